@@ -19,8 +19,8 @@ export function sortEachTarget(tile: MapTile, targets: i32): void {
   tile.sortEachTarget(targets);
 }
 
-export function createOrderCorrection(method: i32, proportions: Doubles): OrderCorrection {
-  return new OrderCorrection(method, proportions);
+export function createOrderCorrection(method: i32, proportions: Doubles, tally: Doubles): OrderCorrection {
+  return new OrderCorrection(method, proportions, tally);
 }
 
 /** Corrects each target's maps in place. A target that lacks any of them loses all. */
@@ -32,10 +32,6 @@ export function correctTile(correction: OrderCorrection, tile: MapTile, targets:
       for (let map = 0; map < tile.mapCount; map++) tile.set(map, target, column[map]);
     } else tile.blank(target);
   }
-}
-
-export function correctionTally(correction: OrderCorrection): Doubles {
-  return correction.tally;
 }
 
 export function createInterpolatedCdf(

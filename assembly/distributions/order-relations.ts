@@ -13,6 +13,14 @@ export const enum Correction {
 /** Changes up to this size are rounding, and stay out of the report. */
 const NEGLIGIBLE: f64 = 1e-9;
 
+/**
+ * Adding this and taking it away rounds to a multiple of 2⁻²². A change is split into three parts, each a multiple of a
+ * step `FINER` than the last. Sums of such multiples are exact, so a report has the same bits in whatever order, and by
+ * however many workers, its locations were corrected.
+ */
+const ROUNDER: f64 = 1.5 * 1073741824.0;
+const FINER: f64 = 1.0 / 16777216.0;
+
 function clip(probability: f64): f64 {
   return min(max(probability, 0), 1);
 }
@@ -20,23 +28,23 @@ function clip(probability: f64): f64 {
 /** Makes kriged indicators into a valid cdf, or into probabilities that sum to 1, and tallies what it changed. */
 @final
 export class OrderCorrection {
-  /**
-   * For each threshold the number, the sum and the largest of its changes; then the number of locations seen, of those
-   * with any change, and of those whose categories all came to nothing.
-   */
-  readonly tally: Doubles;
   readonly count: i32;
   private readonly raw: Doubles;
   private readonly poolSize: Integers;
 
-  /** `proportions` has one item per threshold or category. Only categories read it, when no probability is above 0. */
+  /**
+   * `proportions` has one item per threshold or category. Only categories read it, when no probability is above 0.
+   * `tally` has for each threshold the number of its changes, and the three parts of their sum; then the number
+   * of locations seen, of those with any change, and of those whose categories all came to nothing; then each
+   * threshold's largest change.
+   */
   constructor(
     readonly method: Correction,
     readonly proportions: Doubles,
+    private readonly tally: Doubles,
   ) {
     const count = proportions.length;
     this.count = count;
-    this.tally = doubles(3 * count + 3);
     this.raw = doubles(count);
     this.poolSize = integers(count);
   }
@@ -94,7 +102,7 @@ export class OrderCorrection {
     let sum: f64 = 0;
     for (let k = 0; k < this.count; k++) sum += clip(this.raw[k]);
     for (let k = 0; k < this.count; k++) probabilities[k] = sum > 0 ? clip(this.raw[k]) / sum : this.proportions[k];
-    if (sum == 0) this.tally[3 * this.count + 2] += 1;
+    if (sum == 0) this.tally[4 * this.count + 2] += 1;
   }
 
   private record(corrected: Doubles): void {
@@ -103,13 +111,18 @@ export class OrderCorrection {
     for (let k = 0; k < this.count; k++) {
       const change = abs(corrected[k] - this.raw[k]);
       if (change <= NEGLIGIBLE) continue;
-      tally[3 * k] += 1;
-      tally[3 * k + 1] += change;
-      tally[3 * k + 2] = max(tally[3 * k + 2], change);
+      tally[4 * k] += 1;
+      for (let item = 1, rest = change, rounder = ROUNDER; item < 4; item++, rounder *= FINER) {
+        const part = rest + rounder - rounder;
+        tally[4 * k + item] += part;
+        rest -= part;
+      }
+      const largest = 4 * this.count + 3 + k;
+      tally[largest] = max(tally[largest], change);
       anyChange = 1;
     }
-    tally[3 * this.count] += 1;
-    tally[3 * this.count + 1] += anyChange;
+    tally[4 * this.count] += 1;
+    tally[4 * this.count + 1] += anyChange;
   }
 }
 

@@ -2,15 +2,7 @@
 import { extremes } from "../data/columns.js";
 import type { CheckedGrid } from "../data/grid.js";
 import type { Axes } from "../data/points.js";
-import type { TargetSet } from "../data/targets.js";
-
-export interface Tiling {
-  count: number;
-  /** The targets in all tiles together. */
-  targetCount: number;
-  /** The indices of a tile's targets. Masked cells are in no tile. */
-  indicesOf(tile: number): Int32Array;
-}
+import type { TargetSet, Tiling } from "../data/targets.js";
 
 /** Cells per axis of a brick of at most `capacity` cells that is as near a cube as powers of two allow. */
 function brickShape({ size, spacing }: CheckedGrid, capacity: number): number[] {
@@ -104,6 +96,6 @@ export function tilePoints(axes: Axes, capacity: number): Tiling {
 }
 
 /** Splits targets into tiles of at most `capacity`. */
-export function tileTargets({ grid, axes }: TargetSet, capacity: number): Tiling {
-  return grid ? tileGrid(grid, capacity) : tilePoints(axes, capacity);
+export function tileTargets({ grid, axes, tiling }: TargetSet, capacity: number): Tiling {
+  return tiling ?? (grid ? tileGrid(grid, capacity) : tilePoints(axes, capacity));
 }

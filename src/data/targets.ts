@@ -10,6 +10,14 @@ import type { Axes, Points } from "./points.js";
 
 export type Targets = Points | Grid;
 
+export interface Tiling {
+  count: number;
+  /** The targets in all tiles together. */
+  targetCount: number;
+  /** The indices of a tile's targets. Masked cells are in no tile. */
+  indicesOf(tile: number): Int32Array;
+}
+
 /** Checked targets. Coordinates are as given, so in degrees when `geographic`, and those of points may be `NaN`. */
 export type TargetSet = {
   count: number;
@@ -17,6 +25,8 @@ export type TargetSet = {
   geographic: boolean;
   /** The covariates that were asked for. */
   columns: Map<string, Float64Array>;
+  /** The tiles, where they are settled already. */
+  tiling?: Tiling;
 } & ({ grid: CheckedGrid; axes?: undefined } | { grid?: undefined; axes: Axes });
 
 export function isGrid(targets: Targets): targets is Grid {

@@ -12,7 +12,7 @@ import type { LocalSource } from "./local-source.js";
 import { readMap, readMaps } from "./maps.js";
 import type { Volume } from "./mean-variogram.js";
 import type { ScoreTable } from "./normal-score.js";
-import { loadCorrection, reportOf } from "./order-relations.js";
+import { correctionReport, loadCorrection } from "./order-relations.js";
 import { readScoreTransform } from "./score-transform.js";
 import type { Lognormal } from "./score-transform.js";
 import { checkTails } from "./tails.js";
@@ -74,13 +74,13 @@ function fromThresholds(given: Distributions<Numbers>, override: Tails | undefin
     load(core) {
       const correction = loadCorrection(core, "average", thresholds);
       const finish = (): void => {
-        const { locations, max } = reportOf(core, correction);
+        const { locations, max } = correctionReport(correction.takeFigures());
         const message =
           `The cdf left [0, 1] or fell at ${(100 * locations).toPrecision(2)}% of the targets, and was corrected by up ` +
           `to ${max.toPrecision(2)} as orderRelations: "average" does.`;
         if (locations) warnings.push({ code: "not-monotonic", message });
       };
-      return { local: core.correctedCdf(loadInterpolation(core, interpolation), correction), finish };
+      return { local: core.correctedCdf(loadInterpolation(core, interpolation), correction.handle), finish };
     },
   };
 }

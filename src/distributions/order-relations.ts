@@ -1,6 +1,7 @@
 // Kriged indicators need not form a valid cdf, nor sum to 1 over categories. These corrections make them do so.
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
+import type { Figures } from "../core/task.js";
 import { runsOf, windowOn } from "./maps.js";
 
 /** The choices of the option `orderRelations`, the default first. */
@@ -28,19 +29,32 @@ export interface CorrectionReport extends Changes {
   replaced: number;
 }
 
-/** `proportions` has one item per threshold or category; only categories read them. */
-export function loadCorrection(core: Core, method: Correction, proportions: Float64Array): Handle<"OrderCorrection"> {
-  return core.createOrderCorrection(CORRECTIONS.indexOf(method), proportions);
+export interface LoadedCorrection {
+  handle: Handle<"OrderCorrection">;
+  /** What it has done since this was last called. */
+  takeFigures(): Figures;
 }
 
-/** What a correction has done so far. */
-export function reportOf(core: Core, correction: Handle<"OrderCorrection">): CorrectionReport {
-  const tally = core.correctionTally(correction);
-  const levels = Array.from({ length: tally.length / 3 - 1 }, (_, k) => k);
-  const [seen, changed, replaced] = tally.subarray(-3);
+/** `proportions` has one item per threshold or category; only categories read them. */
+export function loadCorrection(core: Core, method: Correction, proportions: Float64Array): LoadedCorrection {
+  const tally = core.reserve(Float64Array, 5 * proportions.length + 3);
+  return {
+    handle: core.createOrderCorrection(CORRECTIONS.indexOf(method), proportions, tally),
+    takeFigures() {
+      const sums = Array.from(core.view(tally));
+      core.view(tally).fill(0);
+      return { sums, maxima: sums.splice(-proportions.length) };
+    },
+  };
+}
+
+export function correctionReport({ sums, maxima }: Figures): CorrectionReport {
+  const levels = [...maxima.keys()];
+  const [seen, changed, replaced] = sums.slice(-3);
   const changesAt = (chosen: number[]): Changes => {
-    const [count, sum] = [0, 1].map((item) => chosen.reduce((total, k) => total + tally[3 * k + item], 0));
-    const max = Math.max(...chosen.map((k) => tally[3 * k + 2]));
+    const [count, ...parts] = [0, 1, 2, 3].map((item) => chosen.reduce((total, k) => total + sums[4 * k + item], 0));
+    const sum = parts.reduce((total, part) => total + part);
+    const max = Math.max(...chosen.map((k) => maxima[k]));
     return { count, share: count && count / (seen * chosen.length), mean: count && sum / count, max };
   };
   const each = levels.map((k) => changesAt([k]));
@@ -52,16 +66,16 @@ export function correctInPlace(
   maps: Float64Array[],
   method: Correction,
   proportions: Float64Array = new Float64Array(maps.length),
-): CorrectionReport {
+): Figures {
   return withCore((core) => {
     const correction = loadCorrection(core, method, proportions);
     const { capacity, runs } = runsOf(maps[0].length, maps.length);
     const window = windowOn(core, maps, capacity);
     for (const run of runs) {
       window.load(run);
-      core.correctTile(correction, window.tile, run.length);
+      core.correctTile(correction.handle, window.tile, run.length);
       window.store(run);
     }
-    return reportOf(core, correction);
+    return correction.takeFigures();
   });
 }

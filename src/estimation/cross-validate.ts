@@ -13,6 +13,7 @@ import { COKRIGING_OPTIONS, planCokriging, readCokrigingInput } from "./cokrigin
 import type { CokrigingOptions, CokrigingPlan } from "./cokriging/plan.js";
 import type { Job, Variable } from "./engine/job.js";
 import { leaveOut } from "./engine/leave-out.js";
+import { tallyWarnings } from "./engine/tally.js";
 import { assignFolds } from "./folds.js";
 import type { FoldOptions } from "./folds.js";
 import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "./plan.js";
@@ -109,7 +110,7 @@ export function crossValidate(
   const { plan, samples, folds, ...seed } = Array.isArray(options.samples)
     ? planForCokriging(options as CokrigingValidationOptions)
     : planForKriging(options as CrossValidateOptions);
-  const { estimates, variances, warnings } = leaveOut(plan.job, folds, plan.onProgress);
+  const { estimates, variances, tally } = leaveOut(plan.job, folds, plan.onProgress);
   const localMean = plan.meanCovariate === undefined ? undefined : columnOf(samples, plan.meanCovariate);
   const estimate = localMean ? estimates[0][0].map((residual, i) => residual + localMean[i]) : estimates[0][0];
   const variance = plan.isCertain ? variances[0].map((value) => 0 * value) : variances[0];
@@ -117,6 +118,6 @@ export function crossValidate(
     ...scoreEstimates(samples, estimate, variance),
     model: plan.model,
     ...seed,
-    warnings: [...plan.warnings, ...warnings],
+    warnings: [...plan.warnings, ...tallyWarnings(tally, "sample")],
   };
 }

@@ -1,4 +1,5 @@
 // Runs a kriging plan over targets and shapes the result.
+import type { Figures } from "../core/task.js";
 import { allocateDoubles, extremes } from "../data/columns.js";
 import { counted } from "../data/errors.js";
 import type { Model } from "../data/model.js";
@@ -6,7 +7,11 @@ import type { Progress } from "../data/options.js";
 import { columnOf } from "../data/samples.js";
 import type { TargetSet } from "../data/targets.js";
 import type { Warning } from "../data/warnings.js";
+import { loadableEngine, tileCapacityOf } from "./engine/engine.js";
 import type { Engine } from "./engine/engine.js";
+import type { Job } from "./engine/job.js";
+import { tallyWarnings } from "./engine/tally.js";
+import type { Mapped, MapTask } from "./map-task.js";
 import type { KrigingPlan } from "./plan.js";
 
 export interface KrigingResult<Used = Model> {
@@ -29,37 +34,81 @@ export function blankMap({ count }: TargetSet): Float64Array {
   return allocateDoubles(count, "targets").fill(NaN);
 }
 
-/** Warns of estimates that overshoot the samples, which span `least` to `most`, by more than that whole range. */
-export function overshootWarnings(estimate: Float64Array, [least, most]: [number, number]): Warning[] {
+/** The estimates that overshoot the samples, which span `least` to `most`, by more than that whole range. */
+export function overshootIn(estimate: Float64Array, [least, most]: [number, number]): Figures {
   const [floor, ceiling] = [2 * least - most, 2 * most - least];
   let count = 0;
   for (let i = 0; i < estimate.length; i++) if (estimate[i] < floor || estimate[i] > ceiling) count++;
-  if (count === 0 || least === most) return [];
-  const [low, high, first, last] = [...extremes(estimate), least, most].map((value) => Number(value.toPrecision(4)));
+  const [low, high] = extremes(estimate);
+  return { sums: [least === most ? 0 : count], maxima: [-low, high] };
+}
+
+/** The warnings about targets, from their tally and their overshoot. */
+export function targetWarnings([tally, { sums, maxima }]: Figures[], valueRange: [number, number]): Warning[] {
+  const [count] = sums;
+  if (count === 0) return tallyWarnings(tally);
+  const [low, high, first, last] = [-maxima[0], maxima[1], ...valueRange].map((value) => Number(value.toPrecision(4)));
   const message =
     `${counted(count, "estimate")} overshoot the samples by more than their whole range: estimates run from ${low} to ${high}, samples ` +
     `from ${first} to ${last}. A nugget tames a smooth model; with a drift or a mean, keep the targets near the samples.`;
-  return [{ code: "outside-data-range", message, count }];
+  return [...tallyWarnings(tally), { code: "outside-data-range", message, count }];
 }
 
 /** What `predict` needs to know of a plan. */
 export type PredictionRules = Pick<KrigingPlan, "withVariance" | "meanCovariate" | "isCertain" | "valueRange">;
 
-/** Its warnings are those about the targets only. */
-export function predict(engine: Engine, plan: PredictionRules, targets: TargetSet, onProgress?: Progress): Prediction {
+export type EstimateMaps = Omit<Prediction, "warnings">;
+
+export function mapEstimates(
+  solver: Pick<Engine, "run">,
+  rules: PredictionRules,
+  targets: TargetSet,
+  onProgress?: Progress,
+): Mapped<EstimateMaps> {
   const estimate = blankMap(targets);
-  const variance = plan.withVariance ? blankMap(targets) : undefined;
-  const localMean = plan.meanCovariate === undefined ? undefined : columnOf(targets, plan.meanCovariate);
-  const warnings = engine.run({
+  const variance = rules.withVariance ? blankMap(targets) : undefined;
+  const localMean = rules.meanCovariate === undefined ? undefined : columnOf(targets, rules.meanCovariate);
+  const tally = solver.run({
     targets,
-    withErrors: plan.withVariance,
+    withErrors: rules.withVariance,
     onProgress,
     onTile(indices, [tile]) {
       tile.copyEstimated(tile.estimate(), indices, estimate);
-      if (variance) tile.copyEstimated(plan.isCertain ? tile.error().fill(0) : tile.error(), indices, variance);
+      if (variance) tile.copyEstimated(rules.isCertain ? tile.error().fill(0) : tile.error(), indices, variance);
       if (localMean) for (const index of indices) estimate[index] += localMean[index];
     },
   });
-  warnings.push(...overshootWarnings(estimate, plan.valueRange));
-  return variance ? { estimate, variance, warnings } : { estimate, warnings };
+  return {
+    maps: variance ? { estimate, variance } : { estimate },
+    figures: [tally, overshootIn(estimate, rules.valueRange)],
+  };
+}
+
+/** Its warnings are those about the targets only. */
+export function predict(
+  solver: Pick<Engine, "run">,
+  rules: PredictionRules,
+  targets: TargetSet,
+  onProgress?: Progress,
+): Prediction {
+  const { maps, figures } = mapEstimates(solver, rules, targets, onProgress);
+  return { ...maps, warnings: targetWarnings(figures, rules.valueRange) };
+}
+
+/** The task of kriging or cokriging by a plan. */
+export function predictionTask<Used>(
+  plan: PredictionRules & { job: Job; model: Used; warnings: Warning[]; onProgress?: Progress },
+  targets: TargetSet,
+): MapTask<EstimateMaps, { model: Used }> {
+  const solver = loadableEngine(plan.job, targets.count);
+  return {
+    targets,
+    onProgress: plan.onProgress,
+    capacity: tileCapacityOf(plan.job),
+    solvers: [solver],
+    mapCount: 2,
+    map: (use, some = targets, onProgress) => use(solver, (engine) => mapEstimates(engine, plan, some, onProgress)),
+    describe: () => ({ model: plan.model, warnings: plan.warnings }),
+    conclude: (figures) => ({ warnings: targetWarnings(figures, plan.valueRange) }),
+  };
 }

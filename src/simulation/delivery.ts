@@ -1,24 +1,14 @@
 // Where finished realizations go: into the result, or to the caller one at a time.
-import type { Seed } from "../data/seed.js";
-import type { Warning } from "../data/warnings.js";
 import type { Ensemble } from "./ensemble.js";
-
-export interface SimulationResult {
-  /** One value per target in each. Empty with `onRealization`. */
-  realizations: Float64Array[];
-  /** The seed given, or the one drawn. */
-  seed: Seed;
-  warnings: Warning[];
-}
 
 /** Progress is counted in values: realizations times targets. */
 export class Delivery {
-  private readonly kept: Float64Array[] = [];
+  readonly kept: Float64Array[] = [];
   private delivered = 0;
   private reported = 0;
 
   constructor(
-    private readonly ensemble: Ensemble,
+    readonly ensemble: Pick<Ensemble, "first" | "count" | "onRealization" | "onProgress">,
     private readonly targetCount: number,
   ) {}
 
@@ -36,9 +26,5 @@ export class Delivery {
     if (onRealization) onRealization(values, first + this.delivered);
     else this.kept.push(values);
     this.report(++this.delivered);
-  }
-
-  result(warnings: Warning[]): SimulationResult {
-    return { realizations: this.kept, seed: this.ensemble.seed, warnings };
   }
 }

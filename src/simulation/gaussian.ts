@@ -18,7 +18,7 @@ import type { ScoreTable, Ties } from "../distributions/normal-score.js";
 import type { CheckedTails, Tails } from "../distributions/tails.js";
 import { automaticModel, COMMON_OPTIONS } from "../estimation/plan.js";
 import type { CommonOptions } from "../estimation/plan.js";
-import type { SimulationResult } from "./delivery.js";
+import type { SimulationResult } from "./ensemble-task.js";
 import { ENSEMBLE_OPTIONS, readEnsemble } from "./ensemble.js";
 import type { Ensemble, EnsembleOptions } from "./ensemble.js";
 import { fixedTargets, usableTargets } from "./locations.js";

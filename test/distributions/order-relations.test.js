@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { histogramOf } from "../../src/distributions/histogram.js";
-import { correctInPlace } from "../../src/distributions/order-relations.js";
+import { correctInPlace, correctionReport } from "../../src/distributions/order-relations.js";
 import {
   defaultThresholds,
   globalCdfAt,
@@ -14,7 +14,7 @@ import { firsts, grades } from "./cases.js";
 
 function correct(raw, method, proportions) {
   const maps = raw.map((value) => Float64Array.of(value));
-  const report = correctInPlace(maps, method, proportions);
+  const report = correctionReport(correctInPlace(maps, method, proportions));
   const cdf = firsts(maps);
   return { cdf, report, squares: cdf.reduce((sum, value, k) => sum + (value - raw[k]) ** 2, 0) };
 }
@@ -58,7 +58,7 @@ describe("order relations", () => {
 
   test("unestimated targets stay so, and stay out of the report", () => {
     const maps = [Float64Array.of(0.2, NaN, 0.6), Float64Array.of(0.5, 0.1, 0.4)];
-    expect(correctInPlace(maps, "average")).toMatchObject({ count: 2, share: 0.5, locations: 0.5 });
+    expect(correctionReport(correctInPlace(maps, "average"))).toMatchObject({ count: 2, share: 0.5, locations: 0.5 });
     expectNear(maps[1], [0.5, NaN, 0.5], 0);
   });
 });

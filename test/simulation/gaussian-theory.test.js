@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { covariance, covarianceTable, krige, normalScore, simulateGaussian } from "../../src/index.js";
 import { BUDGET } from "../../src/simulation/sequential/schedule.js";
-import { simulateGaussianWithin } from "../../src/simulation/sequential/simulate-gaussian.js";
+import { simulateAll } from "../../src/simulation/ensemble-task.js";
+import { gaussianTask } from "../../src/simulation/sequential/simulate-gaussian.js";
 import { dot, solve } from "../reference/linear.js";
 import { dataOf, krigeAt, underModel } from "../reference/sequential.js";
 import { expectNear, warningCodes } from "../support/assertions.js";
@@ -40,13 +41,13 @@ describe.each(VARIANTS)("under $sampling sampling on $path paths", (variant) => 
 describe("simulateGaussian", () => {
   it("gives the same bits when the steps or the values do not fit in their budgets", () => {
     const options = { ...conditional, targets: gridOf(50, 41), realizations: 5 };
-    const { realizations } = simulateGaussianWithin(options, BUDGET);
+    const { realizations } = simulateAll(gaussianTask(options, BUDGET));
     for (const budget of [
       { steps: 0, values: 0 },
       { steps: 3e5, values: 4e4 },
     ])
       // prettier-ignore
-      expect(simulateGaussianWithin(options, budget).realizations).toEqual(realizations);
+      expect(simulateAll(gaussianTask(options, budget)).realizations).toEqual(realizations);
   });
 
   it("gives the realizations that it always has for a seed", () => {

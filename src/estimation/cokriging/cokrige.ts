@@ -1,17 +1,24 @@
-import { withCore } from "../../core/index.js";
 import type { Coregionalization } from "../../data/coregionalization.js";
 import type { JointModelOption } from "../../data/covariance.js";
 import { checkOptions } from "../../data/options.js";
 import { readTargets } from "../../data/targets.js";
 import type { Targets } from "../../data/targets.js";
-import { Engine } from "../engine/engine.js";
-import { predict } from "../predict.js";
-import type { KrigingResult, WithoutVariance } from "../predict.js";
+import { mapAll } from "../map-task.js";
+import type { MapTask } from "../map-task.js";
+import { predictionTask } from "../predict.js";
+import type { EstimateMaps, KrigingResult, WithoutVariance } from "../predict.js";
 import { COKRIGING_OPTIONS, planCokriging, readCokrigingInput } from "./plan.js";
 import type { CokrigingOptions } from "./plan.js";
 
 export interface CokrigeOptions<Given extends JointModelOption = JointModelOption> extends CokrigingOptions<Given> {
   targets: Targets;
+}
+
+export function cokrigeTask(options: CokrigeOptions): MapTask<EstimateMaps, { model: JointModelOption }> {
+  checkOptions(options, "", ["targets", ...COKRIGING_OPTIONS]);
+  const input = readCokrigingInput(options);
+  const targets = readTargets(options.targets, input.tables[0]);
+  return predictionTask(planCokriging(options, input), targets);
 }
 
 /**
@@ -33,12 +40,5 @@ export function cokrige<Given extends JointModelOption = Coregionalization>(
   options: CokrigeOptions<Given>,
 ): WithoutVariance<KrigingResult<Given>>;
 export function cokrige(options: CokrigeOptions): WithoutVariance<KrigingResult<JointModelOption>> {
-  checkOptions(options, "", ["targets", ...COKRIGING_OPTIONS]);
-  const input = readCokrigingInput(options);
-  const targets = readTargets(options.targets, input.tables[0]);
-  const plan = planCokriging(options, input);
-  const prediction = withCore((core) =>
-    predict(new Engine(core, plan.job, targets.count), plan, targets, plan.onProgress),
-  );
-  return { ...prediction, model: plan.model, warnings: [...plan.warnings, ...prediction.warnings] };
+  return mapAll(cokrigeTask(options));
 }

@@ -1,4 +1,3 @@
-import { withCore } from "../../core/index.js";
 import { extremes } from "../../data/columns.js";
 import type { ModelOption } from "../../data/covariance.js";
 import { counted } from "../../data/errors.js";
@@ -6,10 +5,12 @@ import type { Model } from "../../data/model.js";
 import { checkCallback } from "../../data/options.js";
 import { columnOf } from "../../data/samples.js";
 import type { Warning } from "../../data/warnings.js";
-import { Engine } from "../engine/engine.js";
+import { loadableEngine, tileCapacityOf } from "../engine/engine.js";
 import { Status } from "../engine/results.js";
 import type { TileResults } from "../engine/results.js";
-import { blankMap, overshootWarnings } from "../predict.js";
+import { mapAll } from "../map-task.js";
+import type { MapTask } from "../map-task.js";
+import { blankMap, overshootIn, targetWarnings } from "../predict.js";
 import type { KrigingResult } from "../predict.js";
 import { readCollocatedInput } from "./collocated-input.js";
 import type { CollocatedCokrigeOptions } from "./collocated-input.js";
@@ -22,6 +23,8 @@ export interface CollocatedCokrigingResult<Used = Model> extends KrigingResult<U
   /** Under Markov model 2, the secondary's model that was used, unless it is part of a table given as `model`. */
   secondaryModel?: ModelOption;
 }
+
+type Maps = Pick<KrigingResult, "estimate" | "variance">;
 
 /** A share of the sill that is rounding in an error covariance. */
 const ROUNDING = 1e-9;
@@ -39,7 +42,7 @@ function correctTile(
   indices: Int32Array,
   secondary: Float64Array,
   { sill, secondaryMean, secondaryScale }: CollocatedPlan,
-  { estimate, variance }: Pick<KrigingResult, "estimate" | "variance">,
+  { estimate, variance }: Maps,
 ): number {
   const [status, primaries, secondaries] = [tile.status(), tile.estimate(0, 0), tile.estimate(0, 1)];
   const [own, between, other] = [tile.error(0), tile.error(1, 0), tile.error(1)];
@@ -67,6 +70,44 @@ function markovWarning(correlation: number, count: number): Warning {
   return { code: "markov-invalid", message, ...(count > 0 && { count }) };
 }
 
+export function collocatedTask(
+  options: CollocatedCokrigeOptions,
+): MapTask<Maps, Omit<CollocatedCokrigingResult<ModelOption>, keyof Maps>> {
+  const input = readCollocatedInput(options);
+  const { samples, targets, correlation, warnings } = input;
+  const onProgress = checkCallback(options.onProgress, "onProgress");
+  const plan = planCollocated(options, input);
+  const { job, model, secondaryModel } = plan;
+  const solver = loadableEngine(job, targets.count);
+  const valueRange = extremes(samples.value);
+  return {
+    targets,
+    onProgress,
+    capacity: tileCapacityOf(job),
+    solvers: [solver],
+    mapCount: 2,
+    map(use, some = targets, report) {
+      const secondary = columnOf(some, options.secondary);
+      const maps = { estimate: blankMap(some), variance: blankMap(some) };
+      let invalid = 0;
+      const tally = use(solver, (engine) =>
+        engine.run({
+          targets: some,
+          onProgress: report,
+          onTile: (indices, [tile]) => void (invalid += correctTile(tile, indices, secondary, plan, maps)),
+        }),
+      );
+      return { maps, figures: [tally, overshootIn(maps.estimate, valueRange), { sums: [invalid], maxima: [] }] };
+    },
+    describe: () => ({ model, correlation, ...(secondaryModel && { secondaryModel }), warnings }),
+    conclude(figures) {
+      const [invalid] = figures[2].sums;
+      const ofModels = invalid > 0 || !plan.isValid ? [markovWarning(correlation, invalid)] : [];
+      return { warnings: [...ofModels, ...targetWarnings(figures, valueRange)] };
+    },
+  };
+}
+
 /**
  * Cokriging with a secondary variable that is known at every target, such as a satellite image or a seismic attribute.
  * Only the secondary's value at the target is used, so one correlation stands in for a coregionalization.
@@ -79,22 +120,5 @@ export function collocatedCokrige<Given extends ModelOption = Model>(
   options: CollocatedCokrigeOptions<Given>,
 ): CollocatedCokrigingResult<Given>;
 export function collocatedCokrige(options: CollocatedCokrigeOptions): CollocatedCokrigingResult<ModelOption> {
-  const input = readCollocatedInput(options);
-  const onProgress = checkCallback(options.onProgress, "onProgress");
-  const { samples, targets, correlation, warnings } = input;
-  const plan = planCollocated(options, input);
-  const secondary = columnOf(targets, options.secondary);
-  const maps = { estimate: blankMap(targets), variance: blankMap(targets) };
-  let invalid = 0;
-  const aboutTargets = withCore((core) =>
-    new Engine(core, plan.job, targets.count).run({
-      targets,
-      onProgress,
-      onTile: (indices, [tile]) => void (invalid += correctTile(tile, indices, secondary, plan, maps)),
-    }),
-  );
-  if (invalid > 0 || !plan.isValid) warnings.push(markovWarning(correlation, invalid));
-  warnings.push(...aboutTargets, ...overshootWarnings(maps.estimate, extremes(samples.value)));
-  const { model, secondaryModel } = plan;
-  return { ...maps, model, correlation, ...(secondaryModel && { secondaryModel }), warnings };
+  return mapAll(collocatedTask(options));
 }

@@ -1,5 +1,6 @@
 // The one kriging engine: a job loaded in the core, through which targets pass in tiles.
 import type { Core } from "../../core/index.js";
+import type { Figures, Loadable } from "../../core/task.js";
 import { tileTargets } from "../../core/tiles.js";
 import { pick } from "../../data/columns.js";
 import type { Progress } from "../../data/options.js";
@@ -7,7 +8,6 @@ import { onSphere } from "../../data/points.js";
 import { columnOf } from "../../data/samples.js";
 import { coordinatesAt } from "../../data/targets.js";
 import type { TargetSet } from "../../data/targets.js";
-import type { Warning } from "../../data/warnings.js";
 import { isGlobal, loadGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
@@ -16,7 +16,7 @@ import type { Neighbourhood, Saved } from "./neighbourhood.js";
 import type { TileResults } from "./results.js";
 import { loadJob, placeTargets } from "./setup.js";
 import type { LoadedJob } from "./setup.js";
-import { Tally } from "./tally.js";
+import { INCOMPLETE, tallyOf, tallyTile } from "./tally.js";
 
 export interface Pass {
   targets: TargetSet;
@@ -27,8 +27,6 @@ export interface Pass {
   /** Each target's fold, when the job has folds. */
   folds?: Int32Array;
   onProgress?: Progress;
-  /** What to call a target in warnings. */
-  noun?: string;
 }
 
 /** Tiles are smaller where a target costs much, so that progress is reported every second or so. */
@@ -46,30 +44,30 @@ function completeOnly({ axes = [], columns }: TargetSet, indices: Int32Array): I
   return indices;
 }
 
-/** Places each tile of targets in the core for `solver` to estimate, and returns the warnings about them. */
+/** Places each tile of targets in the core for `solver` to estimate, and returns their tally. */
 export function runTiles(
   loaded: LoadedJob,
   solver: Pick<Neighbourhood, "estimate">,
-  { targets, onTile, withErrors = true, folds, onProgress, noun }: Pass,
-): Warning[] {
+  { targets, onTile, withErrors = true, folds, onProgress }: Pass,
+): Figures {
   const tiling = tileTargets(targets, loaded.capacity);
-  const tally = new Tally();
+  const tally = tallyOf();
   let done = 0;
   for (let tile = 0; tile < tiling.count; tile++) {
     const all = tiling.indicesOf(tile);
     if (all.length === 0) continue;
     const indices = completeOnly(targets, all);
-    tally.incomplete += all.length - indices.length;
+    tally.sums[INCOMPLETE] += all.length - indices.length;
     const given = coordinatesAt(targets, indices);
     placeTargets(loaded, targets.geographic ? onSphere(given) : given, (name) =>
       pick(columnOf(targets, name), indices),
     );
     solver.estimate(indices.length, withErrors, folds && indices.map((index) => folds[index]));
-    tally.addTile(loaded.results, indices.length);
+    tallyTile(tally, loaded.results, indices.length);
     onTile(indices, loaded.results);
     onProgress?.((done += all.length), tiling.targetCount);
   }
-  return tally.warnings(noun);
+  return tally;
 }
 
 export class Engine {
@@ -86,8 +84,8 @@ export class Engine {
     return this.neighbourhood.save();
   }
 
-  /** Kriges all targets but masked and incomplete ones, and returns the warnings about them. */
-  run(pass: Pass): Warning[] {
+  /** Kriges all targets but masked and incomplete ones, and returns their tally. */
+  run(pass: Pass): Figures {
     return runTiles(this.loaded, this.neighbourhood, pass);
   }
 
@@ -97,4 +95,17 @@ export class Engine {
     const { solver } = this.neighbourhood;
     return { samples: core.solverNeighbours(solver), weights: core.solverWeights(solver) };
   }
+}
+
+/** Coordinates, values and their copies in a tree, with its boxes. */
+export const BYTES_PER_SAMPLE = 100;
+
+export function loadableEngine(job: Job, mostTargets?: number): Loadable<Engine> {
+  const count = sampleCountOf(job);
+  return {
+    bytes: isGlobal(job)
+      ? job.problems.length * 4 * count * count
+      : count * (BYTES_PER_SAMPLE + 16 * job.problems.length),
+    load: (core, saved?: Saved) => new Engine(core, job, mostTargets, saved),
+  };
 }

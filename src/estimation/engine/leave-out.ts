@@ -1,18 +1,18 @@
 // Estimates samples from the samples of other folds.
 import { withCore } from "../../core/index.js";
 import type { Core } from "../../core/index.js";
+import type { Figures } from "../../core/task.js";
 import { counted, invalid } from "../../data/errors.js";
 import { MAX_GLOBAL_SAMPLES } from "../../data/limits.js";
 import type { Progress } from "../../data/options.js";
 import type { TargetSet } from "../../data/targets.js";
-import type { Warning } from "../../data/warnings.js";
 import { Engine } from "./engine.js";
 import { factorGlobally, isGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
 import { Status } from "./results.js";
 import { loadJob } from "./setup.js";
-import { Tally } from "./tally.js";
+import { tallyOf } from "./tally.js";
 
 /** For each sample of the first variable, or `NaN`. The variance is that of the value without its measurement error. */
 export interface LeftOut {
@@ -20,12 +20,13 @@ export interface LeftOut {
   estimates: Float64Array[][];
   /** For each problem. */
   variances: Float64Array[];
-  warnings: Warning[];
+  tally: Figures;
 }
 
+type Maps = Omit<LeftOut, "tally">;
 type FoldedJob = Job & { folds: Int32Array };
 
-function leaveOutLocally(core: Core, job: FoldedJob, result: LeftOut, onProgress?: Progress): Warning[] {
+function leaveOutLocally(core: Core, job: FoldedJob, result: Maps, onProgress?: Progress): Figures {
   const { count, axes, columns } = job.variables[0].samples;
   // The samples' axes are already on the sphere if they were geographic.
   const targets: TargetSet = { count, axes, columns, dimensions: axes.length, geographic: false };
@@ -33,7 +34,6 @@ function leaveOutLocally(core: Core, job: FoldedJob, result: LeftOut, onProgress
     targets,
     folds: job.folds,
     onProgress,
-    noun: "sample",
     onTile(indices, results) {
       results.forEach((tile, problem) => {
         tile.copyEstimated(tile.error(), indices, result.variances[problem]);
@@ -73,7 +73,7 @@ function checkFoldSize(job: FoldedJob): void {
   throw invalid("folds", `${complaint} Use more folds, or a moving neighbourhood.`, "too-large");
 }
 
-function leaveOutGlobally(core: Core, job: FoldedJob, result: LeftOut, onProgress?: Progress): Warning[] {
+function leaveOutGlobally(core: Core, job: FoldedJob, result: Maps, onProgress?: Progress): Figures {
   const { samples, foldEnds } = sortByFold(job.folds);
   checkFoldSize(job);
   const loaded = loadJob(core, job, 1);
@@ -97,24 +97,21 @@ function leaveOutGlobally(core: Core, job: FoldedJob, result: LeftOut, onProgres
       return core.globalJitter(kriging);
     }),
   );
-  const tally = new Tally();
   const failures = result.variances[0].filter((_, sample) =>
     result.variances.some((map) => Number.isNaN(map[sample])),
   ).length;
-  tally.byStatus[Status.driftNotFitted] = failures;
-  tally.addJitter(Math.max(...jitters), count - failures);
-  return tally.warnings("sample");
+  const tally = tallyOf(Math.max(...jitters), count - failures);
+  tally.sums[Status.driftNotFitted] = failures;
+  return tally;
 }
 
 /** Cross-validates the first variable. `folds` covers the samples of all variables; the first one's may not be −1. */
 export function leaveOut(job: Job, folds: Int32Array, onProgress?: Progress): LeftOut {
   const blank = (): Float64Array => new Float64Array(job.variables[0].samples.count).fill(NaN);
-  const result: LeftOut = {
+  const result: Maps = {
     estimates: job.problems.map(({ values }) => values.map(blank)),
     variances: job.problems.map(blank),
-    warnings: [],
   };
   const validate = isGlobal(job) && keepsMinimum(job, folds) ? leaveOutGlobally : leaveOutLocally;
-  result.warnings = withCore((core) => validate(core, { ...job, folds }, result, onProgress));
-  return result;
+  return { ...result, tally: withCore((core) => validate(core, { ...job, folds }, result, onProgress)) };
 }

@@ -9,14 +9,16 @@ import type { CheckedSearch } from "../../data/search.js";
 import type { Seed } from "../../data/seed.js";
 import type { Warning } from "../../data/warnings.js";
 import type { Distributions } from "../../distributions/distributions.js";
-import { allocateMaps } from "../../distributions/maps.js";
 import { correctInPlace } from "../../distributions/order-relations.js";
 import type { CorrectionReport } from "../../distributions/order-relations.js";
-import { DESTINATION_OPTIONS, inCallersOrder, readDestination, runParts, scatter } from "../destination.js";
-import type { Destination, DestinationOptions, Part } from "../destination.js";
+import { DESTINATION_OPTIONS, readDestination } from "../destination.js";
+import type { Destination, DestinationOptions } from "../destination.js";
 import type { Job } from "../engine/job.js";
+import type { MapTask } from "../map-task.js";
 import { COMMON_OPTIONS, PURE_NUGGET } from "../plan.js";
 import type { CommonOptions } from "../plan.js";
+import { blankMaps, scatter, stagedTask, withCorrections } from "../stages.js";
+import type { OnSolved, Stage, Staged } from "../stages.js";
 import { rowsOf } from "./coding.js";
 import { nearestMedian } from "./fit.js";
 import { INDICATOR_OPTIONS, readIndicatorInput } from "./input.js";
@@ -60,7 +62,7 @@ export interface Request extends IndicatorInput {
 }
 
 /** A job, and for each of its problems the level that each estimate belongs to. */
-export interface LevelJob extends Pick<Part, "job" | "rows"> {
+export interface LevelJob extends Stage {
   outputs: { level: number; column?: number; side?: number; isCertain?: boolean }[][];
 }
 
@@ -118,31 +120,6 @@ export function separateJobs(
   });
 }
 
-export interface RawEstimates {
-  estimates: Float64Array[];
-  variances?: Float64Array[];
-}
-
-export function runLevelJobs(jobs: LevelJob[], request: Request): RawEstimates {
-  const { destination, levels, withVariance } = request;
-  const blank = (): Float64Array[] =>
-    allocateMaps(levels.values.length, destination.count, "targets").map((map) => map.fill(NaN));
-  const [estimates, variances] = [blank(), withVariance ? blank() : undefined];
-  const parts = jobs.map(({ job, rows, outputs }): Part => ({
-    job: { ...job, block: destination.block?.offsets },
-    rows,
-    onSolved(problem, indices, solved) {
-      for (const { level, column, side, isCertain } of outputs[problem]) {
-        scatter(solved.estimate(column, side), indices, estimates[level]);
-        if (variances) scatter(solved.variance(side), indices, variances[level]);
-        if (variances && isCertain) for (const index of indices) variances[level][index] *= 0;
-      }
-    },
-  }));
-  request.warnings.push(...runParts(parts, destination, withVariance));
-  return { estimates, variances };
-}
-
 function mostLikelyOf(categories: Float64Array, probabilities: Float64Array[]): Float64Array {
   const highest = new Float64Array(probabilities[0].length).fill(-Infinity);
   const mostLikely = new Float64Array(highest.length).fill(NaN);
@@ -156,23 +133,49 @@ function mostLikelyOf(categories: Float64Array, probabilities: Float64Array[]): 
   return mostLikely;
 }
 
-export function shapeResult(
-  { estimates, variances }: RawEstimates,
-  { levels, destination, correction, warnings }: Request,
-): IndicatorDistributions | CategoryProbabilities {
+function stageLevels(jobs: LevelJob[], { destination, levels, correction, withVariance }: Request): Staged<object> {
+  const { kind, values, proportions } = levels;
+  return {
+    stages: jobs.map(({ job, rows }) => ({ job: { ...job, block: destination.block?.offsets }, rows })),
+    mapCount: values.length * (withVariance ? 2 : 1),
+    begin(count) {
+      const estimates = blankMaps(values.length, count);
+      const variances = withVariance ? blankMaps(values.length, count) : undefined;
+      return {
+        onSolved: jobs.map(({ outputs }): OnSolved => (problem, indices, solved) => {
+          for (const { level, column, side, isCertain } of outputs[problem]) {
+            scatter(solved.estimate(column, side), indices, estimates[level]);
+            if (variances) scatter(solved.variance(side), indices, variances[level]);
+            if (variances && isCertain) for (const index of indices) variances[level][index] *= 0;
+          }
+        }),
+        finish() {
+          const corrections = correctInPlace(estimates, correction, proportions);
+          const maps =
+            kind === "category"
+              ? { probabilities: estimates, mostLikely: mostLikelyOf(values, estimates) }
+              : { cdf: estimates };
+          return { maps: { ...maps, ...(variances && { krigingVariance: variances }) }, corrections };
+        },
+      };
+    },
+  };
+}
+
+/** Its result is `IndicatorDistributions` or `CategoryProbabilities`, with the fields of `used`. */
+export function levelTask(jobs: LevelJob[], request: Request, used: object): MapTask {
+  const { levels, destination, withVariance, warnings } = request;
   const { kind, values, proportions, global } = levels;
   const { block, seed } = destination;
-  const corrections = correctInPlace(estimates, correction, proportions);
-  const maps = estimates.map((map) => inCallersOrder(destination, map));
-  const report = {
-    proportions,
-    corrections,
-    ...(variances && { krigingVariance: variances.map((map) => inCallersOrder(destination, map)) }),
-    ...(seed !== undefined && { seed }),
-    warnings,
-  };
-  if (kind === "category")
-    return { categories: values, probabilities: maps, mostLikely: mostLikelyOf(values, maps), ...report };
   const panel = block && { panel: { size: block.size, points: block.points } };
-  return { thresholds: values, cdf: maps, global, ...panel, ...report };
+  return {
+    ...withCorrections(stagedTask(stageLevels(jobs, request), destination, withVariance)),
+    describe: () => ({
+      ...(kind === "category" ? { categories: values } : { thresholds: values, global, ...panel }),
+      proportions,
+      ...used,
+      ...(seed !== undefined && { seed }),
+      warnings,
+    }),
+  };
 }

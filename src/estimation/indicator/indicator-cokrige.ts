@@ -1,7 +1,9 @@
 import { modelForResult } from "../../data/covariance.js";
 import type { JointModelOption } from "../../data/covariance.js";
 import { constraintsOf } from "../cokriging/plan.js";
-import { readRequest, readSearch, runLevelJobs, shapeResult } from "./estimate.js";
+import { mapAll } from "../map-task.js";
+import type { MapTask } from "../map-task.js";
+import { levelTask, readRequest, readSearch } from "./estimate.js";
 import type {
   CategoryProbabilities,
   IndicatorDistributions,
@@ -28,25 +30,7 @@ type WithModel<Result> = Result & { model: JointModelOption };
 /** Without a search, all samples share one system only while it has at most so many unknowns. */
 const MOST_UNKNOWNS = 5000;
 
-/**
- * As `indicatorKrige`, but each probability is cokriged from the indicators of all thresholds or categories, so it
- * also uses how far a sample lies from the threshold. One factorization serves all of them.
- *
- * @example
- * const { cdf, model } = indicatorCokrige({ samples, targets, thresholds: [200, 400, 800], search: { maxPoints: 12 } });
- */
-export function indicatorCokrige(
-  options: IndicatorCokrigeOptions & { categories?: undefined },
-): WithModel<IndicatorDistributions>;
-export function indicatorCokrige(
-  options: IndicatorCokrigeOptions & { categories: ArrayLike<number> },
-): WithModel<CategoryProbabilities>;
-export function indicatorCokrige(
-  options: IndicatorCokrigeOptions,
-): WithModel<IndicatorDistributions | CategoryProbabilities>;
-export function indicatorCokrige(
-  options: IndicatorCokrigeOptions,
-): WithModel<IndicatorDistributions | CategoryProbabilities> {
+export function indicatorCokrigeTask(options: IndicatorCokrigeOptions): MapTask {
   const request = readRequest(options, ["model"]);
   requireFewLevels(request, 0);
   const levels = [...request.levels.values.keys()];
@@ -66,6 +50,27 @@ export function indicatorCokrige(
   const jobs = request.destination.folds
     ? informative.map((level) => jobOf([level, ...informative.filter((other) => other !== level)], 1))
     : informative.slice(0, 1).map(() => jobOf(informative, informative.length));
-  const raw = runLevelJobs([...jobs, ...constantJobs(request, informative, search)], request);
-  return { ...shapeResult(raw, request), model: modelForResult(model) };
+  return levelTask([...jobs, ...constantJobs(request, informative, search)], request, { model: modelForResult(model) });
+}
+
+/**
+ * As `indicatorKrige`, but each probability is cokriged from the indicators of all thresholds or categories, so it
+ * also uses how far a sample lies from the threshold. One factorization serves all of them.
+ *
+ * @example
+ * const { cdf, model } = indicatorCokrige({ samples, targets, thresholds: [200, 400, 800], search: { maxPoints: 12 } });
+ */
+export function indicatorCokrige(
+  options: IndicatorCokrigeOptions & { categories?: undefined },
+): WithModel<IndicatorDistributions>;
+export function indicatorCokrige(
+  options: IndicatorCokrigeOptions & { categories: ArrayLike<number> },
+): WithModel<CategoryProbabilities>;
+export function indicatorCokrige(
+  options: IndicatorCokrigeOptions,
+): WithModel<IndicatorDistributions | CategoryProbabilities>;
+export function indicatorCokrige(
+  options: IndicatorCokrigeOptions,
+): WithModel<IndicatorDistributions | CategoryProbabilities> {
+  return mapAll(indicatorCokrigeTask(options)) as WithModel<IndicatorDistributions | CategoryProbabilities>;
 }

@@ -1,5 +1,7 @@
 import type { ModelOption } from "../../data/covariance.js";
-import { readRequest, readSearch, runLevelJobs, separateJobs, shapeResult } from "./estimate.js";
+import { mapAll } from "../map-task.js";
+import type { MapTask } from "../map-task.js";
+import { levelTask, readRequest, readSearch, separateJobs } from "./estimate.js";
 import type { CategoryProbabilities, IndicatorDistributions, IndicatorEstimationOptions } from "./estimate.js";
 import { readIndicatorModels } from "./models.js";
 import type { ModelOptions } from "./models.js";
@@ -8,6 +10,13 @@ export interface IndicatorKrigeOptions extends IndicatorEstimationOptions, Model
 
 /** The model of each threshold or category, as given or as fitted. */
 type WithModels<Result> = Result & { models: ModelOption[] };
+
+export function indicatorKrigeTask(options: IndicatorKrigeOptions): MapTask {
+  const request = readRequest(options, ["models", "model"]);
+  const { models, covariances } = readIndicatorModels(options, request, request.hard.table, request.warnings);
+  const jobs = separateJobs(request, covariances, readSearch(options, request, covariances));
+  return levelTask(jobs, request, { models });
+}
 
 /**
  * Estimates at each target the probability of a value at or below each threshold, or of each category, by kriging
@@ -30,8 +39,5 @@ export function indicatorKrige(
 export function indicatorKrige(
   options: IndicatorKrigeOptions,
 ): WithModels<IndicatorDistributions | CategoryProbabilities> {
-  const request = readRequest(options, ["models", "model"]);
-  const { models, covariances } = readIndicatorModels(options, request, request.hard.table, request.warnings);
-  const jobs = separateJobs(request, covariances, readSearch(options, request, covariances));
-  return { ...shapeResult(runLevelJobs(jobs, request), request), models };
+  return mapAll(indicatorKrigeTask(options)) as WithModels<IndicatorDistributions | CategoryProbabilities>;
 }

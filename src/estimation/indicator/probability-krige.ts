@@ -8,7 +8,9 @@ import type { CheckedSearch } from "../../data/search.js";
 import { globalCdfAt } from "../../distributions/thresholds.js";
 import type { GlobalDistribution } from "../../distributions/thresholds.js";
 import { constraintsOf } from "../cokriging/plan.js";
-import { readRequest, readSearch, runLevelJobs, shapeResult } from "./estimate.js";
+import { mapAll } from "../map-task.js";
+import type { MapTask } from "../map-task.js";
+import { levelTask, readRequest, readSearch } from "./estimate.js";
 import type { IndicatorDistributions, IndicatorEstimationOptions, LevelJob, Request } from "./estimate.js";
 import { fitJointModel } from "./fit.js";
 import {
@@ -67,16 +69,7 @@ function jobsOf(
   });
 }
 
-/**
- * As `indicatorKrige`, but each indicator is cokriged with the samples' uniform scores: their places in the declustered
- * cdf. That recovers much of what indicator cokriging gains, from a system of two variables.
- *
- * @example
- * const distributions = probabilityKrige({ samples, targets, search: { maxPoints: 16 } });
- */
-export function probabilityKrige(
-  options: ProbabilityKrigeOptions,
-): IndicatorDistributions & { models: JointModelOption[] } {
+export function probabilityTask(options: ProbabilityKrigeOptions): MapTask {
   if ((checkRecord(options, "") as IndicatorEstimationOptions).categories !== undefined)
     throw invalid("categories", "have no order, and so no uniform scores. Use indicatorKrige or indicatorCokrige.");
   const request = readRequest(options, ["models", "model"]);
@@ -94,6 +87,18 @@ export function probabilityKrige(
     ...jobsOf(request, uniform, informative, covariances, search),
     ...constantJobs(request, informative, search),
   ];
-  const distributions = shapeResult(runLevelJobs(jobs, request), request) as IndicatorDistributions;
-  return { ...distributions, models: given.map(({ model }) => modelForResult(model)) };
+  return levelTask(jobs, request, { models: given.map(({ model }) => modelForResult(model)) });
+}
+
+/**
+ * As `indicatorKrige`, but each indicator is cokriged with the samples' uniform scores: their places in the declustered
+ * cdf. That recovers much of what indicator cokriging gains, from a system of two variables.
+ *
+ * @example
+ * const distributions = probabilityKrige({ samples, targets, search: { maxPoints: 16 } });
+ */
+export function probabilityKrige(
+  options: ProbabilityKrigeOptions,
+): IndicatorDistributions & { models: JointModelOption[] } {
+  return mapAll(probabilityTask(options)) as ReturnType<typeof probabilityKrige>;
 }

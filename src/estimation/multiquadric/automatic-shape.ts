@@ -5,6 +5,7 @@ import { counted } from "../../data/errors.js";
 import { checkSearch } from "../../data/search.js";
 import type { TargetSet } from "../../data/targets.js";
 import type { Warning } from "../../data/warnings.js";
+import { tallyWarnings } from "../engine/tally.js";
 import { isGlobal } from "./equations.js";
 import type { Equations } from "./equations.js";
 import { Surface } from "./surface.js";
@@ -39,14 +40,14 @@ function localError(equations: Equations): number {
   const axes = samples.axes.map((along) => pick(along, chosen));
   const targets: TargetSet = { count, axes, columns: new Map(), dimensions: axes.length, geographic: false };
   const estimate = new Float64Array(count).fill(NaN);
-  const warnings = withCore((core) =>
+  const tally = withCore((core) =>
     new Surface(core, equations, count, { folds: Int32Array.from(samples.value.keys()) }).run({
       targets,
       folds: chosen,
       onTile: (indices, [tile]) => tile.copyEstimated(tile.estimate(), indices, estimate),
     }),
   );
-  if (warnings.some(({ code }) => code === "ill-conditioned")) return Infinity;
+  if (tallyWarnings(tally).some(({ code }) => code === "ill-conditioned")) return Infinity;
   return meanSquare(estimate.map((value, i) => samples.value[chosen[i]] - value));
 }
 

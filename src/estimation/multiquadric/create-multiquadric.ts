@@ -10,9 +10,9 @@ import type { PointEstimate } from "../create-kriging.js";
 import { cachedEngine } from "../engine/cached.js";
 import type { Engine } from "../engine/engine.js";
 import type { WithoutVariance } from "../predict.js";
-import { isGlobal, jobOf, suitsCholesky, suitsEngine } from "./equations.js";
+import { bytesOf, jobOf, suitsCholesky, suitsEngine } from "./equations.js";
 import type { Equations } from "./equations.js";
-import { interpolate } from "./interpolate.js";
+import { interpolator } from "./interpolate.js";
 import type { MultiquadricResult } from "./interpolate.js";
 import { MULTIQUADRIC_OPTIONS, planMultiquadric, readMultiquadricInput } from "./plan.js";
 import type { MultiquadricSurfaceOptions } from "./plan.js";
@@ -32,13 +32,9 @@ export interface Multiquadric<Result = MultiquadricResult, Point = WithoutVarian
   warnings: Warning[];
 }
 
-/** Coordinates, values and their copies in a tree, with its boxes. */
-const BYTES_PER_SAMPLE = 100;
-
 function cachedSurface(equations: Equations, runOnly: boolean): Cached<Surface, SavedSurface> {
-  const { count } = equations.samples;
   return new Cached<Surface, SavedSurface>({
-    bytes: count * (isGlobal(equations) ? (equations.covariance ? 16 : 8) * count : BYTES_PER_SAMPLE),
+    bytes: bytesOf(equations),
     load: (core, saved) => new Surface(core, equations, Infinity, { runOnly, saved }),
     save: (surface) => surface.save(),
   });
@@ -65,8 +61,9 @@ export function createMultiquadric(options: MultiquadricSurfaceOptions): Multiqu
   const quick = suitsCholesky(plan) ? cachedSurface(plan, true) : surface;
   const solver: Cached<Pick<Engine, "run">, unknown> = suitsEngine(plan) ? cachedEngine(jobOf(plan)) : quick;
   solver.use(() => undefined);
+  const interpolate = interpolator(plan);
   const run = (targets: TargetSet, onProgress?: Progress): MultiquadricResult =>
-    solver.use((loaded) => interpolate(loaded, plan, targets, onProgress));
+    solver.use((loaded) => interpolate(loaded, targets, onProgress));
   const ownWarnings = (): Warning[] => plan.warnings.map((warning) => ({ ...warning }));
   return {
     shape: plan.shape,

@@ -6,6 +6,7 @@ import { counted, invalid } from "../../data/errors.js";
 import type { SampleTable } from "../../data/samples.js";
 import { takesAll } from "../../data/search.js";
 import type { CheckedSearch } from "../../data/search.js";
+import { BYTES_PER_SAMPLE } from "../engine/engine.js";
 import type { Job } from "../engine/job.js";
 
 export interface Equations {
@@ -32,6 +33,12 @@ export function isGlobal({ samples, search, drift }: Pick<Equations, "samples" |
   if (samples.count <= most) return true;
   const complaint = `puts all ${counted(samples.count, "sample")} in one system; the multiquadric takes ${counted(most, "sample")}.`;
   throw invalid(search.path, `${complaint} Use a moving neighbourhood, such as { maxPoints: 32 }.`, "too-large");
+}
+
+/** About how much of the core's memory they take when solved or indexed. */
+export function bytesOf(equations: Equations): number {
+  const { count } = equations.samples;
+  return count * (isGlobal(equations) ? (equations.covariance ? 16 : 8) * count : BYTES_PER_SAMPLE);
 }
 
 /** With a polynomial, the multiquadric is kriging under the generalized covariance −q, and smoothing is a noise. */

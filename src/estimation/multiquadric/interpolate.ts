@@ -5,7 +5,8 @@ import type { Progress } from "../../data/options.js";
 import type { TargetSet } from "../../data/targets.js";
 import type { Warning } from "../../data/warnings.js";
 import type { Engine } from "../engine/engine.js";
-import { blankMap, overshootWarnings } from "../predict.js";
+import { predict } from "../predict.js";
+import type { PredictionRules } from "../predict.js";
 import type { Equations } from "./equations.js";
 
 export interface MultiquadricResult {
@@ -19,7 +20,7 @@ export interface MultiquadricResult {
 }
 
 /** The engine's warnings advise a nugget, which the multiquadric does not have. */
-function reword(warning: Warning, shape: number): Warning {
+export function reword(warning: Warning, shape: number): Warning {
   const { code, count = 0 } = warning;
   const cure =
     shape > 0 ? `Use a shape below ${Number(shape.toPrecision(4))}, or some smoothing.` : "Use some smoothing.";
@@ -33,29 +34,17 @@ function reword(warning: Warning, shape: number): Warning {
   return { code, message, count };
 }
 
-/** Its warnings are those about the targets only. */
-export function interpolate(
-  solver: Pick<Engine, "run">,
-  { samples, shape, covariance }: Equations,
-  targets: TargetSet,
-  onProgress?: Progress,
-): MultiquadricResult {
-  const estimate = blankMap(targets);
-  const variance = covariance && blankMap(targets);
-  const ofTargets = solver.run({
-    targets,
-    withErrors: false,
-    onProgress,
-    onTile(indices, [tile]) {
-      tile.copyEstimated(tile.estimate(), indices, estimate);
-      if (variance) tile.copyEstimated(tile.error(), indices, variance);
-    },
-  });
-  const warnings = [...ofTargets, ...overshootWarnings(estimate, extremes(samples.value))];
-  return {
-    estimate,
-    ...(variance && { variance }),
-    shape,
-    warnings: warnings.map((warning) => reword(warning, shape)),
+export function rulesOf({ samples, covariance }: Equations): PredictionRules {
+  return { withVariance: covariance !== undefined, isCertain: false, valueRange: extremes(samples.value) };
+}
+
+/** Returns what interpolates at any targets. Its warnings are those about the targets only. */
+export function interpolator(
+  equations: Equations,
+): (solver: Pick<Engine, "run">, targets: TargetSet, onProgress?: Progress) => MultiquadricResult {
+  const [{ shape }, rules] = [equations, rulesOf(equations)];
+  return (solver, targets, onProgress) => {
+    const { warnings, ...maps } = predict(solver, rules, targets, onProgress);
+    return { ...maps, shape, warnings: warnings.map((warning) => reword(warning, shape)) };
   };
 }

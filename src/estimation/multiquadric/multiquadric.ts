@@ -1,11 +1,16 @@
-import { withCore } from "../../core/index.js";
+import type { Loadable } from "../../core/task.js";
 import type { ModelOption } from "../../data/covariance.js";
 import { checkOptions } from "../../data/options.js";
 import { readTargets } from "../../data/targets.js";
 import type { Targets } from "../../data/targets.js";
-import { Engine } from "../engine/engine.js";
-import { jobOf, suitsEngine } from "./equations.js";
-import { interpolate } from "./interpolate.js";
+import { loadableEngine, tileCapacityOf } from "../engine/engine.js";
+import type { Engine } from "../engine/engine.js";
+import { mapAll } from "../map-task.js";
+import type { MapTask } from "../map-task.js";
+import { mapEstimates, targetWarnings } from "../predict.js";
+import type { EstimateMaps } from "../predict.js";
+import { bytesOf, jobOf, suitsEngine } from "./equations.js";
+import { reword, rulesOf } from "./interpolate.js";
 import type { MultiquadricResult } from "./interpolate.js";
 import { MULTIQUADRIC_OPTIONS, planMultiquadric, readMultiquadricInput } from "./plan.js";
 import type { MultiquadricSurfaceOptions } from "./plan.js";
@@ -13,6 +18,28 @@ import { Surface } from "./surface.js";
 
 export interface MultiquadricOptions extends MultiquadricSurfaceOptions {
   targets: Targets;
+}
+
+export function multiquadricTask(options: MultiquadricOptions): MapTask<EstimateMaps, { shape: number }> {
+  checkOptions(options, "", ["targets", ...MULTIQUADRIC_OPTIONS]);
+  const input = readMultiquadricInput(options);
+  const targets = readTargets(options.targets, input.samples);
+  const plan = planMultiquadric(input);
+  const { shape, warnings, onProgress } = plan;
+  const [job, rules] = [jobOf(plan), rulesOf(plan)];
+  const solver: Loadable<Pick<Engine, "run">> = suitsEngine(plan)
+    ? loadableEngine(job, targets.count)
+    : { bytes: bytesOf(plan), load: (core) => new Surface(core, plan, targets.count, { runOnly: true }) };
+  return {
+    targets,
+    onProgress,
+    capacity: tileCapacityOf(job),
+    solvers: [solver],
+    mapCount: 2,
+    map: (use, some = targets, report) => use(solver, (loaded) => mapEstimates(loaded, rules, some, report)),
+    describe: () => ({ shape, warnings }),
+    conclude: (figures) => ({ warnings: targetWarnings(figures, rules.valueRange).map((each) => reword(each, shape)) }),
+  };
 }
 
 /**
@@ -26,15 +53,5 @@ export interface MultiquadricOptions extends MultiquadricSurfaceOptions {
 export function multiquadric(options: MultiquadricOptions & { model: ModelOption }): Required<MultiquadricResult>;
 export function multiquadric(options: MultiquadricOptions): MultiquadricResult;
 export function multiquadric(options: MultiquadricOptions): MultiquadricResult {
-  checkOptions(options, "", ["targets", ...MULTIQUADRIC_OPTIONS]);
-  const input = readMultiquadricInput(options);
-  const targets = readTargets(options.targets, input.samples);
-  const plan = planMultiquadric(input);
-  const result = withCore((core) => {
-    const solver = suitsEngine(plan)
-      ? new Engine(core, jobOf(plan), targets.count)
-      : new Surface(core, plan, targets.count, { runOnly: true });
-    return interpolate(solver, plan, targets, plan.onProgress);
-  });
-  return { ...result, warnings: [...plan.warnings, ...result.warnings] };
+  return mapAll(multiquadricTask(options));
 }

@@ -1,10 +1,10 @@
 // A multiquadric's equations loaded in the core and solved. Targets pass through as they do in the kriging engine.
 import type { Core, Handle, Resident } from "../../core/index.js";
+import type { Figures } from "../../core/task.js";
 import { KrigletError } from "../../data/errors.js";
 import { MAX_NEIGHBOURS } from "../../data/limits.js";
 import { coincidenceFor } from "../../data/samples.js";
 import type { TargetSet } from "../../data/targets.js";
-import type { Warning } from "../../data/warnings.js";
 import { runTiles, tileCapacityOf } from "../engine/engine.js";
 import type { Pass } from "../engine/engine.js";
 import { factorGlobally } from "../engine/global.js";
@@ -93,7 +93,7 @@ export class Surface {
     return this.core.radialLeaveOneOut(this.handle);
   }
 
-  run(pass: Pass): Warning[] {
+  run(pass: Pass): Figures {
     return runTiles(this.loaded, this, pass);
   }
 

@@ -2,13 +2,15 @@ import { driftBasis, driftFor } from "../../data/drift.js";
 import type { DriftOptions } from "../../data/drift.js";
 import { checkOptions } from "../../data/options.js";
 import { checkThresholds } from "../../distributions/thresholds.js";
-import { inCallersOrder } from "../destination.js";
+import { mapAll } from "../map-task.js";
+import type { MapTask } from "../map-task.js";
+import { reshaped, stagedTask } from "../stages.js";
 import { adviceOn } from "./advice.js";
 import type { Advice } from "./advice.js";
 import { gatherEvidence } from "./evidence.js";
 import { NONLINEAR_OPTIONS, planNonlinear } from "./plan.js";
 import type { NonlinearOptions } from "./plan.js";
-import { perPredictor, predictAll } from "./predictors.js";
+import { allPredictors } from "./predictors.js";
 import type { PredictorName } from "./predictors.js";
 import { reportOf } from "./result.js";
 import type { Estimates, NonlinearReport } from "./result.js";
@@ -28,6 +30,30 @@ export interface PredictorComparison extends Record<PredictorName, Estimates>, N
   advice: Advice;
 }
 
+export function comparisonTask(options: ComparePredictorsOptions): MapTask {
+  checkOptions(options, "", [...NONLINEAR_OPTIONS, "drift", "externalDrift"]);
+  const request = checkTrend(options);
+  if (options.thresholds !== undefined) checkThresholds(options.thresholds, "thresholds");
+  const plan = planNonlinear(options, false, request.covariates);
+  const drift = driftFor(request, plan.samples);
+  driftBasis(drift, plan.samples);
+  const support = supportOf(plan);
+  const compared = reshaped(allPredictors(plan, support, drift), (predictors) => {
+    const gap = (worse: PredictorName, better: PredictorName): Float64Array =>
+      predictors[worse].variance.map((variance, i) => Math.max(variance - predictors[better].variance[i], 0));
+    const gaps = {
+      costOfUnknownMean: gap("ordinary", "simple"),
+      costOfDrift: gap("universal", "simple"),
+      gainFromNonlinearity: gap("simple", "conditionalExpectation"),
+    };
+    return { maps: { ...predictors, ...gaps } };
+  });
+  return {
+    ...stagedTask(compared, plan.destination, true),
+    describe: () => ({ advice: adviceOn(gatherEvidence(plan, drift)), ...reportOf(plan, support) }),
+  };
+}
+
 /**
  * The five kriging predictors under one model, whose variances rise in the order conditional expectation, disjunctive,
  * simple, ordinary, universal (Santos, 2010). A smaller variance only reflects a stronger assumption, so `advice` names
@@ -38,26 +64,5 @@ export interface PredictorComparison extends Record<PredictorName, Estimates>, N
  * console.log(advice.reasons.join("\n"));
  */
 export function comparePredictors(options: ComparePredictorsOptions): PredictorComparison {
-  checkOptions(options, "", [...NONLINEAR_OPTIONS, "drift", "externalDrift"]);
-  const request = checkTrend(options);
-  if (options.thresholds !== undefined) checkThresholds(options.thresholds, "thresholds");
-  const plan = planNonlinear(options, false, request.covariates);
-  const drift = driftFor(request, plan.samples);
-  driftBasis(drift, plan.samples);
-  const support = supportOf(plan);
-  const found = predictAll(plan, support, drift);
-  const predictors = perPredictor((name) => ({
-    estimate: inCallersOrder(plan.destination, found[name].estimate),
-    variance: inCallersOrder(plan.destination, found[name].variance),
-  }));
-  const gap = (worse: PredictorName, better: PredictorName): Float64Array =>
-    predictors[worse].variance.map((variance, i) => Math.max(variance - predictors[better].variance[i], 0));
-  return {
-    ...predictors,
-    costOfUnknownMean: gap("ordinary", "simple"),
-    costOfDrift: gap("universal", "simple"),
-    gainFromNonlinearity: gap("simple", "conditionalExpectation"),
-    advice: adviceOn(gatherEvidence(plan, drift)),
-    ...reportOf(plan, support),
-  };
+  return mapAll(comparisonTask(options)) as PredictorComparison;
 }

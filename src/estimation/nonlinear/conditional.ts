@@ -3,11 +3,13 @@ import { withCore } from "../../core/index.js";
 import { checkOptions } from "../../data/options.js";
 import type { Distributions } from "../../distributions/distributions.js";
 import { allocateMaps, runsOf, windowOn } from "../../distributions/maps.js";
-import { inCallersOrder, runParts } from "../destination.js";
-import type { Part } from "../destination.js";
+import { mapAll } from "../map-task.js";
+import type { MapTask } from "../map-task.js";
+import { blankMaps, stagedTask } from "../stages.js";
+import type { OnSolved, Staged } from "../stages.js";
 import { NONLINEAR_OPTIONS, planNonlinear, scoreJob } from "./plan.js";
 import type { NonlinearOptions, NonlinearPlan } from "./plan.js";
-import { blankMaps, Coincidences, reportOf } from "./result.js";
+import { Coincidences, reportOf } from "./result.js";
 import type { Estimates, NonlinearReport } from "./result.js";
 import { readThresholds, supportOf, thresholdScores } from "./support.js";
 import type { TargetSupport } from "./support.js";
@@ -19,49 +21,70 @@ export interface MultiGaussianResult extends Distributions, Estimates, Nonlinear
   gaussian: NonNullable<Distributions["gaussian"]>;
 }
 
-/** The work of a predictor: parts for the engine, and then what turns their results into maps. */
-export interface Predictor<Result = Estimates> {
-  parts: Part[];
-  finish(): Result;
+interface ConditionalMaps extends Estimates {
+  conditionalVariance: Float64Array;
+  cdf: Float64Array[];
+  gaussian: { mean: Float64Array; deviation: Float64Array };
 }
 
-/** `finish` gives the maps in the order of `Slot` in assembly/estimation/nonlinear/conditional.ts. */
+/** Turns the kriged scores and their variances, the first two maps, into those of `Slot` in assembly/estimation/nonlinear/conditional.ts. */
+function fillMoments(maps: Float64Array[], coefficients: Float64Array, thresholds: Float64Array): ConditionalMaps {
+  withCore((core) => {
+    const moments = core.createConditionalMoments(coefficients, thresholds);
+    const { capacity, runs } = runsOf(maps[0].length, maps.length);
+    const window = windowOn(core, maps, capacity);
+    for (const run of runs) {
+      window.load(run);
+      core.fillConditionalMoments(moments, window.tile, run.length);
+      window.store(run);
+    }
+  });
+  const [mean, deviation, estimate, variance, conditionalVariance, ...cdf] = maps;
+  return { estimate, variance, conditionalVariance, cdf, gaussian: { mean, deviation } };
+}
+
 export function conditionalExpectation(
   plan: NonlinearPlan,
   support: TargetSupport,
   thresholds: Float64Array,
-): Predictor<Estimates & { maps: Float64Array[] }> {
-  const [score, spread] = blankMaps(plan, 2);
-  const maps = [score, spread, ...allocateMaps(3 + thresholds.length, score.length, "thresholds")];
-  const coincidences = new Coincidences();
-  const { standardizing } = support;
-  const part: Part = {
-    job: scoreJob(plan, [plan.correlation.load], [plan.scores.value]),
-    onSolved(_, indices, solved) {
-      const [estimate, variance] = [solved.estimate(), solved.variance()];
-      for (let i = 0; i < indices.length; i++) {
-        score[indices[i]] = estimate[i] * standardizing;
-        spread[indices[i]] = variance[i] * standardizing * standardizing;
-      }
-      coincidences.note(indices, solved);
+): Staged<ConditionalMaps> {
+  const { standardizing, coefficients } = support;
+  const scores = thresholdScores(support, thresholds);
+  return {
+    stages: [{ job: scoreJob(plan, [plan.correlation.load], [plan.scores.value]) }],
+    mapCount: 5 + thresholds.length,
+    begin(count) {
+      const [score, spread] = blankMaps(2, count);
+      const others = allocateMaps(3 + thresholds.length, count, "thresholds");
+      const coincidences = new Coincidences();
+      const onSolved: OnSolved = (_, indices, solved) => {
+        const [estimate, variance] = [solved.estimate(), solved.variance()];
+        for (let i = 0; i < indices.length; i++) {
+          score[indices[i]] = estimate[i] * standardizing;
+          spread[indices[i]] = variance[i] * standardizing * standardizing;
+        }
+        coincidences.note(indices, solved);
+      };
+      return {
+        onSolved: [onSolved],
+        finish() {
+          const maps = fillMoments([score, spread, ...others], coefficients, scores);
+          coincidences.honour(plan, maps, thresholds, maps.cdf);
+          return { maps };
+        },
+      };
     },
   };
-  const finish = (): Estimates & { maps: Float64Array[] } => {
-    withCore((core) => {
-      const moments = core.createConditionalMoments(support.coefficients, thresholdScores(support, thresholds));
-      const { capacity, runs } = runsOf(score.length, maps.length);
-      const window = windowOn(core, maps, capacity);
-      for (const run of runs) {
-        window.load(run);
-        core.fillConditionalMoments(moments, window.tile, run.length);
-        window.store(run);
-      }
-    });
-    const estimates = { estimate: maps[2], variance: maps[3] };
-    coincidences.honour(plan, estimates, thresholds, maps.slice(5));
-    return { ...estimates, maps };
+}
+
+export function multiGaussianTask(options: NonlinearOptions): MapTask<ConditionalMaps> {
+  const plan = planNonlinear(checkOptions(options, "", NONLINEAR_OPTIONS), true);
+  const support = supportOf(plan);
+  const thresholds = readThresholds(options.thresholds, support);
+  return {
+    ...stagedTask(conditionalExpectation(plan, support, thresholds), plan.destination, true),
+    describe: () => ({ thresholds, gaussian: support.transform, ...reportOf(plan, support) }),
   };
-  return { parts: [part], finish };
 }
 
 /**
@@ -74,14 +97,5 @@ export function conditionalExpectation(
  * const { quantiles } = summarize({ distributions, quantiles: [0.05, 0.95] });
  */
 export function multiGaussianKrige(options: NonlinearOptions): MultiGaussianResult {
-  const plan = planNonlinear(checkOptions(options, "", NONLINEAR_OPTIONS), true);
-  const support = supportOf(plan);
-  const thresholds = readThresholds(options.thresholds, support);
-  const { parts, finish } = conditionalExpectation(plan, support, thresholds);
-  plan.warnings.push(...runParts(parts, plan.destination, true));
-  const [mean, deviation, estimate, variance, conditionalVariance, ...cdf] = finish().maps.map((map) =>
-    inCallersOrder(plan.destination, map),
-  );
-  const gaussian = { mean, deviation, ...support.transform };
-  return { estimate, variance, conditionalVariance, thresholds, cdf, gaussian, ...reportOf(plan, support) };
+  return mapAll(multiGaussianTask(options)) as MultiGaussianResult;
 }

@@ -8,12 +8,13 @@ import { loadSites } from "../../data/points.js";
 import type { Distributions } from "../../distributions/distributions.js";
 import { correctInPlace, ORDER_RELATIONS } from "../../distributions/order-relations.js";
 import type { CorrectionReport, OrderRelations } from "../../distributions/order-relations.js";
-import { inCallersOrder, runParts } from "../destination.js";
-import type { Part } from "../destination.js";
-import type { Predictor } from "./conditional.js";
+import { mapAll } from "../map-task.js";
+import type { MapTask } from "../map-task.js";
+import { blankMaps, reshaped, stagedTask, withCorrections } from "../stages.js";
+import type { OnSolved, Staged } from "../stages.js";
 import { NONLINEAR_OPTIONS, planNonlinear, scoreJob } from "./plan.js";
 import type { NonlinearOptions, NonlinearPlan } from "./plan.js";
-import { blankMaps, Coincidences, reportOf } from "./result.js";
+import { Coincidences, reportOf } from "./result.js";
 import type { Estimates, NonlinearReport } from "./result.js";
 import { globalOf, readThresholds, supportOf, thresholdScores } from "./support.js";
 import type { TargetSupport } from "./support.js";
@@ -73,33 +74,20 @@ export function disjunctive(
   plan: NonlinearPlan,
   support: TargetSupport,
   thresholds: Float64Array,
-): Predictor<Estimates & { cdf: Float64Array[] }> {
+): Staged<Estimates & { cdf: Float64Array[] }> {
   const {
     correlation,
     anamorphosis: { coefficients },
     destination: { block },
   } = plan;
   const terms = coefficients.length - 1;
-  const [estimate, variance, ...cdf] = blankMaps(plan, 2 + thresholds.length);
   const polynomials = hermiteColumns(plan.scores.value, terms, false).slice(1);
   const integrals = hermiteColumns(thresholdScores(support, thresholds), terms, true);
   const highest = correlation.model ? 1 - correlation.model.nuggets[0] / totalSill(correlation.model) : 1;
   const orders = livingOrders(highest, terms);
   // An order whose correlations have vanished is not known at a point at all, and averages out over a block.
   const unexplained = block ? 0 : coefficients.subarray(orders + 1).reduce((sum, item) => sum + item * item, 0);
-  const coincidences = new Coincidences();
-
-  const addToCdf: Part["onSolved"] = (i, indices, solved) =>
-    cdf.forEach((map, k) =>
-      accumulate(map, indices, solved.estimate(), -integrals[i + 1][k], i ? undefined : 1 - integrals[0][k]),
-    );
-  const addToMoments: Part["onSolved"] = (i, indices, solved) => {
-    accumulate(estimate, indices, solved.estimate(), coefficients[i + 1], i ? undefined : coefficients[0]);
-    accumulate(variance, indices, solved.variance(), coefficients[i + 1] ** 2, i ? undefined : unexplained);
-    if (i === 0) coincidences.note(indices, solved);
-    if (!block) addToCdf(i, indices, solved);
-  };
-  const parts = [{ job: scoreJob(plan, powersOf(correlation.load, orders), polynomials), onSolved: addToMoments }];
+  const stages = [{ job: scoreJob(plan, powersOf(correlation.load, orders), polynomials) }];
   if (block && thresholds.length) {
     const withBlock: SourceLoader = (core, coincidence) =>
       core.createBlockCorrelation(
@@ -108,13 +96,51 @@ export function disjunctive(
         support.standardizing,
       );
     const job = scoreJob(plan, powersOf(withBlock, livingOrders(Math.sqrt(highest), terms)), polynomials);
-    parts.push({ job: { ...job, block: block.offsets.map(() => new Float64Array(1)) }, onSolved: addToCdf });
+    stages.push({ job: { ...job, block: block.offsets.map(() => new Float64Array(1)) } });
   }
-  const finish = (): Estimates & { cdf: Float64Array[] } => {
-    coincidences.honour(plan, { estimate, variance }, thresholds, cdf);
-    return { estimate, variance, cdf };
+  return {
+    stages,
+    mapCount: 2 + thresholds.length,
+    begin(count) {
+      const [estimate, variance, ...cdf] = blankMaps(2 + thresholds.length, count);
+      const coincidences = new Coincidences();
+
+      const addToCdf: OnSolved = (i, indices, solved) =>
+        cdf.forEach((map, k) =>
+          accumulate(map, indices, solved.estimate(), -integrals[i + 1][k], i ? undefined : 1 - integrals[0][k]),
+        );
+      const addToMoments: OnSolved = (i, indices, solved) => {
+        accumulate(estimate, indices, solved.estimate(), coefficients[i + 1], i ? undefined : coefficients[0]);
+        accumulate(variance, indices, solved.variance(), coefficients[i + 1] ** 2, i ? undefined : unexplained);
+        if (i === 0) coincidences.note(indices, solved);
+        if (!block) addToCdf(i, indices, solved);
+      };
+      return {
+        onSolved: [addToMoments, addToCdf].slice(0, stages.length),
+        finish() {
+          coincidences.honour(plan, { estimate, variance }, thresholds, cdf);
+          return { maps: { estimate, variance, cdf } };
+        },
+      };
+    },
   };
-  return { parts, finish };
+}
+
+export function disjunctiveTask(options: DisjunctiveOptions): MapTask {
+  checkOptions(options, "", [...NONLINEAR_OPTIONS, "orderRelations"]);
+  const orderRelations = checkChoice(options.orderRelations, "orderRelations", ORDER_RELATIONS);
+  const plan = planNonlinear(options, false);
+  const support = supportOf(plan);
+  const thresholds = readThresholds(options.thresholds, support);
+  const corrected = reshaped(disjunctive(plan, support, thresholds), (maps) => ({
+    maps,
+    corrections: correctInPlace(maps.cdf, orderRelations),
+  }));
+  const tails = { lower: { type: "global" }, middle: { type: "global" }, upper: { type: "global" } } as const;
+  return {
+    ...withCorrections(stagedTask(corrected, plan.destination, true)),
+    describe: () => ({ thresholds, global: globalOf(support), tails, ...reportOf(plan, support) }),
+  };
 }
 
 /**
@@ -125,27 +151,5 @@ export function disjunctive(
  * const { estimate, variance, cdf } = disjunctiveKrige({ samples, targets, thresholds: [500] });
  */
 export function disjunctiveKrige(options: DisjunctiveOptions): DisjunctiveResult {
-  checkOptions(options, "", [...NONLINEAR_OPTIONS, "orderRelations"]);
-  const orderRelations = checkChoice(options.orderRelations, "orderRelations", ORDER_RELATIONS);
-  const plan = planNonlinear(options, false);
-  const support = supportOf(plan);
-  const thresholds = readThresholds(options.thresholds, support);
-  const { parts, finish } = disjunctive(plan, support, thresholds);
-  plan.warnings.push(...runParts(parts, plan.destination, true));
-  const found = finish();
-  const corrections = correctInPlace(found.cdf, orderRelations);
-  const [estimate, variance, ...cdf] = [found.estimate, found.variance, ...found.cdf].map((map) =>
-    inCallersOrder(plan.destination, map),
-  );
-  const tails = { lower: { type: "global" }, middle: { type: "global" }, upper: { type: "global" } } as const;
-  return {
-    estimate,
-    variance,
-    thresholds,
-    cdf,
-    global: globalOf(support),
-    tails,
-    corrections,
-    ...reportOf(plan, support),
-  };
+  return mapAll(disjunctiveTask(options)) as DisjunctiveResult;
 }

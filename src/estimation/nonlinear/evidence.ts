@@ -1,4 +1,5 @@
 // What the samples say about each predictor's assumptions.
+import { useOnce } from "../../core/task.js";
 import { meanOf, pick, varianceOf } from "../../data/columns.js";
 import { checkCovariance } from "../../data/covariance.js";
 import type { Covariance } from "../../data/covariance.js";
@@ -10,9 +11,11 @@ import { biGaussianCheckOf } from "../../distributions/bi-gaussian.js";
 import { isConstant } from "../../simulation/scores.js";
 import { subsample, thinned } from "../../variography/automatic/subsample.js";
 import { automaticModel } from "../plan.js";
+import { stagedTask } from "../stages.js";
 import type { NonlinearPlan } from "./plan.js";
-import { perPredictor, predictAll, PREDICTORS } from "./predictors.js";
+import { allPredictors, perPredictor, PREDICTORS } from "./predictors.js";
 import type { PredictorName } from "./predictors.js";
+import type { Estimates } from "./result.js";
 import { supportOf } from "./support.js";
 import { trendStatistics } from "./trend.js";
 
@@ -59,9 +62,12 @@ function squaredErrors(plan: NonlinearPlan, samples: SampleTable, scores: Sample
   const { count, dimensions } = samples;
   const isLarge = count > MOST_IN_ONE_SYSTEM && takesAll(plan.search, count);
   const search = isLarge ? checkSearch({ maxPoints: 32 }, { dimensions }) : plan.search;
-  const destination = { samples, count, folds: Int32Array.from(samples.value.keys()) };
+  const rowOf = Int32Array.from(samples.value.keys());
+  const destination = { samples: { ...samples, rowOf }, folds: rowOf };
   const own = { ...plan, samples, scores, search, destination, warnings: [] };
-  const found = count > 1 ? unlessSingular(() => predictAll(own, supportOf(own), drift)) : undefined;
+  const validate = (): Record<PredictorName, Estimates> =>
+    stagedTask(allPredictors(own, supportOf(own), drift), destination, true).map(useOnce, undefined).maps;
+  const found = count > 1 ? unlessSingular(validate) : undefined;
   if (!found) return PREDICTORS.map(() => new Float64Array(0));
   const rows = destination.folds.filter((row) => PREDICTORS.every((name) => !Number.isNaN(found[name].estimate[row])));
   return PREDICTORS.map((name) =>

@@ -1,13 +1,11 @@
 // The five predictors under one model.
 import { NO_DRIFT } from "../../data/drift.js";
 import type { Drift } from "../../data/drift.js";
-import { runParts, scatter } from "../destination.js";
-import type { Part } from "../destination.js";
+import { blankMaps, scatter } from "../stages.js";
+import type { OnSolved, Staged } from "../stages.js";
 import { conditionalExpectation } from "./conditional.js";
-import type { Predictor } from "./conditional.js";
 import { disjunctive } from "./disjunctive.js";
 import type { NonlinearPlan } from "./plan.js";
-import { blankMaps } from "./result.js";
 import type { Estimates } from "./result.js";
 import { valueCovariance } from "./support.js";
 import type { TargetSupport } from "./support.js";
@@ -22,37 +20,48 @@ export function perPredictor<Item>(itemOf: (name: PredictorName, rank: number) =
 }
 
 /** Kriging of the values themselves, with the mean and the covariance that the anamorphosis implies. */
-function linear(plan: NonlinearPlan, drift: Drift): Predictor {
+function linear(plan: NonlinearPlan, drift: Drift): Staged<Estimates> {
   const { samples, search, anamorphosis, destination } = plan;
-  const [estimate, variance] = blankMaps(plan, 2);
   const problem = { source: valueCovariance(plan), values: [samples.value], centres: [[anamorphosis.mean]] };
-  const part: Part = {
-    job: { variables: [{ samples, search }], problems: [problem], drift, block: destination.block?.offsets },
-    onSolved(_, indices, solved) {
-      scatter(solved.estimate(), indices, estimate);
-      scatter(solved.variance(), indices, variance);
+  const job = { variables: [{ samples, search }], problems: [problem], drift, block: destination.block?.offsets };
+  return {
+    stages: [{ job }],
+    mapCount: 2,
+    begin(count) {
+      const [estimate, variance] = blankMaps(2, count);
+      const onSolved: OnSolved = (_, indices, solved) => {
+        scatter(solved.estimate(), indices, estimate);
+        scatter(solved.variance(), indices, variance);
+      };
+      return { onSolved: [onSolved], finish: () => ({ maps: { estimate, variance } }) };
     },
   };
-  return { parts: [part], finish: () => ({ estimate, variance }) };
 }
 
-export function predictAll(
+export function allPredictors(
   plan: NonlinearPlan,
   support: TargetSupport,
   drift: Drift,
-): Record<PredictorName, Estimates> {
+): Staged<Record<PredictorName, Estimates>> {
   const noThresholds = new Float64Array(0);
-  const predictors: Predictor[] = [
+  const predictors: Staged<Estimates>[] = [
     conditionalExpectation(plan, support, noThresholds),
     disjunctive(plan, support, noThresholds),
     ...[NO_DRIFT, { ...drift, terms: drift.terms.slice(0, 1) }, drift].map((own) => linear(plan, own)),
   ];
-  plan.warnings.push(
-    ...runParts(
-      predictors.flatMap(({ parts }) => parts),
-      plan.destination,
-      true,
-    ),
-  );
-  return perPredictor((_, rank) => predictors[rank].finish());
+  return {
+    stages: predictors.flatMap(({ stages }) => stages),
+    mapCount: predictors.reduce((sum, { mapCount }) => sum + mapCount, 0),
+    begin(count) {
+      const begun = predictors.map(({ begin }) => begin(count));
+      const estimatesOf = (_: PredictorName, rank: number): Estimates => {
+        const { estimate, variance } = begun[rank].finish().maps;
+        return { estimate, variance };
+      };
+      return {
+        onSolved: begun.flatMap(({ onSolved }) => onSolved),
+        finish: () => ({ maps: perPredictor(estimatesOf) }),
+      };
+    },
+  };
 }

@@ -3,8 +3,7 @@ import type { ModelOption } from "../../data/covariance.js";
 import type { Seed } from "../../data/seed.js";
 import type { Warning } from "../../data/warnings.js";
 import type { CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
-import { allocateMaps } from "../../distributions/maps.js";
-import type { Solved } from "../destination.js";
+import type { Solved } from "../stages.js";
 import type { NonlinearPlan } from "./plan.js";
 import type { TargetSupport } from "./support.js";
 
@@ -35,10 +34,6 @@ export function reportOf(plan: NonlinearPlan, { coefficient }: TargetSupport): N
     ...(seed !== undefined && { seed }),
     warnings,
   };
-}
-
-export function blankMaps({ destination }: NonlinearPlan, count: number): Float64Array[] {
-  return allocateMaps(count, destination.count, "targets").map((map) => map.fill(NaN));
 }
 
 /** The targets that lie on samples. A cut series does not pass through the samples, so these get their values directly. */

@@ -1,5 +1,5 @@
 // From the options of `simulateIndicator` to a job.
-import type { Covariance } from "../../data/covariance.js";
+import type { Covariance, ModelOption } from "../../data/covariance.js";
 import { checkDuplicates } from "../../data/duplicates.js";
 import { invalid } from "../../data/errors.js";
 import { requireSill } from "../../data/model.js";
@@ -57,6 +57,7 @@ export interface IndicatorPlan {
   ensemble: Ensemble;
   levels: Levels;
   correction: Correction;
+  models: ModelOption[];
   /** Absent for categories. */
   interpolation?: Interpolation;
   /** The samples' values, by row. */
@@ -152,7 +153,7 @@ export function planIndicators(options: SimulateIndicatorOptions): IndicatorPlan
   const usable = usableTargets(targets, warnings);
   const walk = readWalk(options, targets);
   const interpolation = readInterpolation(options.tails, levels);
-  const { covariances } = readIndicatorModels(options, input, targets, warnings);
+  const { models, covariances } = readIndicatorModels(options, input, targets, warnings);
   const samples = data && markedUncertain(data, options.samples?.errorVariance !== undefined);
   const request = { targets, usable, samples, fixed: fixedTargets(targets, usable, samples), warnings };
   const layout = layOut(request, walk.assignToNodes ? options.samples : undefined);
@@ -170,5 +171,5 @@ export function planIndicators(options: SimulateIndicatorOptions): IndicatorPlan
     yieldsTo: samples && replacements(samples, targets, usable, layout),
   };
   const values = data?.table.value ?? new Float64Array(0);
-  return { job, ensemble, levels, correction, interpolation, values, warnings };
+  return { job, ensemble, levels, correction, models, interpolation, values, warnings };
 }

@@ -46,9 +46,6 @@ export interface SequentialJob {
 export interface LoadedPlanner {
   path: Handle<"Path">;
   planner: Handle<"Planner">;
-  /** The most earlier nodes, and the most neighbours of all kinds, in one system. */
-  mostNodes: number;
-  mostNeighbours: number;
 }
 
 const TILE = 1024;
@@ -119,12 +116,18 @@ function listSamples(core: Core, targets: TargetSet, search: Handle<"SampleSearc
   }
 }
 
-/** The planner of a job, on the path of the given number. */
-export function loadPlanner(core: Core, job: SequentialJob, seed: Seed, pathNumber: number): LoadedPlanner {
-  const { targets, layout, neighbours, variables } = job;
+/** The most earlier nodes, and the most samples, in one system. Refuses too many. */
+export function systemSizeOf({ layout, neighbours, variables }: SequentialJob): [nodes: number, samples: number] {
   const mostNodes = Math.max(Math.min(neighbours.maxNodes, layout.free.length + layout.preset.target.length - 1), 1);
   const mostSamples = variables.reduce((sum, { samples }) => sum + Math.min(neighbours.maxPoints, samples.count), 0);
   requireFewNeighbours(mostNodes + mostSamples);
+  return [mostNodes, mostSamples];
+}
+
+/** The planner of a job, on the path of the given number. */
+export function loadPlanner(core: Core, job: SequentialJob, seed: Seed, pathNumber: number): LoadedPlanner {
+  const { targets, layout, neighbours, variables } = job;
+  const [mostNodes, mostSamples] = systemSizeOf(job);
   const path = loadPath(core, job, seed);
   core.takePath(path, pathNumber);
   const axes = Array.from({ length: layout.positions?.length ?? targets.dimensions }, (_, axis) =>
@@ -140,5 +143,5 @@ export function loadPlanner(core: Core, job: SequentialJob, seed: Seed, pathNumb
   if (mostSamples) listSamples(core, targets, sampleSearch, path);
   const nodeSearch = loadNodeSearch(core, job, path, mostNodes);
   const planner = core.createPlanner(nodeSearch, sampleSearch, loadConditions(core, job, sites));
-  return { path, planner, mostNodes, mostNeighbours: mostNodes + mostSamples };
+  return { path, planner };
 }

@@ -1,4 +1,4 @@
-export type { SimulationResult } from "../delivery.js";
+export type { SimulationResult } from "../ensemble-task.js";
 export type { GaussianSimulationResult } from "../gaussian.js";
 export type { SimulationSearch } from "./options.js";
 export type { Secondary } from "./secondary.js";

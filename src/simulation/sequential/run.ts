@@ -1,12 +1,12 @@
 // Runs a sequential simulation: batch by batch of realizations, and within each, stretch by stretch of the path.
 import { withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
+import type { Figures } from "../../core/task.js";
 import { allocateDoubles } from "../../data/columns.js";
 import { keyFor } from "../../data/seed.js";
-import type { Warning } from "../../data/warnings.js";
-import { Tally } from "../../estimation/engine/tally.js";
-import { Delivery } from "../delivery.js";
-import type { SimulationResult } from "../delivery.js";
+import { tallyOf, tallyWarnings } from "../../estimation/engine/tally.js";
+import type { Delivery } from "../delivery.js";
+import type { EnsembleTask } from "../ensemble-task.js";
 import { SAMPLINGS } from "../ensemble.js";
 import type { Ensemble } from "../ensemble.js";
 import { loadPlanner } from "./job.js";
@@ -20,6 +20,8 @@ export interface Simulated {
   load(path: Handle<"Path">, draws: Handle<"Draws">, width: number): Handle<"Batch">;
   /** Completes a realization in place. The targets that lie on a sample have no value yet. */
   complete(values: Float64Array): void;
+  /** What it has to say of the realizations since this was last called. */
+  takeFigures?(): Figures;
 }
 
 /** Realizations taken out of a batch together: a node's values in them fill one cache line. */
@@ -31,52 +33,48 @@ const RUN = 2000;
 
 class Run {
   private readonly loaded: LoadedPlanner;
-  private readonly schedule: Schedule;
   private readonly batch: Handle<"Batch">;
   private readonly kept: Handle<"Steps">[] = [];
   private readonly spare: Handle<"Steps">;
   private readonly out: Resident<Float64Array>;
-  readonly delivery: Delivery;
-  /** The most nodes that needed jitter in one batch. */
-  private jittered = 0;
+  private pathNumber: number;
 
   constructor(
     private readonly core: Core,
     private readonly job: SequentialJob,
-    private readonly ensemble: Ensemble,
+    { seed, first, sampling, strata }: Ensemble,
     private readonly simulated: Simulated,
-    budget: Budget,
+    private readonly schedule: Schedule,
   ) {
-    const { seed, first, sampling, strata } = ensemble;
-    this.loaded = loadPlanner(core, job, seed, job.walk.isShared ? 0 : first);
-    this.schedule = scheduleOf(job, this.loaded, ensemble, budget);
+    this.pathNumber = job.walk.isShared ? 0 : first;
+    this.loaded = loadPlanner(core, job, seed, this.pathNumber);
     const draws = core.createDraws(...keyFor(seed, "draws"), SAMPLINGS.indexOf(sampling), strata);
     this.batch = simulated.load(this.loaded.path, draws, this.schedule.width);
     this.spare = core.createSteps(this.loaded.planner, this.schedule.stretch);
     this.out = core.reserve(Float64Array, GROUP * RUN);
-    this.delivery = new Delivery(ensemble, job.targets.count);
   }
 
-  simulate(): void {
-    const { core, loaded, ensemble, schedule } = this;
-    const group = Math.max(Math.min(Math.floor(GROUP_VALUES / this.job.targets.count), GROUP), 1);
-    for (let done = 0; done < ensemble.count; done += schedule.width) {
-      const width = Math.min(schedule.width, ensemble.count - done);
-      if (done > 0 && !this.job.walk.isShared) core.takePath(loaded.path, ensemble.first + done);
+  /** The first figures are the most jitter, and the most nodes that needed it in one batch. */
+  simulate(delivery: Delivery): Figures[] {
+    const { core, loaded, schedule, job } = this;
+    const { first, count } = delivery.ensemble;
+    const group = Math.max(Math.min(Math.floor(GROUP_VALUES / job.targets.count), GROUP), 1);
+    let jittered = 0;
+    for (let done = 0; done < count; done += schedule.width) {
+      const width = Math.min(schedule.width, count - done);
+      if (!job.walk.isShared && this.pathNumber !== first + done)
+        core.takePath(loaded.path, (this.pathNumber = first + done));
       const [before] = core.plannerTally(loaded.planner);
-      core.startBatch(this.batch, ensemble.first + done, width);
-      this.walk((share) => this.delivery.report(done + share * width));
-      this.jittered = Math.max(this.jittered, core.plannerTally(loaded.planner)[0] - before);
-      for (let member = 0; member < width; member += group) this.handOver(member, Math.min(group, width - member));
+      core.startBatch(this.batch, first + done, width);
+      this.walk((share) => delivery.report(done + share * width));
+      jittered = Math.max(jittered, core.plannerTally(loaded.planner)[0] - before);
+      for (let member = 0; member < width; member += group)
+        this.handOver(delivery, member, Math.min(group, width - member));
       // Leaving the core collects the trees that this batch has finished with.
       withCore(() => undefined);
     }
-  }
-
-  warnings(): Warning[] {
-    const tally = new Tally();
-    tally.addJitter(this.core.plannerTally(this.loaded.planner)[1], this.jittered);
-    return tally.warnings("node");
+    const own = this.simulated.takeFigures?.();
+    return [{ sums: [], maxima: [core.plannerTally(loaded.planner)[1], jittered] }, ...(own ? [own] : [])];
   }
 
   private walk(report: (share: number) => void): void {
@@ -95,7 +93,7 @@ class Run {
     }
   }
 
-  private handOver(member: number, members: number): void {
+  private handOver(delivery: Delivery, member: number, members: number): void {
     const { core, out } = this;
     const total = this.job.targets.count;
     const realizations = Array.from({ length: members }, () => allocateDoubles(total, "targets"));
@@ -107,7 +105,7 @@ class Run {
     }
     for (let values = realizations.shift(); values; values = realizations.shift()) {
       this.simulated.complete(values);
-      this.delivery.deliver(values);
+      delivery.deliver(values);
     }
   }
 }
@@ -117,14 +115,25 @@ export function copyToTwins({ layout }: SequentialJob, values: Float64Array): vo
   for (const [target, first] of layout.twins) values[target] = values[first];
 }
 
-export function runSequential(
-  core: Core,
+/** All of a task but its description. */
+export function sequentialTask(
   job: SequentialJob,
-  { ensemble, warnings }: { ensemble: Ensemble; warnings: Warning[] },
-  simulated: Simulated,
+  ensemble: Ensemble,
+  loadSimulated: (core: Core) => Simulated,
   budget: Budget,
-): SimulationResult {
-  const run = new Run(core, job, ensemble, simulated, budget);
-  run.simulate();
-  return run.delivery.result([...warnings, ...run.warnings()]);
+): Omit<EnsembleTask, "describe"> {
+  const schedule = scheduleOf(job, ensemble, budget);
+  return {
+    ensemble,
+    targetCount: job.targets.count,
+    batch: schedule.width,
+    simulator: {
+      bytes: schedule.bytes,
+      load(core) {
+        const run = new Run(core, job, ensemble, loadSimulated(core), schedule);
+        return (delivery) => run.simulate(delivery);
+      },
+    },
+    conclude: ([{ maxima }]) => ({ warnings: tallyWarnings(tallyOf(...maxima), "node") }),
+  };
 }

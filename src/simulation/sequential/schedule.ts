@@ -1,6 +1,7 @@
 // How the work is cut up: the path into stretches, and the realizations into batches. Neither changes any result.
 import type { Ensemble } from "../ensemble.js";
-import type { LoadedPlanner, SequentialJob } from "./job.js";
+import { systemSizeOf } from "./job.js";
+import type { SequentialJob } from "./job.js";
 
 /** In bytes. */
 export interface Budget {
@@ -19,27 +20,33 @@ export interface Schedule {
   keptStretches: number;
   /** The most realizations in a batch. */
   width: number;
+  /** About how much of the core's memory all this takes. */
+  bytes: number;
 }
 
 /** A node's values in so many realizations fill two cache lines. Wider batches are slower for each. */
 const BEST_WIDTH = 16;
 /** Up to so many realizations, one batch is quicker than keeping the steps for a second. */
 const MOST_IN_SINGLE_BATCH = 32;
+/** The path, and the search among its nodes. */
+const BYTES_PER_NODE = 64;
 const WIDEST = 1024;
 /** A stretch's steps and values stay in the second-level cache, and its systems take milliseconds. */
 const STRETCH_BYTES = 2 ** 18;
 const STRETCH_OPERATIONS = 2e8;
 
-export function scheduleOf(job: SequentialJob, loaded: LoadedPlanner, { count }: Ensemble, budget: Budget): Schedule {
+export function scheduleOf(job: SequentialJob, { count }: Ensemble, budget: Budget): Schedule {
   const { layout, walk, sources, means } = job;
-  const { mostNodes, mostNeighbours: size } = loaded;
+  const [mostNodes, mostSamples] = systemSizeOf(job);
+  const size = mostNodes + mostSamples;
   const stepBytes = 4 * (1 + mostNodes) + 8 * (1 + means.length + sources.length * mostNodes);
   const longest = Math.min(STRETCH_BYTES / stepBytes, STRETCH_OPERATIONS / (size * size * size), layout.free.length);
   const stretch = 2 * Math.max(Math.ceil(longest / 2), 1);
-  if (!walk.isShared) return { stretch, keptStretches: 0, width: 1 };
   const nodes = Math.max(layout.free.length + layout.preset.target.length, 1);
-  const widest = Math.max(Math.min(Math.floor(budget.values / (8 * nodes)), WIDEST), 1);
-  const fits = layout.free.length * stepBytes <= budget.steps;
-  const width = Math.min(widest, fits && count > MOST_IN_SINGLE_BATCH ? BEST_WIDTH : count);
-  return { stretch, keptStretches: width < count ? Math.floor(budget.steps / (stretch * stepBytes)) : 0, width };
+  const widest = walk.isShared ? Math.max(Math.min(Math.floor(budget.values / (8 * nodes)), WIDEST), 1) : 1;
+  const allSteps = layout.free.length * stepBytes;
+  const width = Math.min(widest, allSteps <= budget.steps && count > MOST_IN_SINGLE_BATCH ? BEST_WIDTH : count);
+  const keptBytes = walk.isShared && width < count ? budget.steps : 0;
+  const bytes = Math.min(keptBytes, allSteps) + nodes * (8 * width + BYTES_PER_NODE);
+  return { stretch, keptStretches: Math.floor(keptBytes / (stretch * stepBytes)), width, bytes };
 }

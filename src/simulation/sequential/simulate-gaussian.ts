@@ -1,4 +1,4 @@
-import { withCore } from "../../core/index.js";
+import type { Core } from "../../core/index.js";
 import { meanOf, pick } from "../../data/columns.js";
 import type { Covariance, JointModelOption, ModelOption } from "../../data/covariance.js";
 import { invalid } from "../../data/errors.js";
@@ -6,6 +6,8 @@ import { checkOptions } from "../../data/options.js";
 import type { SampleTable } from "../../data/samples.js";
 import { deviationsOf, unitFactors } from "../../data/symmetric.js";
 import { loadBackTransform } from "../../distributions/back-transform.js";
+import { simulateAll } from "../ensemble-task.js";
+import type { EnsembleTask } from "../ensemble-task.js";
 import { GAUSSIAN_OPTIONS, planGaussian, readGaussianInput, toValues } from "../gaussian.js";
 import type { GaussianOptions, GaussianPlan, GaussianSimulationResult } from "../gaussian.js";
 import { coincidenceOf } from "../locations.js";
@@ -14,10 +16,9 @@ import type { SequentialJob, Variable } from "./job.js";
 import { layOut } from "./layout.js";
 import { readNeighbours, readWalk, requireFewNodes, SEQUENTIAL_OPTIONS } from "./options.js";
 import type { SequentialOptions } from "./options.js";
-import { copyToTwins, runSequential } from "./run.js";
+import { copyToTwins, sequentialTask } from "./run.js";
 import type { Simulated } from "./run.js";
 import { BUDGET } from "./schedule.js";
-import type { Budget } from "./schedule.js";
 import { checkSecondary, jointCovariance, readSecondarySamples, standardizedCovariate } from "./secondary.js";
 import type { Secondary } from "./secondary.js";
 
@@ -96,29 +97,24 @@ function planSimulation(options: SimulateGaussianOptions): Plan {
   return { ...plan, job, deviation, presetValues };
 }
 
-/** `simulateGaussian` under a budget of memory, which changes its speed alone. */
-export function simulateGaussianWithin(
-  options: SimulateGaussianOptions,
-  budget: Budget,
-): GaussianSimulationResult<AnyModel> {
+/** The budget of memory changes its speed alone. */
+export function gaussianTask(options: SimulateGaussianOptions, budget = BUDGET): EnsembleTask<{ model: AnyModel }> {
   const plan = planSimulation(options);
-  const { job, transform } = plan;
+  const { job, transform, model, warnings } = plan;
   const afterCore = { ...plan, transform: undefined, fixed: job.layout.fixed };
-  return withCore((core) => {
-    const simulated: Simulated = {
-      load(path, draws, width) {
-        const batch = core.createGaussianBatch(path, draws, plan.presetValues, width, plan.mean, plan.deviation);
-        if (transform) core.setBatchTransform(batch, loadBackTransform(core, transform.table, transform.tails));
-        return batch;
-      },
-      complete(values) {
-        copyToTwins(job, values);
-        toValues(afterCore, values);
-        if (job.walk.assignToNodes) copyToTwins(job, values);
-      },
-    };
-    return { ...runSequential(core, job, plan, simulated, budget), model: plan.model };
+  const load = (core: Core): Simulated => ({
+    load(path, draws, width) {
+      const batch = core.createGaussianBatch(path, draws, plan.presetValues, width, plan.mean, plan.deviation);
+      if (transform) core.setBatchTransform(batch, loadBackTransform(core, transform.table, transform.tails));
+      return batch;
+    },
+    complete(values) {
+      copyToTwins(job, values);
+      toValues(afterCore, values);
+      if (job.walk.assignToNodes) copyToTwins(job, values);
+    },
   });
+  return { ...sequentialTask(job, plan.ensemble, load, budget), describe: () => ({ model, warnings }) };
 }
 
 /**
@@ -138,5 +134,5 @@ export function simulateGaussianWithin(
  * const { mean, exceedance } = summarize({ realizations, cutoffs: [500] });
  */
 export function simulateGaussian(options: SimulateGaussianOptions): GaussianSimulationResult<AnyModel> {
-  return simulateGaussianWithin(options, BUDGET);
+  return simulateAll(gaussianTask(options));
 }

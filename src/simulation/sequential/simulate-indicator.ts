@@ -1,24 +1,28 @@
-import { withCore } from "../../core/index.js";
+import type { Core } from "../../core/index.js";
 import { pick } from "../../data/columns.js";
+import type { ModelOption } from "../../data/covariance.js";
 import { invalid } from "../../data/errors.js";
 import { checkChoice, checkOptions } from "../../data/options.js";
 import { loadInterpolation } from "../../distributions/interpolation.js";
 import { TIES } from "../../distributions/normal-score.js";
-import { loadCorrection, reportOf } from "../../distributions/order-relations.js";
+import { correctionReport, loadCorrection } from "../../distributions/order-relations.js";
 import type { CorrectionReport } from "../../distributions/order-relations.js";
 import { INDICATOR_OPTIONS } from "../../estimation/indicator/input.js";
 import { COMMON_OPTIONS } from "../../estimation/plan.js";
-import type { SimulationResult } from "../delivery.js";
+import { simulateAll } from "../ensemble-task.js";
+import type { EnsembleTask, SimulationResult } from "../ensemble-task.js";
 import { ENSEMBLE_OPTIONS } from "../ensemble.js";
 import type { Sampling } from "../ensemble.js";
 import { planIndicators } from "./indicator-plan.js";
 import type { SimulateIndicatorOptions } from "./indicator-plan.js";
 import { SEQUENTIAL_OPTIONS } from "./options.js";
-import { copyToTwins, runSequential } from "./run.js";
+import { copyToTwins, sequentialTask } from "./run.js";
 import type { Simulated } from "./run.js";
 import { BUDGET } from "./schedule.js";
 
 export interface IndicatorSimulationResult extends SimulationResult {
+  /** The model of each threshold or category, as given or as fitted. */
+  models: ModelOption[];
   /** How much the kriged indicators were changed to make them valid, over all nodes of all realizations. */
   corrections: CorrectionReport;
 }
@@ -30,6 +34,47 @@ const OPTIONS = [
   ...ENSEMBLE_OPTIONS,
   ...COMMON_OPTIONS,
 ];
+
+export function indicatorSimulationTask(
+  options: SimulateIndicatorOptions,
+): EnsembleTask<{ models: ModelOption[] }, { corrections: CorrectionReport }> {
+  checkOptions(options, "", OPTIONS);
+  checkChoice(options.transform, "transform", ["none", "normal-score"]);
+  checkChoice(options.ties, "ties", TIES);
+  if ((options.sampling as Sampling) === "midpoint")
+    throw invalid("sampling", `is "midpoint", under which a rare class might never be drawn. Use "latin-hypercube".`);
+  const plan = planIndicators(options);
+  const { job, levels, interpolation, values: known, models, warnings } = plan;
+  const { fixed, preset } = job.layout;
+  const load = (core: Core): Simulated => {
+    const correction = loadCorrection(core, plan.correction, levels.proportions);
+    return {
+      load(path, draws, width) {
+        const batch = core.createIndicatorBatch(
+          path,
+          draws,
+          pick(known, preset.row),
+          width,
+          levels.values,
+          correction.handle,
+        );
+        if (interpolation) core.setBatchDistribution(batch, loadInterpolation(core, interpolation));
+        return batch;
+      },
+      complete(values) {
+        fixed.target.forEach((target, i) => (values[target] = known[fixed.row[i]]));
+        copyToTwins(job, values);
+      },
+      takeFigures: correction.takeFigures,
+    };
+  };
+  const task = sequentialTask(job, plan.ensemble, load, BUDGET);
+  return {
+    ...task,
+    describe: () => ({ models, warnings }),
+    conclude: (figures) => ({ corrections: correctionReport(figures[1]), ...task.conclude(figures) }),
+  };
+}
 
 /**
  * Sequential indicator simulation, of categories or of a value cut at thresholds. Each node in turn, along a random
@@ -47,27 +92,5 @@ const OPTIONS = [
  * });
  */
 export function simulateIndicator(options: SimulateIndicatorOptions): IndicatorSimulationResult {
-  checkOptions(options, "", OPTIONS);
-  checkChoice(options.transform, "transform", ["none", "normal-score"]);
-  checkChoice(options.ties, "ties", TIES);
-  if ((options.sampling as Sampling) === "midpoint")
-    throw invalid("sampling", `is "midpoint", under which a rare class might never be drawn. Use "latin-hypercube".`);
-  const plan = planIndicators(options);
-  const { job, levels, interpolation, values: known } = plan;
-  const { fixed, preset } = job.layout;
-  return withCore((core) => {
-    const correction = loadCorrection(core, plan.correction, levels.proportions);
-    const simulated: Simulated = {
-      load(path, draws, width) {
-        const batch = core.createIndicatorBatch(path, draws, pick(known, preset.row), width, levels.values, correction);
-        if (interpolation) core.setBatchDistribution(batch, loadInterpolation(core, interpolation));
-        return batch;
-      },
-      complete(values) {
-        fixed.target.forEach((target, i) => (values[target] = known[fixed.row[i]]));
-        copyToTwins(job, values);
-      },
-    };
-    return { ...runSequential(core, job, plan, simulated, BUDGET), corrections: reportOf(core, correction) };
-  });
+  return simulateAll(indicatorSimulationTask(options));
 }

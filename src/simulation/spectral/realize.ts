@@ -2,25 +2,29 @@
 // and the field at the samples; a batch of them are the columns of one kriging.
 import { withCore } from "../../core/index.js";
 import type { Core } from "../../core/index.js";
+import type { Figures } from "../../core/task.js";
 import { allocateDoubles } from "../../data/columns.js";
+import type { ModelOption } from "../../data/covariance.js";
 import { checkDrift, driftFor, NO_DRIFT } from "../../data/drift.js";
 import { counted } from "../../data/errors.js";
 import type { SampleTable } from "../../data/samples.js";
 import type { CheckedSearch } from "../../data/search.js";
 import type { Warning } from "../../data/warnings.js";
-import { Engine } from "../../estimation/engine/engine.js";
-import { isGlobal } from "../../estimation/engine/global.js";
+import { Engine, loadableEngine } from "../../estimation/engine/engine.js";
 import type { Job } from "../../estimation/engine/job.js";
 import { Status } from "../../estimation/engine/results.js";
-import { Delivery } from "../delivery.js";
+import { tallyOf, tallyWarnings } from "../../estimation/engine/tally.js";
+import type { EnsembleTask, Simulator } from "../ensemble-task.js";
 import { toValues } from "../gaussian.js";
-import type { GaussianPlan, GaussianSimulationResult } from "../gaussian.js";
+import type { GaussianPlan } from "../gaussian.js";
 import { loadDraws } from "./field.js";
-import type { FieldLoader } from "./field.js";
+import type { Field, FieldLoader } from "./field.js";
 
 const MOST_IN_BATCH = 64;
 /** The values of a batch at targets and samples together: 256 MB. */
 const BATCH_DOUBLES = 32_000_000;
+/** About what a field takes in the core while it is made. */
+const BYTES_PER_TARGET = 64;
 
 function jobFor(plan: GaussianPlan, samples: SampleTable, search: CheckedSearch, misfits: Float64Array[]): Job {
   return {
@@ -31,9 +35,8 @@ function jobFor(plan: GaussianPlan, samples: SampleTable, search: CheckedSearch,
 }
 
 /** Adds each kriged column to its field. A target with too few neighbours keeps its unconditional value. */
-function addKriged(job: Job, plan: GaussianPlan, fields: Float64Array[], report: (share: number) => void): Warning[] {
-  let count = 0;
-  const warnings = withCore((core) =>
+function addKriged(job: Job, plan: GaussianPlan, fields: Float64Array[], report: (share: number) => void): Figures {
+  return withCore((core) =>
     new Engine(core, job, plan.targets.count).run({
       targets: plan.targets,
       withErrors: false,
@@ -45,12 +48,16 @@ function addKriged(job: Job, plan: GaussianPlan, fields: Float64Array[], report:
           for (let i = 0; i < indices.length; i++) {
             if (status[i] === Status.tooFewNeighbours) continue;
             field[indices[i]] += status[i] === Status.estimated ? estimate[i] : NaN;
-            if (column === 0 && status[i] !== Status.estimated) count++;
           }
         });
       },
     }),
-  ).filter(({ code }) => code !== "unestimated");
+  );
+}
+
+function warningsOf(tally: Figures): Warning[] {
+  const warnings = tallyWarnings(tally).filter(({ code }) => code !== "unestimated");
+  const count = tally.sums[Status.driftNotFitted] + tally.sums[Status.unsolved];
   const message = `${counted(count, "target")} got NaN for a kriging system that could not be solved. Add a nugget.`;
   return count ? [...warnings, { code: "unestimated", message, count }] : warnings;
 }
@@ -82,33 +89,48 @@ function loadMisfit(
   };
 }
 
-export function realize(plan: GaussianPlan, search: CheckedSearch, loadField: FieldLoader): GaussianSimulationResult {
-  const { ensemble, samples, targets } = plan;
-  if (samples) isGlobal(jobFor(plan, samples, search, []));
-  const room = samples ? Math.floor(BATCH_DOUBLES / (targets.count + 2 * samples.count)) : 1;
-  const batch = Math.max(Math.min(room, MOST_IN_BATCH), 1);
+function loadSimulator(core: Core, plan: GaussianPlan, search: CheckedSearch, field: Field, batch: number): Simulator {
+  const { samples, targets } = plan;
   const fieldShare = samples ? 0.5 : 1;
-  const delivery = new Delivery(ensemble, targets.count);
-  let ofKriging: Warning[] = [];
-  withCore((core) => {
-    const field = loadField(core);
-    const toMisfit = loadMisfit(core, plan);
-    for (let done = 0; done < ensemble.count; done += batch) {
-      const size = Math.min(batch, ensemble.count - done);
+  const toMisfit = loadMisfit(core, plan);
+  return (delivery) => {
+    const { first, count } = delivery.ensemble;
+    let tally = tallyOf();
+    for (let done = 0; done < count; done += batch) {
+      const size = Math.min(batch, count - done);
       const misfits = Array.from({ length: size }, () => new Float64Array(samples?.count ?? 0));
       const fields = misfits.map((misfit, i) => {
         const values = allocateDoubles(targets.count, "targets");
-        field.make(ensemble.first + done + i, values, misfit, (share) =>
-          delivery.report(done + fieldShare * (i + share)),
-        );
+        field.make(first + done + i, values, misfit, (share) => delivery.report(done + fieldShare * (i + share)));
         centre(values, plan);
-        toMisfit(misfit, ensemble.first + done + i);
+        toMisfit(misfit, first + done + i);
         return values;
       });
       const report = (share: number): void => delivery.report(done + (size * (1 + share)) / 2);
-      if (samples) ofKriging = addKriged(jobFor(plan, samples, search, misfits), plan, fields, report);
+      if (samples) tally = addKriged(jobFor(plan, samples, search, misfits), plan, fields, report);
       for (const values of fields) delivery.deliver(toValues(plan, values));
     }
-  });
-  return { ...delivery.result([...plan.warnings, ...ofKriging]), model: plan.model };
+    // Every batch solves the same systems, so the tallies of parts are not to be added up.
+    return [tally.sums, tally.maxima].map((maxima) => ({ sums: [], maxima }));
+  };
+}
+
+export type FieldTask = EnsembleTask<{ model: ModelOption }>;
+
+export function fieldTask(plan: GaussianPlan, search: CheckedSearch, loadField: FieldLoader): FieldTask {
+  const { ensemble, samples, targets, model, warnings } = plan;
+  const ofKriging = samples ? loadableEngine(jobFor(plan, samples, search, [])).bytes : 0;
+  const room = samples ? Math.floor(BATCH_DOUBLES / (targets.count + 2 * samples.count)) : 1;
+  const batch = Math.max(Math.min(room, MOST_IN_BATCH), 1);
+  return {
+    ensemble,
+    targetCount: targets.count,
+    batch,
+    simulator: {
+      bytes: ofKriging + BYTES_PER_TARGET * targets.count,
+      load: (core) => loadSimulator(core, plan, search, loadField(core), batch),
+    },
+    describe: () => ({ model, warnings }),
+    conclude: ([sums, maxima]) => ({ warnings: warningsOf({ sums: sums.maxima, maxima: maxima.maxima }) }),
+  };
 }

@@ -1,6 +1,7 @@
 import { invalid } from "../../data/errors.js";
 import type { Grid } from "../../data/grid.js";
 import { checkFlag } from "../../data/options.js";
+import { simulateAll } from "../ensemble-task.js";
 import { planGaussian, readGaussianInput } from "../gaussian.js";
 import type { GaussianSimulationResult } from "../gaussian.js";
 import { layOut, loadEmbedding } from "./embedding.js";
@@ -8,7 +9,8 @@ import { moveSamples } from "./move-samples.js";
 import { checkFieldOptions, readSearch } from "./options.js";
 import type { FieldOptions } from "./options.js";
 import { reachOf } from "./reach.js";
-import { realize } from "./realize.js";
+import { fieldTask } from "./realize.js";
+import type { FieldTask } from "./realize.js";
 
 export interface SimulateSpectralOptions extends FieldOptions {
   targets: Grid;
@@ -16,17 +18,7 @@ export interface SimulateSpectralOptions extends FieldOptions {
   assignToNodes?: boolean;
 }
 
-/**
- * Simulates a Gaussian field on a grid by circulant embedding and the Fourier transform. The covariance among the nodes
- * is exactly that of the model or table, or a warning says by how much it is not. Kriging conditions the field on
- * `samples`, which are moved to their nearest nodes.
- *
- * @example
- * const targets = { origin: [0, 0], spacing: [10, 10], size: [500, 500] };
- * const model = { structures: [{ type: "exponential", sill: 1, range: 400 }] };
- * const { realizations } = simulateSpectral({ model, targets, realizations: 100, seed: 1 });
- */
-export function simulateSpectral(options: SimulateSpectralOptions): GaussianSimulationResult {
+export function spectralTask(options: SimulateSpectralOptions): FieldTask {
   checkFieldOptions(options);
   const cure = "Use simulateTurningBands.";
   const mayMove = checkFlag(options.assignToNodes, "assignToNodes", true);
@@ -45,5 +37,19 @@ export function simulateSpectral(options: SimulateSpectralOptions): GaussianSimu
     );
   const search = readSearch(options, plan);
   const layout = layOut(plan, grid, reach);
-  return realize(plan, search, (core) => loadEmbedding(core, plan, layout));
+  return fieldTask(plan, search, (core) => loadEmbedding(core, plan, layout));
+}
+
+/**
+ * Simulates a Gaussian field on a grid by circulant embedding and the Fourier transform. The covariance among the nodes
+ * is exactly that of the model or table, or a warning says by how much it is not. Kriging conditions the field on
+ * `samples`, which are moved to their nearest nodes.
+ *
+ * @example
+ * const targets = { origin: [0, 0], spacing: [10, 10], size: [500, 500] };
+ * const model = { structures: [{ type: "exponential", sill: 1, range: 400 }] };
+ * const { realizations } = simulateSpectral({ model, targets, realizations: 100, seed: 1 });
+ */
+export function simulateSpectral(options: SimulateSpectralOptions): GaussianSimulationResult {
+  return simulateAll(spectralTask(options));
 }

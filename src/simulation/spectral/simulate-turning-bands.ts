@@ -2,13 +2,15 @@ import { extremes } from "../../data/columns.js";
 import { invalid } from "../../data/errors.js";
 import type { CheckedModel, Model } from "../../data/model.js";
 import { checkFlag } from "../../data/options.js";
+import { simulateAll } from "../ensemble-task.js";
 import { planGaussian, readGaussianInput } from "../gaussian.js";
 import type { GaussianPlan, GaussianSimulationResult } from "../gaussian.js";
 import { Bands } from "./bands.js";
 import { moveSamples } from "./move-samples.js";
 import { checkFieldOptions, readSearch } from "./options.js";
 import type { FieldOptions } from "./options.js";
-import { realize } from "./realize.js";
+import { fieldTask } from "./realize.js";
+import type { FieldTask } from "./realize.js";
 
 export interface SimulateTurningBandsOptions extends FieldOptions {
   /** Of the normal scores when the values are transformed. Fitted to the samples when absent. */
@@ -38,16 +40,7 @@ function requireResolution({ targets, samples }: GaussianPlan, { structures }: C
   );
 }
 
-/**
- * Simulates a Gaussian field at any points or on a grid by turning bands: a sum of waves along many lines, drawn from
- * the model's spectrum. Kriging conditions it on `samples`. The unconditional field is a function of location, so one
- * seed gives matching values on different targets.
- *
- * @example
- * const model = { nugget: 0.1, structures: [{ type: "spherical", sill: 0.9, range: 300 }] };
- * const { realizations } = simulateTurningBands({ samples, model, targets, realizations: 100, seed: 1 });
- */
-export function simulateTurningBands(options: SimulateTurningBandsOptions): GaussianSimulationResult {
+export function turningBandsTask(options: SimulateTurningBandsOptions): FieldTask {
   const lines = checkFieldOptions(options);
   const assignToNodes = checkFlag(options.assignToNodes, "assignToNodes", false);
   const input = readGaussianInput(options);
@@ -62,5 +55,18 @@ export function simulateTurningBands(options: SimulateTurningBandsOptions): Gaus
   }
   requireResolution(given, model);
   const plan = grid && assignToNodes ? moveSamples(given, grid, [0, 0, 0], "stay") : given;
-  return realize(plan, readSearch(options, plan), (core) => new Bands(core, plan, model, lines));
+  return fieldTask(plan, readSearch(options, plan), (core) => new Bands(core, plan, model, lines));
+}
+
+/**
+ * Simulates a Gaussian field at any points or on a grid by turning bands: a sum of waves along many lines, drawn from
+ * the model's spectrum. Kriging conditions it on `samples`. The unconditional field is a function of location, so one
+ * seed gives matching values on different targets.
+ *
+ * @example
+ * const model = { nugget: 0.1, structures: [{ type: "spherical", sill: 0.9, range: 300 }] };
+ * const { realizations } = simulateTurningBands({ samples, model, targets, realizations: 100, seed: 1 });
+ */
+export function simulateTurningBands(options: SimulateTurningBandsOptions): GaussianSimulationResult {
+  return simulateAll(turningBandsTask(options));
 }

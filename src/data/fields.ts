@@ -1,0 +1,23 @@
+// Results as trees of records and lists, which are put together from their parts.
+import { isRecord } from "./options.js";
+
+/** The fields of both. Where both have one, records are joined in turn, and lists end to end. */
+export function joinFields<First extends object, Second extends object>(first: First, second: Second): First & Second {
+  const joined = { ...first } as Record<string, unknown>;
+  for (const [name, field] of Object.entries(second)) {
+    const earlier = joined[name];
+    joined[name] = Array.isArray(earlier)
+      ? earlier.concat(field)
+      : isRecord(earlier)
+        ? joinFields(earlier, field)
+        : field;
+  }
+  return joined as First & Second;
+}
+
+/** The same records and lists, with `change` applied to each of the maps in them. */
+export function eachMap<Maps, From = Float64Array>(maps: Maps, change: (map: From) => unknown): Maps {
+  if (Array.isArray(maps)) return maps.map((item: unknown) => eachMap(item, change)) as Maps;
+  if (!isRecord(maps)) return change(maps as unknown as From) as Maps;
+  return Object.fromEntries(Object.entries(maps).map(([name, item]) => [name, eachMap(item, change)])) as Maps;
+}

@@ -1,0 +1,36 @@
+// A simulation as a task, whose realizations can be made all in one go or some at a time.
+import { useOnce } from "../core/task.js";
+import type { Figures, Loadable, Task } from "../core/task.js";
+import { joinFields } from "../data/fields.js";
+import type { Seed } from "../data/seed.js";
+import type { Warning } from "../data/warnings.js";
+import { Delivery } from "./delivery.js";
+import type { Ensemble } from "./ensemble.js";
+
+export interface SimulationResult {
+  /** One value per target in each. Empty with `onRealization`. */
+  realizations: Float64Array[];
+  /** The seed given, or the one drawn. */
+  seed: Seed;
+  warnings: Warning[];
+}
+
+/** Makes the realizations that a delivery asks for. */
+export type Simulator = (delivery: Delivery) => Figures[];
+
+export interface EnsembleTask<Known = object, Concluded = object> extends Task<Known, Concluded> {
+  ensemble: Ensemble;
+  targetCount: number;
+  /** How many realizations are best made together. It changes none of them. */
+  batch: number;
+  simulator: Loadable<Simulator>;
+}
+
+export function simulateAll<Known, Concluded>(
+  task: EnsembleTask<Known, Concluded>,
+): SimulationResult & Known & Concluded {
+  const { ensemble, targetCount, simulator } = task;
+  const delivery = new Delivery(ensemble, targetCount);
+  const figures = useOnce(simulator, (simulate) => simulate(delivery));
+  return { realizations: delivery.kept, seed: ensemble.seed, ...joinFields(task.describe(), task.conclude(figures)) };
+}

@@ -5,7 +5,11 @@ export type ErrorCode =
   | "duplicate-samples"
   | "singular-system"
   | "too-large"
-  | "wasm-unavailable";
+  | "wasm-unavailable"
+  | "worker-failed"
+  | "cluster-unavailable"
+  | "version-mismatch"
+  | "closed";
 
 /** What every function throws for input that it cannot use. The message gives the cause and the cure. */
 export class KrigletError extends Error {

@@ -47,7 +47,10 @@ export function covarianceOfModel(model: CheckedModel): Covariance {
   };
 }
 
-export function covarianceOfTable(table: CheckedTable): Covariance {
+/** Under it, kriging returns a constant whatever the neighbourhood and the drift. */
+export const PURE_NUGGET = covarianceOfModel({ variableCount: 1, nuggets: [1], structures: [] });
+
+function covarianceOfTable(table: CheckedTable): Covariance {
   const changed = (change: (matrix: number[]) => number[], entries = table.entries): Covariance =>
     covarianceOfTable({ ...table, entries, nuggets: change(table.nuggets), factors: change(table.factors) });
   return {
@@ -97,16 +100,22 @@ export function checkJointCovariance(
   return covarianceOfModel(checkCoregionalization(given, path, space, variableCount));
 }
 
-/** Refuses a covariance whose first variable has no variance. */
-export function requireSomeVariance({ atOrigin, table }: Covariance, path: string): void {
-  if (atOrigin[0] > 0) return;
-  const cure = table
-    ? "Make the table from values that vary."
-    : "Give it a nugget, or a structure with a sill above zero.";
-  throw invalid(path, `has no variance at all. ${cure}`, "invalid-model");
-}
-
 /** The covariance of one pair of variables at each lag, nugget included. `pair` counts row by row. */
 export function covariancesAt({ load }: Pick<Covariance, "load">, lags: Axes, pair = 0): Float64Array {
   return withCore((core) => core.covariancesAt(load(core, 0), loadSites(core, lags), pair, true));
+}
+
+/** Refuses a covariance in which a variable has no variance. Of several, `variable` says which, and `name` what to call it. */
+export function requireVariance(
+  { atOrigin, variableCount, table }: Covariance,
+  path: string,
+  variable?: number,
+  name?: string,
+): void {
+  if (atOrigin[(variable ?? 0) * (variableCount + 1)] > 0) return;
+  const place = variable === undefined ? "" : ` at [${variable}][${variable}]`;
+  const cure = table
+    ? "Make the table from values that vary over its grid."
+    : "Give it a nugget, or a structure with a sill above zero.";
+  throw invalid(path, `has no variance at all${name ? ` for ${name}` : ""}${place}. ${cure}`, "invalid-model");
 }

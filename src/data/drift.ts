@@ -41,6 +41,9 @@ export interface Drift {
 /** That of simple kriging. */
 export const NO_DRIFT: Drift = { terms: [], coordinateCount: 0, covariates: [] };
 
+/** That of ordinary kriging. */
+export const CONSTANT_MEAN: Drift = { ...NO_DRIFT, terms: [{ name: "1", factors: [] }] };
+
 const DEGREES = ["constant", "linear", "quadratic"] as const;
 const MAX_COVARIATES = 200;
 
@@ -71,7 +74,7 @@ export function driftFor({ degree, covariates }: DriftRequest, samples: SampleTa
   const polynomial = [...axes.map((axis) => [axis]), ...products];
   return {
     terms: [
-      { name: "1", factors: [] },
+      ...CONSTANT_MEAN.terms,
       ...polynomial.map((factors) => ({ name: factors.map((axis) => AXIS_NAMES[axis]).join("*"), factors })),
       ...covariates.map((name, i) => ({ name, factors: [coordinateCount + i] })),
     ],
@@ -147,4 +150,9 @@ export function driftResiduals(values: Float64Array, basis: Float64Array[]): Flo
     values.map((value) => value - mean),
     basis,
   );
+}
+
+/** The samples' values, less their drift if that is more than a constant. */
+export function withoutDrift(samples: SampleTable, drift: Drift): Float64Array {
+  return drift.terms.length > 1 ? driftResiduals(samples.value, driftBasis(drift, samples)) : samples.value;
 }

@@ -3,6 +3,7 @@ import type { Numbers } from "./columns.js";
 import { counted, invalid, show } from "./errors.js";
 import { DISTANCE, MAX_COORDINATE, MAX_TARGETS } from "./limits.js";
 import { checkNumberList, checkOptions, isList } from "./options.js";
+import type { Axes } from "./points.js";
 
 export interface Grid {
   /** The centre of the first cell. */
@@ -69,4 +70,26 @@ export function centresAlong(
   axis: number,
 ): Float64Array {
   return new Float64Array(size[axis]).map((_, i) => origin[axis] + spacing[axis] * i);
+}
+
+/** One number per axis, filled up to the three that the core takes. */
+export function onThreeAxes(perAxis: number[], absent: number): number[] {
+  return [...perAxis, absent, absent].slice(0, 3);
+}
+
+/** The cell that holds a point, or −1, and the squared distance to its centre. */
+export function cellOf(
+  { origin, spacing, size }: CheckedGrid,
+  axes: Axes,
+  row: number,
+): [cell: number, squared: number] {
+  let [cell, squared] = [0, 0];
+  for (let axis = size.length - 1; axis >= 0; axis--) {
+    const index = Math.round((axes[axis][row] - origin[axis]) / spacing[axis]);
+    if (index < 0 || index >= size[axis]) return [-1, Infinity];
+    const offset = axes[axis][row] - (origin[axis] + spacing[axis] * index);
+    cell = cell * size[axis] + index;
+    squared += offset * offset;
+  }
+  return [cell, squared];
 }

@@ -180,11 +180,6 @@ export function totalSill({ nuggets, structures }: CheckedModel, pair = 0): numb
   return structures.reduce((sum, { sills }) => sum + sills[pair], nuggets[pair]);
 }
 
-export function requireVariance(model: CheckedModel, path: string): void {
-  if (totalSill(model) === 0)
-    throw invalid(path, "has no variance at all. Give it a nugget, or a structure with a sill above zero.", code);
-}
-
 /** Refuses a power or logarithmic structure. `purpose` completes "…, which … needs". */
 export function requireSill(model: CheckedModel, path: string, purpose: string): void {
   const unbounded = model.structures.find((structure) => !hasSill(structure));

@@ -4,6 +4,7 @@ export type { Numbers } from "./columns.js";
 export { KrigletError } from "./errors.js";
 export type { ErrorCode } from "./errors.js";
 export type { Grid } from "./grid.js";
+export type { GridSamples } from "./grid-samples.js";
 export type { Extent, Model, Structure, StructureType } from "./model.js";
 export type { Points } from "./points.js";
 export type { Samples } from "./samples.js";

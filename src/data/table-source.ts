@@ -4,6 +4,7 @@ import type { Core, Handle } from "../core/index.js";
 import { noiseShareOf } from "./covariance-source.js";
 import type { Source } from "./covariance-source.js";
 import { counted, invalid } from "./errors.js";
+import { onThreeAxes } from "./grid.js";
 import { matrixOf, orderOf } from "./symmetric.js";
 
 /** Plain data that the core can load. Matrices are held row by row. */
@@ -35,9 +36,6 @@ export const pairIndex = (a: number, b: number): number => (a < b ? pairIndex(b,
 /** Items in the table of one pair. */
 export const itemCount = (reach: number[]): number =>
   (reach.reduce((count, steps) => count * (2 * steps + 1), 1) + 1) / 2;
-
-export const onThreeAxes = (perAxis: number[], filler: number): number[] =>
-  [0, 1, 2].map((axis) => perAxis[axis] ?? filler);
 
 /** The size of a padded grid in which `size` cells and lags up to `reach` do not wrap. Refuses what would not fit. */
 export function paddedSize(size: number[], reach: number[], variableCount: number, path: string): number[] {

@@ -6,7 +6,7 @@ import type { Numbers } from "../data/columns.js";
 import { counted, invalid } from "../data/errors.js";
 import { checkOptions } from "../data/options.js";
 import type { Warning } from "../data/warnings.js";
-import { endsOf, readAscending } from "./histogram.js";
+import { endsOf, readAscending } from "./ascending.js";
 import type { ScoreTable } from "./normal-score.js";
 import { canBeUncapped, checkTails, completeTails, packTails } from "./tails.js";
 import type { CheckedTails, Tails } from "./tails.js";

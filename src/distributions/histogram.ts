@@ -1,11 +1,13 @@
 // Weighted values, sorted and merged: where transforms, thresholds and the global distribution all start.
 import { pick, readColumn } from "../data/columns.js";
-import type { ColumnRule, Numbers } from "../data/columns.js";
+import type { Numbers } from "../data/columns.js";
 import { counted, invalid } from "../data/errors.js";
 import { MAX_SAMPLES } from "../data/limits.js";
 import type { SampleTable } from "../data/samples.js";
 import { numberCompleteRows } from "../data/samples.js";
+import { sumOf } from "../data/statistics.js";
 import type { Warning } from "../data/warnings.js";
+import { countUpTo } from "./ascending.js";
 
 /** Values and their weights, with nothing missing. A `SampleTable` is one. */
 export type WeightedValues = Pick<SampleTable, "value" | "weight">;
@@ -41,21 +43,6 @@ export function readWeightedValues(
   return table;
 }
 
-/** How many items of an ascending list are at most `limit`. */
-export function countUpTo(ascending: ArrayLike<number>, limit: number): number {
-  let low = 0;
-  for (let high = ascending.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-export function sumOf(column: Float64Array): number {
-  return column.reduce((sum, item) => sum + item, 0);
-}
-
 export function histogramOf({ value: values, weight }: WeightedValues): Histogram {
   const sorted = (weight?.includes(0) ? values.filter((_, i) => weight[i] > 0) : values.slice()).sort();
   let distinct = 0;
@@ -71,18 +58,4 @@ export function histogramOf({ value: values, weight }: WeightedValues): Histogra
   }
   const total = sumOf(share);
   return { value, share: share.map((part) => part / total), count, placeOf };
-}
-
-/** The least and the greatest item of an ascending list. */
-export function endsOf(ascending: ArrayLike<number>): [number, number] {
-  return [ascending[0], ascending[ascending.length - 1]];
-}
-
-/** A checked copy of a column that has at least one item, none missing, and never falls. */
-export function readAscending(column: unknown, path: string, rule?: ColumnRule): Float64Array {
-  const copy = readColumn(column, path, { maxLength: MAX_SAMPLES, ...rule });
-  if (copy.length === 0) throw invalid(path, "is empty. At least one number is needed.");
-  const fault = copy.findIndex((item, i) => Number.isNaN(item) || item < copy[i - 1]);
-  if (fault < 0) return copy;
-  throw invalid(`${path}[${fault}]`, `is ${copy[fault]}. The list must be in ascending order, with nothing missing.`);
 }

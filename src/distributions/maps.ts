@@ -7,7 +7,7 @@ import { MAX_TARGETS, MAX_VALUE } from "../data/limits.js";
 import { checkList } from "../data/options.js";
 
 /** The most realizations, and the most thresholds, quantiles or cutoffs. */
-export const MAX_REALIZATIONS = 1_000_000;
+const MAX_REALIZATIONS = 1_000_000;
 export const MAX_LEVELS = 10_000;
 
 /** The most numbers in the maps of one result. */

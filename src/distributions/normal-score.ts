@@ -6,8 +6,9 @@ import { counted, invalid } from "../data/errors.js";
 import { checkChoice, checkOptions } from "../data/options.js";
 import { checkSeed, keyFor, shuffledIndices } from "../data/seed.js";
 import type { Seed } from "../data/seed.js";
+import { sumOf } from "../data/statistics.js";
 import type { Warning } from "../data/warnings.js";
-import { histogramOf, readWeightedValues, sumOf } from "./histogram.js";
+import { histogramOf, readWeightedValues } from "./histogram.js";
 import type { Histogram, WeightedValues } from "./histogram.js";
 
 /** Values and their normal scores, both ascending. */

@@ -2,8 +2,9 @@
 import { checkVolume } from "../data/block.js";
 import type { CheckedVolume } from "../data/block.js";
 import { extremes } from "../data/columns.js";
+import { covarianceOfModel, requireVariance } from "../data/covariance.js";
 import { counted, invalid } from "../data/errors.js";
-import { checkModel, requireSill, requireVariance, totalSill } from "../data/model.js";
+import { checkModel, requireSill, totalSill } from "../data/model.js";
 import type { Model } from "../data/model.js";
 import { checkChoice, checkNumber, checkOptions } from "../data/options.js";
 import type { Warning } from "../data/warnings.js";
@@ -23,7 +24,7 @@ function readFactor(support: Support, panel: CheckedVolume | undefined): { facto
   if (support.factor !== undefined) throw invalid("support", "takes a factor, or a block and a model, but not both.");
   const block = checkVolume(support.block, "support.block", panel?.size.length);
   const model = checkModel(support.model, "support.model", { dimensions: block.size.length });
-  requireVariance(model, "support.model");
+  requireVariance(covarianceOfModel(model), "support.model");
   if (!panel) requireSill(model, "support.model", "a change of support outside a panel");
   const withinBlock = meanGamma(model, block);
   const withinPanel = panel ? meanGamma(model, panel) : totalSill(model);

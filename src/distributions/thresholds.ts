@@ -3,7 +3,7 @@ import { counted, invalid } from "../data/errors.js";
 import { MAX_VALUE } from "../data/limits.js";
 import { checkNumberList } from "../data/options.js";
 import type { Warning } from "../data/warnings.js";
-import { countUpTo } from "./histogram.js";
+import { countUpTo } from "./ascending.js";
 import type { Histogram } from "./histogram.js";
 import { MAX_LEVELS } from "./maps.js";
 
@@ -27,7 +27,7 @@ export function globalCdfAt({ value, cdf }: GlobalDistribution, thresholds: Floa
 }
 
 /** The least value at which the global cdf reaches p. */
-export function globalQuantile({ value, cdf }: GlobalDistribution, p: number): number {
+function globalQuantile({ value, cdf }: GlobalDistribution, p: number): number {
   return value[countUpTo(cdf, p - 1e-12)];
 }
 

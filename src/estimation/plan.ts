@@ -1,40 +1,25 @@
 // From the options that `krige`, `createKriging` and `crossValidate` share to a job for the engine.
 import { checkBlock } from "../data/block.js";
 import type { Block } from "../data/block.js";
-import { extremes, meanOf } from "../data/columns.js";
-import { checkCovariance, covarianceOfModel, modelForResult, requireSomeVariance } from "../data/covariance.js";
-import type { Covariance, ModelOption } from "../data/covariance.js";
+import { extremes } from "../data/columns.js";
+import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../data/covariance.js";
+import type { ModelOption } from "../data/covariance.js";
 import { checkDrift, driftBasis, driftFor, NO_DRIFT } from "../data/drift.js";
 import type { Drift, DriftOptions } from "../data/drift.js";
-import { checkDuplicates, mergeDuplicates } from "../data/duplicates.js";
-import type { Duplicates } from "../data/duplicates.js";
 import { invalid, show } from "../data/errors.js";
 import { MAX_VALUE } from "../data/limits.js";
 import { requireSill } from "../data/model.js";
-import type { Model } from "../data/model.js";
 import { checkCallback, checkFlag, checkNumber } from "../data/options.js";
 import type { Progress } from "../data/options.js";
-import { columnOf, readSamples } from "../data/samples.js";
+import { columnOf } from "../data/samples.js";
 import type { Samples, SampleTable } from "../data/samples.js";
 import { checkSearch, searchOrDefault } from "../data/search.js";
-import type { CheckedSearch, Search } from "../data/search.js";
 import type { Warning } from "../data/warnings.js";
-import { fitAutomatically } from "../variography/automatic.js";
+import { automaticModel } from "./automatic-model.js";
+import { COMMON_OPTIONS, readMergedSamples } from "./common-options.js";
+import type { CommonOptions } from "./common-options.js";
 import type { Job } from "./engine/job.js";
-import { leaveOut } from "./engine/leave-out.js";
-
-/** The options that every method with a neighbourhood takes. */
-export interface CommonOptions {
-  /** Which samples serve each target. Without it: all of them up to 500, and else the nearest 32. */
-  search?: Search | "all";
-  /** Whether x is longitude and y latitude, in degrees. Distances are then in kilometres. */
-  geographic?: boolean;
-  /** What to do with samples at one location. */
-  duplicates?: Duplicates;
-  onProgress?: Progress;
-}
-
-export const COMMON_OPTIONS = ["search", "geographic", "duplicates", "onProgress"];
+import { singleJob } from "./single-job.js";
 
 export interface KrigingOptions<Given extends ModelOption = ModelOption> extends CommonOptions, DriftOptions {
   samples: Samples;
@@ -103,54 +88,15 @@ export function readKrigingInput(options: KrigingOptions): KrigingInput {
   const request = checkDrift(options);
   const { knownMean, meanCovariate } = checkMean(options, request.degree > 0 || request.covariates.length > 0);
   const covariates = meanCovariate === undefined ? request.covariates : [meanCovariate];
-  const geographic = checkFlag(options.geographic, "geographic", false);
-  const duplicates = checkDuplicates(options.duplicates);
   const withVariance = checkFlag(options.variance, "variance", true);
   const onProgress = checkCallback(options.onProgress, "onProgress");
-  const samples = mergeDuplicates(
-    readSamples(options.samples, { geographic, covariates }, warnings),
-    duplicates,
-    warnings,
-  );
+  const samples = readMergedSamples(options, covariates, warnings);
   const drift = knownMean === undefined ? driftFor(request, samples) : NO_DRIFT;
   if (drift.terms.length > 1) driftBasis(drift, samples);
   const localMean = meanCovariate === undefined ? undefined : columnOf(samples, meanCovariate);
   const kriged = localMean ? samples.value.map((value, i) => value - localMean[i]) : samples.value;
   return { samples, drift, kriged, knownMean, meanCovariate, covariates, withVariance, onProgress, warnings };
 }
-
-/** The job of kriging one variable's `value`. */
-export function singleJob(
-  samples: SampleTable,
-  covariance: Covariance,
-  search: CheckedSearch,
-  drift: Drift,
-  knownMean?: number,
-): Job {
-  const problem = { source: covariance.load, values: [samples.value], centres: [[knownMean ?? meanOf(samples.value)]] };
-  return { variables: [{ samples, search }], problems: [problem], drift };
-}
-
-/** Fits a model to the samples' `value`, judging rival models by leave-one-out kriging under the same mean. */
-export function automaticModel(
-  samples: SampleTable,
-  drift: Drift,
-  knownMean: number | undefined,
-  warnings: Warning[],
-): Model {
-  const residuals = (subset: SampleTable, model: Model): Float64Array => {
-    const search = checkSearch(subset.count <= 300 ? "all" : { maxPoints: 24 + 2 * drift.terms.length }, {
-      dimensions: subset.dimensions,
-    });
-    const job = singleJob(subset, checkCovariance(model, "model", subset), search, drift, knownMean);
-    const [[estimate]] = leaveOut(job, Int32Array.from(subset.value.keys())).estimates;
-    return subset.value.map((value, i) => value - estimate[i]);
-  };
-  return fitAutomatically(samples, drift, residuals, warnings);
-}
-
-/** Under it, kriging returns a constant whatever the neighbourhood and the drift. */
-export const PURE_NUGGET = covarianceOfModel({ variableCount: 1, nuggets: [1], structures: [] });
 
 export function planKriging(options: KrigingOptions, input: KrigingInput): KrigingPlan {
   const { drift, knownMean, warnings } = input;
@@ -159,7 +105,7 @@ export function planKriging(options: KrigingOptions, input: KrigingInput): Krigi
   const model = options.model === undefined ? automaticModel(samples, drift, knownMean, warnings) : options.model;
   const checked = checkCovariance(model, "model", samples);
   const [least, most] = extremes(samples.value);
-  if (least !== most) requireSomeVariance(checked, "model");
+  if (least !== most) requireVariance(checked, "model");
   if (checked.model && knownMean !== undefined) requireSill(checked.model, "model", "simple kriging");
   const isCertain = checked.atOrigin[0] === 0;
   const search = checkSearch(searchOrDefault(options.search, samples.count, warnings), {

@@ -2,6 +2,7 @@
 import { meanOf, varianceOf } from "../data/columns.js";
 import { perInputSample } from "../data/samples.js";
 import type { SampleTable } from "../data/samples.js";
+import { correlationOf } from "../data/statistics.js";
 
 /** Over the samples that were estimated, each location once. All are `NaN` if none was. */
 export interface ValidationSummary {
@@ -27,14 +28,6 @@ export interface ValidationScores {
   summary: ValidationSummary;
 }
 
-function correlationOf(first: Float64Array, second: Float64Array): number {
-  const [a, b] = [first, second].map((column) => {
-    const [mean, deviation] = [meanOf(column), Math.sqrt(varianceOf(column))];
-    return column.map((value) => (value - mean) / deviation);
-  });
-  return Math.max(-1, Math.min(meanOf(a.map((value, i) => value * b[i])), 1));
-}
-
 /** `estimate` and `variance` have an item per row of `samples`. */
 export function scoreEstimates(samples: SampleTable, estimate: Float64Array, variance: Float64Array): ValidationScores {
   const residual = samples.value.map((observed, i) => observed - estimate[i]);
@@ -42,7 +35,7 @@ export function scoreEstimates(samples: SampleTable, estimate: Float64Array, var
     error === 0 ? 0 : error / Math.sqrt(variance[i] + (samples.errorVariance?.[i] ?? 0)),
   );
   const estimated = (column: Float64Array): Float64Array => column.filter((_, i) => !Number.isNaN(estimate[i]));
-  const errors = estimated(residual);
+  const [errors, observed, predicted] = [residual, samples.value, estimate].map(estimated);
   return {
     estimate: perInputSample(samples, estimate),
     variance: perInputSample(samples, variance),
@@ -53,7 +46,7 @@ export function scoreEstimates(samples: SampleTable, estimate: Float64Array, var
       rmse: Math.sqrt(meanOf(errors.map((error) => error * error))),
       mae: meanOf(errors.map(Math.abs)),
       meanSquaredZ: meanOf(estimated(zScore).map((z) => z * z)),
-      correlation: correlationOf(estimated(samples.value), estimated(estimate)),
+      correlation: varianceOf(observed) > 0 && varianceOf(predicted) > 0 ? correlationOf(observed, predicted) : NaN,
     },
   };
 }

@@ -1,29 +1,31 @@
 // What all Gaussian simulations share: their options, the variable that they simulate, and the way back to values.
 import { meanOf } from "../data/columns.js";
-import { checkCovariance, covarianceOfModel, modelForResult } from "../data/covariance.js";
+import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../data/covariance.js";
 import type { Covariance, ModelOption } from "../data/covariance.js";
-import { driftFor, checkDrift, NO_DRIFT } from "../data/drift.js";
-import { checkDuplicates, mergeDuplicates } from "../data/duplicates.js";
+import { CONSTANT_MEAN, NO_DRIFT } from "../data/drift.js";
+import { checkDuplicates } from "../data/duplicates.js";
 import { invalid } from "../data/errors.js";
 import { MAX_VALUE } from "../data/limits.js";
-import { requireSill, requireVariance } from "../data/model.js";
+import { requireSill } from "../data/model.js";
 import { checkChoice, checkFlag, optionalNumber } from "../data/options.js";
-import { columnOf, readSamples } from "../data/samples.js";
+import { columnOf } from "../data/samples.js";
 import type { Samples, SampleTable } from "../data/samples.js";
+import { isConstant } from "../data/statistics.js";
 import { readTargets } from "../data/targets.js";
 import type { Targets, TargetSet } from "../data/targets.js";
 import type { Warning } from "../data/warnings.js";
 import { backTransformInPlace, checkScoreTails } from "../distributions/back-transform.js";
+import { toScores, toUnitSill } from "../distributions/gaussian-variable.js";
 import type { ScoreTable, Ties } from "../distributions/normal-score.js";
 import type { CheckedTails, Tails } from "../distributions/tails.js";
-import { automaticModel, COMMON_OPTIONS } from "../estimation/plan.js";
-import type { CommonOptions } from "../estimation/plan.js";
+import { automaticModel } from "../estimation/automatic-model.js";
+import { COMMON_OPTIONS, readMergedSamples } from "../estimation/common-options.js";
+import type { CommonOptions } from "../estimation/common-options.js";
 import type { SimulationResult } from "./ensemble-task.js";
 import { ENSEMBLE_OPTIONS, readEnsemble } from "./ensemble.js";
 import type { Ensemble, EnsembleOptions } from "./ensemble.js";
 import { fixedTargets, usableTargets } from "./locations.js";
 import type { FixedTargets } from "./locations.js";
-import { isConstant, toScores, toUnitSill } from "./scores.js";
 
 export interface GaussianOptions extends CommonOptions, EnsembleOptions {
   targets: Targets;
@@ -118,11 +120,7 @@ export function readGaussianInput(
   const samples =
     options.samples === undefined
       ? undefined
-      : mergeDuplicates(
-          readSamples(options.samples, { geographic, covariates: names }, warnings),
-          duplicates,
-          warnings,
-        );
+      : readMergedSamples({ samples: options.samples, geographic, duplicates }, names, warnings);
   const targets = readTargets(options.targets, samples ?? { geographic }, [...names, ...covariates]);
   vet?.(targets);
   const ensemble = readEnsemble(options, targets.count, warnings);
@@ -147,16 +145,15 @@ export function readGaussianInput(
 
 function fitModel({ samples, method, mean, original, transform, warnings }: GaussianInput): ModelOption {
   if (!samples) throw invalid("model", "is required when there are no samples to fit it to.");
-  if (transform && isConstant({ value: original })) return { nugget: 1, structures: [] };
+  if (transform && isConstant(original)) return { nugget: 1, structures: [] };
   if (method === "simple") return automaticModel(samples, NO_DRIFT, mean, warnings);
-  return automaticModel(samples, driftFor(checkDrift({}), samples), undefined, warnings);
+  return automaticModel(samples, CONSTANT_MEAN, undefined, warnings);
 }
 
 /** Constant samples under a model with no variance: any field will do, since it is transformed to that constant. */
 function planConstant(input: GaussianInput, constant: number): Omit<GaussianPlan, "model"> {
   const table = input.transform?.table ?? { value: Float64Array.of(constant), score: Float64Array.of(0) };
-  const covariance = covarianceOfModel({ variableCount: 1, nuggets: [1], structures: [] });
-  return { ...input, covariance, transform: { table, tails: checkScoreTails(undefined, "tails", table) } };
+  return { ...input, covariance: PURE_NUGGET, transform: { table, tails: checkScoreTails(undefined, "tails", table) } };
 }
 
 /** Checks or fits the model of one variable. */
@@ -166,9 +163,9 @@ export function planGaussian(options: GaussianOptions, input = readGaussianInput
   const used = isFitted ? fitModel(input) : (options.model as ModelOption);
   const covariance = checkCovariance(used, "model", targets);
   const model = modelForResult(used);
-  if (samples && covariance.atOrigin[0] === 0 && isConstant({ value: transform ? original : samples.value }))
+  if (samples && covariance.atOrigin[0] === 0 && isConstant(transform ? original : samples.value))
     return { ...planConstant(input, samples.value[0]), model };
-  if (covariance.model) requireVariance(covariance.model, "model");
+  requireVariance(covariance, "model");
   if (covariance.model) requireSill(covariance.model, "model", "simulation");
   return { ...input, model, covariance: transform ? toUnitSill(covariance, isFitted ? [] : warnings) : covariance };
 }

@@ -2,7 +2,7 @@
 import { withCore } from "../core/index.js";
 import { concatenate } from "../data/columns.js";
 import { counted } from "../data/errors.js";
-import type { CheckedGrid } from "../data/grid.js";
+import { cellOf } from "../data/grid.js";
 import { diagonalOf, loadSites, onSphere } from "../data/points.js";
 import type { Axes } from "../data/points.js";
 import { coincidenceFor } from "../data/samples.js";
@@ -48,23 +48,6 @@ export function coincidenceOf({ grid, axes, geographic }: TargetSet, samples?: P
   if (!grid) return coincidenceFor(samples?.extent || diagonalOf(axes));
   const longest = Math.max(...grid.size.map((cells, axis) => cells * grid.spacing[axis]));
   return Math.min(coincidenceFor(Math.max(samples?.extent ?? 0, longest)), Math.min(...grid.spacing) / 1000);
-}
-
-/** The cell that holds a point, or −1, and the squared distance to its centre. */
-export function cellOf(
-  { origin, spacing, size }: CheckedGrid,
-  axes: Axes,
-  row: number,
-): [cell: number, squared: number] {
-  let [cell, squared] = [0, 0];
-  for (let axis = size.length - 1; axis >= 0; axis--) {
-    const index = Math.round((axes[axis][row] - origin[axis]) / spacing[axis]);
-    if (index < 0 || index >= size[axis]) return [-1, Infinity];
-    const offset = axes[axis][row] - (origin[axis] + spacing[axis] * index);
-    cell = cell * size[axis] + index;
-    squared += offset * offset;
-  }
-  return [cell, squared];
 }
 
 /**

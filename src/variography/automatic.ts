@@ -1,19 +1,18 @@
 // The model that kriging uses when it is given none: fitted to the variogram, and chosen by cross-validation.
-import { extremes, varianceOf } from "../data/columns.js";
-import { driftBasis, driftResiduals } from "../data/drift.js";
+import { varianceOf } from "../data/columns.js";
+import { withoutDrift } from "../data/drift.js";
 import type { Drift } from "../data/drift.js";
 import { counted } from "../data/errors.js";
 import { MAX_COORDINATE, MIN_SILL } from "../data/limits.js";
 import type { Model } from "../data/model.js";
 import type { SampleTable } from "../data/samples.js";
+import { isConstant } from "../data/statistics.js";
 import type { Warning } from "../data/warnings.js";
 import { anisotropicCandidates, isotropicBins, nestedCandidates, singleCandidates } from "./automatic/candidates.js";
 import type { Candidate } from "./automatic/candidates.js";
 import { judgeOn } from "./automatic/judge.js";
 import type { LeaveOneOut } from "./automatic/judge.js";
 import { subsample } from "./automatic/subsample.js";
-
-export type { LeaveOneOut };
 
 const MOST_SAMPLES = 10_000;
 const FEWEST_FOR_ANISOTROPY = 50;
@@ -49,10 +48,6 @@ function assumedModel({ extent }: SampleTable, variance: number, cause: string, 
   return { nugget: 0, structures: [{ type: "spherical", sill: Math.max(variance, MIN_SILL), range }] };
 }
 
-function residualsOf(samples: SampleTable, drift: Drift): Float64Array {
-  return drift.terms.length > 1 ? driftResiduals(samples.value, driftBasis(drift, samples)) : samples.value;
-}
-
 /** A usable model for any checked and merged samples: of their residuals from `drift`, less their measurement error. */
 export function fitAutomatically(
   samples: SampleTable,
@@ -60,9 +55,8 @@ export function fitAutomatically(
   leaveOneOut: LeaveOneOut,
   warnings: Warning[],
 ): Model {
-  const [least, greatest] = extremes(samples.value);
-  if (least === greatest) return { nugget: 0, structures: [] };
-  const residuals = residualsOf(samples, drift);
+  if (isConstant(samples.value)) return { nugget: 0, structures: [] };
+  const residuals = withoutDrift(samples, drift);
   const [total, left] = [varianceOf(samples.value), varianceOf(residuals)];
   if (left <= EXACT_DRIFT * total) {
     const variance = samples.count > drift.terms.length ? EXACT_DRIFT * total : total;

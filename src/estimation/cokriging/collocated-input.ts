@@ -1,17 +1,18 @@
 // The options of `collocatedCokrige`, and the statistics that stand in for those that are absent.
-import { meanOf, pick, varianceOf } from "../../data/columns.js";
+import { pick } from "../../data/columns.js";
 import type { ModelOption } from "../../data/covariance.js";
-import { checkDuplicates, mergeDuplicates } from "../../data/duplicates.js";
+import { mergeDuplicates } from "../../data/duplicates.js";
 import { invalid, KrigletError, show } from "../../data/errors.js";
 import { MAX_SAMPLES, MAX_SILL, MIN_SILL } from "../../data/limits.js";
-import { checkFlag, checkOptions, isRecord, optionalNumber } from "../../data/options.js";
+import { checkOptions, isRecord, optionalNumber } from "../../data/options.js";
 import { columnOf, readSamples } from "../../data/samples.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
+import { correlationOf } from "../../data/statistics.js";
 import { coordinatesAt, readTargets } from "../../data/targets.js";
 import type { Targets, TargetSet } from "../../data/targets.js";
 import type { Warning } from "../../data/warnings.js";
-import { COMMON_OPTIONS } from "../plan.js";
-import type { CommonOptions } from "../plan.js";
+import { COMMON_OPTIONS, readMergedSamples } from "../common-options.js";
+import type { CommonOptions } from "../common-options.js";
 import { checkMeans } from "./plan.js";
 
 export interface CollocatedCokrigeOptions<Given extends ModelOption = ModelOption> extends CommonOptions {
@@ -49,14 +50,11 @@ export interface CollocatedInput {
 const OPTIONS = "samples targets secondary model correlation means secondaryVariance markov secondaryModel".split(" ");
 const FEWEST_PAIRS = 3;
 
-function readPaired(
-  { samples, secondary, duplicates }: CollocatedCokrigeOptions,
-  primary: SampleTable,
-): SampleTable | undefined {
+function readPaired(options: CollocatedCokrigeOptions): SampleTable | undefined {
+  const { samples, secondary } = options;
   if (!isRecord(samples.covariates) || !Object.hasOwn(samples.covariates, secondary)) return undefined;
   try {
-    const read = readSamples(samples, { geographic: primary.geographic, covariates: [secondary] }, []);
-    const paired = mergeDuplicates(read, checkDuplicates(duplicates), []);
+    const paired = readMergedSamples(options, [secondary], []);
     return paired.count < FEWEST_PAIRS ? undefined : paired;
   } catch (error) {
     if (error instanceof KrigletError && error.code === "too-few-samples") return undefined;
@@ -91,23 +89,7 @@ function correlationIn(paired: SampleTable | undefined, name: string): number {
       `is required, unless ${FEWEST_PAIRS} or more samples have the covariate ${show(name)}.`,
     );
   }
-  const [a, b] = [paired.value, columnOf(paired, name)].map((column) => standardScores(column, paired.weight));
-  return Math.max(
-    -1,
-    Math.min(
-      meanOf(
-        a.map((score, i) => score * b[i]),
-        paired.weight,
-      ),
-      1,
-    ),
-  );
-}
-
-/** Departures from the mean in standard deviations; zeros for a constant. */
-export function standardScores(column: Float64Array, weight?: Float64Array): Float64Array {
-  const [mean, deviation] = [meanOf(column, weight), Math.sqrt(varianceOf(column, weight))];
-  return column.map((value) => (deviation > 0 ? (value - mean) / deviation : 0));
+  return correlationOf(paired.value, columnOf(paired, name), paired.weight);
 }
 
 export function readCollocatedInput(options: CollocatedCokrigeOptions): CollocatedInput {
@@ -116,11 +98,9 @@ export function readCollocatedInput(options: CollocatedCokrigeOptions): Collocat
     throw invalid("secondary", `must be the name of a covariate of the targets, not ${show(secondary)}.`);
   const markov = optionalNumber(options.markov, "markov", 1, { whole: true, min: 1, max: 2 });
   const warnings: Warning[] = [];
-  const geographic = checkFlag(options.geographic, "geographic", false);
-  const read = readSamples(options.samples, { geographic }, warnings);
-  const samples = mergeDuplicates(read, checkDuplicates(options.duplicates), warnings);
+  const samples = readMergedSamples(options, [], warnings);
   const targets = readTargets(options.targets, samples, [secondary]);
-  const paired = readPaired(options, samples);
+  const paired = readPaired(options);
   const given = optionalNumber(options.correlation, "correlation", undefined, { min: -1, max: 1 });
   const rule = { above: 0, min: MIN_SILL, max: MAX_SILL };
   let known: SampleTable | undefined = paired && {

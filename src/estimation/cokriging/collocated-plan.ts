@@ -5,18 +5,20 @@ import {
   checkJointCovariance,
   isTable,
   modelForResult,
-  requireSomeVariance,
+  PURE_NUGGET,
+  requireVariance,
 } from "../../data/covariance.js";
 import type { Covariance, ModelOption } from "../../data/covariance.js";
+import { CONSTANT_MEAN } from "../../data/drift.js";
 import { requireSill } from "../../data/model.js";
 import type { Model } from "../../data/model.js";
 import { columnOf } from "../../data/samples.js";
 import type { SampleTable } from "../../data/samples.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
+import { standardScores } from "../../data/statistics.js";
 import type { Warning } from "../../data/warnings.js";
+import { automaticModel } from "../automatic-model.js";
 import type { Job } from "../engine/job.js";
-import { automaticModel, PURE_NUGGET } from "../plan.js";
-import { standardScores } from "./collocated-input.js";
 import type { CollocatedCokrigeOptions, CollocatedInput } from "./collocated-input.js";
 import { isMarkovValid, markovMixture, markovSource } from "./markov.js";
 import { constraintsOf } from "./plan.js";
@@ -35,12 +37,12 @@ export interface CollocatedPlan {
 }
 
 const fitTo = (samples: SampleTable, warnings: Warning[]): Model =>
-  automaticModel(samples, constraintsOf("ordinary", 1), undefined, warnings);
+  automaticModel(samples, CONSTANT_MEAN, undefined, warnings);
 
 function checkBounded(model: ModelOption, path: string, space: SampleTable, mayBeFlat: boolean): Covariance {
   const covariance = checkCovariance(model, path, space);
   if (covariance.model) requireSill(covariance.model, path, "collocated cokriging");
-  if (!mayBeFlat) requireSomeVariance(covariance, path);
+  if (!mayBeFlat) requireVariance(covariance, path);
   return covariance;
 }
 

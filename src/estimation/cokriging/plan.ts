@@ -1,27 +1,29 @@
 // From the options that `cokrige` and `crossValidate` share to a job for the engine.
 import { checkBlock } from "../../data/block.js";
 import { concatenate, extremes, meanOf } from "../../data/columns.js";
-import type { Coregionalization } from "../../data/coregionalization.js";
-import { checkJointCovariance, modelForResult } from "../../data/covariance.js";
+import { checkJointCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../data/covariance.js";
 import type { Covariance, JointModelOption } from "../../data/covariance.js";
 import { NO_DRIFT } from "../../data/drift.js";
 import type { Drift } from "../../data/drift.js";
 import { checkDuplicates } from "../../data/duplicates.js";
 import { invalid } from "../../data/errors.js";
+import { readVariableList } from "../../data/grid-samples.js";
+import type { VariableSamples } from "../../data/grid-samples.js";
 import { MAX_VALUE } from "../../data/limits.js";
 import { requireSill } from "../../data/model.js";
 import { checkCallback, checkChoice, checkFlag, checkNumberList } from "../../data/options.js";
 import type { Progress } from "../../data/options.js";
 import type { SampleTable } from "../../data/samples.js";
+import { isConstant } from "../../data/statistics.js";
 import { deviationsOf } from "../../data/symmetric.js";
 import type { Warning } from "../../data/warnings.js";
-import { automaticCoregionalization } from "../../variography/coregionalization/automatic.js";
-import { readVariableList } from "../../variography/table/centres.js";
-import type { VariableSamples } from "../../variography/table/centres.js";
+import { automaticJointModel } from "../automatic-model.js";
+import { COMMON_OPTIONS } from "../common-options.js";
+import type { CommonOptions } from "../common-options.js";
 import type { Job, Variable } from "../engine/job.js";
-import { automaticModel, COMMON_OPTIONS, PURE_NUGGET, singleJob } from "../plan.js";
-import type { CommonOptions, KrigingOptions } from "../plan.js";
+import type { KrigingOptions } from "../plan.js";
 import type { PredictionRules } from "../predict.js";
+import { singleJob } from "../single-job.js";
 import { checkSearches } from "./searches.js";
 import type { SearchOption } from "./searches.js";
 
@@ -90,16 +92,9 @@ export function constraintsOf(method: CokrigingMethod, count: number): Drift {
 }
 
 /** The variables that have a variance. One that has none must be constant, and then says nothing of the others. */
-function varyingVariables({ atOrigin, table }: Covariance, tables: SampleTable[]): number[] {
-  return deviationsOf(atOrigin).flatMap((deviation, i) => {
-    if (deviation > 0) return [i];
-    const [least, most] = extremes(tables[i].value);
-    if (least === most) return [];
-    const cure = table
-      ? "Make the table from values that vary over its grid."
-      : `Give it a nugget, or a structure with a sill above zero, at [${i}][${i}].`;
-    throw invalid("model", `has no variance at all for ${tables[i].path}. ${cure}`, "invalid-model");
-  });
+function varyingVariables(covariance: Covariance, tables: SampleTable[]): number[] {
+  tables.forEach(({ value, path }, i) => isConstant(value) || requireVariance(covariance, "model", i, path));
+  return deviationsOf(covariance.atOrigin).flatMap((deviation, i) => (deviation > 0 ? [i] : []));
 }
 
 /** Every secondary is centred and scaled to the primary's variance, so results need no scaling back. */
@@ -120,17 +115,6 @@ function jointJob(variables: Variable[], means: number[], covariance: Covariance
     centres: [means.map((mean, i) => (i === 0 ? mean : 0))],
   };
   return { variables: scaled, problems: [problem], drift: constraintsOf(method, variables.length) };
-}
-
-/** The coregionalization is anisotropic if cross-validation favours that for the variable with the most samples. */
-export function automaticJointModel(tables: SampleTable[], warnings: Warning[]): Coregionalization {
-  const densest = tables.reduce((most, table) => (table.count > most.count ? table : most));
-  const { structures } = automaticModel(densest, constraintsOf("ordinary", 1), undefined, []);
-  return automaticCoregionalization(
-    tables,
-    warnings,
-    structures.some(({ range }) => Array.isArray(range)),
-  );
 }
 
 export function planCokriging(options: CokrigingOptions, input: CokrigingInput): CokrigingPlan {

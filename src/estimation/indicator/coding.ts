@@ -57,13 +57,3 @@ export function codesOf({ value, errorVariance, path }: SampleTable, { kind, val
   });
   return codes;
 }
-
-/** The given rows as a table of their own. */
-export function rowsOf(table: SampleTable, rows: Int32Array): SampleTable {
-  if (rows.length === table.count) return table;
-  const { path, dimensions, geographic, extent, errorVariance } = table;
-  const [value, ...axes] = [table.value, ...table.axes].map((column) => pick(column, rows));
-  const rowOf = Int32Array.from(rows.keys());
-  const picked = { axes, value, errorVariance: errorVariance && pick(errorVariance, rows), columns: new Map() };
-  return { path, dimensions, geographic, extent, count: rows.length, rowOf, ...picked };
-}

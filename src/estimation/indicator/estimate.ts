@@ -1,25 +1,26 @@
 // What indicator kriging, indicator cokriging and probability kriging share: options, the run, and the result.
 import { pick } from "../../data/columns.js";
+import { PURE_NUGGET } from "../../data/covariance.js";
 import type { Covariance } from "../../data/covariance.js";
-import { driftFor, NO_DRIFT } from "../../data/drift.js";
+import { CONSTANT_MEAN, NO_DRIFT } from "../../data/drift.js";
 import { checkFlag, checkOptions } from "../../data/options.js";
 import type { Samples } from "../../data/samples.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
 import type { CheckedSearch } from "../../data/search.js";
 import type { Seed } from "../../data/seed.js";
+import { rowsOf } from "../../data/subset.js";
 import type { Warning } from "../../data/warnings.js";
 import type { Distributions } from "../../distributions/distributions.js";
 import { correctInPlace } from "../../distributions/order-relations.js";
 import type { CorrectionReport } from "../../distributions/order-relations.js";
+import { COMMON_OPTIONS } from "../common-options.js";
+import type { CommonOptions } from "../common-options.js";
 import { DESTINATION_OPTIONS, readDestination } from "../destination.js";
 import type { Destination, DestinationOptions } from "../destination.js";
 import type { Job } from "../engine/job.js";
 import type { MapTask } from "../map-task.js";
-import { COMMON_OPTIONS, PURE_NUGGET } from "../plan.js";
-import type { CommonOptions } from "../plan.js";
 import { blankMaps, scatter, stagedTask, withCorrections } from "../stages.js";
 import type { OnSolved, Stage, Staged } from "../stages.js";
-import { rowsOf } from "./coding.js";
 import { nearestMedian } from "./fit.js";
 import { INDICATOR_OPTIONS, readIndicatorInput } from "./input.js";
 import type { IndicatorInput, IndicatorOptions } from "./input.js";
@@ -101,7 +102,7 @@ export function separateJobs(
   search: CheckedSearch,
   wanted = [...levels.values.keys()],
 ): LevelJob[] {
-  const drift = method === "simple" ? NO_DRIFT : driftFor({ degree: 0, covariates: [] }, data.table);
+  const drift = method === "simple" ? NO_DRIFT : CONSTANT_MEAN;
   return patternsOf(wanted.map((level) => data.codes[level])).map(({ rows, levels: places }) => {
     const groups = sharingOneSolve(
       places.map((place) => wanted[place]),

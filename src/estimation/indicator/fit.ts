@@ -3,7 +3,7 @@ import { withCore } from "../../core/index.js";
 import { metricOf } from "../../data/anisotropy.js";
 import { extremes, meanOf, varianceOf } from "../../data/columns.js";
 import type { Coregionalization } from "../../data/coregionalization.js";
-import { driftFor } from "../../data/drift.js";
+import { CONSTANT_MEAN } from "../../data/drift.js";
 import { counted } from "../../data/errors.js";
 import { checkModel } from "../../data/model.js";
 import type { Model, Structure } from "../../data/model.js";
@@ -14,7 +14,7 @@ import type { Warning } from "../../data/warnings.js";
 import { isotropicBins, singleCandidates } from "../../variography/automatic/candidates.js";
 import { subsample } from "../../variography/automatic/subsample.js";
 import { coregionalizationOfColumns } from "../../variography/coregionalization/automatic.js";
-import { automaticModel } from "../plan.js";
+import { automaticModel } from "../automatic-model.js";
 import type { Levels } from "./levels.js";
 import type { Coded } from "./soft.js";
 
@@ -35,7 +35,8 @@ const MOST_FITS = 11;
 /** The difference in the global cdf at which a threshold's fit has a quarter of its weight in another's model. */
 const BANDWIDTH = 0.2;
 
-export function isConstant(codes: Float64Array): boolean {
+/** Whether codes are all the same, up to what a measurement error leaves in the far tail. */
+export function isUniform(codes: Float64Array): boolean {
   const [least, most] = extremes(codes);
   return !(most - least > 1e-9);
 }
@@ -53,8 +54,8 @@ function fitMedian(
   warnings: Warning[],
 ): { median: Float64Array; anchor: Model } {
   const median = indicators[nearestMedian(indicators.map((codes) => meanOf(codes)))];
-  const constantMean = driftFor({ degree: 0, covariates: [] }, samples);
-  return { median, anchor: automaticModel({ ...samples, value: median }, constantMean, undefined, warnings) };
+
+  return { median, anchor: automaticModel({ ...samples, value: median }, CONSTANT_MEAN, undefined, warnings) };
 }
 
 /** A coregionalization of the indicators and any further columns. It is anisotropic if the median's own model is. */
@@ -145,7 +146,7 @@ function fewEnough({ table, codes }: Coded, warnings: Warning[]): Coded {
  */
 export function fitIndicatorModels(hard: Coded, { kind }: Levels, warnings: Warning[]): Model[] {
   const { table, codes } = fewEnough(hard, warnings);
-  const varied = codes.filter((column) => !isConstant(column));
+  const varied = codes.filter((column) => !isUniform(column));
   const doubts: Warning[] = [];
   // Of two categories each is the other's complement, with the same variogram.
   const isJoint = kind === "threshold" || varied.length === 2;
@@ -158,7 +159,7 @@ export function fitIndicatorModels(hard: Coded, { kind }: Levels, warnings: Warn
   return codes.map(
     (column, k) =>
       models[varied.indexOf(column)] ?? {
-        nugget: isConstant(hard.codes[k]) ? 0 : varianceOf(hard.codes[k]),
+        nugget: isUniform(hard.codes[k]) ? 0 : varianceOf(hard.codes[k]),
         structures: [],
       },
   );

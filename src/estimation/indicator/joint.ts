@@ -1,18 +1,17 @@
 // What indicator cokriging and probability kriging share: several variables in one system.
 import { concatenate, pick } from "../../data/columns.js";
 import { MAX_VARIABLES } from "../../data/coregionalization.js";
-import { checkJointCovariance } from "../../data/covariance.js";
+import { checkJointCovariance, PURE_NUGGET, requireVariance } from "../../data/covariance.js";
 import type { Covariance, JointModelOption } from "../../data/covariance.js";
 import type { Drift } from "../../data/drift.js";
 import { counted, invalid } from "../../data/errors.js";
 import { requireSill } from "../../data/model.js";
 import type { CheckedSearch } from "../../data/search.js";
+import { rowsOf } from "../../data/subset.js";
 import type { Job } from "../engine/job.js";
-import { PURE_NUGGET } from "../plan.js";
-import { rowsOf } from "./coding.js";
 import { separateJobs } from "./estimate.js";
 import type { LevelJob, Request } from "./estimate.js";
-import { isConstant } from "./fit.js";
+import { isUniform } from "./fit.js";
 import { presentRows } from "./models.js";
 
 /** A variable with an item per row of the data, `NaN` where it is not known, and its mean. */
@@ -43,12 +42,6 @@ export function checkJointModel(
   return covariance;
 }
 
-export function requireVarianceAt(covariance: Covariance, variable: number, path: string): void {
-  if (covariance.subset([variable]).atOrigin[0] !== 0) return;
-  const cure = "Give it a nugget, or a structure with a sill above zero.";
-  throw invalid(path, `has no variance at all at [${variable}][${variable}]. ${cure}`, "invalid-model");
-}
-
 /** Whether a level's indicator, which is `variable` in the model at `path`, varies enough to take part in a system. */
 export function isInformative(
   { hard, data }: Request,
@@ -57,9 +50,9 @@ export function isInformative(
   variable: number,
   path: string,
 ): boolean {
-  if (isConstant(hard.codes[level]))
-    return !isConstant(data.codes[level]) && covariance.subset([variable]).atOrigin[0] !== 0;
-  requireVarianceAt(covariance, variable, path);
+  if (isUniform(hard.codes[level]))
+    return !isUniform(data.codes[level]) && covariance.subset([variable]).atOrigin[0] !== 0;
+  requireVariance(covariance, path, variable);
   return true;
 }
 

@@ -33,7 +33,7 @@ export interface Levels {
 }
 
 /** Each level may need a kriging system of its own. */
-export const MAX_INDICATORS = 1000;
+const MAX_INDICATORS = 1000;
 const FEWEST_IN_CATEGORY = 10;
 /** How far shares that were rounded for typing may miss a sum of 1. */
 export const SUM_SLACK = 0.02;

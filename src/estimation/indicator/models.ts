@@ -1,12 +1,11 @@
 // The options `model` and `models` of indicator methods, and which levels can share a kriging system.
-import { checkCovariance, modelForResult } from "../../data/covariance.js";
+import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../data/covariance.js";
 import type { Covariance, ModelOption } from "../../data/covariance.js";
 import { invalid } from "../../data/errors.js";
-import { requireSill, requireVariance } from "../../data/model.js";
+import { requireSill } from "../../data/model.js";
 import type { Space } from "../../data/model.js";
 import type { Warning } from "../../data/warnings.js";
-import { PURE_NUGGET } from "../plan.js";
-import { fitIndicatorModels, isConstant } from "./fit.js";
+import { fitIndicatorModels, isUniform } from "./fit.js";
 import type { IndicatorInput } from "./input.js";
 import { checkPerLevel } from "./levels.js";
 import type { Levels } from "./levels.js";
@@ -51,8 +50,8 @@ export function readIndicatorModels(
   const known = new Map<unknown, Covariance>();
   const covariances = given.map(({ model, path }, k) => {
     const checked = known.get(model) ?? checkCovariance(model, path, space);
-    const isCertain = hard ? isConstant(hard.codes[k]) : levels.proportions[k] % 1 === 0;
-    if (checked.model && !isCertain) requireVariance(checked.model, path);
+    const isCertain = hard ? isUniform(hard.codes[k]) : levels.proportions[k] % 1 === 0;
+    if (!isCertain) requireVariance(checked, path);
     if (checked.model && method === "simple") requireSill(checked.model, path, "simple kriging");
     const key = checked.model ? JSON.stringify(checked.model) : model;
     const shared = known.get(key) ?? checked;

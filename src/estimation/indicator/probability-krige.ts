@@ -1,6 +1,6 @@
 import { meanOf } from "../../data/columns.js";
 import type { Coregionalization } from "../../data/coregionalization.js";
-import { modelForResult } from "../../data/covariance.js";
+import { modelForResult, requireVariance } from "../../data/covariance.js";
 import type { Covariance, JointModelOption } from "../../data/covariance.js";
 import { invalid } from "../../data/errors.js";
 import { checkRecord } from "../../data/options.js";
@@ -20,7 +20,6 @@ import {
   isInformative,
   jointJob,
   requireFewLevels,
-  requireVarianceAt,
 } from "./joint.js";
 import { givenModels, patternsOf, sharingOneSolve } from "./models.js";
 import type { ModelOptions } from "./models.js";
@@ -81,7 +80,7 @@ export function probabilityTask(options: ProbabilityKrigeOptions): MapTask {
   const informative = [...given.keys()].filter((level) =>
     isInformative(request, level, covariances[level], 0, given[level].path),
   );
-  for (const level of informative) requireVarianceAt(covariances[level], 1, given[level].path);
+  for (const level of informative) requireVariance(covariances[level], given[level].path, 1);
   const search = readSearch(options, request, covariances);
   const jobs = [
     ...jobsOf(request, uniform, informative, covariances, search),

@@ -1,5 +1,5 @@
 // From the options of `multiquadric` and `createMultiquadric` to their equations.
-import { checkCovariance, requireSomeVariance } from "../../data/covariance.js";
+import { checkCovariance, requireVariance } from "../../data/covariance.js";
 import type { Covariance, ModelOption } from "../../data/covariance.js";
 import { driftBasis, driftFor, NO_DRIFT } from "../../data/drift.js";
 import type { Drift } from "../../data/drift.js";
@@ -13,9 +13,10 @@ import type { Progress } from "../../data/options.js";
 import { readSamples } from "../../data/samples.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
+import { isConstant } from "../../data/statistics.js";
 import type { Warning } from "../../data/warnings.js";
-import { COMMON_OPTIONS } from "../plan.js";
-import type { CommonOptions } from "../plan.js";
+import { COMMON_OPTIONS } from "../common-options.js";
+import type { CommonOptions } from "../common-options.js";
 import { automaticShape } from "./automatic-shape.js";
 import { isGlobal } from "./equations.js";
 import type { Equations } from "./equations.js";
@@ -88,7 +89,7 @@ function polynomialFor(polynomial: unknown, samples: SampleTable): Drift {
 function covarianceFor(model: ModelOption, samples: SampleTable, drift: Drift): Covariance {
   const covariance = checkCovariance(model, "model", samples);
   if (covariance.model && drift === NO_DRIFT) requireSill(covariance.model, "model", "the variance of Hardy's form");
-  if (samples.value.some((value) => value !== samples.value[0])) requireSomeVariance(covariance, "model");
+  if (!isConstant(samples.value)) requireVariance(covariance, "model");
   return covariance;
 }
 

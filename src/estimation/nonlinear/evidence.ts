@@ -7,10 +7,10 @@ import type { Drift } from "../../data/drift.js";
 import { KrigletError } from "../../data/errors.js";
 import type { SampleTable } from "../../data/samples.js";
 import { checkSearch, takesAll } from "../../data/search.js";
+import { isConstant } from "../../data/statistics.js";
 import { biGaussianCheckOf } from "../../distributions/bi-gaussian.js";
-import { isConstant } from "../../simulation/scores.js";
 import { subsample, thinned } from "../../variography/automatic/subsample.js";
-import { automaticModel } from "../plan.js";
+import { automaticModel } from "../automatic-model.js";
 import { stagedTask } from "../stages.js";
 import type { NonlinearPlan } from "./plan.js";
 import { allPredictors, perPredictor, PREDICTORS } from "./predictors.js";
@@ -53,7 +53,7 @@ function trendPValue({ scores, correlation, isFitted }: NonlinearPlan, drift: Dr
   if (drift.terms.length === 1 || scores.count <= drift.terms.length) return NaN;
   const used = scores.count > MOST_FOR_TREND ? thinned(scores, MOST_FOR_TREND) : scores;
   const ofResiduals = (): Covariance => checkCovariance(automaticModel(used, drift, undefined, []), "model", used);
-  const canFit = isFitted && !isConstant(used);
+  const canFit = isFitted && !isConstant(used.value);
   return unlessSingular(() => trendStatistics(used, canFit ? ofResiduals() : correlation, drift, []).pValue) ?? NaN;
 }
 

@@ -1,28 +1,26 @@
 // What the nonlinear predictors share: the anamorphosis, the samples' scores and their correlation.
-import { checkCovariance, modelForResult } from "../../data/covariance.js";
+import { checkCovariance, modelForResult, requireVariance } from "../../data/covariance.js";
 import type { Covariance, ModelOption } from "../../data/covariance.js";
 import type { SourceLoader } from "../../data/covariance-source.js";
 import { NO_DRIFT } from "../../data/drift.js";
-import { checkDuplicates, mergeDuplicates } from "../../data/duplicates.js";
 import { invalid } from "../../data/errors.js";
-import { requireSill, requireVariance } from "../../data/model.js";
-import { checkFlag } from "../../data/options.js";
-import { readSamples } from "../../data/samples.js";
+import { requireSill } from "../../data/model.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
 import type { CheckedSearch } from "../../data/search.js";
 import type { Warning } from "../../data/warnings.js";
 import { anamorphosisOf, checkAnamorphosis, warnOfFewTerms } from "../../distributions/anamorphosis.js";
 import type { Anamorphosis, CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
+import { toUnitSill } from "../../distributions/gaussian-variable.js";
 import { histogramOf } from "../../distributions/histogram.js";
 import { warnOfSpike } from "../../distributions/normal-score.js";
 import { errorsOfScores, requireLognormalValues, scoresOf } from "../../distributions/score-transform.js";
-import { toUnitSill } from "../../simulation/scores.js";
+import { automaticModel } from "../automatic-model.js";
+import { COMMON_OPTIONS, readMergedSamples } from "../common-options.js";
+import type { CommonOptions } from "../common-options.js";
 import { DESTINATION_OPTIONS, readDestination } from "../destination.js";
 import type { Destination, DestinationOptions } from "../destination.js";
 import type { Job } from "../engine/job.js";
-import { automaticModel, COMMON_OPTIONS } from "../plan.js";
-import type { CommonOptions } from "../plan.js";
 
 export interface NonlinearOptions extends DestinationOptions, CommonOptions {
   samples: Samples;
@@ -94,7 +92,7 @@ function scoreSamples(samples: SampleTable, anamorphosis: CheckedAnamorphosis): 
 
 function readCorrelation(model: ModelOption, samples: SampleTable, warnings: Warning[]): Covariance {
   const checked = checkCovariance(model, "model", samples);
-  if (checked.model) requireVariance(checked.model, "model");
+  requireVariance(checked, "model");
   if (checked.model) requireSill(checked.model, "model", "a model of normal scores");
   return toUnitSill(checked, warnings);
 }
@@ -106,13 +104,12 @@ export function planNonlinear(
   covariates: string[] = [],
 ): NonlinearPlan {
   const warnings: Warning[] = [];
-  const geographic = checkFlag(options.geographic, "geographic", false);
-  const given = readSamples(options.samples, { geographic, covariates }, warnings);
-  if (!takesErrors && given.errorVariance?.some((variance) => variance > 0)) {
+  const samples = readMergedSamples(options, covariates, warnings);
+  if (!takesErrors && samples.errorVariance?.some((variance) => variance > 0)) {
     const cure = "Use multiGaussianKrige, or leave it out and let the model's nugget stand for the error.";
     throw invalid("samples.errorVariance", `cannot be filtered out by disjunctive kriging. ${cure}`);
   }
-  const samples = mergeDuplicates(given, checkDuplicates(options.duplicates), warnings);
+
   const destination = readDestination(options, samples, covariates);
   const anamorphosis = readAnamorphosis(options.anamorphosis, samples, warnings);
   const scores = scoreSamples(samples, anamorphosis);

@@ -1,23 +1,24 @@
 // Whether a drift explains more of correlated samples than chance would.
 import { withCore } from "../../core/index.js";
 import { extremes, meanOf } from "../../data/columns.js";
-import { checkCovariance, modelForResult } from "../../data/covariance.js";
+import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../data/covariance.js";
 import type { Covariance, ModelOption } from "../../data/covariance.js";
 import { checkDrift, driftBasis, driftFor, regressorsAt } from "../../data/drift.js";
 import type { Drift, DriftOptions, DriftRequest } from "../../data/drift.js";
-import { checkDuplicates, mergeDuplicates } from "../../data/duplicates.js";
 import { counted, invalid } from "../../data/errors.js";
-import { requireVariance } from "../../data/model.js";
-import { checkFlag, checkOptions } from "../../data/options.js";
-import { columnOf, readSamples } from "../../data/samples.js";
+import { checkOptions } from "../../data/options.js";
+import { columnOf } from "../../data/samples.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
 import { checkSearch } from "../../data/search.js";
+import { isConstant } from "../../data/statistics.js";
 import type { Warning } from "../../data/warnings.js";
 import { thinned } from "../../variography/automatic/subsample.js";
+import { automaticModel } from "../automatic-model.js";
+import { readMergedSamples } from "../common-options.js";
+import type { CommonOptions } from "../common-options.js";
 import { factorGlobally } from "../engine/global.js";
 import { loadJob } from "../engine/setup.js";
-import { automaticModel, PURE_NUGGET, singleJob } from "../plan.js";
-import type { CommonOptions } from "../plan.js";
+import { singleJob } from "../single-job.js";
 import { upperTailOfChiSquare, upperTailOfF } from "./significance.js";
 
 /** `drift` is `"linear"` unless it or `externalDrift` is given. */
@@ -133,9 +134,7 @@ export function testTrend(options: TrendOptions): TrendTest {
   checkOptions(options, "", ["samples", "model", "drift", "externalDrift", "geographic", "duplicates"]);
   const warnings: Warning[] = [];
   const request = checkTrend(options);
-  const geographic = checkFlag(options.geographic, "geographic", false);
-  const given = readSamples(options.samples, { geographic, covariates: request.covariates }, warnings);
-  const samples = mergeDuplicates(given, checkDuplicates(options.duplicates), warnings);
+  const samples = readMergedSamples(options, request.covariates, warnings);
   const drift = driftFor(request, samples);
   const { length } = drift.terms;
   if (length === 1)
@@ -152,8 +151,7 @@ export function testTrend(options: TrendOptions): TrendTest {
   driftBasis(drift, used);
   const model = options.model === undefined ? automaticModel(samples, drift, undefined, warnings) : options.model;
   const covariance = checkCovariance(model, "model", samples);
-  const [least, most] = extremes(samples.value);
-  if (covariance.model && least !== most) requireVariance(covariance.model, "model");
+  if (!isConstant(samples.value)) requireVariance(covariance, "model");
   const statistics = trendStatistics(used, covariance.atOrigin[0] === 0 ? PURE_NUGGET : covariance, drift, warnings);
   return { ...statistics, model: modelForResult(model), warnings };
 }

@@ -72,7 +72,7 @@ function checkTable(table: Table): Table {
 }
 
 /** A column's numbers, or the error that says which cell is not one. */
-export function numbersOf(table: Table, name: string): Float64Array {
+function numbersOf(table: Table, name: string): Float64Array {
   if (Object.hasOwn(table.columns, name)) return table.columns[name];
   throw unreadable(table.problems[name].message, table.problems[name].path);
 }

@@ -1,6 +1,6 @@
 // The option `secondary`: another variable that conditions a Gaussian simulation.
 import { meanOf, pick, varianceOf } from "../../data/columns.js";
-import { checkJointCovariance, modelForResult } from "../../data/covariance.js";
+import { checkJointCovariance, modelForResult, requireVariance } from "../../data/covariance.js";
 import type { Covariance, JointModelOption } from "../../data/covariance.js";
 import { checkDuplicates } from "../../data/duplicates.js";
 import { invalid, show } from "../../data/errors.js";
@@ -9,11 +9,11 @@ import { checkNumber, checkOptions } from "../../data/options.js";
 import { readSampleList, requireSameDimensions } from "../../data/sample-list.js";
 import { columnOf } from "../../data/samples.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
-import { deviationsOf } from "../../data/symmetric.js";
+import { isConstant } from "../../data/statistics.js";
+import { toScores, toUnitSill } from "../../distributions/gaussian-variable.js";
 import { normalScoresOf } from "../../distributions/normal-score.js";
-import { automaticJointModel } from "../../estimation/cokriging/plan.js";
+import { automaticJointModel } from "../../estimation/automatic-model.js";
 import type { GaussianInput } from "../gaussian.js";
-import { isConstant, toScores, toUnitSill } from "../scores.js";
 
 export interface CollocatedSecondary {
   /** The name of a covariate of the targets. */
@@ -51,7 +51,7 @@ export function standardizedCovariate({ targets, usable, transform }: GaussianIn
   const standardized = new Float64Array(targets.count);
   if (usable.length === 0) return standardized;
   const value = pick(columnOf(targets, name), usable);
-  if (isConstant({ value }))
+  if (isConstant(value))
     throw invalid(`targets.covariates.${name}`, `is ${value[0]} everywhere, so it cannot be a secondary variable.`);
   const largest = value.reduce((most, item) => Math.max(most, Math.abs(item)), 0);
   const scores = transform ? normalScoresOf({ value }, undefined, []).score : value.map((item) => item / largest);
@@ -70,7 +70,7 @@ export function readSecondarySamples(samples: Samples[], duplicates: unknown, in
   };
   const tables = readSampleList(samples, request, warnings);
   requireSameDimensions([{ path: "targets", dimensions: targets.dimensions }, ...tables]);
-  const constant = tables.find((table) => table.count > 1 && isConstant(table));
+  const constant = tables.find((table) => table.count > 1 && isConstant(table.value));
   if (transform && constant)
     throw invalid(`${constant.path}.value`, "is the same at all samples, so it has no normal scores. Leave it out.");
   if (!transform) return tables;
@@ -89,12 +89,8 @@ export function jointCovariance(
   if (model === undefined) throw invalid("model", "is required when there are no samples to fit it to.");
   const covariance = checkJointCovariance(model, "model", targets, 1 + secondaries.length);
   if (covariance.model) requireSill(covariance.model, "model", "simulation");
-  const flat = deviationsOf(covariance.atOrigin).findIndex((deviation) => deviation === 0);
-  if (flat >= 0) {
-    const name = flat ? secondaries[flat - 1].path : "the simulated variable";
-    const cure = `Give it a nugget, or a structure with a sill above zero, at [${flat}][${flat}].`;
-    throw invalid("model", `has no variance at all for ${name}. ${cure}`, "invalid-model");
-  }
+  const names = ["the simulated variable", ...secondaries.map(({ path }) => path)];
+  names.forEach((name, variable) => requireVariance(covariance, "model", variable, name));
   const scaled = transform ? toUnitSill(covariance, given ? warnings : []) : covariance;
   return { model: modelForResult(model), covariance: scaled };
 }

@@ -4,7 +4,7 @@ import { counted } from "../../data/errors.js";
 import type { CheckedGrid } from "../../data/grid.js";
 import type { Axes } from "../../data/points.js";
 import type { SampleTable } from "../../data/samples.js";
-import { subsetOf } from "../../variography/automatic/subsample.js";
+import { rowsOf } from "../../data/subset.js";
 import type { GaussianPlan } from "../gaussian.js";
 import { fixedTargets } from "../locations.js";
 
@@ -56,7 +56,7 @@ export function moveSamples(
     const message = `The conditioning leaves out ${counted(far, "sample")} more than a range beyond the grid's edge.`;
     warnings.push({ code: "outside-grid", message, count: far });
   }
-  const kept = rows.length ? subsetOf({ ...samples, axes }, rows) : undefined;
+  const kept = rows.length ? rowsOf({ ...samples, axes }, rows) : undefined;
   const fixed = fixedTargets(plan.targets, plan.usable, kept);
   return { ...plan, samples: kept, original: pick(plan.original, rows), fixed };
 }

@@ -5,7 +5,7 @@ import type { Core } from "../../core/index.js";
 import type { Figures } from "../../core/task.js";
 import { allocateDoubles } from "../../data/columns.js";
 import type { ModelOption } from "../../data/covariance.js";
-import { checkDrift, driftFor, NO_DRIFT } from "../../data/drift.js";
+import { CONSTANT_MEAN, NO_DRIFT } from "../../data/drift.js";
 import { counted } from "../../data/errors.js";
 import type { SampleTable } from "../../data/samples.js";
 import type { CheckedSearch } from "../../data/search.js";
@@ -30,7 +30,7 @@ function jobFor(plan: GaussianPlan, samples: SampleTable, search: CheckedSearch,
   return {
     variables: [{ samples, search }],
     problems: [{ source: plan.covariance.load, values: misfits, centres: misfits.map(() => [0]) }],
-    drift: plan.method === "simple" ? NO_DRIFT : driftFor(checkDrift({}), samples),
+    drift: plan.method === "simple" ? NO_DRIFT : CONSTANT_MEAN,
   };
 }
 

@@ -3,6 +3,7 @@ import { withCore } from "../../core/index.js";
 import { tilePoints } from "../../core/tiles.js";
 import { pick } from "../../data/columns.js";
 import type { SampleTable } from "../../data/samples.js";
+import { rowsOf } from "../../data/subset.js";
 
 /** Samples in one of the compact patches that keep the shortest lags in a subsample. */
 const PATCH_SIZE = 25;
@@ -14,23 +15,8 @@ function spreadIndices(total: number, count: number): number[] {
   return Array.from(draws, (draw, run) => border(run) + Math.floor(draw * (border(run + 1) - border(run))));
 }
 
-/** The given rows as a table of their own, whose input they are. */
-export function subsetOf(samples: SampleTable, rows: number[]): SampleTable {
-  const keep = (column: Float64Array): Float64Array => pick(column, rows);
-  return {
-    ...samples,
-    count: rows.length,
-    axes: samples.axes.map(keep),
-    value: keep(samples.value),
-    weight: samples.weight && keep(samples.weight),
-    errorVariance: samples.errorVariance && keep(samples.errorVariance),
-    columns: new Map([...samples.columns].map(([name, column]) => [name, keep(column)])),
-    rowOf: Int32Array.from(rows.keys()),
-  };
-}
-
 export function thinned(samples: SampleTable, count: number): SampleTable {
-  return subsetOf(samples, spreadIndices(samples.count, count));
+  return rowsOf(samples, spreadIndices(samples.count, count));
 }
 
 /**
@@ -50,5 +36,5 @@ export function subsample(
   const others = new Int32Array(samples.count).map((_, row) => row).filter((row) => !isTaken[row]);
   const singles = spreadIndices(others.length, count - rows.length).map((i) => others[i]);
   const chosen = [...rows, ...singles].sort((a, b) => a - b);
-  return { subset: subsetOf(samples, chosen), values: pick(values, chosen) };
+  return { subset: rowsOf(samples, chosen), values: pick(values, chosen) };
 }

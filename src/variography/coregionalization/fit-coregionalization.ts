@@ -1,9 +1,11 @@
 import { checkSillMatrix, checkCoregionalization } from "../../data/coregionalization.js";
 import type { Coregionalization } from "../../data/coregionalization.js";
-import { checkDrift, driftBasis, driftFor, driftResiduals } from "../../data/drift.js";
-import type { DriftOptions, DriftRequest } from "../../data/drift.js";
+import { checkDrift, driftFor, withoutDrift } from "../../data/drift.js";
+import type { DriftOptions } from "../../data/drift.js";
 import { checkDuplicates } from "../../data/duplicates.js";
 import type { Duplicates } from "../../data/duplicates.js";
+import { readVariableList } from "../../data/grid-samples.js";
+import type { VariableSamples } from "../../data/grid-samples.js";
 import type { Progress } from "../../data/options.js";
 import { invalid } from "../../data/errors.js";
 import { checkCallback, checkChoice, checkFlag, checkOptions } from "../../data/options.js";
@@ -17,8 +19,6 @@ import { checkRequest } from "../fit/request.js";
 import type { ModelOptions } from "../fit/request.js";
 import { checkDirections, checkEdges } from "../lags.js";
 import type { LagOptions } from "../lags.js";
-import { readVariableList } from "../table/centres.js";
-import type { VariableSamples } from "../table/centres.js";
 import { fitJointly } from "./fit.js";
 import type { CoregionalizationFit, JointRequest } from "./fit.js";
 
@@ -58,11 +58,6 @@ function checkJointRequest(
   return { request, held: [request.fixed.has(NUGGET) ? nuggets : undefined, ...sills] };
 }
 
-function withoutDrift(table: SampleTable, request: DriftRequest): SampleTable {
-  const drift = driftFor(request, table);
-  return drift.terms.length > 1 ? { ...table, value: driftResiduals(table.value, driftBasis(drift, table)) } : table;
-}
-
 /**
  * Fits all direct and cross variograms of several variables together, with shared ranges. The model is always valid,
  * needs no start values and does not depend on units. Variables that share few locations or none are linked through
@@ -89,7 +84,7 @@ export function fitCoregionalization(options: FitCoregionalizationOptions): Core
   const edges = checkEdges(options, jointExtent(tables));
   const binning = { edges, directions: checkDirections(options, tables[0]), fewestPairs: 1 };
   const fit = fitJointly(
-    tables.map((table) => withoutDrift(table, drift)),
+    tables.map((table) => ({ ...table, value: withoutDrift(table, driftFor(drift, table)) })),
     { ...checkJointRequest(options, tables), binning, weighting, needsPairs: true, onProgress },
   );
   return { ...fit, warnings: [...warnings, ...fit.warnings] };

@@ -7,6 +7,7 @@ import { MIN_SILL } from "../../data/limits.js";
 import type { StructureType } from "../../data/model.js";
 import type { Progress } from "../../data/options.js";
 import type { SampleTable } from "../../data/samples.js";
+import { isConstant } from "../../data/statistics.js";
 import { asRows, matrixOf, scaledMatrix, submatrix } from "../../data/symmetric.js";
 import type { Warning } from "../../data/warnings.js";
 import { describe, inUnits } from "../fit/describe.js";
@@ -111,7 +112,7 @@ function structuresOf(
 export function fitJointly(tables: SampleTable[], joint: JointRequest): CoregionalizationFit {
   const { binning, weighting, request, held } = joint;
   const variances = tables.map(({ value }) => varianceOf(value));
-  const varying = [...tables.keys()].filter((i) => tables[i].value.some((value) => value !== tables[i].value[0]));
+  const varying = [...tables.keys()].filter((i) => !isConstant(tables[i].value));
   const deviations = variances.map((variance) => Math.sqrt(Math.max(variance, MIN_SILL / NEGLIGIBLE)));
   const [order, used] = [varying.length, varying.map((i) => standardized(tables[i], deviations[i]))];
   const warnings: Warning[] = [];

@@ -1,7 +1,7 @@
 // How far a coregionalization is from the curves of standardized variables.
 import type { Core } from "../../core/index.js";
+import { dot } from "../../data/columns.js";
 import type { Space, StructureType } from "../../data/model.js";
-import { dot } from "../fit/least-squares.js";
 import { unitCurvesAt } from "../fit/objective.js";
 import type { UnitCurves } from "../fit/objective.js";
 import { observe } from "../fit/observations.js";

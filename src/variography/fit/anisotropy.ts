@@ -1,11 +1,12 @@
 // What a set of directions can tell of an ellipsoid.
 import type { Core } from "../../core/index.js";
 import type { Orientation } from "../../data/anisotropy.js";
+import { dot } from "../../data/columns.js";
 import type { CheckedDirection } from "../lags.js";
 import type { Field } from "./layout.js";
-import { dot, factorize, gramOf } from "./least-squares.js";
+import { factorize, gramOf } from "./least-squares.js";
 
-export const ELLIPSOID_FIELDS = ["major", "minor", "vertical", "azimuth", "dip", "rake"] as const;
+const ELLIPSOID_FIELDS = ["major", "minor", "vertical", "azimuth", "dip", "rake"] as const;
 
 /** The major, minor and vertical unit vectors. */
 export function axesOf(core: Core, { azimuth = 0, dip = 0, rake = 0 }: Orientation): number[][] {

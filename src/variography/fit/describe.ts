@@ -1,11 +1,12 @@
 // From a vector of values back to a model in the caller's units, and to its standard errors.
 import { ANGLE_NAMES } from "../../data/anisotropy.js";
+import { dot } from "../../data/columns.js";
 import { MAX_COORDINATE, MIN_DISTANCE, MIN_SILL } from "../../data/limits.js";
 import type { Model, Structure, StructureType } from "../../data/model.js";
 import { axesOf, orientationOf } from "./anisotropy.js";
 import { FIELDS, NUGGET, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";
 import type { Field } from "./layout.js";
-import { dot, factorize, gramOf, solveLower } from "./least-squares.js";
+import { factorize, gramOf, solveLower } from "./least-squares.js";
 import { DIFFERENCE_STEP, jacobianOf } from "./minimize.js";
 import type { Parameter, Residuals } from "./minimize.js";
 import { hasNominalRange } from "./parameters.js";

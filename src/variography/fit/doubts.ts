@@ -1,9 +1,8 @@
 // Reasons to distrust a fit, each with its cure.
-import { extremes, meanOf } from "../../data/columns.js";
+import { dot, extremes, meanOf } from "../../data/columns.js";
 import { hasSill } from "../../data/model.js";
 import type { StructureType } from "../../data/model.js";
 import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";
-import { dot } from "./least-squares.js";
 import type { Observations } from "./observations.js";
 import type { Found } from "./search.js";
 

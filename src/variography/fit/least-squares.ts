@@ -1,8 +1,6 @@
 // Linear least squares for the handful of unknowns of a variogram model, through the normal equations.
 import { dot } from "../../data/columns.js";
 
-export { dot };
-
 /** The lower triangle of the columns' dot products. */
 export function gramOf(columns: number[][]): number[][] {
   return columns.map((column, i) => columns.slice(0, i + 1).map((other) => dot(column, other)));

@@ -1,5 +1,6 @@
 // Nonlinear least squares within bounds, by the method of Levenberg and Marquardt.
-import { dot, factorize, gramOf, solveFactored } from "./least-squares.js";
+import { dot } from "../../data/columns.js";
+import { factorize, gramOf, solveFactored } from "./least-squares.js";
 
 /** One degree of freedom: it moves all its slots of a vector of values by the same amount. */
 export interface Parameter {

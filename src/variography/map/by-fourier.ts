@@ -2,9 +2,10 @@
 import { fastLength, fourierDoubles, fourierFits, fourierPitch, loadFourier } from "../../core/fourier.js";
 import type { Core, Handle } from "../../core/index.js";
 import { meanOf } from "../../data/columns.js";
+import { onThreeAxes } from "../../data/grid.js";
 import type { Progress } from "../../data/options.js";
 import type { SampleTable } from "../../data/samples.js";
-import { forThreeAxes, loadLagMap, reachOf, withError } from "./cells.js";
+import { loadLagMap, reachOf, withError } from "./cells.js";
 import type { MapAxis } from "./cells.js";
 import { findLattice, TOLERANCE } from "./lattice.js";
 
@@ -69,8 +70,8 @@ export function sumByFourier(
     loadFourier(core, column("length")),
     nodesOf(samples, lattice),
     samples.value.map((value) => value - mean),
-    Float64Array.from(forThreeAxes(column("step"), 1)),
-    Int32Array.from(forThreeAxes(column("reach"), 0)),
+    Float64Array.from(onThreeAxes(column("step"), 1)),
+    Int32Array.from(onThreeAxes(column("reach"), 0)),
   );
   for (let share = 0; share < 1;) {
     share = core.advanceLatticeSums(sums);

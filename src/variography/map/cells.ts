@@ -2,6 +2,7 @@
 import type { Core, Handle } from "../../core/index.js";
 import { extremes } from "../../data/columns.js";
 import { counted, invalid } from "../../data/errors.js";
+import { onThreeAxes } from "../../data/grid.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../../data/limits.js";
 import { checkPerAxis } from "../../data/options.js";
 import type { SampleTable } from "../../data/samples.js";
@@ -51,14 +52,9 @@ export function readMapAxes(options: { maxLag?: unknown; lags?: unknown }, sampl
   });
 }
 
-/** One number per axis, filled up to the three that the core takes. */
-export function forThreeAxes(numbers: number[], absent: number): number[] {
-  return [...numbers, absent, absent].slice(0, 3);
-}
-
 export function loadLagMap(core: Core, axes: MapAxis[]): Handle<"LagMap"> {
   const column = (key: keyof MapAxis, absent: number): number[] =>
-    forThreeAxes(
+    onThreeAxes(
       axes.map((axis) => axis[key]),
       absent,
     );

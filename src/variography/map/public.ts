@@ -1,3 +1,2 @@
-export type { GridSamples } from "./grid-samples.js";
 export { variogramMap } from "./variogram-map.js";
 export type { VariogramMap, VariogramMapOptions } from "./variogram-map.js";

@@ -2,6 +2,8 @@
 import { withCore } from "../../core/index.js";
 import { counted, invalid } from "../../data/errors.js";
 import type { Grid } from "../../data/grid.js";
+import { cellsAsSamples, isGridSamples } from "../../data/grid-samples.js";
+import type { GridSamples } from "../../data/grid-samples.js";
 import { checkCallback, checkOptions } from "../../data/options.js";
 import type { Progress } from "../../data/options.js";
 import { readSamples } from "../../data/samples.js";
@@ -10,8 +12,6 @@ import type { Warning } from "../../data/warnings.js";
 import { sumByFourier, worthwhileLattice } from "./by-fourier.js";
 import { sumByPairs } from "./by-pairs.js";
 import { readMapAxes } from "./cells.js";
-import { cellsAsSamples, isGridSamples } from "./grid-samples.js";
-import type { GridSamples } from "./grid-samples.js";
 
 export interface VariogramMapOptions {
   samples: Samples | GridSamples;

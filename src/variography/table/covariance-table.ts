@@ -2,6 +2,7 @@ import { checkDuplicates } from "../../data/duplicates.js";
 import type { Duplicates } from "../../data/duplicates.js";
 import { invalid } from "../../data/errors.js";
 import type { CheckedGrid, Grid } from "../../data/grid.js";
+import type { VariableSamples } from "../../data/grid-samples.js";
 import { DISTANCE, MAX_SILL, MIN_SILL } from "../../data/limits.js";
 import { checkCallback, checkChoice, checkNumber, checkOptions, checkPerAxis } from "../../data/options.js";
 import type { Progress } from "../../data/options.js";
@@ -15,7 +16,6 @@ import { automaticNugget } from "./nugget.js";
 import { correlate } from "./transform.js";
 import type { TableLayout } from "./transform.js";
 import { readVariables } from "./variables.js";
-import type { VariableSamples } from "./centres.js";
 import type { TableVariable } from "./variables.js";
 
 export interface CovarianceTableOptions {

@@ -1,10 +1,11 @@
 // A value of every variable in every cell of the base grid.
-import { meanOf, pick, varianceOf } from "../../data/columns.js";
+import { dot, meanOf, pick, varianceOf } from "../../data/columns.js";
 import { counted, invalid } from "../../data/errors.js";
+import { cellOf } from "../../data/grid.js";
 import type { CheckedGrid } from "../../data/grid.js";
 import type { SampleTable } from "../../data/samples.js";
 import type { Warning } from "../../data/warnings.js";
-import { dot, factorize, gramOf, solveFactored } from "../fit/least-squares.js";
+import { factorize, gramOf, solveFactored } from "../fit/least-squares.js";
 import { nearestToCells } from "./nearest.js";
 import type { TableVariable } from "./variables.js";
 
@@ -53,15 +54,10 @@ function standardize(
 }
 
 /** The cell that holds each sample, or −1 if it is masked or there is none. */
-function cellsUnder({ axes, count, path }: SampleTable, { origin, spacing, size, mask }: CheckedGrid): Int32Array {
+function cellsUnder({ axes, count, path }: SampleTable, grid: CheckedGrid): Int32Array {
   const under = new Int32Array(count).map((_, row) => {
-    let cell = 0;
-    for (let axis = size.length - 1; axis >= 0; axis--) {
-      const place = Math.round((axes[axis][row] - origin[axis]) / spacing[axis]);
-      if (!(place >= 0 && place < size[axis])) return -1;
-      cell = cell * size[axis] + place;
-    }
-    return mask?.[cell] === 0 ? -1 : cell;
+    const [cell] = cellOf(grid, axes, row);
+    return grid.mask?.[cell] === 0 ? -1 : cell;
   });
   if (under.some((cell) => cell >= 0)) return under;
   const cure = "Check that the grid covers the samples, in the same coordinates.";

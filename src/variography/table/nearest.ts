@@ -1,17 +1,20 @@
 // Nearest samples, found by kriging row numbers from one neighbour.
 import { withCore } from "../../core/index.js";
-import { driftFor } from "../../data/drift.js";
+import { PURE_NUGGET } from "../../data/covariance.js";
+import { CONSTANT_MEAN } from "../../data/drift.js";
 import type { CheckedGrid } from "../../data/grid.js";
 import type { SampleTable } from "../../data/samples.js";
 import { checkSearch } from "../../data/search.js";
 import { Engine } from "../../estimation/engine/engine.js";
 import type { Job } from "../../estimation/engine/job.js";
-import { PURE_NUGGET, singleJob } from "../../estimation/plan.js";
 
 function rowJob(samples: SampleTable): Job {
-  const rows = { ...samples, value: samples.value.map((_, row) => row), errorVariance: undefined };
-  const mean = driftFor({ degree: 0, covariates: [] }, samples);
-  return singleJob(rows, PURE_NUGGET, checkSearch({ maxPoints: 1 }, samples), mean);
+  const rows = samples.value.map((_, row) => row);
+  return {
+    variables: [{ samples: { ...samples, errorVariance: undefined }, search: checkSearch({ maxPoints: 1 }, samples) }],
+    problems: [{ source: PURE_NUGGET.load, values: [rows], centres: [[0]] }],
+    drift: CONSTANT_MEAN,
+  };
 }
 
 /** For each cell, the row of the nearest sample; −1 where it is masked. */

@@ -5,15 +5,14 @@ import type { Duplicates } from "../../data/duplicates.js";
 import { invalid } from "../../data/errors.js";
 import { checkGrid } from "../../data/grid.js";
 import type { CheckedGrid, Grid } from "../../data/grid.js";
+import { asPoints, isGridSamples } from "../../data/grid-samples.js";
+import type { VariableSamples } from "../../data/grid-samples.js";
 import { MIN_DISTANCE } from "../../data/limits.js";
 import { checkOptions } from "../../data/options.js";
 import { checkSampleList, jointAxes, requireSameDimensions } from "../../data/sample-list.js";
 import { readSamples } from "../../data/samples.js";
 import type { SampleTable } from "../../data/samples.js";
 import type { Warning } from "../../data/warnings.js";
-import { isGridSamples } from "../map/grid-samples.js";
-import { asPoints } from "./centres.js";
-import type { VariableSamples } from "./centres.js";
 
 /** Scattered samples, or a value for every cell of the base grid that is not masked. */
 export type TableVariable = { path: string; dimensions: number } & (

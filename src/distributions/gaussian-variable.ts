@@ -1,12 +1,12 @@
-// From samples to the Gaussian variable that is simulated, and its covariance.
-import { extremes } from "../data/columns.js";
+// From samples to the Gaussian variable that is kriged or simulated, and its covariance.
 import type { Covariance } from "../data/covariance.js";
 import type { SampleTable } from "../data/samples.js";
 import type { Seed } from "../data/seed.js";
+import { isConstant } from "../data/statistics.js";
 import type { Warning } from "../data/warnings.js";
-import { normalScoresOf } from "../distributions/normal-score.js";
-import type { ScoreTable } from "../distributions/normal-score.js";
-import { errorsOfScores } from "../distributions/score-transform.js";
+import { normalScoresOf } from "./normal-score.js";
+import type { ScoreTable } from "./normal-score.js";
+import { errorsOfScores } from "./score-transform.js";
 
 /** The samples with normal scores as their values, and with their measurement errors in those units. */
 export function toScores(
@@ -14,13 +14,8 @@ export function toScores(
   tieSeed: Seed | undefined,
   warnings: Warning[],
 ): { samples: SampleTable; table: ScoreTable } {
-  const { score, table } = normalScoresOf(samples, tieSeed, isConstant(samples) ? [] : warnings);
+  const { score, table } = normalScoresOf(samples, tieSeed, isConstant(samples.value) ? [] : warnings);
   return { samples: { ...samples, value: score, errorVariance: errorsOfScores({ table }, samples) }, table };
-}
-
-export function isConstant({ value }: Pick<SampleTable, "value">): boolean {
-  const [least, greatest] = extremes(value);
-  return least === greatest;
 }
 
 /** A covariance of normal scores, scaled so that every variable has a variance of 1. Warns if one was far from that. */

@@ -1,0 +1,30 @@
+// Lists in ascending order.
+import { readColumn } from "../data/columns.js";
+import type { ColumnRule } from "../data/columns.js";
+import { invalid } from "../data/errors.js";
+import { MAX_SAMPLES } from "../data/limits.js";
+
+/** How many items of an ascending list are at most `limit`. */
+export function countUpTo(ascending: ArrayLike<number>, limit: number): number {
+  let low = 0;
+  for (let high = ascending.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The least and the greatest item of an ascending list. */
+export function endsOf(ascending: ArrayLike<number>): [number, number] {
+  return [ascending[0], ascending[ascending.length - 1]];
+}
+
+/** A checked copy of a column that has at least one item, none missing, and never falls. */
+export function readAscending(column: unknown, path: string, rule?: ColumnRule): Float64Array {
+  const copy = readColumn(column, path, { maxLength: MAX_SAMPLES, ...rule });
+  if (copy.length === 0) throw invalid(path, "is empty. At least one number is needed.");
+  const fault = copy.findIndex((item, i) => Number.isNaN(item) || item < copy[i - 1]);
+  if (fault < 0) return copy;
+  throw invalid(`${path}[${fault}]`, `is ${copy[fault]}. The list must be in ascending order, with nothing missing.`);
+}

@@ -1,0 +1,42 @@
+// The model that a method uses when it is given none.
+import type { Coregionalization } from "../data/coregionalization.js";
+import { checkCovariance } from "../data/covariance.js";
+import { CONSTANT_MEAN } from "../data/drift.js";
+import type { Drift } from "../data/drift.js";
+import type { Model } from "../data/model.js";
+import type { SampleTable } from "../data/samples.js";
+import { checkSearch } from "../data/search.js";
+import type { Warning } from "../data/warnings.js";
+import { fitAutomatically } from "../variography/automatic.js";
+import { automaticCoregionalization } from "../variography/coregionalization/automatic.js";
+import { leaveOut } from "./engine/leave-out.js";
+import { singleJob } from "./single-job.js";
+
+/** Fits a model to the samples' `value`, judging rival models by leave-one-out kriging under the same mean. */
+export function automaticModel(
+  samples: SampleTable,
+  drift: Drift,
+  knownMean: number | undefined,
+  warnings: Warning[],
+): Model {
+  const residuals = (subset: SampleTable, model: Model): Float64Array => {
+    const search = checkSearch(subset.count <= 300 ? "all" : { maxPoints: 24 + 2 * drift.terms.length }, {
+      dimensions: subset.dimensions,
+    });
+    const job = singleJob(subset, checkCovariance(model, "model", subset), search, drift, knownMean);
+    const [[estimate]] = leaveOut(job, Int32Array.from(subset.value.keys())).estimates;
+    return subset.value.map((value, i) => value - estimate[i]);
+  };
+  return fitAutomatically(samples, drift, residuals, warnings);
+}
+
+/** The coregionalization is anisotropic if cross-validation favours that for the variable with the most samples. */
+export function automaticJointModel(tables: SampleTable[], warnings: Warning[]): Coregionalization {
+  const densest = tables.reduce((most, table) => (table.count > most.count ? table : most));
+  const { structures } = automaticModel(densest, CONSTANT_MEAN, undefined, []);
+  return automaticCoregionalization(
+    tables,
+    warnings,
+    structures.some(({ range }) => Array.isArray(range)),
+  );
+}

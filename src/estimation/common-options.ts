@@ -1,0 +1,33 @@
+// What the methods with a neighbourhood take, and the samples as they all read them.
+import { checkDuplicates, mergeDuplicates } from "../data/duplicates.js";
+import type { Duplicates } from "../data/duplicates.js";
+import { checkFlag } from "../data/options.js";
+import type { Progress } from "../data/options.js";
+import { readSamples } from "../data/samples.js";
+import type { Samples, SampleTable } from "../data/samples.js";
+import type { Search } from "../data/search.js";
+import type { Warning } from "../data/warnings.js";
+
+/** The options that every method with a neighbourhood takes. */
+export interface CommonOptions {
+  /** Which samples serve each target. Without it: all of them up to 500, and else the nearest 32. */
+  search?: Search | "all";
+  /** Whether x is longitude and y latitude, in degrees. Distances are then in kilometres. */
+  geographic?: boolean;
+  /** What to do with samples at one location. */
+  duplicates?: Duplicates;
+  onProgress?: Progress;
+}
+
+export const COMMON_OPTIONS = ["search", "geographic", "duplicates", "onProgress"];
+
+/** The option `samples`, checked and with one row per location. */
+export function readMergedSamples(
+  options: Pick<CommonOptions, "geographic" | "duplicates"> & { samples: Samples },
+  covariates: string[],
+  warnings: Warning[],
+): SampleTable {
+  const geographic = checkFlag(options.geographic, "geographic", false);
+  const duplicates = checkDuplicates(options.duplicates);
+  return mergeDuplicates(readSamples(options.samples, { geographic, covariates }, warnings), duplicates, warnings);
+}

@@ -1,0 +1,18 @@
+import { meanOf } from "../data/columns.js";
+import type { Covariance } from "../data/covariance.js";
+import type { Drift } from "../data/drift.js";
+import type { SampleTable } from "../data/samples.js";
+import type { CheckedSearch } from "../data/search.js";
+import type { Job } from "./engine/job.js";
+
+/** The job of kriging one variable's `value`. */
+export function singleJob(
+  samples: SampleTable,
+  covariance: Covariance,
+  search: CheckedSearch,
+  drift: Drift,
+  knownMean?: number,
+): Job {
+  const problem = { source: covariance.load, values: [samples.value], centres: [[knownMean ?? meanOf(samples.value)]] };
+  return { variables: [{ samples, search }], problems: [problem], drift };
+}

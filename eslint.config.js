@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { importDirection } from "./scripts/import-direction.mjs";
 
 /** AssemblyScript allows `@inline` on functions and TypeScript does not, so the linter reads it as blanks. */
 const assemblyScriptParser = {
@@ -22,7 +23,9 @@ export default typescript.config(
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["src/**/*.ts"],
+    plugins: { kriglet: { rules: { "import-direction": importDirection } } },
     rules: {
+      "kriglet/import-direction": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-console": "error",
       "no-restricted-properties": ["error", ...engineDependentMath],
@@ -34,7 +37,7 @@ export default typescript.config(
   },
   {
     files: ["src/**/*.ts"],
-    ignores: ["src/cli/**"],
+    ignores: ["src/cli/**", "src/cluster/**", "src/parallel/node*.ts"],
     rules: {
       "no-restricted-imports": ["error", { patterns: [{ regex: "^node:", message: inBrowsers }] }],
       "no-restricted-globals": [

@@ -82,7 +82,7 @@ export function backTransformInPlace(scores: Float64Array, table: ScoreTable, ta
  * gives `NaN`. The back-transform of a kriged score is a median, not a mean; for the mean see `multiGaussianKrige`.
  *
  * @example
- * const { score, table } = normalScore({ value });
+ * const { score, table } = normalScore({ value: samples.value });
  * backTransform({ score, table, tails: { min: 0, max: 2000, upper: { type: "hyperbolic" } } });
  */
 export function backTransform(options: BackTransformOptions): BackTransformResult {

@@ -81,7 +81,7 @@ function slicesOfCells(alongAxis: Int32Array, { grid, count }: TargetSet, axis: 
  * The figures of a swath plot: in each slice across an axis, the mean of the estimates and that of the samples.
  *
  * @example
- * const { position, estimate, samples: sampled } = swath({ samples, targets, estimate: kriged.estimate, axis: "y" });
+ * const { position, estimate: mapped, samples: sampled } = swath({ samples, targets, estimate, axis: "y" });
  */
 export function swath(options: SwathOptions): Swath {
   checkOptions(options, "", ["samples", "targets", "estimate", "realizations", "axis", "width"]);

@@ -73,7 +73,7 @@ function prepare(options: ContourOptions): Contouring {
  * are straight between cell centres, and end where the values do.
  *
  * @example
- * L.geoJSON(contourLines({ grid, value: estimate, levels: [200, 400, 800] })).addTo(map);
+ * const { features } = contourLines({ grid, value: estimate, levels: [200, 400, 800] });
  */
 export function contourLines(options: ContourOptions): ContourLines {
   const { surface, levels, place, collection } = prepare(options);
@@ -90,7 +90,7 @@ export function contourLines(options: ContourOptions): ContourLines {
  * greatest.
  *
  * @example
- * map.addSource("zinc", { type: "geojson", data: contourBands({ grid, value: estimate }) });
+ * writeFileSync("bands.geojson", JSON.stringify(contourBands({ grid, value: estimate })));
  */
 export function contourBands(options: ContourOptions): ContourBands {
   const { surface, limits, levels, place, collection } = prepare(options);

@@ -81,7 +81,7 @@ export function tableOfGeoJson(text: string, options: TableOptions): Table {
  * per property.
  *
  * @example
- * const table = readGeoJsonPoints({ data: await (await fetch("stations.geojson")).text() });
+ * const table = readGeoJsonPoints({ data: readFileSync("stations.geojson") });
  * const { samples, geographic } = toSamples({ table, value: "rain" });
  */
 export function readGeoJsonPoints(options: TableOptions): Table {

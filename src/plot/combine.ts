@@ -23,7 +23,8 @@ function blockOf(plot: unknown, path: string): Block {
  * Several plots in rows, as one SVG under one heading.
  *
  * @example
- * const svg = combinePlots({ plots: [plotVariogram({ variogram, model }), plotMap({ grid, value })], title: "Zinc" });
+ * const plots = [plotVariogram({ variogram: variogram({ samples }), model }), plotMap({ grid, value: estimate })];
+ * const svg = combinePlots({ plots, title: "Zinc" });
  */
 export function combinePlots(options: CombinePlotsOptions): string {
   const figure = readFigure(options, ["plots", "columns"]);

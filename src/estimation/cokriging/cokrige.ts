@@ -27,7 +27,7 @@ export function cokrigeTask(options: CokrigeOptions): MapTask<EstimateMaps, { mo
  *
  * @example
  * const { estimate, variance, model } = cokrige({
- *   samples: [cadmium, zinc],
+ *   samples: [lead, zinc],
  *   targets,
  *   method: "standardized",
  *   search: { maxPoints: 16 },

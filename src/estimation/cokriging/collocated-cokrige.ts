@@ -113,8 +113,9 @@ export function collocatedTask(
  * Only the secondary's value at the target is used, so one correlation stands in for a coregionalization.
  *
  * @example
- * const targets = { ...grid, covariates: { impedance } };
- * const { estimate, variance } = collocatedCokrige({ samples, targets, secondary: "impedance", correlation: -0.7 });
+ * const { grid, value } = readAsciiGrid({ data: readFileSync("elevation.asc") });
+ * const targets = { ...grid, covariates: { elevation: value } };
+ * const { estimate, variance } = collocatedCokrige({ samples, targets, secondary: "elevation", correlation: -0.7 });
  */
 export function collocatedCokrige<Given extends ModelOption = Model>(
   options: CollocatedCokrigeOptions<Given>,

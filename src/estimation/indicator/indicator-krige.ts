@@ -25,7 +25,8 @@ export function indicatorKrigeTask(options: IndicatorKrigeOptions): MapTask {
  * @example
  * const distributions = indicatorKrige({ samples, targets });
  * const { mean, exceedance } = summarize({ distributions, cutoffs: [500] });
- * const { mostLikely } = indicatorKrige({ samples: rockTypes, targets, categories: [1, 2, 3] });
+ * const rockTypes = { ...samples, value: samples.value.map((zinc) => (zinc > 500 ? 2 : 1)) };
+ * const { mostLikely } = indicatorKrige({ samples: rockTypes, targets, categories: [1, 2] });
  */
 export function indicatorKrige(
   options: IndicatorKrigeOptions & { categories?: undefined },

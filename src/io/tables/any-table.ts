@@ -12,7 +12,7 @@ import type { Table } from "./table.js";
  * the file is taken as delimited text.
  *
  * @example
- * const table = readTable({ data: await droppedFile.arrayBuffer() });
+ * const table = readTable({ data: readFileSync("samples.csv") });
  */
 export function readTable(options: ReadCsvOptions): Table {
   const text = textOf(checkOptions(options, "", CSV_OPTIONS));

@@ -60,7 +60,7 @@ export function tableOfGslib(text: string, { names, lineCount }: GslibHeader, op
  * missing, with a warning, unless `missing` says otherwise.
  *
  * @example
- * const table = readGslib({ data: readFileSync("cluster.dat") });
+ * const table = readGslib({ data: readFileSync("samples.dat") });
  */
 export function readGslib(options: TableOptions): Table {
   const text = textOf(checkOptions(options, "", TABLE_OPTIONS));

@@ -162,7 +162,7 @@ function mapNames(table: Table, names: Record<string, string>): Record<string, F
  * The locations in a table, as targets. They share the table's arrays.
  *
  * @example
- * const { points } = toPoints({ table: readTable({ data }), covariates: ["elevation"] });
+ * const { points } = toPoints({ table, covariates: ["lead"] });
  */
 export function toPoints(options: ToPointsOptions): TablePoints {
   return pointsOf(checkOptions(options, "", [...COORDINATE_OPTIONS, "covariates"]), []);

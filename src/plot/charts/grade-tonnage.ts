@@ -50,7 +50,8 @@ function readCurves(reserves: PlotGradeTonnageOptions["reserves"]): { cutoffs: n
  * greatest of them.
  *
  * @example
- * const svg = plotGradeTonnage({ reserves: reserves({ realizations, cutoffs, tonnage: 2700 }), label: "Cu (%)" });
+ * const ore = reserves({ realizations, cutoffs: [200, 400, 600, 800], tonnage: 2700 });
+ * const svg = plotGradeTonnage({ reserves: ore, label: "Zinc (ppm)" });
  */
 export function plotGradeTonnage(options: PlotGradeTonnageOptions): string {
   const figure = readFigure(options, ["reserves", "label", "tonnageLabel"]);

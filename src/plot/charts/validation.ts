@@ -82,6 +82,7 @@ export function plotCrossValidation(options: PlotCrossValidationOptions): string
  * The accuracy plot: the share of true values inside each probability interval, which ideally equals the probability.
  *
  * @example
+ * const { estimate, variance } = crossValidate({ samples, model });
  * const svg = plotAccuracy({ accuracy: accuracy({ estimate, variance, truth: samples.value }) });
  */
 export function plotAccuracy(options: PlotAccuracyOptions): string {

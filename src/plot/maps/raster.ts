@@ -103,8 +103,8 @@ function readImage(options: MapImageOptions): { section: Field; colouring: Colou
  * A grid's values as canvas pixels, north up, with masked and missing cells transparent.
  *
  * @example
- * const { data, width } = mapToPixels({ grid: targets, value: estimate });
- * context.putImageData(new ImageData(data, width), 0, 0);
+ * const { data, width, bounds } = mapToPixels({ grid: targets, value: estimate });
+ * // In a page: context.putImageData(new ImageData(data, width), 0, 0);
  */
 export function mapToPixels(options: MapImageOptions): MapPixels {
   const { section, colouring, image } = readImage(options);

@@ -57,7 +57,9 @@ export function markersIn(field: Field, cut: number, index: number, markers?: Ma
  * Slices of a 3D grid side by side, at one scale and in one set of colours. Each shows the samples inside its cells.
  *
  * @example
- * const svg = plotSlices({ grid: targets, value: estimate, samples, axis: "y", slices: 4, exaggeration: 2 });
+ * const grid = { origin: [0, 0, 0], spacing: [25, 25, 10], size: [20, 20, 8] };
+ * const [value] = simulateGaussian({ targets: grid, model }).realizations;
+ * const svg = plotSlices({ grid, value, axis: "y", slices: 4, exaggeration: 2 });
  */
 export function plotSlices(options: PlotSlicesOptions): string {
   const figure = readFigure(options, [...LAYER_OPTIONS, "axis", "slices", "exaggeration"], [900, 680]);

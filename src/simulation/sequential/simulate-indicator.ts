@@ -83,9 +83,10 @@ export function indicatorSimulationTask(
  *
  * @example
  * const { realizations } = simulateIndicator({
- *   samples: { x, y, value: facies },
  *   targets,
  *   categories: [1, 2, 3],
+ *   proportions: [0.5, 0.3, 0.2],
+ *   model: { structures: [{ type: "spherical", sill: 0.2, range: 400 }] },
  *   realizations: 50,
  *   sampling: "latin-hypercube",
  *   seed: 1,

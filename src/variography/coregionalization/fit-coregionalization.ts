@@ -64,7 +64,7 @@ function checkJointRequest(
  * their correlation by distance.
  *
  * @example
- * const { model } = fitCoregionalization({ samples: [cadmium, nickel, zinc], structures: 2, type: "spherical" });
+ * const { model } = fitCoregionalization({ samples: [lead, zinc], structures: 2, type: "spherical" });
  */
 export function fitCoregionalization(options: FitCoregionalizationOptions): CoregionalizationFit {
   checkOptions(options, "", OPTIONS);

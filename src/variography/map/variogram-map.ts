@@ -66,7 +66,7 @@ function warnOfFewPairs(pairs: Float64Array, warnings: Warning[]): void {
  * without gaps, go through Fourier transforms.
  *
  * @example
- * const { grid, gamma, pairs } = variogramMap({ samples: { x, y, value }, maxLag: 1000, lags: 10 });
+ * const { grid, gamma, pairs } = variogramMap({ samples, maxLag: 1000, lags: 10 });
  */
 export function variogramMap(options: VariogramMapOptions): VariogramMap {
   checkOptions(options, "", ["samples", "maxLag", "lags", "onProgress"]);

@@ -90,8 +90,8 @@ function inVariablesUnits(correlations: CheckedTable, deviations: number[], shar
  * valid at any locations, serves as `model` in kriging, cokriging and simulation, and is plain JSON.
  *
  * @example
- * const { table } = covarianceTable({ samples: [grade, { grid, value: survey }] });
- * const { estimate } = krige({ samples: grade, targets: grid, model: table });
+ * const { table } = covarianceTable({ samples: [lead, zinc] });
+ * const { estimate } = cokrige({ samples: [lead, zinc], targets, model: table });
  */
 export function covarianceTable(options: CovarianceTableOptions): CovarianceTableResult {
   checkOptions(options, "", ["samples", "grid", "nugget", "borrow", "maxLag", "duplicates", "onProgress"]);

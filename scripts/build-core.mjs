@@ -1,48 +1,43 @@
 // Compiles assembly/ into build/: the wasm, the same bytes as a module, the types of its exports, and as-bind's runtime.
 // KRIGLET_CORE picks a target of asconfig.json: "checked" tests every index, "profile" keeps function names.
-// KRIGLET_WASM_OPT may name a native wasm-opt, which is several times quicker than the packaged one.
-import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { deflateAsync } from "@gfx/zopfli";
+import { compile } from "./compile.mjs";
+import { toText } from "./pack.mjs";
 import { fingerprint, whenStale } from "./stamps.mjs";
 
 const { resolve } = createRequire(import.meta.url);
 const target = process.env.KRIGLET_CORE ?? "release";
+const HEADER_BYTES = 8;
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-function run(program, ...flags) {
-  try {
-    execFileSync(program, flags, { stdio: ["ignore", 2, 2] });
-  } catch (error) {
-    if (!error.status) throw error;
-    process.exit(1); // The program has printed the cause.
-  }
+function compileCore() {
+  const flags = ["--target", target, "--transform", resolve("as-bind"), "--tsdFile", "build/signatures.txt"];
+  return compile("build/core.wasm", flags, target);
 }
 
-/** The Binaryen inside AssemblyScript 0.19 is plain JavaScript and slow, so that of the current version optimizes. */
-function optimize(file) {
-  const packaged = createRequire(resolve("assemblyscript-current/package.json")).resolve("binaryen/bin/wasm-opt");
-  const program = process.env.KRIGLET_WASM_OPT ? [process.env.KRIGLET_WASM_OPT] : [process.execPath, packaged];
-  const features = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext"].map((name) => `--enable-${name}`);
-  // Small accessors must vanish, but large functions stay apart: V8 optimizes a function only between its calls.
-  const inlining = ["-aimfs", "12", "-fimfs", "12", "-ocimfs", "150"];
-  const names = target === "profile" ? ["--debuginfo"] : [];
-  run(...program, file, "-O3", "-Oz", "--low-memory-unused", ...features, ...inlining, ...names, "-o", file);
+/** Seven bits a byte, as WebAssembly writes sizes. */
+const sizeBytes = (size) => (size < 128 ? [size] : [128 | (size & 127), ...sizeBytes(size >> 7)]);
+
+function customSection(name, content) {
+  const body = Buffer.concat([Buffer.from(sizeBytes(name.length)), Buffer.from(name + content)]);
+  return Buffer.concat([Buffer.from([0, ...sizeBytes(body.length)]), body]);
 }
 
-function compile() {
-  const output = ["--binaryFile", "build/core.wasm", "--tsdFile", "build/signatures.txt"];
-  const transforms = ["--transform", "./scripts/compiler-patches.cjs", "--transform", resolve("as-bind")];
-  run(process.execPath, join(resolve("assemblyscript"), "../bin/asc"), "--target", target, ...transforms, ...output);
-  if (target !== "checked") optimize("build/core.wasm");
-  return readFileSync("build/core.wasm");
-}
+/** There as-bind's section lies near the exports, whose names it repeats, and so deflates to less. */
+const withSectionsInFront = (module, sections) =>
+  Buffer.concat([module.subarray(0, HEADER_BYTES), ...sections, module.subarray(HEADER_BYTES)]);
 
-/** An empty custom section, by whose name `init` tells this build of the core from any other. */
-const customSection = (name) => Buffer.from([0, name.length + 1, name.length, ...Buffer.from(name)]);
+const readBindings = () => JSON.parse(readFileSync("build/bindings.json", "utf8"));
+
+/** as-bind's list of every export's types, under the names by which src/core/marshalling.ts converts them. */
+function abridgedBindings() {
+  const shorten = (type) => /\/Block<(\w+)>$/.exec(type)?.[1] ?? (type.startsWith("assembly/") ? "handle" : "plain");
+  const { exportedFunctions } = readBindings();
+  return JSON.stringify({ exportedFunctions }, (_, value) => (typeof value === "string" ? shorten(value) : value));
+}
 
 /** The TypeScript type that stands for an AssemblyScript one, as src/core/marshalling.ts converts it. */
 function typeFor(name, isParameter) {
@@ -56,7 +51,7 @@ function typeFor(name, isParameter) {
 }
 
 function declareExports() {
-  const { exportedFunctions } = JSON.parse(readFileSync("build/bindings.json", "utf8"));
+  const { exportedFunctions } = readBindings();
   const signatures = readFileSync("build/signatures.txt", "utf8");
   const methods = Object.entries(exportedFunctions).map(([name, types]) => {
     const names = new RegExp(`function ${name}\\((.*)\\)`).exec(signatures)[1].match(/\w+(?=:)/g);
@@ -66,30 +61,49 @@ function declareExports() {
   return `import type { Handle, Resident } from "../src/core/marshalling.js";\nexport interface CoreExports {\n${methods.join("")}}\n`;
 }
 
-/** as-bind only takes bytes, which `init` cannot offer; this copy takes a compiled module instead. */
+/**
+ * The parts of as-bind's runtime that read the types of the exports and convert arguments by them. The rest compiles and
+ * instantiates, which src/core/ does itself, or converts types that the core never passes.
+ */
 function asBindRuntime() {
   const source = readFileSync(resolve("as-bind/dist/as-bind.esm.js"), "utf8");
-  const compileStep = "this.module=new WebAssembly.Module(t)";
-  if (!source.includes(compileStep)) throw new Error("as-bind has changed: its compile step was not found");
-  return `// @ts-nocheck\n${source.replace(compileStep, "this.module=t")}`;
+  const parts = [
+    ["function d(t,r,e)", "function b("],
+    ["function w(t){", "function j("],
+    ["function O(", "function U("],
+    ["function x(", "class E"],
+  ].map(([first, next]) => {
+    const start = source.indexOf(first);
+    const end = source.indexOf(next, start);
+    if (start < 0 || end < 0) throw new Error(`as-bind has changed: "${first}" was not found`);
+    return source.slice(start, end);
+  });
+  const names = "g as converters, O as bindExport, x as readTypes";
+  return `// @ts-nocheck\nconst g = new Map(), A = new Set();\n${parts.join("\n")}\nexport { ${names} };\n`;
 }
 
-const stamp = fingerprint(
-  ["assembly", "asconfig.json", "scripts/build-core.mjs", "scripts/compiler-patches.cjs"],
-  target,
-);
+const scripts = ["build-core.mjs", "compile.mjs", "compiler-patches.cjs", "pack.mjs"];
+const stamp = fingerprint(["assembly", "asconfig.json", ...scripts.map((name) => `scripts/${name}`)], target);
 await whenStale("build/core.stamp", stamp, async () => {
   console.error("Compiling the WebAssembly core...");
   mkdirSync("build", { recursive: true });
+  // `init` tells this build of the core from any other by an empty section of this name.
   const name = `kriglet-${stamp.slice(0, 16)}`;
-  const bytes = Buffer.concat([compile(), customSection(name)]);
-  // Deflated first, since gzip on the way to a browser would find little to gain in base64.
-  const packed = Buffer.from(await deflateAsync(bytes, { numiterations: 3 })).toString("base64");
-  const constants = Object.entries({ CORE_STAMP: name, CORE_DEFLATED: packed });
+  const bytes = withSectionsInFront(compileCore(), [
+    customSection(name, ""),
+    customSection("as-bind_bindings", abridgedBindings()),
+  ]);
+  const constants = Object.entries({
+    CORE_STAMP: name,
+    CORE_BYTE_LENGTH: bytes.length,
+    // Deflated first, since gzip on the way to a browser would find little to gain in six-bit characters.
+    CORE_TEXT: toText(await deflateAsync(bytes, { numiterations: 3 })),
+    UNPACKER: compile("build/unpacker.wasm", ["--config", "assembly/unpacker/asconfig.json"]).toString("base64"),
+  });
   writeFileSync("build/core.wasm", bytes);
   writeFileSync(
     "build/core-bytes.ts",
-    constants.map(([key, text]) => `export const ${key}: string = "${text}";\n`).join(""),
+    constants.map(([key, value]) => `export const ${key}: ${typeof value} = ${JSON.stringify(value)};\n`).join(""),
   );
   writeFileSync("build/core-exports.ts", declareExports());
   writeFileSync("build/as-bind.ts", asBindRuntime());

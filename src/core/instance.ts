@@ -1,8 +1,8 @@
 // One running copy of the core, and the lifetime of what is made in it.
-import { instantiateSync } from "../../build/as-bind.js";
+import { bindExport, readTypes } from "../../build/as-bind.js";
 import type { CoreExports } from "../../build/core-exports.js";
 import { KrigletError } from "../data/errors.js";
-import { newBlock, registerConverters, viewBlock } from "./marshalling.js";
+import { newBlock, readString, registerConverters, viewBlock } from "./marshalling.js";
 import type { ArrayKind, Binding, CoreArray, Resident } from "./marshalling.js";
 import { coreModule, unavailable } from "./module.js";
 
@@ -31,6 +31,16 @@ function isOutOfMemory(error: unknown): boolean {
   return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
 }
 
+/** A job calls few of the exports, so each is bound when it is first looked up, and from then on is an own property. */
+function boundExports(module: WebAssembly.Module, binding: Binding): CoreExports {
+  const { exportedFunctions: types } = readTypes(module);
+  const bindOnce = (_: object, name: string, core: Record<string, unknown>): unknown =>
+    Object.hasOwn(types, name)
+      ? (core[name] = bindExport(binding, Reflect.get(binding.exports, name), types[name]))
+      : undefined;
+  return Object.create(new Proxy({}, { get: bindOnce }));
+}
+
 let convertersRegistered = false;
 
 export class Instance {
@@ -47,19 +57,17 @@ export class Instance {
     if (!convertersRegistered) registerConverters();
     convertersRegistered = true;
     const abort = (message: number, file: number, line: number): never => {
-      const { __getString } = this.binding.exports as unknown as { __getString(pointer: number): string };
-      throw new CoreAbort(`${__getString(message)} at ${__getString(file)}:${line}`);
+      throw new CoreAbort(`${readString(this.binding, message)} at ${readString(this.binding, file)}:${line}`);
     };
     try {
-      this.binding = Object.assign(instantiateSync(module, { env: { abort } }), {
-        hold: (pointer: number) => this.hold(pointer),
-      }) as unknown as Binding;
+      const { exports } = new WebAssembly.Instance(module, { env: { abort } });
+      this.binding = { exports: exports as unknown as Binding["exports"], hold: (pointer) => this.hold(pointer) };
     } catch (cause) {
       throw unavailable(cause);
     }
     const reserve = (kind: ArrayKind<CoreArray>, content: number | CoreArray): number =>
       this.hold(newBlock(this.binding, kind, content), kind);
-    this.core = Object.assign(Object.create(this.binding.exports) as CoreExports, {
+    this.core = Object.assign(boundExports(module, this.binding), {
       reserve,
       copyIn: (array: CoreArray) => reserve(array.constructor as ArrayKind<CoreArray>, array),
       view: (pointer: number) => viewBlock(this.binding, this.held.get(pointer) as ArrayKind<CoreArray>, pointer),

@@ -16,7 +16,7 @@ export interface ArrayKind<Kind extends CoreArray> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-/** What the converters need of an as-bind instance. */
+/** What as-bind and the converters need of an instance. */
 export interface Binding {
   exports: {
     memory: WebAssembly.Memory;
@@ -56,6 +56,13 @@ export function newBlock(binding: Binding, kind: ArrayKind<CoreArray>, content: 
   return pointer;
 }
 
+/** One of the core's own strings, which are short. */
+export function readString({ exports: { memory } }: Binding, pointer: number): string {
+  if (pointer === 0) return "";
+  const [byteLength] = new Uint32Array(memory.buffer, pointer - 4, 1);
+  return String.fromCharCode(...new Uint16Array(memory.buffer, pointer, byteLength / 2));
+}
+
 interface Converter {
   jsToAsc(binding: Binding, value: number | CoreArray): number;
   ascToJs(binding: Binding, pointer: number): number | CoreArray;
@@ -63,16 +70,18 @@ interface Converter {
 
 /** Typed arrays are copied in and out as blocks; every other class of the core passes as a handle. */
 export function registerConverters(): void {
-  const table = converters as unknown as Map<string | RegExp, Converter>;
+  const table = converters as unknown as Map<string, Converter>;
+  const unchanged = (_binding: Binding, value: number | CoreArray): number => value as number;
+  table.set("plain", { jsToAsc: unchanged, ascToJs: unchanged });
   const kinds: Record<string, ArrayKind<CoreArray>> = { f64: Float64Array, i32: Int32Array, u8: Uint8Array };
   for (const [item, kind] of Object.entries(kinds)) {
-    table.set(`assembly/block/Block<${item}>`, {
+    table.set(item, {
       jsToAsc: (binding, value) => (typeof value === "number" ? value : newBlock(binding, kind, value)),
       ascToJs: (binding, pointer) => viewBlock(binding, kind, pointer).slice(),
     });
   }
   table.set("handle", {
-    jsToAsc: (_binding, handle) => handle as number,
+    jsToAsc: unchanged,
     ascToJs: (binding, pointer) => (binding.hold(pointer), pointer),
   });
 }

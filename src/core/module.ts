@@ -1,8 +1,8 @@
 // The compiled core: inlined, and compiled on first use unless `init` has supplied it.
-import { inflateSync } from "fflate/browser";
-import { CORE_DEFLATED, CORE_STAMP } from "../../build/core-bytes.js";
+import { CORE_BYTE_LENGTH, CORE_STAMP, CORE_TEXT, UNPACKER } from "../../build/core-bytes.js";
 import { KrigletError } from "../data/errors.js";
 import { checkOptions } from "../data/options.js";
+import { unpack } from "./unpack.js";
 
 export interface InitOptions {
   /** The file `kriglet/core.wasm` of this same version, compiled by the host. */
@@ -10,13 +10,6 @@ export interface InitOptions {
 }
 
 let compiled: WebAssembly.Module | undefined;
-
-function decodeCore(): Uint8Array<ArrayBuffer> {
-  const text = atob(CORE_DEFLATED);
-  const deflated = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) deflated[i] = text.charCodeAt(i);
-  return inflateSync(deflated) as Uint8Array<ArrayBuffer>;
-}
 
 function requireWebAssembly(): void {
   if (typeof WebAssembly !== "undefined") return;
@@ -37,7 +30,7 @@ export function coreModule(): WebAssembly.Module {
   if (compiled) return compiled;
   requireWebAssembly();
   try {
-    return (compiled = new WebAssembly.Module(decodeCore()));
+    return (compiled = new WebAssembly.Module(unpack(UNPACKER, CORE_TEXT, CORE_BYTE_LENGTH)));
   } catch (cause) {
     throw unavailable(cause);
   }

@@ -29,6 +29,24 @@ export function scattered(count, seed = 12345) {
   return samples;
 }
 
+/** One sample in twenty lies anywhere in that square, and the others in 25 tight clusters with a radius of 2 to 30. */
+export function clustered(count, seed = 2468) {
+  const [samples, draw] = [{}, lehmer(seed)];
+  const clusters = Array.from({ length: 25 }, () => ({ x: 1000 * draw(), y: 1000 * draw(), radius: 2 + 28 * draw() }));
+  while (count-- > 0) {
+    const { x, y, radius } = clusters[Math.floor(clusters.length * draw())];
+    const near = () => ({ x: x + radius * (draw() - draw()), y: y + radius * (draw() - draw()) });
+    measure(samples, count % 20 ? near() : { x: 1000 * draw(), y: 1000 * draw() }, draw);
+  }
+  return samples;
+}
+
+/** Points at random in the same square. */
+export function randomPoints(count, seed = 1357) {
+  const { x, y } = scattered(count, seed);
+  return { x, y };
+}
+
 /** Samples down slanted holes, 100 deep, whose collars lie in the same square. */
 export function drillHoles(holes, samplesPerHole, seed = 6789) {
   const [samples, draw] = [{}, lehmer(seed)];

@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import { parseArgs } from "node:util";
 import { loadWorkloads } from "./harness/catalogue.mjs";
 import { formatResult, HEADING, resultOf } from "./harness/results.mjs";
-import { runSide } from "./harness/sides.mjs";
+import { joinRounds, runSide } from "./harness/sides.mjs";
 
 const workloads = await loadWorkloads();
 
@@ -14,6 +14,8 @@ function readArguments() {
   const options = {
     only: text(""),
     repeats: text("3"),
+    rounds: text("1"),
+    chromium: { type: "boolean", default: false },
     clock: text("wall"),
     walker: text(""),
     json: text("output/bench.json"),
@@ -25,12 +27,15 @@ function readArguments() {
     for (const [flag, pattern] of Object.entries({
       only: /^(|kriglet|peer)$/,
       repeats: /^\d+$/,
+      rounds: /^[1-9]\d*$/,
       clock: /^(wall|cpu)$/,
     }))
       if (!pattern.test(values[flag])) throw new Error(`--${flag} cannot be ${values[flag]}.`);
+    if (values.chromium && values.clock === "cpu") throw new Error("--chromium needs --clock wall.");
     return { ...values, names: positionals.length ? positionals : Object.keys(workloads) };
   } catch (error) {
-    const flags = "[--only kriglet|peer] [--repeats N] [--clock wall|cpu] [--walker FILE] [--json FILE]";
+    const flags =
+      "[--only kriglet|peer] [--repeats N] [--rounds N] [--chromium] [--clock wall|cpu] [--walker FILE] [--json FILE]";
     console.error(
       `${error.message}\nUsage: npm run bench -- [names] ${flags}\nNames: ${Object.keys(workloads).join(", ")}`,
     );
@@ -38,8 +43,25 @@ function readArguments() {
   }
 }
 
-const { names, only, repeats, clock, walker, json } = readArguments();
+const { names, only, repeats, rounds, chromium, clock, walker, json } = readArguments();
 if (walker) process.env.KRIGLET_WALKER = walker;
+
+/** The sides take turns, so that a slow spell of the machine falls on all of them. */
+function runSides(name, workload) {
+  const roles = [
+    only !== "peer" && "kriglet",
+    only !== "peer" && chromium && workload.call && !workload.countsImport && "chromium",
+    only !== "kriglet" && workload.peer && "peer",
+  ].filter(Boolean);
+  const reports = {};
+  for (let round = 0; round < rounds; round++) {
+    for (const role of roles) {
+      const isPointless = [reports.kriglet, reports[role]].some((earlier) => earlier && !earlier[0].calls);
+      if (!isPointless) (reports[role] ??= []).push(runSide(name, workload, role, repeats));
+    }
+  }
+  return Object.fromEntries(Object.entries(reports).map(([role, all]) => [role, joinRounds(all, clock)]));
+}
 
 const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
 const table = {
@@ -52,6 +74,7 @@ const table = {
   },
   versions: { kriglet: version, node: process.versions.node, v8: process.versions.v8 },
   clock,
+  rounds: Number(rounds),
   workloads: [],
 };
 
@@ -60,15 +83,8 @@ console.log(
 );
 for (const name of names) {
   const workload = workloads[name];
-  const ours = only === "peer" ? undefined : runSide(name, workload, "kriglet", repeats);
-  const needsPeer = workload.peer && (only === "peer" || (only === "" && ours.calls));
-  const result = resultOf(
-    name,
-    workload,
-    ours,
-    needsPeer ? runSide(name, workload, "peer", repeats) : undefined,
-    clock,
-  );
+  const { kriglet, peer, chromium } = runSides(name, workload);
+  const result = resultOf(name, workload, kriglet, peer, clock, chromium);
   table.workloads.push(result);
   console.log(formatResult(result));
 }

@@ -1,7 +1,6 @@
 // Times one side of a workload in Node. sides.mjs describes the arguments and the files.
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import * as kriglet from "kriglet";
 import { Unavailable } from "../inputs.mjs";
 import { loadWorkloads } from "./catalogue.mjs";
 
@@ -18,12 +17,15 @@ async function timed(call) {
   return { result, time: { wall: (performance.now() - start) / 1e3, cpu: (user + system) / 1e6 } };
 }
 
+const { result: kriglet, time: importTime } = await timed(() => import("kriglet"));
+
 async function measure(side, folder, repeats, budget) {
   if (side.call && !kriglet[side.call]) throw new Unavailable(`kriglet does not export ${side.call} yet`);
   const options = side.options?.(kriglet);
   const call = side.prepare ? await side.prepare(options, kriglet) : () => kriglet[side.call](options);
   const first = await timed(call);
-  const report = { calls: [first.time], peakBytes: peakBytes(), versions: {} };
+  if (side.countsImport) for (const clock in importTime) first.time[clock] += importTime[clock];
+  const report = { calls: [first.time], peakBytes: peakBytes(), versions: side.versions?.() ?? {} };
   for (const [name, values] of Object.entries(side.answer?.(first.result) ?? {})) {
     for (const piece of typeof values[0] === "number" ? [values] : values)
       appendFileSync(join(folder, `${name}.f64`), Float64Array.from(piece));

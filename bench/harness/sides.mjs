@@ -19,6 +19,7 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 const LANGUAGES = {
   ".mjs": { commands: [process.execPath], program: [here("side.mjs")] },
+  chromium: { commands: [process.execPath], program: [here("side-chromium.mjs")] },
   ".R": { commands: ["Rscript"], program: [here("side.R")] },
   ".py": {
     commands: process.env.KRIGLET_PYTHON ? [process.env.KRIGLET_PYTHON] : ["python3", "python"],
@@ -45,14 +46,16 @@ function readAnswer(folder) {
 
 const plainArrays = (_key, value) => (ArrayBuffer.isView(value) ? Array.from(value) : value);
 
-/** `role` is "kriglet" or "peer". Gives the side's report with its `answer`, or `{ unavailable }`, or `{ error }`. */
+/** `role` is "kriglet", "chromium" or "peer". Gives the side's report with its `answer`, or `{ unavailable }`, or `{ error }`. */
 export function runSide(name, workload, role, repeats) {
   const folder = mkdtempSync(join(tmpdir(), "kriglet-bench-"));
   try {
     const { script, options = workload.options } = role === "peer" ? workload.peer : {};
-    if (script) writeFileSync(join(folder, "options.json"), JSON.stringify(options(kriglet), plainArrays));
+    if (script || role === "chromium")
+      writeFileSync(join(folder, "options.json"), JSON.stringify(options(kriglet), plainArrays));
     const subject = script ? here(`../peers/${script}`) : JSON.stringify({ name, role });
-    launch(LANGUAGES[script ? extname(script) : ".mjs"], [subject, folder, `${repeats}`, `${REPEAT_SECONDS}`]);
+    const language = LANGUAGES[role] ?? LANGUAGES[script ? extname(script) : ".mjs"];
+    launch(language, [subject, folder, `${repeats}`, `${REPEAT_SECONDS}`]);
     const report = JSON.parse(readFileSync(join(folder, "report.json"), "utf8"));
     return report.unavailable ? report : { ...report, answer: readAnswer(folder) };
   } catch (error) {
@@ -60,4 +63,12 @@ export function runSide(name, workload, role, repeats) {
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** One report from those of the same side in several processes. Its first call is the fastest of theirs. */
+export function joinRounds(reports, clock) {
+  const failed = reports.find(({ calls }) => !calls);
+  if (failed) return failed;
+  const [fastest] = reports.toSorted((a, b) => a.calls[0][clock] - b.calls[0][clock]);
+  return { ...fastest, calls: [fastest.calls[0], ...reports.flatMap(({ calls }) => calls.slice(1))] };
 }

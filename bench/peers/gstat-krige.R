@@ -3,7 +3,7 @@ source("gstat.R")
 
 prepare <- function(options) {
   samples <- as_points(options$samples)
-  targets <- cell_centres(options$targets)
+  targets <- if (is.null(options$targets$x)) cell_centres(options$targets) else as_points(options$targets)
   model <- as_vgm(options$model)
   function() {
     result <- krige(value ~ 1, samples, targets, model, nmax = options$search$maxPoints, debug.level = 0)

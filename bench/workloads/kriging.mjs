@@ -1,5 +1,5 @@
 import { allFinite, sameNumbers } from "../agreement.mjs";
-import { drillHoles, gridOf, scattered } from "../inputs.mjs";
+import { clustered, drillHoles, gridOf, randomPoints, scattered } from "../inputs.mjs";
 
 const kriging = {
   call: "krige",
@@ -16,18 +16,19 @@ const orebody = {
   ],
 };
 
+function inPlan(locations) {
+  const options = () => {
+    const [samples, targets] = locations();
+    const model = { nugget: 0.05, structures: [{ type: "spherical", sill: 1, range: [300, 150], azimuth: 30 }] };
+    return { samples, targets, model, search: { maxPoints: 32 } };
+  };
+  return { ...kriging, options, peer: gstat };
+}
+
 export default {
-  "local-2d": {
-    ...kriging,
-    options: () => ({
-      samples: scattered(10_000),
-      targets: gridOf(500, 500),
-      model: { nugget: 0.05, structures: [{ type: "spherical", sill: 1, range: [300, 150], azimuth: 30 }] },
-      search: { maxPoints: 32 },
-    }),
-    peer: gstat,
-    speedUp: 7,
-  },
+  "local-2d": { ...inPlan(() => [scattered(10_000), gridOf(500, 500)]), speedUp: 7 },
+  "local-scattered": inPlan(() => [scattered(10_000), randomPoints(100_000)]),
+  "local-clustered": inPlan(() => [clustered(10_000), gridOf(300, 300)]),
   "local-3d": {
     ...kriging,
     options: () => ({

@@ -1,21 +1,9 @@
 // Real Chromium for tests, and a server for the pages that it opens.
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
-import { chromium } from "playwright-core";
+import { extname } from "node:path";
 import { afterAll, beforeAll, describe, onTestFinished } from "vitest";
-
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-const USUAL_PLACES = [
-  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
-];
-
-function findChromium() {
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return process.env.KRIGLET_CHROMIUM || [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
-}
+import { findChromium, launchChromium } from "../../scripts/chromium.mjs";
 
 /**
  * A suite whose `define` gets `open(url)`, which gives a page that closes with the test. Without Chromium the suite is
@@ -30,13 +18,7 @@ export function describeInChromium(title, define) {
     let browser;
     beforeAll(async () => {
       if (!executablePath) throw new Error(`CI never skips the browser tests, but ${missing}`);
-      const quiet = [
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--disable-quic",
-      ];
-      browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--no-first-run", ...quiet] });
+      browser = await launchChromium(executablePath);
     });
     afterAll(() => browser?.close());
     define(async (url) => {

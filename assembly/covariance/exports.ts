@@ -46,11 +46,7 @@ export function covariancesAt(
   const lags = new Lags(separations.dimensions);
   lags.variablePair.fill(variablePair, 0, LAG_CAPACITY);
   for (let start = 0; start < count; start += LAG_CAPACITY) {
-    lags.count = min(LAG_CAPACITY, count - start);
-    for (let i = 0; i < lags.count; i += 2) {
-      const at = start + i;
-      lags.setSpatial(i, separations.x.lanes(at), separations.y.lanes(at), separations.z.lanes(at));
-    }
+    lags.take(separations, start);
     source.evaluate(lags, withNugget, result.at(start));
   }
   return result;

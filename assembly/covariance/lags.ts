@@ -1,6 +1,7 @@
 import { doubles, Doubles, integers, Integers } from "../block";
 import { Metric, squaredLengths } from "../geometry/metric";
-import { plusProduct, square } from "../math/lanes";
+import { Sites } from "../geometry/sites";
+import { plusProduct, square, storeFour } from "../math/lanes";
 
 /** Lags in one batch: few enough that the batch and its covariances stay in the first-level cache. */
 export const LAG_CAPACITY: i32 = 512;
@@ -29,7 +30,14 @@ export class Lags {
     this.squared.setLanes(index, plusProduct(plusProduct(square(x), y, y), z, z));
   }
 
-  /** The lags' squared lengths under a metric, valid until the next call. Each case skips the matrix's zeros. */
+  /** Takes as many of `separations`, from `start` on, as there is room for. */
+  take(separations: Sites, start: i32): void {
+    this.count = min(LAG_CAPACITY, separations.capacity - start);
+    for (let i = 0, at = start; i < this.count; i += 2, at += 2)
+      this.setSpatial(i, separations.x.lanes(at), separations.y.lanes(at), separations.z.lanes(at));
+  }
+
+  /** The lags' squared lengths under a metric, for the caller to use up. Each case skips the matrix's zeros. */
   squaredUnder(metric: Metric): Doubles {
     const matrix = metric.matrix;
     const out = this.scaled;
@@ -38,9 +46,9 @@ export class Lags {
     const y = this.y;
     const z = this.z;
     if (metric.isotropic) {
-      const euclidean = this.squared;
       const factor = square(matrix.splat(0));
-      for (let i = 0; i < count; i += 2) out.setLanes(i, f64x2.mul(euclidean.lanes(i), factor));
+      for (let from = this.squared.at(0), to = out.at(0), end = out.at(count); to < end; from += 32, to += 32)
+        storeFour(to, f64x2.mul(v128.load(from), factor), f64x2.mul(v128.load(from, 16), factor));
     } else if (metric.level) {
       const majorX = matrix.splat(0);
       const majorY = matrix.splat(1);
@@ -48,17 +56,27 @@ export class Lags {
       const minorY = matrix.splat(4);
       const verticalZ = matrix.splat(8);
       const spatial = this.dimensions == 3;
-      for (let i = 0; i < count; i += 2) {
-        const east = x.lanes(i);
-        const north = y.lanes(i);
-        const major = plusProduct(f64x2.mul(majorX, east), majorY, north);
-        const minor = plusProduct(f64x2.mul(minorX, east), minorY, north);
-        const inPlan = plusProduct(square(major), minor, minor);
-        out.setLanes(i, spatial ? f64x2.add(inPlan, square(f64x2.mul(verticalZ, z.lanes(i)))) : inPlan);
+      for (let i = 0; i < count; i += 4) {
+        const east = x.at(i);
+        const north = y.at(i);
+        let low = squaredInPlan(v128.load(east), v128.load(north), majorX, majorY, minorX, minorY);
+        let high = squaredInPlan(v128.load(east, 16), v128.load(north, 16), majorX, majorY, minorX, minorY);
+        if (spatial) {
+          low = f64x2.add(low, square(f64x2.mul(verticalZ, v128.load(z.at(i)))));
+          high = f64x2.add(high, square(f64x2.mul(verticalZ, v128.load(z.at(i), 16))));
+        }
+        storeFour(out.at(i), low, high);
       }
     } else {
       for (let i = 0; i < count; i += 2) out.setLanes(i, squaredLengths(matrix, x.lanes(i), y.lanes(i), z.lanes(i)));
     }
     return out;
   }
+}
+
+
+@inline
+function squaredInPlan(x: v128, y: v128, majorX: v128, majorY: v128, minorX: v128, minorY: v128): v128 {
+  const minor = plusProduct(f64x2.mul(minorX, x), minorY, y);
+  return plusProduct(square(plusProduct(f64x2.mul(majorX, x), majorY, y)), minor, minor);
 }

@@ -1,12 +1,28 @@
-import { Doubles } from "../block";
-import { Lags } from "./lags";
+import { doubles, Doubles } from "../block";
+import { plusProduct, storeFour } from "../math/lanes";
+import { LAG_CAPACITY, Lags } from "./lags";
 import { CovarianceSource } from "./source";
-import { sillsOfPairs, Structure } from "./structure";
+import { Structure } from "./structure";
+
+/** Writes `nugget` for the lags whose squared length is at most `squaredLimit`, and zero for the others. */
+function writeNugget(lags: Lags, nugget: f64, squaredLimit: f64, out: usize): void {
+  const value = f64x2.splat(nugget);
+  const limit = f64x2.splat(squaredLimit);
+  const end = out + ((<usize>lags.count) << 3);
+  let from = lags.squared.at(0);
+  for (const last = end - 16; out < last; from += 32, out += 32) {
+    const low = f64x2.le(v128.load(from), limit);
+    storeFour(out, v128.and(value, low), v128.and(value, f64x2.le(v128.load(from, 16), limit)));
+  }
+  if (out < end) v128.store(out, v128.and(value, f64x2.le(v128.load(from), limit)));
+}
 
 /** A nugget plus nested structures. With several variables it is a linear model of coregionalization. */
 @final
 export class NestedModel extends CovarianceSource {
   readonly structures: Structure[] = [];
+  /** With several variables: the correlations that are about to be given their sills. */
+  private readonly correlations: Doubles;
 
   /** `nugget` has one item per pair of variables. */
   constructor(
@@ -15,6 +31,7 @@ export class NestedModel extends CovarianceSource {
     squaredCoincidence: f64,
   ) {
     super(variableCount, squaredCoincidence);
+    this.correlations = doubles(variableCount > 1 ? LAG_CAPACITY : 0);
   }
 
   add(structure: Structure): void {
@@ -23,15 +40,26 @@ export class NestedModel extends CovarianceSource {
   }
 
   evaluate(lags: Lags, withNugget: bool, out: usize): void {
-    const nugget = this.nugget;
     const multivariate = this.variableCount > 1;
-    const squared = lags.squared;
-    const limit = f64x2.splat(withNugget ? this.squaredCoincidence : -1);
-    for (let i = 0, count = lags.count; i < count; i += 2) {
-      const value = multivariate ? sillsOfPairs(nugget, lags.variablePair, i) : nugget.splat(0);
-      v128.store(out + ((<usize>i) << 3), v128.and(value, f64x2.le(squared.lanes(i), limit)));
+    const first = multivariate ? this.correlations.at(0) : out;
+    writeNugget(lags, multivariate ? 1 : this.nugget[0], withNugget ? this.squaredCoincidence : -1, first);
+    if (multivariate) this.applySills(this.nugget, lags, out, false);
+    for (let i = 0; i < this.structures.length; i++) {
+      const structure = unchecked(this.structures[i]);
+      structure.addTo(lags, multivariate ? 1 : structure.sills[0], first);
+      if (multivariate) this.applySills(structure.sills, lags, out, true);
     }
-    const structures = this.structures;
-    for (let i = 0; i < structures.length; i++) unchecked(structures[i]).addTo(lags, out);
+  }
+
+  /** Writes or adds the correlations times the sills of their variables, and leaves zeros for the next structure. */
+  private applySills(sills: Doubles, lags: Lags, out: usize, adds: bool): void {
+    const correlations = this.correlations;
+    const variablePair = lags.variablePair;
+    const zero = f64x2.splat(0);
+    for (let i = 0, count = lags.count; i < count; i += 2, out += 16) {
+      const sill = v128.load_lane<f64>(sills.at(variablePair[i + 1]), sills.splat(variablePair[i]), 1);
+      v128.store(out, plusProduct(adds ? v128.load(out) : zero, sill, correlations.lanes(i)));
+      correlations.setLanes(i, zero);
+    }
   }
 }

@@ -1,11 +1,14 @@
-import { Doubles, Integers } from "../block";
+import { Doubles } from "../block";
 import { Metric } from "../geometry/metric";
 import { plusProduct } from "../math/lanes";
 import { Lags } from "./lags";
 
+/** By how many lags the square roots run ahead of the formula. They end in the spare bytes of a block. */
+const LEAD: i32 = 8;
+
 /**
- * One nested structure. A subclass gives `correlation(r²)`, which is 1 − g(r) (or −g(r) when there is no sill) for two
- * squared distances in units of the scale, and implements `addTo` by `addStructure`, which inlines that formula.
+ * One nested structure. A subclass gives `correlation(r)`, which is 1 − g(r) (or −g(r) when there is no sill) for two
+ * distances in units of the scale, and implements `addTo` by `addStructure`, which inlines that formula.
  */
 export abstract class Structure {
   bounded: bool = true;
@@ -16,28 +19,22 @@ export abstract class Structure {
     readonly metric: Metric,
   ) {}
 
-  /** Adds this structure's covariance at each lag to the doubles at `out`. */
-  abstract addTo(lags: Lags, out: usize): void;
-}
-
-/** The entries of a matrix of sills for two consecutive lags. */
-@inline
-export function sillsOfPairs(sills: Doubles, variablePair: Integers, index: i32): v128 {
-  return v128.load_lane<f64>(sills.at(variablePair[index + 1]), sills.splat(variablePair[index]), 1);
+  /** Adds `sill` times the correlation at each lag to the doubles at `out`. */
+  abstract addTo(lags: Lags, sill: f64, out: usize): void;
 }
 
 /**
- * The loop over lags, compiled once for each kind of structure. Distances come from a pass of their own: two short
- * chains of dependent operations overlap from one lag to the next, where one long chain would not.
+ * The loop over lags, compiled once for each kind of structure. Each round starts the square roots of two lags and
+ * applies the formula to two whose roots are ready. The divider and the other units then work at the same time; in one
+ * chain they would mostly wait for each other, and in two loops they would take turns.
  */
-export function addStructure<Kind>(structure: Kind, sills: Doubles, metric: Metric, lags: Lags, out: usize): void {
-  const squared = lags.squaredUnder(metric);
-  const variablePair = lags.variablePair;
-  const multivariate = sills.length > 1;
-  const onlySill = sills.splat(0);
-  for (let i = 0, count = lags.count; i < count; i += 2, out += 16) {
-    const correlation = structure.correlation(squared.lanes(i));
-    const sill = multivariate ? sillsOfPairs(sills, variablePair, i) : onlySill;
-    v128.store(out, plusProduct(v128.load(out), sill, correlation));
+export function addStructure<Kind>(structure: Kind, metric: Metric, lags: Lags, sill: f64, out: usize): void {
+  const distances = lags.squaredUnder(metric);
+  const sills = f64x2.splat(sill);
+  for (let i = 0; i < LEAD; i += 2) distances.setLanes(i, f64x2.sqrt(distances.lanes(i)));
+  for (let at = distances.at(0), end = distances.at(lags.count); at < end; at += 16, out += 16) {
+    v128.store(at, f64x2.sqrt(v128.load(at, 8 * LEAD)), 8 * LEAD);
+    const correlation = structure.correlation(v128.load(at));
+    v128.store(out, plusProduct(v128.load(out), sills, correlation));
   }
 }

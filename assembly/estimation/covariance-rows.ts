@@ -3,7 +3,7 @@ import { LAG_CAPACITY, Lags } from "../covariance/lags";
 import { CovarianceSource } from "../covariance/source";
 import { Sites } from "../geometry/sites";
 import { columnOf } from "../linalg/panel-matrix";
-import { firstLane, lesser, plusProduct, secondLane, square } from "../math/lanes";
+import { firstLane, lesser, plusProduct, secondLane, square, storeFour } from "../math/lanes";
 import { PowerTape } from "./power-tape";
 
 const BATCH_COLUMNS: i32 = LAG_CAPACITY / 4;
@@ -13,7 +13,7 @@ const BATCH_COLUMNS: i32 = LAG_CAPACITY / 4;
 export class CovarianceRows {
   readonly sites: Sites;
   variables: Integers = integers(0);
-  /** After `fillPanel`: whether one of the panel's points may coincide with that of a column. */
+  /** After `fillPanels`: whether one of the panel's points may coincide with that of a column. */
   touches: bool = false;
   readonly lags: Lags;
   readonly tape: PowerTape = new PowerTape();
@@ -37,35 +37,49 @@ export class CovarianceRows {
     this.variables[row] = variable;
   }
 
-  /** Writes at `out` the covariances of the four rows from `row` on with the first `columns` rows. */
-  fillPanel(source: CovarianceSource, row: i32, columns: i32, out: usize): void {
-    if (source.power > 1 && this.tape.replay(out, 4 * columns, source.power)) {
+  /**
+   * Writes at `out` the covariances of `panels` panels from `row` on. The first has `columns` columns, and each of the
+   * others four more, as in a triangle. Batches run on from one panel into the next, since long loops are quicker.
+   */
+  fillPanels(source: CovarianceSource, row: i32, columns: i32, panels: i32, out: usize): void {
+    const count = 4 * panels * (columns + 2 * (panels - 1));
+    if (source.power > 1 && this.tape.replay(out, count, source.power)) {
       this.touches = this.tape.touches;
       return;
     }
+    const lags = this.lags;
     this.touches = false;
-    for (let start = 0; start < columns; start += BATCH_COLUMNS) {
-      const end = min(start + BATCH_COLUMNS, columns);
-      if (this.setLags(this.sites, row, start, end) <= source.squaredCoincidence) this.touches = true;
-      if (source.variableCount > 1) this.setVariablePairs(source.variableCount, row, start, end);
-      source.evaluate(this.lags, true, columnOf(out, start));
+    lags.count = 0;
+    for (let at = out; panels > 0; panels--, row += 4, columns += 4) {
+      for (let start = 0; start < columns;) {
+        const end = min(columns, start + ((LAG_CAPACITY - lags.count) >> 2));
+        if (source.variableCount > 1) this.addVariablePairs(source.variableCount, row, start, end);
+        if (this.addLags(this.sites, row, start, end) <= source.squaredCoincidence) this.touches = true;
+        start = end;
+        if (lags.count < LAG_CAPACITY && panels > 1) continue;
+        source.evaluate(lags, true, at);
+        at += (<usize>lags.count) << 3;
+        lags.count = 0;
+      }
     }
-    if (source.power == 1) this.tape.record(out, 4 * columns, this.touches);
+    if (source.power == 1) this.tape.record(out, count, this.touches);
   }
 
-  /** The same for blocks around the four rows' points: means over `offsets`, without the nugget. */
+  /** One such panel for blocks around its four points: means over `offsets`, without the nugget. */
   fillBlockPanel(source: CovarianceSource, row: i32, columns: i32, offsets: Sites, out: usize): void {
     const share = f64x2.splat(1 / <f64>offsets.capacity);
     this.touches = false;
     for (let start = 0; start < columns; start += BATCH_COLUMNS) {
       const end = min(start + BATCH_COLUMNS, columns);
-      if (source.variableCount > 1) this.setVariablePairs(source.variableCount, row, start, end);
+      this.lags.count = 0;
+      if (source.variableCount > 1) this.addVariablePairs(source.variableCount, row, start, end);
       for (let point = 0; point < offsets.capacity; point++) {
         for (let axis = 0; axis < 3; axis++) {
           for (let i = 0; i < 4; i++)
             this.moved.axis(axis)[i] = this.sites.axis(axis)[row + i] + offsets.axis(axis)[point];
         }
-        this.setLags(this.moved, 0, start, end);
+        this.lags.count = 0;
+        this.addLags(this.moved, 0, start, end);
         source.evaluate(this.lags, false, this.scratch.at(0));
         for (let i = 0, at = columnOf(out, start); i < this.lags.count; i += 2, at += 16) {
           v128.store(at, plusProduct(point ? v128.load(at) : f64x2.splat(0), this.scratch.lanes(i), share));
@@ -74,46 +88,53 @@ export class CovarianceRows {
     }
   }
 
-  /** Sets the lags from four points to the columns, in a panel's order, and returns the least squared length. */
-  private setLags(points: Sites, first: i32, start: i32, end: i32): f64 {
+  /** Appends the lags from four points to the columns, in a panel's order, and returns the least squared length. */
+  private addLags(points: Sites, first: i32, start: i32, end: i32): f64 {
     const lags = this.lags;
-    const sites = this.sites;
     const spatial = lags.dimensions == 3;
+    const columnX = this.sites.x;
+    const columnY = this.sites.y;
+    const columnZ = this.sites.z;
+    const topX = points.x.lanes(first);
+    const topY = points.y.lanes(first);
+    const topZ = points.z.lanes(first);
+    const bottomX = points.x.lanes(first + 2);
+    const bottomY = points.y.lanes(first + 2);
+    const bottomZ = points.z.lanes(first + 2);
     let least = f64x2.splat(Infinity);
-    lags.count = 4 * (end - start);
-    for (let half = 0; half < 4; half += 2) {
-      const x = points.x.lanes(first + half);
-      const y = points.y.lanes(first + half);
-      const z = points.z.lanes(first + half);
-      const columnX = sites.x;
-      const columnY = sites.y;
-      const columnZ = sites.z;
-      const lagX = lags.x;
-      const lagY = lags.y;
-      const lagZ = lags.z;
-      const lengths = lags.squared;
-      for (let column = start, lag = half; column < end; column++, lag += 4) {
-        const dx = f64x2.sub(x, columnX.splat(column));
-        const dy = f64x2.sub(y, columnY.splat(column));
-        let squared = plusProduct(square(dx), dy, dy);
-        if (spatial) {
-          const dz = f64x2.sub(z, columnZ.splat(column));
-          squared = plusProduct(squared, dz, dz);
-          lagZ.setLanes(lag, dz);
-        }
-        lagX.setLanes(lag, dx);
-        lagY.setLanes(lag, dy);
-        lengths.setLanes(lag, squared);
-        least = f64x2.pmin(least, squared);
+    const lagX = lags.x;
+    const lagY = lags.y;
+    const lagZ = lags.z;
+    const lengths = lags.squared;
+    for (let column = start, lag = lags.count; column < end; column++, lag += 4) {
+      const x = columnX.splat(column);
+      const y = columnY.splat(column);
+      const topEast = f64x2.sub(topX, x);
+      const bottomEast = f64x2.sub(bottomX, x);
+      const topNorth = f64x2.sub(topY, y);
+      const bottomNorth = f64x2.sub(bottomY, y);
+      storeFour(lagX.at(lag), topEast, bottomEast);
+      storeFour(lagY.at(lag), topNorth, bottomNorth);
+      let top = plusProduct(square(topEast), topNorth, topNorth);
+      let bottom = plusProduct(square(bottomEast), bottomNorth, bottomNorth);
+      if (spatial) {
+        const z = columnZ.splat(column);
+        const topUp = f64x2.sub(topZ, z);
+        const bottomUp = f64x2.sub(bottomZ, z);
+        storeFour(lagZ.at(lag), topUp, bottomUp);
+        top = plusProduct(top, topUp, topUp);
+        bottom = plusProduct(bottom, bottomUp, bottomUp);
       }
+      storeFour(lengths.at(lag), top, bottom);
+      least = f64x2.pmin(least, f64x2.pmin(top, bottom));
     }
+    lags.count += 4 * (end - start);
     return lesser(firstLane(least), secondLane(least));
   }
 
-  private setVariablePairs(variableCount: i32, row: i32, start: i32, end: i32): void {
+  private addVariablePairs(variableCount: i32, row: i32, start: i32, end: i32): void {
     const ofRows = i32x4.mul(this.variables.lanes(row), i32x4.splat(variableCount));
-    for (let column = start; column < end; column++) {
-      this.lags.variablePair.setLanes(4 * (column - start), i32x4.add(ofRows, this.variables.splat(column)));
-    }
+    for (let column = start, lag = this.lags.count; column < end; column++, lag += 4)
+      this.lags.variablePair.setLanes(lag, i32x4.add(ofRows, this.variables.splat(column)));
   }
 }

@@ -81,9 +81,9 @@ export class SharedSystem {
     const matrix = this.matrix;
     this.jitter = jitter;
     matrix.reserve(this.panelCount + this.stripPanels);
+    this.rows.fillPanels(problem.source, 0, 4, panelsFor(this.borderStart), matrix.panel(0));
     for (let panel = 0; panel < panelsFor(this.borderStart); panel++) {
       const columns = min(4 * panel + 4, this.borderStart);
-      this.rows.fillPanel(problem.source, 4 * panel, columns, matrix.panel(panel));
       if (!problem.source.bounded) this.anchor.shiftPanel(4 * panel, columns, matrix.panel(panel));
       if (panel >= this.pivotPanels) matrix.clearColumns(panel, this.sharedCount, this.otherStart);
     }

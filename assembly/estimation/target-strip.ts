@@ -67,7 +67,7 @@ export class TargetStrip {
     const out = system.matrix.panel(panel);
     const columns = system.borderStart;
     if (system.setup.hasBlocks) system.rows.fillBlockPanel(source, 4 * panel, columns, system.setup.blockOffsets, out);
-    else system.rows.fillPanel(source, 4 * panel, columns, out);
+    else system.rows.fillPanels(source, 4 * panel, columns, 1, out);
     if (!source.bounded) {
       system.anchor.measure(source, 4 * panel, 4 * panel + 4);
       system.anchor.shiftPanel(4 * panel, columns, out);

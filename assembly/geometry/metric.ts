@@ -6,11 +6,14 @@ import { plusProduct, square } from "../math/lanes";
 export class Metric {
   /** Whether M is a multiple of the identity, so that a Euclidean length will do. */
   readonly isotropic: bool;
+  /** Whether the first two axes are horizontal and the third is vertical. */
+  readonly level: bool;
 
   constructor(readonly matrix: Doubles) {
     let isotropic = true;
     for (let i = 1; i < 9; i++) if (matrix[i] != (i % 4 == 0 ? matrix[0] : 0)) isotropic = false;
     this.isotropic = isotropic;
+    this.level = matrix[2] == 0 && matrix[5] == 0 && matrix[6] == 0 && matrix[7] == 0;
   }
 
   /** The component of a vector along one axis, in units of that axis's range. */
@@ -25,11 +28,6 @@ export class Metric {
     const minor = this.component(1, x, y, z);
     const vertical = this.component(2, x, y, z);
     return major * major + minor * minor + vertical * vertical;
-  }
-
-  /** Whether the first two axes are horizontal and the third is vertical. */
-  @inline get level(): bool {
-    return this.matrix[2] == 0 && this.matrix[5] == 0 && this.matrix[6] == 0 && this.matrix[7] == 0;
   }
 }
 

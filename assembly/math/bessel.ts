@@ -54,16 +54,17 @@ export class NormalizedBessel {
     for (let i = 0; i < count; i++) weights[i] /= total;
   }
 
-  /** M at two squared distances. Neither lane affects the other. */
-  at(squared: v128): v128 {
+  /** M at two distances. Neither lane affects the other. */
+  at(distance: v128): v128 {
     const terms = this.terms;
     const zero = f64x2.splat(0);
     let sum = zero;
     if (this.halfInteger) {
-      const r = f64x2.pmin(f64x2.sqrt(squared), f64x2.splat(700));
+      const r = f64x2.pmin(distance, f64x2.splat(700));
       for (let k = terms.length - 1; k >= 0; k--) sum = plusProduct(terms.splat(k), sum, r);
       return f64x2.mul(sum, exp(f64x2.neg(r)));
     }
+    const squared = f64x2.mul(distance, distance);
     const apart = f64x2.gt(squared, zero);
     const cutoff = f64x2.splat(NEGLIGIBLE);
     for (let i = 0, count = terms.length; i < count; i++) {

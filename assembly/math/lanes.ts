@@ -17,6 +17,11 @@ export function pairOf(first: f64, second: f64): v128 {
   return f64x2.replace_lane(f64x2.splat(first), 1, second);
 }
 
+export function storeFour(address: usize, low: v128, high: v128): void {
+  v128.store(address, low);
+  v128.store(address, high, 16);
+}
+
 export function firstLane(a: v128): f64 {
   return f64x2.extract_lane(a, 0);
 }

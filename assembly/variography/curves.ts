@@ -9,28 +9,23 @@ import { Sites } from "../geometry/sites";
 export class FitLags {
   private readonly batches: Lags[] = [];
   private readonly curve: Doubles;
-  private readonly sill: Doubles = doubles(1);
 
   constructor(separations: Sites) {
     const count = separations.capacity;
     this.curve = doubles(count);
-    this.sill[0] = -1;
     for (let start = 0; start < count; start += LAG_CAPACITY) {
       const lags = new Lags(3);
-      lags.count = min(LAG_CAPACITY, count - start);
-      for (let i = 0, at = start; i < lags.count; i += 2, at += 2) {
-        lags.setSpatial(i, separations.x.lanes(at), separations.y.lanes(at), separations.z.lanes(at));
-      }
+      lags.take(separations, start);
       this.batches.push(lags);
     }
   }
 
   /** g(r) at each lag: the semivariance of a structure with a sill of 1. */
   unitCurve(type: i32, shape: f64, metric: Metric): Doubles {
-    const structure = createStructure(type, this.sill, metric, shape);
+    const structure = createStructure(type, doubles(0), metric, shape);
     const curve = this.curve;
     curve.fill(structure.bounded ? 1 : 0, 0, curve.length);
-    for (let i = 0; i < this.batches.length; i++) structure.addTo(this.batches[i], curve.at(i * LAG_CAPACITY));
+    for (let i = 0; i < this.batches.length; i++) structure.addTo(this.batches[i], -1, curve.at(i * LAG_CAPACITY));
     return curve;
   }
 }

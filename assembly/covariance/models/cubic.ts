@@ -1,4 +1,4 @@
-import { constant, minusProduct, plusProduct } from "../../math/lanes";
+import { constant, minusProduct, plusProduct, square } from "../../math/lanes";
 import { Lags } from "../lags";
 import { addStructure, Structure } from "../structure";
 
@@ -8,13 +8,14 @@ const TERMS = memory.data<f64>([1, 7, -8.75, 3.5, 0.75]);
 @final
 export class Cubic extends Structure {
 
-  @inline correlation(squared: v128): v128 {
-    const r2 = f64x2.pmin(squared, constant(TERMS, 0));
+  @inline correlation(distance: v128): v128 {
+    const r = f64x2.pmin(distance, constant(TERMS, 0));
+    const r2 = square(r);
     const odd = plusProduct(constant(TERMS, 2), r2, minusProduct(constant(TERMS, 3), constant(TERMS, 4), r2));
-    return minusProduct(constant(TERMS, 0), r2, plusProduct(constant(TERMS, 1), f64x2.sqrt(r2), odd));
+    return minusProduct(constant(TERMS, 0), r2, plusProduct(constant(TERMS, 1), r, odd));
   }
 
-  addTo(lags: Lags, out: usize): void {
-    addStructure<Cubic>(this, this.sills, this.metric, lags, out);
+  addTo(lags: Lags, sill: f64, out: usize): void {
+    addStructure<Cubic>(this, this.metric, lags, sill, out);
   }
 }

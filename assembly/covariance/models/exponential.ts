@@ -6,11 +6,11 @@ import { addStructure, Structure } from "../structure";
 @final
 export class Exponential extends Structure {
 
-  @inline correlation(squared: v128): v128 {
-    return exp(f64x2.neg(f64x2.sqrt(squared)));
+  @inline correlation(r: v128): v128 {
+    return exp(f64x2.neg(r));
   }
 
-  addTo(lags: Lags, out: usize): void {
-    addStructure<Exponential>(this, this.sills, this.metric, lags, out);
+  addTo(lags: Lags, sill: f64, out: usize): void {
+    addStructure<Exponential>(this, this.metric, lags, sill, out);
   }
 }

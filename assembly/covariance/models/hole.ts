@@ -10,12 +10,11 @@ function sinc(r: f64): f64 {
 @final
 export class Hole extends Structure {
 
-  @inline correlation(squared: v128): v128 {
-    const r = f64x2.sqrt(squared);
+  @inline correlation(r: v128): v128 {
     return pairOf(sinc(firstLane(r)), sinc(secondLane(r)));
   }
 
-  addTo(lags: Lags, out: usize): void {
-    addStructure<Hole>(this, this.sills, this.metric, lags, out);
+  addTo(lags: Lags, sill: f64, out: usize): void {
+    addStructure<Hole>(this, this.metric, lags, sill, out);
   }
 }

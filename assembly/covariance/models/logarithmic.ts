@@ -13,14 +13,13 @@ export class Logarithmic extends Structure {
   }
 
   /** The last term restores what rounding 1 + r has lost, which is all of a small r. */
-  @inline correlation(squared: v128): v128 {
+  @inline correlation(r: v128): v128 {
     const one = f64x2.splat(1);
-    const r = f64x2.sqrt(squared);
     const sum = f64x2.add(one, r);
     return f64x2.sub(f64x2.div(f64x2.sub(f64x2.sub(sum, one), r), sum), log(sum));
   }
 
-  addTo(lags: Lags, out: usize): void {
-    addStructure<Logarithmic>(this, this.sills, this.metric, lags, out);
+  addTo(lags: Lags, sill: f64, out: usize): void {
+    addStructure<Logarithmic>(this, this.metric, lags, sill, out);
   }
 }

@@ -15,11 +15,11 @@ export class Matern extends Structure {
   }
 
 
-  @inline correlation(squared: v128): v128 {
-    return this.bessel.at(squared);
+  @inline correlation(r: v128): v128 {
+    return this.bessel.at(r);
   }
 
-  addTo(lags: Lags, out: usize): void {
-    addStructure<Matern>(this, this.sills, this.metric, lags, out);
+  addTo(lags: Lags, sill: f64, out: usize): void {
+    addStructure<Matern>(this, this.metric, lags, sill, out);
   }
 }

@@ -18,13 +18,13 @@ export class Power extends Structure {
   }
 
 
-  @inline correlation(squared: v128): v128 {
-    if (this.exponent == 1) return f64x2.neg(f64x2.sqrt(squared));
-    const value = exp(f64x2.mul(log(squared), f64x2.splat(0.5 * this.exponent)));
-    return v128.and(f64x2.neg(value), f64x2.gt(squared, f64x2.splat(0)));
+  @inline correlation(r: v128): v128 {
+    if (this.exponent == 1) return f64x2.neg(r);
+    const value = exp(f64x2.mul(log(r), f64x2.splat(this.exponent)));
+    return v128.and(f64x2.neg(value), f64x2.gt(r, f64x2.splat(0)));
   }
 
-  addTo(lags: Lags, out: usize): void {
-    addStructure<Power>(this, this.sills, this.metric, lags, out);
+  addTo(lags: Lags, sill: f64, out: usize): void {
+    addStructure<Power>(this, this.metric, lags, sill, out);
   }
 }

@@ -1,4 +1,4 @@
-import { constant, minusProduct } from "../../math/lanes";
+import { constant, minusProduct, square } from "../../math/lanes";
 import { Lags } from "../lags";
 import { addStructure, Structure } from "../structure";
 
@@ -8,13 +8,14 @@ const TERMS = memory.data<f64>([1, 1.5, 0.5]);
 @final
 export class Spherical extends Structure {
 
-  @inline correlation(squared: v128): v128 {
-    const r2 = f64x2.pmin(squared, constant(TERMS, 0));
+  @inline correlation(distance: v128): v128 {
+    const r = f64x2.pmin(distance, constant(TERMS, 0));
+    const r2 = square(r);
     const slope = minusProduct(constant(TERMS, 1), constant(TERMS, 2), r2);
-    return minusProduct(constant(TERMS, 0), f64x2.sqrt(r2), slope);
+    return minusProduct(constant(TERMS, 0), r, slope);
   }
 
-  addTo(lags: Lags, out: usize): void {
-    addStructure<Spherical>(this, this.sills, this.metric, lags, out);
+  addTo(lags: Lags, sill: f64, out: usize): void {
+    addStructure<Spherical>(this, this.metric, lags, sill, out);
   }
 }

@@ -22,6 +22,13 @@ function measure(samples, location, draw) {
   for (const name in row) (samples[name] ??= []).push(row[name]);
 }
 
+/** Samples at a list of locations. */
+export function sampled(locations, seed = 4321) {
+  const [samples, draw] = [{}, lehmer(seed)];
+  for (const location of locations) measure(samples, location, draw);
+  return samples;
+}
+
 /** Samples spread at random over a square of side 1000. */
 export function scattered(count, seed = 12345) {
   const [samples, draw] = [{}, lehmer(seed)];

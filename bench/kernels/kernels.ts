@@ -2,7 +2,7 @@
 import { Lu } from "../../assembly/linalg/lu";
 import { PairMatrix } from "../../assembly/linalg/pair-matrix";
 import { columnOf, PanelMatrix, panelsFor, STRIP_PANELS } from "../../assembly/linalg/panel-matrix";
-import { firstLane } from "../../assembly/math/lanes";
+import { constant, firstLane, plusProduct } from "../../assembly/math/lanes";
 
 const panels = new PanelMatrix();
 const pair = new PairMatrix();
@@ -13,41 +13,39 @@ function entry(row: i32, column: i32): f64 {
   return f64(row == column) + 1 / <f64>(1 + abs(row - column));
 }
 
-function sumOfThree(a: v128, b: v128, c: v128): v128 {
-  return f64x2.add(f64x2.add(a, b), c);
+const OPERANDS = memory.data<f64>([1, 2, 3, 4, 5, 6]);
+
+/** Eight multiplications and eight additions of two lanes a round, with two loads and no chain that could hold them up. */
+export function multiplyAndAdd(rounds: i32): f64 {
+  const first = constant(OPERANDS, 0);
+  const second = constant(OPERANDS, 1);
+  const third = constant(OPERANDS, 2);
+  const fourth = constant(OPERANDS, 3);
+  let sum0 = first;
+  let sum1 = first;
+  let sum2 = first;
+  let sum3 = first;
+  let sum4 = first;
+  let sum5 = first;
+  let sum6 = first;
+  let sum7 = first;
+  for (; rounds > 0; rounds--) {
+    const top = constant(OPERANDS, 4);
+    const bottom = constant(OPERANDS, 5);
+    sum0 = plusProduct(sum0, top, first);
+    sum1 = plusProduct(sum1, bottom, first);
+    sum2 = plusProduct(sum2, top, second);
+    sum3 = plusProduct(sum3, bottom, second);
+    sum4 = plusProduct(sum4, top, third);
+    sum5 = plusProduct(sum5, bottom, third);
+    sum6 = plusProduct(sum6, top, fourth);
+    sum7 = plusProduct(sum7, bottom, fourth);
+  }
+  return firstLane(f64x2.add(sumOfFour(sum0, sum1, sum2, sum3), sumOfFour(sum4, sum5, sum6, sum7)));
 }
 
-/** Twelve chains that wait for nothing but themselves: six multiplications and six additions of two lanes a round. */
-export function multiplyAndAdd(rounds: i32, one: f64): f64 {
-  const step = f64x2.splat(one);
-  let product0 = f64x2.splat(1);
-  let sum0 = product0;
-  let product1 = f64x2.splat(2);
-  let sum1 = product1;
-  let product2 = f64x2.splat(3);
-  let sum2 = product2;
-  let product3 = f64x2.splat(4);
-  let sum3 = product3;
-  let product4 = f64x2.splat(5);
-  let sum4 = product4;
-  let product5 = f64x2.splat(6);
-  let sum5 = product5;
-  for (; rounds > 0; rounds--) {
-    product0 = f64x2.mul(product0, step);
-    sum0 = f64x2.add(sum0, step);
-    product1 = f64x2.mul(product1, step);
-    sum1 = f64x2.add(sum1, step);
-    product2 = f64x2.mul(product2, step);
-    sum2 = f64x2.add(sum2, step);
-    product3 = f64x2.mul(product3, step);
-    sum3 = f64x2.add(sum3, step);
-    product4 = f64x2.mul(product4, step);
-    sum4 = f64x2.add(sum4, step);
-    product5 = f64x2.mul(product5, step);
-    sum5 = f64x2.add(sum5, step);
-  }
-  const products = sumOfThree(sumOfThree(product0, product1, product2), product3, f64x2.add(product4, product5));
-  return firstLane(sumOfThree(products, sumOfThree(sum0, sum1, sum2), sumOfThree(sum3, sum4, sum5)));
+function sumOfFour(a: v128, b: v128, c: v128, d: v128): v128 {
+  return f64x2.add(f64x2.add(a, b), f64x2.add(c, d));
 }
 
 export function fillPanels(size: i32): void {

@@ -22,7 +22,7 @@ const pairs = (size) => ({
 });
 
 const kernels = [
-  { name: "Peak: multiply and add in registers", operations: 24 * 1e7, run: () => core.multiplyAndAdd(1e7, 1) },
+  { name: "Peak: multiply and add in registers", operations: 32 * 1e7, run: () => core.multiplyAndAdd(1e7) },
   {
     name: "Cholesky, 2,000 rows",
     operations: 2000 ** 3 / 3,

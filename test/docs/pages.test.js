@@ -126,7 +126,7 @@ describeInChromium("the manual's code", (open) => {
     const failure = new Promise((resolve) => tab.on("pageerror", resolve));
     const finished = tab.goto(`${origin}/index.html`).then(async () => {
       if (language !== "html") await tab.waitForFunction(() => globalThis.finished);
-      await inspect?.(tab, code);
+      await inspect?.(tab);
     });
     expect(await Promise.race([failure, finished])).toBeUndefined();
   });

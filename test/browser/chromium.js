@@ -32,13 +32,15 @@ export function describeInChromium(title, define) {
 
 const MEDIA_TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
 
+export function sendFile(response, url, files, policies) {
+  if (!Object.hasOwn(files, url)) return response.writeHead(404).end();
+  const policy = policies[url] && { "Content-Security-Policy": policies[url] };
+  response.writeHead(200, { "Content-Type": `${MEDIA_TYPES[extname(url)]}`, ...policy }).end(files[url]);
+}
+
 /** Serves `files`, contents by path, until the test ends, with the Content-Security-Policy of some in `policies`. */
 export async function serve(files, policies = {}) {
-  const server = createServer(({ url }, response) => {
-    if (!Object.hasOwn(files, url)) return response.writeHead(404).end();
-    const policy = policies[url] && { "Content-Security-Policy": policies[url] };
-    response.writeHead(200, { "Content-Type": `${MEDIA_TYPES[extname(url)]}`, ...policy }).end(files[url]);
-  });
+  const server = createServer(({ url }, response) => sendFile(response, url, files, policies));
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
   return `http://127.0.0.1:${server.address().port}`;

@@ -6,6 +6,7 @@ import * as source from "../../src/index.js";
 import { copyOfPackage, scratchFolder } from "../package/folders.js";
 import { runCalls } from "./app/calls.js";
 import { describeInChromium, serve } from "./chromium.js";
+import { describeInFirefox } from "./firefox.js";
 
 const inNode = runCalls(source);
 
@@ -32,6 +33,38 @@ function viteApp() {
   const address = { host: "127.0.0.1", port: 0 };
   return { root, configFile: false, logLevel: "warn", server: address, preview: address };
 }
+
+test("the calls take in every function of kriglet", () => {
+  const used = new Set(["init", "KrigletError"]);
+  runCalls(new Proxy(source, { get: (all, name) => (used.add(name), all[name]) }));
+  expect([...used].sort()).toEqual(Object.keys(source).sort());
+});
+
+describeInFirefox("in Firefox", (visit) => {
+  const reportingPage = {
+    ...scriptPage,
+    "/main.js": `import { runCalls } from "/calls.js";
+      let report;
+      try {
+        report = runCalls(kriglet);
+      } catch ({ name, code, message }) {
+        report = { name, code, message };
+      }
+      fetch("/report", { method: "POST", body: JSON.stringify(report) });`,
+  };
+
+  test("the bits are the same as in Node", async () => {
+    expect(await visit(reportingPage, "default-src 'self' 'wasm-unsafe-eval'")).toEqual(inNode);
+  });
+
+  test("under a policy that forbids compiling, the error says what to allow", async () => {
+    expect(await visit(reportingPage, "default-src 'self'")).toEqual({
+      name: "KrigletError",
+      code: "wasm-unavailable",
+      message: expect.stringContaining("'wasm-unsafe-eval' in script-src"),
+    });
+  });
+});
 
 describeInChromium("the same bits as in Node", (open) => {
   const openScriptPage = async (policy) => open(`${await serve(scriptPage, { "/index.html": policy })}/index.html`);

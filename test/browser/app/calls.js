@@ -20,6 +20,14 @@ const secondary = scatter(90, "xy", 40_009);
 const search = { maxPoints: 12 };
 const simulation = { samples, targets, model, seed: "same bits", realizations: 3 };
 
+const { value } = samples;
+const thresholds = [0, 1];
+const tails = { min: -40, max: 90, lower: { type: "power", exponent: 2.5 }, upper: { type: "hyperbolic" } };
+const covariates = { depth: scatter(17 * 13, "xy", 50_021).value };
+const volumes = { model, block: { size: [5, 6] }, other: { size: [20, 0] }, offset: [3, 4] };
+const directions = [10, 55, 100, 145].map((azimuth) => ({ azimuth, tolerance: 30, bandwidth: 25 }));
+const onLattice = { grid: targets, value: covariates.depth };
+
 const everyType = {
   nugget: 0.1,
   structures: [
@@ -60,6 +68,42 @@ export const calls = {
   simulateIndicator: (k) => k.simulateIndicator({ ...simulation, thresholds: [0, 1] }),
   simulateTurningBands: (k) => k.simulateTurningBands(simulation),
   simulateSpectral: (k) => k.summarize({ realizations: k.simulateSpectral(simulation).realizations, quantiles: [0.1] }),
+  "simulateGaussian, on independent paths in 3D": (k) =>
+    k.simulateGaussian({ samples: volume, targets: blocks, seed: 7, realizations: 2, path: "independent", tails }),
+  "simulateIndicator, of categories": (k) =>
+    k.simulateIndicator({ targets, model, categories: [1, 2, 3], proportions: [0.5, 0.3, 0.2], seed: 7 }),
+  "variogram, by direction": (k) =>
+    k.fitVariogram({ variogram: k.variogram({ samples, directions, estimator: "cressie" }), type: "matern" }),
+  "variogram, geographic": (k) => k.variogram({ samples, directions, geographic: true }),
+  "variogramMap, on a lattice": (k) => k.variogramMap({ samples: onLattice, lags: 4 }),
+  createMultiquadric: (k) => k.createMultiquadric({ samples, polynomial: "none", search }).weights(31.5, 12.25),
+  fitCoregionalization: (k) => k.fitCoregionalization({ samples: [samples, secondary], type: "exponential" }),
+  collocatedCokrige: (k) =>
+    k.collocatedCokrige({ samples, targets: { ...targets, covariates }, model, secondary: "depth", correlation: 0.6 }),
+  indicatorCokrige: (k) => k.indicatorCokrige({ samples, targets, thresholds, search }),
+  probabilityKrige: (k) =>
+    k.summarize({
+      distributions: k.probabilityKrige({ samples, targets, thresholds, search }),
+      quantiles: [0.99],
+      tails,
+    }),
+  disjunctiveKrige: (k) => k.disjunctiveKrige({ samples, targets, model, search, block: { size: [5, 6] } }),
+  multiGaussianKrige: (k) =>
+    k.accuracy({ distributions: k.multiGaussianKrige({ samples, targets: "cross-validation", model }), truth: value }),
+  testTrend: (k) => k.testTrend({ samples, model, drift: "quadratic" }),
+  decluster: (k) => k.normalScore({ value, weight: k.decluster({ samples }).weight, ties: "random", seed: 7 }),
+  backTransform: (k) => k.backTransform({ score: value, table: k.normalScore({ value }).table, tails }),
+  anamorphosis: (k) => [k.anamorphosis({ value }), k.anamorphosis({ lognormal: { mu: 0.5, sigma: 0.8 } })],
+  checkBiGaussian: (k) => k.checkBiGaussian({ samples }),
+  createSummary(k) {
+    const summary = k.createSummary({ cutoffs: thresholds });
+    k.simulateGaussian({ ...simulation, onRealization: summary.add });
+    return summary.result();
+  },
+  swath: (k) => k.swath({ samples, targets, estimate: covariates.depth }),
+  upscale: (k) => k.upscale({ ...onLattice, factor: [3, 2] }),
+  meanVariogram: (k) => [k.meanVariogram(volumes), k.extensionVariance(volumes)],
+  dispersionVariance: (k) => k.dispersionVariance({ model, block: volumes.block }),
 };
 
 /** WebAssembly leaves the bits of a NaN to the processor, so all NaNs count as one. */

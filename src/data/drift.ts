@@ -1,10 +1,11 @@
 // The mean as a linear combination of known functions: a constant, powers of the coordinates, and covariates.
 import { withCore } from "../core/index.js";
-import { dot, meanOf } from "./columns.js";
+import { dot, extremes, meanOf } from "./columns.js";
 import { counted, invalid, show } from "./errors.js";
 import { checkChoice, checkList } from "./options.js";
 import { AXIS_NAMES } from "./points.js";
 import type { Axes } from "./points.js";
+import { columnOf } from "./samples.js";
 import type { SampleTable } from "./samples.js";
 
 export interface DriftOptions {
@@ -66,18 +67,33 @@ function compassAtCentre(axes: Axes): Float64Array {
   });
 }
 
+/**
+ * What brings a regressor's spread within 2^±32, so that its products in a kriging system neither overflow nor vanish.
+ * It is a power of two, which changes no digit, and 1 for all ordinary units.
+ */
+function scaleFor(spread: number): number {
+  let scale = 1;
+  while (spread * scale > 2 ** 32) scale /= 2 ** 64;
+  while (spread > 0 && spread * scale < 2 ** -32 && scale < 2 ** 900) scale *= 2 ** 64;
+  return scale;
+}
+
 /** The terms in the order 1, x, y, z, x*x, x*y, …, then the covariates. */
 export function driftFor({ degree, covariates }: DriftRequest, samples: SampleTable): Drift {
   const coordinateCount = degree > 0 ? samples.dimensions : 0;
   const axes = Array.from({ length: coordinateCount }, (_, axis) => axis);
   const products = degree > 1 ? axes.flatMap((first) => axes.slice(first).map((second) => [first, second])) : [];
-  const polynomial = [...axes.map((axis) => [axis]), ...products];
+  const names = [...AXIS_NAMES.slice(0, coordinateCount), ...covariates];
+  const spreads = covariates.map((name) => extremes(columnOf(samples, name))).map(([least, most]) => most - least);
+  const scales = [...axes.map(() => samples.extent), ...spreads].map(scaleFor);
+  const termOf = (factors: number[]): DriftTerm => ({
+    name: factors.map((factor) => names[factor]).join("*"),
+    factors,
+    perVariable: [factors.reduce((product, factor) => product * scales[factor], 1)],
+  });
+  const factors = [...axes.map((axis) => [axis]), ...products, ...covariates.map((_, i) => [coordinateCount + i])];
   return {
-    terms: [
-      ...CONSTANT_MEAN.terms,
-      ...polynomial.map((factors) => ({ name: factors.map((axis) => AXIS_NAMES[axis]).join("*"), factors })),
-      ...covariates.map((name, i) => ({ name, factors: [coordinateCount + i] })),
-    ],
+    terms: [...CONSTANT_MEAN.terms, ...factors.map(termOf)],
     coordinateCount,
     covariates,
     compass: samples.geographic && degree > 0 ? compassAtCentre(samples.axes) : undefined,
@@ -123,7 +139,7 @@ function refuseTerm({ factors, name }: DriftTerm, drift: Drift, samples: SampleT
 
 /** An orthonormal basis of the drift terms at the samples. Throws `singular-system` if the terms are not independent. */
 export function driftBasis(drift: Drift, samples: SampleTable): Float64Array[] {
-  const regressors = regressorsAt(drift, samples.axes, (name) => samples.columns.get(name) as Float64Array);
+  const regressors = regressorsAt(drift, samples.axes, (name) => columnOf(samples, name));
   const standardized = regressors.map((column, index) => {
     const mean = meanOf(column);
     const spread = column.reduce((most, value) => Math.max(most, Math.abs(value - mean)), 0);

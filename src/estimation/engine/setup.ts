@@ -27,8 +27,10 @@ function loadDrift(core: Core, { drift, variables, block }: Job): Handle<"Drift"
   const factors = terms.flatMap((term) => [term.factors[0] ?? -1, term.factors[1] ?? -1]);
   const coefficients = terms.flatMap(({ perVariable }) => perVariable ?? variables.map(() => 1));
   // A block is symmetric about its centre, so only a squared coordinate has another mean than its value there.
-  const blockExcess = terms.map(({ factors: [first, second] }) =>
-    block && first !== undefined && first === second ? meanOf(block[first].map((offset) => offset * offset)) : 0,
+  const blockExcess = terms.map(({ factors: [first, second], perVariable: [scale] = [1] }) =>
+    block && first !== undefined && first === second
+      ? scale * meanOf(block[first].map((offset) => offset * offset))
+      : 0,
   );
   return core.createDrift(
     Int32Array.from(factors),

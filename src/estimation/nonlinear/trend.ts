@@ -54,7 +54,8 @@ export function checkTrend({ drift, externalDrift }: DriftOptions): DriftRequest
 }
 
 /** The engine measures regressors from their values at the first sample. This expands the terms about zero. */
-function aboutZero(fitted: Float64Array, drift: Drift, samples: SampleTable): Float64Array {
+function aboutZero(ofScaled: Float64Array, drift: Drift, samples: SampleTable): Float64Array {
+  const fitted = ofScaled.map((coefficient, term) => coefficient * (drift.terms[term].perVariable?.[0] ?? 1));
   const origin = regressorsAt(drift, samples.axes, (name) => columnOf(samples, name)).map((column) => column[0]);
   const linear = (factor: number): number =>
     drift.terms.findIndex(({ factors }) => factors.length === 1 && factors[0] === factor);

@@ -30,6 +30,9 @@ export interface CheckedTails {
   upper: Required<Tail>;
 }
 
+/** Below this, the square of a hyperbolic tail's start would vanish. */
+const LEAST_HYPERBOLIC_START = 1e-150;
+
 const LINEAR = { type: "linear", exponent: 1 } as const;
 
 function checkTail(tail: Tail | undefined, path: string): Required<Tail> | undefined {
@@ -67,9 +70,9 @@ export function checkTails(
   const [lower, middle, upper] = (["lower", "middle", "upper"] as const).map((part) =>
     checkTail(tails[part], `${path}.${part}`),
   );
-  if (upper?.type === "hyperbolic" && greatest <= 0) {
+  if (upper?.type === "hyperbolic" && greatest < LEAST_HYPERBOLIC_START) {
     const cure = `Use a "power" tail with a max.`;
-    throw invalid(`${path}.upper`, `is hyperbolic, which must start above zero, not at ${greatest}. ${cure}`);
+    throw invalid(`${path}.upper`, `is hyperbolic, which must start well above zero, not at ${greatest}. ${cure}`);
   }
   return Object.fromEntries(
     Object.entries({ min, max, lower, middle, upper }).filter(([, part]) => part !== undefined),

@@ -101,7 +101,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       ...draw.oneOf({}, { tails: someTails(draw) }, { transform: "none", mean: draw.oneOf(1, "depth") }),
       ...draw.oneOf({}, { method: "ordinary" }, { secondary: { covariate: "depth", correlation: 0.6 } }),
     });
-    survivesOddOptions(kriglet.simulateGaussian, valid, expectRealizations);
+    return survivesOddOptions(kriglet.simulateGaussian, valid, expectRealizations);
   });
 
   test("simulateIndicator", () => {
@@ -109,7 +109,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       const options = simulationOptions(draw);
       return { ...options, ...someLevels(draw, options.samples) };
     };
-    survivesOddOptions(kriglet.simulateIndicator, valid, expectRealizations);
+    return survivesOddOptions(kriglet.simulateIndicator, valid, expectRealizations);
   });
 
   test.each(["indicatorKrige", "indicatorCokrige", "probabilityKrige"])("%s", (name) => {
@@ -121,7 +121,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       if (name !== "indicatorKrige") options.model &&= joint;
       return { ...options, ...someLevels(draw, options.samples) };
     };
-    survivesOddOptions(kriglet[name], valid, expectDistributions, 150);
+    return survivesOddOptions(kriglet[name], valid, expectDistributions, 150);
   });
 
   test.each(["multiGaussianKrige", "disjunctiveKrige"])("%s", (name) => {
@@ -131,7 +131,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       ...draw.maybe({ thresholds: [0, 1] }),
       ...draw.maybe({ anamorphosis: kriglet.anamorphosis({ value: scatteredSamples(30, 1, 1).value, terms: 8 }) }),
     });
-    survivesOddOptions(kriglet[name], valid, expectDistributions, 150);
+    return survivesOddOptions(kriglet[name], valid, expectDistributions, 150);
   });
 
   test("comparePredictors", () => {
@@ -142,12 +142,12 @@ describe("odd options get a sound result or a KrigletError", () => {
         expectSound([estimate, variance], result, options);
       expect(result.advice.reasons.join()).not.toMatch(/NaN|undefined/);
     };
-    survivesOddOptions(kriglet.comparePredictors, valid, check, 80);
+    return survivesOddOptions(kriglet.comparePredictors, valid, check, 80);
   });
 
   test("testTrend", () => {
     const valid = (draw) => ({ samples: someSamples(draw, 2), model: someModel(draw, 2), ...someDrift(draw) });
-    survivesOddOptions(kriglet.testTrend, valid, ({ pValue, chiSquare }) => {
+    return survivesOddOptions(kriglet.testTrend, valid, ({ pValue, chiSquare }) => {
       for (const probability of [pValue, chiSquare.pValue]) expect(probability >= 0 && probability <= 1).toBe(true);
     });
   });
@@ -160,19 +160,19 @@ describe("odd options get a sound result or a KrigletError", () => {
       expect(variance.some((value) => value < 0)).toBe(false);
       expect(exceedance.some((map) => map.some((share) => share < 0 || share > 1))).toBe(false);
     };
-    survivesOddOptions(kriglet.summarize, valid, check, 200);
+    return survivesOddOptions(kriglet.summarize, valid, check, 200);
   });
 
   test("reserves", () => {
     const valid = (draw) => ({ ...blockSourceOptions(draw), ...draw.maybe({ tonnage: 27 }) });
     const check = (result) => expectSound([...result.tonnage, ...result.metal, result.total.benefit], result);
-    survivesOddOptions(kriglet.reserves, valid, check, 200);
+    return survivesOddOptions(kriglet.reserves, valid, check, 200);
   });
 
   test("accuracy", () => {
     const valid = (draw) => ({ ...sourceOptions(draw), truth: scatteredSamples(16, 1, 1).value, probabilities: [0.5] });
     const check = (result) => expectSound([result.coverage, [result.goodness]], { warnings: [] });
-    survivesOddOptions(kriglet.accuracy, valid, check, 100);
+    return survivesOddOptions(kriglet.accuracy, valid, check, 100);
   });
 
   test("decluster, and then normalScore, backTransform and anamorphosis", () => {
@@ -188,12 +188,12 @@ describe("odd options get a sound result or a KrigletError", () => {
       ...draw.maybe({ cellSize: 20, offsets: 3, ties: "random", terms: 12 }),
       tails: someTails(draw),
     });
-    survivesOddOptions(call, valid, (result) => expectSound(result.maps, result));
+    return survivesOddOptions(call, valid, (result) => expectSound(result.maps, result));
   });
 
   test("checkBiGaussian", () => {
     const valid = (draw) => ({ samples: someSamples(draw, 2), maxLag: 80, lags: 4, probabilities: [0.3] });
-    survivesOddOptions(kriglet.checkBiGaussian, valid, ({ curves }) => {
+    return survivesOddOptions(kriglet.checkBiGaussian, valid, ({ curves }) => {
       for (const { gamma, indicators } of curves)
         expectSound([gamma, ...indicators.map(({ expected }) => expected)], { warnings: [] });
     });

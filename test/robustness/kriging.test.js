@@ -26,7 +26,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       const { y, z } = options.samples;
       return { ...options, point: { x: 40, y: y && 50, z: z && 60, covariates: { depth: 2 } } };
     };
-    survivesOddOptions(call, valid, ({ map, one, weights }, options) => {
+    return survivesOddOptions(call, valid, ({ map, one, weights }, options) => {
       expectMap(map, options);
       expectExplained({ ...one, estimate: [one.estimate], variance: [one.variance] });
       expect(weights.some(Number.isFinite)).toBe(Number.isFinite(one.estimate));
@@ -39,7 +39,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       const labels = options.samples.x.map((x) => Math.floor(x / 30));
       return { ...options, ...draw.oneOf({}, { folds: 3 }, { folds: labels }), seed: 1 };
     };
-    survivesOddOptions(crossValidate, valid, (result) => {
+    return survivesOddOptions(crossValidate, valid, (result) => {
       if (!warningCodes(result).includes("missing-values")) expectExplained(result);
       expect(Number.isFinite(result.summary.rmse)).toBe(result.estimate.some(Number.isFinite));
       expect(result.zScore.map(Number.isNaN)).toEqual(result.estimate.map(Number.isNaN));
@@ -54,7 +54,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       ...maybe({ margin: 4 }),
       ...maybe({ within: oneOf("hull", { type: "Polygon", coordinates: [ring] }) }),
     });
-    survivesOddOptions(gridAround, valid, ({ origin, spacing, size, mask }) => {
+    return survivesOddOptions(gridAround, valid, ({ origin, spacing, size, mask }) => {
       expect(origin.every(Number.isFinite) && spacing.every((step) => step > 0)).toBe(true);
       expect(size.every((cells) => Number.isInteger(cells) && cells > 0)).toBe(true);
       if (mask) expect([mask.length, mask.includes(1)]).toEqual([size.reduce((a, b) => a * b), true]);

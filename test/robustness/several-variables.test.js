@@ -45,7 +45,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       const block = draw.chance(0.2) && { block: { size: 10, points: 2 } };
       return { ...cokrigingOptions(draw, dimensions), ...block, targets: someTargets(draw, dimensions) };
     };
-    survivesOddOptions(cokrige, valid, expectMap);
+    return survivesOddOptions(cokrige, valid, expectMap);
   });
 
   test("crossValidate with a list", () => {
@@ -54,7 +54,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       ...draw.maybe({ folds: 3, seed: 1 }),
       leaveOut: draw.oneOf("primary", "all"),
     });
-    survivesOddOptions(crossValidate, valid, (result) => {
+    return survivesOddOptions(crossValidate, valid, (result) => {
       if (!warningCodes(result).includes("missing-values")) expectExplained(result);
       expect(Number.isFinite(result.summary.rmse)).toBe(result.estimate.some(Number.isFinite));
     });
@@ -76,7 +76,7 @@ describe("odd options get a sound result or a KrigletError", () => {
         ...maybe({ markov: 2, ...(chance(0.8) && { secondaryModel: someModel(draw, dimensions) }) }),
       };
     };
-    survivesOddOptions(collocatedCokrige, valid, expectMap);
+    return survivesOddOptions(collocatedCokrige, valid, expectMap);
   });
 
   test("fitCoregionalization", () => {
@@ -93,7 +93,7 @@ describe("odd options get a sound result or a KrigletError", () => {
         ...someDrift(draw),
       };
     };
-    survivesOddOptions(fitCoregionalization, valid, ({ model }, options) => expectUsable(model, options), 120);
+    return survivesOddOptions(fitCoregionalization, valid, ({ model }, options) => expectUsable(model, options), 120);
   });
 
   test("covarianceTable", () => {
@@ -113,6 +113,6 @@ describe("odd options get a sound result or a KrigletError", () => {
       expect(JSON.parse(JSON.stringify(table))).toEqual(table);
       if (!warnings.some(({ message }) => message.includes("constant on the grid"))) expectUsable(table, options);
     };
-    survivesOddOptions(covarianceTable, valid, check, 150);
+    return survivesOddOptions(covarianceTable, valid, check, 150);
   });
 });

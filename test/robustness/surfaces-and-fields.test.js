@@ -53,7 +53,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       const point = [40, options.samples.y && 50, options.samples.z && 60];
       return { map: surface.predict(targets), one: surface.at(...point), weights: surface.weights(...point) };
     };
-    survivesOddOptions(call, surfaceOptions, ({ map, one, weights }, options) => {
+    return survivesOddOptions(call, surfaceOptions, ({ map, one, weights }, options) => {
       expectSurface(map, options);
       expect(weights.some(Number.isFinite)).toBe(Number.isFinite(one.estimate));
     });
@@ -61,7 +61,7 @@ describe("odd options get a sound result or a KrigletError", () => {
 
   test("simulateTurningBands", () => {
     const valid = (draw) => ({ ...fieldOptions(draw, draw.oneOf(1, 2, 2, 3)), lines: 20 });
-    survivesOddOptions(simulateTurningBands, valid, expectFields);
+    return survivesOddOptions(simulateTurningBands, valid, expectFields);
   });
 
   test("simulateSpectral", () => {
@@ -74,6 +74,6 @@ describe("odd options get a sound result or a KrigletError", () => {
       const options = valid(draw);
       return options.targets.origin ? options : onGrid(draw);
     };
-    survivesOddOptions(simulateSpectral, onGrid, expectFields, 150);
+    return survivesOddOptions(simulateSpectral, onGrid, expectFields, 150);
   });
 });

@@ -31,7 +31,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       const dimensions = draw.oneOf(1, 2, 3);
       return { model: someModel(draw, dimensions), lags: scatteredPoints(draw.oneOf(0, 1, 5), dimensions, draw.seed) };
     };
-    survivesOddOptions(call, valid, (values, { lags }) => {
+    return survivesOddOptions(call, valid, (values, { lags }) => {
       const isComplete = rowsOf(lags).map((lag) => lag.every(Number.isFinite));
       expect(Array.from(values, Number.isFinite)).toEqual(isComplete);
     });
@@ -39,7 +39,7 @@ describe("odd options get a sound result or a KrigletError", () => {
 
   test("variogram", () => {
     const valid = (draw) => variogramOptions(draw, draw.oneOf(1, 2, 2, 3));
-    survivesOddOptions(variogram, valid, ({ curves, variance }) =>
+    return survivesOddOptions(variogram, valid, ({ curves, variance }) =>
       expectFinite([variance, ...curves.flatMap(({ distance, gamma, pairs }) => [...distance, ...gamma, ...pairs])]),
     );
   });
@@ -50,7 +50,7 @@ describe("odd options get a sound result or a KrigletError", () => {
       lags: 3,
       ...draw.maybe({ maxLag: 60 }),
     });
-    survivesOddOptions(variogramMap, valid, ({ gamma, pairs }) =>
+    return survivesOddOptions(variogramMap, valid, ({ gamma, pairs }) =>
       expect(gamma.every((value, cell) => Number.isFinite(value) === pairs[cell] > 0)).toBe(true),
     );
   });
@@ -59,6 +59,6 @@ describe("odd options get a sound result or a KrigletError", () => {
 
   test("fitVariogram of whatever variogram returns", () => {
     const call = (options) => fitVariogram({ variogram: variogram(options), type: "spherical" });
-    survivesOddOptions(call, (draw) => variogramOptions(draw, draw.oneOf(1, 2, 2, 3)), expectUsableFit, 150);
+    return survivesOddOptions(call, (draw) => variogramOptions(draw, draw.oneOf(1, 2, 2, 3)), expectUsableFit, 150);
   });
 });

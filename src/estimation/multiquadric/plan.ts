@@ -6,7 +6,7 @@ import type { Drift } from "../../data/drift.js";
 import { checkDuplicates, mergeDuplicates } from "../../data/duplicates.js";
 import type { Duplicates } from "../../data/duplicates.js";
 import { invalid, KrigletError, show } from "../../data/errors.js";
-import { DISTANCE, MAX_COORDINATE } from "../../data/limits.js";
+import { DISTANCE } from "../../data/limits.js";
 import { requireSill } from "../../data/model.js";
 import { checkCallback, checkChoice, checkFlag, checkNumber, optionalNumber } from "../../data/options.js";
 import type { Progress } from "../../data/options.js";
@@ -50,10 +50,15 @@ export interface MultiquadricPlan extends MultiquadricInput {
   shape: number;
 }
 
+/** A distance, or 0, which is the default. */
+function checkLength(length: unknown, path: string): number {
+  return optionalNumber(length, path, 0, { min: 0 }) === 0 ? 0 : checkNumber(length, path, DISTANCE);
+}
+
 function checkShape(shape: unknown = 0): number | "auto" {
   if (shape === "auto") return shape;
   if (typeof shape !== "number") throw invalid("shape", `must be 0, a distance or "auto", not ${show(shape)}.`);
-  return checkNumber(shape, "shape", { min: 0 }) === 0 ? 0 : checkNumber(shape, "shape", DISTANCE);
+  return checkLength(shape, "shape");
 }
 
 /** The surface has one value at each location, so samples are merged even if they carry a measurement error. */
@@ -96,7 +101,7 @@ function covarianceFor(model: ModelOption, samples: SampleTable, drift: Drift): 
 export function readMultiquadricInput(options: MultiquadricSurfaceOptions): MultiquadricInput {
   const warnings: Warning[] = [];
   const shape = checkShape(options.shape);
-  const smoothing = optionalNumber(options.smoothing, "smoothing", 0, { min: 0, max: MAX_COORDINATE });
+  const smoothing = checkLength(options.smoothing, "smoothing");
   const geographic = checkFlag(options.geographic, "geographic", false);
   const duplicates = checkDuplicates(options.duplicates);
   const onProgress = checkCallback(options.onProgress, "onProgress");

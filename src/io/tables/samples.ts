@@ -1,5 +1,5 @@
 // From a table to the points and samples that the methods take.
-import { extremes } from "../../data/columns.js";
+import { extremes, readColumn } from "../../data/columns.js";
 import { invalid, show } from "../../data/errors.js";
 import { checkFlag, checkList, checkOptions, isRecord } from "../../data/options.js";
 import { AXIS_NAMES } from "../../data/points.js";
@@ -61,25 +61,27 @@ const COORDINATE_OPTIONS = ["table", "x", "y", "z", "geographic"];
 const VALUE_PARTS = ["value", "weight", "errorVariance"] as const;
 
 function checkTable(table: Table): Table {
-  if (
+  const isListOf = (list: unknown, isItem: (item: unknown) => boolean): boolean =>
+    Array.isArray(list) && Array.from(list).every(isItem);
+  const isWhole =
     isRecord(table) &&
-    Array.isArray(table.names) &&
-    Array.isArray(table.warnings) &&
-    [table.columns, table.problems].every(isRecord)
-  )
-    return table;
+    isListOf(table.names, (name) => typeof name === "string") &&
+    isListOf(table.warnings, isRecord) &&
+    [table.columns, table.text, table.problems].every(isRecord);
+  if (isWhole) return table;
   throw invalid("table", `must be what readTable or readCsv returns, not ${show(table)}.`);
 }
 
-/** A column's numbers, or the error that says which cell is not one. */
-function numbersOf(table: Table, name: string): Float64Array {
-  if (Object.hasOwn(table.columns, name)) return table.columns[name];
-  throw unreadable(table.problems[name].message, table.problems[name].path);
+/** A column's numbers, or the error that says which cell is not one. A column that the caller added is checked. */
+function numbersOf({ columns, problems }: Table, name: string): Float64Array {
+  const problem = Object.hasOwn(columns, name) ? undefined : problems[name];
+  if (problem?.message) throw unreadable(problem.message, problem.path);
+  return columns[name] instanceof Float64Array ? columns[name] : readColumn(columns[name], `table.columns.${name}`);
 }
 
 function areDegrees(table: Table, x: string, y: string): boolean {
   const reach = (name: string): number => {
-    const [min, max] = extremes(Object.hasOwn(table.columns, name) ? table.columns[name] : new Float64Array(0));
+    const [min, max] = extremes(Object.hasOwn(table.columns, name) ? numbersOf(table, name) : new Float64Array(0));
     return Math.max(-min, max);
   };
   return reach(x) <= 360 && reach(y) <= 90;

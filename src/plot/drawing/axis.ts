@@ -51,10 +51,16 @@ export function spanOf(columns: ArrayLike<number>[], scale: ScaleName = "linear"
 /** Whether an interval is empty, or no wider than rounding. */
 export const isFlat = ([low, high]: Interval): boolean => !(high - low > 1e-12 * Math.abs(high) + 1e-290);
 
+/** A logarithmic scale starts no lower, so that its margins and ticks are still above zero. */
+const LEAST_ON_LOG = 1e-280;
+
 /** A scale from 0 to 1. A flat domain is opened about its value. */
 export function scaleOver(domain: Interval, name: ScaleName = "linear"): Scale {
   const middle = Number.isFinite(domain[0]) ? domain[0] : 1;
-  if (name === "log") return scaleLog().domain(isFlat(domain) ? [middle / 2, middle * 2] : domain);
+  if (name === "log") {
+    const [low, high] = isFlat(domain) ? [middle / 2, middle * 2] : domain;
+    return scaleLog().domain([Math.max(low, LEAST_ON_LOG), Math.max(high, 4 * LEAST_ON_LOG)]);
+  }
   const margin = Math.abs(middle) > 1e-280 ? Math.abs(middle) / 10 : 1;
   return scaleLinear().domain(isFlat(domain) ? [middle && middle - margin, middle + margin] : domain);
 }

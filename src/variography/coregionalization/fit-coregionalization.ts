@@ -1,7 +1,7 @@
 import { checkSillMatrix, checkCoregionalization } from "../../data/coregionalization.js";
 import type { Coregionalization } from "../../data/coregionalization.js";
 import { checkDrift, driftFor, withoutDrift } from "../../data/drift.js";
-import type { DriftOptions } from "../../data/drift.js";
+import type { DriftOptions, DriftRequest } from "../../data/drift.js";
 import { checkDuplicates } from "../../data/duplicates.js";
 import type { Duplicates } from "../../data/duplicates.js";
 import { readVariableList } from "../../data/grid-samples.js";
@@ -58,6 +58,16 @@ function checkJointRequest(
   return { request, held: [request.fixed.has(NUGGET) ? nuggets : undefined, ...sills] };
 }
 
+function residualsOf(table: SampleTable, request: DriftRequest): SampleTable {
+  const drift = driftFor(request, table);
+  if (table.count !== drift.terms.length) return { ...table, value: withoutDrift(table, drift) };
+  throw invalid(
+    table.path,
+    "has as many samples as the drift has terms, which leaves no residuals. Use fewer terms.",
+    "too-few-samples",
+  );
+}
+
 /**
  * Fits all direct and cross variograms of several variables together, with shared ranges. The model is always valid,
  * needs no start values and does not depend on units. Variables that share few locations or none are linked through
@@ -84,7 +94,7 @@ export function fitCoregionalization(options: FitCoregionalizationOptions): Core
   const edges = checkEdges(options, jointExtent(tables));
   const binning = { edges, directions: checkDirections(options, tables[0]), fewestPairs: 1 };
   const fit = fitJointly(
-    tables.map((table) => ({ ...table, value: withoutDrift(table, driftFor(drift, table)) })),
+    tables.map((table) => residualsOf(table, drift)),
     { ...checkJointRequest(options, tables), binning, weighting, needsPairs: true, onProgress },
   );
   return { ...fit, warnings: [...warnings, ...fit.warnings] };

@@ -1,5 +1,5 @@
 // Checks of single options. Each takes the option's path, to name it in the error.
-import { invalid, show } from "./errors.js";
+import { grouped, invalid, show } from "./errors.js";
 import type { ErrorCode } from "./errors.js";
 
 export type Progress = (done: number, total: number) => void;
@@ -78,8 +78,14 @@ export interface NumberRule {
   above?: number;
   below?: number;
   whole?: boolean;
+  /** One of the limits in docs/errors.md, past which the error is `too-large`. */
+  limit?: number;
   /** The code for a number out of bounds. A wrong type or an infinite number is always `invalid-input`. */
   code?: ErrorCode;
+}
+
+function pastLimit(path: string, found: string, limit: number): Error {
+  return invalid(path, `${found}; the limit is ${grouped(limit)}. Use fewer.`, "too-large");
 }
 
 export function checkNumber(value: unknown, path: string, rule: NumberRule = {}): number {
@@ -94,6 +100,7 @@ export function checkNumber(value: unknown, path: string, rule: NumberRule = {})
   if (rule.below !== undefined && value >= rule.below) refuse(`below ${rule.below}`);
   if (rule.min !== undefined && value < rule.min) refuse(`at least ${rule.min}`);
   if (rule.max !== undefined && value > rule.max) refuse(`at most ${rule.max}`);
+  if (rule.limit !== undefined && value > rule.limit) throw pastLimit(path, `is ${grouped(value)}`, rule.limit);
   return value;
 }
 
@@ -106,10 +113,15 @@ export function optionalNumber<Fallback>(
   return value === undefined ? fallback : checkNumber(value, path, rule);
 }
 
+/** Lists of up to so many items are coordinates, whose length is a matter of shape and not of size. */
+const MOST_COORDINATES = 4;
+
 /** A short list, such as one item per axis or per structure, as a plain array. */
 export function checkList(value: unknown, path: string, fewest = 1, most = 100_000): unknown[] {
   if (!isList(value))
     throw invalid(path, value === undefined ? "is required: a list." : `must be a list, not ${show(value)}.`);
+  if (value.length > most && most > Math.max(fewest, MOST_COORDINATES))
+    throw pastLimit(path, `has ${grouped(value.length)} items`, most);
   if (value.length < fewest || value.length > most) {
     const wanted = fewest === most ? fewest : value.length < fewest ? `at least ${fewest}` : `at most ${most}`;
     throw invalid(path, `has a length of ${value.length}, where ${wanted} is needed.`);

@@ -137,7 +137,7 @@ export function anamorphosis(options: AnamorphosisOptions): Anamorphosis {
   const terms =
     typeof options.terms === "string"
       ? checkChoice(options.terms, "terms", ["auto"] as const)
-      : optionalNumber(options.terms, "terms", DEFAULT_TERMS, { whole: true, min: 1, max: MAX_TERMS });
+      : optionalNumber(options.terms, "terms", DEFAULT_TERMS, { whole: true, min: 1, limit: MAX_TERMS });
   const warnings: Warning[] = [];
   if (options.lognormal === undefined)
     return anamorphosisOf(readWeightedValues(options, warnings), "value", warnings, terms);

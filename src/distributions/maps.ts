@@ -52,11 +52,16 @@ export function readMapOrRealizations(
   return maps;
 }
 
-/** New maps, whose number the option at `path` decides. */
-export function allocateMaps(mapCount: number, length: number, path: string): Float64Array[] {
-  if (mapCount * length <= MAX_RESULT) return Array.from({ length: mapCount }, () => allocateDoubles(length, path));
+/** Refuses a result of too many numbers, which the option at `path` decides. */
+export function requireRoomForMaps(mapCount: number, length: number, path: string): void {
+  if (mapCount * length <= MAX_RESULT) return;
   const size = `${counted(mapCount, "map")} of ${counted(length, "target")}`;
   throw invalid(path, `would need ${size}; the limit is ${counted(MAX_RESULT, "number")}. Ask for fewer.`, "too-large");
+}
+
+export function allocateMaps(mapCount: number, length: number, path: string): Float64Array[] {
+  requireRoomForMaps(mapCount, length, path);
+  return Array.from({ length: mapCount }, () => allocateDoubles(length, path));
 }
 
 /** The targets from `start` up to `end`. */

@@ -8,7 +8,7 @@ import type { Progress } from "../data/options.js";
 import type { Warning } from "../data/warnings.js";
 import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "./local-source.js";
 import type { LocalSource, SourceOptions } from "./local-source.js";
-import { allocateMaps, readMap, windowOn } from "./maps.js";
+import { allocateMaps, readMap, requireRoomForMaps, windowOn } from "./maps.js";
 import { withSupport } from "./support.js";
 import type { Support } from "./support.js";
 
@@ -138,6 +138,7 @@ export function reserves(options: ReservesOptions): Reserves {
   const source = withSupport(readSource(options, warnings), options.support, warnings);
   const cutoffs = checkCutoffs(options.cutoffs, 1);
   const tonnes = readTonnage(options.tonnage, source.maps[0].length);
+  requireRoomForMaps(4 * cutoffs.length, tonnes.length, "cutoffs");
   const maps = allocateMaps(2 * cutoffs.length, tonnes.length, "cutoffs");
   const wholeCount = source.isEnsemble && options.support === undefined ? source.maps.length : 0;
   const wholes = recover(source, cutoffs, tonnes, maps, wholeCount, checkCallback(options.onProgress, "onProgress"));

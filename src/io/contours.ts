@@ -46,7 +46,7 @@ interface Contouring {
 function checkLevels(levels: unknown, min: number, max: number): number[] {
   if (isList(levels))
     return [...new Set(checkNumberList(levels, "levels", {}, 1, MAX_CONTOUR_LEVELS))].sort((a, b) => a - b);
-  const count = checkNumber(levels, "levels", { whole: true, min: 1, max: MAX_CONTOUR_LEVELS });
+  const count = checkNumber(levels, "levels", { whole: true, min: 1, limit: MAX_CONTOUR_LEVELS });
   return min < max ? ticks(min, max, count) : [];
 }
 

@@ -76,7 +76,7 @@ function runsOf(mask: Uint8Array): number[] {
 }
 
 function maskOf(given: unknown, count: number): Uint8Array {
-  const runs = checkNumberList(given, "maskRuns", { whole: true, min: 0 }, 1, count + 1);
+  const runs = checkNumberList(given, "maskRuns", { whole: true, min: 0 }, 1, MAX_CELLS);
   const total = runs.reduce((sum, run) => sum + run, 0);
   if (total !== count) throw invalid("maskRuns", `covers ${counted(total, "cell")}, but the grid has ${count}.`);
   if (count > MAX_CELLS)

@@ -1,7 +1,7 @@
 // Which realizations a call makes, and how their random draws relate to one another.
 import { counted, invalid } from "../data/errors.js";
 import { MAX_TARGETS } from "../data/limits.js";
-import { checkCallback, checkChoice, optionalNumber } from "../data/options.js";
+import { checkCallback, checkChoice, checkNumber, optionalNumber } from "../data/options.js";
 import type { Progress } from "../data/options.js";
 import { checkSeed } from "../data/seed.js";
 import type { Seed } from "../data/seed.js";
@@ -86,8 +86,7 @@ export function readEnsemble(options: EnsembleOptions, targetCount: number, warn
   const count = optionalNumber(options.realizations, "realizations", 1, rule);
   const onRealization = checkCallback(options.onRealization, "onRealization");
   if (!onRealization) requireRoom(count, targetCount);
-  if (count > MOST_REALIZATIONS)
-    throw invalid("realizations", `is ${count}; the limit is ${MOST_REALIZATIONS}.`, "too-large");
+  checkNumber(count, "realizations", { limit: MOST_REALIZATIONS });
   const sampling = checkChoice(options.sampling, "sampling", SAMPLINGS);
   const ensemble = {
     first: optionalNumber(options.first, "first", 0, { whole: true, min: 0, max: MOST_REALIZATIONS }),

@@ -1,7 +1,7 @@
 // The bins and directions of an experimental variogram.
 import { invalid } from "../data/errors.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../data/limits.js";
-import { checkList, checkNumber, checkNumberList, checkOptions, isList, optionalNumber } from "../data/options.js";
+import { checkList, checkNumberList, checkOptions, isList, optionalNumber } from "../data/options.js";
 import type { Space } from "../data/model.js";
 
 export interface Direction {
@@ -52,8 +52,8 @@ function checkGivenEdges(lags: unknown, maxLag: number | undefined): number[] {
 export function checkEdges({ lags, maxLag }: LagOptions, extent: number): number[] {
   const longest = optionalNumber(maxLag, "maxLag", undefined, DISTANCE);
   if (isList(lags)) return checkGivenEdges(lags, longest);
-  const count = optionalNumber(lags, "lags", DEFAULT_BINS, { whole: true, min: 1 });
-  return evenEdges(longest ?? defaultMaxLag(extent), checkNumber(count, "lags", { max: MAX_BINS, code: "too-large" }));
+  const count = optionalNumber(lags, "lags", DEFAULT_BINS, { whole: true, min: 1, limit: MAX_BINS });
+  return evenEdges(longest ?? defaultMaxLag(extent), count);
 }
 
 export function checkDirection(direction: unknown, path: string): CheckedDirection {

@@ -82,6 +82,6 @@ describe("anamorphosis", () => {
     expectRefusal(() => anamorphosis({ value: [2, 2] }), "too-few-samples", "value");
     expectRefusal(() => anamorphosis({ value: [0, 2], lognormal }), "invalid-input", "value", /above zero/);
     expectRefusal(() => anamorphosis({ lognormal: { mu: 0, sigma: 0 } }), "invalid-input", "lognormal.sigma");
-    expectRefusal(() => anamorphosis({ lognormal, terms: 101 }), "invalid-input", "terms");
+    expectRefusal(() => anamorphosis({ lognormal, terms: 101 }), "too-large", "terms");
   });
 });

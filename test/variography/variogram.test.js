@@ -207,7 +207,7 @@ test.each([
   [{ samples: { x: [1, 1], value: [1, 2] } }, "too-few-samples", "samples", /one location.*two or more/],
   [{ maxLag: 0 }, "invalid-input", "maxLag", /above 0/],
   [{ lags: 2.5 }, "invalid-input", "lags", /whole/],
-  [{ lags: 1e9 }, "too-large", "lags", /at most/],
+  [{ lags: 1e9 }, "too-large", "lags", /the limit is 100,000/],
   [{ lags: 1e5, directions: Array(100).fill({}) }, "too-large", "lags", /too many/],
   [{ lags: [0, 5, 5] }, "invalid-input", "lags[2]", /increase/],
   [{ lags: [0, 5], maxLag: 9 }, "invalid-input", "maxLag", /Leave maxLag out/],

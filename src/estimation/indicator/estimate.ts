@@ -136,12 +136,13 @@ function mostLikelyOf(categories: Float64Array, probabilities: Float64Array[]): 
 
 function stageLevels(jobs: LevelJob[], { destination, levels, correction, withVariance }: Request): Staged<object> {
   const { kind, values, proportions } = levels;
+  const mapCount = values.length * (withVariance ? 2 : 1);
   return {
     stages: jobs.map(({ job, rows }) => ({ job: { ...job, block: destination.block?.offsets }, rows })),
-    mapCount: values.length * (withVariance ? 2 : 1),
+    mapCount,
     begin(count) {
-      const estimates = blankMaps(values.length, count);
-      const variances = withVariance ? blankMaps(values.length, count) : undefined;
+      const estimates = blankMaps(mapCount, count);
+      const variances = withVariance ? estimates.splice(values.length) : undefined;
       return {
         onSolved: jobs.map(({ outputs }): OnSolved => (problem, indices, solved) => {
           for (const { level, column, side, isCertain } of outputs[problem]) {

@@ -2,7 +2,7 @@
 import { withCore } from "../../core/index.js";
 import { checkOptions } from "../../data/options.js";
 import type { Distributions } from "../../distributions/distributions.js";
-import { allocateMaps, runsOf, windowOn } from "../../distributions/maps.js";
+import { runsOf, windowOn } from "../../distributions/maps.js";
 import { mapAll } from "../map-task.js";
 import type { MapTask } from "../map-task.js";
 import { blankMaps, stagedTask } from "../stages.js";
@@ -54,8 +54,7 @@ export function conditionalExpectation(
     stages: [{ job: scoreJob(plan, [plan.correlation.load], [plan.scores.value]) }],
     mapCount: 5 + thresholds.length,
     begin(count) {
-      const [score, spread] = blankMaps(2, count);
-      const others = allocateMaps(3 + thresholds.length, count, "thresholds");
+      const [score, spread, ...others] = blankMaps(5 + thresholds.length, count);
       const coincidences = new Coincidences();
       const onSolved: OnSolved = (_, indices, solved) => {
         const [estimate, variance] = [solved.estimate(), solved.variance()];

@@ -1,6 +1,7 @@
 // The five predictors under one model.
 import { NO_DRIFT } from "../../data/drift.js";
 import type { Drift } from "../../data/drift.js";
+import { requireRoomForMaps } from "../../distributions/maps.js";
 import { blankMaps, scatter } from "../stages.js";
 import type { OnSolved, Staged } from "../stages.js";
 import { conditionalExpectation } from "./conditional.js";
@@ -49,10 +50,12 @@ export function allPredictors(
     disjunctive(plan, support, noThresholds),
     ...[NO_DRIFT, { ...drift, terms: drift.terms.slice(0, 1) }, drift].map((own) => linear(plan, own)),
   ];
+  const mapCount = predictors.reduce((sum, predictor) => sum + predictor.mapCount, 0);
   return {
     stages: predictors.flatMap(({ stages }) => stages),
-    mapCount: predictors.reduce((sum, { mapCount }) => sum + mapCount, 0),
+    mapCount,
     begin(count) {
+      requireRoomForMaps(mapCount, count, "targets");
       const begun = predictors.map(({ begin }) => begin(count));
       const estimatesOf = (_: PredictorName, rank: number): Estimates => {
         const { estimate, variance } = begun[rank].finish().maps;

@@ -30,7 +30,7 @@ export function readLevels(contours: unknown, { domain, scale, names }: Colourin
   if (names) throw invalid("contours", "cannot go with categories, which have no order. Leave them out.");
   if (isList(contours))
     return [...new Set(checkNumberList(contours, "contours", {}, 0, MOST_LEVELS))].sort((a, b) => a - b);
-  const count = checkNumber(contours === true ? 7 : contours, "contours", { whole: true, min: 1, max: MOST_LEVELS });
+  const count = checkNumber(contours === true ? 7 : contours, "contours", { whole: true, min: 1, limit: MOST_LEVELS });
   if (isFlat(domain)) return [];
   return ticksOf(scaleOver(domain, scale), scale, count).filter((level) => level > domain[0] && level < domain[1]);
 }

@@ -33,7 +33,7 @@ export const checkCut = (axis: unknown): number => AXIS_NAMES.indexOf(checkChoic
 function checkSlices(slices: unknown, layers: number): number[] {
   if (isList(slices))
     return checkNumberList(slices, "slices", { whole: true, min: 0, max: layers - 1 }, 1, MOST_SLICES);
-  const count = Math.min(optionalNumber(slices, "slices", 6, { whole: true, min: 1, max: MOST_SLICES }), layers);
+  const count = Math.min(optionalNumber(slices, "slices", 6, { whole: true, min: 1, limit: MOST_SLICES }), layers);
   return Array.from({ length: count }, (_, i) => Math.floor(((i + 0.5) * layers) / count));
 }
 

@@ -1,5 +1,5 @@
 // The options that say how a sequential simulation walks its nodes and what conditions each.
-import { counted, invalid } from "../../data/errors.js";
+import { counted, grouped, invalid } from "../../data/errors.js";
 import type { CheckedModel } from "../../data/model.js";
 import { checkChoice, checkFlag, optionalNumber } from "../../data/options.js";
 import { checkSearch } from "../../data/search.js";
@@ -81,6 +81,6 @@ export function readNeighbours(
 
 export function requireFewNeighbours(count: number): void {
   if (count <= MOST_NEIGHBOURS) return;
-  const complaint = `allows ${counted(count, "neighbour")} for one node; the limit is ${MOST_NEIGHBOURS}.`;
+  const complaint = `allows ${counted(count, "neighbour")} for one node; the limit is ${grouped(MOST_NEIGHBOURS)}.`;
   throw invalid("search", `${complaint} Set maxPoints and maxNodes, to 16 and 24 say.`, "too-large");
 }

@@ -46,10 +46,10 @@ function embed(core: Core, { covariance }: GaussianPlan, { spacing }: CheckedGri
 }
 
 /** The least period in which no two of `span` nodes meet the other way round while they are still correlated. */
-function leastPeriod(span: number[], { faded }: Reach): number[] {
+export function leastPeriod(span: number[], faded: number[]): number[] {
   const period = span.map((nodes, axis) => fastLength(Math.min(nodes + Math.min(nodes - 1, faded[axis]), 2 ** 30)));
   if (fourierFits(period)) return period;
-  const complaint = `and the samples near them need a periodic grid of ${period.join(" x ")} cells, which is too many.`;
+  const complaint = `and the samples near them need a periodic grid of ${period.join(" x ")} cells; the limit is about 134,000,000, and 16,000,000 along an axis.`;
   throw invalid("targets", `${complaint} Use simulateTurningBands, or a wider spacing.`, "too-large");
 }
 
@@ -76,7 +76,7 @@ export function layOut(plan: GaussianPlan, grid: CheckedGrid, reach: Reach): Lay
     const [first, last] = plan.samples ? extremes(nodes[axis]) : [0, 0];
     return Math.max(last + 1, cells) - Math.min(first, 0);
   });
-  const trials = tryPeriods(plan, grid, leastPeriod(span, reach), reach);
+  const trials = tryPeriods(plan, grid, leastPeriod(span, reach.faded), reach);
   // A larger period costs time in every realization, so it must gain much.
   const bound = Math.max(TOLERANCE, 1.5 * Math.min(...trials.map(([, defect]) => defect)));
   const [period, defect] = trials.find((trial) => trial[1] <= bound) ?? trials[0];

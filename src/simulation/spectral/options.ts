@@ -31,9 +31,7 @@ export function checkFieldOptions(options: FieldOptions): number {
   for (const [name, complaint] of Object.entries(MISPLACED))
     if (given[name] !== undefined) throw invalid(name, complaint);
   checkOptions(options, "", [...GAUSSIAN_OPTIONS, "lines", "assignToNodes", "multigrid"]);
-  const lines = optionalNumber(options.lines, "lines", DEFAULT_LINES, { whole: true, min: 1 });
-  if (lines > MAX_LINES) throw invalid("lines", `is ${lines}; the limit is ${MAX_LINES}.`, "too-large");
-  return lines;
+  return optionalNumber(options.lines, "lines", DEFAULT_LINES, { whole: true, min: 1, limit: MAX_LINES });
 }
 
 /** The neighbourhood of the conditioning, with the default of `krige`. */

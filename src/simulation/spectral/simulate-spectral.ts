@@ -4,7 +4,7 @@ import { checkFlag } from "../../data/options.js";
 import { simulateAll } from "../ensemble-task.js";
 import { planGaussian, readGaussianInput } from "../gaussian.js";
 import type { GaussianSimulationResult } from "../gaussian.js";
-import { layOut, loadEmbedding } from "./embedding.js";
+import { layOut, leastPeriod, loadEmbedding } from "./embedding.js";
 import { moveSamples } from "./move-samples.js";
 import { checkFieldOptions, readSearch } from "./options.js";
 import type { FieldOptions } from "./options.js";
@@ -24,7 +24,7 @@ export function spectralTask(options: SimulateSpectralOptions): FieldTask {
   const mayMove = checkFlag(options.assignToNodes, "assignToNodes", true);
   if (checkFlag(options.geographic, "geographic", false))
     throw invalid("geographic", `cannot be true: the Fourier method needs nodes at even distances. ${cure}`);
-  const input = readGaussianInput(options);
+  const input = readGaussianInput(options, [], ({ grid }) => grid && leastPeriod(grid.size, [0, 0, 0]));
   const { grid } = input.targets;
   if (!grid) throw invalid("targets", `are points, and the Fourier method needs a grid. ${cure}`);
   const given = planGaussian(options, input);

@@ -88,7 +88,7 @@ function checkTypes(type: unknown): StructureType[] {
 
 export function checkRequest({ type, structures, start, fix = [] }: ModelOptions, space: Space): FitRequest {
   const types = checkTypes(type);
-  const count = optionalNumber(structures, "structures", undefined, { whole: true, min: 1, max: MOST_STRUCTURES });
+  const count = optionalNumber(structures, "structures", undefined, { whole: true, min: 1, limit: MOST_STRUCTURES });
   const names = checkList(fix, "fix", 0);
   if (start === undefined) {
     if (names.length > 0) throw invalid("fix", "holds parameters at their values in start, so give a model as start.");

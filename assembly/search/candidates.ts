@@ -23,11 +23,8 @@ export class Candidates {
   private indices: Integers = integers(0);
   private distances: Doubles = doubles(LEAF_SIZE);
   private readonly undecided: NearestHeap = new NearestHeap();
-  /** The centre in the tree's frame, and the ball's squared radius. */
-  private x: f64 = 0;
-  private y: f64 = 0;
-  private z: f64 = 0;
-  private squaredRadius: f64 = 0;
+  /** The nodes that the ball reaches, level by level: each one's number, and the start and the end of its sites. */
+  private readonly queue: Integers;
 
   constructor(
     private readonly tree: Tree,
@@ -35,39 +32,61 @@ export class Candidates {
   ) {
     this.capacity = 12 * rules.maxPoints + 64;
     const room = min(this.capacity, tree.count) + LEAF_SIZE;
+    this.queue = integers(3 * min(this.capacity + 2, 2 * tree.firstLeaf));
     this.sites.reserve(room);
     this.indices = integers(room);
     this.distances = doubles(room);
   }
 
-  /** Fetches the samples within `radius` of `centre`. Gives up and returns false if they are too many to be worth it. */
+  /**
+   * Fetches the samples within `radius` of `centre`. Gives up and returns false if they are too many to be worth it.
+   * Every child is written to the queue, but its end moves on only past those that the ball reaches.
+   */
   fetch(radius: f64): bool {
-    this.x = this.tree.frameCoordinate(0, this.centre, 0);
-    this.y = this.tree.frameCoordinate(1, this.centre, 0);
-    this.z = this.tree.frameCoordinate(2, this.centre, 0);
-    this.squaredRadius = radius * radius;
-    this.count = 0;
-    this.visit(1, 0, this.tree.count);
+    const tree = this.tree;
+    const queue = this.queue;
+    const x = tree.frameCoordinate(0, this.centre, 0);
+    const y = tree.frameCoordinate(1, this.centre, 0);
+    const z = tree.frameCoordinate(2, this.centre, 0);
+    const squaredRadius = radius * radius;
+    let head = 0;
+    let tail = this.enqueue(0, 1, 0, tree.count, true);
+    for (const limit = 3 * this.capacity; head < tail && queue[head] < tree.firstLeaf; head += 3) {
+      if (tail > limit) return false;
+      const left = 2 * queue[head];
+      const start = queue[head + 1];
+      const end = queue[head + 2];
+      const middle = (start + end) >> 1;
+      tail = this.enqueue(tail, left, start, middle, tree.squaredGap(left, x, y, z) <= squaredRadius);
+      tail = this.enqueue(tail, left + 1, middle, end, tree.squaredGap(left + 1, x, y, z) <= squaredRadius);
+    }
+    for (this.count = 0; head < tail && this.count <= this.capacity; head += 3)
+      this.takeFromLeaf(queue[head + 1], queue[head + 2], squaredRadius);
     return this.count <= this.capacity;
   }
 
-  private visit(node: i32, start: i32, end: i32): void {
+
+  @inline private enqueue(tail: i32, node: i32, start: i32, end: i32, isKept: bool): i32 {
+    const queue = this.queue;
+    queue[tail] = node;
+    queue[tail + 1] = start;
+    queue[tail + 2] = end;
+    return tail + 3 * i32(isKept);
+  }
+
+  private takeFromLeaf(start: i32, end: i32, squaredRadius: f64): void {
     const tree = this.tree;
-    if (this.count > this.capacity || tree.squaredGap(node, this.x, this.y, this.z) > this.squaredRadius) return;
-    if (node < tree.firstLeaf) {
-      this.visit(2 * node, start, (start + end) >> 1);
-      this.visit(2 * node + 1, (start + end) >> 1, end);
-      return;
-    }
-    const distances = this.distances;
-    const sites = this.sites;
-    const squaredRadius = this.squaredRadius;
+    squaredDistances(tree.metric, this.centre, 0, tree.sites, start, end, this.distances);
+    const limit = f64x2.splat(squaredRadius);
+    let inside = 0;
+    for (let i = 0; i < LEAF_SIZE; i += 2) inside |= i64x2.bitmask(f64x2.le(this.distances.lanes(i), limit)) << i;
+    const from = tree.sites;
+    const to = this.sites;
     let count = this.count;
-    squaredDistances(tree.metric, this.centre, 0, tree.sites, start, end, distances);
-    for (let position = start; position < end; position++) {
-      sites.copyFrom(count, tree.sites, position);
+    for (inside &= (1 << (end - start)) - 1; inside; inside &= inside - 1, count++) {
+      const position = start + ctz(inside);
+      to.copyFrom(count, from, position);
       this.indices[count] = tree.order[position];
-      count += i32(distances[position - start] <= squaredRadius);
     }
     this.count = count;
   }

@@ -1,5 +1,6 @@
 import { doubles, Doubles, integers, Integers } from "../block";
 import { Sites } from "../geometry/sites";
+import { greater } from "../math/lanes";
 import { squaredDistances } from "./distances";
 import { NearestHeap } from "./nearest-heap";
 import { SearchRules } from "./rules";
@@ -64,10 +65,10 @@ export class Descent {
     this.x = this.tree.frameCoordinate(0, targets, index);
     this.y = this.tree.frameCoordinate(1, targets, index);
     this.z = this.tree.frameCoordinate(2, targets, index);
-    this.nearest.reset(rules.maxPoints, rules.squaredRadius);
     if (sectors) sectors.centreOn(targets, index);
+    this.nearest.reset(rules.maxPoints, rules.squaredRadius);
     for (let i = 0; i < this.perSector.length; i++) this.perSector[i].reset(rules.maxPerSector, rules.squaredRadius);
-    this.visit(1, 0, this.tree.count);
+    this.visit(1, 0, this.tree.count, this.sectorsOf(1));
     for (let i = 0; i < this.perSector.length; i++) {
       const sector = this.perSector[i];
       for (let j = 0; j < sector.count; j++) this.nearest.offer(sector.distances[j], sector.indices[j]);
@@ -76,35 +77,49 @@ export class Descent {
     return this.nearest.appendTo(out, at);
   }
 
-  private couldMatter(node: i32, squaredGap: f64): bool {
+  /** One bit for each sector that a node reaches into; none when there are no sectors. */
+  @inline private sectorsOf(node: i32): i32 {
     const sectors = this.sectors;
-    if (!sectors) return squaredGap <= this.nearest.bound;
-    for (let left = sectors.ofNode(node); left; left &= left - 1) {
-      if (squaredGap <= unchecked(this.perSector[ctz(left)]).bound) return true;
-    }
-    return false;
+    return sectors ? sectors.ofNode(node) : 0;
   }
 
-  private visit(node: i32, start: i32, end: i32): void {
+  /** The squared distance beyond which no site in those sectors can be kept. */
+  @inline private boundIn(reached: i32): f64 {
+    let bound = reached ? 0 : this.nearest.bound;
+    for (; reached; reached &= reached - 1) bound = greater(bound, unchecked(this.perSector[ctz(reached)]).bound);
+    return bound;
+  }
+
+  /** A node that lies further away than twice its width, and is not ruled out by that, gets a closer look. */
+  private squaredGap(node: i32, start: i32, end: i32, reached: i32): f64 {
+    const tree = this.tree;
+    const upright = tree.squaredGap(node, this.x, this.y, this.z);
+    if (upright <= 4 * tree.squaredSize(node) || upright > this.boundIn(reached)) return upright;
+    return greater(upright, tree.turned.squaredGap(node, start, end, this.target));
+  }
+
+  private visit(node: i32, start: i32, end: i32, reached: i32): void {
     if (this.nodeFolds.length && this.nodeFolds[node] == this.fold) return;
     if (node >= this.tree.firstLeaf) {
-      this.scanLeaf(node, start, end);
+      this.scanLeaf(start, end, reached);
       return;
     }
     const middle = (start + end) >> 1;
-    const leftGap = this.tree.squaredGap(2 * node, this.x, this.y, this.z);
-    const rightGap = this.tree.squaredGap(2 * node + 1, this.x, this.y, this.z);
+    const straddles = popcnt(reached) > 1;
+    const left = straddles ? this.sectorsOf(2 * node) : reached;
+    const right = straddles ? this.sectorsOf(2 * node + 1) : reached;
+    const leftGap = this.squaredGap(2 * node, start, middle, left);
+    const rightGap = this.squaredGap(2 * node + 1, middle, end, right);
     const rightFirst = rightGap < leftGap;
-    if (rightFirst && this.couldMatter(2 * node + 1, rightGap)) this.visit(2 * node + 1, middle, end);
-    if (this.couldMatter(2 * node, leftGap)) this.visit(2 * node, start, middle);
-    if (!rightFirst && this.couldMatter(2 * node + 1, rightGap)) this.visit(2 * node + 1, middle, end);
+    if (rightFirst && rightGap <= this.boundIn(right)) this.visit(2 * node + 1, middle, end, right);
+    if (leftGap <= this.boundIn(left)) this.visit(2 * node, start, middle, left);
+    if (!rightFirst && rightGap <= this.boundIn(right)) this.visit(2 * node + 1, middle, end, right);
   }
 
-  private scanLeaf(node: i32, start: i32, end: i32): void {
+  private scanLeaf(start: i32, end: i32, reached: i32): void {
     const tree = this.tree;
     const sectors = this.sectors;
     const hasFolds = this.rules.hasFolds;
-    const reached = sectors ? sectors.ofNode(node) : 0;
     // Most leaves lie in one sector.
     const straddles = popcnt(reached) > 1;
     let heap = sectors ? unchecked(this.perSector[ctz(reached)]) : this.nearest;

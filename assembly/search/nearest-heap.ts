@@ -2,7 +2,7 @@ import { doubles, Doubles, integers, Integers } from "../block";
 
 /** Whether one site ranks after another: it is further, or as far and has the higher index. */
 function ranksAfter(distance: f64, index: i32, otherDistance: f64, otherIndex: i32): bool {
-  return distance > otherDistance || (distance == otherDistance && index > otherIndex);
+  return distance == otherDistance ? index > otherIndex : distance > otherDistance;
 }
 
 /** Keeps the nearest of the sites offered to it, in a binary heap whose top is the furthest. */
@@ -44,9 +44,8 @@ export class NearestHeap {
     } else {
       if (ranksAfter(distance, index, distances[0], indices[0])) return;
       for (let child = 1; child < this.count; child = 2 * hole + 1) {
-        const next = child + 1;
-        if (next < this.count && ranksAfter(distances[next], indices[next], distances[child], indices[child]))
-          child = next;
+        const next = min(child + 1, this.count - 1);
+        child += i32(ranksAfter(distances[next], indices[next], distances[child], indices[child]));
         if (!ranksAfter(distances[child], indices[child], distance, index)) break;
         distances[hole] = distances[child];
         indices[hole] = indices[child];

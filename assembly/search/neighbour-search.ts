@@ -29,6 +29,9 @@ export class NeighbourSearch {
   /** The position at which the run that the ball serves ends. */
   private runEnd: i32 = 0;
   private ballRadius: f64 = 0;
+  /** After balls that served nobody, none is tried for a while: for so many targets, and up to this position. */
+  private pause: i32 = 0;
+  private pauseEnd: i32 = 0;
 
   constructor(
     readonly tree: Tree,
@@ -44,6 +47,8 @@ export class NeighbourSearch {
     this.reach = -1;
     this.margin = WIDEST_MARGIN;
     this.runEnd = 0;
+    this.pause = 0;
+    this.pauseEnd = 0;
   }
 
   /**
@@ -52,14 +57,19 @@ export class NeighbourSearch {
    */
   find(targets: Sites, order: Integers, position: i32, count: i32, fold: i32, out: Integers, at: i32): i32 {
     const index = order[position];
-    if (
-      this.reach >= 0 &&
-      !this.rules.hasSectors &&
-      (position < this.runEnd || this.startRun(targets, order, position, count))
-    ) {
-      const end = this.pickFromBall(targets, index, fold, out, at);
-      if (end >= 0) return end;
+    if (this.reach >= 0 && !this.rules.hasSectors && position >= this.pauseEnd) {
+      const isFirst = position >= this.runEnd;
+      const hasBall = !isFirst || this.startRun(targets, order, position, count);
+      const end = hasBall ? this.pickFromBall(targets, index, fold, out, at) : -1;
+      if (end >= 0) {
+        this.pause >>= 1;
+        return end;
+      }
       this.runEnd = 0;
+      if (isFirst) {
+        this.pauseEnd = position + this.pause;
+        this.pause = min(2 * this.pause + 1, LONGEST_RUN);
+      }
     }
     const end = this.descent.find(targets, index, fold, out, at);
     this.reach = this.descent.reach;
@@ -105,7 +115,7 @@ export class NeighbourSearch {
     this.ballRadius = (min(reach * (1 + this.margin), Math.sqrt(this.rules.squaredRadius)) + spread) * (1 + 2 * SAFETY);
     const fetched = this.candidates.fetch(this.ballRadius);
     // Far from dense samples, even a thin shell holds a great many.
-    if (!fetched) this.margin = max(0.5 * this.margin, 1e-6);
+    if (!fetched || this.candidates.count > 6 * this.rules.maxPoints) this.margin = max(0.5 * this.margin, 1e-6);
     else if (this.candidates.count < 4 * this.rules.maxPoints) this.margin = min(1.5 * this.margin, WIDEST_MARGIN);
     this.runEnd = fetched ? end : 0;
     return fetched;

@@ -1,6 +1,7 @@
 import { doubles, Doubles } from "../block";
 import { Sites } from "../geometry/sites";
 import { localCompass } from "../geometry/sphere";
+import { pairOf } from "../math/lanes";
 import { boundSites, BOX_SIZE, Tree } from "./tree";
 
 /** On the sphere, offsets below this many kilometres are rounding: a sample on the target's meridian is due north. */
@@ -10,14 +11,20 @@ const COMPASS_ROUNDING: f64 = 1e-9;
  * The quadrants that offsets within these bounds can fall in, one bit each. As in GSLIB, each quadrant owns one of its
  * two borders, so a lattice fills them evenly; the last also owns the centre.
  */
+@inline
 function quadrantsWithin(west: f64, east: f64, south: f64, north: f64): i32 {
-  const hasCentre = west <= 0 && east >= 0 && south <= 0 && north >= 0;
-  return (
-    i32(west <= 0 && north > 0) |
-    (i32(east > 0 && north >= 0) << 1) |
-    (i32(west < 0 && south <= 0) << 2) |
-    (i32((east >= 0 && south < 0) || hasCentre) << 3)
-  );
+  const byX = i32(west <= 0) | (i32(east > 0) << 1) | (i32(west < 0) << 2) | (i32(east >= 0) << 3);
+  const byY = i32(north > 0) | (i32(north >= 0) << 1) | (i32(south <= 0) << 2) | (i32(south < 0) << 3);
+  const hasCentre = byX & (byX >> 3) & (byY >> 1) & (byY >> 2) & 1;
+  return (byX & byY) | (hasCentre << 3);
+}
+
+/** The same for one offset: two bits for each sign of x, within six for each sign of y, from negative to positive. */
+const QUADRANT_BY_SIGNS: i32 = 0b010000_011110_111110;
+
+/** 0, 1 or 2 for a number below, at or above zero. */
+function signIndex(offset: f64): i32 {
+  return i32(offset >= 0) + i32(offset > 0);
 }
 
 /** The quadrants around a target, or octants in 3D. They follow the coordinate axes, or the compass on the sphere. */
@@ -53,27 +60,42 @@ export class Sectors {
   }
 
   /** The sector of the site at a position in the tree. */
-  ofSite(position: i32): i32 {
-    for (let axis = 0; axis < 3; axis++) {
-      const offset = this.tree.sites.axis(axis)[position] - this.target[axis];
-      this.offsets[axis] = offset;
-      this.offsets[3 + axis] = offset;
-    }
-    return ctz(this.ofOffsets());
+  @inline ofSite(position: i32): i32 {
+    const sites = this.tree.sites;
+    const target = this.target;
+    const x = sites.x[position] - target[0];
+    const y = sites.y[position] - target[1];
+    const z = sites.z[position] - target[2];
+    if (this.geographic) return ctz(this.onSphere(x, y, z, x, y, z));
+    return ((QUADRANT_BY_SIGNS >> (2 * signIndex(x) + 6 * signIndex(y))) & 3) | (i32(z < 0) << 2);
   }
 
   /** The sectors that a node's box reaches into, one bit each. */
   ofNode(node: i32): i32 {
-    for (let i = 0; i < BOX_SIZE; i++) this.offsets[i] = this.boxes[node * BOX_SIZE + i] - this.target[i % 3];
-    return this.ofOffsets();
+    const boxes = this.boxes;
+    const target = this.target;
+    const box = node * BOX_SIZE;
+    const west = boxes[box] - target[0];
+    const south = boxes[box + 1] - target[1];
+    const bottom = boxes[box + 2] - target[2];
+    const east = boxes[box + 3] - target[0];
+    const north = boxes[box + 4] - target[1];
+    const top = boxes[box + 5] - target[2];
+    if (this.geographic) return this.onSphere(west, south, bottom, east, north, top);
+    return quadrantsWithin(west, east, south, north) * (i32(top >= 0) | (i32(bottom < 0) << 4));
   }
 
-  private ofOffsets(): i32 {
-    if (this.geographic)
-      return quadrantsWithin(this.reach(0, -1), this.reach(0, 1), this.reach(3, -1), this.reach(3, 1));
+  /** The quadrants of the compass that a box of offsets reaches into. */
+  private onSphere(lowX: f64, lowY: f64, lowZ: f64, highX: f64, highY: f64, highZ: f64): i32 {
     const offsets = this.offsets;
-    const quadrants = quadrantsWithin(offsets[0], offsets[3], offsets[1], offsets[4]);
-    return (offsets[5] >= 0 ? quadrants : 0) | (offsets[2] < 0 ? quadrants << 4 : 0);
+    offsets.setLanes(0, pairOf(lowX, lowY));
+    offsets.setLanes(2, pairOf(lowZ, highX));
+    offsets.setLanes(4, pairOf(highY, highZ));
+    const west = this.reach(0, -1);
+    const east = this.reach(0, 1);
+    const south = this.reach(3, -1);
+    const north = this.reach(3, 1);
+    return quadrantsWithin(west, east, south, north);
   }
 
   /** The least (`side` −1) or greatest (1) offset along the compass vector that starts at item `first`. */

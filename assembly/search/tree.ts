@@ -1,8 +1,9 @@
 import { doubles, Doubles, integers, Integers } from "../block";
 import { Metric } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
+import { square, sumOfLanes } from "../math/lanes";
 import { uniform } from "../math/random";
-import { frameFor } from "./frame";
+import { TurnedBoxes } from "./turned-boxes";
 
 export const LEAF_SIZE: i32 = 16;
 /** Doubles in a box: the three lowest coordinates, then the three highest. */
@@ -38,7 +39,7 @@ export class Tree {
   boxes: Doubles = doubles(0);
   /** Covers the rounding of the frame's coordinates. */
   slack: f64 = 0;
-  private readonly frame: Metric;
+  readonly turned: TurnedBoxes;
 
   /** Over sites `first` to `first + count − 1` of `all`. It is ready after `build` or `restore`. */
   constructor(
@@ -50,16 +51,17 @@ export class Tree {
     let firstLeaf = 1;
     while (firstLeaf * LEAF_SIZE < count) firstLeaf *= 2;
     this.firstLeaf = firstLeaf;
-    this.sites = Sites.blank(count, all.dimensions);
-    this.frame = frameFor(all, first, count, metric);
+    const sites = Sites.blank(count, all.dimensions);
+    this.sites = sites;
+    this.turned = new TurnedBoxes(sites, metric, 2 * firstLeaf);
   }
 
   /** One coordinate of a site in the frame of the boxes. */
   frameCoordinate(axis: i32, sites: Sites, index: i32): f64 {
-    if (this.frame.isotropic) return sites.axis(axis)[index];
+    if (this.metric.isotropic) return sites.axis(axis)[index];
     const all = this.all;
     const first = this.first;
-    return this.frame.component(
+    return this.metric.component(
       axis,
       sites.x[index] - all.x[first],
       sites.y[index] - all.y[first],
@@ -84,7 +86,7 @@ export class Tree {
     this.order = order;
     this.boxes = boxes;
     for (let i = 0; i < this.count; i++) this.sites.copyFrom(i, this.all, order[i]);
-    if (this.frame.isotropic) return;
+    if (this.metric.isotropic) return;
     for (let i = 0; i < BOX_SIZE; i++) this.slack = max(this.slack, 1e-12 * abs(boxes[BOX_SIZE + i]));
   }
 
@@ -133,6 +135,14 @@ export class Tree {
     sites.y[j] = y;
     sites.z[j] = z;
     this.order[j] = index;
+  }
+
+  /** The squared diagonal of a node's box. */
+  @inline squaredSize(node: i32): f64 {
+    const boxes = this.boxes;
+    const box = node * BOX_SIZE;
+    const height = boxes[box + 5] - boxes[box + 2];
+    return sumOfLanes(square(f64x2.sub(boxes.lanes(box + 3), boxes.lanes(box)))) + height * height;
   }
 
   /** A lower bound on the squared distance from a point of the frame to the sites of a node. */

@@ -32,6 +32,6 @@ export const LAYOUTS = {
   ring: inPlan((count) => atRandom(count, onRing)),
   plane(count) {
     const side = Math.round(Math.cbrt(count));
-    return { samples: atRandom(count, onPlane), targets: gridOf(side, side, side) };
+    return { samples: atRandom(count, onPlane), targets: gridOf(side, side, Math.round(count / side ** 2)) };
   },
 };

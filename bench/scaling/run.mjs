@@ -4,9 +4,10 @@ import * as kriglet from "kriglet";
 import { LAYOUTS } from "./layouts.mjs";
 import { METHODS } from "./methods.mjs";
 
-const SMALL = 5000;
+/** This and ten times it both come close to whole grids in 2D and 3D. */
+const SMALL = 4900;
 const MOST_GROWTH = 14;
-const ROUNDS = 3;
+const ROUNDS = 2;
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn({ ...METHODS, ...LAYOUTS }, name));
@@ -21,19 +22,19 @@ function chosen(table) {
   return names.length ? names : Object.keys(table);
 }
 
-function secondsFor(call) {
+function secondsPerCall(call, count) {
   const start = performance.now();
-  call();
-  return (performance.now() - start) / 1e3;
+  for (let i = 0; i < count; i++) call();
+  return (performance.now() - start) / 1e3 / count;
 }
 
-/** The fastest of several calls of each size. The sizes take turns, so that a slow spell falls on both. */
+/** One large call and ten small ones take turns, so that a slow spell of the machine is as likely to fall on either. */
 function measure(method, layout) {
   const [small, large] = [SMALL, 10 * SMALL].map((count) => METHODS[method](kriglet, LAYOUTS[layout](count)));
   let [smallSeconds, largeSeconds] = [Infinity, Infinity];
   for (let round = 0; round < ROUNDS; round++) {
-    largeSeconds = Math.min(largeSeconds, secondsFor(large));
-    smallSeconds = Math.min(smallSeconds, secondsFor(small), secondsFor(small));
+    largeSeconds = Math.min(largeSeconds, secondsPerCall(large, 1));
+    smallSeconds = Math.min(smallSeconds, secondsPerCall(small, 10));
   }
   return { method, layout, smallSeconds, largeSeconds, growth: largeSeconds / smallSeconds };
 }

@@ -48,6 +48,12 @@ const LAYOUTS = {
     columnsOf(scatteredPoints(200, 1, seed).x.map((along) => [along, 40, along / 2].slice(0, dimensions))),
   slanting: (dimensions, seed) =>
     columnsOf(rowsOf(scatteredPoints(300, 2, seed)).map(([u, v]) => [u, 0.7 * u + v / 50, v - u].slice(0, dimensions))),
+  bent: (dimensions, seed) =>
+    columnsOf(
+      scatteredPoints(600, 1, seed).x.map((turn) =>
+        [50 + 40 * Math.cos(turn), 50 + 40 * Math.sin(turn), 20 * Math.cos(turn + 1)].slice(0, dimensions),
+      ),
+    ),
 };
 
 describe.each([1, 2, 3])("in %i dimensions the search agrees with brute force", (dimensions) => {

@@ -6,6 +6,7 @@ export type { ErrorCode } from "./errors.js";
 export type { Grid } from "./grid.js";
 export type { GridSamples } from "./grid-samples.js";
 export type { Extent, Model, Structure, StructureType } from "./model.js";
+export type { Progress } from "./options.js";
 export type { Points } from "./points.js";
 export type { Samples } from "./samples.js";
 export type { Targets } from "./targets.js";

@@ -12,7 +12,7 @@ import { binPairs } from "../variography/pairs.js";
 import type { PairBin, PairJob } from "../variography/pairs.js";
 import { normalScoresOf, requireSpread } from "./normal-score.js";
 
-export interface BiGaussianOptions extends LagOptions {
+export interface CheckBiGaussianOptions extends LagOptions {
   /** Values in any units: they are turned into normal scores first. */
   samples: Samples;
   /** At which indicator variograms are compared; the quartiles unless given. */
@@ -88,7 +88,7 @@ function judge(curves: BiGaussianCurve[], samples: number, warnings: Warning[]):
 export function biGaussianCheckOf(
   samples: SampleTable,
   score: Float64Array,
-  options: Omit<BiGaussianOptions, "samples" | "geographic">,
+  options: Omit<CheckBiGaussianOptions, "samples" | "geographic">,
   warnings: Warning[],
 ): BiGaussianCheck {
   const rule = { above: 0, below: 1 };
@@ -118,7 +118,7 @@ export function biGaussianCheckOf(
  * @example
  * const { plausible, curves } = checkBiGaussian({ samples, maxLag: 100 });
  */
-export function checkBiGaussian(options: BiGaussianOptions): BiGaussianCheck {
+export function checkBiGaussian(options: CheckBiGaussianOptions): BiGaussianCheck {
   checkOptions(options, "", ["samples", "maxLag", "lags", "directions", "probabilities", "geographic", "onProgress"]);
   const warnings: Warning[] = [];
   const geographic = checkFlag(options.geographic, "geographic", false);

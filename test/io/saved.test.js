@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { covariance, krige } from "../../src/index.js";
+import { covariance, krige, semivariance } from "../../src/index.js";
 import { readGrid, readModel, writeGrid, writeModel } from "../../src/io/index.js";
-import { expectRefusal, forAll } from "../support/assertions.js";
+import { expectNear, expectRefusal, forAll } from "../support/assertions.js";
 
 const fixture = (name) => ({ data: readFileSync(new URL(`fixtures/${name}-v1.json`, import.meta.url)) });
 
@@ -15,6 +15,13 @@ test("a model of version 1 opens, and is saved without loss", () => {
     expect.closeTo(0.625),
     expect.closeTo(2),
   ]);
+  expect(readModel({ data: writeModel({ model }) }).model).toEqual(model);
+});
+
+test("every type and field of a structure keeps the meaning that it has in version 1", () => {
+  const { model } = readModel(fixture("every-structure"));
+  const lags = { x: [10, 0, 0, 17], y: [0, 10, 0, -23], z: [0, 0, 10, 6] };
+  expectNear(semivariance({ model, lags }), [1.28773294494, 1.18926143764, 1.63186337534, 4.01084491958], 1e-9);
   expect(readModel({ data: writeModel({ model }) }).model).toEqual(model);
 });
 

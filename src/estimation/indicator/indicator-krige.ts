@@ -4,9 +4,9 @@ import type { MapTask } from "../map-task.js";
 import { levelTask, readRequest, readSearch, separateJobs } from "./estimate.js";
 import type { CategoryProbabilities, IndicatorDistributions, IndicatorEstimationOptions } from "./estimate.js";
 import { readIndicatorModels } from "./models.js";
-import type { ModelOptions } from "./models.js";
+import type { IndicatorModelOptions } from "./models.js";
 
-export interface IndicatorKrigeOptions extends IndicatorEstimationOptions, ModelOptions {}
+export interface IndicatorKrigeOptions extends IndicatorEstimationOptions, IndicatorModelOptions {}
 
 /** The model of each threshold or category, as given or as fitted. */
 type WithModels<Result> = Result & { models: ModelOption[] };

@@ -10,7 +10,7 @@ import type { IndicatorInput } from "./input.js";
 import { checkPerLevel } from "./levels.js";
 import type { Levels } from "./levels.js";
 
-export interface ModelOptions<Given = ModelOption> {
+export interface IndicatorModelOptions<Given = ModelOption> {
   /** One per threshold or category. Without them or `model`, they are fitted. */
   models?: Given[];
   /** One for all: median indicator kriging, which solves once per target. */
@@ -26,7 +26,7 @@ export interface IndicatorModels {
 
 /** Each level's model and its path, not yet checked; nothing if they are to be fitted. */
 export function givenModels<Given>(
-  { model, models }: ModelOptions<Given>,
+  { model, models }: IndicatorModelOptions<Given>,
   levels: Levels,
 ): { model: Given; path: string }[] | undefined {
   if (models === undefined)
@@ -38,7 +38,7 @@ export function givenModels<Given>(
 
 /** Checks or fits the models. `hard` is absent in a simulation with no samples. */
 export function readIndicatorModels(
-  options: ModelOptions,
+  options: IndicatorModelOptions,
   { levels, method, hard }: Pick<IndicatorInput, "levels" | "method"> & Partial<Pick<IndicatorInput, "hard">>,
   space: Space,
   warnings: Warning[],

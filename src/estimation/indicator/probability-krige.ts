@@ -22,11 +22,11 @@ import {
   requireFewLevels,
 } from "./joint.js";
 import { givenModels, patternsOf, sharingOneSolve } from "./models.js";
-import type { ModelOptions } from "./models.js";
+import type { IndicatorModelOptions } from "./models.js";
 
 /** Each model has two variables: the indicator, and then the uniform score. */
 export interface ProbabilityKrigeOptions
-  extends Omit<IndicatorEstimationOptions, "categories">, ModelOptions<JointModelOption> {}
+  extends Omit<IndicatorEstimationOptions, "categories">, IndicatorModelOptions<JointModelOption> {}
 
 /** Each threshold's part of one coregionalization of all indicators and the uniform score, which so has one model. */
 function fitModels(request: Request, uniform: Float64Array): Coregionalization[] {

@@ -1,10 +1,10 @@
 // The highest-ranked predictor whose assumptions the samples can defend, and why.
 import { counted } from "../../data/errors.js";
-import type { Evidence } from "./evidence.js";
+import type { Evidence, Findings } from "./evidence.js";
 import { PREDICTORS } from "./predictors.js";
 import type { PredictorName } from "./predictors.js";
 
-export interface Advice extends Pick<Evidence, "trendPValue" | "biGaussian" | "rmse"> {
+export interface Advice extends Findings {
   predictor: PredictorName;
   /** Sentences, in the order of the argument. The last gives the verdict. */
   reasons: string[];

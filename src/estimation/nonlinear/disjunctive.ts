@@ -19,7 +19,7 @@ import type { Estimates, NonlinearReport } from "./result.js";
 import { globalOf, readThresholds, supportOf, thresholdScores } from "./support.js";
 import type { TargetSupport } from "./support.js";
 
-export interface DisjunctiveOptions extends NonlinearOptions {
+export interface DisjunctiveKrigeOptions extends NonlinearOptions {
   /** How probabilities that are no valid cdf are mended. */
   orderRelations?: OrderRelations;
 }
@@ -126,7 +126,7 @@ export function disjunctive(
   };
 }
 
-export function disjunctiveTask(options: DisjunctiveOptions): MapTask {
+export function disjunctiveTask(options: DisjunctiveKrigeOptions): MapTask {
   checkOptions(options, "", [...NONLINEAR_OPTIONS, "orderRelations"]);
   const orderRelations = checkChoice(options.orderRelations, "orderRelations", ORDER_RELATIONS);
   const plan = planNonlinear(options, false);
@@ -150,6 +150,6 @@ export function disjunctiveTask(options: DisjunctiveOptions): MapTask {
  * @example
  * const { estimate, variance, cdf } = disjunctiveKrige({ samples, targets, thresholds: [500] });
  */
-export function disjunctiveKrige(options: DisjunctiveOptions): DisjunctiveResult {
+export function disjunctiveKrige(options: DisjunctiveKrigeOptions): DisjunctiveResult {
   return mapAll(disjunctiveTask(options)) as DisjunctiveResult;
 }

@@ -19,16 +19,20 @@ import type { Estimates } from "./result.js";
 import { supportOf } from "./support.js";
 import { trendStatistics } from "./trend.js";
 
-export interface Evidence {
-  sampleCount: number;
+/** The part of the evidence that the advice reports. */
+export interface Findings {
   /** Of the drift, tested on the normal scores; `NaN` if there is none, or if the samples are too few. */
   trendPValue: number;
   /** Whether pairs of normal scores look bi-Gaussian; `null` if the pairs are too few to tell. */
   biGaussian: boolean | null;
-  /** Whether over a tenth of the weight lies on one value. */
-  hasSpike: boolean;
   /** The root mean squared error of leave-one-out cross-validation; `NaN` if there was none. */
   rmse: Record<PredictorName, number>;
+}
+
+export interface Evidence extends Findings {
+  sampleCount: number;
+  /** Whether over a tenth of the weight lies on one value. */
+  hasSpike: boolean;
   /** Whether cross-validation shows one predictor to be better than another, by two standard errors. */
   beats(one: PredictorName, other: PredictorName): boolean;
 }

@@ -4,7 +4,7 @@ export type { ComparePredictorsOptions, PredictorComparison } from "./compare-pr
 export { multiGaussianKrige } from "./conditional.js";
 export type { MultiGaussianResult } from "./conditional.js";
 export { disjunctiveKrige } from "./disjunctive.js";
-export type { DisjunctiveOptions, DisjunctiveResult } from "./disjunctive.js";
+export type { DisjunctiveKrigeOptions, DisjunctiveResult } from "./disjunctive.js";
 export type { NonlinearOptions } from "./plan.js";
 export { testTrend } from "./trend.js";
-export type { TrendOptions, TrendTest } from "./trend.js";
+export type { TestTrendOptions, TrendTest } from "./trend.js";

@@ -22,7 +22,7 @@ import { singleJob } from "../single-job.js";
 import { upperTailOfChiSquare, upperTailOfF } from "./significance.js";
 
 /** `drift` is `"linear"` unless it or `externalDrift` is given. */
-export interface TrendOptions extends DriftOptions, Pick<CommonOptions, "geographic" | "duplicates"> {
+export interface TestTrendOptions extends DriftOptions, Pick<CommonOptions, "geographic" | "duplicates"> {
   samples: Samples;
   /** Of the residuals from the drift. Fitted when absent, which makes the p-value only a guide. */
   model?: ModelOption;
@@ -131,7 +131,7 @@ export function trendStatistics(
  * const { pValue } = testTrend({ samples, model, drift: "linear" });
  * krige({ samples, model, targets, drift: pValue < 0.05 ? "linear" : "constant" });
  */
-export function testTrend(options: TrendOptions): TrendTest {
+export function testTrend(options: TestTrendOptions): TrendTest {
   checkOptions(options, "", ["samples", "model", "drift", "externalDrift", "geographic", "duplicates"]);
   const warnings: Warning[] = [];
   const request = checkTrend(options);

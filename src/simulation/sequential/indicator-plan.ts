@@ -22,7 +22,7 @@ import type { IndicatorInput, IndicatorOptions } from "../../estimation/indicato
 import { readLevels } from "../../estimation/indicator/levels.js";
 import type { Levels } from "../../estimation/indicator/levels.js";
 import { readIndicatorModels } from "../../estimation/indicator/models.js";
-import type { ModelOptions } from "../../estimation/indicator/models.js";
+import type { IndicatorModelOptions } from "../../estimation/indicator/models.js";
 import { readSoft } from "../../estimation/indicator/soft.js";
 import type { Coded } from "../../estimation/indicator/soft.js";
 import { readEnsemble } from "../ensemble.js";
@@ -37,7 +37,7 @@ import { readNeighbours, readWalk, requireFewNodes } from "./options.js";
 import type { SequentialOptions } from "./options.js";
 
 export interface SimulateIndicatorOptions
-  extends IndicatorOptions, ModelOptions, EnsembleOptions, SequentialOptions, Omit<CommonOptions, "search"> {
+  extends IndicatorOptions, IndicatorModelOptions, EnsembleOptions, SequentialOptions, Omit<CommonOptions, "search"> {
   targets: Targets;
   /** Without them, `proportions` and a model are needed. */
   samples?: Samples;

@@ -3,6 +3,8 @@
 // `dependencies` stay outside. Development dependencies that src/ imports are bundled, since most of them are ES modules
 // only, which Node 20 cannot `require` before 20.19; scripts/notices.mjs lists them.
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { definitionsOf, threadConstants } from "./scripts/inline.mjs";
 
 const manifest = JSON.parse(readFileSync(new URL("package.json", import.meta.url), "utf8"));
 
@@ -11,12 +13,45 @@ function entriesFor(files) {
   return Object.fromEntries(names.map((name) => [name, `src/${name}.ts`]));
 }
 
-const libraries = entriesFor(Object.values(manifest.exports).flatMap((entry) => entry.import?.default ?? []));
+const exported = (condition) =>
+  entriesFor(Object.values(manifest.exports).flatMap((entry) => entry.import?.[condition] ?? []));
+const libraries = { ...exported("default"), ...exported("node") };
 const commands = entriesFor(Object.values(manifest.bin ?? {}));
 const banner = { js: `/*! kriglet ${manifest.version} | MIT | bundled code: see THIRD-PARTY-NOTICES.txt */` };
 
+// fast-png imports "fflate", whose build for Node loads "module". Bundlers for browsers cannot resolve that.
+const portableFflate = {
+  name: "portable-fflate",
+  setup(build) {
+    build.onResolve({ filter: /^fflate$/ }, ({ kind, resolveDir }) =>
+      build.resolve("fflate/browser", { kind, resolveDir }),
+    );
+  },
+};
+
+// Chunks are cut by which entry points reach a file. When all reach the main entry, that is one chunk, which loads sooner
+// and compresses better than many.
+const mainInOneChunk = {
+  name: "main-in-one-chunk",
+  setup(build) {
+    const entries = Object.values(build.initialOptions.entryPoints).map((file) => resolve(file));
+    const main = resolve("src/index.ts");
+    build.onResolve({ filter: /^all-of-main$/ }, () => ({ path: main, sideEffects: true }));
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      if (path === main || !entries.includes(path)) return undefined;
+      return { contents: `${readFileSync(path, "utf8")}\nimport "all-of-main";`, loader: "ts" };
+    });
+  },
+};
+
 // With splitting, entry points share chunks, and so one core and one KrigletError.
-const chunked = { target: "es2022", splitting: true, removeNodeProtocol: false };
+const chunked = {
+  target: "es2022",
+  splitting: true,
+  removeNodeProtocol: false,
+  esbuildPlugins: [portableFflate, mainInOneChunk],
+  define: definitionsOf(await threadConstants()),
+};
 
 // The main entry must stay under 150 kB gzipped, also for pages that load it with no bundler.
 // Terser writes to its options, so each build gets its own.
@@ -38,6 +73,6 @@ export const script = {
   banner,
 };
 
-export const types = { entry: libraries, format: ["esm", "cjs"], dts: { only: true } };
+export const types = { entry: exported("default"), format: ["esm", "cjs"], dts: { only: true } };
 
 export default [modules, commonJs, script];

@@ -1,22 +1,16 @@
 // Writes dist/playground.html: the page with its style, its script, its worker and the example all inside it.
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { bundleAsText, threadConstants } from "./inline.mjs";
 import { thirdPartyNotices } from "./notices.mjs";
 
-async function bundle(entry, constants = {}) {
-  const define = Object.fromEntries(Object.entries(constants).map(([name, text]) => [name, JSON.stringify(text)]));
-  const settings = { bundle: true, minify: true, format: "iife", target: "es2022", legalComments: "none" };
-  const { outputFiles } = await build({ ...settings, entryPoints: [`src/playground/${entry}`], define, write: false });
-  return outputFiles[0].text;
-}
-
+const bundle = (entry, constants) => bundleAsText(`src/playground/${entry}`, constants);
 const hashOf = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
 export async function buildPlayground() {
   const style = await bundle("page/style.css");
   const code = await bundle("page/main.ts", {
-    WORKER_SOURCE: await bundle("worker/main.ts"),
+    WORKER_SOURCE: await bundle("worker/main.ts", await threadConstants()),
     CERQUILHO: readFileSync("examples/cerquilho/cerquilho.csv", "utf8"),
   });
   // esbuild escapes the closing tag of a script, but an opening comment would also mislead the HTML parser.

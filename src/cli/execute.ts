@@ -73,13 +73,9 @@ const asJson = (value: unknown): string =>
     2,
   );
 
-export async function execute(command: Command, settings: Settings): Promise<void> {
-  const { out = [], report } = settings;
-  const files = [...out.filter((file) => file !== "-"), ...(report === undefined ? [] : [report])];
-  checkFormats(command, settings);
-  await checkOutputs(files, inputFiles(settings));
-  const algorithm = chooseAlgorithm(command, settings);
-  const run = new Run(settings, command.algorithms[algorithm]);
+async function carryOut(command: Command, algorithm: string, run: Run, files: string[]): Promise<void> {
+  const { settings } = run;
+  const { out = [] } = settings;
   const survey = await loadSamples(run);
   if (Object.keys(command.algorithms).length > 1) run.tell("Algorithm", algorithm, { algorithm });
   const outcome = await command.perform(run, survey);
@@ -108,4 +104,20 @@ export async function execute(command: Command, settings: Settings): Promise<voi
   for (const file of files) run.terminal.note(`Wrote ${describeFile(finished, file)}`);
   if (finished.maps && !finished.rows && out.length + files.length === 0)
     run.terminal.note("No file was written. Add --out map.tif or --report report.html.");
+}
+
+export async function execute(command: Command, settings: Settings): Promise<void> {
+  const { out = [], report } = settings;
+  const files = [...out.filter((file) => file !== "-"), ...(report === undefined ? [] : [report])];
+  checkFormats(command, settings);
+  await checkOutputs(files, inputFiles(settings));
+  const algorithm = chooseAlgorithm(command, settings);
+  const run = new Run(settings, command.algorithms[algorithm]);
+  let isDone = false;
+  try {
+    await carryOut(command, algorithm, run, files);
+    isDone = true;
+  } finally {
+    await run.workers.close(isDone);
+  }
 }

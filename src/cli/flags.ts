@@ -127,6 +127,10 @@ export const FLAG_GROUPS = {
     within: flag("outline", text, "box, hull or a GeoJSON file of polygons"),
     targets: flag("file", text, "points, a raster or a saved grid, in place of a new grid"),
   },
+  Workers: {
+    workers: flag("count", number, "threads on this machine; one per core unless given"),
+    redis: flag("url", text, "a cluster's Redis, such as redis://host:6379, where kriglet worker listens"),
+  },
   Output: {
     out: repeated("file", texts, 'its extension sets the format; "-" is CSV on standard output; repeatable'),
     layers: flag("names", (given) => itemsOf(given).map(text), "which maps to write, such as estimate,variance"),
@@ -150,6 +154,7 @@ type Flags = Groups["Samples"] &
   Groups["Variogram"] &
   Groups["Method"] &
   Groups["Targets"] &
+  Groups["Workers"] &
   Groups["Output"];
 
 export type FlagName = keyof Flags;

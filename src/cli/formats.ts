@@ -3,12 +3,14 @@ import { extname } from "node:path";
 import { checkChoice } from "../data/options.js";
 import { isGrid } from "../data/targets.js";
 import type { Grid, Targets } from "../index.js";
+import type { Column } from "../io/column.js";
 import { contourBands, contourLines, writeModel } from "../io/index.js";
 import { asciiGridPieces } from "../io/rasters/ascii-grid.js";
 import { vtkPieces } from "../io/rasters/vtk.js";
 import { geoTiffPieces } from "../io/rasters/write-geotiff.js";
 import { csvPieces, gslibPieces } from "../io/tables/write.js";
 import { mapToPng } from "../plot/index.js";
+import { whole } from "./columns.js";
 import { UsageError } from "./failures.js";
 import type { Command, Layer, Outcome, Product } from "./outcome.js";
 import { coloursOf } from "./plots.js";
@@ -35,7 +37,7 @@ interface Format {
   write(finished: Finished): Pieces | Promise<Pieces>;
 }
 
-const columnsOf = (layers: Layer[]): Record<string, Float64Array> =>
+const columnsOf = (layers: Layer[]): Record<string, Column> =>
   Object.fromEntries(layers.map(({ name, values }) => [name, values]));
 
 /** `checkFormatsSuit` has seen to it that there is a grid. */
@@ -44,9 +46,9 @@ function rasterOf({ maps }: Finished): { grid: Grid; layers: Layer[] } {
   return { grid: targets as Grid, layers };
 }
 
-function tableOf({ maps, rows, run }: Finished): { columns: Record<string, Float64Array>; targets?: Targets } {
+function tableOf({ maps, rows, run }: Finished): { columns: Record<string, Column>; targets?: Targets } {
   if (maps && (!rows || run.settings.layers)) return { targets: maps.targets, columns: columnsOf(maps.layers) };
-  return { columns: rows as Record<string, Float64Array> };
+  return { columns: rows as Record<string, Column> };
 }
 
 function writeContours(finished: Finished): Pieces {
@@ -63,7 +65,7 @@ function writeContours(finished: Finished): Pieces {
     ]);
   }
   const trace = contours === "lines" ? contourLines : contourBands;
-  return [JSON.stringify(trace({ grid, value: layers[0].values, levels, epsg })), "\n"];
+  return [JSON.stringify(trace({ grid, value: whole(layers[0].values), levels, epsg })), "\n"];
 }
 
 function writeTiff(finished: Finished): Pieces {
@@ -72,29 +74,33 @@ function writeTiff(finished: Finished): Pieces {
   return geoTiffPieces({ grid, columns: columnsOf(layers), epsg: finished.run.settings.epsg, geographic });
 }
 
+function writePng(finished: Finished): Pieces {
+  const { grid, layers } = rasterOf(finished);
+  return [mapToPng({ grid, value: whole(layers[0].values), ...coloursOf(layers[0], finished.survey) })];
+}
+
+function writeAscii(finished: Finished): Pieces {
+  const { grid, layers } = rasterOf(finished);
+  return asciiGridPieces({ grid, value: layers[0].values });
+}
+
 function writeSavedModel({ model }: Finished): Pieces {
   if (model) return [writeModel({ model })];
   throw new UsageError("This run has no single model to save as .json. --json prints what it used.");
 }
 
-const first = (finished: Finished): { grid: Grid; value: Float64Array } => ({
-  grid: rasterOf(finished).grid,
-  value: rasterOf(finished).layers[0].values,
-});
 const TABLES: Product[] = ["maps", "rows"];
 const PLANE = { holds: ["maps"] as Product[], dimensions: [2] };
 
 const FORMATS: Format[] = [
   { extensions: [".tif", ".tiff"], ...PLANE, write: writeTiff },
-  { extensions: [".asc"], ...PLANE, isSingle: true, write: (finished) => asciiGridPieces(first(finished)) },
+  { extensions: [".asc"], ...PLANE, isSingle: true, write: writeAscii },
   { extensions: [".geojson"], ...PLANE, isSingle: true, write: writeContours },
   {
     extensions: [".png"],
     ...PLANE,
     isSingle: true,
-    write: (finished) => [
-      mapToPng({ ...first(finished), ...coloursOf(rasterOf(finished).layers[0], finished.survey) }),
-    ],
+    write: writePng,
   },
   {
     extensions: [".vtk"],

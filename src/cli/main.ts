@@ -11,9 +11,10 @@ import type { FlagName } from "./flags.js";
 import { extensionsOf } from "./formats.js";
 import type { Command } from "./outcome.js";
 import { servePlayground } from "./playground.js";
+import { serveCluster } from "./serve-cluster.js";
 import { settle } from "./settings.js";
 import type { Given } from "./settings.js";
-import { Terminal } from "./terminal.js";
+import { Terminal, withoutSecrets } from "./terminal.js";
 
 const SHARED_FLAGS: FlagName[] = [
   "value",
@@ -22,6 +23,7 @@ const SHARED_FLAGS: FlagName[] = [
   "z",
   "geographic",
   ...namesIn("Reading"),
+  ...namesIn("Workers"),
   "out",
   "report",
   "title",
@@ -46,7 +48,7 @@ function optionsFor(name: FlagName, command: Command): Option[] {
 }
 
 function printError(code: string, message: string): void {
-  process.stdout.write(`${JSON.stringify({ error: { code, message } }, null, 2)}\n`);
+  process.stdout.write(`${JSON.stringify({ error: { code, message: withoutSecrets(message) } }, null, 2)}\n`);
 }
 
 /** Says why a run failed. Anything but the user's mistakes is a fault of ours, and goes on to show its stack. */
@@ -88,9 +90,17 @@ const program = new Parser("kriglet")
   .description("Geostatistics from a table of samples: variograms, kriging, simulation and reserves.")
   .version(version)
   .exitOverride()
-  .configureOutput({ outputError: (text, write) => write(text.replace(/^error/, "Error")) })
+  .configureOutput({ outputError: (text, write) => write(withoutSecrets(text.replace(/^error/, "Error"))) })
   .addHelpText("after", examplesOf(["krige samples.csv --value zinc --out map.tif", "krige --help", "playground"]));
 for (const command of COMMANDS) addCommand(program, command);
+program
+  .command("worker")
+  .description("Do the jobs that other machines send with --redis")
+  .option("--redis <url>", "the cluster's Redis; a password may also be in KRIGLET_REDIS_PASSWORD")
+  .option("--workers <count>", FLAGS.workers.help)
+  .option("--quiet", "print no notes")
+  .addHelpText("after", examplesOf(["worker --redis redis://host:6379"]))
+  .action((given: Given) => serveCluster(given).catch((error: unknown) => fail(error, namesIn("Workers"), false)));
 program
   .command("playground")
   .description("Serve the browser playground on this machine")

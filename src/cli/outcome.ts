@@ -1,6 +1,8 @@
 // What a command is, and what it hands back to be printed and written.
 import type { Targets } from "../index.js";
+import type { Column } from "../io/column.js";
 import type { SavedModel } from "../io/index.js";
+import { squareRootOf } from "./columns.js";
 import type { FlagName } from "./flags.js";
 import type { FunctionName, Run } from "./run.js";
 import type { Survey } from "./samples.js";
@@ -12,7 +14,7 @@ export interface Layer {
   name: string;
   /** For people. */
   title: string;
-  values: Float64Array;
+  values: Column;
   /** How it is drawn. A layer of no kind is only written. */
   kind?: "value" | "spread" | "probability" | "category" | "amount";
 }
@@ -60,7 +62,7 @@ export const MAP_FLAGS: FlagName[] = [
 
 /** An estimate, and its variance and standard deviation if it has them. */
 export function estimateLayers(
-  { estimate, variance }: { estimate: Float64Array; variance?: Float64Array },
+  { estimate, variance }: { estimate: Column; variance?: Column },
   name = "estimate",
 ): Layer[] {
   const first: Layer = { name, title: name[0].toUpperCase() + name.slice(1), values: estimate, kind: "value" };
@@ -68,6 +70,6 @@ export function estimateLayers(
   return [
     first,
     { name: "variance", title: "Variance", values: variance },
-    { name: "deviation", title: "Standard deviation", values: variance.map(Math.sqrt), kind: "spread" },
+    { name: "deviation", title: "Standard deviation", values: squareRootOf(variance), kind: "spread" },
   ];
 }

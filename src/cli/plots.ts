@@ -4,6 +4,7 @@ import { isGrid } from "../data/targets.js";
 import type { Model, Targets } from "../index.js";
 import type { SavedModel } from "../io/index.js";
 import * as plot from "../plot/index.js";
+import { eachLazy, whole } from "./columns.js";
 import type { Drawing, Layer } from "./outcome.js";
 import type { Options, Run } from "./run.js";
 import type { Survey } from "./samples.js";
@@ -24,7 +25,8 @@ export function coloursOf(
 }
 
 export function mapPlot(run: Run, survey: Survey, targets: Targets, layer: Layer): string {
-  const { title, values: value, kind } = layer;
+  const { title, kind } = layer;
+  const value = whole(layer.values);
   const { samples, geographic, columns } = survey;
   const label =
     kind === "probability"
@@ -118,7 +120,12 @@ export function swathPlot(
 ): Drawing {
   return async () => {
     const [width, height] = [samples.x, samples.y ?? samples.x].map(extremes).map(([min, max]) => max - min);
-    const swath = await run.callAside("swath", { samples, targets, axis: height > width ? "y" : "x", ...maps });
+    const swath = await run.callAside("swath", {
+      samples,
+      targets,
+      axis: height > width ? "y" : "x",
+      ...eachLazy(maps, whole),
+    });
     return plot.plotSwath({ title: "Swath", swath, label: columns.value, geographic });
   };
 }

@@ -58,6 +58,10 @@ export async function drawPicture(finished: Finished): Promise<string> {
 const quotedForShell = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 
+/** A report is passed around, and where the job ran changes nothing in it. */
+const publicArguments = (): string[] =>
+  process.argv.slice(2).filter((word, i, words) => !/^--redis(=|$)/.test(word) && words[i - 1] !== "--redis");
+
 export async function writeReport(finished: Finished): Promise<string> {
   const { run, survey, title, listing, maps } = finished;
   const { samples, columns, geographic, categories } = survey;
@@ -76,7 +80,7 @@ export async function writeReport(finished: Finished): Promise<string> {
     section("Results", listing ? tableOf(listing) : ""),
     section("Maps", gallery(drawMaps(finished))),
     section("Plots", gallery(plots)),
-    section("Command", tag("pre", ["kriglet", ...process.argv.slice(2).map(quotedForShell)].join(" "))),
+    section("Command", tag("pre", ["kriglet", ...publicArguments().map(quotedForShell)].join(" "))),
     `${tag("footer", `Made with kriglet ${version}.`)}</body></html>\n`,
   ];
   return parts.filter(Boolean).join("\n");

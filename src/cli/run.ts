@@ -1,13 +1,17 @@
 // One run of a command: its settings, what it has to say, and the one place where it calls the library.
 import { isRecord } from "../data/options.js";
 import * as kriglet from "../index.js";
+import { isRefusal } from "../parallel/job.js";
+import { isSplit } from "../parallel/names.js";
+import type { FunctionName, Library, SimulatingName, TiledName } from "../parallel/names.js";
+import type { Stored } from "./columns.js";
 import { UsageError } from "./failures.js";
 import { merged } from "./settings.js";
 import type { Settings } from "./settings.js";
 import { Terminal } from "./terminal.js";
+import { Workers } from "./workers.js";
 
-type Library = Omit<typeof kriglet, "KrigletError" | "init">;
-export type FunctionName = keyof Library;
+export type { FunctionName };
 export type ResultOf<Name extends FunctionName> = ReturnType<Library[Name]>;
 
 /** The library checks what users give it, so the command passes it on as it comes. */
@@ -35,6 +39,7 @@ export class Run {
   readonly results: Record<string, unknown> = {};
   readonly warnings: Remark[] = [];
   readonly terminal: Terminal;
+  readonly workers: Workers;
   private readonly called = new Set<string>();
 
   constructor(
@@ -43,6 +48,7 @@ export class Run {
     readonly main: FunctionName,
   ) {
     this.terminal = new Terminal(settings.quiet);
+    this.workers = new Workers(settings, this.terminal);
   }
 
   get isSimulation(): boolean {
@@ -72,20 +78,32 @@ export class Run {
     return [Object.fromEntries(unnamed), all[name]].reduce(merged, options) as Options;
   }
 
-  /** Calls the library. It is asynchronous so that a pool of workers can stand in. */
-  async call<Name extends FunctionName>(name: Name, options: Options): Promise<ResultOf<Name>> {
-    this.called.add(name);
-    const result = await this.callAside(name, this.optionsFor(name, options));
-    if (isRecord(result) && Array.isArray(result.warnings)) this.warn(result.warnings as Remark[]);
-    return result;
+  /** Calls the library with the user's options, and passes on its warnings. */
+  call<Name extends FunctionName>(name: Name, options: Options): Promise<ResultOf<Name>> {
+    return this.onBehalf(name, options, (settled) => this.callAside(name, settled));
   }
 
-  /** The same for the command's own ends, such as a plot: the user's options do not apply, and warnings are dropped. */
-  async callAside<Name extends FunctionName>(name: Name, options: Options): Promise<ResultOf<Name>> {
-    const onProgress = WITHOUT_PROGRESS.includes(name) ? undefined : this.terminal.progress(name);
-    const method = kriglet[name] as unknown as (options: Options) => ResultOf<Name>;
-    const result = await method({ ...options, onProgress });
-    this.terminal.clearBar();
+  /** The same for a function that fills maps, which then need not fit in memory. */
+  map<Name extends TiledName | SimulatingName>(name: Name, options: Options): Promise<Stored<ResultOf<Name>>> {
+    return this.onBehalf(name, options, (settled) => this.watched(name, settled, (all) => this.workers.map(name, all)));
+  }
+
+  /** A call for the command's own ends, such as a plot: the user's options do not apply, and warnings are dropped. */
+  callAside<Name extends FunctionName>(name: Name, options: Options): Promise<ResultOf<Name>> {
+    const isSent = isSplit(name, options) || (this.workers.isCluster && name === this.main);
+    const method = kriglet[name as FunctionName] as unknown as (options: Options) => unknown;
+    return this.watched(name, options, (all) => (isSent ? this.workers.call(name, all) : method(all)));
+  }
+
+  /** `compute` gets the options as the user has changed them. */
+  async onBehalf<Result>(
+    name: FunctionName,
+    options: Options,
+    compute: (settled: Options) => Promise<Result>,
+  ): Promise<Result> {
+    this.called.add(name);
+    const result = await compute(this.optionsFor(name, options));
+    if (isRecord(result) && Array.isArray(result.warnings)) this.warn(result.warnings as Remark[]);
     return result;
   }
 
@@ -97,6 +115,19 @@ export class Run {
     if (unused)
       throw new UsageError(`Options are set for ${unused}, but this run calls only ${[...this.called].join(", ")}.`);
   }
+
+  private async watched<Result>(
+    name: FunctionName,
+    options: Options,
+    compute: (all: Options) => unknown,
+  ): Promise<Result> {
+    const onProgress = WITHOUT_PROGRESS.includes(name) ? undefined : this.terminal.progress(name);
+    try {
+      return (await compute({ ...options, onProgress })) as Result;
+    } finally {
+      this.terminal.clearBar();
+    }
+  }
 }
 
 /** What an extra gives, or nothing if the library finds the data unfit for it. */
@@ -104,7 +135,7 @@ export async function ifPossible<Result>(attempt: () => Result | Promise<Result>
   try {
     return await attempt();
   } catch (error) {
-    if (error instanceof kriglet.KrigletError) return undefined;
+    if (isRefusal(error)) return undefined;
     throw error;
   }
 }

@@ -8,6 +8,10 @@ const CLEAR_LINE = "\r\x1b[K";
 /** Names and cells come from files, so their control characters must not reach the terminal. */
 export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, "\ufffd");
 
+/** A URL of Redis may hold a password, and may turn up wherever a mistyped command is quoted. Our own examples stay. */
+export const withoutSecrets = (text: string): string =>
+  text.replace(/(rediss?:\/\/)(?!\[user:|host:6379$)\S+/gi, "$1…");
+
 export class Terminal {
   private hasBar = false;
   private drawnAt = -Infinity;
@@ -16,7 +20,7 @@ export class Terminal {
 
   say(message: string): void {
     this.clearBar();
-    process.stderr.write(`${printable(message)}\n`);
+    process.stderr.write(`${printable(withoutSecrets(message))}\n`);
   }
 
   note(message: string): void {

@@ -2,6 +2,8 @@
 import { extremes } from "../data/columns.js";
 import { isTable } from "../data/covariance.js";
 import type { Structure } from "../index.js";
+import { stretchesOf } from "../io/column.js";
+import type { Column } from "../io/column.js";
 import type { SavedModel } from "../io/index.js";
 
 /** Four significant digits, but every digit before the point. */
@@ -12,16 +14,23 @@ export function rounded(value: number): string {
   return String(size >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
 }
 
-export function describeValues(values: Float64Array): {
+export function describeValues(column: Column): {
   text: string;
   count: number;
   min: number;
   mean: number;
   max: number;
 } {
-  const [min, max] = extremes(values);
-  let [count, sum] = [0, 0];
-  for (const value of values) if (!Number.isNaN(value)) [count, sum] = [count + 1, sum + value];
+  let [min, max, count, sum] = [Infinity, -Infinity, 0, 0];
+  for (const values of stretchesOf(column)) {
+    const [least, most] = extremes(values);
+    [min, max] = [Math.min(min, least), Math.max(max, most)];
+    for (let i = 0; i < values.length; i++) {
+      if (Number.isNaN(values[i])) continue;
+      count++;
+      sum += values[i];
+    }
+  }
   const text = count ? `${rounded(min)} to ${rounded(max)}, mean ${rounded(sum / count)}` : "no values";
   return { text, count, min, mean: sum / count, max };
 }

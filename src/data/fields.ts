@@ -21,3 +21,10 @@ export function eachMap<Maps, From = Float64Array>(maps: Maps, change: (map: Fro
   if (!isRecord(maps)) return change(maps as unknown as From) as Maps;
   return Object.fromEntries(Object.entries(maps).map(([name, item]) => [name, eachMap(item, change)])) as Maps;
 }
+
+/** The maps in records and lists, in the order in which `eachMap` visits them. */
+export function mapsIn<Map = Float64Array>(maps: object): Map[] {
+  const found: Map[] = [];
+  eachMap(maps, (map: Map) => found.push(map));
+  return found;
+}

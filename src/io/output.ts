@@ -4,14 +4,21 @@ import type { Numbers } from "../data/columns.js";
 import { invalid } from "../data/errors.js";
 import { checkGrid } from "../data/grid.js";
 import type { CheckedGrid, Grid } from "../data/grid.js";
-import { checkNumber, checkRecord, optionalNumber } from "../data/options.js";
+import { checkRecord, optionalNumber } from "../data/options.js";
+import { LazyColumn, stretchesOf } from "./column.js";
+import type { Column } from "./column.js";
 
 /** Named columns of one length, such as `{ estimate, variance }`. */
 export type Columns = Record<string, Numbers>;
 
+/** A writer's options as the command gives them. */
+export type WithLazyColumns<Options extends { columns: object }> = Omit<Options, "columns"> & {
+  columns: Record<string, Options["columns"][keyof Options["columns"]] | Column>;
+};
+
 export interface Layer {
   name: string;
-  values: Float64Array;
+  values: Column;
 }
 
 /** A checked copy of one number per target, with `NaN` where `mask` is zero. */
@@ -22,16 +29,24 @@ export function readValues(column: unknown, path: string, count: number | undefi
   return values;
 }
 
-export function entriesOf<Column>(columns: Record<string, Column>): [string, Column][] {
+/** The same, but a lazy column stays one. */
+export function readStretches(column: unknown, path: string, count: number, mask?: Uint8Array): Column {
+  if (!(column instanceof LazyColumn)) return readValues(column, path, count, mask);
+  return new LazyColumn(count, (start, end) =>
+    readValues(column.slice(start, end), `${path}.slice(${start})`, end - start, mask?.subarray(start, end)),
+  );
+}
+
+export function entriesOf<Given>(columns: Record<string, Given>): [string, Given][] {
   const entries = Object.entries(checkRecord(columns, "columns")).filter(([, column]) => column !== undefined);
   if (entries.length === 0) throw invalid("columns", "is empty. Give at least one, as in { estimate }.");
   return entries;
 }
 
-export function readLayers(columns: Columns, { count, mask }: CheckedGrid): Layer[] {
+export function readLayers(columns: Record<string, unknown>, { count, mask }: CheckedGrid): Layer[] {
   return entriesOf(columns).map(([name, column]) => ({
     name,
-    values: readValues(column, `columns.${name}`, count, mask),
+    values: readStretches(column, `columns.${name}`, count, mask),
   }));
 }
 
@@ -47,13 +62,17 @@ export function checkEpsg(epsg: unknown): number | undefined {
 }
 
 /** The number that stands for no value: the caller's if no value equals it, or else `usual` with nines added until none does. */
-export function chooseNoData(given: unknown, usual: number, columns: Float64Array[]): number {
-  if (given !== undefined) {
-    const noData = checkNumber(given, "noData");
-    if (!columns.some((values) => values.includes(noData))) return noData;
-    throw invalid("noData", `is ${noData}, which is also one of the values. Choose another, or leave it out.`);
+export function chooseNoData(given: unknown, usual: number, columns: Column[]): number {
+  const chosen = optionalNumber(given, "noData", undefined);
+  let least = Infinity;
+  for (const column of columns) {
+    for (const values of stretchesOf(column)) {
+      least = Math.min(least, extremes(values)[0]);
+      if (chosen !== undefined && values.includes(chosen))
+        throw invalid("noData", `is ${chosen}, which is also one of the values. Choose another, or leave it out.`);
+    }
   }
-  const least = columns.reduce((min, values) => Math.min(min, extremes(values)[0]), Infinity);
+  if (chosen !== undefined) return chosen;
   let noData = usual;
   while (noData >= least && noData > -1e300) noData = 10 * noData - 9;
   return noData;

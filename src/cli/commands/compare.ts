@@ -1,4 +1,5 @@
 import { PREDICTORS } from "../../estimation/nonlinear/predictors.js";
+import { squareRootOf } from "../columns.js";
 import { blockOption, commonOptions } from "../models.js";
 import { MAP_FLAGS, SEARCH_FLAGS } from "../outcome.js";
 import type { Command, Layer } from "../outcome.js";
@@ -29,7 +30,7 @@ export const compare: Command = {
     const { drift, externalDrift } = run.settings;
     const targets = await chooseTargets(run, survey);
     const scores = await prepareScores(run, survey, targets);
-    const found = await run.call("comparePredictors", {
+    const found = await run.map("comparePredictors", {
       ...commonOptions(run, survey),
       ...blockOption(run),
       targets,
@@ -62,7 +63,7 @@ export const compare: Command = {
               {
                 name: "deviation",
                 title: `${title}: deviation`,
-                values: variance.map(Math.sqrt),
+                values: squareRootOf(variance),
                 kind: "spread",
               } as const,
             ]),

@@ -22,7 +22,7 @@ async function mapByKriging(
   const samples = (own.samples ?? survey.samples) as Survey["samples"];
   const model = await chooseModel(run, { samples, geographic: survey.geographic, targets });
   const options = { ...commonOptions(run, survey), ...blockOption(run), ...own, targets, model };
-  const result = await run.call(name, options);
+  const result = await run.map(name, options);
   tellModel(run, result.model, survey.geographic);
   if ("correlation" in result)
     run.tell("Correlation", rounded(result.correlation), { correlation: result.correlation });
@@ -104,7 +104,7 @@ export const multiquadric: Command = {
     const { shape, smoothing } = run.settings;
     const targets = await chooseTargets(run, survey);
     const model = await chooseModel(run, { ...survey, targets });
-    const result = await run.call("multiquadric", { ...commonOptions(run, survey), targets, shape, smoothing, model });
+    const result = await run.map("multiquadric", { ...commonOptions(run, survey), targets, shape, smoothing, model });
     run.tell("Shape", rounded(result.shape), { shape: result.shape });
     if (model) tellModel(run, model, survey.geographic);
     const plots = [histogramPlot(survey), swathPlot(run, survey, targets, { estimate: result.estimate })];

@@ -1,13 +1,15 @@
 import type { CategoryProbabilities } from "../../index.js";
+import type { Stored } from "../columns.js";
 import { UsageError } from "../failures.js";
 import { MAP_FLAGS, SEARCH_FLAGS } from "../outcome.js";
 import type { Command, Layer } from "../outcome.js";
 import { histogramPlot, swathPlot } from "../plots.js";
 import { chooseTargets } from "../targets.js";
-import { DISTRIBUTION_ALGORITHMS, findUncertainty, summaryLayers } from "./uncertainty.js";
+import { summaryLayers } from "./summary.js";
+import { DISTRIBUTION_ALGORITHMS, findUncertainty } from "./uncertainty.js";
 
 function categoryLayers(
-  { categories, probabilities, mostLikely }: CategoryProbabilities,
+  { categories, probabilities, mostLikely }: Stored<CategoryProbabilities>,
   names: Record<number, string> = {},
 ): Layer[] {
   const layers = probabilities.map((values, i): Layer => {

@@ -1,6 +1,7 @@
 import { ticks } from "d3-array";
 import { counted } from "../../data/errors.js";
 import { plotGradeTonnage } from "../../plot/index.js";
+import { eachLazy, whole } from "../columns.js";
 import { MAP_FLAGS, SEARCH_FLAGS } from "../outcome.js";
 import type { Command, Layer } from "../outcome.js";
 import { histogramPlot } from "../plots.js";
@@ -50,7 +51,7 @@ export const reserves: Command = {
     const targets = await chooseTargets(run, survey);
     const { source, plots } = await findUncertainty(run, survey, targets, REALIZATIONS);
     const found = await run.call("reserves", {
-      ...source,
+      ...eachLazy(source, whole),
       cutoffs,
       tonnage,
       support: support === undefined ? undefined : { factor: support },

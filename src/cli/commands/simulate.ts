@@ -1,10 +1,12 @@
 import { plotHistogram } from "../../plot/index.js";
+import { whole } from "../columns.js";
 import { UsageError } from "../failures.js";
 import { MAP_FLAGS, SEARCH_FLAGS } from "../outcome.js";
 import type { Command, Layer } from "../outcome.js";
 import { histogramPlot, swathPlot } from "../plots.js";
 import { chooseTargets } from "../targets.js";
-import { findUncertainty, SIMULATION_ALGORITHMS, summaryLayers } from "./uncertainty.js";
+import { summaryLayers } from "./summary.js";
+import { findUncertainty, SIMULATION_ALGORITHMS } from "./uncertainty.js";
 
 const REALIZATIONS_DRAWN = 2;
 const REALIZATIONS_IN_SWATH = 20;
@@ -46,7 +48,7 @@ export const simulate: Command = {
     const layers = [...(isSummarized ? await summaryLayers(run, source) : []), ...each];
     const checks = [
       histogramPlot(survey),
-      () => plotHistogram({ title: each[0].title, value: realizations[0], label: survey.columns.value }),
+      () => plotHistogram({ title: each[0].title, value: whole(realizations[0]), label: survey.columns.value }),
       swathPlot(run, survey, targets, { realizations: realizations.slice(0, REALIZATIONS_IN_SWATH) }),
     ];
     return {

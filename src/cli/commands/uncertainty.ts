@@ -1,14 +1,13 @@
 // Local distributions and realizations, which indicator, simulate and reserves share.
 import { counted } from "../../data/errors.js";
 import type { CategoryProbabilities, Distributions, Targets } from "../../index.js";
+import type { Column } from "../../io/column.js";
 import type { SavedModel } from "../../io/index.js";
+import type { Stored } from "../columns.js";
 import { UsageError } from "../failures.js";
 import { blockOption, commonOptions, givenModel, tellModel } from "../models.js";
-import { estimateLayers } from "../outcome.js";
-import type { Drawing, Layer } from "../outcome.js";
-
+import type { Drawing } from "../outcome.js";
 import type { FunctionName, Options, Run } from "../run.js";
-
 import type { Survey } from "../samples.js";
 import { describeModel, rounded } from "../wording.js";
 import { prepareScores } from "./scores.js";
@@ -33,9 +32,9 @@ type Algorithm = Algorithms[keyof Algorithms];
 
 export interface Uncertainty {
   /** The options by which `summarize` and `reserves` take it. */
-  source: { distributions?: Distributions; realizations?: Float64Array[] };
+  source: { distributions?: Stored<Distributions>; realizations?: Column[] };
   /** In place of distributions, for categories. */
-  probabilities?: CategoryProbabilities;
+  probabilities?: Stored<CategoryProbabilities>;
   model?: SavedModel;
   plots: Drawing[];
 }
@@ -85,7 +84,7 @@ export async function findUncertainty(
     realizations,
     ...(scores?.options ?? (await indicatorOptions(run))),
   } as Options;
-  const found = await run.call(run.main as Algorithm, options);
+  const found = await run.map(run.main as Algorithm, options);
   const model = ("model" in found ? found.model : options.model) as SavedModel | undefined;
   const modelling = { model, plots: model && scores ? [scores.tell(model)] : [] };
   if ("realizations" in found) {
@@ -100,26 +99,4 @@ export async function findUncertainty(
   if ("mostLikely" in found) return { ...modelling, source: {}, probabilities: found };
   run.results.thresholds = found.thresholds;
   return { ...modelling, source: { distributions: scores ? found : { ...found, tails: INDICATOR_TAILS } } };
-}
-
-/** The mean and its spread, then the exceedances and quantiles that the flags ask for. */
-export async function summaryLayers(run: Run, source: Uncertainty["source"]): Promise<Layer[]> {
-  const asked = run.optionsFor("summarize", { cutoffs: run.settings.cutoffs, quantiles: run.settings.quantiles });
-  const { mean, variance, exceedance, quantiles } = await run.call("summarize", { ...source, ...asked });
-  const [cutoffs, shares] = [asked.cutoffs, asked.quantiles] as number[][];
-  return [
-    ...estimateLayers({ estimate: mean, variance }, "mean"),
-    ...exceedance.map((values, i): Layer => ({
-      name: `above_${cutoffs[i]}`,
-      title: `Probability above ${cutoffs[i]}`,
-      values,
-      kind: "probability",
-    })),
-    ...quantiles.map((values, i): Layer => ({
-      name: `quantile_${shares[i]}`,
-      title: `Quantile ${shares[i]}`,
-      values,
-      kind: "value",
-    })),
-  ];
 }

@@ -3,7 +3,8 @@ import type { Numbers } from "../../data/columns.js";
 import { counted, show } from "../../data/errors.js";
 import type { Grid } from "../../data/grid.js";
 import { checkOptions } from "../../data/options.js";
-import { checkPlane, chooseNoData, readValues } from "../output.js";
+import type { Column } from "../column.js";
+import { checkPlane, chooseNoData, readStretches } from "../output.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
 import { suspectedCodes } from "../tables/column.js";
@@ -99,10 +100,12 @@ export function readAsciiGrid(options: TextOptions): Raster {
   return rasterOf(grid, value, warnings);
 }
 
-export function asciiGridPieces(options: WriteAsciiGridOptions): Iterable<string> {
+export function asciiGridPieces(
+  options: Omit<WriteAsciiGridOptions, "value"> & { value: Numbers | Column },
+): Iterable<string> {
   checkOptions(options, "", ["grid", "value", "noData"]);
   const { origin, spacing, size, count, mask } = checkPlane(options.grid, "an ASCII grid");
-  const values = readValues(options.value, "value", count, mask);
+  const values = readStretches(options.value, "value", count, mask);
   const noData = chooseNoData(options.noData, -9999, [values]);
   const [columns, rows] = size;
   const header = [
@@ -115,7 +118,7 @@ export function asciiGridPieces(options: WriteAsciiGridOptions): Iterable<string
   ];
   return inPieces(rows + 1, (line) => {
     if (line === 0) return header.join("\n");
-    const row = values.subarray((rows - line) * columns, (rows - line + 1) * columns);
+    const row = values.slice((rows - line) * columns, (rows - line + 1) * columns);
     return row.map((value) => (Number.isNaN(value) ? noData : value)).join(" ");
   });
 }

@@ -2,8 +2,9 @@
 import { checkGrid } from "../../data/grid.js";
 import type { Grid } from "../../data/grid.js";
 import { checkOptions } from "../../data/options.js";
+import { bytesOf, stretchesOf } from "../column.js";
 import { joinBytes, readLayers } from "../output.js";
-import type { Columns } from "../output.js";
+import type { Columns, WithLazyColumns } from "../output.js";
 
 export interface WriteVtkOptions {
   grid: Grid;
@@ -22,13 +23,13 @@ function asWord(name: string): string {
   return word.slice(0, LONGEST_NAME) || "value";
 }
 
-export function vtkPieces(options: WriteVtkOptions): Uint8Array[] {
+export function* vtkPieces(options: WithLazyColumns<WriteVtkOptions>): Generator<Uint8Array> {
   const grid = checkGrid(checkOptions(options, "", ["grid", "columns"]).grid, "grid");
   const { origin, spacing, size, count } = grid;
   const layers = readLayers(options.columns, grid);
   const perAxis = (present: (axis: number) => number, absent: number): string =>
     [0, 1, 2].map((axis) => (axis < size.length ? present(axis) : absent)).join(" ");
-  const header = encode(
+  yield encode(
     "# vtk DataFile Version 3.0",
     "kriglet",
     "BINARY",
@@ -38,18 +39,17 @@ export function vtkPieces(options: WriteVtkOptions): Uint8Array[] {
     `SPACING ${perAxis((axis) => spacing[axis], 1)}`,
     `CELL_DATA ${count}`,
   );
-  const arrays = layers.flatMap(({ name, values }, index) => {
-    const view = new DataView(values.buffer);
-    values.forEach((value, i) => view.setFloat64(8 * i, value, false));
+  for (const [index, { name, values }] of layers.entries()) {
     // Readers skip all scalars but the first unless told otherwise, and never skip a field.
     const field = index === 1 ? [`FIELD others ${layers.length - 1}`] : [];
     const lines =
       index === 0
         ? [`SCALARS ${asWord(name)} double 1`, "LOOKUP_TABLE default"]
         : [...field, `${asWord(name)} 1 ${count} double`];
-    return [encode(...lines), new Uint8Array(values.buffer), encode("")];
-  });
-  return [header, ...arrays];
+    yield encode(...lines);
+    for (const stretch of stretchesOf(values)) yield bytesOf(stretch, false);
+    yield encode("");
+  }
 }
 
 /**
@@ -59,5 +59,5 @@ export function vtkPieces(options: WriteVtkOptions): Uint8Array[] {
  * writeFileSync("blocks.vtk", writeVtk({ grid, columns: { estimate, variance } }));
  */
 export function writeVtk(options: WriteVtkOptions): Uint8Array {
-  return joinBytes(vtkPieces(options));
+  return joinBytes([...vtkPieces(options)]);
 }

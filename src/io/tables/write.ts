@@ -8,8 +8,9 @@ import { checkChoice, checkOptions } from "../../data/options.js";
 import { AXIS_NAMES } from "../../data/points.js";
 import { readTargets } from "../../data/targets.js";
 import type { Targets, TargetSet } from "../../data/targets.js";
-import { chooseNoData, entriesOf, oneLine, readValues } from "../output.js";
-import type { Columns } from "../output.js";
+import { readerOf } from "../column.js";
+import { chooseNoData, entriesOf, oneLine, readStretches } from "../output.js";
+import type { Columns, WithLazyColumns } from "../output.js";
 import { inPieces, joinPieces } from "../text.js";
 import { checkDelimiter } from "./csv.js";
 import { DECIMAL_MARKS } from "./numbers.js";
@@ -63,7 +64,7 @@ function checkColumns<Column>(
   return { entries, count: targets?.count ?? (entries[0][1] as ArrayLike<unknown> | null)?.length ?? 0 };
 }
 
-export function csvPieces(options: WriteCsvOptions): Iterable<string> {
+export function csvPieces(options: WithLazyColumns<WriteCsvOptions>): Iterable<string> {
   checkOptions(options, "", ["columns", "targets", "decimal", "delimiter"]);
   const decimal = checkChoice(options.decimal, "decimal", DECIMAL_MARKS);
   const delimiter = checkDelimiter(options.delimiter) ?? (decimal === "," ? ";" : ",");
@@ -80,10 +81,10 @@ export function csvPieces(options: WriteCsvOptions): Iterable<string> {
     at: (row: number) => written(at(row)),
   }));
   for (const [name, column] of entries) {
-    const values = isText(column) ? undefined : readValues(column, `columns.${name}`, count);
+    const valueAt = isText(column) ? undefined : readerOf(readStretches(column, `columns.${name}`, count));
     if (column.length !== count)
       throw invalid(`columns.${name}`, `has ${counted(column.length, "item")}, where ${count} are needed.`);
-    fields.push({ name, at: (row) => (values ? written(values[row]) : quoted(column[row] as string)) });
+    fields.push({ name, at: (row) => (valueAt ? written(valueAt(row)) : quoted((column as string[])[row])) });
   }
   const mask = targets?.grid?.mask;
   return inPieces(count + 1, (line) => {
@@ -109,16 +110,16 @@ function gridDefinition({ size, origin, spacing }: CheckedGrid): number[] {
   );
 }
 
-export function gslibPieces(options: WriteGslibOptions): Iterable<string> {
+export function gslibPieces(options: WithLazyColumns<WriteGslibOptions>): Iterable<string> {
   const { title = "kriglet" } = checkOptions(options, "", ["columns", "targets", "title", "noData"]);
   if (typeof title !== "string") throw invalid("title", `must be text, not ${show(title)}.`);
   const targets = options.targets === undefined ? undefined : readTargets(options.targets, {});
   const { entries, count } = checkColumns(options.columns, targets);
-  const columns = entries.map(([name, column]) => readValues(column, `columns.${name}`, count, targets?.grid?.mask));
+  const columns = entries.map(([name, column]) => readStretches(column, `columns.${name}`, count, targets?.grid?.mask));
   const noData = chooseNoData(options.noData, -999, columns);
   const fields = [
     ...(targets?.axes ? coordinateFields(targets) : []),
-    ...columns.map((values, i) => ({ name: entries[i][0], at: (row: number) => values[row] })),
+    ...columns.map((values, i) => ({ name: entries[i][0], at: readerOf(values) })),
   ];
   const counts = [fields.length, ...(targets?.grid ? gridDefinition(targets.grid) : [])];
   const names = fields.map(({ name }) => oneLine(name).replace(/^(?=[-+.]?\d|\P{L}*$)/u, "column "));

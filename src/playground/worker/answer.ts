@@ -20,7 +20,7 @@ const USUAL_CELLS = [400, 160, 40];
 
 const latest = {
   variogram: latestOf<Variogram>(),
-  outcome: latestOf<Outcome>(),
+  outcome: latestOf<Promise<Outcome>>(),
   check: latestOf<string>(),
 };
 
@@ -83,7 +83,7 @@ export async function answer(request: Request, send: Send): Promise<void> {
   const search = neighbours === undefined ? undefined : { maxPoints: neighbours };
   const settings: Settings = { search, geographic: columns.geographic || undefined };
   const problem = [modelled, method, model, settings];
-  const outcome = latest.outcome([problem, line], () =>
+  const outcome = await latest.outcome([problem, line], () =>
     runMethod(method, { samples, targets, model, onProgress: reporter(send) }, settings),
   );
   const layer = layerOf(outcome, request, cutoff);

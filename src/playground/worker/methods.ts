@@ -1,7 +1,8 @@
 // Each method's call, and each view of its result, beside the code that does the same.
 import { checkNumber } from "../../data/options.js";
-import { indicatorKrige, krige, multiquadric, simulateGaussian, summarize } from "../../index.js";
+import { summarize } from "../../index.js";
 import type { Distributions, Grid, Model, Samples, Warning } from "../../index.js";
+import { createPool } from "../../parallel/index.js";
 import { REALIZATIONS } from "../protocol.js";
 import type { Method, Request } from "../protocol.js";
 import { call } from "./code.js";
@@ -47,27 +48,33 @@ export const METHOD_NAMES: Record<Method, string> = {
 /** A straight line from the last threshold to the greatest sample would overstate the mean of skewed values. */
 const INDICATOR_TAILS = { upper: { type: "global" } } as const;
 
-export function runMethod(method: Method, inputs: Inputs, settings: Settings): Outcome {
-  const run = <Own>(
+/** Its threads end with this one, when the page abandons it. */
+const pool = createPool();
+
+export function runMethod(method: Method, inputs: Inputs, settings: Settings): Promise<Outcome> {
+  const run = async <Own>(
     name: string,
-    compute: (options: Inputs & Settings & Own) => Outcome["result"],
+    compute: (options: Inputs & Settings & Own) => Promise<Outcome["result"]>,
     own: Own,
-  ): Outcome => ({
+  ): Promise<Outcome> => ({
     name,
     line: `const result = ${call(name, ["samples", "targets", "model"], { ...own, ...settings })};`,
-    result: compute({ ...inputs, ...own, ...settings }),
+    result: await compute({ ...inputs, ...own, ...settings }),
   });
   switch (method) {
     case "ordinary":
-      return run("krige", (options) => krige(options), {});
+      return run("krige", (options) => pool.krige(options), {});
     case "universal":
-      return run("krige", (options) => krige(options), { drift: "linear" as const });
+      return run("krige", (options) => pool.krige(options), { drift: "linear" as const });
     case "multiquadric":
-      return run("multiquadric", (options) => multiquadric(options), {});
+      return run("multiquadric", (options) => pool.multiquadric(options), {});
     case "indicator":
-      return run("indicatorKrige", (options) => indicatorKrige(options), {});
+      return run("indicatorKrige", (options) => pool.indicatorKrige(options), {});
     case "simulation":
-      return run("simulateGaussian", (options) => simulateGaussian(options), { realizations: REALIZATIONS, seed: 1 });
+      return run("simulateGaussian", (options) => pool.simulateGaussian(options), {
+        realizations: REALIZATIONS,
+        seed: 1,
+      });
   }
 }
 

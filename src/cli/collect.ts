@@ -1,0 +1,98 @@
+// Takes a stream of tiles or realizations into memory, or onto the disk when it is large or has to outlast the run.
+import { eachMap, joinFields, mapsIn } from "../data/fields.js";
+import { isGrid } from "../data/targets.js";
+import type { Targets } from "../index.js";
+import type { Column } from "../io/column.js";
+import { MAPS, place } from "../parallel/join.js";
+import type { Realization, Stream } from "../parallel/types.js";
+import { concerning } from "./failures.js";
+import { Spool } from "./spool.js";
+
+/** Maps of up to so many bytes stay in memory. */
+const MEMORY_BYTES = 2 ** 27;
+const MILLISECONDS_PER_NOTE = 1000;
+
+type Item = Realization | { indices: Int32Array; [MAPS]: object };
+export type AnyStream = Stream<Item, object> & { checkpoint?: string };
+
+/** What a spool remembers between runs. */
+export interface Note {
+  checkpoint: string;
+  /** The records and lists of the result's maps, with each map's number in its place. */
+  shape: object;
+  /** Of the file, which shows a copy that was cut short. */
+  size: number;
+}
+
+export interface Destination {
+  targets: Targets;
+  /** Of a simulation. */
+  first: number;
+  realizations: number;
+  /** Where a temporary file may go. */
+  folder: string;
+  /** The file from which another run can resume, and what an earlier one left in it. */
+  lasting?: { open(): Spool; file: string; note?: Note };
+}
+
+type Storage = Pick<Spool, "put" | "putTile"> & { column(map: number, mask?: ArrayLike<unknown>): Column };
+
+export const countOf = (targets: Targets): number =>
+  isGrid(targets) ? targets.size.reduce((product, cells) => product * cells, 1) : targets.x.length;
+
+function inMemory(count: number): Storage {
+  const maps: Float64Array[] = [];
+  const column = (map: number): Float64Array => (maps[map] ??= new Float64Array(count).fill(NaN));
+  return {
+    column,
+    put: (map, start, values) => column(map).set(values, start),
+    putTile: (indices, tile) => tile.forEach((values, map) => place(values, indices, column(map))),
+  };
+}
+
+export const storageFor = (mapCount: number, count: number, folder: string): Storage =>
+  8 * mapCount * count <= MEMORY_BYTES ? inMemory(count) : Spool.temporary(folder, count);
+
+function shapeOf(item: Item, realizations: number): object {
+  let number = 0;
+  return "values" in item ? { realizations: [...Array(realizations).keys()] } : eachMap(item[MAPS], () => number++);
+}
+
+/** The whole result, with columns for maps. Nothing if the stream had no items to give it a shape. */
+export async function collect(stream: AnyStream, destination: Destination): Promise<object | undefined> {
+  const { targets, first, realizations, folder, lasting } = destination;
+  let shape = lasting?.note?.shape;
+  let storage: Storage | undefined = shape && lasting?.open();
+  let notedAt = performance.now();
+  const keepNote = (): void => {
+    if (shape) lasting?.open().keepNote({ checkpoint: stream.checkpoint, shape, size: lasting.open().size });
+    notedAt = performance.now();
+  };
+  const take = (item: Item): void => {
+    shape ??= shapeOf(item, realizations);
+    storage ??= lasting?.open() ?? storageFor(mapsIn(shape).length, countOf(targets), folder);
+    if ("values" in item) storage.put(item.index - first, 0, item.values);
+    else storage.putTile(item.indices, mapsIn(item[MAPS]));
+    if (performance.now() - notedAt >= MILLISECONDS_PER_NOTE) keepNote();
+  };
+  const onDisk = (action: () => void): Promise<void> => concerning(lasting?.file ?? folder, action);
+  let isStoring = false;
+  try {
+    for await (const item of stream) {
+      isStoring = true;
+      await onDisk(() => take(item));
+      isStoring = false;
+    }
+  } finally {
+    // The checkpoint counts the last item, so it is not kept if that could not be stored.
+    if (!isStoring) await onDisk(keepNote);
+  }
+  const mask = isGrid(targets) ? targets.mask : undefined;
+  return (
+    shape &&
+    joinFields(
+      eachMap(shape, (map: number) => storage?.column(map, mask)),
+      stream.result,
+    )
+  );
+}

@@ -1,0 +1,26 @@
+// The command `worker`.
+import { nameOf } from "../cluster/address.js";
+import { versionOfBuild } from "../cluster/protocol.js";
+import { startWorker } from "../cluster/worker.js";
+import { counted } from "../data/errors.js";
+import { nodeHost } from "../parallel/node-host.js";
+import { crewOn } from "../parallel/pool.js";
+import { UsageError } from "./failures.js";
+import { settle } from "./settings.js";
+import type { Given } from "./settings.js";
+import { Terminal } from "./terminal.js";
+import { addressOf } from "./workers.js";
+
+export async function serveCluster(given: Given): Promise<void> {
+  const { redis, workers, quiet } = await settle("worker", ["redis", "workers", "quiet"], undefined, given);
+  if (redis === undefined) throw new UsageError("Name the cluster's Redis with --redis redis://host:6379");
+  const [address, crew, terminal] = [addressOf(redis), crewOn(nodeHost(), { workers }), new Terminal(quiet)];
+  const stop = await startWorker(address, crew, (line) => terminal.note(line));
+  const onSignal = (): void => {
+    process.off("SIGINT", onSignal).off("SIGTERM", onSignal);
+    terminal.note("Finishing the steps under way. Press Ctrl-C again to leave them to other workers.");
+    void stop().finally(() => process.exit());
+  };
+  process.on("SIGINT", onSignal).on("SIGTERM", onSignal);
+  terminal.note(`kriglet ${versionOfBuild()} listens to ${nameOf(address)} with ${counted(crew.size, "thread")}.`);
+}

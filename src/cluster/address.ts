@@ -1,0 +1,53 @@
+// Where Redis is. No message may repeat the option, which may hold a password.
+import type { RedisOptions } from "ioredis";
+import { invalid, KrigletError } from "../data/errors.js";
+import { isRecord } from "../data/options.js";
+
+const FORM = "redis://[user:password@]host[:port][/database], or rediss:// for TLS";
+
+/** A password with a bare `/`, `?` or `#` would be read as a part of the host or the path, so all else is refused. */
+function parseUrl(text: string): RedisOptions | undefined {
+  try {
+    const { protocol, hostname, port, username, password, pathname, search, hash } = new URL(text);
+    if (!/^rediss?:$/.test(protocol) || !hostname || !/^\/?\d*$/.test(pathname) || search || hash) return undefined;
+    const host = hostname.replace(/^\[|\]$/g, "");
+    return {
+      host,
+      port: Number(port || 6379),
+      db: Number(pathname.slice(1)),
+      username: decodeURIComponent(username) || undefined,
+      password: decodeURIComponent(password) || undefined,
+      ...(protocol === "rediss:" && { tls: /^[\d.]+$|:/.test(host) ? {} : { servername: host } }),
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+export function checkAddress(redis: unknown): RedisOptions {
+  if (isRecord(redis) && !(redis instanceof URL)) {
+    if (typeof redis.duplicate === "function")
+      throw invalid(
+        "redis",
+        "is a client, but a cluster makes its own connections. Give a URL or the client's options.",
+      );
+    if (redis.keyPrefix) throw invalid("redis.keyPrefix", "does not work with BullMQ. Use another database number.");
+    return { ...redis };
+  }
+  const options = typeof redis === "string" || redis instanceof URL ? parseUrl(String(redis)) : undefined;
+  if (options) return options;
+  const cure = "Percent-encode the signs in a password.";
+  throw invalid("redis", redis === undefined ? `is required: ${FORM}.` : `must be a URL like ${FORM}. ${cure}`);
+}
+
+export const nameOf = ({ path, host = "localhost", port = 6379 }: RedisOptions): string =>
+  `Redis at ${path ?? `${host}:${port}`}`;
+
+/** What an error says, which from some servers repeats the command that was sent. */
+export function causeOf(error: unknown, { password }: RedisOptions): string {
+  const { message, code } = error as NodeJS.ErrnoException;
+  const text = (message || code || String(error)).replace(/, with args beginning with.*| script: .*/s, "");
+  return (password ? text.replaceAll(password, "***") : text).replace(/\.?$/, ".");
+}
+
+export const unavailable = (message: string): KrigletError => new KrigletError("cluster-unavailable", "", message);

@@ -1,0 +1,51 @@
+// kriglet/cluster: a pool whose workers are on other machines.
+import { checkOptions, checkRecord, optionalNumber } from "../data/options.js";
+import { Client, readRequest } from "../parallel/client.js";
+import type { FunctionName } from "../parallel/names.js";
+import type { Pool, Streams } from "../parallel/types.js";
+import { checkAddress } from "./address.js";
+import { checkpointOf, positionIn } from "./checkpoint.js";
+import { Dispatcher } from "./dispatcher.js";
+import { idOf } from "./protocol.js";
+
+export type { Realization, Stream, Tile } from "../parallel/types.js";
+
+export interface ClusterOptions {
+  /** A URL such as `redis://:password@host:6379/0` (`rediss://` for TLS), or the options of an ioredis connection. */
+  redis: string | object;
+  /** How long a job waits while Redis does not answer or no worker listens, in milliseconds; 30,000 unless given. */
+  timeout?: number;
+}
+
+export interface Cluster extends Omit<Pool, "stream"> {
+  /** A stream given another's `checkpoint` as `resume` goes on after the items which that one had handed out. */
+  readonly stream: Streams<{ resume?: string }, { readonly checkpoint: string }>;
+}
+
+function resumableStream(client: Client, name: FunctionName, options: unknown): object {
+  const { resume, ...rest } = checkRecord(options, "") as { resume?: unknown };
+  const request = readRequest(name, rest, true);
+  const job = idOf(request.call);
+  const stream = client.stream(request, resume === undefined ? undefined : positionIn(resume, job));
+  return Object.defineProperty(stream, "checkpoint", { get: () => checkpointOf(job, stream.position) });
+}
+
+/**
+ * The functions of a pool, done by whichever machines run `kriglet worker` on the same Redis, with the same bits as the
+ * plain calls. It needs the packages bullmq and ioredis. A call that is repeated after an interruption resumes.
+ *
+ * @example
+ * const cluster = createCluster({ redis: process.env.REDIS_URL });
+ * const { estimate, variance } = await cluster.krige({ samples, targets });
+ * await cluster.close();
+ */
+export function createCluster(options: ClusterOptions): Cluster {
+  // A URL in place of the options must not be quoted in the error.
+  const { redis, timeout } = checkOptions(typeof options === "object" ? options : { redis: undefined }, "", [
+    "redis",
+    "timeout",
+  ]) as ClusterOptions;
+  const dispatcher = new Dispatcher(checkAddress(redis), optionalNumber(timeout, "timeout", 30_000, { min: 1000 }));
+  const client = new Client(dispatcher, "cluster");
+  return client.methods((name, given) => resumableStream(client, name, given)) as Cluster;
+}

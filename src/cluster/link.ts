@@ -1,0 +1,51 @@
+// A client's connections to Redis. They are open only while there is work, so an idle cluster lets Node end.
+import type { Queue } from "bullmq";
+import type { Redis, RedisOptions } from "ioredis";
+import { loadPackages, newConnection, open } from "./connection.js";
+import { CHANNEL, QUEUE } from "./protocol.js";
+import type { Notice, Ticket } from "./protocol.js";
+
+export interface Connected {
+  redis: Redis;
+  queue: Queue<Ticket>;
+}
+
+function noticeIn(text: string): Notice | undefined {
+  try {
+    return JSON.parse(text) as Notice;
+  } catch {
+    return undefined;
+  }
+}
+
+export class Link {
+  readonly ready: Promise<Connected>;
+  isClosed = false;
+  private connections: Redis[] = [];
+
+  constructor(address: RedisOptions, onNotice: (notice: Notice) => void) {
+    this.ready = this.connect(address, onNotice);
+  }
+
+  close(): void {
+    this.isClosed = true;
+    for (const connection of this.connections) connection.disconnect();
+  }
+
+  private async connect(address: RedisOptions, onNotice: (notice: Notice) => void): Promise<Connected> {
+    const packages = await loadPackages();
+    if (this.isClosed) throw new Error("The link is closed.");
+    const [redis, listener] = (this.connections = [newConnection(packages, address), newConnection(packages, address)]);
+    await Promise.all(this.connections.map((connection) => open(connection, address)));
+    listener.on("message", (_, text: string) => {
+      const notice = noticeIn(text);
+      if (notice) onNotice(notice);
+    });
+    await listener.subscribe(CHANNEL);
+    // BullMQ's check prints, which is for the workers to do.
+    const queue = new packages.bullmq.Queue<Ticket>(QUEUE, { connection: redis, skipVersionCheck: true });
+    queue.on("error", () => undefined);
+    await queue.waitUntilReady();
+    return { redis, queue };
+  }
+}

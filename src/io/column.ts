@@ -1,0 +1,53 @@
+// Columns as the writers read them: a stretch at a time, so that the command can write maps larger than memory.
+
+/** A `Float64Array` is one. */
+export interface Column {
+  readonly length: number;
+  /** A copy of the items from `start` up to `end`, or up to the last. */
+  slice(start: number, end: number): Float64Array;
+}
+
+/** A column whose items are fetched or computed as they are wanted. */
+export class LazyColumn implements Column {
+  constructor(
+    readonly length: number,
+    private readonly read: (start: number, end: number) => Float64Array,
+  ) {}
+
+  slice(start: number, end: number): Float64Array {
+    return this.read(start, Math.min(end, this.length));
+  }
+}
+
+const STRETCH = 2 ** 16;
+
+export function* stretchesOf(column: Column): Generator<Float64Array> {
+  for (let start = 0; start < column.length; start += STRETCH) yield column.slice(start, start + STRETCH);
+}
+
+/** Gives a column's items to a caller that goes through them in order. */
+export function readerOf(column: Column): (index: number) => number {
+  let [start, stretch]: [number, Float64Array] = [0, new Float64Array(0)];
+  return (index) => {
+    if (index >= start + stretch.length) stretch = column.slice((start = index), index + STRETCH);
+    return stretch[index - start];
+  };
+}
+
+/** The rows of a plane grid from north to south, some at a time. */
+export function* rowsFromNorth(column: Column, width: number): Generator<Float64Array> {
+  const step = width * Math.ceil(STRETCH / width);
+  for (let end = column.length; end > 0; end -= step) {
+    const rows = column.slice(Math.max(end - step, 0), end).reverse();
+    for (let start = 0; start < rows.length; start += width) rows.subarray(start, start + width).reverse();
+    yield rows;
+  }
+}
+
+/** The bytes of some numbers, which it overwrites, with `noData` for `NaN`. */
+export function bytesOf(values: Float64Array, isLittleEndian: boolean, noData = NaN): Uint8Array {
+  const view = new DataView(values.buffer, values.byteOffset);
+  for (let i = 0; i < values.length; i++)
+    view.setFloat64(8 * i, Number.isNaN(values[i]) ? noData : values[i], isLittleEndian);
+  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+}

@@ -1,0 +1,97 @@
+// The functions of a pool or a cluster, on top of whatever does their steps.
+import { invalid, KrigletError, show } from "../data/errors.js";
+import { checkCallback, checkRecord } from "../data/options.js";
+import type { Progress } from "../data/options.js";
+import { checkSeed } from "../data/seed.js";
+import { Job } from "./job.js";
+import type { Controls, Position } from "./job.js";
+import { joinParts, JobStream } from "./join.js";
+import type { OnRealization } from "./join.js";
+import { FUNCTION_NAMES, isSimulating, isSplit, SIMULATING, TILED } from "./names.js";
+import type { FunctionName } from "./names.js";
+import { snapshot } from "./snapshot.js";
+import type { Call, Options, Workforce } from "./steps.js";
+import type { Pool } from "./types.js";
+
+export interface Request extends Controls {
+  call: Call;
+  onRealization?: OnRealization;
+}
+
+function checkSignal(signal: unknown): AbortSignal | undefined {
+  if (signal === undefined || typeof (signal as AbortSignal | null)?.throwIfAborted === "function")
+    return signal as AbortSignal | undefined;
+  throw invalid("signal", `must be an AbortSignal, such as that of an AbortController, not ${show(signal)}.`);
+}
+
+/** Parts the options that stay with the caller from those that go to the workers, which check them. */
+export function readRequest(name: FunctionName, given: unknown, isStream: boolean): Request {
+  const { signal, onProgress, onRealization, ...rest } = checkRecord(given, "") as Options;
+  if (onRealization !== undefined && (isStream || !isSimulating(name)))
+    throw invalid("onRealization", `is not an option of ${isStream ? "a stream" : name}. Leave it out.`);
+  if (isStream && !isSplit(name, rest))
+    throw invalid("targets", `is ${show(rest.targets)}, but a stream needs points or a grid.`);
+  // All workers must have the same seed.
+  const options = snapshot(isSimulating(name) ? { ...rest, seed: checkSeed(rest.seed) } : rest);
+  return {
+    call: { name, options, isStreamed: isStream || onRealization !== undefined },
+    signal: checkSignal(signal),
+    onProgress: checkCallback(onProgress as Progress | undefined, "onProgress"),
+    onRealization: checkCallback(onRealization as OnRealization | undefined, "onRealization"),
+  };
+}
+
+export class Client {
+  private readonly running = new Set<Job>();
+  private closing?: Promise<void>;
+
+  /** `noun` is what messages call it. */
+  constructor(
+    private readonly workforce: Workforce,
+    private readonly noun: string,
+  ) {}
+
+  async call(name: FunctionName, options: unknown): Promise<unknown> {
+    const request = readRequest(name, options, false);
+    const job = this.start(request);
+    try {
+      const result = await (isSplit(name, request.call.options) ? joinParts(job, request.onRealization) : job.whole());
+      await job.end("over");
+      return result;
+    } catch (reason) {
+      await job.fail(reason);
+      throw reason;
+    }
+  }
+
+  stream(request: Request, from?: Position): JobStream {
+    return new JobStream(() => this.start(request), from);
+  }
+
+  close(): Promise<void> {
+    const ends = [...this.running].map((job) => job.end("interrupted", this.closed("before this call was done")));
+    return (this.closing ??= Promise.all(ends).then(() => this.workforce.close()));
+  }
+
+  /** The public face. `stream` may stand in for the plain way of opening one. */
+  methods(
+    stream = (name: FunctionName, options: unknown): object => this.stream(readRequest(name, options, true)),
+  ): Pool {
+    const each = (names: readonly FunctionName[], method: (name: FunctionName, options: unknown) => object): object =>
+      Object.fromEntries(names.map((name) => [name, (options: unknown) => method(name, options)]));
+    return {
+      ...each(FUNCTION_NAMES, (name, options) => this.call(name, options)),
+      stream: each([...TILED, ...SIMULATING], stream),
+      close: () => this.close(),
+    } as Pool;
+  }
+
+  private start(request: Request): Job {
+    if (this.closing) throw this.closed("and takes no more calls. Create another");
+    return new Job(this.workforce, request.call, request, this.running);
+  }
+
+  private closed(detail: string): KrigletError {
+    return new KrigletError("closed", "", `The ${this.noun} was closed ${detail}.`);
+  }
+}

@@ -1,0 +1,154 @@
+// The caller's side of a job: it asks for the steps, keeps a few parts ahead, and takes them in order.
+import type { Figures } from "../core/task.js";
+import { KrigletError } from "../data/errors.js";
+import { joinFields } from "../data/fields.js";
+import type { Progress } from "../data/options.js";
+import { answerIn } from "./steps.js";
+import type { Answers, Call, Part, Plan, Session, Step, Workforce } from "./steps.js";
+
+/** Enough parts are under way that no worker waits for a slow one, as long as they fit in this memory. */
+const PARTS_PER_WORKER = 4;
+const BYTES_AHEAD = 2 ** 28;
+
+/** How far a job has come: all units before `next` have been taken. */
+export interface Position {
+  next: number;
+  done: number;
+  figures?: Figures[];
+}
+
+export interface Controls {
+  signal?: AbortSignal;
+  onProgress?: Progress;
+}
+
+/** Sums are taken in the order of the parts, so they have the bits of the plain call. */
+function combined(earlier: Figures[] | undefined, later: Figures[]): Figures[] {
+  return (
+    earlier?.map(({ sums, maxima }, i) => ({
+      sums: sums.map((sum, k) => sum + later[i].sums[k]),
+      maxima: maxima.map((most, k) => Math.max(most, later[i].maxima[k])),
+    })) ?? later
+  );
+}
+
+/** Whether an error is about the input, and not about the workers. */
+export const isRefusal = (reason: unknown): boolean =>
+  reason instanceof KrigletError && /^(invalid|too|duplicate|singular)-/.test(reason.code);
+
+export class Job {
+  position: Position = { next: 0, done: 0 };
+  private readonly session: Session;
+  private readonly waiting = new Set<(reason: unknown) => void>();
+  private ended?: { reason: unknown; tidying: void | Promise<void> };
+  private done = 0;
+
+  /** The job is among the `running` until it ends. */
+  constructor(
+    workforce: Workforce,
+    call: Call,
+    private readonly controls: Controls,
+    private readonly running: Set<Job>,
+  ) {
+    controls.signal?.throwIfAborted();
+    this.session = workforce.begin(call);
+    running.add(this);
+    controls.signal?.addEventListener("abort", this.onAbort);
+  }
+
+  /** Whatever the job still waits for is rejected with `reason`. Only the first call counts. */
+  end(ending: "over" | "interrupted", reason?: unknown): void | Promise<void> {
+    if (this.ended) return this.ended.tidying;
+    this.running.delete(this);
+    this.controls.signal?.removeEventListener("abort", this.onAbort);
+    this.ended = { reason, tidying: this.session.end(ending) };
+    for (const reject of this.waiting) reject(reason);
+    return this.ended.tidying;
+  }
+
+  /** Refused input has no future. After any other failure, what is done may serve another try. */
+  fail(reason: unknown): void | Promise<void> {
+    return this.end(isRefusal(reason) ? "over" : "interrupted", reason);
+  }
+
+  throwIfEnded(): void {
+    if (this.ended) throw this.ended.reason;
+  }
+
+  whole(): Promise<unknown> {
+    const { onProgress } = this.controls;
+    return this.ask({ kind: "whole", withProgress: Boolean(onProgress) }, onProgress);
+  }
+
+  plan(): Promise<Plan> {
+    return this.ask({ kind: "plan", workers: this.session.workers() });
+  }
+
+  /** The parts from `position` on, in order, each with the position after it. New ones start only as these are taken. */
+  async *parts(plan: Plan, isKept: boolean): AsyncGenerator<[Part, Position]> {
+    const { stride, settled, workerBytes, partBytes } = plan;
+    // A job with no units still has a part, which gives the result its shape.
+    const units = Math.max(plan.units, 1);
+    const ahead: [Step & { kind: "part" }, Promise<Part>][] = [];
+    let first = this.position.next;
+    this.done = this.position.done;
+    for (;;) {
+      const workers = this.session.workers();
+      const room = Math.max(Math.min(PARTS_PER_WORKER * workers, BYTES_AHEAD / partBytes), workers + 1);
+      for (; first < units && ahead.length < room; first += stride) {
+        const step = { kind: "part", first, end: Math.min(first + stride, plan.units), settled, workerBytes } as const;
+        ahead.push([step, this.startPart(step, plan.total)]);
+      }
+      const [step, answer] = ahead.shift() ?? [];
+      if (!step || !answer) return;
+      const part = await answer;
+      this.throwIfEnded();
+      const { done, figures } = this.position;
+      const after = { next: step.first + stride, done: done + part.done, figures: combined(figures, part.figures) };
+      yield [part, after];
+      this.position = after;
+      if (!isKept) this.session.release?.(step);
+    }
+  }
+
+  /** All fields of the result but its maps or realizations. */
+  async conclude({ known, settled }: Plan): Promise<object> {
+    const { figures = [] } = this.position;
+    return joinFields(known, await this.ask({ kind: "conclude", figures, settled }));
+  }
+
+  private readonly onAbort = (): void => void this.end("interrupted", this.controls.signal?.reason);
+
+  private startPart(step: Step & { kind: "part" }, total: number): Promise<Part> {
+    let counted = 0;
+    // A step that is tried again reports from zero, and progress never falls.
+    const report = (done: number): void => {
+      if (done <= counted) return;
+      this.done += done - counted;
+      counted = done;
+      this.controls.onProgress?.(this.done, total);
+    };
+    const answer = this.ask(step, report).then((part) => (this.throwIfEnded(), report(part.done), part));
+    answer.catch((reason: unknown) => this.fail(reason));
+    return answer;
+  }
+
+  private ask<Asked extends Step>(step: Asked, onProgress?: Progress): Promise<Answers[Asked["kind"]]> {
+    return new Promise((resolve, reject) => {
+      this.throwIfEnded();
+      this.waiting.add(reject);
+      const report: Progress = (done, total) => {
+        try {
+          if (!this.ended) onProgress?.(done, total);
+        } catch (reason) {
+          void this.fail(reason);
+        }
+      };
+      this.session
+        .ask(step, report)
+        .then((reply) => resolve(answerIn(reply) as Answers[Asked["kind"]]))
+        .catch(reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+  }
+}

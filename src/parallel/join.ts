@@ -1,0 +1,93 @@
+// From the parts of a job to what the caller gets: one result, or a stream of tiles or realizations.
+import { KrigletError } from "../data/errors.js";
+import { eachMap, joinFields, mapsIn } from "../data/fields.js";
+import { allocateMaps } from "../distributions/maps.js";
+import type { Job, Position } from "./job.js";
+import type { Part, Plan } from "./steps.js";
+import type { Stream } from "./types.js";
+
+export type OnRealization = (values: Float64Array, index: number) => unknown;
+
+/** Under this key a streamed tile has its maps alone. */
+export const MAPS = Symbol();
+
+/** Maps like those of a tile, for all targets. Masked cells are in no tile, and stay `NaN`. */
+function blankLike(maps: object, count: number): object {
+  const blanks = allocateMaps(mapsIn(maps).length, count, "targets");
+  return eachMap(maps, () => blanks.pop()?.fill(NaN));
+}
+
+export function place(values: Float64Array, indices: Int32Array, map: Float64Array): void {
+  for (let i = 0; i < indices.length; i++) map[indices[i]] = values[i];
+}
+
+/** The result of the plain call. */
+export async function joinParts(job: Job, onRealization?: OnRealization): Promise<object> {
+  const plan = await job.plan();
+  let maps: object | undefined;
+  let kept: Float64Array[] | undefined;
+  for await (const [{ tile, realizations }] of job.parts(plan, !onRealization)) {
+    if (tile) {
+      const wholes = mapsIn((maps ??= blankLike(tile.maps, plan.targetCount)));
+      mapsIn(tile.maps).forEach((values, i) => place(values, tile.indices, wholes[i]));
+    }
+    for (const { index, values } of realizations ?? []) {
+      job.throwIfEnded();
+      kept ??= [];
+      if (onRealization) await onRealization(values, index);
+      else kept.push(values);
+    }
+  }
+  return joinFields(maps ?? (kept ? { realizations: kept } : {}), await job.conclude(plan));
+}
+
+/** A tile has the fields of the whole result that are known by then, so that `summarize` and `reserves` take it. */
+function itemsOf({ tile, realizations = [] }: Part, { known }: Plan): object[] {
+  if (!tile) return realizations;
+  const fields = Object.entries(known).filter(([name]) => name !== "warnings");
+  const item = { indices: tile.indices, ...joinFields(tile.maps, Object.fromEntries(fields)) };
+  return [Object.defineProperty(item, MAPS, { value: tile.maps })];
+}
+
+/** The job starts when the first item is asked for. */
+export class JobStream implements Stream<object, object> {
+  private readonly items = this.run();
+  private rest?: object;
+
+  /** `position` follows the items that have been handed out. */
+  constructor(
+    private readonly start: () => Job,
+    public position: Position = { next: 0, done: 0 },
+  ) {}
+
+  get result(): object {
+    if (this.rest) return this.rest;
+    throw new KrigletError("invalid-input", "", "A stream has its result once a loop has taken all of its items.");
+  }
+
+  [Symbol.asyncIterator](): AsyncIterator<object> {
+    return this.items;
+  }
+
+  private async *run(): AsyncGenerator<object> {
+    const job = this.start();
+    job.position = this.position;
+    try {
+      const plan = await job.plan();
+      for await (const [part, after] of job.parts(plan, false)) {
+        const items = itemsOf(part, plan);
+        for (let item = items.shift(); item; item = items.shift()) {
+          job.throwIfEnded();
+          if (items.length === 0) this.position = after;
+          if (part.tile?.indices.length !== 0) yield item;
+        }
+      }
+      this.rest = await job.conclude(plan);
+    } catch (reason) {
+      await job.fail(reason);
+      throw reason;
+    } finally {
+      await job.end("over");
+    }
+  }
+}

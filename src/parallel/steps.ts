@@ -1,0 +1,80 @@
+// What the caller's side of a job asks of workers, and what they answer. All of it is data.
+// A job is planned, its units (tiles, realizations or pieces of a variogram) are done in parts, and it is concluded.
+import type { Figures } from "../core/task.js";
+import { KrigletError } from "../data/errors.js";
+import type { ErrorCode } from "../data/errors.js";
+import type { Progress } from "../data/options.js";
+import type { FunctionName } from "./names.js";
+
+export type Options = Record<string, unknown>;
+
+export interface Call {
+  name: FunctionName;
+  options: Options;
+  /** Whether the caller takes the parts as they come, so that the whole need not fit in its memory. */
+  isStreamed: boolean;
+}
+
+export interface Plan {
+  /** The fields of the result that are known before any part. */
+  known: object;
+  /** Options that the plan has worked out, such as a fitted model, which other workers need not do again. */
+  settled: Options;
+  units: number;
+  /** The units in a part. It changes no result. */
+  stride: number;
+  targetCount: number;
+  /** What progress counts up to. */
+  total: number;
+  /** About how much memory the job takes in each worker, and each of its parts. */
+  workerBytes: number;
+  partBytes: number;
+}
+
+export interface Part {
+  figures: Figures[];
+  /** Its share of the plan's `total`. */
+  done: number;
+  /** Item i of each of the `maps` belongs to the target `indices[i]`. */
+  tile?: { indices: Int32Array; maps: object };
+  realizations?: { index: number; values: Float64Array }[];
+}
+
+export type Step =
+  | { kind: "whole"; withProgress: boolean }
+  | { kind: "plan"; workers: number }
+  | { kind: "part"; first: number; end: number; settled: Options; workerBytes: number }
+  | { kind: "conclude"; figures: Figures[]; settled: Options };
+
+export interface Answers {
+  whole: unknown;
+  plan: Plan;
+  part: Part;
+  conclude: object;
+}
+
+/** A refusal is an answer like any other: another try would only repeat it. */
+export type Reply = { answer: unknown } | { refusal: { code: ErrorCode; path: string; message: string } };
+
+export function answerIn(reply: Reply): unknown {
+  if ("answer" in reply) return reply.answer;
+  const { code, path, message } = reply.refusal;
+  throw new KrigletError(code, path, message);
+}
+
+/** One job's dealings with the workers. */
+export interface Session {
+  /** How many workers there are now. */
+  workers(): number;
+  ask(step: Step, onProgress: Progress): Promise<Reply>;
+  /** The caller has passed on the answer to this step, and will not ask for it again. */
+  release?(step: Step): void;
+  /** Steps that are still open never settle. An interrupted job may be taken up again. */
+  end(ending: "over" | "interrupted"): void | Promise<void>;
+}
+
+/** Threads, or a cluster. */
+export interface Workforce {
+  begin(call: Call): Session;
+  close(): Promise<void>;
+}

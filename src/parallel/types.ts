@@ -1,0 +1,97 @@
+// The public types of pools, which follow from those of the plain functions.
+import type { Coregionalization, Model } from "../index.js";
+import type * as kriglet from "../index.js";
+import type { FunctionName, Library, SimulatingName, TiledName } from "./names.js";
+
+export interface Abortable {
+  /** Stops the call, which is then rejected with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** The fields of a result that do not have a number per target. */
+export type Summary<Result> = Result extends unknown ? Pick<Result, keyof Result & SummaryField> : never;
+
+export type SummaryField =
+  | "advice"
+  | "anamorphosis"
+  | "categories"
+  | "corrections"
+  | "correlation"
+  | "global"
+  | "model"
+  | "models"
+  | "panel"
+  | "proportions"
+  | "secondaryModel"
+  | "seed"
+  | "shape"
+  | "supportCoefficient"
+  | "thresholds"
+  | "warnings";
+
+/** The result for some targets: item i of each map belongs to the target `indices[i]`. Masked cells are in no tile. */
+export type Tile<Result> = Result extends unknown
+  ? Omit<Result, "warnings" | "corrections"> & { indices: Int32Array }
+  : never;
+
+export interface Realization {
+  index: number;
+  values: Float64Array;
+}
+
+/** Tiles or realizations in order, for one `for await` loop. Workers keep only a few ahead of it. */
+export interface Stream<Item, Result> extends AsyncIterable<Item> {
+  /** The rest of the result, such as `warnings`, once the loop has ended. */
+  readonly result: Result;
+}
+
+/** The ways of calling a function, of which the plain ones have up to three. */
+type Forms<Plain> = Plain extends {
+  (options: infer First): infer FirstResult;
+  (options: infer Second): infer SecondResult;
+  (options: infer Third): infer ThirdResult;
+}
+  ? [[First, FirstResult], [Second, SecondResult], [Third, ThirdResult]]
+  : never;
+
+/** The same where the result's model is of the kind given. */
+interface WithPlainModel {
+  krige: typeof kriglet.krige<Model>;
+  cokrige: typeof kriglet.cokrige<Coregionalization>;
+  collocatedCokrige: typeof kriglet.collocatedCokrige<Model>;
+}
+
+type FormsOf<Name extends FunctionName> = Name extends keyof WithPlainModel
+  ? [...Forms<WithPlainModel[Name]>, ...Forms<Library[Name]>]
+  : Forms<Library[Name]>;
+
+type Promised<List> = List extends [[infer Options, infer Result], ...infer Others]
+  ? ((options: Options & Abortable) => Promise<Result>) & Promised<Others>
+  : unknown;
+
+type Streamed<List, Added, Fields> = List extends [[infer Options, infer Result], ...infer Others]
+  ? ((
+      options: Options & Abortable & Added & { onRealization?: undefined },
+    ) => Stream<Result extends { realizations: unknown } ? Realization : Tile<Result>, Summary<Result>> & Fields) &
+      Streamed<Others, Added, Fields>
+  : unknown;
+
+/** `Added` are further options of each stream, and `Fields` further fields. */
+export type Streams<Added = unknown, Fields = unknown> = {
+  readonly [Name in TiledName | SimulatingName]: Streamed<FormsOf<Name>, Added, Fields>;
+};
+
+/** Every function of kriglet that takes and gives plain data, with `signal`, returning a promise of the same bits. */
+export type Functions = { readonly [Name in FunctionName]: Promised<FormsOf<Name>> };
+
+export interface Pool extends Functions {
+  /** The functions that map or simulate, with their results in tiles or realizations. */
+  readonly stream: Streams;
+  /** Rejects the calls under way with the code `closed`, and stops the workers. */
+  close(): Promise<void>;
+}
+
+export interface PoolOptions {
+  /** The most threads; one per core unless given. They start as they are needed. */
+  workers?: number;
+}

@@ -1,0 +1,86 @@
+// What one thread does and keeps of one job.
+import { Lease, withCore } from "../../core/index.js";
+import { useOnce } from "../../core/task.js";
+import type { Loadable, Use } from "../../core/task.js";
+import { KrigletError } from "../../data/errors.js";
+import type { Progress } from "../../data/options.js";
+import * as kriglet from "../../index.js";
+import type { SplitName } from "../names.js";
+import type { Call, Options, Plan, Step } from "../steps.js";
+import { KEPT_BYTES, splitOf } from "./splits.js";
+import type { Split } from "./splits.js";
+
+/** The fields of a result that, given as options, spare a fit or a search and change nothing. */
+function settledBy(known: Options, options: Options): Options {
+  const isFitted = options.model === undefined && options.models === undefined;
+  return {
+    ...(isFitted && (known.models ? { models: known.models } : { model: known.model })),
+    ...(options.secondaryModel === undefined && { secondaryModel: known.secondaryModel }),
+    ...(options.shape === "auto" && { shape: known.shape }),
+  };
+}
+
+export class Share {
+  private split?: Split;
+  private readonly kept = new Map<Loadable<unknown>, { lease: Lease; loaded: unknown }>();
+
+  constructor(readonly call: Call) {}
+
+  answer(step: Step, onProgress: Progress): unknown {
+    const { name, options } = this.call;
+    switch (step.kind) {
+      case "whole":
+        return (kriglet[name] as (options: unknown) => unknown)(
+          step.withProgress ? { ...options, onProgress } : options,
+        );
+      case "plan":
+        return this.plan(step.workers);
+      case "conclude":
+        return this.splitWith(step.settled).conclude(step.figures);
+      case "part":
+        return this.splitWith(step.settled).part(step.first, step.end, this.use, onProgress);
+    }
+  }
+
+  release(): void {
+    for (const { lease } of this.kept.values()) lease.release();
+    this.kept.clear();
+  }
+
+  private plan(workers: number): Plan {
+    const split = this.splitWith({});
+    const known = split.describe();
+    return { known, settled: settledBy(known as Options, this.call.options), ...split.measure(workers) };
+  }
+
+  private splitWith(settled: Options): Split {
+    const { name, options, isStreamed } = this.call;
+    try {
+      return (this.split ??= splitOf(name as SplitName, { ...options, ...settled }, isStreamed));
+    } catch (error) {
+      // A fitted model may be one that a caller is not allowed to give, such as that of a constant secondary.
+      if (!(error instanceof KrigletError) || Object.keys(settled).length === 0) throw error;
+      return this.splitWith({});
+    }
+  }
+
+  /** Indexes and factors stay in the core for the next part, as far as they fit. */
+  private readonly use: Use = <Loaded, Result>(item: Loadable<Loaded>, work: (loaded: Loaded) => Result) => {
+    if ([...this.kept.values()].some(({ lease }) => !lease.isUsable)) this.release();
+    let stay = this.kept.get(item);
+    if (!stay) {
+      const bytes = [...this.kept.keys()].reduce((sum, other) => sum + other.bytes, item.bytes);
+      if (this.kept.size > 0 && bytes > KEPT_BYTES) return useOnce(item, work);
+      const lease = new Lease();
+      try {
+        this.kept.set(item, (stay = { lease, loaded: lease.run((core) => item.load(core)) }));
+      } catch (error) {
+        lease.release();
+        throw error;
+      }
+    }
+    const { lease, loaded } = stay;
+    // Leaving the core collects what the part has finished with.
+    return withCore(() => lease.run(() => work(loaded as Loaded)));
+  };
+}

@@ -1,0 +1,171 @@
+// How each kind of job is cut into units: maps into tiles, ensembles into realizations, variograms into pieces.
+import type { Core, Handle } from "../../core/index.js";
+import type { Figures, Loadable, Use } from "../../core/task.js";
+import { tileTargets } from "../../core/tiles.js";
+import { pick } from "../../data/columns.js";
+import type { Progress } from "../../data/options.js";
+import { coordinatesAt } from "../../data/targets.js";
+import type { TargetSet, Tiling } from "../../data/targets.js";
+import { cokrigeTask } from "../../estimation/cokriging/cokrige.js";
+import { collocatedTask } from "../../estimation/cokriging/collocated-cokrige.js";
+import { BYTES_PER_SAMPLE } from "../../estimation/engine/engine.js";
+import { indicatorCokrigeTask } from "../../estimation/indicator/indicator-cokrige.js";
+import { indicatorKrigeTask } from "../../estimation/indicator/indicator-krige.js";
+import { probabilityTask } from "../../estimation/indicator/probability-krige.js";
+import { krigeTask } from "../../estimation/krige.js";
+import type { MapTask } from "../../estimation/map-task.js";
+import { multiquadricTask } from "../../estimation/multiquadric/multiquadric.js";
+import { comparisonTask } from "../../estimation/nonlinear/compare-predictors.js";
+import { multiGaussianTask } from "../../estimation/nonlinear/conditional.js";
+import { disjunctiveTask } from "../../estimation/nonlinear/disjunctive.js";
+import { Delivery } from "../../simulation/delivery.js";
+import type { EnsembleTask } from "../../simulation/ensemble-task.js";
+import { gaussianTask } from "../../simulation/sequential/simulate-gaussian.js";
+import { indicatorSimulationTask } from "../../simulation/sequential/simulate-indicator.js";
+import { spectralTask } from "../../simulation/spectral/simulate-spectral.js";
+import { turningBandsTask } from "../../simulation/spectral/simulate-turning-bands.js";
+import { countPieces, joinPieces, loadPairJob } from "../../variography/pairs.js";
+import { planVariogram } from "../../variography/variogram.js";
+import type { VariogramPlan } from "../../variography/variogram.js";
+import { isSimulating } from "../names.js";
+import type { SimulatingName, SplitName, TiledName } from "../names.js";
+import type { Options, Part, Plan } from "../steps.js";
+
+export interface Split {
+  describe(): object;
+  measure(workers: number): Omit<Plan, "known" | "settled">;
+  part(first: number, end: number, use: Use, onProgress: Progress): Part;
+  conclude(figures: Figures[]): object;
+}
+
+/** The most that a thread keeps in its core from one part to the next, unless a single item takes more. */
+export const KEPT_BYTES = 2 ** 30;
+/** With so many parts each, workers finish within a few percent of one another. */
+const PARTS_PER_WORKER = 32;
+/** A part of so many numbers is worth a message. */
+const PART_TARGETS = 2 ** 16;
+const MOST_PART_BYTES = 2 ** 24;
+
+/** Some tiles of the targets as targets of their own, with their places among all. */
+function someTiles(targets: TargetSet, all: Tiling, first: number, end: number): [TargetSet, Int32Array] {
+  const tiles = Array.from({ length: end - first }, (_, i) => all.indicesOf(first + i));
+  const starts = [0];
+  for (const { length } of tiles) starts.push(starts[starts.length - 1] + length);
+  const indices = new Int32Array(starts[tiles.length]);
+  tiles.forEach((tile, i) => indices.set(tile, starts[i]));
+  const indicesOf = (tile: number): Int32Array => {
+    const places = new Int32Array(tiles[tile].length);
+    for (let i = 0; i < places.length; i++) places[i] = starts[tile] + i;
+    return places;
+  };
+  const some = {
+    ...targets,
+    grid: undefined,
+    axes: coordinatesAt(targets, indices),
+    count: indices.length,
+    columns: new Map([...targets.columns].map(([name, column]) => [name, pick(column, indices)])),
+    tiling: { count: tiles.length, targetCount: indices.length, indicesOf },
+  };
+  return [some, indices];
+}
+
+function intoTiles(task: MapTask): Split {
+  const { capacity, solvers, mapCount } = task;
+  const targets = task.targets as TargetSet;
+  const tiling = tileTargets(targets, capacity);
+  return {
+    describe: task.describe,
+    conclude: task.conclude,
+    measure(workers) {
+      const bytes = solvers.reduce((sum, solver) => sum + solver.bytes, 0);
+      const tileBytes = capacity * (8 * mapCount + 4);
+      // Factors that do not all fit are made anew for each part, so then parts are few and long.
+      const isKept = solvers.length === 1 || bytes <= KEPT_BYTES;
+      const longest = isKept
+        ? Math.min(tiling.count / (PARTS_PER_WORKER * workers), PART_TARGETS / capacity, MOST_PART_BYTES / tileBytes)
+        : Math.min(tiling.count / workers, (8 * MOST_PART_BYTES) / tileBytes);
+      const stride = Math.max(Math.ceil(longest), 1);
+      const [workerBytes, partBytes] = [isKept ? bytes : 2 * KEPT_BYTES, stride * tileBytes];
+      const { count: units, targetCount: total } = tiling;
+      return { units, stride, targetCount: targets.count, total, workerBytes, partBytes };
+    },
+    part(first, end, use, onProgress) {
+      const [some, indices] = someTiles(targets, tiling, first, end);
+      const report: Progress = (done, total) => onProgress(Math.floor((done / total) * some.count), some.count);
+      const { maps, figures } = task.map(use, some, report);
+      return { figures, done: some.count, tile: { indices, maps } };
+    },
+  };
+}
+
+function intoRealizations(task: EnsembleTask): Split {
+  const { ensemble, targetCount, batch, simulator } = task;
+  return {
+    describe: () => ({ seed: ensemble.seed, ...task.describe() }),
+    conclude: task.conclude,
+    measure(workers) {
+      const { count: units } = ensemble;
+      const longest = batch * Math.ceil(PART_TARGETS / (batch * Math.max(targetCount, 16)));
+      // Equal parts, and as many for each worker.
+      const stride = Math.ceil(units / (workers * Math.ceil(units / (workers * longest))));
+      const partBytes = 8 * stride * targetCount;
+      const workerBytes = simulator.bytes + partBytes;
+      return { units, stride, targetCount, total: units * targetCount, workerBytes, partBytes };
+    },
+    part(start, end, use, onProgress) {
+      const [first, count] = [ensemble.first + start, end - start];
+      const delivery = new Delivery({ first, count, onProgress }, targetCount);
+      const figures = use(simulator, (simulate) => simulate(delivery));
+      const realizations = delivery.kept.map((values, i) => ({ index: first + i, values }));
+      return { figures, done: count * targetCount, realizations };
+    },
+  };
+}
+
+/** A part is one piece, since the pieces' sums must be added in their order. */
+function intoPieces({ job, finish }: VariogramPlan): Split {
+  const units = countPieces(job);
+  const pairs: Loadable<[Core, Handle<"PairBinning">]> = {
+    bytes: BYTES_PER_SAMPLE * job.axes[0].length,
+    load: (core) => [core, loadPairJob(core, job)],
+  };
+  const partBytes = 24 * job.edges.length * Math.max(job.directions.length, 1);
+  return {
+    describe: () => ({}),
+    conclude: ([{ sums }]) => finish(joinPieces(job, [Float64Array.from(sums)])),
+    measure: () => ({ units, stride: 1, targetCount: 0, total: units, workerBytes: pairs.bytes, partBytes }),
+    part(piece, _, use) {
+      const sums = use(pairs, ([core, binning]) => core.sumPairPiece(binning, piece, units));
+      return { figures: [{ sums: Array.from(sums), maxima: [] }], done: 1 };
+    },
+  };
+}
+
+const MAP_TASKS: Record<TiledName, (options: never) => MapTask> = {
+  krige: krigeTask,
+  cokrige: cokrigeTask,
+  collocatedCokrige: collocatedTask,
+  multiquadric: multiquadricTask,
+  indicatorKrige: indicatorKrigeTask,
+  indicatorCokrige: indicatorCokrigeTask,
+  probabilityKrige: probabilityTask,
+  disjunctiveKrige: disjunctiveTask,
+  multiGaussianKrige: multiGaussianTask,
+  comparePredictors: comparisonTask,
+};
+
+const ENSEMBLE_TASKS: Record<SimulatingName, (options: never) => EnsembleTask> = {
+  simulateGaussian: gaussianTask,
+  simulateIndicator: indicatorSimulationTask,
+  simulateTurningBands: turningBandsTask,
+  simulateSpectral: spectralTask,
+};
+
+/** Checks the options as the plain call does. */
+export function splitOf(name: SplitName, options: Options, isStreamed: boolean): Split {
+  if (name === "variogram") return intoPieces(planVariogram(options as never));
+  if (!isSimulating(name)) return intoTiles(MAP_TASKS[name](options as never));
+  // With `onRealization`, the ensemble need not fit in memory.
+  const onRealization = isStreamed ? (): void => undefined : undefined;
+  return intoRealizations(ENSEMBLE_TASKS[name]({ ...options, onRealization } as never));
+}

@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 /** Tests of dist/. Only they wait for it to be built. */
-const built = ["test/{browser,cli,docs,package,playground}/**/*.test.js"];
+const built = ["test/{browser,cli,cluster,docs,package,parallel,playground}/**/*.test.js"];
 const install = ["test/package/install.test.js"];
 const onDist = { globalSetup: "test/package/build-dist.js", hookTimeout: 300_000 };
 

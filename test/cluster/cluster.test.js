@@ -1,0 +1,195 @@
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { inspect } from "node:util";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { createCluster } from "../../dist/cluster/index.js";
+import * as kriglet from "../../dist/index.js";
+import { copyOfPackage, scratchFolder } from "../package/folders.js";
+import { bitsOf, cases, runCases, scatter } from "../parallel/cases.js";
+import { assembled, failure, tiles } from "../parallel/pools.js";
+import { expectRefusal } from "../support/assertions.js";
+import { describeWithRedis, launch, PASSWORD, startRedis } from "./redis.js";
+
+const job = tiles(8);
+const whole = kriglet.krige(job);
+const expected = bitsOf(whole);
+
+function testCluster(redis, timeout) {
+  const cluster = createCluster({ redis, timeout });
+  onTestFinished(() => cluster.close());
+  return cluster;
+}
+
+/** An `onProgress` that calls `act` once, when a third is done. `acted()` gives what that returned. */
+function partWay(act) {
+  let outcome;
+  const onProgress = (done, total) => void (3 * done >= total && (outcome ??= Promise.resolve(act())));
+  return { onProgress, acted: () => outcome ?? Promise.reject(new Error("The job never got that far.")) };
+}
+
+test.each([
+  undefined,
+  `http://:${PASSWORD}@host`,
+  `redis://:${PASSWORD}@host`,
+  "redis://user:123/sw0rd@host",
+  "redis://host?password=sw0rd",
+])("an address that is no URL of Redis is refused without being repeated (%#)", (redis) => {
+  expectRefusal(() => createCluster({ redis }), "invalid-input", "redis", /^(?!.*sw0rd).*redis:\/\//);
+  expectRefusal(() => createCluster(redis), "invalid-input", "redis", /^(?!.*sw0rd)/);
+});
+
+describeWithRedis("a cluster", () => {
+  test("gives the bits of the plain calls, and leaves nothing in Redis", async () => {
+    const redis = await startRedis();
+    await Promise.all([redis.startWorker(2), redis.startWorker(1)]);
+    const cluster = testCluster(redis.url);
+    expect(await runCases(cluster)).toEqual(await runCases(kriglet));
+    await expect(cluster.krige({ ...job, mean: true })).rejects.toMatchObject({ code: "invalid-input", path: "mean" });
+    await vi.waitFor(async () => expect(await redis.leftovers()).toEqual([]));
+  });
+
+  test("stores a large input once, and serves two equal calls at once", async () => {
+    const redis = await startRedis();
+    await redis.startWorker(2);
+    const large = { ...tiles(3), samples: scatter(400_000, "xy", 9) };
+    const result = await testCluster(redis.url).krige(large);
+    expect(bitsOf(result)).toBe(bitsOf(kriglet.krige(large)));
+    const received = Number(/total_net_input_bytes:(\d+)/.exec(await redis.client.info("stats"))[1]);
+    expect(received / (24 * 400_000)).toBeLessThan(1.2);
+    const both = await Promise.all([0, 1].map(() => testCluster(redis.url).krige(job)));
+    expect(both.map(bitsOf)).toEqual([expected, expected]);
+  });
+
+  test("gives the same result when a worker is killed in mid-job", async () => {
+    const redis = await startRedis();
+    const victim = await redis.startWorker();
+    const { onProgress, acted } = partWay(async () => {
+      // It is frozen until it is caught holding a step.
+      for (;;) {
+        victim.child.kill("SIGSTOP");
+        await pause(50);
+        if (await redis.client.llen("bull:kriglet:active")) break;
+        victim.child.kill("SIGCONT");
+        await pause(5);
+      }
+      await victim.kill();
+      await redis.startWorker();
+    });
+    expect(bitsOf(await testCluster(redis.url).krige({ ...job, onProgress }))).toBe(expected);
+    await acted();
+    const events = await redis.client.xrange("bull:kriglet:events", "-", "+");
+    expect(events.map(([, fields]) => fields[1])).toContain("stalled");
+  });
+
+  test.each([
+    ["with no data", "SIGKILL", []],
+    ["with its data", "SIGTERM", ["--appendonly", "yes"]],
+  ])("gives the same result when Redis restarts %s", async (_, signal, settings) => {
+    const redis = await startRedis(...settings);
+    const worker = await redis.startWorker();
+    const { onProgress, acted } = partWay(() =>
+      redis
+        .stop(signal)
+        .then(() => pause(700))
+        .then(redis.start),
+    );
+    expect(bitsOf(await testCluster(redis.url).krige({ ...job, onProgress }))).toBe(expected);
+    await acted();
+    expect(worker.output()).toMatch(/is gone.*is back/s);
+    expect(worker.output()).not.toContain("sw0rd");
+  });
+
+  test("resumes an interrupted call without redoing a part", async () => {
+    const redis = await startRedis();
+    await redis.startWorker();
+    const controller = new AbortController();
+    const { onProgress } = partWay(() => controller.abort());
+    const first = testCluster(redis.url).krige({ ...job, onProgress, signal: controller.signal });
+    await expect(first).rejects.toMatchObject({ name: "AbortError" });
+    expect(await redis.client.llen("bull:kriglet:wait")).toBe(0);
+    expect((await redis.finishedSteps()).length).toBeLessThan(20);
+    expect(bitsOf(await testCluster(redis.url).krige(job))).toBe(expected);
+    const parts = (await redis.finishedSteps()).filter((step) => /^\d/.test(step));
+    expect(parts.sort()).toEqual(Array.from({ length: 32 }, (_, i) => `${2 * i}-${2 * i + 2}`).sort());
+  });
+
+  test("removes a stream's parts as they are taken, and resumes it from its checkpoint", async () => {
+    const redis = await startRedis();
+    await redis.startWorker();
+    const options = { ...job, search: { radius: 4 } };
+    const [{ estimate, warnings }, streamed] = [kriglet.krige(options), []];
+    const first = testCluster(redis.url).stream.krige(options);
+    for await (const tile of first) {
+      if (streamed.push(tile) < 20) continue;
+      const [key] = await redis.client.keys("kriglet:job:*");
+      expect((await redis.client.hkeys(key)).filter((field) => /^\d+-\d+$/.test(field)).length).toBeLessThan(7);
+      break;
+    }
+    const cluster = testCluster(redis.url);
+    expectRefusal(() => cluster.stream.krige({ ...job, resume: first.checkpoint }), "invalid-input", "resume");
+    const second = cluster.stream.krige({ ...options, resume: first.checkpoint });
+    for await (const tile of second) streamed.push(tile);
+    expect(streamed).toHaveLength(32);
+    expect(bitsOf(assembled(streamed, estimate.length))).toBe(bitsOf(estimate));
+    expect(second.result.warnings).toEqual(warnings);
+    expect(warnings[0].code).toBe("unestimated");
+  });
+
+  test("is refused by a worker of another version", async () => {
+    const [redis, folder] = [await startRedis(), scratchFolder()];
+    const { version } = JSON.parse(readFileSync("package.json"));
+    copyOfPackage(folder);
+    symlinkSync(resolve("node_modules"), join(folder, "node_modules"), "junction");
+    for (const name of readdirSync("dist").filter((file) => /^chunk.*\.js$/.test(file)))
+      writeFileSync(
+        join(folder, "dist", name),
+        readFileSync(`dist/${name}`, "utf8").replace(`"${version}"`, '"99.0.0"'),
+      );
+    await redis.startWorker(1, join(folder, "dist/cli/main.js"));
+    const message = new RegExp(`99\\.0\\.0.* refused .*${version}`);
+    await expect(testCluster(redis.url).krige(job)).rejects.toMatchObject(failure("version-mismatch", message));
+  });
+
+  test("says so when no worker listens, when Redis falls silent, and when it is gone", async () => {
+    const redis = await startRedis();
+    const attempt = (cluster, message) =>
+      expect(cluster.krige(job)).rejects.toMatchObject(failure("cluster-unavailable", message));
+    const cluster = testCluster(redis.url, 1000);
+    await attempt(cluster, /No worker .* kriglet worker/);
+    redis.signal("SIGSTOP");
+    await Promise.all([cluster, testCluster(redis.url, 1000)].map((each) => attempt(each, /has not answered/)));
+    await redis.stop();
+    await attempt(testCluster(redis.url), /ECONNREFUSED/);
+    await redis.start();
+    await redis.startWorker();
+    expect(bitsOf(await cluster.krige(job))).toBe(expected);
+  });
+
+  test("says so when Redis refuses the password or the database, or is full", async () => {
+    const redis = await startRedis("--maxmemory", "4mb");
+    await redis.startWorker();
+    for (const [url, message] of [
+      [redis.url.replace("fish", "fist"), /WRONGPASS/],
+      [`${redis.url}/99`, /out of range/],
+      [redis.url, /OOM/],
+    ]) {
+      const error = await testCluster(url)
+        .krige(job)
+        .catch((reason) => reason);
+      expect(error.message).toMatch(message);
+      expect(inspect(error, { depth: 9, showHidden: true })).not.toContain("sw0rd");
+    }
+  });
+
+  test("lets Node end when it is idle, and prints nothing", async () => {
+    const redis = await startRedis();
+    await redis.startWorker();
+    const options = { ...cases.variogram[1], samples: { x: [1, 2, 9], y: [2, 3, 5], value: [3, 4, 1] } };
+    const script = `require("kriglet/cluster").createCluster({ redis: "${redis.url}" })
+      .variogram(${JSON.stringify(options)}).then(({ dimensions }) => process.stdout.write("in " + dimensions))`;
+    const program = launch(process.execPath, ["-e", script]);
+    expect(await program.exited).toEqual([0, null]);
+    expect(program.output()).toBe("in 2");
+  });
+});

@@ -3,7 +3,6 @@
 // `dependencies` stay outside. Development dependencies that src/ imports are bundled, since most of them are ES modules
 // only, which Node 20 cannot `require` before 20.19; scripts/notices.mjs lists them.
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { definitionsOf, threadConstants } from "./scripts/inline.mjs";
 
 const manifest = JSON.parse(readFileSync(new URL("package.json", import.meta.url), "utf8"));
@@ -29,27 +28,12 @@ const portableFflate = {
   },
 };
 
-// Chunks are cut by which entry points reach a file. When all reach the main entry, that is one chunk, which loads sooner
-// and compresses better than many.
-const mainInOneChunk = {
-  name: "main-in-one-chunk",
-  setup(build) {
-    const entries = Object.values(build.initialOptions.entryPoints).map((file) => resolve(file));
-    const main = resolve("src/index.ts");
-    build.onResolve({ filter: /^all-of-main$/ }, () => ({ path: main, sideEffects: true }));
-    build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      if (path === main || !entries.includes(path)) return undefined;
-      return { contents: `${readFileSync(path, "utf8")}\nimport "all-of-main";`, loader: "ts" };
-    });
-  },
-};
-
 // With splitting, entry points share chunks, and so one core and one KrigletError.
 const chunked = {
   target: "es2022",
   splitting: true,
   removeNodeProtocol: false,
-  esbuildPlugins: [portableFflate, mainInOneChunk],
+  esbuildPlugins: [portableFflate],
   define: definitionsOf(await threadConstants()),
 };
 

@@ -24,7 +24,7 @@ const RECONNECT_MILLISECONDS = 500;
 export function newConnection({ Redis }: Packages, address: RedisOptions): Redis {
   const settings = { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy: () => RECONNECT_MILLISECONDS };
   // Without a listener, ioredis prints its errors.
-  return new Redis({ keepAlive: 10_000, ...address, ...settings }).on("error", () => undefined);
+  return new Redis({ keepAlive: 10_000, disconnectTimeout: 50, ...address, ...settings }).on("error", () => undefined);
 }
 
 export async function open(connection: Redis, address: RedisOptions): Promise<void> {

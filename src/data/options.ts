@@ -169,3 +169,6 @@ export function checkCallback<Callback>(value: Callback | undefined, path: strin
     throw invalid(path, `must be a function, not ${show(value)}.`);
   return value;
 }
+
+/** The default of the option `seed`. */
+export const drawSeed = (): number => Math.floor(Math.random() * Number.MAX_SAFE_INTEGER);

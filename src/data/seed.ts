@@ -2,6 +2,7 @@
 import alea from "seedrandom/lib/alea.js";
 import { withCore } from "../core/index.js";
 import { invalid, show } from "./errors.js";
+import { drawSeed } from "./options.js";
 
 export type Seed = string | number;
 
@@ -10,7 +11,7 @@ export type Key = [high: number, low: number];
 
 /** The seed as given, or a newly drawn one when it is absent. */
 export function checkSeed(seed: unknown, path = "seed"): Seed {
-  if (seed === undefined) return Math.floor(Math.random() * Number.MAX_SAFE_INTEGER);
+  if (seed === undefined) return drawSeed();
   if (typeof seed === "string" || Number.isFinite(seed)) return seed as Seed;
   throw invalid(path, `must be a string or a finite number, not ${show(seed)}.`);
 }

@@ -1,8 +1,7 @@
 // The functions of a pool or a cluster, on top of whatever does their steps.
 import { invalid, KrigletError, show } from "../data/errors.js";
-import { checkCallback, checkRecord } from "../data/options.js";
+import { checkCallback, checkRecord, drawSeed } from "../data/options.js";
 import type { Progress } from "../data/options.js";
-import { checkSeed } from "../data/seed.js";
 import { Job } from "./job.js";
 import type { Controls, Position } from "./job.js";
 import { joinParts, JobStream } from "./join.js";
@@ -32,7 +31,7 @@ export function readRequest(name: FunctionName, given: unknown, isStream: boolea
   if (isStream && !isSplit(name, rest))
     throw invalid("targets", `is ${show(rest.targets)}, but a stream needs points or a grid.`);
   // All workers must have the same seed.
-  const options = snapshot(isSimulating(name) ? { ...rest, seed: checkSeed(rest.seed) } : rest);
+  const options = snapshot(isSimulating(name) && rest.seed === undefined ? { ...rest, seed: drawSeed() } : rest);
   return {
     call: { name, options, isStreamed: isStream || onRealization !== undefined },
     signal: checkSignal(signal),

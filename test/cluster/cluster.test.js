@@ -6,14 +6,13 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { createCluster } from "../../dist/cluster/index.js";
 import * as kriglet from "../../dist/index.js";
 import { copyOfPackage, scratchFolder } from "../package/folders.js";
-import { bitsOf, cases, runCases, scatter } from "../parallel/cases.js";
+import { bitsOf, runCases, scatter } from "../parallel/cases.js";
 import { assembled, failure, tiles } from "../parallel/pools.js";
 import { expectRefusal } from "../support/assertions.js";
 import { describeWithRedis, launch, PASSWORD, startRedis } from "./redis.js";
 
 const job = tiles(8);
-const whole = kriglet.krige(job);
-const expected = bitsOf(whole);
+const expected = bitsOf(kriglet.krige(job));
 
 function testCluster(redis, timeout) {
   const cluster = createCluster({ redis, timeout });
@@ -185,7 +184,7 @@ describeWithRedis("a cluster", () => {
   test("lets Node end when it is idle, and prints nothing", async () => {
     const redis = await startRedis();
     await redis.startWorker();
-    const options = { ...cases.variogram[1], samples: { x: [1, 2, 9], y: [2, 3, 5], value: [3, 4, 1] } };
+    const options = { maxLag: 9, samples: { x: [1, 2, 9], y: [2, 3, 5], value: [3, 4, 1] } };
     const script = `require("kriglet/cluster").createCluster({ redis: "${redis.url}" })
       .variogram(${JSON.stringify(options)}).then(({ dimensions }) => process.stdout.write("in " + dimensions))`;
     const program = launch(process.execPath, ["-e", script]);

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import * as io from "../../src/io/index.js";
+import { geoTiffPieces } from "../../src/io/rasters/write-geotiff.js";
 import { scratchFolder } from "../package/folders.js";
 import { expectNear } from "../support/assertions.js";
 import { grid, onGrid, planeAt, value } from "./surfaces.js";
@@ -44,6 +45,7 @@ const CORNERS = [
 
 test.each([
   ["map.tif", () => io.writeGeoTiff({ grid, columns: { value } }), NaN],
+  ["big.tif", () => Buffer.concat([...geoTiffPieces({ grid, columns: { value } }, 0)]), NaN],
   ["map.asc", () => io.writeAsciiGrid({ grid, value }), -9999],
 ])("GDAL finds the values of %s at their coordinates, north up", (file, write, noData) => {
   save(file, write());

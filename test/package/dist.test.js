@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { relative } from "node:path";
 import { createContext, runInContext } from "node:vm";
 import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
 import { build } from "vite";
 import { expect, test } from "vitest";
 import * as source from "../../src/index.js";
@@ -64,7 +65,9 @@ test.each([".js", ".cjs"])("all %s entry points share one core and one KrigletEr
   const files = readdirSync("dist", { recursive: true }).filter(
     (name) => name.endsWith(extension) && !/\.min\./.test(name),
   );
-  const holding = (pattern) => files.filter((name) => pattern.test(read(`dist/${name}`)));
+  // The script of a pool's threads is text, with a core of its own.
+  const code = (name) => read(`dist/${name}`).replace(/^.*var krigletWorker=[^]*/m, "");
+  const holding = (pattern) => files.filter((name) => pattern.test(code(name)));
   expect(holding(/"kriglet-[0-9a-f]{16}"/)).toHaveLength(1);
   expect(holding(/static name ?= ?"KrigletError"/)).toHaveLength(1);
 });
@@ -77,7 +80,7 @@ test("the lock file names no registry", () => {
 test("requiring kriglet loads no other entry point and no dependency", () => {
   const script = `require("kriglet"); console.log(JSON.stringify(Object.keys(require.cache)))`;
   const loaded = JSON.parse(execFileSync(process.execPath, ["-e", script]));
-  expect(loaded.filter((file) => /node_modules|\b(io|plot)\b/.test(relative(".", file)))).toEqual([]);
+  expect(loaded.filter((file) => /node_modules|\b(io|plot|parallel|cluster)\b/.test(relative(".", file)))).toEqual([]);
   expect(loaded.filter((file) => /node_modules\/(d3-|fast-png)/.test(read(file)))).toEqual([]);
 });
 
@@ -91,4 +94,13 @@ test("the notices name every library that is bundled", () => {
   const notices = read("dist/THIRD-PARTY-NOTICES.txt");
   expect(names).toContain("d3-contour");
   expect(names.filter((name) => !new RegExp(`^${name}( .*)?\n=`, "im").test(notices))).toEqual([]);
+});
+
+test.each([
+  ["readCsv", "kriglet/io"],
+  ["createPool", "kriglet/parallel"],
+])("a page that uses only %s does not get the main entry's core with it", (name, entry) => {
+  const stdin = { contents: `export { ${name} } from "${entry}";`, resolveDir: "." };
+  const [{ text }] = buildSync({ stdin, bundle: true, format: "esm", write: false, logLevel: "error" }).outputFiles;
+  expect(text.match(/kriglet-[0-9a-f]{16}/g) ?? []).toHaveLength(name === "createPool" ? 1 : 0);
 });

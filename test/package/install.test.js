@@ -9,6 +9,7 @@ import * as source from "../../src/index.js";
 import * as io from "../../src/io/index.js";
 import * as plot from "../../src/plot/index.js";
 import { runCalls } from "../browser/app/calls.js";
+import { lacksRedis, startRedis } from "../cluster/redis.js";
 import { useFiles } from "./consumer/files.mjs";
 import { scratchFolder } from "./folders.js";
 
@@ -43,6 +44,8 @@ async function installAndKrige(specifier) {
   // Node 20 before 20.19 cannot require an ES module, and this flag makes later ones behave so.
   const flags = ["--no-experimental-require-module"].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));
   expect(JSON.parse(await run(`node ${flags.join(" ")} requires.cjs`, app))).toEqual(expected);
+  const nowhere = "redis://127.0.0.1:1";
+  expect(await run(`node workers.cjs ${nowhere}`, app)).toMatch(/^true\ntrue\n.*npm install bullmq ioredis\n$/);
 
   cpSync("examples/cerquilho/cerquilho.csv", join(app, "holes.csv"));
   expect(await run("npx --no kriglet krige holes.csv --value seam --out map.tif --report report.html", app)).toMatch(
@@ -60,6 +63,12 @@ test("the packed tarball installs with its types and notices, and kriges", SLOW,
   await run(`node "${resolve("node_modules/typescript/bin/tsc")}" --strict --noEmit --module nodenext typed.mts`, app);
   const notices = readFileSync(join(app, "node_modules/kriglet/dist/THIRD-PARTY-NOTICES.txt"), "utf8");
   expect(notices).toMatch(/Aaron Turner.*Johannes Baagøe.*Apache License.*d3-contour.*fast-png/s);
+
+  if (lacksRedis("from the packed tarball")) return;
+  await run("npm install --no-audit --no-fund bullmq ioredis", app);
+  const redis = await startRedis();
+  await redis.startWorker(1, join(app, "node_modules/kriglet/dist/cli/main.js"));
+  expect(await run(`node workers.cjs ${redis.url}`, app)).toBe("true\ntrue\ntrue\n");
 });
 
 test("a git URL builds itself, installs and kriges", SLOW, async () => {

@@ -1,6 +1,8 @@
 import { gridAround, init, krige } from "kriglet";
+import { createCluster } from "kriglet/cluster";
 import module from "kriglet/core.wasm";
 import { readCsv, readModel, toSamples, writeGeoTiff } from "kriglet/io";
+import { createPool } from "kriglet/parallel";
 import { plotMap } from "kriglet/plot";
 
 init({ module });
@@ -18,3 +20,17 @@ export const files: [Uint8Array, string] = [
 
 // @ts-expect-error Samples need values.
 krige({ samples: { x: [0] }, targets: { x: [1] } });
+
+const pool = createPool({ workers: 2 });
+const job = { samples, targets: grid, signal: AbortSignal.timeout(1000) };
+const kriged = await pool.krige(job);
+export const fitted: [Float64Array, number] = [kriged.variance, kriged.model.structures[0].sill];
+for await (const { indices, cdf } of pool.stream.indicatorKrige(job)) indices.map((_, i) => cdf[0][i]);
+const stream = createCluster({ redis: "" }).stream.simulateGaussian({ ...job, resume: "" });
+for await (const { index, values } of stream) values.fill(index);
+export const rest: [string, string | number] = [stream.checkpoint, stream.result.seed];
+
+// @ts-expect-error Only a cluster's streams resume.
+pool.stream.krige({ ...job, resume: "" });
+// @ts-expect-error There may be no variance.
+(await pool.krige({ ...job, variance: false })).variance.length.toFixed();

@@ -35,7 +35,7 @@ function resumableStream(client: Client, name: FunctionName, options: unknown): 
  * plain calls. It needs the packages bullmq and ioredis. A call that is repeated after an interruption resumes.
  *
  * @example
- * const cluster = createCluster({ redis: process.env.REDIS_URL });
+ * const cluster = createCluster({ redis: "redis://localhost:6379" });
  * const { estimate, variance } = await cluster.krige({ samples, targets });
  * await cluster.close();
  */

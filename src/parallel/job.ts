@@ -32,9 +32,9 @@ function combined(earlier: Figures[] | undefined, later: Figures[]): Figures[] {
   );
 }
 
-/** Whether an error is about the input, and not about the workers. */
+/** Whether an error is one that the plain call gives too, and not about the workers. */
 export const isRefusal = (reason: unknown): boolean =>
-  reason instanceof KrigletError && /^(invalid|too|duplicate|singular)-/.test(reason.code);
+  reason instanceof KrigletError && /^(invalid|too|duplicate|singular|wasm)-/.test(reason.code);
 
 export class Job {
   position: Position = { next: 0, done: 0 };

@@ -1,6 +1,7 @@
 // What single pages, or the examples of single entry points, need beyond the reader's project.
 
 import { expect } from "vitest";
+import { lacksRedis, startRedis } from "../cluster/redis.js";
 
 /** An edge host turns this import into a compiled module. Node does not, so the tests do. */
 const asOnAnEdgeHost = {
@@ -34,6 +35,12 @@ async function expectPeakUnderItsSample(tab) {
   expect(await tab.locator(".leaflet-popup-content").textContent()).toMatch(/^1(3[89]|40) ± \d mm$/);
 }
 
+async function withRedis({ skip }) {
+  if (lacksRedis("in the docs")) skip();
+  const redis = await startRedis();
+  return [redis, { packages: ["bullmq", "ioredis"], replace: { "redis://localhost:6379": redis.url } }];
+}
+
 /**
  * By page ("docs/browsers.md") or entry point ("kriglet/io"): a function, perhaps async, that is called inside the
  * test. It may start servers, stop them in `onTestFinished`, and skip the test through the vitest context that it gets.
@@ -47,6 +54,12 @@ async function expectPeakUnderItsSample(tab) {
 const SET_UPS = {
   kriglet: () => ({ replace: asOnAnEdgeHost }),
   "docs/browsers.md": () => ({ replace: asOnAnEdgeHost, inspect: expectPaintedCanvas }),
+  "kriglet/cluster": async (context) => {
+    const [redis, needs] = await withRedis(context);
+    await redis.startWorker();
+    return needs;
+  },
+  "docs/workers.md": async (context) => (await withRedis(context))[1],
   "docs/plots.md": () => ({ inspect: expectPaintedCanvas }),
   "docs/web-maps.md": () => ({ packages: ["leaflet"], inspect: expectPeakUnderItsSample }),
 };

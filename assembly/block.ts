@@ -77,6 +77,13 @@ export function integers(length: i32): Integers {
   return allocate<i32>(length);
 }
 
+/** 0, 1, 2, … */
+export function sequence(length: i32): Integers {
+  const items = integers(length);
+  for (let i = 0; i < length; i++) items[i] = i;
+  return items;
+}
+
 export function bytes(length: i32): Bytes {
   return allocate<u8>(length);
 }

@@ -14,12 +14,7 @@ export function meanWithinBlock(source: CovarianceSource, points: Sites): Double
     for (let from = 0; from < count; from++) {
       let sum: f64 = 0;
       for (let start = 0; start < count; start += LAG_CAPACITY) {
-        lags.count = min(LAG_CAPACITY, count - start);
-        for (let i = 0; i < lags.count; i += 2) {
-          const x = f64x2.sub(points.x.lanes(start + i), points.x.splat(from));
-          const y = f64x2.sub(points.y.lanes(start + i), points.y.splat(from));
-          lags.setSpatial(i, x, y, f64x2.sub(points.z.lanes(start + i), points.z.splat(from)));
-        }
+        lags.setFrom(points, from, points, start, count);
         source.evaluate(lags, false, covariances.at(0));
         for (let i = 0; i < lags.count; i++) sum += covariances[i];
       }

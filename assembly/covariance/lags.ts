@@ -1,10 +1,12 @@
 import { doubles, Doubles, integers, Integers } from "../block";
 import { Metric, squaredLengths } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
-import { plusProduct, square, storeFour } from "../math/lanes";
+import { firstLane, lesser, plusProduct, secondLane, square, storeFour } from "../math/lanes";
 
 /** Lags in one batch: few enough that the batch and its covariances stay in the first-level cache. */
 export const LAG_CAPACITY: i32 = 512;
+
+const ORIGIN = Sites.blank(1, 3);
 
 /** A batch of separation vectors, each between two variables: the question that a covariance source answers. */
 @final
@@ -30,11 +32,76 @@ export class Lags {
     this.squared.setLanes(index, plusProduct(plusProduct(square(x), y, y), z, z));
   }
 
-  /** Takes as many of `separations`, from `start` on, as there is room for. */
+  /** Sets the lags from point `index` of `origins` to sites `start` to `end − 1`, or to as many as there is room for. */
+  setFrom(origins: Sites, index: i32, sites: Sites, start: i32, end: i32): void {
+    const x = origins.x.splat(index);
+    const y = origins.y.splat(index);
+    const z = origins.z.splat(index);
+    this.count = min(LAG_CAPACITY, end - start);
+    for (let i = 0, at = start; i < this.count; i += 2, at += 2) {
+      const up = f64x2.sub(sites.z.lanes(at), z);
+      this.setSpatial(i, f64x2.sub(sites.x.lanes(at), x), f64x2.sub(sites.y.lanes(at), y), up);
+    }
+  }
+
+  /** The same for vectors that are lags already. */
   take(separations: Sites, start: i32): void {
-    this.count = min(LAG_CAPACITY, separations.capacity - start);
-    for (let i = 0, at = start; i < this.count; i += 2, at += 2)
-      this.setSpatial(i, separations.x.lanes(at), separations.y.lanes(at), separations.z.lanes(at));
+    this.setFrom(ORIGIN, 0, separations, start, separations.capacity);
+  }
+
+  /**
+   * Appends the lags to the four points from `first` on, from each of columns `start` to `end − 1`, and returns the least
+   * squared length. That is the order in which matrices store a panel. In `arePaired` columns each lane has its own site.
+   */
+  addPanel(points: Sites, first: i32, columns: Sites, start: i32, end: i32, arePaired: bool): f64 {
+    const spatial = this.dimensions == 3;
+    const columnX = columns.x;
+    const columnY = columns.y;
+    const columnZ = columns.z;
+    const topX = points.x.lanes(first);
+    const topY = points.y.lanes(first);
+    const topZ = points.z.lanes(first);
+    const bottomX = points.x.lanes(first + 2);
+    const bottomY = points.y.lanes(first + 2);
+    const bottomZ = points.z.lanes(first + 2);
+    let least = f64x2.splat(Infinity);
+    const lagX = this.x;
+    const lagY = this.y;
+    const lagZ = this.z;
+    const lengths = this.squared;
+    for (let column = start, lag = this.count; column < end; column++, lag += 4) {
+      const x = arePaired ? columnX.lanes(2 * column) : columnX.splat(column);
+      const y = arePaired ? columnY.lanes(2 * column) : columnY.splat(column);
+      const topEast = f64x2.sub(topX, x);
+      const bottomEast = f64x2.sub(bottomX, x);
+      const topNorth = f64x2.sub(topY, y);
+      const bottomNorth = f64x2.sub(bottomY, y);
+      storeFour(lagX.at(lag), topEast, bottomEast);
+      storeFour(lagY.at(lag), topNorth, bottomNorth);
+      let top = plusProduct(square(topEast), topNorth, topNorth);
+      let bottom = plusProduct(square(bottomEast), bottomNorth, bottomNorth);
+      if (spatial) {
+        const z = arePaired ? columnZ.lanes(2 * column) : columnZ.splat(column);
+        const topUp = f64x2.sub(topZ, z);
+        const bottomUp = f64x2.sub(bottomZ, z);
+        storeFour(lagZ.at(lag), topUp, bottomUp);
+        top = plusProduct(top, topUp, topUp);
+        bottom = plusProduct(bottom, bottomUp, bottomUp);
+      }
+      storeFour(lengths.at(lag), top, bottom);
+      least = f64x2.pmin(least, f64x2.pmin(top, bottom));
+    }
+    this.count += 4 * (end - start);
+    return lesser(firstLane(least), secondLane(least));
+  }
+
+  /** Gives their variables to the lags that `addPanel` will append next, with the same arguments. */
+  addPanelVariables(variables: Integers, variableCount: i32, first: i32, start: i32, end: i32, arePaired: bool): void {
+    const ofPoints = i32x4.mul(variables.lanes(first), i32x4.splat(variableCount));
+    for (let column = start, lag = this.count; column < end; column++, lag += 4) {
+      const ofColumn = arePaired ? v128.load_splat<i64>(variables.at(2 * column)) : variables.splat(column);
+      this.variablePair.setLanes(lag, i32x4.add(ofPoints, ofColumn));
+    }
   }
 
   /** The lags' squared lengths under a metric, for the caller to use up. Each case skips the matrix's zeros. */

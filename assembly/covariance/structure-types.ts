@@ -39,7 +39,9 @@ export function createStructure(type: StructureType, sills: Doubles, metric: Met
       return new Hole(sills, metric);
     case StructureType.Power:
       return new Power(sills, metric, shape);
-    default:
+    case StructureType.Logarithmic:
       return new Logarithmic(sills, metric);
+    default:
+      throw new Error("No structure");
   }
 }

@@ -1,5 +1,5 @@
 import { Doubles } from "../block";
-import { normalCdf } from "../math/normal";
+import { normalCdf } from "../math/normal-cdf";
 import { Polyline } from "./polyline";
 import { raise, Shape, Tails } from "./tails";
 

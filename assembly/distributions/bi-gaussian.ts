@@ -1,4 +1,4 @@
-import { normalQuantile } from "../math/normal";
+import { normalQuantile } from "../math/normal-quantile";
 
 const INTERVALS: i32 = 200;
 

@@ -1,5 +1,6 @@
 // Local distributions of the form Z = φ(Y), where Y is normal with a mean and a standard deviation per target.
-import { normalCdf, normalDensity, normalQuantile } from "../math/normal";
+import { normalCdf, normalDensity } from "../math/normal-cdf";
+import { normalQuantile } from "../math/normal-quantile";
 import { LocalDistribution } from "./local";
 import { MapTile } from "./tile";
 

@@ -23,3 +23,15 @@ export function hermiteOfSteps(scores: Doubles, rises: Doubles, terms: i32): Dou
   }
   return coefficients;
 }
+
+/** h₀ to h_terms at each score, or with `integrated` their tail integrals T₀ to T_terms, order after order. */
+export function hermiteColumns(scores: Doubles, terms: i32, integrated: bool): Doubles {
+  const columns = doubles(scores.length * (terms + 1));
+  const row = doubles(terms + 1);
+  for (let i = 0; i < scores.length; i++) {
+    if (integrated) hermiteTailIntegrals(scores[i], terms, row);
+    else hermitePolynomials(scores[i], terms, row);
+    for (let k = 0; k <= terms; k++) columns[k * scores.length + i] = row[k];
+  }
+  return columns;
+}

@@ -1,6 +1,6 @@
 // Hermite polynomials hₖ, orthonormal under the normal density g, with positive leading terms: h₀ = 1, h₁ = y.
 import { Doubles } from "../block";
-import { normalCdf, normalDensity } from "../math/normal";
+import { normalCdf, normalDensity } from "../math/normal-cdf";
 
 /** Writes h₀(y) to h_terms(y), by hₖ₊₁ = (y·hₖ − √k·hₖ₋₁) / √(k + 1). */
 export function hermitePolynomials(y: f64, terms: i32, out: Doubles): void {

@@ -1,6 +1,6 @@
 import { Doubles } from "../block";
 import { firstLane, plusProduct, secondLane } from "../math/lanes";
-import { normalCdf, normalDensity } from "../math/normal";
+import { normalCdf, normalDensity } from "../math/normal-cdf";
 import { CellMoments, TERMS } from "./cell-moments";
 import { Gaussian } from "./gaussian";
 import { Polyline } from "./polyline";

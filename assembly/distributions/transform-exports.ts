@@ -1,7 +1,8 @@
 // Declustering and the transforms between values and normal scores.
 import { Doubles } from "../block";
 import { Sites } from "../geometry/sites";
-import { normalCdf, normalQuantiles } from "../math/normal";
+import { normalCdf } from "../math/normal-cdf";
+import { normalQuantiles } from "../math/normal-quantile";
 import { BackTransform } from "./back-transform";
 import { CellDeclustering } from "./decluster";
 import { Polyline } from "./polyline";

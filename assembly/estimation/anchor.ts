@@ -61,12 +61,7 @@ export class Anchor {
     const variableCount = this.variableCount;
     this.toAnchor = this.toAnchor.atLeast(end * variableCount);
     for (let start = first; start < end; start += LAG_CAPACITY) {
-      lags.count = min(LAG_CAPACITY, end - start);
-      for (let i = 0; i < lags.count; i += 2) {
-        const x = f64x2.sub(sites.x.lanes(start + i), sites.x.splat(0));
-        const y = f64x2.sub(sites.y.lanes(start + i), sites.y.splat(0));
-        lags.setSpatial(i, x, y, f64x2.sub(sites.z.lanes(start + i), sites.z.splat(0)));
-      }
+      lags.setFrom(sites, 0, sites, start, end);
       for (let variable = 0; variable < variableCount; variable++) {
         for (let i = 0; i < lags.count; i++)
           lags.variablePair[i] = rows.variables[start + i] * variableCount + variable;

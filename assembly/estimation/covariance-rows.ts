@@ -3,7 +3,7 @@ import { LAG_CAPACITY, Lags } from "../covariance/lags";
 import { CovarianceSource } from "../covariance/source";
 import { Sites } from "../geometry/sites";
 import { columnOf } from "../linalg/panel-matrix";
-import { firstLane, lesser, plusProduct, secondLane, square, storeFour } from "../math/lanes";
+import { plusProduct } from "../math/lanes";
 import { PowerTape } from "./power-tape";
 
 const BATCH_COLUMNS: i32 = LAG_CAPACITY / 4;
@@ -53,8 +53,10 @@ export class CovarianceRows {
     for (let at = out; panels > 0; panels--, row += 4, columns += 4) {
       for (let start = 0; start < columns;) {
         const end = min(columns, start + ((LAG_CAPACITY - lags.count) >> 2));
-        if (source.variableCount > 1) this.addVariablePairs(source.variableCount, row, start, end);
-        if (this.addLags(this.sites, row, start, end) <= source.squaredCoincidence) this.touches = true;
+        if (source.variableCount > 1)
+          lags.addPanelVariables(this.variables, source.variableCount, row, start, end, false);
+        if (lags.addPanel(this.sites, row, this.sites, start, end, false) <= source.squaredCoincidence)
+          this.touches = true;
         start = end;
         if (lags.count < LAG_CAPACITY && panels > 1) continue;
         source.evaluate(lags, true, at);
@@ -67,74 +69,26 @@ export class CovarianceRows {
 
   /** One such panel for blocks around its four points: means over `offsets`, without the nugget. */
   fillBlockPanel(source: CovarianceSource, row: i32, columns: i32, offsets: Sites, out: usize): void {
+    const lags = this.lags;
     const share = f64x2.splat(1 / <f64>offsets.capacity);
     this.touches = false;
     for (let start = 0; start < columns; start += BATCH_COLUMNS) {
       const end = min(start + BATCH_COLUMNS, columns);
-      this.lags.count = 0;
-      if (source.variableCount > 1) this.addVariablePairs(source.variableCount, row, start, end);
+      lags.count = 0;
+      if (source.variableCount > 1)
+        lags.addPanelVariables(this.variables, source.variableCount, row, start, end, false);
       for (let point = 0; point < offsets.capacity; point++) {
         for (let axis = 0; axis < 3; axis++) {
           for (let i = 0; i < 4; i++)
             this.moved.axis(axis)[i] = this.sites.axis(axis)[row + i] + offsets.axis(axis)[point];
         }
-        this.lags.count = 0;
-        this.addLags(this.moved, 0, start, end);
-        source.evaluate(this.lags, false, this.scratch.at(0));
-        for (let i = 0, at = columnOf(out, start); i < this.lags.count; i += 2, at += 16) {
+        lags.count = 0;
+        lags.addPanel(this.moved, 0, this.sites, start, end, false);
+        source.evaluate(lags, false, this.scratch.at(0));
+        for (let i = 0, at = columnOf(out, start); i < lags.count; i += 2, at += 16) {
           v128.store(at, plusProduct(point ? v128.load(at) : f64x2.splat(0), this.scratch.lanes(i), share));
         }
       }
     }
-  }
-
-  /** Appends the lags from four points to the columns, in a panel's order, and returns the least squared length. */
-  private addLags(points: Sites, first: i32, start: i32, end: i32): f64 {
-    const lags = this.lags;
-    const spatial = lags.dimensions == 3;
-    const columnX = this.sites.x;
-    const columnY = this.sites.y;
-    const columnZ = this.sites.z;
-    const topX = points.x.lanes(first);
-    const topY = points.y.lanes(first);
-    const topZ = points.z.lanes(first);
-    const bottomX = points.x.lanes(first + 2);
-    const bottomY = points.y.lanes(first + 2);
-    const bottomZ = points.z.lanes(first + 2);
-    let least = f64x2.splat(Infinity);
-    const lagX = lags.x;
-    const lagY = lags.y;
-    const lagZ = lags.z;
-    const lengths = lags.squared;
-    for (let column = start, lag = lags.count; column < end; column++, lag += 4) {
-      const x = columnX.splat(column);
-      const y = columnY.splat(column);
-      const topEast = f64x2.sub(topX, x);
-      const bottomEast = f64x2.sub(bottomX, x);
-      const topNorth = f64x2.sub(topY, y);
-      const bottomNorth = f64x2.sub(bottomY, y);
-      storeFour(lagX.at(lag), topEast, bottomEast);
-      storeFour(lagY.at(lag), topNorth, bottomNorth);
-      let top = plusProduct(square(topEast), topNorth, topNorth);
-      let bottom = plusProduct(square(bottomEast), bottomNorth, bottomNorth);
-      if (spatial) {
-        const z = columnZ.splat(column);
-        const topUp = f64x2.sub(topZ, z);
-        const bottomUp = f64x2.sub(bottomZ, z);
-        storeFour(lagZ.at(lag), topUp, bottomUp);
-        top = plusProduct(top, topUp, topUp);
-        bottom = plusProduct(bottom, bottomUp, bottomUp);
-      }
-      storeFour(lengths.at(lag), top, bottom);
-      least = f64x2.pmin(least, f64x2.pmin(top, bottom));
-    }
-    lags.count += 4 * (end - start);
-    return lesser(firstLane(least), secondLane(least));
-  }
-
-  private addVariablePairs(variableCount: i32, row: i32, start: i32, end: i32): void {
-    const ofRows = i32x4.mul(this.variables.lanes(row), i32x4.splat(variableCount));
-    for (let column = start, lag = this.lags.count; column < end; column++, lag += 4)
-      this.lags.variablePair.setLanes(lag, i32x4.add(ofRows, this.variables.splat(column)));
   }
 }

@@ -1,4 +1,4 @@
-import { doubles, Doubles, integers, Integers } from "../block";
+import { doubles, Doubles, Integers, sequence } from "../block";
 import { columnOf, panelsFor, STRIP_PANELS } from "../linalg/panel-matrix";
 import { plusProduct } from "../math/lanes";
 import { LAST_JITTER, nextJitter } from "./conditioning";
@@ -30,8 +30,7 @@ export class GlobalKriging {
     readonly setup: Setup,
     readonly problem: Problem,
   ) {
-    const everyIndex = integers(max(setup.sampleCount, setup.tileCapacity));
-    for (let i = 0; i < everyIndex.length; i++) everyIndex[i] = i;
+    const everyIndex = sequence(max(setup.sampleCount, setup.tileCapacity));
     const solver = new Solver(setup, true);
     solver.system.layOut(problem, everyIndex, setup.sampleCount, setup.sampleCount);
     this.everyIndex = everyIndex;

@@ -2,15 +2,8 @@
 
 import { Doubles } from "../block";
 import { Lu } from "./lu";
-import {
-  dotProduct,
-  PANEL,
-  solveFourLower,
-  solveFourUpper,
-  subtractProduct,
-  subtractTile,
-  swapRows,
-} from "./lu-kernels";
+import { solveFourLower, solveFourUpper, swapRows } from "./lu-kernels";
+import { dotProduct, PANEL, subtractProduct, subtractTile } from "./product";
 
 /** Columns of the inverse that are computed together. */
 const INVERSE_COLUMNS: i32 = 64;

@@ -1,6 +1,7 @@
 import { doubles, Doubles, integers, Integers } from "../block";
 import { minusProduct, pairOf, sumOfLanes } from "../math/lanes";
-import { packingRoom, PANEL, solveFourLower, subtractProduct, subtractTile, swapRows } from "./lu-kernels";
+import { solveFourLower, swapRows } from "./lu-kernels";
+import { packingRoom, PANEL, subtractProduct, subtractTile } from "./product";
 
 /**
  * P·A = L·U by Gaussian elimination with row pivoting, for square matrices that need not be symmetric or definite.

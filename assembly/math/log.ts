@@ -1,4 +1,5 @@
 import { constant, plusProduct, square } from "./lanes";
+import { twoTerms } from "./polynomials";
 
 /** As bits: 1 minus √½, the mantissa's mask, √½, and 2⁵². */
 const BITS = memory.data<u64>([0x00095f619980c433, 0x000fffffffffffff, 0x3fe6a09e667f3bcd, 0x4330000000000000]);
@@ -11,12 +12,6 @@ const SERIES = memory.data<f64>([
   2, 0.6666666666666666, 0.4, 0.2857142857142857, 0.2222222222222222, 0.18181818181818182, 0.15384615384615385,
   0.13333333333333333, 0.11764705882352941, 0.10526315789473684,
 ]);
-
-
-@inline
-function twoTerms(k: i32, t: v128): v128 {
-  return plusProduct(constant(SERIES, k), constant(SERIES, k + 1), t);
-}
 
 /**
  * ln x for positive normal x, within four units in the last place; zero gives about −709.
@@ -31,7 +26,7 @@ export function log(x: v128): v128 {
   const t = square(s);
   const t2 = square(t);
   const t4 = square(t2);
-  const high = plusProduct(plusProduct(twoTerms(4, t), twoTerms(6, t), t2), twoTerms(8, t), t4);
-  const series = plusProduct(plusProduct(twoTerms(0, t), twoTerms(2, t), t2), high, t4);
+  const high = plusProduct(plusProduct(twoTerms(SERIES, 4, t), twoTerms(SERIES, 6, t), t2), twoTerms(SERIES, 8, t), t4);
+  const series = plusProduct(plusProduct(twoTerms(SERIES, 0, t), twoTerms(SERIES, 2, t), t2), high, t4);
   return plusProduct(f64x2.mul(s, series), n, constant(REDUCTION, 2));
 }

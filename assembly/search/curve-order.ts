@@ -1,7 +1,7 @@
 import { doubles, Doubles, integers, Integers } from "../block";
+import { boundSites, BOX_SIZE } from "../geometry/boxes";
 import { Metric } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
-import { boundSites, BOX_SIZE } from "./tree";
 
 const CELLS_PER_AXIS: f64 = 256;
 const DIGITS: i32 = 256;

@@ -1,8 +1,9 @@
 import { doubles, Doubles } from "../block";
+import { boundSites, BOX_SIZE } from "../geometry/boxes";
 import { Sites } from "../geometry/sites";
 import { localCompass } from "../geometry/sphere";
 import { pairOf } from "../math/lanes";
-import { boundSites, BOX_SIZE, Tree } from "./tree";
+import { Tree } from "./tree";
 
 /** On the sphere, offsets below this many kilometres are rounding: a sample on the target's meridian is due north. */
 const COMPASS_ROUNDING: f64 = 1e-9;

@@ -1,28 +1,12 @@
 import { doubles, Doubles, integers, Integers } from "../block";
+import { boundSites, BOX_SIZE, longestAxis } from "../geometry/boxes";
 import { Metric } from "../geometry/metric";
+import { partitionAt } from "../geometry/partition";
 import { Sites } from "../geometry/sites";
 import { square, sumOfLanes } from "../math/lanes";
-import { uniform } from "../math/random";
 import { TurnedBoxes } from "./turned-boxes";
 
 export const LEAF_SIZE: i32 = 16;
-/** Doubles in a box: the three lowest coordinates, then the three highest. */
-export const BOX_SIZE: i32 = 6;
-
-/** Writes the bounding box of sites `start` to `end − 1`. */
-export function boundSites(sites: Sites, start: i32, end: i32, boxes: Doubles, box: i32): void {
-  for (let axis = 0; axis < 3; axis++) {
-    const along = sites.axis(axis);
-    let low = along.splat(end - 1);
-    let high = low;
-    for (let i = start; i < end - 1; i += 2) {
-      low = f64x2.pmin(low, along.lanes(i));
-      high = f64x2.pmax(high, along.lanes(i));
-    }
-    boxes[box + axis] = min(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1));
-    boxes[box + 3 + axis] = max(f64x2.extract_lane(high, 0), f64x2.extract_lane(high, 1));
-  }
-}
 
 /**
  * A balanced k-d tree with a tight box at every node. Node 1 is the root, node n has the children 2n and 2n + 1, and
@@ -95,46 +79,10 @@ export class Tree {
     const box = node * BOX_SIZE;
     boundSites(this.sites, start, end, boxes, box);
     if (node >= this.firstLeaf) return;
-    let longest = 0;
-    for (let axis = 1; axis < 3; axis++) {
-      if (boxes[box + 3 + axis] - boxes[box + axis] > boxes[box + 3 + longest] - boxes[box + longest]) longest = axis;
-    }
     const middle = (start + end) >> 1;
-    this.partition(this.sites.axis(longest), start, end - 1, middle);
+    partitionAt(this.sites, this.order, longestAxis(boxes, box), start, middle, end);
     this.split(2 * node, start, middle);
     this.split(2 * node + 1, middle, end);
-  }
-
-  /** Hoare's selection: no site before `middle` is further along than any from there on. Random pivots suit any order. */
-  private partition(along: Doubles, low: i32, high: i32, middle: i32): void {
-    while (low < high) {
-      const pivot = along[low + <i32>(uniform(low, high) * <f64>(high - low + 1))];
-      let i = low;
-      let j = high;
-      while (i <= j) {
-        while (along[i] < pivot) i++;
-        while (along[j] > pivot) j--;
-        if (i <= j) this.swap(i++, j--);
-      }
-      if (middle <= j) high = j;
-      else if (middle >= i) low = i;
-      else return;
-    }
-  }
-
-
-  @inline private swap(i: i32, j: i32): void {
-    const sites = this.sites;
-    const x = sites.x[i];
-    const y = sites.y[i];
-    const z = sites.z[i];
-    const index = this.order[i];
-    sites.copyFrom(i, sites, j);
-    this.order[i] = this.order[j];
-    sites.x[j] = x;
-    sites.y[j] = y;
-    sites.z[j] = z;
-    this.order[j] = index;
   }
 
   /** The squared diagonal of a node's box. */

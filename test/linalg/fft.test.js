@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fastLength, fourierDoubles, fourierFits, fourierPitch, loadFourier } from "../../src/core/fourier.js";
-import { withCore } from "../../src/core/index.js";
 import { expectNear, forAll } from "../support/assertions.js";
 import { cellCentres, randomNumbers, rowsOf, seeds } from "../support/generators.js";
+import { withKernels } from "./kernels/load.js";
 
 const isFast = (length) => length === 1 || [2, 3, 5].some((prime) => length % prime === 0 && isFast(length / prime));
 const indicesOf = (size) => rowsOf(cellCentres({ origin: [0, 0, 0], spacing: [1, 1, 1], size }));
@@ -39,9 +39,9 @@ function plainTransform(field, size, frequencies) {
 
 /** The spectrum and what comes back from it. The spare end of each row starts as `NaN`, since it must not be read. */
 function thereAndBack(field, size) {
-  return withCore((core) => {
+  return withKernels((core) => {
     const fourier = loadFourier(core, size);
-    const data = core.reserve(Float64Array, fourierDoubles(size));
+    const data = core.doubles(fourierDoubles(size));
     const before = core.view(data).fill(NaN);
     field.forEach((value, cell) => (before[placeOf(size, cell)] = value));
     core.forwardFourier(fourier, data);

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { withCore } from "../../src/core/index.js";
 import { dot, solve } from "../reference/linear.js";
 import { expectNear, forAll } from "../support/assertions.js";
 import { randomNumbers, seeds } from "../support/generators.js";
+import { withKernels } from "./kernels/load.js";
 
 const table = (rows, columns, entry) =>
   Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => entry(i, j)));
@@ -23,20 +23,20 @@ function hollowMatrix(size, seed) {
 /** Factors a matrix. The result solves for a list of right-hand sides, and tells what else the factors give. */
 function factor(core, matrix, lu = core.createLu()) {
   const size = matrix.length;
-  core.loadLu(lu, Float64Array.from(matrix.flat()), size);
+  core.loadLu(lu, core.copyIn(matrix.flat()), size);
   const steps = [];
   do steps.push(core.advanceLu(lu));
   while (steps.at(-1) >= 0 && steps.at(-1) < size);
   const solveFor = (sides) => {
     const width = sides.length;
-    const block = core.reserve(Float64Array, (size + 3) * width);
+    const block = core.doubles((size + 3) * width);
     core.view(block).fill(NaN).set(transpose(sides).flat());
     core.solveLu(lu, block, width);
     const solved = core.view(block);
     return table(width, size, (j, i) => solved[i * width + j]);
   };
   const inverseDiagonal = () => {
-    const diagonal = core.reserve(Float64Array, size);
+    const diagonal = core.doubles(size);
     for (let done = 0; done < size;) done = core.advanceLuInverseDiagonal(lu, diagonal, done);
     return core.view(diagonal).slice();
   };
@@ -52,7 +52,7 @@ describe("LU", () => {
       ([size, width, seed]) => {
         const matrix = hollowMatrix(size, seed);
         const sides = randomTable(width, size, seed + 1);
-        const solutions = withCore((core) => factor(core, matrix).solveFor(sides));
+        const solutions = withKernels((core) => factor(core, matrix).solveFor(sides));
         const expected = solve(matrix, sides.at(-1));
         expectNear(solutions.at(-1), expected, 1e-10 * norm([expected]));
         solutions.forEach((x, j) =>
@@ -70,7 +70,7 @@ describe("LU", () => {
   test("solves a system wider than one packed part, in steps", () => {
     const matrix = hollowMatrix(640, 1);
     const sides = randomTable(516, 640, 2);
-    withCore((core) => {
+    withKernels((core) => {
       const { steps, solveFor } = factor(core, matrix);
       expect(steps).toEqual([64, 128, 192, 256, 320, 384, 448, 512, 576, 640]);
       const solutions = solveFor(sides);
@@ -88,7 +88,7 @@ describe("LU", () => {
       fc.tuple(sizes, seeds),
       ([size, seed]) => {
         const matrix = hollowMatrix(size, seed);
-        withCore((core) => {
+        withKernels((core) => {
           const { solveFor, inverseDiagonal } = factor(core, matrix);
           const inverse = transpose(table(size, size, (i, j) => Number(i === j)).map((unit) => solveFor([unit])[0]));
           expectNear(
@@ -110,12 +110,12 @@ describe("LU", () => {
   ])("reports a matrix with %s as singular", (_, spoil) => {
     const matrix = hollowMatrix(81, 1);
     spoil(matrix);
-    const { steps } = withCore((core) => factor(core, matrix));
+    const { steps } = withKernels((core) => factor(core, matrix));
     expect(steps.at(-1)).toBe(-1);
   });
 
   test("gives the same bits whatever the object held before", () => {
-    withCore((core) => {
+    withKernels((core) => {
       const lu = core.createLu();
       for (const size of [30, 7, 66, 5]) {
         factor(

@@ -4,7 +4,7 @@ import { Piece, uniformMoment } from "./piece";
 
 /** The shape that the global cdf has in this class: straight lines between the data. */
 @final
-export class GlobalPiece extends Piece {
+class GlobalPiece extends Piece {
   private readonly toValue: Polyline;
   private readonly toShare: Polyline;
   /** For each knot, the integral of z over the shares above it. */
@@ -58,7 +58,7 @@ export class GlobalPiece extends Piece {
 }
 
 /** The part of the global cdf between two values, or null where it does not rise. */
-export function globalPiece(global: Polyline, low: f64, high: f64): GlobalPiece | null {
+export function globalPiece(global: Polyline, low: f64, high: f64): Piece | null {
   const below = global.valueAt(low);
   const rise = global.valueAt(high) - below;
   if (!(rise > 0)) return null;

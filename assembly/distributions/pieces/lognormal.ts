@@ -1,4 +1,5 @@
-import { normalCdf, normalQuantile, scaledNormalTail } from "../../math/normal";
+import { normalCdf, scaledNormalTail } from "../../math/normal-cdf";
+import { normalQuantile } from "../../math/normal-quantile";
 import { raise } from "../tails";
 import { Piece } from "./piece";
 

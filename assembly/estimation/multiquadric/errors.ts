@@ -2,7 +2,7 @@ import { doubles, Doubles, Integers } from "../../block";
 import { LAG_CAPACITY, Lags } from "../../covariance/lags";
 import { CovarianceSource } from "../../covariance/source";
 import { Sites } from "../../geometry/sites";
-import { PANEL, subtractProduct } from "../../linalg/lu-kernels";
+import { PANEL, subtractProduct } from "../../linalg/product";
 import { solveMany } from "../../linalg/lu-solve";
 import { RadialSystem } from "./system";
 
@@ -37,12 +37,7 @@ export class RadialErrors {
     const centres = this.system.cones.centres;
     const count = this.system.cones.count;
     for (let start = 0; start < count; start += LAG_CAPACITY) {
-      lags.count = min(LAG_CAPACITY, count - start);
-      for (let i = 0; i < lags.count; i += 2) {
-        const x = f64x2.sub(centres.x.lanes(start + i), points.x.splat(index));
-        const y = f64x2.sub(centres.y.lanes(start + i), points.y.splat(index));
-        lags.setSpatial(i, x, y, f64x2.sub(centres.z.lanes(start + i), points.z.splat(index)));
-      }
+      lags.setFrom(points, index, centres, start, count);
       this.model.evaluate(lags, true, this.row.at(start));
     }
   }

@@ -1,4 +1,4 @@
-import { doubles, Doubles, integers, Integers } from "../../block";
+import { doubles, Doubles, integers, Integers, sequence } from "../../block";
 import { extendInverseDiagonal, solveOne } from "../../linalg/lu-solve";
 import { CurveOrder } from "../../search/curve-order";
 import { NeighbourSearch } from "../../search/neighbour-search";
@@ -18,9 +18,7 @@ export class RadialSurface {
 
   constructor(readonly system: RadialSystem) {
     const setup = system.setup;
-    const everyIndex = integers(max(setup.sampleCount, setup.tileCapacity));
-    for (let i = 0; i < everyIndex.length; i++) everyIndex[i] = i;
-    this.everyIndex = everyIndex;
+    this.everyIndex = sequence(max(setup.sampleCount, setup.tileCapacity));
     this.curve = new CurveOrder(setup.tileCapacity);
   }
 

@@ -1,6 +1,6 @@
 import { doubles, Doubles, integers, Integers } from "../../block";
 import { Lu } from "../../linalg/lu";
-import { dotProduct } from "../../linalg/lu-kernels";
+import { dotProduct } from "../../linalg/product";
 import { solveOne } from "../../linalg/lu-solve";
 import { inverseLimit, LAST_JITTER, nextJitter, probeEntry } from "../conditioning";
 import { Problem, Status } from "../problem";

@@ -1,7 +1,7 @@
 import { doubles, Doubles } from "../../block";
 import { MapTile } from "../../distributions/tile";
 import { minusProduct, plusProduct, square } from "../../math/lanes";
-import { normalCdf } from "../../math/normal";
+import { normalCdf } from "../../math/normal-cdf";
 
 /** The maps of a tile. The first two are given, and the cdf has a map per threshold. As in src/estimation/nonlinear/conditional.ts. */
 const enum Slot {

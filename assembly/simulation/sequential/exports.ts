@@ -92,10 +92,6 @@ export function plannerTally(planner: Planner): Doubles {
   return planner.tally;
 }
 
-export function createDraws(high: i32, low: i32, sampling: i32, strata: i32): Draws {
-  return new Draws(keyOf(high, low), sampling, strata);
-}
-
 export function createGaussianBatch(
   path: Path,
   draws: Draws,

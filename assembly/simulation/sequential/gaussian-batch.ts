@@ -1,7 +1,7 @@
 import { Doubles } from "../../block";
 import { BackTransform } from "../../distributions/back-transform";
 import { firstLane, plusProduct } from "../../math/lanes";
-import { normalQuantiles } from "../../math/normal";
+import { normalQuantiles } from "../../math/normal-quantile";
 import { Batch } from "./batch";
 import { Steps } from "./steps";
 

@@ -1,6 +1,6 @@
 import { doubles, Doubles } from "../../block";
 import { Conditions } from "./conditions";
-import { LagTable } from "./lag-table";
+import { TemplateTable } from "./template-table";
 import { Neighbourhood } from "./neighbourhood";
 import { NodeSearch } from "./node-search";
 import { Rows } from "./rows";
@@ -21,7 +21,7 @@ export class Planner {
   private readonly rows: Rows;
   private readonly systems: Systems;
   /** By level, made when first needed. */
-  private readonly tables: (LagTable | null)[] = [];
+  private readonly tables: (TemplateTable | null)[] = [];
 
   constructor(
     readonly nodeSearch: NodeSearch,
@@ -78,13 +78,13 @@ export class Planner {
     for (let i = 0, count = found.nodeCount; i < count; i++) store<i32>(links + ((<usize>i) << 2), ranks[i], 4);
   }
 
-  private tableFor(first: Neighbourhood, second: Neighbourhood): LagTable | null {
+  private tableFor(first: Neighbourhood, second: Neighbourhood): TemplateTable | null {
     const template = first.template;
     if (!template || template !== second.template) return null;
     const known = unchecked(this.tables[template.level]);
     const sources = this.conditions.sources;
-    if (known || <f64>LagTable.volume(template) * <f64>sources.length > TABLE_BUDGET) return known;
-    const table = new LagTable(template, this.nodeSearch.path.nodes, sources);
+    if (known || <f64>TemplateTable.volume(template) * <f64>sources.length > TABLE_BUDGET) return known;
+    const table = new TemplateTable(template, this.nodeSearch.path.nodes, sources);
     this.tables[template.level] = table;
     return table;
   }

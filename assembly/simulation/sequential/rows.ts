@@ -3,9 +3,8 @@ import { LAG_CAPACITY, Lags } from "../../covariance/lags";
 import { Sites } from "../../geometry/sites";
 import { PairMatrix } from "../../linalg/pair-matrix";
 import { COLUMN_BYTES } from "../../linalg/panel-matrix";
-import { plusProduct, square } from "../../math/lanes";
 import { Conditions } from "./conditions";
-import { LagTable } from "./lag-table";
+import { TemplateTable } from "./template-table";
 import { Neighbourhood } from "./neighbourhood";
 import { Path } from "./path";
 
@@ -22,7 +21,7 @@ export class Rows {
   private readonly offsets: Sites;
   private readonly variables: Integers;
   /** Holds the covariances among the nodes, when both lanes were found by its template. */
-  private table: LagTable | null = null;
+  private table: TemplateTable | null = null;
   private readonly positions: Integers;
   private readonly lags: Lags;
   private readonly place: Sites = Sites.blank(1, 3);
@@ -39,7 +38,7 @@ export class Rows {
     this.lags = new Lags(dimensions);
   }
 
-  arrange(first: Neighbourhood, second: Neighbourhood, table: LagTable | null): void {
+  arrange(first: Neighbourhood, second: Neighbourhood, table: TemplateTable | null): void {
     this.sampleStart = (max(first.nodeCount, second.nodeCount) + 1) & ~1;
     this.count = this.sampleStart + ((max(first.sampleCount, second.sampleCount) + 1) & ~1);
     this.table = table;
@@ -105,8 +104,9 @@ export class Rows {
     for (let row = first; row < this.count; row += 2) {
       for (let start = 0; start < row + 2;) {
         const end = min(row + 2, start + ((LAG_CAPACITY - lags.count) >> 2));
-        if (source.variableCount > 1) this.addVariablePairs(source.variableCount, row, start, end);
-        this.addLags(row, start, end);
+        if (source.variableCount > 1)
+          lags.addPanelVariables(this.variables, source.variableCount, 2 * row, start, end, true);
+        lags.addPanel(this.offsets, 2 * row, this.offsets, start, end, true);
         start = end;
         if (lags.count < LAG_CAPACITY && end < this.count) continue;
         source.evaluate(lags, true, out);
@@ -152,43 +152,5 @@ export class Rows {
         store<f64>(out, load<f64>(bottomSecond - second), 24);
       }
     }
-  }
-
-  /** Appends the lags from a panel's two rows to some columns, in the order in which a `PairMatrix` stores them. */
-  private addLags(row: i32, start: i32, end: i32): void {
-    const lags = this.lags;
-    const isSpatial = lags.dimensions == 3;
-    const x = this.offsets.x;
-    const y = this.offsets.y;
-    const z = this.offsets.z;
-    const lagX = lags.x;
-    const lagY = lags.y;
-    const lagZ = lags.z;
-    const lengths = lags.squared;
-    for (let half = 0; half < 2; half++) {
-      const rowX = x.lanes(2 * (row + half));
-      const rowY = y.lanes(2 * (row + half));
-      const rowZ = z.lanes(2 * (row + half));
-      for (let item = 2 * start, lag = lags.count + 2 * half; item < 2 * end; item += 2, lag += 4) {
-        const dx = f64x2.sub(rowX, x.lanes(item));
-        const dy = f64x2.sub(rowY, y.lanes(item));
-        let squared = plusProduct(square(dx), dy, dy);
-        if (isSpatial) {
-          const dz = f64x2.sub(rowZ, z.lanes(item));
-          squared = plusProduct(squared, dz, dz);
-          lagZ.setLanes(lag, dz);
-        }
-        lagX.setLanes(lag, dx);
-        lagY.setLanes(lag, dy);
-        lengths.setLanes(lag, squared);
-      }
-    }
-    lags.count += 4 * (end - start);
-  }
-
-  private addVariablePairs(variableCount: i32, row: i32, start: i32, end: i32): void {
-    const ofRows = i32x4.mul(this.variables.lanes(2 * row), i32x4.splat(variableCount));
-    for (let column = start, lag = this.lags.count; column < end; column++, lag += 4)
-      this.lags.variablePair.setLanes(lag, i32x4.add(ofRows, v128.load_splat<i64>(this.variables.at(2 * column))));
   }
 }

@@ -1,5 +1,6 @@
 import { doubles, Doubles, integers, Integers } from "../../block";
 import { Metric } from "../../geometry/metric";
+import { sortedOrder } from "../../math/sort";
 import { SearchRules } from "../../search/rules";
 import { Nodes } from "./nodes";
 
@@ -145,24 +146,4 @@ export class Template {
     }
     return found;
   }
-}
-
-/** The indices of the first `count` keys in ascending order, ties by index. Shell's sort. */
-function sortedOrder(keys: Doubles, count: i32): Integers {
-  const order = integers(count);
-  for (let i = 0; i < count; i++) order[i] = i;
-  for (let gap = count; gap > 1;) {
-    gap = gap < 5 ? 1 : (5 * gap - 1) / 11;
-    for (let i = gap; i < count; i++) {
-      const item = order[i];
-      let hole = i;
-      for (; hole >= gap; hole -= gap) {
-        const other = order[hole - gap];
-        if (keys[other] < keys[item] || (keys[other] == keys[item] && other < item)) break;
-        order[hole] = other;
-      }
-      order[hole] = item;
-    }
-  }
-  return order;
 }

@@ -14,10 +14,6 @@ import { Waves, WaveSource } from "./waves";
 export { drawNormalsAtPoints } from "./noise";
 export { sumWavesAtPoints } from "./wave-sums";
 
-export function createFieldDraws(keyHigh: i32, keyLow: i32, sampling: i32, strata: i32): Draws {
-  return new Draws(keyOf(keyHigh, keyLow), sampling, strata);
-}
-
 export function normalDraws(draws: Draws, realization: i32, count: i32, out: Doubles): void {
   drawNormals(draws, realization, 0, count, out.at(0));
 }

@@ -1,7 +1,7 @@
 // Independent normal draws, by number or by location. Every realization of every release depends on these bits.
 import { Doubles } from "../../block";
 import { Sites } from "../../geometry/sites";
-import { normalQuantiles } from "../../math/normal";
+import { normalQuantiles } from "../../math/normal-quantile";
 import { mix } from "../../math/random";
 import { Draws } from "../draws";
 

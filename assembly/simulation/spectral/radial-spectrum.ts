@@ -22,6 +22,7 @@ function density(type: StructureType, smoothness: f64, k: f64): f64 {
   if (type == StructureType.Spherical) return k * squaredBessel(1, k / 2);
   if (type == StructureType.Cubic) return squaredBessel(2, k / 2) / k;
   if (type == StructureType.Gaussian) return k * k * k * Math.exp(-0.25 * k * k);
+  if (type != StructureType.Exponential && type != StructureType.Matern) throw new Error("No spectrum");
   return k * k * k * Math.pow(1 + k * k, -1.5 - smoothness);
 }
 
@@ -39,6 +40,7 @@ export class RadialSpectrum {
     private readonly type: StructureType,
     shape: f64,
   ) {
+    if (type == StructureType.Hole) return this;
     const above = this.above;
     const smoothness = type == StructureType.Matern ? shape : 0.5;
     // What a rough Matérn structure has beyond the table joins the last cell: at any lag of use, both are noise.

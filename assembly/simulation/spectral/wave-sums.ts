@@ -1,7 +1,7 @@
 // The sum of all waves at scattered points, and on a grid.
 import { doubles, Doubles } from "../../block";
 import { Sites } from "../../geometry/sites";
-import { subtractTile } from "../../linalg/lu-kernels";
+import { subtractTile } from "../../linalg/product";
 import { cosTurns } from "../../math/cosine";
 import { firstLane, pairOf, plusProduct, secondLane } from "../../math/lanes";
 import { WAVE_BATCH, Waves } from "./waves";

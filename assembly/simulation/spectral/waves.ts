@@ -1,7 +1,7 @@
 // Every realization of every release depends on these draws.
 import { doubles, Doubles } from "../../block";
 import { Sites } from "../../geometry/sites";
-import { normalQuantile } from "../../math/normal";
+import { normalQuantile } from "../../math/normal-quantile";
 import { randomBits, uniform } from "../../math/random";
 import { Draws } from "../draws";
 import { RadialSpectrum } from "./radial-spectrum";

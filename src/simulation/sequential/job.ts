@@ -4,6 +4,7 @@ import { tileTargets } from "../../core/tiles.js";
 import { metricOf } from "../../data/anisotropy.js";
 import { concatenate, pick } from "../../data/columns.js";
 import type { SourceLoader } from "../../data/covariance-source.js";
+import { onThreeAxes } from "../../data/grid.js";
 import { loadSites } from "../../data/points.js";
 import type { SampleTable } from "../../data/samples.js";
 import { keyFor } from "../../data/seed.js";
@@ -63,16 +64,14 @@ export function variableOf(
   return [{ index, samples: rowsOf(table, rows), residuals: residuals.map((column) => pick(column, rows)) }];
 }
 
-const alongThreeAxes = (items: number[], absent: number): number[] => [...items, absent, absent].slice(0, 3);
-
 function loadPath(core: Core, { targets, layout, walk }: SequentialJob, seed: Seed): Handle<"Path"> {
   const { grid, count, dimensions } = targets;
   const nodes = core.createNodes(
     layout.free,
     layout.preset.target,
     loadSites(core, layout.positions ?? Array<Float64Array>(dimensions).fill(EMPTY)),
-    Int32Array.from(alongThreeAxes(grid?.size ?? [count], 1)),
-    Float64Array.from(grid ? [...alongThreeAxes(grid.origin, 0), ...alongThreeAxes(grid.spacing, 0)] : []),
+    Int32Array.from(onThreeAxes(grid?.size ?? [count], 1)),
+    Float64Array.from(grid ? [...onThreeAxes(grid.origin, 0), ...onThreeAxes(grid.spacing, 0)] : []),
   );
   return core.createPath(nodes, walk.topLevel, ...keyFor(seed, "path"));
 }
@@ -81,7 +80,7 @@ function loadPath(core: Core, { targets, layout, walk }: SequentialJob, seed: Se
 function loadNodeSearch(core: Core, job: SequentialJob, path: Handle<"Path">, mostNodes: number): Handle<"NodeSearch"> {
   const { shape, radius, maxPerSector } = job.neighbours;
   const { grid, geographic } = job.targets;
-  const spacing = grid && !geographic ? alongThreeAxes(grid.spacing, grid.spacing[0]) : [1, 1, 1];
+  const spacing = grid && !geographic ? onThreeAxes(grid.spacing, grid.spacing[0]) : [1, 1, 1];
   const metric = metricOf(core, shape, shape.radii[0]).map((item, i) => item * (spacing[i % 3] / spacing[0]));
   const perSector = Math.min(maxPerSector, mostNodes);
   return core.createNodeSearch(path, metric, radius / spacing[0], mostNodes, perSector, geographic);

@@ -48,7 +48,7 @@ class Run {
   ) {
     this.pathNumber = job.walk.isShared ? 0 : first;
     this.loaded = loadPlanner(core, job, seed, this.pathNumber);
-    const draws = core.createDraws(...keyFor(seed, "draws"), SAMPLINGS.indexOf(sampling), strata);
+    const draws = core.createFieldDraws(...keyFor(seed, "draws"), SAMPLINGS.indexOf(sampling), strata);
     this.batch = simulated.load(this.loaded.path, draws, this.schedule.width);
     this.spare = core.createSteps(this.loaded.planner, this.schedule.stretch);
     this.out = core.reserve(Float64Array, GROUP * RUN);

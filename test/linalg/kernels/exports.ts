@@ -1,6 +1,11 @@
-import { Doubles } from "../block";
-import { Lu } from "./lu";
-import { extendInverseDiagonal, solveMany, solveOne } from "./lu-solve";
+// LU and the Fourier transform by themselves, which the package's core does not export.
+import { Doubles } from "../../../assembly/block";
+import { Fourier } from "../../../assembly/linalg/fft/fourier";
+import { Lu } from "../../../assembly/linalg/lu";
+import { extendInverseDiagonal, solveMany, solveOne } from "../../../assembly/linalg/lu-solve";
+
+export { doubles } from "../../../assembly/block";
+export { createFourier } from "../../../assembly/linalg/fft/exports";
 
 export function createLu(): Lu {
   return new Lu();
@@ -26,4 +31,12 @@ export function solveLu(lu: Lu, rightHandSides: Doubles, width: i32): void {
 
 export function advanceLuInverseDiagonal(lu: Lu, diagonal: Doubles, done: i32): i32 {
   return extendInverseDiagonal(lu, diagonal, done);
+}
+
+export function forwardFourier(fourier: Fourier, data: Doubles): void {
+  fourier.forward(data);
+}
+
+export function inverseFourier(fourier: Fourier, data: Doubles): void {
+  fourier.inverse(data);
 }

@@ -7,7 +7,7 @@ import { Template } from "./template";
 
 /** The covariances between any two entries of a template, looked up by the difference of their positions. */
 @final
-export class LagTable {
+export class TemplateTable {
   /** Each entry's position in bytes, counted from lag zero. */
   readonly positions: Integers;
   /** One table per source. Lag zero lies in the middle. */
@@ -21,16 +21,16 @@ export class LagTable {
 
   static volume(template: Template): i32 {
     let volume = 1;
-    for (let axis = 0; axis < 3; axis++) volume *= 2 * LagTable.halfSide(template, axis) + 1;
+    for (let axis = 0; axis < 3; axis++) volume *= 2 * TemplateTable.halfSide(template, axis) + 1;
     return volume;
   }
 
   constructor(template: Template, nodes: Nodes, sources: CovarianceSource[]) {
-    const volume = LagTable.volume(template);
+    const volume = TemplateTable.volume(template);
     const positions = integers(template.count);
     const lags = Sites.blank(volume, nodes.sites.dimensions);
     for (let axis = 0, step = 1; axis < 3; axis++) {
-      const half = LagTable.halfSide(template, axis);
+      const half = TemplateTable.halfSide(template, axis);
       const along = lags.axis(axis);
       const length = nodes.spacing(axis) * <f64>(1 << template.level);
       for (let i = 0, lag = -half; i < volume; i += step, lag = lag < half ? lag + 1 : -half)

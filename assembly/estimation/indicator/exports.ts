@@ -1,1 +1,0 @@
-// Functions that src/ calls.

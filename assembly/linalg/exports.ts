@@ -1,3 +1,0 @@
-// Functions that src/ calls.
-export * from "./fft/exports";
-export * from "./lu-exports";

@@ -31,12 +31,14 @@ function isOutOfMemory(error: unknown): boolean {
   return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
 }
 
+type Guard = <Inputs extends unknown[], Result>(call: (...inputs: Inputs) => Result) => (...inputs: Inputs) => Result;
+
 /** A job calls few of the exports, so each is bound when it is first looked up, and from then on is an own property. */
-function boundExports(module: WebAssembly.Module, binding: Binding): CoreExports {
+function boundExports(module: WebAssembly.Module, binding: Binding, guard: Guard): CoreExports {
   const { exportedFunctions: types } = readTypes(module);
   const bindOnce = (_: object, name: string, core: Record<string, unknown>): unknown =>
     Object.hasOwn(types, name)
-      ? (core[name] = bindExport(binding, Reflect.get(binding.exports, name), types[name]))
+      ? (core[name] = guard(bindExport(binding, Reflect.get(binding.exports, name), types[name])))
       : undefined;
   return Object.create(new Proxy({}, { get: bindOnce }));
 }
@@ -52,6 +54,20 @@ export class Instance {
   private readonly held = new Map<number, ArrayKind<CoreArray> | undefined>();
   private current: Holdings = [];
 
+  /** Wraps each way into the core, so that what a callback throws is never taken for a stop of the core's. */
+  private readonly guard: Guard =
+    (call) =>
+    (...inputs) => {
+      try {
+        return call(...inputs);
+      } catch (error) {
+        if (error instanceof CoreAbort || error instanceof WebAssembly.RuntimeError) this.broken = true;
+        if (!isOutOfMemory(error)) throw error;
+        const message = "This job needs more memory than WebAssembly could get. Use fewer samples or neighbours.";
+        throw new KrigletError("too-large", "", message);
+      }
+    };
+
   constructor() {
     const module = coreModule();
     if (!convertersRegistered) registerConverters();
@@ -65,9 +81,10 @@ export class Instance {
     } catch (cause) {
       throw unavailable(cause);
     }
-    const reserve = (kind: ArrayKind<CoreArray>, content: number | CoreArray): number =>
-      this.hold(newBlock(this.binding, kind, content), kind);
-    this.core = Object.assign(boundExports(module, this.binding), {
+    const reserve = this.guard((kind: ArrayKind<CoreArray>, content: number | CoreArray) =>
+      this.hold(newBlock(this.binding, kind, content), kind),
+    );
+    this.core = Object.assign(boundExports(module, this.binding, this.guard), {
       reserve,
       copyIn: (array: CoreArray) => reserve(array.constructor as ArrayKind<CoreArray>, array),
       view: (pointer: number) => viewBlock(this.binding, this.held.get(pointer) as ArrayKind<CoreArray>, pointer),
@@ -88,11 +105,6 @@ export class Instance {
     this.current = holdings;
     try {
       return work(this.core);
-    } catch (error) {
-      if (error instanceof CoreAbort || error instanceof WebAssembly.RuntimeError) this.broken = true;
-      if (!isOutOfMemory(error)) throw error;
-      const message = "This job needs more memory than WebAssembly could get. Use fewer samples or neighbours.";
-      throw new KrigletError("too-large", "", message);
     } finally {
       this.current = outer;
     }

@@ -30,9 +30,10 @@ export class Candidates {
     private readonly tree: Tree,
     private readonly rules: SearchRules,
   ) {
-    this.capacity = 12 * rules.maxPoints + 64;
-    const room = min(this.capacity, tree.count) + LEAF_SIZE;
-    this.queue = integers(3 * min(this.capacity + 2, 2 * tree.firstLeaf));
+    const capacity = 12 * rules.maxPoints + 64;
+    const room = min(capacity, tree.count) + LEAF_SIZE;
+    this.capacity = capacity;
+    this.queue = integers(3 * min(capacity + 2, 2 * tree.firstLeaf));
     this.sites.reserve(room);
     this.indices = integers(room);
     this.distances = doubles(room);

@@ -5,9 +5,10 @@ import type { Numbers } from "../data/columns.js";
 import { invalid } from "../data/errors.js";
 import type { Grid } from "../data/grid.js";
 import { checkCallback, checkNumber, checkNumberList, checkOptions, isList } from "../data/options.js";
+import { polygonsBetween } from "./bands.js";
 import { MAX_CONTOUR_LEVELS } from "./limits.js";
 import { checkEpsg, checkPlane, readValues } from "./output.js";
-import { linesAlong, polygonsBetween, ringsAt } from "./rings.js";
+import { linesAlong, ringsAt } from "./rings.js";
 import type { Position, Surface } from "./rings.js";
 
 export interface ContourOptions {
@@ -95,9 +96,11 @@ export function contourLines(options: ContourOptions): ContourLines {
 export function contourBands(options: ContourOptions): ContourBands {
   const { surface, limits, levels, place, collection } = prepare(options);
   const lowers = limits[0] <= limits[1] ? [limits[0], ...levels] : [];
-  const rings = lowers.map((level) => ringsAt(surface, level));
+  let above = ringsAt(surface, limits[0]);
   const features = lowers.map((lower, i): ContourBands["features"][number] => {
-    const coordinates = polygonsBetween(rings[i], rings[i + 1] ?? []).map((polygon) => polygon.map(place));
+    const below = above;
+    above = i < levels.length ? ringsAt(surface, levels[i]) : [];
+    const coordinates = polygonsBetween(below, above).map((polygon) => polygon.map(place));
     const properties = { lower, upper: levels[i] ?? limits[1] };
     return { type: "Feature", properties, geometry: { type: "MultiPolygon", coordinates } };
   });

@@ -92,7 +92,7 @@ test("the notices name every library that is bundled", () => {
   ]);
   const names = [...new Set(bundled.map(([, name]) => name))];
   const notices = read("dist/THIRD-PARTY-NOTICES.txt");
-  expect(names).toContain("d3-contour");
+  expect(names).toContain("d3-scale");
   expect(names.filter((name) => !new RegExp(`^${name}( .*)?\n=`, "im").test(notices))).toEqual([]);
 });
 

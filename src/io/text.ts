@@ -1,4 +1,4 @@
-// From a file's bytes to its text, and from pieces of text to a file.
+// From a file's bytes to its text.
 import { counted, invalid, show } from "../data/errors.js";
 import { MAX_TEXT_BYTES } from "./limits.js";
 import { tooLarge, unreadable } from "./problems.js";
@@ -76,7 +76,7 @@ export function textOf({ data, encoding }: TextOptions): string {
   if (content.length > MAX_TEXT_BYTES)
     throw tooLarge(`The file has ${counted(content.length, "byte")}; the limit for text is 500 MB. Split it.`);
   let text = typeof content === "string" ? content : decode(content, encoding);
-  text = text.replace(/^(?:\ufeff|ï»¿)+/, "");
+  text = text.replace(/^(?:\ufeff|ï»¿){1,9}/, "");
   // CRLF stays, since replacing it would copy the whole text.
   text = text.replace(/\r(?!\n)/g, "\n");
   // MS-DOS programs end a file with Ctrl-Z.
@@ -93,29 +93,6 @@ export function* linesOf(text: string): Generator<[line: string, start: number]>
     end = text.indexOf("\n", start);
     if (end < 0) end = text.length;
     yield [text.slice(start, text[end - 1] === "\r" ? end - 1 : end), start];
-  }
-}
-
-/** Writers give their text in pieces, so that the command can write files of any size. This joins them. */
-export function joinPieces(pieces: Iterable<string>): string {
-  let text = "";
-  for (const piece of pieces) {
-    if (text.length + piece.length > MAX_TEXT_BYTES)
-      throw tooLarge("The text would pass the limit of 500 MB. Write a GeoTIFF, or a part at a time.", "");
-    text += piece;
-  }
-  return text;
-}
-
-/** `count` lines in pieces of a handy size. An item that gives `undefined` has no line. */
-export function* inPieces(count: number, lineOf: (index: number) => string | undefined): Generator<string> {
-  let lines: string[] = [];
-  for (let i = 0, length = 0; i < count; i++) {
-    const line = lineOf(i);
-    if (line !== undefined) length += lines[lines.push(`${line}\n`) - 1].length;
-    if (length < 2 ** 18 && i < count - 1) continue;
-    yield lines.join("");
-    [lines, length] = [[], 0];
   }
 }
 

@@ -11,7 +11,7 @@ import type { Targets, TargetSet } from "../../data/targets.js";
 import { readerOf } from "../column.js";
 import { chooseNoData, entriesOf, oneLine, readStretches } from "../output.js";
 import type { Columns, WithLazyColumns } from "../output.js";
-import { inPieces, joinPieces } from "../text.js";
+import { inPieces, joinPieces } from "../pieces.js";
 import { checkDelimiter } from "./csv.js";
 import { DECIMAL_MARKS } from "./numbers.js";
 import type { DecimalMark } from "./numbers.js";

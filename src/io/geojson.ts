@@ -56,12 +56,18 @@ function cellOf(value: unknown): string {
   return typeof value === "string" ? value.trim() : value === null || value === undefined ? "" : JSON.stringify(value);
 }
 
+/** Python writes a missing number as NaN, which JSON lacks. */
+function withNulls(text: string): string {
+  if (!text.includes("NaN")) return text;
+  let isInString = false;
+  return text.replace(/\\.|"|NaN/g, (found) => {
+    if (found === '"') isInString = !isInString;
+    return found === "NaN" && !isInString ? "null" : found;
+  });
+}
+
 export function tableOfGeoJson(text: string, options: TableOptions): Table {
-  // Python writes a missing number as NaN, which JSON lacks.
-  const withNulls = text.includes("NaN")
-    ? text.replace(/("[^"\\]*(?:\\.[^"\\]*)*"?)|NaN/g, (_, quoted?: string) => quoted ?? "null")
-    : text;
-  const document = parseJsonObject(withNulls);
+  const document = parseJsonObject(withNulls(text));
   if (document.type === undefined) throw unreadable(`The file is JSON but not GeoJSON: it has no "type".`);
   const sites = sitesOf(document);
   const axes = coordinateNames(document, sites);

@@ -98,3 +98,28 @@ test.each([
   await fc.assert(fc.asyncProperty(edits, survives), RUNS);
   expect(readable).toBeGreaterThan(0);
 });
+
+const WORDS = [
+  ...["x", "y", "v", "1", "2,5", "1.234", "<3", "NA", "NaN", "sep=", "\n", "\n", "\n2\nx\ny\n", "\ufeff"],
+  ...["ncols 1\n", "nrows 1\n", "xllcorner 0\nyllcorner 0\ncellsize 1\n", '{"type":"Point","coordinates":[1,2]}'],
+];
+
+test.each(Object.keys(io).filter((name) => name.startsWith("read")))(
+  "%s, given scraps of any format",
+  async (reader) => {
+    const texts = fc.array(fc.constantFrom(...SCRAPS, ...WORDS), { maxLength: 40, size: "max" });
+    let refused = 0;
+    const survives = async (scraps, encoding) => {
+      try {
+        const result = await io[reader]({ data: Buffer.from(scraps.join(""), encoding) });
+        if (result.names) checkTable(result);
+      } catch (error) {
+        if (!(error instanceof KrigletError)) throw error;
+        expect(error.message).not.toMatch(/\[object/);
+        refused++;
+      }
+    };
+    await fc.assert(fc.asyncProperty(texts, fc.constantFrom("utf8", "latin1", "utf16le"), survives), RUNS);
+    expect(refused).toBeGreaterThan(0);
+  },
+);

@@ -74,6 +74,7 @@ function checkRules({ decimal, missing, belowDetection }: TableOptions, rows: Ro
 /** A column with no name is known by its number, and a repeated name gains "(2)". */
 function distinctNames(header: string[], warnings: FileWarning[]): string[] {
   const taken = new Set<string>();
+  const repeats = new Map<string, number>();
   return header.map((written, i) => {
     const wanted =
       written
@@ -82,7 +83,10 @@ function distinctNames(header: string[], warnings: FileWarning[]): string[] {
         .replace(/\s+/g, " ")
         .trim() || String(i + 1);
     let name = wanted;
-    for (let repeat = 2; taken.has(name); repeat++) name = `${wanted} (${repeat})`;
+    while (taken.has(name)) {
+      repeats.set(wanted, (repeats.get(wanted) ?? 1) + 1);
+      name = `${wanted} (${repeats.get(wanted)})`;
+    }
     if (name !== wanted) {
       const message = `More than one column is named ${show(wanted)}. The name means the first; column ${i + 1} is ${show(name)}.`;
       warnings.push({ code: "column-renamed", message, column: wanted });

@@ -1,4 +1,5 @@
 import { doubles, Doubles, integers, Integers } from "../block";
+import { greater, lesser } from "../math/lanes";
 
 /** In the order of `CORRECTIONS` in src/distributions/order-relations.ts. */
 export const enum Correction {
@@ -22,7 +23,7 @@ const ROUNDER: f64 = 1.5 * 1073741824.0;
 const FINER: f64 = 1.0 / 16777216.0;
 
 function clip(probability: f64): f64 {
-  return min(max(probability, 0), 1);
+  return lesser(1, greater(0, probability));
 }
 
 /** Makes kriged indicators into a valid cdf, or into probabilities that sum to 1, and tallies what it changed. */
@@ -63,7 +64,7 @@ export class OrderCorrection {
   private raiseUpwards(cdf: Doubles): void {
     let highest: f64 = 0;
     for (let k = 0; k < this.count; k++) {
-      highest = max(highest, min(cdf[k], 1));
+      highest = greater(highest, lesser(1, cdf[k]));
       cdf[k] = highest;
     }
   }
@@ -71,7 +72,7 @@ export class OrderCorrection {
   private averageWithDownwards(cdf: Doubles): void {
     let lowest: f64 = 1;
     for (let k = this.count - 1; k >= 0; k--) {
-      lowest = min(lowest, max(this.raw[k], 0));
+      lowest = lesser(lowest, greater(0, this.raw[k]));
       cdf[k] = 0.5 * (cdf[k] + lowest);
     }
   }
@@ -100,8 +101,8 @@ export class OrderCorrection {
 
   private normalize(probabilities: Doubles): void {
     let sum: f64 = 0;
-    for (let k = 0; k < this.count; k++) sum += clip(this.raw[k]);
-    for (let k = 0; k < this.count; k++) probabilities[k] = sum > 0 ? clip(this.raw[k]) / sum : this.proportions[k];
+    for (let k = 0; k < this.count; k++) sum += probabilities[k] = clip(this.raw[k]);
+    for (let k = 0; k < this.count; k++) probabilities[k] = sum > 0 ? probabilities[k] / sum : this.proportions[k];
     if (sum == 0) this.tally[4 * this.count + 2] += 1;
   }
 
@@ -118,7 +119,7 @@ export class OrderCorrection {
         rest -= part;
       }
       const largest = 4 * this.count + 3 + k;
-      tally[largest] = max(tally[largest], change);
+      tally[largest] = greater(tally[largest], change);
       anyChange = 1;
     }
     tally[4 * this.count] += 1;
@@ -130,8 +131,9 @@ export class OrderCorrection {
 export function drawCategory(probabilities: Doubles, count: i32, u: f64): i32 {
   let drawn = 0;
   let cumulative: f64 = 0;
-  for (let k = 0; k < count && cumulative < u; k++) {
-    if (probabilities[k] > 0) drawn = k;
+  // The draw is random, so a branch on it would be mispredicted half of the time.
+  for (let k = 0; k < count; k++) {
+    drawn += (k - drawn) * (i32(probabilities[k] > 0) & i32(cumulative < u));
     cumulative += probabilities[k];
   }
   return drawn;

@@ -1,4 +1,5 @@
 import { doubles, Doubles, integers, Integers } from "../block";
+import { lesser, wholePart } from "../math/lanes";
 
 /** Buckets per knot: enough that most hold no knot, so that the scan after the look-up rarely takes a step. */
 const BUCKETS_PER_KNOT: i32 = 16;
@@ -35,7 +36,7 @@ export class Polyline {
   /** The last knot at or before `at`, which must be at least the first x and below the last. */
   @inline knotBefore(at: f64): i32 {
     const x = this.x;
-    let knot = this.buckets[<i32>((at - x[0]) * this.bucketsPerUnit)];
+    let knot = this.buckets[wholePart((at - x[0]) * this.bucketsPerUnit)];
     knot += <i32>(x[knot + 1] <= at);
     while (x[knot + 1] <= at) knot++;
     return knot;
@@ -45,7 +46,7 @@ export class Polyline {
   @inline inside(at: f64): f64 {
     const knot = this.knotBefore(at);
     const value = this.y[knot] + this.slope[knot] * (at - this.x[knot]);
-    return value < this.y[knot + 1] ? value : this.y[knot + 1];
+    return lesser(this.y[knot + 1], value);
   }
 
   /** Where knots share an x, the last of them counts. */

@@ -50,3 +50,8 @@ export function lesser(a: f64, b: f64): f64 {
 export function greater(a: f64, b: f64): f64 {
   return firstLane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)));
 }
+
+/** `<i32>x` for x from 0 to 2³¹ − 1, without the round trip by which a cast checks its range. */
+export function wholePart(x: f64): i32 {
+  return <i32>reinterpret<i64>(floor(x) + 4503599627370496.0);
+}

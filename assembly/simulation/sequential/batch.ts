@@ -1,7 +1,11 @@
 import { doubles, Doubles } from "../../block";
+import { prefetch } from "../../prefetch";
 import { Draws } from "../draws";
 import { NEVER, Path } from "./path";
 import { Steps } from "./steps";
+
+/** Targets whose values are asked for together. */
+const PREFETCHED: i32 = 64;
 
 /**
  * Some realizations in the making, along one path. A node's values in all of them lie side by side, and nodes lie in
@@ -10,7 +14,9 @@ import { Steps } from "./steps";
 export abstract class Batch {
   first: i32 = 0;
   width: i32 = 0;
-  readonly values: Doubles;
+  private readonly values: Doubles;
+  /** The first item that starts a cache line. From there, eight or sixteen values of a node straddle no border. */
+  private readonly origin: i32;
 
   /** `presetValues` has one item per preset node. */
   constructor(
@@ -19,7 +25,14 @@ export abstract class Batch {
     private readonly presetValues: Doubles,
     readonly capacity: i32,
   ) {
-    this.values = doubles(path.order.length * capacity);
+    const values = doubles(path.order.length * capacity + 8);
+    this.values = values;
+    this.origin = (-(<i32>values.at(0)) & 63) >> 3;
+  }
+
+  /** The address of a node's value in one of the batch's realizations. */
+  @inline valueOf(rank: i32, member: i32): usize {
+    return this.values.at(this.origin + rank * this.width + member);
   }
 
   /** Begins `width` realizations from `first` on. */
@@ -27,7 +40,7 @@ export abstract class Batch {
     this.first = first;
     this.width = width;
     for (let rank = 0; rank < this.presetValues.length; rank++)
-      this.values.fill(this.presetValues[rank], rank * width, (rank + 1) * width);
+      for (let member = 0; member < width; member++) store<f64>(this.valueOf(rank, member), this.presetValues[rank]);
   }
 
   /** Gives the nodes of the next steps their values. */
@@ -40,18 +53,25 @@ export abstract class Batch {
   drawFor(steps: Steps): void {
     const width = this.width;
     for (let rank = steps.firstRank, end = rank + steps.count; rank < end; rank++)
-      this.draws.fill(this.path.order[rank], this.first, width, this.values.at(rank * width));
+      this.draws.fill(this.path.order[rank], this.first, width, this.valueOf(rank, 0));
   }
 
   /** Writes `count` targets from `start` on in each of `members` realizations from `member` on, one after another. */
   extract(member: i32, members: i32, start: i32, count: i32, out: Doubles): void {
     const rankOf = this.path.rank;
-    const values = this.values;
-    const width = this.width;
-    for (let i = 0; i < count; i++) {
-      const rank = rankOf[start + i];
-      if (rank == NEVER) for (let m = 0; m < members; m++) out[m * count + i] = NaN;
-      else for (let m = 0, from = rank * width + member; m < members; m++) out[m * count + i] = values[from + m];
+    const pitch = (<usize>count) << 3;
+    for (let first = 0; first < count; first += PREFETCHED) {
+      const end = min(first + PREFETCHED, count);
+      for (let i = first; i < end; i++)
+        if (rankOf[start + i] != NEVER) prefetch(this.valueOf(rankOf[start + i], member));
+      for (let i = first; i < end; i++) {
+        const rank = rankOf[start + i];
+        const last = out.at(i + members * count - count);
+        if (rank == NEVER) for (let to = out.at(i); to <= last; to += pitch) store<f64>(to, NaN);
+        else
+          for (let from = this.valueOf(rank, member), to = out.at(i); to <= last; from += 8, to += pitch)
+            store<f64>(to, load<f64>(from));
+      }
     }
     this.finish(out.at(0), members * count);
   }

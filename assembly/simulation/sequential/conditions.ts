@@ -29,7 +29,8 @@ export class Conditions {
     readonly isOrdinary: bool,
   ) {}
 
-  residual(column: i32, sample: i32): f64 {
-    return this.residuals[column * this.sites.capacity + sample];
+  /** The address of a column's residuals. */
+  residualsOf(column: i32): usize {
+    return this.residuals.at(column * this.sites.capacity);
   }
 }

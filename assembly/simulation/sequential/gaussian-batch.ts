@@ -1,4 +1,3 @@
-import { Doubles } from "../../block";
 import { BackTransform } from "../../distributions/back-transform";
 import { firstLane, plusProduct } from "../../math/lanes";
 import { normalQuantiles } from "../../math/normal-quantile";
@@ -15,13 +14,13 @@ export class GaussianBatch extends Batch {
 
   replay(steps: Steps): void {
     const width = this.width;
-    const values = this.values;
+    const values = this.valueOf(0, 0);
     this.drawFor(steps);
-    normalQuantiles(values.at(steps.firstRank * width), steps.count * width);
+    normalQuantiles(this.valueOf(steps.firstRank, 0), steps.count * width);
     for (let step = 0; step < steps.count; step++) {
       let member = 0;
-      for (; member + 8 <= width; member += 8) addEight(steps, step, values, width, member);
-      for (; member < width; member += 2) addTwo(steps, step, values, width, member);
+      for (; member + 8 <= width; member += 8) addEight(steps, step, values + 8 * member, width);
+      for (; member < width; member += 2) addTwo(steps, step, values + 8 * member, width, member + 1 < width);
     }
   }
 
@@ -34,17 +33,16 @@ export class GaussianBatch extends Batch {
   }
 }
 
-/** Takes a step in eight realizations from `member` on. Each lane does the arithmetic of `addTwo`, to the same bits. */
-function addEight(steps: Steps, step: i32, values: Doubles, width: i32, member: i32): void {
-  const own = values.at((steps.firstRank + step) * width + member);
+/** Takes a step in eight realizations whose first node is at `base`. Each lane gets the same bits as in `addTwo`. */
+function addEight(steps: Steps, step: i32, base: usize, width: i32): void {
+  const stride = (<usize>width) << 3;
+  const own = base + <usize>(steps.firstRank + step) * stride;
   const deviation = v128.load_splat<f64>(steps.deviationOf(step));
   const offset = v128.load_splat<f64>(steps.offsetOf(step, 0));
   let first = plusProduct(offset, deviation, v128.load(own));
   let second = plusProduct(offset, deviation, v128.load(own, 16));
   let third = plusProduct(offset, deviation, v128.load(own, 32));
   let fourth = plusProduct(offset, deviation, v128.load(own, 48));
-  const base = values.at(member);
-  const stride = (<usize>width) << 3;
   let link = steps.linksOf(step);
   for (let at = steps.weightsOf(step, 0), end = at + (load<usize>(link) << 3); at < end; at += 8, link += 4) {
     const weight = v128.load_splat<f64>(at);
@@ -61,15 +59,14 @@ function addEight(steps: Steps, step: i32, values: Doubles, width: i32, member: 
 }
 
 /** The same in two realizations, or in the last one. */
-function addTwo(steps: Steps, step: i32, values: Doubles, width: i32, member: i32): void {
-  const own = values.at((steps.firstRank + step) * width + member);
+function addTwo(steps: Steps, step: i32, base: usize, width: i32, hasSecond: bool): void {
+  const stride = (<usize>width) << 3;
+  const own = base + <usize>(steps.firstRank + step) * stride;
   const deviation = v128.load_splat<f64>(steps.deviationOf(step));
   let sum = plusProduct(v128.load_splat<f64>(steps.offsetOf(step, 0)), deviation, v128.load(own));
-  const base = values.at(member);
-  const stride = (<usize>width) << 3;
   let link = steps.linksOf(step);
   for (let at = steps.weightsOf(step, 0), end = at + (load<usize>(link) << 3); at < end; at += 8, link += 4)
     sum = plusProduct(sum, v128.load_splat<f64>(at), v128.load(base + load<usize>(link, 4) * stride));
-  if (member + 1 < width) v128.store(own, sum);
+  if (hasSecond) v128.store(own, sum);
   else store<f64>(own, firstLane(sum));
 }

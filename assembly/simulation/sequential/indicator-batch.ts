@@ -41,9 +41,10 @@ export class IndicatorBatch extends Batch {
     for (let step = 0; step < steps.count; step++) {
       for (let member = 0; member < width; member += GROUP) {
         for (let level = 0; level < steps.columnCount; level++) this.krige(steps, step, member, level);
-        const own = (steps.firstRank + step) * width + member;
-        for (let i = 0, count = min(GROUP, width - member); i < count; i++)
-          this.values[own + i] = this.draw(i, this.values[own + i]);
+        for (let i = 0, count = min(GROUP, width - member); i < count; i++) {
+          const own = this.valueOf(steps.firstRank + step, member + i);
+          store<f64>(own, this.draw(i, load<f64>(own)));
+        }
       }
     }
   }
@@ -54,7 +55,7 @@ export class IndicatorBatch extends Batch {
   private krige(steps: Steps, step: i32, member: i32, level: i32): void {
     const high = this.levels.splat(level);
     const low = this.distribution ? f64x2.splat(-Infinity) : high;
-    const base = this.values.at(member);
+    const base = this.valueOf(0, member);
     const stride = (<usize>this.width) << 3;
     let first = v128.load_splat<f64>(steps.offsetOf(step, level));
     let second = first;

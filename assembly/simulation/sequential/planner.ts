@@ -10,6 +10,8 @@ import { Systems } from "./systems";
 
 /** The most covariances in the lag tables of one level: 32 MB. */
 const TABLE_BUDGET: f64 = 4194304;
+/** Nodes whose memory is asked for together. */
+const PREFETCHED: i32 = 32;
 
 /** Turns a stretch of the path into steps, two nodes at a time: search, solve, record. */
 @final
@@ -44,6 +46,8 @@ export class Planner {
     steps.firstRank = firstRank;
     steps.count = count;
     for (let step = 0; step < count; step += 2) {
+      if (step % PREFETCHED == 0)
+        this.sampleSearch.prefetch(this.nodeSearch.path, firstRank + step, firstRank + min(step + PREFETCHED, count));
       const lanes = min(2, count - step);
       const first = this.first;
       const second = lanes == 2 ? this.second : first;
@@ -103,9 +107,10 @@ export class Planner {
     const end = steps.sourceCount > 1 ? source + 1 : steps.columnCount;
     for (let column = source; column < end; column++) {
       let offset = conditions.means[column] * (1 - nodeShare);
-      for (let i = 0; i < found.sampleCount; i++) {
+      const residuals = conditions.residualsOf(column);
+      for (let i = 0, count = found.sampleCount, samples = found.samples; i < count; i++) {
         const weight = weights[sampleItem + 2 * i];
-        if (weight != 0) offset += weight * conditions.residual(column, found.samples[i]);
+        if (weight != 0) offset += weight * load<f64>(residuals + ((<usize>samples[i]) << 3));
       }
       store<f64>(steps.offsetOf(step, column), offset);
     }

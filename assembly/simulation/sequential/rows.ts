@@ -3,6 +3,7 @@ import { LAG_CAPACITY, Lags } from "../../covariance/lags";
 import { Sites } from "../../geometry/sites";
 import { PairMatrix } from "../../linalg/pair-matrix";
 import { COLUMN_BYTES } from "../../linalg/panel-matrix";
+import { storeFour } from "../../math/lanes";
 import { Conditions } from "./conditions";
 import { TemplateTable } from "./template-table";
 import { Neighbourhood } from "./neighbourhood";
@@ -85,7 +86,8 @@ export class Rows {
     }
   }
 
-  private setOffset(item: i32, sites: Sites, index: i32, centre: Sites): void {
+
+  @inline private setOffset(item: i32, sites: Sites, index: i32, centre: Sites): void {
     const offsets = this.offsets;
     offsets.x[item] = sites.x[index] - centre.x[0];
     offsets.y[item] = sites.y[index] - centre.y[0];
@@ -146,10 +148,8 @@ export class Rows {
       for (let at = positions.at(0), last = positions.at(item + 2); at <= last; at += 8, out += COLUMN_BYTES) {
         const first = load<usize>(at);
         const second = load<usize>(at, 4);
-        store<f64>(out, load<f64>(topFirst - first));
-        store<f64>(out, load<f64>(topSecond - second), 8);
-        store<f64>(out, load<f64>(bottomFirst - first), 16);
-        store<f64>(out, load<f64>(bottomSecond - second), 24);
+        const top = v128.load_lane<f64>(topSecond - second, v128.load_zero<f64>(topFirst - first), 1);
+        storeFour(out, top, v128.load_lane<f64>(bottomSecond - second, v128.load_zero<f64>(bottomFirst - first), 1));
       }
     }
   }

@@ -1,5 +1,6 @@
 import { integers, Integers } from "../../block";
 import { Sites } from "../../geometry/sites";
+import { prefetch } from "../../prefetch";
 import { CurveOrder } from "../../search/curve-order";
 import { NeighbourSearch } from "../../search/neighbour-search";
 import { Neighbourhood } from "./neighbourhood";
@@ -65,6 +66,15 @@ export class SampleSearch {
       this.listOf[targets[order[position]]] = last;
     }
     return true;
+  }
+
+  /** For the nodes from `rank` up to `end`: their lists, and the ranks around them, which lie at random in memory. */
+  prefetch(path: Path, rank: i32, end: i32): void {
+    for (; rank < end; rank++) {
+      const target = path.order[rank];
+      prefetch(path.rank.at(target));
+      if (this.mostSamples) prefetch(this.lists.at(this.listOf[target]));
+    }
   }
 
   /** `found.centre` must be set. */

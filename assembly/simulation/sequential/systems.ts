@@ -81,6 +81,7 @@ export class Systems {
     const size = this.rows.count;
     const jitter = this.jitters[lane];
     const hasErrors = conditions.errorVariances.length > 0;
+    const residuals = conditions.residualsOf(column);
     const inUse = this.inUse;
     const isSolvable = jitter < 2 * LAST_JITTER;
     const nodeCount = isSolvable ? found.nodeCount : 0;
@@ -95,7 +96,7 @@ export class Systems {
         const diagonal = this.entry(lane, row, row);
         store<f64>(diagonal, load<f64>(diagonal) + conditions.errorVariances[sample]);
       }
-      if (isNaN(conditions.residual(column, sample))) this.leaveOut(lane, row);
+      if (isNaN(load<f64>(residuals + ((<usize>sample) << 3)))) this.leaveOut(lane, row);
     }
     for (let row = 0; jitter > 0 && row < size; row++) {
       const diagonal = this.entry(lane, row, row);

@@ -123,7 +123,7 @@ export class Template {
 
   /**
    * Writes the ranks and entries of the nearest cells around `cell` that rank before it, up to `wanted`, and returns
-   * their number. Every cell is written, but the count moves on only past those that are kept.
+   * their number.
    */
   scan(rankOf: Integers, cell: i32, wanted: i32, ranks: Integers, entries: Integers): i32 {
     const size = this.nodes.size;
@@ -134,16 +134,33 @@ export class Template {
     const j = row - k * size[1];
     const i = cell - row * size[0];
     const safe = min(this.safeCount(0, i), min(this.safeCount(1, j), this.safeCount(2, k)));
+    const around = rankOf.at(cell);
+    let found = 0;
+    let entry = 0;
+    for (; entry < safe && found < wanted; entry++) found = offer(around, deltas, entry, own, found, ranks, entries);
+    if (found == wanted) return found;
     const place = i32x4.replace_lane(i32x4.replace_lane(i32x4.replace_lane(i32x4.splat(0), 0, i), 1, j), 2, k);
     const limits = i32x4.replace_lane(size.lanes(0), 3, 1);
-    let found = 0;
-    for (let entry = 0, count = this.count; entry < count && found < wanted; entry++) {
-      if (entry >= safe && !i32x4.all_true(i32x4.lt_u(i32x4.add(place, this.steps.lanes(4 * entry)), limits))) continue;
-      const rank = rankOf[cell + deltas[entry]];
-      ranks[found] = rank;
-      entries[found] = entry;
-      found += i32(rank < own);
+    for (; entry < this.count && found < wanted; entry++) {
+      const isInside = i32x4.all_true(i32x4.lt_u(i32x4.add(place, this.steps.lanes(4 * entry)), limits));
+      if (isInside) found = offer(around, deltas, entry, own, found, ranks, entries);
     }
     return found;
   }
+}
+/** Writes down an entry's cell, and returns a count that has moved on only if that cell ranks before `own`. */
+@inline
+function offer(
+  around: usize,
+  deltas: Integers,
+  entry: i32,
+  own: i32,
+  found: i32,
+  ranks: Integers,
+  entries: Integers,
+): i32 {
+  const rank = load<i32>(around + (deltas[entry] << 2));
+  ranks[found] = rank;
+  entries[found] = entry;
+  return found + i32(rank < own);
 }

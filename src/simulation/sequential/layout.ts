@@ -87,6 +87,21 @@ function findTwins({ targets, usable, samples }: LayoutRequest, positions: Axes 
   return twins;
 }
 
+// The loops over all targets stand in small functions, which an engine optimizes early in a first call.
+function marksAt(indices: Int32Array, length: number): Uint8Array {
+  const marks = new Uint8Array(length);
+  if (indices.length === length) return marks.fill(1);
+  for (let i = 0; i < indices.length; i++) marks[indices[i]] = 1;
+  return marks;
+}
+
+function markedAmong(indices: Int32Array, marks: Uint8Array): Int32Array {
+  const marked = new Int32Array(indices.length);
+  let count = 0;
+  for (let i = 0; i < indices.length; i++) if (marks[indices[i]]) marked[count++] = indices[i];
+  return marked.subarray(0, count);
+}
+
 /** With `assigned`, which is the option `samples`, the samples are moved to nodes. */
 export function layOut(request: LayoutRequest, assigned?: Points): Layout {
   const { targets, usable, samples } = request;
@@ -98,8 +113,7 @@ export function layOut(request: LayoutRequest, assigned?: Points): Layout {
         new Int32Array(targets.count).map((_, i) => i),
       );
   const twins = findTwins(request, positions);
-  const isFree = new Uint8Array(targets.count);
-  for (let i = 0; i < usable.length; i++) isFree[usable[i]] = 1;
+  const isFree = marksAt(usable, targets.count);
   const { preset, kept } = assigned
     ? assign(request, assigned, isFree, twins)
     : { preset: NONE, kept: Int32Array.from(samples?.value.keys() ?? []) };
@@ -109,8 +123,5 @@ export function layOut(request: LayoutRequest, assigned?: Points): Layout {
     if (isFree[target] && (assigned || isFree[first])) isFree[target] = 0;
     else twins.delete(target);
   }
-  const free = new Int32Array(usable.length);
-  let count = 0;
-  for (let i = 0; i < usable.length; i++) if (isFree[usable[i]]) free[count++] = usable[i];
-  return { free: free.subarray(0, count), fixed, preset, kept, twins, positions };
+  return { free: markedAmong(usable, isFree), fixed, preset, kept, twins, positions };
 }

@@ -42,6 +42,7 @@ describe.each(cases)("%s of %s", (callback, name) => {
       expect(expected.seen.length).toBeGreaterThan(0);
       for (const [moment, thrown] of [
         [1, new RangeError("stopped")],
+        [1, new WebAssembly.RuntimeError("unreachable")],
         [expected.seen.length, "not even an Error"],
       ]) {
         let caught;

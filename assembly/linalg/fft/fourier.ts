@@ -71,9 +71,9 @@ export class Fourier {
     return (i < 0 ? i + this.sizeX : i) + this.pitch * row;
   }
 
-  /** F(u) = Σₓ f(x) · exp(−2πi · Σ uₐxₐ / sizeₐ). */
-  forward(data: Doubles): void {
-    const rows = this.sizeY * this.sizeZ;
+  /** F(u) = Σₓ f(x) · exp(−2πi · Σ uₐxₐ / sizeₐ). Rows from `filledRows` on must hold zeros, and are spared. */
+  forward(data: Doubles, filledRows: i32 = i32.MAX_VALUE): void {
+    const rows = min(this.sizeY * this.sizeZ, filledRows);
     const batch = 2 * this.alongX.batch;
     for (let row = 0; row < rows; row += batch) {
       forwardRows(this.alongX, data.at(row * this.pitch), 8 * this.pitch, min(batch, rows - row));
@@ -81,12 +81,15 @@ export class Fourier {
     this.transformAcrossRows(data, 1);
   }
 
-  /** Undoes `forward`, so it divides by the number of cells. What lies past the cells of a row is left undefined. */
-  inverse(data: Doubles): void {
+  /**
+   * Undoes `forward`, so it divides by the number of cells. What lies past the cells of a row is left undefined, and so
+   * are the rows from `wantedRows` on.
+   */
+  inverse(data: Doubles, wantedRows: i32 = i32.MAX_VALUE): void {
     this.transformAcrossRows(data, -1);
-    const rows = this.sizeY * this.sizeZ;
+    const rows = min(this.sizeY * this.sizeZ, wantedRows);
     const batch = 2 * this.alongX.batch;
-    const scale = 1 / (<f64>rows * this.sizeX);
+    const scale = 1 / (<f64>(this.sizeY * this.sizeZ) * this.sizeX);
     for (let row = 0; row < rows; row += batch) {
       inverseRows(this.alongX, data.at(row * this.pitch), 8 * this.pitch, min(batch, rows - row), scale);
     }

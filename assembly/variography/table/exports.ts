@@ -36,7 +36,7 @@ export function createSpectra(fourier: Fourier, variableCount: i32, reach: Integ
 
 export function transformCells(spectra: Spectra, variable: i32, cells: Doubles, size: Integers): void {
   spectra.placeCells(spectra.grids[variable], cells, size);
-  spectra.fourier.forward(spectra.grids[variable]);
+  spectra.fourier.forward(spectra.grids[variable], spectra.fourier.sizeY * (size[2] - 1) + size[1]);
 }
 
 export function multiplySpectra(spectra: Spectra, start: i32, end: i32, lender: i32, borrowed: f64, floor: f64): void {
@@ -51,7 +51,7 @@ export function invertSpectrum(
   alongZ: Doubles,
   table: Doubles,
 ): void {
-  spectra.fourier.inverse(spectra.grids[pair]);
+  spectra.fourier.inverse(spectra.grids[pair], spectra.gatheredRows);
   spectra.gather(spectra.grids[pair], alongX, alongY, alongZ, table);
 }
 

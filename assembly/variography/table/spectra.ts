@@ -85,6 +85,11 @@ export class Spectra {
     }
   }
 
+  /** How many of a grid's first rows hold all that `gather` reads. */
+  get gatheredRows(): i32 {
+    return this.reach[2] ? this.fourier.sizeY * (this.reach[2] + 1) : this.reach[1] + 1;
+  }
+
   /** Reads a table off a grid, times a window along each axis, which has a weight per lag from 0 to the reach. */
   gather(grid: Doubles, alongX: Doubles, alongY: Doubles, alongZ: Doubles, table: Doubles): void {
     const reach = this.reach;

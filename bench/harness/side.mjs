@@ -20,7 +20,6 @@ async function timed(call) {
 const { result: kriglet, time: importTime } = await timed(() => import("kriglet"));
 
 async function measure(side, folder, repeats, budget) {
-  if (side.call && !kriglet[side.call]) throw new Unavailable(`kriglet does not export ${side.call} yet`);
   const options = side.options?.(kriglet);
   const call = side.prepare ? await side.prepare(options, kriglet) : () => kriglet[side.call](options);
   const first = await timed(call);

@@ -1,11 +1,10 @@
-// Against the npm package @sakitam-gis/kriging. Both sides fit an exponential model, solve one system of all samples
-// and estimate a grid, with no variances. The peer's numbers are not ordinary kriging's, so only times are compared.
+// Against the npm package @sakitam-gis/kriging. Both sides fit an exponential model to 1,000 samples, solve one system of
+// them all, and estimate a grid with no variances. The peer's numbers are not ordinary kriging's, so only times count.
 import { createRequire } from "node:module";
 import { gridOf, scattered } from "../inputs.mjs";
 
 const PACKAGE = "@sakitam-gis/kriging";
 const require = createRequire(import.meta.url);
-const options = () => ({ samples: scattered(1000), targets: gridOf(100, 100) });
 
 function withKriglet({ samples, targets }, { fitVariogram, krige, variogram }) {
   return () => {
@@ -27,11 +26,13 @@ function withPeer({ samples, targets: { origin, spacing, size } }) {
 
 const versions = () => ({ [PACKAGE]: require(`${PACKAGE}/package.json`).version });
 
+function onGridOf(side) {
+  const options = () => ({ samples: scattered(1000), targets: gridOf(side, side) });
+  return { options, prepare: withKriglet, peer: { name: PACKAGE, options, prepare: withPeer, versions } };
+}
+
 export default {
-  "kriging-js": {
-    options,
-    prepare: withKriglet,
-    peer: { name: PACKAGE, options, prepare: withPeer, versions },
-    speedUp: 100,
-  },
+  // With one cell the time is that of the peer's `train`.
+  "kriging-js-train": { ...onGridOf(1), speedUp: 100 },
+  "kriging-js-map": onGridOf(100),
 };

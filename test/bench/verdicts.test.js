@@ -31,6 +31,12 @@ test("a wrong answer, a missed speed-up and too much memory are each a problem",
   expect(problemsOf(side(2.1, 1.1e8, 2))).toHaveLength(3);
 });
 
+test("a first call over its limit is a problem, however quick the later ones", () => {
+  const problemsOf = (wall) =>
+    resultOf("job", { maxSeconds: 0.05 }, { calls: [{ wall }, { wall: 0.001 }] }, undefined, "wall").problems;
+  expect([0.04, 0.06].map((wall) => problemsOf(wall).length)).toEqual([0, 1]);
+});
+
 test("every workload with an outside peer checks its answers", async () => {
   const withPeers = Object.entries(await loadWorkloads()).filter(([, { peer }]) => peer?.script);
   expect(withPeers.length).toBeGreaterThanOrEqual(8);

@@ -10,7 +10,8 @@ import { Spool } from "./spool.js";
 
 /** Maps of up to so many bytes stay in memory. */
 const MEMORY_BYTES = 2 ** 27;
-const MILLISECONDS_PER_NOTE = 1000;
+/** A note waits for the disk. After one, the next is put off for so many times as long as it took. */
+const NOTE_SPACING = 4;
 
 type Item = Realization | { indices: Int32Array; [MAPS]: object };
 export type AnyStream = Stream<Item, object> & { checkpoint?: string };
@@ -31,7 +32,7 @@ export interface Destination {
   realizations: number;
   /** Where a temporary file may go. */
   folder: string;
-  /** The file from which another run can resume, and what an earlier one left in it. */
+  /** The file from which another run can resume, and its latest note. */
   lasting?: { open(): Spool; file: string; note?: Note };
 }
 
@@ -63,17 +64,23 @@ export async function collect(stream: AnyStream, destination: Destination): Prom
   const { targets, first, realizations, folder, lasting } = destination;
   let shape = lasting?.note?.shape;
   let storage: Storage | undefined = shape && lasting?.open();
-  let notedAt = performance.now();
+  let [noted, dueAt] = [stream.checkpoint, 0];
+  let timer: NodeJS.Timeout | undefined;
   const keepNote = (): void => {
-    if (shape) lasting?.open().keepNote({ checkpoint: stream.checkpoint, shape, size: lasting.open().size });
-    notedAt = performance.now();
+    if (!lasting || !shape || stream.checkpoint === noted) return;
+    const [start, { checkpoint = "" }] = [performance.now(), stream];
+    lasting.open().keepNote((lasting.note = { checkpoint, shape, size: lasting.open().size }));
+    [noted, dueAt] = [checkpoint, start + (1 + NOTE_SPACING) * (performance.now() - start)];
   };
   const take = (item: Item): void => {
+    clearTimeout(timer);
     shape ??= shapeOf(item, realizations);
     storage ??= lasting?.open() ?? storageFor(mapsIn(shape).length, countOf(targets), folder);
     if ("values" in item) storage.put(item.index - first, 0, item.values);
     else storage.putTile(item.indices, mapsIn(item[MAPS]));
-    if (performance.now() - notedAt >= MILLISECONDS_PER_NOTE) keepNote();
+    if (performance.now() >= dueAt) keepNote();
+    // If this fails, so will the next note, which says why.
+    else timer = setTimeout(() => void onDisk(keepNote).catch(() => undefined), dueAt - performance.now());
   };
   const onDisk = (action: () => void): Promise<void> => concerning(lasting?.file ?? folder, action);
   let isStoring = false;
@@ -84,6 +91,7 @@ export async function collect(stream: AnyStream, destination: Destination): Prom
       isStoring = false;
     }
   } finally {
+    clearTimeout(timer);
     // The checkpoint counts the last item, so it is not kept if that could not be stored.
     if (!isStoring) await onDisk(keepNote);
   }

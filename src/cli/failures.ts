@@ -25,6 +25,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EPERM: "It is not permitted; another program may have the file open.",
   EBUSY: "Another program has the file open.",
   ENOSPC: "The disk is full.",
+  EFBIG: "The file would be larger than this disk or this user is allowed.",
   EROFS: "The disk is read-only.",
 };
 

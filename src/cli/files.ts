@@ -6,7 +6,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { concerning, FileError, UsageError } from "./failures.js";
 import type { Pieces } from "./formats.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Where a path leads through its links, whether or not it exists yet. */
 async function destinationOf(path: string): Promise<string> {

@@ -99,7 +99,10 @@ async function readJob(file: string, command: string, names: FlagName[]): Promis
     checkFormat(document, ...JOB_FORMAT);
     return document;
   }).catch((error: unknown) => {
-    throw error instanceof FileError ? new UsageError(`${file}: ${error.message}`) : error;
+    if (!(error instanceof FileError)) throw error;
+    // The parser may quote the text around a mistake, and a password with it.
+    const message = data.includes("redis") ? error.message.replace(/(?<=JSON) \(.*\)(?=\.)/s, "") : error.message;
+    throw new UsageError(`${file}: ${message}`);
   });
   const { samples, options = {} } = job;
   const known = [...names, "samples", "options", "command", "format", "version"];

@@ -32,7 +32,10 @@ export function checkAddress(redis: unknown): RedisOptions {
         "is a client, but a cluster makes its own connections. Give a URL or the client's options.",
       );
     if (redis.keyPrefix) throw invalid("redis.keyPrefix", "does not work with BullMQ. Use another database number.");
-    return { ...redis };
+    const { url, ...others } = redis;
+    if ([others.host, others.path].some((name) => /@|:\/\//.test(String(name))))
+      throw invalid("redis", "has a URL as its host or path. Give the URL itself, or as url.");
+    return { ...(url !== undefined && checkAddress(String(url))), ...others };
   }
   const options = typeof redis === "string" || redis instanceof URL ? parseUrl(String(redis)) : undefined;
   if (options) return options;

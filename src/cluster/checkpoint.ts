@@ -1,18 +1,27 @@
 // How far a stream has come, as text that its caller can keep.
 import { invalid } from "../data/errors.js";
+import type { KrigletError } from "../data/errors.js";
 import type { Position } from "../parallel/job.js";
 import { pack, unpack } from "./protocol.js";
 
-export const checkpointOf = (job: string, position: Position): string =>
-  `${job}.${pack(position).toString("base64url")}`;
+export interface Checkpoint {
+  job: string;
+  position: Position;
+  /** Of a simulation, whose caller may not know the one that was drawn. */
+  seed?: unknown;
+}
 
-export function positionIn(checkpoint: unknown, job: string): Position {
-  const [id, packed = ""] = typeof checkpoint === "string" ? checkpoint.split(".") : [];
+export const writeCheckpoint = (checkpoint: Checkpoint): string => pack(checkpoint).toString("base64url");
+
+export const foreignCheckpoint = (): KrigletError =>
+  invalid("resume", "must be a checkpoint of a stream with the same options and version of kriglet.");
+
+export function readCheckpoint(text: unknown): Checkpoint {
   try {
-    const position = unpack(Buffer.from(packed, "base64url")) as Position;
-    if (id === job && Number.isInteger(position.next) && position.next >= 0) return position;
+    const checkpoint = unpack(Buffer.from(text as string, "base64url")) as Checkpoint;
+    if (Number.isInteger(checkpoint.position.next) && checkpoint.position.next >= 0) return checkpoint;
   } catch {
     // It is refused below.
   }
-  throw invalid("resume", "must be a checkpoint of a stream with the same options, seed and version of kriglet.");
+  throw foreignCheckpoint();
 }

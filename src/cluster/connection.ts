@@ -1,6 +1,7 @@
 // Connections to Redis, and the optional packages that make them.
 import type * as BullMq from "bullmq";
 import type { Redis, RedisOptions } from "ioredis";
+import { KrigletError } from "../data/errors.js";
 import { causeOf, nameOf, unavailable } from "./address.js";
 
 export interface Packages {
@@ -27,6 +28,9 @@ export function newConnection({ Redis }: Packages, address: RedisOptions): Redis
   return new Redis({ keepAlive: 10_000, disconnectTimeout: 50, ...address, ...settings }).on("error", () => undefined);
 }
 
+/** Redis is there and says no, so that waiting would not help. */
+export class Refused extends KrigletError {}
+
 export async function open(connection: Redis, address: RedisOptions): Promise<void> {
   let failure: unknown;
   const note = (error: unknown): unknown => (failure ??= error);
@@ -36,5 +40,6 @@ export async function open(connection: Redis, address: RedisOptions): Promise<vo
   connection.off("error", note);
   if (failure === undefined) return;
   connection.disconnect();
-  throw unavailable(`${nameOf(address)} cannot be used: ${causeOf(failure, address)}`);
+  const Failure = (failure as Error).name === "ReplyError" ? Refused : KrigletError;
+  throw new Failure("cluster-unavailable", "", `${nameOf(address)} cannot be used: ${causeOf(failure, address)}`);
 }

@@ -6,6 +6,7 @@ import type { Progress } from "../data/options.js";
 import { isSplit } from "../parallel/names.js";
 import type { Call, Reply, Session, Step, Workforce } from "../parallel/steps.js";
 import { causeOf, nameOf, unavailable } from "./address.js";
+import { Refused } from "./connection.js";
 import { Link } from "./link.js";
 import type { Connected } from "./link.js";
 import { fieldOf, idOf } from "./protocol.js";
@@ -35,7 +36,8 @@ export class Dispatcher implements Workforce {
   private link?: Link;
   private timer?: NodeJS.Timeout;
   private hasConnected = false;
-  private isPolling = false;
+  private isLonely = false;
+  private bytesRead = 0;
   private threads = 0;
   /** Ticks since Redis last answered, and since a worker was last seen. */
   private silent = 0;
@@ -82,7 +84,7 @@ export class Dispatcher implements Workforce {
       () => ((this.hasConnected = true), this.poll()),
       (error: unknown) => {
         if (link.isClosed) return;
-        if (!this.hasConnected) return this.failAll(this.asError(error));
+        if (!this.hasConnected || error instanceof Refused) return this.failAll(this.asError(error));
         link.close();
         this.link = undefined;
       },
@@ -115,31 +117,32 @@ export class Dispatcher implements Workforce {
     asked.looks = 0;
   }
 
+  /** Says which jobs are wanted, and counts the workers. It does not wait for the last poll, which may be behind a large reply. */
   private async poll(): Promise<void> {
-    if (this.isPolling) return;
-    this.isPolling = true;
-    const connected = await this.connected().catch(() => undefined);
     const { link } = this;
+    if (!link?.bytesRead) return;
+    const connected = await link.ready.catch(() => undefined);
+    if (!connected) return;
     try {
-      if (!connected) return;
       const jobs = new Set([...this.open].map(({ job }) => job.id));
-      await Promise.all([...jobs].map((id) => new Store(connected.redis, id).touch()));
-      this.threads = await countThreads(connected.redis);
-      this.silent = 0;
-      this.lonely = this.threads > 0 ? 0 : this.lonely + 1;
+      const wanting = [...jobs].map((id) => new Store(connected.redis, id).want());
+      [this.threads] = await Promise.all([countThreads(connected.redis), ...wanting]);
+      this.isLonely = this.threads === 0;
     } catch (error) {
-      if (link && link === this.link) this.failAll(this.asError(error));
-    } finally {
-      this.isPolling = false;
+      if (link === this.link) this.failAll(this.asError(error));
     }
   }
 
   private tick(): void {
     if (this.open.size + this.chores.size === 0) return this.rest();
     const [name, wait] = [nameOf(this.address), `${this.timeout / 1000} s`];
-    if (this.silent++ * TICK_MILLISECONDS >= this.timeout)
+    const bytesRead = this.link?.bytesRead ?? 0;
+    this.silent = bytesRead > 0 && bytesRead !== this.bytesRead ? 0 : this.silent + 1;
+    this.lonely = this.isLonely ? this.lonely + Number(this.silent === 0) : 0;
+    this.bytesRead = bytesRead;
+    if (this.silent * TICK_MILLISECONDS >= this.timeout)
       return this.failAll(unavailable(`${name} has not answered for ${wait}.`));
-    if ((this.lonely - 1) * TICK_MILLISECONDS >= this.timeout) {
+    if (this.lonely * TICK_MILLISECONDS >= this.timeout) {
       const error = unavailable(`No worker has listened to ${name} for ${wait}. Start one: kriglet worker --redis URL`);
       this.lonely = 0;
       return [...this.open].forEach(({ reject }) => reject(error));
@@ -169,7 +172,7 @@ export class Dispatcher implements Workforce {
   private rest(): void {
     clearInterval(this.timer);
     this.link?.close();
-    [this.timer, this.link, this.isPolling, this.silent, this.lonely] = [undefined, undefined, false, 0, 0];
+    [this.timer, this.link, this.isLonely, this.silent, this.lonely] = [undefined, undefined, false, 0, 0];
   }
 
   /** The error itself is not passed on, since that of a failed login holds the password. */

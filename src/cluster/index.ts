@@ -2,9 +2,10 @@
 import { checkOptions, checkRecord, optionalNumber } from "../data/options.js";
 import { Client, readRequest } from "../parallel/client.js";
 import type { FunctionName } from "../parallel/names.js";
+import { fieldsOf } from "../parallel/snapshot.js";
 import type { Pool, Streams } from "../parallel/types.js";
 import { checkAddress } from "./address.js";
-import { checkpointOf, positionIn } from "./checkpoint.js";
+import { foreignCheckpoint, readCheckpoint, writeCheckpoint } from "./checkpoint.js";
 import { Dispatcher } from "./dispatcher.js";
 import { idOf } from "./protocol.js";
 
@@ -17,17 +18,21 @@ export interface ClusterOptions {
   timeout?: number;
 }
 
-export interface Cluster extends Omit<Pool, "stream"> {
+export interface Cluster extends Pool {
   /** A stream given another's `checkpoint` as `resume` goes on after the items which that one had handed out. */
-  readonly stream: Streams<{ resume?: string }, { readonly checkpoint: string }>;
+  readonly stream: Streams<{ resume?: string }, { readonly checkpoint: string }> & Streams;
 }
 
 function resumableStream(client: Client, name: FunctionName, options: unknown): object {
-  const { resume, ...rest } = checkRecord(options, "") as { resume?: unknown };
-  const request = readRequest(name, rest, true);
-  const job = idOf(request.call);
-  const stream = client.stream(request, resume === undefined ? undefined : positionIn(resume, job));
-  return Object.defineProperty(stream, "checkpoint", { get: () => checkpointOf(job, stream.position) });
+  const { resume, ...rest } = fieldsOf(checkRecord(options, "") as object);
+  const earlier = resume === undefined ? undefined : readCheckpoint(resume);
+  const request = readRequest(name, { ...rest, seed: rest.seed === undefined ? earlier?.seed : rest.seed }, true);
+  const [job, { seed }] = [idOf(request.call), request.call.options];
+  if (earlier && earlier.job !== job) throw foreignCheckpoint();
+  const stream = client.stream(request, earlier?.position);
+  return Object.defineProperty(stream, "checkpoint", {
+    get: () => writeCheckpoint({ job, position: stream.position, seed }),
+  });
 }
 
 /**

@@ -27,6 +27,12 @@ export class Link {
     this.ready = this.connect(address, onNotice);
   }
 
+  /** It grows for as long as Redis is heard from, also while a large reply holds up all others. */
+  get bytesRead(): number {
+    const [redis] = this.connections;
+    return redis?.status === "ready" ? redis.stream.bytesRead : 0;
+  }
+
   close(): void {
     this.isClosed = true;
     for (const connection of this.connections) connection.disconnect();

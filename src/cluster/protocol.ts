@@ -31,6 +31,13 @@ let build: string | undefined;
 export const versionOfBuild = (): string =>
   (build ??= `${version}+${createHash("sha256").update(threadSource()).digest("hex").slice(0, 8)}`);
 
+/** Names and values in turn, whatever their order, without those that count as absent. */
+const fieldsIn = (record: object): unknown[] =>
+  Object.entries(record)
+    .filter(([, field]) => field !== undefined)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .flat();
+
 /** The same for equal calls to the same build, which is how an interrupted job is found again. */
 export function idOf(call: Call): string {
   const hash = createHash("sha256").update(versionOfBuild());
@@ -44,7 +51,7 @@ export function idOf(call: Call): string {
       for (let at = 0; at < value.byteLength; at += 2 ** 30)
         hash.update(new Uint8Array(value.buffer, value.byteOffset + at, Math.min(value.byteLength - at, 2 ** 30)));
     } else {
-      const items = Array.isArray(value) ? value : Object.entries(value).flat();
+      const items = Array.isArray(value) ? value : fieldsIn(value);
       hash.update(`${Array.isArray(value) ? "[" : "{"}${items.length}:`);
       for (const item of items) add(item);
     }

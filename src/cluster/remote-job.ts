@@ -8,8 +8,8 @@ import { INPUT, Store } from "./store.js";
 
 /** How BullMQ is to treat a step. A failed one stays until its client has read the reason. */
 const TICKET_RULES = { attempts: 3, backoff: 200, removeOnComplete: true, removeOnFail: { age: 3600 } };
-/** A step is queued again only when Redis has lost it. */
-const MOST_QUEUEINGS = 10;
+/** The input is stored again only when Redis has lost it. So many times with no reply between, that is no accident. */
+const MOST_UPLOADS = 10;
 
 function failureOf(reason: string): KrigletError {
   if (reason.startsWith(MISMATCH)) return new KrigletError("version-mismatch", "", reason.slice(MISMATCH.length));
@@ -19,8 +19,9 @@ function failureOf(reason: string): KrigletError {
 export class RemoteJob {
   isOver = false;
   private uploading?: Promise<void>;
-  /** How often each step that is still open has been queued. */
-  private readonly queueings = new Map<string, number>();
+  private uploads = 0;
+  /** The tickets that it waits for. */
+  private readonly tickets = new Set<string>();
 
   constructor(
     readonly id: string,
@@ -37,33 +38,38 @@ export class RemoteJob {
     const [ticket, store] = [this.ticketOf(step), new Store(redis, this.id)];
     // A worker stores the reply before the ticket goes, so in this order both are missing only when they are lost.
     const [state, reply] = await Promise.all([queue.getJobState(ticket), store.read(fieldOf(step))]);
-    if (reply) return (this.queueings.delete(ticket), unpack(reply) as Reply);
-    const queueings = this.queueings.get(ticket) ?? 0;
-    this.queueings.set(ticket, queueings || Number(state !== "failed"));
+    if (reply) {
+      this.tickets.delete(ticket);
+      this.uploads = 0;
+      return unpack(reply) as Reply;
+    }
+    const isOwn = this.tickets.has(ticket);
+    this.tickets.add(ticket);
     if (state === "failed") {
       const failed = await queue.getJob(ticket);
       await queue.remove(ticket);
       // What failed for an earlier client gets a new chance.
-      if (failed && queueings > 0) throw failureOf(failed.failedReason);
+      if (failed && isOwn) throw failureOf(failed.failedReason);
     } else if (state !== "unknown") return undefined;
-    if (queueings >= MOST_QUEUEINGS)
-      throw unavailable("Redis keeps losing this job's data. Set its maxmemory-policy to noeviction.");
     await (this.uploading ??= this.upload(store).finally(() => (this.uploading = undefined)));
     if (this.isOver) return undefined;
-    this.queueings.set(ticket, queueings + 1);
     const data = { version: versionOfBuild(), job: this.id, step: pack(step).toString("base64") };
-    await queue.add(this.call.name, data, { ...TICKET_RULES, jobId: ticket });
+    await Promise.all([store.want(), queue.add(this.call.name, data, { ...TICKET_RULES, jobId: ticket })]);
     return undefined;
   }
 
-  /** Takes its waiting steps out of the queue. Those that a worker has begun are left to finish. */
+  /** Takes its waiting steps out of the queue. Workers drop those that they have begun, unless they end soon. */
   async withdraw({ redis, queue }: Connected, isKept: boolean): Promise<void> {
     await this.uploading?.catch(() => undefined);
-    await Promise.all([...this.queueings.keys()].map((ticket) => queue.remove(ticket)));
-    if (!isKept) await new Store(redis, this.id).removeAll();
+    const store = new Store(redis, this.id);
+    await Promise.all([store.giveUp(), ...[...this.tickets].map((ticket) => queue.remove(ticket))]);
+    if (!isKept) await store.removeAll();
   }
 
   private async upload(store: Store): Promise<void> {
-    if (!this.isOver && !(await store.has(INPUT))) await store.create(pack(this.call));
+    if ((await store.has(INPUT)) || this.isOver) return;
+    if (++this.uploads > MOST_UPLOADS)
+      throw unavailable("Redis keeps losing this job's data. Set its maxmemory-policy to noeviction.");
+    await store.create(pack(this.call));
   }
 }

@@ -4,9 +4,12 @@ import type { Redis } from "ioredis";
 export const INPUT = "input";
 
 /** Redis takes values of up to 512 MB, and serves nobody else while it copies one. */
-const CHUNK_BYTES = 2 ** 23;
+const CHUNK_BYTES = 2 ** 21;
 /** What an interrupted job has done is kept for this long after its last sign of life. */
 const KEPT_SECONDS = 24 * 3600;
+
+/** A client that vanishes is waited for this long, since it may only be busy. */
+const WANTED_SECONDS = 60;
 
 /** Sets a field, unless the job is gone: a late worker must not bring it back. */
 const SET_IF_ALIVE = `
@@ -31,9 +34,21 @@ export class Store {
     await this.write(INPUT, input);
   }
 
-  /** Puts off the expiry. As a write, it also fails once Redis is out of memory. */
-  async touch(): Promise<void> {
-    await this.set("alive", 1);
+  /** Tells the workers that a client waits, and puts off the expiry. As a write, it fails once Redis is out of memory. */
+  async want(): Promise<void> {
+    await Promise.all([
+      this.redis.set(`${this.key}:wanted`, 1, "EX", WANTED_SECONDS),
+      this.redis.expire(this.key, KEPT_SECONDS),
+    ]);
+  }
+
+  /** Another client of the same job soon wants it again. */
+  async giveUp(): Promise<void> {
+    await this.redis.del(`${this.key}:wanted`);
+  }
+
+  async isWanted(): Promise<boolean> {
+    return (await this.redis.exists(`${this.key}:wanted`)) === 1;
   }
 
   async has(name: string): Promise<boolean> {

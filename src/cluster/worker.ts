@@ -1,82 +1,30 @@
 // A worker of a cluster: it takes steps from the queue and has a crew of threads do them.
 import { randomUUID } from "node:crypto";
+import { setTimeout as pause } from "node:timers/promises";
 import type { Job } from "bullmq";
 import type { Redis, RedisOptions } from "ioredis";
 import type { Crew } from "../parallel/crew.js";
-import { FUNCTION_NAMES } from "../parallel/names.js";
-import type { Call, Session, Step } from "../parallel/steps.js";
+import type { Step } from "../parallel/steps.js";
 import { causeOf, nameOf, unavailable } from "./address.js";
 import { loadPackages, newConnection, open } from "./connection.js";
+import { LoadedJobs } from "./loaded-jobs.js";
 import { CHANNEL, fieldOf, MISMATCH, pack, QUEUE, unpack, versionOfBuild } from "./protocol.js";
 import type { Notice, Ticket } from "./protocol.js";
 import { countThreads, HEARTBEAT_MILLISECONDS, signIn, signOut } from "./roster.js";
-import { INPUT, Store } from "./store.js";
+import { Store } from "./store.js";
 
 /** The main thread only passes messages, so it renews its locks on time, and a dead worker's steps can move on soon. */
 const QUEUE_RULES = { lockDuration: 8000, stalledInterval: 2000, maxStalledCount: 5 };
-/** How long, and how many, jobs stay loaded with no step under way. */
-const IDLE_MILLISECONDS = 30_000;
-const MOST_IDLE_JOBS = 2;
 const CONNECTING_MILLISECONDS = 30_000;
+const PARTING_MILLISECONDS = 5000;
 
-interface Loaded {
-  /** Nothing if the job has ended, or Redis has lost it. */
-  session: Promise<Session | undefined>;
-  steps: number;
-  timer?: NodeJS.Timeout;
-}
-
-/** The jobs whose input this worker has fetched, from the longest unused on. */
-class Jobs {
-  private readonly loaded = new Map<string, Loaded>();
-
-  constructor(
-    private readonly redis: Redis,
-    private readonly crew: Crew,
-    private readonly log: (line: string) => void,
-  ) {}
-
-  /** `work` tells whether the job may have more steps. */
-  async use(id: string, work: (session: Session) => Promise<boolean>): Promise<void> {
-    const job = this.loaded.get(id) ?? { session: this.load(id), steps: 0 };
-    this.loaded.delete(id);
-    this.loaded.set(id, job);
-    clearTimeout(job.timer);
-    job.steps++;
-    let goesOn = false;
-    try {
-      const session = await job.session;
-      goesOn = session !== undefined && (await work(session));
-    } finally {
-      if (--job.steps === 0) job.timer = setTimeout(() => this.drop(id), IDLE_MILLISECONDS).unref();
-      if (job.steps === 0 && !goesOn) this.drop(id);
-      const idle = [...this.loaded].filter(([, { steps }]) => steps === 0);
-      for (const [other] of idle.slice(0, -MOST_IDLE_JOBS)) this.drop(other);
-    }
-  }
-
-  private async load(id: string): Promise<Session | undefined> {
-    const input = await new Store(this.redis, id).read(INPUT);
-    if (!input) return undefined;
-    const call = unpack(input) as Call;
-    if (!FUNCTION_NAMES.includes(call.name)) throw new Error("The job names no function of kriglet.");
-    this.log(`Working on ${call.name}, job ${id.slice(0, 8)}.`);
-    return this.crew.begin(call);
-  }
-
-  private drop(id: string): void {
-    const job = this.loaded.get(id);
-    this.loaded.delete(id);
-    clearTimeout(job?.timer);
-    job?.session.then((session) => session?.end("over")).catch(() => undefined);
-  }
-}
-
-async function perform(redis: Redis, jobs: Jobs, { id: ticket = "", data }: Job<Ticket>): Promise<void> {
+/** Returns whether it computed anything, which BullMQ records. */
+async function perform(redis: Redis, jobs: LoadedJobs, { id: ticket = "", data }: Job<Ticket>): Promise<boolean> {
   const notify = (notice: Notice): Promise<unknown> => redis.publish(CHANNEL, JSON.stringify(notice)).catch(() => 0);
   const asked = unpack(Buffer.from(data.step, "base64")) as Step;
   const [store, field] = [new Store(redis, data.job), fieldOf(asked)];
-  if (await store.has(field)) return;
+  const [isDone, isWanted] = await Promise.all([store.has(field), store.isWanted()]);
+  if (isDone || !isWanted) return false;
   // The client may have asked before any worker was there.
   const step = asked.kind === "plan" ? { ...asked, workers: Math.max(await countThreads(redis), 1) } : asked;
   await jobs.use(data.job, async (session) => {
@@ -85,16 +33,12 @@ async function perform(redis: Redis, jobs: Jobs, { id: ticket = "", data }: Job<
     await notify({ ticket });
     return "answer" in reply && (step.kind === "plan" || step.kind === "part");
   });
+  return true;
 }
 
-async function connect(redis: Redis, address: RedisOptions): Promise<void> {
-  let timer: NodeJS.Timeout | undefined;
-  const silence = new Promise((_, reject) => {
-    const giveUp = (): void => (reject(unavailable(`${nameOf(address)} does not answer.`)), redis.disconnect());
-    timer = setTimeout(giveUp, CONNECTING_MILLISECONDS);
-  });
-  await Promise.race([open(redis, address), silence]).finally(() => clearTimeout(timer));
-}
+/** Whether Redis has done something within some milliseconds. */
+const isPrompt = (action: Promise<unknown>, milliseconds: number): Promise<boolean> =>
+  Promise.race([action.then(() => true), pause(milliseconds, false, { ref: false })]);
 
 /** Resolves once it listens, with the way to stop it after the steps that it has begun. */
 export async function startWorker(
@@ -106,13 +50,16 @@ export async function startWorker(
   const { UnrecoverableError, Worker } = packages.bullmq;
   const redis = newConnection(packages, address);
   const entry = `${crew.size} ${randomUUID()}`;
-  await connect(redis, address);
+  if (!(await isPrompt(open(redis, address), CONNECTING_MILLISECONDS))) {
+    redis.disconnect();
+    throw unavailable(`${nameOf(address)} does not answer.`);
+  }
   await signIn(redis, entry).catch((error: unknown) => {
     redis.disconnect();
     throw unavailable(`${nameOf(address)} refused a command: ${causeOf(error, address)}`);
   });
-  const jobs = new Jobs(redis, crew, log);
-  const process = async (job: Job<Ticket>): Promise<void> => {
+  const jobs = new LoadedJobs(redis, crew, log);
+  const process = async (job: Job<Ticket>): Promise<boolean> => {
     const [own, other] = [versionOfBuild(), job.data.version];
     if (own === other) return perform(redis, jobs, job);
     const cure = "Install the same version on every machine.";
@@ -122,6 +69,8 @@ export async function startWorker(
   let lastComplaint = "";
   const complain = (error: unknown): void => {
     const complaint = causeOf(error, address).replace(MISMATCH, "");
+    // A step that was cleared away under a worker is done again if it is wanted.
+    if (/^(Missing (lock|key)|could not renew)/.test(complaint)) return;
     if (redis.status === "ready" && complaint !== lastComplaint) log((lastComplaint = complaint));
   };
   worker.on("error", complain).on("failed", (_, error) => complain(error));
@@ -133,10 +82,10 @@ export async function startWorker(
   };
   redis.once("reconnecting", onLoss);
   return async () => {
+    const watch = async (): Promise<void> => {
+      while (await isPrompt(redis.ping(), PARTING_MILLISECONDS)) await pause(HEARTBEAT_MILLISECONDS, 0, { ref: false });
+    };
     // With Redis gone, the steps under way are left for others.
-    await Promise.race([
-      worker.close().then(() => (clearInterval(heart), signOut(redis, entry))),
-      new Promise((resolve) => redis.on("reconnecting", resolve)),
-    ]);
+    await Promise.race([worker.close().then(() => (clearInterval(heart), signOut(redis, entry))), watch()]);
   };
 }

@@ -8,8 +8,8 @@ import { joinParts, JobStream } from "./join.js";
 import type { OnRealization } from "./join.js";
 import { FUNCTION_NAMES, isSimulating, isSplit, SIMULATING, TILED } from "./names.js";
 import type { FunctionName } from "./names.js";
-import { snapshot } from "./snapshot.js";
-import type { Call, Options, Workforce } from "./steps.js";
+import { fieldsOf, snapshot } from "./snapshot.js";
+import type { Call, Workforce } from "./steps.js";
 import type { Pool } from "./types.js";
 
 export interface Request extends Controls {
@@ -25,7 +25,7 @@ function checkSignal(signal: unknown): AbortSignal | undefined {
 
 /** Parts the options that stay with the caller from those that go to the workers, which check them. */
 export function readRequest(name: FunctionName, given: unknown, isStream: boolean): Request {
-  const { signal, onProgress, onRealization, ...rest } = checkRecord(given, "") as Options;
+  const { signal, onProgress, onRealization, ...rest } = fieldsOf(checkRecord(given, "") as object);
   if (onRealization !== undefined && (isStream || !isSimulating(name)))
     throw invalid("onRealization", `is not an option of ${isStream ? "a stream" : name}. Leave it out.`);
   if (isStream && !isSplit(name, rest))

@@ -75,6 +75,17 @@ export class Job {
     if (this.ended) throw this.ended.reason;
   }
 
+  /** Waits for what `start` gives, or until the job ends. */
+  unlessEnded<Result>(start: () => Result | Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.throwIfEnded();
+      this.waiting.add(reject);
+      void Promise.resolve(start())
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+  }
+
   whole(): Promise<unknown> {
     const { onProgress } = this.controls;
     return this.ask({ kind: "whole", withProgress: Boolean(onProgress) }, onProgress);
@@ -133,22 +144,14 @@ export class Job {
     return answer;
   }
 
-  private ask<Asked extends Step>(step: Asked, onProgress?: Progress): Promise<Answers[Asked["kind"]]> {
-    return new Promise((resolve, reject) => {
-      this.throwIfEnded();
-      this.waiting.add(reject);
-      const report: Progress = (done, total) => {
-        try {
-          if (!this.ended) onProgress?.(done, total);
-        } catch (reason) {
-          void this.fail(reason);
-        }
-      };
-      this.session
-        .ask(step, report)
-        .then((reply) => resolve(answerIn(reply) as Answers[Asked["kind"]]))
-        .catch(reject)
-        .finally(() => this.waiting.delete(reject));
-    });
+  private async ask<Asked extends Step>(step: Asked, onProgress?: Progress): Promise<Answers[Asked["kind"]]> {
+    const report: Progress = (done, total) => {
+      try {
+        if (!this.ended) onProgress?.(done, total);
+      } catch (reason) {
+        void this.fail(reason);
+      }
+    };
+    return answerIn(await this.unlessEnded(() => this.session.ask(step, report))) as Answers[Asked["kind"]];
   }
 }

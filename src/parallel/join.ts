@@ -32,9 +32,8 @@ export async function joinParts(job: Job, onRealization?: OnRealization): Promis
       mapsIn(tile.maps).forEach((values, i) => place(values, tile.indices, wholes[i]));
     }
     for (const { index, values } of realizations ?? []) {
-      job.throwIfEnded();
       kept ??= [];
-      if (onRealization) await onRealization(values, index);
+      if (onRealization) await job.unlessEnded(() => onRealization(values, index));
       else kept.push(values);
     }
   }
@@ -51,7 +50,7 @@ function itemsOf({ tile, realizations = [] }: Part, { known }: Plan): object[] {
 
 /** The job starts when the first item is asked for. */
 export class JobStream implements Stream<object, object> {
-  private readonly items = this.run();
+  private isTaken = false;
   private rest?: object;
 
   /** `position` follows the items that have been handed out. */
@@ -66,7 +65,10 @@ export class JobStream implements Stream<object, object> {
   }
 
   [Symbol.asyncIterator](): AsyncIterator<object> {
-    return this.items;
+    if (this.isTaken)
+      throw new KrigletError("invalid-input", "", "A stream serves one loop. Open another for the next.");
+    this.isTaken = true;
+    return this.run();
   }
 
   private async *run(): AsyncGenerator<object> {

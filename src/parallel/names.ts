@@ -1,7 +1,7 @@
-// The functions that workers offer: all that take and give plain data.
-import type * as kriglet from "../index.js";
+// The names of the functions that workers offer, by how they are shared. The caller's side needs no more of them.
+import type * as library from "./library.js";
 
-export type Library = typeof kriglet;
+export type Library = typeof library;
 
 export const TILED = [
   "krige",

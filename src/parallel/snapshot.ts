@@ -8,14 +8,14 @@ const DEEPEST = 100;
 const isPrimitive = (value: unknown): boolean =>
   value === null || !["object", "function", "symbol"].includes(typeof value);
 
-/** Its own fields, and those that its class computes, such as the `length` of a list. */
-function keysOf(record: object): Set<string> {
+/** Its own fields, and those that it inherits or its class computes, such as the `length` of a list. */
+export function fieldsOf(record: object): Record<string, unknown> {
   const keys = new Set(Object.keys(record));
   for (let at = Object.getPrototypeOf(record); at && Object.getPrototypeOf(at); at = Object.getPrototypeOf(at)) {
     for (const [key, { get, enumerable }] of Object.entries(Object.getOwnPropertyDescriptors(at)))
       if (get || enumerable) keys.add(key);
   }
-  return keys;
+  return Object.fromEntries([...keys].map((key) => [key, (record as Record<string, unknown>)[key]]));
 }
 
 /** Only its own items, where a structured clone would take the whole buffer under it. */
@@ -43,8 +43,8 @@ export function snapshot<Value>(whole: Value): Value {
       return list;
     }
     const record = remembered({});
-    for (const key of keysOf(value as object)) {
-      const field = copy((value as Record<string, unknown>)[key], childPath(path, key), depth + 1);
+    for (const [key, given] of Object.entries(fieldsOf(value as object))) {
+      const field = copy(given, childPath(path, key), depth + 1);
       // An assignment would take a field named __proto__ for the prototype.
       Object.defineProperty(record, key, { value: field, enumerable: true, writable: true, configurable: true });
     }

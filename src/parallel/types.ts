@@ -1,6 +1,14 @@
 // The public types of pools, which follow from those of the plain functions.
-import type { Coregionalization, Model } from "../index.js";
-import type * as kriglet from "../index.js";
+import type {
+  cokrige,
+  CokrigingValidationOptions,
+  collocatedCokrige,
+  Coregionalization,
+  CrossValidateOptions,
+  CrossValidation,
+  krige,
+  Model,
+} from "../index.js";
 import type { FunctionName, Library, SimulatingName, TiledName } from "./names.js";
 
 export interface Abortable {
@@ -26,6 +34,7 @@ export type SummaryField =
   | "seed"
   | "shape"
   | "supportCoefficient"
+  | "tails"
   | "thresholds"
   | "warnings";
 
@@ -56,9 +65,13 @@ type Forms<Plain> = Plain extends {
 
 /** The same where the result's model is of the kind given. */
 interface WithPlainModel {
-  krige: typeof kriglet.krige<Model>;
-  cokrige: typeof kriglet.cokrige<Coregionalization>;
-  collocatedCokrige: typeof kriglet.collocatedCokrige<Model>;
+  krige: typeof krige<Model>;
+  cokrige: typeof cokrige<Coregionalization>;
+  collocatedCokrige: typeof collocatedCokrige<Model>;
+  crossValidate: {
+    (options: CrossValidateOptions<Model>): CrossValidation<Model>;
+    (options: CokrigingValidationOptions<Coregionalization>): CrossValidation<Coregionalization>;
+  };
 }
 
 type FormsOf<Name extends FunctionName> = Name extends keyof WithPlainModel
@@ -71,7 +84,7 @@ type Promised<List> = List extends [[infer Options, infer Result], ...infer Othe
 
 type Streamed<List, Added, Fields> = List extends [[infer Options, infer Result], ...infer Others]
   ? ((
-      options: Options & Abortable & Added & { onRealization?: undefined },
+      options: Options & Abortable & Added & { targets: object; onRealization?: undefined },
     ) => Stream<Result extends { realizations: unknown } ? Realization : Tile<Result>, Summary<Result>> & Fields) &
       Streamed<Others, Added, Fields>
   : unknown;

@@ -1,5 +1,8 @@
+import { once } from "node:events";
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { connect, createServer } from "node:net";
 import { join, resolve } from "node:path";
+import { pipeline } from "node:stream";
 import { setTimeout as pause } from "node:timers/promises";
 import { inspect } from "node:util";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -33,9 +36,11 @@ test.each([
   `redis://:${PASSWORD}@host`,
   "redis://user:123/sw0rd@host",
   "redis://host?password=sw0rd",
+  { url: "http://:sw0rd@host" },
 ])("an address that is no URL of Redis is refused without being repeated (%#)", (redis) => {
   expectRefusal(() => createCluster({ redis }), "invalid-input", "redis", /^(?!.*sw0rd).*redis:\/\//);
-  expectRefusal(() => createCluster(redis), "invalid-input", "redis", /^(?!.*sw0rd)/);
+  expect(() => createCluster(redis)).toThrow(/^(?!.*sw0rd)/);
+  expect(() => createCluster({ redis: { path: "redis://:sw0rd@host" } })).toThrow(/^redis has a URL(?!.*sw0rd)/);
 });
 
 describeWithRedis("a cluster", () => {
@@ -113,6 +118,55 @@ describeWithRedis("a cluster", () => {
     expect(parts.sort()).toEqual(Array.from({ length: 32 }, (_, i) => `${2 * i}-${2 * i + 2}`).sort());
   });
 
+  test("frees its workers from a long step that is aborted", async () => {
+    const redis = await startRedis();
+    const worker = await redis.startWorker();
+    const [cluster, controller] = [testCluster({ url: redis.url }), new AbortController()];
+    const endless = { samples: scatter(900_000, "xy", 5), maxLag: 200, lags: 3, signal: controller.signal };
+    await expect(cluster.variogramMap({ ...endless, onProgress: () => controller.abort() })).rejects.toThrow(/abort/);
+    expect(bitsOf(await cluster.krige(job))).toBe(expected);
+    expect(worker.output()).toMatch(/Nobody waits/);
+  });
+
+  test("does not take a slow line for a silent Redis", async () => {
+    const redis = await startRedis();
+    await redis.startWorker();
+    const { port } = new URL(redis.url);
+    const line = createServer((socket) => {
+      const far = connect(port, "127.0.0.1");
+      socket.pipe(far);
+      pipeline(
+        far,
+        async function* (chunks) {
+          for await (const chunk of chunks) yield pause(chunk.length / 250, chunk);
+        },
+        socket,
+        () => undefined,
+      );
+    });
+    await once(line.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void line.close());
+    const slow = testCluster(redis.url.replace(port, line.address().port), 1500);
+    expect(bitsOf(await slow.krige(tiles(3)))).toBe(bitsOf(kriglet.krige(tiles(3))));
+  });
+
+  test("resumes a stream of realizations with the seed that was drawn", async () => {
+    const redis = await startRedis();
+    await redis.startWorker();
+    const options = { ...tiles(1), realizations: 40 };
+    const [cluster, realizations] = [testCluster(redis.url), []];
+    const first = cluster.stream.simulateGaussian(options);
+    for await (const { values } of first) if (realizations.push(values) > 20) break;
+    const second = cluster.stream.simulateGaussian({ realizations: 40, resume: first.checkpoint, ...tiles(1) });
+    for await (const { index, values } of second) {
+      expect(index).toBeGreaterThan(0);
+      realizations[index] = values;
+    }
+    expect(bitsOf(realizations)).toBe(
+      bitsOf(kriglet.simulateGaussian({ ...options, seed: second.result.seed }).realizations),
+    );
+  });
+
   test("removes a stream's parts as they are taken, and resumes it from its checkpoint", async () => {
     const redis = await startRedis();
     await redis.startWorker();
@@ -121,7 +175,7 @@ describeWithRedis("a cluster", () => {
     const first = testCluster(redis.url).stream.krige(options);
     for await (const tile of first) {
       if (streamed.push(tile) < 20) continue;
-      const [key] = await redis.client.keys("kriglet:job:*");
+      const [key] = await redis.client.keys(`kriglet:job:${"?".repeat(32)}`);
       expect((await redis.client.hkeys(key)).filter((field) => /^\d+-\d+$/.test(field)).length).toBeLessThan(7);
       break;
     }
@@ -163,6 +217,9 @@ describeWithRedis("a cluster", () => {
     await redis.start();
     await redis.startWorker();
     expect(bitsOf(await cluster.krige(job))).toBe(expected);
+    await redis.client.config("SET", "requirepass", "another");
+    await pause(1100); // An idle cluster lets go of its connections.
+    await attempt(cluster, /WRONGPASS/);
   });
 
   test("says so when Redis refuses the password or the database, or is full", async () => {

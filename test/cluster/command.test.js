@@ -83,11 +83,24 @@ describeWithRedis("--redis", () => {
     expect(await worker.kill("SIGINT")).toEqual([0, null]);
   });
 
+  test("tells the seed with which a simulation goes on after the terminal is closed", async () => {
+    const [redis, { kriglet, folder }] = [await startRedis(), workplace()];
+    await redis.startWorker();
+    const line = `simulate holes.csv --value seam --size 120 --realizations 600 --layers mean --redis ${redis.url} --out map.tif`;
+    const first = launch(process.execPath, [COMMAND, ...line.split(" ")], { cwd: folder });
+    const enough = async () => expect((await redis.finishedSteps()).length).toBeGreaterThan(8);
+    await vi.waitFor(enough, { timeout: 60_000, interval: 10 });
+    await first.kill("SIGHUP");
+    const [, seed] = /with (--seed \d+) goes on/.exec(first.output());
+    expect(await kriglet(`${line} ${seed}`)).toMatchObject({ code: 0, stderr: expect.stringMatching(/Going on from/) });
+    expect(hiddenFiles(folder)).toEqual([]);
+  });
+
   test("and the command worker fail at once where Redis is not", async () => {
     const [redis, { kriglet, folder }] = [await startRedis(), workplace()];
     await redis.stop();
     for (const line of [`${KRIGE} --out map.tif`, "worker"]) {
-      const stderr = expect.stringMatching(/^Error: Redis at 127.0.0.1:\d+ cannot be used: connect ECONNREFUSED/);
+      const stderr = expect.stringMatching(/^Error: Redis at 127.0.0.1:\d+ cannot be used: connect ECONNREFUSED/m);
       expect(await kriglet(`${line} --redis ${redis.url}`)).toMatchObject({ code: 1, stderr });
     }
     expect(readdirSync(folder).sort()).toEqual(["holes.csv", "model.json"]);

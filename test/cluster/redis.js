@@ -71,7 +71,9 @@ export async function startRedis(...settings) {
     /** All steps that workers have finished, by BullMQ's own record. */
     async finishedSteps() {
       const events = await client.xrange("bull:kriglet:events", "-", "+");
-      return events.filter(([, fields]) => fields[1] === "completed").map(([, fields]) => fields[3].slice(33));
+      return events
+        .filter(([, fields]) => fields[1] === "completed" && fields[5] === "true")
+        .map(([, fields]) => fields[3].slice(33));
     },
     /** The keys of jobs and of their steps. */
     leftovers: async () => (await client.keys("*")).filter((key) => /[0-9a-f]{8}/.test(key)),

@@ -55,7 +55,7 @@ describe("a pool", () => {
       }
     }
     const holes = new Holes();
-    const result = testPool().krige({ samples: holes, targets, model: new Proxy(model, {}) });
+    const result = testPool().krige(Object.create({ samples: holes, targets, model: new Proxy(model, {}) }));
     holes.x.fill(0);
     expect(bitsOf(await result)).toBe(bitsOf(krige({ samples, targets, model })));
     expect(holes.x).toHaveLength(160);
@@ -105,6 +105,7 @@ describe("a stream", () => {
     expect(streamed.flatMap(({ indices }) => [...indices])).toHaveLength(options.targets.mask.filter(Boolean).length);
     expect(bitsOf(assembled(streamed, estimate.length))).toBe(bitsOf(estimate));
     expect(stream.result).toEqual({ model: fitted, warnings });
+    expectRefusal(() => stream[Symbol.asyncIterator](), "invalid-input", "", /one loop/);
   });
 
   test("gives tiles of distributions that summarize takes", async () => {
@@ -212,6 +213,14 @@ describe("faults", () => {
     };
     await expect(read()).rejects.toMatchObject({ name: "AbortError" });
     expect(streamed).toHaveLength(1);
+  });
+
+  test("a signal does not wait for onRealization", async () => {
+    const controller = new AbortController();
+    const onRealization = () => new Promise(() => setTimeout(() => controller.abort()));
+    await expect(testPool().simulateGaussian({ ...latin, onRealization, signal: controller.signal })).rejects.toThrow(
+      /abort/,
+    );
   });
 
   test("a callback that throws ends its call, and harms nothing", async () => {

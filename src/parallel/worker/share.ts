@@ -4,7 +4,7 @@ import { useOnce } from "../../core/task.js";
 import type { Loadable, Use } from "../../core/task.js";
 import { KrigletError } from "../../data/errors.js";
 import type { Progress } from "../../data/options.js";
-import * as kriglet from "../../index.js";
+import * as library from "../library.js";
 import type { SplitName } from "../names.js";
 import type { Call, Options, Plan, Step } from "../steps.js";
 import { KEPT_BYTES, splitOf } from "./splits.js";
@@ -30,7 +30,7 @@ export class Share {
     const { name, options } = this.call;
     switch (step.kind) {
       case "whole":
-        return (kriglet[name] as (options: unknown) => unknown)(
+        return (library[name] as (options: unknown) => unknown)(
           step.withProgress ? { ...options, onProgress } : options,
         );
       case "plan":

@@ -3,6 +3,7 @@ import { createCluster } from "kriglet/cluster";
 import module from "kriglet/core.wasm";
 import { readCsv, readModel, toSamples, writeGeoTiff } from "kriglet/io";
 import { createPool } from "kriglet/parallel";
+import type { Pool } from "kriglet/parallel";
 import { plotMap } from "kriglet/plot";
 
 init({ module });
@@ -29,6 +30,9 @@ for await (const { indices, cdf } of pool.stream.indicatorKrige(job)) indices.ma
 const stream = createCluster({ redis: "" }).stream.simulateGaussian({ ...job, resume: "" });
 for await (const { index, values } of stream) values.fill(index);
 export const rest: [string, string | number] = [stream.checkpoint, stream.result.seed];
+
+export const either: Pool = createCluster({ redis: "" });
+export const { structures } = (await pool.crossValidate({ samples })).model;
 
 // @ts-expect-error Only a cluster's streams resume.
 pool.stream.krige({ ...job, resume: "" });

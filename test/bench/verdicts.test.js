@@ -1,9 +1,12 @@
 // The benchmark's verdicts must be able to fail.
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { sameNumbers, sameStatistics } from "../../bench/agreement.mjs";
 import { loadWorkloads } from "../../bench/harness/catalogue.mjs";
 import { resultOf } from "../../bench/harness/results.mjs";
 import { randomNumbers } from "../support/generators.js";
+
+// The workloads are only listed here, which must not wait for dist/ to be built.
+vi.mock("kriglet/parallel", () => ({}));
 
 const answer = (...values) => ({ estimate: Float64Array.from(values) });
 

@@ -19,6 +19,8 @@ export function publicDeclarations(files) {
       const node = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
       const file = node.getSourceFile();
       if (node.parent !== file || seen.has(node) || !resolve(file.fileName).startsWith(resolve("dist"))) continue;
+      // A namespace is only the bundler's list of another entry's exports.
+      if (ts.isModuleDeclaration(node)) continue;
       seen.add(node);
       // The bundler numbers names that clash.
       const text = printer.printNode(ts.EmitHint.Unspecified, node, file).replace(/^declare |\$\d+/g, "");

@@ -159,16 +159,10 @@ export function driftBasis(drift: Drift, samples: SampleTable): Float64Array[] {
   return basis;
 }
 
-/** What is left of one value per sample after the ordinary least-squares fit of a drift, given as its `driftBasis`. */
-export function driftResiduals(values: Float64Array, basis: Float64Array[]): Float64Array {
+/** What is left of one value per sample after the ordinary least-squares fit of a drift. A mere constant is not taken off. */
+export function withoutDrift(samples: SampleTable, drift: Drift, values = samples.value): Float64Array {
+  if (drift.terms.length <= 1) return values;
   const mean = meanOf(values);
-  return removeProjection(
-    values.map((value) => value - mean),
-    basis,
-  );
-}
-
-/** The samples' values, less their drift if that is more than a constant. */
-export function withoutDrift(samples: SampleTable, drift: Drift): Float64Array {
-  return drift.terms.length > 1 ? driftResiduals(samples.value, driftBasis(drift, samples)) : samples.value;
+  const centred = values.map((value) => value - mean);
+  return removeProjection(centred, driftBasis(drift, samples));
 }

@@ -1,8 +1,8 @@
 // The experimental variogram.
 import { meanOf } from "../data/columns.js";
 import type { Numbers } from "../data/columns.js";
-import { checkDrift, driftBasis, driftFor, driftResiduals } from "../data/drift.js";
-import type { DriftOptions, DriftRequest } from "../data/drift.js";
+import { checkDrift, driftFor, withoutDrift } from "../data/drift.js";
+import type { DriftOptions } from "../data/drift.js";
 import { counted, invalid } from "../data/errors.js";
 import { checkCallback, checkChoice, checkFlag, checkOptions } from "../data/options.js";
 import type { Progress } from "../data/options.js";
@@ -55,11 +55,7 @@ export interface VariogramPlan {
 
 const OPTIONS = "samples maxLag lags directions estimator cross drift externalDrift geographic onProgress".split(" ");
 
-export function curveOf(
-  bins: PairBin[],
-  gammaOf: (bin: PairBin) => number,
-  direction?: CheckedDirection,
-): VariogramCurve {
+function curveOf(bins: PairBin[], gammaOf: (bin: PairBin) => number, direction?: CheckedDirection): VariogramCurve {
   return {
     ...(direction && { direction }),
     distance: Float64Array.from(bins, ({ distance }) => distance),
@@ -99,12 +95,6 @@ function reportEmptyCurves(
   warnings.push({ code: "few-pairs", message, count });
 }
 
-function withoutDrift(columns: Float64Array[], request: DriftRequest, samples: SampleTable): Float64Array[] {
-  if (request.degree === 0 && request.covariates.length === 0) return columns;
-  const basis = driftBasis(driftFor(request, samples), samples);
-  return columns.map((column) => driftResiduals(column, basis));
-}
-
 function covarianceOf(first: Float64Array, second: Float64Array): number {
   const deviations = centred(second);
   return meanOf(centred(first).map((deviation, i) => deviation * deviations[i]));
@@ -123,7 +113,7 @@ export function planVariogram(options: VariogramOptions): VariogramPlan {
   const edges = checkEdges(options, extent);
   const directions = checkDirections(options, samples);
   const columns = cross === undefined ? [value] : [value, columnOf(samples, "cross")];
-  const [first, second = first] = withoutDrift(columns, drift, samples);
+  const [first, second = first] = columns.map((column) => withoutDrift(samples, driftFor(drift, samples), column));
   const { statistic, terms, gammaOf } = estimationOf(estimator, first, second);
   const job = { axes, geographic, edges, directions, statistic, terms };
   const finish = (bins: PairBin[][]): Variogram => {

@@ -5,7 +5,7 @@ import { Problem } from "./problem";
 import { SharedSystem } from "./shared-system";
 
 /**
- * The right-hand sides of a few dozen targets, as the last rows of a shared system. A panel holds one right-hand side of
+ * The right-hand sides of a hundred or so targets, as the last rows of a shared system. A panel holds one right-hand side of
  * four targets, so that they are eliminated at the speed of a matrix product.
  */
 @final

@@ -4,7 +4,7 @@ import { minusProduct } from "../math/lanes";
 /**
  * block −= A·Bᵀ, where `a` and `b` each address `depth` columns of four rows. If `pivots` addresses
  * a factored diagonal block L, the result is then multiplied by L⁻ᵀ. The block stays in eight registers throughout, so
- * each column costs six loads for eight multiplications. Two columns share the counting of one round.
+ * each column costs six loads for eight multiplications. Four columns share the counting of one round.
  */
 export function updateBlock(block: usize, a: usize, b: usize, depth: i32, pivots: usize): void {
   let top0 = v128.load(block, 0);
@@ -15,7 +15,7 @@ export function updateBlock(block: usize, a: usize, b: usize, depth: i32, pivots
   let bottom2 = v128.load(block, 80);
   let top3 = v128.load(block, 96);
   let bottom3 = v128.load(block, 112);
-  for (const last = a + ((<usize>depth) << 5) - 32; a <= last; a += 64, b += 64) {
+  for (const end = b + ((<usize>depth) << 5); b < end; a += 128, b += 32) {
     let top = v128.load(a, 0);
     let bottom = v128.load(a, 16);
     let factor = v128.load_splat<f64>(b, 0);
@@ -30,20 +30,50 @@ export function updateBlock(block: usize, a: usize, b: usize, depth: i32, pivots
     factor = v128.load_splat<f64>(b, 24);
     top3 = minusProduct(top3, top, factor);
     bottom3 = minusProduct(bottom3, bottom, factor);
-    // This exit also keeps V8 from starting the loads below too early, for which it would run out of registers.
-    if (a == last) break;
+    // These exits keep V8 from starting the next column's loads too early, for which it would run out of registers.
+    if ((b += 32) == end) break;
     top = v128.load(a, 32);
     bottom = v128.load(a, 48);
-    factor = v128.load_splat<f64>(b, 32);
+    factor = v128.load_splat<f64>(b, 0);
     top0 = minusProduct(top0, top, factor);
     bottom0 = minusProduct(bottom0, bottom, factor);
-    factor = v128.load_splat<f64>(b, 40);
+    factor = v128.load_splat<f64>(b, 8);
     top1 = minusProduct(top1, top, factor);
     bottom1 = minusProduct(bottom1, bottom, factor);
-    factor = v128.load_splat<f64>(b, 48);
+    factor = v128.load_splat<f64>(b, 16);
     top2 = minusProduct(top2, top, factor);
     bottom2 = minusProduct(bottom2, bottom, factor);
-    factor = v128.load_splat<f64>(b, 56);
+    factor = v128.load_splat<f64>(b, 24);
+    top3 = minusProduct(top3, top, factor);
+    bottom3 = minusProduct(bottom3, bottom, factor);
+    if ((b += 32) == end) break;
+    top = v128.load(a, 64);
+    bottom = v128.load(a, 80);
+    factor = v128.load_splat<f64>(b, 0);
+    top0 = minusProduct(top0, top, factor);
+    bottom0 = minusProduct(bottom0, bottom, factor);
+    factor = v128.load_splat<f64>(b, 8);
+    top1 = minusProduct(top1, top, factor);
+    bottom1 = minusProduct(bottom1, bottom, factor);
+    factor = v128.load_splat<f64>(b, 16);
+    top2 = minusProduct(top2, top, factor);
+    bottom2 = minusProduct(bottom2, bottom, factor);
+    factor = v128.load_splat<f64>(b, 24);
+    top3 = minusProduct(top3, top, factor);
+    bottom3 = minusProduct(bottom3, bottom, factor);
+    if ((b += 32) == end) break;
+    top = v128.load(a, 96);
+    bottom = v128.load(a, 112);
+    factor = v128.load_splat<f64>(b, 0);
+    top0 = minusProduct(top0, top, factor);
+    bottom0 = minusProduct(bottom0, bottom, factor);
+    factor = v128.load_splat<f64>(b, 8);
+    top1 = minusProduct(top1, top, factor);
+    bottom1 = minusProduct(bottom1, bottom, factor);
+    factor = v128.load_splat<f64>(b, 16);
+    top2 = minusProduct(top2, top, factor);
+    bottom2 = minusProduct(bottom2, bottom, factor);
+    factor = v128.load_splat<f64>(b, 24);
     top3 = minusProduct(top3, top, factor);
     bottom3 = minusProduct(bottom3, bottom, factor);
   }

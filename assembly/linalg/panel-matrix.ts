@@ -6,9 +6,12 @@ export const COLUMN_BYTES: usize = 32;
 const BLOCK_BYTES: usize = 128;
 
 /** Panels eliminated together, so that each stretch of the factor is fetched from memory once for all of them. */
-export const STRIP_PANELS: i32 = 16;
-/** Panels in such a stretch: 128 columns, or 4 kB of each row panel. */
-const STRETCH_PANELS: i32 = 32;
+export const STRIP_PANELS: i32 = 32;
+/**
+ * Panels in such a stretch: 2,048 columns, or 64 kB of each row panel and 2 MB of a strip. Shorter stretches would fit
+ * nearer caches, but the processor fetches long runs ahead, and each run has a cost to start and end.
+ */
+const STRETCH_PANELS: i32 = 512;
 
 export function panelsFor(rows: i32): i32 {
   return (rows + 3) >> 2;

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, test } from "vitest";
 import { createKriging, crossValidate, krige } from "../../src/index.js";
 import { referenceKriging } from "../reference/kriging.js";
+import { dot } from "../reference/linear.js";
 import { expectNear, forAll } from "../support/assertions.js";
 import {
   between,
@@ -143,7 +144,7 @@ describe.each(VARIANTS)("$name kriging agrees with the textbook system", ({ opti
   });
 });
 
-describe("systems that span several strips and stretches of the blocked factorization", () => {
+describe("systems that span several strips of the blocked factorization", () => {
   const model = { nugget: 0.05, structures: [{ type: "exponential", sill: 1, range: [60, 30], azimuth: 20 }] };
   const samples = scatteredSamples(301, 2, "large");
   const targets = patchOfTargets(5, 2, "large", 12);
@@ -157,4 +158,19 @@ describe("systems that span several strips and stretches of the blocked factoriz
     const job = { samples, model, folds, seed: 1, drift: "linear" };
     expectAgreement(crossValidate(job), crossValidate({ ...job, search: { radius: 1000 } }));
   });
+});
+
+// Too large for the textbook solver, so the weights are put back into the equations.
+test("a system longer than one stretch of the blocked factorization is solved", () => {
+  const { x, y, value } = scatteredSamples(2303, 2, "stretches");
+  const model = { nugget: 0.05, structures: [{ type: "exponential", sill: 1, range: 60 }] };
+  const covariancesTo = (east, north) =>
+    x.map((_, i) => Math.hypot(x[i] - east, y[i] - north)).map((lag) => (lag ? Math.exp(-lag / 20) : 1.05));
+  const kriging = createKriging({ samples: { x, y, value }, model, mean: 0, search: "all" });
+  const weights = kriging.weights(41, 57);
+  const toTarget = covariancesTo(41, 57);
+  const weighted = x.map((east, i) => dot(covariancesTo(east, y[i]), weights));
+  expectNear(weighted, toTarget, 1e-11);
+  const { estimate, variance } = kriging.at(41, 57);
+  expectNear([estimate, variance], [dot(weights, value), 1.05 - dot(weights, toTarget)], 1e-9);
 });

@@ -9,6 +9,8 @@ const project = (test) => ({ test: { testTimeout: 120_000, ...test } });
 
 export default defineConfig({
   test: {
+    // By default one core is left idle, which on two cores doubles the time.
+    maxWorkers: "100%",
     projects: [
       project({ name: "unit", include: ["test/**/*.test.js"], exclude: built }),
       project({ name: "built", include: built, exclude: install, ...onDist }),

@@ -7,6 +7,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { build } from "vite";
 import { expect, test } from "vitest";
+import { CORE_TEXT } from "../../build/core-bytes.js";
 import * as source from "../../src/index.js";
 import { runCalls } from "../browser/app/calls.js";
 import { expectRefusal } from "../support/assertions.js";
@@ -15,6 +16,8 @@ const require = createRequire(import.meta.url);
 const read = (file) => readFileSync(file, "utf8");
 const manifest = JSON.parse(read("package.json"));
 const expected = runCalls(source);
+/** A piece of the inlined core that no bundler has reason to escape. */
+const [coreMark] = /\w{16}/.exec(CORE_TEXT);
 
 /** The `<script>` build in a realm that, like an edge runtime, may compile neither text nor bytes. */
 function lockedDown(prelude = "") {
@@ -68,7 +71,7 @@ test.each([".js", ".cjs"])("all %s entry points share one core and one KrigletEr
   // The script of a pool's threads is text, with a core of its own.
   const code = (name) => read(`dist/${name}`).replace(/^.*var krigletWorker=[^]*/m, "");
   const holding = (pattern) => files.filter((name) => pattern.test(code(name)));
-  expect(holding(/"kriglet-[0-9a-f]{16}"/)).toHaveLength(1);
+  expect(holding(new RegExp(coreMark))).toHaveLength(1);
   expect(holding(/static name ?= ?"KrigletError"/)).toHaveLength(1);
 });
 
@@ -102,5 +105,5 @@ test.each([
 ])("a page that uses only %s does not get the main entry's core with it", (name, entry) => {
   const stdin = { contents: `export { ${name} } from "${entry}";`, resolveDir: "." };
   const [{ text }] = buildSync({ stdin, bundle: true, format: "esm", write: false, logLevel: "error" }).outputFiles;
-  expect(text.match(/kriglet-[0-9a-f]{16}/g) ?? []).toHaveLength(name === "createPool" ? 1 : 0);
+  expect(text.split(coreMark).length - 1).toBe(name === "createPool" ? 1 : 0);
 });

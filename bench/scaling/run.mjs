@@ -7,7 +7,7 @@ import { METHODS } from "./methods.mjs";
 /** This and ten times it both come close to whole grids in 2D and 3D. */
 const SMALL = 4900;
 const MOST_GROWTH = 14;
-const ROUNDS = 2;
+const ROUNDS = 5;
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn({ ...METHODS, ...LAYOUTS }, name));

@@ -32,7 +32,8 @@ export class GlobalKriging {
   ) {
     const everyIndex = sequence(max(setup.sampleCount, setup.tileCapacity));
     const solver = new Solver(setup, true);
-    solver.system.layOut(problem, everyIndex, setup.sampleCount, setup.sampleCount);
+    solver.system.placeNeighbours(everyIndex, setup.sampleCount, setup.sampleCount);
+    solver.system.layOut(problem);
     this.everyIndex = everyIndex;
     this.solver = solver;
   }

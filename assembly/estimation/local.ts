@@ -87,9 +87,10 @@ export class LocalKriging {
     const group = this.group;
     const system = this.solver.system;
     group.close();
+    system.placeNeighbours(group.neighbours, group.sharedCount, group.neighbourCount);
     for (let i = 0; i < this.problems.length; i++) {
       const problem = unchecked(this.problems[i]);
-      system.layOut(problem, group.neighbours, group.sharedCount, group.neighbourCount);
+      system.layOut(problem);
       for (let jitter: f64 = 0; jitter <= LAST_JITTER && this.hasUnsolved(problem); jitter = nextJitter(jitter)) {
         system.rows.tape.rewind(problem.source.power);
         system.assemble(problem, jitter);

@@ -55,16 +55,13 @@ export class SharedSystem {
   }
 
   /** Gives rows to `count` neighbours, of which the first `sharedCount` (at least one) are shared. */
-  layOut(problem: Problem, neighbours: Integers, sharedCount: i32, count: i32): void {
+  placeNeighbours(neighbours: Integers, sharedCount: i32, count: i32): void {
     const setup = this.setup;
     this.sharedCount = sharedCount;
     this.otherStart = 4 * panelsFor(sharedCount);
     this.borderStart = this.otherStart + count - sharedCount;
-    this.firstValue = setup.drift.termCount + i32(problem.guarded);
-    this.firstTarget = this.firstValue + problem.columnCount;
-    this.panelCount = panelsFor(this.borderStart + this.firstTarget);
     const filledRows = 4 * panelsFor(this.borderStart);
-    this.rows.reserve(4 * (this.panelCount + this.stripPanels));
+    this.rows.reserve(filledRows);
     this.samples = this.samples.atLeast(filledRows);
     this.diagonal = this.diagonal.atLeast(filledRows);
     for (let row = 0, next = 0; row < filledRows; row++) {
@@ -73,7 +70,15 @@ export class SharedSystem {
       this.samples[row] = isSample ? sample : -1;
       this.rows.place(row, setup.samples.sites, sample, setup.variableOf(sample));
     }
-    if (!problem.source.bounded) this.anchor.place(problem.source, filledRows);
+  }
+
+  /** Gives the rows after the neighbours to a problem's border. Any number of problems may follow one placing. */
+  layOut(problem: Problem): void {
+    this.firstValue = this.setup.drift.termCount + i32(problem.guarded);
+    this.firstTarget = this.firstValue + problem.columnCount;
+    this.panelCount = panelsFor(this.borderStart + this.firstTarget);
+    this.rows.reserve(4 * (this.panelCount + this.stripPanels));
+    if (!problem.source.bounded) this.anchor.place(problem.source, 4 * panelsFor(this.borderStart));
   }
 
   /** Writes the covariances and the border, adding the share `jitter` to the diagonal. */

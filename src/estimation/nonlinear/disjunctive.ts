@@ -105,10 +105,12 @@ export function disjunctive(
       const [estimate, variance, ...cdf] = blankMaps(2 + thresholds.length, count);
       const coincidences = new Coincidences();
 
-      const addToCdf: OnSolved = (i, indices, solved) =>
+      const addToCdf: OnSolved = (i, indices, solved) => {
+        const kriged = solved.estimate();
         cdf.forEach((map, k) =>
-          accumulate(map, indices, solved.estimate(), -integrals[i + 1][k], i ? undefined : 1 - integrals[0][k]),
+          accumulate(map, indices, kriged, -integrals[i + 1][k], i ? undefined : 1 - integrals[0][k]),
         );
+      };
       const addToMoments: OnSolved = (i, indices, solved) => {
         accumulate(estimate, indices, solved.estimate(), coefficients[i + 1], i ? undefined : coefficients[0]);
         accumulate(variance, indices, solved.variance(), coefficients[i + 1] ** 2, i ? undefined : unexplained);

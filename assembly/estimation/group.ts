@@ -1,17 +1,23 @@
 import { integers, Integers } from "../block";
+import { Problem } from "./problem";
 
 const MOST_TARGETS: i32 = 1024;
-/** Loose groups spare covariances, and tight ones arithmetic. These were the quickest with costly and with cheap covariances. */
-const LOOSE: f64 = 0.5;
-export const TIGHT: f64 = 0.28;
 /** The group's neighbours together may outnumber one target's by this many times its looseness. */
 const COMBINED_EXCESS: f64 = 1.4;
+
+/**
+ * Loose groups spare covariances, and tight ones arithmetic. These were the quickest where covariances come from the
+ * power tape, where each target's remainder carries many columns of values, and otherwise.
+ */
+export function loosenessFor(problem: Problem): f64 {
+  return problem.source.power > 1 ? 0.28 : problem.columnCount > 4 ? 0.38 : 0.5;
+}
 
 /** Consecutive targets whose neighbourhoods overlap enough to be solved as one shared system. */
 @final
 export class Group {
   /** The largest share of a target's neighbours that it may not have in common with all the others. */
-  looseness: f64 = LOOSE;
+  looseness: f64 = 1;
   count: i32 = 0;
   readonly targets: Integers = integers(MOST_TARGETS);
   /** Every neighbour of any target. After `close`, those that all share come first. */

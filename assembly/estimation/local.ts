@@ -2,7 +2,7 @@ import { integers, Integers } from "../block";
 import { CurveOrder } from "../search/curve-order";
 import { NeighbourSearch } from "../search/neighbour-search";
 import { LAST_JITTER, nextJitter } from "./conditioning";
-import { Group, TIGHT } from "./group";
+import { Group, loosenessFor } from "./group";
 import { Problem, Status } from "./problem";
 import { Remainders } from "./remainders";
 import { Setup } from "./setup";
@@ -41,7 +41,7 @@ export class LocalKriging {
 
   addProblem(problem: Problem): void {
     this.problems.push(problem);
-    if (problem.source.power > 1) this.group.looseness = TIGHT;
+    this.group.looseness = min(this.group.looseness, loosenessFor(problem));
   }
 
   /** Fills the problems' results for the tile's first `count` targets. Returns false if one has too many neighbours. */

@@ -52,13 +52,19 @@ export class Solver {
 
   /** Reads a target's error covariances and estimates off the border. */
   record(problem: Problem, target: i32): void {
-    const system = this.system;
+    const border = this.border;
+    const firstTarget = this.system.firstTarget;
+    const firstValue = this.system.firstValue;
+    const capacity = this.setup.tileCapacity;
+    const columnCount = problem.columnCount;
+    const estimates = problem.results.estimates;
     this.recordErrors(problem, target);
-    for (let side = 0; side < this.setup.targetVariables.length; side++) {
-      for (let column = 0; column < problem.columnCount; column++) {
-        const departure = -this.border.product(system.firstTarget + side, system.firstValue + column);
-        this.recordEstimate(problem, target, side, column, departure);
-      }
+    for (let side = 0, item = target; side < this.setup.targetVariables.length; side++) {
+      const variable = this.setup.targetVariables[side];
+      for (let column = 0; column < columnCount; column++, item += capacity)
+        estimates[item] = problem.centre(column, variable) - border.product(firstTarget + side, firstValue + column);
+      if (problem.results.onSample[side * capacity + target] < 0) continue;
+      for (let column = 0; column < columnCount; column++) this.recordEstimate(problem, target, side, column, 0);
     }
   }
 

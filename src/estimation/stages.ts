@@ -33,8 +33,8 @@ export interface Stage {
   rows?: Int32Array;
 }
 
-/** Item i of `solved` belongs to the place `indices[i]`. */
-export type OnSolved = (problem: number, indices: Int32Array, solved: Solved) => void;
+/** Takes the results of a stage's problems from number `first` on. Their item i belongs to the place `indices[i]`. */
+export type OnSolved = (indices: Int32Array, problems: Solved[], first: number) => void;
 
 export interface Staged<Maps> {
   stages: Stage[];
@@ -99,14 +99,15 @@ function solvedIn(tile: TileResults, count: number): Solved {
 }
 
 /** Cross-validation gives the first variable only. */
-function validate({ job, rows }: Stage, folds: Int32Array, onSolved: OnSolved, onProgress?: Progress): Figures {
+function validate({ job, rows, first }: Batch, folds: Int32Array, onSolved: OnSolved, onProgress?: Progress): Figures {
   // Data that are never left out have a fold each, whose results are dropped.
   const foldOf = (row: number): number => (row < folds.length ? folds[row] : row);
   const { estimates, variances, tally } = leaveOut(job, rows ? rows.map(foldOf) : folds, onProgress);
-  const indices = Int32Array.from(folds.keys());
-  estimates.forEach((columns, problem) =>
-    onSolved(problem, indices, { estimate: (column = 0) => columns[column], variance: () => variances[problem] }),
-  );
+  const problems = estimates.map((columns, problem): Solved => ({
+    estimate: (column = 0) => columns[column],
+    variance: () => variances[problem],
+  }));
+  onSolved(Int32Array.from(folds.keys()), problems, first);
   return tally;
 }
 
@@ -138,13 +139,17 @@ export function stagedTask<Maps>(
       const whole = some?.tiling.targetCount ?? samples.count;
       const filling = begin((some ?? samples).count);
       const tallies = batches.map((batch, i) => {
-        const onSolved: OnSolved = (problem, ...rest) => filling.onSolved[batch.stage](batch.first + problem, ...rest);
+        const onSolved = filling.onSolved[batch.stage];
         const report: Progress | undefined =
           reportAll &&
           ((done, total) => reportAll(i * whole + Math.round((done / total) * whole), batches.length * whole));
         if (!some) return validate(batch, folds as Int32Array, onSolved, report);
         const onTile = (indices: Int32Array, results: TileResults[]): void =>
-          results.forEach((tile, problem) => onSolved(problem, indices, solvedIn(tile, indices.length)));
+          onSolved(
+            indices,
+            results.map((tile) => solvedIn(tile, indices.length)),
+            batch.first,
+          );
         return use(solvers[i], (engine) => engine.run({ targets: some, withErrors, onProgress: report, onTile }));
       });
       const { maps, corrections = { sums: [], maxima: [] } } = filling.finish();

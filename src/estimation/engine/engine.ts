@@ -29,9 +29,13 @@ export interface Pass {
   onProgress?: Progress;
 }
 
-/** Tiles are smaller where a target costs much, so that progress is reported every second or so. */
+/**
+ * Tiles are smaller where a target costs much, so that progress is reported every second or so, and where there are many
+ * problems, so that their results stay in the cache.
+ */
 export function tileCapacityOf(job: Job): number {
-  return isGlobal(job) && sampleCountOf(job) > 1000 ? 256 : 4096;
+  if (isGlobal(job) && sampleCountOf(job) > 1000) return 256;
+  return job.problems.length > 8 ? 1024 : 4096;
 }
 
 /** Those of `indices` whose targets have all their coordinates and covariates. */

@@ -144,13 +144,17 @@ function stageLevels(jobs: LevelJob[], { destination, levels, correction, withVa
       const estimates = blankMaps(mapCount, count);
       const variances = withVariance ? estimates.splice(values.length) : undefined;
       return {
-        onSolved: jobs.map(({ outputs }): OnSolved => (problem, indices, solved) => {
-          for (const { level, column, side, isCertain } of outputs[problem]) {
-            scatter(solved.estimate(column, side), indices, estimates[level]);
-            if (variances) scatter(solved.variance(side), indices, variances[level]);
-            if (variances && isCertain) for (const index of indices) variances[level][index] *= 0;
-          }
-        }),
+        onSolved: jobs.map(
+          ({ outputs }): OnSolved =>
+            (indices, problems, first) =>
+              problems.forEach((solved, i) => {
+                for (const { level, column, side, isCertain } of outputs[first + i]) {
+                  scatter(solved.estimate(column, side), indices, estimates[level]);
+                  if (variances) scatter(solved.variance(side), indices, variances[level]);
+                  if (variances && isCertain) for (const index of indices) variances[level][index] *= 0;
+                }
+              }),
+        ),
         finish() {
           const corrections = correctInPlace(estimates, correction, proportions);
           const maps =

@@ -56,7 +56,7 @@ export function conditionalExpectation(
     begin(count) {
       const [score, spread, ...others] = blankMaps(5 + thresholds.length, count);
       const coincidences = new Coincidences();
-      const onSolved: OnSolved = (_, indices, solved) => {
+      const onSolved: OnSolved = (indices, [solved]) => {
         const [estimate, variance] = [solved.estimate(), solved.variance()];
         for (let i = 0; i < indices.length; i++) {
           score[indices[i]] = estimate[i] * standardizing;

@@ -1,5 +1,6 @@
 // Disjunctive kriging: one simple kriging for each Hermite polynomial of the scores, all after one search.
 import { MAX_CORE_DOUBLES, withCore } from "../../core/index.js";
+import { pick } from "../../data/columns.js";
 import type { SourceLoader } from "../../data/covariance-source.js";
 import { counted, invalid } from "../../data/errors.js";
 import { totalSill } from "../../data/model.js";
@@ -10,7 +11,7 @@ import { correctInPlace, ORDER_RELATIONS } from "../../distributions/order-relat
 import type { CorrectionReport, OrderRelations } from "../../distributions/order-relations.js";
 import { mapAll } from "../map-task.js";
 import type { MapTask } from "../map-task.js";
-import { blankMaps, reshaped, stagedTask, withCorrections } from "../stages.js";
+import { blankMaps, reshaped, scatter, stagedTask, withCorrections } from "../stages.js";
 import type { OnSolved, Staged } from "../stages.js";
 import { NONLINEAR_OPTIONS, planNonlinear, scoreJob } from "./plan.js";
 import type { NonlinearOptions, NonlinearPlan } from "./plan.js";
@@ -54,16 +55,24 @@ function powersOf(correlation: SourceLoader, orders: number): SourceLoader[] {
   );
 }
 
-/** Adds `weight` times the results of one order to a map, whose sums start at `start` with the first order. */
+/**
+ * Adds the results of some orders to a map, each times its weight. The sums begin at `start`, if these are the first orders.
+ * Taking four orders in a pass, and visiting the map once, spares most of the time that goes into memory and its checks.
+ */
 function accumulate(
   map: Float64Array,
   indices: Int32Array,
-  values: Float64Array,
-  weight: number,
+  orders: Float64Array[],
+  weights: number[],
   start?: number,
 ): void {
-  if (start === undefined) for (let i = 0; i < indices.length; i++) map[indices[i]] += weight * values[i];
-  else for (let i = 0; i < indices.length; i++) map[indices[i]] = start + weight * values[i];
+  const sums = start === undefined ? pick(map, indices) : new Float64Array(indices.length).fill(start);
+  for (let k = 0; k < orders.length; k += 4) {
+    const [a, b = a, c = a, d = a] = orders.slice(k);
+    const [ofA, ofB = 0, ofC = 0, ofD = 0] = weights.slice(k);
+    for (let i = 0; i < sums.length; i++) sums[i] = sums[i] + ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i];
+  }
+  scatter(sums, indices, map);
 }
 
 /**
@@ -105,17 +114,22 @@ export function disjunctive(
       const [estimate, variance, ...cdf] = blankMaps(2 + thresholds.length, count);
       const coincidences = new Coincidences();
 
-      const addToCdf: OnSolved = (i, indices, solved) => {
-        const kriged = solved.estimate();
-        cdf.forEach((map, k) =>
-          accumulate(map, indices, kriged, -integrals[i + 1][k], i ? undefined : 1 - integrals[0][k]),
-        );
+      const addToCdf: OnSolved = (indices, problems, first) => {
+        const kriged = problems.map((solved) => solved.estimate());
+        cdf.forEach((map, k) => {
+          const weights = problems.map((_, i) => -integrals[first + i + 1][k]);
+          accumulate(map, indices, kriged, weights, first ? undefined : 1 - integrals[0][k]);
+        });
       };
-      const addToMoments: OnSolved = (i, indices, solved) => {
-        accumulate(estimate, indices, solved.estimate(), coefficients[i + 1], i ? undefined : coefficients[0]);
-        accumulate(variance, indices, solved.variance(), coefficients[i + 1] ** 2, i ? undefined : unexplained);
-        if (i === 0) coincidences.note(indices, solved);
-        if (!block) addToCdf(i, indices, solved);
+      const addToMoments: OnSolved = (indices, problems, first) => {
+        const kriged = problems.map((solved) => solved.estimate());
+        const errors = problems.map((solved) => solved.variance());
+        const weights = problems.map((_, i) => coefficients[first + i + 1]);
+        const squares = weights.map((weight) => weight * weight);
+        accumulate(estimate, indices, kriged, weights, first ? undefined : coefficients[0]);
+        accumulate(variance, indices, errors, squares, first ? undefined : unexplained);
+        if (first === 0) coincidences.note(indices, problems[0]);
+        if (!block) addToCdf(indices, problems, first);
       };
       return {
         onSolved: [addToMoments, addToCdf].slice(0, stages.length),

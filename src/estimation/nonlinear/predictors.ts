@@ -30,7 +30,7 @@ function linear(plan: NonlinearPlan, drift: Drift): Staged<Estimates> {
     mapCount: 2,
     begin(count) {
       const [estimate, variance] = blankMaps(2, count);
-      const onSolved: OnSolved = (_, indices, solved) => {
+      const onSolved: OnSolved = (indices, [solved]) => {
         scatter(solved.estimate(), indices, estimate);
         scatter(solved.variance(), indices, variance);
       };

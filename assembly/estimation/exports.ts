@@ -58,8 +58,13 @@ export function createProblem(
   return new Problem(setup, source, values, centres, results);
 }
 
-export function createLocalKriging(setup: Setup, targetFolds: Integers, mostNeighbours: i32): LocalKriging {
-  return new LocalKriging(setup, targetFolds, mostNeighbours);
+export function createLocalKriging(
+  setup: Setup,
+  targetFolds: Integers,
+  mostNeighbours: i32,
+  looseness: f64,
+): LocalKriging {
+  return new LocalKriging(setup, targetFolds, mostNeighbours, looseness);
 }
 
 export function addLocalSearch(kriging: LocalKriging, search: NeighbourSearch): void {

@@ -1,23 +1,12 @@
 import { integers, Integers } from "../block";
-import { Problem } from "./problem";
 
 const MOST_TARGETS: i32 = 1024;
 /** The group's neighbours together may outnumber one target's by this many times its looseness. */
 const COMBINED_EXCESS: f64 = 1.4;
 
-/**
- * Loose groups spare covariances, and tight ones arithmetic. These were the quickest where covariances come from the
- * power tape, where each target's remainder carries many columns of values, and otherwise.
- */
-export function loosenessFor(problem: Problem): f64 {
-  return problem.source.power > 1 ? 0.28 : problem.columnCount > 4 ? 0.38 : 0.5;
-}
-
 /** Consecutive targets whose neighbourhoods overlap enough to be solved as one shared system. */
 @final
 export class Group {
-  /** The largest share of a target's neighbours that it may not have in common with all the others. */
-  looseness: f64 = 1;
   count: i32 = 0;
   readonly targets: Integers = integers(MOST_TARGETS);
   /** Every neighbour of any target. After `close`, those that all share come first. */
@@ -36,7 +25,11 @@ export class Group {
   /** For each sample, the number of the group's targets that use it. All zero between groups. */
   private readonly uses: Integers;
 
-  constructor(sampleCount: i32) {
+  /** `looseness` is the largest share of a target's neighbours that it may not have in common with all the others. */
+  constructor(
+    sampleCount: i32,
+    private readonly looseness: f64,
+  ) {
     this.uses = integers(sampleCount);
   }
 

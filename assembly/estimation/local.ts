@@ -2,7 +2,7 @@ import { integers, Integers } from "../block";
 import { CurveOrder } from "../search/curve-order";
 import { NeighbourSearch } from "../search/neighbour-search";
 import { LAST_JITTER, nextJitter } from "./conditioning";
-import { Group, loosenessFor } from "./group";
+import { Group } from "./group";
 import { Problem, Status } from "./problem";
 import { Remainders } from "./remainders";
 import { Setup } from "./setup";
@@ -25,9 +25,10 @@ export class LocalKriging {
     private readonly setup: Setup,
     private readonly targetFolds: Integers,
     private readonly mostNeighbours: i32,
+    looseness: f64,
   ) {
     const solver = new Solver(setup, targetFolds.length == 0);
-    const group = new Group(setup.sampleCount);
+    const group = new Group(setup.sampleCount, looseness);
     this.solver = solver;
     this.group = group;
     this.remainders = new Remainders(solver, group);
@@ -41,7 +42,6 @@ export class LocalKriging {
 
   addProblem(problem: Problem): void {
     this.problems.push(problem);
-    this.group.looseness = min(this.group.looseness, loosenessFor(problem));
   }
 
   /** Fills the problems' results for the tile's first `count` targets. Returns false if one has too many neighbours. */

@@ -23,6 +23,12 @@ export interface Problem {
   centres: number[][];
 }
 
+/**
+ * How far the neighbours of targets that are solved as one group may differ. Loose groups spare covariances, and tight
+ * ones arithmetic. These were the quickest as a rule, with many columns of values, and with covariances that are cheap.
+ */
+export const LOOSENESS = { usual: 0.5, manyColumns: 0.38, powers: 0.28 } as const;
+
 export interface Job {
   /** Each is searched on its own. Samples are numbered through them in turn. */
   variables: Variable[];
@@ -35,6 +41,8 @@ export interface Job {
   block?: Axes;
   /** For cross-validation, each sample's fold, or −1. A sample is no neighbour of a target of its own fold. */
   folds?: Int32Array;
+  /** One of `LOOSENESS`. It changes the rounding, so it must not depend on how realizations are batched. */
+  looseness?: number;
 }
 
 export function sampleCountOf({ variables }: Job): number {

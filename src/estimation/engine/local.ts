@@ -4,6 +4,7 @@ import { metricOf } from "../../data/anisotropy.js";
 import { counted, invalid } from "../../data/errors.js";
 import { MAX_NEIGHBOURS } from "../../data/limits.js";
 import type { CheckedSearch } from "../../data/search.js";
+import { LOOSENESS } from "./job.js";
 import type { Variable } from "./job.js";
 import type { Neighbourhood, Saved } from "./neighbourhood.js";
 import type { LoadedJob } from "./setup.js";
@@ -46,7 +47,7 @@ export function loadLocal(
   saved?: Saved,
 ): Neighbourhood {
   const targetFolds = core.reserve(Int32Array, job.folds ? capacity : 0);
-  const kriging = core.createLocalKriging(setup, targetFolds, MAX_NEIGHBOURS);
+  const kriging = core.createLocalKriging(setup, targetFolds, MAX_NEIGHBOURS, job.looseness ?? LOOSENESS.usual);
   let first = 0;
   const trees = job.variables.map((variable, i) => {
     const earlier = saved?.[i];

@@ -17,6 +17,7 @@ import { COMMON_OPTIONS } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { DESTINATION_OPTIONS, readDestination } from "../destination.js";
 import type { Destination, DestinationOptions } from "../destination.js";
+import { LOOSENESS } from "../engine/job.js";
 import type { Job } from "../engine/job.js";
 import type { MapTask } from "../map-task.js";
 import { blankMaps, scatter, stagedTask, withCorrections } from "../stages.js";
@@ -113,7 +114,8 @@ export function separateJobs(
       values: group.map((level) => pick(data.codes[level], rows)),
       centres: group.map((level) => [levels.proportions[level]]),
     }));
-    const job: Job = { variables: [{ samples: rowsOf(data.table, rows), search }], problems, drift };
+    const looseness = groups.some((group) => group.length > 4) ? LOOSENESS.manyColumns : LOOSENESS.usual;
+    const job: Job = { variables: [{ samples: rowsOf(data.table, rows), search }], problems, drift, looseness };
     const outputs = groups.map((group) =>
       group.map((level, column) => ({ level, column, isCertain: covariances[level] === PURE_NUGGET })),
     );

@@ -20,6 +20,7 @@ import { COMMON_OPTIONS, readMergedSamples } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { DESTINATION_OPTIONS, readDestination } from "../destination.js";
 import type { Destination, DestinationOptions } from "../destination.js";
+import { LOOSENESS } from "../engine/job.js";
 import type { Job } from "../engine/job.js";
 
 export interface NonlinearOptions extends DestinationOptions, CommonOptions {
@@ -138,5 +139,12 @@ export function scoreJob(
   columns: Float64Array[],
 ): Job {
   const problems = sources.map((source, i) => ({ source, values: [columns[i]], centres: [[0]] }));
-  return { variables: [{ samples: scores, search }], problems, drift: NO_DRIFT, block: destination.block?.offsets };
+  const looseness = sources.length > 1 ? LOOSENESS.powers : LOOSENESS.usual;
+  return {
+    variables: [{ samples: scores, search }],
+    problems,
+    drift: NO_DRIFT,
+    block: destination.block?.offsets,
+    looseness,
+  };
 }

@@ -8,6 +8,8 @@ import { inspect } from "node:util";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { createCluster } from "../../dist/cluster/index.js";
 import * as kriglet from "../../dist/index.js";
+import { fieldOf, unpack } from "../../src/cluster/protocol.js";
+import { Store } from "../../src/cluster/store.js";
 import { copyOfPackage, scratchFolder } from "../package/folders.js";
 import { bitsOf, runCases, scatter } from "../parallel/cases.js";
 import { assembled, failure, tiles } from "../parallel/pools.js";
@@ -28,6 +30,14 @@ function partWay(act) {
   let outcome;
   const onProgress = (done, total) => void (3 * done >= total && (outcome ??= Promise.resolve(act())));
   return { onProgress, acted: () => outcome ?? Promise.reject(new Error("The job never got that far.")) };
+}
+
+/** A step stays active for a moment after its reply is stored, and then nobody would miss its worker. */
+async function hasUnansweredStep(client) {
+  const [ticket] = await client.lrange("bull:kriglet:active", 0, 0);
+  if (!ticket) return false;
+  const data = JSON.parse(await client.hget(`bull:kriglet:${ticket}`, "data"));
+  return !(await new Store(client, data.job).has(fieldOf(unpack(Buffer.from(data.step, "base64")))));
 }
 
 test.each([
@@ -69,11 +79,11 @@ describeWithRedis("a cluster", () => {
     const redis = await startRedis();
     const victim = await redis.startWorker();
     const { onProgress, acted } = partWay(async () => {
-      // It is frozen until it is caught holding a step.
+      // It is frozen until it is caught in the middle of a step.
       for (;;) {
         victim.child.kill("SIGSTOP");
         await pause(50);
-        if (await redis.client.llen("bull:kriglet:active")) break;
+        if (await hasUnansweredStep(redis.client)) break;
         victim.child.kill("SIGCONT");
         await pause(5);
       }

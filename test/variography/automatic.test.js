@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { krige, semivariance } from "../../src/index.js";
+import { krige, semivariance, simulateTurningBands } from "../../src/index.js";
 import { expectNear, warningCodes } from "../support/assertions.js";
 import { normalNumbers } from "../support/curves.js";
-import { randomNumbers, rowsOf, scatteredPoints, scatteredSamples } from "../support/generators.js";
+import { cellCentres, randomNumbers, rowsOf, scatteredPoints, scatteredSamples } from "../support/generators.js";
 
 /** A field with a Gaussian covariance of sill 1 and the given ranges along x, y and z, as a sum of random waves. */
 function waves(ranges, seed) {
@@ -118,6 +118,17 @@ test("a subsample keeps the shortest lags of dense samples", () => {
   const [nearest, beyond] = semivariance({ model: result.model, lags: { x: [0.001, 0.05] } });
   expect(nearest).toBeLessThan(0.5);
   expect(beyond).toBeGreaterThan(0.7);
+});
+
+test.each([1, 2, 3])("layered ground in drill holes gets its ranges, and honest variances (seed %d)", (seed) => {
+  const model = { nugget: 0.1, structures: [{ type: "spherical", sill: 0.9, range: [200, 100, 12], azimuth: 40 }] };
+  const truthAt = (targets) => simulateTurningBands({ targets, model, seed }).realizations[0];
+  const holes = cellCentres({ origin: [0, 0, 0.5], spacing: [40, 40, 1], size: [10, 10, 50] });
+  const targets = { origin: [10, 10, 1], spacing: [20, 20, 4], size: [18, 18, 12] };
+  const { estimate, variance, model: fitted } = krige({ samples: { ...holes, value: truthAt(holes) }, targets });
+  const squaredZ = truthAt(targets).reduce((sum, value, i) => sum + (value - estimate[i]) ** 2 / variance[i], 0);
+  expect(Math.abs(squaredZ / estimate.length - 1)).toBeLessThan(0.22);
+  expect(fitted.structures[0].range[0]).toBeGreaterThan(140);
 });
 
 test("constant samples have an empty model", () => {

@@ -21,6 +21,10 @@ export interface Candidate {
 }
 
 const FEWEST_BINS = 4;
+/** Depths are stretched while that grows by this factor, up to so many times and up to this flatness. */
+const WORTH_STRETCHING = 1.3;
+const MOST_STRETCHES = 3;
+const MOST_FLATNESS = 1000;
 /** The least nugget of a Gaussian model, as a share of its sill: a safe one first, then one for very smooth data. */
 const GAUSSIAN_NUGGETS = [1e-2, 1e-4, 1e-6];
 
@@ -93,13 +97,55 @@ export function nestedCandidates(samples: SampleTable, bins: Bin[]): Candidate[]
   return fits.filter(({ warnings }) => warnings.length === 0);
 }
 
-/** For each kind of ellipsoid, the simplest first, the models of the given type. */
+/** How many times longer the ranges of a model with level axes are in plan than in depth. */
+function flatnessOf({ model }: Candidate): number {
+  const { range } = model.structures[0] ?? {};
+  const [major, minor, vertical] = Array.isArray(range) ? range : [];
+  return major && minor && vertical ? Math.sqrt(major * minor) / vertical : 1;
+}
+
+/**
+ * A level cone also holds pairs from different layers, which in flat-lying ground differ far more than their distance
+ * says. So the level curves are measured again with depths stretched by the flatness of the last fit.
+ */
+function levelCandidates(
+  samples: SampleTable,
+  values: Float64Array,
+  curves: Bin[][],
+  fit: (curves: Bin[][]) => Candidate[],
+): Candidate[] {
+  const [x, y, z] = samples.axes;
+  let candidates = fit(curves);
+  for (let round = 0, stretch = 1; round < MOST_STRETCHES && candidates.length > 0; round++) {
+    const flatness = Math.min(flatnessOf(candidates[0]), MOST_FLATNESS);
+    if (!(flatness > WORTH_STRETCHING * stretch)) break;
+    stretch = flatness;
+    const stretched = { ...samples, axes: [x, y, z.map((depth) => (depth - z[0]) * flatness)] };
+    const level = binsOf(stretched, values, defaultMaxLag(samples.extent), LEVEL)(ENOUGH_PAIRS);
+    if (level.some(({ length }, i) => length < Math.min(curves[i].length, FEWEST_BINS))) break;
+    const refitted = fit([...level, ...curves.slice(LEVEL.length)]);
+    if (refitted.length > 0) candidates = refitted;
+  }
+  return candidates;
+}
+
+/** For each kind of ellipsoid, the simplest first, the models of the given type. A kind may have none. */
 export function anisotropicCandidates(samples: SampleTable, values: Float64Array, type: StructureType): Candidate[][] {
   const directions = samples.dimensions === 2 ? LEVEL : [...LEVEL, ...VERTICAL, ...INCLINED];
   const curves = binsOf(samples, values, defaultMaxLag(samples.extent), directions)(ENOUGH_PAIRS);
-  const counts = samples.dimensions === 2 ? [LEVEL.length] : [LEVEL.length + VERTICAL.length, directions.length];
-  return counts
-    .map((count) => curves.slice(0, count).filter(({ length }) => length > 1))
-    .filter((used) => used.length > 1 && used.flat().length >= FEWEST_BINS * samples.dimensions)
-    .map((used) => fitEach(samples, used.flat(), [{ type }]));
+  const fitter =
+    (types: StructureType[]) =>
+    (given: Bin[][]): Candidate[] => {
+      const used = given.filter(({ length }) => length > 1);
+      if (used.length < 2 || used.flat().length < FEWEST_BINS * samples.dimensions) return [];
+      return fitEach(
+        samples,
+        used.flat(),
+        types.map((each) => ({ type: each })),
+      );
+    };
+  if (samples.dimensions === 2) return [fitter([type])(curves)];
+  // Lags down the holes alone chose `type`, and it may not suit those between them.
+  const level = levelCandidates(samples, values, curves.slice(0, -INCLINED.length), fitter([...DEFAULT_TYPES]));
+  return [level, fitter([level[0]?.model.structures[0]?.type ?? type])(curves)];
 }

@@ -1,7 +1,8 @@
 // What the methods with a neighbourhood take, and the samples as they all read them.
 import { checkDuplicates, mergeDuplicates } from "../data/duplicates.js";
 import type { Duplicates } from "../data/duplicates.js";
-import { checkFlag } from "../data/options.js";
+import { KrigletError } from "../data/errors.js";
+import { checkFlag, isRecord } from "../data/options.js";
 import type { Progress } from "../data/options.js";
 import { readSamples } from "../data/samples.js";
 import type { Samples, SampleTable } from "../data/samples.js";
@@ -30,4 +31,22 @@ export function readMergedSamples(
   const geographic = checkFlag(options.geographic, "geographic", false);
   const duplicates = checkDuplicates(options.duplicates);
   return mergeDuplicates(readSamples(options.samples, { geographic, covariates }, warnings), duplicates, warnings);
+}
+
+export const FEWEST_PAIRS = 3;
+
+/** Those of the samples that have a covariate, with it among their columns; absent if fewer than `FEWEST_PAIRS` do. */
+export function readPaired(
+  options: Parameters<typeof readMergedSamples>[0],
+  covariate: string,
+): SampleTable | undefined {
+  const { covariates } = options.samples;
+  if (!isRecord(covariates) || !Object.hasOwn(covariates, covariate)) return undefined;
+  try {
+    const paired = readMergedSamples(options, [covariate], []);
+    return paired.count < FEWEST_PAIRS ? undefined : paired;
+  } catch (error) {
+    if (error instanceof KrigletError && error.code === "too-few-samples") return undefined;
+    throw error;
+  }
 }

@@ -97,7 +97,8 @@ describe("simulateGaussian with a secondary variable equals cokriging at every n
     const { depth } = targets.covariates;
     const model = spherical(0.5, 3.5, 40);
     const options = { samples: scatteredSamples(15, 2, 6), targets, model, transform: "none", mean: 0.3, seed: 7 };
-    const standardized = depth.map((value) => (2 * (value - mean(depth))) / Math.sqrt(variance(depth)));
+    const sampled = options.samples.covariates.depth;
+    const standardized = depth.map((value) => (2 * (value - mean(sampled))) / Math.sqrt(variance(sampled)));
     const expected = reference(options, {
       between: (a, b) => underModel(model)(a, b) * (a.variable === b.variable ? 1 : correlation),
       meanOf: ({ variable }) => (variable ? 0 : 0.3),

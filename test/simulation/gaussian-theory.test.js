@@ -213,6 +213,18 @@ describe("a secondary variable", () => {
     expect(errorOf(collocated(normalScore({ value: other }).score))).toBe(errorOf(collocated(other)));
   });
 
+  it("keeps a rich part of the area rich, when the samples have it too", () => {
+    const richest = (values) => values.filter((_, i) => other[i] > 2);
+    const part = { x: richest(centres.x), y: richest(centres.y), covariates: { other: richest(other) } };
+    const secondary = { covariate: "other", correlation: 0.8 };
+    const biasWith = (covariates) => {
+      const samples = { ...options.samples, covariates };
+      const { realizations } = simulateGaussian({ ...options, samples, targets: part, model, secondary });
+      return Math.abs(mean(realizations.map(mean)) - mean(richest(truth)));
+    };
+    expect(biasWith({ other: every(27, other).value })).toBeLessThan(biasWith({}) / 2);
+  });
+
   it("at other places does so too, under a fitted coregionalization", () => {
     expect(errorOf({ secondary: { samples: [every(3, other)] } })).toBeLessThan(0.8 * errorOf({ model }));
   });

@@ -2,16 +2,16 @@
 import { pick } from "../../data/columns.js";
 import type { ModelOption } from "../../data/covariance.js";
 import { mergeDuplicates } from "../../data/duplicates.js";
-import { invalid, KrigletError, show } from "../../data/errors.js";
+import { invalid, show } from "../../data/errors.js";
 import { MAX_SAMPLES, MAX_SILL, MIN_SILL } from "../../data/limits.js";
-import { checkOptions, isRecord, optionalNumber } from "../../data/options.js";
+import { checkOptions, optionalNumber } from "../../data/options.js";
 import { columnOf, readSamples } from "../../data/samples.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
 import { correlationOf } from "../../data/statistics.js";
 import { coordinatesAt, readTargets } from "../../data/targets.js";
 import type { Targets, TargetSet } from "../../data/targets.js";
 import type { Warning } from "../../data/warnings.js";
-import { COMMON_OPTIONS, readMergedSamples } from "../common-options.js";
+import { COMMON_OPTIONS, FEWEST_PAIRS, readMergedSamples, readPaired } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { checkMeans } from "./plan.js";
 
@@ -48,19 +48,6 @@ export interface CollocatedInput {
 }
 
 const OPTIONS = "samples targets secondary model correlation means secondaryVariance markov secondaryModel".split(" ");
-const FEWEST_PAIRS = 3;
-
-function readPaired(options: CollocatedCokrigeOptions): SampleTable | undefined {
-  const { samples, secondary } = options;
-  if (!isRecord(samples.covariates) || !Object.hasOwn(samples.covariates, secondary)) return undefined;
-  try {
-    const paired = readMergedSamples(options, [secondary], []);
-    return paired.count < FEWEST_PAIRS ? undefined : paired;
-  } catch (error) {
-    if (error instanceof KrigletError && error.code === "too-few-samples") return undefined;
-    throw error;
-  }
-}
 
 function secondaryAtTargets(targets: TargetSet, name: string): SampleTable {
   const column = columnOf(targets, name);
@@ -100,7 +87,7 @@ export function readCollocatedInput(options: CollocatedCokrigeOptions): Collocat
   const warnings: Warning[] = [];
   const samples = readMergedSamples(options, [], warnings);
   const targets = readTargets(options.targets, samples, [secondary]);
-  const paired = readPaired(options);
+  const paired = readPaired(options, secondary);
   const given = optionalNumber(options.correlation, "correlation", undefined, { min: -1, max: 1 });
   const rule = { above: 0, min: MIN_SILL, max: MAX_SILL };
   let known: SampleTable | undefined = paired && {

@@ -11,18 +11,23 @@ import { columnOf } from "../../data/samples.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
 import { isConstant } from "../../data/statistics.js";
 import { toScores, toUnitSill } from "../../distributions/gaussian-variable.js";
-import { normalScoresOf } from "../../distributions/normal-score.js";
+import { histogramOf } from "../../distributions/histogram.js";
+import type { WeightedValues } from "../../distributions/histogram.js";
+import { normalScoresOf, scoresFromTable } from "../../distributions/normal-score.js";
 import { automaticJointModel } from "../../estimation/automatic-model.js";
 import type { GaussianInput } from "../gaussian.js";
 
 export interface CollocatedSecondary {
-  /** The name of a covariate of the targets. */
+  /** The name of a covariate of the targets. If the samples have it too, they set its scale. */
   covariate: string;
   /** Between the two variables at one location; between their normal scores when the values are transformed. */
   correlation: number;
 }
 
 export type Secondary = CollocatedSecondary | { samples: Samples[] };
+
+/** Beyond so many standard deviations, weighted sums could overflow. */
+export const FURTHEST = 1e150;
 
 export function checkSecondary(secondary: Secondary | undefined): {
   collocated?: CollocatedSecondary;
@@ -44,19 +49,31 @@ export function checkSecondary(secondary: Secondary | undefined): {
 }
 
 /**
- * The covariate with mean 0 and variance 1 over the targets: as normal scores if the values are transformed. Its equal
- * values share a score, since a random order among them would only be noise.
+ * The covariate at the targets, standardized: as normal scores if the values are transformed. Its equal values share a
+ * score, since a random order among them would only be noise. The `paired` samples set its scale, as they do that of
+ * the values, so that a rich part of the area stays rich. Without them the targets must.
  */
-export function standardizedCovariate({ targets, usable, transform }: GaussianInput, name: string): Float64Array {
+export function standardizedCovariate(
+  { targets, usable, transform }: GaussianInput,
+  name: string,
+  paired?: SampleTable,
+): Float64Array {
   const standardized = new Float64Array(targets.count);
   if (usable.length === 0) return standardized;
-  const value = pick(columnOf(targets, name), usable);
-  if (isConstant(value))
-    throw invalid(`targets.covariates.${name}`, `is ${value[0]} everywhere, so it cannot be a secondary variable.`);
-  const largest = value.reduce((most, item) => Math.max(most, Math.abs(item)), 0);
-  const scores = transform ? normalScoresOf({ value }, undefined, []).score : value.map((item) => item / largest);
-  const [mean, deviation] = [meanOf(scores), Math.sqrt(varianceOf(scores))];
+  const atTargets = pick(columnOf(targets, name), usable);
+  const atSamples = paired && { value: columnOf(paired, name), weight: paired.weight };
+  const scale: WeightedValues = atSamples && histogramOf(atSamples).value.length > 1 ? atSamples : { value: atTargets };
+  if (isConstant(scale.value))
+    throw invalid(`targets.covariates.${name}`, `is ${atTargets[0]} everywhere, so it cannot be a secondary variable.`);
+  const largest = scale.value.reduce((most, item) => Math.max(most, Math.abs(item)), 0);
+  const table = transform && normalScoresOf(scale, undefined, []).table;
+  const scoresOf = (values: Float64Array): Float64Array =>
+    table ? scoresFromTable(table, values) : values.map((item) => item / largest);
+  const [own, scores] = [scoresOf(scale.value), scoresOf(atTargets)];
+  const [mean, deviation] = [meanOf(own, scale.weight), Math.sqrt(varianceOf(own, scale.weight))];
   usable.forEach((target, i) => (standardized[target] = (scores[i] - mean) / deviation));
+  if (standardized.some((item) => !(Math.abs(item) <= FURTHEST)))
+    throw invalid(`targets.covariates.${name}`, "lies far outside the samples' values of it. Check its units.");
   return standardized;
 }
 

@@ -8,6 +8,7 @@ import { deviationsOf, unitFactors } from "../../data/symmetric.js";
 import { loadBackTransform } from "../../distributions/back-transform.js";
 import { simulateAll } from "../ensemble-task.js";
 import type { EnsembleTask } from "../ensemble-task.js";
+import { readPaired } from "../../estimation/common-options.js";
 import { GAUSSIAN_OPTIONS, planGaussian, readGaussianInput, toValues } from "../gaussian.js";
 import type { GaussianOptions, GaussianPlan, GaussianSimulationResult } from "../gaussian.js";
 import { coincidenceOf } from "../locations.js";
@@ -19,8 +20,8 @@ import type { SequentialOptions } from "./options.js";
 import { copyToTwins, sequentialTask } from "./run.js";
 import type { Simulated } from "./run.js";
 import { BUDGET } from "./schedule.js";
-import { checkSecondary, jointCovariance, readSecondarySamples, standardizedCovariate } from "./secondary.js";
-import type { Secondary } from "./secondary.js";
+import { checkSecondary, FURTHEST, jointCovariance, readSecondarySamples, standardizedCovariate } from "./secondary.js";
+import type { CollocatedSecondary, Secondary } from "./secondary.js";
 
 export interface SimulateGaussianOptions extends Omit<GaussianOptions, "model" | "search">, SequentialOptions {
   /**
@@ -40,9 +41,6 @@ interface Plan extends GaussianPlan<AnyModel> {
   deviation: number;
   presetValues: Float64Array;
 }
-
-/** Beyond so many standard deviations, a sample's weighted sums could overflow. */
-const FURTHEST = 1e150;
 
 function standardized(table: SampleTable, mean: number, deviation: number): SampleTable {
   const value = table.value.map((item) => (item - mean) / deviation);
@@ -78,6 +76,8 @@ function planSimulation(options: SimulateGaussianOptions): Plan {
   const layout = layOut(input, walk.assignToNodes ? options.samples : undefined);
   const deviation = Math.sqrt(covariance.atOrigin[0]);
   const primary = samples && standardized(samples, plan.mean, deviation);
+  const paired =
+    collocated && options.samples && readPaired({ ...options, samples: options.samples }, collocated.covariate);
   const job: SequentialJob = {
     targets,
     layout,
@@ -91,7 +91,7 @@ function planSimulation(options: SimulateGaussianOptions): Plan {
     sources: [covariance.scaled(unitFactors(covariance.atOrigin)).load],
     means: Float64Array.of(0),
     isOrdinary: plan.method === "ordinary",
-    collocated: collocated && { ...collocated, values: standardizedCovariate(input, collocated.covariate) },
+    collocated: collocated && { ...collocated, values: standardizedCovariate(input, collocated.covariate, paired) },
   };
   const presetValues = pick(primary?.value ?? new Float64Array(0), layout.preset.row);
   return { ...plan, job, deviation, presetValues };
@@ -133,6 +133,10 @@ export function gaussianTask(options: SimulateGaussianOptions, budget = BUDGET):
  * });
  * const { mean, exceedance } = summarize({ realizations, cutoffs: [500] });
  */
+export function simulateGaussian(
+  options: SimulateGaussianOptions & { model?: ModelOption; secondary?: CollocatedSecondary },
+): GaussianSimulationResult;
+export function simulateGaussian(options: SimulateGaussianOptions): GaussianSimulationResult<AnyModel>;
 export function simulateGaussian(options: SimulateGaussianOptions): GaussianSimulationResult<AnyModel> {
   return simulateAll(gaussianTask(options));
 }

@@ -73,9 +73,19 @@ function breakTies(histogram: Histogram, { value, weight }: WeightedValues, seed
   return apart;
 }
 
-export function warnOfSpike({ value, share, count }: Histogram, warnings: Warning[]): void {
-  const spike = share.reduce((best, part, i) => (count[i] > 1 && (best < 0 || part > share[best]) ? i : best), -1);
-  if (spike < 0 || share[spike] <= SPIKE_SHARE + 1e-12) return;
+/** The places of the repeated values that hold much of the weight, ascending. */
+export function spikesOf({ share, count }: Histogram): number[] {
+  const spikes: number[] = [];
+  for (let i = 0; i < share.length; i++) if (count[i] > 1 && share[i] > SPIKE_SHARE + 1e-12) spikes.push(i);
+  return spikes;
+}
+
+export function warnOfSpike(histogram: Histogram, warnings: Warning[]): void {
+  const { value, share, count } = histogram;
+  const spike = spikesOf(histogram)
+    .sort((a, b) => share[b] - share[a])
+    .at(0);
+  if (spike === undefined) return;
   const message =
     `${counted(count[spike], "sample")}, ${Math.round(100 * share[spike])}% of the weight, have the value ` +
     `${value[spike]}. Such a spike cannot be made Gaussian; indicatorKrige and simulateIndicator suit it better.`;

@@ -337,3 +337,19 @@ it("filters measurement error in multi-Gaussian kriging, and refuses it in disju
   expect([estimate[0] < 6, estimate[0] > 5, variance[0] > 0]).toEqual([true, true, true]);
   expectRefusal(() => disjunctiveKrige(noisy), "invalid-input", "samples.errorVariance", /multiGaussianKrige/);
 });
+
+it.each([
+  ["lowest", (value) => (value < 1.5 ? 0 : value), 0],
+  ["highest", (value) => Math.min(value, 1), 1 - 1e-9],
+])("keeps a spike at the %s value whole, in the mean and the cdf of multi-Gaussian kriging", (_, censor, threshold) => {
+  const drawn = skewed(300, "spike");
+  const samples = { ...drawn, value: drawn.value.map(censor) };
+  const distributions = multiGaussianKrige({
+    samples,
+    targets: { x: [1e4], y: [1e4] },
+    model: example.model,
+    thresholds: [threshold],
+  });
+  expect(summarize({ distributions }).mean[0] / mean(samples.value)).toBeCloseTo(1, 1);
+  expect(distributions.cdf[0][0]).toBeCloseTo(mean(samples.value.map((value) => Number(value <= threshold))), 2);
+});

@@ -84,12 +84,12 @@ export const cases = {
   simulateSpectral: ["simulateSpectral", simulation],
 };
 
-/** A result as text that has every bit of its numbers. WebAssembly leaves those of a NaN to the processor. */
+/** A result as text that has every bit of its numbers. */
 export function bitsOf(result) {
   return JSON.stringify(result, (_key, value) => {
     if (typeof value === "number") return Object.is(value, -0) ? "-0" : String(value);
     if (!ArrayBuffer.isView(value)) return value;
-    const words = new Uint32Array(Float64Array.from(value, (item) => (Number.isNaN(item) ? 1e308 : item)).buffer);
+    const words = new Uint32Array(Float64Array.from(value).buffer);
     const digest = (factor) => words.reduce((sum, word) => Math.imul((sum << 5) ^ (sum >>> 27) ^ word, factor), 1);
     return `${value.constructor.name} of ${value.length}: ${digest(0x01000193)} ${digest(0x5bd1e995)}`;
   });

@@ -70,6 +70,8 @@ export class ConditionalMoments {
         tile.set(Slot.Cdf + k, i, deviation == 0 ? (gap >= 0 ? 1 : 0) : normalCdf(gap / deviation));
       }
     }
+    // Arithmetic leaves the sign of a NaN to the processor.
+    for (let i = 0; i < count; i++) if (isNaN(tile.get(Slot.Score, i))) tile.blank(i);
   }
 
   private expect(score: v128, spread: v128): void {

@@ -40,7 +40,11 @@ export function comparisonTask(options: ComparePredictorsOptions): MapTask {
   const support = supportOf(plan);
   const compared = reshaped(allPredictors(plan, support, drift), (predictors) => {
     const gap = (worse: PredictorName, better: PredictorName): Float64Array =>
-      predictors[worse].variance.map((variance, i) => Math.max(variance - predictors[better].variance[i], 0));
+      predictors[worse].variance.map((variance, i) => {
+        const gain = variance - predictors[better].variance[i];
+        // Math.max would change the sign bit of a NaN.
+        return gain < 0 ? 0 : gain;
+      });
     const gaps = {
       costOfUnknownMean: gap("ordinary", "simple"),
       costOfDrift: gap("universal", "simple"),

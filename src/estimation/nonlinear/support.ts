@@ -8,9 +8,11 @@ import { sumOf } from "../../data/statistics.js";
 import type { CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
 import { endsOf } from "../../distributions/ascending.js";
 import { hermiteVariance } from "../../distributions/hermite.js";
+import { histogramOf } from "../../distributions/histogram.js";
 import type { ScoreTable } from "../../distributions/normal-score.js";
 import { scoresOf } from "../../distributions/score-transform.js";
 import type { ScoreTransform } from "../../distributions/score-transform.js";
+import { levelAtSpikes } from "../../distributions/spikes.js";
 import { checkThresholds } from "../../distributions/thresholds.js";
 import type { GlobalDistribution } from "../../distributions/thresholds.js";
 import type { NonlinearPlan } from "./plan.js";
@@ -76,8 +78,11 @@ function blockTable(table: ScoreTable, r: number): ScoreTable {
   return { score, value: score.map((_, row) => least + excess(row) / total).sort() };
 }
 
-function blockTransform({ table, lognormal }: ScoreTransform, r: number): ScoreTransform {
-  if (table) return { table: r === 1 ? table : blockTable(table, r) };
+function blockTransform({ anamorphosis: { table, lognormal }, samples }: NonlinearPlan, r: number): ScoreTransform {
+  if (table) {
+    const ofPoints = levelAtSpikes(table, histogramOf(samples));
+    return { table: r === 1 ? ofPoints : blockTable(ofPoints, r) };
+  }
   const { mu, sigma } = lognormal;
   return { lognormal: { mu: mu + (sigma * sigma * (1 - r * r)) / 2, sigma: Math.max(r * sigma, 1e-12) } };
 }
@@ -109,7 +114,7 @@ export function supportOf(plan: NonlinearPlan): TargetSupport {
   warnOfLargeBlocks(plan, ofValues, ofScores);
   const coefficient = supportCoefficient(anamorphosis, ofValues);
   return {
-    transform: blockTransform(anamorphosis, coefficient),
+    transform: blockTransform(plan, coefficient),
     coefficients: damped(anamorphosis.coefficients, coefficient),
     coefficient,
     standardizing: ofScores > 0 ? 1 / Math.sqrt(ofScores) : 0,

@@ -2,11 +2,11 @@
 import { withCore } from "../core/index.js";
 import { checkVolume } from "../data/block.js";
 import type { CheckedVolume } from "../data/block.js";
-import { loadModel } from "../data/covariance-source.js";
+import { checkCovariance } from "../data/covariance.js";
+import type { Covariance, ModelOption } from "../data/covariance.js";
 import { counted, invalid } from "../data/errors.js";
 import { MAX_COORDINATE } from "../data/limits.js";
-import { checkModel, requireSill, totalSill } from "../data/model.js";
-import type { CheckedModel, Model } from "../data/model.js";
+import { requireSill } from "../data/model.js";
 import { checkNumberList, checkOptions } from "../data/options.js";
 import type { Warning } from "../data/warnings.js";
 
@@ -18,7 +18,7 @@ export interface Volume {
 }
 
 export interface MeanVariogramOptions {
-  model: Model;
+  model: ModelOption;
   block: Volume;
   /** The second block; the first again unless given. */
   other?: Volume;
@@ -27,7 +27,7 @@ export interface MeanVariogramOptions {
 }
 
 export interface DispersionVarianceOptions {
-  model: Model;
+  model: ModelOption;
   block: Volume;
   /** The larger volume; a boundless one unless given. */
   within?: Volume;
@@ -62,16 +62,16 @@ function lagsAlong(axis: number, first: CheckedVolume, second: CheckedVolume, of
 }
 
 /** γ̄ between two volumes. The nugget counts in full, unless both are one and the same point. */
-export function meanGamma(model: CheckedModel, first: CheckedVolume, second = first, offset: number[] = []): number {
+export function meanGamma(covariance: Covariance, first: CheckedVolume, second = first, offset: number[] = []): number {
   if ([...first.size, ...second.size, ...offset].every((length) => length === 0)) return 0;
   const [x, y, z] = [0, 1, 2].map((axis) => lagsAlong(axis, first, second, offset[axis]));
   return withCore((core) => {
-    const source = loadModel(core, model, 0);
+    const source = covariance.load(core, 0);
     return Math.max(core.covariancesAtOrigin(source)[0] - core.sumOverLags(source, first.size.length, x, y, z), 0);
   });
 }
 
-function readPair(options: MeanVariogramOptions): [CheckedModel, CheckedVolume, CheckedVolume, number[]] {
+function readPair(options: MeanVariogramOptions): [Covariance, CheckedVolume, CheckedVolume, number[]] {
   checkOptions(options, "", ["model", "block", "other", "offset"]);
   const block = checkVolume(options.block, "block");
   const dimensions = block.size.length;
@@ -79,7 +79,7 @@ function readPair(options: MeanVariogramOptions): [CheckedModel, CheckedVolume, 
   const rule = { min: -MAX_COORDINATE, max: MAX_COORDINATE };
   const offset =
     options.offset === undefined ? [] : checkNumberList(options.offset, "offset", rule, dimensions, dimensions);
-  return [checkModel(options.model, "model", { dimensions }), block, other, offset];
+  return [checkCovariance(options.model, "model", { dimensions }), block, other, offset];
 }
 
 /**
@@ -102,13 +102,14 @@ export function dispersionVariance(options: DispersionVarianceOptions): { varian
   checkOptions(options, "", ["model", "block", "within"]);
   const block = checkVolume(options.block, "block");
   const dimensions = block.size.length;
-  const model = checkModel(options.model, "model", { dimensions });
-  if (options.within === undefined) requireSill(model, "model", "a dispersion variance without `within`");
+  const covariance = checkCovariance(options.model, "model", { dimensions });
+  if (options.within === undefined && covariance.model)
+    requireSill(covariance.model, "model", "a dispersion variance without `within`");
   const within = options.within === undefined ? undefined : checkVolume(options.within, "within", dimensions);
   if (within?.size.some((side, axis) => side < block.size[axis]))
     throw invalid("within.size", "is smaller than block.size along an axis. The block must fit inside it.");
-  const whole = within ? meanGamma(model, within) : totalSill(model);
-  return { variance: Math.max(whole - meanGamma(model, block), 0), warnings: [] };
+  const whole = within ? meanGamma(covariance, within) : covariance.atOrigin[0];
+  return { variance: Math.max(whole - meanGamma(covariance, block), 0), warnings: [] };
 }
 
 /**
@@ -118,8 +119,9 @@ export function dispersionVariance(options: DispersionVarianceOptions): { varian
  * const { variance } = extensionVariance({ model, block: { size: [0, 0] }, other: { size: [50, 50] } });
  */
 export function extensionVariance(options: ExtensionVarianceOptions): { variance: number; warnings: Warning[] } {
-  const [model, block, other, offset] = readPair(options);
+  const [covariance, block, other, offset] = readPair(options);
   if (options.other === undefined) throw invalid("other", "is required: the block whose mean is wanted.");
-  const variance = 2 * meanGamma(model, block, other, offset) - meanGamma(model, block) - meanGamma(model, other);
+  const variance =
+    2 * meanGamma(covariance, block, other, offset) - meanGamma(covariance, block) - meanGamma(covariance, other);
   return { variance: Math.max(variance, 0), warnings: [] };
 }

@@ -2,10 +2,10 @@
 import { checkVolume } from "../data/block.js";
 import type { CheckedVolume } from "../data/block.js";
 import { extremes } from "../data/columns.js";
-import { covarianceOfModel, requireVariance } from "../data/covariance.js";
+import { checkCovariance, requireVariance } from "../data/covariance.js";
+import type { ModelOption } from "../data/covariance.js";
 import { counted, invalid } from "../data/errors.js";
-import { checkModel, requireSill, totalSill } from "../data/model.js";
-import type { Model } from "../data/model.js";
+import { requireSill } from "../data/model.js";
 import { checkChoice, checkNumber, checkOptions } from "../data/options.js";
 import type { Warning } from "../data/warnings.js";
 import type { LocalSource } from "./local-source.js";
@@ -14,7 +14,7 @@ import type { Volume } from "./mean-variogram.js";
 
 /** The blocks' variance as a `factor` of the points', or the `block` and the `model` of the values that give it. */
 export type Support = { method?: "affine" | "lognormal" } & (
-  { factor: number; block?: undefined; model?: undefined } | { factor?: undefined; block: Volume; model: Model }
+  { factor: number; block?: undefined; model?: undefined } | { factor?: undefined; block: Volume; model: ModelOption }
 );
 
 /** The factor, or else γ̄ within a block with the model's own factor, for targets whose variance is less than that. */
@@ -23,11 +23,11 @@ function readFactor(support: Support, panel: CheckedVolume | undefined): { facto
     return { factor: checkNumber(support.factor, "support.factor", { min: 0, max: 1 }), withinBlock: NaN };
   if (support.factor !== undefined) throw invalid("support", "takes a factor, or a block and a model, but not both.");
   const block = checkVolume(support.block, "support.block", panel?.size.length);
-  const model = checkModel(support.model, "support.model", { dimensions: block.size.length });
-  requireVariance(covarianceOfModel(model), "support.model");
-  if (!panel) requireSill(model, "support.model", "a change of support outside a panel");
-  const withinBlock = meanGamma(model, block);
-  const withinPanel = panel ? meanGamma(model, panel) : totalSill(model);
+  const covariance = checkCovariance(support.model, "support.model", { dimensions: block.size.length });
+  requireVariance(covariance, "support.model");
+  if (!panel && covariance.model) requireSill(covariance.model, "support.model", "a change of support outside a panel");
+  const withinBlock = meanGamma(covariance, block);
+  const withinPanel = panel ? meanGamma(covariance, panel) : covariance.atOrigin[0];
   return { factor: withinPanel > withinBlock ? 1 - withinBlock / withinPanel : 0, withinBlock };
 }
 

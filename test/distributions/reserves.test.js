@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
+  covarianceTable,
   dispersionVariance,
   extensionVariance,
   meanVariogram,
@@ -46,6 +47,16 @@ describe("mean variograms", () => {
       },
       20,
     );
+  });
+
+  test("under a covariance table it is that average too", () => {
+    const grid = { origin: [0, 0], spacing: [1, 1], size: [16, 16] };
+    const value = rowsOf(cellCentres(grid)).map(([x, y]) => Math.sin(x / 3) + Math.cos((x + 2 * y) / 5));
+    const { table } = covarianceTable({ samples: { grid, value }, grid });
+    const [point, offset] = [{ size: [0, 0] }, [3, -2]];
+    const [expected] = semivariance({ model: table, lags: { x: [3], y: [-2] } });
+    expect(meanVariogram({ model: table, block: point, other: point, offset }).gamma).toBeCloseTo(expected, 12);
+    expect(dispersionVariance({ model: table, block: point }).variance).toBeGreaterThan(expected);
   });
 
   test("a block extends to itself with no error, and dispersion variances add up", () => {

@@ -60,7 +60,10 @@ test("the packed tarball installs with its types and notices, and kriges", SLOW,
   const folder = scratchFolder();
   await run(`npm pack --pack-destination "${folder}"`);
   const app = await installAndKrige(join(folder, readdirSync(folder)[0]));
-  await run(`node "${resolve("node_modules/typescript/bin/tsc")}" --strict --noEmit --module nodenext typed.mts`, app);
+  await run(
+    `node "${resolve("node_modules/typescript/bin/tsc")}" --strict --exactOptionalPropertyTypes --noEmit --module nodenext typed.mts`,
+    app,
+  );
   const notices = readFileSync(join(app, "node_modules/kriglet/dist/THIRD-PARTY-NOTICES.txt"), "utf8");
   expect(notices).toMatch(/Aaron Turner.*Johannes Baagøe.*Apache License.*d3-contour.*fast-png/s);
 

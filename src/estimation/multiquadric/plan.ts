@@ -32,7 +32,7 @@ export interface MultiquadricSurfaceOptions extends CommonOptions {
   /** Adds `variance` to the result: the expected squared error if the field has this model. */
   model?: ModelOption;
   /** Which samples serve each target. Without it: all of them up to 5,000, and else the nearest 32. */
-  search?: CommonOptions["search"];
+  search?: NonNullable<CommonOptions["search"]>;
 }
 
 export const MULTIQUADRIC_OPTIONS = ["samples", "shape", "polynomial", "smoothing", "model", ...COMMON_OPTIONS];

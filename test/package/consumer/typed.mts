@@ -1,4 +1,4 @@
-import { gridAround, init, krige } from "kriglet";
+import { gridAround, init, krige, simulateGaussian } from "kriglet";
 import { createCluster } from "kriglet/cluster";
 import module from "kriglet/core.wasm";
 import { readCsv, readModel, toSamples, writeGeoTiff } from "kriglet/io";
@@ -18,6 +18,8 @@ export const files: [Uint8Array, string] = [
   writeGeoTiff({ grid, columns: { estimate, variance } }),
   plotMap({ grid, value: estimate }),
 ];
+
+krige({ samples, targets: grid, model: simulateGaussian({ samples, targets: grid }).model });
 
 // @ts-expect-error Samples need values.
 krige({ samples: { x: [0] }, targets: { x: [1] } });

@@ -9,6 +9,7 @@ import { textOf } from "../io/text.js";
 import { concerning, FileError, UsageError } from "./failures.js";
 import { FLAGS, spelling } from "./flags.js";
 import type { FlagName, FlagValues } from "./flags.js";
+import { underFlags } from "./precedence.js";
 
 export interface Settings extends FlagValues {
   samples?: string;
@@ -121,13 +122,6 @@ async function readJob(file: string, command: string, names: FlagName[]): Promis
   return { ...settings, out: settings.out?.map(beside), report: settings.report && beside(settings.report) };
 }
 
-/** Flags that say the same thing in different ways, so that one on the command line displaces the others in a job. */
-const RIVALS: FlagName[][] = [
-  ["spacing", "size", "targets"],
-  ["within", "targets"],
-  ["margin", "targets"],
-];
-
 export async function settle(
   command: string,
   names: FlagName[],
@@ -135,9 +129,7 @@ export async function settle(
   given: Given,
 ): Promise<Settings> {
   const job: Settings = given.job === undefined ? { options: {} } : await readJob(given.job, command, names);
-  const flags = parseValues(given, names, spelling);
-  for (const rivals of RIVALS.filter((group) => group.some((name) => name in flags)))
-    for (const name of rivals) job[name] = undefined;
-  const options = (given.set ?? []).map(parseAssignment).reduce(merged, job.options) as Settings["options"];
-  return { ...job, ...flags, samples: samples ?? job.samples, job: given.job, options };
+  const settings = underFlags(job, parseValues(given, names, spelling), command);
+  const options = (given.set ?? []).map(parseAssignment).reduce(merged, settings.options) as Settings["options"];
+  return { ...settings, samples: samples ?? job.samples, job: given.job, options };
 }

@@ -12,6 +12,7 @@ const RIVALS: FlagName[][] = [
   ["spacing", "size", "targets"],
   ["within", "targets"],
   ["margin", "targets"],
+  ["workers", "redis"],
 ];
 
 /** The flags that reach a command's main function. `--categories` is only a switch, which a job's list refines. */

@@ -34,6 +34,19 @@ test.each([
 });
 
 describeWithRedis("--redis", () => {
+  test("overrides a job's workers, and --workers a job's Redis", async () => {
+    const [redis, { kriglet, save }] = [await startRedis(), workplace()];
+    await redis.startWorker();
+    save("here.json", { format: "kriglet-job", version: 1, workers: 1 });
+    save("there.json", { format: "kriglet-job", version: 1, redis: redis.url });
+    const sent = await kriglet(`${KRIGE} --size 6 --job here.json --redis ${redis.url}`);
+    const kept = await kriglet(`${KRIGE} --size 6 --job there.json --workers 1`);
+    expect([sent, kept].map(({ code, stderr }) => [code, stderr.includes("Sending the job")])).toEqual([
+      [0, true],
+      [0, false],
+    ]);
+  });
+
   test("gives the files of a run on this machine, by way of the disk, and shows no password", async () => {
     const [redis, { kriglet, bytes, text, folder }] = [await startRedis(), workplace()];
     await redis.startWorker(2);

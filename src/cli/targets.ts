@@ -4,6 +4,7 @@ import { extremes } from "../data/columns.js";
 import { counted } from "../data/errors.js";
 import { isGrid } from "../data/targets.js";
 import type { Targets } from "../index.js";
+import { checkSuitsDegrees } from "../io/epsg.js";
 import { readAsciiGrid, readGeoJsonPolygons, readGeoTiff, readGrid, toPoints } from "../io/index.js";
 import type { Raster } from "../io/index.js";
 import { looksLikeJson } from "../io/json.js";
@@ -87,6 +88,7 @@ function tellOf(run: Run, targets: Targets, source: string): void {
 }
 
 export async function chooseTargets(run: Run, survey: Survey): Promise<Targets> {
+  if (survey.geographic) checkSuitsDegrees(run.settings.epsg);
   const file = run.settings.targets;
   const layout = (["spacing", "size", "margin", "within"] as const).find((name) => run.settings[name] !== undefined);
   if (file !== undefined && layout)

@@ -172,3 +172,11 @@ test("the playground serves its one page on loopback", async () => {
   const second = await workplace().kriglet(`playground --port ${new URL(address).port}`);
   expect(second).toMatchObject({ code: 1, stderr: expect.stringMatching(/Another program is using it/) });
 });
+
+test("degrees with a projected code are refused before the model is read", async () => {
+  const input = "lon,lat,v\n7,47,1\n7.1,47.2,2\n7.2,47,3\n";
+  expect(await workplace().kriglet("krige - --model absent.json --epsg 32632 --out map.tif", { input })).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/^Error: --epsg is 32632, a projected system/),
+  });
+});

@@ -83,3 +83,13 @@ test("VTK holds the cells as blocks, in big-endian doubles", () => {
     ...["FIELD others 1", "b 1 2 double", doubles(3, NaN), ""],
   ]);
 });
+
+const IN_DEGREES = { grid: { ...grid, origin: [5, 40], spacing: [0.1, 0.1] }, columns: { value }, geographic: true };
+
+test.each([2056, 3857, 28992, 32632])("degrees are refused with the projected code %i", (epsg) => {
+  expectRefusal(() => writeGeoTiff({ ...IN_DEGREES, epsg }), "invalid-input", "epsg", /a projected system/);
+});
+
+test.each([3824, 4326, 6318, 7844, 20041])("degrees are written with the geographic code %i", async (epsg) => {
+  expect(await readGeoTiff({ data: writeGeoTiff({ ...IN_DEGREES, epsg }) })).toMatchObject({ epsg, geographic: true });
+});

@@ -4,6 +4,7 @@ import { invalid } from "../../data/errors.js";
 import type { CheckedGrid, Grid } from "../../data/grid.js";
 import { checkFlag, checkOptions } from "../../data/options.js";
 import { bytesOf, rowsFromNorth } from "../column.js";
+import { checkSuitsDegrees, mayBeDegrees } from "../epsg.js";
 import { checkEpsg, checkPlane, chooseNoData, joinBytes, oneLine, readLayers } from "../output.js";
 import type { Columns, Layer, WithLazyColumns } from "../output.js";
 import { tooLarge } from "../problems.js";
@@ -36,9 +37,9 @@ function geoKeys(options: Omit<WriteGeoTiffOptions, "columns">, { origin, spacin
     (limit, axis) => origin[axis] >= -limit && origin[axis] + spacing[axis] * (size[axis] - 2) <= limit,
   );
   const given = checkEpsg(options.epsg);
-  // A code does not tell its kind, except that those of these ranges are projected.
-  const mayBeDegrees = given !== undefined && given >= 4000 && given < 20_000;
-  const geographic = checkFlag(options.geographic, "geographic", given === WGS_84 || (fitsDegrees && mayBeDegrees));
+  const looksGeographic = given === WGS_84 || (given !== undefined && fitsDegrees && mayBeDegrees(given));
+  const geographic = checkFlag(options.geographic, "geographic", looksGeographic);
+  if (geographic) checkSuitsDegrees(given);
   const epsg = given ?? (geographic ? WGS_84 : undefined);
   if (epsg === undefined) return [];
   if (geographic && !fitsDegrees)

@@ -12,6 +12,7 @@ import { csvPieces, gslibPieces } from "../io/tables/write.js";
 import { mapToPng } from "../plot/index.js";
 import { whole } from "./columns.js";
 import { UsageError } from "./failures.js";
+import { atPoints, onGrid } from "./lattice.js";
 import type { Command, Layer, Outcome, Product } from "./outcome.js";
 import { coloursOf } from "./plots.js";
 import { drawPicture } from "./report.js";
@@ -41,14 +42,15 @@ const columnsOf = (layers: Layer[]): Record<string, Column> =>
   Object.fromEntries(layers.map(({ name, values }) => [name, values]));
 
 /** `checkFormatsSuit` has seen to it that there is a grid. */
-function rasterOf({ maps }: Finished): { grid: Grid; layers: Layer[] } {
-  const { targets, layers } = maps as NonNullable<Outcome["maps"]>;
+function rasterOf({ maps, run }: Finished): { grid: Grid; layers: Layer[] } {
+  const { targets, layers } = onGrid(maps as NonNullable<Outcome["maps"]>, run.nodes);
   return { grid: targets as Grid, layers };
 }
 
 function tableOf({ maps, rows, run }: Finished): { columns: Record<string, Column>; targets?: Targets } {
-  if (maps && (!rows || run.settings.layers)) return { targets: maps.targets, columns: columnsOf(maps.layers) };
-  return { columns: rows as Record<string, Column> };
+  if (!maps || (rows && !run.settings.layers)) return { columns: rows as Record<string, Column> };
+  const { targets, layers } = atPoints(maps, run.nodes);
+  return { targets, columns: columnsOf(layers) };
 }
 
 function writeContours(finished: Finished): Pieces {

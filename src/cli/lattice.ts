@@ -1,14 +1,46 @@
 // Points that are the centres of some cells of a grid, as other programs list them.
 import { extremes } from "../data/columns.js";
-import type { Grid } from "../index.js";
+import { isGrid } from "../data/targets.js";
+import type { Grid, Targets } from "../index.js";
+import { LazyColumn } from "../io/column.js";
+import type { Column } from "../io/column.js";
 import type { TablePoints } from "../io/index.js";
 import { findLattice } from "../variography/map/lattice.js";
+import { whole } from "./columns.js";
+import type { Outcome } from "./outcome.js";
 
 /** Scattered points with whole coordinates lie on a lattice too, but leave nearly all of it empty. */
 const MOST_CELLS_PER_POINT = 20;
+/** In steps. A point that is no further from its node is on it, but for the last bits. */
+const EXACT_ERROR = 1e-6;
 
-/** The masked grid whose open cells are the points, if there is one. */
-export function gridOfPoints({ x, y, z, covariates = {} }: TablePoints["points"]): Grid | undefined {
+type Maps = NonNullable<Outcome["maps"]>;
+
+/** A table of targets, and the masked grid whose open cells they are. */
+export interface Nodes {
+  points: TablePoints["points"];
+  grid: Grid;
+  /** The cell of each point. */
+  cells: Int32Array;
+  /** A point in each cell, or −1. */
+  occupants: Int32Array;
+  /** Whether no point is off its node, and none is repeated. */
+  isExact: boolean;
+}
+
+/** The items of a column at `indices`, with `NaN` for −1. */
+function picked(column: Column, indices: Int32Array): Column {
+  return new LazyColumn(indices.length, (start, end) => {
+    const wanted = indices.subarray(start, end);
+    const first = wanted.reduce((least, index) => (index < 0 ? least : Math.min(least, index)), column.length);
+    const after = wanted.reduce((most, index) => Math.max(most, index + 1), first);
+    const values = column.slice(first, after);
+    return Float64Array.from(wanted, (index) => (index < 0 ? NaN : values[index - first]));
+  });
+}
+
+export function findNodes(points: TablePoints["points"]): Nodes | undefined {
+  const { x, y, z, covariates = {} } = points;
   const axes = [x, y, z].filter((axis) => axis !== undefined);
   if (x.length < 4 || axes.some((axis) => axis.includes(NaN))) return undefined;
   const lattices = axes.flatMap((axis) => findLattice(axis, Infinity) ?? []);
@@ -16,24 +48,38 @@ export function gridOfPoints({ x, y, z, covariates = {} }: TablePoints["points"]
   const count = size.reduce((product, cells) => product * cells, 1);
   if (lattices.length < axes.length || count > MOST_CELLS_PER_POINT * x.length) return undefined;
   const [origin, spacing] = [axes.map((axis) => extremes(axis)[0]), lattices.map(({ step }) => step)];
-  const cells = x.map((_, point) =>
+  const cells = Int32Array.from(x, (_, point) =>
     axes.reduceRight(
       (cell, along, axis) => cell * size[axis] + Math.round((along[point] - origin[axis]) / spacing[axis]),
       0,
     ),
   );
-  const mask = new Uint8Array(count);
-  for (const cell of cells) mask[cell] = 1;
-  const spread = (values: Float64Array): Float64Array => {
-    const onGrid = new Float64Array(count).fill(NaN);
-    cells.forEach((cell, point) => (onGrid[cell] = values[point]));
-    return onGrid;
-  };
-  return {
+  const occupants = new Int32Array(count).fill(-1);
+  cells.forEach((cell, point) => (occupants[cell] = point));
+  const grid = {
     origin,
     spacing,
     size,
-    mask,
-    covariates: Object.fromEntries(Object.entries(covariates).map(([name, values]) => [name, spread(values)])),
+    mask: Uint8Array.from(occupants, (point) => Number(point >= 0)),
+    covariates: Object.fromEntries(
+      Object.entries(covariates).map(([name, values]) => [name, whole(picked(values, occupants))]),
+    ),
   };
+  const isExact =
+    lattices.every(({ error, step }) => error <= EXACT_ERROR * step) &&
+    cells.every((cell, point) => occupants[cell] === point);
+  return { points, grid, cells, occupants, isExact };
 }
+
+const moved = ({ layers }: Maps, targets: Targets, indices: Int32Array): Maps => ({
+  targets,
+  layers: layers.map((layer) => ({ ...layer, values: picked(layer.values, indices) })),
+});
+
+/** The maps as rasters and pictures want them. */
+export const onGrid = (maps: Maps, nodes?: Nodes): Maps =>
+  nodes && !isGrid(maps.targets) ? moved(maps, nodes.grid, nodes.occupants) : maps;
+
+/** The maps as a table wants them: with the rows and the coordinates of the table of targets. */
+export const atPoints = (maps: Maps, nodes?: Nodes): Maps =>
+  nodes && isGrid(maps.targets) ? moved(maps, nodes.points, nodes.cells) : maps;

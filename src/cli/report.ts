@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import { escapeText } from "../plot/drawing/svg.js";
 import { combinePlots, plotMap } from "../plot/index.js";
 import type { Finished } from "./formats.js";
+import { onGrid } from "./lattice.js";
 import { mapPlot } from "./plots.js";
 import { ifPossible } from "./run.js";
 import { cellsOf } from "./wording.js";
@@ -33,8 +34,10 @@ function tableOf(listing: Listing): string {
 }
 
 function drawMaps({ run, survey, maps }: Finished): string[] {
-  const layers = maps?.layers.filter(({ kind }) => kind ?? run.settings.layers) ?? [];
-  return maps ? layers.slice(0, MOST_MAPS).map((layer) => mapPlot(run, survey, maps.targets, layer)) : [];
+  if (!maps) return [];
+  const { targets, layers } = onGrid(maps, run.nodes);
+  const drawn = layers.filter(({ kind }) => kind ?? run.settings.layers).slice(0, MOST_MAPS);
+  return drawn.map((layer) => mapPlot(run, survey, targets, layer));
 }
 
 /** A plot that the data do not allow, such as the variogram of two samples, is left out. */

@@ -6,6 +6,7 @@ import { isSplit } from "../parallel/names.js";
 import type { FunctionName, Library, SimulatingName, TiledName } from "../parallel/names.js";
 import type { Stored } from "./columns.js";
 import { UsageError } from "./failures.js";
+import type { Nodes } from "./lattice.js";
 import { merged } from "./settings.js";
 import type { Settings } from "./settings.js";
 import { Terminal } from "./terminal.js";
@@ -40,6 +41,8 @@ export class Run {
   readonly warnings: Remark[] = [];
   readonly terminal: Terminal;
   readonly workers: Workers;
+  /** If the targets are a table of points that a grid can stand for. */
+  nodes?: Nodes;
   private readonly called = new Set<string>();
 
   constructor(

@@ -14,7 +14,7 @@ import { textOf } from "../io/text.js";
 import { concerning, UsageError } from "./failures.js";
 import { spelling } from "./flags.js";
 import { checkFormatsSuit, needsGrid } from "./formats.js";
-import { gridOfPoints } from "./lattice.js";
+import { findNodes } from "./lattice.js";
 import type { Run } from "./run.js";
 import { coordinatesLike, covariateNames, loadTable, readInput } from "./samples.js";
 import type { Survey } from "./samples.js";
@@ -45,9 +45,10 @@ async function readTargets(run: Run, survey: Survey, file: string): Promise<Targ
   if (looksLikeJson(text) && !text.includes('"coordinates"')) return readGrid({ data: text }).grid;
   const { points, warnings } = toPoints({ ...coordinatesLike(survey, await loadTable(run, file, data)), covariates });
   run.warn(warnings);
-  // A table of results keeps the points' order; everything else is better off with a grid.
-  const wantsGrid = needsGrid(run.settings) || run.settings.report !== undefined || run.isSimulation;
-  return (wantsGrid && gridOfPoints(points)) || points;
+  if (needsGrid(run.settings) || run.settings.report !== undefined || run.isSimulation) run.nodes = findNodes(points);
+  // The outputs have no say in where values are computed. Simulation is faster on a grid, and the spectral one needs it.
+  const isOnGrid = run.isSimulation && (run.nodes?.isExact || run.main === "simulateSpectral");
+  return isOnGrid && run.nodes ? run.nodes.grid : points;
 }
 
 /** A grid runs from the least longitude to the greatest, which for such samples is the long way round. */
@@ -97,7 +98,9 @@ export async function chooseTargets(run: Run, survey: Survey): Promise<Targets> 
   if (given !== undefined) throw new UsageError("Give the targets with --targets, which also takes a grid as JSON.");
   const targets =
     file === undefined ? await layOut(run, survey) : await concerning(file, () => readTargets(run, survey, file));
-  checkFormatsSuit(run.settings, targets);
-  tellOf(run, targets, file === undefined ? "" : ` from ${basename(file)}`);
+  const { nodes } = run;
+  checkFormatsSuit(run.settings, nodes?.grid ?? targets);
+  tellOf(run, nodes?.points ?? targets, file === undefined ? "" : ` from ${basename(file)}`);
+  if (nodes && (isGrid(targets) || needsGrid(run.settings))) tellOf(run, nodes.grid, "");
   return targets;
 }

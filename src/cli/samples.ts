@@ -8,6 +8,7 @@ import { findCoordinates, readTable, toSamples } from "../io/index.js";
 import type { CoordinateOptions, ReadCsvOptions, Table, TableSamples } from "../io/index.js";
 import { listNames, matchName, requireName } from "../io/tables/names.js";
 import { isBlank } from "../io/tables/numbers.js";
+import { geometryOf } from "../io/tables/table.js";
 import { concerning, UsageError } from "./failures.js";
 import { inTermsOfFlags } from "./flags.js";
 import type { Run } from "./run.js";
@@ -38,10 +39,14 @@ export async function loadTable({ settings }: Run, file: string, data?: Uint8Arr
   );
 }
 
-/** Another file's coordinates: under the samples' names if it has them, or else found, but of the same kind. */
-export function coordinatesLike({ columns, geographic }: Survey, table: Table): CoordinateOptions {
-  const [x, y, z] = [columns.x, columns.y, columns.z].map((name) =>
-    name === undefined ? null : matchName(table.names, name),
+/**
+ * Another file's coordinates, of the same kind as the samples': its geometry unless the user names columns, or else
+ * under the samples' names if it has them, or else found.
+ */
+export function coordinatesLike({ settings }: Run, { columns, geographic }: Survey, table: Table): CoordinateOptions {
+  const usesGeometry = geometryOf(table) && !settings.x && !settings.y;
+  const [x, y, z] = [columns.x, columns.y, columns.z].map((name, axis) =>
+    name === undefined ? null : usesGeometry && axis < 2 ? undefined : matchName(table.names, name),
   );
   const found = findCoordinates({ table, x: x ?? undefined, y, z, geographic: geographic || undefined });
   if (found.geographic !== geographic)
@@ -157,7 +162,7 @@ export async function loadVariables(
   const names = table.names.includes(written) ? [written] : written.split(",");
   const found = await concerning(file, () =>
     names.map((name) =>
-      toSamples({ ...coordinatesLike(survey, table), value: requireName(table.names, name, flag), covariates }),
+      toSamples({ ...coordinatesLike(run, survey, table), value: requireName(table.names, name, flag), covariates }),
     ),
   );
   run.warn(found.flatMap(({ warnings }) => warnings));

@@ -43,7 +43,10 @@ async function readTargets(run: Run, survey: Survey, file: string): Promise<Targ
   const text = textOf({ data });
   if (isAsciiGrid(text.slice(0, 1000))) return targetsOfRaster(run, readAsciiGrid({ data: text }), covariates);
   if (looksLikeJson(text) && !text.includes('"coordinates"')) return readGrid({ data: text }).grid;
-  const { points, warnings } = toPoints({ ...coordinatesLike(survey, await loadTable(run, file, data)), covariates });
+  const { points, warnings } = toPoints({
+    ...coordinatesLike(run, survey, await loadTable(run, file, data)),
+    covariates,
+  });
   run.warn(warnings);
   if (needsGrid(run.settings) || run.settings.report !== undefined || run.isSimulation) run.nodes = findNodes(points);
   // The outputs have no say in where values are computed. Simulation is faster on a grid, and the spectral one needs it.

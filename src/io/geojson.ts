@@ -79,7 +79,8 @@ export function tableOfGeoJson(text: string, options: TableOptions): Table {
       visit([...axes.map((_, axis) => position[axis]), ...values].map(cellOf), feature);
     }
   };
-  return buildTable({ header: [...axes, ...keys], capacity: sites.length, forEach, unit: "Feature" }, options);
+  const table = buildTable({ header: [...axes, ...keys], capacity: sites.length, forEach, unit: "Feature" }, options);
+  return sites.some(({ position }) => position.length) ? Object.assign(table, { geometry: axes }) : table;
 }
 
 /**

@@ -28,3 +28,13 @@ describe.each([
     },
   );
 });
+
+test("GeoJSON targets are at their geometry, unless the flags name properties", async () => {
+  const { kriglet, save } = workplace();
+  const geometry = { type: "Point", coordinates: [7.1, 47.1] };
+  save("well.geojson", { type: "Feature", geometry, properties: { lon: 7, lat: 47 } });
+  const input = "lon,lat,v\n7,47,1\n7.1,47.2,2\n7.2,47,3\n";
+  const line = "krige - --model model.json --targets well.geojson --out -";
+  expect((await kriglet(line, { input })).stdout).toContain("\n7.1,47.1,");
+  expect((await kriglet(`${line} --x lon --y lat`, { input })).stdout).toContain("\n7,47,");
+});

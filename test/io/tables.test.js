@@ -246,3 +246,22 @@ test("drill holes that are read as a plan are warned of, whether upright or incl
   for (const options of [{ z: "RL" }, { z: null }, { value: "RL" }, { covariates: ["RL"] }])
     expect(codes(upright, options)).toEqual([]);
 });
+
+test.each([
+  ["x", "y"],
+  ["Easting", "Northing"],
+])("GeoJSON's geometry wins over the properties %s and %s, unless they are named", (x, y) => {
+  const geometry = { type: "Point", coordinates: [5, 50] };
+  const table = readTable({
+    data: JSON.stringify({ type: "Feature", geometry, properties: { [x]: 1, [y]: 2, v: 3 } }),
+  });
+  const place = (names) => {
+    const { samples, geographic } = toSamples({ table, value: "v", ...names });
+    return [samples.x[0], samples.y[0], geographic];
+  };
+  expect([place({}), place({ x, y }), place({ x })]).toEqual([
+    [5, 50, true],
+    [1, 2, false],
+    [1, 2, false],
+  ]);
+});

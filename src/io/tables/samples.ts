@@ -7,6 +7,7 @@ import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
 import { warnOfFlattening } from "./drill-holes.js";
 import { horizontalNames, isLatitude, isLongitude, isVertical, listNames, requireName } from "./names.js";
+import { geometryOf } from "./table.js";
 import type { Table } from "./table.js";
 
 export interface CoordinateOptions {
@@ -111,7 +112,8 @@ function settleCoordinates(options: CoordinateOptions, taken: string[]): Coordin
   const inDegrees =
     options.geographic === true || given.some((name) => name && (isLongitude(name) || isLatitude(name)));
   const degreeNames = horizontalNames(inDegrees ? free.filter((name) => isLongitude(name) || isLatitude(name)) : []);
-  const found = degreeNames.length ? degreeNames : horizontalNames(free);
+  const geometry = given[0] || given[1] ? undefined : geometryOf(table)?.filter((name) => free.includes(name));
+  const found = degreeNames.length ? degreeNames : horizontalNames(geometry ?? free);
   const [x, y] = [given[0] ?? found[0], given[1] === null ? undefined : (given[1] ?? found[1])];
   if (x === undefined) {
     const cure = "Set x and set y to the names of the coordinates.";

@@ -24,6 +24,9 @@ export interface Table {
   warnings: FileWarning[];
 }
 
+/** The names of the columns that hold a file's own geometry, which are its coordinates whatever others are called. */
+export const geometryOf = (table: Table & { geometry?: string[] }): string[] | undefined => table.geometry;
+
 export interface TableOptions extends TextOptions {
   /** Found from the numbers themselves unless given. */
   decimal?: DecimalMark;

@@ -29,13 +29,15 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EROFS: "The disk is read-only.",
 };
 
+export const systemCauseOf = ({ code = "", message }: NodeJS.ErrnoException): string => SYSTEM_CAUSES[code] ?? message;
+
 /** Runs what reads or writes a file, so that its failures name the file. */
 export async function concerning<Result>(file: string, action: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await action();
   } catch (error) {
     if (error instanceof KrigletError) throw new FileError(file, error);
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw code ? new FileError(file, SYSTEM_CAUSES[code] ?? message) : error;
+    const failure = error as NodeJS.ErrnoException;
+    throw failure.code ? new FileError(file, systemCauseOf(failure)) : error;
   }
 }

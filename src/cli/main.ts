@@ -5,7 +5,7 @@ import { version } from "../../package.json";
 import { KrigletError } from "../data/errors.js";
 import { COMMANDS } from "./commands/index.js";
 import { execute } from "./execute.js";
-import { EXIT, FileError, UsageError } from "./failures.js";
+import { EXIT, FileError, systemCauseOf, UsageError } from "./failures.js";
 import { FLAG_GROUPS, FLAGS, inTermsOfFlags, namesIn, spelling } from "./flags.js";
 import type { FlagName } from "./flags.js";
 import { extensionsOf } from "./formats.js";
@@ -108,10 +108,11 @@ program
   .addHelpText("after", examplesOf(["playground --port 8080"]))
   .action(({ port }: { port?: string }) => servePlayground(port).catch((error: unknown) => fail(error, [], false)));
 
-// A reader such as `head` may leave before the end.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
+  // A reader such as `head` may leave before the end.
+  if (error.code === "EPIPE") process.exit();
+  new Terminal().say(`Error: standard output: ${systemCauseOf(error)}`);
+  process.exit(EXIT.failure);
 });
 
 await program.parseAsync().catch((error: unknown) => {

@@ -1,7 +1,17 @@
 // What all commands share: help, streams, exit codes, job files, and care for files.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, linkSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import {
+  closeSync,
+  copyFileSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+} from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { gridAround, krige } from "../../src/index.js";
@@ -179,4 +189,15 @@ test("degrees with a projected code are refused before the model is read", async
     code: 2,
     stderr: expect.stringMatching(/^Error: --epsg is 32632, a projected system/),
   });
+});
+
+test.skipIf(!existsSync("/dev/full"))("a full standard output is an error in plain words", () => {
+  const full = openSync("/dev/full", "w");
+  onTestFinished(() => closeSync(full));
+  const words = [COMMAND, ...`${KRIGE} --quiet --out -`.split(" ")];
+  const { status, stderr } = spawnSync(process.execPath, words, {
+    cwd: workplace().folder,
+    stdio: ["ignore", full, "pipe"],
+  });
+  expect([status, String(stderr)]).toEqual([1, "Error: standard output: The disk is full.\n"]);
 });

@@ -30,14 +30,14 @@ function stretchesIn(indices: Int32Array): Stretch[] {
 export class Spool {
   private readonly descriptor: number;
 
-  /** Opens the file, or makes it. */
+  /** Opens the file, or makes it for this user alone, since it may lie in a shared folder. */
   constructor(
     readonly file: string,
     /** The targets in a map. */
     private readonly count: number,
   ) {
     fs.mkdirSync(dirname(file), { recursive: true });
-    this.descriptor = fs.openSync(file, fs.constants.O_RDWR | fs.constants.O_CREAT);
+    this.descriptor = fs.openSync(file, fs.constants.O_RDWR | fs.constants.O_CREAT, 0o600);
   }
 
   /** One that has no name, so that it is gone when the process is, however that ends. */

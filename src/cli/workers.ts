@@ -70,11 +70,16 @@ export class Workers {
   /** Once the outputs are written, nothing is left to resume. */
   async close(isDone: boolean): Promise<void> {
     await this.pool.close();
+    this.settlePartials(isDone);
+    if (this.interruption.signal.aborted) process.kill(process.pid, this.interruption.signal.reason as string);
+  }
+
+  private settlePartials(isDone: boolean): void {
     for (const [{ file, note }, way] of this.partials) {
       if (isDone || !note) rmSync(file, { force: true });
       else this.terminal.say(`What is done so far is in ${file}. ${way} goes on from there.`);
     }
-    if (this.interruption.signal.aborted) process.kill(process.pid, this.interruption.signal.reason as string);
+    this.partials.clear();
   }
 
   private async lastingFor({ job, seed }: Checkpoint, targets: Targets): Promise<Lasting> {
@@ -91,6 +96,8 @@ export class Workers {
     );
     const lasting = { file, open, note };
     this.partials.set(lasting, way);
+    // A standard output that is closed or full ends the process before `close`.
+    process.once("exit", (code) => this.settlePartials(code === 0));
     return lasting;
   }
 

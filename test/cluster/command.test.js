@@ -1,6 +1,8 @@
-import { existsSync, readdirSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { COMMAND, workplace } from "../cli/kriglet.js";
 import { describeWithRedis, launch, PASSWORD, startRedis } from "./redis.js";
 
@@ -94,6 +96,20 @@ describeWithRedis("--redis", () => {
     expect(bytes("map.tif").equals(bytes("plain.tif"))).toBe(true);
     expect(hiddenFiles(folder)).toEqual([]);
     expect(await worker.kill("SIGINT")).toEqual([0, null]);
+  });
+
+  test("keeps its spool private, and removes it when the reader of its output leaves", async () => {
+    const [redis, { folder }] = [await startRedis(), workplace()];
+    await redis.startWorker();
+    const words = `${KRIGE} --size 300 --max-points 8 --redis ${redis.url} --out - --quiet`.split(" ");
+    const env = { ...process.env, TMPDIR: folder, TEMP: folder };
+    const child = spawn(process.execPath, [COMMAND, ...words], { cwd: folder, env });
+    onTestFinished(() => void child.kill());
+    await once(child.stdout, "readable");
+    const modes = hiddenFiles(folder).map((name) => statSync(join(folder, name)).mode & 0o777);
+    child.stdout.destroy();
+    expect([await once(child, "exit"), hiddenFiles(folder)]).toEqual([[0, null], []]);
+    if (process.platform !== "win32") expect(modes).toEqual([0o600]);
   });
 
   test("tells the seed with which a simulation goes on after the terminal is closed", async () => {

@@ -8,9 +8,12 @@ const CLEAR_LINE = "\r\x1b[K";
 /** Names and cells come from files, so their control characters must not reach the terminal. */
 export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, "\ufffd");
 
-/** A URL of Redis may hold a password, and may turn up wherever a mistyped command is quoted. Our own examples stay. */
+/**
+ * A URL of Redis may hold a password, and may turn up wherever a mistyped command is quoted. Our own examples stay.
+ * The value of an unknown flag may be one too.
+ */
 export const withoutSecrets = (text: string): string =>
-  text.replace(/(rediss?:\/\/)(?!\[user:|host:6379$)\S+/gi, "$1…");
+  text.replace(/(unknown option '[^=]*=).*'/s, "$1…'").replace(/(rediss?:\/\/)(?!\[user:|host:6379$)\S+/gi, "$1…");
 
 export class Terminal {
   private hasBar = false;

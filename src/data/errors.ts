@@ -32,9 +32,15 @@ export function invalid(path: string, complaint: string, code: ErrorCode = "inva
   return new KrigletError(code, path, `${path || "The options"} ${complaint}`);
 }
 
-/** A short, safe rendering of any value, for messages. */
+/** A short, safe rendering of any value, for messages. A URL loses its user and password. */
 export function show(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "string") {
+    // Up to the last "@", since a password may hold any sign.
+    const [start, end] = [value.indexOf("://"), value.lastIndexOf("@")];
+    const masked = start >= 0 && end > start ? `${value.slice(0, start)}://…${value.slice(end)}` : value;
+    const text = masked.replace(/(?<=password=).+/is, "…");
+    return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+  }
   if (typeof value === "function") return "a function";
   if (typeof value === "bigint") return `${value}n`;
   if (Array.isArray(value)) return `a list of ${value.length}`;

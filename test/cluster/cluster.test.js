@@ -8,6 +8,7 @@ import { inspect } from "node:util";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { createCluster } from "../../dist/cluster/index.js";
 import * as kriglet from "../../dist/index.js";
+import { createPool } from "../../dist/parallel/node.js";
 import { fieldOf, unpack } from "../../src/cluster/protocol.js";
 import { Store } from "../../src/cluster/store.js";
 import { copyOfPackage, scratchFolder } from "../package/folders.js";
@@ -51,6 +52,16 @@ test.each([
   expectRefusal(() => createCluster({ redis }), "invalid-input", "redis", /^(?!.*sw0rd).*redis:\/\//);
   expect(() => createCluster(redis)).toThrow(/^(?!.*sw0rd)/);
   expect(() => createCluster({ redis: { path: "redis://:sw0rd@host" } })).toThrow(/^redis has a URL(?!.*sw0rd)/);
+});
+
+test.each([
+  `redis://:${PASSWORD}@host`,
+  `rediss://user:sw0rd@${"long".repeat(20)}@host`,
+  "redis://host?password=sw0rd",
+])("a URL in the wrong place is quoted without its password (%#)", (url) => {
+  const withoutPassword = /^(?!.*sw0rd).*, not "redis/;
+  expect(() => createPool(url)).toThrow(withoutPassword);
+  expect(() => createCluster({ redis: url.replace(/:\/\/.*/, "://host"), timeout: url })).toThrow(withoutPassword);
 });
 
 describeWithRedis("a cluster", () => {

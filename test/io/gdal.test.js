@@ -129,6 +129,14 @@ test.each([
   await expect(io.readGeoTiff(load("map.tif"))).rejects.toThrow(message);
 });
 
+test.each(["Int64", "UInt64"])("a GeoTIFF of %s is refused with a cure that works", async (type) => {
+  save("map.asc", io.writeAsciiGrid({ grid, value: value.map((_, i) => i) }));
+  gdal(`gdal_translate -q -ot ${type} -a_nodata none map.asc map.tif`);
+  const { message } = await io.readGeoTiff(load("map.tif")).catch((error) => error);
+  gdal(`${/gdal_translate[^.]*/.exec(message)[0]} -q map.tif cured.tif`);
+  expect((await io.readGeoTiff(load("cured.tif"))).value).toEqual(value.map((_, i) => i));
+});
+
 test("tiles that a sparse GeoTIFF leaves out have no values", async () => {
   const partial = value.map((cell, i) => (i % 37 < 16 ? NaN : cell));
   save("map.tif", io.writeGeoTiff({ grid, columns: { partial } }));

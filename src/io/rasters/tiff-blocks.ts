@@ -1,9 +1,11 @@
 // The strips or tiles of a TIFF. geotiff.js misreads some kinds without a word, and a damaged LZW stream can make it
 // end the process, so they are checked before it decodes them.
 import type { GeoTIFFImage } from "geotiff";
-import { tooLarge } from "../problems.js";
+import { tooLarge, unreadable } from "../problems.js";
 
 const LZW = 5;
+/** The sample formats of unsigned and signed integers. */
+const INTEGER_FORMATS = [1, 2];
 /** None, LZW, Deflate under its two codes, PackBits and Zstandard. geotiff.js drops the no-data mask of LERC. */
 const COMPRESSIONS = [1, LZW, 8, 32946, 32773, 50000];
 /** Of a compressed block once decoded. Some decoders gather it in a plain array, which cannot grow much longer. */
@@ -42,6 +44,10 @@ export async function checkBlocks(
   band: number,
   file: Uint8Array,
 ): Promise<(column: number, row: number) => boolean> {
+  if (INTEGER_FORMATS.includes(image.getSampleFormat(band)) && image.getBitsPerSample(band) > 32)
+    throw unreadable(
+      "The TIFF holds 64-bit integers, which cannot be read. Convert it with gdal_translate -ot Float64.",
+    );
   const tags = image.getFileDirectory();
   const compression = (await tags.loadValue("Compression")) ?? 1;
   if (!COMPRESSIONS.includes(compression)) throw new Error(`its compression has the code ${compression}`);

@@ -48,12 +48,18 @@ export class PowerTape {
     records[start] = power;
     this.touches = records[start + 1] != 0;
     const least = f64x2.splat(VANISHED);
-    for (let i = start + 2; i < end; i += 4, panel += 16) {
-      const product = f64x2.mul(records.lanes(i), records.lanes(i + 2));
-      const raised = v128.and(product, f64x2.ge(f64x2.abs(product), least));
-      records.setLanes(i + 2, raised);
-      v128.store(panel, raised);
+    for (let at = records.at(start + 2), last = records.at(end); at < last; at += 64, panel += 32) {
+      v128.store(panel, this.raiseOnce(at, least));
+      v128.store(panel, this.raiseOnce(at + 32, least), 16);
     }
     return true;
+  }
+
+  /** Takes the two entries recorded at `at` to their next power. */
+  @inline private raiseOnce(at: usize, least: v128): v128 {
+    const product = f64x2.mul(v128.load(at), v128.load(at, 16));
+    const raised = v128.and(product, f64x2.ge(f64x2.abs(product), least));
+    v128.store(at, raised, 16);
+    return raised;
   }
 }

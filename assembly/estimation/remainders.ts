@@ -28,9 +28,11 @@ export class Remainders {
     const system = this.solver.system;
     const pivots = (this.pivots = (max(this.lengthOf(first), this.lengthOf(second)) + 1) & ~1);
     const size = pivots + system.firstTarget + system.setup.targetVariables.length;
-    this.matrix.reserve(size);
-    this.sourceRows = this.sourceRows.atLeast(2 * size);
-    this.sourceColumns = this.sourceColumns.atLeast(2 * size);
+    if (2 * size > this.sourceRows.length) {
+      this.matrix.reserve(size);
+      this.sourceRows = integers(2 * size);
+      this.sourceColumns = integers(2 * size);
+    }
     this.solver.border.reserve(size - pivots);
     this.listRows(0, first, first - stripStart);
     this.listRows(1, second, second - stripStart);
@@ -70,15 +72,25 @@ export class Remainders {
     }
   }
 
+  /**
+   * Takes a panel of two rows at a time, which share the columns' offsets. An odd last row is taken twice. What this
+   * reads above the diagonal, or between two rows of values, is never used.
+   */
   private gather(size: i32, valueStart: i32, valueEnd: i32): void {
-    const columns = this.sourceColumns;
-    for (let row = 0; row < size; row++) {
-      const firstRow = <usize>this.sourceRows[2 * row];
-      const secondRow = <usize>this.sourceRows[2 * row + 1];
-      const width = row >= valueStart && row < valueEnd ? valueStart : row + 1;
-      for (let slot = 0, out = this.matrix.row(row); slot < 2 * width; slot += 2, out += COLUMN_BYTES) {
-        const firstEntry = v128.load_zero<f64>(firstRow + <usize>columns[slot]);
-        v128.store(out, v128.load_lane<f64>(secondRow + <usize>columns[slot + 1], firstEntry, 1));
+    const rows = this.sourceRows;
+    const columns = this.sourceColumns.at(0);
+    for (let row = 0; row < size; row += 2) {
+      const below = min(row + 1, size - 1);
+      const firstTop = <usize>rows[2 * row];
+      const secondTop = <usize>rows[2 * row + 1];
+      const firstBottom = <usize>rows[2 * below];
+      const secondBottom = <usize>rows[2 * below + 1];
+      const end = columns + ((<usize>(row >= valueStart && below < valueEnd ? valueStart : below + 1)) << 3);
+      for (let at = columns, out = this.matrix.row(row); at < end; at += 8, out += COLUMN_BYTES) {
+        const first = load<usize>(at);
+        const second = load<usize>(at, 4);
+        v128.store(out, v128.load_lane<f64>(secondTop + second, v128.load_zero<f64>(firstTop + first), 1));
+        v128.store(out, v128.load_lane<f64>(secondBottom + second, v128.load_zero<f64>(firstBottom + first), 1), 16);
       }
     }
   }

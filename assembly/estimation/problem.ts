@@ -56,11 +56,6 @@ export class Problem {
     this.guarded = !(source.noiseShare >= SAFE_NOISE_SHARE);
   }
 
-  /** The address of a column's centres. */
-  @inline centresOf(column: i32): usize {
-    return this.centres.at(column * this.source.variableCount);
-  }
-
 
   @inline centre(column: i32, variable: i32): f64 {
     return this.centres[column * this.source.variableCount + variable];

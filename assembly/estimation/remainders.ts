@@ -55,21 +55,20 @@ export class Remainders {
     const lists = this.group.lists;
     const start = this.group.listStart(member);
     const end = this.group.listEnds[member];
-    const matrix = system.matrix;
-    const rows = this.sourceRows;
-    const columns = this.sourceColumns;
-    const otherStart = system.otherStart;
-    const borderStart = system.borderStart;
     let slot = lane;
-    for (let i = end - this.pivots, last = end + system.firstTarget; i < last; i++, slot += 2) {
-      const row = i < start ? 0 : i < end ? otherStart + lists[i] : borderStart + i - end;
-      rows[slot] = <i32>matrix.row(row);
-      columns[slot] = <i32>columnOf(0, row);
-    }
+    for (let i = end - this.pivots; i < end; i++, slot += 2)
+      this.listRow(slot, i < start ? 0 : system.otherStart + lists[i]);
+    for (let i = 0; i < system.firstTarget; i++, slot += 2) this.listRow(slot, system.borderStart + i);
     for (let side = 0; side < system.setup.targetVariables.length; side++, slot += 2) {
-      rows[slot] = <i32>this.solver.strip.rowOf(stripMember, side);
-      columns[slot] = <i32>columnOf(0, borderStart + system.firstTarget + side);
+      this.sourceRows[slot] = <i32>this.solver.strip.rowOf(stripMember, side);
+      this.sourceColumns[slot] = <i32>columnOf(0, system.borderStart + system.firstTarget + side);
     }
+  }
+
+
+  @inline private listRow(slot: i32, row: i32): void {
+    this.sourceRows[slot] = <i32>this.solver.system.matrix.row(row);
+    this.sourceColumns[slot] = <i32>columnOf(0, row);
   }
 
   /**

@@ -125,16 +125,15 @@ export class SharedSystem {
         matrix.set(start + termCount, column, probeEntry(samples[column]) * Math.sqrt(this.diagonal[column]));
     }
     for (let i = 0; i < problem.columnCount; i++) {
-      const values = problem.values.at(i * setup.sampleCount);
-      const centres = problem.centresOf(i);
-      let out = matrix.row(start + this.firstValue + i);
-      for (let column = 0; column < start; column++, out += COLUMN_BYTES) {
-        const sample = samples[column];
-        if (sample < 0) continue;
-        store<f64>(
-          out,
-          load<f64>(values + ((<usize>sample) << 3)) - load<f64>(centres + ((<usize>variables[column]) << 3)),
-        );
+      const values = problem.values;
+      const first = i * setup.sampleCount;
+      for (
+        let column = 0, out = matrix.row(start + this.firstValue + i);
+        column < start;
+        column++, out += COLUMN_BYTES
+      ) {
+        if (samples[column] >= 0)
+          store<f64>(out, values[first + samples[column]] - problem.centre(i, variables[column]));
       }
     }
   }

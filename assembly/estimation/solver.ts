@@ -50,7 +50,10 @@ export class Solver {
     }
   }
 
-  /** Reads a target's error covariances and estimates off the border. */
+  /**
+   * Reads a target's error covariances and estimates off the border. With many columns of values, `recordEstimate` for
+   * each is measurably slower than this loop, so it serves only a target on a sample.
+   */
   record(problem: Problem, target: i32): void {
     const border = this.border;
     const firstTarget = this.system.firstTarget;

@@ -1,12 +1,11 @@
 // Points that are the centres of some cells of a grid, as other programs list them.
-import { extremes } from "../data/columns.js";
+import { extremes, pick } from "../data/columns.js";
 import { isGrid } from "../data/targets.js";
 import type { Grid, Targets } from "../index.js";
 import { LazyColumn } from "../io/column.js";
 import type { Column } from "../io/column.js";
 import type { TablePoints } from "../io/index.js";
 import { findLattice } from "../variography/map/lattice.js";
-import { whole } from "./columns.js";
 import type { Outcome } from "./outcome.js";
 
 /** Scattered points with whole coordinates lie on a lattice too, but leave nearly all of it empty. */
@@ -28,14 +27,14 @@ export interface Nodes {
   isExact: boolean;
 }
 
-/** The items of a column at `indices`, with `NaN` for −1. */
+/** As `pick`, but it reads the column only as its items are wanted. */
 function picked(column: Column, indices: Int32Array): Column {
   return new LazyColumn(indices.length, (start, end) => {
     const wanted = indices.subarray(start, end);
     const first = wanted.reduce((least, index) => (index < 0 ? least : Math.min(least, index)), column.length);
     const after = wanted.reduce((most, index) => Math.max(most, index + 1), first);
-    const values = column.slice(first, after);
-    return Float64Array.from(wanted, (index) => (index < 0 ? NaN : values[index - first]));
+    const offsets = wanted.map((index) => index - first);
+    return pick(column.slice(first, after), offsets);
   });
 }
 
@@ -61,9 +60,7 @@ export function findNodes(points: TablePoints["points"]): Nodes | undefined {
     spacing,
     size,
     mask: Uint8Array.from(occupants, (point) => Number(point >= 0)),
-    covariates: Object.fromEntries(
-      Object.entries(covariates).map(([name, values]) => [name, whole(picked(values, occupants))]),
-    ),
+    covariates: Object.fromEntries(Object.entries(covariates).map(([name, values]) => [name, pick(values, occupants)])),
   };
   const isExact =
     lattices.every(({ error, step }) => error <= EXACT_ERROR * step) &&

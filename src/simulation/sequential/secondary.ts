@@ -69,7 +69,8 @@ export function standardizedCovariate(
   const table = transform && normalScoresOf(scale, undefined, []).table;
   const scoresOf = (values: Float64Array): Float64Array =>
     table ? scoresFromTable(table, values) : values.map((item) => item / largest);
-  const [own, scores] = [scoresOf(scale.value), scoresOf(atTargets)];
+  const scores = scoresOf(atTargets);
+  const own = scale === atSamples ? scoresOf(scale.value) : scores;
   const [mean, deviation] = [meanOf(own, scale.weight), Math.sqrt(varianceOf(own, scale.weight))];
   usable.forEach((target, i) => (standardized[target] = (scores[i] - mean) / deviation));
   if (standardized.some((item) => !(Math.abs(item) <= FURTHEST)))

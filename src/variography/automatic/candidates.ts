@@ -97,6 +97,14 @@ export function nestedCandidates(samples: SampleTable, bins: Bin[]): Candidate[]
   return fits.filter(({ warnings }) => warnings.length === 0);
 }
 
+/** One model of each type for directional curves, or none if they have too few bins. */
+function fitCurves(samples: SampleTable, curves: Bin[][], types: readonly StructureType[]): Candidate[] {
+  const used = curves.filter(({ length }) => length > 1);
+  if (used.length < 2 || used.flat().length < FEWEST_BINS * samples.dimensions) return [];
+  const requests = types.map((type) => ({ type }));
+  return fitEach(samples, used.flat(), requests);
+}
+
 /** How many times longer the ranges of a model with level axes are in plan than in depth. */
 function flatnessOf({ model }: Candidate): number {
   const { range } = model.structures[0] ?? {};
@@ -108,14 +116,9 @@ function flatnessOf({ model }: Candidate): number {
  * A level cone also holds pairs from different layers, which in flat-lying ground differ far more than their distance
  * says. So the level curves are measured again with depths stretched by the flatness of the last fit.
  */
-function levelCandidates(
-  samples: SampleTable,
-  values: Float64Array,
-  curves: Bin[][],
-  fit: (curves: Bin[][]) => Candidate[],
-): Candidate[] {
+function levelCandidates(samples: SampleTable, values: Float64Array, curves: Bin[][]): Candidate[] {
   const [x, y, z] = samples.axes;
-  let candidates = fit(curves);
+  let candidates = fitCurves(samples, curves, DEFAULT_TYPES);
   for (let round = 0, stretch = 1; round < MOST_STRETCHES && candidates.length > 0; round++) {
     const flatness = Math.min(flatnessOf(candidates[0]), MOST_FLATNESS);
     if (!(flatness > WORTH_STRETCHING * stretch)) break;
@@ -123,7 +126,7 @@ function levelCandidates(
     const stretched = { ...samples, axes: [x, y, z.map((depth) => (depth - z[0]) * flatness)] };
     const level = binsOf(stretched, values, defaultMaxLag(samples.extent), LEVEL)(ENOUGH_PAIRS);
     if (level.some(({ length }, i) => length < Math.min(curves[i].length, FEWEST_BINS))) break;
-    const refitted = fit([...level, ...curves.slice(LEVEL.length)]);
+    const refitted = fitCurves(samples, [...level, ...curves.slice(LEVEL.length)], DEFAULT_TYPES);
     if (refitted.length > 0) candidates = refitted;
   }
   return candidates;
@@ -133,19 +136,8 @@ function levelCandidates(
 export function anisotropicCandidates(samples: SampleTable, values: Float64Array, type: StructureType): Candidate[][] {
   const directions = samples.dimensions === 2 ? LEVEL : [...LEVEL, ...VERTICAL, ...INCLINED];
   const curves = binsOf(samples, values, defaultMaxLag(samples.extent), directions)(ENOUGH_PAIRS);
-  const fitter =
-    (types: StructureType[]) =>
-    (given: Bin[][]): Candidate[] => {
-      const used = given.filter(({ length }) => length > 1);
-      if (used.length < 2 || used.flat().length < FEWEST_BINS * samples.dimensions) return [];
-      return fitEach(
-        samples,
-        used.flat(),
-        types.map((each) => ({ type: each })),
-      );
-    };
-  if (samples.dimensions === 2) return [fitter([type])(curves)];
+  if (samples.dimensions === 2) return [fitCurves(samples, curves, [type])];
   // Lags down the holes alone chose `type`, and it may not suit those between them.
-  const level = levelCandidates(samples, values, curves.slice(0, -INCLINED.length), fitter([...DEFAULT_TYPES]));
-  return [level, fitter([level[0]?.model.structures[0]?.type ?? type])(curves)];
+  const level = levelCandidates(samples, values, curves.slice(0, -INCLINED.length));
+  return [level, fitCurves(samples, curves, [level[0]?.model.structures[0]?.type ?? type])];
 }

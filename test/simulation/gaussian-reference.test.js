@@ -92,12 +92,18 @@ describe("simulateGaussian equals a fresh solve at every node of its path", () =
 });
 
 describe("simulateGaussian with a secondary variable equals cokriging at every node", () => {
-  it.each([0.7, -0.4])("collocated, under Markov model 1 with a correlation of %d", (correlation) => {
+  it.each([
+    [0.7, "samples"],
+    [-0.4, "samples"],
+    [0.7, "targets"],
+    [-0.4, "targets"],
+  ])("collocated, with a correlation of %d and the scale of the %s", (correlation, scale) => {
     const targets = scatteredPoints(70, 2, 5);
     const { depth } = targets.covariates;
     const model = spherical(0.5, 3.5, 40);
     const options = { samples: scatteredSamples(15, 2, 6), targets, model, transform: "none", mean: 0.3, seed: 7 };
-    const sampled = options.samples.covariates.depth;
+    if (scale === "targets") delete options.samples.covariates;
+    const sampled = options[scale].covariates.depth;
     const standardized = depth.map((value) => (2 * (value - mean(sampled))) / Math.sqrt(variance(sampled)));
     const expected = reference(options, {
       between: (a, b) => underModel(model)(a, b) * (a.variable === b.variable ? 1 : correlation),

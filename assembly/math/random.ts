@@ -22,7 +22,7 @@ export function uniform(key: u64, counter: u64): f64 {
   return (<f64>(<i64>(randomBits(key, counter) >> 12)) + 0.5) * f64.EPSILON;
 }
 
-/** A key from the two 32-bit words that src/data/seed.ts derives from a seed. */
+/** A key from the two 32-bit words that src/core/random.ts derives from a seed. */
 export function keyOf(high: i32, low: i32): u64 {
   return ((<u64>(<u32>high)) << 32) | (<u64>(<u32>low));
 }

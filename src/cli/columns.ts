@@ -1,5 +1,5 @@
 // Results whose maps may lie on disk.
-import { isRecord } from "../data/options.js";
+import { isRecord } from "../checks/options.js";
 import { LazyColumn } from "../io/column.js";
 import type { Column } from "../io/column.js";
 import type { SummaryField } from "../parallel/types.js";

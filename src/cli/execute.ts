@@ -1,6 +1,6 @@
 // The course of every command: check, read, compute, write, print.
 import { once } from "node:events";
-import { show } from "../data/errors.js";
+import { show } from "../checks/errors.js";
 import { UsageError } from "./failures.js";
 import { checkOutputs, replaceFiles } from "./files.js";
 import { checkFormats, formatOf } from "./formats.js";
@@ -8,12 +8,12 @@ import type { Finished, Pieces } from "./formats.js";
 import type { Command, Outcome } from "./outcome.js";
 import { writeReport } from "./report.js";
 import { Run } from "./run.js";
-
 import { loadSamples } from "./samples.js";
 import { inputFiles } from "./settings.js";
 import type { Settings } from "./settings.js";
 import { printable } from "./terminal.js";
 import { alignedText, describeValues } from "./wording.js";
+
 
 function chooseAlgorithm({ algorithms }: Command, { algorithm, categories }: Settings): string {
   const names = Object.keys(algorithms);

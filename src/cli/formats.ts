@@ -1,6 +1,6 @@
 // The formats of `--out`, by extension.
 import { extname } from "node:path";
-import { checkChoice } from "../data/options.js";
+import { checkChoice } from "../checks/options.js";
 import { isGrid } from "../data/targets.js";
 import type { Grid, Targets } from "../index.js";
 import type { Column } from "../io/column.js";

@@ -1,5 +1,5 @@
 // Points that are the centres of some cells of a grid, as other programs list them.
-import { extremes, pick } from "../data/columns.js";
+import { extremes, pick } from "../arrays/columns.js";
 import { isGrid } from "../data/targets.js";
 import type { Grid, Targets } from "../index.js";
 import { LazyColumn } from "../io/column.js";

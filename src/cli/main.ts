@@ -2,7 +2,7 @@
 // The kriglet command.
 import { Command as Parser, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
-import { KrigletError } from "../data/errors.js";
+import { KrigletError } from "../checks/errors.js";
 import { COMMANDS } from "./commands/index.js";
 import { execute } from "./execute.js";
 import { EXIT, FileError, systemCauseOf, UsageError } from "./failures.js";

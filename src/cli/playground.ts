@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
-import { show } from "../data/errors.js";
+import { show } from "../checks/errors.js";
 import { concerning, FileError, UsageError } from "./failures.js";
 import { Terminal } from "./terminal.js";
 

@@ -1,6 +1,5 @@
 // One run of a command: its settings, what it has to say, and the one place where it calls the library.
-import { isRecord } from "../data/options.js";
-import * as kriglet from "../index.js";
+import { isRecord } from "../checks/options.js";
 import { isRefusal } from "../parallel/job.js";
 import { isSplit } from "../parallel/names.js";
 import type { FunctionName, Library, SimulatingName, TiledName } from "../parallel/names.js";
@@ -11,6 +10,7 @@ import { merged } from "./settings.js";
 import type { Settings } from "./settings.js";
 import { Terminal } from "./terminal.js";
 import { Workers } from "./workers.js";
+import * as kriglet from "../index.js";
 
 export type { FunctionName };
 export type ResultOf<Name extends FunctionName> = ReturnType<Library[Name]>;

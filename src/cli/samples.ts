@@ -2,8 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { counted, show } from "../data/errors.js";
-
+import { counted, show } from "../checks/errors.js";
 import { findCoordinates, readTable, toSamples } from "../io/index.js";
 import type { CoordinateOptions, ReadCsvOptions, Table, TableSamples } from "../io/index.js";
 import { listNames, matchName, requireName } from "../io/tables/names.js";
@@ -14,6 +13,7 @@ import { inTermsOfFlags } from "./flags.js";
 import type { Run } from "./run.js";
 import { splitSecondary } from "./settings.js";
 import { describeValues, rounded } from "./wording.js";
+
 
 export interface Survey extends Omit<TableSamples, "warnings"> {
   file: string;

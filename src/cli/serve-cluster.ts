@@ -1,8 +1,8 @@
 // The command `worker`.
+import { counted } from "../checks/errors.js";
 import { nameOf } from "../cluster/address.js";
 import { versionOfBuild } from "../cluster/protocol.js";
 import { startWorker } from "../cluster/worker.js";
-import { counted } from "../data/errors.js";
 import { nodeHost } from "../parallel/node-host.js";
 import { crewOn } from "../parallel/pool.js";
 import { UsageError } from "./failures.js";

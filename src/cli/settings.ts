@@ -1,9 +1,9 @@
 // What a run is asked to do: a job file, overridden by flags.
 import { readFile } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
-import { show } from "../data/errors.js";
+import { show } from "../checks/errors.js";
+import { isRecord, nearestName } from "../checks/options.js";
 import { STRUCTURE_TYPES } from "../data/model.js";
-import { isRecord, nearestName } from "../data/options.js";
 import { checkFormat, parseJsonObject } from "../io/json.js";
 import { textOf } from "../io/text.js";
 import { concerning, FileError, UsageError } from "./failures.js";

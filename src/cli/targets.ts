@@ -1,7 +1,7 @@
 // Where to estimate: a new grid, or what a file holds.
 import { basename } from "node:path";
-import { extremes } from "../data/columns.js";
-import { counted } from "../data/errors.js";
+import { extremes } from "../arrays/columns.js";
+import { counted } from "../checks/errors.js";
 import { isGrid } from "../data/targets.js";
 import type { Targets } from "../index.js";
 import { checkSuitsDegrees } from "../io/epsg.js";

@@ -1,5 +1,5 @@
 // Numbers, models and tables in words.
-import { extremes } from "../data/columns.js";
+import { extremes } from "../arrays/columns.js";
 import { isTable } from "../data/covariance.js";
 import type { Structure } from "../index.js";
 import { stretchesOf } from "../io/column.js";

@@ -1,7 +1,7 @@
 // Where Redis is. No message may repeat the option, which may hold a password.
 import type { RedisOptions } from "ioredis";
-import { invalid, KrigletError } from "../data/errors.js";
-import { isRecord } from "../data/options.js";
+import { invalid, KrigletError } from "../checks/errors.js";
+import { isRecord } from "../checks/options.js";
 
 const FORM = "redis://[user:password@]host[:port][/database], or rediss:// for TLS";
 

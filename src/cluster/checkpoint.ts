@@ -1,6 +1,6 @@
 // How far a stream has come, as text that its caller can keep.
-import { invalid } from "../data/errors.js";
-import type { KrigletError } from "../data/errors.js";
+import { invalid } from "../checks/errors.js";
+import type { KrigletError } from "../checks/errors.js";
 import type { Position } from "../parallel/job.js";
 import { pack, unpack } from "./protocol.js";
 

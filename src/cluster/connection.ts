@@ -1,7 +1,7 @@
 // Connections to Redis, and the optional packages that make them.
 import type * as BullMq from "bullmq";
 import type { Redis, RedisOptions } from "ioredis";
-import { KrigletError } from "../data/errors.js";
+import { KrigletError } from "../checks/errors.js";
 import { causeOf, nameOf, unavailable } from "./address.js";
 
 export interface Packages {

@@ -1,8 +1,8 @@
 // The cluster as a workforce: it follows the steps that are open, and watches that Redis and some worker are there.
 import { randomUUID } from "node:crypto";
 import type { RedisOptions } from "ioredis";
-import { KrigletError } from "../data/errors.js";
-import type { Progress } from "../data/options.js";
+import { KrigletError } from "../checks/errors.js";
+import type { Progress } from "../checks/options.js";
 import { isSplit } from "../parallel/names.js";
 import type { Call, Reply, Session, Step, Workforce } from "../parallel/steps.js";
 import { causeOf, nameOf, unavailable } from "./address.js";

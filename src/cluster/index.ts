@@ -1,5 +1,5 @@
 // kriglet/cluster: a pool whose workers are on other machines.
-import { checkOptions, checkRecord, optionalNumber } from "../data/options.js";
+import { checkOptions, checkRecord, optionalNumber } from "../checks/options.js";
 import { Client, readRequest } from "../parallel/client.js";
 import type { FunctionName } from "../parallel/names.js";
 import { fieldsOf } from "../parallel/snapshot.js";

@@ -1,5 +1,5 @@
 // One job in Redis, as its client sees it. Each look at a step brings it one stage on, from whatever state Redis is in.
-import { KrigletError } from "../data/errors.js";
+import { KrigletError } from "../checks/errors.js";
 import type { Call, Reply, Step } from "../parallel/steps.js";
 import { unavailable } from "./address.js";
 import type { Connected } from "./link.js";

@@ -1,7 +1,7 @@
 // One running copy of the core, and the lifetime of what is made in it.
 import { bindExport, readTypes } from "../../build/as-bind.js";
 import type { CoreExports } from "../../build/core-exports.js";
-import { KrigletError } from "../data/errors.js";
+import { KrigletError } from "../checks/errors.js";
 import { newBlock, readString, registerConverters, viewBlock } from "./marshalling.js";
 import type { ArrayKind, Binding, CoreArray, Resident } from "./marshalling.js";
 import { coreModule, unavailable } from "./module.js";

@@ -1,7 +1,7 @@
 // The compiled core: inlined, and compiled on first use unless `init` has supplied it.
 import { CORE_BYTE_LENGTH, CORE_STAMP, CORE_TEXT, UNPACKER } from "../../build/core-bytes.js";
-import { KrigletError } from "../data/errors.js";
-import { checkOptions } from "../data/options.js";
+import { KrigletError } from "../checks/errors.js";
+import { checkOptions } from "../checks/options.js";
 import { unpack } from "./unpack.js";
 
 export interface InitOptions {

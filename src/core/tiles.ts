@@ -1,5 +1,5 @@
 // Targets go through the core in tiles: compact groups whose borders depend on the targets alone.
-import { extremes } from "../data/columns.js";
+import { extremes } from "../arrays/columns.js";
 import type { CheckedGrid } from "../data/grid.js";
 import type { Axes } from "../data/points.js";
 import type { TargetSet, Tiling } from "../data/targets.js";

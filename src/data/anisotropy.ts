@@ -1,6 +1,6 @@
 // Ellipsoids: the ranges of a structure, or the radii of a search.
+import { childPath, optionalNumber } from "../checks/options.js";
 import type { Core } from "../core/index.js";
-import { childPath, optionalNumber } from "./options.js";
 
 export interface Orientation {
   /** Degrees clockwise from north (+y) to the major axis. */

@@ -1,8 +1,8 @@
 // Blocks: the volumes around targets whose mean values are wanted.
-import { counted, invalid } from "./errors.js";
-import { MAX_BLOCK_POINTS, MAX_COORDINATE } from "./limits.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_BLOCK_POINTS, MAX_COORDINATE } from "../checks/limits.js";
+import { checkNumberList, checkOptions, checkPerAxis } from "../checks/options.js";
 import type { Space } from "./model.js";
-import { checkNumberList, checkOptions, checkPerAxis } from "./options.js";
 import type { Axes } from "./points.js";
 
 export interface Block {

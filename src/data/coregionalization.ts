@@ -1,9 +1,9 @@
 // Models of several variables: one symmetric matrix in place of each sill.
-import { counted, invalid } from "./errors.js";
-import { MAX_SILL } from "./limits.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_SILL } from "../checks/limits.js";
+import { checkList, checkNumber, isList } from "../checks/options.js";
 import { checkNested, checkSill } from "./model.js";
 import type { CheckedModel, Space, Structure } from "./model.js";
-import { checkList, checkNumber, isList } from "./options.js";
 import { deviationsOf, leastEigenvalue, matrixOf, scaledMatrix, unitFactors } from "./symmetric.js";
 
 /** A linear model of coregionalization. Every matrix is symmetric and positive semi-definite, with a row per variable. */

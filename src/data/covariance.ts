@@ -1,20 +1,20 @@
 // Whatever may be passed as `model`, in the one form that methods work with.
+import { invalid } from "../checks/errors.js";
+import { isRecord } from "../checks/options.js";
 import { withCore } from "../core/index.js";
 import { checkCoregionalization } from "./coregionalization.js";
 import type { Coregionalization } from "./coregionalization.js";
 import { loadModel } from "./covariance-source.js";
 import type { SourceLoader } from "./covariance-source.js";
-import { invalid } from "./errors.js";
 import { checkModel, copyModel, totalSill } from "./model.js";
 import type { CheckedModel, Model, Space } from "./model.js";
-import { isRecord } from "./options.js";
 import { loadSites } from "./points.js";
 import type { Axes } from "./points.js";
 import { orderOf, scaledMatrix, submatrix } from "./symmetric.js";
-import { loadTable, pairIndex, pairsOf, tableAtOrigin } from "./table-source.js";
-import type { CheckedTable } from "./table-source.js";
 import { checkTable } from "./table.js";
 import type { CovarianceTable } from "./table.js";
+import { loadTable, pairIndex, pairsOf, tableAtOrigin } from "./table-source.js";
+import type { CheckedTable } from "./table-source.js";
 
 export interface Covariance {
   variableCount: number;

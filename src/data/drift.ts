@@ -1,8 +1,8 @@
 // The mean as a linear combination of known functions: a constant, powers of the coordinates, and covariates.
+import { dot, extremes, meanOf } from "../arrays/columns.js";
+import { counted, invalid, show } from "../checks/errors.js";
+import { checkChoice, checkList } from "../checks/options.js";
 import { withCore } from "../core/index.js";
-import { dot, extremes, meanOf } from "./columns.js";
-import { counted, invalid, show } from "./errors.js";
-import { checkChoice, checkList } from "./options.js";
 import { AXIS_NAMES } from "./points.js";
 import type { Axes } from "./points.js";
 import { columnOf } from "./samples.js";

@@ -1,12 +1,12 @@
 // Samples at one location, which would make every kriging system that holds them singular.
+import { pick } from "../arrays/columns.js";
+import { counted, invalid } from "../checks/errors.js";
+import { checkChoice } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { pick } from "./columns.js";
-import { counted, invalid } from "./errors.js";
-import { checkChoice } from "./options.js";
 import { loadSites } from "./points.js";
 import { coincidenceFor, samplesOf } from "./samples.js";
 import type { SampleTable } from "./samples.js";
-import type { Warning } from "./warnings.js";
 
 export type Duplicates = "mean" | "first" | "error";
 

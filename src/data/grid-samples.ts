@@ -1,15 +1,15 @@
 // Samples that are given as one value per cell of a grid.
-import { pick, readColumn } from "./columns.js";
-import type { Numbers } from "./columns.js";
-import { counted, invalid } from "./errors.js";
+import { pick, readColumn } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_SAMPLES } from "../checks/limits.js";
+import { checkOptions, isRecord } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { checkGrid } from "./grid.js";
 import type { Grid } from "./grid.js";
-import { MAX_SAMPLES } from "./limits.js";
-import { checkOptions, isRecord } from "./options.js";
-import type { Samples, SampleTable } from "./samples.js";
 import { checkSampleList, readSampleList } from "./sample-list.js";
+import type { Samples, SampleTable } from "./samples.js";
 import { coordinatesAt } from "./targets.js";
-import type { Warning } from "./warnings.js";
 
 export interface GridSamples {
   grid: Grid;

@@ -1,8 +1,8 @@
 // Regular grids.
-import type { Numbers } from "./columns.js";
-import { counted, invalid, show } from "./errors.js";
-import { DISTANCE, MAX_COORDINATE, MAX_TARGETS } from "./limits.js";
-import { checkNumberList, checkOptions, isList } from "./options.js";
+import type { Numbers } from "../arrays/columns.js";
+import { counted, invalid, show } from "../checks/errors.js";
+import { DISTANCE, MAX_COORDINATE, MAX_TARGETS } from "../checks/limits.js";
+import { checkNumberList, checkOptions, isList } from "../checks/options.js";
 import type { Axes } from "./points.js";
 
 export interface Grid {

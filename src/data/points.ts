@@ -1,11 +1,11 @@
 // Scattered locations, and the space in which distances between them are measured.
-import type { Core, Handle } from "../core/index.js";
+import { extremes, readColumn } from "../arrays/columns.js";
+import type { ColumnRule, Numbers } from "../arrays/columns.js";
+import { invalid, show } from "../checks/errors.js";
+import { MAX_COORDINATE } from "../checks/limits.js";
+import { checkRecord, editDistance, nearestName } from "../checks/options.js";
 import { withCore } from "../core/index.js";
-import { extremes, readColumn } from "./columns.js";
-import type { ColumnRule, Numbers } from "./columns.js";
-import { invalid, show } from "./errors.js";
-import { MAX_COORDINATE } from "./limits.js";
-import { checkRecord, editDistance, nearestName } from "./options.js";
+import type { Core, Handle } from "../core/index.js";
 
 export interface Points {
   x: Numbers;

@@ -1,16 +1,16 @@
 // The samples of several variables, each at its own locations.
+import { concatenate } from "../arrays/columns.js";
+import { invalid, show } from "../checks/errors.js";
+import { checkList } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { concatenate } from "./columns.js";
 import { MAX_VARIABLES } from "./coregionalization.js";
 import { mergeDuplicates } from "./duplicates.js";
 import type { Duplicates } from "./duplicates.js";
-import { invalid, show } from "./errors.js";
-import { checkList } from "./options.js";
 import { diagonalOf, loadSites } from "./points.js";
 import type { Axes } from "./points.js";
 import { coincidenceFor, readSamples } from "./samples.js";
 import type { Samples, SampleTable } from "./samples.js";
-import type { Warning } from "./warnings.js";
 
 /** The items of `samples`, the primary first. */
 export function checkSampleList<Item>(samples: Item[], path = "samples"): Item[] {

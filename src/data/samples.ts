@@ -1,12 +1,12 @@
 // From the caller's samples to the clean columns that every method works on.
-import { pick, readColumn } from "./columns.js";
-import type { Numbers } from "./columns.js";
-import { counted, invalid } from "./errors.js";
-import { MAX_SAMPLES, MAX_SILL, MIN_DISTANCE } from "./limits.js";
-import { checkNumber, isList } from "./options.js";
+import { pick, readColumn } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_SAMPLES, MAX_SILL, MIN_DISTANCE } from "../checks/limits.js";
+import { checkNumber, isList } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { checkGeographic, diagonalOf, onSphere, readAxes, readCovariates } from "./points.js";
 import type { Axes, Points } from "./points.js";
-import type { Warning } from "./warnings.js";
 
 export interface Samples extends Points {
   value: Numbers;

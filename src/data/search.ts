@@ -1,11 +1,19 @@
 // Which samples serve each target.
+import { counted, invalid, show } from "../checks/errors.js";
+import { DISTANCE } from "../checks/limits.js";
+import {
+  checkFlag,
+  checkNumber,
+  checkNumberList,
+  checkOptions,
+  isList,
+  isRecord,
+  optionalNumber,
+} from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "./anisotropy.js";
 import type { Ellipsoid, Orientation } from "./anisotropy.js";
-import { counted, invalid, show } from "./errors.js";
-import { DISTANCE } from "./limits.js";
 import type { CheckedModel, Space } from "./model.js";
-import { checkFlag, checkNumber, checkNumberList, checkOptions, isList, isRecord, optionalNumber } from "./options.js";
-import type { Warning } from "./warnings.js";
 
 export interface Search extends Orientation {
   /** The nearest so many; no maximum unless given. */

@@ -1,9 +1,9 @@
 // A checked covariance table, its spectra, and the source that the core evaluates.
+import { counted, invalid } from "../checks/errors.js";
 import { fastLength, fourierDoubles, fourierFits, loadFourier } from "../core/fourier.js";
 import type { Core, Handle } from "../core/index.js";
 import { noiseShareOf } from "./covariance-source.js";
 import type { Source } from "./covariance-source.js";
-import { counted, invalid } from "./errors.js";
 import { onThreeAxes } from "./grid.js";
 import { matrixOf, orderOf } from "./symmetric.js";
 

@@ -1,10 +1,10 @@
 // Where results are wanted: scattered points or the cells of a grid.
-import { invalid } from "./errors.js";
+import { invalid } from "../checks/errors.js";
+import { MAX_COORDINATE, MAX_VALUE } from "../checks/limits.js";
+import { checkNumber, checkRecord, isRecord } from "../checks/options.js";
 import { checkGrid } from "./grid.js";
 import type { CheckedGrid, Grid } from "./grid.js";
-import { MAX_COORDINATE, MAX_VALUE } from "./limits.js";
 import type { Space } from "./model.js";
-import { checkNumber, checkRecord, isRecord } from "./options.js";
 import { AXIS_NAMES, checkGeographic, readAxes, readCovariates } from "./points.js";
 import type { Axes, Points } from "./points.js";
 

@@ -1,14 +1,14 @@
 // Whether local distributions are as wide as they should be, judged against true values.
-import { readColumn } from "../data/columns.js";
-import type { Numbers } from "../data/columns.js";
-import { counted, invalid } from "../data/errors.js";
-import { MAX_SILL } from "../data/limits.js";
-import { checkCallback, checkNumberList, checkOptions } from "../data/options.js";
-import type { Progress } from "../data/options.js";
-import type { Warning } from "../data/warnings.js";
+import { readColumn } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { MAX_LEVELS, readMap, readMaps, windowOn } from "../arrays/maps.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_SILL } from "../checks/limits.js";
+import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { passOver, readSource, SOURCE_OPTIONS } from "./local-source.js";
 import type { LocalSource, SourceOptions } from "./local-source.js";
-import { MAX_LEVELS, readMap, readMaps, windowOn } from "./maps.js";
 import { checkThresholds } from "./thresholds.js";
 
 export interface AccuracyOptions extends SourceOptions {

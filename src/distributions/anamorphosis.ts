@@ -1,11 +1,11 @@
 // The Gaussian anamorphosis: values as a function of normal scores, expanded in Hermite polynomials.
+import { readColumn, varianceOf } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MIN_SILL } from "../checks/limits.js";
+import { checkChoice, checkOptions, checkRecord, optionalNumber } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { readColumn, varianceOf } from "../data/columns.js";
-import type { Numbers } from "../data/columns.js";
-import { counted, invalid } from "../data/errors.js";
-import { MIN_SILL } from "../data/limits.js";
-import { checkChoice, checkOptions, checkRecord, optionalNumber } from "../data/options.js";
-import type { Warning } from "../data/warnings.js";
 import { hermiteOfHistogram, hermiteVariance, monotonicRange } from "./hermite.js";
 import { histogramOf, readWeightedValues } from "./histogram.js";
 import type { WeightedValues } from "./histogram.js";

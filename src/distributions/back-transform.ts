@@ -1,12 +1,12 @@
 // From normal scores back to values.
+import { endsOf, readAscending } from "../arrays/ascending.js";
+import { readColumn } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { counted, invalid } from "../checks/errors.js";
+import { checkOptions } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
-import { readColumn } from "../data/columns.js";
-import type { Numbers } from "../data/columns.js";
-import { counted, invalid } from "../data/errors.js";
-import { checkOptions } from "../data/options.js";
-import type { Warning } from "../data/warnings.js";
-import { endsOf, readAscending } from "./ascending.js";
 import type { ScoreTable } from "./normal-score.js";
 import { canBeUncapped, checkTails, completeTails, packTails } from "./tails.js";
 import type { CheckedTails, Tails } from "./tails.js";

@@ -1,11 +1,11 @@
 // Normal scores are Gaussian one at a time. Gaussian methods also need them to be so in pairs, which this checks.
+import { invalid } from "../checks/errors.js";
+import { checkCallback, checkFlag, checkNumberList, checkOptions } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { invalid } from "../data/errors.js";
-import { checkCallback, checkFlag, checkNumberList, checkOptions } from "../data/options.js";
-import type { Progress } from "../data/options.js";
 import { readSamples } from "../data/samples.js";
 import type { Samples, SampleTable } from "../data/samples.js";
-import type { Warning } from "../data/warnings.js";
 import { checkDirections, checkEdges } from "../variography/lags.js";
 import type { CheckedDirection, LagOptions } from "../variography/lags.js";
 import { binPairs } from "../variography/pairs.js";

@@ -1,14 +1,21 @@
 // Weights that undo preferential sampling.
+import { extremes, meanOf } from "../arrays/columns.js";
+import { invalid } from "../checks/errors.js";
+import { DISTANCE, MIN_DISTANCE } from "../checks/limits.js";
+import {
+  checkCallback,
+  checkChoice,
+  checkList,
+  checkOptions,
+  checkPerAxis,
+  optionalNumber,
+} from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { extremes, meanOf } from "../data/columns.js";
-import { invalid } from "../data/errors.js";
-import { DISTANCE, MIN_DISTANCE } from "../data/limits.js";
-import { checkCallback, checkChoice, checkList, checkOptions, checkPerAxis, optionalNumber } from "../data/options.js";
-import type { Progress } from "../data/options.js";
 import { loadSites } from "../data/points.js";
 import { perInputSample, readSamples } from "../data/samples.js";
 import type { Samples, SampleTable } from "../data/samples.js";
-import type { Warning } from "../data/warnings.js";
 
 /** One length for all axes, or one per axis. */
 type CellSize = number | number[];

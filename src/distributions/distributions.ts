@@ -1,15 +1,15 @@
 // The local distributions that indicator and nonlinear methods return, and that users may build by hand.
+import { endsOf, readAscending } from "../arrays/ascending.js";
+import type { Numbers } from "../arrays/columns.js";
+import { readMap, readMaps } from "../arrays/maps.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_VALUE } from "../checks/limits.js";
+import { checkOptions, checkRecord } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { checkVolume } from "../data/block.js";
-import type { Numbers } from "../data/columns.js";
-import { counted, invalid } from "../data/errors.js";
-import { MAX_VALUE } from "../data/limits.js";
-import { checkOptions, checkRecord } from "../data/options.js";
-import type { Warning } from "../data/warnings.js";
-import { endsOf, readAscending } from "./ascending.js";
 import { backTransformInPlace, checkScoreTails } from "./back-transform.js";
 import { interpolationOf, loadInterpolation } from "./interpolation.js";
 import type { LocalSource } from "./local-source.js";
-import { readMap, readMaps } from "./maps.js";
 import type { Volume } from "./mean-variogram.js";
 import type { ScoreTable } from "./normal-score.js";
 import { correctionReport, loadCorrection } from "./order-relations.js";

@@ -1,9 +1,9 @@
 // From samples to the Gaussian variable that is kriged or simulated, and its covariance.
+import { isConstant } from "../arrays/statistics.js";
+import type { Warning } from "../checks/warnings.js";
+import type { Seed } from "../core/random.js";
 import type { Covariance } from "../data/covariance.js";
 import type { SampleTable } from "../data/samples.js";
-import type { Seed } from "../data/seed.js";
-import { isConstant } from "../data/statistics.js";
-import type { Warning } from "../data/warnings.js";
 import { normalScoresOf } from "./normal-score.js";
 import type { ScoreTable } from "./normal-score.js";
 import { errorsOfScores } from "./score-transform.js";

@@ -1,7 +1,7 @@
 // Series in the orthonormal Hermite polynomials: φ(y) = Σ fₖ·hₖ(y).
+import { endsOf } from "../arrays/ascending.js";
+import { meanOf } from "../arrays/columns.js";
 import { withCore } from "../core/index.js";
-import { meanOf } from "../data/columns.js";
-import { endsOf } from "./ascending.js";
 import type { Histogram } from "./histogram.js";
 import { quantilesThrough } from "./normal-score.js";
 

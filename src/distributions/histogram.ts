@@ -1,13 +1,13 @@
 // Weighted values, sorted and merged: where transforms, thresholds and the global distribution all start.
-import { pick, readColumn } from "../data/columns.js";
-import type { Numbers } from "../data/columns.js";
-import { counted, invalid } from "../data/errors.js";
-import { MAX_SAMPLES } from "../data/limits.js";
-import type { SampleTable } from "../data/samples.js";
+import { countUpTo } from "../arrays/ascending.js";
+import { pick, readColumn } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { sumOf } from "../arrays/statistics.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_SAMPLES } from "../checks/limits.js";
+import type { Warning } from "../checks/warnings.js";
 import { numberCompleteRows } from "../data/samples.js";
-import { sumOf } from "../data/statistics.js";
-import type { Warning } from "../data/warnings.js";
-import { countUpTo } from "./ascending.js";
+import type { SampleTable } from "../data/samples.js";
 
 /** Values and their weights, with nothing missing. A `SampleTable` is one. */
 export type WeightedValues = Pick<SampleTable, "value" | "weight">;

@@ -1,6 +1,6 @@
 // What turns a cdf at a few thresholds into a whole distribution.
+import { endsOf } from "../arrays/ascending.js";
 import type { Core, Handle } from "../core/index.js";
-import { endsOf } from "./ascending.js";
 import { completeTails, packTails } from "./tails.js";
 import type { CheckedTails } from "./tails.js";
 import type { GlobalDistribution } from "./thresholds.js";

@@ -1,17 +1,17 @@
 // One view of distributions and of realizations: some maps, and the core object that reads a distribution from them.
+import type { Numbers } from "../arrays/columns.js";
+import { MAX_LEVELS, readMaps, runsOf, windowOn } from "../arrays/maps.js";
+import type { Run } from "../arrays/maps.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_VALUE } from "../checks/limits.js";
+import { checkNumberList } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
 import type { CheckedVolume } from "../data/block.js";
-import type { Numbers } from "../data/columns.js";
-import { counted, invalid } from "../data/errors.js";
-import { MAX_VALUE } from "../data/limits.js";
-import { checkNumberList } from "../data/options.js";
-import type { Progress } from "../data/options.js";
-import type { Warning } from "../data/warnings.js";
 import { readDistributions } from "./distributions.js";
 import type { Distributions } from "./distributions.js";
-import { MAX_LEVELS, readMaps, runsOf, windowOn } from "./maps.js";
-import type { Run } from "./maps.js";
 import type { Tails } from "./tails.js";
 
 export type Local = Handle<"LocalDistribution">;

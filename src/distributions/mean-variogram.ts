@@ -1,14 +1,14 @@
 // Averages of a variogram over blocks, and the variances that follow from them.
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_COORDINATE } from "../checks/limits.js";
+import { checkNumberList, checkOptions } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { checkVolume } from "../data/block.js";
 import type { CheckedVolume } from "../data/block.js";
 import { checkCovariance } from "../data/covariance.js";
 import type { Covariance, ModelOption } from "../data/covariance.js";
-import { counted, invalid } from "../data/errors.js";
-import { MAX_COORDINATE } from "../data/limits.js";
 import { requireSill } from "../data/model.js";
-import { checkNumberList, checkOptions } from "../data/options.js";
-import type { Warning } from "../data/warnings.js";
 
 /** A box along the axes. A side may be 0: all of them for a point, all but one for a length of core. */
 export interface Volume {

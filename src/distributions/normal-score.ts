@@ -1,13 +1,13 @@
 // From values to normal scores.
+import { pick } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { sumOf } from "../arrays/statistics.js";
+import { counted, invalid } from "../checks/errors.js";
+import { checkChoice, checkOptions } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { pick } from "../data/columns.js";
-import type { Numbers } from "../data/columns.js";
-import { counted, invalid } from "../data/errors.js";
-import { checkChoice, checkOptions } from "../data/options.js";
-import { checkSeed, keyFor, shuffledIndices } from "../data/seed.js";
-import type { Seed } from "../data/seed.js";
-import { sumOf } from "../data/statistics.js";
-import type { Warning } from "../data/warnings.js";
+import { checkSeed, keyFor, shuffledIndices } from "../core/random.js";
+import type { Seed } from "../core/random.js";
 import { histogramOf, readWeightedValues } from "./histogram.js";
 import type { Histogram, WeightedValues } from "./histogram.js";
 

@@ -1,8 +1,8 @@
 // Kriged indicators need not form a valid cdf, nor sum to 1 over categories. These corrections make them do so.
+import { runsOf, windowOn } from "../arrays/maps.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
 import type { Figures } from "../core/task.js";
-import { runsOf, windowOn } from "./maps.js";
 
 /** The choices of the option `orderRelations`, the default first. */
 export const ORDER_RELATIONS = ["average", "sequential", "least-squares", "none"] as const;

@@ -1,14 +1,14 @@
 // Recoverable reserves: how much is ore at each cutoff, and how rich.
-import { extremes, varianceOf } from "../data/columns.js";
-import type { Numbers } from "../data/columns.js";
-import { counted } from "../data/errors.js";
-import { MAX_VALUE } from "../data/limits.js";
-import { checkCallback, checkOptions, isList, optionalNumber } from "../data/options.js";
-import type { Progress } from "../data/options.js";
-import type { Warning } from "../data/warnings.js";
+import { extremes, varianceOf } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { allocateMaps, readMap, requireRoomForMaps, windowOn } from "../arrays/maps.js";
+import { counted } from "../checks/errors.js";
+import { MAX_VALUE } from "../checks/limits.js";
+import { checkCallback, checkOptions, isList, optionalNumber } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "./local-source.js";
 import type { LocalSource, SourceOptions } from "./local-source.js";
-import { allocateMaps, readMap, requireRoomForMaps, windowOn } from "./maps.js";
 import { withSupport } from "./support.js";
 import type { Support } from "./support.js";
 

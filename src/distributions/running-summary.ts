@@ -1,9 +1,9 @@
 // A summary of realizations that are seen one at a time.
-import type { Numbers } from "../data/columns.js";
-import { invalid } from "../data/errors.js";
-import { checkOptions, checkRecord } from "../data/options.js";
+import type { Numbers } from "../arrays/columns.js";
+import { allocateMaps, readMap } from "../arrays/maps.js";
+import { invalid } from "../checks/errors.js";
+import { checkOptions, checkRecord } from "../checks/options.js";
 import { checkCutoffs } from "./local-source.js";
-import { allocateMaps, readMap } from "./maps.js";
 import type { Summary } from "./summarize.js";
 
 export interface RunningSummaryOptions {

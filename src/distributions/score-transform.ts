@@ -1,8 +1,8 @@
 // The function between normal scores and values: a table, or the lognormal in closed form.
+import type { Numbers } from "../arrays/columns.js";
+import { invalid } from "../checks/errors.js";
+import { checkNumber, checkOptions, childPath } from "../checks/options.js";
 import { withCore } from "../core/index.js";
-import type { Numbers } from "../data/columns.js";
-import { invalid } from "../data/errors.js";
-import { checkNumber, checkOptions, childPath } from "../data/options.js";
 import type { SampleTable } from "../data/samples.js";
 import { readScoreTable } from "./back-transform.js";
 import { scoresFromTable } from "./normal-score.js";

@@ -1,9 +1,9 @@
 // Maps of the mean, the variance, quantiles and the probability of exceeding cutoffs.
-import { checkCallback, checkNumberList, checkOptions } from "../data/options.js";
-import type { Warning } from "../data/warnings.js";
+import { allocateMaps, MAX_LEVELS, windowOn } from "../arrays/maps.js";
+import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "./local-source.js";
 import type { SourceOptions } from "./local-source.js";
-import { allocateMaps, MAX_LEVELS, windowOn } from "./maps.js";
 import { withSupport } from "./support.js";
 import type { Support } from "./support.js";
 

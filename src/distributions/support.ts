@@ -1,13 +1,13 @@
 // The change of support: from the distribution of points to that of blocks.
+import { extremes } from "../arrays/columns.js";
+import { counted, invalid } from "../checks/errors.js";
+import { checkChoice, checkNumber, checkOptions } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { checkVolume } from "../data/block.js";
 import type { CheckedVolume } from "../data/block.js";
-import { extremes } from "../data/columns.js";
 import { checkCovariance, requireVariance } from "../data/covariance.js";
 import type { ModelOption } from "../data/covariance.js";
-import { counted, invalid } from "../data/errors.js";
 import { requireSill } from "../data/model.js";
-import { checkChoice, checkNumber, checkOptions } from "../data/options.js";
-import type { Warning } from "../data/warnings.js";
 import type { LocalSource } from "./local-source.js";
 import { meanGamma } from "./mean-variogram.js";
 import type { Volume } from "./mean-variogram.js";

@@ -1,18 +1,18 @@
 // Means slice by slice, of estimates beside samples: where a map is biased, and whether it follows the trend.
-import { extremes } from "../data/columns.js";
-import type { Numbers } from "../data/columns.js";
-import { counted, invalid } from "../data/errors.js";
+import { extremes } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { readMapOrRealizations } from "../arrays/maps.js";
+import { counted, invalid } from "../checks/errors.js";
+import { DISTANCE } from "../checks/limits.js";
+import { checkChoice, checkOptions, optionalNumber } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { centresAlong } from "../data/grid.js";
-import { DISTANCE } from "../data/limits.js";
-import { checkChoice, checkOptions, optionalNumber } from "../data/options.js";
 import { AXIS_NAMES } from "../data/points.js";
 import { readSamples } from "../data/samples.js";
 import type { Samples } from "../data/samples.js";
 import { readTargets } from "../data/targets.js";
 import type { Targets, TargetSet } from "../data/targets.js";
-import type { Warning } from "../data/warnings.js";
 import { meansByGroup } from "./groups.js";
-import { readMapOrRealizations } from "./maps.js";
 
 export interface SwathOptions {
   samples: Samples;

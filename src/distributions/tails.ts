@@ -1,7 +1,7 @@
 // How a distribution is interpolated between the values at which it is known, and extended beyond them.
-import { invalid } from "../data/errors.js";
-import { MAX_VALUE } from "../data/limits.js";
-import { checkChoice, checkOptions, optionalNumber } from "../data/options.js";
+import { invalid } from "../checks/errors.js";
+import { MAX_VALUE } from "../checks/limits.js";
+import { checkChoice, checkOptions, optionalNumber } from "../checks/options.js";
 
 /** In the order of `Shape` in assembly/distributions/tails.ts. */
 const TAIL_TYPES = ["linear", "power", "hyperbolic", "lognormal", "global"] as const;

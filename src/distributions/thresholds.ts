@@ -1,11 +1,11 @@
 // The global distribution of the samples, and the thresholds at which indicator methods cut it.
-import { counted, invalid } from "../data/errors.js";
-import { MAX_VALUE } from "../data/limits.js";
-import { checkNumberList } from "../data/options.js";
-import type { Warning } from "../data/warnings.js";
-import { countUpTo } from "./ascending.js";
+import { countUpTo } from "../arrays/ascending.js";
+import { MAX_LEVELS } from "../arrays/maps.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_VALUE } from "../checks/limits.js";
+import { checkNumberList } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import type { Histogram } from "./histogram.js";
-import { MAX_LEVELS } from "./maps.js";
 
 /** Distinct values, ascending, and the declustered share of the samples at or below each. */
 export interface GlobalDistribution {

@@ -1,13 +1,13 @@
 // From the cells of a grid to blocks of them.
-import type { Numbers } from "../data/columns.js";
-import { counted } from "../data/errors.js";
+import type { Numbers } from "../arrays/columns.js";
+import { readMapOrRealizations } from "../arrays/maps.js";
+import { counted } from "../checks/errors.js";
+import { MAX_TARGETS } from "../checks/limits.js";
+import { checkOptions, checkPerAxis } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { checkGrid } from "../data/grid.js";
 import type { CheckedGrid, Grid } from "../data/grid.js";
-import { MAX_TARGETS } from "../data/limits.js";
-import { checkOptions, checkPerAxis } from "../data/options.js";
-import type { Warning } from "../data/warnings.js";
 import { meansByGroup } from "./groups.js";
-import { readMapOrRealizations } from "./maps.js";
 
 export interface UpscaleOptions {
   grid: Grid;

@@ -1,4 +1,5 @@
 // The model that a method uses when it is given none.
+import type { Warning } from "../checks/warnings.js";
 import type { Coregionalization } from "../data/coregionalization.js";
 import { checkCovariance } from "../data/covariance.js";
 import { CONSTANT_MEAN } from "../data/drift.js";
@@ -6,7 +7,6 @@ import type { Drift } from "../data/drift.js";
 import type { Model } from "../data/model.js";
 import type { SampleTable } from "../data/samples.js";
 import { checkSearch } from "../data/search.js";
-import type { Warning } from "../data/warnings.js";
 import { fitAutomatically } from "../variography/automatic.js";
 import { automaticCoregionalization } from "../variography/coregionalization/automatic.js";
 import { leaveOut } from "./engine/leave-out.js";

@@ -1,13 +1,13 @@
 // What the methods with a neighbourhood take, and the samples as they all read them.
+import { KrigletError } from "../checks/errors.js";
+import { checkFlag, isRecord } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { checkDuplicates, mergeDuplicates } from "../data/duplicates.js";
 import type { Duplicates } from "../data/duplicates.js";
-import { KrigletError } from "../data/errors.js";
-import { checkFlag, isRecord } from "../data/options.js";
-import type { Progress } from "../data/options.js";
 import { readSamples } from "../data/samples.js";
 import type { Samples, SampleTable } from "../data/samples.js";
 import type { Search } from "../data/search.js";
-import type { Warning } from "../data/warnings.js";
 
 /** The options that every method with a neighbourhood takes. */
 export interface CommonOptions {

@@ -1,11 +1,11 @@
 // Where a method of distributions estimates: at targets, or at its own samples, each left out in turn.
+import { invalid } from "../checks/errors.js";
+import { checkCallback, checkChoice } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Seed } from "../core/random.js";
 import { checkBlock } from "../data/block.js";
 import type { Block, CheckedBlock } from "../data/block.js";
-import { invalid } from "../data/errors.js";
-import { checkCallback, checkChoice } from "../data/options.js";
-import type { Progress } from "../data/options.js";
 import type { SampleTable } from "../data/samples.js";
-import type { Seed } from "../data/seed.js";
 import { readTargets } from "../data/targets.js";
 import type { Targets, TargetSet } from "../data/targets.js";
 import { assignFolds } from "./folds.js";

@@ -1,9 +1,9 @@
 // Which samples cross-validation leaves out together.
-import { counted, invalid, show } from "../data/errors.js";
-import { checkNumber, isList } from "../data/options.js";
+import { counted, invalid, show } from "../checks/errors.js";
+import { checkNumber, isList } from "../checks/options.js";
+import { checkSeed, keyFor, shuffledIndices } from "../core/random.js";
+import type { Seed } from "../core/random.js";
 import type { SampleTable } from "../data/samples.js";
-import { checkSeed, keyFor, shuffledIndices } from "../data/seed.js";
-import type { Seed } from "../data/seed.js";
 
 export interface FoldOptions {
   /** A number of random folds, or each sample's fold: any number or text, such as a hole's name. Leave-one-out when absent. */

@@ -1,10 +1,10 @@
 // A method that fills maps, as a task whose targets can be taken all at once or some tiles at a time.
+import { joinFields } from "../arrays/fields.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { useOnce } from "../core/task.js";
 import type { Figures, Loadable, Task, Use } from "../core/task.js";
-import { joinFields } from "../data/fields.js";
-import type { Progress } from "../data/options.js";
 import type { TargetSet } from "../data/targets.js";
-import type { Warning } from "../data/warnings.js";
 
 export interface Mapped<Maps> {
   /** Records and lists of arrays with a number per target, placed as in the result. */

@@ -1,20 +1,20 @@
 // From the options that `krige`, `createKriging` and `crossValidate` share to a job for the engine.
+import { extremes } from "../arrays/columns.js";
+import { invalid, show } from "../checks/errors.js";
+import { MAX_VALUE } from "../checks/limits.js";
+import { checkCallback, checkFlag, checkNumber } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { checkBlock } from "../data/block.js";
 import type { Block } from "../data/block.js";
-import { extremes } from "../data/columns.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../data/covariance.js";
 import type { ModelOption } from "../data/covariance.js";
 import { checkDrift, driftBasis, driftFor, NO_DRIFT } from "../data/drift.js";
 import type { Drift, DriftOptions } from "../data/drift.js";
-import { invalid, show } from "../data/errors.js";
-import { MAX_VALUE } from "../data/limits.js";
 import { requireSill } from "../data/model.js";
-import { checkCallback, checkFlag, checkNumber } from "../data/options.js";
-import type { Progress } from "../data/options.js";
 import { columnOf } from "../data/samples.js";
 import type { Samples, SampleTable } from "../data/samples.js";
 import { checkSearch, searchOrDefault } from "../data/search.js";
-import type { Warning } from "../data/warnings.js";
 import { automaticModel } from "./automatic-model.js";
 import { COMMON_OPTIONS, readMergedSamples } from "./common-options.js";
 import type { CommonOptions } from "./common-options.js";

@@ -1,12 +1,12 @@
 // Runs a kriging plan over targets and shapes the result.
+import { allocateDoubles, extremes } from "../arrays/columns.js";
+import { counted } from "../checks/errors.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import type { Figures } from "../core/task.js";
-import { allocateDoubles, extremes } from "../data/columns.js";
-import { counted } from "../data/errors.js";
 import type { Model } from "../data/model.js";
-import type { Progress } from "../data/options.js";
 import { columnOf } from "../data/samples.js";
 import type { TargetSet } from "../data/targets.js";
-import type { Warning } from "../data/warnings.js";
 import { loadableEngine, tileCapacityOf } from "./engine/engine.js";
 import type { Engine } from "./engine/engine.js";
 import type { Job } from "./engine/job.js";

@@ -1,4 +1,4 @@
-import { meanOf } from "../data/columns.js";
+import { meanOf } from "../arrays/columns.js";
 import type { Covariance } from "../data/covariance.js";
 import type { Drift } from "../data/drift.js";
 import type { SampleTable } from "../data/samples.js";

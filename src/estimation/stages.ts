@@ -1,11 +1,11 @@
 // Methods of distributions take several jobs of the engine to the same destination, one stage after another.
+import { eachMap } from "../arrays/fields.js";
+import { allocateMaps } from "../arrays/maps.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import type { Figures } from "../core/task.js";
 import { tileTargets } from "../core/tiles.js";
-import { eachMap } from "../data/fields.js";
-import type { Progress } from "../data/options.js";
 import { perInputSample } from "../data/samples.js";
-import type { Warning } from "../data/warnings.js";
-import { allocateMaps } from "../distributions/maps.js";
 import { correctionReport } from "../distributions/order-relations.js";
 import type { CorrectionReport } from "../distributions/order-relations.js";
 import type { Destination } from "./destination.js";

@@ -1,9 +1,9 @@
 // A grid that fits a set of points or a polygon.
-import { extremes, pick } from "../data/columns.js";
-import { invalid } from "../data/errors.js";
+import { extremes, pick } from "../arrays/columns.js";
+import { invalid } from "../checks/errors.js";
+import { MAX_COORDINATE } from "../checks/limits.js";
+import { checkChoice, checkOptions, checkPerAxis, isRecord } from "../checks/options.js";
 import type { Grid } from "../data/grid.js";
-import { MAX_COORDINATE } from "../data/limits.js";
-import { checkChoice, checkOptions, checkPerAxis, isRecord } from "../data/options.js";
 import { readAxes } from "../data/points.js";
 import type { Axes, Points } from "../data/points.js";
 import { numberCompleteRows } from "../data/samples.js";

@@ -1,5 +1,5 @@
 // The cells that a convex hull touches. Coordinates here are in cells, with cell (i, j) centred on (i, j).
-import { allocateDoubles } from "../data/columns.js";
+import { allocateDoubles } from "../arrays/columns.js";
 import { CELL_SLACK } from "./layout.js";
 import type { Position } from "./polygons.js";
 

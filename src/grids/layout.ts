@@ -1,9 +1,9 @@
 // From the stretch to cover along each axis to a grid's origin, spacing and size.
-import { invalid } from "../data/errors.js";
+import { invalid } from "../checks/errors.js";
+import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../checks/limits.js";
+import { checkNumber, checkPerAxis, isList } from "../checks/options.js";
 import { checkCellCount } from "../data/grid.js";
 import type { Grid } from "../data/grid.js";
-import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../data/limits.js";
-import { checkNumber, checkPerAxis, isList } from "../data/options.js";
 
 export interface Span {
   start: number;

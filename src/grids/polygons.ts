@@ -1,8 +1,8 @@
 // GeoJSON polygons, and the cells whose centres lie in them.
-import { invalid } from "../data/errors.js";
+import { invalid } from "../checks/errors.js";
+import { MAX_COORDINATE } from "../checks/limits.js";
+import { checkChoice, checkList, checkNumber, checkRecord } from "../checks/options.js";
 import type { Grid } from "../data/grid.js";
-import { MAX_COORDINATE } from "../data/limits.js";
-import { checkChoice, checkList, checkNumber, checkRecord } from "../data/options.js";
 
 /**
  * A GeoJSON Polygon or MultiPolygon, alone or in a Feature, FeatureCollection or GeometryCollection. `type` is any

@@ -1,10 +1,10 @@
 // Contour lines and bands as GeoJSON.
 import { ticks } from "d3-array";
-import { extremes } from "../data/columns.js";
-import type { Numbers } from "../data/columns.js";
-import { invalid } from "../data/errors.js";
+import { extremes } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { invalid } from "../checks/errors.js";
+import { checkCallback, checkNumber, checkNumberList, checkOptions, isList } from "../checks/options.js";
 import type { Grid } from "../data/grid.js";
-import { checkCallback, checkNumber, checkNumberList, checkOptions, isList } from "../data/options.js";
 import { polygonsBetween } from "./bands.js";
 import { MAX_CONTOUR_LEVELS } from "./limits.js";
 import { checkEpsg, checkPlane, readValues } from "./output.js";

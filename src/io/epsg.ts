@@ -1,5 +1,5 @@
 // What an EPSG code tells of its kind. The ranges are those of version 10.076 of the EPSG dataset.
-import { invalid } from "../data/errors.js";
+import { invalid } from "../checks/errors.js";
 
 /** From 4000 to 19,999 the kinds are mixed. These are the systems in degrees outside that range. */
 const OTHERS_IN_DEGREES = [

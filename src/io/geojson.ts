@@ -1,7 +1,7 @@
 // GeoJSON points and polygons.
-import { invalid, show } from "../data/errors.js";
-import { MAX_SAMPLES } from "../data/limits.js";
-import { checkList, checkOptions, checkRecord, isRecord } from "../data/options.js";
+import { invalid, show } from "../checks/errors.js";
+import { MAX_SAMPLES } from "../checks/limits.js";
+import { checkList, checkOptions, checkRecord, isRecord } from "../checks/options.js";
 import { readPolygons } from "../grids/polygons.js";
 import { parseJsonObject } from "./json.js";
 import { unreadable } from "./problems.js";

@@ -1,6 +1,6 @@
 // JSON files.
-import { show } from "../data/errors.js";
-import { isRecord } from "../data/options.js";
+import { show } from "../checks/errors.js";
+import { isRecord } from "../checks/options.js";
 import { MAX_JSON_DEPTH } from "./limits.js";
 import { tooLarge, unreadable } from "./problems.js";
 import { lineAt } from "./text.js";

@@ -1,10 +1,10 @@
 // What every writer checks.
-import { extremes, readColumn } from "../data/columns.js";
-import type { Numbers } from "../data/columns.js";
-import { invalid } from "../data/errors.js";
+import { extremes, readColumn } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { invalid } from "../checks/errors.js";
+import { checkRecord, optionalNumber } from "../checks/options.js";
 import { checkGrid } from "../data/grid.js";
 import type { CheckedGrid, Grid } from "../data/grid.js";
-import { checkRecord, optionalNumber } from "../data/options.js";
 import { LazyColumn, stretchesOf } from "./column.js";
 import type { Column } from "./column.js";
 

@@ -1,7 +1,7 @@
 // What readers say about a file.
-import { KrigletError, show } from "../data/errors.js";
-import type { ErrorCode } from "../data/errors.js";
-import type { Warning } from "../data/warnings.js";
+import { KrigletError, show } from "../checks/errors.js";
+import type { ErrorCode } from "../checks/errors.js";
+import type { Warning } from "../checks/warnings.js";
 
 export type FileWarningCode =
   | "lines-skipped"

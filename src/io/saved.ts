@@ -1,13 +1,13 @@
 // Models and grids as JSON files that later releases open.
+import { counted, invalid } from "../checks/errors.js";
+import { checkList, checkNumberList, checkOptions, checkRecord, isList } from "../checks/options.js";
+import { MAX_VARIABLES } from "../data/coregionalization.js";
 import { checkCovariance, checkJointCovariance, isTable } from "../data/covariance.js";
 import type { JointModelOption, ModelOption } from "../data/covariance.js";
-import { counted, invalid } from "../data/errors.js";
 import { checkGrid } from "../data/grid.js";
 import type { Grid } from "../data/grid.js";
-import { MAX_VARIABLES } from "../data/coregionalization.js";
 import { copyModel } from "../data/model.js";
 import type { Model } from "../data/model.js";
-import { checkList, checkNumberList, checkOptions, checkRecord, isList } from "../data/options.js";
 import { readCovariates } from "../data/points.js";
 import { checkFormat, parseJsonObject } from "./json.js";
 import { MAX_CELLS } from "./limits.js";

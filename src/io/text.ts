@@ -1,5 +1,5 @@
 // From a file's bytes to its text.
-import { counted, invalid, show } from "../data/errors.js";
+import { counted, invalid, show } from "../checks/errors.js";
 import { MAX_TEXT_BYTES } from "./limits.js";
 import { tooLarge, unreadable } from "./problems.js";
 

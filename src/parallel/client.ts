@@ -1,10 +1,10 @@
 // The functions of a pool or a cluster, on top of whatever does their steps.
-import { invalid, KrigletError, show } from "../data/errors.js";
-import { checkCallback, checkRecord, drawSeed } from "../data/options.js";
-import type { Progress } from "../data/options.js";
+import { invalid, KrigletError, show } from "../checks/errors.js";
+import { checkCallback, checkRecord, drawSeed } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
 import { Job } from "./job.js";
 import type { Controls, Position } from "./job.js";
-import { joinParts, JobStream } from "./join.js";
+import { JobStream, joinParts } from "./join.js";
 import type { OnRealization } from "./join.js";
 import { FUNCTION_NAMES, isSimulating, isSplit, SIMULATING, TILED } from "./names.js";
 import type { FunctionName } from "./names.js";

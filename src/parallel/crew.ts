@@ -1,6 +1,6 @@
 // Threads that do the steps of jobs as they come free.
-import { KrigletError } from "../data/errors.js";
-import type { Progress } from "../data/options.js";
+import { KrigletError } from "../checks/errors.js";
+import type { Progress } from "../checks/options.js";
 import type { Order, Report } from "./messages.js";
 import { buffersIn } from "./snapshot.js";
 import type { Call, Reply, Session, Step, Workforce } from "./steps.js";

@@ -1,8 +1,8 @@
 // The caller's side of a job: it asks for the steps, keeps a few parts ahead, and takes them in order.
+import { joinFields } from "../arrays/fields.js";
+import { KrigletError } from "../checks/errors.js";
+import type { Progress } from "../checks/options.js";
 import type { Figures } from "../core/task.js";
-import { KrigletError } from "../data/errors.js";
-import { joinFields } from "../data/fields.js";
-import type { Progress } from "../data/options.js";
 import { answerIn } from "./steps.js";
 import type { Answers, Call, Part, Plan, Session, Step, Workforce } from "./steps.js";
 

@@ -1,7 +1,7 @@
 // From the parts of a job to what the caller gets: one result, or a stream of tiles or realizations.
-import { KrigletError } from "../data/errors.js";
-import { eachMap, joinFields, mapsIn } from "../data/fields.js";
-import { allocateMaps } from "../distributions/maps.js";
+import { eachMap, joinFields, mapsIn } from "../arrays/fields.js";
+import { allocateMaps } from "../arrays/maps.js";
+import { KrigletError } from "../checks/errors.js";
 import type { Job, Position } from "./job.js";
 import type { Part, Plan } from "./steps.js";
 import type { Stream } from "./types.js";

@@ -1,5 +1,5 @@
 // A pool on either host.
-import { checkOptions, optionalNumber } from "../data/options.js";
+import { checkOptions, optionalNumber } from "../checks/options.js";
 import { Client } from "./client.js";
 import { Crew } from "./crew.js";
 import type { Host } from "./crew.js";

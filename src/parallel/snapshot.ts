@@ -1,7 +1,7 @@
 // Options as they are at the moment of a call, in a form that can be sent to a worker.
-import { counted, invalid, show } from "../data/errors.js";
-import { MAX_TARGETS } from "../data/limits.js";
-import { childPath } from "../data/options.js";
+import { counted, invalid, show } from "../checks/errors.js";
+import { MAX_TARGETS } from "../checks/limits.js";
+import { childPath } from "../checks/options.js";
 
 const DEEPEST = 100;
 

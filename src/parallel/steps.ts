@@ -1,9 +1,9 @@
 // What the caller's side of a job asks of workers, and what they answer. All of it is data.
 // A job is planned, its units (tiles, realizations or pieces of a variogram) are done in parts, and it is concluded.
+import { KrigletError } from "../checks/errors.js";
+import type { ErrorCode } from "../checks/errors.js";
+import type { Progress } from "../checks/options.js";
 import type { Figures } from "../core/task.js";
-import { KrigletError } from "../data/errors.js";
-import type { ErrorCode } from "../data/errors.js";
-import type { Progress } from "../data/options.js";
 import type { FunctionName } from "./names.js";
 
 export type Options = Record<string, unknown>;

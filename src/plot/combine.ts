@@ -1,5 +1,5 @@
-import { invalid } from "../data/errors.js";
-import { checkList, optionalNumber } from "../data/options.js";
+import { invalid } from "../checks/errors.js";
+import { checkList, optionalNumber } from "../checks/options.js";
 import { drawFigure, MARGIN, moved, readFigure } from "./drawing/figure.js";
 import type { Block, FigureOptions } from "./drawing/figure.js";
 

@@ -1,7 +1,7 @@
 // Columns of results, as plots read them.
-import { readColumn } from "../data/columns.js";
-import type { ColumnRule } from "../data/columns.js";
-import { counted } from "../data/errors.js";
+import { readColumn } from "../arrays/columns.js";
+import type { ColumnRule } from "../arrays/columns.js";
+import { counted } from "../checks/errors.js";
 import type { ScaleName } from "./drawing/axis.js";
 
 /** A checked copy. Results may hold an infinite moment, which has no place on a scale and counts as missing. */

@@ -1,9 +1,9 @@
 // A simulation as a task, whose realizations can be made all in one go or some at a time.
+import { joinFields } from "../arrays/fields.js";
+import type { Warning } from "../checks/warnings.js";
+import type { Seed } from "../core/random.js";
 import { useOnce } from "../core/task.js";
 import type { Figures, Loadable, Task } from "../core/task.js";
-import { joinFields } from "../data/fields.js";
-import type { Seed } from "../data/seed.js";
-import type { Warning } from "../data/warnings.js";
 import { Delivery } from "./delivery.js";
 import type { Ensemble } from "./ensemble.js";
 

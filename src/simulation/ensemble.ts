@@ -1,11 +1,11 @@
 // Which realizations a call makes, and how their random draws relate to one another.
-import { counted, invalid } from "../data/errors.js";
-import { MAX_TARGETS } from "../data/limits.js";
-import { checkCallback, checkChoice, checkNumber, optionalNumber } from "../data/options.js";
-import type { Progress } from "../data/options.js";
-import { checkSeed } from "../data/seed.js";
-import type { Seed } from "../data/seed.js";
-import type { Warning } from "../data/warnings.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_TARGETS } from "../checks/limits.js";
+import { checkCallback, checkChoice, checkNumber, optionalNumber } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
+import { checkSeed } from "../core/random.js";
+import type { Seed } from "../core/random.js";
 
 /** In the order of `Sampling` in assembly/simulation/draws.ts. */
 export const SAMPLINGS = ["monte-carlo", "latin-hypercube", "midpoint"] as const;

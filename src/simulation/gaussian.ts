@@ -1,19 +1,19 @@
 // What all Gaussian simulations share: their options, the variable that they simulate, and the way back to values.
-import { meanOf } from "../data/columns.js";
+import { meanOf } from "../arrays/columns.js";
+import { isConstant } from "../arrays/statistics.js";
+import { invalid } from "../checks/errors.js";
+import { MAX_VALUE } from "../checks/limits.js";
+import { checkChoice, checkFlag, optionalNumber } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../data/covariance.js";
 import type { Covariance, ModelOption } from "../data/covariance.js";
 import { CONSTANT_MEAN, NO_DRIFT } from "../data/drift.js";
 import { checkDuplicates } from "../data/duplicates.js";
-import { invalid } from "../data/errors.js";
-import { MAX_VALUE } from "../data/limits.js";
 import { requireSill } from "../data/model.js";
-import { checkChoice, checkFlag, optionalNumber } from "../data/options.js";
 import { columnOf } from "../data/samples.js";
 import type { Samples, SampleTable } from "../data/samples.js";
-import { isConstant } from "../data/statistics.js";
 import { readTargets } from "../data/targets.js";
 import type { Targets, TargetSet } from "../data/targets.js";
-import type { Warning } from "../data/warnings.js";
 import { backTransformInPlace, checkScoreTails } from "../distributions/back-transform.js";
 import { toScores, toUnitSill } from "../distributions/gaussian-variable.js";
 import type { ScoreTable, Ties } from "../distributions/normal-score.js";
@@ -21,9 +21,9 @@ import type { CheckedTails, Tails } from "../distributions/tails.js";
 import { automaticModel } from "../estimation/automatic-model.js";
 import { COMMON_OPTIONS, readMergedSamples } from "../estimation/common-options.js";
 import type { CommonOptions } from "../estimation/common-options.js";
-import type { SimulationResult } from "./ensemble-task.js";
 import { ENSEMBLE_OPTIONS, readEnsemble } from "./ensemble.js";
 import type { Ensemble, EnsembleOptions } from "./ensemble.js";
+import type { SimulationResult } from "./ensemble-task.js";
 import { fixedTargets, usableTargets } from "./locations.js";
 import type { FixedTargets } from "./locations.js";
 

@@ -1,7 +1,8 @@
 // Which targets get a value, and which of them lie on a sample.
+import { concatenate } from "../arrays/columns.js";
+import { counted } from "../checks/errors.js";
+import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { concatenate } from "../data/columns.js";
-import { counted } from "../data/errors.js";
 import { cellOf } from "../data/grid.js";
 import { diagonalOf, loadSites, onSphere } from "../data/points.js";
 import type { Axes } from "../data/points.js";
@@ -9,7 +10,6 @@ import { coincidenceFor } from "../data/samples.js";
 import type { SampleTable } from "../data/samples.js";
 import { coordinatesAt } from "../data/targets.js";
 import type { TargetSet } from "../data/targets.js";
-import type { Warning } from "../data/warnings.js";
 
 /** Targets that take a sample's value in every realization, each beside the row of that sample. */
 export interface FixedTargets {

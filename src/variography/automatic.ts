@@ -1,13 +1,13 @@
 // The model that kriging uses when it is given none: fitted to the variogram, and chosen by cross-validation.
-import { varianceOf } from "../data/columns.js";
+import { varianceOf } from "../arrays/columns.js";
+import { isConstant } from "../arrays/statistics.js";
+import { counted } from "../checks/errors.js";
+import { MAX_COORDINATE, MIN_SILL } from "../checks/limits.js";
+import type { Warning } from "../checks/warnings.js";
 import { withoutDrift } from "../data/drift.js";
 import type { Drift } from "../data/drift.js";
-import { counted } from "../data/errors.js";
-import { MAX_COORDINATE, MIN_SILL } from "../data/limits.js";
 import type { Model } from "../data/model.js";
 import type { SampleTable } from "../data/samples.js";
-import { isConstant } from "../data/statistics.js";
-import type { Warning } from "../data/warnings.js";
 import { anisotropicCandidates, isotropicBins, nestedCandidates, singleCandidates } from "./automatic/candidates.js";
 import type { Candidate } from "./automatic/candidates.js";
 import { judgeOn } from "./automatic/judge.js";

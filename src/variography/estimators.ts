@@ -1,6 +1,6 @@
 // Each estimator as the terms to sum over pairs, and what a bin makes of their means.
-import { extremes, meanOf } from "../data/columns.js";
-import { invalid } from "../data/errors.js";
+import { extremes, meanOf } from "../arrays/columns.js";
+import { invalid } from "../checks/errors.js";
 import type { PairBin, PairJob } from "./pairs.js";
 
 export const ESTIMATORS = [

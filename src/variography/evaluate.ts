@@ -1,8 +1,8 @@
 // A model's values at given separations.
+import { checkOptions } from "../checks/options.js";
 import { checkCovariance, covariancesAt } from "../data/covariance.js";
 import type { Covariance, ModelOption } from "../data/covariance.js";
 import { requireSill } from "../data/model.js";
-import { checkOptions } from "../data/options.js";
 import { readAxes } from "../data/points.js";
 import type { Axes, Points } from "../data/points.js";
 

@@ -1,8 +1,8 @@
 // Fitting a model to an experimental variogram.
+import { invalid } from "../checks/errors.js";
+import { MIN_SILL } from "../checks/limits.js";
+import { checkChoice, checkOptions } from "../checks/options.js";
 import { withCore } from "../core/index.js";
-import { invalid } from "../data/errors.js";
-import { MIN_SILL } from "../data/limits.js";
-import { checkChoice, checkOptions } from "../data/options.js";
 import { fitModel } from "./fit/fit.js";
 import type { VariogramFit } from "./fit/fit.js";
 import { observe, readBins, WEIGHTINGS } from "./fit/observations.js";

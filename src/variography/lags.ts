@@ -1,7 +1,7 @@
 // The bins and directions of an experimental variogram.
-import { invalid } from "../data/errors.js";
-import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../data/limits.js";
-import { checkList, checkNumberList, checkOptions, isList, optionalNumber } from "../data/options.js";
+import { invalid } from "../checks/errors.js";
+import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../checks/limits.js";
+import { checkList, checkNumberList, checkOptions, isList, optionalNumber } from "../checks/options.js";
 import type { Space } from "../data/model.js";
 
 export interface Direction {

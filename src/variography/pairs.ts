@@ -1,9 +1,9 @@
 // Sums over pairs of samples by direction and distance: the one pass behind every experimental variogram.
+import { extremes } from "../arrays/columns.js";
+import { counted, invalid } from "../checks/errors.js";
+import type { Progress } from "../checks/options.js";
 import { MAX_CORE_DOUBLES, withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
-import { extremes } from "../data/columns.js";
-import { counted, invalid } from "../data/errors.js";
-import type { Progress } from "../data/options.js";
 import { loadSites } from "../data/points.js";
 import type { Axes } from "../data/points.js";
 import type { CheckedDirection } from "./lags.js";

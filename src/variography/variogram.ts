@@ -1,14 +1,14 @@
 // The experimental variogram.
-import { meanOf } from "../data/columns.js";
-import type { Numbers } from "../data/columns.js";
+import { meanOf } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { counted, invalid } from "../checks/errors.js";
+import { checkCallback, checkChoice, checkFlag, checkOptions } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
 import { checkDrift, driftFor, withoutDrift } from "../data/drift.js";
 import type { DriftOptions } from "../data/drift.js";
-import { counted, invalid } from "../data/errors.js";
-import { checkCallback, checkChoice, checkFlag, checkOptions } from "../data/options.js";
-import type { Progress } from "../data/options.js";
 import { columnOf, readSamples } from "../data/samples.js";
 import type { Samples, SampleTable } from "../data/samples.js";
-import type { Warning } from "../data/warnings.js";
 import { centred, estimationOf, ESTIMATORS } from "./estimators.js";
 import type { Estimator } from "./estimators.js";
 import { checkDirections, checkEdges } from "./lags.js";

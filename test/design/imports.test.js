@@ -10,7 +10,7 @@ async function rulesBrokenBy(filePath, code) {
 
 test.each([
   ["src/core/a.ts", "../data/samples.js"],
-  ["src/data/errors.ts", "../core/index.js"],
+  ["src/checks/errors.ts", "../core/index.js"],
   ["src/variography/table/a.ts", "../../estimation/plan.js"],
   ["src/estimation/engine/a.ts", "../plan.js"],
   ["src/estimation/a.ts", "../simulation/gaussian.js"],

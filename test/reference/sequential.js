@@ -1,5 +1,5 @@
 // Sequential simulation as the textbook has it: a brute-force search and a fresh system at every node.
-import { keyFor } from "../../src/data/seed.js";
+import { keyFor } from "../../src/core/random.js";
 import { cellCentres, rowsOf } from "../support/generators.js";
 import { dot, solve } from "./linear.js";
 import { covarianceAt } from "./model.js";

@@ -1,5 +1,5 @@
 import { ticks } from "d3-array";
-import { counted } from "../../data/errors.js";
+import { counted } from "../../checks/errors.js";
 import { plotGradeTonnage } from "../../plot/index.js";
 import { eachLazy, whole } from "../columns.js";
 import { MAP_FLAGS, SEARCH_FLAGS } from "../outcome.js";

@@ -1,5 +1,5 @@
 // The layers that sum up local distributions or realizations.
-import { eachMap, mapsIn } from "../../data/fields.js";
+import { eachMap, mapsIn } from "../../arrays/fields.js";
 import type { Summary, Warning } from "../../index.js";
 import type { Column } from "../../io/column.js";
 import { storageFor } from "../collect.js";

@@ -1,5 +1,5 @@
 // Local distributions and realizations, which indicator, simulate and reserves share.
-import { counted } from "../../data/errors.js";
+import { counted } from "../../checks/errors.js";
 import type { CategoryProbabilities, Distributions, Targets } from "../../index.js";
 import type { Column } from "../../io/column.js";
 import type { SavedModel } from "../../io/index.js";

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { counted } from "../../data/errors.js";
+import { counted } from "../../checks/errors.js";
 import { readSamples } from "../../data/samples.js";
 import { scoreEstimates } from "../../estimation/validation-scores.js";
 import type { ValidationScores } from "../../estimation/validation-scores.js";

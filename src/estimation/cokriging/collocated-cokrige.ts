@@ -1,10 +1,10 @@
-import { extremes } from "../../data/columns.js";
+import { extremes } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
+import { checkCallback } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import type { ModelOption } from "../../data/covariance.js";
-import { counted } from "../../data/errors.js";
 import type { Model } from "../../data/model.js";
-import { checkCallback } from "../../data/options.js";
 import { columnOf } from "../../data/samples.js";
-import type { Warning } from "../../data/warnings.js";
 import { loadableEngine, tileCapacityOf } from "../engine/engine.js";
 import { Status } from "../engine/results.js";
 import type { TileResults } from "../engine/results.js";

@@ -1,16 +1,16 @@
 // The options of `collocatedCokrige`, and the statistics that stand in for those that are absent.
-import { pick } from "../../data/columns.js";
+import { pick } from "../../arrays/columns.js";
+import { correlationOf } from "../../arrays/statistics.js";
+import { invalid, show } from "../../checks/errors.js";
+import { MAX_SAMPLES, MAX_SILL, MIN_SILL } from "../../checks/limits.js";
+import { checkOptions, optionalNumber } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import type { ModelOption } from "../../data/covariance.js";
 import { mergeDuplicates } from "../../data/duplicates.js";
-import { invalid, show } from "../../data/errors.js";
-import { MAX_SAMPLES, MAX_SILL, MIN_SILL } from "../../data/limits.js";
-import { checkOptions, optionalNumber } from "../../data/options.js";
 import { columnOf, readSamples } from "../../data/samples.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
-import { correlationOf } from "../../data/statistics.js";
 import { coordinatesAt, readTargets } from "../../data/targets.js";
 import type { Targets, TargetSet } from "../../data/targets.js";
-import type { Warning } from "../../data/warnings.js";
 import { COMMON_OPTIONS, FEWEST_PAIRS, readMergedSamples, readPaired } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { checkMeans } from "./plan.js";

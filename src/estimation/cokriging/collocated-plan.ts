@@ -1,5 +1,7 @@
 // From the checked options of `collocatedCokrige` to a job that estimates both variables from the primary's samples.
-import { extremes, meanOf, varianceOf } from "../../data/columns.js";
+import { extremes, meanOf, varianceOf } from "../../arrays/columns.js";
+import { standardScores } from "../../arrays/statistics.js";
+import type { Warning } from "../../checks/warnings.js";
 import {
   checkCovariance,
   checkJointCovariance,
@@ -15,8 +17,6 @@ import type { Model } from "../../data/model.js";
 import { columnOf } from "../../data/samples.js";
 import type { SampleTable } from "../../data/samples.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
-import { standardScores } from "../../data/statistics.js";
-import type { Warning } from "../../data/warnings.js";
 import { automaticModel } from "../automatic-model.js";
 import type { Job } from "../engine/job.js";
 import type { CollocatedCokrigeOptions, CollocatedInput } from "./collocated-input.js";

@@ -1,11 +1,11 @@
 // A search for each variable of a cokriging.
-import { counted } from "../../data/errors.js";
+import { counted } from "../../checks/errors.js";
+import { checkList } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import type { CheckedModel } from "../../data/model.js";
-import { checkList } from "../../data/options.js";
 import type { SampleTable } from "../../data/samples.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
 import type { CheckedSearch, Search } from "../../data/search.js";
-import type { Warning } from "../../data/warnings.js";
 
 /** One search for every variable, or a list with one each. */
 export type SearchOption = Search | "all" | (Search | "all")[];

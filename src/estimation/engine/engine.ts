@@ -1,9 +1,9 @@
 // The one kriging engine: a job loaded in the core, through which targets pass in tiles.
+import { pick } from "../../arrays/columns.js";
+import type { Progress } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";
 import type { Figures, Loadable } from "../../core/task.js";
 import { tileTargets } from "../../core/tiles.js";
-import { pick } from "../../data/columns.js";
-import type { Progress } from "../../data/options.js";
 import { onSphere } from "../../data/points.js";
 import { columnOf } from "../../data/samples.js";
 import { coordinatesAt } from "../../data/targets.js";

@@ -1,7 +1,7 @@
 // A global neighbourhood: one factorization per problem.
+import { counted, invalid } from "../../checks/errors.js";
+import { MAX_GLOBAL_SAMPLES } from "../../checks/limits.js";
 import type { Handle } from "../../core/index.js";
-import { counted, invalid } from "../../data/errors.js";
-import { MAX_GLOBAL_SAMPLES } from "../../data/limits.js";
 import { takesAll } from "../../data/search.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";

@@ -1,10 +1,10 @@
 // Estimates samples from the samples of other folds.
+import { counted, invalid } from "../../checks/errors.js";
+import { MAX_GLOBAL_SAMPLES } from "../../checks/limits.js";
+import type { Progress } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
 import type { Core } from "../../core/index.js";
 import type { Figures } from "../../core/task.js";
-import { counted, invalid } from "../../data/errors.js";
-import { MAX_GLOBAL_SAMPLES } from "../../data/limits.js";
-import type { Progress } from "../../data/options.js";
 import type { TargetSet } from "../../data/targets.js";
 import { Engine } from "./engine.js";
 import { factorGlobally, isGlobal } from "./global.js";

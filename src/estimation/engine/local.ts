@@ -1,8 +1,8 @@
 // A moving neighbourhood: a spatial index per variable.
+import { counted, invalid } from "../../checks/errors.js";
+import { MAX_NEIGHBOURS } from "../../checks/limits.js";
 import type { Core, Handle } from "../../core/index.js";
 import { metricOf } from "../../data/anisotropy.js";
-import { counted, invalid } from "../../data/errors.js";
-import { MAX_NEIGHBOURS } from "../../data/limits.js";
 import type { CheckedSearch } from "../../data/search.js";
 import { LOOSENESS } from "./job.js";
 import type { Variable } from "./job.js";

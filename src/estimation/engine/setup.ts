@@ -1,6 +1,6 @@
 // Puts a job's samples, drift and problems into the core, with room for one tile of targets.
+import { concatenate, extremes, interleave, meanOf } from "../../arrays/columns.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
-import { concatenate, extremes, interleave, meanOf } from "../../data/columns.js";
 import { regressorsAt } from "../../data/drift.js";
 import { diagonalOf, loadSites } from "../../data/points.js";
 import type { Axes } from "../../data/points.js";

@@ -1,7 +1,7 @@
 // Counts what went wrong at targets, to report it once.
+import { counted } from "../../checks/errors.js";
+import type { Warning } from "../../checks/warnings.js";
 import type { Figures } from "../../core/task.js";
-import { counted } from "../../data/errors.js";
-import type { Warning } from "../../data/warnings.js";
 import { Status } from "./results.js";
 import type { TileResults } from "./results.js";
 

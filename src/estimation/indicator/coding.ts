@@ -1,12 +1,12 @@
 // From values to indicator codes, with one row per location.
+import { pick } from "../../arrays/columns.js";
+import { allocateMaps } from "../../arrays/maps.js";
+import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
-import { pick } from "../../data/columns.js";
 import { mergeDuplicates } from "../../data/duplicates.js";
 import type { Duplicates } from "../../data/duplicates.js";
 import type { SampleTable } from "../../data/samples.js";
-import type { Warning } from "../../data/warnings.js";
 import type { WeightedValues } from "../../distributions/histogram.js";
-import { allocateMaps } from "../../distributions/maps.js";
 import type { Levels } from "./levels.js";
 
 /** Samples by location, where what is averaged is a function of the values and never the values themselves. */

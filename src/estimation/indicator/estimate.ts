@@ -1,15 +1,15 @@
 // What indicator kriging, indicator cokriging and probability kriging share: options, the run, and the result.
-import { pick } from "../../data/columns.js";
+import { pick } from "../../arrays/columns.js";
+import { checkFlag, checkOptions } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
+import type { Seed } from "../../core/random.js";
 import { PURE_NUGGET } from "../../data/covariance.js";
 import type { Covariance } from "../../data/covariance.js";
 import { CONSTANT_MEAN, NO_DRIFT } from "../../data/drift.js";
-import { checkFlag, checkOptions } from "../../data/options.js";
 import type { Samples } from "../../data/samples.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
 import type { CheckedSearch } from "../../data/search.js";
-import type { Seed } from "../../data/seed.js";
 import { rowsOf } from "../../data/subset.js";
-import type { Warning } from "../../data/warnings.js";
 import type { Distributions } from "../../distributions/distributions.js";
 import { correctInPlace } from "../../distributions/order-relations.js";
 import type { CorrectionReport } from "../../distributions/order-relations.js";

@@ -1,16 +1,16 @@
 // The models that indicator methods use when they are given none.
+import { extremes, meanOf, varianceOf } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
+import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import { metricOf } from "../../data/anisotropy.js";
-import { extremes, meanOf, varianceOf } from "../../data/columns.js";
 import type { Coregionalization } from "../../data/coregionalization.js";
 import { CONSTANT_MEAN } from "../../data/drift.js";
-import { counted } from "../../data/errors.js";
 import { checkModel } from "../../data/model.js";
 import type { Model, Structure } from "../../data/model.js";
 import { diagonalOf } from "../../data/points.js";
 import { columnOf } from "../../data/samples.js";
 import type { SampleTable } from "../../data/samples.js";
-import type { Warning } from "../../data/warnings.js";
 import { isotropicBins, singleCandidates } from "../../variography/automatic/candidates.js";
 import { subsample } from "../../variography/automatic/subsample.js";
 import { coregionalizationOfColumns } from "../../variography/coregionalization/automatic.js";

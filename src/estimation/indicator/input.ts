@@ -1,10 +1,10 @@
 // The samples, levels and soft data that all indicator methods take, checked and coded.
+import { checkChoice, checkFlag } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import { checkDuplicates } from "../../data/duplicates.js";
 import type { Duplicates } from "../../data/duplicates.js";
-import { checkChoice, checkFlag } from "../../data/options.js";
 import { readSamples } from "../../data/samples.js";
 import type { Samples } from "../../data/samples.js";
-import type { Warning } from "../../data/warnings.js";
 import { histogramOf } from "../../distributions/histogram.js";
 import { ORDER_RELATIONS } from "../../distributions/order-relations.js";
 import type { Correction, OrderRelations } from "../../distributions/order-relations.js";

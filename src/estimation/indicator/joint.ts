@@ -1,10 +1,10 @@
 // What indicator cokriging and probability kriging share: several variables in one system.
-import { concatenate, pick } from "../../data/columns.js";
+import { concatenate, pick } from "../../arrays/columns.js";
+import { counted, invalid } from "../../checks/errors.js";
 import { MAX_VARIABLES } from "../../data/coregionalization.js";
 import { checkJointCovariance, PURE_NUGGET, requireVariance } from "../../data/covariance.js";
 import type { Covariance, JointModelOption } from "../../data/covariance.js";
 import type { Drift } from "../../data/drift.js";
-import { counted, invalid } from "../../data/errors.js";
 import { requireSill } from "../../data/model.js";
 import type { CheckedSearch } from "../../data/search.js";
 import { rowsOf } from "../../data/subset.js";

@@ -1,9 +1,9 @@
 // The thresholds or categories of an indicator method, and their global proportions.
-import { counted, invalid } from "../../data/errors.js";
-import { MAX_VALUE } from "../../data/limits.js";
-import { checkList, checkNumberList, isList } from "../../data/options.js";
+import { counted, invalid } from "../../checks/errors.js";
+import { MAX_VALUE } from "../../checks/limits.js";
+import { checkList, checkNumberList, isList } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import type { SampleTable } from "../../data/samples.js";
-import type { Warning } from "../../data/warnings.js";
 import type { Histogram } from "../../distributions/histogram.js";
 import {
   checkThresholds,

@@ -1,9 +1,9 @@
-import { meanOf } from "../../data/columns.js";
+import { meanOf } from "../../arrays/columns.js";
+import { invalid } from "../../checks/errors.js";
+import { checkRecord } from "../../checks/options.js";
 import type { Coregionalization } from "../../data/coregionalization.js";
 import { modelForResult, requireVariance } from "../../data/covariance.js";
 import type { Covariance, JointModelOption } from "../../data/covariance.js";
-import { invalid } from "../../data/errors.js";
-import { checkRecord } from "../../data/options.js";
 import type { CheckedSearch } from "../../data/search.js";
 import { globalCdfAt } from "../../distributions/thresholds.js";
 import type { GlobalDistribution } from "../../distributions/thresholds.js";

@@ -1,16 +1,16 @@
 // Soft data: probabilities in place of indicators, at places where the value is not known.
-import { concatenate, pick, readColumn } from "../../data/columns.js";
-import type { Numbers } from "../../data/columns.js";
+import { concatenate, pick, readColumn } from "../../arrays/columns.js";
+import type { Numbers } from "../../arrays/columns.js";
+import { counted, invalid, show } from "../../checks/errors.js";
+import { MAX_SAMPLES } from "../../checks/limits.js";
+import type { Warning } from "../../checks/warnings.js";
 import { mergeDuplicates } from "../../data/duplicates.js";
 import type { Duplicates } from "../../data/duplicates.js";
-import { counted, invalid, show } from "../../data/errors.js";
-import { MAX_SAMPLES } from "../../data/limits.js";
 import type { Space } from "../../data/model.js";
 import { diagonalOf, readAxes } from "../../data/points.js";
 import type { Points } from "../../data/points.js";
 import { readSamples } from "../../data/samples.js";
 import type { SampleTable } from "../../data/samples.js";
-import type { Warning } from "../../data/warnings.js";
 import { locationsOf } from "./coding.js";
 import { checkPerLevel, SUM_SLACK } from "./levels.js";
 import type { Levels } from "./levels.js";

@@ -1,10 +1,10 @@
 // The shape with the least leave-one-out error, among those whose equations are reliable.
+import { pick } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
+import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
-import { pick } from "../../data/columns.js";
-import { counted } from "../../data/errors.js";
 import { checkSearch } from "../../data/search.js";
 import type { TargetSet } from "../../data/targets.js";
-import type { Warning } from "../../data/warnings.js";
 import { tallyWarnings } from "../engine/tally.js";
 import { isGlobal } from "./equations.js";
 import type { Equations } from "./equations.js";

@@ -1,11 +1,11 @@
+import { checkOptions } from "../../checks/options.js";
+import type { Progress } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import { Cached } from "../../core/cache.js";
 import type { ModelOption } from "../../data/covariance.js";
 import { weightsPerInputSample } from "../../data/duplicates.js";
-import { checkOptions } from "../../data/options.js";
-import type { Progress } from "../../data/options.js";
 import { readOneTarget, readTargets } from "../../data/targets.js";
 import type { Targets, TargetSet } from "../../data/targets.js";
-import type { Warning } from "../../data/warnings.js";
 import type { PointEstimate } from "../create-kriging.js";
 import { cachedEngine } from "../engine/cached.js";
 import type { Engine } from "../engine/engine.js";

@@ -1,8 +1,8 @@
 // What defines a multiquadric surface, and the same as a job of the kriging engine.
-import { meanOf } from "../../data/columns.js";
+import { meanOf } from "../../arrays/columns.js";
+import { counted, invalid } from "../../checks/errors.js";
 import type { Covariance } from "../../data/covariance.js";
 import type { Drift } from "../../data/drift.js";
-import { counted, invalid } from "../../data/errors.js";
 import type { SampleTable } from "../../data/samples.js";
 import { takesAll } from "../../data/search.js";
 import type { CheckedSearch } from "../../data/search.js";

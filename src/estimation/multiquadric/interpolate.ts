@@ -1,9 +1,9 @@
 // Runs a multiquadric over targets and shapes the result.
-import { extremes } from "../../data/columns.js";
-import { counted } from "../../data/errors.js";
-import type { Progress } from "../../data/options.js";
+import { extremes } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
+import type { Progress } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import type { TargetSet } from "../../data/targets.js";
-import type { Warning } from "../../data/warnings.js";
 import type { Engine } from "../engine/engine.js";
 import { predict } from "../predict.js";
 import type { PredictionRules } from "../predict.js";

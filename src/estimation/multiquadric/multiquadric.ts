@@ -1,6 +1,6 @@
+import { checkOptions } from "../../checks/options.js";
 import type { Loadable } from "../../core/task.js";
 import type { ModelOption } from "../../data/covariance.js";
-import { checkOptions } from "../../data/options.js";
 import { readTargets } from "../../data/targets.js";
 import type { Targets } from "../../data/targets.js";
 import { loadableEngine, tileCapacityOf } from "../engine/engine.js";

@@ -1,20 +1,20 @@
 // From the options of `multiquadric` and `createMultiquadric` to their equations.
+import { isConstant } from "../../arrays/statistics.js";
+import { invalid, KrigletError, show } from "../../checks/errors.js";
+import { DISTANCE } from "../../checks/limits.js";
+import { checkCallback, checkChoice, checkFlag, checkNumber, optionalNumber } from "../../checks/options.js";
+import type { Progress } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import { checkCovariance, requireVariance } from "../../data/covariance.js";
 import type { Covariance, ModelOption } from "../../data/covariance.js";
 import { driftBasis, driftFor, NO_DRIFT } from "../../data/drift.js";
 import type { Drift } from "../../data/drift.js";
 import { checkDuplicates, mergeDuplicates } from "../../data/duplicates.js";
 import type { Duplicates } from "../../data/duplicates.js";
-import { invalid, KrigletError, show } from "../../data/errors.js";
-import { DISTANCE } from "../../data/limits.js";
 import { requireSill } from "../../data/model.js";
-import { checkCallback, checkChoice, checkFlag, checkNumber, optionalNumber } from "../../data/options.js";
-import type { Progress } from "../../data/options.js";
 import { readSamples } from "../../data/samples.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
-import { isConstant } from "../../data/statistics.js";
-import type { Warning } from "../../data/warnings.js";
 import { COMMON_OPTIONS } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { automaticShape } from "./automatic-shape.js";

@@ -1,8 +1,8 @@
 // A multiquadric's equations loaded in the core and solved. Targets pass through as they do in the kriging engine.
+import { KrigletError } from "../../checks/errors.js";
+import { MAX_NEIGHBOURS } from "../../checks/limits.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
 import type { Figures } from "../../core/task.js";
-import { KrigletError } from "../../data/errors.js";
-import { MAX_NEIGHBOURS } from "../../data/limits.js";
 import { coincidenceFor } from "../../data/samples.js";
 import type { TargetSet } from "../../data/targets.js";
 import { runTiles, tileCapacityOf } from "../engine/engine.js";

@@ -1,5 +1,5 @@
 // The highest-ranked predictor whose assumptions the samples can defend, and why.
-import { counted } from "../../data/errors.js";
+import { counted } from "../../checks/errors.js";
 import type { Evidence, Findings } from "./evidence.js";
 import { PREDICTORS } from "./predictors.js";
 import type { PredictorName } from "./predictors.js";

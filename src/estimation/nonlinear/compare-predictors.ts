@@ -1,6 +1,6 @@
+import { checkOptions } from "../../checks/options.js";
 import { driftBasis, driftFor } from "../../data/drift.js";
 import type { DriftOptions } from "../../data/drift.js";
-import { checkOptions } from "../../data/options.js";
 import { checkThresholds } from "../../distributions/thresholds.js";
 import { mapAll } from "../map-task.js";
 import type { MapTask } from "../map-task.js";

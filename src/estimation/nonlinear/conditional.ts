@@ -1,8 +1,8 @@
 // The conditional expectation of a multi-Gaussian field, and the local distribution that goes with it.
+import { runsOf, windowOn } from "../../arrays/maps.js";
+import { checkOptions } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
-import { checkOptions } from "../../data/options.js";
 import type { Distributions } from "../../distributions/distributions.js";
-import { runsOf, windowOn } from "../../distributions/maps.js";
 import { mapAll } from "../map-task.js";
 import type { MapTask } from "../map-task.js";
 import { blankMaps, stagedTask } from "../stages.js";

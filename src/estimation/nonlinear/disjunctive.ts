@@ -1,10 +1,10 @@
 // Disjunctive kriging: one simple kriging for each Hermite polynomial of the scores, all after one search.
+import { pick } from "../../arrays/columns.js";
+import { counted, invalid } from "../../checks/errors.js";
+import { checkChoice, checkOptions } from "../../checks/options.js";
 import { MAX_CORE_DOUBLES, withCore } from "../../core/index.js";
-import { pick } from "../../data/columns.js";
 import type { SourceLoader } from "../../data/covariance-source.js";
-import { counted, invalid } from "../../data/errors.js";
 import { totalSill } from "../../data/model.js";
-import { checkChoice, checkOptions } from "../../data/options.js";
 import { loadSites } from "../../data/points.js";
 import type { Distributions } from "../../distributions/distributions.js";
 import { correctInPlace, ORDER_RELATIONS } from "../../distributions/order-relations.js";

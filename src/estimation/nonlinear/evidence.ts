@@ -1,13 +1,13 @@
 // What the samples say about each predictor's assumptions.
+import { meanOf, pick, varianceOf } from "../../arrays/columns.js";
+import { isConstant } from "../../arrays/statistics.js";
+import { KrigletError } from "../../checks/errors.js";
 import { useOnce } from "../../core/task.js";
-import { meanOf, pick, varianceOf } from "../../data/columns.js";
 import { checkCovariance } from "../../data/covariance.js";
 import type { Covariance } from "../../data/covariance.js";
 import type { Drift } from "../../data/drift.js";
-import { KrigletError } from "../../data/errors.js";
 import type { SampleTable } from "../../data/samples.js";
 import { checkSearch, takesAll } from "../../data/search.js";
-import { isConstant } from "../../data/statistics.js";
 import { biGaussianCheckOf } from "../../distributions/bi-gaussian.js";
 import { subsample, thinned } from "../../variography/automatic/subsample.js";
 import { automaticModel } from "../automatic-model.js";

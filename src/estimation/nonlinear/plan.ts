@@ -1,14 +1,14 @@
 // What the nonlinear predictors share: the anamorphosis, the samples' scores and their correlation.
+import { invalid } from "../../checks/errors.js";
+import type { Warning } from "../../checks/warnings.js";
 import { checkCovariance, modelForResult, requireVariance } from "../../data/covariance.js";
 import type { Covariance, ModelOption } from "../../data/covariance.js";
 import type { SourceLoader } from "../../data/covariance-source.js";
 import { NO_DRIFT } from "../../data/drift.js";
-import { invalid } from "../../data/errors.js";
 import { requireSill } from "../../data/model.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
 import type { CheckedSearch } from "../../data/search.js";
-import type { Warning } from "../../data/warnings.js";
 import { anamorphosisOf, checkAnamorphosis, warnOfFewTerms } from "../../distributions/anamorphosis.js";
 import type { Anamorphosis, CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
 import { toUnitSill } from "../../distributions/gaussian-variable.js";

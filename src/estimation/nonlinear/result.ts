@@ -1,7 +1,7 @@
 // What the nonlinear predictors return.
+import type { Warning } from "../../checks/warnings.js";
+import type { Seed } from "../../core/random.js";
 import type { ModelOption } from "../../data/covariance.js";
-import type { Seed } from "../../data/seed.js";
-import type { Warning } from "../../data/warnings.js";
 import type { CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
 import type { Solved } from "../stages.js";
 import type { NonlinearPlan } from "./plan.js";

@@ -1,12 +1,12 @@
 // The anamorphosis of what is estimated: of points, or of blocks by the discrete Gaussian model.
+import { endsOf } from "../../arrays/ascending.js";
+import { sumOf } from "../../arrays/statistics.js";
 import { withCore } from "../../core/index.js";
 import type { SourceLoader } from "../../data/covariance-source.js";
 import { loadSites } from "../../data/points.js";
 import type { Axes } from "../../data/points.js";
 import { coincidenceFor } from "../../data/samples.js";
-import { sumOf } from "../../data/statistics.js";
 import type { CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
-import { endsOf } from "../../distributions/ascending.js";
 import { hermiteVariance } from "../../distributions/hermite.js";
 import { histogramOf } from "../../distributions/histogram.js";
 import type { ScoreTable } from "../../distributions/normal-score.js";

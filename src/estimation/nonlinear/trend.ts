@@ -1,17 +1,17 @@
 // Whether a drift explains more of correlated samples than chance would.
+import { extremes, meanOf } from "../../arrays/columns.js";
+import { isConstant } from "../../arrays/statistics.js";
+import { counted, invalid } from "../../checks/errors.js";
+import { checkOptions } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
-import { extremes, meanOf } from "../../data/columns.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../data/covariance.js";
 import type { Covariance, ModelOption } from "../../data/covariance.js";
 import { checkDrift, driftBasis, driftFor, regressorsAt } from "../../data/drift.js";
 import type { Drift, DriftOptions, DriftRequest } from "../../data/drift.js";
-import { counted, invalid } from "../../data/errors.js";
-import { checkOptions } from "../../data/options.js";
 import { columnOf } from "../../data/samples.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
 import { checkSearch } from "../../data/search.js";
-import { isConstant } from "../../data/statistics.js";
-import type { Warning } from "../../data/warnings.js";
 import { thinned } from "../../variography/automatic/subsample.js";
 import { automaticModel } from "../automatic-model.js";
 import { readMergedSamples } from "../common-options.js";

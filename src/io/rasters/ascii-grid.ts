@@ -1,8 +1,8 @@
 // ESRI ASCII grids: a header of keywords, then the rows from north to south.
-import type { Numbers } from "../../data/columns.js";
-import { counted, show } from "../../data/errors.js";
+import type { Numbers } from "../../arrays/columns.js";
+import { counted, show } from "../../checks/errors.js";
+import { checkOptions } from "../../checks/options.js";
 import type { Grid } from "../../data/grid.js";
-import { checkOptions } from "../../data/options.js";
 import type { Column } from "../column.js";
 import { checkPlane, chooseNoData, readStretches } from "../output.js";
 import { inPieces, joinPieces } from "../pieces.js";

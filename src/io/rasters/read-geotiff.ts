@@ -1,8 +1,8 @@
 // Reads GeoTIFF, through geotiff.js.
 import type { GeoTIFFImage } from "geotiff";
-import { counted, invalid, KrigletError } from "../../data/errors.js";
+import { counted, invalid, KrigletError } from "../../checks/errors.js";
+import { checkOptions, optionalNumber } from "../../checks/options.js";
 import type { Grid } from "../../data/grid.js";
-import { checkOptions, optionalNumber } from "../../data/options.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
 import { bytesOf, startsWith } from "../text.js";

@@ -1,8 +1,8 @@
 // Writes GeoTIFF, after TIFF 6.0 and OGC GeoTIFF 1.1. The writer of geotiff.js will not do: it holds 1,000 bytes of
 // tags, too few for named bands, and puts a file with no coordinate system in WGS 84.
-import { invalid } from "../../data/errors.js";
+import { invalid } from "../../checks/errors.js";
+import { checkFlag, checkOptions } from "../../checks/options.js";
 import type { CheckedGrid, Grid } from "../../data/grid.js";
-import { checkFlag, checkOptions } from "../../data/options.js";
 import { bytesOf, rowsFromNorth } from "../column.js";
 import { checkSuitsDegrees, mayBeDegrees } from "../epsg.js";
 import { checkEpsg, checkPlane, chooseNoData, joinBytes, oneLine, readLayers } from "../output.js";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../data/options.js";
+import { checkOptions } from "../../checks/options.js";
 import { tableOfGeoJson } from "../geojson.js";
 import { looksLikeJson } from "../json.js";
 import { textOf } from "../text.js";

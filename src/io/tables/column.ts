@@ -1,6 +1,6 @@
 // One column of a table, from its cells to its numbers.
-import { extremes } from "../../data/columns.js";
-import { counted } from "../../data/errors.js";
+import { extremes } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
 import { describeCell } from "../problems.js";
 import type { Cell, ColumnProblem, FileWarning } from "../problems.js";
 import { isBlank, looksLikeCode, parseNumber } from "./numbers.js";

@@ -1,6 +1,6 @@
 // Delimited text: CSV, TSV, and columns separated by spaces.
-import { counted, invalid, show } from "../../data/errors.js";
-import { checkOptions, optionalNumber } from "../../data/options.js";
+import { counted, invalid, show } from "../../checks/errors.js";
+import { checkOptions, optionalNumber } from "../../checks/options.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
 import { afterLines, textOf } from "../text.js";

@@ -1,5 +1,5 @@
 // Notices a table of drill holes that is about to be read as a plan.
-import { show } from "../../data/errors.js";
+import { show } from "../../checks/errors.js";
 import type { FileWarning } from "../problems.js";
 import { isHole, isLevel } from "./names.js";
 import type { Table } from "./table.js";

@@ -1,6 +1,6 @@
 // GSLIB's simplified Geo-EAS format: a title, the number of columns, a name per line, then the rows.
-import { counted } from "../../data/errors.js";
-import { checkOptions } from "../../data/options.js";
+import { counted } from "../../checks/errors.js";
+import { checkOptions } from "../../checks/options.js";
 import { MAX_COLUMNS } from "../limits.js";
 import { unreadable } from "../problems.js";
 import { afterLines, linesOf, textOf } from "../text.js";

@@ -1,6 +1,6 @@
 // The names that people give to columns.
-import { invalid, show } from "../../data/errors.js";
-import { nearestName } from "../../data/options.js";
+import { invalid, show } from "../../checks/errors.js";
+import { nearestName } from "../../checks/options.js";
 
 /** In lower case, with no accents, spaces or punctuation. */
 const compact = (name: string): string =>

@@ -1,7 +1,7 @@
 // From a table to the points and samples that the methods take.
-import { extremes, readColumn } from "../../data/columns.js";
-import { invalid, show } from "../../data/errors.js";
-import { checkFlag, checkList, checkOptions, isRecord } from "../../data/options.js";
+import { extremes, readColumn } from "../../arrays/columns.js";
+import { invalid, show } from "../../checks/errors.js";
+import { checkFlag, checkList, checkOptions, isRecord } from "../../checks/options.js";
 import { AXIS_NAMES } from "../../data/points.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";

@@ -1,6 +1,6 @@
 // From the text of a table to its rows of cells.
 import Papa from "papaparse";
-import { counted } from "../../data/errors.js";
+import { counted } from "../../checks/errors.js";
 import { MAX_LINE_LENGTH } from "../limits.js";
 import { tooLarge, unreadable } from "../problems.js";
 import { linesOf } from "../text.js";

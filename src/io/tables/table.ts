@@ -1,7 +1,7 @@
 // From rows of cells to a table of columns. Every format of table ends here.
-import { counted, invalid, show } from "../../data/errors.js";
-import { MAX_SAMPLES } from "../../data/limits.js";
-import { checkChoice, checkList, isList } from "../../data/options.js";
+import { counted, invalid, show } from "../../checks/errors.js";
+import { MAX_SAMPLES } from "../../checks/limits.js";
+import { checkChoice, checkList, isList } from "../../checks/options.js";
 import { MAX_CELLS, MAX_COLUMNS } from "../limits.js";
 import { tooLarge } from "../problems.js";
 import type { ColumnProblem, FileWarning } from "../problems.js";

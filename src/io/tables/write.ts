@@ -1,10 +1,10 @@
 // Writers of CSV and GSLIB files.
 import Papa from "papaparse";
-import type { Numbers } from "../../data/columns.js";
-import { counted, invalid, show } from "../../data/errors.js";
+import type { Numbers } from "../../arrays/columns.js";
+import { counted, invalid, show } from "../../checks/errors.js";
+import { checkChoice, checkOptions } from "../../checks/options.js";
 import { centresAlong } from "../../data/grid.js";
 import type { CheckedGrid } from "../../data/grid.js";
-import { checkChoice, checkOptions } from "../../data/options.js";
 import { AXIS_NAMES } from "../../data/points.js";
 import { readTargets } from "../../data/targets.js";
 import type { Targets, TargetSet } from "../../data/targets.js";

@@ -1,6 +1,6 @@
 // A thread of a pool or of a cluster's worker. The build makes one script of this file and all that it imports.
-import { KrigletError } from "../../data/errors.js";
-import type { Progress } from "../../data/options.js";
+import { KrigletError } from "../../checks/errors.js";
+import type { Progress } from "../../checks/options.js";
 import type { Order, Report } from "../messages.js";
 import { buffersIn } from "../snapshot.js";
 import { Share } from "./share.js";

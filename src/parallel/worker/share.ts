@@ -1,14 +1,14 @@
 // What one thread does and keeps of one job.
+import { KrigletError } from "../../checks/errors.js";
+import type { Progress } from "../../checks/options.js";
 import { Lease, withCore } from "../../core/index.js";
 import { useOnce } from "../../core/task.js";
 import type { Loadable, Use } from "../../core/task.js";
-import { KrigletError } from "../../data/errors.js";
-import type { Progress } from "../../data/options.js";
-import * as library from "../library.js";
 import type { SplitName } from "../names.js";
 import type { Call, Options, Plan, Step } from "../steps.js";
 import { KEPT_BYTES, splitOf } from "./splits.js";
 import type { Split } from "./splits.js";
+import * as library from "../library.js";
 
 /** The fields of a result that, given as options, spare a fit or a search and change nothing. */
 function settledBy(known: Options, options: Options): Options {

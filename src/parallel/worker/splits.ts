@@ -1,9 +1,9 @@
 // How each kind of job is cut into units: maps into tiles, ensembles into realizations, variograms into pieces.
+import { pick } from "../../arrays/columns.js";
+import type { Progress } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
 import type { Figures, Loadable, Use } from "../../core/task.js";
 import { tileTargets } from "../../core/tiles.js";
-import { pick } from "../../data/columns.js";
-import type { Progress } from "../../data/options.js";
 import { coordinatesAt } from "../../data/targets.js";
 import type { TargetSet, Tiling } from "../../data/targets.js";
 import { cokrigeTask } from "../../estimation/cokriging/cokrige.js";

@@ -1,5 +1,5 @@
 // The playground's page: turns its controls into requests, and shows the replies.
-import { counted } from "../../data/errors.js";
+import { counted } from "../../checks/errors.js";
 import { METHODS_FOR, REALIZATIONS, VARIABLE_OF } from "../protocol.js";
 import type { Columns, Format, Method, Picture, Reply, Request, Shape, View } from "../protocol.js";
 import { Client } from "./client.js";

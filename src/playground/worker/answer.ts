@@ -1,6 +1,6 @@
 // From a request to its replies. Each step is done again only when something that it depends on has changed.
-import { invalid } from "../../data/errors.js";
-import { checkNumber } from "../../data/options.js";
+import { invalid } from "../../checks/errors.js";
+import { checkNumber } from "../../checks/options.js";
 import { gridAround } from "../../index.js";
 import type { Grid, Samples, Variogram } from "../../index.js";
 import type { Columns, Request, Scope, Send } from "../protocol.js";

@@ -1,5 +1,5 @@
 // Values written as JavaScript.
-import { isRecord } from "../../data/options.js";
+import { isRecord } from "../../checks/options.js";
 
 /** Plain data as a literal on one line. Keys whose values are `undefined` are left out. */
 export function literal(value: unknown): string {

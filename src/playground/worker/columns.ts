@@ -1,5 +1,5 @@
 // A first choice of a table's columns.
-import { KrigletError } from "../../data/errors.js";
+import { KrigletError } from "../../checks/errors.js";
 import { isNumber } from "../../io/tables/layout.js";
 import { findCoordinates } from "../../io/tables/samples.js";
 import type { Table } from "../../io/tables/table.js";

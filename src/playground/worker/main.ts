@@ -1,5 +1,5 @@
 // The playground's worker: it reads, computes and draws, and the page only shows.
-import { KrigletError } from "../../data/errors.js";
+import { KrigletError } from "../../checks/errors.js";
 import type { Request, Send } from "../protocol.js";
 import { answer } from "./answer.js";
 

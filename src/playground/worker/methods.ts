@@ -1,5 +1,5 @@
 // Each method's call, and each view of its result, beside the code that does the same.
-import { checkNumber } from "../../data/options.js";
+import { checkNumber } from "../../checks/options.js";
 import { summarize } from "../../index.js";
 import type { Distributions, Grid, Model, Samples, Warning } from "../../index.js";
 import { createPool } from "../../parallel/index.js";

@@ -1,7 +1,7 @@
 // The variogram of what a method models, a first fit to it, and the model that the sliders describe.
 import { median } from "d3-array";
-import { pick } from "../../data/columns.js";
-import { counted } from "../../data/errors.js";
+import { pick } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
 import { readSamples } from "../../data/samples.js";
 import { crossValidate, fitVariogram, normalScore, variogram } from "../../index.js";
 import type { Model, Samples, Structure, Variogram, Warning } from "../../index.js";

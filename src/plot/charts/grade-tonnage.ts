@@ -1,4 +1,4 @@
-import { checkRecord } from "../../data/options.js";
+import { checkRecord } from "../../checks/options.js";
 import type { Reserves } from "../../distributions/reserves.js";
 import { spanOf } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";

@@ -1,9 +1,9 @@
 import { ticks as roundNumbers } from "d3-array";
-import { meanOf, varianceOf } from "../../data/columns.js";
-import type { Numbers } from "../../data/columns.js";
-import { counted } from "../../data/errors.js";
-import { checkChoice, optionalNumber } from "../../data/options.js";
-import { countUpTo, endsOf } from "../../distributions/ascending.js";
+import { countUpTo, endsOf } from "../../arrays/ascending.js";
+import { meanOf, varianceOf } from "../../arrays/columns.js";
+import type { Numbers } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
+import { checkChoice, optionalNumber } from "../../checks/options.js";
 import { histogramOf, readWeightedValues } from "../../distributions/histogram.js";
 import type { WeightedValues } from "../../distributions/histogram.js";
 import { isFlat, scaleOver, SCALES, spanOf } from "../drawing/axis.js";

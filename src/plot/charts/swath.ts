@@ -1,4 +1,4 @@
-import { checkChoice, checkFlag, checkList, checkNumber, checkRecord } from "../../data/options.js";
+import { checkChoice, checkFlag, checkList, checkNumber, checkRecord } from "../../checks/options.js";
 import { AXIS_NAMES } from "../../data/points.js";
 import type { Swath } from "../../distributions/swath.js";
 import { spanOf } from "../drawing/axis.js";

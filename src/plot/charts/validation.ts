@@ -1,6 +1,6 @@
 // Estimates and their uncertainty against the truth.
-import { counted } from "../../data/errors.js";
-import { checkChoice, checkRecord } from "../../data/options.js";
+import { counted } from "../../checks/errors.js";
+import { checkChoice, checkRecord } from "../../checks/options.js";
 import type { Accuracy } from "../../distributions/accuracy.js";
 import type { ValidationScores } from "../../estimation/validation-scores.js";
 import { scaleOver, SCALES, spanOf } from "../drawing/axis.js";

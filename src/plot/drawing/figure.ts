@@ -1,9 +1,21 @@
 // What every plot has around it: a size, a heading, a legend and a caption.
-import { invalid, show } from "../../data/errors.js";
-import { checkOptions, optionalNumber } from "../../data/options.js";
+import { invalid, show } from "../../checks/errors.js";
+import { checkOptions, optionalNumber } from "../../checks/options.js";
 import { marker } from "./panel.js";
-import { element, escapeText, FONT_SIZE, INK, MUTED, rectangle, segment } from "./svg.js";
-import { shortened, text, textWidth, widestOf, wrapped } from "./svg.js";
+import {
+  element,
+  escapeText,
+  FONT_SIZE,
+  INK,
+  MUTED,
+  rectangle,
+  segment,
+  shortened,
+  text,
+  textWidth,
+  widestOf,
+  wrapped,
+} from "./svg.js";
 import type { Attributes } from "./svg.js";
 
 export interface FigureOptions {

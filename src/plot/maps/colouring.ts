@@ -1,9 +1,9 @@
 // From values to colours.
 import { quantile } from "d3-array";
 import * as ramps from "d3-scale-chromatic";
-import { concatenate } from "../../data/columns.js";
-import { invalid, show } from "../../data/errors.js";
-import { checkChoice, checkNumberList, checkRecord, isList } from "../../data/options.js";
+import { concatenate } from "../../arrays/columns.js";
+import { invalid, show } from "../../checks/errors.js";
+import { checkChoice, checkNumberList, checkRecord, isList } from "../../checks/options.js";
 import { isFlat, scaleOver, SCALES, spanOf } from "../drawing/axis.js";
 import type { Interval, ScaleName } from "../drawing/axis.js";
 import { checkText } from "../drawing/figure.js";

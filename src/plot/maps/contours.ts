@@ -1,7 +1,7 @@
 // Contour lines over a map, labelled with their levels.
 import { line } from "d3-shape";
-import { invalid } from "../../data/errors.js";
-import { checkNumber, checkNumberList, isList } from "../../data/options.js";
+import { invalid } from "../../checks/errors.js";
+import { checkNumber, checkNumberList, isList } from "../../checks/options.js";
 import type { Axes } from "../../data/points.js";
 import { contourLines } from "../../io/contours.js";
 import { isFlat, scaleOver, ticksOf } from "../drawing/axis.js";

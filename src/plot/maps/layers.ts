@@ -1,7 +1,7 @@
 // What a map is made of: cells, contours over them, and samples on top.
-import type { Numbers } from "../../data/columns.js";
-import { invalid } from "../../data/errors.js";
-import { checkFlag } from "../../data/options.js";
+import type { Numbers } from "../../arrays/columns.js";
+import { invalid } from "../../checks/errors.js";
+import { checkFlag } from "../../checks/options.js";
 import { checkGeographic, readAxes } from "../../data/points.js";
 import type { Axes, Points } from "../../data/points.js";
 import { checkText } from "../drawing/figure.js";

@@ -1,8 +1,8 @@
-import type { Numbers } from "../../data/columns.js";
-import { invalid } from "../../data/errors.js";
+import type { Numbers } from "../../arrays/columns.js";
+import { invalid } from "../../checks/errors.js";
+import { checkFlag } from "../../checks/options.js";
 import { centresAlong } from "../../data/grid.js";
 import type { Grid } from "../../data/grid.js";
-import { checkFlag } from "../../data/options.js";
 import { checkGeographic } from "../../data/points.js";
 import { spanOf } from "../drawing/axis.js";
 import type { Interval } from "../drawing/axis.js";

@@ -1,9 +1,9 @@
 // Maps as pixels: for a canvas, as a PNG file, and inside an SVG.
 import { encode } from "fast-png";
-import type { Numbers } from "../../data/columns.js";
-import { counted, invalid } from "../../data/errors.js";
+import type { Numbers } from "../../arrays/columns.js";
+import { counted, invalid } from "../../checks/errors.js";
+import { checkOptions, optionalNumber } from "../../checks/options.js";
 import type { Grid } from "../../data/grid.js";
-import { checkOptions, optionalNumber } from "../../data/options.js";
 import { element } from "../drawing/svg.js";
 import type { Box } from "../drawing/svg.js";
 import { COLOUR_OPTIONS, readColouring } from "./colouring.js";

@@ -1,9 +1,9 @@
 // A grid's values, and flat sections through them.
-import type { Numbers } from "../../data/columns.js";
-import { invalid } from "../../data/errors.js";
+import type { Numbers } from "../../arrays/columns.js";
+import { invalid } from "../../checks/errors.js";
+import { checkNumber } from "../../checks/options.js";
 import { checkGrid } from "../../data/grid.js";
 import type { Grid } from "../../data/grid.js";
-import { checkNumber } from "../../data/options.js";
 import { isFlat } from "../drawing/axis.js";
 import type { Interval } from "../drawing/axis.js";
 import { readValues } from "../values.js";

@@ -1,8 +1,8 @@
-import { pick } from "../../data/columns.js";
-import type { Numbers } from "../../data/columns.js";
-import { invalid } from "../../data/errors.js";
+import { pick } from "../../arrays/columns.js";
+import type { Numbers } from "../../arrays/columns.js";
+import { invalid } from "../../checks/errors.js";
+import { checkChoice, checkNumberList, isList, optionalNumber } from "../../checks/options.js";
 import type { Grid } from "../../data/grid.js";
-import { checkChoice, checkNumberList, isList, optionalNumber } from "../../data/options.js";
 import { AXIS_NAMES } from "../../data/points.js";
 import { readFigure } from "../drawing/figure.js";
 import { brief, exponentOf } from "../drawing/numbers.js";

@@ -1,5 +1,5 @@
-import { invalid } from "../../data/errors.js";
-import { checkRecord, optionalNumber } from "../../data/options.js";
+import { invalid } from "../../checks/errors.js";
+import { checkRecord, optionalNumber } from "../../checks/options.js";
 import type { VariogramMap } from "../../variography/map/variogram-map.js";
 import { checkText, readFigure } from "../drawing/figure.js";
 import type { FigureOptions } from "../drawing/figure.js";

@@ -1,15 +1,15 @@
 // From the options of `simulateIndicator` to a job.
+import { endsOf } from "../../arrays/ascending.js";
+import { invalid } from "../../checks/errors.js";
+import { checkFlag } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import type { Covariance, ModelOption } from "../../data/covariance.js";
 import { checkDuplicates } from "../../data/duplicates.js";
-import { invalid } from "../../data/errors.js";
 import { requireSill } from "../../data/model.js";
-import { checkFlag } from "../../data/options.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
 import { unitFactors } from "../../data/symmetric.js";
 import { readTargets } from "../../data/targets.js";
 import type { Targets, TargetSet } from "../../data/targets.js";
-import type { Warning } from "../../data/warnings.js";
-import { endsOf } from "../../distributions/ascending.js";
 import { interpolationOf } from "../../distributions/interpolation.js";
 import type { Interpolation } from "../../distributions/interpolation.js";
 import type { Correction, OrderRelations } from "../../distributions/order-relations.js";

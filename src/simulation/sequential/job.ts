@@ -1,14 +1,14 @@
 // What a sequential simulation tells the core, and the planner that is made of it there.
+import { concatenate, pick } from "../../arrays/columns.js";
 import type { Core, Handle } from "../../core/index.js";
+import { keyFor } from "../../core/random.js";
+import type { Seed } from "../../core/random.js";
 import { tileTargets } from "../../core/tiles.js";
 import { metricOf } from "../../data/anisotropy.js";
-import { concatenate, pick } from "../../data/columns.js";
 import type { SourceLoader } from "../../data/covariance-source.js";
 import { onThreeAxes } from "../../data/grid.js";
 import { loadSites } from "../../data/points.js";
 import type { SampleTable } from "../../data/samples.js";
-import { keyFor } from "../../data/seed.js";
-import type { Seed } from "../../data/seed.js";
 import { rowsOf } from "../../data/subset.js";
 import type { TargetSet } from "../../data/targets.js";
 import { loadSearch, loadTree } from "../../estimation/engine/local.js";

@@ -1,13 +1,13 @@
 // Which targets are simulated, which take a sample's value, and which samples stay where they are.
-import { pick } from "../../data/columns.js";
-import { counted } from "../../data/errors.js";
+import { pick } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
+import type { Warning } from "../../checks/warnings.js";
 import { cellOf } from "../../data/grid.js";
 import type { CheckedGrid } from "../../data/grid.js";
 import { readAxes } from "../../data/points.js";
 import type { Axes, Points } from "../../data/points.js";
 import type { SampleTable } from "../../data/samples.js";
 import type { TargetSet } from "../../data/targets.js";
-import type { Warning } from "../../data/warnings.js";
 import { coincidenceOf, firstAtPoints, positionsOf } from "../locations.js";
 import type { FixedTargets } from "../locations.js";
 

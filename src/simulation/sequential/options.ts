@@ -1,7 +1,7 @@
 // The options that say how a sequential simulation walks its nodes and what conditions each.
-import { counted, grouped, invalid } from "../../data/errors.js";
+import { counted, grouped, invalid } from "../../checks/errors.js";
+import { checkChoice, checkFlag, optionalNumber } from "../../checks/options.js";
 import type { CheckedModel } from "../../data/model.js";
-import { checkChoice, checkFlag, optionalNumber } from "../../data/options.js";
 import { checkSearch } from "../../data/search.js";
 import type { CheckedSearch, Search } from "../../data/search.js";
 import type { TargetSet } from "../../data/targets.js";

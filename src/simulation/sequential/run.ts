@@ -1,14 +1,14 @@
 // Runs a sequential simulation: batch by batch of realizations, and within each, stretch by stretch of the path.
+import { allocateDoubles } from "../../arrays/columns.js";
 import { withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
+import { keyFor } from "../../core/random.js";
 import type { Figures } from "../../core/task.js";
-import { allocateDoubles } from "../../data/columns.js";
-import { keyFor } from "../../data/seed.js";
 import { tallyOf, tallyWarnings } from "../../estimation/engine/tally.js";
 import type { Delivery } from "../delivery.js";
-import type { EnsembleTask } from "../ensemble-task.js";
 import { SAMPLINGS } from "../ensemble.js";
 import type { Ensemble } from "../ensemble.js";
+import type { EnsembleTask } from "../ensemble-task.js";
 import { loadPlanner } from "./job.js";
 import type { LoadedPlanner, SequentialJob } from "./job.js";
 import { scheduleOf } from "./schedule.js";

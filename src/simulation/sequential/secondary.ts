@@ -1,15 +1,15 @@
 // The option `secondary`: another variable that conditions a Gaussian simulation.
-import { meanOf, pick, varianceOf } from "../../data/columns.js";
+import { meanOf, pick, varianceOf } from "../../arrays/columns.js";
+import { isConstant } from "../../arrays/statistics.js";
+import { invalid, show } from "../../checks/errors.js";
+import { checkNumber, checkOptions } from "../../checks/options.js";
 import { checkJointCovariance, modelForResult, requireVariance } from "../../data/covariance.js";
 import type { Covariance, JointModelOption } from "../../data/covariance.js";
 import { checkDuplicates } from "../../data/duplicates.js";
-import { invalid, show } from "../../data/errors.js";
 import { requireSill } from "../../data/model.js";
-import { checkNumber, checkOptions } from "../../data/options.js";
 import { readSampleList, requireSameDimensions } from "../../data/sample-list.js";
 import { columnOf } from "../../data/samples.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
-import { isConstant } from "../../data/statistics.js";
 import { toScores, toUnitSill } from "../../distributions/gaussian-variable.js";
 import { histogramOf } from "../../distributions/histogram.js";
 import type { WeightedValues } from "../../distributions/histogram.js";

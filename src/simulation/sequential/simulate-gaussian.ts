@@ -1,14 +1,14 @@
+import { meanOf, pick } from "../../arrays/columns.js";
+import { invalid } from "../../checks/errors.js";
+import { checkOptions } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";
-import { meanOf, pick } from "../../data/columns.js";
 import type { Covariance, JointModelOption, ModelOption } from "../../data/covariance.js";
-import { invalid } from "../../data/errors.js";
-import { checkOptions } from "../../data/options.js";
 import type { SampleTable } from "../../data/samples.js";
 import { deviationsOf, unitFactors } from "../../data/symmetric.js";
 import { loadBackTransform } from "../../distributions/back-transform.js";
+import { readPaired } from "../../estimation/common-options.js";
 import { simulateAll } from "../ensemble-task.js";
 import type { EnsembleTask } from "../ensemble-task.js";
-import { readPaired } from "../../estimation/common-options.js";
 import { GAUSSIAN_OPTIONS, planGaussian, readGaussianInput, toValues } from "../gaussian.js";
 import type { GaussianOptions, GaussianPlan, GaussianSimulationResult } from "../gaussian.js";
 import { coincidenceOf } from "../locations.js";

@@ -1,11 +1,11 @@
 // The unconditional field of turning bands: waves for the structures, and a draw per location for the nugget.
 import type { Core, Handle, Resident } from "../../core/index.js";
+import { keyFor } from "../../core/random.js";
 import { metricOf } from "../../data/anisotropy.js";
 import type { CheckedGrid } from "../../data/grid.js";
 import { STRUCTURE_TYPES } from "../../data/model.js";
 import type { CheckedModel } from "../../data/model.js";
 import type { Axes } from "../../data/points.js";
-import { keyFor } from "../../data/seed.js";
 import { coordinatesAt } from "../../data/targets.js";
 import type { GaussianPlan } from "../gaussian.js";
 import { positionsOf } from "../locations.js";

@@ -1,9 +1,9 @@
 // The unconditional field of the Fourier method: a periodic grid that holds the targets and the samples.
+import { extremes } from "../../arrays/columns.js";
+import { invalid } from "../../checks/errors.js";
 import { fastLength, fourierDoubles, fourierFits, fourierPitch, loadFourier } from "../../core/fourier.js";
 import { withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
-import { extremes } from "../../data/columns.js";
-import { invalid } from "../../data/errors.js";
 import type { CheckedGrid } from "../../data/grid.js";
 import type { Axes } from "../../data/points.js";
 import type { GaussianPlan } from "../gaussian.js";

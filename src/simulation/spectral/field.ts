@@ -1,6 +1,6 @@
 // What turning bands and the Fourier method have in common: each makes an unconditional field, which kriging conditions.
 import type { Core, Handle } from "../../core/index.js";
-import { keyFor } from "../../data/seed.js";
+import { keyFor } from "../../core/random.js";
 import { SAMPLINGS } from "../ensemble.js";
 import type { Ensemble } from "../ensemble.js";
 

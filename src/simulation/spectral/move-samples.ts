@@ -1,6 +1,6 @@
 // Moves samples to the nodes of a grid, or of its continuation beyond the edges.
-import { pick } from "../../data/columns.js";
-import { counted } from "../../data/errors.js";
+import { pick } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
 import type { CheckedGrid } from "../../data/grid.js";
 import type { Axes } from "../../data/points.js";
 import type { SampleTable } from "../../data/samples.js";

@@ -1,6 +1,6 @@
 // The options of the simulations that follow no path.
-import { invalid } from "../../data/errors.js";
-import { checkOptions, checkRecord, optionalNumber } from "../../data/options.js";
+import { invalid } from "../../checks/errors.js";
+import { checkOptions, checkRecord, optionalNumber } from "../../checks/options.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
 import type { CheckedSearch } from "../../data/search.js";
 import { GAUSSIAN_OPTIONS } from "../gaussian.js";

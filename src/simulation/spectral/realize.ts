@@ -1,15 +1,15 @@
 // Makes realizations from unconditional fields. Each is conditioned by adding the kriged difference between the samples
 // and the field at the samples; a batch of them are the columns of one kriging.
+import { allocateDoubles } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
+import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import type { Core } from "../../core/index.js";
 import type { Figures } from "../../core/task.js";
-import { allocateDoubles } from "../../data/columns.js";
 import type { ModelOption } from "../../data/covariance.js";
 import { CONSTANT_MEAN, NO_DRIFT } from "../../data/drift.js";
-import { counted } from "../../data/errors.js";
 import type { SampleTable } from "../../data/samples.js";
 import type { CheckedSearch } from "../../data/search.js";
-import type { Warning } from "../../data/warnings.js";
 import { Engine, loadableEngine } from "../../estimation/engine/engine.js";
 import type { Job } from "../../estimation/engine/job.js";
 import { Status } from "../../estimation/engine/results.js";

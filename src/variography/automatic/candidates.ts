@@ -1,9 +1,9 @@
 // The models among which an automatic fit chooses.
+import { meanOf } from "../../arrays/columns.js";
+import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
-import { meanOf } from "../../data/columns.js";
 import type { Model, StructureType } from "../../data/model.js";
 import type { SampleTable } from "../../data/samples.js";
-import type { Warning } from "../../data/warnings.js";
 import { fitModel } from "../fit/fit.js";
 import { observe, WEIGHTINGS } from "../fit/observations.js";
 import type { Bin } from "../fit/observations.js";

@@ -1,6 +1,6 @@
 // Deciding between models by cross-validation.
-import { extremes, meanOf, varianceOf } from "../../data/columns.js";
-import { KrigletError } from "../../data/errors.js";
+import { extremes, meanOf, varianceOf } from "../../arrays/columns.js";
+import { KrigletError } from "../../checks/errors.js";
 import type { Model } from "../../data/model.js";
 import type { SampleTable } from "../../data/samples.js";
 import type { Candidate } from "./candidates.js";

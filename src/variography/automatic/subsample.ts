@@ -1,7 +1,7 @@
 // Fixed subsets of samples.
+import { pick } from "../../arrays/columns.js";
 import { withCore } from "../../core/index.js";
 import { tilePoints } from "../../core/tiles.js";
-import { pick } from "../../data/columns.js";
 import type { SampleTable } from "../../data/samples.js";
 import { rowsOf } from "../../data/subset.js";
 

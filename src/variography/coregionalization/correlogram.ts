@@ -1,5 +1,5 @@
 // The correlation by distance between two variables, which needs no shared location.
-import { concatenate, meanOf } from "../../data/columns.js";
+import { concatenate, meanOf } from "../../arrays/columns.js";
 import type { SampleTable } from "../../data/samples.js";
 import { pooled } from "../automatic/bins.js";
 import type { Bin } from "../fit/observations.js";

@@ -1,12 +1,12 @@
 // The direct and cross variograms of several variables, whether or not they share locations.
-import { meanOf, pick } from "../../data/columns.js";
-import type { Progress } from "../../data/options.js";
+import { meanOf, pick } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
+import type { Progress } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import { sharedRows } from "../../data/sample-list.js";
 import type { SampleTable } from "../../data/samples.js";
-import type { Warning } from "../../data/warnings.js";
-import { counted } from "../../data/errors.js";
-import { subsample } from "../automatic/subsample.js";
 import { asVariogram, pooled } from "../automatic/bins.js";
+import { subsample } from "../automatic/subsample.js";
 import type { Bin } from "../fit/observations.js";
 import { binPairs } from "../pairs.js";
 import type { PairJob } from "../pairs.js";

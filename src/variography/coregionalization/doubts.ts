@@ -1,6 +1,6 @@
 // Reasons to distrust a fitted coregionalization, each with its cure.
-import { extremes } from "../../data/columns.js";
-import { counted } from "../../data/errors.js";
+import { extremes } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
 import { hasSill } from "../../data/model.js";
 import type { StructureType } from "../../data/model.js";
 import type { SampleTable } from "../../data/samples.js";

@@ -1,15 +1,15 @@
 // The best coregionalization for some samples, among the types that a request allows.
+import { meanOf, varianceOf } from "../../arrays/columns.js";
+import { isConstant } from "../../arrays/statistics.js";
+import { invalid } from "../../checks/errors.js";
+import { MIN_SILL } from "../../checks/limits.js";
+import type { Progress } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
-import { meanOf, varianceOf } from "../../data/columns.js";
 import type { Coregionalization } from "../../data/coregionalization.js";
-import { invalid } from "../../data/errors.js";
-import { MIN_SILL } from "../../data/limits.js";
 import type { StructureType } from "../../data/model.js";
-import type { Progress } from "../../data/options.js";
 import type { SampleTable } from "../../data/samples.js";
-import { isConstant } from "../../data/statistics.js";
 import { asRows, matrixOf, scaledMatrix, submatrix } from "../../data/symmetric.js";
-import type { Warning } from "../../data/warnings.js";
 import { describe, inUnits } from "../fit/describe.js";
 import { FIELDS, slotOf } from "../fit/layout.js";
 import type { Weighting } from "../fit/observations.js";

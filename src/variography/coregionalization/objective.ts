@@ -1,6 +1,6 @@
 // How far a coregionalization is from the curves of standardized variables.
+import { dot } from "../../arrays/columns.js";
 import type { Core } from "../../core/index.js";
-import { dot } from "../../data/columns.js";
 import type { Space, StructureType } from "../../data/model.js";
 import { unitCurvesAt } from "../fit/objective.js";
 import type { UnitCurves } from "../fit/objective.js";

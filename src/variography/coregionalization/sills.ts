@@ -1,5 +1,5 @@
 // The sill matrices that fit direct and cross variograms best, for given ranges.
-import { dot } from "../../data/columns.js";
+import { dot } from "../../arrays/columns.js";
 import { matrixOf, withoutNegativeEigenvalues } from "../../data/symmetric.js";
 import { factorize, gramOf, nonNegativeLeastSquares, solveFactored } from "../fit/least-squares.js";
 

@@ -1,5 +1,5 @@
 // Reasons to distrust a fit, each with its cure.
-import { dot, extremes, meanOf } from "../../data/columns.js";
+import { dot, extremes, meanOf } from "../../arrays/columns.js";
 import { hasSill } from "../../data/model.js";
 import type { StructureType } from "../../data/model.js";
 import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";

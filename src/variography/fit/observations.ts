@@ -1,11 +1,11 @@
 // The bins of an experimental variogram as the data of a fit, in units that leave no trace of the caller's.
+import { extremes, readColumn } from "../../arrays/columns.js";
+import type { Numbers } from "../../arrays/columns.js";
+import { invalid } from "../../checks/errors.js";
+import { MAX_COORDINATE, MAX_SILL, MIN_DISTANCE } from "../../checks/limits.js";
+import { checkChoice, checkFlag, checkList, checkNumber, checkRecord, optionalNumber } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";
-import { extremes, readColumn } from "../../data/columns.js";
-import type { Numbers } from "../../data/columns.js";
-import { invalid } from "../../data/errors.js";
-import { MAX_COORDINATE, MAX_SILL, MIN_DISTANCE } from "../../data/limits.js";
 import type { Space } from "../../data/model.js";
-import { checkChoice, checkFlag, checkList, checkNumber, checkRecord, optionalNumber } from "../../data/options.js";
 import type { Axes } from "../../data/points.js";
 import { ESTIMATORS } from "../estimators.js";
 import type { Estimator } from "../estimators.js";

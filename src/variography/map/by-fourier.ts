@@ -1,9 +1,9 @@
 // The map of samples on a lattice, at a cost that follows its nodes and not their pairs.
+import { meanOf } from "../../arrays/columns.js";
+import type { Progress } from "../../checks/options.js";
 import { fastLength, fourierDoubles, fourierFits, fourierPitch, loadFourier } from "../../core/fourier.js";
 import type { Core, Handle } from "../../core/index.js";
-import { meanOf } from "../../data/columns.js";
 import { onThreeAxes } from "../../data/grid.js";
-import type { Progress } from "../../data/options.js";
 import type { SampleTable } from "../../data/samples.js";
 import { loadLagMap, reachOf, withError } from "./cells.js";
 import type { MapAxis } from "./cells.js";

@@ -1,7 +1,7 @@
 // The map of scattered samples. They are sorted into buckets, so that only those within the map's reach meet.
+import { pick } from "../../arrays/columns.js";
+import type { Progress } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
-import { pick } from "../../data/columns.js";
-import type { Progress } from "../../data/options.js";
 import { loadSites } from "../../data/points.js";
 import type { SampleTable } from "../../data/samples.js";
 import { loadLagMap, reachOf } from "./cells.js";

@@ -1,10 +1,10 @@
 // The cells of a variogram map, and their sums in the core.
+import { extremes } from "../../arrays/columns.js";
+import { counted, invalid } from "../../checks/errors.js";
+import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../../checks/limits.js";
+import { checkPerAxis } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
-import { extremes } from "../../data/columns.js";
-import { counted, invalid } from "../../data/errors.js";
 import { onThreeAxes } from "../../data/grid.js";
-import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../../data/limits.js";
-import { checkPerAxis } from "../../data/options.js";
 import type { SampleTable } from "../../data/samples.js";
 
 /** One axis of the map, beside that of the samples. */

@@ -1,14 +1,14 @@
 // The semivariance by lag vector.
+import { counted, invalid } from "../../checks/errors.js";
+import { checkCallback, checkOptions } from "../../checks/options.js";
+import type { Progress } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
-import { counted, invalid } from "../../data/errors.js";
 import type { Grid } from "../../data/grid.js";
 import { cellsAsSamples, isGridSamples } from "../../data/grid-samples.js";
 import type { GridSamples } from "../../data/grid-samples.js";
-import { checkCallback, checkOptions } from "../../data/options.js";
-import type { Progress } from "../../data/options.js";
 import { readSamples } from "../../data/samples.js";
 import type { Samples, SampleTable } from "../../data/samples.js";
-import type { Warning } from "../../data/warnings.js";
 import { sumByFourier, worthwhileLattice } from "./by-fourier.js";
 import { sumByPairs } from "./by-pairs.js";
 import { readMapAxes } from "./cells.js";

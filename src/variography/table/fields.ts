@@ -1,10 +1,10 @@
 // A value of every variable in every cell of the base grid.
-import { dot, meanOf, pick, varianceOf } from "../../data/columns.js";
-import { counted, invalid } from "../../data/errors.js";
+import { dot, meanOf, pick, varianceOf } from "../../arrays/columns.js";
+import { counted, invalid } from "../../checks/errors.js";
+import type { Warning } from "../../checks/warnings.js";
 import { cellOf } from "../../data/grid.js";
 import type { CheckedGrid } from "../../data/grid.js";
 import type { SampleTable } from "../../data/samples.js";
-import type { Warning } from "../../data/warnings.js";
 import { factorize, gramOf, solveFactored } from "../fit/least-squares.js";
 import { nearestToCells } from "./nearest.js";
 import type { TableVariable } from "./variables.js";

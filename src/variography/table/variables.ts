@@ -1,18 +1,18 @@
 // The variables of a covariance table, and the base grid on which they are laid.
-import { extremes, readColumn } from "../../data/columns.js";
+import { extremes, readColumn } from "../../arrays/columns.js";
+import { invalid } from "../../checks/errors.js";
+import { MIN_DISTANCE } from "../../checks/limits.js";
+import { checkOptions } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import { mergeDuplicates } from "../../data/duplicates.js";
 import type { Duplicates } from "../../data/duplicates.js";
-import { invalid } from "../../data/errors.js";
 import { checkGrid } from "../../data/grid.js";
 import type { CheckedGrid, Grid } from "../../data/grid.js";
 import { asPoints, isGridSamples } from "../../data/grid-samples.js";
 import type { VariableSamples } from "../../data/grid-samples.js";
-import { MIN_DISTANCE } from "../../data/limits.js";
-import { checkOptions } from "../../data/options.js";
 import { checkSampleList, jointAxes, requireSameDimensions } from "../../data/sample-list.js";
 import { readSamples } from "../../data/samples.js";
 import type { SampleTable } from "../../data/samples.js";
-import type { Warning } from "../../data/warnings.js";
 
 /** Scattered samples, or a value for every cell of the base grid that is not masked. */
 export type TableVariable = { path: string; dimensions: number } & (

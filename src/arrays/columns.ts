@@ -1,7 +1,7 @@
 // Columns of numbers: where the caller's arrays become Float64Arrays, and simple statistics of those.
-import { counted, invalid, show } from "./errors.js";
-import { MAX_TARGETS, MAX_VALUE } from "./limits.js";
-import { isList } from "./options.js";
+import { counted, invalid, show } from "../checks/errors.js";
+import { MAX_TARGETS, MAX_VALUE } from "../checks/limits.js";
+import { isList } from "../checks/options.js";
 
 /** An array or typed array. `NaN`, `null` and `undefined` mark missing items. */
 export type Numbers = ArrayLike<number | null | undefined>;

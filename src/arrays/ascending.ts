@@ -1,8 +1,8 @@
 // Lists in ascending order.
-import { readColumn } from "../data/columns.js";
-import type { ColumnRule } from "../data/columns.js";
-import { invalid } from "../data/errors.js";
-import { MAX_SAMPLES } from "../data/limits.js";
+import { invalid } from "../checks/errors.js";
+import { MAX_SAMPLES } from "../checks/limits.js";
+import { readColumn } from "./columns.js";
+import type { ColumnRule } from "./columns.js";
 
 /** How many items of an ascending list are at most `limit`. */
 export function countUpTo(ascending: ArrayLike<number>, limit: number): number {

@@ -1,8 +1,8 @@
 // From a user's seed to the keys of the core's random streams.
 import alea from "seedrandom/lib/alea.js";
-import { withCore } from "../core/index.js";
-import { invalid, show } from "./errors.js";
-import { drawSeed } from "./options.js";
+import { invalid, show } from "../checks/errors.js";
+import { drawSeed } from "../checks/options.js";
+import { withCore } from "./index.js";
 
 export type Seed = string | number;
 

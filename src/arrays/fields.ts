@@ -1,5 +1,5 @@
 // Results as trees of records and lists, which are put together from their parts.
-import { isRecord } from "./options.js";
+import { isRecord } from "../checks/options.js";
 
 /** The fields of both. Where both have one, records are joined in turn, and lists end to end. */
 export function joinFields<First extends object, Second extends object>(first: First, second: Second): First & Second {

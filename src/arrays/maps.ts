@@ -1,10 +1,10 @@
 // Lists of maps, each with one number per target, and their passage through the core in tiles.
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_TARGETS, MAX_VALUE } from "../checks/limits.js";
+import { checkList } from "../checks/options.js";
 import type { Core, Handle } from "../core/index.js";
-import { allocateDoubles, readColumn } from "../data/columns.js";
-import type { ColumnRule } from "../data/columns.js";
-import { counted, invalid } from "../data/errors.js";
-import { MAX_TARGETS, MAX_VALUE } from "../data/limits.js";
-import { checkList } from "../data/options.js";
+import { allocateDoubles, readColumn } from "./columns.js";
+import type { ColumnRule } from "./columns.js";
 
 /** The most realizations, and the most thresholds, quantiles or cutoffs. */
 const MAX_REALIZATIONS = 1_000_000;

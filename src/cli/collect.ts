@@ -1,6 +1,6 @@
 // Takes a stream of tiles or realizations into memory, or onto the disk when it is large or has to outlast the run.
 import { eachMap, joinFields, mapsIn } from "../arrays/fields.js";
-import { isGrid } from "../data/targets.js";
+import { isGrid } from "../grids/targets.js";
 import type { Targets } from "../index.js";
 import type { Column } from "../io/column.js";
 import { MAPS, place } from "../parallel/join.js";

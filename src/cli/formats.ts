@@ -1,7 +1,7 @@
 // The formats of `--out`, by extension.
 import { extname } from "node:path";
 import { checkChoice } from "../checks/options.js";
-import { isGrid } from "../data/targets.js";
+import { isGrid } from "../grids/targets.js";
 import type { Grid, Targets } from "../index.js";
 import type { Column } from "../io/column.js";
 import { contourBands, contourLines, writeModel } from "../io/index.js";

@@ -1,5 +1,5 @@
 // The model and the search that the flags ask for.
-import { isGrid } from "../data/targets.js";
+import { isGrid } from "../grids/targets.js";
 import type { Targets } from "../index.js";
 import { readModel } from "../io/index.js";
 import type { SavedModel } from "../io/index.js";

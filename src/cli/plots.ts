@@ -1,6 +1,6 @@
 // The plots that several commands share.
 import { extremes } from "../arrays/columns.js";
-import { isGrid } from "../data/targets.js";
+import { isGrid } from "../grids/targets.js";
 import type { Model, Targets } from "../index.js";
 import type { SavedModel } from "../io/index.js";
 import { eachLazy, whole } from "./columns.js";

@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { extremes } from "../arrays/columns.js";
 import { counted } from "../checks/errors.js";
-import { isGrid } from "../data/targets.js";
+import { isGrid } from "../grids/targets.js";
 import type { Targets } from "../index.js";
 import { checkSuitsDegrees } from "../io/epsg.js";
 import { readAsciiGrid, readGeoJsonPolygons, readGeoTiff, readGrid, toPoints } from "../io/index.js";

@@ -1,8 +1,8 @@
 // Targets go through the core in tiles: compact groups whose borders depend on the targets alone.
 import { extremes } from "../arrays/columns.js";
-import type { CheckedGrid } from "../data/grid.js";
-import type { Axes } from "../data/points.js";
-import type { TargetSet, Tiling } from "../data/targets.js";
+import type { CheckedGrid } from "../grids/grid.js";
+import type { TargetSet, Tiling } from "../grids/targets.js";
+import type { Axes } from "../space/points.js";
 
 /** Cells per axis of a brick of at most `capacity` cells that is as near a cube as powers of two allow. */
 function brickShape({ size, spacing }: CheckedGrid, capacity: number): number[] {

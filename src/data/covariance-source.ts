@@ -1,6 +1,6 @@
 // From a checked description of covariances to the object that the core evaluates.
 import type { Core, Handle } from "../core/index.js";
-import { metricOf } from "./anisotropy.js";
+import { metricOf } from "../space/anisotropy.js";
 import { hasSill, STRUCTURE_TYPES, totalSill } from "./model.js";
 import type { CheckedModel } from "./model.js";
 import { leastEigenvalue, scaledMatrix, unitFactors } from "./symmetric.js";

@@ -2,14 +2,14 @@
 import { invalid } from "../checks/errors.js";
 import { isRecord } from "../checks/options.js";
 import { withCore } from "../core/index.js";
+import { loadSites } from "../space/points.js";
+import type { Axes } from "../space/points.js";
 import { checkCoregionalization } from "./coregionalization.js";
 import type { Coregionalization } from "./coregionalization.js";
 import { loadModel } from "./covariance-source.js";
 import type { SourceLoader } from "./covariance-source.js";
 import { checkModel, copyModel, totalSill } from "./model.js";
 import type { CheckedModel, Model, Space } from "./model.js";
-import { loadSites } from "./points.js";
-import type { Axes } from "./points.js";
 import { orderOf, scaledMatrix, submatrix } from "./symmetric.js";
 import { checkTable } from "./table.js";
 import type { CovarianceTable } from "./table.js";

@@ -2,8 +2,8 @@
 import { invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_SILL, MAX_STRUCTURES, MIN_SILL } from "../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkOptions, isList } from "../checks/options.js";
-import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "./anisotropy.js";
-import type { Ellipsoid, Orientation } from "./anisotropy.js";
+import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "../space/anisotropy.js";
+import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
 
 /** In the order of `StructureType` in assembly/covariance/structure-types.ts. */
 export const STRUCTURE_TYPES = [

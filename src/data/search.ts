@@ -11,8 +11,8 @@ import {
   optionalNumber,
 } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "./anisotropy.js";
-import type { Ellipsoid, Orientation } from "./anisotropy.js";
+import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "../space/anisotropy.js";
+import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
 import type { CheckedModel, Space } from "./model.js";
 
 export interface Search extends Orientation {

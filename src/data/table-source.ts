@@ -2,9 +2,9 @@
 import { counted, invalid } from "../checks/errors.js";
 import { fastLength, fourierDoubles, fourierFits, loadFourier } from "../core/fourier.js";
 import type { Core, Handle } from "../core/index.js";
+import { onThreeAxes } from "../grids/grid.js";
 import { noiseShareOf } from "./covariance-source.js";
 import type { Source } from "./covariance-source.js";
-import { onThreeAxes } from "./grid.js";
 import { matrixOf, orderOf } from "./symmetric.js";
 
 /** Plain data that the core can load. Matrices are held row by row. */

@@ -4,8 +4,8 @@ import { checkCallback, checkFlag, checkNumberList, checkOptions } from "../chec
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { readSamples } from "../data/samples.js";
-import type { Samples, SampleTable } from "../data/samples.js";
+import { readSamples } from "../samples/samples.js";
+import type { Samples, SampleTable } from "../samples/samples.js";
 import { checkDirections, checkEdges } from "../variography/lags.js";
 import type { CheckedDirection, LagOptions } from "../variography/lags.js";
 import { binPairs } from "../variography/pairs.js";

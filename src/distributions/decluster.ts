@@ -13,9 +13,9 @@ import {
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { loadSites } from "../data/points.js";
-import { perInputSample, readSamples } from "../data/samples.js";
-import type { Samples, SampleTable } from "../data/samples.js";
+import { perInputSample, readSamples } from "../samples/samples.js";
+import type { Samples, SampleTable } from "../samples/samples.js";
+import { loadSites } from "../space/points.js";
 
 /** One length for all axes, or one per axis. */
 type CellSize = number | number[];

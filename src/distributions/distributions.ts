@@ -6,7 +6,7 @@ import { counted, invalid } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkOptions, checkRecord } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkVolume } from "../data/block.js";
+import { checkVolume } from "../space/block.js";
 import { backTransformInPlace, checkScoreTails } from "./back-transform.js";
 import { interpolationOf, loadInterpolation } from "./interpolation.js";
 import type { LocalSource } from "./local-source.js";

@@ -6,8 +6,8 @@ import { sumOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES } from "../checks/limits.js";
 import type { Warning } from "../checks/warnings.js";
-import { numberCompleteRows } from "../data/samples.js";
-import type { SampleTable } from "../data/samples.js";
+import { numberCompleteRows } from "../samples/samples.js";
+import type { SampleTable } from "../samples/samples.js";
 
 /** Values and their weights, with nothing missing. A `SampleTable` is one. */
 export type WeightedValues = Pick<SampleTable, "value" | "weight">;

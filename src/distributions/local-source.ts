@@ -9,7 +9,7 @@ import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
-import type { CheckedVolume } from "../data/block.js";
+import type { CheckedVolume } from "../space/block.js";
 import { readDistributions } from "./distributions.js";
 import type { Distributions } from "./distributions.js";
 import type { Tails } from "./tails.js";

@@ -3,7 +3,7 @@ import type { Numbers } from "../arrays/columns.js";
 import { invalid } from "../checks/errors.js";
 import { checkNumber, checkOptions, childPath } from "../checks/options.js";
 import { withCore } from "../core/index.js";
-import type { SampleTable } from "../data/samples.js";
+import type { SampleTable } from "../samples/samples.js";
 import { readScoreTable } from "./back-transform.js";
 import { scoresFromTable } from "./normal-score.js";
 import type { ScoreTable } from "./normal-score.js";

@@ -6,12 +6,12 @@ import { counted, invalid } from "../checks/errors.js";
 import { DISTANCE } from "../checks/limits.js";
 import { checkChoice, checkOptions, optionalNumber } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { centresAlong } from "../data/grid.js";
-import { AXIS_NAMES } from "../data/points.js";
-import { readSamples } from "../data/samples.js";
-import type { Samples } from "../data/samples.js";
-import { readTargets } from "../data/targets.js";
-import type { Targets, TargetSet } from "../data/targets.js";
+import { centresAlong } from "../grids/grid.js";
+import { readTargets } from "../grids/targets.js";
+import type { Targets, TargetSet } from "../grids/targets.js";
+import { readSamples } from "../samples/samples.js";
+import type { Samples } from "../samples/samples.js";
+import { AXIS_NAMES } from "../space/points.js";
 import { meansByGroup } from "./groups.js";
 
 export interface SwathOptions {

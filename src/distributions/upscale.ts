@@ -5,8 +5,8 @@ import { counted } from "../checks/errors.js";
 import { MAX_TARGETS } from "../checks/limits.js";
 import { checkOptions, checkPerAxis } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkGrid } from "../data/grid.js";
-import type { CheckedGrid, Grid } from "../data/grid.js";
+import { checkGrid } from "../grids/grid.js";
+import type { CheckedGrid, Grid } from "../grids/grid.js";
 import { meansByGroup } from "./groups.js";
 
 export interface UpscaleOptions {

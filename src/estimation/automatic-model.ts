@@ -2,11 +2,11 @@
 import type { Warning } from "../checks/warnings.js";
 import type { Coregionalization } from "../data/coregionalization.js";
 import { checkCovariance } from "../data/covariance.js";
-import { CONSTANT_MEAN } from "../data/drift.js";
-import type { Drift } from "../data/drift.js";
 import type { Model } from "../data/model.js";
-import type { SampleTable } from "../data/samples.js";
 import { checkSearch } from "../data/search.js";
+import { CONSTANT_MEAN } from "../samples/drift.js";
+import type { Drift } from "../samples/drift.js";
+import type { SampleTable } from "../samples/samples.js";
 import { fitAutomatically } from "../variography/automatic.js";
 import { automaticCoregionalization } from "../variography/coregionalization/automatic.js";
 import { leaveOut } from "./engine/leave-out.js";

@@ -3,11 +3,11 @@ import { KrigletError } from "../checks/errors.js";
 import { checkFlag, isRecord } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkDuplicates, mergeDuplicates } from "../data/duplicates.js";
-import type { Duplicates } from "../data/duplicates.js";
-import { readSamples } from "../data/samples.js";
-import type { Samples, SampleTable } from "../data/samples.js";
 import type { Search } from "../data/search.js";
+import { checkDuplicates, mergeDuplicates } from "../samples/duplicates.js";
+import type { Duplicates } from "../samples/duplicates.js";
+import { readSamples } from "../samples/samples.js";
+import type { Samples, SampleTable } from "../samples/samples.js";
 
 /** The options that every method with a neighbourhood takes. */
 export interface CommonOptions {

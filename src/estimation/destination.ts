@@ -3,13 +3,13 @@ import { invalid } from "../checks/errors.js";
 import { checkCallback, checkChoice } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Seed } from "../core/random.js";
-import { checkBlock } from "../data/block.js";
-import type { Block, CheckedBlock } from "../data/block.js";
-import type { SampleTable } from "../data/samples.js";
-import { readTargets } from "../data/targets.js";
-import type { Targets, TargetSet } from "../data/targets.js";
-import { assignFolds } from "./folds.js";
-import type { FoldOptions } from "./folds.js";
+import { readTargets } from "../grids/targets.js";
+import type { Targets, TargetSet } from "../grids/targets.js";
+import { assignFolds } from "../samples/folds.js";
+import type { FoldOptions } from "../samples/folds.js";
+import type { SampleTable } from "../samples/samples.js";
+import { checkBlock } from "../space/block.js";
+import type { Block, CheckedBlock } from "../space/block.js";
 
 export interface DestinationOptions extends FoldOptions {
   /** `"cross-validation"` estimates at each sample from the others, or from those of other `folds`. */

@@ -4,7 +4,7 @@ import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { useOnce } from "../core/task.js";
 import type { Figures, Loadable, Task, Use } from "../core/task.js";
-import type { TargetSet } from "../data/targets.js";
+import type { TargetSet } from "../grids/targets.js";
 
 export interface Mapped<Maps> {
   /** Records and lists of arrays with a number per target, placed as in the result. */

@@ -1,8 +1,8 @@
 import { meanOf } from "../arrays/columns.js";
 import type { Covariance } from "../data/covariance.js";
-import type { Drift } from "../data/drift.js";
-import type { SampleTable } from "../data/samples.js";
 import type { CheckedSearch } from "../data/search.js";
+import type { Drift } from "../samples/drift.js";
+import type { SampleTable } from "../samples/samples.js";
 import type { Job } from "./engine/job.js";
 
 /** The job of kriging one variable's `value`. */

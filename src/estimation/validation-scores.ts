@@ -1,8 +1,8 @@
 // How estimates of samples compare with what was observed.
 import { meanOf, varianceOf } from "../arrays/columns.js";
 import { correlationOf } from "../arrays/statistics.js";
-import { perInputSample } from "../data/samples.js";
-import type { SampleTable } from "../data/samples.js";
+import { perInputSample } from "../samples/samples.js";
+import type { SampleTable } from "../samples/samples.js";
 
 /** Over the samples that were estimated, each location once. All are `NaN` if none was. */
 export interface ValidationSummary {

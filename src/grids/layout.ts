@@ -2,8 +2,8 @@
 import { invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../checks/limits.js";
 import { checkNumber, checkPerAxis, isList } from "../checks/options.js";
-import { checkCellCount } from "../data/grid.js";
-import type { Grid } from "../data/grid.js";
+import { checkCellCount } from "./grid.js";
+import type { Grid } from "./grid.js";
 
 export interface Span {
   start: number;

@@ -2,7 +2,7 @@
 import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkRecord } from "../checks/options.js";
-import type { Grid } from "../data/grid.js";
+import type { Grid } from "./grid.js";
 
 /**
  * A GeoJSON Polygon or MultiPolygon, alone or in a Feature, FeatureCollection or GeometryCollection. `type` is any

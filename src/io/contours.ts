@@ -4,7 +4,7 @@ import { extremes } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
 import { invalid } from "../checks/errors.js";
 import { checkCallback, checkNumber, checkNumberList, checkOptions, isList } from "../checks/options.js";
-import type { Grid } from "../data/grid.js";
+import type { Grid } from "../grids/grid.js";
 import { polygonsBetween } from "./bands.js";
 import { MAX_CONTOUR_LEVELS } from "./limits.js";
 import { checkEpsg, checkPlane, readValues } from "./output.js";

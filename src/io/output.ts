@@ -3,8 +3,8 @@ import { extremes, readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
 import { invalid } from "../checks/errors.js";
 import { checkRecord, optionalNumber } from "../checks/options.js";
-import { checkGrid } from "../data/grid.js";
-import type { CheckedGrid, Grid } from "../data/grid.js";
+import { checkGrid } from "../grids/grid.js";
+import type { CheckedGrid, Grid } from "../grids/grid.js";
 import { LazyColumn, stretchesOf } from "./column.js";
 import type { Column } from "./column.js";
 

@@ -4,11 +4,11 @@ import { checkList, checkNumberList, checkOptions, checkRecord, isList } from ".
 import { MAX_VARIABLES } from "../data/coregionalization.js";
 import { checkCovariance, checkJointCovariance, isTable } from "../data/covariance.js";
 import type { JointModelOption, ModelOption } from "../data/covariance.js";
-import { checkGrid } from "../data/grid.js";
-import type { Grid } from "../data/grid.js";
 import { copyModel } from "../data/model.js";
 import type { Model } from "../data/model.js";
-import { readCovariates } from "../data/points.js";
+import { checkGrid } from "../grids/grid.js";
+import type { Grid } from "../grids/grid.js";
+import { readCovariates } from "../space/points.js";
 import { checkFormat, parseJsonObject } from "./json.js";
 import { MAX_CELLS } from "./limits.js";
 import { tooLarge } from "./problems.js";

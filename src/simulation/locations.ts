@@ -3,13 +3,13 @@ import { concatenate } from "../arrays/columns.js";
 import { counted } from "../checks/errors.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { cellOf } from "../data/grid.js";
-import { diagonalOf, loadSites, onSphere } from "../data/points.js";
-import type { Axes } from "../data/points.js";
-import { coincidenceFor } from "../data/samples.js";
-import type { SampleTable } from "../data/samples.js";
-import { coordinatesAt } from "../data/targets.js";
-import type { TargetSet } from "../data/targets.js";
+import { cellOf } from "../grids/grid.js";
+import { coordinatesAt } from "../grids/targets.js";
+import type { TargetSet } from "../grids/targets.js";
+import { coincidenceFor } from "../samples/samples.js";
+import type { SampleTable } from "../samples/samples.js";
+import { diagonalOf, loadSites, onSphere } from "../space/points.js";
+import type { Axes } from "../space/points.js";
 
 /** Targets that take a sample's value in every realization, each beside the row of that sample. */
 export interface FixedTargets {

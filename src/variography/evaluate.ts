@@ -3,8 +3,8 @@ import { checkOptions } from "../checks/options.js";
 import { checkCovariance, covariancesAt } from "../data/covariance.js";
 import type { Covariance, ModelOption } from "../data/covariance.js";
 import { requireSill } from "../data/model.js";
-import { readAxes } from "../data/points.js";
-import type { Axes, Points } from "../data/points.js";
+import { readAxes } from "../space/points.js";
+import type { Axes, Points } from "../space/points.js";
 
 export interface EvaluateOptions {
   /** A model, or a table, of which the first variable counts. */

@@ -4,8 +4,8 @@ import { counted, invalid } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
 import { MAX_CORE_DOUBLES, withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
-import { loadSites } from "../data/points.js";
-import type { Axes } from "../data/points.js";
+import { loadSites } from "../space/points.js";
+import type { Axes } from "../space/points.js";
 import type { CheckedDirection } from "./lags.js";
 
 /** In the order of `Statistic` in assembly/variography/terms.ts, which gives the formulas. */

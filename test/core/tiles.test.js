@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { tileTargets } from "../../src/core/tiles.js";
-import { readTargets } from "../../src/data/targets.js";
+import { readTargets } from "../../src/grids/targets.js";
 import { forAll } from "../support/assertions.js";
 import { randomNumbers, scatteredPoints, seeds } from "../support/generators.js";
 

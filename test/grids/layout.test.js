@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkGrid } from "../../src/data/grid.js";
+import { checkGrid } from "../../src/grids/grid.js";
 import { gridAround } from "../../src/index.js";
 import { expectRefusal, forAll } from "../support/assertions.js";
 import { AXES, between, scatteredPoints, seeds } from "../support/generators.js";

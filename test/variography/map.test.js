@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readSamples } from "../../src/data/samples.js";
+import { readSamples } from "../../src/samples/samples.js";
 import { variogramMap } from "../../src/index.js";
 import { worthwhileLattice } from "../../src/variography/map/by-fourier.js";
 import { readMapAxes } from "../../src/variography/map/cells.js";

@@ -4,7 +4,7 @@ import { checkCallback } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { ModelOption } from "../../data/covariance.js";
 import type { Model } from "../../data/model.js";
-import { columnOf } from "../../data/samples.js";
+import { columnOf } from "../../samples/samples.js";
 import { loadableEngine, tileCapacityOf } from "../engine/engine.js";
 import { Status } from "../engine/results.js";
 import type { TileResults } from "../engine/results.js";

@@ -11,12 +11,12 @@ import {
   requireVariance,
 } from "../../data/covariance.js";
 import type { Covariance, ModelOption } from "../../data/covariance.js";
-import { CONSTANT_MEAN } from "../../data/drift.js";
 import { requireSill } from "../../data/model.js";
 import type { Model } from "../../data/model.js";
-import { columnOf } from "../../data/samples.js";
-import type { SampleTable } from "../../data/samples.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
+import { CONSTANT_MEAN } from "../../samples/drift.js";
+import { columnOf } from "../../samples/samples.js";
+import type { SampleTable } from "../../samples/samples.js";
 import { automaticModel } from "../automatic-model.js";
 import type { Job } from "../engine/job.js";
 import type { CollocatedCokrigeOptions, CollocatedInput } from "./collocated-input.js";

@@ -3,7 +3,7 @@ import { covariancesAt } from "../../data/covariance.js";
 import type { Covariance } from "../../data/covariance.js";
 import type { SourceLoader } from "../../data/covariance-source.js";
 import type { Model } from "../../data/model.js";
-import type { SampleTable } from "../../data/samples.js";
+import type { SampleTable } from "../../samples/samples.js";
 import { factorize } from "../../variography/fit/least-squares.js";
 
 /** Lattices of about 50 points in one, two and three dimensions. */

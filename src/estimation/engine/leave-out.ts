@@ -5,7 +5,7 @@ import type { Progress } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
 import type { Core } from "../../core/index.js";
 import type { Figures } from "../../core/task.js";
-import type { TargetSet } from "../../data/targets.js";
+import type { TargetSet } from "../../grids/targets.js";
 import { Engine } from "./engine.js";
 import { factorGlobally, isGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";

@@ -2,8 +2,8 @@
 import { counted, invalid } from "../../checks/errors.js";
 import { MAX_NEIGHBOURS } from "../../checks/limits.js";
 import type { Core, Handle } from "../../core/index.js";
-import { metricOf } from "../../data/anisotropy.js";
 import type { CheckedSearch } from "../../data/search.js";
+import { metricOf } from "../../space/anisotropy.js";
 import { LOOSENESS } from "./job.js";
 import type { Variable } from "./job.js";
 import type { Neighbourhood, Saved } from "./neighbourhood.js";

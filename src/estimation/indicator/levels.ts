@@ -3,7 +3,6 @@ import { counted, invalid } from "../../checks/errors.js";
 import { MAX_VALUE } from "../../checks/limits.js";
 import { checkList, checkNumberList, isList } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { SampleTable } from "../../data/samples.js";
 import type { Histogram } from "../../distributions/histogram.js";
 import {
   checkThresholds,
@@ -13,6 +12,7 @@ import {
   warnOfSparseClasses,
 } from "../../distributions/thresholds.js";
 import type { GlobalDistribution } from "../../distributions/thresholds.js";
+import type { SampleTable } from "../../samples/samples.js";
 
 export interface LevelOptions {
   /** Ascending. Without them or `categories`: the declustered deciles, or fewer if a class would have under 10 samples. */

@@ -4,7 +4,7 @@ import { counted } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import { checkSearch } from "../../data/search.js";
-import type { TargetSet } from "../../data/targets.js";
+import type { TargetSet } from "../../grids/targets.js";
 import { tallyWarnings } from "../engine/tally.js";
 import { isGlobal } from "./equations.js";
 import type { Equations } from "./equations.js";

@@ -2,10 +2,10 @@
 import { meanOf } from "../../arrays/columns.js";
 import { counted, invalid } from "../../checks/errors.js";
 import type { Covariance } from "../../data/covariance.js";
-import type { Drift } from "../../data/drift.js";
-import type { SampleTable } from "../../data/samples.js";
 import { takesAll } from "../../data/search.js";
 import type { CheckedSearch } from "../../data/search.js";
+import type { Drift } from "../../samples/drift.js";
+import type { SampleTable } from "../../samples/samples.js";
 import { BYTES_PER_SAMPLE } from "../engine/engine.js";
 import type { Job } from "../engine/job.js";
 

@@ -3,7 +3,7 @@ import { extremes } from "../../arrays/columns.js";
 import { counted } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { TargetSet } from "../../data/targets.js";
+import type { TargetSet } from "../../grids/targets.js";
 import type { Engine } from "../engine/engine.js";
 import { predict } from "../predict.js";
 import type { PredictionRules } from "../predict.js";

@@ -1,7 +1,7 @@
 import { checkOptions } from "../../checks/options.js";
-import { driftBasis, driftFor } from "../../data/drift.js";
-import type { DriftOptions } from "../../data/drift.js";
 import { checkThresholds } from "../../distributions/thresholds.js";
+import { driftBasis, driftFor } from "../../samples/drift.js";
+import type { DriftOptions } from "../../samples/drift.js";
 import { mapAll } from "../map-task.js";
 import type { MapTask } from "../map-task.js";
 import { reshaped, stagedTask } from "../stages.js";

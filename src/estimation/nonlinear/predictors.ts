@@ -1,7 +1,7 @@
 // The five predictors under one model.
 import { requireRoomForMaps } from "../../arrays/maps.js";
-import { NO_DRIFT } from "../../data/drift.js";
-import type { Drift } from "../../data/drift.js";
+import { NO_DRIFT } from "../../samples/drift.js";
+import type { Drift } from "../../samples/drift.js";
 import { blankMaps, scatter } from "../stages.js";
 import type { OnSolved, Staged } from "../stages.js";
 import { conditionalExpectation } from "./conditional.js";

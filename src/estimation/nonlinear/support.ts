@@ -3,9 +3,6 @@ import { endsOf } from "../../arrays/ascending.js";
 import { sumOf } from "../../arrays/statistics.js";
 import { withCore } from "../../core/index.js";
 import type { SourceLoader } from "../../data/covariance-source.js";
-import { loadSites } from "../../data/points.js";
-import type { Axes } from "../../data/points.js";
-import { coincidenceFor } from "../../data/samples.js";
 import type { CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
 import { hermiteVariance } from "../../distributions/hermite.js";
 import { histogramOf } from "../../distributions/histogram.js";
@@ -15,6 +12,9 @@ import type { ScoreTransform } from "../../distributions/score-transform.js";
 import { levelAtSpikes } from "../../distributions/spikes.js";
 import { checkThresholds } from "../../distributions/thresholds.js";
 import type { GlobalDistribution } from "../../distributions/thresholds.js";
+import { coincidenceFor } from "../../samples/samples.js";
+import { loadSites } from "../../space/points.js";
+import type { Axes } from "../../space/points.js";
 import type { NonlinearPlan } from "./plan.js";
 
 export interface TargetSupport {

@@ -2,7 +2,7 @@
 import type { Numbers } from "../../arrays/columns.js";
 import { counted, show } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
-import type { Grid } from "../../data/grid.js";
+import type { Grid } from "../../grids/grid.js";
 import type { Column } from "../column.js";
 import { checkPlane, chooseNoData, readStretches } from "../output.js";
 import { inPieces, joinPieces } from "../pieces.js";

@@ -1,7 +1,7 @@
 // What the readers of rasters share.
 import { counted } from "../../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE } from "../../checks/limits.js";
-import type { Grid } from "../../data/grid.js";
+import type { Grid } from "../../grids/grid.js";
 import { MAX_CELLS } from "../limits.js";
 import { tooLarge, unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";

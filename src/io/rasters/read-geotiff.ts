@@ -2,7 +2,7 @@
 import type { GeoTIFFImage } from "geotiff";
 import { counted, invalid, KrigletError } from "../../checks/errors.js";
 import { checkOptions, optionalNumber } from "../../checks/options.js";
-import type { Grid } from "../../data/grid.js";
+import type { Grid } from "../../grids/grid.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
 import { bytesOf, startsWith } from "../text.js";

@@ -1,7 +1,7 @@
 // VTK's legacy format, in binary, since its text form has no portable way to write a missing value.
 import { checkOptions } from "../../checks/options.js";
-import { checkGrid } from "../../data/grid.js";
-import type { Grid } from "../../data/grid.js";
+import { checkGrid } from "../../grids/grid.js";
+import type { Grid } from "../../grids/grid.js";
 import { bytesOf, stretchesOf } from "../column.js";
 import { joinBytes, readLayers } from "../output.js";
 import type { Columns, WithLazyColumns } from "../output.js";

@@ -2,7 +2,7 @@
 // tags, too few for named bands, and puts a file with no coordinate system in WGS 84.
 import { invalid } from "../../checks/errors.js";
 import { checkFlag, checkOptions } from "../../checks/options.js";
-import type { CheckedGrid, Grid } from "../../data/grid.js";
+import type { CheckedGrid, Grid } from "../../grids/grid.js";
 import { bytesOf, rowsFromNorth } from "../column.js";
 import { checkSuitsDegrees, mayBeDegrees } from "../epsg.js";
 import { checkEpsg, checkPlane, chooseNoData, joinBytes, oneLine, readLayers } from "../output.js";

@@ -2,7 +2,7 @@
 import { extremes, readColumn } from "../../arrays/columns.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkFlag, checkList, checkOptions, isRecord } from "../../checks/options.js";
-import { AXIS_NAMES } from "../../data/points.js";
+import { AXIS_NAMES } from "../../space/points.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
 import { warnOfFlattening } from "./drill-holes.js";

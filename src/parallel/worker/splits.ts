@@ -4,8 +4,6 @@ import type { Progress } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
 import type { Figures, Loadable, Use } from "../../core/task.js";
 import { tileTargets } from "../../core/tiles.js";
-import { coordinatesAt } from "../../data/targets.js";
-import type { TargetSet, Tiling } from "../../data/targets.js";
 import { cokrigeTask } from "../../estimation/cokriging/cokrige.js";
 import { collocatedTask } from "../../estimation/cokriging/collocated-cokrige.js";
 import { BYTES_PER_SAMPLE } from "../../estimation/engine/engine.js";
@@ -18,6 +16,8 @@ import { multiquadricTask } from "../../estimation/multiquadric/multiquadric.js"
 import { comparisonTask } from "../../estimation/nonlinear/compare-predictors.js";
 import { multiGaussianTask } from "../../estimation/nonlinear/conditional.js";
 import { disjunctiveTask } from "../../estimation/nonlinear/disjunctive.js";
+import { coordinatesAt } from "../../grids/targets.js";
+import type { TargetSet, Tiling } from "../../grids/targets.js";
 import { Delivery } from "../../simulation/delivery.js";
 import type { EnsembleTask } from "../../simulation/ensemble-task.js";
 import { gaussianTask } from "../../simulation/sequential/simulate-gaussian.js";

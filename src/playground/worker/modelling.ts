@@ -2,9 +2,9 @@
 import { median } from "d3-array";
 import { pick } from "../../arrays/columns.js";
 import { counted } from "../../checks/errors.js";
-import { readSamples } from "../../data/samples.js";
 import { crossValidate, fitVariogram, normalScore, variogram } from "../../index.js";
 import type { Model, Samples, Structure, Variogram, Warning } from "../../index.js";
+import { readSamples } from "../../samples/samples.js";
 import { VARIABLE_OF } from "../protocol.js";
 import type { Method, Scope, Shape } from "../protocol.js";
 

@@ -1,5 +1,5 @@
 // The file that a map is downloaded as, beside the code that writes the same.
-import type { Grid } from "../../data/grid.js";
+import type { Grid } from "../../grids/grid.js";
 import { writeAsciiGrid } from "../../io/rasters/ascii-grid.js";
 import { writeVtk } from "../../io/rasters/vtk.js";
 import { writeGeoTiff } from "../../io/rasters/write-geotiff.js";

@@ -1,8 +1,8 @@
 import { checkChoice, checkFlag, checkList, checkRecord, optionalNumber } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
-import { isSphere } from "../../data/anisotropy.js";
 import { checkModel, requireSill, totalSill } from "../../data/model.js";
 import type { CheckedModel, Model } from "../../data/model.js";
+import { isSphere } from "../../space/anisotropy.js";
 import { ESTIMATORS } from "../../variography/estimators.js";
 import type { Estimator } from "../../variography/estimators.js";
 import { semivariance } from "../../variography/evaluate.js";

@@ -2,8 +2,8 @@
 import { line } from "d3-shape";
 import { invalid } from "../../checks/errors.js";
 import { checkNumber, checkNumberList, isList } from "../../checks/options.js";
-import type { Axes } from "../../data/points.js";
 import { contourLines } from "../../io/contours.js";
+import type { Axes } from "../../space/points.js";
 import { isFlat, scaleOver, ticksOf } from "../drawing/axis.js";
 import { brief } from "../drawing/numbers.js";
 import type { Panel } from "../drawing/panel.js";

@@ -1,6 +1,6 @@
 // Axes that are coordinates.
 import { withCore } from "../../core/index.js";
-import { AXIS_NAMES } from "../../data/points.js";
+import { AXIS_NAMES } from "../../space/points.js";
 import type { AxisRequest, Interval } from "../drawing/axis.js";
 import { degreeLabels, withUnit } from "../drawing/numbers.js";
 

@@ -2,8 +2,8 @@
 import type { Numbers } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
-import { checkGeographic, readAxes } from "../../data/points.js";
-import type { Axes, Points } from "../../data/points.js";
+import { checkGeographic, readAxes } from "../../space/points.js";
+import type { Axes, Points } from "../../space/points.js";
 import { checkText } from "../drawing/figure.js";
 import type { FigureOptions, Key } from "../drawing/figure.js";
 import { dots, notice, radiusFor } from "../drawing/panel.js";

@@ -1,9 +1,9 @@
 import type { Numbers } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
-import { centresAlong } from "../../data/grid.js";
-import type { Grid } from "../../data/grid.js";
-import { checkGeographic } from "../../data/points.js";
+import { centresAlong } from "../../grids/grid.js";
+import type { Grid } from "../../grids/grid.js";
+import { checkGeographic } from "../../space/points.js";
 import { spanOf } from "../drawing/axis.js";
 import type { Interval } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";

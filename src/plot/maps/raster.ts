@@ -3,7 +3,7 @@ import { encode } from "fast-png";
 import type { Numbers } from "../../arrays/columns.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkOptions, optionalNumber } from "../../checks/options.js";
-import type { Grid } from "../../data/grid.js";
+import type { Grid } from "../../grids/grid.js";
 import { element } from "../drawing/svg.js";
 import type { Box } from "../drawing/svg.js";
 import { COLOUR_OPTIONS, readColouring } from "./colouring.js";

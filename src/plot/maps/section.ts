@@ -2,8 +2,8 @@
 import type { Numbers } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkNumber } from "../../checks/options.js";
-import { checkGrid } from "../../data/grid.js";
-import type { Grid } from "../../data/grid.js";
+import { checkGrid } from "../../grids/grid.js";
+import type { Grid } from "../../grids/grid.js";
 import { isFlat } from "../drawing/axis.js";
 import type { Interval } from "../drawing/axis.js";
 import { readValues } from "../values.js";

@@ -2,12 +2,12 @@
 import { pick } from "../../arrays/columns.js";
 import { counted } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
-import { cellOf } from "../../data/grid.js";
-import type { CheckedGrid } from "../../data/grid.js";
-import { readAxes } from "../../data/points.js";
-import type { Axes, Points } from "../../data/points.js";
-import type { SampleTable } from "../../data/samples.js";
-import type { TargetSet } from "../../data/targets.js";
+import { cellOf } from "../../grids/grid.js";
+import type { CheckedGrid } from "../../grids/grid.js";
+import type { TargetSet } from "../../grids/targets.js";
+import type { SampleTable } from "../../samples/samples.js";
+import { readAxes } from "../../space/points.js";
+import type { Axes, Points } from "../../space/points.js";
 import { coincidenceOf, firstAtPoints, positionsOf } from "../locations.js";
 import type { FixedTargets } from "../locations.js";
 

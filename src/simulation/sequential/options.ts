@@ -4,7 +4,7 @@ import { checkChoice, checkFlag, optionalNumber } from "../../checks/options.js"
 import type { CheckedModel } from "../../data/model.js";
 import { checkSearch } from "../../data/search.js";
 import type { CheckedSearch, Search } from "../../data/search.js";
-import type { TargetSet } from "../../data/targets.js";
+import type { TargetSet } from "../../grids/targets.js";
 
 export interface SimulationSearch extends Search {
   /** The nearest so many nodes that are already simulated, counted apart from the samples; 24 unless given. */

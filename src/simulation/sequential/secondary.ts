@@ -5,16 +5,16 @@ import { invalid, show } from "../../checks/errors.js";
 import { checkNumber, checkOptions } from "../../checks/options.js";
 import { checkJointCovariance, modelForResult, requireVariance } from "../../data/covariance.js";
 import type { Covariance, JointModelOption } from "../../data/covariance.js";
-import { checkDuplicates } from "../../data/duplicates.js";
 import { requireSill } from "../../data/model.js";
-import { readSampleList, requireSameDimensions } from "../../data/sample-list.js";
-import { columnOf } from "../../data/samples.js";
-import type { Samples, SampleTable } from "../../data/samples.js";
 import { toScores, toUnitSill } from "../../distributions/gaussian-variable.js";
 import { histogramOf } from "../../distributions/histogram.js";
 import type { WeightedValues } from "../../distributions/histogram.js";
 import { normalScoresOf, scoresFromTable } from "../../distributions/normal-score.js";
 import { automaticJointModel } from "../../estimation/automatic-model.js";
+import { checkDuplicates } from "../../samples/duplicates.js";
+import { readSampleList, requireSameDimensions } from "../../samples/sample-list.js";
+import { columnOf } from "../../samples/samples.js";
+import type { Samples, SampleTable } from "../../samples/samples.js";
 import type { GaussianInput } from "../gaussian.js";
 
 export interface CollocatedSecondary {

@@ -1,12 +1,12 @@
 // The unconditional field of turning bands: waves for the structures, and a draw per location for the nugget.
 import type { Core, Handle, Resident } from "../../core/index.js";
 import { keyFor } from "../../core/random.js";
-import { metricOf } from "../../data/anisotropy.js";
-import type { CheckedGrid } from "../../data/grid.js";
 import { STRUCTURE_TYPES } from "../../data/model.js";
 import type { CheckedModel } from "../../data/model.js";
-import type { Axes } from "../../data/points.js";
-import { coordinatesAt } from "../../data/targets.js";
+import type { CheckedGrid } from "../../grids/grid.js";
+import { coordinatesAt } from "../../grids/targets.js";
+import { metricOf } from "../../space/anisotropy.js";
+import type { Axes } from "../../space/points.js";
 import type { GaussianPlan } from "../gaussian.js";
 import { positionsOf } from "../locations.js";
 import { loadDraws } from "./field.js";

@@ -1,10 +1,10 @@
 // Moves samples to the nodes of a grid, or of its continuation beyond the edges.
 import { pick } from "../../arrays/columns.js";
 import { counted } from "../../checks/errors.js";
-import type { CheckedGrid } from "../../data/grid.js";
-import type { Axes } from "../../data/points.js";
-import type { SampleTable } from "../../data/samples.js";
-import { rowsOf } from "../../data/subset.js";
+import type { CheckedGrid } from "../../grids/grid.js";
+import type { SampleTable } from "../../samples/samples.js";
+import { rowsOf } from "../../samples/subset.js";
+import type { Axes } from "../../space/points.js";
 import type { GaussianPlan } from "../gaussian.js";
 import { fixedTargets } from "../locations.js";
 

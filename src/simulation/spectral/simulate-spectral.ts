@@ -1,6 +1,6 @@
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
-import type { Grid } from "../../data/grid.js";
+import type { Grid } from "../../grids/grid.js";
 import { simulateAll } from "../ensemble-task.js";
 import { planGaussian, readGaussianInput } from "../gaussian.js";
 import type { GaussianSimulationResult } from "../gaussian.js";

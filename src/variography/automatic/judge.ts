@@ -2,9 +2,9 @@
 import { extremes, meanOf, varianceOf } from "../../arrays/columns.js";
 import { KrigletError } from "../../checks/errors.js";
 import type { Model } from "../../data/model.js";
-import type { SampleTable } from "../../data/samples.js";
+import type { SampleTable } from "../../samples/samples.js";
+import { thinned } from "../../samples/subsample.js";
 import type { Candidate } from "./candidates.js";
-import { thinned } from "./subsample.js";
 
 /** Cross-validation residuals of some samples under a model; `NaN` where there is no estimate. */
 export type LeaveOneOut = (samples: SampleTable, model: Model) => Float64Array;

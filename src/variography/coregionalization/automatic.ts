@@ -1,8 +1,8 @@
 // The coregionalization that a method uses when it is given none.
 import type { Warning } from "../../checks/warnings.js";
 import type { Coregionalization } from "../../data/coregionalization.js";
-import { jointExtent } from "../../data/sample-list.js";
-import type { SampleTable } from "../../data/samples.js";
+import { jointExtent } from "../../samples/sample-list.js";
+import type { SampleTable } from "../../samples/samples.js";
 import { ENOUGH_PAIRS, LEVEL, refinedEdges, VERTICAL } from "../automatic/bins.js";
 import { checkRequest } from "../fit/request.js";
 import { defaultMaxLag } from "../lags.js";

@@ -1,6 +1,6 @@
 // The bins that all curves of a coregionalization share.
-import type { Axes } from "../../data/points.js";
-import type { SampleTable } from "../../data/samples.js";
+import type { SampleTable } from "../../samples/samples.js";
+import type { Axes } from "../../space/points.js";
 import type { CheckedDirection } from "../lags.js";
 import type { PairJob } from "../pairs.js";
 

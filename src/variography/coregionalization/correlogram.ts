@@ -1,6 +1,6 @@
 // The correlation by distance between two variables, which needs no shared location.
 import { concatenate, meanOf } from "../../arrays/columns.js";
-import type { SampleTable } from "../../data/samples.js";
+import type { SampleTable } from "../../samples/samples.js";
 import { pooled } from "../automatic/bins.js";
 import type { Bin } from "../fit/observations.js";
 import { binPairs } from "../pairs.js";

@@ -1,7 +1,7 @@
 // What a set of directions can tell of an ellipsoid.
 import { dot } from "../../arrays/columns.js";
 import type { Core } from "../../core/index.js";
-import type { Orientation } from "../../data/anisotropy.js";
+import type { Orientation } from "../../space/anisotropy.js";
 import type { CheckedDirection } from "../lags.js";
 import type { Field } from "./layout.js";
 import { factorize, gramOf } from "./least-squares.js";

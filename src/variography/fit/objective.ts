@@ -2,8 +2,8 @@
 import type { Core } from "../../core/index.js";
 import { rangePerScale, STRUCTURE_TYPES } from "../../data/model.js";
 import type { StructureType } from "../../data/model.js";
-import { loadSites } from "../../data/points.js";
-import type { Axes } from "../../data/points.js";
+import { loadSites } from "../../space/points.js";
+import type { Axes } from "../../space/points.js";
 import { FIELDS, NUGGET, slotOf } from "./layout.js";
 import type { Layout } from "./layout.js";
 import { nonNegativeLeastSquares } from "./least-squares.js";

@@ -1,7 +1,7 @@
 // From a request and a choice of types to start values and free parameters.
 import type { Core } from "../../core/index.js";
-import { ANGLE_NAMES } from "../../data/anisotropy.js";
 import type { StructureType } from "../../data/model.js";
+import { ANGLE_NAMES } from "../../space/anisotropy.js";
 import { determinedFields, likelyOrientation } from "./anisotropy.js";
 import { FIELDS, NUGGET, RANGE_FIELDS, slotOf } from "./layout.js";
 import type { Field, Layout } from "./layout.js";

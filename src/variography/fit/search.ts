@@ -1,6 +1,6 @@
 // The global search over ranges, angles and shapes. It knows sills only through the residuals that they leave.
 import { dot } from "../../arrays/columns.js";
-import { ANGLE_NAMES } from "../../data/anisotropy.js";
+import { ANGLE_NAMES } from "../../space/anisotropy.js";
 import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";
 import type { Layout } from "./layout.js";
 import { EXACT, minimize, moved, ROUGH, THOROUGH } from "./minimize.js";

@@ -2,8 +2,8 @@
 import { pick } from "../../arrays/columns.js";
 import type { Progress } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
-import { loadSites } from "../../data/points.js";
-import type { SampleTable } from "../../data/samples.js";
+import type { SampleTable } from "../../samples/samples.js";
+import { loadSites } from "../../space/points.js";
 import { loadLagMap, reachOf } from "./cells.js";
 import type { MapAxis } from "./cells.js";
 

@@ -4,8 +4,8 @@ import { counted, invalid } from "../../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../../checks/limits.js";
 import { checkPerAxis } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
-import { onThreeAxes } from "../../data/grid.js";
-import type { SampleTable } from "../../data/samples.js";
+import { onThreeAxes } from "../../grids/grid.js";
+import type { SampleTable } from "../../samples/samples.js";
 
 /** One axis of the map, beside that of the samples. */
 export interface MapAxis {

@@ -2,9 +2,9 @@
 import { dot, meanOf, pick, varianceOf } from "../../arrays/columns.js";
 import { counted, invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
-import { cellOf } from "../../data/grid.js";
-import type { CheckedGrid } from "../../data/grid.js";
-import type { SampleTable } from "../../data/samples.js";
+import { cellOf } from "../../grids/grid.js";
+import type { CheckedGrid } from "../../grids/grid.js";
+import type { SampleTable } from "../../samples/samples.js";
 import { factorize, gramOf, solveFactored } from "../fit/least-squares.js";
 import { nearestToCells } from "./nearest.js";
 import type { TableVariable } from "./variables.js";

@@ -1,12 +1,12 @@
 // Nearest samples, found by kriging row numbers from one neighbour.
 import { withCore } from "../../core/index.js";
 import { PURE_NUGGET } from "../../data/covariance.js";
-import { CONSTANT_MEAN } from "../../data/drift.js";
-import type { CheckedGrid } from "../../data/grid.js";
-import type { SampleTable } from "../../data/samples.js";
 import { checkSearch } from "../../data/search.js";
 import { Engine } from "../../estimation/engine/engine.js";
 import type { Job } from "../../estimation/engine/job.js";
+import type { CheckedGrid } from "../../grids/grid.js";
+import { CONSTANT_MEAN } from "../../samples/drift.js";
+import type { SampleTable } from "../../samples/samples.js";
 
 function rowJob(samples: SampleTable): Job {
   const rows = samples.value.map((_, row) => row);

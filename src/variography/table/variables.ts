@@ -4,15 +4,15 @@ import { invalid } from "../../checks/errors.js";
 import { MIN_DISTANCE } from "../../checks/limits.js";
 import { checkOptions } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import { mergeDuplicates } from "../../data/duplicates.js";
-import type { Duplicates } from "../../data/duplicates.js";
-import { checkGrid } from "../../data/grid.js";
-import type { CheckedGrid, Grid } from "../../data/grid.js";
-import { asPoints, isGridSamples } from "../../data/grid-samples.js";
-import type { VariableSamples } from "../../data/grid-samples.js";
-import { checkSampleList, jointAxes, requireSameDimensions } from "../../data/sample-list.js";
-import { readSamples } from "../../data/samples.js";
-import type { SampleTable } from "../../data/samples.js";
+import { checkGrid } from "../../grids/grid.js";
+import type { CheckedGrid, Grid } from "../../grids/grid.js";
+import { mergeDuplicates } from "../../samples/duplicates.js";
+import type { Duplicates } from "../../samples/duplicates.js";
+import { asPoints, isGridSamples } from "../../samples/grid-samples.js";
+import type { VariableSamples } from "../../samples/grid-samples.js";
+import { checkSampleList, jointAxes, requireSameDimensions } from "../../samples/sample-list.js";
+import { readSamples } from "../../samples/samples.js";
+import type { SampleTable } from "../../samples/samples.js";
 
 /** Scattered samples, or a value for every cell of the base grid that is not masked. */
 export type TableVariable = { path: string; dimensions: number } & (

@@ -3,8 +3,8 @@ import { dot, extremes, meanOf } from "../arrays/columns.js";
 import { counted, invalid, show } from "../checks/errors.js";
 import { checkChoice, checkList } from "../checks/options.js";
 import { withCore } from "../core/index.js";
-import { AXIS_NAMES } from "./points.js";
-import type { Axes } from "./points.js";
+import { AXIS_NAMES } from "../space/points.js";
+import type { Axes } from "../space/points.js";
 import { columnOf } from "./samples.js";
 import type { SampleTable } from "./samples.js";
 

@@ -1,9 +1,9 @@
 // Fixed subsets of samples.
-import { pick } from "../../arrays/columns.js";
-import { withCore } from "../../core/index.js";
-import { tilePoints } from "../../core/tiles.js";
-import type { SampleTable } from "../../data/samples.js";
-import { rowsOf } from "../../data/subset.js";
+import { pick } from "../arrays/columns.js";
+import { withCore } from "../core/index.js";
+import { tilePoints } from "../core/tiles.js";
+import type { SampleTable } from "./samples.js";
+import { rowsOf } from "./subset.js";
 
 /** Samples in one of the compact patches that keep the shortest lags in a subsample. */
 const PATCH_SIZE = 25;

@@ -3,7 +3,7 @@ import type { Numbers } from "../arrays/columns.js";
 import { counted, invalid, show } from "../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MAX_TARGETS } from "../checks/limits.js";
 import { checkNumberList, checkOptions, isList } from "../checks/options.js";
-import type { Axes } from "./points.js";
+import type { Axes } from "../space/points.js";
 
 export interface Grid {
   /** The centre of the first cell. */

@@ -4,11 +4,11 @@ import { invalid, show } from "../checks/errors.js";
 import { checkList } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { MAX_VARIABLES } from "./coregionalization.js";
+import { MAX_VARIABLES } from "../data/coregionalization.js";
+import { diagonalOf, loadSites } from "../space/points.js";
+import type { Axes } from "../space/points.js";
 import { mergeDuplicates } from "./duplicates.js";
 import type { Duplicates } from "./duplicates.js";
-import { diagonalOf, loadSites } from "./points.js";
-import type { Axes } from "./points.js";
 import { coincidenceFor, readSamples } from "./samples.js";
 import type { Samples, SampleTable } from "./samples.js";
 

@@ -3,7 +3,7 @@ import { counted, invalid, show } from "../checks/errors.js";
 import { checkNumber, isList } from "../checks/options.js";
 import { checkSeed, keyFor, shuffledIndices } from "../core/random.js";
 import type { Seed } from "../core/random.js";
-import type { SampleTable } from "../data/samples.js";
+import type { SampleTable } from "./samples.js";
 
 export interface FoldOptions {
   /** A number of random folds, or each sample's fold: any number or text, such as a hole's name. Leave-one-out when absent. */

@@ -5,8 +5,8 @@ import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES, MAX_SILL, MIN_DISTANCE } from "../checks/limits.js";
 import { checkNumber, isList } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkGeographic, diagonalOf, onSphere, readAxes, readCovariates } from "./points.js";
-import type { Axes, Points } from "./points.js";
+import { checkGeographic, diagonalOf, onSphere, readAxes, readCovariates } from "../space/points.js";
+import type { Axes, Points } from "../space/points.js";
 
 export interface Samples extends Points {
   value: Numbers;

@@ -2,11 +2,11 @@
 import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE, MAX_VALUE } from "../checks/limits.js";
 import { checkNumber, checkRecord, isRecord } from "../checks/options.js";
+import type { Space } from "../data/model.js";
+import { AXIS_NAMES, checkGeographic, readAxes, readCovariates } from "../space/points.js";
+import type { Axes, Points } from "../space/points.js";
 import { checkGrid } from "./grid.js";
 import type { CheckedGrid, Grid } from "./grid.js";
-import type { Space } from "./model.js";
-import { AXIS_NAMES, checkGeographic, readAxes, readCovariates } from "./points.js";
-import type { Axes, Points } from "./points.js";
 
 export type Targets = Points | Grid;
 

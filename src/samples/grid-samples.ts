@@ -5,11 +5,11 @@ import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES } from "../checks/limits.js";
 import { checkOptions, isRecord } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkGrid } from "./grid.js";
-import type { Grid } from "./grid.js";
+import { checkGrid } from "../grids/grid.js";
+import type { Grid } from "../grids/grid.js";
+import { coordinatesAt } from "../grids/targets.js";
 import { checkSampleList, readSampleList } from "./sample-list.js";
 import type { Samples, SampleTable } from "./samples.js";
-import { coordinatesAt } from "./targets.js";
 
 export interface GridSamples {
   grid: Grid;

@@ -4,7 +4,7 @@ import { counted, invalid } from "../checks/errors.js";
 import { checkChoice } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { loadSites } from "./points.js";
+import { loadSites } from "../space/points.js";
 import { coincidenceFor, samplesOf } from "./samples.js";
 import type { SampleTable } from "./samples.js";
 

@@ -5,7 +5,7 @@ export { KrigletError } from "../checks/errors.js";
 export type { ErrorCode } from "../checks/errors.js";
 export type { Grid } from "../grids/grid.js";
 export type { GridSamples } from "../samples/grid-samples.js";
-export type { Extent, Model, Structure, StructureType } from "./model.js";
+export type { Extent, Model, Structure, StructureType } from "../models/model.js";
 export type { Progress } from "../checks/options.js";
 export type { Points } from "../space/points.js";
 export type { Samples } from "../samples/samples.js";

@@ -2,7 +2,7 @@
 import { isConstant } from "../arrays/statistics.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Seed } from "../core/random.js";
-import type { Covariance } from "../data/covariance.js";
+import type { Covariance } from "../models/covariance.js";
 import type { SampleTable } from "../samples/samples.js";
 import { normalScoresOf } from "./normal-score.js";
 import type { ScoreTable } from "./normal-score.js";

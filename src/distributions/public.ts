@@ -9,13 +9,13 @@ export type { BiGaussianCheck, BiGaussianCurve, CheckBiGaussianOptions } from ".
 export { decluster } from "./decluster.js";
 export type { DeclusterOptions, DeclusterResult } from "./decluster.js";
 export type { Distributions } from "./distributions.js";
-export { dispersionVariance, extensionVariance, meanVariogram } from "./mean-variogram.js";
+export { dispersionVariance, extensionVariance, meanVariogram } from "../models/mean-variogram.js";
 export type {
   DispersionVarianceOptions,
   ExtensionVarianceOptions,
   MeanVariogramOptions,
   Volume,
-} from "./mean-variogram.js";
+} from "../models/mean-variogram.js";
 export { normalScore } from "./normal-score.js";
 export type { NormalScoreOptions, NormalScoreResult, ScoreTable } from "./normal-score.js";
 export type { CorrectionReport } from "./order-relations.js";

@@ -3,14 +3,14 @@ import { extremes } from "../arrays/columns.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkChoice, checkNumber, checkOptions } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkCovariance, requireVariance } from "../data/covariance.js";
-import type { ModelOption } from "../data/covariance.js";
-import { requireSill } from "../data/model.js";
+import { checkCovariance, requireVariance } from "../models/covariance.js";
+import type { ModelOption } from "../models/covariance.js";
+import { meanGamma } from "../models/mean-variogram.js";
+import type { Volume } from "../models/mean-variogram.js";
+import { requireSill } from "../models/model.js";
 import { checkVolume } from "../space/block.js";
 import type { CheckedVolume } from "../space/block.js";
 import type { LocalSource } from "./local-source.js";
-import { meanGamma } from "./mean-variogram.js";
-import type { Volume } from "./mean-variogram.js";
 
 /** The blocks' variance as a `factor` of the points', or the `block` and the `model` of the values that give it. */
 export type Support = { method?: "affine" | "lognormal" } & (

@@ -1,9 +1,9 @@
 // The model that a method uses when it is given none.
 import type { Warning } from "../checks/warnings.js";
-import type { Coregionalization } from "../data/coregionalization.js";
-import { checkCovariance } from "../data/covariance.js";
-import type { Model } from "../data/model.js";
 import { checkSearch } from "../data/search.js";
+import type { Coregionalization } from "../models/coregionalization.js";
+import { checkCovariance } from "../models/covariance.js";
+import type { Model } from "../models/model.js";
 import { CONSTANT_MEAN } from "../samples/drift.js";
 import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";

@@ -1,10 +1,10 @@
 import { checkOptions } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { modelForResult } from "../data/covariance.js";
-import type { ModelOption } from "../data/covariance.js";
-import type { Model } from "../data/model.js";
 import { readOneTarget, readTargets } from "../grids/targets.js";
 import type { Targets, TargetSet } from "../grids/targets.js";
+import { modelForResult } from "../models/covariance.js";
+import type { ModelOption } from "../models/covariance.js";
+import type { Model } from "../models/model.js";
 import { weightsPerInputSample } from "../samples/duplicates.js";
 import { cachedEngine } from "./engine/cached.js";
 import type { Engine } from "./engine/engine.js";

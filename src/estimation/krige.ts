@@ -1,8 +1,8 @@
 import { checkOptions } from "../checks/options.js";
-import type { ModelOption } from "../data/covariance.js";
-import type { Model } from "../data/model.js";
 import { readTargets } from "../grids/targets.js";
 import type { Targets } from "../grids/targets.js";
+import type { ModelOption } from "../models/covariance.js";
+import type { Model } from "../models/model.js";
 import { mapAll } from "./map-task.js";
 import type { MapTask } from "./map-task.js";
 import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "./plan.js";

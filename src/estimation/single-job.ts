@@ -1,6 +1,6 @@
 import { meanOf } from "../arrays/columns.js";
-import type { Covariance } from "../data/covariance.js";
 import type { CheckedSearch } from "../data/search.js";
+import type { Covariance } from "../models/covariance.js";
 import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";
 import type { Job } from "./engine/job.js";

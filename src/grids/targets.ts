@@ -2,7 +2,7 @@
 import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE, MAX_VALUE } from "../checks/limits.js";
 import { checkNumber, checkRecord, isRecord } from "../checks/options.js";
-import type { Space } from "../data/model.js";
+import type { Space } from "../models/model.js";
 import { AXIS_NAMES, checkGeographic, readAxes, readCovariates } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import { checkGrid } from "./grid.js";

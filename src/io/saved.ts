@@ -1,13 +1,13 @@
 // Models and grids as JSON files that later releases open.
 import { counted, invalid } from "../checks/errors.js";
 import { checkList, checkNumberList, checkOptions, checkRecord, isList } from "../checks/options.js";
-import { MAX_VARIABLES } from "../data/coregionalization.js";
-import { checkCovariance, checkJointCovariance, isTable } from "../data/covariance.js";
-import type { JointModelOption, ModelOption } from "../data/covariance.js";
-import { copyModel } from "../data/model.js";
-import type { Model } from "../data/model.js";
 import { checkGrid } from "../grids/grid.js";
 import type { Grid } from "../grids/grid.js";
+import { MAX_VARIABLES } from "../models/coregionalization.js";
+import { checkCovariance, checkJointCovariance, isTable } from "../models/covariance.js";
+import type { JointModelOption, ModelOption } from "../models/covariance.js";
+import { copyModel } from "../models/model.js";
+import type { Model } from "../models/model.js";
 import { readCovariates } from "../space/points.js";
 import { checkFormat, parseJsonObject } from "./json.js";
 import { MAX_CELLS } from "./limits.js";

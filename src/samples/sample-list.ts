@@ -4,7 +4,7 @@ import { invalid, show } from "../checks/errors.js";
 import { checkList } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { MAX_VARIABLES } from "../data/coregionalization.js";
+import { MAX_VARIABLES } from "../models/coregionalization.js";
 import { diagonalOf, loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import { mergeDuplicates } from "./duplicates.js";

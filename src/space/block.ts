@@ -2,7 +2,7 @@
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_BLOCK_POINTS, MAX_COORDINATE } from "../checks/limits.js";
 import { checkNumberList, checkOptions, checkPerAxis } from "../checks/options.js";
-import type { Space } from "../data/model.js";
+import type { Space } from "../models/model.js";
 import type { Axes } from "./points.js";
 
 export interface Block {

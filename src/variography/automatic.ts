@@ -4,7 +4,7 @@ import { isConstant } from "../arrays/statistics.js";
 import { counted } from "../checks/errors.js";
 import { MAX_COORDINATE, MIN_SILL } from "../checks/limits.js";
 import type { Warning } from "../checks/warnings.js";
-import type { Model } from "../data/model.js";
+import type { Model } from "../models/model.js";
 import { withoutDrift } from "../samples/drift.js";
 import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";

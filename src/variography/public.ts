@@ -1,5 +1,5 @@
-export { covariance, semivariance } from "./evaluate.js";
-export type { EvaluateOptions } from "./evaluate.js";
+export { covariance, semivariance } from "../models/evaluate.js";
+export type { EvaluateOptions } from "../models/evaluate.js";
 export type { Estimator } from "./estimators.js";
 export { fitVariogram } from "./fit-variogram.js";
 export type { FitVariogramOptions } from "./fit-variogram.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { checkJointCovariance, covariancesAt } from "../../src/data/covariance.js";
+import { checkJointCovariance, covariancesAt } from "../../src/models/covariance.js";
 import { cokrige, covarianceTable, createKriging, crossValidate, krige } from "../../src/index.js";
 import { dot } from "../reference/linear.js";
 import { expectNear, expectRefusal, forAll, warningCodes } from "../support/assertions.js";

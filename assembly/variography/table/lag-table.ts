@@ -3,7 +3,7 @@ import { Lags } from "../../covariance/lags";
 import { CovarianceSource } from "../../covariance/source";
 
 /**
- * Covariances on a lattice of lags, laid out as `CovarianceTable` in src/data/table.ts describes.
+ * Covariances on a lattice of lags, laid out as `CovarianceTable` in src/models/table.ts describes.
  *
  * Between lags they are interpolated linearly along each axis. That is a convolution of the table with a tent, which
  * multiplies its spectrum by sinc² ≥ 0, so a table that is valid on its lattice is valid at any locations. The lattice

@@ -1,8 +1,8 @@
 import { checkOptions } from "../../checks/options.js";
-import type { Coregionalization } from "../../data/coregionalization.js";
-import type { JointModelOption } from "../../data/covariance.js";
 import { readTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
+import type { Coregionalization } from "../../models/coregionalization.js";
+import type { JointModelOption } from "../../models/covariance.js";
 import { mapAll } from "../map-task.js";
 import type { MapTask } from "../map-task.js";
 import { predictionTask } from "../predict.js";

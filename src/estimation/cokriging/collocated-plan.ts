@@ -2,6 +2,7 @@
 import { extremes, meanOf, varianceOf } from "../../arrays/columns.js";
 import { standardScores } from "../../arrays/statistics.js";
 import type { Warning } from "../../checks/warnings.js";
+import { checkSearch, searchOrDefault } from "../../data/search.js";
 import {
   checkCovariance,
   checkJointCovariance,
@@ -9,11 +10,10 @@ import {
   modelForResult,
   PURE_NUGGET,
   requireVariance,
-} from "../../data/covariance.js";
-import type { Covariance, ModelOption } from "../../data/covariance.js";
-import { requireSill } from "../../data/model.js";
-import type { Model } from "../../data/model.js";
-import { checkSearch, searchOrDefault } from "../../data/search.js";
+} from "../../models/covariance.js";
+import type { Covariance, ModelOption } from "../../models/covariance.js";
+import { requireSill } from "../../models/model.js";
+import type { Model } from "../../models/model.js";
 import { CONSTANT_MEAN } from "../../samples/drift.js";
 import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";

@@ -1,8 +1,8 @@
 // Markov models, which make the covariances of two variables out of one correlation.
-import { covariancesAt } from "../../data/covariance.js";
-import type { Covariance } from "../../data/covariance.js";
-import type { SourceLoader } from "../../data/covariance-source.js";
-import type { Model } from "../../data/model.js";
+import { covariancesAt } from "../../models/covariance.js";
+import type { Covariance } from "../../models/covariance.js";
+import type { SourceLoader } from "../../models/covariance-source.js";
+import type { Model } from "../../models/model.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { factorize } from "../../variography/fit/least-squares.js";
 

@@ -2,9 +2,9 @@
 import { counted } from "../../checks/errors.js";
 import { checkList } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { CheckedModel } from "../../data/model.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
 import type { CheckedSearch, Search } from "../../data/search.js";
+import type { CheckedModel } from "../../models/model.js";
 import type { SampleTable } from "../../samples/samples.js";
 
 /** One search for every variable, or a list with one each. */

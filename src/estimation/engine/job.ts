@@ -1,6 +1,6 @@
 // What a method tells the kriging engine. Methods differ only in covariance sources, drift terms and right-hand sides.
-import type { SourceLoader } from "../../data/covariance-source.js";
 import type { CheckedSearch } from "../../data/search.js";
+import type { SourceLoader } from "../../models/covariance-source.js";
 import type { Drift } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
 import type { Axes } from "../../space/points.js";

@@ -1,5 +1,5 @@
-import { modelForResult } from "../../data/covariance.js";
-import type { JointModelOption } from "../../data/covariance.js";
+import { modelForResult } from "../../models/covariance.js";
+import type { JointModelOption } from "../../models/covariance.js";
 import { constraintsOf } from "../cokriging/plan.js";
 import { mapAll } from "../map-task.js";
 import type { MapTask } from "../map-task.js";

@@ -1,4 +1,4 @@
-import type { ModelOption } from "../../data/covariance.js";
+import type { ModelOption } from "../../models/covariance.js";
 import { mapAll } from "../map-task.js";
 import type { MapTask } from "../map-task.js";
 import { levelTask, readRequest, readSearch, separateJobs } from "./estimate.js";

@@ -1,10 +1,10 @@
 // The options `model` and `models` of indicator methods, and which levels can share a kriging system.
 import { invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
-import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../data/covariance.js";
-import type { Covariance, ModelOption } from "../../data/covariance.js";
-import { requireSill } from "../../data/model.js";
-import type { Space } from "../../data/model.js";
+import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
+import type { Covariance, ModelOption } from "../../models/covariance.js";
+import { requireSill } from "../../models/model.js";
+import type { Space } from "../../models/model.js";
 import { fitIndicatorModels, isUniform } from "./fit.js";
 import type { IndicatorInput } from "./input.js";
 import { checkPerLevel } from "./levels.js";

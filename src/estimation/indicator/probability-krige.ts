@@ -1,12 +1,12 @@
 import { meanOf } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkRecord } from "../../checks/options.js";
-import type { Coregionalization } from "../../data/coregionalization.js";
-import { modelForResult, requireVariance } from "../../data/covariance.js";
-import type { Covariance, JointModelOption } from "../../data/covariance.js";
 import type { CheckedSearch } from "../../data/search.js";
 import { globalCdfAt } from "../../distributions/thresholds.js";
 import type { GlobalDistribution } from "../../distributions/thresholds.js";
+import type { Coregionalization } from "../../models/coregionalization.js";
+import { modelForResult, requireVariance } from "../../models/covariance.js";
+import type { Covariance, JointModelOption } from "../../models/covariance.js";
 import { constraintsOf } from "../cokriging/plan.js";
 import { mapAll } from "../map-task.js";
 import type { MapTask } from "../map-task.js";

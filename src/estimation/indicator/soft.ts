@@ -4,7 +4,7 @@ import type { Numbers } from "../../arrays/columns.js";
 import { counted, invalid, show } from "../../checks/errors.js";
 import { MAX_SAMPLES } from "../../checks/limits.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { Space } from "../../data/model.js";
+import type { Space } from "../../models/model.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
 import type { Duplicates } from "../../samples/duplicates.js";
 import { readSamples } from "../../samples/samples.js";

@@ -1,9 +1,9 @@
 // What defines a multiquadric surface, and the same as a job of the kriging engine.
 import { meanOf } from "../../arrays/columns.js";
 import { counted, invalid } from "../../checks/errors.js";
-import type { Covariance } from "../../data/covariance.js";
 import { takesAll } from "../../data/search.js";
 import type { CheckedSearch } from "../../data/search.js";
+import type { Covariance } from "../../models/covariance.js";
 import type { Drift } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { BYTES_PER_SAMPLE } from "../engine/engine.js";

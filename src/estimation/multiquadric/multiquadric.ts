@@ -1,8 +1,8 @@
 import { checkOptions } from "../../checks/options.js";
 import type { Loadable } from "../../core/task.js";
-import type { ModelOption } from "../../data/covariance.js";
 import { readTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
+import type { ModelOption } from "../../models/covariance.js";
 import { loadableEngine, tileCapacityOf } from "../engine/engine.js";
 import type { Engine } from "../engine/engine.js";
 import { mapAll } from "../map-task.js";

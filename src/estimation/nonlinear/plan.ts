@@ -1,10 +1,6 @@
 // What the nonlinear predictors share: the anamorphosis, the samples' scores and their correlation.
 import { invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
-import { checkCovariance, modelForResult, requireVariance } from "../../data/covariance.js";
-import type { Covariance, ModelOption } from "../../data/covariance.js";
-import type { SourceLoader } from "../../data/covariance-source.js";
-import { requireSill } from "../../data/model.js";
 import { checkSearch, searchOrDefault } from "../../data/search.js";
 import type { CheckedSearch } from "../../data/search.js";
 import { anamorphosisOf, checkAnamorphosis, warnOfFewTerms } from "../../distributions/anamorphosis.js";
@@ -13,6 +9,10 @@ import { toUnitSill } from "../../distributions/gaussian-variable.js";
 import { histogramOf } from "../../distributions/histogram.js";
 import { warnOfSpike } from "../../distributions/normal-score.js";
 import { errorsOfScores, requireLognormalValues, scoresOf } from "../../distributions/score-transform.js";
+import { checkCovariance, modelForResult, requireVariance } from "../../models/covariance.js";
+import type { Covariance, ModelOption } from "../../models/covariance.js";
+import type { SourceLoader } from "../../models/covariance-source.js";
+import { requireSill } from "../../models/model.js";
 import { NO_DRIFT } from "../../samples/drift.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { automaticModel } from "../automatic-model.js";

@@ -2,7 +2,6 @@
 import { endsOf } from "../../arrays/ascending.js";
 import { sumOf } from "../../arrays/statistics.js";
 import { withCore } from "../../core/index.js";
-import type { SourceLoader } from "../../data/covariance-source.js";
 import type { CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
 import { hermiteVariance } from "../../distributions/hermite.js";
 import { histogramOf } from "../../distributions/histogram.js";
@@ -12,6 +11,7 @@ import type { ScoreTransform } from "../../distributions/score-transform.js";
 import { levelAtSpikes } from "../../distributions/spikes.js";
 import { checkThresholds } from "../../distributions/thresholds.js";
 import type { GlobalDistribution } from "../../distributions/thresholds.js";
+import type { SourceLoader } from "../../models/covariance-source.js";
 import { coincidenceFor } from "../../samples/samples.js";
 import { loadSites } from "../../space/points.js";
 import type { Axes } from "../../space/points.js";

@@ -1,10 +1,10 @@
 // The options that say how a sequential simulation walks its nodes and what conditions each.
 import { counted, grouped, invalid } from "../../checks/errors.js";
 import { checkChoice, checkFlag, optionalNumber } from "../../checks/options.js";
-import type { CheckedModel } from "../../data/model.js";
 import { checkSearch } from "../../data/search.js";
 import type { CheckedSearch, Search } from "../../data/search.js";
 import type { TargetSet } from "../../grids/targets.js";
+import type { CheckedModel } from "../../models/model.js";
 
 export interface SimulationSearch extends Search {
   /** The nearest so many nodes that are already simulated, counted apart from the samples; 24 unless given. */

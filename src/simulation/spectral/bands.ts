@@ -1,10 +1,10 @@
 // The unconditional field of turning bands: waves for the structures, and a draw per location for the nugget.
 import type { Core, Handle, Resident } from "../../core/index.js";
 import { keyFor } from "../../core/random.js";
-import { STRUCTURE_TYPES } from "../../data/model.js";
-import type { CheckedModel } from "../../data/model.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import { coordinatesAt } from "../../grids/targets.js";
+import { STRUCTURE_TYPES } from "../../models/model.js";
+import type { CheckedModel } from "../../models/model.js";
 import { metricOf } from "../../space/anisotropy.js";
 import type { Axes } from "../../space/points.js";
 import type { GaussianPlan } from "../gaussian.js";

@@ -1,9 +1,9 @@
 // How far a covariance reaches along each axis of a grid.
 import { withCore } from "../../core/index.js";
-import type { Covariance } from "../../data/covariance.js";
-import { rangePerScale } from "../../data/model.js";
-import type { CheckedStructure, StructureType } from "../../data/model.js";
 import type { CheckedGrid } from "../../grids/grid.js";
+import type { Covariance } from "../../models/covariance.js";
+import { rangePerScale } from "../../models/model.js";
+import type { CheckedStructure, StructureType } from "../../models/model.js";
 
 /** The ranges after which a type's covariance is too small to matter; 4 for those not listed. */
 const FADING: Partial<Record<StructureType, number>> = { spherical: 1, cubic: 1, gaussian: 2.5, hole: Infinity };

@@ -1,7 +1,7 @@
 import { extremes } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
-import type { CheckedModel, Model } from "../../data/model.js";
+import type { CheckedModel, Model } from "../../models/model.js";
 import { simulateAll } from "../ensemble-task.js";
 import { planGaussian, readGaussianInput } from "../gaussian.js";
 import type { GaussianPlan, GaussianSimulationResult } from "../gaussian.js";

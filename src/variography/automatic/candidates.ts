@@ -2,7 +2,7 @@
 import { meanOf } from "../../arrays/columns.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
-import type { Model, StructureType } from "../../data/model.js";
+import type { Model, StructureType } from "../../models/model.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { fitModel } from "../fit/fit.js";
 import { observe, WEIGHTINGS } from "../fit/observations.js";

@@ -1,7 +1,7 @@
 // Deciding between models by cross-validation.
 import { extremes, meanOf, varianceOf } from "../../arrays/columns.js";
 import { KrigletError } from "../../checks/errors.js";
-import type { Model } from "../../data/model.js";
+import type { Model } from "../../models/model.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { thinned } from "../../samples/subsample.js";
 import type { Candidate } from "./candidates.js";

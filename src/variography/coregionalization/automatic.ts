@@ -1,6 +1,6 @@
 // The coregionalization that a method uses when it is given none.
 import type { Warning } from "../../checks/warnings.js";
-import type { Coregionalization } from "../../data/coregionalization.js";
+import type { Coregionalization } from "../../models/coregionalization.js";
 import { jointExtent } from "../../samples/sample-list.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { ENOUGH_PAIRS, LEVEL, refinedEdges, VERTICAL } from "../automatic/bins.js";

@@ -1,9 +1,9 @@
 // Reasons to distrust a fitted coregionalization, each with its cure.
 import { extremes } from "../../arrays/columns.js";
 import { counted } from "../../checks/errors.js";
-import { hasSill } from "../../data/model.js";
-import type { StructureType } from "../../data/model.js";
-import { deviationsOf } from "../../data/symmetric.js";
+import { hasSill } from "../../models/model.js";
+import type { StructureType } from "../../models/model.js";
+import { deviationsOf } from "../../models/symmetric.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { parametersOf, RANGE_FIELDS } from "../fit/layout.js";
 import type { Found } from "../fit/search.js";

@@ -1,7 +1,7 @@
 // How far a coregionalization is from the curves of standardized variables.
 import { dot } from "../../arrays/columns.js";
 import type { Core } from "../../core/index.js";
-import type { Space, StructureType } from "../../data/model.js";
+import type { Space, StructureType } from "../../models/model.js";
 import { unitCurvesAt } from "../fit/objective.js";
 import type { UnitCurves } from "../fit/objective.js";
 import { observe } from "../fit/observations.js";

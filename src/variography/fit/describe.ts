@@ -1,7 +1,7 @@
 // From a vector of values back to a model in the caller's units, and to its standard errors.
 import { dot } from "../../arrays/columns.js";
 import { MAX_COORDINATE, MIN_DISTANCE, MIN_SILL } from "../../checks/limits.js";
-import type { Model, Structure, StructureType } from "../../data/model.js";
+import type { Model, Structure, StructureType } from "../../models/model.js";
 import { ANGLE_NAMES } from "../../space/anisotropy.js";
 import { axesOf, orientationOf } from "./anisotropy.js";
 import { FIELDS, NUGGET, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";

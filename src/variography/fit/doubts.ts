@@ -1,7 +1,7 @@
 // Reasons to distrust a fit, each with its cure.
 import { dot, extremes, meanOf } from "../../arrays/columns.js";
-import { hasSill } from "../../data/model.js";
-import type { StructureType } from "../../data/model.js";
+import { hasSill } from "../../models/model.js";
+import type { StructureType } from "../../models/model.js";
 import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";
 import type { Observations } from "./observations.js";
 import type { Found } from "./search.js";

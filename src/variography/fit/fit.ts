@@ -1,7 +1,7 @@
 // The best model for some bins, among the types that a request allows.
 import { counted, invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { Model, StructureType } from "../../data/model.js";
+import type { Model, StructureType } from "../../models/model.js";
 import { describe, inUnits, standardErrorsOf } from "./describe.js";
 import type { StandardErrors } from "./describe.js";
 import { doubtsAbout } from "./doubts.js";

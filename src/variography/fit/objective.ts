@@ -1,7 +1,7 @@
 // How far a model is from the bins.
 import type { Core } from "../../core/index.js";
-import { rangePerScale, STRUCTURE_TYPES } from "../../data/model.js";
-import type { StructureType } from "../../data/model.js";
+import { rangePerScale, STRUCTURE_TYPES } from "../../models/model.js";
+import type { StructureType } from "../../models/model.js";
 import { loadSites } from "../../space/points.js";
 import type { Axes } from "../../space/points.js";
 import { FIELDS, NUGGET, slotOf } from "./layout.js";

@@ -5,7 +5,7 @@ import { invalid } from "../../checks/errors.js";
 import { MAX_COORDINATE, MAX_SILL, MIN_DISTANCE } from "../../checks/limits.js";
 import { checkChoice, checkFlag, checkList, checkNumber, checkRecord, optionalNumber } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";
-import type { Space } from "../../data/model.js";
+import type { Space } from "../../models/model.js";
 import type { Axes } from "../../space/points.js";
 import { ESTIMATORS } from "../estimators.js";
 import type { Estimator } from "../estimators.js";

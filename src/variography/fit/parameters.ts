@@ -1,6 +1,6 @@
 // From a request and a choice of types to start values and free parameters.
 import type { Core } from "../../core/index.js";
-import type { StructureType } from "../../data/model.js";
+import type { StructureType } from "../../models/model.js";
 import { ANGLE_NAMES } from "../../space/anisotropy.js";
 import { determinedFields, likelyOrientation } from "./anisotropy.js";
 import { FIELDS, NUGGET, RANGE_FIELDS, slotOf } from "./layout.js";

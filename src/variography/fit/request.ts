@@ -1,8 +1,8 @@
 // What the caller asks of a fit: the types to try, where to start, and what to hold.
 import { invalid, show } from "../../checks/errors.js";
 import { checkChoice, checkList, isList, nearestName, optionalNumber } from "../../checks/options.js";
-import { checkModel, rangePerScale, STRUCTURE_TYPES } from "../../data/model.js";
-import type { Model, Space, Structure, StructureType } from "../../data/model.js";
+import { checkModel, rangePerScale, STRUCTURE_TYPES } from "../../models/model.js";
+import type { Model, Space, Structure, StructureType } from "../../models/model.js";
 import { ANGLE_NAMES } from "../../space/anisotropy.js";
 import { NUGGET, RANGE_FIELDS, slotOf } from "./layout.js";
 import type { Field } from "./layout.js";

@@ -1,8 +1,8 @@
 // From fields to their direct and cross correlations by lag.
 import { fourierDoubles } from "../../core/fourier.js";
 import { withCore } from "../../core/index.js";
-import { itemCount, loadSpectra, pairsOf } from "../../data/table-source.js";
 import { onThreeAxes } from "../../grids/grid.js";
+import { itemCount, loadSpectra, pairsOf } from "../../models/table-source.js";
 import type { Field } from "./fields.js";
 
 export interface TableLayout {

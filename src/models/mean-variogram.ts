@@ -4,11 +4,11 @@ import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkNumberList, checkOptions } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { checkCovariance } from "../data/covariance.js";
-import type { Covariance, ModelOption } from "../data/covariance.js";
-import { requireSill } from "../data/model.js";
 import { checkVolume } from "../space/block.js";
 import type { CheckedVolume } from "../space/block.js";
+import { checkCovariance } from "./covariance.js";
+import type { Covariance, ModelOption } from "./covariance.js";
+import { requireSill } from "./model.js";
 
 /** A box along the axes. A side may be 0: all of them for a point, all but one for a length of core. */
 export interface Volume {

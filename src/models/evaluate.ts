@@ -1,10 +1,10 @@
 // A model's values at given separations.
 import { checkOptions } from "../checks/options.js";
-import { checkCovariance, covariancesAt } from "../data/covariance.js";
-import type { Covariance, ModelOption } from "../data/covariance.js";
-import { requireSill } from "../data/model.js";
 import { readAxes } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
+import { checkCovariance, covariancesAt } from "./covariance.js";
+import type { Covariance, ModelOption } from "./covariance.js";
+import { requireSill } from "./model.js";
 
 export interface EvaluateOptions {
   /** A model, or a table, of which the first variable counts. */

@@ -6,7 +6,7 @@ import { Problem, Status } from "./problem";
 import { Setup } from "./setup";
 import { Solver } from "./solver";
 
-/** As in src/estimation/engine/global.ts. */
+/** As in src/engine/global.ts. */
 export const enum Factoring {
   Unfinished,
   Done,

@@ -12,5 +12,5 @@ export type { Samples } from "../samples/samples.js";
 export type { Targets } from "../grids/targets.js";
 export type { Warning, WarningCode } from "../checks/warnings.js";
 export type { Block } from "../space/block.js";
-export type { Search } from "./search.js";
+export type { Search } from "../engine/search.js";
 export type { Seed } from "../core/random.js";

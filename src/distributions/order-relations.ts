@@ -2,7 +2,7 @@
 import { runsOf, windowOn } from "../arrays/maps.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
-import type { Figures } from "../core/task.js";
+import type { Figures } from "../engine/task.js";
 
 /** The choices of the option `orderRelations`, the default first. */
 export const ORDER_RELATIONS = ["average", "sequential", "least-squares", "none"] as const;

@@ -3,7 +3,7 @@ import { KrigletError } from "../checks/errors.js";
 import { checkFlag, isRecord } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import type { Search } from "../data/search.js";
+import type { Search } from "../engine/search.js";
 import { checkDuplicates, mergeDuplicates } from "../samples/duplicates.js";
 import type { Duplicates } from "../samples/duplicates.js";
 import { readSamples } from "../samples/samples.js";

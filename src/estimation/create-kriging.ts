@@ -1,14 +1,14 @@
 import { checkOptions } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
+import { cachedEngine } from "../engine/cached.js";
+import type { Engine } from "../engine/engine.js";
+import { Status } from "../engine/results.js";
 import { readOneTarget, readTargets } from "../grids/targets.js";
 import type { Targets, TargetSet } from "../grids/targets.js";
 import { modelForResult } from "../models/covariance.js";
 import type { ModelOption } from "../models/covariance.js";
 import type { Model } from "../models/model.js";
 import { weightsPerInputSample } from "../samples/duplicates.js";
-import { cachedEngine } from "./engine/cached.js";
-import type { Engine } from "./engine/engine.js";
-import { Status } from "./engine/results.js";
 import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "./plan.js";
 import type { KrigingOptions } from "./plan.js";
 import { predict } from "./predict.js";

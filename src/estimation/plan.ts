@@ -5,7 +5,9 @@ import { MAX_VALUE } from "../checks/limits.js";
 import { checkCallback, checkFlag, checkNumber } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkSearch, searchOrDefault } from "../data/search.js";
+import type { Job } from "../engine/job.js";
+import { checkSearch, searchOrDefault } from "../engine/search.js";
+import { singleJob } from "../engine/single-job.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../models/covariance.js";
 import type { ModelOption } from "../models/covariance.js";
 import { requireSill } from "../models/model.js";
@@ -18,8 +20,6 @@ import type { Block } from "../space/block.js";
 import { automaticModel } from "./automatic-model.js";
 import { COMMON_OPTIONS, readMergedSamples } from "./common-options.js";
 import type { CommonOptions } from "./common-options.js";
-import type { Job } from "./engine/job.js";
-import { singleJob } from "./single-job.js";
 
 export interface KrigingOptions<Given extends ModelOption = ModelOption> extends CommonOptions, DriftOptions {
   samples: Samples;

@@ -3,21 +3,21 @@ import { eachMap } from "../arrays/fields.js";
 import { allocateMaps } from "../arrays/maps.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import type { Figures } from "../core/task.js";
-import { tileTargets } from "../core/tiles.js";
 import { correctionReport } from "../distributions/order-relations.js";
 import type { CorrectionReport } from "../distributions/order-relations.js";
+import { loadableEngine, tileCapacityOf } from "../engine/engine.js";
+import { isGlobal } from "../engine/global.js";
+import { sampleCountOf } from "../engine/job.js";
+import type { Job } from "../engine/job.js";
+import { leaveOut } from "../engine/leave-out.js";
+import type { MapTask } from "../engine/map-task.js";
+import { Status } from "../engine/results.js";
+import type { TileResults } from "../engine/results.js";
+import { tallyWarnings } from "../engine/tally.js";
+import type { Figures } from "../engine/task.js";
+import { tileTargets } from "../engine/tiles.js";
 import { perInputSample } from "../samples/samples.js";
 import type { Destination } from "./destination.js";
-import { loadableEngine, tileCapacityOf } from "./engine/engine.js";
-import { isGlobal } from "./engine/global.js";
-import { sampleCountOf } from "./engine/job.js";
-import type { Job } from "./engine/job.js";
-import { leaveOut } from "./engine/leave-out.js";
-import { Status } from "./engine/results.js";
-import type { TileResults } from "./engine/results.js";
-import { tallyWarnings } from "./engine/tally.js";
-import type { MapTask } from "./map-task.js";
 
 /** One problem's results for some places, with `NaN` where it has none. Each is valid until the next call to the core. */
 export interface Solved {

@@ -2,7 +2,7 @@
 import { joinFields } from "../arrays/fields.js";
 import { KrigletError } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
-import type { Figures } from "../core/task.js";
+import type { Figures } from "../engine/task.js";
 import { answerIn } from "./steps.js";
 import type { Answers, Call, Part, Plan, Session, Step, Workforce } from "./steps.js";
 

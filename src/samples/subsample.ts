@@ -1,7 +1,7 @@
 // Fixed subsets of samples.
 import { pick } from "../arrays/columns.js";
 import { withCore } from "../core/index.js";
-import { tilePoints } from "../core/tiles.js";
+import { tilePoints } from "../engine/tiles.js";
 import type { SampleTable } from "./samples.js";
 import { rowsOf } from "./subset.js";
 

@@ -2,8 +2,8 @@
 import { joinFields } from "../arrays/fields.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Seed } from "../core/random.js";
-import { useOnce } from "../core/task.js";
-import type { Figures, Loadable, Task } from "../core/task.js";
+import { useOnce } from "../engine/task.js";
+import type { Figures, Loadable, Task } from "../engine/task.js";
 import { Delivery } from "./delivery.js";
 import type { Ensemble } from "./ensemble.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { tileTargets } from "../../src/core/tiles.js";
+import { tileTargets } from "../../src/engine/tiles.js";
 import { readTargets } from "../../src/grids/targets.js";
 import { forAll } from "../support/assertions.js";
 import { randomNumbers, scatteredPoints, seeds } from "../support/generators.js";

@@ -1,10 +1,10 @@
 import { checkOptions } from "../../checks/options.js";
+import { mapAll } from "../../engine/map-task.js";
+import type { MapTask } from "../../engine/map-task.js";
 import { readTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
 import type { JointModelOption } from "../../models/covariance.js";
-import { mapAll } from "../map-task.js";
-import type { MapTask } from "../map-task.js";
 import { predictionTask } from "../predict.js";
 import type { EstimateMaps, KrigingResult, WithoutVariance } from "../predict.js";
 import { COKRIGING_OPTIONS, planCokriging, readCokrigingInput } from "./plan.js";

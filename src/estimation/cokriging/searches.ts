@@ -2,8 +2,8 @@
 import { counted } from "../../checks/errors.js";
 import { checkList } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import { checkSearch, searchOrDefault } from "../../data/search.js";
-import type { CheckedSearch, Search } from "../../data/search.js";
+import { checkSearch, searchOrDefault } from "../../engine/search.js";
+import type { CheckedSearch, Search } from "../../engine/search.js";
 import type { CheckedModel } from "../../models/model.js";
 import type { SampleTable } from "../../samples/samples.js";
 

@@ -1,8 +1,8 @@
+import { mapAll } from "../../engine/map-task.js";
+import type { MapTask } from "../../engine/map-task.js";
 import { modelForResult } from "../../models/covariance.js";
 import type { JointModelOption } from "../../models/covariance.js";
 import { constraintsOf } from "../cokriging/plan.js";
-import { mapAll } from "../map-task.js";
-import type { MapTask } from "../map-task.js";
 import { levelTask, readRequest, readSearch } from "./estimate.js";
 import type {
   CategoryProbabilities,

@@ -1,6 +1,6 @@
+import { mapAll } from "../../engine/map-task.js";
+import type { MapTask } from "../../engine/map-task.js";
 import type { ModelOption } from "../../models/covariance.js";
-import { mapAll } from "../map-task.js";
-import type { MapTask } from "../map-task.js";
 import { levelTask, readRequest, readSearch, separateJobs } from "./estimate.js";
 import type { CategoryProbabilities, IndicatorDistributions, IndicatorEstimationOptions } from "./estimate.js";
 import { readIndicatorModels } from "./models.js";

@@ -1,14 +1,14 @@
 // What indicator cokriging and probability kriging share: several variables in one system.
 import { concatenate, pick } from "../../arrays/columns.js";
 import { counted, invalid } from "../../checks/errors.js";
-import type { CheckedSearch } from "../../data/search.js";
+import type { Job } from "../../engine/job.js";
+import type { CheckedSearch } from "../../engine/search.js";
 import { MAX_VARIABLES } from "../../models/coregionalization.js";
 import { checkJointCovariance, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
 import type { Covariance, JointModelOption } from "../../models/covariance.js";
 import { requireSill } from "../../models/model.js";
 import type { Drift } from "../../samples/drift.js";
 import { rowsOf } from "../../samples/subset.js";
-import type { Job } from "../engine/job.js";
 import { separateJobs } from "./estimate.js";
 import type { LevelJob, Request } from "./estimate.js";
 import { isUniform } from "./fit.js";

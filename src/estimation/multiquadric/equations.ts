@@ -1,13 +1,13 @@
 // What defines a multiquadric surface, and the same as a job of the kriging engine.
 import { meanOf } from "../../arrays/columns.js";
 import { counted, invalid } from "../../checks/errors.js";
-import { takesAll } from "../../data/search.js";
-import type { CheckedSearch } from "../../data/search.js";
+import { BYTES_PER_SAMPLE } from "../../engine/engine.js";
+import type { Job } from "../../engine/job.js";
+import { takesAll } from "../../engine/search.js";
+import type { CheckedSearch } from "../../engine/search.js";
 import type { Covariance } from "../../models/covariance.js";
 import type { Drift } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { BYTES_PER_SAMPLE } from "../engine/engine.js";
-import type { Job } from "../engine/job.js";
 
 export interface Equations {
   /** Merged, and with no `errorVariance`. */

@@ -1,12 +1,12 @@
 import { checkOptions } from "../../checks/options.js";
-import type { Loadable } from "../../core/task.js";
+import { loadableEngine, tileCapacityOf } from "../../engine/engine.js";
+import type { Engine } from "../../engine/engine.js";
+import { mapAll } from "../../engine/map-task.js";
+import type { MapTask } from "../../engine/map-task.js";
+import type { Loadable } from "../../engine/task.js";
 import { readTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
 import type { ModelOption } from "../../models/covariance.js";
-import { loadableEngine, tileCapacityOf } from "../engine/engine.js";
-import type { Engine } from "../engine/engine.js";
-import { mapAll } from "../map-task.js";
-import type { MapTask } from "../map-task.js";
 import { mapEstimates, targetWarnings } from "../predict.js";
 import type { EstimateMaps } from "../predict.js";
 import { bytesOf, jobOf, suitsEngine } from "./equations.js";

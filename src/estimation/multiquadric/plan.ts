@@ -5,7 +5,7 @@ import { DISTANCE } from "../../checks/limits.js";
 import { checkCallback, checkChoice, checkFlag, checkNumber, optionalNumber } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import { checkSearch, searchOrDefault } from "../../data/search.js";
+import { checkSearch, searchOrDefault } from "../../engine/search.js";
 import { checkCovariance, requireVariance } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
 import { requireSill } from "../../models/model.js";

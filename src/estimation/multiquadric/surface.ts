@@ -2,17 +2,17 @@
 import { KrigletError } from "../../checks/errors.js";
 import { MAX_NEIGHBOURS } from "../../checks/limits.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
-import type { Figures } from "../../core/task.js";
+import { runTiles, tileCapacityOf } from "../../engine/engine.js";
+import type { Pass } from "../../engine/engine.js";
+import { factorGlobally } from "../../engine/global.js";
+import { loadSearch, loadTree, tooManyNeighbours } from "../../engine/local.js";
+import type { Saved } from "../../engine/neighbourhood.js";
+import { Status } from "../../engine/results.js";
+import { loadJob } from "../../engine/setup.js";
+import type { LoadedJob } from "../../engine/setup.js";
+import type { Figures } from "../../engine/task.js";
 import type { TargetSet } from "../../grids/targets.js";
 import { coincidenceFor } from "../../samples/samples.js";
-import { runTiles, tileCapacityOf } from "../engine/engine.js";
-import type { Pass } from "../engine/engine.js";
-import { factorGlobally } from "../engine/global.js";
-import { loadSearch, loadTree, tooManyNeighbours } from "../engine/local.js";
-import type { Saved } from "../engine/neighbourhood.js";
-import { Status } from "../engine/results.js";
-import { loadJob } from "../engine/setup.js";
-import type { LoadedJob } from "../engine/setup.js";
 import { isGlobal, jobOf, suitsCholesky } from "./equations.js";
 import type { Equations } from "./equations.js";
 

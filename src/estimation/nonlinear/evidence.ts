@@ -2,9 +2,9 @@
 import { meanOf, pick, varianceOf } from "../../arrays/columns.js";
 import { isConstant } from "../../arrays/statistics.js";
 import { KrigletError } from "../../checks/errors.js";
-import { useOnce } from "../../core/task.js";
-import { checkSearch, takesAll } from "../../data/search.js";
 import { biGaussianCheckOf } from "../../distributions/bi-gaussian.js";
+import { checkSearch, takesAll } from "../../engine/search.js";
+import { useOnce } from "../../engine/task.js";
 import { checkCovariance } from "../../models/covariance.js";
 import type { Covariance } from "../../models/covariance.js";
 import type { Drift } from "../../samples/drift.js";

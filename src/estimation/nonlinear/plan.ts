@@ -1,14 +1,16 @@
 // What the nonlinear predictors share: the anamorphosis, the samples' scores and their correlation.
 import { invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
-import { checkSearch, searchOrDefault } from "../../data/search.js";
-import type { CheckedSearch } from "../../data/search.js";
 import { anamorphosisOf, checkAnamorphosis, warnOfFewTerms } from "../../distributions/anamorphosis.js";
 import type { Anamorphosis, CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
 import { toUnitSill } from "../../distributions/gaussian-variable.js";
 import { histogramOf } from "../../distributions/histogram.js";
 import { warnOfSpike } from "../../distributions/normal-score.js";
 import { errorsOfScores, requireLognormalValues, scoresOf } from "../../distributions/score-transform.js";
+import { LOOSENESS } from "../../engine/job.js";
+import type { Job } from "../../engine/job.js";
+import { checkSearch, searchOrDefault } from "../../engine/search.js";
+import type { CheckedSearch } from "../../engine/search.js";
 import { checkCovariance, modelForResult, requireVariance } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
@@ -20,8 +22,6 @@ import { COMMON_OPTIONS, readMergedSamples } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { DESTINATION_OPTIONS, readDestination } from "../destination.js";
 import type { Destination, DestinationOptions } from "../destination.js";
-import { LOOSENESS } from "../engine/job.js";
-import type { Job } from "../engine/job.js";
 
 export interface NonlinearOptions extends DestinationOptions, CommonOptions {
   samples: Samples;

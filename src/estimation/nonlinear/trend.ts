@@ -5,7 +5,10 @@ import { counted, invalid } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
-import { checkSearch } from "../../data/search.js";
+import { factorGlobally } from "../../engine/global.js";
+import { checkSearch } from "../../engine/search.js";
+import { loadJob } from "../../engine/setup.js";
+import { singleJob } from "../../engine/single-job.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
 import { checkDrift, driftBasis, driftFor, regressorsAt } from "../../samples/drift.js";
@@ -16,9 +19,6 @@ import { thinned } from "../../samples/subsample.js";
 import { automaticModel } from "../automatic-model.js";
 import { readMergedSamples } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
-import { factorGlobally } from "../engine/global.js";
-import { loadJob } from "../engine/setup.js";
-import { singleJob } from "../single-job.js";
 import { upperTailOfChiSquare, upperTailOfF } from "./significance.js";
 
 /** `drift` is `"linear"` unless it or `externalDrift` is given. */

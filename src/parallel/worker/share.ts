@@ -2,8 +2,8 @@
 import { KrigletError } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
 import { Lease, withCore } from "../../core/index.js";
-import { useOnce } from "../../core/task.js";
-import type { Loadable, Use } from "../../core/task.js";
+import { useOnce } from "../../engine/task.js";
+import type { Loadable, Use } from "../../engine/task.js";
 import type { SplitName } from "../names.js";
 import type { Call, Options, Plan, Step } from "../steps.js";
 import { KEPT_BYTES, splitOf } from "./splits.js";

@@ -1,8 +1,8 @@
 // The options that say how a sequential simulation walks its nodes and what conditions each.
 import { counted, grouped, invalid } from "../../checks/errors.js";
 import { checkChoice, checkFlag, optionalNumber } from "../../checks/options.js";
-import { checkSearch } from "../../data/search.js";
-import type { CheckedSearch, Search } from "../../data/search.js";
+import { checkSearch } from "../../engine/search.js";
+import type { CheckedSearch, Search } from "../../engine/search.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { CheckedModel } from "../../models/model.js";
 

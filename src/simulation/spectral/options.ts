@@ -1,8 +1,8 @@
 // The options of the simulations that follow no path.
 import { invalid } from "../../checks/errors.js";
 import { checkOptions, checkRecord, optionalNumber } from "../../checks/options.js";
-import { checkSearch, searchOrDefault } from "../../data/search.js";
-import type { CheckedSearch } from "../../data/search.js";
+import { checkSearch, searchOrDefault } from "../../engine/search.js";
+import type { CheckedSearch } from "../../engine/search.js";
 import { GAUSSIAN_OPTIONS } from "../gaussian.js";
 import type { GaussianOptions, GaussianPlan } from "../gaussian.js";
 import type { SimulationSearch } from "../sequential/options.js";

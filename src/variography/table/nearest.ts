@@ -1,8 +1,8 @@
 // Nearest samples, found by kriging row numbers from one neighbour.
 import { withCore } from "../../core/index.js";
-import { checkSearch } from "../../data/search.js";
-import { Engine } from "../../estimation/engine/engine.js";
-import type { Job } from "../../estimation/engine/job.js";
+import { Engine } from "../../engine/engine.js";
+import type { Job } from "../../engine/job.js";
+import { checkSearch } from "../../engine/search.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import { PURE_NUGGET } from "../../models/covariance.js";
 import { CONSTANT_MEAN } from "../../samples/drift.js";

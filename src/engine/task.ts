@@ -1,8 +1,8 @@
 // What lets one piece of code serve a plain call and a share of it on a worker. A method checks its options and plans
 // a task. The plain call then does all of the task at once, while src/parallel/ hands out parts of it.
 import type { Warning } from "../checks/warnings.js";
-import { withCore } from "./index.js";
-import type { Core } from "./index.js";
+import { withCore } from "../core/index.js";
+import type { Core } from "../core/index.js";
 
 /** Something that a task builds in the core before it can work, such as an index or a factor. */
 export interface Loadable<Loaded> {

@@ -1,4 +1,4 @@
-import { Cached } from "../../core/cache.js";
+import { Cached } from "../core/cache.js";
 import { loadableEngine } from "./engine.js";
 import type { Engine } from "./engine.js";
 import type { Job } from "./job.js";

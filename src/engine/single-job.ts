@@ -1,9 +1,9 @@
 import { meanOf } from "../arrays/columns.js";
-import type { CheckedSearch } from "../data/search.js";
 import type { Covariance } from "../models/covariance.js";
 import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";
-import type { Job } from "./engine/job.js";
+import type { Job } from "./job.js";
+import type { CheckedSearch } from "./search.js";
 
 /** The job of kriging one variable's `value`. */
 export function singleJob(

@@ -1,13 +1,11 @@
 // The one kriging engine: a job loaded in the core, through which targets pass in tiles.
-import { pick } from "../../arrays/columns.js";
-import type { Progress } from "../../checks/options.js";
-import type { Core } from "../../core/index.js";
-import type { Figures, Loadable } from "../../core/task.js";
-import { tileTargets } from "../../core/tiles.js";
-import { coordinatesAt } from "../../grids/targets.js";
-import type { TargetSet } from "../../grids/targets.js";
-import { columnOf } from "../../samples/samples.js";
-import { onSphere } from "../../space/points.js";
+import { pick } from "../arrays/columns.js";
+import type { Progress } from "../checks/options.js";
+import type { Core } from "../core/index.js";
+import { coordinatesAt } from "../grids/targets.js";
+import type { TargetSet } from "../grids/targets.js";
+import { columnOf } from "../samples/samples.js";
+import { onSphere } from "../space/points.js";
 import { isGlobal, loadGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
@@ -17,6 +15,8 @@ import type { TileResults } from "./results.js";
 import { loadJob, placeTargets } from "./setup.js";
 import type { LoadedJob } from "./setup.js";
 import { INCOMPLETE, tallyOf, tallyTile } from "./tally.js";
+import type { Figures, Loadable } from "./task.js";
+import { tileTargets } from "./tiles.js";
 
 export interface Pass {
   targets: TargetSet;

@@ -1,11 +1,11 @@
 // A global neighbourhood: one factorization per problem.
-import { counted, invalid } from "../../checks/errors.js";
-import { MAX_GLOBAL_SAMPLES } from "../../checks/limits.js";
-import type { Handle } from "../../core/index.js";
-import { takesAll } from "../../data/search.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_GLOBAL_SAMPLES } from "../checks/limits.js";
+import type { Handle } from "../core/index.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
 import type { Neighbourhood, Saved } from "./neighbourhood.js";
+import { takesAll } from "./search.js";
 import type { LoadedJob } from "./setup.js";
 
 /** As in assembly/estimation/global.ts. */

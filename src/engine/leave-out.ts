@@ -1,11 +1,10 @@
 // Estimates samples from the samples of other folds.
-import { counted, invalid } from "../../checks/errors.js";
-import { MAX_GLOBAL_SAMPLES } from "../../checks/limits.js";
-import type { Progress } from "../../checks/options.js";
-import { withCore } from "../../core/index.js";
-import type { Core } from "../../core/index.js";
-import type { Figures } from "../../core/task.js";
-import type { TargetSet } from "../../grids/targets.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_GLOBAL_SAMPLES } from "../checks/limits.js";
+import type { Progress } from "../checks/options.js";
+import { withCore } from "../core/index.js";
+import type { Core } from "../core/index.js";
+import type { TargetSet } from "../grids/targets.js";
 import { Engine } from "./engine.js";
 import { factorGlobally, isGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
@@ -13,6 +12,7 @@ import type { Job } from "./job.js";
 import { Status } from "./results.js";
 import { loadJob } from "./setup.js";
 import { tallyOf } from "./tally.js";
+import type { Figures } from "./task.js";
 
 /** For each sample of the first variable, or `NaN`. The variance is that of the value without its measurement error. */
 export interface LeftOut {

@@ -2,9 +2,9 @@
 import { joinFields } from "../arrays/fields.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { useOnce } from "../core/task.js";
-import type { Figures, Loadable, Task, Use } from "../core/task.js";
 import type { TargetSet } from "../grids/targets.js";
+import { useOnce } from "./task.js";
+import type { Figures, Loadable, Task, Use } from "./task.js";
 
 export interface Mapped<Maps> {
   /** Records and lists of arrays with a number per target, placed as in the result. */

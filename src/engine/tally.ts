@@ -1,9 +1,9 @@
 // Counts what went wrong at targets, to report it once.
-import { counted } from "../../checks/errors.js";
-import type { Warning } from "../../checks/warnings.js";
-import type { Figures } from "../../core/task.js";
+import { counted } from "../checks/errors.js";
+import type { Warning } from "../checks/warnings.js";
 import { Status } from "./results.js";
 import type { TileResults } from "./results.js";
+import type { Figures } from "./task.js";
 
 /** After the targets by `Status` come those that lack a coordinate or a covariate, and those that needed jitter. */
 export const INCOMPLETE = 4;

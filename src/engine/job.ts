@@ -1,9 +1,9 @@
 // What a method tells the kriging engine. Methods differ only in covariance sources, drift terms and right-hand sides.
-import type { CheckedSearch } from "../../data/search.js";
-import type { SourceLoader } from "../../models/covariance-source.js";
-import type { Drift } from "../../samples/drift.js";
-import type { SampleTable } from "../../samples/samples.js";
-import type { Axes } from "../../space/points.js";
+import type { SourceLoader } from "../models/covariance-source.js";
+import type { Drift } from "../samples/drift.js";
+import type { SampleTable } from "../samples/samples.js";
+import type { Axes } from "../space/points.js";
+import type { CheckedSearch } from "./search.js";
 
 export interface Variable {
   /** Merged samples, with the drift's covariates among their columns. Their `value` is not read. */

@@ -1,10 +1,10 @@
 // Puts a job's samples, drift and problems into the core, with room for one tile of targets.
-import { concatenate, extremes, interleave, meanOf } from "../../arrays/columns.js";
-import type { Core, Handle, Resident } from "../../core/index.js";
-import { regressorsAt } from "../../samples/drift.js";
-import { coincidenceFor, columnOf } from "../../samples/samples.js";
-import { diagonalOf, loadSites } from "../../space/points.js";
-import type { Axes } from "../../space/points.js";
+import { concatenate, extremes, interleave, meanOf } from "../arrays/columns.js";
+import type { Core, Handle, Resident } from "../core/index.js";
+import { regressorsAt } from "../samples/drift.js";
+import { coincidenceFor, columnOf } from "../samples/samples.js";
+import { diagonalOf, loadSites } from "../space/points.js";
+import type { Axes } from "../space/points.js";
 import type { Job, Problem } from "./job.js";
 import { TileResults } from "./results.js";
 

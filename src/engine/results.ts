@@ -1,5 +1,5 @@
 // What the engine leaves in the core for one problem and one tile.
-import type { Core, Handle, Resident } from "../../core/index.js";
+import type { Core, Handle, Resident } from "../core/index.js";
 
 /** As in assembly/estimation/problem.ts. */
 export const Status = { estimated: 0, tooFewNeighbours: 1, driftNotFitted: 2, unsolved: 3 } as const;

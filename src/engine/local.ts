@@ -1,12 +1,12 @@
 // A moving neighbourhood: a spatial index per variable.
-import { counted, invalid } from "../../checks/errors.js";
-import { MAX_NEIGHBOURS } from "../../checks/limits.js";
-import type { Core, Handle } from "../../core/index.js";
-import type { CheckedSearch } from "../../data/search.js";
-import { metricOf } from "../../space/anisotropy.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_NEIGHBOURS } from "../checks/limits.js";
+import type { Core, Handle } from "../core/index.js";
+import { metricOf } from "../space/anisotropy.js";
 import { LOOSENESS } from "./job.js";
 import type { Variable } from "./job.js";
 import type { Neighbourhood, Saved } from "./neighbourhood.js";
+import type { CheckedSearch } from "./search.js";
 import type { LoadedJob } from "./setup.js";
 
 const NO_TREE: { order: Int32Array; boxes: Float64Array } = { order: new Int32Array(0), boxes: new Float64Array(0) };

@@ -1,6 +1,6 @@
 import { Doubles } from "../block";
 
-/** In the order of `TAIL_TYPES` in src/distributions/tails.ts. */
+/** In the order of `TAIL_TYPES` in src/transforms/tails.ts. */
 export const enum Shape {
   Linear,
   Power,

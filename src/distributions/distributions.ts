@@ -8,17 +8,17 @@ import { checkOptions, checkRecord } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Volume } from "../models/mean-variogram.js";
 import { checkVolume } from "../space/block.js";
-import { backTransformInPlace, checkScoreTails } from "./back-transform.js";
+import { backTransformInPlace, checkScoreTails } from "../transforms/back-transform.js";
+import type { ScoreTable } from "../transforms/normal-score.js";
+import { readScoreTransform } from "../transforms/score-transform.js";
+import type { Lognormal } from "../transforms/score-transform.js";
+import { checkTails } from "../transforms/tails.js";
+import type { Tails } from "../transforms/tails.js";
+import { checkThresholds } from "../transforms/thresholds.js";
+import type { GlobalDistribution } from "../transforms/thresholds.js";
 import { interpolationOf, loadInterpolation } from "./interpolation.js";
 import type { LocalSource } from "./local-source.js";
-import type { ScoreTable } from "./normal-score.js";
 import { correctionReport, loadCorrection } from "./order-relations.js";
-import { readScoreTransform } from "./score-transform.js";
-import type { Lognormal } from "./score-transform.js";
-import { checkTails } from "./tails.js";
-import type { Tails } from "./tails.js";
-import { checkThresholds } from "./thresholds.js";
-import type { GlobalDistribution } from "./thresholds.js";
 
 /** One distribution per target, as plain data. Other fields may stand beside these. */
 export interface Distributions<Column extends Numbers = Float64Array> {

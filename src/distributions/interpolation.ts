@@ -1,9 +1,9 @@
 // What turns a cdf at a few thresholds into a whole distribution.
 import { endsOf } from "../arrays/ascending.js";
 import type { Core, Handle } from "../core/index.js";
-import { completeTails, packTails } from "./tails.js";
-import type { CheckedTails } from "./tails.js";
-import type { GlobalDistribution } from "./thresholds.js";
+import { completeTails, packTails } from "../transforms/tails.js";
+import type { CheckedTails } from "../transforms/tails.js";
+import type { GlobalDistribution } from "../transforms/thresholds.js";
 
 /** Plain data from which the core makes an `InterpolatedCdf`. */
 export interface Interpolation {

@@ -10,9 +10,9 @@ import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
 import type { CheckedVolume } from "../space/block.js";
+import type { Tails } from "../transforms/tails.js";
 import { readDistributions } from "./distributions.js";
 import type { Distributions } from "./distributions.js";
-import type { Tails } from "./tails.js";
 
 export type Local = Handle<"LocalDistribution">;
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { checkAnamorphosis } from "../../src/distributions/anamorphosis.js";
-import { hermiteSeries } from "../../src/distributions/hermite.js";
-import { scoresOf } from "../../src/distributions/score-transform.js";
+import { checkAnamorphosis } from "../../src/transforms/anamorphosis.js";
+import { hermiteSeries } from "../../src/transforms/hermite.js";
+import { scoresOf } from "../../src/transforms/score-transform.js";
 import { anamorphosis } from "../../src/index.js";
 import { expectNear, expectRefusal, forAll, warningCodes } from "../support/assertions.js";
 import { seeds } from "../support/generators.js";

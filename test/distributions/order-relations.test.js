@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { histogramOf } from "../../src/distributions/histogram.js";
+import { histogramOf } from "../../src/transforms/histogram.js";
 import { correctInPlace, correctionReport } from "../../src/distributions/order-relations.js";
 import {
   defaultThresholds,
   globalCdfAt,
   globalDistributionOf,
   warnOfSparseClasses,
-} from "../../src/distributions/thresholds.js";
+} from "../../src/transforms/thresholds.js";
 import { expectNear, expectRefusal, forAll } from "../support/assertions.js";
 import { between, seeds } from "../support/generators.js";
 import { firsts, grades } from "./cases.js";

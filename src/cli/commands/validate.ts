@@ -1,10 +1,10 @@
 import { basename } from "node:path";
 import { counted } from "../../checks/errors.js";
-import { scoreEstimates } from "../../estimation/validation-scores.js";
-import type { ValidationScores } from "../../estimation/validation-scores.js";
 import type { SavedModel } from "../../io/index.js";
 import { plotAccuracy, plotCrossValidation } from "../../plot/index.js";
 import { readSamples } from "../../samples/samples.js";
+import { scoreEstimates } from "../../validation/scores.js";
+import type { ValidationScores } from "../../validation/scores.js";
 import { UsageError } from "../failures.js";
 import { chooseModel, commonOptions, tellModel } from "../models.js";
 import { SEARCH_FLAGS } from "../outcome.js";

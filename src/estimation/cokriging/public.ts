@@ -5,4 +5,4 @@ export type { CokrigingMethod, CokrigingOptions } from "./plan.js";
 export { collocatedCokrige } from "./collocated-cokrige.js";
 export type { CollocatedCokrigingResult } from "./collocated-cokrige.js";
 export type { CollocatedCokrigeOptions } from "./collocated-input.js";
-export type { CokrigingValidationOptions } from "../cross-validate.js";
+export type { CokrigingValidationOptions } from "../../validation/cross-validate.js";

@@ -3,10 +3,10 @@ import { pick } from "../../arrays/columns.js";
 import { allocateMaps } from "../../arrays/maps.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
-import type { WeightedValues } from "../../distributions/histogram.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
 import type { Duplicates } from "../../samples/duplicates.js";
 import type { SampleTable } from "../../samples/samples.js";
+import type { WeightedValues } from "../../transforms/histogram.js";
 import type { Levels } from "./levels.js";
 
 /** Samples by location, where what is averaged is a function of the values and never the values themselves. */

@@ -1,13 +1,13 @@
 // The samples, levels and soft data that all indicator methods take, checked and coded.
 import { checkChoice, checkFlag } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import { histogramOf } from "../../distributions/histogram.js";
 import { ORDER_RELATIONS } from "../../distributions/order-relations.js";
 import type { Correction, OrderRelations } from "../../distributions/order-relations.js";
 import { checkDuplicates } from "../../samples/duplicates.js";
 import type { Duplicates } from "../../samples/duplicates.js";
 import { readSamples } from "../../samples/samples.js";
 import type { Samples } from "../../samples/samples.js";
+import { histogramOf } from "../../transforms/histogram.js";
 import { codesOf, locationsOf } from "./coding.js";
 import { readLevels, requireCategories } from "./levels.js";
 import type { LevelOptions, Levels } from "./levels.js";

@@ -3,16 +3,16 @@ import { counted, invalid } from "../../checks/errors.js";
 import { MAX_VALUE } from "../../checks/limits.js";
 import { checkList, checkNumberList, isList } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { Histogram } from "../../distributions/histogram.js";
+import type { SampleTable } from "../../samples/samples.js";
+import type { Histogram } from "../../transforms/histogram.js";
 import {
   checkThresholds,
   defaultThresholds,
   globalCdfAt,
   globalDistributionOf,
   warnOfSparseClasses,
-} from "../../distributions/thresholds.js";
-import type { GlobalDistribution } from "../../distributions/thresholds.js";
-import type { SampleTable } from "../../samples/samples.js";
+} from "../../transforms/thresholds.js";
+import type { GlobalDistribution } from "../../transforms/thresholds.js";
 
 export interface LevelOptions {
   /** Ascending. Without them or `categories`: the declustered deciles, or fewer if a class would have under 10 samples. */

@@ -1,14 +1,14 @@
 import { meanOf } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkRecord } from "../../checks/options.js";
-import { globalCdfAt } from "../../distributions/thresholds.js";
-import type { GlobalDistribution } from "../../distributions/thresholds.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import type { CheckedSearch } from "../../engine/search.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
 import { modelForResult, requireVariance } from "../../models/covariance.js";
 import type { Covariance, JointModelOption } from "../../models/covariance.js";
+import { globalCdfAt } from "../../transforms/thresholds.js";
+import type { GlobalDistribution } from "../../transforms/thresholds.js";
 import { constraintsOf } from "../cokriging/plan.js";
 import { levelTask, readRequest, readSearch } from "./estimate.js";
 import type { IndicatorDistributions, IndicatorEstimationOptions, LevelJob, Request } from "./estimate.js";

@@ -1,9 +1,9 @@
 import { checkOptions } from "../../checks/options.js";
-import { checkThresholds } from "../../distributions/thresholds.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import { driftBasis, driftFor } from "../../samples/drift.js";
 import type { DriftOptions } from "../../samples/drift.js";
+import { checkThresholds } from "../../transforms/thresholds.js";
 import { reshaped, stagedTask } from "../stages.js";
 import { adviceOn } from "./advice.js";
 import type { Advice } from "./advice.js";

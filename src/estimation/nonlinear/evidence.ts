@@ -2,7 +2,6 @@
 import { meanOf, pick, varianceOf } from "../../arrays/columns.js";
 import { isConstant } from "../../arrays/statistics.js";
 import { KrigletError } from "../../checks/errors.js";
-import { biGaussianCheckOf } from "../../distributions/bi-gaussian.js";
 import { checkSearch, takesAll } from "../../engine/search.js";
 import { useOnce } from "../../engine/task.js";
 import { checkCovariance } from "../../models/covariance.js";
@@ -10,6 +9,7 @@ import type { Covariance } from "../../models/covariance.js";
 import type { Drift } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { subsample, thinned } from "../../samples/subsample.js";
+import { biGaussianCheckOf } from "../../transforms/bi-gaussian.js";
 import { automaticModel } from "../automatic-model.js";
 import { stagedTask } from "../stages.js";
 import type { NonlinearPlan } from "./plan.js";

@@ -1,12 +1,6 @@
 // What the nonlinear predictors share: the anamorphosis, the samples' scores and their correlation.
 import { invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
-import { anamorphosisOf, checkAnamorphosis, warnOfFewTerms } from "../../distributions/anamorphosis.js";
-import type { Anamorphosis, CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
-import { toUnitSill } from "../../distributions/gaussian-variable.js";
-import { histogramOf } from "../../distributions/histogram.js";
-import { warnOfSpike } from "../../distributions/normal-score.js";
-import { errorsOfScores, requireLognormalValues, scoresOf } from "../../distributions/score-transform.js";
 import { LOOSENESS } from "../../engine/job.js";
 import type { Job } from "../../engine/job.js";
 import { checkSearch, searchOrDefault } from "../../engine/search.js";
@@ -17,6 +11,12 @@ import type { SourceLoader } from "../../models/covariance-source.js";
 import { requireSill } from "../../models/model.js";
 import { NO_DRIFT } from "../../samples/drift.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
+import { anamorphosisOf, checkAnamorphosis, warnOfFewTerms } from "../../transforms/anamorphosis.js";
+import type { Anamorphosis, CheckedAnamorphosis } from "../../transforms/anamorphosis.js";
+import { toUnitSill } from "../../transforms/gaussian-variable.js";
+import { histogramOf } from "../../transforms/histogram.js";
+import { warnOfSpike } from "../../transforms/normal-score.js";
+import { errorsOfScores, requireLognormalValues, scoresOf } from "../../transforms/score-transform.js";
 import { automaticModel } from "../automatic-model.js";
 import { COMMON_OPTIONS, readMergedSamples } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";

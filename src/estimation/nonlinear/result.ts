@@ -1,8 +1,8 @@
 // What the nonlinear predictors return.
 import type { Warning } from "../../checks/warnings.js";
 import type { Seed } from "../../core/random.js";
-import type { CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
 import type { ModelOption } from "../../models/covariance.js";
+import type { CheckedAnamorphosis } from "../../transforms/anamorphosis.js";
 import type { Solved } from "../stages.js";
 import type { NonlinearPlan } from "./plan.js";
 import type { TargetSupport } from "./support.js";

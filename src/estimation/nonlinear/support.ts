@@ -2,19 +2,19 @@
 import { endsOf } from "../../arrays/ascending.js";
 import { sumOf } from "../../arrays/statistics.js";
 import { withCore } from "../../core/index.js";
-import type { CheckedAnamorphosis } from "../../distributions/anamorphosis.js";
-import { hermiteVariance } from "../../distributions/hermite.js";
-import { histogramOf } from "../../distributions/histogram.js";
-import type { ScoreTable } from "../../distributions/normal-score.js";
-import { scoresOf } from "../../distributions/score-transform.js";
-import type { ScoreTransform } from "../../distributions/score-transform.js";
-import { levelAtSpikes } from "../../distributions/spikes.js";
-import { checkThresholds } from "../../distributions/thresholds.js";
-import type { GlobalDistribution } from "../../distributions/thresholds.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
 import { coincidenceFor } from "../../samples/samples.js";
 import { loadSites } from "../../space/points.js";
 import type { Axes } from "../../space/points.js";
+import type { CheckedAnamorphosis } from "../../transforms/anamorphosis.js";
+import { hermiteVariance } from "../../transforms/hermite.js";
+import { histogramOf } from "../../transforms/histogram.js";
+import type { ScoreTable } from "../../transforms/normal-score.js";
+import { scoresOf } from "../../transforms/score-transform.js";
+import type { ScoreTransform } from "../../transforms/score-transform.js";
+import { levelAtSpikes } from "../../transforms/spikes.js";
+import { checkThresholds } from "../../transforms/thresholds.js";
+import type { GlobalDistribution } from "../../transforms/thresholds.js";
 import type { NonlinearPlan } from "./plan.js";
 
 export interface TargetSupport {

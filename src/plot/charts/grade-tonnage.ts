@@ -1,5 +1,5 @@
 import { checkRecord } from "../../checks/options.js";
-import type { Reserves } from "../../distributions/reserves.js";
+import type { Reserves } from "../../postprocess/reserves.js";
 import { spanOf } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";
 import { checkText, readFigure } from "../drawing/figure.js";

@@ -1,6 +1,6 @@
 import { checkChoice, checkFlag, checkList, checkNumber, checkRecord } from "../../checks/options.js";
-import type { Swath } from "../../distributions/swath.js";
 import { AXIS_NAMES } from "../../space/points.js";
+import type { Swath } from "../../validation/swath.js";
 import { spanOf } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";
 import { checkText, readFigure } from "../drawing/figure.js";

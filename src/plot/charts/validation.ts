@@ -1,8 +1,8 @@
 // Estimates and their uncertainty against the truth.
 import { counted } from "../../checks/errors.js";
 import { checkChoice, checkRecord } from "../../checks/options.js";
-import type { Accuracy } from "../../distributions/accuracy.js";
-import type { ValidationScores } from "../../estimation/validation-scores.js";
+import type { Accuracy } from "../../validation/accuracy.js";
+import type { ValidationScores } from "../../validation/scores.js";
 import { scaleOver, SCALES, spanOf } from "../drawing/axis.js";
 import type { Interval, ScaleName } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";

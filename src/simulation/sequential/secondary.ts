@@ -3,10 +3,6 @@ import { meanOf, pick, varianceOf } from "../../arrays/columns.js";
 import { isConstant } from "../../arrays/statistics.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkNumber, checkOptions } from "../../checks/options.js";
-import { toScores, toUnitSill } from "../../distributions/gaussian-variable.js";
-import { histogramOf } from "../../distributions/histogram.js";
-import type { WeightedValues } from "../../distributions/histogram.js";
-import { normalScoresOf, scoresFromTable } from "../../distributions/normal-score.js";
 import { automaticJointModel } from "../../estimation/automatic-model.js";
 import { checkJointCovariance, modelForResult, requireVariance } from "../../models/covariance.js";
 import type { Covariance, JointModelOption } from "../../models/covariance.js";
@@ -15,6 +11,10 @@ import { checkDuplicates } from "../../samples/duplicates.js";
 import { readSampleList, requireSameDimensions } from "../../samples/sample-list.js";
 import { columnOf } from "../../samples/samples.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
+import { toScores, toUnitSill } from "../../transforms/gaussian-variable.js";
+import { histogramOf } from "../../transforms/histogram.js";
+import type { WeightedValues } from "../../transforms/histogram.js";
+import { normalScoresOf, scoresFromTable } from "../../transforms/normal-score.js";
 import type { GaussianInput } from "../gaussian.js";
 
 export interface CollocatedSecondary {

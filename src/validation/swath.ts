@@ -9,10 +9,10 @@ import type { Warning } from "../checks/warnings.js";
 import { centresAlong } from "../grids/grid.js";
 import { readTargets } from "../grids/targets.js";
 import type { Targets, TargetSet } from "../grids/targets.js";
+import { meansByGroup } from "../postprocess/groups.js";
 import { readSamples } from "../samples/samples.js";
 import type { Samples } from "../samples/samples.js";
 import { AXIS_NAMES } from "../space/points.js";
-import { meansByGroup } from "./groups.js";
 
 export interface SwathOptions {
   samples: Samples;

@@ -7,9 +7,9 @@ import { MAX_SILL } from "../checks/limits.js";
 import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { passOver, readSource, SOURCE_OPTIONS } from "./local-source.js";
-import type { LocalSource, SourceOptions } from "./local-source.js";
-import { checkThresholds } from "./thresholds.js";
+import { passOver, readSource, SOURCE_OPTIONS } from "../distributions/local-source.js";
+import type { LocalSource, SourceOptions } from "../distributions/local-source.js";
+import { checkThresholds } from "../transforms/thresholds.js";
 
 export interface AccuracyOptions extends SourceOptions {
   /** The true value at each target. */

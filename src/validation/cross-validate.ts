@@ -6,6 +6,10 @@ import type { Seed } from "../core/random.js";
 import type { Job, Variable } from "../engine/job.js";
 import { leaveOut } from "../engine/leave-out.js";
 import { tallyWarnings } from "../engine/tally.js";
+import { COKRIGING_OPTIONS, planCokriging, readCokrigingInput } from "../estimation/cokriging/plan.js";
+import type { CokrigingOptions, CokrigingPlan } from "../estimation/cokriging/plan.js";
+import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "../estimation/plan.js";
+import type { KrigingOptions, KrigingPlan } from "../estimation/plan.js";
 import type { Coregionalization } from "../models/coregionalization.js";
 import type { JointModelOption, ModelOption } from "../models/covariance.js";
 import type { Model } from "../models/model.js";
@@ -14,12 +18,8 @@ import type { FoldOptions } from "../samples/folds.js";
 import { rowsUnder } from "../samples/sample-list.js";
 import { columnOf } from "../samples/samples.js";
 import type { SampleTable } from "../samples/samples.js";
-import { COKRIGING_OPTIONS, planCokriging, readCokrigingInput } from "./cokriging/plan.js";
-import type { CokrigingOptions, CokrigingPlan } from "./cokriging/plan.js";
-import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "./plan.js";
-import type { KrigingOptions, KrigingPlan } from "./plan.js";
-import { scoreEstimates } from "./validation-scores.js";
-import type { ValidationScores } from "./validation-scores.js";
+import { scoreEstimates } from "./scores.js";
+import type { ValidationScores } from "./scores.js";
 
 export interface CrossValidateOptions<Given extends ModelOption = ModelOption>
   extends Omit<KrigingOptions<Given>, "block">, FoldOptions {}

@@ -3,6 +3,7 @@ import { extremes } from "../arrays/columns.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkChoice, checkNumber, checkOptions } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
+import type { LocalSource } from "../distributions/local-source.js";
 import { checkCovariance, requireVariance } from "../models/covariance.js";
 import type { ModelOption } from "../models/covariance.js";
 import { meanGamma } from "../models/mean-variogram.js";
@@ -10,7 +11,6 @@ import type { Volume } from "../models/mean-variogram.js";
 import { requireSill } from "../models/model.js";
 import { checkVolume } from "../space/block.js";
 import type { CheckedVolume } from "../space/block.js";
-import type { LocalSource } from "./local-source.js";
 
 /** The blocks' variance as a `factor` of the points', or the `block` and the `model` of the values that give it. */
 export type Support = { method?: "affine" | "lognormal" } & (

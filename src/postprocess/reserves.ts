@@ -7,8 +7,8 @@ import { MAX_VALUE } from "../checks/limits.js";
 import { checkCallback, checkOptions, isList, optionalNumber } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "./local-source.js";
-import type { LocalSource, SourceOptions } from "./local-source.js";
+import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "../distributions/local-source.js";
+import type { LocalSource, SourceOptions } from "../distributions/local-source.js";
 import { withSupport } from "./support.js";
 import type { Support } from "./support.js";
 

@@ -2,8 +2,8 @@
 import { allocateMaps, MAX_LEVELS, windowOn } from "../arrays/maps.js";
 import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "./local-source.js";
-import type { SourceOptions } from "./local-source.js";
+import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "../distributions/local-source.js";
+import type { SourceOptions } from "../distributions/local-source.js";
 import { withSupport } from "./support.js";
 import type { Support } from "./support.js";
 

@@ -8,6 +8,7 @@ import type { Warning } from "../checks/warnings.js";
 import type { Job } from "../engine/job.js";
 import { checkSearch, searchOrDefault } from "../engine/search.js";
 import { singleJob } from "../engine/single-job.js";
+import { automaticModel } from "../fitting/automatic/model.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../models/covariance.js";
 import type { ModelOption } from "../models/covariance.js";
 import { requireSill } from "../models/model.js";
@@ -17,7 +18,6 @@ import { columnOf } from "../samples/samples.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
 import { checkBlock } from "../space/block.js";
 import type { Block } from "../space/block.js";
-import { automaticModel } from "./automatic-model.js";
 import { COMMON_OPTIONS, readMergedSamples } from "./common-options.js";
 import type { CommonOptions } from "./common-options.js";
 

@@ -1,11 +1,11 @@
 export { covariance, semivariance } from "../models/evaluate.js";
 export type { EvaluateOptions } from "../models/evaluate.js";
 export type { Estimator } from "./estimators.js";
-export { fitVariogram } from "./fit-variogram.js";
-export type { FitVariogramOptions } from "./fit-variogram.js";
-export type { StandardErrors } from "./fit/describe.js";
-export type { VariogramFit } from "./fit/fit.js";
-export type { VariogramInput } from "./fit/observations.js";
+export { fitVariogram } from "../fitting/variogram/fit-variogram.js";
+export type { FitVariogramOptions } from "../fitting/variogram/fit-variogram.js";
+export type { StandardErrors } from "../fitting/variogram/describe.js";
+export type { VariogramFit } from "../fitting/variogram/fit.js";
+export type { VariogramInput } from "../fitting/variogram/observations.js";
 export type { Direction } from "./lags.js";
 export { variogram } from "./variogram.js";
 export type { Variogram, VariogramCurve, VariogramOptions } from "./variogram.js";

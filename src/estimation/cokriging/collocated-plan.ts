@@ -4,6 +4,7 @@ import { standardScores } from "../../arrays/statistics.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Job } from "../../engine/job.js";
 import { checkSearch, searchOrDefault } from "../../engine/search.js";
+import { automaticModel } from "../../fitting/automatic/model.js";
 import {
   checkCovariance,
   checkJointCovariance,
@@ -18,7 +19,6 @@ import type { Model } from "../../models/model.js";
 import { CONSTANT_MEAN } from "../../samples/drift.js";
 import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { automaticModel } from "../automatic-model.js";
 import type { CollocatedCokrigeOptions, CollocatedInput } from "./collocated-input.js";
 import { isMarkovValid, markovMixture, markovSource } from "./markov.js";
 import { constraintsOf } from "./plan.js";

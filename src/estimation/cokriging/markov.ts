@@ -1,10 +1,10 @@
 // Markov models, which make the covariances of two variables out of one correlation.
+import { factorize } from "../../fitting/variogram/least-squares.js";
 import { covariancesAt } from "../../models/covariance.js";
 import type { Covariance } from "../../models/covariance.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
 import type { Model } from "../../models/model.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { factorize } from "../../variography/fit/least-squares.js";
 
 /** Lattices of about 50 points in one, two and three dimensions. */
 const POINTS_PER_AXIS = [48, 7, 4];

@@ -1,12 +1,12 @@
 import { checkChoice, checkFlag, checkList, checkRecord, optionalNumber } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
+import type { VariogramInput } from "../../fitting/variogram/observations.js";
 import { semivariance } from "../../models/evaluate.js";
 import { checkModel, requireSill, totalSill } from "../../models/model.js";
 import type { CheckedModel, Model } from "../../models/model.js";
 import { isSphere } from "../../space/anisotropy.js";
 import { ESTIMATORS } from "../../variography/estimators.js";
 import type { Estimator } from "../../variography/estimators.js";
-import type { VariogramInput } from "../../variography/fit/observations.js";
 import { checkDirection, MAX_DIRECTIONS } from "../../variography/lags.js";
 import { spanOf } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";

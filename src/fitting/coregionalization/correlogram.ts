@@ -1,10 +1,10 @@
 // The correlation by distance between two variables, which needs no shared location.
 import { concatenate, meanOf } from "../../arrays/columns.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { binPairs } from "../../variography/pairs.js";
+import type { PairJob } from "../../variography/pairs.js";
 import { pooled } from "../automatic/bins.js";
-import type { Bin } from "../fit/observations.js";
-import { binPairs } from "../pairs.js";
-import type { PairJob } from "../pairs.js";
+import type { Bin } from "../variogram/observations.js";
 import { jobOf } from "./binning.js";
 import type { Binning } from "./binning.js";
 

@@ -2,10 +2,10 @@
 import { dot } from "../../arrays/columns.js";
 import type { Core } from "../../core/index.js";
 import type { Space, StructureType } from "../../models/model.js";
-import { unitCurvesAt } from "../fit/objective.js";
-import type { UnitCurves } from "../fit/objective.js";
-import { observe } from "../fit/observations.js";
-import type { Bin, Observations, Weighting } from "../fit/observations.js";
+import { unitCurvesAt } from "../variogram/objective.js";
+import type { UnitCurves } from "../variogram/objective.js";
+import { observe } from "../variogram/observations.js";
+import type { Bin, Observations, Weighting } from "../variogram/observations.js";
 import type { Curve } from "./curves.js";
 import { boundedSills, residualsOf } from "./sills.js";
 import type { Regression } from "./sills.js";

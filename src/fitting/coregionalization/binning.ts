@@ -1,8 +1,8 @@
 // The bins that all curves of a coregionalization share.
 import type { SampleTable } from "../../samples/samples.js";
 import type { Axes } from "../../space/points.js";
-import type { CheckedDirection } from "../lags.js";
-import type { PairJob } from "../pairs.js";
+import type { CheckedDirection } from "../../variography/lags.js";
+import type { PairJob } from "../../variography/pairs.js";
 
 export interface Binning {
   edges: number[];

@@ -1,8 +1,8 @@
 // The bins and directions of the fits that take no options.
-import type { Bin } from "../fit/observations.js";
-import { DEFAULT_BINS, evenEdges } from "../lags.js";
-import type { CheckedDirection } from "../lags.js";
-import type { PairBin } from "../pairs.js";
+import { DEFAULT_BINS, evenEdges } from "../../variography/lags.js";
+import type { CheckedDirection } from "../../variography/lags.js";
+import type { PairBin } from "../../variography/pairs.js";
+import type { Bin } from "../variogram/observations.js";
 
 /** The first of the usual bins is halved this many times, for the short lags of dense or clustered samples. */
 const HALVINGS = 10;

@@ -1,18 +1,18 @@
 // The model that kriging uses when it is given none: fitted to the variogram, and chosen by cross-validation.
-import { varianceOf } from "../arrays/columns.js";
-import { isConstant } from "../arrays/statistics.js";
-import { counted } from "../checks/errors.js";
-import { MAX_COORDINATE, MIN_SILL } from "../checks/limits.js";
-import type { Warning } from "../checks/warnings.js";
-import type { Model } from "../models/model.js";
-import { withoutDrift } from "../samples/drift.js";
-import type { Drift } from "../samples/drift.js";
-import type { SampleTable } from "../samples/samples.js";
-import { subsample } from "../samples/subsample.js";
-import { anisotropicCandidates, isotropicBins, nestedCandidates, singleCandidates } from "./automatic/candidates.js";
-import type { Candidate } from "./automatic/candidates.js";
-import { judgeOn } from "./automatic/judge.js";
-import type { LeaveOneOut } from "./automatic/judge.js";
+import { varianceOf } from "../../arrays/columns.js";
+import { isConstant } from "../../arrays/statistics.js";
+import { counted } from "../../checks/errors.js";
+import { MAX_COORDINATE, MIN_SILL } from "../../checks/limits.js";
+import type { Warning } from "../../checks/warnings.js";
+import type { Model } from "../../models/model.js";
+import { withoutDrift } from "../../samples/drift.js";
+import type { Drift } from "../../samples/drift.js";
+import type { SampleTable } from "../../samples/samples.js";
+import { subsample } from "../../samples/subsample.js";
+import { anisotropicCandidates, isotropicBins, nestedCandidates, singleCandidates } from "./candidates.js";
+import type { Candidate } from "./candidates.js";
+import { judgeOn } from "./judge.js";
+import type { LeaveOneOut } from "./judge.js";
 
 const MOST_SAMPLES = 10_000;
 const FEWEST_FOR_ANISOTROPY = 50;

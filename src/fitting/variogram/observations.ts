@@ -7,10 +7,10 @@ import { checkChoice, checkFlag, checkList, checkNumber, checkRecord, optionalNu
 import type { Core } from "../../core/index.js";
 import type { Space } from "../../models/model.js";
 import type { Axes } from "../../space/points.js";
-import { ESTIMATORS } from "../estimators.js";
-import type { Estimator } from "../estimators.js";
-import { checkDirection, MAX_BINS, MAX_DIRECTIONS } from "../lags.js";
-import type { CheckedDirection, Direction } from "../lags.js";
+import { ESTIMATORS } from "../../variography/estimators.js";
+import type { Estimator } from "../../variography/estimators.js";
+import { checkDirection, MAX_BINS, MAX_DIRECTIONS } from "../../variography/lags.js";
+import type { CheckedDirection, Direction } from "../../variography/lags.js";
 
 /** The result of `variogram`, or curves from elsewhere in its shape. */
 export interface VariogramInput {

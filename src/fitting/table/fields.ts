@@ -5,7 +5,7 @@ import type { Warning } from "../../checks/warnings.js";
 import { cellOf } from "../../grids/grid.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { factorize, gramOf, solveFactored } from "../fit/least-squares.js";
+import { factorize, gramOf, solveFactored } from "../variogram/least-squares.js";
 import { nearestToCells } from "./nearest.js";
 import type { TableVariable } from "./variables.js";
 

@@ -2,7 +2,7 @@
 import { dot } from "../../arrays/columns.js";
 import type { Core } from "../../core/index.js";
 import type { Orientation } from "../../space/anisotropy.js";
-import type { CheckedDirection } from "../lags.js";
+import type { CheckedDirection } from "../../variography/lags.js";
 import type { Field } from "./layout.js";
 import { factorize, gramOf } from "./least-squares.js";
 

@@ -3,9 +3,9 @@ import type { Warning } from "../../checks/warnings.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
 import { jointExtent } from "../../samples/sample-list.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { defaultMaxLag } from "../../variography/lags.js";
 import { ENOUGH_PAIRS, LEVEL, refinedEdges, VERTICAL } from "../automatic/bins.js";
-import { checkRequest } from "../fit/request.js";
-import { defaultMaxLag } from "../lags.js";
+import { checkRequest } from "../variogram/request.js";
 import { fitJointly } from "./fit.js";
 
 /** With fewer samples of every variable, the lags span the whole extent. */

@@ -4,15 +4,15 @@ import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import type { Model, StructureType } from "../../models/model.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { fitModel } from "../fit/fit.js";
-import { observe, WEIGHTINGS } from "../fit/observations.js";
-import type { Bin } from "../fit/observations.js";
-import { checkRequest, DEFAULT_TYPES } from "../fit/request.js";
-import type { ModelOptions } from "../fit/request.js";
-import { isBetter } from "../fit/search.js";
-import { defaultMaxLag } from "../lags.js";
-import type { CheckedDirection } from "../lags.js";
-import { binPairs } from "../pairs.js";
+import { defaultMaxLag } from "../../variography/lags.js";
+import type { CheckedDirection } from "../../variography/lags.js";
+import { binPairs } from "../../variography/pairs.js";
+import { fitModel } from "../variogram/fit.js";
+import { observe, WEIGHTINGS } from "../variogram/observations.js";
+import type { Bin } from "../variogram/observations.js";
+import { checkRequest, DEFAULT_TYPES } from "../variogram/request.js";
+import type { ModelOptions } from "../variogram/request.js";
+import { isBetter } from "../variogram/search.js";
 import { asVariogram, ENOUGH_PAIRS, INCLINED, LEVEL, pooled, refinedEdges, VERTICAL } from "./bins.js";
 
 export interface Candidate {

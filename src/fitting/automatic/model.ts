@@ -1,16 +1,16 @@
 // The model that a method uses when it is given none.
-import type { Warning } from "../checks/warnings.js";
-import { leaveOut } from "../engine/leave-out.js";
-import { checkSearch } from "../engine/search.js";
-import { singleJob } from "../engine/single-job.js";
-import type { Coregionalization } from "../models/coregionalization.js";
-import { checkCovariance } from "../models/covariance.js";
-import type { Model } from "../models/model.js";
-import { CONSTANT_MEAN } from "../samples/drift.js";
-import type { Drift } from "../samples/drift.js";
-import type { SampleTable } from "../samples/samples.js";
-import { fitAutomatically } from "../variography/automatic.js";
-import { automaticCoregionalization } from "../variography/coregionalization/automatic.js";
+import type { Warning } from "../../checks/warnings.js";
+import { leaveOut } from "../../engine/leave-out.js";
+import { checkSearch } from "../../engine/search.js";
+import { singleJob } from "../../engine/single-job.js";
+import type { Coregionalization } from "../../models/coregionalization.js";
+import { checkCovariance } from "../../models/covariance.js";
+import type { Model } from "../../models/model.js";
+import { CONSTANT_MEAN } from "../../samples/drift.js";
+import type { Drift } from "../../samples/drift.js";
+import type { SampleTable } from "../../samples/samples.js";
+import { automaticCoregionalization } from "../coregionalization/automatic.js";
+import { fitAutomatically } from "./choice.js";
 
 /** Fits a model to the samples' `value`, judging rival models by leave-one-out kriging under the same mean. */
 export function automaticModel(

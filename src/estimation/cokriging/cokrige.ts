@@ -5,8 +5,8 @@ import { readTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
 import type { JointModelOption } from "../../models/covariance.js";
-import { predictionTask } from "../predict.js";
-import type { EstimateMaps, KrigingResult, WithoutVariance } from "../predict.js";
+import { predictionTask } from "../kriging/predict.js";
+import type { EstimateMaps, KrigingResult, WithoutVariance } from "../kriging/predict.js";
 import { COKRIGING_OPTIONS, planCokriging, readCokrigingInput } from "./plan.js";
 import type { CokrigingOptions } from "./plan.js";
 

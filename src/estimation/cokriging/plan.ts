@@ -22,8 +22,8 @@ import type { SampleTable } from "../../samples/samples.js";
 import { checkBlock } from "../../space/block.js";
 import { COMMON_OPTIONS } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
-import type { KrigingOptions } from "../plan.js";
-import type { PredictionRules } from "../predict.js";
+import type { KrigingOptions } from "../kriging/plan.js";
+import type { PredictionRules } from "../kriging/predict.js";
 import { checkSearches } from "./searches.js";
 import type { SearchOption } from "./searches.js";
 

@@ -5,8 +5,8 @@ import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Engine } from "../../engine/engine.js";
 import type { TargetSet } from "../../grids/targets.js";
-import { predict } from "../predict.js";
-import type { PredictionRules } from "../predict.js";
+import { predict } from "../kriging/predict.js";
+import type { PredictionRules } from "../kriging/predict.js";
 import type { Equations } from "./equations.js";
 
 export interface MultiquadricResult {

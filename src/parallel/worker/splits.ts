@@ -11,7 +11,7 @@ import { collocatedTask } from "../../estimation/cokriging/collocated-cokrige.js
 import { indicatorCokrigeTask } from "../../estimation/indicator/indicator-cokrige.js";
 import { indicatorKrigeTask } from "../../estimation/indicator/indicator-krige.js";
 import { probabilityTask } from "../../estimation/indicator/probability-krige.js";
-import { krigeTask } from "../../estimation/krige.js";
+import { krigeTask } from "../../estimation/kriging/krige.js";
 import { multiquadricTask } from "../../estimation/multiquadric/multiquadric.js";
 import { comparisonTask } from "../../estimation/nonlinear/compare-predictors.js";
 import { multiGaussianTask } from "../../estimation/nonlinear/conditional.js";

@@ -1,17 +1,17 @@
 // Runs a kriging plan over targets and shapes the result.
-import { allocateDoubles, extremes } from "../arrays/columns.js";
-import { counted } from "../checks/errors.js";
-import type { Progress } from "../checks/options.js";
-import type { Warning } from "../checks/warnings.js";
-import { loadableEngine, tileCapacityOf } from "../engine/engine.js";
-import type { Engine } from "../engine/engine.js";
-import type { Job } from "../engine/job.js";
-import type { Mapped, MapTask } from "../engine/map-task.js";
-import { tallyWarnings } from "../engine/tally.js";
-import type { Figures } from "../engine/task.js";
-import type { TargetSet } from "../grids/targets.js";
-import type { Model } from "../models/model.js";
-import { columnOf } from "../samples/samples.js";
+import { allocateDoubles, extremes } from "../../arrays/columns.js";
+import { counted } from "../../checks/errors.js";
+import type { Progress } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
+import { loadableEngine, tileCapacityOf } from "../../engine/engine.js";
+import type { Engine } from "../../engine/engine.js";
+import type { Job } from "../../engine/job.js";
+import type { Mapped, MapTask } from "../../engine/map-task.js";
+import { tallyWarnings } from "../../engine/tally.js";
+import type { Figures } from "../../engine/task.js";
+import type { TargetSet } from "../../grids/targets.js";
+import type { Model } from "../../models/model.js";
+import { columnOf } from "../../samples/samples.js";
 import type { KrigingPlan } from "./plan.js";
 
 export interface KrigingResult<Used = Model> {

@@ -1,10 +1,10 @@
-import { checkOptions } from "../checks/options.js";
-import { mapAll } from "../engine/map-task.js";
-import type { MapTask } from "../engine/map-task.js";
-import { readTargets } from "../grids/targets.js";
-import type { Targets } from "../grids/targets.js";
-import type { ModelOption } from "../models/covariance.js";
-import type { Model } from "../models/model.js";
+import { checkOptions } from "../../checks/options.js";
+import { mapAll } from "../../engine/map-task.js";
+import type { MapTask } from "../../engine/map-task.js";
+import { readTargets } from "../../grids/targets.js";
+import type { Targets } from "../../grids/targets.js";
+import type { ModelOption } from "../../models/covariance.js";
+import type { Model } from "../../models/model.js";
 import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "./plan.js";
 import type { KrigingOptions } from "./plan.js";
 import { predictionTask } from "./predict.js";

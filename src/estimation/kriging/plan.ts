@@ -1,25 +1,25 @@
 // From the options that `krige`, `createKriging` and `crossValidate` share to a job for the engine.
-import { extremes } from "../arrays/columns.js";
-import { invalid, show } from "../checks/errors.js";
-import { MAX_VALUE } from "../checks/limits.js";
-import { checkCallback, checkFlag, checkNumber } from "../checks/options.js";
-import type { Progress } from "../checks/options.js";
-import type { Warning } from "../checks/warnings.js";
-import type { Job } from "../engine/job.js";
-import { checkSearch, searchOrDefault } from "../engine/search.js";
-import { singleJob } from "../engine/single-job.js";
-import { automaticModel } from "../fitting/automatic/model.js";
-import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../models/covariance.js";
-import type { ModelOption } from "../models/covariance.js";
-import { requireSill } from "../models/model.js";
-import { checkDrift, driftBasis, driftFor, NO_DRIFT } from "../samples/drift.js";
-import type { Drift, DriftOptions } from "../samples/drift.js";
-import { columnOf } from "../samples/samples.js";
-import type { Samples, SampleTable } from "../samples/samples.js";
-import { checkBlock } from "../space/block.js";
-import type { Block } from "../space/block.js";
-import { COMMON_OPTIONS, readMergedSamples } from "./common-options.js";
-import type { CommonOptions } from "./common-options.js";
+import { extremes } from "../../arrays/columns.js";
+import { invalid, show } from "../../checks/errors.js";
+import { MAX_VALUE } from "../../checks/limits.js";
+import { checkCallback, checkFlag, checkNumber } from "../../checks/options.js";
+import type { Progress } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
+import type { Job } from "../../engine/job.js";
+import { checkSearch, searchOrDefault } from "../../engine/search.js";
+import { singleJob } from "../../engine/single-job.js";
+import { automaticModel } from "../../fitting/automatic/model.js";
+import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
+import type { ModelOption } from "../../models/covariance.js";
+import { requireSill } from "../../models/model.js";
+import { checkDrift, driftBasis, driftFor, NO_DRIFT } from "../../samples/drift.js";
+import type { Drift, DriftOptions } from "../../samples/drift.js";
+import { columnOf } from "../../samples/samples.js";
+import type { Samples, SampleTable } from "../../samples/samples.js";
+import { checkBlock } from "../../space/block.js";
+import type { Block } from "../../space/block.js";
+import { COMMON_OPTIONS, readMergedSamples } from "../common-options.js";
+import type { CommonOptions } from "../common-options.js";
 
 export interface KrigingOptions<Given extends ModelOption = ModelOption> extends CommonOptions, DriftOptions {
   samples: Samples;

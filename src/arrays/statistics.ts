@@ -1,5 +1,4 @@
-// Figures of whole columns that several methods ask for.
-import { extremes, meanOf, varianceOf } from "./columns.js";
+// Statistics of whole columns.
 
 export function isConstant(column: Float64Array): boolean {
   const [least, greatest] = extremes(column);
@@ -21,4 +20,42 @@ export function correlationOf(first: Float64Array, second: Float64Array, weight?
   const [a, b] = [first, second].map((column) => standardScores(column, weight));
   const products = a.map((score, i) => score * b[i]);
   return Math.max(-1, Math.min(meanOf(products, weight), 1));
+}
+
+/** The least and greatest item, ignoring `NaN`; `[Infinity, -Infinity]` when there is none. */
+export function extremes(column: Float64Array): [min: number, max: number] {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < column.length; i++) {
+    if (column[i] < min) min = column[i];
+    if (column[i] > max) max = column[i];
+  }
+  return [min, max];
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** The mean, weighted if `weight` is given. Summing differences from the first item makes it exact for constant data. */
+export function meanOf(column: Float64Array, weight?: Float64Array): number {
+  let sum = 0;
+  let total = 0;
+  for (let i = 0; i < column.length; i++) {
+    const share = weight ? weight[i] : 1;
+    sum += share * (column[i] - column[0]);
+    total += share;
+  }
+  return column[0] + sum / total;
+}
+
+/** The mean squared deviation (divisor n), weighted if `weight` is given. */
+export function varianceOf(column: Float64Array, weight?: Float64Array): number {
+  const mean = meanOf(column, weight);
+  return meanOf(
+    column.map((value) => (value - mean) * (value - mean)),
+    weight,
+  );
 }

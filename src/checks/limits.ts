@@ -19,3 +19,5 @@ export const MAX_STRUCTURES = 32;
 
 /** The rule for an option that is a length. */
 export const DISTANCE = { above: 0, min: MIN_DISTANCE, max: MAX_COORDINATE } as const;
+
+export const MAX_VARIABLES = 100;

@@ -1,5 +1,6 @@
 // Points that are the centres of some cells of a grid, as other programs list them.
-import { extremes, pick } from "../arrays/columns.js";
+import { pick } from "../arrays/arrange.js";
+import { extremes } from "../arrays/statistics.js";
 import { isGrid } from "../grids/targets.js";
 import type { Grid, Targets } from "../index.js";
 import { LazyColumn } from "../io/column.js";

@@ -1,5 +1,5 @@
 // The plots that several commands share.
-import { extremes } from "../arrays/columns.js";
+import { extremes } from "../arrays/statistics.js";
 import { isGrid } from "../grids/targets.js";
 import type { Model, Targets } from "../index.js";
 import type { SavedModel } from "../io/index.js";

@@ -1,6 +1,6 @@
 // Where to estimate: a new grid, or what a file holds.
 import { basename } from "node:path";
-import { extremes } from "../arrays/columns.js";
+import { extremes } from "../arrays/statistics.js";
 import { counted } from "../checks/errors.js";
 import { isGrid } from "../grids/targets.js";
 import type { Targets } from "../index.js";

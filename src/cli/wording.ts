@@ -1,5 +1,5 @@
 // Numbers, models and tables in words.
-import { extremes } from "../arrays/columns.js";
+import { extremes } from "../arrays/statistics.js";
 import type { Structure } from "../index.js";
 import { stretchesOf } from "../io/column.js";
 import type { Column } from "../io/column.js";

@@ -1,7 +1,6 @@
 // One view of distributions and of realizations: some maps, and the core object that reads a distribution from them.
 import type { Numbers } from "../arrays/columns.js";
-import { MAX_LEVELS, readMaps, runsOf, windowOn } from "../arrays/maps.js";
-import type { Run } from "../arrays/maps.js";
+import { MAX_LEVELS, readMaps } from "../arrays/maps.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkNumberList } from "../checks/options.js";
@@ -9,6 +8,8 @@ import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
+import { runsOf, windowOn } from "../core/map-window.js";
+import type { Run } from "../core/map-window.js";
 import type { CheckedVolume } from "../space/block.js";
 import type { Tails } from "../transforms/tails.js";
 import { readDistributions } from "./distributions.js";

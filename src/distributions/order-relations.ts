@@ -1,7 +1,7 @@
 // Kriged indicators need not form a valid cdf, nor sum to 1 over categories. These corrections make them do so.
-import { runsOf, windowOn } from "../arrays/maps.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
+import { runsOf, windowOn } from "../core/map-window.js";
 import type { Figures } from "../engine/task.js";
 
 /** The choices of the option `orderRelations`, the default first. */

@@ -1,5 +1,5 @@
 // The one kriging engine: a job loaded in the core, through which targets pass in tiles.
-import { pick } from "../arrays/columns.js";
+import { pick } from "../arrays/arrange.js";
 import type { Progress } from "../checks/options.js";
 import type { Core } from "../core/index.js";
 import { coordinatesAt } from "../grids/targets.js";

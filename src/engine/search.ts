@@ -11,9 +11,10 @@ import {
   optionalNumber,
 } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import type { CheckedModel, Space } from "../models/model.js";
+import type { CheckedModel } from "../models/model.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
+import type { Space } from "../space/space.js";
 
 export interface Search extends Orientation {
   /** The nearest so many; no maximum unless given. */

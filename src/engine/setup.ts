@@ -1,5 +1,6 @@
 // Puts a job's samples, drift and problems into the core, with room for one tile of targets.
-import { concatenate, extremes, interleave, meanOf } from "../arrays/columns.js";
+import { concatenate, interleave } from "../arrays/arrange.js";
+import { extremes, meanOf } from "../arrays/statistics.js";
 import type { Core, Handle, Resident } from "../core/index.js";
 import { regressorsAt } from "../samples/drift.js";
 import { coincidenceFor, columnOf } from "../samples/samples.js";

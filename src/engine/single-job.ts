@@ -1,4 +1,4 @@
-import { meanOf } from "../arrays/columns.js";
+import { meanOf } from "../arrays/statistics.js";
 import type { Covariance } from "../models/covariance.js";
 import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";

@@ -1,5 +1,5 @@
 // Targets go through the core in tiles: compact groups whose borders depend on the targets alone.
-import { extremes } from "../arrays/columns.js";
+import { extremes } from "../arrays/statistics.js";
 import type { CheckedGrid } from "../grids/grid.js";
 import type { TargetSet, Tiling } from "../grids/targets.js";
 import type { Axes } from "../space/points.js";

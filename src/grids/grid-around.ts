@@ -1,5 +1,6 @@
 // A grid that fits a set of points or a polygon.
-import { extremes, pick } from "../arrays/columns.js";
+import { pick } from "../arrays/arrange.js";
+import { extremes } from "../arrays/statistics.js";
 import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkPerAxis, isRecord } from "../checks/options.js";

@@ -2,9 +2,9 @@
 import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE, MAX_VALUE } from "../checks/limits.js";
 import { checkNumber, checkRecord, isRecord } from "../checks/options.js";
-import type { Space } from "../models/model.js";
 import { AXIS_NAMES, checkGeographic, readAxes, readCovariates } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
+import type { Space } from "../space/space.js";
 import { checkGrid } from "./grid.js";
 import type { CheckedGrid, Grid } from "./grid.js";
 

@@ -1,7 +1,7 @@
 // Contour lines and bands as GeoJSON.
 import { ticks } from "d3-array";
-import { extremes } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
+import { extremes } from "../arrays/statistics.js";
 import { invalid } from "../checks/errors.js";
 import { checkCallback, checkNumber, checkNumberList, checkOptions, isList } from "../checks/options.js";
 import type { Grid } from "../grids/grid.js";

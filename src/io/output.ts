@@ -1,6 +1,7 @@
 // What every writer checks.
-import { extremes, readColumn } from "../arrays/columns.js";
+import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
+import { extremes } from "../arrays/statistics.js";
 import { invalid } from "../checks/errors.js";
 import { checkRecord, optionalNumber } from "../checks/options.js";
 import { checkGrid } from "../grids/grid.js";

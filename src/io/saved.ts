@@ -1,9 +1,9 @@
 // Models and grids as JSON files that later releases open.
 import { counted, invalid } from "../checks/errors.js";
+import { MAX_VARIABLES } from "../checks/limits.js";
 import { checkList, checkNumberList, checkOptions, checkRecord, isList } from "../checks/options.js";
 import { checkGrid } from "../grids/grid.js";
 import type { Grid } from "../grids/grid.js";
-import { MAX_VARIABLES } from "../models/coregionalization.js";
 import { checkCovariance, checkJointCovariance, isTable } from "../models/covariance.js";
 import type { JointModelOption, ModelOption } from "../models/covariance.js";
 import { copyModel } from "../models/model.js";

@@ -2,8 +2,9 @@
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SILL } from "../checks/limits.js";
 import { checkList, checkNumber, isList } from "../checks/options.js";
+import type { Space } from "../space/space.js";
 import { checkNested, checkSill } from "./model.js";
-import type { CheckedModel, Space, Structure } from "./model.js";
+import type { CheckedModel, Structure } from "./model.js";
 import { deviationsOf, leastEigenvalue, matrixOf, scaledMatrix, unitFactors } from "./symmetric.js";
 
 /** A linear model of coregionalization. Every matrix is symmetric and positive semi-definite, with a row per variable. */
@@ -11,8 +12,6 @@ export interface Coregionalization {
   nugget?: number[][];
   structures: (Omit<Structure, "sill"> & { sill: number[][] })[];
 }
-
-export const MAX_VARIABLES = 100;
 
 /** What rounding may do to a matrix, on the scale of correlations. */
 const ROUNDING = 1e-9;

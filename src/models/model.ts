@@ -4,6 +4,7 @@ import { DISTANCE, MAX_SILL, MAX_STRUCTURES, MIN_SILL } from "../checks/limits.j
 import { checkChoice, checkList, checkNumber, checkOptions, isList } from "../checks/options.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
+import type { Space } from "../space/space.js";
 
 /** In the order of `StructureType` in assembly/covariance/structure-types.ts. */
 export const STRUCTURE_TYPES = [
@@ -57,12 +58,6 @@ export interface CheckedModel {
   /** One per pair of variables, row by row. */
   nuggets: number[];
   structures: CheckedStructure[];
-}
-
-/** The data that a model must suit. */
-export interface Space {
-  dimensions: number;
-  geographic?: boolean;
 }
 
 const code = "invalid-model";

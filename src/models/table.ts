@@ -1,12 +1,12 @@
 // Covariance tables as users hold and save them, and their check.
 import { readColumn } from "../arrays/columns.js";
 import { counted, invalid } from "../checks/errors.js";
-import { DISTANCE, MAX_SILL, MAX_TARGETS } from "../checks/limits.js";
+import { DISTANCE, MAX_SILL, MAX_TARGETS, MAX_VARIABLES } from "../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkNumberList, checkOptions } from "../checks/options.js";
 import { withCore } from "../core/index.js";
-import { checkSillMatrix, MAX_VARIABLES } from "./coregionalization.js";
+import type { Space } from "../space/space.js";
+import { checkSillMatrix } from "./coregionalization.js";
 import { checkSill } from "./model.js";
-import type { Space } from "./model.js";
 import { matrixOf, submatrix, unitFactors } from "./symmetric.js";
 import { itemCount, loadSpectra, paddedSize, pairsOf, sillsOf } from "./table-source.js";
 import type { CheckedTable } from "./table-source.js";

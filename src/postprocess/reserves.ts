@@ -1,12 +1,13 @@
 // Recoverable reserves: how much is ore at each cutoff, and how rich.
-import { extremes, varianceOf } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
-import { allocateMaps, readMap, requireRoomForMaps, windowOn } from "../arrays/maps.js";
+import { allocateMaps, readMap, requireRoomForMaps } from "../arrays/maps.js";
+import { extremes, varianceOf } from "../arrays/statistics.js";
 import { counted } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkCallback, checkOptions, isList, optionalNumber } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
+import { windowOn } from "../core/map-window.js";
 import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "../distributions/local-source.js";
 import type { LocalSource, SourceOptions } from "../distributions/local-source.js";
 import { withSupport } from "./support.js";

@@ -1,7 +1,8 @@
 // Maps of the mean, the variance, quantiles and the probability of exceeding cutoffs.
-import { allocateMaps, MAX_LEVELS, windowOn } from "../arrays/maps.js";
+import { allocateMaps, MAX_LEVELS } from "../arrays/maps.js";
 import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
+import { windowOn } from "../core/map-window.js";
 import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "../distributions/local-source.js";
 import type { SourceOptions } from "../distributions/local-source.js";
 import { withSupport } from "./support.js";

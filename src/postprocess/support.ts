@@ -1,5 +1,5 @@
 // The change of support: from the distribution of points to that of blocks.
-import { extremes } from "../arrays/columns.js";
+import { extremes } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkChoice, checkNumber, checkOptions } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";

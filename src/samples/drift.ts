@@ -1,5 +1,5 @@
 // The mean as a linear combination of known functions: a constant, powers of the coordinates, and covariates.
-import { dot, extremes, meanOf } from "../arrays/columns.js";
+import { dot, extremes, meanOf } from "../arrays/statistics.js";
 import { counted, invalid, show } from "../checks/errors.js";
 import { checkChoice, checkList } from "../checks/options.js";
 import { withCore } from "../core/index.js";

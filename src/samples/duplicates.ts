@@ -1,5 +1,5 @@
 // Samples at one location, which would make every kriging system that holds them singular.
-import { pick } from "../arrays/columns.js";
+import { pick } from "../arrays/arrange.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkChoice } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";

@@ -1,5 +1,6 @@
 // Samples that are given as one value per cell of a grid.
-import { pick, readColumn } from "../arrays/columns.js";
+import { pick } from "../arrays/arrange.js";
+import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES } from "../checks/limits.js";

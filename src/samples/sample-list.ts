@@ -1,10 +1,10 @@
 // The samples of several variables, each at its own locations.
-import { concatenate } from "../arrays/columns.js";
+import { concatenate } from "../arrays/arrange.js";
 import { invalid, show } from "../checks/errors.js";
+import { MAX_VARIABLES } from "../checks/limits.js";
 import { checkList } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { MAX_VARIABLES } from "../models/coregionalization.js";
 import { diagonalOf, loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import { mergeDuplicates } from "./duplicates.js";

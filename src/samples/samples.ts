@@ -1,5 +1,6 @@
 // From the caller's samples to the clean columns that every method works on.
-import { pick, readColumn } from "../arrays/columns.js";
+import { pick } from "../arrays/arrange.js";
+import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES, MAX_SILL, MIN_DISTANCE } from "../checks/limits.js";

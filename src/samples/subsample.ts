@@ -1,5 +1,5 @@
 // Fixed subsets of samples.
-import { pick } from "../arrays/columns.js";
+import { pick } from "../arrays/arrange.js";
 import { withCore } from "../core/index.js";
 import { tilePoints } from "../engine/tiles.js";
 import type { SampleTable } from "./samples.js";

@@ -1,4 +1,4 @@
-import { pick } from "../arrays/columns.js";
+import { pick } from "../arrays/arrange.js";
 import type { SampleTable } from "./samples.js";
 
 /** Some rows, in ascending order, as a table of their own, whose input they are. */

@@ -1,6 +1,5 @@
 // What all Gaussian simulations share: their options, the variable that they simulate, and the way back to values.
-import { meanOf } from "../arrays/columns.js";
-import { isConstant } from "../arrays/statistics.js";
+import { isConstant, meanOf } from "../arrays/statistics.js";
 import { invalid } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkChoice, checkFlag, optionalNumber } from "../checks/options.js";

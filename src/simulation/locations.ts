@@ -1,5 +1,5 @@
 // Which targets get a value, and which of them lie on a sample.
-import { concatenate } from "../arrays/columns.js";
+import { concatenate } from "../arrays/arrange.js";
 import { counted } from "../checks/errors.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";

@@ -2,8 +2,8 @@
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_BLOCK_POINTS, MAX_COORDINATE } from "../checks/limits.js";
 import { checkNumberList, checkOptions, checkPerAxis } from "../checks/options.js";
-import type { Space } from "../models/model.js";
 import type { Axes } from "./points.js";
+import type { Space } from "./space.js";
 
 export interface Block {
   /** The block's sides: one number for all axes, or one each. */

@@ -1,6 +1,7 @@
 // Scattered locations, and the space in which distances between them are measured.
-import { extremes, readColumn } from "../arrays/columns.js";
+import { readColumn } from "../arrays/columns.js";
 import type { ColumnRule, Numbers } from "../arrays/columns.js";
+import { extremes } from "../arrays/statistics.js";
 import { invalid, show } from "../checks/errors.js";
 import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkRecord, editDistance, nearestName } from "../checks/options.js";

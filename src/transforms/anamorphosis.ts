@@ -1,6 +1,7 @@
 // The Gaussian anamorphosis: values as a function of normal scores, expanded in Hermite polynomials.
-import { readColumn, varianceOf } from "../arrays/columns.js";
+import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
+import { varianceOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MIN_SILL } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkRecord, optionalNumber } from "../checks/options.js";

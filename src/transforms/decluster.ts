@@ -1,5 +1,5 @@
 // Weights that undo preferential sampling.
-import { extremes, meanOf } from "../arrays/columns.js";
+import { extremes, meanOf } from "../arrays/statistics.js";
 import { invalid } from "../checks/errors.js";
 import { DISTANCE, MIN_DISTANCE } from "../checks/limits.js";
 import {

@@ -1,6 +1,6 @@
 // Series in the orthonormal Hermite polynomials: φ(y) = Σ fₖ·hₖ(y).
 import { endsOf } from "../arrays/ascending.js";
-import { meanOf } from "../arrays/columns.js";
+import { meanOf } from "../arrays/statistics.js";
 import { withCore } from "../core/index.js";
 import type { Histogram } from "./histogram.js";
 import { quantilesThrough } from "./normal-score.js";

@@ -1,6 +1,7 @@
 // Weighted values, sorted and merged: where transforms, thresholds and the global distribution all start.
+import { pick } from "../arrays/arrange.js";
 import { countUpTo } from "../arrays/ascending.js";
-import { pick, readColumn } from "../arrays/columns.js";
+import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
 import { sumOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";

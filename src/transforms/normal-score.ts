@@ -1,5 +1,5 @@
 // From values to normal scores.
-import { pick } from "../arrays/columns.js";
+import { pick } from "../arrays/arrange.js";
 import type { Numbers } from "../arrays/columns.js";
 import { sumOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";

@@ -1,12 +1,13 @@
 // Whether local distributions are as wide as they should be, judged against true values.
 import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
-import { MAX_LEVELS, readMap, readMaps, windowOn } from "../arrays/maps.js";
+import { MAX_LEVELS, readMap, readMaps } from "../arrays/maps.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SILL } from "../checks/limits.js";
 import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
+import { windowOn } from "../core/map-window.js";
 import { passOver, readSource, SOURCE_OPTIONS } from "../distributions/local-source.js";
 import type { LocalSource, SourceOptions } from "../distributions/local-source.js";
 import { checkThresholds } from "../transforms/thresholds.js";

@@ -1,6 +1,5 @@
 // How estimates of samples compare with what was observed.
-import { meanOf, varianceOf } from "../arrays/columns.js";
-import { correlationOf } from "../arrays/statistics.js";
+import { correlationOf, meanOf, varianceOf } from "../arrays/statistics.js";
 import { perInputSample } from "../samples/samples.js";
 import type { SampleTable } from "../samples/samples.js";
 

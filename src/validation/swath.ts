@@ -1,7 +1,7 @@
 // Means slice by slice, of estimates beside samples: where a map is biased, and whether it follows the trend.
-import { extremes } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
 import { readMapOrRealizations } from "../arrays/maps.js";
+import { extremes } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { DISTANCE } from "../checks/limits.js";
 import { checkChoice, checkOptions, optionalNumber } from "../checks/options.js";

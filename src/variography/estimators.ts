@@ -1,5 +1,5 @@
 // Each estimator as the terms to sum over pairs, and what a bin makes of their means.
-import { extremes, meanOf } from "../arrays/columns.js";
+import { extremes, meanOf } from "../arrays/statistics.js";
 import { invalid } from "../checks/errors.js";
 import type { PairBin, PairJob } from "./pairs.js";
 

@@ -2,7 +2,7 @@
 import { invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../checks/limits.js";
 import { checkList, checkNumberList, checkOptions, isList, optionalNumber } from "../checks/options.js";
-import type { Space } from "../models/model.js";
+import type { Space } from "../space/space.js";
 
 export interface Direction {
   /** Degrees clockwise from north (+y); 0 unless given. */

@@ -1,5 +1,5 @@
 // Sums over pairs of samples by direction and distance: the one pass behind every experimental variogram.
-import { extremes } from "../arrays/columns.js";
+import { extremes } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
 import { MAX_CORE_DOUBLES, withCore } from "../core/index.js";

@@ -1,6 +1,6 @@
 // The experimental variogram.
-import { meanOf } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
+import { meanOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkCallback, checkChoice, checkFlag, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";

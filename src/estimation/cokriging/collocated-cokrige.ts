@@ -1,4 +1,4 @@
-import { extremes } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import { checkCallback } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";

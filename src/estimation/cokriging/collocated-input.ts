@@ -1,5 +1,5 @@
 // The options of `collocatedCokrige`, and the statistics that stand in for those that are absent.
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import { correlationOf } from "../../arrays/statistics.js";
 import { invalid, show } from "../../checks/errors.js";
 import { MAX_SAMPLES, MAX_SILL, MIN_SILL } from "../../checks/limits.js";

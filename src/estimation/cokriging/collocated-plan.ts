@@ -1,6 +1,5 @@
 // From the checked options of `collocatedCokrige` to a job that estimates both variables from the primary's samples.
-import { extremes, meanOf, varianceOf } from "../../arrays/columns.js";
-import { standardScores } from "../../arrays/statistics.js";
+import { extremes, meanOf, standardScores, varianceOf } from "../../arrays/statistics.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Job } from "../../engine/job.js";
 import { checkSearch, searchOrDefault } from "../../engine/search.js";

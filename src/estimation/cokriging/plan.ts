@@ -1,6 +1,6 @@
 // From the options that `cokrige` and `crossValidate` share to a job for the engine.
-import { concatenate, extremes, meanOf } from "../../arrays/columns.js";
-import { isConstant } from "../../arrays/statistics.js";
+import { concatenate } from "../../arrays/arrange.js";
+import { extremes, isConstant, meanOf } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { MAX_VALUE } from "../../checks/limits.js";
 import { checkCallback, checkChoice, checkFlag, checkNumberList } from "../../checks/options.js";

@@ -1,5 +1,5 @@
 // From values to indicator codes, with one row per location.
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import { allocateMaps } from "../../arrays/maps.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";

@@ -1,5 +1,5 @@
 // What indicator kriging, indicator cokriging and probability kriging share: options, the run, and the result.
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import { checkFlag, checkOptions } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Seed } from "../../core/random.js";

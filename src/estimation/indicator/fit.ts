@@ -1,5 +1,5 @@
 // The models that indicator methods use when they are given none.
-import { extremes, meanOf, varianceOf } from "../../arrays/columns.js";
+import { extremes, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";

@@ -1,9 +1,9 @@
 // What indicator cokriging and probability kriging share: several variables in one system.
-import { concatenate, pick } from "../../arrays/columns.js";
+import { concatenate, pick } from "../../arrays/arrange.js";
 import { counted, invalid } from "../../checks/errors.js";
+import { MAX_VARIABLES } from "../../checks/limits.js";
 import type { Job } from "../../engine/job.js";
 import type { CheckedSearch } from "../../engine/search.js";
-import { MAX_VARIABLES } from "../../models/coregionalization.js";
 import { checkJointCovariance, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
 import type { Covariance, JointModelOption } from "../../models/covariance.js";
 import { requireSill } from "../../models/model.js";

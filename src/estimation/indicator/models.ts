@@ -4,7 +4,7 @@ import type { Warning } from "../../checks/warnings.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
 import { requireSill } from "../../models/model.js";
-import type { Space } from "../../models/model.js";
+import type { Space } from "../../space/space.js";
 import { fitIndicatorModels, isUniform } from "./fit.js";
 import type { IndicatorInput } from "./input.js";
 import { checkPerLevel } from "./levels.js";

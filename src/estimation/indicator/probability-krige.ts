@@ -1,4 +1,4 @@
-import { meanOf } from "../../arrays/columns.js";
+import { meanOf } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { checkRecord } from "../../checks/options.js";
 import { mapAll } from "../../engine/map-task.js";

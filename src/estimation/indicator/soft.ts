@@ -1,16 +1,17 @@
 // Soft data: probabilities in place of indicators, at places where the value is not known.
-import { concatenate, pick, readColumn } from "../../arrays/columns.js";
+import { concatenate, pick } from "../../arrays/arrange.js";
+import { readColumn } from "../../arrays/columns.js";
 import type { Numbers } from "../../arrays/columns.js";
 import { counted, invalid, show } from "../../checks/errors.js";
 import { MAX_SAMPLES } from "../../checks/limits.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { Space } from "../../models/model.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
 import type { Duplicates } from "../../samples/duplicates.js";
 import { readSamples } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { diagonalOf, readAxes } from "../../space/points.js";
 import type { Points } from "../../space/points.js";
+import type { Space } from "../../space/space.js";
 import { locationsOf } from "./coding.js";
 import { checkPerLevel, SUM_SLACK } from "./levels.js";
 import type { Levels } from "./levels.js";

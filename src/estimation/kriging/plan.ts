@@ -1,5 +1,5 @@
 // From the options that `krige`, `createKriging` and `crossValidate` share to a job for the engine.
-import { extremes } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { invalid, show } from "../../checks/errors.js";
 import { MAX_VALUE } from "../../checks/limits.js";
 import { checkCallback, checkFlag, checkNumber } from "../../checks/options.js";

@@ -1,5 +1,6 @@
 // Runs a kriging plan over targets and shapes the result.
-import { allocateDoubles, extremes } from "../../arrays/columns.js";
+import { allocateDoubles } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";

@@ -1,5 +1,5 @@
 // The shape with the least leave-one-out error, among those whose equations are reliable.
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";

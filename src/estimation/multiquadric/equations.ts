@@ -1,5 +1,5 @@
 // What defines a multiquadric surface, and the same as a job of the kriging engine.
-import { meanOf } from "../../arrays/columns.js";
+import { meanOf } from "../../arrays/statistics.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { BYTES_PER_SAMPLE } from "../../engine/engine.js";
 import type { Job } from "../../engine/job.js";

@@ -1,5 +1,5 @@
 // Runs a multiquadric over targets and shapes the result.
-import { extremes } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";

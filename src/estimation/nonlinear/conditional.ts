@@ -1,7 +1,7 @@
 // The conditional expectation of a multi-Gaussian field, and the local distribution that goes with it.
-import { runsOf, windowOn } from "../../arrays/maps.js";
 import { checkOptions } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
+import { runsOf, windowOn } from "../../core/map-window.js";
 import type { Distributions } from "../../distributions/distributions.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";

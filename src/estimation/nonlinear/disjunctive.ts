@@ -1,5 +1,5 @@
 // Disjunctive kriging: one simple kriging for each Hermite polynomial of the scores, all after one search.
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkChoice, checkOptions } from "../../checks/options.js";
 import { MAX_CORE_DOUBLES, withCore } from "../../core/index.js";

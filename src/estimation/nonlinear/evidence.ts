@@ -1,6 +1,6 @@
 // What the samples say about each predictor's assumptions.
-import { meanOf, pick, varianceOf } from "../../arrays/columns.js";
-import { isConstant } from "../../arrays/statistics.js";
+import { pick } from "../../arrays/arrange.js";
+import { isConstant, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { KrigletError } from "../../checks/errors.js";
 import { checkSearch, takesAll } from "../../engine/search.js";
 import { useOnce } from "../../engine/task.js";

@@ -1,6 +1,5 @@
 // Whether a drift explains more of correlated samples than chance would.
-import { extremes, meanOf } from "../../arrays/columns.js";
-import { isConstant } from "../../arrays/statistics.js";
+import { extremes, isConstant, meanOf } from "../../arrays/statistics.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";

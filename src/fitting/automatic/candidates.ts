@@ -1,5 +1,5 @@
 // The models among which an automatic fit chooses.
-import { meanOf } from "../../arrays/columns.js";
+import { meanOf } from "../../arrays/statistics.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import type { Model, StructureType } from "../../models/model.js";

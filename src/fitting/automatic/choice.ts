@@ -1,6 +1,5 @@
 // The model that kriging uses when it is given none: fitted to the variogram, and chosen by cross-validation.
-import { varianceOf } from "../../arrays/columns.js";
-import { isConstant } from "../../arrays/statistics.js";
+import { isConstant, varianceOf } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import { MAX_COORDINATE, MIN_SILL } from "../../checks/limits.js";
 import type { Warning } from "../../checks/warnings.js";

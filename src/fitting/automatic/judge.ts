@@ -1,5 +1,5 @@
 // Deciding between models by cross-validation.
-import { extremes, meanOf, varianceOf } from "../../arrays/columns.js";
+import { extremes, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { KrigletError } from "../../checks/errors.js";
 import type { Model } from "../../models/model.js";
 import type { SampleTable } from "../../samples/samples.js";

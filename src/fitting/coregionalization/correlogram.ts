@@ -1,5 +1,6 @@
 // The correlation by distance between two variables, which needs no shared location.
-import { concatenate, meanOf } from "../../arrays/columns.js";
+import { concatenate } from "../../arrays/arrange.js";
+import { meanOf } from "../../arrays/statistics.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { binPairs } from "../../variography/pairs.js";
 import type { PairJob } from "../../variography/pairs.js";

@@ -1,5 +1,6 @@
 // The direct and cross variograms of several variables, whether or not they share locations.
-import { meanOf, pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
+import { meanOf } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";

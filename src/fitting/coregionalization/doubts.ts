@@ -1,5 +1,5 @@
 // Reasons to distrust a fitted coregionalization, each with its cure.
-import { extremes } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import { hasSill } from "../../models/model.js";
 import type { StructureType } from "../../models/model.js";

@@ -1,6 +1,5 @@
 // The best coregionalization for some samples, among the types that a request allows.
-import { meanOf, varianceOf } from "../../arrays/columns.js";
-import { isConstant } from "../../arrays/statistics.js";
+import { isConstant, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { MIN_SILL } from "../../checks/limits.js";
 import type { Progress } from "../../checks/options.js";

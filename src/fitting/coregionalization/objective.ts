@@ -1,7 +1,8 @@
 // How far a coregionalization is from the curves of standardized variables.
-import { dot } from "../../arrays/columns.js";
+import { dot } from "../../arrays/statistics.js";
 import type { Core } from "../../core/index.js";
-import type { Space, StructureType } from "../../models/model.js";
+import type { StructureType } from "../../models/model.js";
+import type { Space } from "../../space/space.js";
 import { unitCurvesAt } from "../variogram/objective.js";
 import type { UnitCurves } from "../variogram/objective.js";
 import { observe } from "../variogram/observations.js";

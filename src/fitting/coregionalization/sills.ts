@@ -1,5 +1,5 @@
 // The sill matrices that fit direct and cross variograms best, for given ranges.
-import { dot } from "../../arrays/columns.js";
+import { dot } from "../../arrays/statistics.js";
 import { matrixOf, withoutNegativeEigenvalues } from "../../models/symmetric.js";
 import { factorize, gramOf, nonNegativeLeastSquares, solveFactored } from "../variogram/least-squares.js";
 

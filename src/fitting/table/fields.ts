@@ -1,5 +1,6 @@
 // A value of every variable in every cell of the base grid.
-import { dot, meanOf, pick, varianceOf } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
+import { dot, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { counted, invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
 import { cellOf } from "../../grids/grid.js";

@@ -1,5 +1,5 @@
 // The share of a variable's variance that filling with the nearest sample passes off as structure.
-import { varianceOf } from "../../arrays/columns.js";
+import { varianceOf } from "../../arrays/statistics.js";
 import { automaticCoregionalization } from "../coregionalization/automatic.js";
 import type { TableVariable } from "./variables.js";
 

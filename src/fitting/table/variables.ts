@@ -1,5 +1,6 @@
 // The variables of a covariance table, and the base grid on which they are laid.
-import { extremes, readColumn } from "../../arrays/columns.js";
+import { readColumn } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { MIN_DISTANCE } from "../../checks/limits.js";
 import { checkOptions } from "../../checks/options.js";

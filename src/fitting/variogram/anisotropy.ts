@@ -1,5 +1,5 @@
 // What a set of directions can tell of an ellipsoid.
-import { dot } from "../../arrays/columns.js";
+import { dot } from "../../arrays/statistics.js";
 import type { Core } from "../../core/index.js";
 import type { Orientation } from "../../space/anisotropy.js";
 import type { CheckedDirection } from "../../variography/lags.js";

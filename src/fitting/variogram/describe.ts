@@ -1,5 +1,5 @@
 // From a vector of values back to a model in the caller's units, and to its standard errors.
-import { dot } from "../../arrays/columns.js";
+import { dot } from "../../arrays/statistics.js";
 import { MAX_COORDINATE, MIN_DISTANCE, MIN_SILL } from "../../checks/limits.js";
 import type { Model, Structure, StructureType } from "../../models/model.js";
 import { ANGLE_NAMES } from "../../space/anisotropy.js";

@@ -1,5 +1,5 @@
 // Reasons to distrust a fit, each with its cure.
-import { dot, extremes, meanOf } from "../../arrays/columns.js";
+import { dot, extremes, meanOf } from "../../arrays/statistics.js";
 import { hasSill } from "../../models/model.js";
 import type { StructureType } from "../../models/model.js";
 import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";

@@ -1,12 +1,13 @@
 // The bins of an experimental variogram as the data of a fit, in units that leave no trace of the caller's.
-import { extremes, readColumn } from "../../arrays/columns.js";
+import { readColumn } from "../../arrays/columns.js";
 import type { Numbers } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { MAX_COORDINATE, MAX_SILL, MIN_DISTANCE } from "../../checks/limits.js";
 import { checkChoice, checkFlag, checkList, checkNumber, checkRecord, optionalNumber } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";
-import type { Space } from "../../models/model.js";
 import type { Axes } from "../../space/points.js";
+import type { Space } from "../../space/space.js";
 import { ESTIMATORS } from "../../variography/estimators.js";
 import type { Estimator } from "../../variography/estimators.js";
 import { checkDirection, MAX_BINS, MAX_DIRECTIONS } from "../../variography/lags.js";

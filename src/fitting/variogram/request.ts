@@ -2,8 +2,9 @@
 import { invalid, show } from "../../checks/errors.js";
 import { checkChoice, checkList, isList, nearestName, optionalNumber } from "../../checks/options.js";
 import { checkModel, rangePerScale, STRUCTURE_TYPES } from "../../models/model.js";
-import type { Model, Space, Structure, StructureType } from "../../models/model.js";
+import type { Model, Structure, StructureType } from "../../models/model.js";
 import { ANGLE_NAMES } from "../../space/anisotropy.js";
+import type { Space } from "../../space/space.js";
 import { NUGGET, RANGE_FIELDS, slotOf } from "./layout.js";
 import type { Field } from "./layout.js";
 

@@ -1,5 +1,5 @@
 // The global search over ranges, angles and shapes. It knows sills only through the residuals that they leave.
-import { dot } from "../../arrays/columns.js";
+import { dot } from "../../arrays/statistics.js";
 import { ANGLE_NAMES } from "../../space/anisotropy.js";
 import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";
 import type { Layout } from "./layout.js";

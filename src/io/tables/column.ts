@@ -1,5 +1,5 @@
 // One column of a table, from its cells to its numbers.
-import { extremes } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import { describeCell } from "../problems.js";
 import type { Cell, ColumnProblem, FileWarning } from "../problems.js";

@@ -1,5 +1,6 @@
 // From a table to the points and samples that the methods take.
-import { extremes, readColumn } from "../../arrays/columns.js";
+import { readColumn } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkFlag, checkList, checkOptions, isRecord } from "../../checks/options.js";
 import { AXIS_NAMES } from "../../space/points.js";

@@ -1,5 +1,5 @@
 // How each kind of job is cut into units: maps into tiles, ensembles into realizations, variograms into pieces.
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import type { Progress } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
 import { BYTES_PER_SAMPLE } from "../../engine/engine.js";

@@ -1,6 +1,6 @@
 // The variogram of what a method models, a first fit to it, and the model that the sliders describe.
 import { median } from "d3-array";
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
 import { crossValidate, fitVariogram, normalScore, variogram } from "../../index.js";
 import type { Model, Samples, Structure, Variogram, Warning } from "../../index.js";

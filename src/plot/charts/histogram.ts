@@ -1,7 +1,7 @@
 import { ticks as roundNumbers } from "d3-array";
 import { countUpTo, endsOf } from "../../arrays/ascending.js";
-import { meanOf, varianceOf } from "../../arrays/columns.js";
 import type { Numbers } from "../../arrays/columns.js";
+import { meanOf, varianceOf } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import { checkChoice, optionalNumber } from "../../checks/options.js";
 import { histogramOf, readWeightedValues } from "../../transforms/histogram.js";

@@ -1,7 +1,7 @@
 // From values to colours.
 import { quantile } from "d3-array";
 import * as ramps from "d3-scale-chromatic";
-import { concatenate } from "../../arrays/columns.js";
+import { concatenate } from "../../arrays/arrange.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkChoice, checkNumberList, checkRecord, isList } from "../../checks/options.js";
 import { isFlat, scaleOver, SCALES, spanOf } from "../drawing/axis.js";

@@ -1,4 +1,4 @@
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import type { Numbers } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkChoice, checkNumberList, isList, optionalNumber } from "../../checks/options.js";

@@ -1,5 +1,5 @@
 // What a sequential simulation tells the core, and the planner that is made of it there.
-import { concatenate, pick } from "../../arrays/columns.js";
+import { concatenate, pick } from "../../arrays/arrange.js";
 import type { Core, Handle } from "../../core/index.js";
 import { keyFor } from "../../core/random.js";
 import type { Seed } from "../../core/random.js";

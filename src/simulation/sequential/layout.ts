@@ -1,5 +1,5 @@
 // Which targets are simulated, which take a sample's value, and which samples stay where they are.
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
 import { cellOf } from "../../grids/grid.js";

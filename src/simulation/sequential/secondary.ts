@@ -1,6 +1,6 @@
 // The option `secondary`: another variable that conditions a Gaussian simulation.
-import { meanOf, pick, varianceOf } from "../../arrays/columns.js";
-import { isConstant } from "../../arrays/statistics.js";
+import { pick } from "../../arrays/arrange.js";
+import { isConstant, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkNumber, checkOptions } from "../../checks/options.js";
 import { automaticJointModel } from "../../fitting/automatic/model.js";

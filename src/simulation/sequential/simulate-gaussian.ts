@@ -1,4 +1,5 @@
-import { meanOf, pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
+import { meanOf } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";

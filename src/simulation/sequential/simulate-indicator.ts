@@ -1,4 +1,4 @@
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import { invalid } from "../../checks/errors.js";
 import { checkChoice, checkOptions } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";

@@ -1,5 +1,5 @@
 // The unconditional field of the Fourier method: a periodic grid that holds the targets and the samples.
-import { extremes } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { fastLength, fourierDoubles, fourierFits, fourierPitch, loadFourier } from "../../core/fourier.js";
 import { withCore } from "../../core/index.js";

@@ -1,5 +1,5 @@
 // Moves samples to the nodes of a grid, or of its continuation beyond the edges.
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import type { SampleTable } from "../../samples/samples.js";

@@ -1,4 +1,4 @@
-import { extremes } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
 import type { CheckedModel, Model } from "../../models/model.js";

@@ -1,5 +1,5 @@
 // The map of samples on a lattice, at a cost that follows its nodes and not their pairs.
-import { meanOf } from "../../arrays/columns.js";
+import { meanOf } from "../../arrays/statistics.js";
 import type { Progress } from "../../checks/options.js";
 import { fastLength, fourierDoubles, fourierFits, fourierPitch, loadFourier } from "../../core/fourier.js";
 import type { Core, Handle } from "../../core/index.js";

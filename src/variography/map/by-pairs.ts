@@ -1,5 +1,5 @@
 // The map of scattered samples. They are sorted into buckets, so that only those within the map's reach meet.
-import { pick } from "../../arrays/columns.js";
+import { pick } from "../../arrays/arrange.js";
 import type { Progress } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
 import type { SampleTable } from "../../samples/samples.js";

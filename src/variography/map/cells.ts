@@ -1,5 +1,5 @@
 // The cells of a variogram map, and their sums in the core.
-import { extremes } from "../../arrays/columns.js";
+import { extremes } from "../../arrays/statistics.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../../checks/limits.js";
 import { checkPerAxis } from "../../checks/options.js";

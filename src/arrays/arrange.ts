@@ -1,0 +1,24 @@
+// Choosing, joining and interleaving the items of columns.
+
+/** The items of `column` at `indices`; `NaN` for a negative index. */
+export function pick(column: Float64Array, indices: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(indices.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = indices[i] < 0 ? NaN : column[indices[i]];
+  return picked;
+}
+
+/** Columns one after another in one array. A single column is returned as it is. */
+export function concatenate(columns: Float64Array[]): Float64Array {
+  if (columns.length === 1) return columns[0];
+  const joined = new Float64Array(columns.reduce((length, column) => length + column.length, 0));
+  columns.reduce((start, column) => (joined.set(column, start), start + column.length), 0);
+  return joined;
+}
+
+/** Writes columns of one length into `out` row by row, and returns it. */
+export function interleave(columns: Float64Array[], out: Float64Array): Float64Array {
+  columns.forEach((column, offset) => {
+    for (let row = 0; row < column.length; row++) out[row * columns.length + offset] = column[row];
+  });
+  return out;
+}

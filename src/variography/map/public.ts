@@ -1,2 +1,0 @@
-export { variogramMap } from "./variogram-map.js";
-export type { VariogramMap, VariogramMapOptions } from "./variogram-map.js";

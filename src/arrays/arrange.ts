@@ -22,3 +22,13 @@ export function interleave(columns: Float64Array[], out: Float64Array): Float64A
   });
   return out;
 }
+
+/** Numbers the rows that have no missing item, and gives −1 to the others. */
+export function numberCompleteRows(columns: Float64Array[]): { rowOf: Int32Array; kept: Int32Array } {
+  const rowOf = new Int32Array(columns[0].length);
+  for (const column of columns) for (let i = 0; i < column.length; i++) if (Number.isNaN(column[i])) rowOf[i] = -1;
+  const kept = new Int32Array(rowOf.length);
+  let count = 0;
+  for (let i = 0; i < rowOf.length; i++) if (rowOf[i] === 0) kept[(rowOf[i] = count++)] = i;
+  return { rowOf, kept: kept.subarray(0, count) };
+}

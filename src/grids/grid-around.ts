@@ -1,10 +1,9 @@
 // A grid that fits a set of points or a polygon.
-import { pick } from "../arrays/arrange.js";
+import { numberCompleteRows, pick } from "../arrays/arrange.js";
 import { extremes } from "../arrays/statistics.js";
 import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkPerAxis, isRecord } from "../checks/options.js";
-import { numberCompleteRows } from "../samples/samples.js";
 import { readAxes } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import type { Grid } from "./grid.js";

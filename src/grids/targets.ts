@@ -5,18 +5,11 @@ import { checkNumber, checkRecord, isRecord } from "../checks/options.js";
 import { AXIS_NAMES, checkGeographic, readAxes, readCovariates } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import type { Space } from "../space/space.js";
+import type { Tiling } from "../space/tiling.js";
 import { checkGrid } from "./grid.js";
 import type { CheckedGrid, Grid } from "./grid.js";
 
 export type Targets = Points | Grid;
-
-export interface Tiling {
-  count: number;
-  /** The targets in all tiles together. */
-  targetCount: number;
-  /** The indices of a tile's targets. Masked cells are in no tile. */
-  indicesOf(tile: number): Int32Array;
-}
 
 /** Checked targets. Coordinates are as given, so in degrees when `geographic`, and those of points may be `NaN`. */
 export type TargetSet = {

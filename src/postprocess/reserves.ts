@@ -8,8 +8,9 @@ import { checkCallback, checkOptions, isList, optionalNumber } from "../checks/o
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { windowOn } from "../core/map-window.js";
-import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "../distributions/local-source.js";
-import type { LocalSource, SourceOptions } from "../distributions/local-source.js";
+import type { LocalSource } from "../distributions/local-source.js";
+import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "../distributions/source-options.js";
+import type { SourceOptions } from "../distributions/source-options.js";
 import { withSupport } from "./support.js";
 import type { Support } from "./support.js";
 

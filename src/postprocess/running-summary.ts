@@ -3,7 +3,7 @@ import type { Numbers } from "../arrays/columns.js";
 import { allocateMaps, readMap } from "../arrays/maps.js";
 import { invalid } from "../checks/errors.js";
 import { checkOptions, checkRecord } from "../checks/options.js";
-import { checkCutoffs } from "../distributions/local-source.js";
+import { checkCutoffs } from "../distributions/source-options.js";
 import type { Summary } from "./summarize.js";
 
 export interface RunningSummaryOptions {

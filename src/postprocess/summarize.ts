@@ -3,8 +3,8 @@ import { allocateMaps, MAX_LEVELS } from "../arrays/maps.js";
 import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { windowOn } from "../core/map-window.js";
-import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "../distributions/local-source.js";
-import type { SourceOptions } from "../distributions/local-source.js";
+import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "../distributions/source-options.js";
+import type { SourceOptions } from "../distributions/source-options.js";
 import { withSupport } from "./support.js";
 import type { Support } from "./support.js";
 

@@ -1,5 +1,5 @@
 // From the caller's samples to the clean columns that every method works on.
-import { pick } from "../arrays/arrange.js";
+import { numberCompleteRows, pick } from "../arrays/arrange.js";
 import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
 import { counted, invalid } from "../checks/errors.js";
@@ -65,16 +65,6 @@ function readErrorVariance(
   if (errorVariance === undefined) return undefined;
   if (isList(errorVariance)) return readColumn(errorVariance, path, { like, min: 0, magnitude: MAX_SILL });
   return new Float64Array(like.length).fill(checkNumber(errorVariance, path, { min: 0, max: MAX_SILL }));
-}
-
-/** Numbers the rows that have no missing item, and gives −1 to the others. */
-export function numberCompleteRows(columns: Float64Array[]): { rowOf: Int32Array; kept: Int32Array } {
-  const rowOf = new Int32Array(columns[0].length);
-  for (const column of columns) for (let i = 0; i < column.length; i++) if (Number.isNaN(column[i])) rowOf[i] = -1;
-  const kept = new Int32Array(rowOf.length);
-  let count = 0;
-  for (let i = 0; i < rowOf.length; i++) if (rowOf[i] === 0) kept[(rowOf[i] = count++)] = i;
-  return { rowOf, kept: kept.subarray(0, count) };
 }
 
 /** For messages: "2 samples", or "2 samples of samples[1]" where there are several sets. */

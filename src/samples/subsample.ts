@@ -1,7 +1,7 @@
 // Fixed subsets of samples.
 import { pick } from "../arrays/arrange.js";
 import { withCore } from "../core/index.js";
-import { tilePoints } from "../engine/tiles.js";
+import { tilePoints } from "../space/tiling.js";
 import type { SampleTable } from "./samples.js";
 import { rowsOf } from "./subset.js";
 

@@ -1,5 +1,5 @@
 // Weighted values, sorted and merged: where transforms, thresholds and the global distribution all start.
-import { pick } from "../arrays/arrange.js";
+import { numberCompleteRows, pick } from "../arrays/arrange.js";
 import { countUpTo } from "../arrays/ascending.js";
 import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
@@ -7,7 +7,6 @@ import { sumOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES } from "../checks/limits.js";
 import type { Warning } from "../checks/warnings.js";
-import { numberCompleteRows } from "../samples/samples.js";
 import type { SampleTable } from "../samples/samples.js";
 
 /** Values and their weights, with nothing missing. A `SampleTable` is one. */

@@ -8,8 +8,9 @@ import { checkCallback, checkNumberList, checkOptions } from "../checks/options.
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { windowOn } from "../core/map-window.js";
-import { passOver, readSource, SOURCE_OPTIONS } from "../distributions/local-source.js";
-import type { LocalSource, SourceOptions } from "../distributions/local-source.js";
+import type { LocalSource } from "../distributions/local-source.js";
+import { passOver, readSource, SOURCE_OPTIONS } from "../distributions/source-options.js";
+import type { SourceOptions } from "../distributions/source-options.js";
 import { checkThresholds } from "../transforms/thresholds.js";
 
 export interface AccuracyOptions extends SourceOptions {

@@ -17,13 +17,14 @@ import { comparisonTask } from "../../estimation/nonlinear/compare-predictors.js
 import { multiGaussianTask } from "../../estimation/nonlinear/conditional.js";
 import { disjunctiveTask } from "../../estimation/nonlinear/disjunctive.js";
 import { coordinatesAt } from "../../grids/targets.js";
-import type { TargetSet, Tiling } from "../../grids/targets.js";
+import type { TargetSet } from "../../grids/targets.js";
 import { Delivery } from "../../simulation/delivery.js";
 import type { EnsembleTask } from "../../simulation/ensemble-task.js";
 import { gaussianTask } from "../../simulation/sequential/simulate-gaussian.js";
 import { indicatorSimulationTask } from "../../simulation/sequential/simulate-indicator.js";
 import { spectralTask } from "../../simulation/spectral/simulate-spectral.js";
 import { turningBandsTask } from "../../simulation/spectral/simulate-turning-bands.js";
+import type { Tiling } from "../../space/tiling.js";
 import { countPieces, joinPieces, loadPairJob } from "../../variography/pairs.js";
 import { planVariogram } from "../../variography/variogram.js";
 import type { VariogramPlan } from "../../variography/variogram.js";

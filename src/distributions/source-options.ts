@@ -1,0 +1,81 @@
+// The options that give distributions or realizations, and a pass over their targets.
+import type { Numbers } from "../arrays/columns.js";
+import { MAX_LEVELS, readMaps } from "../arrays/maps.js";
+import { counted, invalid } from "../checks/errors.js";
+import { MAX_VALUE } from "../checks/limits.js";
+import { checkNumberList } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
+import { withCore } from "../core/index.js";
+import type { Core, Handle } from "../core/index.js";
+import { runsOf, windowOn } from "../core/map-window.js";
+import type { Run } from "../core/map-window.js";
+import type { Tails } from "../transforms/tails.js";
+import { readDistributions } from "./distributions.js";
+import type { Distributions } from "./distributions.js";
+import type { Local, LocalSource } from "./local-source.js";
+
+export interface SourceOptions {
+  /** The result of an indicator or nonlinear method, or distributions built by hand. */
+  distributions?: Distributions<Numbers>;
+  /** In place of `distributions`: one map per realization. */
+  realizations?: Numbers[];
+  /** For `distributions`. Each part replaces that of their own tails. */
+  tails?: Tails;
+  onProgress?: Progress;
+}
+
+export const SOURCE_OPTIONS = ["distributions", "realizations", "tails", "onProgress"];
+
+export function readSource({ distributions, realizations, tails }: SourceOptions, warnings: Warning[]): LocalSource {
+  if (distributions !== undefined && realizations !== undefined)
+    throw invalid("realizations", "and distributions are both given. Give one of the two.");
+  if (distributions !== undefined) return readDistributions(distributions, tails, warnings);
+  if (realizations === undefined) throw invalid("distributions", "is required (or realizations, in its place).");
+  if (tails !== undefined) throw invalid("tails", "apply to distributions only. Give them to the simulation instead.");
+  const maps = readMaps(realizations, "realizations");
+  return { maps, isEnsemble: true, load: (core) => ({ local: core.createEnsemble(maps.length) }) };
+}
+
+export function checkCutoffs(cutoffs: unknown, fewest: number): Float64Array {
+  return Float64Array.from(
+    checkNumberList(cutoffs, "cutoffs", { min: -MAX_VALUE, max: MAX_VALUE }, fewest, MAX_LEVELS),
+  );
+}
+
+export interface Pass {
+  needsQuantiles: boolean;
+  /** How many other maps go through the core beside the source's. */
+  otherMaps: number;
+  onProgress: Progress | undefined;
+  /** Sets up in the core, and returns what to do once each run is in `tile`. */
+  begin(core: Core, local: Local, tile: Handle<"MapTile">, capacity: number): (run: Run) => void;
+}
+
+/** Takes all targets of a source through the core. */
+export function passOver(source: LocalSource, { needsQuantiles, otherMaps, onProgress, begin }: Pass): void {
+  const targets = source.maps[0].length;
+  withCore((core) => {
+    const { capacity, runs } = runsOf(targets, source.maps.length + otherMaps);
+    const { local, finish } = source.load(core);
+    const window = windowOn(core, source.maps, capacity);
+    const work = begin(core, local, window.tile, capacity);
+    for (const run of runs) {
+      window.load(run);
+      if (needsQuantiles && source.isEnsemble) core.sortEachTarget(window.tile, run.length);
+      work(run);
+      onProgress?.(run.end, targets);
+    }
+    finish?.();
+  });
+}
+
+/** `what` names the quantity in `map`, which an uncapped tail may have made infinite. */
+export function warnOfInfinite(map: Float64Array, what: string, warnings: Warning[]): void {
+  if (!map.includes(Infinity)) return;
+  const count = map.filter((value) => value === Infinity).length;
+  const message =
+    `The ${what} is infinite at ${counted(count, "target")}. An uncapped hyperbolic tail has a mean only for an ` +
+    "exponent above 1, and a variance only above 2. Set tails.max.";
+  warnings.push({ code: "unbounded-moment", message, count });
+}

@@ -1,4 +1,5 @@
 // All that the package "kriglet" exports, layer by layer. Whatever is released here stays.
+export type { Cure } from "./checks/cures.js";
 export { KrigletError } from "./checks/errors.js";
 export type { ErrorCode } from "./checks/errors.js";
 export type { Progress } from "./checks/options.js";

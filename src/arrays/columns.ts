@@ -18,12 +18,12 @@ export interface ColumnRule {
 function refuseItem(item: unknown, path: string, min: number, magnitude: number): never {
   if (typeof item !== "number") {
     const cure = typeof item === "string" ? "Convert text with Number()." : "Mark a missing item with NaN or null.";
-    throw invalid(path, `must be a number, not ${show(item)}. ${cure}`);
+    throw invalid(path, `must be a number, not ${show(item)}.`, cure);
   }
   if (!Number.isFinite(item))
     throw invalid(path, `is ${item}. Numbers must be finite; mark a missing one with NaN or null.`);
   if (Math.abs(item) > magnitude)
-    throw invalid(path, `is ${item}, beyond the limit of ±${magnitude}. Use larger units.`);
+    throw invalid(path, `is ${item}, beyond the limit of ±${magnitude}.`, "Use larger units.");
   throw invalid(path, `must be at least ${min}, not ${item}.`);
 }
 
@@ -43,6 +43,7 @@ export function readColumn(column: unknown, path: string, rule: ColumnRule = {})
     throw invalid(
       path,
       `has ${counted(column.length, "item")}; the limit is ${counted(maxLength, "item")}.`,
+      [],
       "too-large",
     );
   }
@@ -64,6 +65,7 @@ export function allocateDoubles(length: number, path: string): Float64Array {
     throw invalid(
       path,
       `needs an array of ${counted(length, "number")}, which does not fit in memory here.`,
+      [],
       "too-large",
     );
   }

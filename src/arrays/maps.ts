@@ -28,7 +28,7 @@ export function readMap(map: unknown, path: string, rule: Pick<ColumnRule, "like
 export function readMaps(maps: unknown, path: string, fewest = 1, most = MAX_REALIZATIONS): Float64Array[] {
   const [first, ...others] = checkList(maps, path, fewest, most);
   if (typeof first === "number")
-    throw invalid(path, "must be a list of arrays, one per map. Wrap a single map in [ ].");
+    throw invalid(path, "must be a list of arrays, one per map.", "Wrap a single map in [ ].");
   const map = readMap(first, `${path}[0]`);
   const like = { length: map.length, path: `${path}[0]` };
   return [map, ...others.map((other, i) => readMap(other, `${path}[${i + 1}]`, { like }))];
@@ -42,7 +42,7 @@ export function readMapOrRealizations(
   like: NonNullable<ColumnRule["like"]>,
 ): Float64Array[] {
   if (realizations === undefined) return [readMap(map, name, { like })];
-  if (map !== undefined) throw invalid("realizations", `and ${name} are both given. Give one of the two.`);
+  if (map !== undefined) throw invalid("realizations", `and ${name} are both given.`, "Give one of the two.");
   const maps = readMaps(realizations, "realizations");
   readMap(maps[0], "realizations[0]", { like });
   return maps;
@@ -52,7 +52,12 @@ export function readMapOrRealizations(
 export function requireRoomForMaps(mapCount: number, length: number, path: string): void {
   if (mapCount * length <= MAX_RESULT) return;
   const size = `${counted(mapCount, "map")} of ${counted(length, "target")}`;
-  throw invalid(path, `would need ${size}; the limit is ${counted(MAX_RESULT, "number")}. Ask for fewer.`, "too-large");
+  throw invalid(
+    path,
+    `would need ${size}; the limit is ${counted(MAX_RESULT, "number")}.`,
+    "Ask for fewer.",
+    "too-large",
+  );
 }
 
 export function allocateMaps(mapCount: number, length: number, path: string): Float64Array[] {

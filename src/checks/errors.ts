@@ -1,3 +1,6 @@
+import { explain, listCures } from "./cures.js";
+import type { Cure, Cures } from "./cures.js";
+
 export type ErrorCode =
   | "invalid-input"
   | "invalid-model"
@@ -11,25 +14,36 @@ export type ErrorCode =
   | "version-mismatch"
   | "closed";
 
-/** What every function throws for input that it cannot use. The message gives the cause and the cure. */
+/** What every function throws for input that it cannot use. The message gives the cause and then the cures. */
 export class KrigletError extends Error {
   /** Spelt out, since minifiers rename classes. */
   static override readonly name = "KrigletError";
   override readonly name = "KrigletError";
+  readonly cures: Cure[];
 
-  /** @param path The option at fault, such as `model.structures[0].range`; empty when no single one is. */
+  /**
+   * @param path The option at fault, such as `model.structures[0].range`; empty when no single one is.
+   * @param cause What is wrong, in words.
+   */
   constructor(
     readonly code: ErrorCode,
     readonly path: string,
-    message: string,
+    override readonly cause: string,
+    cures: Cures = [],
   ) {
-    super(message);
+    super(explain({ cause, cures: listCures(cures) }));
+    this.cures = listCures(cures);
   }
 }
 
-/** An error whose message starts with the path: `invalid("search.radius", "must be above zero.")`. */
-export function invalid(path: string, complaint: string, code: ErrorCode = "invalid-input"): KrigletError {
-  return new KrigletError(code, path, `${path || "The options"} ${complaint}`);
+/** An error whose cause starts with the path: `invalid("search.radius", "must be above zero.")`. */
+export function invalid(
+  path: string,
+  complaint: string,
+  cures?: Cures,
+  code: ErrorCode = "invalid-input",
+): KrigletError {
+  return new KrigletError(code, path, `${path || "The options"} ${complaint}`, cures);
 }
 
 /** A short, safe rendering of any value, for messages. A URL loses its user and password. */

@@ -59,7 +59,12 @@ export function nearestName(name: string, known: readonly string[]): string {
 
 export function checkRecord<Value>(value: Value, path: string, code?: ErrorCode): NonNullable<Value> {
   if (isRecord(value)) return value;
-  throw invalid(path, value === undefined && path ? "is required." : `must be an object, not ${show(value)}.`, code);
+  throw invalid(
+    path,
+    value === undefined && path ? "is required." : `must be an object, not ${show(value)}.`,
+    [],
+    code,
+  );
 }
 
 /** Refuses anything but an object with no other keys than `known`. A key whose value is `undefined` counts as absent. */
@@ -67,7 +72,7 @@ export function checkOptions<Options>(options: Options, path: string, known: rea
   for (const [key, value] of Object.entries(checkRecord(options, path))) {
     if (value === undefined || known.includes(key)) continue;
     const cure = `Did you mean "${nearestName(key, known)}"? The options here are ${known.join(", ")}.`;
-    throw invalid(childPath(path, key), `is not an option. ${cure}`);
+    throw invalid(childPath(path, key), "is not an option.", cure);
   }
   return options as NonNullable<Options>;
 }
@@ -85,7 +90,7 @@ export interface NumberRule {
 }
 
 function pastLimit(path: string, found: string, limit: number): Error {
-  return invalid(path, `${found}; the limit is ${grouped(limit)}. Use fewer.`, "too-large");
+  return invalid(path, `${found}; the limit is ${grouped(limit)}.`, "Use fewer.", "too-large");
 }
 
 export function checkNumber(value: unknown, path: string, rule: NumberRule = {}): number {
@@ -94,7 +99,7 @@ export function checkNumber(value: unknown, path: string, rule: NumberRule = {})
     throw invalid(path, value === undefined ? `is required: ${kind}.` : `must be ${kind}, not ${show(value)}.`);
   }
   const refuse = (bound: string): never => {
-    throw invalid(path, `must be ${bound}, not ${value}.`, rule.code);
+    throw invalid(path, `must be ${bound}, not ${value}.`, [], rule.code);
   };
   if (rule.above !== undefined && value <= rule.above) refuse(`above ${rule.above}`);
   if (rule.below !== undefined && value >= rule.below) refuse(`below ${rule.below}`);
@@ -155,7 +160,7 @@ export function checkChoice<Choice extends string>(
   if (value === undefined) return choices[0];
   if (choices.includes(value as Choice)) return value as Choice;
   const hint = typeof value === "string" ? ` Did you mean "${nearestName(value, choices)}"?` : "";
-  throw invalid(path, `must be one of ${choices.map(show).join(", ")}, not ${show(value)}.${hint}`, code);
+  throw invalid(path, `must be one of ${choices.map(show).join(", ")}, not ${show(value)}.${hint}`, [], code);
 }
 
 export function checkFlag(value: unknown, path: string, fallback: boolean): boolean {

@@ -1,3 +1,6 @@
+import { explain, listCures } from "./cures.js";
+import type { Cure, Cures } from "./cures.js";
+
 export type WarningCode =
   | "missing-values"
   | "duplicates-merged"
@@ -26,7 +29,22 @@ export type WarningCode =
 /** Something that was done on the caller's behalf, or that deserves a look. Later versions may add codes. */
 export interface Warning {
   code: WarningCode;
+  /** The cause and then the cures. */
   message: string;
   /** How many samples or targets it concerns. */
   count?: number;
+  /** What happened, in words. */
+  cause?: string;
+  cures?: Cure[];
+}
+
+/** `details` are its further fields, such as `count`. */
+export function warningOf<const Code extends string, Details extends { count?: number; column?: string } = object>(
+  code: Code,
+  cause: string,
+  given: Cures = [],
+  details?: Details,
+): Omit<Warning, "code"> & { code: Code } & Details {
+  const cures = listCures(given);
+  return { code, message: explain({ cause, cures }), ...(details as Details), cause, cures };
 }

@@ -29,12 +29,13 @@ export function checkAddress(redis: unknown): RedisOptions {
     if (typeof redis.duplicate === "function")
       throw invalid(
         "redis",
-        "is a client, but a cluster makes its own connections. Give a URL or the client's options.",
+        "is a client, but a cluster makes its own connections.",
+        "Give a URL or the client's options.",
       );
-    if (redis.keyPrefix) throw invalid("redis.keyPrefix", "does not work with BullMQ. Use another database number.");
+    if (redis.keyPrefix) throw invalid("redis.keyPrefix", "does not work with BullMQ.", "Use another database number.");
     const { url, ...others } = redis;
     if ([others.host, others.path].some((name) => /@|:\/\//.test(String(name))))
-      throw invalid("redis", "has a URL as its host or path. Give the URL itself, or as url.");
+      throw invalid("redis", "has a URL as its host or path.", "Give the URL itself, or as url.");
     return { ...(url !== undefined && checkAddress(String(url))), ...others };
   }
   const options = typeof redis === "string" || redis instanceof URL ? parseUrl(String(redis)) : undefined;

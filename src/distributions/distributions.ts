@@ -5,6 +5,7 @@ import { readMap, readMaps } from "../arrays/maps.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkOptions, checkRecord } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Volume } from "../models/mean-variogram.js";
 import { checkVolume } from "../space/block.js";
@@ -53,7 +54,7 @@ function warnOfOpenEnds(cdf: Float64Array[], hasMin: boolean, hasMax: boolean, w
   const message =
     `At ${counted(count, "target")} some probability lies beyond the thresholds, with no limit to spread it to, and ` +
     "was put on the nearest threshold. Give tails.min and tails.max.";
-  if (count) warnings.push({ code: "unbounded-moment", message, count });
+  if (count) warnings.push(warningOf("unbounded-moment", message, [], { count }));
 }
 
 function fromThresholds(given: Distributions<Numbers>, override: Tails | undefined, warnings: Warning[]): LocalSource {
@@ -78,7 +79,7 @@ function fromThresholds(given: Distributions<Numbers>, override: Tails | undefin
         const message =
           `The cdf left [0, 1] or fell at ${(100 * locations).toPrecision(2)}% of the targets, and was corrected by up ` +
           `to ${max.toPrecision(2)} as orderRelations: "average" does.`;
-        if (locations) warnings.push({ code: "not-monotonic", message });
+        if (locations) warnings.push(warningOf("not-monotonic", message));
       };
       return { local: core.correctedCdf(loadInterpolation(core, interpolation), correction.handle), finish };
     },
@@ -95,7 +96,7 @@ function withTails(table: ScoreTable, tails: Tails | undefined, path: string): S
   const checked = checkScoreTails(tails, path, table);
   const value = backTransformInPlace(score.slice(), table, checked);
   if (endsOf(value)[1] <= MAX_VALUE) return { score, value };
-  throw invalid(`${path}.upper`, `rises past ${MAX_VALUE}. Give ${path}.max.`);
+  throw invalid(`${path}.upper`, `rises past ${MAX_VALUE}.`, `Give ${path}.max.`);
 }
 
 function fromGaussian(given: Distributions<Numbers>, override: Tails | undefined): LocalSource {
@@ -106,7 +107,8 @@ function fromGaussian(given: Distributions<Numbers>, override: Tails | undefined
   const maps = [mean, readMap(gaussian.deviation, `${path}.deviation`, { like, min: 0 })];
   const { table, lognormal } = readScoreTransform(gaussian, path);
   if (lognormal) {
-    if (override !== undefined) throw invalid("tails", "do not apply to a lognormal, which has its own. Remove them.");
+    if (override !== undefined)
+      throw invalid("tails", "do not apply to a lognormal, which has its own.", "Remove them.");
     return {
       maps,
       lowest: 0,

@@ -5,6 +5,7 @@ import { counted, invalid } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkNumberList } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
@@ -29,10 +30,11 @@ export const SOURCE_OPTIONS = ["distributions", "realizations", "tails", "onProg
 
 export function readSource({ distributions, realizations, tails }: SourceOptions, warnings: Warning[]): LocalSource {
   if (distributions !== undefined && realizations !== undefined)
-    throw invalid("realizations", "and distributions are both given. Give one of the two.");
+    throw invalid("realizations", "and distributions are both given.", "Give one of the two.");
   if (distributions !== undefined) return readDistributions(distributions, tails, warnings);
   if (realizations === undefined) throw invalid("distributions", "is required (or realizations, in its place).");
-  if (tails !== undefined) throw invalid("tails", "apply to distributions only. Give them to the simulation instead.");
+  if (tails !== undefined)
+    throw invalid("tails", "apply to distributions only.", "Give them to the simulation instead.");
   const maps = readMaps(realizations, "realizations");
   return { maps, isEnsemble: true, load: (core) => ({ local: core.createEnsemble(maps.length) }) };
 }
@@ -77,5 +79,5 @@ export function warnOfInfinite(map: Float64Array, what: string, warnings: Warnin
   const message =
     `The ${what} is infinite at ${counted(count, "target")}. An uncapped hyperbolic tail has a mean only for an ` +
     "exponent above 1, and a variance only above 2. Set tails.max.";
-  warnings.push({ code: "unbounded-moment", message, count });
+  warnings.push(warningOf("unbounded-moment", message, [], { count }));
 }

@@ -19,7 +19,8 @@ export function isGlobal(job: Job): boolean {
   const complaint = `puts all ${counted(count, "sample")} in one system; the limit is ${counted(MAX_GLOBAL_SAMPLES, "sample")}.`;
   throw invalid(
     job.variables[0].search.path,
-    `${complaint} Use a moving neighbourhood, such as { maxPoints: 32 }.`,
+    complaint,
+    "Use a moving neighbourhood, such as { maxPoints: 32 }.",
     "too-large",
   );
 }
@@ -39,14 +40,15 @@ export function factorGlobally(
   if (state === Factoring.driftNotFitted) {
     throw invalid(
       "drift",
-      "cannot be estimated: at the samples its terms are all but dependent. Use fewer terms.",
+      "cannot be estimated: at the samples its terms are all but dependent.",
+      "Use fewer terms.",
       "singular-system",
     );
   }
   if (state === Factoring.unsolved) {
     const complaint =
       "gives covariances that are not positive definite at these samples. Add a nugget, or check its ranges against the coordinates.";
-    throw invalid("model", complaint, "singular-system");
+    throw invalid("model", complaint, [], "singular-system");
   }
   return kriging;
 }

@@ -70,7 +70,7 @@ function checkFoldSize(job: FoldedJob): void {
   const largest = largestFold(job.folds);
   if (sampleCountOf(job) + largest <= MAX_GLOBAL_SAMPLES + 1000) return;
   const complaint = `leaves out ${counted(largest, "sample")} at once, too many for a global system of this size.`;
-  throw invalid("folds", `${complaint} Use more folds, or a moving neighbourhood.`, "too-large");
+  throw invalid("folds", complaint, "Use more folds, or a moving neighbourhood.", "too-large");
 }
 
 function leaveOutGlobally(core: Core, job: FoldedJob, result: Maps, onProgress?: Progress): Figures {

@@ -39,7 +39,7 @@ export function loadSearch(
 
 export function tooManyNeighbours(path: string): Error {
   const complaint = `finds more than ${counted(MAX_NEIGHBOURS, "neighbour")} for one target, which is the limit.`;
-  return invalid(path, `${complaint} Set maxPoints, or a smaller radius.`, "too-large");
+  return invalid(path, complaint, "Set maxPoints, or a smaller radius.", "too-large");
 }
 
 export function loadLocal(

@@ -10,6 +10,7 @@ import {
   isRecord,
   optionalNumber,
 } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { CheckedModel } from "../models/model.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "../space/anisotropy.js";
@@ -72,7 +73,11 @@ function checkShape(search: Search, path: string, { dimensions, model }: SearchC
         "shapes the ellipsoid, and so does followModel. With followModel, give one radius or none.",
       );
     if (!model)
-      throw invalid(`${path}.followModel`, "needs a variogram model to follow. Give the ellipsoid as a list of radii.");
+      throw invalid(
+        `${path}.followModel`,
+        "needs a variogram model to follow.",
+        "Give the ellipsoid as a list of radii.",
+      );
     return shapeOfModel(model);
   }
   if (!isList(search.radius)) return SPHERE;
@@ -101,7 +106,8 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
   if (context.geographic && !isSphere(shape)) {
     throw invalid(
       `${path}.radius`,
-      "is an ellipsoid, which has no meaning on the sphere. Project the coordinates (to UTM, say).",
+      "is an ellipsoid, which has no meaning on the sphere.",
+      "Project the coordinates (to UTM, say).",
     );
   }
   const { radius } = search;
@@ -139,7 +145,7 @@ export function searchOrDefault(
   const message =
     `With ${counted(sampleCount, "sample")} and no search given, each target uses its nearest ${DEFAULT_NEIGHBOURS}. ` +
     `Set search to "all", or to a neighbourhood such as { maxPoints: 48 }, to choose for yourself.`;
-  warnings.push({ code: "default-search", message });
+  warnings.push(warningOf("default-search", message));
   return { maxPoints: DEFAULT_NEIGHBOURS };
 }
 

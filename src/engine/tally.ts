@@ -1,5 +1,6 @@
 // Counts what went wrong at targets, to report it once.
 import { counted } from "../checks/errors.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { Status } from "./results.js";
 import type { TileResults } from "./results.js";
@@ -46,13 +47,13 @@ export function tallyWarnings({ sums, maxima: [mostJitter] }: Figures, noun = "t
   const count = causes.reduce((sum, [targets]) => sum + targets, 0);
   if (count) {
     const detail = causes.filter(([targets]) => targets).map(([targets, cause]) => `${targets} for ${cause}`);
-    warnings.push({ code: "unestimated", message: `${counted(count, noun)} got NaN: ${detail.join("; ")}.`, count });
+    warnings.push(warningOf("unestimated", `${counted(count, noun)} got NaN: ${detail.join("; ")}.`, [], { count }));
   }
   if (sums[JITTERED]) {
     const message =
       `The kriging system of ${counted(sums[JITTERED], noun)} was nearly singular, so up to ${mostJitter.toExponential(0)} ` +
       "of the variance was added to its diagonal. A small nugget in the model is the lasting cure.";
-    warnings.push({ code: "ill-conditioned", message, count: sums[JITTERED] });
+    warnings.push(warningOf("ill-conditioned", message, [], { count: sums[JITTERED] }));
   }
   return warnings;
 }

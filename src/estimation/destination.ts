@@ -34,11 +34,11 @@ export function readDestination(options: DestinationOptions, samples: SampleTabl
   if (typeof targets === "string") {
     checkChoice(targets, "targets", ["cross-validation"]);
     if (block !== undefined)
-      throw invalid("block", "cannot be cross-validated, since samples are points. Leave it out.");
+      throw invalid("block", "cannot be cross-validated, since samples are points.", "Leave it out.");
     return { samples, onProgress, ...assignFolds(options, samples) };
   }
   const stray = (["folds", "seed"] as const).find((name) => options[name] !== undefined);
-  if (stray) throw invalid(stray, `has a use only with targets: "cross-validation". Leave it out.`);
+  if (stray) throw invalid(stray, `has a use only with targets: "cross-validation".`, "Leave it out.");
   const checked = readTargets(targets, samples, covariates);
   const destination = { samples, onProgress, targets: checked };
   if (block === undefined) return destination;

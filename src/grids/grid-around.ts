@@ -32,18 +32,18 @@ function readLocated(points: Points): Axes {
   const axes = readAxes(points, "points");
   const { kept } = numberCompleteRows(axes);
   if (kept.length === 0)
-    throw invalid("points", "has no point with all its coordinates. Give at least one.", "too-few-samples");
+    throw invalid("points", "has no point with all its coordinates.", "Give at least one.", "too-few-samples");
   return kept.length === axes[0].length ? axes : axes.map((axis) => pick(axis, kept));
 }
 
 /** The polygons' corners as x and y, followed by the points' z if they have one. */
 function axesOfPolygons(polygons: Polygon[], points: Points | undefined): Axes {
   const corners = polygons.flat(2);
-  if (corners.length === 0) throw invalid("within", "holds no polygon. Give at least one ring of three corners.");
+  if (corners.length === 0) throw invalid("within", "holds no polygon.", "Give at least one ring of three corners.");
   const plan = [0, 1].map((axis) => Float64Array.from(corners, (corner) => corner[axis]));
   if (points === undefined) return plan;
   const axes = readLocated(points);
-  if (axes.length === 1) throw invalid("within", "is a polygon, but the points are in 1D. Give them a y.");
+  if (axes.length === 1) throw invalid("within", "is a polygon, but the points are in 1D.", "Give them a y.");
   return [...plan, ...axes.slice(2)];
 }
 
@@ -54,7 +54,7 @@ function prismMask({ size }: Grid, fill: (layer: Uint8Array) => void): Uint8Arra
   const layer = mask.subarray(0, columns * rows);
   fill(layer);
   if (!layer.includes(1))
-    throw invalid("within", "holds no cell's centre. Use a finer spacing, or a polygon with an area.");
+    throw invalid("within", "holds no cell's centre.", "Use a finer spacing, or a polygon with an area.");
   for (let filled = layer.length; filled < mask.length; filled *= 2) mask.copyWithin(filled, 0, filled);
   return mask;
 }

@@ -30,7 +30,8 @@ export function checkCellCount(size: number[], path: string): number {
   const cure = "Use a wider spacing, or split the grid.";
   throw invalid(
     path,
-    `makes a grid of ${size.join(" x ")} cells; the limit is ${counted(MAX_TARGETS, "cell")}. ${cure}`,
+    `makes a grid of ${size.join(" x ")} cells; the limit is ${counted(MAX_TARGETS, "cell")}.`,
+    cure,
     "too-large",
   );
 }

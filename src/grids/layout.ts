@@ -61,11 +61,11 @@ function firstCentre(span: Span, spacing: number, cells: number): number {
 
 export function layOutGrid(spans: Span[], options: { spacing?: unknown; size?: unknown }): Grid {
   if (options.spacing !== undefined && options.size !== undefined)
-    throw invalid("size", "cannot be given with spacing, since each decides the other. Leave one out.");
+    throw invalid("size", "cannot be given with spacing, since each decides the other.", "Leave one out.");
   const [path, spacing, size] = resolve(spans, options.spacing, options.size);
   checkCellCount(size, path);
   const origin = spans.map((span, axis) => firstCentre(span, spacing[axis], size[axis]));
   if (origin.some((first) => Math.abs(first) > MAX_COORDINATE))
-    throw invalid("margin", `takes the grid beyond the limit of ±${MAX_COORDINATE}. Use larger units.`);
+    throw invalid("margin", `takes the grid beyond the limit of ±${MAX_COORDINATE}.`, "Use larger units.");
   return { origin, spacing, size };
 }

@@ -47,7 +47,7 @@ function readRings(rings: unknown, path: string): Polygon {
 /** Every polygon in a GeoJSON object. Rings may wind either way and need not be closed; heights are ignored. */
 export function readPolygons(boundary: unknown, path: string, depth = 0): Polygon[] {
   const object = checkRecord(boundary, path) as Record<string, unknown>;
-  if (depth > MAX_NESTING) throw invalid(path, "is nested too deeply. Give the polygons in one FeatureCollection.");
+  if (depth > MAX_NESTING) throw invalid(path, "is nested too deeply.", "Give the polygons in one FeatureCollection.");
   const inner = (item: unknown, itemPath: string): Polygon[] => readPolygons(item, itemPath, depth + 1);
   switch (checkChoice(object.type ?? null, `${path}.type`, TYPES)) {
     case "Polygon":

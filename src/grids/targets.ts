@@ -42,7 +42,8 @@ export function readTargets(
   if (space.dimensions !== undefined && dimensions !== space.dimensions) {
     throw invalid(
       path,
-      `is in ${dimensions}D, but the samples are in ${space.dimensions}D. Give both the same coordinates.`,
+      `is in ${dimensions}D, but the samples are in ${space.dimensions}D.`,
+      "Give both the same coordinates.",
     );
   }
   const { geographic = false } = space;
@@ -86,7 +87,7 @@ export function readOneTarget(
   const surplus = coordinates.findIndex((value, axis) => axis >= dimensions && value !== undefined);
   if (surplus >= 0) {
     const cure = "Pass undefined for it; covariates come fourth.";
-    throw invalid(AXIS_NAMES[surplus], `is given, but the samples are in ${dimensions}D. ${cure}`);
+    throw invalid(AXIS_NAMES[surplus], `is given, but the samples are in ${dimensions}D.`, cure);
   }
   const axes = coordinates.slice(0, dimensions).map((value, axis) => read(value, AXIS_NAMES[axis], MAX_COORDINATE));
   if (geographic) checkGeographic(axes, "", (axis) => AXIS_NAMES[axis]);

@@ -56,7 +56,7 @@ function prepare(options: ContourOptions): Contouring {
   const { origin, spacing, size, count, mask } = checkPlane(options.grid, "a contour map");
   const values = readValues(options.value, "value", count, mask);
   const [min, max] = extremes(values);
-  if (max - min === Infinity) throw invalid("value", "spans more than a number can hold. Use larger units.");
+  if (max - min === Infinity) throw invalid("value", "spans more than a number can hold.", "Use larger units.");
   const transform = checkCallback(options.transform, "transform") ?? ((position: Position) => position);
   const epsg = checkEpsg(options.epsg) ?? 4326;
   const crs = { type: "name", properties: { name: `urn:ogc:def:crs:EPSG::${epsg}` } } as const;

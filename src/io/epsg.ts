@@ -15,5 +15,5 @@ export const mayBeDegrees = (epsg: number): boolean =>
 export function checkSuitsDegrees(epsg: number | undefined): void {
   if (epsg === undefined || epsg < 2000 || epsg > 32_766 || mayBeDegrees(epsg)) return;
   const cure = "Give the code of a geographic system, such as 4326, or project the coordinates first.";
-  throw invalid("epsg", `is ${epsg}, a projected system, but the coordinates are longitude and latitude. ${cure}`);
+  throw invalid("epsg", `is ${epsg}, a projected system, but the coordinates are longitude and latitude.`, cure);
 }

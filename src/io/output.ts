@@ -40,7 +40,7 @@ export function readStretches(column: unknown, path: string, count: number, mask
 
 export function entriesOf<Given>(columns: Record<string, Given>): [string, Given][] {
   const entries = Object.entries(checkRecord(columns, "columns")).filter(([, column]) => column !== undefined);
-  if (entries.length === 0) throw invalid("columns", "is empty. Give at least one, as in { estimate }.");
+  if (entries.length === 0) throw invalid("columns", "is empty.", "Give at least one, as in { estimate }.");
   return entries;
 }
 
@@ -70,7 +70,7 @@ export function chooseNoData(given: unknown, usual: number, columns: Column[]): 
     for (const values of stretchesOf(column)) {
       least = Math.min(least, extremes(values)[0]);
       if (chosen !== undefined && values.includes(chosen))
-        throw invalid("noData", `is ${chosen}, which is also one of the values. Choose another, or leave it out.`);
+        throw invalid("noData", `is ${chosen}, which is also one of the values.`, "Choose another, or leave it out.");
     }
   }
   if (chosen !== undefined) return chosen;

@@ -38,10 +38,10 @@ export function checkSillMatrix(given: unknown, path: string, order: number): nu
   const matrix = matrixOf(order, (i, j) => {
     const [entry, mirrored, bound] = [entries[i * order + j], entries[j * order + i], deviations[i] * deviations[j]];
     if (Math.abs(entry - mirrored) > ROUNDING * bound)
-      throw invalid(path, `is not symmetric: [${i}][${j}] is ${entry}, but [${j}][${i}] is ${mirrored}.`, code);
+      throw invalid(path, `is not symmetric: [${i}][${j}] is ${entry}, but [${j}][${i}] is ${mirrored}.`, [], code);
     if (Math.abs(entry) > (1 + ROUNDING) * bound) {
       const cause = `[${i}][${j}] is ${entry}, beyond ±${bound}, the root of [${i}][${i}] times [${j}][${j}]`;
-      throw invalid(path, `is not positive semi-definite: ${cause}. Bring it within that bound.`, code);
+      throw invalid(path, `is not positive semi-definite: ${cause}.`, "Bring it within that bound.", code);
     }
     return (entry + mirrored) / 2;
   });
@@ -49,7 +49,7 @@ export function checkSillMatrix(given: unknown, path: string, order: number): nu
   if (least >= -ROUNDING * order) return matrix;
   const cause = `its correlations contradict each other (their least eigenvalue is ${least.toPrecision(3)})`;
   const cure = "Make the entries off the diagonal smaller, or use fitCoregionalization.";
-  throw invalid(path, `is not positive semi-definite: ${cause}. ${cure}`, code);
+  throw invalid(path, `is not positive semi-definite: ${cause}.`, cure, code);
 }
 
 /** Checks a model of `variableCount` variables. Any of them may have no variance at all. */

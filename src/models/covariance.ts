@@ -118,5 +118,5 @@ export function requireVariance(
   const cure = table
     ? "Make the table from values that vary over its grid."
     : "Give it a nugget, or a structure with a sill above zero.";
-  throw invalid(path, `has no variance at all${name ? ` for ${name}` : ""}${place}. ${cure}`, "invalid-model");
+  throw invalid(path, `has no variance at all${name ? ` for ${name}` : ""}${place}.`, cure, "invalid-model");
 }

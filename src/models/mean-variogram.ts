@@ -50,7 +50,8 @@ function lagsAlong(axis: number, first: CheckedVolume, second: CheckedVolume, of
   if (count > MAX_LAGS_PER_AXIS)
     throw invalid(
       "other.points",
-      `and block.points make ${counted(count, "lag")} on one axis. Use fewer.`,
+      `and block.points make ${counted(count, "lag")} on one axis.`,
+      "Use fewer.",
       "too-large",
     );
   const lags = new Float64Array(2 * count);

@@ -75,17 +75,17 @@ export function rangePerScale(type: StructureType, smoothness: number): number {
 function checkShape(structure: Omit<Structure, "sill">, path: string): number {
   const { type, smoothness, exponent } = structure;
   if (smoothness !== undefined && type !== "matern")
-    throw invalid(`${path}.smoothness`, `belongs to the type "matern" only.`, code);
+    throw invalid(`${path}.smoothness`, `belongs to the type "matern" only.`, [], code);
   if (exponent !== undefined && type !== "power")
-    throw invalid(`${path}.exponent`, `belongs to the type "power" only.`, code);
+    throw invalid(`${path}.exponent`, `belongs to the type "power" only.`, [], code);
   if (type === "matern") {
     if (smoothness === undefined)
-      throw invalid(`${path}.smoothness`, "is required: 0.5 is the exponential, and more is smoother.", code);
+      throw invalid(`${path}.smoothness`, "is required: 0.5 is the exponential, and more is smoother.", [], code);
     return checkNumber(smoothness, `${path}.smoothness`, { above: 0, min: 0.001, max: 100, code });
   }
   if (type !== "power") return 0;
   if (exponent === undefined)
-    throw invalid(`${path}.exponent`, "is required: above 0 and below 2, where 1 is linear.", code);
+    throw invalid(`${path}.exponent`, "is required: above 0 and below 2, where 1 is linear.", [], code);
   return checkNumber(exponent, `${path}.exponent`, { above: 0, below: 2, code });
 }
 
@@ -97,10 +97,10 @@ function checkExtent(extent: Extent, path: string, space: Space): number[] {
   );
   if (lengths.length < space.dimensions) {
     const cure = `Give one number, or ${space.dimensions === 3 ? "[major, minor, vertical]" : "[major, minor]"}.`;
-    throw invalid(path, `has a length of ${lengths.length}, but the data have ${space.dimensions} dimensions. ${cure}`);
+    throw invalid(path, `has a length of ${lengths.length}, but the data have ${space.dimensions} dimensions.`, cure);
   }
   if (lengths.every((length) => length === Infinity))
-    throw invalid(path, "is unbounded along every axis. Give one of them a length.", code);
+    throw invalid(path, "is unbounded along every axis.", "Give one of them a length.", code);
   return lengths;
 }
 
@@ -114,9 +114,9 @@ function checkGeometry(
   const shape = checkShape(structure, path);
   const { range, scale } = structure;
   if (range !== undefined && scale !== undefined)
-    throw invalid(path, "has both range and scale. Give one of them.", code);
+    throw invalid(path, "has both range and scale.", "Give one of them.", code);
   if (range === undefined && scale === undefined && type !== "power") {
-    throw invalid(`${path}.range`, "is required (or scale, in its place).", code);
+    throw invalid(`${path}.range`, "is required (or scale, in its place).", [], code);
   }
   const extentPath = `${path}.${range === undefined ? "scale" : "range"}`;
   const lengths = checkExtent(range !== undefined ? range : scale !== undefined ? scale : 1, extentPath, space);
@@ -128,7 +128,8 @@ function checkGeometry(
   if (space.geographic && !isSphere(ellipsoid)) {
     throw invalid(
       extentPath,
-      "is anisotropic, which has no meaning on the sphere. Project the coordinates (to UTM, say).",
+      "is anisotropic, which has no meaning on the sphere.",
+      "Project the coordinates (to UTM, say).",
     );
   }
   if (lengths.length === 2 && (ellipsoid.dip !== 0 || ellipsoid.rake !== 0)) {
@@ -180,7 +181,7 @@ export function requireSill(model: CheckedModel, path: string, purpose: string):
   const unbounded = model.structures.find((structure) => !hasSill(structure));
   if (!unbounded) return;
   const cure = `Use a type that levels off, such as "spherical" or "exponential".`;
-  throw invalid(path, `has a ${unbounded.type} structure and so no sill, which ${purpose} needs. ${cure}`, code);
+  throw invalid(path, `has a ${unbounded.type} structure and so no sill, which ${purpose} needs.`, cure, code);
 }
 
 /** A copy of a valid model that shares nothing with it. */

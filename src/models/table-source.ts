@@ -42,7 +42,7 @@ export function paddedSize(size: number[], reach: number[], variableCount: numbe
   const pairs = pairIndex(variableCount, 0);
   const items = pairs * itemCount(reach);
   const refuse = (cause: string): never => {
-    throw invalid(path, `${cause} Use a wider spacing, a shorter maxLag or fewer variables.`, "too-large");
+    throw invalid(path, cause, "Use a wider spacing, a shorter maxLag or fewer variables.", "too-large");
   };
   if (items > MAX_TABLE_ITEMS)
     refuse(`makes tables of ${counted(items, "number")}; the limit is ${counted(MAX_TABLE_ITEMS, "number")}.`);

@@ -38,7 +38,7 @@ function checkFormat(table: CovarianceTable, path: string): void {
   checkChoice(table.format ?? null, `${path}.format`, ["covariance-table"]);
   const version = checkNumber(table.version, `${path}.version`, { whole: true, min: 1 });
   if (version > 1)
-    throw invalid(`${path}.version`, `is ${version}, and this release reads version 1. Update kriglet.`, code);
+    throw invalid(`${path}.version`, `is ${version}, and this release reads version 1.`, "Update kriglet.", code);
   checkOptions(table, path, KEYS);
 }
 
@@ -69,20 +69,22 @@ export function checkTable(given: CovarianceTable, path: string, space: Space, v
   if (space.geographic)
     throw invalid(
       path,
-      "is a covariance table, which has no meaning on the sphere. Project the coordinates (to UTM, say).",
+      "is a covariance table, which has no meaning on the sphere.",
+      "Project the coordinates (to UTM, say).",
     );
   const spacing = checkNumberList(given.spacing, `${path}.spacing`, DISTANCE, 1, 3);
   if (spacing.length < space.dimensions)
     throw invalid(
       path,
-      `is a table in ${spacing.length}D, but the data are in ${space.dimensions}D. Make it from data like these.`,
+      `is a table in ${spacing.length}D, but the data are in ${space.dimensions}D.`,
+      "Make it from data like these.",
     );
   const rule = { whole: true, min: 0, max: MAX_TARGETS };
   const reach = checkNumberList(given.reach, `${path}.reach`, rule, spacing.length, spacing.length);
   const rows = checkList(given.covariances, `${path}.covariances`, 1, MAX_VARIABLES);
   if (rows.length < variableCount) {
     const cause = `is a table of ${counted(rows.length, "variable")}, but there are ${variableCount}.`;
-    throw invalid(path, `${cause} Make it from the same list of samples.`);
+    throw invalid(path, cause, "Make it from the same list of samples.");
   }
   const tables = rows.map((row, a) => checkList(row, `${path}.covariances[${a}]`, a + 1, a + 1));
   const nuggets = checkSillMatrix(given.nugget, `${path}.nugget`, rows.length);
@@ -106,7 +108,8 @@ export function checkTable(given: CovarianceTable, path: string, space: Space, v
     "Make it anew with covarianceTable, and save it without rounding. A table written by hand must fade to 0 by its edge.";
   throw invalid(
     `${path}.covariances`,
-    `is not positive definite: its spectrum is negative at some frequency. ${cure}`,
+    "is not positive definite: its spectrum is negative at some frequency.",
+    cure,
     code,
   );
 }

@@ -27,7 +27,7 @@ function checkSignal(signal: unknown): AbortSignal | undefined {
 export function readRequest(name: FunctionName, given: unknown, isStream: boolean): Request {
   const { signal, onProgress, onRealization, ...rest } = fieldsOf(checkRecord(given, "") as object);
   if (onRealization !== undefined && (isStream || !isSimulating(name)))
-    throw invalid("onRealization", `is not an option of ${isStream ? "a stream" : name}. Leave it out.`);
+    throw invalid("onRealization", `is not an option of ${isStream ? "a stream" : name}.`, "Leave it out.");
   if (isStream && !isSplit(name, rest))
     throw invalid("targets", `is ${show(rest.targets)}, but a stream needs points or a grid.`);
   // All workers must have the same seed.

@@ -37,7 +37,7 @@ export function snapshot<Value>(whole: Value): Value {
     if (ArrayBuffer.isView(value)) return remembered(copyTypedArray(value));
     if (Array.isArray(value)) {
       if (value.length > MAX_TARGETS)
-        throw invalid(path, `has ${counted(value.length, "item")}; the limit is ${MAX_TARGETS}.`, "too-large");
+        throw invalid(path, `has ${counted(value.length, "item")}; the limit is ${MAX_TARGETS}.`, [], "too-large");
       const list = remembered(new Array<unknown>(value.length));
       value.forEach((item, i) => (list[i] = isPrimitive(item) ? item : copy(item, `${path}[${i}]`, depth + 1)));
       return list;

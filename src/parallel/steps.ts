@@ -1,7 +1,6 @@
 // What the caller's side of a job asks of workers, and what they answer. All of it is data.
 // A job is planned, its units (tiles, realizations or pieces of a variogram) are done in parts, and it is concluded.
 import { KrigletError } from "../checks/errors.js";
-import type { ErrorCode } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
 import type { Figures } from "../engine/task.js";
 import type { FunctionName } from "./names.js";
@@ -54,12 +53,12 @@ export interface Answers {
 }
 
 /** A refusal is an answer like any other: another try would only repeat it. */
-export type Reply = { answer: unknown } | { refusal: { code: ErrorCode; path: string; message: string } };
+export type Reply = { answer: unknown } | { refusal: Pick<KrigletError, "code" | "path" | "cause" | "cures"> };
 
 export function answerIn(reply: Reply): unknown {
   if ("answer" in reply) return reply.answer;
-  const { code, path, message } = reply.refusal;
-  throw new KrigletError(code, path, message);
+  const { code, path, cause, cures } = reply.refusal;
+  throw new KrigletError(code, path, cause, cures);
 }
 
 /** One job's dealings with the workers. */

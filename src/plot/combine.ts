@@ -29,7 +29,7 @@ function blockOf(plot: unknown, path: string): Block {
 export function combinePlots(options: CombinePlotsOptions): string {
   const figure = readFigure(options, ["plots", "columns"]);
   const fixed = (["width", "height"] as const).find((name) => (options as FigureOptions)[name] !== undefined);
-  if (fixed) throw invalid(fixed, "follows from the plots. Give it to each of them.");
+  if (fixed) throw invalid(fixed, "follows from the plots.", "Give it to each of them.");
   const blocks = checkList(options.plots, "plots", 1, 1000).map((plot, i) => blockOf(plot, `plots[${i}]`));
   const columns = optionalNumber(options.columns, "columns", 2, { whole: true, min: 1 });
   const [columnOf, rowOf] = [(i: number) => i % columns, (i: number) => Math.floor(i / columns)];

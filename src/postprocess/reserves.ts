@@ -6,6 +6,7 @@ import { counted } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkCallback, checkOptions, isList, optionalNumber } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { windowOn } from "../core/map-window.js";
 import type { LocalSource } from "../distributions/local-source.js";
@@ -149,7 +150,7 @@ export function reserves(options: ReservesOptions): Reserves {
   const count = maps[0].reduce((known, amount) => known + Number(amount >= 0), 0);
   if (count < tonnes.length) {
     const message = `Left ${counted(tonnes.length - count, "target")} with no estimate or no tonnage out of the totals.`;
-    warnings.push({ code: "unestimated", message, count: tonnes.length - count });
+    warnings.push(warningOf("unestimated", message, [], { count: tonnes.length - count }));
   }
   warnOfInfinite(maps[cutoffs.length], "metal", warnings);
   const split = (both: Float64Array[]): Amounts<Float64Array[]> =>

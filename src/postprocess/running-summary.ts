@@ -43,7 +43,7 @@ function countAbove(values: Float64Array, cutoff: number, above: Float64Array): 
 export function createSummary(options: RunningSummaryOptions = {}): RunningSummary {
   if ((checkRecord(options, "") as { quantiles?: unknown }).quantiles !== undefined) {
     const cure = "Keep the realizations and call summarize, or give cutoffs and interpolate the cdf that they yield.";
-    throw invalid("quantiles", `need every realization, and a running summary keeps none. ${cure}`);
+    throw invalid("quantiles", "need every realization, and a running summary keeps none.", cure);
   }
   const cutoffs = checkCutoffs(checkOptions(options, "", ["cutoffs"]).cutoffs ?? [], 0);
   let sums: Float64Array[] = [];
@@ -57,7 +57,7 @@ export function createSummary(options: RunningSummaryOptions = {}): RunningSumma
       cutoffs.forEach((cutoff, k) => countAbove(values, cutoff, sums[2 + k]));
     },
     result() {
-      if (!count) throw invalid("realizations", "are lacking: none has been added yet.", "too-few-samples");
+      if (!count) throw invalid("realizations", "are lacking: none has been added yet.", [], "too-few-samples");
       const [mean, ...others] = sums;
       const [variance, ...exceedance] = others.map((sum) =>
         sum.map((total, i) => (Number.isNaN(mean[i]) ? NaN : total / count)),

@@ -2,6 +2,7 @@
 import { extremes } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkChoice, checkNumber, checkOptions } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { LocalSource } from "../distributions/local-source.js";
 import { checkCovariance, requireVariance } from "../models/covariance.js";
@@ -38,24 +39,28 @@ function doubtOf(count: number, fallenBack: number, factor: number): Warning {
   const message =
     `At ${counted(count, "target")} the support correction removes over 30% of the variance, which is more than it ` +
     `can be trusted with.${fallenBack ? fallback : ""} Simulating and then upscaling is safer.`;
-  return { code: "support-doubtful", message, count };
+  return warningOf("support-doubtful", message, [], { count });
 }
 
 /** A source of block distributions, or the source as it is when the option `support` is absent. */
 export function withSupport(source: LocalSource, support: Support | undefined, warnings: Warning[]): LocalSource {
   if (support === undefined) return source;
   if (source.isEnsemble && source.maps.length === 1)
-    throw invalid("support", "shrinks the spread between realizations, and one has none. Give it to upscale instead.");
+    throw invalid(
+      "support",
+      "shrinks the spread between realizations, and one has none.",
+      "Give it to upscale instead.",
+    );
   checkOptions(support, "support", ["method", "factor", "block", "model"]);
   if (source.isOfBlocks && support.block !== undefined)
-    throw invalid("support", "turns points into blocks, but these distributions are of blocks already. Remove it.");
+    throw invalid("support", "turns points into blocks, but these distributions are of blocks already.", "Remove it.");
   const isLognormal = checkChoice(support.method, "support.method", ["affine", "lognormal"]) === "lognormal";
   const lowest = isLognormal
     ? (source.lowest ?? extremes(Float64Array.from(source.maps, (map) => extremes(map)[0]))[0])
     : 0;
   if (lowest < 0) {
     const cause = `is "lognormal", which needs values of zero or more, but they start at ${lowest}.`;
-    throw invalid("support.method", `${cause} Use "affine".`);
+    throw invalid("support.method", cause, `Use "affine".`);
   }
   const { factor, withinBlock } = readFactor(support, source.panel);
   return {

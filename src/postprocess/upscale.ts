@@ -4,6 +4,7 @@ import { readMapOrRealizations } from "../arrays/maps.js";
 import { counted } from "../checks/errors.js";
 import { MAX_TARGETS } from "../checks/limits.js";
 import { checkOptions, checkPerAxis } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { checkGrid } from "../grids/grid.js";
 import type { CheckedGrid, Grid } from "../grids/grid.js";
@@ -84,7 +85,7 @@ export function upscale(options: UpscaleOptions): Upscaled {
     [hasGap.reduce((a, b) => a + b, 0), "over cells that have no value"],
   ] as const) {
     const message = `Averaged only part of ${counted(count, "block")}, for reaching ${cause}.`;
-    if (count) warnings.push({ code: "partial-blocks", message, count });
+    if (count) warnings.push(warningOf("partial-blocks", message, [], { count }));
   }
   const grid = {
     origin: fine.origin.map((first, axis) => first + (fine.spacing[axis] * (factor[axis] - 1)) / 2),

@@ -52,7 +52,8 @@ export function checkDrift({ drift, externalDrift = [] }: DriftOptions): DriftRe
   const covariates = checkList(externalDrift, "externalDrift", 0, MAX_COVARIATES).map((name, i, all) => {
     if (typeof name !== "string")
       throw invalid(`externalDrift[${i}]`, `must be the name of a covariate, not ${show(name)}.`);
-    if (all.indexOf(name) < i) throw invalid(`externalDrift[${i}]`, `repeats ${show(name)}. Name each covariate once.`);
+    if (all.indexOf(name) < i)
+      throw invalid(`externalDrift[${i}]`, `repeats ${show(name)}.`, "Name each covariate once.");
     return name;
   });
   return { degree: DEGREES.indexOf(checkChoice(drift, "drift", DEGREES)), covariates };
@@ -132,7 +133,8 @@ function refuseTerm({ factors, name }: DriftTerm, drift: Drift, samples: SampleT
         : `the samples lie on one line, curve or plane, where the term ${name} is a combination of the others`;
   throw invalid(
     isCovariate ? "externalDrift" : "drift",
-    `cannot be estimated: ${cause}. Use fewer terms, or more varied samples.`,
+    `cannot be estimated: ${cause}.`,
+    "Use fewer terms, or more varied samples.",
     "singular-system",
   );
 }

@@ -2,6 +2,7 @@
 import { pick } from "../arrays/arrange.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkChoice } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { loadSites } from "../space/points.js";
@@ -25,11 +26,7 @@ function refuseDuplicates({ path, rowOf, count }: SampleTable, firstRows: Int32A
   const repeat = firstRows.findIndex((first, row) => first !== row);
   const example = `samples ${rowOf.indexOf(firstRows[repeat])} and ${rowOf.indexOf(repeat)} share one`;
   const cure = `Set duplicates to "mean" or "first", or give the samples an errorVariance.`;
-  throw invalid(
-    path,
-    `has ${counted(count - locations, "repeated location")}: ${example}. ${cure}`,
-    "duplicate-samples",
-  );
+  throw invalid(path, `has ${counted(count - locations, "repeated location")}: ${example}.`, cure, "duplicate-samples");
 }
 
 /** Leaves one sample per location. Its value and other columns are the mean or the first; weights add up. */
@@ -56,7 +53,7 @@ export function mergeDuplicates(table: SampleTable, duplicates: Duplicates, warn
   const count = table.count - kept.length;
   const how = duplicates === "first" ? "keeping the first value at each" : "averaging the values at each";
   const message = `Merged ${samplesOf(table.path, count)} into earlier ones at the same location, ${how}.`;
-  warnings.push({ code: "duplicates-merged", message, count });
+  warnings.push(warningOf("duplicates-merged", message, [], { count }));
   const { weight, errorVariance } = table;
   return {
     ...table,

@@ -17,7 +17,8 @@ function numberLabels(labels: ArrayLike<unknown>, { rowOf, count, path }: Sample
   if (labels.length !== rowOf.length) {
     throw invalid(
       "folds",
-      `has ${counted(labels.length, "item")}, but ${path}.x has ${rowOf.length}. Give each sample its fold.`,
+      `has ${counted(labels.length, "item")}, but ${path}.x has ${rowOf.length}.`,
+      "Give each sample its fold.",
     );
   }
   const numbers = new Map<unknown, number>();
@@ -31,7 +32,12 @@ function numberLabels(labels: ArrayLike<unknown>, { rowOf, count, path }: Sample
     folds[row] = numbers.get(label) as number;
   });
   if (numbers.size < 2)
-    throw invalid("folds", "puts all samples in one fold, which leaves none to estimate them from.", "too-few-samples");
+    throw invalid(
+      "folds",
+      "puts all samples in one fold, which leaves none to estimate them from.",
+      [],
+      "too-few-samples",
+    );
   return folds;
 }
 
@@ -39,7 +45,12 @@ function numberLabels(labels: ArrayLike<unknown>, { rowOf, count, path }: Sample
 export function assignFolds(options: FoldOptions, samples: SampleTable): { folds: Int32Array; seed?: Seed } {
   const seed = checkSeed(options.seed);
   if (samples.count < 2) {
-    throw invalid(samples.path, "has one usable location, and cross-validation needs at least two.", "too-few-samples");
+    throw invalid(
+      samples.path,
+      "has one usable location, and cross-validation needs at least two.",
+      [],
+      "too-few-samples",
+    );
   }
   if (options.folds === undefined) return { folds: Int32Array.from(samples.value.keys()) };
   if (isList(options.folds)) return { folds: numberLabels(options.folds, samples) };
@@ -47,7 +58,8 @@ export function assignFolds(options: FoldOptions, samples: SampleTable): { folds
   if (count > samples.count) {
     throw invalid(
       "folds",
-      `is ${count}, but there are only ${counted(samples.count, "usable sample")}. Leave it out for leave-one-out.`,
+      `is ${count}, but there are only ${counted(samples.count, "usable sample")}.`,
+      "Leave it out for leave-one-out.",
       "too-few-samples",
     );
   }

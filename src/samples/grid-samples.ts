@@ -32,7 +32,8 @@ export function cellsAsSamples(samples: GridSamples, path: string): Samples {
     const cure = "Use a part of it, or a coarser grid.";
     throw invalid(
       `${path}.grid`,
-      `has ${counted(count, "cell")}; the limit is ${counted(MAX_SAMPLES, "cell")}. ${cure}`,
+      `has ${counted(count, "cell")}; the limit is ${counted(MAX_SAMPLES, "cell")}.`,
+      cure,
       "too-large",
     );
   }
@@ -41,7 +42,7 @@ export function cellsAsSamples(samples: GridSamples, path: string): Samples {
   let length = 0;
   for (let cell = 0; cell < count; cell++) if (!mask || mask[cell]) kept[length++] = cell;
   if (length === 0)
-    throw invalid(`${path}.grid.mask`, "hides every cell. Mark the cells to use with 1.", "too-few-samples");
+    throw invalid(`${path}.grid.mask`, "hides every cell.", "Mark the cells to use with 1.", "too-few-samples");
   const cells = kept.subarray(0, length);
   const local = { ...grid, origin: size.map(() => 0) };
   const [x, y, z] = coordinatesAt(

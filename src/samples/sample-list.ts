@@ -26,7 +26,7 @@ export function requireSameDimensions(items: { path: string; dimensions: number 
   const odd = items.find(({ dimensions }) => dimensions !== first.dimensions);
   if (!odd) return;
   const cause = `is in ${odd.dimensions}D, but ${first.path} is in ${first.dimensions}D.`;
-  throw invalid(odd.path, `${cause} Give both the same coordinates.`);
+  throw invalid(odd.path, cause, "Give both the same coordinates.");
 }
 
 /** One checked and merged table per variable. */

@@ -5,6 +5,7 @@ import type { Numbers } from "../arrays/columns.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES, MAX_SILL, MIN_DISTANCE } from "../checks/limits.js";
 import { checkNumber, isList } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { checkGeographic, diagonalOf, onSphere, readAxes, readCovariates } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
@@ -90,11 +91,11 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
   const skipped = like.length - kept.length;
   if (kept.length === 0) {
     const cause = skipped ? "has no usable sample: each lacks a coordinate, its value or a covariate." : "is empty.";
-    throw invalid(path, `${cause} At least one complete sample is needed.`, "too-few-samples");
+    throw invalid(path, cause, "At least one complete sample is needed.", "too-few-samples");
   }
   if (skipped) {
     const message = `Skipped ${samplesOf(path, skipped)} for a missing coordinate, value or other number in use.`;
-    warnings.push({ code: "missing-values", message, count: skipped });
+    warnings.push(warningOf("missing-values", message, [], { count: skipped }));
   }
   const keep = (column: Float64Array): Float64Array => (skipped ? pick(column, kept) : column);
   const axes = geographic ? onSphere(given.map(keep)) : given.map(keep);
@@ -112,7 +113,7 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
     rowOf,
   };
   if (table.extent > 0 && table.extent < MIN_DISTANCE) {
-    throw invalid(path, `spans only ${table.extent}, below the limit of ${MIN_DISTANCE}. Use smaller units.`);
+    throw invalid(path, `spans only ${table.extent}, below the limit of ${MIN_DISTANCE}.`, "Use smaller units.");
   }
   if (table.weight?.every((share) => share === 0)) throw invalid(`${path}.weight`, "is zero for every usable sample.");
   return table;

@@ -3,6 +3,7 @@ import { counted, invalid } from "../checks/errors.js";
 import { MAX_TARGETS } from "../checks/limits.js";
 import { checkCallback, checkChoice, checkNumber, optionalNumber } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { checkSeed } from "../core/random.js";
 import type { Seed } from "../core/random.js";
@@ -53,7 +54,7 @@ function checkStrata(options: EnsembleOptions, sampling: Sampling, count: number
   if (sampling === "monte-carlo") return 1;
   if (options.first !== undefined || count % strata === 0) return strata;
   const cure = "Make realizations a multiple of strata, or give first to make a part of a cycle.";
-  throw invalid("strata", `is ${strata}, so ${counted(count, "realization")} would leave a cycle unfinished. ${cure}`);
+  throw invalid("strata", `is ${strata}, so ${counted(count, "realization")} would leave a cycle unfinished.`, cure);
 }
 
 function warnOfFewStrata({ sampling, strata }: Ensemble, warnings: Warning[]): void {
@@ -61,10 +62,10 @@ function warnOfFewStrata({ sampling, strata }: Ensemble, warnings: Warning[]): v
     const message =
       `The midpoints of ${counted(strata, "stratum", "strata")} vary too little, so the realizations do too. ` +
       `Use at least ${FEWEST_MIDPOINTS} strata, or sampling: "latin-hypercube".`;
-    warnings.push({ code: "few-strata", message });
+    warnings.push(warningOf("few-strata", message));
   } else if (sampling === "latin-hypercube" && strata === 1) {
     const message = "With one stratum, Latin-hypercube sampling is Monte Carlo. Set strata to the length of a cycle.";
-    warnings.push({ code: "few-strata", message });
+    warnings.push(warningOf("few-strata", message));
   }
 }
 
@@ -76,6 +77,7 @@ function requireRoom(count: number, targetCount: number): void {
     `is ${count}, and so many of ${counted(targetCount, "target")} would take ` +
       `${gigabytes(count * (targetCount + ARRAY_OVERHEAD))} GB; the limit is ${gigabytes(MAX_TARGETS)} GB. ` +
       "Pass onRealization to take them one at a time.",
+    [],
     "too-large",
   );
 }

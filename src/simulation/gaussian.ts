@@ -90,12 +90,17 @@ function checkTransform(options: GaussianOptions): boolean {
   if (isTransformed && options.samples === undefined)
     throw invalid(
       "transform",
-      `is "normal-score", which needs samples. Give some, or use backTransform on the result.`,
+      `is "normal-score", which needs samples.`,
+      "Give some, or use backTransform on the result.",
     );
   if (isTransformed && options.mean !== undefined && options.mean !== 0)
-    throw invalid("mean", `does not apply to normal scores, whose mean is 0. Remove it, or set transform to "none".`);
+    throw invalid(
+      "mean",
+      "does not apply to normal scores, whose mean is 0.",
+      `Remove it, or set transform to "none".`,
+    );
   if (!isTransformed && options.tails !== undefined)
-    throw invalid("tails", "belong to the back-transform, and nothing is transformed here. Remove them.");
+    throw invalid("tails", "belong to the back-transform, and nothing is transformed here.", "Remove them.");
   return isTransformed;
 }
 

@@ -1,6 +1,7 @@
 // Which targets get a value, and which of them lie on a sample.
 import { concatenate } from "../arrays/arrange.js";
 import { counted } from "../checks/errors.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { cellOf } from "../grids/grid.js";
@@ -31,7 +32,7 @@ export function usableTargets({ count, grid, axes = [], columns }: TargetSet, wa
   }
   if (lacking) {
     const message = `${counted(lacking, "target")} got NaN for a missing coordinate or covariate.`;
-    warnings.push({ code: "unestimated", message, count: lacking });
+    warnings.push(warningOf("unestimated", message, [], { count: lacking }));
   }
   return usable.subarray(0, kept);
 }

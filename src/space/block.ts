@@ -32,7 +32,7 @@ function checkPoints(given: unknown, size: number[], path: string): number[] {
   );
   if (productOf(points) <= MAX_BLOCK_POINTS) return points;
   const complaint = `makes ${points.join(" x ")} points a block; the limit is ${counted(MAX_BLOCK_POINTS, "point")}.`;
-  throw invalid(path, `${complaint} Ten per axis are plenty.`, "too-large");
+  throw invalid(path, complaint, "Ten per axis are plenty.", "too-large");
 }
 
 /** Unlike a block to krige, it may be flat, and it sets the number of `dimensions` unless that is given. */
@@ -49,7 +49,7 @@ export function checkVolume(volume: Block, path: string, dimensions?: number): C
 export function checkBlock(block: Block, { dimensions, geographic }: Space): CheckedBlock {
   const { size: sides, points: given = DEFAULT_POINTS } = checkOptions(block, "block", ["size", "points"]);
   if (geographic)
-    throw invalid("block", "has no fixed size in longitude and latitude. Project the coordinates (to UTM, say).");
+    throw invalid("block", "has no fixed size in longitude and latitude.", "Project the coordinates (to UTM, say).");
   const size = checkPerAxis(sides, "block.size", dimensions, { above: 0, max: MAX_COORDINATE });
   const points = checkPoints(given, size, "block.points");
   const offsets = size.map((side, axis) => {

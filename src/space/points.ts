@@ -88,7 +88,7 @@ export function checkGeographic(
     const [min, max] = extremes(axes[axis]);
     if (min >= -limit && max <= limit + 1e-9) return;
     const cure = "With geographic: true, x is longitude and y is latitude, in degrees.";
-    throw invalid(pathOf(axis), `reaches ${min < -limit ? min : max}, which is no ${name}. ${cure}`);
+    throw invalid(pathOf(axis), `reaches ${min < -limit ? min : max}, which is no ${name}.`, cure);
   });
 }
 

@@ -5,6 +5,7 @@ import { varianceOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MIN_SILL } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkRecord, optionalNumber } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { hermiteOfHistogram, hermiteVariance, monotonicRange } from "./hermite.js";
@@ -55,7 +56,7 @@ function capturedShare(coefficients: Float64Array, whole: number, warnings: Warn
     const message =
       `With ${counted(coefficients.length - 1, "term")} the anamorphosis captures only ${Math.floor(100 * captured)}% ` +
       "of the variance. Use more terms; if the values have spikes or gaps, use indicatorKrige instead.";
-    warnings.push({ code: "few-terms", message });
+    warnings.push(warningOf("few-terms", message));
   }
   return captured;
 }
@@ -72,7 +73,7 @@ function finish(expand: (terms: number) => Expansion, whole: number, terms: Term
     const message =
       "The Hermite series does not rise at the median. The values are too " +
       "steplike or too skewed for it: try another number of terms, or use indicatorKrige.";
-    warnings.push({ code: "not-monotonic", message });
+    warnings.push(warningOf("not-monotonic", message));
   }
   return { ...expansion, coefficients, mean: coefficients[0], variance, captured, monotonic, warnings };
 }
@@ -88,7 +89,7 @@ export function anamorphosisOf(
   requireSpread(histogram, path);
   warnOfSpike(histogram, warnings);
   const whole = varianceOf(histogram.value, histogram.share);
-  if (whole < MIN_SILL) throw invalid(path, `has a variance below the limit of ${MIN_SILL}. Use smaller units.`);
+  if (whole < MIN_SILL) throw invalid(path, `has a variance below the limit of ${MIN_SILL}.`, "Use smaller units.");
   const table = { value: histogram.value, score: quantilesThrough(histogram.share, 0.5) };
   return finish((count) => ({ table, coefficients: hermiteOfHistogram(histogram, count) }), whole, terms, warnings);
 }
@@ -145,6 +146,6 @@ export function anamorphosis(options: AnamorphosisOptions): Anamorphosis {
   if (options.value !== undefined) requireLognormalValues(readColumn(options.value, "value"), "value");
   const extra = (["value", "weight"] as const).find((name) => options[name] !== undefined);
   if (extra)
-    throw invalid(extra, "has no use beside lognormal, whose mu and sigma say everything. Give one of the two.");
+    throw invalid(extra, "has no use beside lognormal, whose mu and sigma say everything.", "Give one of the two.");
   return lognormalAnamorphosis(checkLognormal(options.lognormal, "lognormal"), terms);
 }

@@ -4,6 +4,7 @@ import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkOptions } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
@@ -50,7 +51,8 @@ export function checkScoreTails(tails: Tails | undefined, path: string, table: S
   if (given.middle && given.middle.type !== "linear" && given.middle.type !== "global")
     throw invalid(
       `${path}.middle`,
-      "does not apply to normal scores, whose table is interpolated linearly. Remove it.",
+      "does not apply to normal scores, whose table is interpolated linearly.",
+      "Remove it.",
     );
   return completeTails(given, path, [
     given.lower?.type === "lognormal" ? Math.min(least, 0) : least,
@@ -93,5 +95,5 @@ export function backTransform(options: BackTransformOptions): BackTransformResul
   if (tails.max < Infinity || !value.includes(Infinity)) return { value, warnings: [] };
   const count = value.filter((item) => item === Infinity).length;
   const message = `${counted(count, "score")} lay so far up the uncapped tail as to give Infinity. Set tails.max.`;
-  return { value, warnings: [{ code: "unbounded-moment", message, count }] };
+  return { value, warnings: [warningOf("unbounded-moment", message, [], { count })] };
 }

@@ -2,6 +2,7 @@
 import { invalid } from "../checks/errors.js";
 import { checkCallback, checkFlag, checkNumberList, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { readSamples } from "../samples/samples.js";
@@ -75,7 +76,7 @@ function judge(curves: BiGaussianCurve[], samples: number, warnings: Warning[]):
   const judged = bins.filter(({ pairs }) => pairs >= FEWEST_PAIRS);
   if (judged.length === 0) {
     const message = `No bin has ${FEWEST_PAIRS} pairs, so nothing could be judged. Use fewer lags or a longer maxLag.`;
-    warnings.push({ code: "few-pairs", message });
+    warnings.push(warningOf("few-pairs", message));
     return [NaN, true];
   }
   return [
@@ -123,7 +124,8 @@ export function checkBiGaussian(options: CheckBiGaussianOptions): BiGaussianChec
   const warnings: Warning[] = [];
   const geographic = checkFlag(options.geographic, "geographic", false);
   const samples = readSamples(options.samples, { geographic }, warnings);
-  if (samples.extent === 0) throw invalid("samples", "lie at one location, and so form no pairs.", "too-few-samples");
+  if (samples.extent === 0)
+    throw invalid("samples", "lie at one location, and so form no pairs.", [], "too-few-samples");
   const { score, table } = normalScoresOf(samples, undefined, warnings);
   requireSpread(table, "samples.value");
   return biGaussianCheckOf(samples, score, options, warnings);

@@ -1,5 +1,6 @@
 // From samples to the Gaussian variable that is kriged or simulated, and its covariance.
 import { isConstant } from "../arrays/statistics.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Seed } from "../core/random.js";
 import type { Covariance } from "../models/covariance.js";
@@ -27,7 +28,7 @@ export function toUnitSill(covariance: Covariance, warnings: Warning[]): Covaria
     const message =
       `The model has a total sill of ${Number(far.toPrecision(4))}, but normal scores have a variance of 1, so it was ` +
       "scaled to that. Either it is not of the scores (see normalScore), or they have a trend (see testTrend).";
-    warnings.push({ code: "model-rescaled", message });
+    warnings.push(warningOf("model-rescaled", message));
   }
   return sills.every((sill) => sill === 1) ? covariance : covariance.scaled(sills.map((sill) => 1 / Math.sqrt(sill)));
 }

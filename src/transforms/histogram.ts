@@ -6,6 +6,7 @@ import type { Numbers } from "../arrays/columns.js";
 import { sumOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES } from "../checks/limits.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { SampleTable } from "../samples/samples.js";
 
@@ -32,11 +33,11 @@ export function readWeightedValues(
   const like = { length: value.length, path: "value" };
   const weight = options.weight === undefined ? undefined : readColumn(options.weight, "weight", { like, min: 0 });
   const { rowOf, kept } = numberCompleteRows(weight ? [value, weight] : [value]);
-  if (kept.length === 0) throw invalid("value", "has no usable number. At least one is needed.", "too-few-samples");
+  if (kept.length === 0) throw invalid("value", "has no usable number. At least one is needed.", [], "too-few-samples");
   const count = value.length - kept.length;
   if (count) {
     const message = `Skipped ${counted(count, "item")} for a missing value or weight.`;
-    warnings.push({ code: "missing-values", message, count });
+    warnings.push(warningOf("missing-values", message, [], { count }));
   }
   const table = { value: pick(value, kept), weight: weight && pick(weight, kept), rowOf };
   if (table.weight?.every((share) => share === 0)) throw invalid("weight", "is zero for every usable value.");

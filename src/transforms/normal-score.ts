@@ -4,6 +4,7 @@ import type { Numbers } from "../arrays/columns.js";
 import { sumOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkChoice, checkOptions } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { checkSeed, keyFor, shuffledIndices } from "../core/random.js";
@@ -89,13 +90,13 @@ export function warnOfSpike(histogram: Histogram, warnings: Warning[]): void {
   const message =
     `${counted(count[spike], "sample")}, ${Math.round(100 * share[spike])}% of the weight, have the value ` +
     `${value[spike]}. Such a spike cannot be made Gaussian; indicatorKrige and simulateIndicator suit it better.`;
-  warnings.push({ code: "tied-values", message, count: count[spike] });
+  warnings.push(warningOf("tied-values", message, [], { count: count[spike] }));
 }
 
 export function requireSpread({ value }: Pick<ScoreTable, "value">, path: string): void {
   if (value[0] < value[value.length - 1]) return;
   const cure = "Normal scores need at least two different values that have weight; constant data need no transform.";
-  throw invalid(path, `holds only the value ${value[0]}. ${cure}`, "too-few-samples");
+  throw invalid(path, `holds only the value ${value[0]}.`, cure, "too-few-samples");
 }
 
 /** The scores of any values, by straight lines between the rows of a table, and level beyond its ends. */

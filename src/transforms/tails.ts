@@ -72,7 +72,7 @@ export function checkTails(
   );
   if (upper?.type === "hyperbolic" && greatest < LEAST_HYPERBOLIC_START) {
     const cure = `Use a "power" tail with a max.`;
-    throw invalid(`${path}.upper`, `is hyperbolic, which must start well above zero, not at ${greatest}. ${cure}`);
+    throw invalid(`${path}.upper`, `is hyperbolic, which must start well above zero, not at ${greatest}.`, cure);
   }
   return Object.fromEntries(
     Object.entries({ min, max, lower, middle, upper }).filter(([, part]) => part !== undefined),

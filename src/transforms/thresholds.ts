@@ -4,6 +4,7 @@ import { MAX_LEVELS } from "../arrays/maps.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkNumberList } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Histogram } from "./histogram.js";
 
@@ -36,7 +37,7 @@ export function checkThresholds(thresholds: unknown, path: string): Float64Array
   const fault = list.findIndex((threshold, k) => threshold <= list[k - 1]);
   if (fault < 0) return Float64Array.from(list);
   const cure = "Thresholds must be in ascending order, with no repeats.";
-  throw invalid(`${path}[${fault}]`, `is ${list[fault]}, which is not above ${list[fault - 1]}. ${cure}`);
+  throw invalid(`${path}[${fault}]`, `is ${list[fault]}, which is not above ${list[fault - 1]}.`, cure);
 }
 
 /** The number of samples in each of the classes that the thresholds make. */
@@ -55,7 +56,12 @@ export function defaultThresholds(histogram: Histogram): Float64Array {
     if (quantiles.size && Math.min(...classCounts(histogram, thresholds)) >= FEWEST_IN_CLASS) return thresholds;
   }
   const cause = `not even the median leaves ${FEWEST_IN_CLASS} samples on each side`;
-  throw invalid("thresholds", `cannot be chosen from these samples: ${cause}. Give them yourself.`, "too-few-samples");
+  throw invalid(
+    "thresholds",
+    `cannot be chosen from these samples: ${cause}.`,
+    "Give them yourself.",
+    "too-few-samples",
+  );
 }
 
 /** Warns of thresholds that have no sample on one side, and of classes with under 10 samples. */
@@ -71,5 +77,5 @@ export function warnOfSparseClasses(histogram: Histogram, thresholds: Float64Arr
   const message =
     `The thresholds leave ${counted(sparse.length, "class", "classes")} with under ${FEWEST_IN_CLASS} samples ` +
     `(${list}), where probabilities are poorly known. Use fewer thresholds, inside the range of the samples.`;
-  warnings.push({ code: "sparse-class", message, count: sparse.length });
+  warnings.push(warningOf("sparse-class", message, [], { count: sparse.length }));
 }

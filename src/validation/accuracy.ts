@@ -6,6 +6,7 @@ import { counted, invalid } from "../checks/errors.js";
 import { MAX_SILL } from "../checks/limits.js";
 import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { windowOn } from "../core/map-window.js";
 import type { LocalSource } from "../distributions/local-source.js";
@@ -57,7 +58,7 @@ const MIDPOINTS = Array.from({ length: 50 }, (_, i) => (i + 0.5) / 50);
 
 function readGaussian(options: AccuracyOptions): LocalSource {
   const other = (["distributions", "realizations", "tails"] as const).find((name) => options[name] !== undefined);
-  if (other) throw invalid(other, "cannot go with estimate and variance. Give one or the other.");
+  if (other) throw invalid(other, "cannot go with estimate and variance.", "Give one or the other.");
   const estimate = readMap(options.estimate, "estimate");
   const like = { length: estimate.length, path: "estimate" };
   const deviation = readColumn(options.variance, "variance", { like, min: 0, magnitude: MAX_SILL }).map(Math.sqrt);
@@ -123,10 +124,10 @@ export function accuracy(options: AccuracyOptions): Accuracy {
   const onProgress = checkCallback(options.onProgress, "onProgress");
 
   const { count, hits, widths } = cover(source, truth, Float64Array.from([...asked, ...MIDPOINTS]), onProgress);
-  if (count === 0) throw invalid("truth", "has no value at any target that has an estimate.", "too-few-samples");
+  if (count === 0) throw invalid("truth", "has no value at any target that has an estimate.", [], "too-few-samples");
   if (count < truth.length) {
     const message = `Left out ${counted(truth.length - count, "target")} with no estimate or no true value.`;
-    warnings.push({ code: "missing-values", message, count: truth.length - count });
+    warnings.push(warningOf("missing-values", message, [], { count: truth.length - count }));
   }
   // An interval that is too narrow costs twice as much as one that is too wide.
   const excess = MIDPOINTS.map((p, i) => hits[asked.length + i] / count - p);

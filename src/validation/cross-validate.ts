@@ -106,7 +106,8 @@ export function crossValidate(
   options: CrossValidateOptions | CokrigingValidationOptions,
 ): CrossValidation<ModelOption | JointModelOption> {
   const { block } = checkRecord(options, "") as KrigingOptions;
-  if (block !== undefined) throw invalid("block", "cannot be cross-validated, since samples are points. Leave it out.");
+  if (block !== undefined)
+    throw invalid("block", "cannot be cross-validated, since samples are points.", "Leave it out.");
   const { plan, samples, folds, ...seed } = Array.isArray(options.samples)
     ? planForCokriging(options as CokrigingValidationOptions)
     : planForKriging(options as CrossValidateOptions);

@@ -60,7 +60,7 @@ function slicingOf([min, max]: [number, number], { grid }: TargetSet, axis: numb
   const start = edge - width * Math.max(Math.ceil((edge - min) / width), 0);
   const count = Math.max(Math.ceil((max - start) / width - 1e-9), 1);
   if (count <= MAX_SLICES) return { start, width, count };
-  throw invalid("width", `makes over ${counted(MAX_SLICES, "slice")}. Use a greater one.`, "too-large");
+  throw invalid("width", `makes over ${counted(MAX_SLICES, "slice")}.`, "Use a greater one.", "too-large");
 }
 
 function slicesAt(coordinates: Float64Array, { start, width, count }: Slicing): Int32Array {

@@ -65,7 +65,11 @@ export function estimationOf(estimator: Estimator, first: Float64Array, second: 
   const halved = { terms: [[first, second]] as PairJob["terms"], gammaOf: ({ means }: PairBin) => means[0] / 2 };
   if (estimator === "matheron") return { ...halved, statistic: "increments" };
   if (first !== second) {
-    throw invalid("cross", `has no "${estimator}" form. Use the estimator "matheron", "covariance" or "correlogram".`);
+    throw invalid(
+      "cross",
+      `has no "${estimator}" form.`,
+      `Use the estimator "matheron", "covariance" or "correlogram".`,
+    );
   }
   if (estimator === "cressie") return { ...halved, statistic: "root", gammaOf: cressieHawkins };
   if (estimator === "madogram") return { ...halved, statistic: "absolute" };

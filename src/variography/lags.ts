@@ -43,7 +43,11 @@ function checkGivenEdges(lags: unknown, maxLag: number | undefined): number[] {
     throw invalid(`lags[${fault}]`, `is ${edges[fault]}, after ${edges[fault - 1]}. The edges of bins must increase.`);
   }
   if (maxLag !== undefined && maxLag !== edges[edges.length - 1]) {
-    throw invalid("maxLag", `is ${maxLag}, but the edges in lags end at ${edges[edges.length - 1]}. Leave maxLag out.`);
+    throw invalid(
+      "maxLag",
+      `is ${maxLag}, but the edges in lags end at ${edges[edges.length - 1]}.`,
+      "Leave maxLag out.",
+    );
   }
   return edges;
 }
@@ -69,11 +73,12 @@ export function checkDirection(direction: unknown, path: string): CheckedDirecti
 
 export function checkDirections({ directions }: LagOptions, { dimensions }: Space): CheckedDirection[] {
   if (directions === undefined) return [];
-  if (dimensions === 1) throw invalid("directions", "need two or three dimensions. Leave them out, or give samples.y.");
+  if (dimensions === 1)
+    throw invalid("directions", "need two or three dimensions.", "Leave them out, or give samples.y.");
   return checkList(directions, "directions", 1, MAX_DIRECTIONS).map((given, i) => {
     const direction = checkDirection(given, `directions[${i}]`);
     if (direction.dip !== 0 && dimensions < 3) {
-      throw invalid(`directions[${i}].dip`, "needs three dimensions. Leave it out, or give samples.z.");
+      throw invalid(`directions[${i}].dip`, "needs three dimensions.", "Leave it out, or give samples.z.");
     }
     return direction;
   });

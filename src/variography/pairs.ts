@@ -57,10 +57,10 @@ function refuseOversized(job: PairJob): void {
   const { axes, edges, terms } = job;
   if (curveCount(job) * curveLength(job) > MOST_SUMS) {
     const size = `${counted(edges.length - 1, "bin")} in ${counted(curveCount(job), "direction")}`;
-    throw invalid("lags", `asks for ${size}, which is too many. Use fewer of either.`, "too-large");
+    throw invalid("lags", `asks for ${size}, which is too many.`, "Use fewer of either.", "too-large");
   }
   if (axes[0].length * new Set(terms.flat()).size > MAX_CORE_DOUBLES) {
-    throw invalid("samples", `are too many for ${terms.length} sums at once. Use a subset of them.`, "too-large");
+    throw invalid("samples", `are too many for ${terms.length} sums at once.`, "Use a subset of them.", "too-large");
   }
 }
 

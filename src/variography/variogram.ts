@@ -4,6 +4,7 @@ import { meanOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkCallback, checkChoice, checkFlag, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { checkDrift, driftFor, withoutDrift } from "../samples/drift.js";
 import type { DriftOptions } from "../samples/drift.js";
@@ -68,7 +69,7 @@ function requireTwoLocations({ path, count, extent }: SampleTable): void {
   if (extent > 0) return;
   const cause = count === 1 ? "has only one usable sample" : `has ${counted(count, "sample")}, all at one location`;
   const cure = "A variogram needs pairs: give samples at two or more distinct locations.";
-  throw invalid(path, `${cause}. ${cure}`, "too-few-samples");
+  throw invalid(path, `${cause}.`, cure, "too-few-samples");
 }
 
 /** Refuses a variogram with no pairs at all, and warns of directions that have none. */
@@ -86,13 +87,14 @@ function reportEmptyCurves(
   if (count === bins.length) {
     throw invalid(
       edges[0] < extent ? "maxLag" : "lags",
-      `leaves no pairs: none are between ${shortest} and ${longest} apart. ${cure}`,
+      `leaves no pairs: none are between ${shortest} and ${longest} apart.`,
+      cure,
       "too-few-samples",
     );
   }
   if (count === 0) return;
   const message = `Found no pairs in ${counted(count, "direction")}, whose curves are empty. ${cure}`;
-  warnings.push({ code: "few-pairs", message, count });
+  warnings.push(warningOf("few-pairs", message, [], { count }));
 }
 
 function covarianceOf(first: Float64Array, second: Float64Array): number {

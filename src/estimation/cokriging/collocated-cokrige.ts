@@ -1,6 +1,7 @@
 import { extremes } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import { checkCallback } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { loadableEngine, tileCapacityOf } from "../../engine/engine.js";
 import { mapAll } from "../../engine/map-task.js";
@@ -67,7 +68,7 @@ function markovWarning(correlation: number, count: number): Warning {
     `Markov model 2 needs a primary correlogram that is ${share} times the secondary's plus a valid residual, and these ` +
     `models leave none, so variances may be too small.${count ? ` The secondary was left out at ${counted(count, "target")}.` : ""} ` +
     "Give the primary that share of each of the secondary's structures, its nugget included, or use markov: 1.";
-  return { code: "markov-invalid", message, ...(count > 0 && { count }) };
+  return warningOf("markov-invalid", message, [], { ...(count > 0 && { count }) });
 }
 
 export function collocatedTask(

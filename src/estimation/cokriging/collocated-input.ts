@@ -57,7 +57,7 @@ function secondaryAtTargets(targets: TargetSet, name: string): SampleTable {
     .filter((index) => targets.grid?.mask?.[index] !== 0 && !Number.isNaN(column[index]));
   if (indices.length < FEWEST_PAIRS) {
     const cure = `Give it at the samples too, or give means and secondaryVariance (and secondaryModel with markov: 2).`;
-    throw invalid("secondary", `has too few values to show its mean and variance. ${cure}`, "too-few-samples");
+    throw invalid("secondary", "has too few values to show its mean and variance.", cure, "too-few-samples");
   }
   const [x, y, z] = coordinatesAt(targets, indices);
   const { geographic } = targets;

@@ -106,7 +106,7 @@ function jointJob(variables: Variable[], means: number[], covariance: Covariance
     const value = samples.value.map((item) => (item - means[i]) * factors[i]);
     const errorVariance = samples.errorVariance?.map((variance) => variance * factors[i] * factors[i]);
     if (!value.every(Number.isFinite) || errorVariance?.includes(Infinity))
-      throw invalid("model", `has far too small a variance for ${samples.path}. Check its units.`, "invalid-model");
+      throw invalid("model", `has far too small a variance for ${samples.path}.`, "Check its units.", "invalid-model");
     return { samples: { ...samples, value, errorVariance }, search };
   });
   const problem = {

@@ -1,6 +1,7 @@
 // A search for each variable of a cokriging.
 import { counted } from "../../checks/errors.js";
 import { checkList } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { checkSearch, searchOrDefault } from "../../engine/search.js";
 import type { CheckedSearch, Search } from "../../engine/search.js";
@@ -21,7 +22,7 @@ function defaultSearch(tables: SampleTable[], warnings: Warning[]): Search | "al
   const message =
     `With ${counted(total, "sample")} and no search given, each target uses its nearest ${search.maxPoints} of each ` +
     `variable. Set search to "all", or to a neighbourhood such as { maxPoints: 16 }, to choose for yourself.`;
-  warnings.push({ code: "default-search", message });
+  warnings.push(warningOf("default-search", message));
   return search;
 }
 

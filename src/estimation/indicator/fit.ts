@@ -1,6 +1,7 @@
 // The models that indicator methods use when they are given none.
 import { extremes, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import { isotropicBins, singleCandidates } from "../../fitting/automatic/candidates.js";
@@ -136,7 +137,7 @@ function fewEnough({ table, codes }: Coded, warnings: Warning[]): Coded {
   const columns = new Map(codes.map((column, k) => [String(k), column]));
   const { subset } = subsample({ ...table, columns }, table.value, MOST_SAMPLES);
   const message = `Fitted the models to a fixed subsample of ${counted(MOST_SAMPLES, "sample")}. To use all, fit them with variogram and fitVariogram.`;
-  warnings.push({ code: "subsampled", message, count: MOST_SAMPLES });
+  warnings.push(warningOf("subsampled", message, [], { count: MOST_SAMPLES }));
   return { table: { ...subset, columns: new Map() }, codes: codes.map((_, k) => columnOf(subset, String(k))) };
 }
 

@@ -26,7 +26,8 @@ export function requireFewLevels({ levels: { kind, values } }: Request, others: 
   const complaint = `has ${counted(values.length, "item")}; the limit for one coregionalization is ${MAX_VARIABLES - others}.`;
   throw invalid(
     kind === "category" ? "categories" : "thresholds",
-    `${complaint} Use fewer, or indicatorKrige.`,
+    complaint,
+    "Use fewer, or indicatorKrige.",
     "too-large",
   );
 }

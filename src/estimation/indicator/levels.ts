@@ -2,6 +2,7 @@
 import { counted, invalid } from "../../checks/errors.js";
 import { MAX_VALUE } from "../../checks/limits.js";
 import { checkList, checkNumberList, isList } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { SampleTable } from "../../samples/samples.js";
 import type { Histogram } from "../../transforms/histogram.js";
@@ -46,13 +47,13 @@ export function checkPerLevel(
 ): unknown[] {
   if (!isList(list) || list.length === values.length) return checkList(list, path);
   const levels = counted(values.length, kind, kind === "category" ? "categories" : undefined);
-  throw invalid(path, `has ${counted(list.length, "item")} for ${levels}. Give one for each.`);
+  throw invalid(path, `has ${counted(list.length, "item")} for ${levels}.`, "Give one for each.");
 }
 
 function checkCategories(categories: unknown): Float64Array {
   const list = checkNumberList(categories, "categories", { min: -MAX_VALUE, max: MAX_VALUE }, 1, MAX_INDICATORS);
   const repeat = list.findIndex((category, k) => list.indexOf(category) < k);
-  if (repeat >= 0) throw invalid(`categories[${repeat}]`, `repeats ${list[repeat]}. Name each category once.`);
+  if (repeat >= 0) throw invalid(`categories[${repeat}]`, `repeats ${list[repeat]}.`, "Name each category once.");
   return Float64Array.from(list);
 }
 
@@ -62,10 +63,10 @@ export function requireCategories({ path, value, rowOf, errorVariance }: SampleT
   const stray = value.findIndex((item) => !known.has(item));
   if (stray >= 0) {
     const cure = "Add it to categories, or mark the sample as missing with NaN.";
-    throw invalid(`${path}.value[${rowOf.indexOf(stray)}]`, `is ${value[stray]}, which is in no category. ${cure}`);
+    throw invalid(`${path}.value[${rowOf.indexOf(stray)}]`, `is ${value[stray]}, which is in no category.`, cure);
   }
   if (errorVariance?.some((variance) => variance > 0))
-    throw invalid(`${path}.errorVariance`, "has no meaning for categories. Give uncertain samples as soft data.");
+    throw invalid(`${path}.errorVariance`, "has no meaning for categories.", "Give uncertain samples as soft data.");
 }
 
 function sharesOf(histogram: Histogram, categories: Float64Array, warnings: Warning[]): Float64Array {
@@ -77,7 +78,7 @@ function sharesOf(histogram: Histogram, categories: Float64Array, warnings: Warn
     const message =
       `Probabilities are poorly known for ${counted(sparse.length, "category", "categories")} with under ` +
       `${FEWEST_IN_CATEGORY} samples (${list.join("; ")}${sparse.length > 3 ? "; and more" : ""}). Join rare categories.`;
-    warnings.push({ code: "sparse-class", message, count: sparse.length });
+    warnings.push(warningOf("sparse-class", message, [], { count: sparse.length }));
   }
   return Float64Array.from(places, (place) => histogram.share[place] ?? 0);
 }
@@ -92,13 +93,13 @@ function checkProportions(given: unknown, levels: Pick<Levels, "kind" | "values"
   const fall = list.findIndex((share, k) => share < list[k - 1]);
   if (fall < 0) return Float64Array.from(list);
   const cure = "Each is the share of all values at or below its threshold, so they never fall.";
-  throw invalid(`proportions[${fall}]`, `is ${list[fall]}, below ${list[fall - 1]}. ${cure}`);
+  throw invalid(`proportions[${fall}]`, `is ${list[fall]}, below ${list[fall - 1]}.`, cure);
 }
 
 function readValues(options: LevelOptions, histogram: Histogram | undefined): Pick<Levels, "kind" | "values"> {
   const { thresholds, categories } = options;
   if (categories !== undefined) {
-    if (thresholds !== undefined) throw invalid("categories", "cannot go with thresholds. Give one or the other.");
+    if (thresholds !== undefined) throw invalid("categories", "cannot go with thresholds.", "Give one or the other.");
     return { kind: "category", values: checkCategories(categories) };
   }
   if (thresholds !== undefined) {

@@ -32,7 +32,7 @@ export function givenModels<Given>(
   if (models === undefined)
     return model === undefined ? undefined : Array.from(levels.values, () => ({ model, path: "model" }));
   if (model !== undefined)
-    throw invalid("model", "cannot go with models. Give one model for all levels, or a list with one for each.");
+    throw invalid("model", "cannot go with models.", "Give one model for all levels, or a list with one for each.");
   return checkPerLevel(models, "models", levels).map((item, k) => ({ model: item as Given, path: `models[${k}]` }));
 }
 

@@ -70,7 +70,7 @@ function jobsOf(
 
 export function probabilityTask(options: ProbabilityKrigeOptions): MapTask {
   if ((checkRecord(options, "") as IndicatorEstimationOptions).categories !== undefined)
-    throw invalid("categories", "have no order, and so no uniform scores. Use indicatorKrige or indicatorCokrige.");
+    throw invalid("categories", "have no order, and so no uniform scores.", "Use indicatorKrige or indicatorCokrige.");
   const request = readRequest(options, ["models", "model"]);
   const uniform = request.atLocations((values) => globalCdfAt(request.levels.global as GlobalDistribution, values));
   const given =

@@ -4,6 +4,7 @@ import { readColumn } from "../../arrays/columns.js";
 import type { Numbers } from "../../arrays/columns.js";
 import { counted, invalid, show } from "../../checks/errors.js";
 import { MAX_SAMPLES } from "../../checks/limits.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
 import type { Duplicates } from "../../samples/duplicates.js";
@@ -43,7 +44,7 @@ function requireRising(columns: Float64Array[], point: number): void {
   columns.forEach((column, k) => {
     if (column[point] < highest - 1e-9) {
       const cure = "Each is the probability of a value at or below its threshold, so they never fall.";
-      throw invalid(`${PATH}[${k}][${point}]`, `is ${column[point]}, after ${highest} at a lower threshold. ${cure}`);
+      throw invalid(`${PATH}[${k}][${point}]`, `is ${column[point]}, after ${highest} at a lower threshold.`, cure);
     }
     if (column[point] > highest) highest = column[point];
   });
@@ -53,7 +54,7 @@ function requireUnitSum(columns: Float64Array[], point: number): void {
   const sum = columns.reduce((total, column) => total + (column[point] || 0), 0);
   if (sum <= 1 + SUM_SLACK && (sum >= 1 - SUM_SLACK || columns.some((column) => Number.isNaN(column[point])))) return;
   const cure = "Those of the categories must sum to 1; mark an unknown one with NaN.";
-  throw invalid(PATH, `sum to ${show(Number(sum.toPrecision(6)))} at point ${point}. ${cure}`);
+  throw invalid(PATH, `sum to ${show(Number(sum.toPrecision(6)))} at point ${point}.`, cure);
 }
 
 /** Checks and merges soft data. Their table's `value` is `NaN`. There is no result if no point is usable. */
@@ -67,14 +68,18 @@ export function readSoft(
   const axes = readAxes(soft, "soft", MAX_SAMPLES);
   const [x, y, z] = axes;
   if (axes.length !== (space.dimensions ?? axes.length))
-    throw invalid("soft", `is in ${axes.length}D, where ${space.dimensions}D is needed. Give it the same coordinates.`);
+    throw invalid(
+      "soft",
+      `is in ${axes.length}D, where ${space.dimensions}D is needed.`,
+      "Give it the same coordinates.",
+    );
   const columns = readProbabilities(soft.probabilities, x.length, levels);
   const check = levels.kind === "threshold" ? requireRising : requireUnitSum;
   for (let point = 0; point < x.length; point++) check(columns, point);
   const value = x.map((_, i) => (columns.every((column) => Number.isNaN(column[i])) ? NaN : 0));
   if (value.every((item, i) => Number.isNaN(axes.reduce((sum, axis) => sum + axis[i], item)))) {
     const message = "Skipped all points of soft: each lacks a coordinate, or every probability.";
-    if (x.length) warnings.push({ code: "missing-values", message, count: x.length });
+    if (x.length) warnings.push(warningOf("missing-values", message, [], { count: x.length }));
     return undefined;
   }
   const points = readSamples({ x, y, z, value }, { path: "soft", geographic: space.geographic }, warnings);
@@ -100,7 +105,7 @@ export function withSoft(hard: Coded, soft: Coded, warnings: Warning[]): Coded {
   if (apart.length < all.length) {
     const dropped = all.length - apart.length;
     const message = `Left out ${counted(dropped, "point")} of soft at the location of a sample, which takes precedence.`;
-    warnings.push({ code: "duplicates-merged", message, count: dropped });
+    warnings.push(warningOf("duplicates-merged", message, [], { count: dropped }));
   }
   const table = tableOf(apart);
   return {

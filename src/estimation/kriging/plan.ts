@@ -75,7 +75,8 @@ function checkMean({ mean }: KrigingOptions, hasDrift: boolean): Pick<KrigingInp
   if (hasDrift)
     throw invalid(
       "mean",
-      "makes it simple kriging, which has no drift to estimate. Leave out either the mean or the drift.",
+      "makes it simple kriging, which has no drift to estimate.",
+      "Leave out either the mean or the drift.",
     );
   if (typeof mean === "string") return { knownMean: 0, meanCovariate: mean };
   if (typeof mean !== "number")

@@ -3,6 +3,7 @@ import { allocateDoubles } from "../../arrays/columns.js";
 import { extremes } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { loadableEngine, tileCapacityOf } from "../../engine/engine.js";
 import type { Engine } from "../../engine/engine.js";
@@ -52,7 +53,7 @@ export function targetWarnings([tally, { sums, maxima }]: Figures[], valueRange:
   const message =
     `${counted(count, "estimate")} overshoot the samples by more than their whole range: estimates run from ${low} to ${high}, samples ` +
     `from ${first} to ${last}. A nugget tames a smooth model; with a drift or a mean, keep the targets near the samples.`;
-  return [...tallyWarnings(tally), { code: "outside-data-range", message, count }];
+  return [...tallyWarnings(tally), warningOf("outside-data-range", message, [], { count })];
 }
 
 /** What `predict` needs to know of a plan. */

@@ -1,6 +1,7 @@
 // The shape with the least leave-one-out error, among those whose equations are reliable.
 import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import { checkSearch } from "../../engine/search.js";
@@ -87,7 +88,7 @@ export function automaticShape(given: Omit<Equations, "shape">, warnings: Warnin
   const message =
     `With over ${counted(MOST_FOR_RIPPA, "sample")} in one system, the shape was chosen by estimating ` +
     `${counted(Math.min(samples.count, MOST_LEFT_OUT), "sample")} from their nearest ${STAND_IN.maxPoints} others.`;
-  warnings.push({ code: "subsampled", message });
+  warnings.push(warningOf("subsampled", message));
   const search = checkSearch(STAND_IN, samples);
   let shape = minimize((trial) => localError({ ...withShape(trial), search }), least, most);
   // The whole system is worse conditioned than any part of it.

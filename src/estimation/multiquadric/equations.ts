@@ -32,7 +32,7 @@ export function isGlobal({ samples, search, drift }: Pick<Equations, "samples" |
   const most = MAX_ROWS - drift.terms.length;
   if (samples.count <= most) return true;
   const complaint = `puts all ${counted(samples.count, "sample")} in one system; the multiquadric takes ${counted(most, "sample")}.`;
-  throw invalid(search.path, `${complaint} Use a moving neighbourhood, such as { maxPoints: 32 }.`, "too-large");
+  throw invalid(search.path, complaint, "Use a moving neighbourhood, such as { maxPoints: 32 }.", "too-large");
 }
 
 /** About how much of the core's memory they take when solved or indexed. */

@@ -86,7 +86,7 @@ function polynomialFor(polynomial: unknown, samples: SampleTable): Drift {
   } catch (error) {
     if (!(error instanceof KrigletError && error.code === "singular-system")) throw error;
     const complaint = `cannot be "linear" with samples that are too few, or all on one line or plane. Use "constant".`;
-    throw invalid("polynomial", complaint, "singular-system");
+    throw invalid("polynomial", complaint, [], "singular-system");
   }
   return drift;
 }
@@ -118,8 +118,8 @@ export function readMultiquadricInput(options: MultiquadricSurfaceOptions): Mult
     // A lone sharp cone is zero at its own sample, whatever it is multiplied by.
     const cure = `Use the polynomial "constant", which takes one.`;
     if (samples.count < 2)
-      throw invalid("samples", `has one location, and Hardy's form needs two. ${cure}`, "too-few-samples");
-    if (search.maxPoints < 2) throw invalid("search.maxPoints", `is 1, and Hardy's form needs two samples. ${cure}`);
+      throw invalid("samples", "has one location, and Hardy's form needs two.", cure, "too-few-samples");
+    if (search.maxPoints < 2) throw invalid("search.maxPoints", "is 1, and Hardy's form needs two samples.", cure);
     search.minPoints = Math.max(search.minPoints, 2);
   }
   isGlobal({ samples, search, drift });

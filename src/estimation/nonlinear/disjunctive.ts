@@ -35,7 +35,7 @@ export interface DisjunctiveResult extends Distributions, Estimates, NonlinearRe
 function hermiteColumns(scores: Float64Array, terms: number, integrated: boolean): Float64Array[] {
   if (scores.length * (terms + 1) > MAX_CORE_DOUBLES / 2) {
     const complaint = `are too many for ${counted(terms, "term")}. Use fewer terms, or multiGaussianKrige.`;
-    throw invalid("samples", complaint, "too-large");
+    throw invalid("samples", complaint, [], "too-large");
   }
   const all = withCore((core) => core.hermiteColumns(scores, terms, integrated));
   return Array.from({ length: terms + 1 }, (_, k) => all.subarray(k * scores.length, (k + 1) * scores.length));

@@ -85,7 +85,8 @@ function scoreSamples(samples: SampleTable, anamorphosis: CheckedAnamorphosis): 
     const cause = `gives the value ${samples.value[stray]} a normal score of ${value[stray].toPrecision(3)}, so it is not of these samples.`;
     throw invalid(
       "anamorphosis",
-      `${cause} Check its units (mu and sigma are of the natural logarithm), or leave it out.`,
+      cause,
+      "Check its units (mu and sigma are of the natural logarithm), or leave it out.",
     );
   }
   return { ...samples, value, errorVariance: errorsOfScores(anamorphosis, samples) };
@@ -108,7 +109,7 @@ export function planNonlinear(
   const samples = readMergedSamples(options, covariates, warnings);
   if (!takesErrors && samples.errorVariance?.some((variance) => variance > 0)) {
     const cure = "Use multiGaussianKrige, or leave it out and let the model's nugget stand for the error.";
-    throw invalid("samples.errorVariance", `cannot be filtered out by disjunctive kriging. ${cure}`);
+    throw invalid("samples.errorVariance", "cannot be filtered out by disjunctive kriging.", cure);
   }
 
   const destination = readDestination(options, samples, covariates);

@@ -1,6 +1,7 @@
 // The anamorphosis of what is estimated: of points, or of blocks by the discrete Gaussian model.
 import { endsOf } from "../../arrays/ascending.js";
 import { sumOf } from "../../arrays/statistics.js";
+import { warningOf } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
 import { coincidenceFor } from "../../samples/samples.js";
@@ -102,7 +103,7 @@ function warnOfLargeBlocks({ anamorphosis, warnings }: NonlinearPlan, ofValues: 
     `The blocks are large for values this skewed: their mean score misses up to ${Math.round(100 * unexplained)}% of their ` +
     "variance. Their distributions are rough, and the conditional expectation's variance is too low. Use smaller blocks, " +
     "or simulateGaussian and upscale.";
-  warnings.push({ code: "support-doubtful", message });
+  warnings.push(warningOf("support-doubtful", message));
 }
 
 export function supportOf(plan: NonlinearPlan): TargetSupport {

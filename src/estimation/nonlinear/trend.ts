@@ -2,6 +2,7 @@
 import { extremes, isConstant, meanOf } from "../../arrays/statistics.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import { factorGlobally } from "../../engine/global.js";
@@ -104,7 +105,7 @@ export function trendStatistics(
   );
   if (full.jitter) {
     const message = `The samples' covariances were nearly singular, so ${full.jitter.toExponential(0)} of the variance was added to their diagonal. A small nugget in the model is the lasting cure.`;
-    warnings.push({ code: "ill-conditioned", message });
+    warnings.push(warningOf("ill-conditioned", message));
   }
   const [added, left] = [drift.terms.length - 1, samples.count - drift.terms.length];
   const explained = Math.max(constant.misfit - full.misfit, 0);
@@ -138,15 +139,15 @@ export function testTrend(options: TestTrendOptions): TrendTest {
   const drift = driftFor(request, samples);
   const { length } = drift.terms;
   if (length === 1)
-    throw invalid("drift", `is constant, which leaves nothing to test. Use "linear", "quadratic" or externalDrift.`);
+    throw invalid("drift", "is constant, which leaves nothing to test.", `Use "linear", "quadratic" or externalDrift.`);
   if (samples.count <= length) {
     const complaint = `has ${counted(samples.count, "usable location")}, but testing ${length} terms needs more than ${length}.`;
-    throw invalid("samples", `${complaint} Use fewer terms.`, "too-few-samples");
+    throw invalid("samples", complaint, "Use fewer terms.", "too-few-samples");
   }
   const used = samples.count > MOST_SAMPLES ? thinned(samples, MOST_SAMPLES) : samples;
   if (used !== samples) {
     const message = `Tested a fixed subsample of ${counted(MOST_SAMPLES, "sample")}, since the test puts all of them in one system.`;
-    warnings.push({ code: "subsampled", message, count: MOST_SAMPLES });
+    warnings.push(warningOf("subsampled", message, [], { count: MOST_SAMPLES }));
   }
   driftBasis(drift, used);
   const model = options.model === undefined ? automaticModel(samples, drift, undefined, warnings) : options.model;

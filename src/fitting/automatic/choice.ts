@@ -2,6 +2,7 @@
 import { isConstant, varianceOf } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import { MAX_COORDINATE, MIN_SILL } from "../../checks/limits.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Model } from "../../models/model.js";
 import { withoutDrift } from "../../samples/drift.js";
@@ -42,7 +43,7 @@ function choose(samples: SampleTable, values: Float64Array, leaveOneOut: LeaveOn
 /** A spherical structure across the samples, which interpolates them without overshooting. */
 function assumedModel({ extent }: SampleTable, variance: number, cause: string, warnings: Warning[]): Model {
   const message = `${cause} A spherical model as long as the samples' extent was assumed, so the variances are rough. Give a model if you know one.`;
-  warnings.push({ code: "fit-doubtful", message });
+  warnings.push(warningOf("fit-doubtful", message));
   const range = Math.min(extent || 1, MAX_COORDINATE);
   return { nugget: 0, structures: [{ type: "spherical", sill: Math.max(variance, MIN_SILL), range }] };
 }
@@ -65,7 +66,7 @@ export function fitAutomatically(
   if (samples.count > MOST_SAMPLES) {
     ({ subset: used, values } = subsample(samples, residuals, MOST_SAMPLES));
     const message = `Fitted the model to a fixed subsample of ${counted(MOST_SAMPLES, "sample")}. To use all ${counted(samples.count, "sample")}, fit it with variogram and fitVariogram.`;
-    warnings.push({ code: "subsampled", message, count: MOST_SAMPLES });
+    warnings.push(warningOf("subsampled", message, [], { count: MOST_SAMPLES }));
   }
   const chosen = choose(used, values, leaveOneOut);
   if (!chosen) {

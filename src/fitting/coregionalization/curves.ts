@@ -3,6 +3,7 @@ import { pick } from "../../arrays/arrange.js";
 import { meanOf } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { sharedRows } from "../../samples/sample-list.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -113,7 +114,7 @@ export function curvesOf(tables: SampleTable[], binning: Binning, warnings: Warn
   for (const { path, count } of new Map(tables.map((table) => [table.path, table])).values()) {
     if (count <= MOST_SAMPLES) continue;
     const message = `Fitted the model to a fixed subsample of ${counted(MOST_SAMPLES, "sample")} of ${path}.`;
-    warnings.push({ code: "subsampled", message, count: MOST_SAMPLES });
+    warnings.push(warningOf("subsampled", message, [], { count: MOST_SAMPLES }));
   }
   const shared =
     tables.every((table) => haveSameLocations(table, tables[0])) && curvesInOnePass(tables, pairs, binning);

@@ -63,7 +63,8 @@ function residualsOf(table: SampleTable, request: DriftRequest): SampleTable {
   if (table.count !== drift.terms.length) return { ...table, value: withoutDrift(table, drift) };
   throw invalid(
     table.path,
-    "has as many samples as the drift has terms, which leaves no residuals. Use fewer terms.",
+    "has as many samples as the drift has terms, which leaves no residuals.",
+    "Use fewer terms.",
     "too-few-samples",
   );
 }
@@ -89,7 +90,7 @@ export function fitCoregionalization(options: FitCoregionalizationOptions): Core
   const lonely = tables.find(({ extent }) => extent === 0);
   if (lonely) {
     const cure = "A variogram needs pairs: give samples at two or more distinct locations.";
-    throw invalid(lonely.path, `has only one usable location. ${cure}`, "too-few-samples");
+    throw invalid(lonely.path, "has only one usable location.", cure, "too-few-samples");
   }
   const edges = checkEdges(options, jointExtent(tables));
   const binning = { edges, directions: checkDirections(options, tables[0]), fewestPairs: 1 };

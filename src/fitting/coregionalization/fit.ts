@@ -3,6 +3,7 @@ import { isConstant, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { MIN_SILL } from "../../checks/limits.js";
 import type { Progress } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
@@ -117,7 +118,7 @@ export function fitJointly(tables: SampleTable[], joint: JointRequest): Coregion
   const warnings: Warning[] = [];
   const doubt = (messages: string[]): Warning[] => [
     ...warnings,
-    ...messages.map((message) => ({ code: "fit-doubtful" as const, message })),
+    ...messages.map((message) => warningOf("fit-doubtful", message)),
   ];
   const found = order > 0 ? curvesOf(used, binning, warnings, joint.onProgress) : [];
   const doubts = doubtsAboutCurves(tables, varying, found);
@@ -127,7 +128,7 @@ export function fitJointly(tables: SampleTable[], joint: JointRequest): Coregion
   }
   if (joint.needsPairs && found.every(({ bins }) => bins.every(({ distance }) => distance === 0))) {
     const cure = "Raise it, or widen the directions' tolerance or bandwidth.";
-    throw invalid("maxLag", `leaves no pairs of samples. ${cure}`, "too-few-samples");
+    throw invalid("maxLag", "leaves no pairs of samples.", cure, "too-few-samples");
   }
   const curves = found.map((curve) => withSomeBin(curve, binning));
   const factors = deviations.map((deviation) => 1 / deviation);

@@ -2,6 +2,7 @@
 import { pick } from "../../arrays/arrange.js";
 import { dot, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { counted, invalid } from "../../checks/errors.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { cellOf } from "../../grids/grid.js";
 import type { CheckedGrid } from "../../grids/grid.js";
@@ -48,7 +49,7 @@ function standardize(
   }
   const variance = squares / count + borrowedVariance;
   if (variance < LEAST_VARIANCE && (variance > 0 || cells.some((cell) => cell !== 0)))
-    throw invalid(`${path}.value`, `has a variance below the limit of ${LEAST_VARIANCE}. Use smaller units.`);
+    throw invalid(`${path}.value`, `has a variance below the limit of ${LEAST_VARIANCE}.`, "Use smaller units.");
   const factor = variance > 0 ? 1 / Math.sqrt(variance * count) : 0;
   for (let cell = 0; cell < cells.length; cell++) cells[cell] *= factor;
   return { cells, deviation: Math.sqrt(variance), borrowed: variance > 0 ? borrowedVariance / variance : 0 };
@@ -62,7 +63,7 @@ function cellsUnder({ axes, count, path }: SampleTable, grid: CheckedGrid): Int3
   });
   if (under.some((cell) => cell >= 0)) return under;
   const cure = "Check that the grid covers the samples, in the same coordinates.";
-  throw invalid(path, `has no sample in a cell of the grid that is not masked. ${cure}`, "too-few-samples");
+  throw invalid(path, "has no sample in a cell of the grid that is not masked.", cure, "too-few-samples");
 }
 
 /** The least-squares combination of other fields for some samples, in every cell, and what it leaves of each sample. */
@@ -141,7 +142,7 @@ export function fillFields(
 export function doubtsAboutFields(variables: TableVariable[], fields: Field[], lender?: number): Warning[] {
   return variables.flatMap(({ path, samples }, i): Warning[] => {
     const { used, deviation } = fields[i];
-    const doubt = (message: string): Warning[] => [{ code: "table-doubtful", message, count: used }];
+    const doubt = (message: string): Warning[] => [warningOf("table-doubtful", message, [], { count: used })];
     if (deviation === 0) return doubt(`The values of ${path} are constant on the grid, so its table is zero.`);
     if (used >= (i === 0 && lender ? FEWEST_SAMPLES / 5 : FEWEST_SAMPLES)) return [];
     const cure =

@@ -67,7 +67,8 @@ function withMasksOf(base: CheckedGrid, grids: (CheckedGrid | undefined)[]): Che
   if (mask && !mask.includes(1))
     throw invalid(
       "grid.mask",
-      "hides every cell, alone or with the variables' masks. Mark the cells to use with 1.",
+      "hides every cell, alone or with the variables' masks.",
+      "Mark the cells to use with 1.",
       "too-few-samples",
     );
   return { ...base, mask };

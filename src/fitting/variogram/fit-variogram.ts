@@ -23,7 +23,8 @@ function refuseTinyValues(bins: Bin[]): void {
   if (isAbove(0) && !isAbove(least)) {
     throw invalid(
       "variogram",
-      `stays below ${least.toPrecision(1)}, too little for a model. Give the values in smaller units.`,
+      `stays below ${least.toPrecision(1)}, too little for a model.`,
+      "Give the values in smaller units.",
     );
   }
 }

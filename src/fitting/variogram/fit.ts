@@ -1,5 +1,6 @@
 // The best model for some bins, among the types that a request allows.
 import { counted, invalid } from "../../checks/errors.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Model, StructureType } from "../../models/model.js";
 import { describe, inUnits, standardErrorsOf } from "./describe.js";
@@ -51,7 +52,7 @@ function refuseTooFewBins(bins: number, parameters: number): never {
   const cause = `has ${counted(bins, "bin")} with pairs, fewer than the ${parameters} parameters to fit.`;
   const cure =
     "Compute it with more lags or a longer maxLag, fit fewer structures, or hold parameters with start and fix.";
-  throw invalid("variogram", `${cause} ${cure}`, "too-few-samples");
+  throw invalid("variogram", cause, cure, "too-few-samples");
 }
 
 function bestCandidate(fitting: Fitting, unitCurves: UnitCurves): Candidate {
@@ -85,7 +86,7 @@ function bestCandidate(fitting: Fitting, unitCurves: UnitCurves): Candidate {
 
 function fitOfConstantData(): VariogramFit {
   const message = "The variogram is zero at every lag: the values are constant, and the model has no variance.";
-  const warnings: Warning[] = [{ code: "fit-doubtful", message }];
+  const warnings: Warning[] = [warningOf("fit-doubtful", message)];
   const nothing = (): { nugget: number; structures: [] } => ({ nugget: 0, structures: [] });
   return { model: nothing(), error: 0, standardErrors: nothing(), converged: true, warnings };
 }
@@ -106,6 +107,6 @@ export function fitModel(fitting: Fitting): VariogramFit {
     error: best.error * observations.errorUnit * observations.errorUnit,
     standardErrors,
     converged: best.converged,
-    warnings: doubts.map((message) => ({ code: "fit-doubtful", message })),
+    warnings: doubts.map((message) => warningOf("fit-doubtful", message)),
   };
 }

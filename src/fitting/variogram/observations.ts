@@ -83,7 +83,7 @@ export function readBins(variogram: VariogramInput): { bins: Bin[]; space: Space
   const semivarianceOf = semivarianceReader(variogram);
   const bins = Array.from(curves).flatMap((curve, i) => readCurve(curve, `variogram.curves[${i}]`, semivarianceOf));
   if (bins.length === 0) {
-    throw invalid("variogram", "has no bin with pairs at a distance above zero. Raise maxLag.", "too-few-samples");
+    throw invalid("variogram", "has no bin with pairs at a distance above zero.", "Raise maxLag.", "too-few-samples");
   }
   const fewest = bins.some(({ direction }) => direction?.dip) ? 3 : 1;
   const space = {

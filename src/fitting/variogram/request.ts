@@ -75,7 +75,7 @@ function slotsNamed(item: unknown, path: string, { structures }: Model): number[
   const owners = [...structures.keys()].filter(
     (i) => (index === undefined || i === Number(index)) && hasIt(structures[i]),
   );
-  if (owners.length === 0) throw invalid(path, `is ${show(item)}, but start has no such parameter. Add it there.`);
+  if (owners.length === 0) throw invalid(path, `is ${show(item)}, but start has no such parameter.`, "Add it there.");
   return owners.flatMap((owner) => FIELDS_BY_NAME[name].map((field) => slotOf(owner, field)));
 }
 
@@ -98,7 +98,11 @@ export function checkRequest({ type, structures, start, fix = [] }: ModelOptions
   checkModel(start, "start", space);
   const given = checkList(start.structures, "start.structures", 0, MOST_STRUCTURES) as Structure[];
   if (count !== undefined && count !== given.length) {
-    throw invalid("structures", `is ${count}, but start has ${given.length}. Leave it out: start sets the structures.`);
+    throw invalid(
+      "structures",
+      `is ${count}, but start has ${given.length}.`,
+      "Leave it out: start sets the structures.",
+    );
   }
   return {
     candidates: given.map((structure) => [structure.type]),

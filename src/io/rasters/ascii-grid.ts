@@ -2,6 +2,7 @@
 import type { Numbers } from "../../arrays/columns.js";
 import { counted, show } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Grid } from "../../grids/grid.js";
 import type { Column } from "../column.js";
 import { checkPlane, chooseNoData, readStretches } from "../output.js";
@@ -96,7 +97,7 @@ export function readAsciiGrid(options: TextOptions): Raster {
   const value = readCells(text, end, grid.size, header.get("nodata"));
   const warnings = suspectedCodes(value).map(([code, count]): FileWarning => {
     const message = `${code} is in ${counted(count, "cell")} and was read as a number. If it means no value, give it as NODATA_value.`;
-    return { code: "missing-code", message, count };
+    return warningOf("missing-code", message, [], { count });
   });
   return rasterOf(grid, value, warnings);
 }

@@ -2,6 +2,7 @@
 import type { GeoTIFFImage } from "geotiff";
 import { counted, invalid, KrigletError } from "../../checks/errors.js";
 import { checkOptions, optionalNumber } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Grid } from "../../grids/grid.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
@@ -48,10 +49,9 @@ async function placementOf(
     return { corner: [matrix[3], matrix[7]], step: [matrix[0], matrix[5]] };
   if (matrix || tie)
     throw unreadable("The image is rotated or placed by control points. Make it north up with gdalwarp.");
-  warnings.push({
-    code: "not-georeferenced",
-    message: "The image has no coordinates, so its cells are squares of side 1 from (0, 0).",
-  });
+  warnings.push(
+    warningOf("not-georeferenced", "The image has no coordinates, so its cells are squares of side 1 from (0, 0)."),
+  );
   return { corner: [0, image.getHeight()], step: [1, -1] };
 }
 

@@ -1,6 +1,7 @@
 // One column of a table, from its cells to its numbers.
 import { extremes } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
+import { warningOf } from "../../checks/warnings.js";
 import { describeCell } from "../problems.js";
 import type { Cell, ColumnProblem, FileWarning } from "../problems.js";
 import { isBlank, looksLikeCode, parseNumber } from "./numbers.js";
@@ -118,7 +119,7 @@ export class ColumnReader {
     }
     if (limits) {
       const message = `Column "${this.name}": ${counted(limits, "cell")} past a detection limit taken as ${TAKEN_AS[belowDetection]}.`;
-      warnings.push({ code: "below-detection", message, count: limits, column: this.name });
+      warnings.push(warningOf("below-detection", message, [], { count: limits, column: this.name }));
     }
     this.checkCodes(values, positions, warnings);
     return values;
@@ -133,7 +134,7 @@ export class ColumnReader {
       if (isTaken) values.forEach((value, row) => value === code && (values[row] = NaN));
       if (isTaken || missing) {
         const message = `${found} It was read as ${isTaken ? "missing" : "a number"}.`;
-        warnings.push({ code: "missing-code", message, count, column: this.name });
+        warnings.push(warningOf("missing-code", message, [], { count, column: this.name }));
       } else {
         const cure = `Set missing to ${code} if it is one, or to "none" if it is a measurement.`;
         this.problem ??= { path: "missing", message: `${found} ${cure}` };

@@ -1,5 +1,6 @@
 // Notices a table of drill holes that is about to be read as a plan.
 import { show } from "../../checks/errors.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { FileWarning } from "../problems.js";
 import { isHole, isLevel } from "./names.js";
 import type { Table } from "./table.js";
@@ -26,5 +27,5 @@ export function warnOfFlattening(table: Table, x: Float64Array, y: Float64Array,
   const message =
     `The rows look like samples down holes, but column ${show(column)} is not taken as a coordinate, so all depths ` +
     `fall on one plan. Set z to ${show(column)} for three dimensions.`;
-  return [{ code: "flattened", message, column }];
+  return [warningOf("flattened", message, [], { column })];
 }

@@ -3,6 +3,7 @@ import { readColumn } from "../../arrays/columns.js";
 import { extremes } from "../../arrays/statistics.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkFlag, checkList, checkOptions, isRecord } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import { AXIS_NAMES } from "../../space/points.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
@@ -98,7 +99,7 @@ function settleGeographic(table: Table, x: string, y: string | undefined, warnin
   const verdict = geographic
     ? "are longitude and latitude, so distances are in kilometres on the sphere"
     : "are beyond the range of longitude and latitude, so they are taken as projected coordinates";
-  warnings.push({ code: "geographic", message: `Columns ${show(x)} and ${show(y)} ${verdict}.` });
+  warnings.push(warningOf("geographic", `Columns ${show(x)} and ${show(y)} ${verdict}.`));
   return geographic;
 }
 
@@ -120,7 +121,7 @@ function settleCoordinates(options: CoordinateOptions, taken: string[]): Coordin
     const cure = "Set x and set y to the names of the coordinates.";
     throw unreadable(`No columns are named like coordinates among ${listNames(table.names)}. ${cure}`, "x");
   }
-  if (x === y) throw invalid("y", `is ${show(y)}, which x is too. Name another column, or none for one dimension.`);
+  if (x === y) throw invalid("y", `is ${show(y)}, which x is too.`, "Name another column, or none for one dimension.");
   const warnings: FileWarning[] = [];
   const geographic =
     options.geographic === undefined

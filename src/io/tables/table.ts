@@ -2,6 +2,7 @@
 import { counted, invalid, show } from "../../checks/errors.js";
 import { MAX_SAMPLES } from "../../checks/limits.js";
 import { checkChoice, checkList, isList } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import { MAX_CELLS, MAX_COLUMNS } from "../limits.js";
 import { tooLarge } from "../problems.js";
 import type { ColumnProblem, FileWarning } from "../problems.js";
@@ -92,7 +93,7 @@ function distinctNames(header: string[], warnings: FileWarning[]): string[] {
     }
     if (name !== wanted) {
       const message = `More than one column is named ${show(wanted)}. The name means the first; column ${i + 1} is ${show(name)}.`;
-      warnings.push({ code: "column-renamed", message, column: wanted });
+      warnings.push(warningOf("column-renamed", message, [], { column: wanted }));
     }
     taken.add(name);
     return name;
@@ -153,7 +154,7 @@ export function buildTable(rows: Rows, options: TableOptions): Table {
   table.problems = Object.fromEntries(unread.map(({ name, problem }) => [name, problem]));
   for (const { name, problem, index } of unread) {
     if (readers[index].numberCount > 0 || problem.path !== "missing")
-      warnings.push({ code: "column-unread", message: problem.message, column: name });
+      warnings.push(warningOf("column-unread", problem.message, [], { column: name }));
   }
   return table;
 }

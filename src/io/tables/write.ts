@@ -68,7 +68,7 @@ export function csvPieces(options: WithLazyColumns<WriteCsvOptions>): Iterable<s
   checkOptions(options, "", ["columns", "targets", "decimal", "delimiter"]);
   const decimal = checkChoice(options.decimal, "decimal", DECIMAL_MARKS);
   const delimiter = checkDelimiter(options.delimiter) ?? (decimal === "," ? ";" : ",");
-  if (delimiter === decimal) throw invalid("delimiter", `cannot be the decimal mark too. Use ";".`);
+  if (delimiter === decimal) throw invalid("delimiter", "cannot be the decimal mark too.", `Use ";".`);
   const targets = options.targets === undefined ? undefined : readTargets(options.targets, {});
   const { entries, count } = checkColumns(options.columns, targets);
   // A spreadsheet would run text that starts like a formula, unless an apostrophe comes first.

@@ -42,7 +42,8 @@ export function serve(port: Port): void {
       port.postMessage({ reply: { answer } }, [...moved]);
     } catch (error) {
       if (!(error instanceof KrigletError)) return port.postMessage({ fault: String(error) });
-      port.postMessage({ reply: { refusal: { code: error.code, path: error.path, message: error.message } } });
+      const { code, path, cause, cures } = error;
+      port.postMessage({ reply: { refusal: { code, path, cause, cures } } });
     }
   };
 }

@@ -30,7 +30,8 @@ function gridFor(samples: Samples, { cells, hull }: Request, { dimensions }: Sco
   if (count > MOST_CELLS)
     throw invalid(
       "cells",
-      "makes a grid of over half a million cells. Use fewer here, and more in the code.",
+      "makes a grid of over half a million cells.",
+      "Use fewer here, and more in the code.",
       "too-large",
     );
   const options = { size, within: hull ? ("hull" as const) : undefined };

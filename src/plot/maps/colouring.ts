@@ -79,7 +79,7 @@ function readCategories(categories: unknown): [code: number, name: string][] {
 
 function colourCategories(options: ColourOptions, span: Interval): Colouring {
   const other = (["colours", "scale", "domain"] as const).find((name) => options[name] !== undefined);
-  if (other) throw invalid(other, "cannot go with categories, which have a colour each. Leave it out.");
+  if (other) throw invalid(other, "cannot go with categories, which have a colour each.", "Leave it out.");
   const categories = readCategories(options.categories);
   const indices = new Map(categories.map(([code], i) => [code, i + 1]));
   return {
@@ -95,7 +95,7 @@ function colourCategories(options: ColourOptions, span: Interval): Colouring {
 function checkDomain(domain: unknown, scale: ScaleName): Interval {
   const rule = { min: -1e300, max: 1e300, above: scale === "log" ? 0 : undefined };
   const [low, high] = checkNumberList(domain, "domain", rule, 2, 2);
-  if (low > high) throw invalid("domain", `falls from ${low} to ${high}. Give the lower end first.`);
+  if (low > high) throw invalid("domain", `falls from ${low} to ${high}.`, "Give the lower end first.");
   return [low, high];
 }
 

@@ -27,7 +27,7 @@ const MOST_AVOIDED = 600;
 
 export function readLevels(contours: unknown, { domain, scale, names }: Colouring): number[] {
   if (contours === undefined || contours === false) return [];
-  if (names) throw invalid("contours", "cannot go with categories, which have no order. Leave them out.");
+  if (names) throw invalid("contours", "cannot go with categories, which have no order.", "Leave them out.");
   if (isList(contours))
     return [...new Set(checkNumberList(contours, "contours", {}, 0, MOST_LEVELS))].sort((a, b) => a - b);
   const count = checkNumber(contours === true ? 7 : contours, "contours", { whole: true, min: 1, limit: MOST_LEVELS });

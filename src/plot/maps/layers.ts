@@ -70,7 +70,7 @@ function readMarkers(
   if (samples === undefined) return undefined;
   const axes = readAxes(samples, "samples");
   if (field && axes.length < field.size.length && field.size[axes.length] > 1)
-    throw invalid("samples", `has ${axes.length} of the grid's ${field.size.length} coordinates. Give them all.`);
+    throw invalid("samples", `has ${axes.length} of the grid's ${field.size.length} coordinates.`, "Give them all.");
   if (geographic) checkGeographic(axes, "samples");
   if (geographic && field) axes[0] = longitudesNear(axes[0], field.origin[0] + (field.spacing[0] * field.size[0]) / 2);
   const like = { length: axes[0].length, path: "samples.x" };

@@ -93,7 +93,7 @@ function readImage(options: MapImageOptions): { section: Field; colouring: Colou
   const repeat = optionalNumber(options.pixelsPerCell, "pixelsPerCell", 1, { whole: true, min: 1 });
   if (section.value.length * repeat * repeat > MAX_PIXELS) {
     const complaint = `makes an image of over ${counted(MAX_PIXELS, "pixel")}. Use fewer, or split the grid.`;
-    throw invalid(repeat > 1 ? "pixelsPerCell" : "grid", complaint, "too-large");
+    throw invalid(repeat > 1 ? "pixelsPerCell" : "grid", complaint, [], "too-large");
   }
   const colouring = readColouring(options, [field.value]);
   return { section, colouring, image: imageOf(section, colouring, [repeat, repeat]) };

@@ -28,7 +28,7 @@ export function readField(grid: Grid | undefined, values: Numbers | undefined, p
   const lost = size.findIndex((_, axis) => isFlat(edgesAlong(field, axis)));
   if (lost < 0) return field;
   const cure = "Subtract the origin from the coordinates.";
-  throw invalid(`${paths[0]}.spacing[${lost}]`, `is lost in the rounding of an origin of ${origin[lost]}. ${cure}`);
+  throw invalid(`${paths[0]}.spacing[${lost}]`, `is lost in the rounding of an origin of ${origin[lost]}.`, cure);
 }
 
 /** The outer edges of the cells along an axis. */
@@ -60,7 +60,7 @@ export function sectionOf(field: Field, cut: number, index: number): Field {
 export function checkLevel(level: unknown, { size }: Field): number {
   const levels = size[2] ?? 1;
   if (level === undefined && levels > 1)
-    throw invalid("level", `is required for a grid of ${levels} levels. Give one from 0, or use plotSlices.`);
+    throw invalid("level", `is required for a grid of ${levels} levels.`, "Give one from 0, or use plotSlices.");
   return checkNumber(level ?? 0, "level", { whole: true, min: 0, max: levels - 1 });
 }
 

@@ -67,7 +67,7 @@ export function plotSlices(options: PlotSlicesOptions): string {
   if (field.size.length < 3) throw invalid("grid", "must have three dimensions to be sliced. Draw it with plotMap.");
   const cut = checkCut(options.axis);
   const stretch = optionalNumber(options.exaggeration, "exaggeration", 1, { min: 1e-3, max: 1e6 });
-  if (cut === 2 && stretch !== 1) throw invalid("exaggeration", `is for upright sections. Set axis to "x" or "y".`);
+  if (cut === 2 && stretch !== 1) throw invalid("exaggeration", "is for upright sections.", `Set axis to "x" or "y".`);
   const layers = readLayers(options, field, false);
   const { space, notes } = layers;
   const [x, y] = PLANES[cut].map((axis) => coordinateAxis(axis, edgesAlong(field, axis), space));

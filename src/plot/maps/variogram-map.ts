@@ -40,7 +40,7 @@ export function plotVariogramMap(options: PlotVariogramMapOptions): string {
   const field = readField(grid, gamma, ["variogramMap.grid", "variogramMap.gamma"]);
   const cut = checkCut(options.axis);
   if (field.size.length < 2) throw invalid("variogramMap", "has one dimension. Draw such data with plotVariogram.");
-  if (field.size.length < 3 && cut !== 2) throw invalid("axis", "is for three dimensions. Leave it out.");
+  if (field.size.length < 3 && cut !== 2) throw invalid("axis", "is for three dimensions.", "Leave it out.");
   const fewest = optionalNumber(options.minPairs, "minPairs", 1, { min: 0 });
   const counts = readValues(pairs, "variogramMap.pairs", { length: field.value.length, path: "variogramMap.grid" });
   const value = field.value.map((semivariance, i) => (counts[i] < fewest ? NaN : semivariance));

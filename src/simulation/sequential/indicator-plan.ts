@@ -76,7 +76,7 @@ function readInput(given: SimulateIndicatorOptions, warnings: Warning[]): Input 
   const { samples, soft } = options;
   const duplicates = checkDuplicates(options.duplicates);
   if ((options.orderRelations as OrderRelations) === "none")
-    throw invalid("orderRelations", `is "none", but values can be drawn from valid distributions only. Remove it.`);
+    throw invalid("orderRelations", `is "none", but values can be drawn from valid distributions only.`, "Remove it.");
   if (samples !== undefined) {
     const keepsFirst = options.categories !== undefined && duplicates === "mean";
     const input = readIndicatorInput({ ...options, samples, duplicates: keepsFirst ? "first" : duplicates }, warnings);
@@ -96,7 +96,7 @@ function readInterpolation(
   const given = checkTails(tails, "tails", endsOf(values), "the thresholds");
   if (global) return interpolationOf(values, global, given, "tails");
   if ([given.lower, given.middle, given.upper].some((tail) => tail?.type === "global"))
-    throw invalid("tails", `have the shape "global", which needs samples. Use "linear" or "power".`);
+    throw invalid("tails", `have the shape "global", which needs samples.`, `Use "linear" or "power".`);
   const [below, upTo] = endsOf(proportions);
   const isUncapped = given.upper?.type === "hyperbolic";
   const lacking =

@@ -1,6 +1,7 @@
 // Which targets are simulated, which take a sample's value, and which samples stay where they are.
 import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { cellOf } from "../../grids/grid.js";
 import type { CheckedGrid } from "../../grids/grid.js";
@@ -71,7 +72,7 @@ function assign(
   if (moved + dropped) {
     const others = dropped ? `, and left out ${dropped} that shared a cell with a closer one` : "";
     const message = `Moved ${counted(moved, "sample")} to the nearest grid node${others}.`;
-    warnings.push({ code: "samples-moved", message, count: moved + dropped });
+    warnings.push(warningOf("samples-moved", message, [], { count: moved + dropped }));
   }
   const preset = { target: Int32Array.from(winners.keys()), row: Int32Array.from(winners.values(), ({ row }) => row) };
   return { preset, kept };

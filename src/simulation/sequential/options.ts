@@ -55,7 +55,7 @@ export function requireFewNodes({ count, grid, geographic }: TargetSet): void {
   const limit = grid && !geographic ? MOST_CELLS : MOST_POINTS;
   if (count <= limit) return;
   const complaint = `has ${counted(count, "node")}; the limit for these is ${counted(limit, "node")}.`;
-  throw invalid("targets", `${complaint} Use a wider spacing, or simulate a smaller region.`, "too-large");
+  throw invalid("targets", complaint, "Use a wider spacing, or simulate a smaller region.", "too-large");
 }
 
 export function readWalk(options: SequentialOptions, targets: TargetSet): Walk {
@@ -82,5 +82,5 @@ export function readNeighbours(
 export function requireFewNeighbours(count: number): void {
   if (count <= MOST_NEIGHBOURS) return;
   const complaint = `allows ${counted(count, "neighbour")} for one node; the limit is ${grouped(MOST_NEIGHBOURS)}.`;
-  throw invalid("search", `${complaint} Set maxPoints and maxNodes, to 16 and 24 say.`, "too-large");
+  throw invalid("search", complaint, "Set maxPoints and maxNodes, to 16 and 24 say.", "too-large");
 }

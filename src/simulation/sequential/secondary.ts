@@ -74,7 +74,7 @@ export function standardizedCovariate(
   const [mean, deviation] = [meanOf(own, scale.weight), Math.sqrt(varianceOf(own, scale.weight))];
   usable.forEach((target, i) => (standardized[target] = (scores[i] - mean) / deviation));
   if (standardized.some((item) => !(Math.abs(item) <= FURTHEST)))
-    throw invalid(`targets.covariates.${name}`, "lies far outside the samples' values of it. Check its units.");
+    throw invalid(`targets.covariates.${name}`, "lies far outside the samples' values of it.", "Check its units.");
   return standardized;
 }
 
@@ -90,7 +90,7 @@ export function readSecondarySamples(samples: Samples[], duplicates: unknown, in
   requireSameDimensions([{ path: "targets", dimensions: targets.dimensions }, ...tables]);
   const constant = tables.find((table) => table.count > 1 && isConstant(table.value));
   if (transform && constant)
-    throw invalid(`${constant.path}.value`, "is the same at all samples, so it has no normal scores. Leave it out.");
+    throw invalid(`${constant.path}.value`, "is the same at all samples, so it has no normal scores.", "Leave it out.");
   if (!transform) return tables;
   return tables.map(
     (table, i) => toScores(table, tieSeed === undefined ? undefined : `${tieSeed}:${i}`, warnings).samples,

@@ -46,7 +46,7 @@ interface Plan extends GaussianPlan<AnyModel> {
 function standardized(table: SampleTable, mean: number, deviation: number): SampleTable {
   const value = table.value.map((item) => (item - mean) / deviation);
   if (value.some((item) => Math.abs(item) > FURTHEST))
-    throw invalid("model", `has far too small a variance for ${table.path}. Check its units.`, "invalid-model");
+    throw invalid("model", `has far too small a variance for ${table.path}.`, "Check its units.", "invalid-model");
   const errorVariance = table.errorVariance?.map((variance) => Math.min(variance / deviation / deviation, FURTHEST));
   return { ...table, value, errorVariance };
 }

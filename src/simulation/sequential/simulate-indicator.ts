@@ -42,7 +42,11 @@ export function indicatorSimulationTask(
   checkChoice(options.transform, "transform", ["none", "normal-score"]);
   checkChoice(options.ties, "ties", TIES);
   if ((options.sampling as Sampling) === "midpoint")
-    throw invalid("sampling", `is "midpoint", under which a rare class might never be drawn. Use "latin-hypercube".`);
+    throw invalid(
+      "sampling",
+      `is "midpoint", under which a rare class might never be drawn.`,
+      `Use "latin-hypercube".`,
+    );
   const plan = planIndicators(options);
   const { job, levels, interpolation, values: known, models, warnings } = plan;
   const { fixed, preset } = job.layout;

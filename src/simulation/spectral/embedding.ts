@@ -1,6 +1,7 @@
 // The unconditional field of the Fourier method: a periodic grid that holds the targets and the samples.
 import { extremes } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
+import { warningOf } from "../../checks/warnings.js";
 import { fastLength, fourierDoubles, fourierFits, fourierPitch, loadFourier } from "../../core/fourier.js";
 import { withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
@@ -50,7 +51,7 @@ export function leastPeriod(span: number[], faded: number[]): number[] {
   const period = span.map((nodes, axis) => fastLength(Math.min(nodes + Math.min(nodes - 1, faded[axis]), 2 ** 30)));
   if (fourierFits(period)) return period;
   const complaint = `and the samples near them need a periodic grid of ${period.join(" x ")} cells; the limit is about 134,000,000, and 16,000,000 along an axis.`;
-  throw invalid("targets", `${complaint} Use simulateTurningBands, or a wider spacing.`, "too-large");
+  throw invalid("targets", complaint, "Use simulateTurningBands, or a wider spacing.", "too-large");
 }
 
 /** Doubles the period along the axes where it cuts the covariance short, until it is exact or too large. */
@@ -85,7 +86,7 @@ export function layOut(plan: GaussianPlan, grid: CheckedGrid, reach: Reach): Lay
       `The model does not fit on a periodic grid of ${period.join(" x ")} cells, so covariances are off by up to ` +
       `${Number((200 * defect).toPrecision(2))}% of the sill. Long ranges, hole effects and slanting zonal structures ` +
       "do this; simulateTurningBands takes them all.";
-    plan.warnings.push({ code: "embedding-inexact", message });
+    plan.warnings.push(warningOf("embedding-inexact", message));
   }
   return { grid, period, nodes };
 }

@@ -1,6 +1,7 @@
 // Moves samples to the nodes of a grid, or of its continuation beyond the edges.
 import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { rowsOf } from "../../samples/subset.js";
@@ -50,11 +51,11 @@ export function moveSamples(
   if (moved + beaten) {
     const rest = beaten ? `, and left out ${beaten} that shared a cell with a closer one` : "";
     const message = `Moved ${counted(moved, "sample")} to the nearest grid node${rest}.`;
-    warnings.push({ code: "samples-moved", message, count: moved + beaten });
+    warnings.push(warningOf("samples-moved", message, [], { count: moved + beaten }));
   }
   if (far) {
     const message = `The conditioning leaves out ${counted(far, "sample")} more than a range beyond the grid's edge.`;
-    warnings.push({ code: "outside-grid", message, count: far });
+    warnings.push(warningOf("outside-grid", message, [], { count: far }));
   }
   const kept = rows.length ? rowsOf({ ...samples, axes }, rows) : undefined;
   const fixed = fixedTargets(plan.targets, plan.usable, kept);

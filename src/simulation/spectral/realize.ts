@@ -2,6 +2,7 @@
 // and the field at the samples; a batch of them are the columns of one kriging.
 import { allocateDoubles } from "../../arrays/columns.js";
 import { counted } from "../../checks/errors.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import type { Core } from "../../core/index.js";
@@ -59,7 +60,7 @@ function warningsOf(tally: Figures): Warning[] {
   const warnings = tallyWarnings(tally).filter(({ code }) => code !== "unestimated");
   const count = tally.sums[Status.driftNotFitted] + tally.sums[Status.unsolved];
   const message = `${counted(count, "target")} got NaN for a kriging system that could not be solved. Add a nugget.`;
-  return count ? [...warnings, { code: "unestimated", message, count }] : warnings;
+  return count ? [...warnings, warningOf("unestimated", message, [], { count })] : warnings;
 }
 
 /** Adds the mean at the usable targets, and blanks the others. */

@@ -23,17 +23,18 @@ export function spectralTask(options: SimulateSpectralOptions): FieldTask {
   const cure = "Use simulateTurningBands.";
   const mayMove = checkFlag(options.assignToNodes, "assignToNodes", true);
   if (checkFlag(options.geographic, "geographic", false))
-    throw invalid("geographic", `cannot be true: the Fourier method needs nodes at even distances. ${cure}`);
+    throw invalid("geographic", "cannot be true: the Fourier method needs nodes at even distances.", cure);
   const input = readGaussianInput(options, [], ({ grid }) => grid && leastPeriod(grid.size, [0, 0, 0]));
   const { grid } = input.targets;
-  if (!grid) throw invalid("targets", `are points, and the Fourier method needs a grid. ${cure}`);
+  if (!grid) throw invalid("targets", "are points, and the Fourier method needs a grid.", cure);
   const given = planGaussian(options, input);
   const reach = reachOf(given.covariance, grid);
   const plan = moveSamples(given, grid, reach.range, "drop");
   if (!mayMove && plan.warnings.some(({ code }) => code === "samples-moved"))
     throw invalid(
       "assignToNodes",
-      `cannot be false with samples between nodes, where this method has no values. ${cure}`,
+      "cannot be false with samples between nodes, where this method has no values.",
+      cure,
     );
   const search = readSearch(options, plan);
   const layout = layOut(plan, grid, reach);

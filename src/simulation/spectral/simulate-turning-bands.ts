@@ -33,11 +33,7 @@ function requireResolution({ targets, samples }: GaussianPlan, { structures }: C
   const shortest = Math.min(...structures.flatMap(({ ellipsoid }) => ellipsoid.radii));
   if (farthest <= FARTHEST * shortest) return;
   const complaint = `has a scale of ${shortest}, too short for turning bands at coordinates as large as ${farthest}.`;
-  throw invalid(
-    "model",
-    `${complaint} Move the origin near the data, or make that structure a nugget.`,
-    "invalid-model",
-  );
+  throw invalid("model", complaint, "Move the origin near the data, or make that structure a nugget.", "invalid-model");
 }
 
 export function turningBandsTask(options: SimulateTurningBandsOptions): FieldTask {
@@ -51,7 +47,7 @@ export function turningBandsTask(options: SimulateTurningBandsOptions): FieldTas
   const { model } = given.covariance;
   if (!model) {
     const complaint = "is a covariance table, and turning bands need a model's spectrum. Use simulateSpectral.";
-    throw invalid("model", complaint, "invalid-model");
+    throw invalid("model", complaint, [], "invalid-model");
   }
   requireResolution(given, model);
   const plan = grid && assignToNodes ? moveSamples(given, grid, [0, 0, 0], "stay") : given;

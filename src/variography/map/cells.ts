@@ -41,12 +41,12 @@ export function readMapAxes(options: { maxLag?: unknown; lags?: unknown }, sampl
   const size = counts.map((count) => 2 * count + 1);
   if (size.reduce((product, cells) => product * cells) > MAX_CELLS) {
     const limit = `the limit is ${counted(MAX_CELLS, "cell")}`;
-    throw invalid("lags", `makes a map of ${size.join(" x ")} cells; ${limit}. Use fewer lags.`, "too-large");
+    throw invalid("lags", `makes a map of ${size.join(" x ")} cells; ${limit}.`, "Use fewer lags.", "too-large");
   }
   return samples.axes.map(extremes).map(([min, max], axis) => {
     const spacing = longest[axis] / counts[axis];
     if (spacing < MIN_DISTANCE)
-      throw invalid("maxLag", `makes cells narrower than ${MIN_DISTANCE}. Use smaller units.`);
+      throw invalid("maxLag", `makes cells narrower than ${MIN_DISTANCE}.`, "Use smaller units.");
     const exact = { lags: counts[axis], spacing, slack: LEAST_SLACK, start: min, side: max - min };
     return withError(exact, 2 * Number.EPSILON * Math.max(-min, max));
   });

@@ -2,6 +2,7 @@
 import { counted, invalid } from "../../checks/errors.js";
 import { checkCallback, checkOptions } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import type { Grid } from "../../grids/grid.js";
@@ -38,7 +39,7 @@ function readMapSamples(given: Samples | GridSamples, warnings: Warning[]): Samp
   const samples = readSamples(isGridSamples(given) ? cellsAsSamples(given, "samples") : given, {}, warnings);
   if (samples.extent > 0) return samples;
   const cure = "A variogram map needs samples at two locations or more.";
-  throw invalid("samples", `has only one distinct location. ${cure}`, "too-few-samples");
+  throw invalid("samples", "has only one distinct location.", cure, "too-few-samples");
 }
 
 /** Names a `maxLag` that would do: the least at which two samples that follow each other along x make a pair. */
@@ -49,7 +50,7 @@ function refuseEmptyMap({ axes }: SampleTable): never {
     return Math.min(least, Math.max(...axes.map((along) => Math.abs(along[row] - along[order[i]]))));
   }, Infinity);
   const cure = `Raise it to ${Number((1.05 * nearest).toPrecision(3))} or more.`;
-  throw invalid("maxLag", `is too short: no pair of samples lies within it. ${cure}`, "too-few-samples");
+  throw invalid("maxLag", "is too short: no pair of samples lies within it.", cure, "too-few-samples");
 }
 
 function warnOfFewPairs(pairs: Float64Array, warnings: Warning[]): void {
@@ -57,7 +58,7 @@ function warnOfFewPairs(pairs: Float64Array, warnings: Warning[]): void {
   const count = filled.filter((inCell) => inCell < FEW_PAIRS).length;
   if (2 * count <= filled.length) return;
   const cause = `The map is noisy: of its ${counted(filled.length, "cell")} with pairs, most have fewer than ${FEW_PAIRS}.`;
-  warnings.push({ code: "few-pairs", message: `${cause} Use fewer lags, which makes the cells wider.`, count });
+  warnings.push(warningOf("few-pairs", cause, "Use fewer lags, which makes the cells wider.", { count }));
 }
 
 /**

@@ -1,6 +1,7 @@
 // Points that are the centres of some cells of a grid, as other programs list them.
 import { pick } from "../arrays/arrange.js";
 import { extremes } from "../arrays/statistics.js";
+import { GridFrame } from "../grids/frame.js";
 import { isGrid } from "../grids/targets.js";
 import type { Grid, Targets } from "../index.js";
 import { LazyColumn } from "../io/column.js";
@@ -48,12 +49,7 @@ export function findNodes(points: TablePoints["points"]): Nodes | undefined {
   const count = size.reduce((product, cells) => product * cells, 1);
   if (lattices.length < axes.length || count > MOST_CELLS_PER_POINT * x.length) return undefined;
   const [origin, spacing] = [axes.map((axis) => extremes(axis)[0]), lattices.map(({ step }) => step)];
-  const cells = Int32Array.from(x, (_, point) =>
-    axes.reduceRight(
-      (cell, along, axis) => cell * size[axis] + Math.round((along[point] - origin[axis]) / spacing[axis]),
-      0,
-    ),
-  );
+  const { cells } = new GridFrame({ origin, spacing, size }).locate(axes);
   const occupants = new Int32Array(count).fill(-1);
   cells.forEach((cell, point) => (occupants[cell] = point));
   const grid = {

@@ -2,10 +2,9 @@
 import { pick } from "../arrays/arrange.js";
 import type { Progress } from "../checks/options.js";
 import type { Core } from "../core/index.js";
-import { coordinatesAt } from "../grids/targets.js";
+import { positionsOf } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
 import { columnOf } from "../samples/samples.js";
-import { onSphere } from "../space/points.js";
 import { isGlobal, loadGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
@@ -62,10 +61,7 @@ export function runTiles(
     if (all.length === 0) continue;
     const indices = completeOnly(targets, all);
     tally.sums[INCOMPLETE] += all.length - indices.length;
-    const given = coordinatesAt(targets, indices);
-    placeTargets(loaded, targets.geographic ? onSphere(given) : given, (name) =>
-      pick(columnOf(targets, name), indices),
-    );
+    placeTargets(loaded, positionsOf(targets, indices), (name) => pick(columnOf(targets, name), indices));
     solver.estimate(indices.length, withErrors, folds && indices.map((index) => folds[index]));
     tallyTile(tally, loaded.results, indices.length);
     onTile(indices, loaded.results);

@@ -4,7 +4,7 @@ import { MAX_GLOBAL_SAMPLES } from "../checks/limits.js";
 import type { Progress } from "../checks/options.js";
 import { withCore } from "../core/index.js";
 import type { Core } from "../core/index.js";
-import type { TargetSet } from "../grids/targets.js";
+import { embeddedTargets } from "../grids/targets.js";
 import { Engine } from "./engine.js";
 import { factorGlobally, isGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
@@ -28,10 +28,8 @@ type FoldedJob = Job & { folds: Int32Array };
 
 function leaveOutLocally(core: Core, job: FoldedJob, result: Maps, onProgress?: Progress): Figures {
   const { count, axes, columns } = job.variables[0].samples;
-  // The samples' axes are already on the sphere if they were geographic.
-  const targets: TargetSet = { count, axes, columns, dimensions: axes.length, geographic: false };
   return new Engine(core, job, count).run({
-    targets,
+    targets: embeddedTargets(axes, columns),
     folds: job.folds,
     onProgress,
     onTile(indices, results) {

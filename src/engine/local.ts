@@ -34,7 +34,7 @@ export function loadSearch(
     Math.min(most, samples.count, MAX_NEIGHBOURS + 1),
   );
   const minPoints = Math.min(search.minPoints, samples.count + 1, MAX_NEIGHBOURS + 1);
-  return core.createSearch(tree, maxPoints, minPoints, maxPerSector, search.radius, samples.geographic, folds);
+  return core.createSearch(tree, maxPoints, minPoints, maxPerSector, search.radius, samples.space.isSphere, folds);
 }
 
 export function tooManyNeighbours(path: string): Error {

@@ -15,7 +15,7 @@ import type { Warning } from "../checks/warnings.js";
 import type { CheckedModel } from "../models/model.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
-import type { Space } from "../space/space.js";
+import type { Coordinates } from "../space/space.js";
 
 export interface Search extends Orientation {
   /** The nearest so many; no maximum unless given. */
@@ -42,7 +42,7 @@ export interface CheckedSearch {
   shape: Ellipsoid;
 }
 
-export interface SearchContext extends Space {
+export interface SearchContext extends Coordinates {
   /** `"search"` unless given. */
   path?: string;
   /** What `followModel` follows. */
@@ -103,13 +103,8 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
     ...moreKeys,
   ]);
   const shape = checkShape(search, path, context);
-  if (context.geographic && !isSphere(shape)) {
-    throw invalid(
-      `${path}.radius`,
-      "is an ellipsoid, which has no meaning on the sphere.",
-      "Project the coordinates (to UTM, say).",
-    );
-  }
+  if (!isSphere(shape))
+    context.space.requirePlane(`${path}.radius`, "is an ellipsoid, which has no meaning on the sphere.");
   const { radius } = search;
   const maxPoints = optionalNumber(search.maxPoints, `${path}.maxPoints`, Infinity, COUNT);
   const minPoints = optionalNumber(search.minPoints, `${path}.minPoints`, 1, { whole: true, min: 0 });

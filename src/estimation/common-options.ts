@@ -1,6 +1,6 @@
 // What the methods with a neighbourhood take, and the samples as they all read them.
 import { KrigletError } from "../checks/errors.js";
-import { checkFlag, isRecord } from "../checks/options.js";
+import { isRecord } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Search } from "../engine/search.js";
@@ -8,6 +8,7 @@ import { checkDuplicates, mergeDuplicates } from "../samples/duplicates.js";
 import type { Duplicates } from "../samples/duplicates.js";
 import { readSamples } from "../samples/samples.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
+import { checkSpace } from "../space/space.js";
 
 /** The options that every method with a neighbourhood takes. */
 export interface CommonOptions {
@@ -28,9 +29,9 @@ export function readMergedSamples(
   covariates: string[],
   warnings: Warning[],
 ): SampleTable {
-  const geographic = checkFlag(options.geographic, "geographic", false);
+  const space = checkSpace(options);
   const duplicates = checkDuplicates(options.duplicates);
-  return mergeDuplicates(readSamples(options.samples, { geographic, covariates }, warnings), duplicates, warnings);
+  return mergeDuplicates(readSamples(options.samples, { space, covariates }, warnings), duplicates, warnings);
 }
 
 export const FEWEST_PAIRS = 3;

@@ -6,6 +6,7 @@ import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkPerAxis, isRecord } from "../checks/options.js";
 import { readAxes } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
+import { GridFrame } from "./frame.js";
 import type { Grid } from "./grid.js";
 import { fillHull } from "./hull.js";
 import { layOutGrid } from "./layout.js";
@@ -60,8 +61,8 @@ function prismMask({ size }: Grid, fill: (layer: Uint8Array) => void): Uint8Arra
 }
 
 function hullMask(grid: Grid, axes: Axes, margin: number[]): Uint8Array {
-  const { origin, spacing, size } = grid;
-  const inCells = [0, 1].map((axis) => axes[axis].map((at) => (at - origin[axis]) / spacing[axis]));
+  const { spacing, size } = grid;
+  const inCells = new GridFrame(grid).toCell(axes.slice(0, 2));
   return prismMask(grid, (layer) =>
     fillHull(layer, size[0], inCells, [margin[0] / spacing[0], margin[1] / spacing[1]]),
   );

@@ -3,21 +3,17 @@ import type { Numbers } from "../arrays/columns.js";
 import { counted, invalid, show } from "../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MAX_TARGETS } from "../checks/limits.js";
 import { checkNumberList, checkOptions, isList } from "../checks/options.js";
-import type { Axes } from "../space/points.js";
+import { GridFrame } from "./frame.js";
+import type { GridGeometry } from "./frame.js";
 
-export interface Grid {
-  /** The centre of the first cell. */
-  origin: number[];
-  spacing: number[];
-  /** Cells per axis. A cell's index is `i + size[0] * (j + size[1] * k)`, and y grows with j. */
-  size: number[];
+export interface Grid extends GridGeometry {
   /** Cells that are falsy here cost nothing and get `NaN`, with no warning. */
   mask?: ArrayLike<number | boolean>;
   covariates?: Record<string, Numbers>;
 }
 
 export interface CheckedGrid {
-  origin: number[];
+  frame: GridFrame;
   spacing: number[];
   size: number[];
   count: number;
@@ -57,7 +53,7 @@ export function checkGrid(grid: Grid, path: string): CheckedGrid {
   const size = checkNumberList(grid.size, `${path}.size`, { whole: true, min: 1 }, origin.length, origin.length);
   const count = checkCellCount(size, `${path}.size`);
   return {
-    origin,
+    frame: new GridFrame({ origin, spacing, size }),
     spacing,
     size,
     count,
@@ -65,32 +61,7 @@ export function checkGrid(grid: Grid, path: string): CheckedGrid {
   };
 }
 
-/** The coordinates of the cell centres along one axis. */
-export function centresAlong(
-  { origin, spacing, size }: Pick<Grid, "origin" | "spacing" | "size">,
-  axis: number,
-): Float64Array {
-  return new Float64Array(size[axis]).map((_, i) => origin[axis] + spacing[axis] * i);
-}
-
 /** One number per axis, filled up to the three that the core takes. */
 export function onThreeAxes(perAxis: number[], absent: number): number[] {
   return [...perAxis, absent, absent].slice(0, 3);
-}
-
-/** The cell that holds a point, or −1, and the squared distance to its centre. */
-export function cellOf(
-  { origin, spacing, size }: CheckedGrid,
-  axes: Axes,
-  row: number,
-): [cell: number, squared: number] {
-  let [cell, squared] = [0, 0];
-  for (let axis = size.length - 1; axis >= 0; axis--) {
-    const index = Math.round((axes[axis][row] - origin[axis]) / spacing[axis]);
-    if (index < 0 || index >= size[axis]) return [-1, Infinity];
-    const offset = axes[axis][row] - (origin[axis] + spacing[axis] * index);
-    cell = cell * size[axis] + index;
-    squared += offset * offset;
-  }
-  return [cell, squared];
 }

@@ -2,6 +2,7 @@
 import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkRecord } from "../checks/options.js";
+import { GridAxis, GridFrame } from "./frame.js";
 import type { Grid } from "./grid.js";
 
 /**
@@ -64,9 +65,9 @@ export function readPolygons(boundary: unknown, path: string, depth = 0): Polygo
 }
 
 /** For each row that a polygon meets, the first column at or after each crossing of its outline. */
-function crossingsByRow(polygon: Polygon, { origin, spacing, size }: Grid): Map<number, number[]> {
+function crossingsByRow(polygon: Polygon, axes: GridAxis[]): Map<number, number[]> {
   const firstFrom = (at: number, axis: number): number =>
-    Math.min(Math.max(Math.ceil((at - origin[axis]) / spacing[axis]), 0), size[axis]);
+    Math.min(Math.max(Math.ceil(axes[axis].toCell(at)), 0), axes[axis].size);
   const crossings = new Map<number, number[]>();
   for (const ring of polygon) {
     ring.forEach((from, i) => {
@@ -74,7 +75,7 @@ function crossingsByRow(polygon: Polygon, { origin, spacing, size }: Grid): Map<
       const to = ring[(i + 1) % ring.length];
       const [[x0, y0], [x1, y1]] = from[1] < to[1] ? [from, to] : [to, from];
       for (let row = firstFrom(y0, 1), end = firstFrom(y1, 1); row < end; row++) {
-        const column = firstFrom(x0 + (x1 - x0) * ((origin[1] + spacing[1] * row - y0) / (y1 - y0)), 0);
+        const column = firstFrom(x0 + (x1 - x0) * ((axes[1].toWorld(row) - y0) / (y1 - y0)), 0);
         if (!crossings.get(row)?.push(column)) crossings.set(row, [column]);
       }
     });
@@ -84,7 +85,7 @@ function crossingsByRow(polygon: Polygon, { origin, spacing, size }: Grid): Map<
 
 /** Sets to 1 each cell of `layer` whose centre is inside, by the even-odd rule. West and south edges count as inside. */
 export function fillPolygon(layer: Uint8Array, grid: Grid, polygon: Polygon): void {
-  for (const [row, columns] of crossingsByRow(polygon, grid)) {
+  for (const [row, columns] of crossingsByRow(polygon, new GridFrame(grid).requireAligned())) {
     const start = row * grid.size[0];
     columns.sort((a, b) => a - b);
     for (let i = 0; i < columns.length; i += 2) layer.fill(1, start + columns[i], start + columns[i + 1]);

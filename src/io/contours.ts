@@ -53,7 +53,7 @@ function checkLevels(levels: unknown, min: number, max: number): number[] {
 
 function prepare(options: ContourOptions): Contouring {
   const { levels = 10 } = checkOptions(options, "", ["grid", "value", "levels", "transform", "epsg"]);
-  const { origin, spacing, size, count, mask } = checkPlane(options.grid, "a contour map");
+  const { frame, size, count, mask } = checkPlane(options.grid, "a contour map");
   const values = readValues(options.value, "value", count, mask);
   const [min, max] = extremes(values);
   if (max - min === Infinity) throw invalid("value", "spans more than a number can hold.", "Use larger units.");
@@ -64,7 +64,7 @@ function prepare(options: ContourOptions): Contouring {
     surface: { values, size },
     limits: [min, max],
     levels: checkLevels(levels, min, max).filter((level) => level > min && level < max),
-    place: (line) => line.map(([i, j]) => transform([origin[0] + spacing[0] * i, origin[1] + spacing[1] * j])),
+    place: (line) => line.map((position) => transform(frame.pointAt(position) as Position)),
     collection: { type: "FeatureCollection", ...(epsg !== 4326 && { crs }) },
   };
 }

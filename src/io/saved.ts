@@ -9,6 +9,7 @@ import type { JointModelOption, ModelOption } from "../models/covariance.js";
 import { copyModel } from "../models/model.js";
 import type { Model } from "../models/model.js";
 import { readCovariates } from "../space/points.js";
+import { inPlane } from "../space/space.js";
 import { checkFormat, parseJsonObject } from "./json.js";
 import { MAX_CELLS } from "./limits.js";
 import { tooLarge } from "./problems.js";
@@ -25,11 +26,11 @@ const GRID = { format: "kriglet-grid", version: 1 };
 /** The samples are not known yet, so this asks only what every use of a model asks. */
 function checkSavedModel(model: SavedModel): void {
   checkRecord(model, "model");
-  if (isTable(model)) return void checkCovariance(model, "model", { dimensions: model.spacing?.length });
+  if (isTable(model)) return void checkCovariance(model, "model", inPlane(model.spacing?.length));
   const sills: unknown = model.nugget ?? model.structures?.[0]?.sill;
-  if (!isList(sills)) return void checkCovariance(model as ModelOption, "model", { dimensions: 1 });
+  if (!isList(sills)) return void checkCovariance(model as ModelOption, "model", inPlane(1));
   const { length } = checkList(sills, model.nugget ? "model.nugget" : "model.structures[0].sill", 1, MAX_VARIABLES);
-  checkJointCovariance(model as JointModelOption, "model", { dimensions: 1 }, length);
+  checkJointCovariance(model as JointModelOption, "model", inPlane(1), length);
 }
 
 const parse = (options: TextOptions): Record<string, unknown> =>
@@ -97,10 +98,10 @@ function covariatesOf(grid: Grid, count: number): [string, Float64Array][] {
  * writeFileSync("lease.json", writeGrid({ grid }));
  */
 export function writeGrid(options: { grid: Grid }): string {
-  const { origin, spacing, size, count, mask } = checkGrid(checkOptions(options, "", ["grid"]).grid, "grid");
+  const { frame, count, mask } = checkGrid(checkOptions(options, "", ["grid"]).grid, "grid");
   const columns = covariatesOf(options.grid, count).map(([name, values]) => [name, Array.from(values)]);
   const covariates: unknown = columns.length ? Object.fromEntries(columns) : undefined;
-  return `${JSON.stringify({ ...GRID, origin, spacing, size, maskRuns: mask && runsOf(mask), covariates })}\n`;
+  return `${JSON.stringify({ ...GRID, ...frame.geometry, maskRuns: mask && runsOf(mask), covariates })}\n`;
 }
 
 /**
@@ -113,12 +114,12 @@ export function readGrid(options: TextOptions): { grid: Grid; warnings: FileWarn
   const { format, version, maskRuns, ...rest } = parse(options);
   if (format !== undefined) checkFormat({ format, version }, GRID.format, GRID.version);
   const given = rest as unknown as Grid;
-  const { count, mask: listed, ...grid } = checkGrid(given, "grid");
+  const { count, mask: listed, frame } = checkGrid(given, "grid");
   const mask = maskRuns === undefined ? listed : maskOf(maskRuns, count);
   const covariates = covariatesOf(given, count);
   return {
     grid: {
-      ...grid,
+      ...frame.geometry,
       ...(mask && { mask }),
       ...(covariates.length > 0 && { covariates: Object.fromEntries(covariates) }),
     },

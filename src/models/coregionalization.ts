@@ -2,7 +2,7 @@
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SILL } from "../checks/limits.js";
 import { checkList, checkNumber, isList } from "../checks/options.js";
-import type { Space } from "../space/space.js";
+import type { Coordinates } from "../space/space.js";
 import { checkNested, checkSill } from "./model.js";
 import type { CheckedModel, Structure } from "./model.js";
 import { deviationsOf, leastEigenvalue, matrixOf, scaledMatrix, unitFactors } from "./symmetric.js";
@@ -56,8 +56,8 @@ export function checkSillMatrix(given: unknown, path: string, order: number): nu
 export function checkCoregionalization(
   model: Coregionalization,
   path: string,
-  space: Space,
+  data: Coordinates,
   variableCount: number,
 ): CheckedModel {
-  return checkNested(model, path, space, variableCount, (sill, own) => checkSillMatrix(sill, own, variableCount));
+  return checkNested(model, path, data, variableCount, (sill, own) => checkSillMatrix(sill, own, variableCount));
 }

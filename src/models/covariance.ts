@@ -4,7 +4,7 @@ import { isRecord } from "../checks/options.js";
 import { withCore } from "../core/index.js";
 import { loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
-import type { Space } from "../space/space.js";
+import type { Coordinates } from "../space/space.js";
 import { checkCoregionalization } from "./coregionalization.js";
 import type { Coregionalization } from "./coregionalization.js";
 import { loadModel } from "./covariance-source.js";
@@ -85,20 +85,20 @@ export function modelForResult<Given extends ModelOption | JointModelOption>(mod
 }
 
 /** Checks the `model` of a method of one variable. */
-export function checkCovariance(given: ModelOption, path: string, space: Space): Covariance {
-  if (isTable(given)) return covarianceOfTable(checkTable(given, path, space, 1));
-  return covarianceOfModel(checkModel(given, path, space));
+export function checkCovariance(given: ModelOption, path: string, data: Coordinates): Covariance {
+  if (isTable(given)) return covarianceOfTable(checkTable(given, path, data, 1));
+  return covarianceOfModel(checkModel(given, path, data));
 }
 
 /** Checks the `model` of a method of `variableCount` variables. Any of them may have no variance at all. */
 export function checkJointCovariance(
   given: JointModelOption,
   path: string,
-  space: Space,
+  data: Coordinates,
   variableCount: number,
 ): Covariance {
-  if (isTable(given)) return covarianceOfTable(checkTable(given, path, space, variableCount));
-  return covarianceOfModel(checkCoregionalization(given, path, space, variableCount));
+  if (isTable(given)) return covarianceOfTable(checkTable(given, path, data, variableCount));
+  return covarianceOfModel(checkCoregionalization(given, path, data, variableCount));
 }
 
 /** The covariance of one pair of variables at each lag, nugget included. `pair` counts row by row. */

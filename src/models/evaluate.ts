@@ -2,6 +2,7 @@
 import { checkOptions } from "../checks/options.js";
 import { readAxes } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
+import { inPlane } from "../space/space.js";
 import { checkCovariance, covariancesAt } from "./covariance.js";
 import type { Covariance, ModelOption } from "./covariance.js";
 import { requireSill } from "./model.js";
@@ -19,7 +20,7 @@ const BATCH = 65_536;
 function readOptions(options: EvaluateOptions): { model: Covariance; lags: Axes } {
   checkOptions(options, "", ["model", "lags"]);
   const lags = readAxes(options.lags, "lags");
-  return { model: checkCovariance(options.model, "model", { dimensions: lags.length }), lags };
+  return { model: checkCovariance(options.model, "model", inPlane(lags.length)), lags };
 }
 
 /** C(h) at each lag, or `NaN` where a coordinate is missing. A structure with no sill counts as −γ(h). */

@@ -6,6 +6,7 @@ import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { checkVolume } from "../space/block.js";
 import type { CheckedVolume } from "../space/block.js";
+import { inPlane } from "../space/space.js";
 import { checkCovariance } from "./covariance.js";
 import type { Covariance, ModelOption } from "./covariance.js";
 import { requireSill } from "./model.js";
@@ -80,7 +81,7 @@ function readPair(options: MeanVariogramOptions): [Covariance, CheckedVolume, Ch
   const rule = { min: -MAX_COORDINATE, max: MAX_COORDINATE };
   const offset =
     options.offset === undefined ? [] : checkNumberList(options.offset, "offset", rule, dimensions, dimensions);
-  return [checkCovariance(options.model, "model", { dimensions }), block, other, offset];
+  return [checkCovariance(options.model, "model", inPlane(dimensions)), block, other, offset];
 }
 
 /**
@@ -103,7 +104,7 @@ export function dispersionVariance(options: DispersionVarianceOptions): { varian
   checkOptions(options, "", ["model", "block", "within"]);
   const block = checkVolume(options.block, "block");
   const dimensions = block.size.length;
-  const covariance = checkCovariance(options.model, "model", { dimensions });
+  const covariance = checkCovariance(options.model, "model", inPlane(dimensions));
   if (options.within === undefined && covariance.model)
     requireSill(covariance.model, "model", "a dispersion variance without `within`");
   const within = options.within === undefined ? undefined : checkVolume(options.within, "within", dimensions);

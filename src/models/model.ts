@@ -4,7 +4,7 @@ import { DISTANCE, MAX_SILL, MAX_STRUCTURES, MIN_SILL } from "../checks/limits.j
 import { checkChoice, checkList, checkNumber, checkOptions, isList } from "../checks/options.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
-import type { Space } from "../space/space.js";
+import type { Coordinates } from "../space/space.js";
 
 /** In the order of `StructureType` in assembly/covariance/structure-types.ts. */
 export const STRUCTURE_TYPES = [
@@ -89,15 +89,15 @@ function checkShape(structure: Omit<Structure, "sill">, path: string): number {
   return checkNumber(exponent, `${path}.exponent`, { above: 0, below: 2, code });
 }
 
-function checkExtent(extent: Extent, path: string, space: Space): number[] {
+function checkExtent(extent: Extent, path: string, data: Coordinates): number[] {
   const rule = { ...DISTANCE, code } as const;
   if (!isList(extent)) return [checkNumber(extent, path, rule)];
   const lengths = checkList(extent, path, 1, 3).map((item, i) =>
     item === null ? Infinity : checkNumber(item, `${path}[${i}]`, rule),
   );
-  if (lengths.length < space.dimensions) {
-    const cure = `Give one number, or ${space.dimensions === 3 ? "[major, minor, vertical]" : "[major, minor]"}.`;
-    throw invalid(path, `has a length of ${lengths.length}, but the data have ${space.dimensions} dimensions.`, cure);
+  if (lengths.length < data.dimensions) {
+    const cure = `Give one number, or ${data.dimensions === 3 ? "[major, minor, vertical]" : "[major, minor]"}.`;
+    throw invalid(path, `has a length of ${lengths.length}, but the data have ${data.dimensions} dimensions.`, cure);
   }
   if (lengths.every((length) => length === Infinity))
     throw invalid(path, "is unbounded along every axis.", "Give one of them a length.", code);
@@ -108,7 +108,7 @@ function checkExtent(extent: Extent, path: string, space: Space): number[] {
 function checkGeometry(
   structure: Omit<Structure, "sill">,
   path: string,
-  space: Space,
+  data: Coordinates,
 ): Omit<CheckedStructure, "sills"> {
   const type = checkChoice(structure.type ?? null, `${path}.type`, STRUCTURE_TYPES, code);
   const shape = checkShape(structure, path);
@@ -119,19 +119,13 @@ function checkGeometry(
     throw invalid(`${path}.range`, "is required (or scale, in its place).", [], code);
   }
   const extentPath = `${path}.${range === undefined ? "scale" : "range"}`;
-  const lengths = checkExtent(range !== undefined ? range : scale !== undefined ? scale : 1, extentPath, space);
+  const lengths = checkExtent(range !== undefined ? range : scale !== undefined ? scale : 1, extentPath, data);
   const perScale = range === undefined ? 1 : rangePerScale(type, shape);
   const ellipsoid = ellipsoidOf(
     lengths.map((length) => length / perScale),
     checkOrientation(structure, path),
   );
-  if (space.geographic && !isSphere(ellipsoid)) {
-    throw invalid(
-      extentPath,
-      "is anisotropic, which has no meaning on the sphere.",
-      "Project the coordinates (to UTM, say).",
-    );
-  }
+  if (!isSphere(ellipsoid)) data.space.requirePlane(extentPath, "is anisotropic, which has no meaning on the sphere.");
   if (lengths.length === 2 && (ellipsoid.dip !== 0 || ellipsoid.rake !== 0)) {
     throw invalid(extentPath, "needs a third, vertical length to go with a dip or a rake.");
   }
@@ -148,7 +142,7 @@ export function checkSill(sill: unknown, path: string): number {
 export function checkNested(
   model: { nugget?: unknown; structures: (Omit<Structure, "sill"> & { sill: unknown })[] },
   path: string,
-  space: Space,
+  data: Coordinates,
   variableCount: number,
   readSills: (sill: unknown, path: string) => number[],
 ): CheckedModel {
@@ -161,14 +155,14 @@ export function checkNested(
     structures: Array.from(structures, (structure, i) => {
       const own = `${path}.structures[${i}]`;
       checkOptions(structure, own, ["type", "sill", "range", "scale", ...ANGLE_NAMES, "smoothness", "exponent"]);
-      return { ...checkGeometry(structure, own, space), sills: readSills(structure.sill, `${own}.sill`) };
+      return { ...checkGeometry(structure, own, data), sills: readSills(structure.sill, `${own}.sill`) };
     }).filter(({ sills }) => sills.some((sill) => sill !== 0)),
   };
 }
 
 /** Checks a model of one variable. It may have no variance at all; see `requireVariance`. */
-export function checkModel(model: Model, path: string, space: Space): CheckedModel {
-  return checkNested(model, path, space, 1, (sill, sillPath) => [checkSill(sill, sillPath)]);
+export function checkModel(model: Model, path: string, data: Coordinates): CheckedModel {
+  return checkNested(model, path, data, 1, (sill, sillPath) => [checkSill(sill, sillPath)]);
 }
 
 /** The nugget plus all sills, for one pair of variables. */

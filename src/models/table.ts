@@ -4,7 +4,7 @@ import { counted, invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_SILL, MAX_TARGETS, MAX_VARIABLES } from "../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkNumberList, checkOptions } from "../checks/options.js";
 import { withCore } from "../core/index.js";
-import type { Space } from "../space/space.js";
+import type { Coordinates } from "../space/space.js";
 import { checkSillMatrix } from "./coregionalization.js";
 import { checkSill } from "./model.js";
 import { matrixOf, submatrix, unitFactors } from "./symmetric.js";
@@ -64,19 +64,19 @@ function isPositiveDefinite(table: CheckedTable, padded: number[]): boolean {
 }
 
 /** Checks the first `variableCount` variables of a table, which may have more. */
-export function checkTable(given: CovarianceTable, path: string, space: Space, variableCount: number): CheckedTable {
+export function checkTable(
+  given: CovarianceTable,
+  path: string,
+  data: Coordinates,
+  variableCount: number,
+): CheckedTable {
   checkFormat(given, path);
-  if (space.geographic)
-    throw invalid(
-      path,
-      "is a covariance table, which has no meaning on the sphere.",
-      "Project the coordinates (to UTM, say).",
-    );
+  data.space.requirePlane(path, "is a covariance table, which has no meaning on the sphere.");
   const spacing = checkNumberList(given.spacing, `${path}.spacing`, DISTANCE, 1, 3);
-  if (spacing.length < space.dimensions)
+  if (spacing.length < data.dimensions)
     throw invalid(
       path,
-      `is a table in ${spacing.length}D, but the data are in ${space.dimensions}D.`,
+      `is a table in ${spacing.length}D, but the data are in ${data.dimensions}D.`,
       "Make it from data like these.",
     );
   const rule = { whole: true, min: 0, max: MAX_TARGETS };

@@ -12,6 +12,7 @@ import type { Volume } from "../models/mean-variogram.js";
 import { requireSill } from "../models/model.js";
 import { checkVolume } from "../space/block.js";
 import type { CheckedVolume } from "../space/block.js";
+import { inPlane } from "../space/space.js";
 
 /** The blocks' variance as a `factor` of the points', or the `block` and the `model` of the values that give it. */
 export type Support = { method?: "affine" | "lognormal" } & (
@@ -24,7 +25,7 @@ function readFactor(support: Support, panel: CheckedVolume | undefined): { facto
     return { factor: checkNumber(support.factor, "support.factor", { min: 0, max: 1 }), withinBlock: NaN };
   if (support.factor !== undefined) throw invalid("support", "takes a factor, or a block and a model, but not both.");
   const block = checkVolume(support.block, "support.block", panel?.size.length);
-  const covariance = checkCovariance(support.model, "support.model", { dimensions: block.size.length });
+  const covariance = checkCovariance(support.model, "support.model", inPlane(block.size.length));
   requireVariance(covariance, "support.model");
   if (!panel && covariance.model) requireSill(covariance.model, "support.model", "a change of support outside a panel");
   const withinBlock = meanGamma(covariance, block);

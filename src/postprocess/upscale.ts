@@ -88,7 +88,8 @@ export function upscale(options: UpscaleOptions): Upscaled {
     if (count) warnings.push(warningOf("partial-blocks", message, [], { count }));
   }
   const grid = {
-    origin: fine.origin.map((first, axis) => first + (fine.spacing[axis] * (factor[axis] - 1)) / 2),
+    ...fine.frame.geometry,
+    origin: fine.frame.pointAt(factor.map((cells) => (cells - 1) / 2)),
     spacing: fine.spacing.map((side, axis) => side * factor[axis]),
     size,
     ...(fine.mask && { mask: Uint8Array.from(cells, (count) => Number(count > 0)) }),

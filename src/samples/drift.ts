@@ -2,7 +2,6 @@
 import { dot, extremes, meanOf } from "../arrays/statistics.js";
 import { counted, invalid, show } from "../checks/errors.js";
 import { checkChoice, checkList } from "../checks/options.js";
-import { withCore } from "../core/index.js";
 import { AXIS_NAMES } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import { columnOf } from "./samples.js";
@@ -59,15 +58,6 @@ export function checkDrift({ drift, externalDrift = [] }: DriftOptions): DriftRe
   return { degree: DEGREES.indexOf(checkChoice(drift, "drift", DEGREES)), covariates };
 }
 
-function compassAtCentre(axes: Axes): Float64Array {
-  const [x, y, z] = axes.map((axis) => meanOf(axis));
-  return withCore((core) => {
-    const compass = core.reserve(Float64Array, 6);
-    core.localCompass(x, y, z, compass);
-    return core.view(compass).slice();
-  });
-}
-
 /**
  * What brings a regressor's spread within 2^±32, so that its products in a kriging system neither overflow nor vanish.
  * It is a power of two, which changes no digit, and 1 for all ordinary units.
@@ -97,7 +87,7 @@ export function driftFor({ degree, covariates }: DriftRequest, samples: SampleTa
     terms: [...CONSTANT_MEAN.terms, ...factors.map(termOf)],
     coordinateCount,
     covariates,
-    compass: samples.geographic && degree > 0 ? compassAtCentre(samples.axes) : undefined,
+    compass: degree > 0 ? samples.space.compassAt(samples.axes) : undefined,
   };
 }
 

@@ -6,9 +6,9 @@ import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES } from "../checks/limits.js";
 import { checkOptions, isRecord } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
+import { GridFrame } from "../grids/frame.js";
 import { checkGrid } from "../grids/grid.js";
 import type { Grid } from "../grids/grid.js";
-import { coordinatesAt } from "../grids/targets.js";
 import { checkSampleList, readSampleList } from "./sample-list.js";
 import type { Samples, SampleTable } from "./samples.js";
 
@@ -23,8 +23,8 @@ export function isGridSamples(samples: Samples | GridSamples): samples is GridSa
   return isRecord(record) && record.grid !== undefined && record.x === undefined;
 }
 
-/** The cells that are not masked, as points. They are placed from the first cell, so a far origin costs no digits. */
-export function cellsAsSamples(samples: GridSamples, path: string): Samples {
+/** The cells that are not masked, as points. Placed `fromFirstCell`, they lose no digits to a far origin. */
+export function cellsAsSamples(samples: GridSamples, path: string, fromFirstCell: boolean): Samples {
   checkOptions(samples, path, ["grid", "value"]);
   const grid = checkGrid(samples.grid, `${path}.grid`);
   const { count, mask, size } = grid;
@@ -44,11 +44,8 @@ export function cellsAsSamples(samples: GridSamples, path: string): Samples {
   if (length === 0)
     throw invalid(`${path}.grid.mask`, "hides every cell.", "Mark the cells to use with 1.", "too-few-samples");
   const cells = kept.subarray(0, length);
-  const local = { ...grid, origin: size.map(() => 0) };
-  const [x, y, z] = coordinatesAt(
-    { grid: local, count, dimensions: size.length, geographic: false, columns: new Map() },
-    cells,
-  );
+  const frame = fromFirstCell ? new GridFrame({ ...grid.frame.geometry, origin: size.map(() => 0) }) : grid.frame;
+  const [x, y, z] = frame.centresOf(cells);
   return { x, y, z, value: mask ? pick(value, cells) : value };
 }
 
@@ -56,12 +53,7 @@ export function cellsAsSamples(samples: GridSamples, path: string): Samples {
 export type VariableSamples = Samples | GridSamples;
 
 export function asPoints(item: VariableSamples, path: string): Samples {
-  if (!isGridSamples(item)) return item;
-  const { x, y, z, value } = cellsAsSamples(item, path);
-  const [east, north, up] = [x, y, z].map(
-    (along, axis) => along && (along as Float64Array).map((offset) => item.grid.origin[axis] + offset),
-  );
-  return { x: east as Float64Array, y: north, z: up, value };
+  return isGridSamples(item) ? cellsAsSamples(item, path, false) : item;
 }
 
 /** A table for every item of the option `samples`. A masked cell is a skipped sample, so results have one item per cell. */

@@ -7,6 +7,7 @@ import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { diagonalOf, loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
+import type { Space } from "../space/space.js";
 import { mergeDuplicates } from "./duplicates.js";
 import type { Duplicates } from "./duplicates.js";
 import { coincidenceFor, readSamples } from "./samples.js";
@@ -32,16 +33,12 @@ export function requireSameDimensions(items: { path: string; dimensions: number 
 /** One checked and merged table per variable. */
 export function readSampleList(
   samples: Samples[],
-  request: { path?: string; geographic: boolean; duplicates: Duplicates; covariates?: readonly string[] },
+  request: { path?: string; space: Space; duplicates: Duplicates; covariates?: readonly string[] },
   warnings: Warning[],
 ): SampleTable[] {
-  const { path = "samples", geographic, duplicates, covariates } = request;
+  const { path = "samples", space, duplicates, covariates } = request;
   const tables = checkSampleList(samples, path).map((item, i) =>
-    mergeDuplicates(
-      readSamples(item, { path: `${path}[${i}]`, geographic, covariates }, warnings),
-      duplicates,
-      warnings,
-    ),
+    mergeDuplicates(readSamples(item, { path: `${path}[${i}]`, space, covariates }, warnings), duplicates, warnings),
   );
   requireSameDimensions(tables);
   return tables;

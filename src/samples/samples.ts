@@ -7,8 +7,10 @@ import { MAX_SAMPLES, MAX_SILL, MIN_DISTANCE } from "../checks/limits.js";
 import { checkNumber, isList } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkGeographic, diagonalOf, onSphere, readAxes, readCovariates } from "../space/points.js";
+import { diagonalOf, readAxes, readCovariates } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
+import { PLANE } from "../space/space.js";
+import type { Coordinates, Space } from "../space/space.js";
 
 export interface Samples extends Points {
   value: Numbers;
@@ -19,15 +21,12 @@ export interface Samples extends Points {
 }
 
 /** Usable samples, in the input's order. No column has a missing item. */
-export interface SampleTable {
+export interface SampleTable extends Coordinates {
   /** The option that they came from. */
   path: string;
   count: number;
-  /** Where distances are measured: the coordinates as given, or three on the sphere when `geographic`. */
+  /** Where distances are measured: the coordinates as given, or three on the sphere. */
   axes: Axes;
-  /** The number of coordinates that the caller gave. */
-  dimensions: number;
-  geographic: boolean;
   /** The diagonal of the bounding box of `axes`. */
   extent: number;
   value: Float64Array;
@@ -42,7 +41,8 @@ export interface SampleTable {
 export interface SampleRequest {
   /** `"samples"` unless given. */
   path?: string;
-  geographic?: boolean;
+  /** The plane unless given. */
+  space?: Space;
   /** Names of the covariates that the method uses. */
   covariates?: readonly string[];
   /** Options that hold one more number per sample, by their paths. They join `columns` under those paths. */
@@ -75,9 +75,9 @@ export function samplesOf(path: string, count: number): string {
 
 /** Checks and copies samples, skipping with a warning those that lack a coordinate or another number in use. */
 export function readSamples(samples: Samples, request: SampleRequest, warnings: Warning[]): SampleTable {
-  const { path = "samples", geographic = false, covariates = [], extra = {} } = request;
+  const { path = "samples", space = PLANE, covariates = [], extra = {} } = request;
   const given = readAxes(samples, path, MAX_SAMPLES);
-  if (geographic) checkGeographic(given, path);
+  space.checkCoordinates(given, path);
   const like = { length: given[0].length, path: `${path}.x` };
   const value = readColumn(samples.value, `${path}.value`, { like });
   const weight =
@@ -98,13 +98,13 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
     warnings.push(warningOf("missing-values", message, [], { count: skipped }));
   }
   const keep = (column: Float64Array): Float64Array => (skipped ? pick(column, kept) : column);
-  const axes = geographic ? onSphere(given.map(keep)) : given.map(keep);
+  const axes = space.embed(given.map(keep));
   const table: SampleTable = {
     path,
     count: kept.length,
     axes,
     dimensions: given.length,
-    geographic,
+    space,
     extent: diagonalOf(axes),
     value: keep(value),
     weight: weight && keep(weight),

@@ -2,7 +2,7 @@
 import { isConstant, meanOf } from "../arrays/statistics.js";
 import { invalid } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
-import { checkChoice, checkFlag, optionalNumber } from "../checks/options.js";
+import { checkChoice, optionalNumber } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { COMMON_OPTIONS, readMergedSamples } from "../estimation/common-options.js";
 import type { CommonOptions } from "../estimation/common-options.js";
@@ -16,6 +16,7 @@ import { CONSTANT_MEAN, NO_DRIFT } from "../samples/drift.js";
 import { checkDuplicates } from "../samples/duplicates.js";
 import { columnOf } from "../samples/samples.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
+import { checkSpace } from "../space/space.js";
 import { backTransformInPlace, checkScoreTails } from "../transforms/back-transform.js";
 import { toScores, toUnitSill } from "../transforms/gaussian-variable.js";
 import type { ScoreTable, Ties } from "../transforms/normal-score.js";
@@ -117,15 +118,15 @@ export function readGaussianInput(
   const isTransformed = checkTransform(options);
   const method = checkChoice(options.method, "method", ["simple", "ordinary"]);
   const ties = checkChoice(options.ties, "ties", ["random", "shared"]);
-  const geographic = checkFlag(options.geographic, "geographic", false);
+  const space = checkSpace(options);
   const duplicates = checkDuplicates(options.duplicates);
   const names = typeof options.mean === "string" ? [options.mean] : [];
   const given = names.length ? 0 : optionalNumber(options.mean, "mean", undefined, { min: -MAX_VALUE, max: MAX_VALUE });
   const samples =
     options.samples === undefined
       ? undefined
-      : readMergedSamples({ samples: options.samples, geographic, duplicates }, names, warnings);
-  const targets = readTargets(options.targets, samples ?? { geographic }, [...names, ...covariates]);
+      : readMergedSamples({ ...options, samples: options.samples, duplicates }, names, warnings);
+  const targets = readTargets(options.targets, samples ?? { space }, [...names, ...covariates]);
   vet?.(targets);
   const ensemble = readEnsemble(options, targets.count, warnings);
   const usable = usableTargets(targets, warnings);

@@ -4,12 +4,11 @@ import { counted } from "../checks/errors.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { cellOf } from "../grids/grid.js";
-import { coordinatesAt } from "../grids/targets.js";
+import { latticeOf, positionsOf } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
 import { coincidenceFor } from "../samples/samples.js";
 import type { SampleTable } from "../samples/samples.js";
-import { diagonalOf, loadSites, onSphere } from "../space/points.js";
+import { diagonalOf, loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 
 /** Targets that take a sample's value in every realization, each beside the row of that sample. */
@@ -37,15 +36,9 @@ export function usableTargets({ count, grid, axes = [], columns }: TargetSet, wa
   return usable.subarray(0, kept);
 }
 
-/** The coordinates of some targets where distances are measured, as for samples. */
-export function positionsOf(targets: TargetSet, indices: Int32Array): Axes {
-  const given = coordinatesAt(targets, indices);
-  return targets.geographic ? onSphere(given) : given;
-}
-
 /** The distance within which two locations are one. On a grid it is always far less than a cell. */
-export function coincidenceOf({ grid, axes, geographic }: TargetSet, samples?: Pick<SampleTable, "extent">): number {
-  if (geographic) return coincidenceFor(Math.max(samples?.extent ?? 0, 1000));
+export function coincidenceOf({ grid, axes, space }: TargetSet, samples?: Pick<SampleTable, "extent">): number {
+  if (space.isSphere) return coincidenceFor(Math.max(samples?.extent ?? 0, 1000));
   if (!grid) return coincidenceFor(samples?.extent || diagonalOf(axes));
   const longest = Math.max(...grid.size.map((cells, axis) => cells * grid.spacing[axis]));
   return Math.min(coincidenceFor(Math.max(samples?.extent ?? 0, longest)), Math.min(...grid.spacing) / 1000);
@@ -65,15 +58,16 @@ export function firstAtPoints(points: Axes, coincidence: number, samples?: Sampl
 
 /** The targets that lie on a sample with no measurement error. `usable` is from `usableTargets`. */
 export function fixedTargets(targets: TargetSet, usable: Int32Array, samples?: SampleTable): FixedTargets {
-  const { grid, columns } = targets;
+  const [grid, columns] = [latticeOf(targets), [...targets.columns.values()]];
   const coincidence = coincidenceOf(targets, samples);
   const rowAt = new Map<number, number>();
-  if (samples && grid && !targets.geographic) {
-    for (let row = 0; row < samples.count; row++) {
-      const [cell, squared] = cellOf(grid, samples.axes, row);
-      if (squared > coincidence * coincidence || samples.errorVariance?.[row] || grid.mask?.[cell] === 0) continue;
-      if (!rowAt.has(cell) && ![...columns.values()].some((column) => Number.isNaN(column[cell]))) rowAt.set(cell, row);
-    }
+  if (samples && grid) {
+    const { cells, squared } = grid.frame.locate(samples.axes);
+    cells.forEach((cell, row) => {
+      if (cell < 0 || squared[row] > coincidence * coincidence || samples.errorVariance?.[row]) return;
+      if (grid.mask?.[cell] === 0 || columns.some((column) => Number.isNaN(column[cell]))) return;
+      if (!rowAt.has(cell)) rowAt.set(cell, row);
+    });
   } else if (samples) {
     firstAtPoints(positionsOf(targets, usable), coincidence, samples).forEach((row, i) => {
       if (row < samples.count) rowAt.set(usable[i], row);

@@ -3,7 +3,7 @@ import { counted, invalid } from "../checks/errors.js";
 import { MAX_BLOCK_POINTS, MAX_COORDINATE } from "../checks/limits.js";
 import { checkNumberList, checkOptions, checkPerAxis } from "../checks/options.js";
 import type { Axes } from "./points.js";
-import type { Space } from "./space.js";
+import type { Coordinates } from "./space.js";
 
 export interface Block {
   /** The block's sides: one number for all axes, or one each. */
@@ -46,10 +46,9 @@ export function checkVolume(volume: Block, path: string, dimensions?: number): C
 }
 
 /** The option `block` of a kriging method. */
-export function checkBlock(block: Block, { dimensions, geographic }: Space): CheckedBlock {
+export function checkBlock(block: Block, { dimensions, space }: Coordinates): CheckedBlock {
   const { size: sides, points: given = DEFAULT_POINTS } = checkOptions(block, "block", ["size", "points"]);
-  if (geographic)
-    throw invalid("block", "has no fixed size in longitude and latitude.", "Project the coordinates (to UTM, say).");
+  space.requirePlane("block", "has no fixed size in longitude and latitude.");
   const size = checkPerAxis(sides, "block.size", dimensions, { above: 0, max: MAX_COORDINATE });
   const points = checkPoints(given, size, "block.points");
   const offsets = size.map((side, axis) => {

@@ -1,11 +1,10 @@
-// Scattered locations, and the space in which distances between them are measured.
+// Scattered locations.
 import { readColumn } from "../arrays/columns.js";
 import type { ColumnRule, Numbers } from "../arrays/columns.js";
 import { extremes } from "../arrays/statistics.js";
 import { invalid, show } from "../checks/errors.js";
 import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkRecord, editDistance, nearestName } from "../checks/options.js";
-import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
 
 export interface Points {
@@ -72,33 +71,6 @@ export function diagonalOf(axes: Axes): number {
   const longest = Math.max(...sides);
   if (longest === 0) return 0;
   return longest < 1e-100 ? longest : Math.sqrt(sides.reduce((sum, side) => sum + side * side, 0));
-}
-
-/** Refuses coordinates that cannot be longitudes and latitudes. `pathOf` names an axis in the error. */
-export function checkGeographic(
-  axes: Axes,
-  path: string,
-  pathOf = (axis: number) => `${path}.${AXIS_NAMES[axis]}`,
-): void {
-  if (axes.length !== 2) {
-    const cure = axes.length > 2 ? " For three dimensions, project the coordinates (to UTM, say)." : "";
-    throw invalid(path, `must have two dimensions, longitude and latitude, when geographic is true.${cure}`);
-  }
-  [["longitude", 720] as const, ["latitude", 90] as const].forEach(([name, limit], axis) => {
-    const [min, max] = extremes(axes[axis]);
-    if (min >= -limit && max <= limit + 1e-9) return;
-    const cure = "With geographic: true, x is longitude and y is latitude, in degrees.";
-    throw invalid(pathOf(axis), `reaches ${min < -limit ? min : max}, which is no ${name}.`, cure);
-  });
-}
-
-/** Longitudes and latitudes as three coordinates in kilometres, between which straight distances are chords. */
-export function onSphere([longitude, latitude]: Axes): Axes {
-  return withCore((core) => {
-    const axes = [core.copyIn(longitude), core.copyIn(latitude), core.reserve(Float64Array, longitude.length)];
-    core.placeOnSphere(axes[0], axes[1], axes[2], longitude.length);
-    return axes.map((axis) => core.view(axis).slice());
-  });
 }
 
 export function loadSites(core: Core, axes: Axes): Handle<"Sites"> {

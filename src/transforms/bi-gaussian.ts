@@ -1,12 +1,13 @@
 // Normal scores are Gaussian one at a time. Gaussian methods also need them to be so in pairs, which this checks.
 import { invalid } from "../checks/errors.js";
-import { checkCallback, checkFlag, checkNumberList, checkOptions } from "../checks/options.js";
+import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { readSamples } from "../samples/samples.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
+import { checkSpace } from "../space/space.js";
 import { checkDirections, checkEdges } from "../variography/lags.js";
 import type { CheckedDirection, LagOptions } from "../variography/lags.js";
 import { binPairs } from "../variography/pairs.js";
@@ -95,8 +96,8 @@ export function biGaussianCheckOf(
   const rule = { above: 0, below: 1 };
   const probabilities = checkNumberList(options.probabilities ?? QUARTILES, "probabilities", rule, 0, 100);
   const onProgress = checkCallback(options.onProgress, "onProgress");
-  const { axes, geographic, extent } = samples;
-  const lags = { axes, geographic, edges: checkEdges(options, extent), directions: checkDirections(options, samples) };
+  const { axes, space, extent } = samples;
+  const lags = { axes, space, edges: checkEdges(options, extent), directions: checkDirections(options, samples) };
   const sum = (statistic: PairJob["statistic"], columns: Float64Array[], pass: number): PairBin[][] =>
     binPairs({ ...lags, statistic, terms: columns.map((column) => [column, column]) }, (done, total) =>
       onProgress?.(pass * total + done, 2 * total),
@@ -122,8 +123,8 @@ export function biGaussianCheckOf(
 export function checkBiGaussian(options: CheckBiGaussianOptions): BiGaussianCheck {
   checkOptions(options, "", ["samples", "maxLag", "lags", "directions", "probabilities", "geographic", "onProgress"]);
   const warnings: Warning[] = [];
-  const geographic = checkFlag(options.geographic, "geographic", false);
-  const samples = readSamples(options.samples, { geographic }, warnings);
+  const space = checkSpace(options);
+  const samples = readSamples(options.samples, { space }, warnings);
   if (samples.extent === 0)
     throw invalid("samples", "lie at one location, and so form no pairs.", [], "too-few-samples");
   const { score, table } = normalScoresOf(samples, undefined, warnings);

@@ -6,7 +6,6 @@ import { counted, invalid } from "../checks/errors.js";
 import { DISTANCE } from "../checks/limits.js";
 import { checkChoice, checkOptions, optionalNumber } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { centresAlong } from "../grids/grid.js";
 import { readTargets } from "../grids/targets.js";
 import type { Targets, TargetSet } from "../grids/targets.js";
 import { meansByGroup } from "../postprocess/groups.js";
@@ -56,7 +55,7 @@ function slicingOf([min, max]: [number, number], { grid }: TargetSet, axis: numb
   const cell = grid?.spacing[axis];
   const even = (max - min) / DEFAULT_SLICES;
   const width = given ?? (cell ? cell * Math.max(Math.round(even / cell), 1) : even || 1);
-  const edge = grid ? grid.origin[axis] - grid.spacing[axis] / 2 : min;
+  const edge = grid?.frame.requireAligned()[axis].edges[0] ?? min;
   const start = edge - width * Math.max(Math.ceil((edge - min) / width), 0);
   const count = Math.max(Math.ceil((max - start) / width - 1e-9), 1);
   if (count <= MAX_SLICES) return { start, width, count };
@@ -93,7 +92,7 @@ export function swath(options: SwathOptions): Swath {
   const like = { length: targets.count, path: "targets" };
   const maps = readMapOrRealizations("estimate", options.estimate, options.realizations, like);
 
-  const along = targets.grid ? centresAlong(targets.grid, axis) : targets.axes[axis];
+  const along = targets.grid ? targets.grid.frame.requireAligned()[axis].centres() : targets.axes[axis];
   const [own, sampled] = [extremes(along), extremes(samples.axes[axis])];
   const span: [number, number] = [Math.min(own[0], sampled[0]), Math.max(own[1], sampled[1])];
   const slicing = slicingOf(span, targets, axis, optionalNumber(options.width, "width", undefined, DISTANCE));

@@ -2,7 +2,7 @@
 import { invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../checks/limits.js";
 import { checkList, checkNumberList, checkOptions, isList, optionalNumber } from "../checks/options.js";
-import type { Space } from "../space/space.js";
+import type { Coordinates } from "../space/space.js";
 
 export interface Direction {
   /** Degrees clockwise from north (+y); 0 unless given. */
@@ -71,7 +71,7 @@ export function checkDirection(direction: unknown, path: string): CheckedDirecti
   };
 }
 
-export function checkDirections({ directions }: LagOptions, { dimensions }: Space): CheckedDirection[] {
+export function checkDirections({ directions }: LagOptions, { dimensions }: Coordinates): CheckedDirection[] {
   if (directions === undefined) return [];
   if (dimensions === 1)
     throw invalid("directions", "need two or three dimensions.", "Leave them out, or give samples.y.");

@@ -6,6 +6,7 @@ import { MAX_CORE_DOUBLES, withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
 import { loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
+import type { Space } from "../space/space.js";
 import type { CheckedDirection } from "./lags.js";
 
 /** In the order of `Statistic` in assembly/variography/terms.ts, which gives the formulas. */
@@ -14,7 +15,7 @@ const STATISTICS = ["increments", "absolute", "root", "relative", "product"] as 
 /** Plain data, so that a job can be sent to a worker. */
 export interface PairJob {
   axes: Axes;
-  geographic: boolean;
+  space: Space;
   /** Increasing. A bin holds the distances in (lower, upper]. */
   edges: number[];
   /** None stands for all directions together. */
@@ -67,11 +68,11 @@ function refuseOversized(job: PairJob): void {
 /** Prepares a job in the core, for `core.sumPairPiece(binning, piece, countPieces(job))`. */
 export function loadPairJob(core: Core, job: PairJob): Handle<"PairBinning"> {
   refuseOversized(job);
-  const { axes, geographic, directions, statistic, terms } = job;
+  const { axes, space, directions, statistic, terms } = job;
   const slack = slackOf(axes);
   const edges = Float64Array.from(job.edges, (edge) => edge + slack);
   const sites = loadSites(core, axes);
-  const binning = core.createPairBinning(sites, geographic, edges, curveCount(job), terms.length);
+  const binning = core.createPairBinning(sites, space.isSphere, edges, curveCount(job), terms.length);
   const columns = [...new Set(terms.flat())];
   for (const column of columns) core.addPairColumn(binning, column);
   for (const [first, second] of terms) {

@@ -2,7 +2,7 @@
 import type { Numbers } from "../arrays/columns.js";
 import { meanOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
-import { checkCallback, checkChoice, checkFlag, checkOptions } from "../checks/options.js";
+import { checkCallback, checkChoice, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
@@ -10,6 +10,7 @@ import { checkDrift, driftFor, withoutDrift } from "../samples/drift.js";
 import type { DriftOptions } from "../samples/drift.js";
 import { columnOf, readSamples } from "../samples/samples.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
+import { checkSpace } from "../space/space.js";
 import { centred, estimationOf, ESTIMATORS } from "./estimators.js";
 import type { Estimator } from "./estimators.js";
 import { checkDirections, checkEdges } from "./lags.js";
@@ -106,10 +107,10 @@ export function planVariogram(options: VariogramOptions): VariogramPlan {
   const { cross } = checkOptions(options, "", OPTIONS);
   const warnings: Warning[] = [];
   const estimator = checkChoice(options.estimator, "estimator", ESTIMATORS);
-  const geographic = checkFlag(options.geographic, "geographic", false);
+  const space = checkSpace(options);
   const drift = checkDrift(options);
   const extra = cross === undefined ? {} : { cross };
-  const samples = readSamples(options.samples, { geographic, covariates: drift.covariates, extra }, warnings);
+  const samples = readSamples(options.samples, { space, covariates: drift.covariates, extra }, warnings);
   requireTwoLocations(samples);
   const { axes, dimensions, extent, value } = samples;
   const edges = checkEdges(options, extent);
@@ -117,11 +118,18 @@ export function planVariogram(options: VariogramOptions): VariogramPlan {
   const columns = cross === undefined ? [value] : [value, columnOf(samples, "cross")];
   const [first, second = first] = columns.map((column) => withoutDrift(samples, driftFor(drift, samples), column));
   const { statistic, terms, gammaOf } = estimationOf(estimator, first, second);
-  const job = { axes, geographic, edges, directions, statistic, terms };
+  const job = { axes, space, edges, directions, statistic, terms };
   const finish = (bins: PairBin[][]): Variogram => {
     reportEmptyCurves(bins, job, extent, warnings);
     const curves = bins.map((curve, i) => curveOf(curve, gammaOf, directions[i]));
-    return { curves, variance: covarianceOf(first, second), estimator, dimensions, geographic, warnings };
+    return {
+      curves,
+      variance: covarianceOf(first, second),
+      estimator,
+      dimensions,
+      geographic: space.isSphere,
+      warnings,
+    };
   };
   return { job, finish };
 }

@@ -3,6 +3,7 @@ import { counted } from "../../checks/errors.js";
 import type { SavedModel } from "../../io/index.js";
 import { plotAccuracy, plotCrossValidation } from "../../plot/index.js";
 import { readSamples } from "../../samples/samples.js";
+import { checkSpace } from "../../space/space.js";
 import { scoreEstimates } from "../../validation/scores.js";
 import type { ValidationScores } from "../../validation/scores.js";
 import { UsageError } from "../failures.js";
@@ -85,7 +86,7 @@ async function againstFile(run: Run, survey: Survey, options: Options, file: str
     ["value", survey.columns.value],
     covariateNames(run),
   );
-  const known = readSamples(at, { geographic: survey.geographic }, []);
+  const known = readSamples(at, { space: checkSpace(survey) }, []);
   const method = Array.isArray(options.samples) ? "cokrige" : "krige";
   const { estimate, variance, model } = await run.call(method, {
     ...run.optionsFor("crossValidate", options),

@@ -60,9 +60,9 @@ function secondaryAtTargets(targets: TargetSet, name: string): SampleTable {
     throw invalid("secondary", "has too few values to show its mean and variance.", cure, "too-few-samples");
   }
   const [x, y, z] = coordinatesAt(targets, indices);
-  const { geographic } = targets;
+  const { space } = targets;
   return mergeDuplicates(
-    readSamples({ x, y, z, value: pick(column, indices) }, { path: "targets", geographic }, []),
+    readSamples({ x, y, z, value: pick(column, indices) }, { path: "targets", space }, []),
     "mean",
     [],
   );

@@ -20,6 +20,7 @@ import { readVariableList } from "../../samples/grid-samples.js";
 import type { VariableSamples } from "../../samples/grid-samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { checkBlock } from "../../space/block.js";
+import { checkSpace } from "../../space/space.js";
 import { COMMON_OPTIONS } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import type { KrigingOptions } from "../kriging/plan.js";
@@ -70,11 +71,11 @@ export function checkMeans(means: unknown, count: number): number[] {
 export function readCokrigingInput(options: CokrigingOptions): CokrigingInput {
   const warnings: Warning[] = [];
   const method = checkChoice(options.method, "method", METHODS);
-  const geographic = checkFlag(options.geographic, "geographic", false);
+  const space = checkSpace(options);
   const duplicates = checkDuplicates(options.duplicates);
   const withVariance = checkFlag(options.variance, "variance", true);
   const onProgress = checkCallback(options.onProgress, "onProgress");
-  const tables = readVariableList(options.samples, { geographic, duplicates }, warnings);
+  const tables = readVariableList(options.samples, { space, duplicates }, warnings);
   const given = options.means === undefined ? undefined : checkMeans(options.means, tables.length);
   const means = given && method !== "ordinary" ? given : tables.map(({ value, weight }) => meanOf(value, weight));
   return { tables, method, means, withVariance, onProgress, warnings };

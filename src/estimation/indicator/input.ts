@@ -1,5 +1,5 @@
 // The samples, levels and soft data that all indicator methods take, checked and coded.
-import { checkChoice, checkFlag } from "../../checks/options.js";
+import { checkChoice } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import { ORDER_RELATIONS } from "../../distributions/order-relations.js";
 import type { Correction, OrderRelations } from "../../distributions/order-relations.js";
@@ -7,6 +7,7 @@ import { checkDuplicates } from "../../samples/duplicates.js";
 import type { Duplicates } from "../../samples/duplicates.js";
 import { readSamples } from "../../samples/samples.js";
 import type { Samples } from "../../samples/samples.js";
+import { checkSpace } from "../../space/space.js";
 import { histogramOf } from "../../transforms/histogram.js";
 import { codesOf, locationsOf } from "./coding.js";
 import { readLevels, requireCategories } from "./levels.js";
@@ -54,9 +55,9 @@ export function readIndicatorInput(
   options: IndicatorOptions & { samples: Samples; geographic?: boolean; duplicates?: Duplicates },
   warnings: Warning[],
 ): IndicatorInput {
-  const geographic = checkFlag(options.geographic, "geographic", false);
+  const space = checkSpace(options);
   const duplicates = checkDuplicates(options.duplicates);
-  const samples = readSamples(options.samples, { geographic }, warnings);
+  const samples = readSamples(options.samples, { space }, warnings);
   const { table, weighted, merge } = locationsOf(samples, duplicates, warnings);
   const levels = readLevels(options, histogramOf(weighted), warnings);
   if (levels.kind === "category") requireCategories(samples, levels.values);

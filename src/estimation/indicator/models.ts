@@ -4,7 +4,7 @@ import type { Warning } from "../../checks/warnings.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
 import { requireSill } from "../../models/model.js";
-import type { Space } from "../../space/space.js";
+import type { Coordinates } from "../../space/space.js";
 import { fitIndicatorModels, isUniform } from "./fit.js";
 import type { IndicatorInput } from "./input.js";
 import { checkPerLevel } from "./levels.js";
@@ -40,7 +40,7 @@ export function givenModels<Given>(
 export function readIndicatorModels(
   options: IndicatorModelOptions,
   { levels, method, hard }: Pick<IndicatorInput, "levels" | "method"> & Partial<Pick<IndicatorInput, "hard">>,
-  space: Space,
+  data: Coordinates,
   warnings: Warning[],
 ): IndicatorModels {
   const given =
@@ -49,7 +49,7 @@ export function readIndicatorModels(
   if (!given) throw invalid("model", "or models are required when there are no samples to fit them to.");
   const known = new Map<unknown, Covariance>();
   const covariances = given.map(({ model, path }, k) => {
-    const checked = known.get(model) ?? checkCovariance(model, path, space);
+    const checked = known.get(model) ?? checkCovariance(model, path, data);
     const isCertain = hard ? isUniform(hard.codes[k]) : levels.proportions[k] % 1 === 0;
     if (!isCertain) requireVariance(checked, path);
     if (checked.model && method === "simple") requireSill(checked.model, path, "simple kriging");

@@ -12,7 +12,7 @@ import { readSamples } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { diagonalOf, readAxes } from "../../space/points.js";
 import type { Points } from "../../space/points.js";
-import type { Space } from "../../space/space.js";
+import type { Coordinates } from "../../space/space.js";
 import { locationsOf } from "./coding.js";
 import { checkPerLevel, SUM_SLACK } from "./levels.js";
 import type { Levels } from "./levels.js";
@@ -61,18 +61,14 @@ function requireUnitSum(columns: Float64Array[], point: number): void {
 export function readSoft(
   soft: Soft,
   levels: Levels,
-  space: Partial<Space>,
+  { space, dimensions }: Partial<Coordinates>,
   duplicates: Duplicates,
   warnings: Warning[],
 ): Coded | undefined {
   const axes = readAxes(soft, "soft", MAX_SAMPLES);
   const [x, y, z] = axes;
-  if (axes.length !== (space.dimensions ?? axes.length))
-    throw invalid(
-      "soft",
-      `is in ${axes.length}D, where ${space.dimensions}D is needed.`,
-      "Give it the same coordinates.",
-    );
+  if (axes.length !== (dimensions ?? axes.length))
+    throw invalid("soft", `is in ${axes.length}D, where ${dimensions}D is needed.`, "Give it the same coordinates.");
   const columns = readProbabilities(soft.probabilities, x.length, levels);
   const check = levels.kind === "threshold" ? requireRising : requireUnitSum;
   for (let point = 0; point < x.length; point++) check(columns, point);
@@ -82,7 +78,7 @@ export function readSoft(
     if (x.length) warnings.push(warningOf("missing-values", message, [], { count: x.length }));
     return undefined;
   }
-  const points = readSamples({ x, y, z, value }, { path: "soft", geographic: space.geographic }, warnings);
+  const points = readSamples({ x, y, z, value }, { path: "soft", space }, warnings);
   const kept = Int32Array.from(x.keys()).filter((i) => points.rowOf[i] >= 0);
   const { table, merge } = locationsOf(points, duplicates, warnings);
   return { table: { ...table, value: table.value.fill(NaN) }, codes: columns.map((code) => merge(pick(code, kept))) };
@@ -90,12 +86,12 @@ export function readSoft(
 
 /** The hard rows as they are, followed by the soft ones that do not lie on a sample. */
 export function withSoft(hard: Coded, soft: Coded, warnings: Warning[]): Coded {
-  const { path, count, dimensions, geographic, extent, rowOf } = hard.table;
+  const { path, count, dimensions, space, extent, rowOf } = hard.table;
   const tableOf = (rows: Int32Array): SampleTable => {
     const join = (first: Float64Array, second: Float64Array): Float64Array => concatenate([first, pick(second, rows)]);
     const axes = hard.table.axes.map((axis, i) => join(axis, soft.table.axes[i]));
     const value = join(hard.table.value, soft.table.value);
-    return { path, dimensions, geographic, extent, rowOf, count: value.length, axes, value, columns: new Map() };
+    return { path, dimensions, space, extent, rowOf, count: value.length, axes, value, columns: new Map() };
   };
   const all = Int32Array.from(soft.table.value.keys());
   const joined = tableOf(all);

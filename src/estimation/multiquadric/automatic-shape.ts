@@ -6,7 +6,7 @@ import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import { checkSearch } from "../../engine/search.js";
 import { tallyWarnings } from "../../engine/tally.js";
-import type { TargetSet } from "../../grids/targets.js";
+import { embeddedTargets } from "../../grids/targets.js";
 import { isGlobal } from "./equations.js";
 import type { Equations } from "./equations.js";
 import { Surface } from "./surface.js";
@@ -37,9 +37,8 @@ function localError(equations: Equations): number {
   const { samples } = equations;
   const count = Math.min(samples.count, MOST_LEFT_OUT);
   const chosen = new Int32Array(count).map((_, i) => Math.floor((i * samples.count) / count));
-  // The samples' axes are already on the sphere if they were geographic.
   const axes = samples.axes.map((along) => pick(along, chosen));
-  const targets: TargetSet = { count, axes, columns: new Map(), dimensions: axes.length, geographic: false };
+  const targets = embeddedTargets(axes);
   const estimate = new Float64Array(count).fill(NaN);
   const tally = withCore((core) =>
     new Surface(core, equations, count, { folds: Int32Array.from(samples.value.keys()) }).run({

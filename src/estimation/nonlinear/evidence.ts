@@ -10,6 +10,7 @@ import type { Covariance } from "../../models/covariance.js";
 import type { Drift } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { subsample, thinned } from "../../samples/subsample.js";
+import { inPlane } from "../../space/space.js";
 import { biGaussianCheckOf } from "../../transforms/bi-gaussian.js";
 import { stagedTask } from "../stages.js";
 import type { NonlinearPlan } from "./plan.js";
@@ -65,7 +66,7 @@ function trendPValue({ scores, correlation, isFitted }: NonlinearPlan, drift: Dr
 function squaredErrors(plan: NonlinearPlan, samples: SampleTable, scores: SampleTable, drift: Drift): Float64Array[] {
   const { count, dimensions } = samples;
   const isLarge = count > MOST_IN_ONE_SYSTEM && takesAll(plan.search, count);
-  const search = isLarge ? checkSearch({ maxPoints: 32 }, { dimensions }) : plan.search;
+  const search = isLarge ? checkSearch({ maxPoints: 32 }, inPlane(dimensions)) : plan.search;
   const rowOf = Int32Array.from(samples.value.keys());
   const destination = { samples: { ...samples, rowOf }, folds: rowOf };
   const own = { ...plan, samples, scores, search, destination, warnings: [] };

@@ -17,6 +17,7 @@ import type { Drift, DriftOptions, DriftRequest } from "../../samples/drift.js";
 import { columnOf } from "../../samples/samples.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { thinned } from "../../samples/subsample.js";
+import { inPlane } from "../../space/space.js";
 import { readMergedSamples } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { upperTailOfChiSquare, upperTailOfF } from "./significance.js";
@@ -78,7 +79,7 @@ function fitDrift(
   return withCore((core) => {
     const loaded = loadJob(
       core,
-      singleJob(samples, covariance, checkSearch("all", { dimensions: samples.dimensions }), drift, 0),
+      singleJob(samples, covariance, checkSearch("all", inPlane(samples.dimensions)), drift, 0),
       1,
     );
     const kriging = factorGlobally(loaded, loaded.problems[0]);

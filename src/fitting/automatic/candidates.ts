@@ -38,10 +38,10 @@ function binsOf(
   maxLag: number,
   directions: CheckedDirection[],
 ): (fewest: number) => Bin[][] {
-  const { axes, geographic, errorVariance } = samples;
+  const { axes, space, errorVariance } = samples;
   const edges = refinedEdges(maxLag);
   const noise = errorVariance ? meanOf(errorVariance) : 0;
-  const curves = binPairs({ axes, geographic, edges, directions, statistic: "increments", terms: [[values, values]] });
+  const curves = binPairs({ axes, space, edges, directions, statistic: "increments", terms: [[values, values]] });
   return (fewest) => curves.map((bins, i) => asVariogram(pooled(bins, fewest), directions[i], 0, noise));
 }
 
@@ -53,10 +53,10 @@ function withSafeNuggets({ model, warnings }: Candidate): Candidate[] {
 
 /** One model for each request, the best fit first. Those with no variance are left out. */
 function fitEach(samples: SampleTable, bins: Bin[], requests: ModelOptions[]): Candidate[] {
-  const { dimensions, geographic } = samples;
+  const { dimensions, space } = samples;
   const fits = withCore((core) => {
     // The errors are only compared, and in the caller's units they could overflow.
-    const observations = { ...observe(core, bins, { dimensions, geographic }, WEIGHTINGS[0]), errorUnit: 1 };
+    const observations = { ...observe(core, bins, { dimensions, space }, WEIGHTINGS[0]), errorUnit: 1 };
     return requests.map((options) => fitModel({ core, observations, request: checkRequest(options, samples) }));
   });
   return fits

@@ -25,13 +25,13 @@ const CLEAR_EVIDENCE = 2;
 
 /** The simplest model first; each further freedom must prove itself. There is none if the variogram cannot be fitted. */
 function choose(samples: SampleTable, values: Float64Array, leaveOneOut: LeaveOneOut): Candidate | undefined {
-  const { count, dimensions, geographic } = samples;
+  const { count, dimensions, space } = samples;
   const bins = isotropicBins(samples, values);
   const singles = singleCandidates(samples, bins);
   if (singles.length === 0) return undefined;
   const winner = judgeOn(samples, leaveOneOut);
   const single = winner(singles, SOME_EVIDENCE);
-  const mayBeAnisotropic = dimensions > 1 && !geographic && count >= FEWEST_FOR_ANISOTROPY;
+  const mayBeAnisotropic = dimensions > 1 && !space.isSphere && count >= FEWEST_FOR_ANISOTROPY;
   const richer = [
     count >= FEWEST_FOR_NESTING ? nestedCandidates(samples, bins) : [],
     ...(mayBeAnisotropic ? anisotropicCandidates(samples, values, single.model.structures[0].type) : []),

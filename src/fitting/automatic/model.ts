@@ -9,6 +9,7 @@ import type { Model } from "../../models/model.js";
 import { CONSTANT_MEAN } from "../../samples/drift.js";
 import type { Drift } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { inPlane } from "../../space/space.js";
 import { automaticCoregionalization } from "../coregionalization/automatic.js";
 import { fitAutomatically } from "./choice.js";
 
@@ -20,9 +21,10 @@ export function automaticModel(
   warnings: Warning[],
 ): Model {
   const residuals = (subset: SampleTable, model: Model): Float64Array => {
-    const search = checkSearch(subset.count <= 300 ? "all" : { maxPoints: 24 + 2 * drift.terms.length }, {
-      dimensions: subset.dimensions,
-    });
+    const search = checkSearch(
+      subset.count <= 300 ? "all" : { maxPoints: 24 + 2 * drift.terms.length },
+      inPlane(subset.dimensions),
+    );
     const job = singleJob(subset, checkCovariance(model, "model", subset), search, drift, knownMean);
     const [[estimate]] = leaveOut(job, Int32Array.from(subset.value.keys())).estimates;
     return subset.value.map((value, i) => value - estimate[i]);

@@ -13,8 +13,8 @@ export interface Binning {
 
 export function jobOf(
   axes: Axes,
-  { geographic }: SampleTable,
+  { space }: SampleTable,
   { edges, directions }: Binning,
 ): Omit<PairJob, "statistic" | "terms"> {
-  return { axes, geographic, edges, directions };
+  return { axes, space, edges, directions };
 }

@@ -1,5 +1,5 @@
 import { invalid } from "../../checks/errors.js";
-import { checkCallback, checkChoice, checkFlag, checkOptions } from "../../checks/options.js";
+import { checkCallback, checkChoice, checkOptions } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import { checkCoregionalization, checkSillMatrix } from "../../models/coregionalization.js";
@@ -12,6 +12,7 @@ import { readVariableList } from "../../samples/grid-samples.js";
 import type { VariableSamples } from "../../samples/grid-samples.js";
 import { jointExtent } from "../../samples/sample-list.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { checkSpace } from "../../space/space.js";
 import { checkDirections, checkEdges } from "../../variography/lags.js";
 import type { LagOptions } from "../../variography/lags.js";
 import { NUGGET, slotOf } from "../variogram/layout.js";
@@ -81,12 +82,12 @@ export function fitCoregionalization(options: FitCoregionalizationOptions): Core
   checkOptions(options, "", OPTIONS);
   const warnings: Warning[] = [];
   const drift = checkDrift(options);
-  const geographic = checkFlag(options.geographic, "geographic", false);
+  const space = checkSpace(options);
   const duplicates = checkDuplicates(options.duplicates);
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const weighting = checkChoice(options.weights, "weights", WEIGHTINGS);
   checkChoice(options.estimator, "estimator", ["matheron"]);
-  const tables = readVariableList(options.samples, { geographic, duplicates, covariates: drift.covariates }, warnings);
+  const tables = readVariableList(options.samples, { space, duplicates, covariates: drift.covariates }, warnings);
   const lonely = tables.find(({ extent }) => extent === 0);
   if (lonely) {
     const cure = "A variogram needs pairs: give samples at two or more distinct locations.";

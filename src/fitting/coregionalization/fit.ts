@@ -134,8 +134,8 @@ export function fitJointly(tables: SampleTable[], joint: JointRequest): Coregion
   const factors = deviations.map((deviation) => 1 / deviation);
   const kept = held.map((matrix) => matrix && submatrix(scaledMatrix(matrix, factors), varying));
   return withCore((core) => {
-    const { dimensions, geographic } = tables[0];
-    const objective = new JointObjective(core, curves, { dimensions, geographic }, weighting, kept, order);
+    const { dimensions, space } = tables[0];
+    const objective = new JointObjective(core, curves, { dimensions, space }, weighting, kept, order);
     const fitting = { core, request, observations: objective.observations };
     const best = bestCandidate(fitting, objective);
     const free = validSills(objective.regressions(best.types, best.values), order);

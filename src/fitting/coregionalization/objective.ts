@@ -2,7 +2,7 @@
 import { dot } from "../../arrays/statistics.js";
 import type { Core } from "../../core/index.js";
 import type { StructureType } from "../../models/model.js";
-import type { Space } from "../../space/space.js";
+import type { Coordinates } from "../../space/space.js";
 import { unitCurvesAt } from "../variogram/objective.js";
 import type { UnitCurves } from "../variogram/objective.js";
 import { observe } from "../variogram/observations.js";
@@ -42,7 +42,7 @@ export class JointObjective {
   constructor(
     core: Core,
     curves: Curve[],
-    space: Space,
+    data: Coordinates,
     weighting: Weighting,
     private readonly held: (number[] | undefined)[],
     private readonly order: number,
@@ -52,7 +52,7 @@ export class JointObjective {
       .filter((distance) => distance > 0);
     const span = [distances.reduce((a, b) => Math.min(a, b)), distances.reduce((a, b) => Math.max(a, b))];
     const bins = curves.flatMap((curve) => binsToWeigh(curve, span, weighting));
-    this.observations = { ...observe(core, bins, space, weighting), gammaUnit: 1 };
+    this.observations = { ...observe(core, bins, data, weighting), gammaUnit: 1 };
     this.unitCurves = unitCurvesAt(core, this.observations.lags);
     this.searched = order > MOST_IN_SEARCH ? order : curves.length;
     let end = 0;

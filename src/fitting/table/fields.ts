@@ -4,7 +4,6 @@ import { dot, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
-import { cellOf } from "../../grids/grid.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { factorize, gramOf, solveFactored } from "../variogram/least-squares.js";
@@ -56,11 +55,8 @@ function standardize(
 }
 
 /** The cell that holds each sample, or −1 if it is masked or there is none. */
-function cellsUnder({ axes, count, path }: SampleTable, grid: CheckedGrid): Int32Array {
-  const under = new Int32Array(count).map((_, row) => {
-    const [cell] = cellOf(grid, axes, row);
-    return grid.mask?.[cell] === 0 ? -1 : cell;
-  });
+function cellsUnder({ axes, path }: SampleTable, grid: CheckedGrid): Int32Array {
+  const under = grid.frame.locate(axes).cells.map((cell) => (grid.mask?.[cell] === 0 ? -1 : cell));
   if (under.some((cell) => cell >= 0)) return under;
   const cure = "Check that the grid covers the samples, in the same coordinates.";
   throw invalid(path, "has no sample in a cell of the grid that is not masked.", cure, "too-few-samples");

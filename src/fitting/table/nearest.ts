@@ -7,6 +7,7 @@ import type { CheckedGrid } from "../../grids/grid.js";
 import { PURE_NUGGET } from "../../models/covariance.js";
 import { CONSTANT_MEAN } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { PLANE } from "../../space/space.js";
 
 function rowJob(samples: SampleTable): Job {
   const rows = samples.value.map((_, row) => row);
@@ -20,7 +21,7 @@ function rowJob(samples: SampleTable): Job {
 /** For each cell, the row of the nearest sample; −1 where it is masked. */
 export function nearestToCells(samples: SampleTable, grid: CheckedGrid): Int32Array {
   const rows = new Int32Array(grid.count).fill(-1);
-  const targets = { grid, count: grid.count, dimensions: grid.size.length, geographic: false, columns: new Map() };
+  const targets = { grid, count: grid.count, dimensions: grid.size.length, space: PLANE, columns: new Map() };
   withCore((core) =>
     new Engine(core, rowJob(samples), grid.count).run({
       targets,

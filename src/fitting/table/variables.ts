@@ -28,9 +28,10 @@ const MOST_CELLS = 1_000_000;
 
 function coincides(grid: CheckedGrid, base: CheckedGrid): boolean {
   const isNear = (a: number, b: number, axis: number): boolean => Math.abs(a - b) <= 1e-6 * base.spacing[axis];
+  const [first, ofBase] = [grid, base].map(({ frame }) => frame.geometry.origin);
   return (
     grid.size.length === base.size.length &&
-    grid.size.every((cells, axis) => cells === base.size[axis] && isNear(grid.origin[axis], base.origin[axis], axis)) &&
+    grid.size.every((cells, axis) => cells === base.size[axis] && isNear(first[axis], ofBase[axis], axis)) &&
     grid.spacing.every((step, axis) => isNear(step * grid.size[axis], base.spacing[axis] * grid.size[axis], axis))
   );
 }

@@ -38,9 +38,9 @@ function refuseTinyValues(bins: Bin[]): void {
  */
 export function fitVariogram(options: FitVariogramOptions): VariogramFit {
   checkOptions(options, "", ["variogram", "type", "structures", "start", "fix", "weights"]);
-  const { bins, space } = readBins(options.variogram);
+  const { bins, data } = readBins(options.variogram);
   refuseTinyValues(bins);
   const weighting = checkChoice(options.weights, "weights", WEIGHTINGS);
-  const request = checkRequest(options, space);
-  return withCore((core) => fitModel({ core, request, observations: observe(core, bins, space, weighting) }));
+  const request = checkRequest(options, data);
+  return withCore((core) => fitModel({ core, request, observations: observe(core, bins, data, weighting) }));
 }

@@ -4,10 +4,11 @@ import type { Numbers } from "../../arrays/columns.js";
 import { extremes } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { MAX_COORDINATE, MAX_SILL, MIN_DISTANCE } from "../../checks/limits.js";
-import { checkChoice, checkFlag, checkList, checkNumber, checkRecord, optionalNumber } from "../../checks/options.js";
+import { checkChoice, checkList, checkNumber, checkRecord, optionalNumber } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";
 import type { Axes } from "../../space/points.js";
-import type { Space } from "../../space/space.js";
+import { checkSpace } from "../../space/space.js";
+import type { Coordinates } from "../../space/space.js";
 import { ESTIMATORS } from "../../variography/estimators.js";
 import type { Estimator } from "../../variography/estimators.js";
 import { checkDirection, MAX_BINS, MAX_DIRECTIONS } from "../../variography/lags.js";
@@ -33,7 +34,7 @@ export interface Bin {
   pairs: number;
 }
 
-export interface Observations extends Space {
+export interface Observations extends Coordinates {
   /** The directions that the bins lie along; none if they cannot show anisotropy. */
   directions: CheckedDirection[];
   /** The longest distance and the largest semivariance, which are the units of everything below. */
@@ -77,7 +78,7 @@ function readCurve(curve: VariogramInput["curves"][0], path: string, semivarianc
 }
 
 /** The bins that say something about a model: those with pairs, a value, and a distance above zero. */
-export function readBins(variogram: VariogramInput): { bins: Bin[]; space: Space } {
+export function readBins(variogram: VariogramInput): { bins: Bin[]; data: Coordinates } {
   const { curves, dimensions, geographic } = checkRecord(variogram, "variogram");
   checkList(curves, "variogram.curves", 1, MAX_DIRECTIONS);
   const semivarianceOf = semivarianceReader(variogram);
@@ -86,15 +87,15 @@ export function readBins(variogram: VariogramInput): { bins: Bin[]; space: Space
     throw invalid("variogram", "has no bin with pairs at a distance above zero.", "Raise maxLag.", "too-few-samples");
   }
   const fewest = bins.some(({ direction }) => direction?.dip) ? 3 : 1;
-  const space = {
+  const data = {
     dimensions: optionalNumber(dimensions, "variogram.dimensions", Math.max(fewest, 2), {
       whole: true,
       min: fewest,
       max: 3,
     }),
-    geographic: checkFlag(geographic, "variogram.geographic", false),
+    space: checkSpace({ geographic }, "variogram.geographic"),
   };
-  return { bins, space };
+  return { bins, data };
 }
 
 /** Cressie's weights divide by the model; in its place the data count as at least this share of their largest. */
@@ -108,21 +109,21 @@ function rootWeight(weighting: Weighting, pairs: number, distance: number, gamma
 }
 
 /** Beside two or more directions, a curve of all directions has no place in the model and is left out. */
-export function observe(core: Core, given: Bin[], space: Space, weighting: Weighting): Observations {
+export function observe(core: Core, given: Bin[], data: Coordinates, weighting: Weighting): Observations {
   const distinct = [...new Set(given.map(({ direction }) => direction))].filter((direction) => direction !== undefined);
-  const bins = distinct.length > 1 && !space.geographic ? given.filter(({ direction }) => direction) : given;
+  const bins = distinct.length > 1 && !data.space.isSphere ? given.filter(({ direction }) => direction) : given;
   const [shortest, distanceUnit] = extremes(Float64Array.from(bins, ({ distance }) => distance));
   const gammaUnit = bins.reduce((most, { gamma }) => Math.max(most, Math.abs(gamma)), 0);
   const gamma = Float64Array.from(bins, (bin) => bin.gamma / (gammaUnit || 1));
   const axes = new Map(distinct.map((direction) => [direction, core.rotatedAxes(direction.azimuth, direction.dip, 0)]));
-  const undirected = space.dimensions === 1 ? [1, 0, 0] : [0, 1, 0];
+  const undirected = data.dimensions === 1 ? [1, 0, 0] : [0, 1, 0];
   const unitVectors = bins.map(({ direction }) => axes.get(direction ?? distinct[0]) ?? undirected);
   const roots = gamma.map((value, i) => rootWeight(weighting, bins[i].pairs, bins[i].distance / distanceUnit, value));
   const norm = Math.sqrt(roots.reduce((sum, root) => sum + root * root, 0));
   const perDistance = weighting === "pairs-over-distance-squared" ? 1 / distanceUnit : 1;
   return {
-    ...space,
-    directions: space.geographic ? [] : distinct,
+    ...data,
+    directions: data.space.isSphere ? [] : distinct,
     distanceUnit,
     gammaUnit,
     shortest: shortest / distanceUnit,

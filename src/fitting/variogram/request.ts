@@ -4,7 +4,7 @@ import { checkChoice, checkList, isList, nearestName, optionalNumber } from "../
 import { checkModel, rangePerScale, STRUCTURE_TYPES } from "../../models/model.js";
 import type { Model, Structure, StructureType } from "../../models/model.js";
 import { ANGLE_NAMES } from "../../space/anisotropy.js";
-import type { Space } from "../../space/space.js";
+import type { Coordinates } from "../../space/space.js";
 import { NUGGET, RANGE_FIELDS, slotOf } from "./layout.js";
 import type { Field } from "./layout.js";
 
@@ -87,7 +87,7 @@ function checkTypes(type: unknown): StructureType[] {
   ];
 }
 
-export function checkRequest({ type, structures, start, fix = [] }: ModelOptions, space: Space): FitRequest {
+export function checkRequest({ type, structures, start, fix = [] }: ModelOptions, data: Coordinates): FitRequest {
   const types = checkTypes(type);
   const count = optionalNumber(structures, "structures", undefined, { whole: true, min: 1, limit: MOST_STRUCTURES });
   const names = checkList(fix, "fix", 0);
@@ -95,7 +95,7 @@ export function checkRequest({ type, structures, start, fix = [] }: ModelOptions
     if (names.length > 0) throw invalid("fix", "holds parameters at their values in start, so give a model as start.");
     return { candidates: Array<StructureType[]>(count ?? 1).fill(types), fixed: new Set() };
   }
-  checkModel(start, "start", space);
+  checkModel(start, "start", data);
   const given = checkList(start.structures, "start.structures", 0, MOST_STRUCTURES) as Structure[];
   if (count !== undefined && count !== given.length) {
     throw invalid(

@@ -106,15 +106,16 @@ export function asciiGridPieces(
   options: Omit<WriteAsciiGridOptions, "value"> & { value: Numbers | Column },
 ): Iterable<string> {
   checkOptions(options, "", ["grid", "value", "noData"]);
-  const { origin, spacing, size, count, mask } = checkPlane(options.grid, "an ASCII grid");
+  const { frame, spacing, size, count, mask } = checkPlane(options.grid, "an ASCII grid");
+  const [x, y] = frame.requireAligned();
   const values = readStretches(options.value, "value", count, mask);
   const noData = chooseNoData(options.noData, -9999, [values]);
   const [columns, rows] = size;
   const header = [
     `ncols ${columns}`,
     `nrows ${rows}`,
-    `xllcorner ${origin[0] - spacing[0] / 2}`,
-    `yllcorner ${origin[1] - spacing[1] / 2}`,
+    `xllcorner ${x.edges[0]}`,
+    `yllcorner ${y.edges[0]}`,
     ...(spacing[0] === spacing[1] ? [`cellsize ${spacing[0]}`] : [`dx ${spacing[0]}`, `dy ${spacing[1]}`]),
     `NODATA_value ${noData}`,
   ];

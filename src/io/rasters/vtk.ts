@@ -25,7 +25,7 @@ function asWord(name: string): string {
 
 export function* vtkPieces(options: WithLazyColumns<WriteVtkOptions>): Generator<Uint8Array> {
   const grid = checkGrid(checkOptions(options, "", ["grid", "columns"]).grid, "grid");
-  const { origin, spacing, size, count } = grid;
+  const { frame, spacing, size, count } = grid;
   const layers = readLayers(options.columns, grid);
   const perAxis = (present: (axis: number) => number, absent: number): string =>
     [0, 1, 2].map((axis) => (axis < size.length ? present(axis) : absent)).join(" ");
@@ -35,7 +35,7 @@ export function* vtkPieces(options: WithLazyColumns<WriteVtkOptions>): Generator
     "BINARY",
     "DATASET STRUCTURED_POINTS",
     `DIMENSIONS ${perAxis((axis) => size[axis] + 1, 1)}`,
-    `ORIGIN ${perAxis((axis) => origin[axis] - spacing[axis] / 2, 0)}`,
+    `ORIGIN ${perAxis((axis) => frame.requireAligned()[axis].edges[0], 0)}`,
     `SPACING ${perAxis((axis) => spacing[axis], 1)}`,
     `CELL_DATA ${count}`,
   );

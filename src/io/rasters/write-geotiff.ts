@@ -32,10 +32,10 @@ const MAX_BYTES = 2 ** 32 - 2 ** 24;
 const textTag = (code: number, text: string): Tag => [code, "text", new TextEncoder().encode(`${text}\0`)];
 
 /** The keys of the model type, of "pixel is area", and of the geographic or the projected system. */
-function geoKeys(options: Omit<WriteGeoTiffOptions, "columns">, { origin, spacing, size }: CheckedGrid): Tag[] {
-  const fitsDegrees = [360, 90].every(
-    (limit, axis) => origin[axis] >= -limit && origin[axis] + spacing[axis] * (size[axis] - 2) <= limit,
-  );
+function geoKeys(options: Omit<WriteGeoTiffOptions, "columns">, { frame }: CheckedGrid): Tag[] {
+  const fitsDegrees = frame
+    .requireAligned()
+    .every((axis, k) => axis.origin >= -[360, 90][k] && axis.toWorld(axis.size - 2) <= [360, 90][k]);
   const given = checkEpsg(options.epsg);
   const looksGeographic = given === WGS_84 || (given !== undefined && fitsDegrees && mayBeDegrees(given));
   const geographic = checkFlag(options.geographic, "geographic", looksGeographic);
@@ -65,11 +65,8 @@ function bandNames(layers: Layer[]): Tag {
 }
 
 function headerOf(grid: CheckedGrid, layers: Layer[], keys: Tag[], noData: number, isBig: boolean): Uint8Array {
-  const {
-    origin,
-    spacing,
-    size: [columns, rows],
-  } = grid;
+  const [x, y] = grid.frame.requireAligned();
+  const [columns, rows] = grid.size;
   const perBand = (value: number): number[] => layers.map(() => value);
   const stripRows = Math.min(Math.ceil(STRIP_BYTES / (8 * columns)), rows);
   const ofOneBand = Array.from(
@@ -92,8 +89,8 @@ function headerOf(grid: CheckedGrid, layers: Layer[], keys: Tag[], noData: numbe
         [284, "short", [layers.length > 1 ? 2 : 1]], // one band after another
         ...(layers.length > 1 ? [[338, "short", perBand(0).slice(1)] as Tag] : []), // no band is alpha
         [339, "short", perBand(3)], // floating point
-        [33550, "double", [...spacing, 0]],
-        [33922, "double", [0, 0, 0, origin[0] - spacing[0] / 2, origin[1] + spacing[1] * (rows - 0.5), 0]],
+        [33550, "double", [...grid.spacing, 0]],
+        [33922, "double", [0, 0, 0, x.edges[0], y.edges[1], 0]],
         ...keys,
         bandNames(layers),
         textTag(42113, String(noData).toLowerCase()),

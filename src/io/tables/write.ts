@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import type { Numbers } from "../../arrays/columns.js";
 import { counted, invalid, show } from "../../checks/errors.js";
 import { checkChoice, checkOptions } from "../../checks/options.js";
-import { centresAlong } from "../../grids/grid.js";
+import { GridAxis } from "../../grids/frame.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import { readTargets } from "../../grids/targets.js";
 import type { Targets, TargetSet } from "../../grids/targets.js";
@@ -43,11 +43,11 @@ interface Field<Value> {
 
 function coordinateFields({ grid, axes }: TargetSet): Field<number>[] {
   if (!grid) return axes.map((values, axis) => ({ name: AXIS_NAMES[axis], at: (row) => values[row] }));
-  return grid.size.map((size, axis) => {
+  return grid.frame.requireAligned().map((along, axis) => {
     // Fifteen digits drop the rounding in origin + i × spacing.
-    const centres = centresAlong(grid, axis).map((centre) => Number(centre.toPrecision(15)));
+    const centres = along.centres().map((centre) => Number(centre.toPrecision(15)));
     const stride = grid.size.slice(0, axis).reduce((product, cells) => product * cells, 1);
-    return { name: AXIS_NAMES[axis], at: (row) => centres[Math.floor(row / stride) % size] };
+    return { name: AXIS_NAMES[axis], at: (row) => centres[Math.floor(row / stride) % along.size] };
   });
 }
 
@@ -104,10 +104,9 @@ export function writeCsv(options: WriteCsvOptions): string {
 }
 
 /** The sizes, first centres and spacings of three axes, as later versions of GSLIB put them after the count of columns. */
-function gridDefinition({ size, origin, spacing }: CheckedGrid): number[] {
-  return [size, origin, spacing].flatMap((numbers) =>
-    [0, 1, 2].map((axis) => numbers[axis] ?? (numbers === origin ? 0 : 1)),
-  );
+function gridDefinition({ frame }: CheckedGrid): number[] {
+  const axes = [0, 1, 2].map((axis) => frame.requireAligned()[axis] ?? new GridAxis(0, 1, 1));
+  return (["size", "origin", "spacing"] as const).flatMap((field) => axes.map((axis) => axis[field]));
 }
 
 export function gslibPieces(options: WithLazyColumns<WriteGslibOptions>): Iterable<string> {

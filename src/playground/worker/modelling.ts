@@ -5,6 +5,7 @@ import { counted } from "../../checks/errors.js";
 import { crossValidate, fitVariogram, normalScore, variogram } from "../../index.js";
 import type { Model, Samples, Structure, Variogram, Warning } from "../../index.js";
 import { readSamples } from "../../samples/samples.js";
+import { checkSpace } from "../../space/space.js";
 import { VARIABLE_OF } from "../protocol.js";
 import type { Method, Scope, Shape } from "../protocol.js";
 
@@ -45,7 +46,7 @@ function thinned({ x, y, z, value }: Samples): Samples {
 
 export function variableOf(all: Samples, geographic: boolean, method: Method): Variable {
   const samples = thinned(all);
-  const { value, extent, dimensions } = readSamples(samples, { geographic }, []);
+  const { value, extent, dimensions } = readSamples(samples, { space: checkSpace({ geographic }) }, []);
   const middle = median(value) as number;
   const kind = VARIABLE_OF[method];
   if (kind === "normal scores") samples.value = normalScore({ value: samples.value }).score;

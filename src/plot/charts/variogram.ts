@@ -5,6 +5,7 @@ import { semivariance } from "../../models/evaluate.js";
 import { checkModel, requireSill, totalSill } from "../../models/model.js";
 import type { CheckedModel, Model } from "../../models/model.js";
 import { isSphere } from "../../space/anisotropy.js";
+import { inPlane } from "../../space/space.js";
 import { ESTIMATORS } from "../../variography/estimators.js";
 import type { Estimator } from "../../variography/estimators.js";
 import { checkDirection, MAX_DIRECTIONS } from "../../variography/lags.js";
@@ -106,7 +107,7 @@ function modelLines(
   const fallback = series.some(({ direction }) => direction?.dip) ? 3 : 2;
   const rule = { whole: true, min: 1, max: 3 };
   const dimensions = optionalNumber(variogram.dimensions, "variogram.dimensions", fallback, rule);
-  const checked = checkModel(model, "model", { dimensions });
+  const checked = checkModel(model, "model", inPlane(dimensions));
   const convert = converterFor(estimator, checked);
   return tracesOf(series, checked, dimensions).map((trace) => {
     const [x, y, z] = Array.from({ length: dimensions }, (_, axis) => distance.map((lag) => lag * trace.along[axis]));

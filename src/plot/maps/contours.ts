@@ -88,10 +88,11 @@ export function contourLayer(
 ): string {
   if (levels.length === 0 || section.size.includes(1)) return "";
   const sides = [panel.width, panel.height].map((pixels) => Math.max(Math.ceil(pixels), 2));
-  const { value, ...grid } = resampled(
+  const { value, axes, size } = resampled(
     section,
     sides.map((pixels, axis) => Math.min(pixels, section.size[axis])),
   );
+  const grid = { origin: axes.map(({ origin }) => origin), spacing: axes.map(({ spacing }) => spacing), size };
   const [x = [], y = []] = avoid && avoid[0].length <= MOST_AVOIDED ? avoid : [];
   const taken = Array.from(x, (_, i): Taken => [panel.x(x[i]), panel.y(y[i]), 1]);
   const drawn = contourLines({ grid, value, levels }).features.map(({ geometry, properties: { level } }) => {

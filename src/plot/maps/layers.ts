@@ -2,8 +2,9 @@
 import type { Numbers } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
-import { checkGeographic, readAxes } from "../../space/points.js";
+import { readAxes } from "../../space/points.js";
 import type { Axes, Points } from "../../space/points.js";
+import { checkGeographic } from "../../space/sphere.js";
 import { checkText } from "../drawing/figure.js";
 import type { FigureOptions, Key } from "../drawing/figure.js";
 import { dots, notice, radiusFor } from "../drawing/panel.js";
@@ -16,7 +17,6 @@ import { contourLayer, readLevels } from "./contours.js";
 import { longitudesNear } from "./coordinates.js";
 import type { MapSpace } from "./coordinates.js";
 import { sectionImage } from "./raster.js";
-import { edgesAlong } from "./section.js";
 import type { Field } from "./section.js";
 
 export interface LayerOptions extends FigureOptions, ColourOptions {
@@ -72,7 +72,7 @@ function readMarkers(
   if (field && axes.length < field.size.length && field.size[axes.length] > 1)
     throw invalid("samples", `has ${axes.length} of the grid's ${field.size.length} coordinates.`, "Give them all.");
   if (geographic) checkGeographic(axes, "samples");
-  if (geographic && field) axes[0] = longitudesNear(axes[0], field.origin[0] + (field.spacing[0] * field.size[0]) / 2);
+  if (geographic && field) axes[0] = longitudesNear(axes[0], field.axes[0].toWorld(field.size[0] / 2));
   const like = { length: axes[0].length, path: "samples.x" };
   return { axes, value: isColoured ? readValues(samples.value, "samples.value", like) : undefined };
 }
@@ -115,7 +115,7 @@ export function drawLayers(
   layers: Pick<Layers, "colouring" | "levels" | "markers">,
 ): string {
   const { colouring, levels, markers } = layers;
-  const [[west, east], [south, north]] = [0, 1].map((axis) => edgesAlong(section, axis));
+  const [[west, east], [south, north]] = [0, 1].map((axis) => section.axes[axis].edges);
   const [left, top] = [panel.x(west), panel.y(north)];
   const box = { left, top, width: panel.x(east) - left, height: panel.y(south) - top };
   const isEmpty = section.value.every(Number.isNaN);

@@ -1,9 +1,8 @@
 import type { Numbers } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
-import { centresAlong } from "../../grids/grid.js";
 import type { Grid } from "../../grids/grid.js";
-import { checkGeographic } from "../../space/points.js";
+import { checkGeographic } from "../../space/sphere.js";
 import { spanOf } from "../drawing/axis.js";
 import type { Interval } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";
@@ -15,7 +14,7 @@ import type { Panel } from "../drawing/panel.js";
 import { coordinateAxis, longitudesNear, stretchBetween } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, markerLayer, readLayers } from "./layers.js";
 import type { LayerOptions, Layers, Markers } from "./layers.js";
-import { checkLevel, edgesAlong, readField, resampled, sectionOf } from "./section.js";
+import { checkLevel, readField, resampled, sectionOf } from "./section.js";
 import type { Field } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import { markersIn } from "./slices.js";
@@ -45,14 +44,14 @@ function drawProfile(figure: Figure, field: Field, { markers, colouring, label, 
   return drawChart(figure, {
     kind: "Profile",
     legend: markers ? [{ label: "Samples", marker: { style } }] : [],
-    x: coordinateAxis(0, edgesAlong(field, 0), space),
+    x: coordinateAxis(0, field.axes[0].edges, space),
     y: { label, domain, scale },
     draw(panel) {
       const x = markers?.axes[0] ?? new Float64Array(0);
       const y = markers?.value ?? x.map(() => 0);
       const place = markers?.value ? panel : { ...panel, y: () => panel.top + panel.height };
       const marks = dots(place, x, y, { radius: radiusFor(x.length), style });
-      return [curve(panel, centresAlong(line, 0), shown, { stroke: BLUE }), marks];
+      return [curve(panel, line.axes[0].centres(), shown, { stroke: BLUE }), marks];
     },
   });
 }
@@ -82,7 +81,7 @@ export function plotMap(options: PlotMapOptions): string {
   const field = isPosting ? undefined : readField(options.grid, options.value);
   if (field && geographic)
     checkGeographic(
-      field.size.map((_, axis) => centresAlong(field, axis)),
+      field.axes.map((axis) => axis.centres()),
       "grid",
       () => "grid",
     );
@@ -92,7 +91,7 @@ export function plotMap(options: PlotMapOptions): string {
   const level = field ? checkLevel(options.level, field) : 0;
   const section = field && sectionOf(field, 2, level);
   const markers = field && field.size[2] > 1 ? markersIn(field, 2, level, layers.markers) : layers.markers;
-  const [x, y] = section ? [0, 1].map((axis) => edgesAlong(section, axis)) : groundOf(markers as Markers, geographic);
+  const [x, y] = section ? [0, 1].map((axis) => section.axes[axis].edges) : groundOf(markers as Markers, geographic);
   const draw = (panel: Panel): string =>
     section
       ? drawLayers(panel, section, { ...layers, markers })

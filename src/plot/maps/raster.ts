@@ -8,7 +8,7 @@ import { element } from "../drawing/svg.js";
 import type { Box } from "../drawing/svg.js";
 import { COLOUR_OPTIONS, readColouring } from "./colouring.js";
 import type { Colouring, ColourOptions } from "./colouring.js";
-import { checkLevel, edgesAlong, readField, resampled, sectionOf } from "./section.js";
+import { checkLevel, readField, resampled, sectionOf } from "./section.js";
 import type { Field } from "./section.js";
 
 export interface MapImageOptions extends ColourOptions {
@@ -111,7 +111,7 @@ export function mapToPixels(options: MapImageOptions): MapPixels {
   const words = new Uint32Array(Uint8Array.from(colouring.palette.flat()).buffer);
   const pixels = new Uint32Array(image.data.length);
   for (let i = 0; i < pixels.length; i++) pixels[i] = words[image.data[i]];
-  const [[west, east], [south, north]] = [0, 1].map((axis) => edgesAlong(section, axis));
+  const [[west, east], [south, north]] = [0, 1].map((axis) => section.axes[axis].edges);
   const [low, high] = colouring.domain.map((end) => (Number.isFinite(end) ? end : NaN));
   const data = new Uint8ClampedArray(pixels.buffer);
   return { width: image.width, height: image.height, data, bounds: [west, south, east, north], domain: [low, high] };

@@ -2,14 +2,16 @@
 import type { Numbers } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkNumber } from "../../checks/options.js";
+import { GridAxis } from "../../grids/frame.js";
 import { checkGrid } from "../../grids/grid.js";
 import type { Grid } from "../../grids/grid.js";
 import { isFlat } from "../drawing/axis.js";
-import type { Interval } from "../drawing/axis.js";
 import { readValues } from "../values.js";
 
 /** Values on a grid, with `NaN` in its masked cells. */
-export interface Field extends Pick<Grid, "origin" | "spacing" | "size"> {
+export interface Field {
+  axes: GridAxis[];
+  size: number[];
   value: Float64Array;
 }
 
@@ -21,19 +23,14 @@ export const PLANES = [
 ];
 
 export function readField(grid: Grid | undefined, values: Numbers | undefined, paths = ["grid", "value"]): Field {
-  const { origin, spacing, size, count, mask } = checkGrid(grid as Grid, paths[0]);
+  const { frame, size, count, mask } = checkGrid(grid as Grid, paths[0]);
   const value = readValues(values, paths[1], { length: count, path: paths[0] });
   if (mask) for (let i = 0; i < count; i++) if (!mask[i]) value[i] = NaN;
-  const field = { origin, spacing, size, value };
-  const lost = size.findIndex((_, axis) => isFlat(edgesAlong(field, axis)));
-  if (lost < 0) return field;
+  const axes = frame.requireAligned();
+  const lost = axes.findIndex(({ edges }) => isFlat(edges));
+  if (lost < 0) return { axes, size, value };
   const cure = "Subtract the origin from the coordinates.";
-  throw invalid(`${paths[0]}.spacing[${lost}]`, `is lost in the rounding of an origin of ${origin[lost]}.`, cure);
-}
-
-/** The outer edges of the cells along an axis. */
-export function edgesAlong({ origin, spacing, size }: Field, axis: number): Interval {
-  return [origin[axis] - spacing[axis] / 2, origin[axis] + spacing[axis] * (size[axis] - 0.5)];
+  throw invalid(`${paths[0]}.spacing[${lost}]`, `is lost in the rounding of an origin of ${axes[lost].origin}.`, cure);
 }
 
 /** The layer `index` across the axis `cut`, as a field of two dimensions. A field of one dimension becomes a row. */
@@ -47,13 +44,7 @@ export function sectionOf(field: Field, cut: number, index: number): Field {
     const start = index * strides[cut] + j * strides[up];
     for (let i = 0; i < size[0]; i++) value[cell++] = field.value[start + i * strides[across]];
   }
-  const { origin, spacing } = field;
-  return {
-    origin: [origin[across], origin[up] ?? 0],
-    spacing: [spacing[across], spacing[up] ?? spacing[0]],
-    size,
-    value,
-  };
+  return { axes: [field.axes[across], field.axes[up] ?? new GridAxis(0, field.axes[0].spacing, 1)], size, value };
 }
 
 /** The option `level`, which a grid of several levels must have. */
@@ -73,6 +64,9 @@ export function resampled(section: Field, size: number[]): Field {
     const start = Math.floor((j + 0.5) * ratios[1]) * section.size[0];
     for (let i = 0; i < size[0]; i++) value[cell++] = section.value[start + Math.floor((i + 0.5) * ratios[0])];
   }
-  const spacing = ratios.map((ratio, axis) => ratio * section.spacing[axis]);
-  return { origin: spacing.map((step, axis) => edgesAlong(section, axis)[0] + step / 2), spacing, size, value };
+  const axes = section.axes.map(({ edges, spacing }, axis) => {
+    const step = ratios[axis] * spacing;
+    return new GridAxis(edges[0] + step / 2, step, size[axis]);
+  });
+  return { axes, size, value };
 }

@@ -9,7 +9,7 @@ import { brief, exponentOf } from "../drawing/numbers.js";
 import { coordinateAxis } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, readLayers } from "./layers.js";
 import type { LayerOptions, Markers } from "./layers.js";
-import { edgesAlong, PLANES, readField, sectionOf } from "./section.js";
+import { PLANES, readField, sectionOf } from "./section.js";
 import type { Field } from "./section.js";
 import { drawSheet } from "./sheet.js";
 
@@ -38,17 +38,17 @@ function checkSlices(slices: unknown, layers: number): number[] {
 }
 
 /** A layer's coordinate, to about a hundredth of a cell. */
-function positionOf({ origin, spacing }: Field, cut: number, index: number): string {
-  const step = Number(`1e${exponentOf(spacing[cut]) - 2}`);
-  return brief(step * Math.round((origin[cut] + spacing[cut] * index) / step), 12);
+function positionOf({ axes }: Field, cut: number, index: number): string {
+  const step = Number(`1e${exponentOf(axes[cut].spacing) - 2}`);
+  return brief(step * Math.round(axes[cut].toWorld(index) / step), 12);
 }
 
 /** The markers inside one layer of cells, in the coordinates of its section. */
 export function markersIn(field: Field, cut: number, index: number, markers?: Markers): Markers | undefined {
   if (!markers) return undefined;
   const { axes, value } = markers;
-  const along = (axis: number): Float64Array => axes[axis] ?? axes[0].map(() => field.origin[axis]);
-  const layers = along(cut).map((at) => Math.round((at - field.origin[cut]) / field.spacing[cut]));
+  const along = (axis: number): Float64Array => axes[axis] ?? axes[0].map(() => field.axes[axis].origin);
+  const layers = along(cut).map((at) => Math.round(field.axes[cut].toCell(at)));
   const inside = Int32Array.from(layers.keys()).filter((i) => layers[i] === index);
   return { axes: PLANES[cut].map((axis) => pick(along(axis), inside)), value: value && pick(value, inside) };
 }
@@ -70,7 +70,7 @@ export function plotSlices(options: PlotSlicesOptions): string {
   if (cut === 2 && stretch !== 1) throw invalid("exaggeration", "is for upright sections.", `Set axis to "x" or "y".`);
   const layers = readLayers(options, field, false);
   const { space, notes } = layers;
-  const [x, y] = PLANES[cut].map((axis) => coordinateAxis(axis, edgesAlong(field, axis), space));
+  const [x, y] = PLANES[cut].map((axis) => coordinateAxis(axis, field.axes[axis].edges, space));
   return drawSheet(figure, {
     ...layers,
     kind: "Slices",

@@ -10,7 +10,7 @@ import { readColouring } from "./colouring.js";
 import type { ColourOptions } from "./colouring.js";
 import { coordinateAxis } from "./coordinates.js";
 import { drawLayers } from "./layers.js";
-import { edgesAlong, PLANES, readField, sectionOf } from "./section.js";
+import { PLANES, readField, sectionOf } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import { checkCut } from "./slices.js";
 
@@ -48,7 +48,7 @@ export function plotVariogramMap(options: PlotVariogramMapOptions): string {
   const colouring = readColouring(options, [section.value]);
   const names = ["Lag along x", "Lag along y", "Lag along z"];
   const space = { unit: checkText(options.unit, "unit"), geographic: false, names };
-  const [x, y] = PLANES[cut].map((axis) => coordinateAxis(axis, edgesAlong(field, axis), space));
+  const [x, y] = PLANES[cut].map((axis) => coordinateAxis(axis, field.axes[axis].edges, space));
   const draw = (panel: Panel): string =>
     drawLayers(panel, section, { colouring, levels: [] }) +
     curve(panel, x.domain, [0, 0], CROSSHAIR) +

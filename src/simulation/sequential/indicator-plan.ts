@@ -1,7 +1,6 @@
 // From the options of `simulateIndicator` to a job.
 import { endsOf } from "../../arrays/ascending.js";
 import { invalid } from "../../checks/errors.js";
-import { checkFlag } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import { interpolationOf } from "../../distributions/interpolation.js";
 import type { Interpolation } from "../../distributions/interpolation.js";
@@ -23,6 +22,7 @@ import { requireSill } from "../../models/model.js";
 import { unitFactors } from "../../models/symmetric.js";
 import { checkDuplicates } from "../../samples/duplicates.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
+import { checkSpace } from "../../space/space.js";
 import { checkTails } from "../../transforms/tails.js";
 import type { Tails } from "../../transforms/tails.js";
 import { readEnsemble } from "../ensemble.js";
@@ -82,7 +82,7 @@ function readInput(given: SimulateIndicatorOptions, warnings: Warning[]): Input 
     const input = readIndicatorInput({ ...options, samples, duplicates: keepsFirst ? "first" : duplicates }, warnings);
     return { ...input, targets: readTargets(options.targets, input.hard.table) };
   }
-  const targets = readTargets(options.targets, { geographic: checkFlag(options.geographic, "geographic", false) });
+  const targets = readTargets(options.targets, { space: checkSpace(options) });
   const levels = readLevels(options, undefined, warnings);
   const data = soft === undefined ? undefined : readSoft(soft, levels, targets, duplicates, warnings);
   return { levels, data, targets, ...readIndicatorRules(options, levels) };

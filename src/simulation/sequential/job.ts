@@ -6,6 +6,7 @@ import type { Seed } from "../../core/random.js";
 import { loadSearch, loadTree } from "../../engine/local.js";
 import { tileTargets } from "../../engine/tiles.js";
 import { onThreeAxes } from "../../grids/grid.js";
+import { latticeOf } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -71,7 +72,17 @@ function loadPath(core: Core, { targets, layout, walk }: SequentialJob, seed: Se
     layout.preset.target,
     loadSites(core, layout.positions ?? Array<Float64Array>(dimensions).fill(EMPTY)),
     Int32Array.from(onThreeAxes(grid?.size ?? [count], 1)),
-    Float64Array.from(grid ? [...onThreeAxes(grid.origin, 0), ...onThreeAxes(grid.spacing, 0)] : []),
+    Float64Array.from(
+      grid
+        ? [
+            ...onThreeAxes(
+              grid.frame.requireAligned().map(({ origin }) => origin),
+              0,
+            ),
+            ...onThreeAxes(grid.spacing, 0),
+          ]
+        : [],
+    ),
   );
   return core.createPath(nodes, walk.topLevel, ...keyFor(seed, "path"));
 }
@@ -79,11 +90,11 @@ function loadPath(core: Core, { targets, layout, walk }: SequentialJob, seed: Se
 /** On a lattice, nodes are searched by their indices, with the first axis's spacing as the unit of length. */
 function loadNodeSearch(core: Core, job: SequentialJob, path: Handle<"Path">, mostNodes: number): Handle<"NodeSearch"> {
   const { shape, radius, maxPerSector } = job.neighbours;
-  const { grid, geographic } = job.targets;
-  const spacing = grid && !geographic ? onThreeAxes(grid.spacing, grid.spacing[0]) : [1, 1, 1];
+  const grid = latticeOf(job.targets);
+  const spacing = grid ? onThreeAxes(grid.spacing, grid.spacing[0]) : [1, 1, 1];
   const metric = metricOf(core, shape, shape.radii[0]).map((item, i) => item * (spacing[i % 3] / spacing[0]));
   const perSector = Math.min(maxPerSector, mostNodes);
-  return core.createNodeSearch(path, metric, radius / spacing[0], mostNodes, perSector, geographic);
+  return core.createNodeSearch(path, metric, radius / spacing[0], mostNodes, perSector, job.targets.space.isSphere);
 }
 
 function loadConditions(core: Core, job: SequentialJob, sites: Handle<"Sites">): Handle<"Conditions"> {

@@ -3,13 +3,13 @@ import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
-import { cellOf } from "../../grids/grid.js";
 import type { CheckedGrid } from "../../grids/grid.js";
+import { latticeOf, positionsOf } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { readAxes } from "../../space/points.js";
 import type { Axes, Points } from "../../space/points.js";
-import { coincidenceOf, firstAtPoints, positionsOf } from "../locations.js";
+import { coincidenceOf, firstAtPoints } from "../locations.js";
 import type { FixedTargets } from "../locations.js";
 
 export interface Layout {
@@ -40,11 +40,11 @@ export interface LayoutRequest {
 const NONE: FixedTargets = { target: new Int32Array(0), row: new Int32Array(0) };
 
 /** The samples' longitudes and latitudes by row, with longitudes in the turn that starts at the grid's western edge. */
-function inDegrees(given: Points, { count, rowOf }: SampleTable, { origin, spacing }: CheckedGrid): Axes {
+function inDegrees(given: Points, { count, rowOf }: SampleTable, { frame }: CheckedGrid): Axes {
   const firsts = new Int32Array(count).fill(-1);
   rowOf.forEach((row, i) => row >= 0 && firsts[row] < 0 && (firsts[row] = i));
   const [longitude, latitude] = readAxes(given, "samples").map((along) => pick(along, firsts));
-  const west = origin[0] - spacing[0] / 2;
+  const [west] = frame.requireAligned()[0].edges;
   return [longitude.map((degrees) => degrees - 360 * Math.floor((degrees - west) / 360)), latitude];
 }
 
@@ -57,12 +57,13 @@ function assign(
 ): Pick<Layout, "preset" | "kept"> {
   const { targets, warnings } = request;
   const [grid, samples] = [targets.grid as CheckedGrid, request.samples as SampleTable];
-  const axes = targets.geographic ? inDegrees(given, samples, grid) : samples.axes;
+  const axes = targets.space.isSphere ? inDegrees(given, samples, grid) : samples.axes;
+  const located = grid.frame.locate(axes);
   const winners = new Map<number, { row: number; squared: number }>();
   const kept = Int32Array.from(samples.value.keys()).filter((row) => {
-    const [found, squared] = cellOf(grid, axes, row);
+    const [found, squared] = [located.cells[row], located.squared[row]];
     const cell = twins.get(found) ?? found;
-    if (!isFree[cell] || samples.errorVariance?.[row] || Number.isNaN(squared)) return true;
+    if (!isFree[cell] || samples.errorVariance?.[row]) return true;
     if (squared < (winners.get(cell)?.squared ?? Infinity)) winners.set(cell, { row, squared });
     return false;
   });
@@ -106,8 +107,7 @@ function markedAmong(indices: Int32Array, marks: Uint8Array): Int32Array {
 /** With `assigned`, which is the option `samples`, the samples are moved to nodes. */
 export function layOut(request: LayoutRequest, assigned?: Points): Layout {
   const { targets, usable, samples } = request;
-  const isLattice = targets.grid && !targets.geographic;
-  const positions = isLattice
+  const positions = latticeOf(targets)
     ? undefined
     : positionsOf(
         targets,

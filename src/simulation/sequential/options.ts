@@ -3,6 +3,7 @@ import { counted, grouped, invalid } from "../../checks/errors.js";
 import { checkChoice, checkFlag, optionalNumber } from "../../checks/options.js";
 import { checkSearch } from "../../engine/search.js";
 import type { CheckedSearch, Search } from "../../engine/search.js";
+import { latticeOf } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { CheckedModel } from "../../models/model.js";
 
@@ -51,8 +52,9 @@ function checkMultigrid(multigrid: unknown, { grid }: TargetSet): number {
 }
 
 /** Refuses too many nodes, before anything is allocated for them. */
-export function requireFewNodes({ count, grid, geographic }: TargetSet): void {
-  const limit = grid && !geographic ? MOST_CELLS : MOST_POINTS;
+export function requireFewNodes(targets: TargetSet): void {
+  const { count } = targets;
+  const limit = latticeOf(targets) ? MOST_CELLS : MOST_POINTS;
   if (count <= limit) return;
   const complaint = `has ${counted(count, "node")}; the limit for these is ${counted(limit, "node")}.`;
   throw invalid("targets", complaint, "Use a wider spacing, or simulate a smaller region.", "too-large");
@@ -72,8 +74,8 @@ export function readNeighbours(
   targets: TargetSet,
   model?: CheckedModel,
 ): Neighbours {
-  const { dimensions, geographic } = targets;
-  const checked = checkSearch(search, { dimensions, geographic, model, moreKeys: ["maxNodes"] });
+  const { dimensions, space } = targets;
+  const checked = checkSearch(search, { dimensions, space, model, moreKeys: ["maxNodes"] });
   if (search === "all") return { ...checked, maxNodes: Infinity };
   const maxNodes = optionalNumber(search.maxNodes, "search.maxNodes", DEFAULT_NODES, { whole: true, min: 1 });
   return { ...checked, maxPoints: search.maxPoints ?? Math.max(DEFAULT_SAMPLES, checked.minPoints), maxNodes };

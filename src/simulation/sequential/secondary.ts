@@ -83,7 +83,7 @@ export function readSecondarySamples(samples: Samples[], duplicates: unknown, in
   const { targets, transform, tieSeed, warnings } = input;
   const request = {
     path: "secondary.samples",
-    geographic: targets.geographic,
+    space: targets.space,
     duplicates: checkDuplicates(duplicates),
   };
   const tables = readSampleList(samples, request, warnings);

@@ -2,13 +2,12 @@
 import type { Core, Handle, Resident } from "../../core/index.js";
 import { keyFor } from "../../core/random.js";
 import type { CheckedGrid } from "../../grids/grid.js";
-import { coordinatesAt } from "../../grids/targets.js";
+import { coordinatesAt, latticeOf, positionsOf } from "../../grids/targets.js";
 import { STRUCTURE_TYPES } from "../../models/model.js";
 import type { CheckedModel } from "../../models/model.js";
 import { metricOf } from "../../space/anisotropy.js";
 import type { Axes } from "../../space/points.js";
 import type { GaussianPlan } from "../gaussian.js";
-import { positionsOf } from "../locations.js";
 import { loadDraws } from "./field.js";
 import type { Field } from "./field.js";
 
@@ -62,11 +61,12 @@ export class Bands implements Field {
       core.addWaveSource(this.waves, STRUCTURE_TYPES.indexOf(type), shape, sills[0], metricOf(core, ellipsoid));
     this.nuggetDraws = loadDraws(core, ensemble, "band-nugget");
     const [x, y, z] = (this.axes = [0, 1, 2].map(() => core.reserve(Float64Array, PIECE)));
-    this.points = core.createSites(x, y, z, targets.geographic ? 3 : targets.dimensions);
+    this.points = core.createSites(x, y, z, targets.space.isSphere ? 3 : targets.dimensions);
     this.sums = core.reserve(Float64Array, RUN * RUN);
-    if (targets.grid && !targets.geographic) {
-      const runs = runsOf(targets.grid, usable);
-      this.runs = { ...runs, handle: core.createRunSums(targets.grid.spacing[0], runs.width, RUN) };
+    const grid = latticeOf(targets);
+    if (grid) {
+      const runs = runsOf(grid, usable);
+      this.runs = { ...runs, handle: core.createRunSums(grid.spacing[0], runs.width, RUN) };
     }
   }
 

@@ -10,7 +10,6 @@ import type { Axes } from "../../space/points.js";
 import type { GaussianPlan } from "../gaussian.js";
 import { loadDraws } from "./field.js";
 import type { Field } from "./field.js";
-import { nearestNodes } from "./move-samples.js";
 import type { Reach } from "./reach.js";
 
 // The period is part of what a seed gives for ever, and these numbers decide it.
@@ -72,7 +71,7 @@ function tryPeriods(plan: GaussianPlan, grid: CheckedGrid, least: number[], { va
 
 /** Chooses the period, and warns if none is exact. The plan's samples lie on nodes. */
 export function layOut(plan: GaussianPlan, grid: CheckedGrid, reach: Reach): Layout {
-  const nodes = plan.samples ? nearestNodes(grid, plan.samples) : [];
+  const nodes = plan.samples ? grid.frame.nearestNodes(plan.samples.axes) : [];
   const span = grid.size.map((cells, axis) => {
     const [first, last] = plan.samples ? extremes(nodes[axis]) : [0, 0];
     return Math.max(last + 1, cells) - Math.min(first, 0);

@@ -3,16 +3,9 @@ import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { CheckedGrid } from "../../grids/grid.js";
-import type { SampleTable } from "../../samples/samples.js";
 import { rowsOf } from "../../samples/subset.js";
-import type { Axes } from "../../space/points.js";
 import type { GaussianPlan } from "../gaussian.js";
 import { fixedTargets } from "../locations.js";
-
-/** Each sample's nearest node, counted in cells from the grid's origin. */
-export function nearestNodes({ origin, spacing }: CheckedGrid, { axes }: SampleTable): Axes {
-  return axes.map((along, axis) => along.map((coordinate) => Math.round((coordinate - origin[axis]) / spacing[axis])));
-}
 
 /**
  * Moves the samples that lie within `margin` cells of the grid; the others stay, or are dropped. Of several exact
@@ -26,12 +19,12 @@ export function moveSamples(
 ): GaussianPlan {
   const { samples, warnings } = plan;
   if (!samples) return plan;
-  const nodes = nearestNodes(grid, samples);
+  const nodes = grid.frame.nearestNodes(samples.axes);
   const isNear = (row: number): boolean =>
     nodes.every((along, axis) => along[row] >= -margin[axis] && along[row] < grid.size[axis] + margin[axis]);
-  const axes = nodes.map((along, axis) =>
-    along.map((node, row) => (isNear(row) ? grid.origin[axis] + grid.spacing[axis] * node : samples.axes[axis][row])),
-  );
+  const axes = grid.frame
+    .toWorld(nodes.map((along) => along.slice()))
+    .map((along, axis) => along.map((moved, row) => (isNear(row) ? moved : samples.axes[axis][row])));
   const shifts = samples.value.map((_, row) =>
     axes.reduce(
       (sum, along, axis) => sum + (along[row] - samples.axes[axis][row]) * (along[row] - samples.axes[axis][row]),

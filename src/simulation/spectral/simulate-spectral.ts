@@ -1,6 +1,7 @@
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
 import type { Grid } from "../../grids/grid.js";
+import { checkSpace } from "../../space/space.js";
 import { simulateAll } from "../ensemble-task.js";
 import { planGaussian, readGaussianInput } from "../gaussian.js";
 import type { GaussianSimulationResult } from "../gaussian.js";
@@ -22,7 +23,7 @@ export function spectralTask(options: SimulateSpectralOptions): FieldTask {
   checkFieldOptions(options);
   const cure = "Use simulateTurningBands.";
   const mayMove = checkFlag(options.assignToNodes, "assignToNodes", true);
-  if (checkFlag(options.geographic, "geographic", false))
+  if (checkSpace(options).isSphere)
     throw invalid("geographic", "cannot be true: the Fourier method needs nodes at even distances.", cure);
   const input = readGaussianInput(options, [], ({ grid }) => grid && leastPeriod(grid.size, [0, 0, 0]));
   const { grid } = input.targets;

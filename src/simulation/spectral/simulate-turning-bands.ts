@@ -1,6 +1,7 @@
 import { extremes } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
+import { latticeOf } from "../../grids/targets.js";
 import type { CheckedModel, Model } from "../../models/model.js";
 import { simulateAll } from "../ensemble-task.js";
 import { planGaussian, readGaussianInput } from "../gaussian.js";
@@ -24,11 +25,11 @@ const FARTHEST = 1e11;
 const EARTH_RADIUS = 6372;
 
 function requireResolution({ targets, samples }: GaussianPlan, { structures }: CheckedModel): void {
-  const { grid, axes, geographic } = targets;
-  const ofTargets = grid
-    ? grid.origin.flatMap((first, axis) => [first, first + grid.spacing[axis] * grid.size[axis]])
-    : axes.flatMap(extremes);
-  const coordinates = geographic ? [EARTH_RADIUS] : [...ofTargets, ...(samples?.axes.flatMap(extremes) ?? [])];
+  const { grid, axes, space } = targets;
+  const ofTargets = (grid ? grid.frame.toWorld(grid.size.map((cells) => Float64Array.of(0, cells))) : axes).flatMap(
+    extremes,
+  );
+  const coordinates = space.isSphere ? [EARTH_RADIUS] : [...ofTargets, ...(samples?.axes.flatMap(extremes) ?? [])];
   const farthest = Math.max(0, ...coordinates.filter(Number.isFinite).map(Math.abs));
   const shortest = Math.min(...structures.flatMap(({ ellipsoid }) => ellipsoid.radii));
   if (farthest <= FARTHEST * shortest) return;
@@ -40,8 +41,8 @@ export function turningBandsTask(options: SimulateTurningBandsOptions): FieldTas
   const lines = checkFieldOptions(options);
   const assignToNodes = checkFlag(options.assignToNodes, "assignToNodes", false);
   const input = readGaussianInput(options);
-  const { grid, geographic } = input.targets;
-  if (assignToNodes && (!grid || geographic))
+  const grid = latticeOf(input.targets);
+  if (assignToNodes && !grid)
     throw invalid("assignToNodes", "needs a grid in projected coordinates. Without it, samples count where they lie.");
   const given = planGaussian(options, input);
   const { model } = given.covariance;

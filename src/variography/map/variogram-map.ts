@@ -36,7 +36,7 @@ export interface VariogramMap {
 const FEW_PAIRS = 5;
 
 function readMapSamples(given: Samples | GridSamples, warnings: Warning[]): SampleTable {
-  const samples = readSamples(isGridSamples(given) ? cellsAsSamples(given, "samples") : given, {}, warnings);
+  const samples = readSamples(isGridSamples(given) ? cellsAsSamples(given, "samples", true) : given, {}, warnings);
   if (samples.extent > 0) return samples;
   const cure = "A variogram map needs samples at two locations or more.";
   throw invalid("samples", "has only one distinct location.", cure, "too-few-samples");

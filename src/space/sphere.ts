@@ -1,0 +1,43 @@
+// Longitudes and latitudes.
+import { extremes, meanOf } from "../arrays/statistics.js";
+import { invalid } from "../checks/errors.js";
+import { withCore } from "../core/index.js";
+import { AXIS_NAMES } from "./points.js";
+import type { Axes } from "./points.js";
+
+/** Refuses coordinates that cannot be longitudes and latitudes. `pathOf` names an axis in the error. */
+export function checkGeographic(
+  axes: Axes,
+  path: string,
+  pathOf = (axis: number) => `${path}.${AXIS_NAMES[axis]}`,
+): void {
+  if (axes.length !== 2) {
+    const cure = axes.length > 2 ? "For three dimensions, project the coordinates (to UTM, say)." : [];
+    throw invalid(path, `must have two dimensions, longitude and latitude, when geographic is true.`, cure);
+  }
+  [["longitude", 720] as const, ["latitude", 90] as const].forEach(([name, limit], axis) => {
+    const [min, max] = extremes(axes[axis]);
+    if (min >= -limit && max <= limit + 1e-9) return;
+    const cure = "With geographic: true, x is longitude and y is latitude, in degrees.";
+    throw invalid(pathOf(axis), `reaches ${min < -limit ? min : max}, which is no ${name}.`, cure);
+  });
+}
+
+/** Longitudes and latitudes as three coordinates in kilometres, between which straight distances are chords. */
+export function onSphere([longitude, latitude]: Axes): Axes {
+  return withCore((core) => {
+    const axes = [core.copyIn(longitude), core.copyIn(latitude), core.reserve(Float64Array, longitude.length)];
+    core.placeOnSphere(axes[0], axes[1], axes[2], longitude.length);
+    return axes.map((axis) => core.view(axis).slice());
+  });
+}
+
+/** The east and north unit vectors of the tangent plane at the centre of points on the sphere. */
+export function compassAtCentre(axes: Axes): Float64Array {
+  const [x, y, z] = axes.map((axis) => meanOf(axis));
+  return withCore((core) => {
+    const compass = core.reserve(Float64Array, 6);
+    core.localCompass(x, y, z, compass);
+    return core.view(compass).slice();
+  });
+}

@@ -19,6 +19,7 @@ const LAYERS = [
   "postprocess",
   "validation",
   "index",
+  "methods",
   "io",
   "plot",
   "parallel",

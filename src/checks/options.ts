@@ -67,12 +67,26 @@ export function checkRecord<Value>(value: Value, path: string, code?: ErrorCode)
   );
 }
 
+type KeyOf<Options> = Options extends unknown ? keyof Options & string : never;
+
+/** Has the compiler name the keys of `Options` that a list lacks. */
+type Complete<Options, Listed> = [KeyOf<Options>] extends [Listed]
+  ? unknown
+  : { lacks: Exclude<KeyOf<Options>, Listed> };
+
+/** As `checkKeys`, where the compiler sees to it that `known` lists the keys of the options' type, all and no others. */
+export const checkOptions: <Options, const Listed extends KeyOf<NonNullable<Options>>>(
+  options: Options,
+  path: string,
+  known: readonly Listed[] & Complete<NonNullable<Options>, Listed>,
+) => NonNullable<Options> = checkKeys;
+
 /** Refuses anything but an object with no other keys than `known`. A key whose value is `undefined` counts as absent. */
-export function checkOptions<Options>(options: Options, path: string, known: readonly string[]): NonNullable<Options> {
+export function checkKeys<Options>(options: Options, path: string, known: readonly string[]): NonNullable<Options> {
   for (const [key, value] of Object.entries(checkRecord(options, path))) {
     if (value === undefined || known.includes(key)) continue;
-    const cure = `Did you mean "${nearestName(key, known)}"? The options here are ${known.join(", ")}.`;
-    throw invalid(childPath(path, key), "is not an option.", cure);
+    const hint = `Did you mean "${nearestName(key, known)}"? The options here are ${known.join(", ")}.`;
+    throw invalid(childPath(path, key), `is not an option. ${hint}`);
   }
   return options as NonNullable<Options>;
 }

@@ -1,8 +1,8 @@
 // One run of a command: its settings, what it has to say, and the one place where it calls the library.
 import { isRecord } from "../checks/options.js";
 import { isRefusal } from "../parallel/job.js";
-import { isSplit } from "../parallel/names.js";
-import type { FunctionName, Library, SimulatingName, TiledName } from "../parallel/names.js";
+import { isSplit } from "../parallel/methods.js";
+import type { FunctionName, Library, NameOfKind } from "../parallel/methods.js";
 import type { Stored } from "./columns.js";
 import { UsageError } from "./failures.js";
 import type { Nodes } from "./lattice.js";
@@ -87,7 +87,7 @@ export class Run {
   }
 
   /** The same for a function that fills maps, which then need not fit in memory. */
-  map<Name extends TiledName | SimulatingName>(name: Name, options: Options): Promise<Stored<ResultOf<Name>>> {
+  map<Name extends NameOfKind<"map" | "ensemble">>(name: Name, options: Options): Promise<Stored<ResultOf<Name>>> {
     return this.onBehalf(name, options, (settled) => this.watched(name, settled, (all) => this.workers.map(name, all)));
   }
 

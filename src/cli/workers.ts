@@ -7,7 +7,7 @@ import { readCheckpoint } from "../cluster/checkpoint.js";
 import type { Checkpoint } from "../cluster/checkpoint.js";
 import { createCluster } from "../cluster/index.js";
 import type { Targets } from "../index.js";
-import type { FunctionName, SimulatingName, TiledName } from "../parallel/names.js";
+import type { FunctionName, NameOfKind } from "../parallel/methods.js";
 import { createPool } from "../parallel/node.js";
 import type { Options } from "../parallel/steps.js";
 import type { Pool } from "../parallel/types.js";
@@ -55,7 +55,7 @@ export class Workers {
   }
 
   /** The same, with a `Column` for each map. */
-  async map(name: TiledName | SimulatingName, options: Options): Promise<unknown> {
+  async map(name: NameOfKind<"map" | "ensemble">, options: Options): Promise<unknown> {
     const { targets, first = 0, realizations = 1 } = options as Partial<Destination>;
     const open = (more: Options): AnyStream =>
       (this.pool.stream[name] as unknown as (options: Options) => AnyStream)({ ...options, ...more });

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import type { RedisOptions } from "ioredis";
 import { KrigletError } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
-import { isSplit } from "../parallel/names.js";
+import { isSplit } from "../parallel/methods.js";
 import type { Call, Reply, Session, Step, Workforce } from "../parallel/steps.js";
 import { causeOf, nameOf, unavailable } from "./address.js";
 import { Refused } from "./connection.js";

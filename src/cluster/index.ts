@@ -1,7 +1,7 @@
 // kriglet/cluster: a pool whose workers are on other machines.
 import { checkOptions, checkRecord, optionalNumber } from "../checks/options.js";
 import { Client, readRequest } from "../parallel/client.js";
-import type { FunctionName } from "../parallel/names.js";
+import type { FunctionName } from "../parallel/methods.js";
 import { fieldsOf } from "../parallel/snapshot.js";
 import type { Pool, Streams } from "../parallel/types.js";
 import { checkAddress } from "./address.js";

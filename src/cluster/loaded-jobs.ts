@@ -1,7 +1,7 @@
 // The jobs whose input a cluster's worker has fetched.
 import type { Redis } from "ioredis";
 import type { Crew } from "../parallel/crew.js";
-import { FUNCTION_NAMES } from "../parallel/names.js";
+import { METHODS } from "../parallel/methods.js";
 import type { Call, Session } from "../parallel/steps.js";
 import { unpack } from "./protocol.js";
 import { INPUT, Store } from "./store.js";
@@ -57,7 +57,7 @@ export class LoadedJobs {
     const input = await new Store(this.redis, id).read(INPUT);
     if (!input) return undefined;
     const call = unpack(input) as Call;
-    if (!FUNCTION_NAMES.includes(call.name)) throw new Error("The job names no function of kriglet.");
+    if (!METHODS.some(({ name }) => name === call.name)) throw new Error("The job names no function of kriglet.");
     this.log(`Working on ${call.name}, job ${id.slice(0, 8)}.`);
     return this.crew.begin(call);
   }

@@ -26,7 +26,7 @@ export interface SourceOptions {
   onProgress?: Progress;
 }
 
-export const SOURCE_OPTIONS = ["distributions", "realizations", "tails", "onProgress"];
+export const SOURCE_OPTIONS = ["distributions", "realizations", "tails", "onProgress"] as const;
 
 export function readSource({ distributions, realizations, tails }: SourceOptions, warnings: Warning[]): LocalSource {
   if (distributions !== undefined && realizations !== undefined)

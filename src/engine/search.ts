@@ -3,9 +3,9 @@ import { counted, invalid, show } from "../checks/errors.js";
 import { DISTANCE } from "../checks/limits.js";
 import {
   checkFlag,
+  checkKeys,
   checkNumber,
   checkNumberList,
-  checkOptions,
   isList,
   isRecord,
   optionalNumber,
@@ -93,7 +93,7 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
   if (search === "all") return checkSearch({}, context);
   if (!isRecord(search as unknown))
     throw invalid(path, `must be "all" or an object such as { maxPoints: 16 }, not ${show(search)}.`);
-  checkOptions(search, path, [
+  checkKeys(search, path, [
     "maxPoints",
     "minPoints",
     "radius",

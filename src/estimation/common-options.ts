@@ -21,7 +21,7 @@ export interface CommonOptions {
   onProgress?: Progress;
 }
 
-export const COMMON_OPTIONS = ["search", "geographic", "duplicates", "onProgress"];
+export const COMMON_OPTIONS = ["search", "geographic", "duplicates", "onProgress"] as const;
 
 /** The option `samples`, checked and with one row per location. */
 export function readMergedSamples(

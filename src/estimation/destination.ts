@@ -18,7 +18,7 @@ export interface DestinationOptions extends FoldOptions {
   onProgress?: Progress;
 }
 
-export const DESTINATION_OPTIONS = ["targets", "block", "folds", "seed"];
+export const DESTINATION_OPTIONS = ["targets", "block", "folds", "seed"] as const;
 
 export type Destination = {
   samples: SampleTable;

@@ -79,7 +79,7 @@ function hullMask(grid: Grid, axes: Axes, margin: number[]): Uint8Array {
  * const { estimate } = krige({ samples, targets });
  */
 export function gridAround(options: GridAroundOptions): Grid {
-  const { points, within } = checkOptions(options, "", ["points", "spacing", "size", "margin", "within"]);
+  const { points, within } = checkOptions(options, "", gridAroundMethod.options);
   const polygons = isRecord(within) ? readPolygons(within, "within") : undefined;
   const isHull = !polygons && checkChoice(within, "within", ["box", "hull"]) === "hull";
   const axes = polygons ? axesOfPolygons(polygons, points) : readLocated(points as Points);
@@ -96,3 +96,10 @@ export function gridAround(options: GridAroundOptions): Grid {
   if (isHull && axes.length > 1) grid.mask = hullMask(grid, axes, margin);
   return grid;
 }
+
+export const gridAroundMethod = {
+  name: "gridAround",
+  kind: "whole",
+  call: gridAround,
+  options: ["points", "spacing", "size", "margin", "within"],
+} as const;

@@ -15,10 +15,11 @@ export interface EvaluateOptions {
 }
 
 /** Lags sent to the core at a time, so that its memory does not grow with their number. */
+const OPTIONS = ["model", "lags"] as const;
 const BATCH = 65_536;
 
 function readOptions(options: EvaluateOptions): { model: Covariance; lags: Axes } {
-  checkOptions(options, "", ["model", "lags"]);
+  checkOptions(options, "", OPTIONS);
   const lags = readAxes(options.lags, "lags");
   return { model: checkCovariance(options.model, "model", inPlane(lags.length)), lags };
 }
@@ -59,3 +60,12 @@ export function covariance(options: EvaluateOptions): Float64Array {
   if (model.model) requireSill(model.model, "model", "a covariance");
   return covariances(model, lags);
 }
+
+export const covarianceMethod = { name: "covariance", kind: "whole", call: covariance, options: OPTIONS } as const;
+
+export const semivarianceMethod = {
+  name: "semivariance",
+  kind: "whole",
+  call: semivariance,
+  options: OPTIONS,
+} as const;

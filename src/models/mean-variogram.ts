@@ -73,8 +73,10 @@ export function meanGamma(covariance: Covariance, first: CheckedVolume, second =
   });
 }
 
+const PAIR_OPTIONS = ["model", "block", "other", "offset"] as const;
+
 function readPair(options: MeanVariogramOptions): [Covariance, CheckedVolume, CheckedVolume, number[]] {
-  checkOptions(options, "", ["model", "block", "other", "offset"]);
+  checkOptions(options, "", PAIR_OPTIONS);
   const block = checkVolume(options.block, "block");
   const dimensions = block.size.length;
   const other = options.other === undefined ? block : checkVolume(options.other, "other", dimensions);
@@ -101,7 +103,7 @@ export function meanVariogram(options: MeanVariogramOptions): { gamma: number; w
  * const { variance } = dispersionVariance({ model, block: { size: [10, 10] }, within: { size: [100, 100] } });
  */
 export function dispersionVariance(options: DispersionVarianceOptions): { variance: number; warnings: Warning[] } {
-  checkOptions(options, "", ["model", "block", "within"]);
+  checkOptions(options, "", dispersionVarianceMethod.options);
   const block = checkVolume(options.block, "block");
   const dimensions = block.size.length;
   const covariance = checkCovariance(options.model, "model", inPlane(dimensions));
@@ -127,3 +129,24 @@ export function extensionVariance(options: ExtensionVarianceOptions): { variance
     2 * meanGamma(covariance, block, other, offset) - meanGamma(covariance, block) - meanGamma(covariance, other);
   return { variance: Math.max(variance, 0), warnings: [] };
 }
+
+export const dispersionVarianceMethod = {
+  name: "dispersionVariance",
+  kind: "whole",
+  call: dispersionVariance,
+  options: ["model", "block", "within"],
+} as const;
+
+export const extensionVarianceMethod = {
+  name: "extensionVariance",
+  kind: "whole",
+  call: extensionVariance,
+  options: PAIR_OPTIONS,
+} as const;
+
+export const meanVariogramMethod = {
+  name: "meanVariogram",
+  kind: "whole",
+  call: meanVariogram,
+  options: PAIR_OPTIONS,
+} as const;

@@ -29,7 +29,7 @@ export interface CovarianceTable {
   covariances: number[][][];
 }
 
-const KEYS = ["format", "version", "spacing", "reach", "nugget", "covariances"];
+const KEYS = ["format", "version", "spacing", "reach", "nugget", "covariances"] as const;
 /** How far below zero, as a share of the variance, rounding may take a spectrum. The engine can make up for that much. */
 const ROUNDING = 1e-4;
 const code = "invalid-model";

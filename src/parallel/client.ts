@@ -6,8 +6,8 @@ import { Job } from "./job.js";
 import type { Controls, Position } from "./job.js";
 import { JobStream, joinParts } from "./join.js";
 import type { OnRealization } from "./join.js";
-import { FUNCTION_NAMES, isSimulating, isSplit, SIMULATING, TILED } from "./names.js";
-import type { FunctionName } from "./names.js";
+import { isSplit, METHODS, traitsOf } from "./methods.js";
+import type { FunctionName, Traits } from "./methods.js";
 import { fieldsOf, snapshot } from "./snapshot.js";
 import type { Call, Workforce } from "./steps.js";
 import type { Pool } from "./types.js";
@@ -26,12 +26,13 @@ function checkSignal(signal: unknown): AbortSignal | undefined {
 /** Parts the options that stay with the caller from those that go to the workers, which check them. */
 export function readRequest(name: FunctionName, given: unknown, isStream: boolean): Request {
   const { signal, onProgress, onRealization, ...rest } = fieldsOf(checkRecord(given, "") as object);
-  if (onRealization !== undefined && (isStream || !isSimulating(name)))
+  const isEnsemble = traitsOf(name).kind === "ensemble";
+  if (onRealization !== undefined && (isStream || !isEnsemble))
     throw invalid("onRealization", `is not an option of ${isStream ? "a stream" : name}.`, "Leave it out.");
   if (isStream && !isSplit(name, rest))
     throw invalid("targets", `is ${show(rest.targets)}, but a stream needs points or a grid.`);
   // All workers must have the same seed.
-  const options = snapshot(isSimulating(name) && rest.seed === undefined ? { ...rest, seed: drawSeed() } : rest);
+  const options = snapshot(isEnsemble && rest.seed === undefined ? { ...rest, seed: drawSeed() } : rest);
   return {
     call: { name, options, isStreamed: isStream || onRealization !== undefined },
     signal: checkSignal(signal),
@@ -76,11 +77,14 @@ export class Client {
   methods(
     stream = (name: FunctionName, options: unknown): object => this.stream(readRequest(name, options, true)),
   ): Pool {
-    const each = (names: readonly FunctionName[], method: (name: FunctionName, options: unknown) => object): object =>
-      Object.fromEntries(names.map((name) => [name, (options: unknown) => method(name, options)]));
+    const each = (methods: Traits[], method: (name: FunctionName, options: unknown) => object): object =>
+      Object.fromEntries(methods.map(({ name }) => [name, (options: unknown) => method(name, options)]));
     return {
-      ...each(FUNCTION_NAMES, (name, options) => this.call(name, options)),
-      stream: each([...TILED, ...SIMULATING], stream),
+      ...each(METHODS, (name, options) => this.call(name, options)),
+      stream: each(
+        METHODS.filter(({ kind }) => kind === "map" || kind === "ensemble"),
+        stream,
+      ),
       close: () => this.close(),
     } as Pool;
   }

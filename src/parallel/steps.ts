@@ -3,7 +3,7 @@
 import { KrigletError } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
 import type { Figures } from "../engine/task.js";
-import type { FunctionName } from "./names.js";
+import type { FunctionName } from "./methods.js";
 
 export type Options = Record<string, unknown>;
 

@@ -9,7 +9,7 @@ import type {
   krige,
   Model,
 } from "../index.js";
-import type { FunctionName, Library, SimulatingName, TiledName } from "./names.js";
+import type { FunctionName, Library, NameOfKind } from "./methods.js";
 
 export interface Abortable {
   /** Stops the call, which is then rejected with the signal's reason. */
@@ -91,7 +91,7 @@ type Streamed<List, Added, Fields> = List extends [[infer Options, infer Result]
 
 /** `Added` are further options of each stream, and `Fields` further fields. */
 export type Streams<Added = unknown, Fields = unknown> = {
-  readonly [Name in TiledName | SimulatingName]: Streamed<FormsOf<Name>, Added, Fields>;
+  readonly [Name in NameOfKind<"map" | "ensemble">]: Streamed<FormsOf<Name>, Added, Fields>;
 };
 
 /** Every function of kriglet that takes and gives plain data, with `signal`, returning a promise of the same bits. */

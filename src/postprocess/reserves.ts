@@ -136,7 +136,7 @@ function weigh(map: Float64Array, tonnes: Float64Array): number {
  * const { total } = reserves({ distributions, cutoffs: [0.5, 1], tonnage: 27000, support: { factor: 0.8 } });
  */
 export function reserves(options: ReservesOptions): Reserves {
-  checkOptions(options, "", [...SOURCE_OPTIONS, "cutoffs", "support", "tonnage"]);
+  checkOptions(options, "", reservesMethod.options);
   const warnings: Warning[] = [];
   const source = withSupport(readSource(options, warnings), options.support, warnings);
   const cutoffs = checkCutoffs(options.cutoffs, 1);
@@ -164,3 +164,10 @@ export function reserves(options: ReservesOptions): Reserves {
   const perRealization = overall(wholes);
   return { ...result, perRealization, spread: eachAmount(perRealization, spreadOf) };
 }
+
+export const reservesMethod = {
+  name: "reserves",
+  kind: "whole",
+  call: reserves,
+  options: [...SOURCE_OPTIONS, "cutoffs", "support", "tonnage"],
+} as const;

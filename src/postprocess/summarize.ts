@@ -34,7 +34,7 @@ export interface Summary {
  * const { mean, quantiles, exceedance } = summarize({ realizations, quantiles: [0.1, 0.9], cutoffs: [500] });
  */
 export function summarize(options: SummarizeOptions): Summary {
-  checkOptions(options, "", [...SOURCE_OPTIONS, "quantiles", "cutoffs", "support"]);
+  checkOptions(options, "", summarizeMethod.options);
   const warnings: Warning[] = [];
   const source = withSupport(readSource(options, warnings), options.support, warnings);
   const probabilities = checkNumberList(options.quantiles ?? [], "quantiles", { min: 0, max: 1 }, 0, MAX_LEVELS);
@@ -59,3 +59,10 @@ export function summarize(options: SummarizeOptions): Summary {
   warnOfInfinite(variance, mean.includes(Infinity) ? "mean, like the variance," : "variance", warnings);
   return { mean, variance, quantiles, exceedance, warnings };
 }
+
+export const summarizeMethod = {
+  name: "summarize",
+  kind: "whole",
+  call: summarize,
+  options: [...SOURCE_OPTIONS, "quantiles", "cutoffs", "support"],
+} as const;

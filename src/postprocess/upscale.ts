@@ -64,7 +64,7 @@ export function upscale(
   options: UpscaleOptions & { realizations: Numbers[] },
 ): Upscaled & { realizations: Float64Array[] };
 export function upscale(options: UpscaleOptions): Upscaled {
-  checkOptions(options, "", ["grid", "factor", "value", "realizations"]);
+  checkOptions(options, "", upscaleMethod.options);
   const fine = checkGrid(options.grid, "grid");
   const factor = checkPerAxis(options.factor, "factor", fine.size.length, { whole: true, min: 1, max: MAX_TARGETS });
   const like = { length: fine.count, path: "the grid" };
@@ -98,3 +98,10 @@ export function upscale(options: UpscaleOptions): Upscaled {
   const averaged = options.realizations === undefined ? { value: means[0] } : { realizations: means };
   return { grid, ...averaged, share: cells.map((count) => count / perBlock), warnings };
 }
+
+export const upscaleMethod = {
+  name: "upscale",
+  kind: "whole",
+  call: upscale,
+  options: ["grid", "factor", "value", "realizations"],
+} as const;

@@ -30,7 +30,7 @@ export interface EnsembleOptions {
   onProgress?: Progress;
 }
 
-export const ENSEMBLE_OPTIONS = ["realizations", "first", "seed", "sampling", "strata", "onRealization"];
+export const ENSEMBLE_OPTIONS = ["realizations", "first", "seed", "sampling", "strata", "onRealization"] as const;
 
 export interface Ensemble {
   first: number;

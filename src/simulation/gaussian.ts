@@ -49,7 +49,7 @@ export const GAUSSIAN_OPTIONS = [
   ...["targets", "samples", "model", "method", "transform", "ties", "mean", "tails"],
   ...ENSEMBLE_OPTIONS,
   ...COMMON_OPTIONS,
-];
+] as const;
 
 /** All that is known before a model is. */
 export interface GaussianInput {

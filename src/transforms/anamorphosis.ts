@@ -135,7 +135,7 @@ export function checkAnamorphosis(given: CheckedAnamorphosis, path: string): Che
  * anamorphosis({ lognormal: { mu: 0.5, sigma: 0.8 } });
  */
 export function anamorphosis(options: AnamorphosisOptions): Anamorphosis {
-  checkOptions(options, "", ["value", "weight", "lognormal", "terms"]);
+  checkOptions(options, "", anamorphosisMethod.options);
   const terms =
     typeof options.terms === "string"
       ? checkChoice(options.terms, "terms", ["auto"] as const)
@@ -149,3 +149,10 @@ export function anamorphosis(options: AnamorphosisOptions): Anamorphosis {
     throw invalid(extra, "has no use beside lognormal, whose mu and sigma say everything.", "Give one of the two.");
   return lognormalAnamorphosis(checkLognormal(options.lognormal, "lognormal"), terms);
 }
+
+export const anamorphosisMethod = {
+  name: "anamorphosis",
+  kind: "whole",
+  call: anamorphosis,
+  options: ["value", "weight", "lognormal", "terms"],
+} as const;

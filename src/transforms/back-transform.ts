@@ -88,7 +88,7 @@ export function backTransformInPlace(scores: Float64Array, table: ScoreTable, ta
  * backTransform({ score, table, tails: { min: 0, max: 2000, upper: { type: "hyperbolic" } } });
  */
 export function backTransform(options: BackTransformOptions): BackTransformResult {
-  checkOptions(options, "", ["score", "table", "tails"]);
+  checkOptions(options, "", backTransformMethod.options);
   const table = readScoreTable(options.table, "table");
   const tails = checkScoreTails(options.tails, "tails", table);
   const value = backTransformInPlace(readColumn(options.score, "score"), table, tails);
@@ -97,3 +97,10 @@ export function backTransform(options: BackTransformOptions): BackTransformResul
   const message = `${counted(count, "score")} lay so far up the uncapped tail as to give Infinity. Set tails.max.`;
   return { value, warnings: [warningOf("unbounded-moment", message, [], { count })] };
 }
+
+export const backTransformMethod = {
+  name: "backTransform",
+  kind: "whole",
+  call: backTransform,
+  options: ["score", "table", "tails"],
+} as const;

@@ -121,7 +121,7 @@ export function biGaussianCheckOf(
  * const { plausible, curves } = checkBiGaussian({ samples, maxLag: 100 });
  */
 export function checkBiGaussian(options: CheckBiGaussianOptions): BiGaussianCheck {
-  checkOptions(options, "", ["samples", "maxLag", "lags", "directions", "probabilities", "geographic", "onProgress"]);
+  checkOptions(options, "", checkBiGaussianMethod.options);
   const warnings: Warning[] = [];
   const space = checkSpace(options);
   const samples = readSamples(options.samples, { space }, warnings);
@@ -131,3 +131,10 @@ export function checkBiGaussian(options: CheckBiGaussianOptions): BiGaussianChec
   requireSpread(table, "samples.value");
   return biGaussianCheckOf(samples, score, options, warnings);
 }
+
+export const checkBiGaussianMethod = {
+  name: "checkBiGaussian",
+  kind: "whole",
+  call: checkBiGaussian,
+  options: ["samples", "maxLag", "lags", "directions", "probabilities", "geographic", "onProgress"],
+} as const;

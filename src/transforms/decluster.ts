@@ -73,7 +73,7 @@ function readSizes(options: DeclusterOptions, { axes, dimensions }: SampleTable)
  * const { weight, mean } = decluster({ samples, cellSize: 20 });
  */
 export function decluster(options: DeclusterOptions): DeclusterResult {
-  checkOptions(options, "", ["samples", "cellSize", "candidates", "offsets", "prefer", "onProgress"]);
+  checkOptions(options, "", declusterMethod.options);
   const warnings: Warning[] = [];
   const { samples } = options;
   const unweighted = samples?.weight === undefined ? samples : { ...samples, weight: undefined };
@@ -101,3 +101,10 @@ export function decluster(options: DeclusterOptions): DeclusterResult {
   });
   return { ...best, weight: perInputSample(table, best.weight), curve, warnings };
 }
+
+export const declusterMethod = {
+  name: "decluster",
+  kind: "whole",
+  call: decluster,
+  options: ["samples", "cellSize", "candidates", "offsets", "prefer", "onProgress"],
+} as const;

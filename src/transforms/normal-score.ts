@@ -131,7 +131,7 @@ export function normalScoresOf(
  * const { score, table } = normalScore({ value: samples.value, weight });
  */
 export function normalScore(options: NormalScoreOptions): NormalScoreResult {
-  checkOptions(options, "", ["value", "weight", "ties", "seed"]);
+  checkOptions(options, "", normalScoreMethod.options);
   const warnings: Warning[] = [];
   const samples = readWeightedValues(options, warnings);
   const seed = checkSeed(options.seed);
@@ -140,3 +140,10 @@ export function normalScore(options: NormalScoreOptions): NormalScoreResult {
   requireSpread(table, "value");
   return { score: pick(score, samples.rowOf), table, ...(isRandom && { seed }), warnings };
 }
+
+export const normalScoreMethod = {
+  name: "normalScore",
+  kind: "whole",
+  call: normalScore,
+  options: ["value", "weight", "ties", "seed"],
+} as const;

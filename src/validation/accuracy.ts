@@ -114,7 +114,7 @@ function calibrate(given: { thresholds: unknown; cdf: unknown }, truth: Float64A
  * const { coverage, goodness } = accuracy({ estimate, variance, truth: samples.value });
  */
 export function accuracy(options: AccuracyOptions): Accuracy {
-  checkOptions(options, "", [...SOURCE_OPTIONS, "truth", "estimate", "variance", "probabilities"]);
+  checkOptions(options, "", accuracyMethod.options);
   const warnings: Warning[] = [];
   const isGaussian = options.estimate !== undefined || options.variance !== undefined;
   const source = isGaussian ? readGaussian(options) : readSource(options, warnings);
@@ -143,3 +143,10 @@ export function accuracy(options: AccuracyOptions): Accuracy {
     warnings,
   };
 }
+
+export const accuracyMethod = {
+  name: "accuracy",
+  kind: "whole",
+  call: accuracy,
+  options: [...SOURCE_OPTIONS, "truth", "estimate", "variance", "probabilities"],
+} as const;

@@ -50,8 +50,11 @@ interface Validation {
   seed?: Seed;
 }
 
+const OF_ONE_VARIABLE = [...KRIGING_OPTIONS, "folds", "seed"] as const;
+const OF_SEVERAL = [...COKRIGING_OPTIONS, "folds", "seed", "leaveOut"] as const;
+
 function planForKriging(options: CrossValidateOptions): Validation {
-  checkOptions(options, "", [...KRIGING_OPTIONS, "folds", "seed"]);
+  checkOptions(options as KrigingOptions & FoldOptions, "", OF_ONE_VARIABLE);
   const input = readKrigingInput(options);
   return { ...assignFolds(options, input.samples), samples: input.samples, plan: planKriging(options, input) };
 }
@@ -72,7 +75,7 @@ function searchedIfLost(variable: Variable, folds: Int32Array): Variable {
 }
 
 function planForCokriging(options: CokrigingValidationOptions): Validation {
-  checkOptions(options, "", [...COKRIGING_OPTIONS, "folds", "seed", "leaveOut"]);
+  checkOptions(options as typeof options & CokrigingOptions, "", OF_SEVERAL);
   const leftOut = checkChoice(options.leaveOut, "leaveOut", ["primary", "all"]);
   const input = readCokrigingInput(options);
   const [samples] = input.tables;
@@ -122,3 +125,10 @@ export function crossValidate(
     warnings: [...plan.warnings, ...tallyWarnings(tally, "sample")],
   };
 }
+
+export const crossValidateMethod = {
+  name: "crossValidate",
+  kind: "whole",
+  call: crossValidate,
+  options: [...OF_ONE_VARIABLE, ...OF_SEVERAL],
+} as const;

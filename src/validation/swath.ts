@@ -83,7 +83,7 @@ function slicesOfCells(alongAxis: Int32Array, { grid, count }: TargetSet, axis: 
  * const { position, estimate: mapped, samples: sampled } = swath({ samples, targets, estimate, axis: "y" });
  */
 export function swath(options: SwathOptions): Swath {
-  checkOptions(options, "", ["samples", "targets", "estimate", "realizations", "axis", "width"]);
+  checkOptions(options, "", swathMethod.options);
   const warnings: Warning[] = [];
   const samples = readSamples(options.samples, {}, warnings);
   const targets = readTargets(options.targets, samples);
@@ -111,3 +111,10 @@ export function swath(options: SwathOptions): Swath {
     warnings,
   };
 }
+
+export const swathMethod = {
+  name: "swath",
+  kind: "whole",
+  call: swath,
+  options: ["samples", "targets", "estimate", "realizations", "axis", "width"],
+} as const;

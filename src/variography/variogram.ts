@@ -55,8 +55,6 @@ export interface VariogramPlan {
   finish(bins: PairBin[][]): Variogram;
 }
 
-const OPTIONS = "samples maxLag lags directions estimator cross drift externalDrift geographic onProgress".split(" ");
-
 function curveOf(bins: PairBin[], gammaOf: (bin: PairBin) => number, direction?: CheckedDirection): VariogramCurve {
   return {
     ...(direction && { direction }),
@@ -103,8 +101,8 @@ function covarianceOf(first: Float64Array, second: Float64Array): number {
   return meanOf(centred(first).map((deviation, i) => deviation * deviations[i]));
 }
 
-export function planVariogram(options: VariogramOptions): VariogramPlan {
-  const { cross } = checkOptions(options, "", OPTIONS);
+function planVariogram(options: VariogramOptions): VariogramPlan {
+  const { cross } = checkOptions(options, "", variogramMethod.options);
   const warnings: Warning[] = [];
   const estimator = checkChoice(options.estimator, "estimator", ESTIMATORS);
   const space = checkSpace(options);
@@ -145,3 +143,23 @@ export function variogram(options: VariogramOptions): Variogram {
   const { job, finish } = planVariogram(options);
   return finish(binPairs(job, checkCallback(options.onProgress, "onProgress")));
 }
+
+export const variogramMethod = {
+  name: "variogram",
+  kind: "pairs",
+  call: variogram,
+  plan: planVariogram,
+  fits: [],
+  options: [
+    "samples",
+    "maxLag",
+    "lags",
+    "directions",
+    "estimator",
+    "cross",
+    "drift",
+    "externalDrift",
+    "geographic",
+    "onProgress",
+  ],
+} as const;

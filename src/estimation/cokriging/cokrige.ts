@@ -14,8 +14,8 @@ export interface CokrigeOptions<Given extends JointModelOption = JointModelOptio
   targets: Targets;
 }
 
-export function cokrigeTask(options: CokrigeOptions): MapTask<EstimateMaps, { model: JointModelOption }> {
-  checkOptions(options, "", ["targets", ...COKRIGING_OPTIONS]);
+function cokrigeTask(options: CokrigeOptions): MapTask<EstimateMaps, { model: JointModelOption }> {
+  checkOptions(options, "", cokrigeMethod.options);
   const input = readCokrigingInput(options);
   const targets = readTargets(options.targets, input.tables[0]);
   return predictionTask(planCokriging(options, input), targets);
@@ -42,3 +42,12 @@ export function cokrige<Given extends JointModelOption = Coregionalization>(
 export function cokrige(options: CokrigeOptions): WithoutVariance<KrigingResult<JointModelOption>> {
   return mapAll(cokrigeTask(options));
 }
+
+export const cokrigeMethod = {
+  name: "cokrige",
+  kind: "map",
+  call: cokrige,
+  plan: cokrigeTask,
+  fits: ["model"],
+  options: ["targets", ...COKRIGING_OPTIONS],
+} as const;

@@ -13,7 +13,7 @@ import type { Model } from "../../models/model.js";
 import { columnOf } from "../../samples/samples.js";
 import { blankMap, overshootIn, targetWarnings } from "../kriging/predict.js";
 import type { KrigingResult } from "../kriging/predict.js";
-import { readCollocatedInput } from "./collocated-input.js";
+import { COLLOCATED_OPTIONS, readCollocatedInput } from "./collocated-input.js";
 import type { CollocatedCokrigeOptions } from "./collocated-input.js";
 import { planCollocated } from "./collocated-plan.js";
 import type { CollocatedPlan } from "./collocated-plan.js";
@@ -71,7 +71,7 @@ function markovWarning(correlation: number, count: number): Warning {
   return warningOf("markov-invalid", message, [], { ...(count > 0 && { count }) });
 }
 
-export function collocatedTask(
+function collocatedTask(
   options: CollocatedCokrigeOptions,
 ): MapTask<Maps, Omit<CollocatedCokrigingResult<ModelOption>, keyof Maps>> {
   const input = readCollocatedInput(options);
@@ -124,3 +124,12 @@ export function collocatedCokrige<Given extends ModelOption = Model>(
 export function collocatedCokrige(options: CollocatedCokrigeOptions): CollocatedCokrigingResult<ModelOption> {
   return mapAll(collocatedTask(options));
 }
+
+export const collocatedCokrigeMethod = {
+  name: "collocatedCokrige",
+  kind: "map",
+  call: collocatedCokrige,
+  plan: collocatedTask,
+  fits: ["model", "secondaryModel"],
+  options: COLLOCATED_OPTIONS,
+} as const;

@@ -47,7 +47,18 @@ export interface CollocatedInput {
   warnings: Warning[];
 }
 
-const OPTIONS = "samples targets secondary model correlation means secondaryVariance markov secondaryModel".split(" ");
+export const COLLOCATED_OPTIONS = [
+  "samples",
+  "targets",
+  "secondary",
+  "model",
+  "correlation",
+  "means",
+  "secondaryVariance",
+  "markov",
+  "secondaryModel",
+  ...COMMON_OPTIONS,
+] as const;
 
 function secondaryAtTargets(targets: TargetSet, name: string): SampleTable {
   const column = columnOf(targets, name);
@@ -80,7 +91,7 @@ function correlationIn(paired: SampleTable | undefined, name: string): number {
 }
 
 export function readCollocatedInput(options: CollocatedCokrigeOptions): CollocatedInput {
-  const { secondary } = checkOptions(options, "", [...OPTIONS, ...COMMON_OPTIONS]);
+  const { secondary } = checkOptions(options, "", COLLOCATED_OPTIONS);
   if (typeof secondary !== "string")
     throw invalid("secondary", `must be the name of a covariate of the targets, not ${show(secondary)}.`);
   const markov = optionalNumber(options.markov, "markov", 1, { whole: true, min: 1, max: 2 });

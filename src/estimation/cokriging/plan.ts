@@ -46,7 +46,15 @@ export interface CokrigingOptions<Given extends JointModelOption = JointModelOpt
   search?: SearchOption;
 }
 
-export const COKRIGING_OPTIONS = ["samples", "model", "method", "means", "block", "variance", ...COMMON_OPTIONS];
+export const COKRIGING_OPTIONS = [
+  "samples",
+  "model",
+  "method",
+  "means",
+  "block",
+  "variance",
+  ...COMMON_OPTIONS,
+] as const;
 
 /** All that is known before a model is. */
 export interface CokrigingInput {

@@ -1,6 +1,6 @@
 // What indicator kriging, indicator cokriging and probability kriging share: options, the run, and the result.
 import { pick } from "../../arrays/arrange.js";
-import { checkFlag, checkOptions } from "../../checks/options.js";
+import { checkFlag } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Seed } from "../../core/random.js";
 import type { Distributions } from "../../distributions/distributions.js";
@@ -68,16 +68,16 @@ export interface LevelJob extends Stage {
   outputs: { level: number; column?: number; side?: number; isCertain?: boolean }[][];
 }
 
-export function readRequest(options: IndicatorEstimationOptions, modelOptions: string[]): Request {
-  const known = [
-    "samples",
-    ...modelOptions,
-    ...INDICATOR_OPTIONS,
-    ...DESTINATION_OPTIONS,
-    "variance",
-    ...COMMON_OPTIONS,
-  ];
-  checkOptions(options, "", known);
+/** All but those that give models. */
+export const INDICATOR_ESTIMATION_OPTIONS = [
+  "samples",
+  ...INDICATOR_OPTIONS,
+  ...DESTINATION_OPTIONS,
+  "variance",
+  ...COMMON_OPTIONS,
+] as const;
+
+export function readRequest(options: IndicatorEstimationOptions): Request {
   const warnings: Warning[] = [];
   const input = readIndicatorInput(options, warnings);
   const destination = readDestination(options, input.hard.table);

@@ -1,9 +1,10 @@
+import { checkOptions } from "../../checks/options.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import { modelForResult } from "../../models/covariance.js";
 import type { JointModelOption } from "../../models/covariance.js";
 import { constraintsOf } from "../cokriging/plan.js";
-import { levelTask, readRequest, readSearch } from "./estimate.js";
+import { INDICATOR_ESTIMATION_OPTIONS, levelTask, readRequest, readSearch } from "./estimate.js";
 import type {
   CategoryProbabilities,
   IndicatorDistributions,
@@ -30,8 +31,8 @@ type WithModel<Result> = Result & { model: JointModelOption };
 /** Without a search, all samples share one system only while it has at most so many unknowns. */
 const MOST_UNKNOWNS = 5000;
 
-export function indicatorCokrigeTask(options: IndicatorCokrigeOptions): MapTask {
-  const request = readRequest(options, ["model"]);
+function indicatorCokrigeTask(options: IndicatorCokrigeOptions): MapTask {
+  const request = readRequest(checkOptions(options, "", indicatorCokrigeMethod.options));
   requireFewLevels(request, 0);
   const levels = [...request.levels.values.keys()];
   const model = options.model === undefined ? fitJointModel(request.hard, [], request.warnings) : options.model;
@@ -74,3 +75,12 @@ export function indicatorCokrige(
 ): WithModel<IndicatorDistributions | CategoryProbabilities> {
   return mapAll(indicatorCokrigeTask(options)) as WithModel<IndicatorDistributions | CategoryProbabilities>;
 }
+
+export const indicatorCokrigeMethod = {
+  name: "indicatorCokrige",
+  kind: "map",
+  call: indicatorCokrige,
+  plan: indicatorCokrigeTask,
+  fits: ["model"],
+  options: ["model", ...INDICATOR_ESTIMATION_OPTIONS],
+} as const;

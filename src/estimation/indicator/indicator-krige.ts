@@ -1,7 +1,8 @@
+import { checkOptions } from "../../checks/options.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import type { ModelOption } from "../../models/covariance.js";
-import { levelTask, readRequest, readSearch, separateJobs } from "./estimate.js";
+import { INDICATOR_ESTIMATION_OPTIONS, levelTask, readRequest, readSearch, separateJobs } from "./estimate.js";
 import type { CategoryProbabilities, IndicatorDistributions, IndicatorEstimationOptions } from "./estimate.js";
 import { readIndicatorModels } from "./models.js";
 import type { IndicatorModelOptions } from "./models.js";
@@ -11,8 +12,8 @@ export interface IndicatorKrigeOptions extends IndicatorEstimationOptions, Indic
 /** The model of each threshold or category, as given or as fitted. */
 type WithModels<Result> = Result & { models: ModelOption[] };
 
-export function indicatorKrigeTask(options: IndicatorKrigeOptions): MapTask {
-  const request = readRequest(options, ["models", "model"]);
+function indicatorKrigeTask(options: IndicatorKrigeOptions): MapTask {
+  const request = readRequest(checkOptions(options, "", indicatorKrigeMethod.options));
   const { models, covariances } = readIndicatorModels(options, request, request.hard.table, request.warnings);
   const jobs = separateJobs(request, covariances, readSearch(options, request, covariances));
   return levelTask(jobs, request, { models });
@@ -42,3 +43,12 @@ export function indicatorKrige(
 ): WithModels<IndicatorDistributions | CategoryProbabilities> {
   return mapAll(indicatorKrigeTask(options)) as WithModels<IndicatorDistributions | CategoryProbabilities>;
 }
+
+export const indicatorKrigeMethod = {
+  name: "indicatorKrige",
+  kind: "map",
+  call: indicatorKrige,
+  plan: indicatorKrigeTask,
+  fits: ["models"],
+  options: ["models", "model", ...INDICATOR_ESTIMATION_OPTIONS],
+} as const;

@@ -24,7 +24,14 @@ export interface IndicatorOptions extends LevelOptions {
   soft?: Soft;
 }
 
-export const INDICATOR_OPTIONS = ["thresholds", "categories", "proportions", "method", "orderRelations", "soft"];
+export const INDICATOR_OPTIONS = [
+  "thresholds",
+  "categories",
+  "proportions",
+  "method",
+  "orderRelations",
+  "soft",
+] as const;
 
 export interface IndicatorInput {
   levels: Levels;

@@ -1,6 +1,6 @@
 import { meanOf } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
-import { checkRecord } from "../../checks/options.js";
+import { checkOptions, checkRecord } from "../../checks/options.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import type { CheckedSearch } from "../../engine/search.js";
@@ -10,7 +10,7 @@ import type { Covariance, JointModelOption } from "../../models/covariance.js";
 import { globalCdfAt } from "../../transforms/thresholds.js";
 import type { GlobalDistribution } from "../../transforms/thresholds.js";
 import { constraintsOf } from "../cokriging/plan.js";
-import { levelTask, readRequest, readSearch } from "./estimate.js";
+import { INDICATOR_ESTIMATION_OPTIONS, levelTask, readRequest, readSearch } from "./estimate.js";
 import type { IndicatorDistributions, IndicatorEstimationOptions, LevelJob, Request } from "./estimate.js";
 import { fitJointModel } from "./fit.js";
 import {
@@ -68,10 +68,12 @@ function jobsOf(
   });
 }
 
-export function probabilityTask(options: ProbabilityKrigeOptions): MapTask {
+function probabilityTask(options: ProbabilityKrigeOptions): MapTask {
   if ((checkRecord(options, "") as IndicatorEstimationOptions).categories !== undefined)
     throw invalid("categories", "have no order, and so no uniform scores.", "Use indicatorKrige or indicatorCokrige.");
-  const request = readRequest(options, ["models", "model"]);
+  const request = readRequest(
+    checkOptions(options as typeof options & IndicatorEstimationOptions, "", probabilityKrigeMethod.options),
+  );
   const uniform = request.atLocations((values) => globalCdfAt(request.levels.global as GlobalDistribution, values));
   const given =
     givenModels(options, request.levels) ?? fitModels(request, uniform).map((model) => ({ model, path: "models" }));
@@ -101,3 +103,12 @@ export function probabilityKrige(
 ): IndicatorDistributions & { models: JointModelOption[] } {
   return mapAll(probabilityTask(options)) as ReturnType<typeof probabilityKrige>;
 }
+
+export const probabilityKrigeMethod = {
+  name: "probabilityKrige",
+  kind: "map",
+  call: probabilityKrige,
+  plan: probabilityTask,
+  fits: ["models"],
+  options: ["models", "model", ...INDICATOR_ESTIMATION_OPTIONS],
+} as const;

@@ -14,8 +14,8 @@ export interface KrigeOptions<Given extends ModelOption = ModelOption> extends K
   targets: Targets;
 }
 
-export function krigeTask(options: KrigeOptions): MapTask<EstimateMaps, { model: ModelOption }> {
-  checkOptions(options, "", ["targets", ...KRIGING_OPTIONS]);
+function krigeTask(options: KrigeOptions): MapTask<EstimateMaps, { model: ModelOption }> {
+  checkOptions(options, "", krigeMethod.options);
   const input = readKrigingInput(options);
   const targets = readTargets(options.targets, input.samples, input.covariates);
   return predictionTask(planKriging(options, input), targets);
@@ -38,3 +38,12 @@ export function krige<Given extends ModelOption = Model>(
 export function krige(options: KrigeOptions): WithoutVariance<KrigingResult<ModelOption>> {
   return mapAll(krigeTask(options));
 }
+
+export const krigeMethod = {
+  name: "krige",
+  kind: "map",
+  call: krige,
+  plan: krigeTask,
+  fits: ["model"],
+  options: ["targets", ...KRIGING_OPTIONS],
+} as const;

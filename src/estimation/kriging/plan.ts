@@ -42,7 +42,7 @@ export const KRIGING_OPTIONS = [
   "block",
   "variance",
   ...COMMON_OPTIONS,
-];
+] as const;
 
 /** The checked samples and mean: all that is known before a model is. */
 export interface KrigingInput {

@@ -20,8 +20,8 @@ export interface MultiquadricOptions extends MultiquadricSurfaceOptions {
   targets: Targets;
 }
 
-export function multiquadricTask(options: MultiquadricOptions): MapTask<EstimateMaps, { shape: number }> {
-  checkOptions(options, "", ["targets", ...MULTIQUADRIC_OPTIONS]);
+function multiquadricTask(options: MultiquadricOptions): MapTask<EstimateMaps, { shape: number }> {
+  checkOptions(options, "", multiquadricMethod.options);
   const input = readMultiquadricInput(options);
   const targets = readTargets(options.targets, input.samples);
   const plan = planMultiquadric(input);
@@ -55,3 +55,12 @@ export function multiquadric(options: MultiquadricOptions): MultiquadricResult;
 export function multiquadric(options: MultiquadricOptions): MultiquadricResult {
   return mapAll(multiquadricTask(options));
 }
+
+export const multiquadricMethod = {
+  name: "multiquadric",
+  kind: "map",
+  call: multiquadric,
+  plan: multiquadricTask,
+  fits: ["shape"],
+  options: ["targets", ...MULTIQUADRIC_OPTIONS],
+} as const;

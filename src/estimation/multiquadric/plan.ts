@@ -36,7 +36,14 @@ export interface MultiquadricSurfaceOptions extends CommonOptions {
   search?: NonNullable<CommonOptions["search"]>;
 }
 
-export const MULTIQUADRIC_OPTIONS = ["samples", "shape", "polynomial", "smoothing", "model", ...COMMON_OPTIONS];
+export const MULTIQUADRIC_OPTIONS = [
+  "samples",
+  "shape",
+  "polynomial",
+  "smoothing",
+  "model",
+  ...COMMON_OPTIONS,
+] as const;
 
 /** A moving neighbourhood breaks the surface, so all samples are used for longer than in kriging. */
 const MOST_FOR_ALL = 5000;

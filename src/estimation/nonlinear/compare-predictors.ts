@@ -30,8 +30,8 @@ export interface PredictorComparison extends Record<PredictorName, Estimates>, N
   advice: Advice;
 }
 
-export function comparisonTask(options: ComparePredictorsOptions): MapTask {
-  checkOptions(options, "", [...NONLINEAR_OPTIONS, "drift", "externalDrift"]);
+function comparisonTask(options: ComparePredictorsOptions): MapTask {
+  checkOptions(options, "", comparePredictorsMethod.options);
   const request = checkTrend(options);
   if (options.thresholds !== undefined) checkThresholds(options.thresholds, "thresholds");
   const plan = planNonlinear(options, false, request.covariates);
@@ -70,3 +70,12 @@ export function comparisonTask(options: ComparePredictorsOptions): MapTask {
 export function comparePredictors(options: ComparePredictorsOptions): PredictorComparison {
   return mapAll(comparisonTask(options)) as PredictorComparison;
 }
+
+export const comparePredictorsMethod = {
+  name: "comparePredictors",
+  kind: "map",
+  call: comparePredictors,
+  plan: comparisonTask,
+  fits: ["model"],
+  options: [...NONLINEAR_OPTIONS, "drift", "externalDrift"],
+} as const;

@@ -76,7 +76,7 @@ export function conditionalExpectation(
   };
 }
 
-export function multiGaussianTask(options: NonlinearOptions): MapTask<ConditionalMaps> {
+function multiGaussianTask(options: NonlinearOptions): MapTask<ConditionalMaps> {
   const plan = planNonlinear(checkOptions(options, "", NONLINEAR_OPTIONS), true);
   const support = supportOf(plan);
   const thresholds = readThresholds(options.thresholds, support);
@@ -98,3 +98,12 @@ export function multiGaussianTask(options: NonlinearOptions): MapTask<Conditiona
 export function multiGaussianKrige(options: NonlinearOptions): MultiGaussianResult {
   return mapAll(multiGaussianTask(options)) as MultiGaussianResult;
 }
+
+export const multiGaussianKrigeMethod = {
+  name: "multiGaussianKrige",
+  kind: "map",
+  call: multiGaussianKrige,
+  plan: multiGaussianTask,
+  fits: ["model"],
+  options: NONLINEAR_OPTIONS,
+} as const;

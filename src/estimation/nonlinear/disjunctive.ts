@@ -142,8 +142,8 @@ export function disjunctive(
   };
 }
 
-export function disjunctiveTask(options: DisjunctiveKrigeOptions): MapTask {
-  checkOptions(options, "", [...NONLINEAR_OPTIONS, "orderRelations"]);
+function disjunctiveTask(options: DisjunctiveKrigeOptions): MapTask {
+  checkOptions(options, "", disjunctiveKrigeMethod.options);
   const orderRelations = checkChoice(options.orderRelations, "orderRelations", ORDER_RELATIONS);
   const plan = planNonlinear(options, false);
   const support = supportOf(plan);
@@ -169,3 +169,12 @@ export function disjunctiveTask(options: DisjunctiveKrigeOptions): MapTask {
 export function disjunctiveKrige(options: DisjunctiveKrigeOptions): DisjunctiveResult {
   return mapAll(disjunctiveTask(options)) as DisjunctiveResult;
 }
+
+export const disjunctiveKrigeMethod = {
+  name: "disjunctiveKrige",
+  kind: "map",
+  call: disjunctiveKrige,
+  plan: disjunctiveTask,
+  fits: ["model"],
+  options: [...NONLINEAR_OPTIONS, "orderRelations"],
+} as const;

@@ -40,7 +40,7 @@ export const NONLINEAR_OPTIONS = [
   "thresholds",
   ...DESTINATION_OPTIONS,
   ...COMMON_OPTIONS,
-];
+] as const;
 
 export interface NonlinearPlan {
   samples: SampleTable;

@@ -133,7 +133,7 @@ export function trendStatistics(
  * krige({ samples, model, targets, drift: pValue < 0.05 ? "linear" : "constant" });
  */
 export function testTrend(options: TestTrendOptions): TrendTest {
-  checkOptions(options, "", ["samples", "model", "drift", "externalDrift", "geographic", "duplicates"]);
+  checkOptions(options, "", testTrendMethod.options);
   const warnings: Warning[] = [];
   const request = checkTrend(options);
   const samples = readMergedSamples(options, request.covariates, warnings);
@@ -157,3 +157,10 @@ export function testTrend(options: TestTrendOptions): TrendTest {
   const statistics = trendStatistics(used, covariance.atOrigin[0] === 0 ? PURE_NUGGET : covariance, drift, warnings);
   return { ...statistics, model: modelForResult(model), warnings };
 }
+
+export const testTrendMethod = {
+  name: "testTrend",
+  kind: "whole",
+  call: testTrend,
+  options: ["samples", "model", "drift", "externalDrift", "geographic", "duplicates"],
+} as const;

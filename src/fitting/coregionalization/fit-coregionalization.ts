@@ -40,7 +40,7 @@ export interface FitCoregionalizationOptions extends LagOptions, DriftOptions, O
 const OPTIONS = [
   ...["samples", "maxLag", "lags", "directions", "drift", "externalDrift", "geographic", "duplicates", "onProgress"],
   ...["type", "structures", "start", "fix", "weights", "estimator"],
-];
+] as const;
 
 function checkJointRequest(
   options: FitCoregionalizationOptions,
@@ -101,3 +101,10 @@ export function fitCoregionalization(options: FitCoregionalizationOptions): Core
   );
   return { ...fit, warnings: [...warnings, ...fit.warnings] };
 }
+
+export const fitCoregionalizationMethod = {
+  name: "fitCoregionalization",
+  kind: "whole",
+  call: fitCoregionalization,
+  options: OPTIONS,
+} as const;

@@ -94,7 +94,7 @@ function inVariablesUnits(correlations: CheckedTable, deviations: number[], shar
  * const { estimate } = cokrige({ samples: [lead, zinc], targets, model: table });
  */
 export function covarianceTable(options: CovarianceTableOptions): CovarianceTableResult {
-  checkOptions(options, "", ["samples", "grid", "nugget", "borrow", "maxLag", "duplicates", "onProgress"]);
+  checkOptions(options, "", covarianceTableMethod.options);
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const warnings: Warning[] = [];
   const layOut = (grid: CheckedGrid, count: number): TableLayout => layoutOf(grid, count, options.maxLag);
@@ -122,3 +122,10 @@ export function covarianceTable(options: CovarianceTableOptions): CovarianceTabl
   const table = inVariablesUnits(correlations, deviations, shares);
   return { table, warnings: [...warnings, ...doubtsAboutFields(variables, fields, lender)] };
 }
+
+export const covarianceTableMethod = {
+  name: "covarianceTable",
+  kind: "whole",
+  call: covarianceTable,
+  options: ["samples", "grid", "nugget", "borrow", "maxLag", "duplicates", "onProgress"],
+} as const;

@@ -37,10 +37,17 @@ function refuseTinyValues(bins: Bin[]): void {
  * const { model, standardErrors } = fitVariogram({ variogram: variogram({ samples }), type: "spherical" });
  */
 export function fitVariogram(options: FitVariogramOptions): VariogramFit {
-  checkOptions(options, "", ["variogram", "type", "structures", "start", "fix", "weights"]);
+  checkOptions(options, "", fitVariogramMethod.options);
   const { bins, data } = readBins(options.variogram);
   refuseTinyValues(bins);
   const weighting = checkChoice(options.weights, "weights", WEIGHTINGS);
   const request = checkRequest(options, data);
   return withCore((core) => fitModel({ core, request, observations: observe(core, bins, data, weighting) }));
 }
+
+export const fitVariogramMethod = {
+  name: "fitVariogram",
+  kind: "whole",
+  call: fitVariogram,
+  options: ["variogram", "type", "structures", "start", "fix", "weights"],
+} as const;

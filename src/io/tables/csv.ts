@@ -18,7 +18,7 @@ export interface ReadCsvOptions extends TableOptions {
   skipLines?: number;
 }
 
-export const CSV_OPTIONS = [...TABLE_OPTIONS, "delimiter", "skipLines"];
+export const CSV_OPTIONS = [...TABLE_OPTIONS, "delimiter", "skipLines"] as const;
 
 export function checkDelimiter(delimiter: unknown): string | undefined {
   if (delimiter === undefined || (typeof delimiter === "string" && /^[^\n\r"\d.\ufeff-]$/.test(delimiter)))

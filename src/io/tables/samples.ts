@@ -60,7 +60,7 @@ export interface TableSamples extends Omit<TablePoints, "points"> {
   columns: TablePoints["columns"] & { value: string; weight?: string; errorVariance?: string };
 }
 
-const COORDINATE_OPTIONS = ["table", "x", "y", "z", "geographic"];
+const COORDINATE_OPTIONS = ["table", "x", "y", "z", "geographic"] as const;
 const VALUE_PARTS = ["value", "weight", "errorVariance"] as const;
 
 function checkTable(table: Table): Table {

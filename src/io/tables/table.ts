@@ -37,7 +37,7 @@ export interface TableOptions extends TextOptions {
   belowDetection?: BelowDetection;
 }
 
-export const TABLE_OPTIONS = ["data", "encoding", "decimal", "missing", "belowDetection"];
+export const TABLE_OPTIONS = ["data", "encoding", "decimal", "missing", "belowDetection"] as const;
 
 export interface Rows {
   header: string[];

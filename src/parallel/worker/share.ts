@@ -4,33 +4,35 @@ import type { Progress } from "../../checks/options.js";
 import { Lease, withCore } from "../../core/index.js";
 import { useOnce } from "../../engine/task.js";
 import type { Loadable, Use } from "../../engine/task.js";
-import type { SplitName } from "../names.js";
+import type { Method, Traits } from "../methods.js";
 import type { Call, Options, Plan, Step } from "../steps.js";
 import { KEPT_BYTES, splitOf } from "./splits.js";
 import type { Split } from "./splits.js";
-import * as library from "../library.js";
+import * as descriptors from "../../methods.js";
 
-/** The fields of a result that, given as options, spare a fit or a search and change nothing. */
-function settledBy(known: Options, options: Options): Options {
-  const isFitted = options.model === undefined && options.models === undefined;
-  return {
-    ...(isFitted && (known.models ? { models: known.models } : { model: known.model })),
-    ...(options.secondaryModel === undefined && { secondaryModel: known.secondaryModel }),
-    ...(options.shape === "auto" && { shape: known.shape }),
-  };
+/** What a plan has worked out. Given as options, it spares a fit or a search and changes nothing. */
+function settledBy({ fits = [] }: Traits, known: Options, options: Options): Options {
+  // One `model` is short for the same `models` at every level.
+  const given: Options = { ...options, models: options.models ?? options.model };
+  const open = fits.filter((name) => given[name] === undefined || given[name] === "auto");
+  return Object.fromEntries(open.map((name) => [name, known[name]]));
 }
 
 export class Share {
   private split?: Split;
   private readonly kept = new Map<Loadable<unknown>, { lease: Lease; loaded: unknown }>();
 
-  constructor(readonly call: Call) {}
+  private readonly method: Method;
+
+  constructor(readonly call: Call) {
+    this.method = Object.values(descriptors).find(({ name }) => name === call.name) as Method;
+  }
 
   answer(step: Step, onProgress: Progress): unknown {
-    const { name, options } = this.call;
+    const { options } = this.call;
     switch (step.kind) {
       case "whole":
-        return (library[name] as (options: unknown) => unknown)(
+        return (this.method.call as (options: unknown) => unknown)(
           step.withProgress ? { ...options, onProgress } : options,
         );
       case "plan":
@@ -50,13 +52,17 @@ export class Share {
   private plan(workers: number): Plan {
     const split = this.splitWith({});
     const known = split.describe();
-    return { known, settled: settledBy(known as Options, this.call.options), ...split.measure(workers) };
+    return { known, settled: settledBy(this.method, known as Options, this.call.options), ...split.measure(workers) };
   }
 
   private splitWith(settled: Options): Split {
-    const { name, options, isStreamed } = this.call;
+    const { options, isStreamed } = this.call;
     try {
-      return (this.split ??= splitOf(name as SplitName, { ...options, ...settled }, isStreamed));
+      return (this.split ??= splitOf(
+        this.method as Exclude<Method, { kind: "whole" }>,
+        { ...options, ...settled },
+        isStreamed,
+      ));
     } catch (error) {
       // A fitted model may be one that a caller is not allowed to give, such as that of a constant secondary.
       if (!(error instanceof KrigletError) || Object.keys(settled).length === 0) throw error;

@@ -6,30 +6,14 @@ import { BYTES_PER_SAMPLE } from "../../engine/engine.js";
 import type { MapTask } from "../../engine/map-task.js";
 import type { Figures, Loadable, Use } from "../../engine/task.js";
 import { tileTargets } from "../../engine/tiles.js";
-import { cokrigeTask } from "../../estimation/cokriging/cokrige.js";
-import { collocatedTask } from "../../estimation/cokriging/collocated-cokrige.js";
-import { indicatorCokrigeTask } from "../../estimation/indicator/indicator-cokrige.js";
-import { indicatorKrigeTask } from "../../estimation/indicator/indicator-krige.js";
-import { probabilityTask } from "../../estimation/indicator/probability-krige.js";
-import { krigeTask } from "../../estimation/kriging/krige.js";
-import { multiquadricTask } from "../../estimation/multiquadric/multiquadric.js";
-import { comparisonTask } from "../../estimation/nonlinear/compare-predictors.js";
-import { multiGaussianTask } from "../../estimation/nonlinear/conditional.js";
-import { disjunctiveTask } from "../../estimation/nonlinear/disjunctive.js";
 import { coordinatesAt } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import { Delivery } from "../../simulation/delivery.js";
 import type { EnsembleTask } from "../../simulation/ensemble-task.js";
-import { gaussianTask } from "../../simulation/sequential/simulate-gaussian.js";
-import { indicatorSimulationTask } from "../../simulation/sequential/simulate-indicator.js";
-import { spectralTask } from "../../simulation/spectral/simulate-spectral.js";
-import { turningBandsTask } from "../../simulation/spectral/simulate-turning-bands.js";
 import type { Tiling } from "../../space/tiling.js";
 import { countPieces, joinPieces, loadPairJob } from "../../variography/pairs.js";
-import { planVariogram } from "../../variography/variogram.js";
 import type { VariogramPlan } from "../../variography/variogram.js";
-import { isSimulating } from "../names.js";
-import type { SimulatingName, SplitName, TiledName } from "../names.js";
+import type { Method } from "../methods.js";
 import type { Options, Part, Plan } from "../steps.js";
 
 export interface Split {
@@ -142,31 +126,11 @@ function intoPieces({ job, finish }: VariogramPlan): Split {
   };
 }
 
-const MAP_TASKS: Record<TiledName, (options: never) => MapTask> = {
-  krige: krigeTask,
-  cokrige: cokrigeTask,
-  collocatedCokrige: collocatedTask,
-  multiquadric: multiquadricTask,
-  indicatorKrige: indicatorKrigeTask,
-  indicatorCokrige: indicatorCokrigeTask,
-  probabilityKrige: probabilityTask,
-  disjunctiveKrige: disjunctiveTask,
-  multiGaussianKrige: multiGaussianTask,
-  comparePredictors: comparisonTask,
-};
-
-const ENSEMBLE_TASKS: Record<SimulatingName, (options: never) => EnsembleTask> = {
-  simulateGaussian: gaussianTask,
-  simulateIndicator: indicatorSimulationTask,
-  simulateTurningBands: turningBandsTask,
-  simulateSpectral: spectralTask,
-};
-
 /** Checks the options as the plain call does. */
-export function splitOf(name: SplitName, options: Options, isStreamed: boolean): Split {
-  if (name === "variogram") return intoPieces(planVariogram(options as never));
-  if (!isSimulating(name)) return intoTiles(MAP_TASKS[name](options as never));
+export function splitOf(method: Exclude<Method, { kind: "whole" }>, options: Options, isStreamed: boolean): Split {
+  if (method.kind === "pairs") return intoPieces(method.plan(options as never));
+  if (method.kind === "map") return intoTiles(method.plan(options as never));
   // With `onRealization`, the ensemble need not fit in memory.
   const onRealization = isStreamed ? (): void => undefined : undefined;
-  return intoRealizations(ENSEMBLE_TASKS[name]({ ...options, onRealization } as never));
+  return intoRealizations(method.plan({ ...options, onRealization } as never));
 }

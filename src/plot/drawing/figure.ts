@@ -1,6 +1,6 @@
 // What every plot has around it: a size, a heading, a legend and a caption.
 import { invalid, show } from "../../checks/errors.js";
-import { checkOptions, optionalNumber } from "../../checks/options.js";
+import { checkKeys, optionalNumber } from "../../checks/options.js";
 import { marker } from "./panel.js";
 import {
   element,
@@ -69,7 +69,7 @@ export function checkText(value: unknown, path: string): string | undefined {
 
 /** Checks the options that all plots share, and that there are no others than `known`. */
 export function readFigure(options: FigureOptions, known: string[], [width, height] = [640, 440]): Figure {
-  checkOptions(options, "", [...known, "title", "subtitle", "caption", "width", "height"]);
+  checkKeys(options, "", [...known, "title", "subtitle", "caption", "width", "height"]);
   return {
     title: checkText(options.title, "title"),
     subtitle: checkText(options.subtitle, "subtitle"),

@@ -31,7 +31,7 @@ export interface ColourOptions {
   categories?: ArrayLike<number> | Record<number, string>;
 }
 
-export const COLOUR_OPTIONS = ["colours", "scale", "domain", "categories"];
+export const COLOUR_OPTIONS = ["colours", "scale", "domain", "categories"] as const;
 
 export type Rgba = [red: number, green: number, blue: number, alpha: number];
 

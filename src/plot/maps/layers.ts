@@ -41,7 +41,7 @@ export const LAYER_OPTIONS = [
   "label",
   "unit",
   ...COLOUR_OPTIONS,
-];
+] as const;
 
 export interface Markers {
   axes: Axes;

@@ -23,7 +23,7 @@ export interface SequentialOptions {
   assignToNodes?: boolean;
 }
 
-export const SEQUENTIAL_OPTIONS = ["path", "multigrid", "assignToNodes"];
+export const SEQUENTIAL_OPTIONS = ["path", "multigrid", "assignToNodes"] as const;
 
 export interface Walk {
   isShared: boolean;

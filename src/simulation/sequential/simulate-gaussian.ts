@@ -60,7 +60,7 @@ function secondaryVariables(tables: SampleTable[], { atOrigin }: Covariance, isS
 }
 
 function planSimulation(options: SimulateGaussianOptions): Plan {
-  checkOptions(options, "", [...GAUSSIAN_OPTIONS, ...SEQUENTIAL_OPTIONS, "secondary"]);
+  checkOptions(options, "", simulateGaussianMethod.options);
   const { collocated, samples: others } = checkSecondary(options.secondary);
   const input = readGaussianInput(
     options as GaussianOptions,
@@ -99,7 +99,7 @@ function planSimulation(options: SimulateGaussianOptions): Plan {
 }
 
 /** The budget of memory changes its speed alone. */
-export function gaussianTask(options: SimulateGaussianOptions, budget = BUDGET): EnsembleTask<{ model: AnyModel }> {
+function gaussianTask(options: SimulateGaussianOptions, budget = BUDGET): EnsembleTask<{ model: AnyModel }> {
   const plan = planSimulation(options);
   const { job, transform, model, warnings } = plan;
   const afterCore = { ...plan, transform: undefined, fixed: job.layout.fixed };
@@ -141,3 +141,12 @@ export function simulateGaussian(options: SimulateGaussianOptions): GaussianSimu
 export function simulateGaussian(options: SimulateGaussianOptions): GaussianSimulationResult<AnyModel> {
   return simulateAll(gaussianTask(options));
 }
+
+export const simulateGaussianMethod = {
+  name: "simulateGaussian",
+  kind: "ensemble",
+  call: simulateGaussian,
+  plan: gaussianTask,
+  fits: ["model"],
+  options: [...GAUSSIAN_OPTIONS, ...SEQUENTIAL_OPTIONS, "secondary"],
+} as const;

@@ -33,9 +33,9 @@ const OPTIONS = [
   ...SEQUENTIAL_OPTIONS,
   ...ENSEMBLE_OPTIONS,
   ...COMMON_OPTIONS,
-];
+] as const;
 
-export function indicatorSimulationTask(
+function indicatorSimulationTask(
   options: SimulateIndicatorOptions,
 ): EnsembleTask<{ models: ModelOption[] }, { corrections: CorrectionReport }> {
   checkOptions(options, "", OPTIONS);
@@ -99,3 +99,12 @@ export function indicatorSimulationTask(
 export function simulateIndicator(options: SimulateIndicatorOptions): IndicatorSimulationResult {
   return simulateAll(indicatorSimulationTask(options));
 }
+
+export const simulateIndicatorMethod = {
+  name: "simulateIndicator",
+  kind: "ensemble",
+  call: simulateIndicator,
+  plan: indicatorSimulationTask,
+  fits: ["models"],
+  options: OPTIONS,
+} as const;

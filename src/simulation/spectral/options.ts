@@ -14,9 +14,12 @@ export interface FieldOptions extends GaussianOptions {
   search?: SimulationSearch | "all";
   /** Has no effect, since long ranges need no coarse grids here. */
   multigrid?: number | boolean;
+  assignToNodes?: boolean;
 }
 
 const DEFAULT_LINES = 1000;
+export const FIELD_OPTIONS = [...GAUSSIAN_OPTIONS, "lines", "assignToNodes", "multigrid"] as const;
+
 const MAX_LINES = 100_000;
 
 /** Options of `simulateGaussian` that have no place here, with the reason. */
@@ -30,7 +33,7 @@ export function checkFieldOptions(options: FieldOptions): number {
   const given = checkRecord(options, "") as unknown as Record<string, unknown>;
   for (const [name, complaint] of Object.entries(MISPLACED))
     if (given[name] !== undefined) throw invalid(name, complaint);
-  checkOptions(options, "", [...GAUSSIAN_OPTIONS, "lines", "assignToNodes", "multigrid"]);
+  checkOptions(options, "", FIELD_OPTIONS);
   return optionalNumber(options.lines, "lines", DEFAULT_LINES, { whole: true, min: 1, limit: MAX_LINES });
 }
 

@@ -7,7 +7,7 @@ import { planGaussian, readGaussianInput } from "../gaussian.js";
 import type { GaussianSimulationResult } from "../gaussian.js";
 import { layOut, leastPeriod, loadEmbedding } from "./embedding.js";
 import { moveSamples } from "./move-samples.js";
-import { checkFieldOptions, readSearch } from "./options.js";
+import { checkFieldOptions, FIELD_OPTIONS, readSearch } from "./options.js";
 import type { FieldOptions } from "./options.js";
 import { reachOf } from "./reach.js";
 import { fieldTask } from "./realize.js";
@@ -19,7 +19,7 @@ export interface SimulateSpectralOptions extends FieldOptions {
   assignToNodes?: boolean;
 }
 
-export function spectralTask(options: SimulateSpectralOptions): FieldTask {
+function spectralTask(options: SimulateSpectralOptions): FieldTask {
   checkFieldOptions(options);
   const cure = "Use simulateTurningBands.";
   const mayMove = checkFlag(options.assignToNodes, "assignToNodes", true);
@@ -55,3 +55,12 @@ export function spectralTask(options: SimulateSpectralOptions): FieldTask {
 export function simulateSpectral(options: SimulateSpectralOptions): GaussianSimulationResult {
   return simulateAll(spectralTask(options));
 }
+
+export const simulateSpectralMethod = {
+  name: "simulateSpectral",
+  kind: "ensemble",
+  call: simulateSpectral,
+  plan: spectralTask,
+  fits: ["model"],
+  options: FIELD_OPTIONS,
+} as const;

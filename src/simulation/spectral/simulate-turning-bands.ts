@@ -8,7 +8,7 @@ import { planGaussian, readGaussianInput } from "../gaussian.js";
 import type { GaussianPlan, GaussianSimulationResult } from "../gaussian.js";
 import { Bands } from "./bands.js";
 import { moveSamples } from "./move-samples.js";
-import { checkFieldOptions, readSearch } from "./options.js";
+import { checkFieldOptions, FIELD_OPTIONS, readSearch } from "./options.js";
 import type { FieldOptions } from "./options.js";
 import { fieldTask } from "./realize.js";
 import type { FieldTask } from "./realize.js";
@@ -37,7 +37,7 @@ function requireResolution({ targets, samples }: GaussianPlan, { structures }: C
   throw invalid("model", complaint, "Move the origin near the data, or make that structure a nugget.", "invalid-model");
 }
 
-export function turningBandsTask(options: SimulateTurningBandsOptions): FieldTask {
+function turningBandsTask(options: SimulateTurningBandsOptions): FieldTask {
   const lines = checkFieldOptions(options);
   const assignToNodes = checkFlag(options.assignToNodes, "assignToNodes", false);
   const input = readGaussianInput(options);
@@ -67,3 +67,12 @@ export function turningBandsTask(options: SimulateTurningBandsOptions): FieldTas
 export function simulateTurningBands(options: SimulateTurningBandsOptions): GaussianSimulationResult {
   return simulateAll(turningBandsTask(options));
 }
+
+export const simulateTurningBandsMethod = {
+  name: "simulateTurningBands",
+  kind: "ensemble",
+  call: simulateTurningBands,
+  plan: turningBandsTask,
+  fits: ["model"],
+  options: FIELD_OPTIONS,
+} as const;

@@ -70,7 +70,7 @@ function warnOfFewPairs(pairs: Float64Array, warnings: Warning[]): void {
  * const { grid, gamma, pairs } = variogramMap({ samples, maxLag: 1000, lags: 10 });
  */
 export function variogramMap(options: VariogramMapOptions): VariogramMap {
-  checkOptions(options, "", ["samples", "maxLag", "lags", "onProgress"]);
+  checkOptions(options, "", variogramMapMethod.options);
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const warnings: Warning[] = [];
   const samples = readMapSamples(options.samples, warnings);
@@ -93,3 +93,10 @@ export function variogramMap(options: VariogramMapOptions): VariogramMap {
   const gamma = squares.map((sum, cell) => Math.max(sum, 0) / (2 * pairs[cell]));
   return { grid, gamma, pairs, warnings };
 }
+
+export const variogramMapMethod = {
+  name: "variogramMap",
+  kind: "whole",
+  call: variogramMap,
+  options: ["samples", "maxLag", "lags", "onProgress"],
+} as const;

@@ -1,0 +1,36 @@
+// Every function that takes and gives plain data, by the descriptor that stands beside it. Pools, clusters and the
+// command know a method from its line here alone. src/parallel/methods.ts says what a descriptor holds.
+export { cokrigeMethod } from "./estimation/cokriging/cokrige.js";
+export { collocatedCokrigeMethod } from "./estimation/cokriging/collocated-cokrige.js";
+export { indicatorCokrigeMethod } from "./estimation/indicator/indicator-cokrige.js";
+export { indicatorKrigeMethod } from "./estimation/indicator/indicator-krige.js";
+export { probabilityKrigeMethod } from "./estimation/indicator/probability-krige.js";
+export { krigeMethod } from "./estimation/kriging/krige.js";
+export { multiquadricMethod } from "./estimation/multiquadric/multiquadric.js";
+export { comparePredictorsMethod } from "./estimation/nonlinear/compare-predictors.js";
+export { multiGaussianKrigeMethod } from "./estimation/nonlinear/conditional.js";
+export { disjunctiveKrigeMethod } from "./estimation/nonlinear/disjunctive.js";
+export { testTrendMethod } from "./estimation/nonlinear/trend.js";
+export { fitCoregionalizationMethod } from "./fitting/coregionalization/fit-coregionalization.js";
+export { covarianceTableMethod } from "./fitting/table/covariance-table.js";
+export { fitVariogramMethod } from "./fitting/variogram/fit-variogram.js";
+export { gridAroundMethod } from "./grids/grid-around.js";
+export { covarianceMethod, semivarianceMethod } from "./models/evaluate.js";
+export { dispersionVarianceMethod, extensionVarianceMethod, meanVariogramMethod } from "./models/mean-variogram.js";
+export { reservesMethod } from "./postprocess/reserves.js";
+export { summarizeMethod } from "./postprocess/summarize.js";
+export { upscaleMethod } from "./postprocess/upscale.js";
+export { simulateGaussianMethod } from "./simulation/sequential/simulate-gaussian.js";
+export { simulateIndicatorMethod } from "./simulation/sequential/simulate-indicator.js";
+export { simulateSpectralMethod } from "./simulation/spectral/simulate-spectral.js";
+export { simulateTurningBandsMethod } from "./simulation/spectral/simulate-turning-bands.js";
+export { anamorphosisMethod } from "./transforms/anamorphosis.js";
+export { backTransformMethod } from "./transforms/back-transform.js";
+export { checkBiGaussianMethod } from "./transforms/bi-gaussian.js";
+export { declusterMethod } from "./transforms/decluster.js";
+export { normalScoreMethod } from "./transforms/normal-score.js";
+export { accuracyMethod } from "./validation/accuracy.js";
+export { crossValidateMethod } from "./validation/cross-validate.js";
+export { swathMethod } from "./validation/swath.js";
+export { variogramMapMethod } from "./variography/map/variogram-map.js";
+export { variogramMethod } from "./variography/variogram.js";

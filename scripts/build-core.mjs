@@ -1,6 +1,6 @@
 // Compiles assembly/ into build/: the wasm, the same bytes as a module, the types of its exports, and as-bind's runtime.
 // KRIGLET_CORE picks a target of asconfig.json: "checked" tests every index, "profile" keeps function names.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { deflateAsync } from "@gfx/zopfli";
@@ -61,6 +61,18 @@ function declareExports() {
   return `import type { Handle, Resident } from "../src/core/marshalling.js";\nexport interface CoreExports {\n${methods.join("")}}\n`;
 }
 
+/** Each enum that the core exports, as a table with the spelling of options: `SAMPLING["latin-hypercube"]`. */
+function declareEnums() {
+  const files = readdirSync("assembly", { recursive: true }).filter((file) => file.endsWith(".ts"));
+  const source = files.sort().map((file) => readFileSync(`assembly/${file}`, "utf8").replace(/\/\*.*?\*\//gs, ""));
+  const words = (name) => name.split(/(?=[A-Z])/);
+  const tables = [...source.join("").matchAll(/^export const enum (\w+) \{([\w\s,]+)\}/gm)].map(([, name, members]) => {
+    const codes = members.match(/\w+/g).map((member, code) => [words(member).join("-").toLowerCase(), code]);
+    return `export const ${words(name).join("_").toUpperCase()} = ${JSON.stringify(Object.fromEntries(codes))} as const;\n`;
+  });
+  return tables.join("");
+}
+
 /**
  * The parts of as-bind's runtime that read the types of the exports and convert arguments by them. The rest compiles and
  * instantiates, which src/core/ does itself, or converts types that the core never passes.
@@ -106,5 +118,6 @@ await whenStale("build/core.stamp", stamp, async () => {
     constants.map(([key, value]) => `export const ${key}: ${typeof value} = ${JSON.stringify(value)};\n`).join(""),
   );
   writeFileSync("build/core-exports.ts", declareExports());
+  writeFileSync("build/core-enums.ts", declareEnums());
   writeFileSync("build/as-bind.ts", asBindRuntime());
 });

@@ -10,7 +10,6 @@ import { Power } from "./models/power";
 import { Spherical } from "./models/spherical";
 import { Structure } from "./structure";
 
-/** In the order of `STRUCTURE_TYPES` in src/models/model.ts. */
 export const enum StructureType {
   Spherical,
   Exponential,

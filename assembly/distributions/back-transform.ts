@@ -1,7 +1,7 @@
 import { Doubles } from "../block";
 import { normalCdf } from "../math/normal-cdf";
 import { Polyline } from "./polyline";
-import { raise, Shape, Tails } from "./tails";
+import { raise, TailType, Tails } from "./tails";
 
 /** d(ln z)/dy between the end knot of a table and the nearest one of another value; 0 if there is no such curve. */
 function logSlope(score: Doubles, value: Doubles, end: i32, inward: i32): f64 {
@@ -46,7 +46,7 @@ export class BackTransform {
     const endScore = this.table.x[0];
     const endValue = this.table.y[0];
     if (tails.min == endValue) return endValue;
-    if (tails.lower == Shape.Lognormal && this.lowerSlope > 0) {
+    if (tails.lower == TailType.Lognormal && this.lowerSlope > 0) {
       return max(tails.min, endValue * Math.exp(this.lowerSlope * (score - endScore)));
     }
     const share = raise(normalCdf(score) / normalCdf(endScore), 1 / tails.lowerExponent);
@@ -58,11 +58,11 @@ export class BackTransform {
     const endScore = this.table.x[this.table.last];
     const endValue = this.table.y[this.table.last];
     if (tails.max == endValue) return endValue;
-    if (tails.upper == Shape.Lognormal && this.upperSlope > 0) {
+    if (tails.upper == TailType.Lognormal && this.upperSlope > 0) {
       return min(tails.max, endValue * Math.exp(this.upperSlope * (score - endScore)));
     }
     const left = min(normalCdf(-score) / normalCdf(-endScore), 1);
-    if (tails.upper == Shape.Hyperbolic) return min(tails.max, endValue / raise(left, 1 / tails.upperExponent));
+    if (tails.upper == TailType.Hyperbolic) return min(tails.max, endValue / raise(left, 1 / tails.upperExponent));
     if (tails.max == Infinity) return endValue;
     return min(tails.max, endValue + (tails.max - endValue) * raise(1 - left, 1 / tails.upperExponent));
   }

@@ -7,7 +7,7 @@ import { LognormalPiece } from "./pieces/lognormal";
 import { Piece } from "./pieces/piece";
 import { PowerPiece } from "./pieces/power";
 import { Polyline } from "./polyline";
-import { Shape, Tails } from "./tails";
+import { TailType, Tails } from "./tails";
 import { MapTile } from "./tile";
 
 /**
@@ -41,11 +41,11 @@ export class InterpolatedCdf extends LocalDistribution {
       const shape = k == 0 ? tails.lower : k < count ? tails.middle : tails.upper;
       const exponent = k == 0 ? tails.lowerExponent : k < count ? tails.middleExponent : tails.upperExponent;
       let piece: Piece | null = null;
-      if (shape == Shape.Hyperbolic) piece = new HyperbolicPiece(low, high, exponent);
-      if (shape == Shape.Global) piece = globalPiece(global, low, high);
+      if (shape == TailType.Hyperbolic) piece = new HyperbolicPiece(low, high, exponent);
+      if (shape == TailType.Global) piece = globalPiece(global, low, high);
       if (!piece) piece = new PowerPiece(low, min(high, global.x[global.last]), exponent);
       this.pieces.push(piece);
-      this.lognormals.push(shape == Shape.Lognormal && count > 1 && low < high ? new LognormalPiece(low, high) : null);
+      this.lognormals.push(shape == TailType.Lognormal && count > 1 && low < high ? new LognormalPiece(low, high) : null);
     }
   }
 

@@ -1,7 +1,6 @@
 import { doubles, Doubles, integers, Integers } from "../block";
 import { greater, lesser } from "../math/lanes";
 
-/** In the order of `CORRECTIONS` in src/distributions/order-relations.ts. */
 export const enum Correction {
   Average,
   Sequential,

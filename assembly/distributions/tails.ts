@@ -1,7 +1,6 @@
 import { Doubles } from "../block";
 
-/** In the order of `TAIL_TYPES` in src/transforms/tails.ts. */
-export const enum Shape {
+export const enum TailType {
   Linear,
   Power,
   Hyperbolic,
@@ -15,22 +14,22 @@ export class Tails {
   readonly min: f64;
   /** May be infinite under a hyperbolic or lognormal upper tail. */
   readonly max: f64;
-  readonly lower: Shape;
+  readonly lower: TailType;
   readonly lowerExponent: f64;
-  readonly middle: Shape;
+  readonly middle: TailType;
   readonly middleExponent: f64;
-  readonly upper: Shape;
+  readonly upper: TailType;
   readonly upperExponent: f64;
 
   /** `packed` comes from `packTails`. */
   constructor(packed: Doubles) {
     this.min = packed[0];
     this.max = packed[1];
-    this.lower = <Shape>packed[2];
+    this.lower = <TailType>packed[2];
     this.lowerExponent = packed[3];
-    this.middle = <Shape>packed[4];
+    this.middle = <TailType>packed[4];
     this.middleExponent = packed[5];
-    this.upper = <Shape>packed[6];
+    this.upper = <TailType>packed[6];
     this.upperExponent = packed[7];
   }
 }

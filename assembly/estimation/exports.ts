@@ -1,4 +1,4 @@
-// The kriging engine, as src/estimation/engine/ drives it. The classes document the parameters.
+// The kriging engine, as src/engine/ drives it. The classes document the parameters.
 import { Doubles, Integers } from "../block";
 import { CovarianceSource } from "../covariance/source";
 import { Sites } from "../geometry/sites";

@@ -6,7 +6,6 @@ import { Problem, Status } from "./problem";
 import { Setup } from "./setup";
 import { Solver } from "./solver";
 
-/** As in src/engine/global.ts. */
 export const enum Factoring {
   Unfinished,
   Done,

@@ -4,7 +4,6 @@ import { CovarianceSource } from "../covariance/source";
 import { SAFE_NOISE_SHARE } from "./conditioning";
 import { Setup } from "./setup";
 
-/** As in src/engine/results.ts. */
 export const enum Status {
   Estimated,
   TooFewNeighbours,

@@ -3,7 +3,6 @@
 import { integers, Integers } from "../block";
 import { randomBits, uniform } from "../math/random";
 
-/** In the order of `SAMPLINGS` in src/simulation/ensemble.ts. */
 export const enum Sampling {
   MonteCarlo,
   LatinHypercube,

@@ -3,7 +3,7 @@ import { square } from "../math/lanes";
 import { Batch, BATCH_SIZE } from "./batch";
 import { CELL_SIZE } from "./cells";
 
-/** What a pair adds to its bin, from columns a and b. In the order of `STATISTICS` in src/variography/pairs.ts. */
+/** What a pair adds to its bin, from columns a and b. */
 export const enum Statistic {
   /** Δa·Δb */
   Increments,

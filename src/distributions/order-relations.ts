@@ -1,4 +1,5 @@
 // Kriged indicators need not form a valid cdf, nor sum to 1 over categories. These corrections make them do so.
+import { CORRECTION } from "../core/enums.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
 import { runsOf, windowOn } from "../core/map-window.js";
@@ -8,9 +9,7 @@ import type { Figures } from "../engine/task.js";
 export const ORDER_RELATIONS = ["average", "sequential", "least-squares", "none"] as const;
 export type OrderRelations = (typeof ORDER_RELATIONS)[number];
 
-/** In the order of `Correction` in assembly/distributions/order-relations.ts. */
-const CORRECTIONS = [...ORDER_RELATIONS, "categories"] as const;
-export type Correction = (typeof CORRECTIONS)[number];
+export type Correction = keyof typeof CORRECTION;
 
 /** How many estimates were changed by more than 1e-9, their share of all, and the mean and largest change. */
 export interface Changes {
@@ -39,7 +38,7 @@ export interface LoadedCorrection {
 export function loadCorrection(core: Core, method: Correction, proportions: Float64Array): LoadedCorrection {
   const tally = core.reserve(Float64Array, 5 * proportions.length + 3);
   return {
-    handle: core.createOrderCorrection(CORRECTIONS.indexOf(method), proportions, tally),
+    handle: core.createOrderCorrection(CORRECTION[method], proportions, tally),
     takeFigures() {
       const sums = Array.from(core.view(tally));
       core.view(tally).fill(0);

@@ -1,15 +1,13 @@
 // A global neighbourhood: one factorization per problem.
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_GLOBAL_SAMPLES } from "../checks/limits.js";
+import { FACTORING } from "../core/enums.js";
 import type { Handle } from "../core/index.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
 import type { Neighbourhood, Saved } from "./neighbourhood.js";
 import { takesAll } from "./search.js";
 import type { LoadedJob } from "./setup.js";
-
-/** As in assembly/estimation/global.ts. */
-const Factoring = { unfinished: 0, done: 1, driftNotFitted: 2, unsolved: 3 } as const;
 
 /** Whether every target takes every sample. Refuses such a job if it has too many. */
 export function isGlobal(job: Job): boolean {
@@ -35,9 +33,9 @@ export function factorGlobally(
     core.restoreGlobalFactor(kriging, saved.factor, saved.jitter);
     return kriging;
   }
-  let state: number = Factoring.unfinished;
-  while (state === Factoring.unfinished) state = core.factorGlobalStep(kriging);
-  if (state === Factoring.driftNotFitted) {
+  let state: number = FACTORING.unfinished;
+  while (state === FACTORING.unfinished) state = core.factorGlobalStep(kriging);
+  if (state === FACTORING["drift-not-fitted"]) {
     throw invalid(
       "drift",
       "cannot be estimated: at the samples its terms are all but dependent.",
@@ -45,7 +43,7 @@ export function factorGlobally(
       "singular-system",
     );
   }
-  if (state === Factoring.unsolved) {
+  if (state === FACTORING.unsolved) {
     const complaint =
       "gives covariances that are not positive definite at these samples. Add a nugget, or check its ranges against the coordinates.";
     throw invalid("model", complaint, [], "singular-system");

@@ -2,6 +2,7 @@
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_GLOBAL_SAMPLES } from "../checks/limits.js";
 import type { Progress } from "../checks/options.js";
+import { STATUS } from "../core/enums.js";
 import { withCore } from "../core/index.js";
 import type { Core } from "../core/index.js";
 import { embeddedTargets } from "../grids/targets.js";
@@ -9,7 +10,6 @@ import { Engine } from "./engine.js";
 import { factorGlobally, isGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
-import { Status } from "./results.js";
 import { loadJob } from "./setup.js";
 import { tallyOf } from "./tally.js";
 import type { Figures } from "./task.js";
@@ -99,7 +99,7 @@ function leaveOutGlobally(core: Core, job: FoldedJob, result: Maps, onProgress?:
     result.variances.some((map) => Number.isNaN(map[sample])),
   ).length;
   const tally = tallyOf(Math.max(...jitters), count - failures);
-  tally.sums[Status.driftNotFitted] = failures;
+  tally.sums[STATUS["drift-not-fitted"]] = failures;
   return tally;
 }
 

@@ -1,8 +1,6 @@
 // What the engine leaves in the core for one problem and one tile.
+import { STATUS } from "../core/enums.js";
 import type { Core, Handle, Resident } from "../core/index.js";
-
-/** As in assembly/estimation/problem.ts. */
-export const Status = { estimated: 0, tooFewNeighbours: 1, driftNotFitted: 2, unsolved: 3 } as const;
 
 /**
  * Each method returns a view with an item per target of the tile, valid until the next call to the core. Only targets
@@ -57,6 +55,6 @@ export class TileResults {
   /** Copies the items of one of the views above to their targets' places in `map`, skipping unestimated targets. */
   copyEstimated(view: Float64Array, indices: Int32Array, map: Float64Array): void {
     const status = this.status();
-    for (let i = 0; i < indices.length; i++) if (status[i] === Status.estimated) map[indices[i]] = view[i];
+    for (let i = 0; i < indices.length; i++) if (status[i] === STATUS.estimated) map[indices[i]] = view[i];
   }
 }

@@ -2,11 +2,11 @@
 import { counted } from "../checks/errors.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
-import { Status } from "./results.js";
+import { STATUS } from "../core/enums.js";
 import type { TileResults } from "./results.js";
 import type { Figures } from "./task.js";
 
-/** After the targets by `Status` come those that lack a coordinate or a covariate, and those that needed jitter. */
+/** After the targets by `STATUS` come those that lack a coordinate or a covariate, and those that needed jitter. */
 export const INCOMPLETE = 4;
 const JITTERED = 5;
 
@@ -27,7 +27,7 @@ export function tallyTile({ sums, maxima }: Figures, results: TileResults[], cou
       jitter = Math.max(jitter, jitters[i][target]);
     }
     sums[status]++;
-    if (status !== Status.estimated || jitter === 0) continue;
+    if (status !== STATUS.estimated || jitter === 0) continue;
     sums[JITTERED]++;
     maxima[0] = Math.max(maxima[0], jitter);
   }
@@ -35,13 +35,13 @@ export function tallyTile({ sums, maxima }: Figures, results: TileResults[], cou
 
 export function tallyWarnings({ sums, maxima: [mostJitter] }: Figures, noun = "target"): Warning[] {
   const causes: [number, string][] = [
-    [sums[Status.tooFewNeighbours], "too few neighbours (widen the search, or lower minPoints)"],
+    [sums[STATUS["too-few-neighbours"]], "too few neighbours (widen the search, or lower minPoints)"],
     [sums[INCOMPLETE], "a missing coordinate or covariate"],
     [
-      sums[Status.driftNotFitted],
+      sums[STATUS["drift-not-fitted"]],
       "neighbours from which the drift cannot be fitted (take more of them, or fewer terms)",
     ],
-    [sums[Status.unsolved], "a system that could not be solved (add a nugget)"],
+    [sums[STATUS.unsolved], "a system that could not be solved (add a nugget)"],
   ];
   const warnings: Warning[] = [];
   const count = causes.reduce((sum, [targets]) => sum + targets, 0);

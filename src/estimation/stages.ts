@@ -3,6 +3,7 @@ import { eachMap } from "../arrays/fields.js";
 import { allocateMaps } from "../arrays/maps.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
+import { STATUS } from "../core/enums.js";
 import { correctionReport } from "../distributions/order-relations.js";
 import type { CorrectionReport } from "../distributions/order-relations.js";
 import { loadableEngine, tileCapacityOf } from "../engine/engine.js";
@@ -11,7 +12,6 @@ import { sampleCountOf } from "../engine/job.js";
 import type { Job } from "../engine/job.js";
 import { leaveOut } from "../engine/leave-out.js";
 import type { MapTask } from "../engine/map-task.js";
-import { Status } from "../engine/results.js";
 import type { TileResults } from "../engine/results.js";
 import { tallyWarnings } from "../engine/tally.js";
 import type { Figures } from "../engine/task.js";
@@ -82,7 +82,7 @@ function inBatches({ job, rows }: Stage, stage: number): Batch[] {
 function solvedIn(tile: TileResults, count: number): Solved {
   const failed: number[] = [];
   const status = tile.status();
-  for (let i = 0; i < count; i++) if (status[i] !== Status.estimated) failed.push(i);
+  for (let i = 0; i < count; i++) if (status[i] !== STATUS.estimated) failed.push(i);
   const marked = (view: Float64Array): Float64Array => {
     for (const i of failed) view[i] = NaN;
     return view;
@@ -94,7 +94,7 @@ function solvedIn(tile: TileResults, count: number): Solved {
       tile
         .onSample()
         .subarray(0, count)
-        .map((sample, i) => (status[i] === Status.estimated ? sample : -1)),
+        .map((sample, i) => (status[i] === STATUS.estimated ? sample : -1)),
   };
 }
 

@@ -1,7 +1,8 @@
 // From a checked description of covariances to the object that the core evaluates.
+import { STRUCTURE_TYPE } from "../core/enums.js";
 import type { Core, Handle } from "../core/index.js";
 import { metricOf } from "../space/anisotropy.js";
-import { hasSill, STRUCTURE_TYPES, totalSill } from "./model.js";
+import { hasSill, totalSill } from "./model.js";
 import type { CheckedModel } from "./model.js";
 import { leastEigenvalue, scaledMatrix, unitFactors } from "./symmetric.js";
 
@@ -26,7 +27,7 @@ export function loadModel(core: Core, model: CheckedModel, coincidence: number):
   const source = core.createNestedModel(Float64Array.from(nuggets), variableCount, coincidence, noiseShare);
   for (const { type, sills, ellipsoid, shape } of structures) {
     const metric = metricOf(core, ellipsoid);
-    core.addNestedStructure(source, STRUCTURE_TYPES.indexOf(type), Float64Array.from(sills), metric, shape);
+    core.addNestedStructure(source, STRUCTURE_TYPE[type], Float64Array.from(sills), metric, shape);
   }
   return source;
 }

@@ -6,7 +6,6 @@ import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "../space/a
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
 import type { Coordinates } from "../space/space.js";
 
-/** In the order of `StructureType` in assembly/covariance/structure-types.ts. */
 export const STRUCTURE_TYPES = [
   "spherical",
   "exponential",

@@ -8,7 +8,6 @@ import type { Warning } from "../checks/warnings.js";
 import { checkSeed } from "../core/random.js";
 import type { Seed } from "../core/random.js";
 
-/** In the order of `Sampling` in assembly/simulation/draws.ts. */
 export const SAMPLINGS = ["monte-carlo", "latin-hypercube", "midpoint"] as const;
 export type Sampling = (typeof SAMPLINGS)[number];
 

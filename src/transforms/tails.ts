@@ -2,8 +2,8 @@
 import { invalid } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkChoice, checkOptions, optionalNumber } from "../checks/options.js";
+import { TAIL_TYPE } from "../core/enums.js";
 
-/** In the order of `Shape` in assembly/distributions/tails.ts. */
 const TAIL_TYPES = ["linear", "power", "hyperbolic", "lognormal", "global"] as const;
 
 export interface Tail {
@@ -93,6 +93,6 @@ export function completeTails(given: Partial<CheckedTails>, path: string, [min, 
 
 /** The form that the core's `Tails` reads. */
 export function packTails({ min, max, lower, middle, upper }: CheckedTails): Float64Array {
-  const shapes = [lower, middle, upper].flatMap(({ type, exponent }) => [TAIL_TYPES.indexOf(type), exponent]);
+  const shapes = [lower, middle, upper].flatMap(({ type, exponent }) => [TAIL_TYPE[type], exponent]);
   return Float64Array.of(min, max, ...shapes);
 }

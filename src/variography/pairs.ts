@@ -2,15 +2,13 @@
 import { extremes } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
+import { STATISTIC } from "../core/enums.js";
 import { MAX_CORE_DOUBLES, withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
 import { loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import type { Space } from "../space/space.js";
 import type { CheckedDirection } from "./lags.js";
-
-/** In the order of `Statistic` in assembly/variography/terms.ts, which gives the formulas. */
-const STATISTICS = ["increments", "absolute", "root", "relative", "product"] as const;
 
 /** Plain data, so that a job can be sent to a worker. */
 export interface PairJob {
@@ -20,7 +18,8 @@ export interface PairJob {
   edges: number[];
   /** None stands for all directions together. */
   directions: CheckedDirection[];
-  statistic: (typeof STATISTICS)[number];
+  /** assembly/variography/terms.ts gives the formulas. */
+  statistic: keyof typeof STATISTIC;
   /** The two columns of each sum: one term for a variogram, several for thresholds or for direct and cross variograms. */
   terms: [Float64Array, Float64Array][];
 }
@@ -76,7 +75,7 @@ export function loadPairJob(core: Core, job: PairJob): Handle<"PairBinning"> {
   const columns = [...new Set(terms.flat())];
   for (const column of columns) core.addPairColumn(binning, column);
   for (const [first, second] of terms) {
-    core.addPairTerm(binning, STATISTICS.indexOf(statistic), columns.indexOf(first), columns.indexOf(second));
+    core.addPairTerm(binning, STATISTIC[statistic], columns.indexOf(first), columns.indexOf(second));
   }
   for (const { azimuth, dip, tolerance, bandwidth = Infinity } of directions) {
     core.addPairDirection(binning, azimuth, dip, tolerance, bandwidth, 4 * slack);

@@ -3,8 +3,8 @@ import { MapTile } from "../../distributions/tile";
 import { minusProduct, plusProduct, square } from "../../math/lanes";
 import { normalCdf } from "../../math/normal-cdf";
 
-/** The maps of a tile. The first two are given, and the cdf has a map per threshold. As in src/estimation/nonlinear/conditional.ts. */
-const enum Slot {
+/** The maps of a tile. The first two are given, and the cdf has a map per threshold. */
+export const enum MomentMap {
   Score,
   Spread,
   Estimate,
@@ -57,21 +57,21 @@ export class ConditionalMoments {
     const values = tile.values;
     const capacity = tile.capacity;
     for (let i = 0; i < count; i += 2) {
-      const spread = f64x2.min(values.lanes(Slot.Spread * capacity + i), f64x2.splat(1));
+      const spread = f64x2.min(values.lanes(MomentMap.Spread * capacity + i), f64x2.splat(1));
       this.expect(values.lanes(i), spread);
       this.storeMoments(values, i, capacity, spread);
-      values.setLanes(Slot.Variance * capacity + i, this.expectedSquaredError(spread));
-      values.setLanes(Slot.Spread * capacity + i, f64x2.sqrt(spread));
+      values.setLanes(MomentMap.Variance * capacity + i, this.expectedSquaredError(spread));
+      values.setLanes(MomentMap.Spread * capacity + i, f64x2.sqrt(spread));
     }
     for (let k = 0; k < this.thresholdScores.length; k++) {
       for (let i = 0; i < count; i++) {
-        const gap = this.thresholdScores[k] - tile.get(Slot.Score, i);
-        const deviation = tile.get(Slot.Spread, i);
-        tile.set(Slot.Cdf + k, i, deviation == 0 ? (gap >= 0 ? 1 : 0) : normalCdf(gap / deviation));
+        const gap = this.thresholdScores[k] - tile.get(MomentMap.Score, i);
+        const deviation = tile.get(MomentMap.Spread, i);
+        tile.set(MomentMap.Cdf + k, i, deviation == 0 ? (gap >= 0 ? 1 : 0) : normalCdf(gap / deviation));
       }
     }
     // Arithmetic leaves the sign of a NaN to the processor.
-    for (let i = 0; i < count; i++) if (isNaN(tile.get(Slot.Score, i))) tile.blank(i);
+    for (let i = 0; i < count; i++) if (isNaN(tile.get(MomentMap.Score, i))) tile.blank(i);
   }
 
   private expect(score: v128, spread: v128): void {
@@ -106,9 +106,9 @@ export class ConditionalMoments {
       }
       variance = f64x2.mul(f64x2.add(variance, square(odd)), spread);
       if (j) variance = f64x2.mul(f64x2.add(variance, square(even)), spread);
-      else values.setLanes(Slot.Estimate * capacity + target, even);
+      else values.setLanes(MomentMap.Estimate * capacity + target, even);
     }
-    values.setLanes(Slot.ConditionalVariance * capacity + target, variance);
+    values.setLanes(MomentMap.ConditionalVariance * capacity + target, variance);
   }
 
   /** 1 − (1 − s²)ᵏ is built up term by term, which keeps its digits next to a sample. */

@@ -1,4 +1,4 @@
-// Covariance tables, as src/variography/table/ and src/data/ drive them. The classes document the parameters.
+// Covariance tables, as src/fitting/table/ and src/models/ drive them. The classes document the parameters.
 import { Doubles, Integers } from "../../block";
 import { CovarianceSource } from "../../covariance/source";
 import { Fourier } from "../../linalg/fft/fourier";

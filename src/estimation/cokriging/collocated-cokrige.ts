@@ -3,10 +3,10 @@ import { counted } from "../../checks/errors.js";
 import { checkCallback } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
+import { STATUS } from "../../core/enums.js";
 import { loadableEngine, tileCapacityOf } from "../../engine/engine.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
-import { Status } from "../../engine/results.js";
 import type { TileResults } from "../../engine/results.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
@@ -49,7 +49,7 @@ function correctTile(
   const [own, between, other] = [tile.error(0), tile.error(1, 0), tile.error(1)];
   let invalid = 0;
   for (let i = 0; i < indices.length; i++) {
-    if (status[i] !== Status.estimated) continue;
+    if (status[i] !== STATUS.estimated) continue;
     const index = indices[i];
     const slope = secondaryScale > 0 ? between[i] / Math.max(other[i], ROUNDING * sill) : 0;
     const left = own[i] - slope * between[i];

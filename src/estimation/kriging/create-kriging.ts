@@ -1,8 +1,8 @@
 import { checkOptions } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
+import { STATUS } from "../../core/enums.js";
 import { cachedEngine } from "../../engine/cached.js";
 import type { Engine } from "../../engine/engine.js";
-import { Status } from "../../engine/results.js";
 import { readOneTarget, readTargets } from "../../grids/targets.js";
 import type { Targets, TargetSet } from "../../grids/targets.js";
 import { modelForResult } from "../../models/covariance.js";
@@ -43,7 +43,7 @@ function weightsAt(engine: Engine, target: TargetSet, sampleCount: number): Floa
   engine.run({
     targets: target,
     onTile(indices, [tile]) {
-      if (indices.length === 0 || tile.status()[0] !== Status.estimated) return;
+      if (indices.length === 0 || tile.status()[0] !== STATUS.estimated) return;
       const [under] = tile.onSample();
       const { samples, weights } = under < 0 ? engine.weights() : { samples: [under], weights: [1] };
       all.fill(0);

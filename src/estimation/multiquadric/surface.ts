@@ -1,13 +1,13 @@
 // A multiquadric's equations loaded in the core and solved. Targets pass through as they do in the kriging engine.
 import { KrigletError } from "../../checks/errors.js";
 import { MAX_NEIGHBOURS } from "../../checks/limits.js";
+import { STATUS } from "../../core/enums.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
 import { runTiles, tileCapacityOf } from "../../engine/engine.js";
 import type { Pass } from "../../engine/engine.js";
 import { factorGlobally } from "../../engine/global.js";
 import { loadSearch, loadTree, tooManyNeighbours } from "../../engine/local.js";
 import type { Saved } from "../../engine/neighbourhood.js";
-import { Status } from "../../engine/results.js";
 import { loadJob } from "../../engine/setup.js";
 import type { LoadedJob } from "../../engine/setup.js";
 import type { Figures } from "../../engine/task.js";
@@ -110,7 +110,7 @@ export class Surface {
     this.run({
       targets: target,
       onTile: (indices, [tile]) => {
-        if (indices.length && tile.status()[0] === Status.estimated) weights = this.core.radialWeights(this.handle);
+        if (indices.length && tile.status()[0] === STATUS.estimated) weights = this.core.radialWeights(this.handle);
       },
     });
     return weights;

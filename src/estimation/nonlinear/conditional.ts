@@ -1,5 +1,6 @@
 // The conditional expectation of a multi-Gaussian field, and the local distribution that goes with it.
 import { checkOptions } from "../../checks/options.js";
+import { MOMENT_MAP } from "../../core/enums.js";
 import { withCore } from "../../core/index.js";
 import { runsOf, windowOn } from "../../core/map-window.js";
 import type { Distributions } from "../../distributions/distributions.js";
@@ -27,7 +28,7 @@ interface ConditionalMaps extends Estimates {
   gaussian: { mean: Float64Array; deviation: Float64Array };
 }
 
-/** Turns the kriged scores and their variances, the first two maps, into those of `Slot` in assembly/estimation/nonlinear/conditional.ts. */
+/** Turns the kriged scores and their variances, the first two maps, into all those of `MOMENT_MAP`. */
 function fillMoments(maps: Float64Array[], coefficients: Float64Array, thresholds: Float64Array): ConditionalMaps {
   withCore((core) => {
     const moments = core.createConditionalMoments(coefficients, thresholds);
@@ -39,8 +40,14 @@ function fillMoments(maps: Float64Array[], coefficients: Float64Array, threshold
       window.store(run);
     }
   });
-  const [mean, deviation, estimate, variance, conditionalVariance, ...cdf] = maps;
-  return { estimate, variance, conditionalVariance, cdf, gaussian: { mean, deviation } };
+  const mapOf = (name: keyof typeof MOMENT_MAP): Float64Array => maps[MOMENT_MAP[name]];
+  return {
+    estimate: mapOf("estimate"),
+    variance: mapOf("variance"),
+    conditionalVariance: mapOf("conditional-variance"),
+    cdf: maps.slice(MOMENT_MAP.cdf),
+    gaussian: { mean: mapOf("score"), deviation: mapOf("spread") },
+  };
 }
 
 export function conditionalExpectation(

@@ -1,12 +1,12 @@
 // Runs a sequential simulation: batch by batch of realizations, and within each, stretch by stretch of the path.
 import { allocateDoubles } from "../../arrays/columns.js";
+import { SAMPLING } from "../../core/enums.js";
 import { withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
 import { keyFor } from "../../core/random.js";
 import { tallyOf, tallyWarnings } from "../../engine/tally.js";
 import type { Figures } from "../../engine/task.js";
 import type { Delivery } from "../delivery.js";
-import { SAMPLINGS } from "../ensemble.js";
 import type { Ensemble } from "../ensemble.js";
 import type { EnsembleTask } from "../ensemble-task.js";
 import { loadPlanner } from "./job.js";
@@ -48,7 +48,7 @@ class Run {
   ) {
     this.pathNumber = job.walk.isShared ? 0 : first;
     this.loaded = loadPlanner(core, job, seed, this.pathNumber);
-    const draws = core.createFieldDraws(...keyFor(seed, "draws"), SAMPLINGS.indexOf(sampling), strata);
+    const draws = core.createFieldDraws(...keyFor(seed, "draws"), SAMPLING[sampling], strata);
     this.batch = simulated.load(this.loaded.path, draws, this.schedule.width);
     this.spare = core.createSteps(this.loaded.planner, this.schedule.stretch);
     this.out = core.reserve(Float64Array, GROUP * RUN);

@@ -1,9 +1,9 @@
 // The unconditional field of turning bands: waves for the structures, and a draw per location for the nugget.
+import { STRUCTURE_TYPE } from "../../core/enums.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
 import { keyFor } from "../../core/random.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import { coordinatesAt, latticeOf, positionsOf } from "../../grids/targets.js";
-import { STRUCTURE_TYPES } from "../../models/model.js";
 import type { CheckedModel } from "../../models/model.js";
 import { metricOf } from "../../space/anisotropy.js";
 import type { Axes } from "../../space/points.js";
@@ -58,7 +58,7 @@ export class Bands implements Field {
     const draws = loadDraws(core, ensemble, "band-amplitudes");
     this.waves = core.createWaves(...keyFor(ensemble.seed, "band-frequencies"), draws, lines, model.structures.length);
     for (const { type, shape, sills, ellipsoid } of model.structures)
-      core.addWaveSource(this.waves, STRUCTURE_TYPES.indexOf(type), shape, sills[0], metricOf(core, ellipsoid));
+      core.addWaveSource(this.waves, STRUCTURE_TYPE[type], shape, sills[0], metricOf(core, ellipsoid));
     this.nuggetDraws = loadDraws(core, ensemble, "band-nugget");
     const [x, y, z] = (this.axes = [0, 1, 2].map(() => core.reserve(Float64Array, PIECE)));
     this.points = core.createSites(x, y, z, targets.space.isSphere ? 3 : targets.dimensions);

@@ -1,7 +1,7 @@
 // What turning bands and the Fourier method have in common: each makes an unconditional field, which kriging conditions.
+import { SAMPLING } from "../../core/enums.js";
 import type { Core, Handle } from "../../core/index.js";
 import { keyFor } from "../../core/random.js";
-import { SAMPLINGS } from "../ensemble.js";
 import type { Ensemble } from "../ensemble.js";
 
 export interface Field {
@@ -16,5 +16,5 @@ export type FieldLoader = (core: Core) => Field;
 
 /** The draws of an ensemble for one purpose, whose name is part of what a seed gives for ever. */
 export function loadDraws(core: Core, { seed, sampling, strata }: Ensemble, purpose: string): Handle<"Draws"> {
-  return core.createFieldDraws(...keyFor(seed, purpose), SAMPLINGS.indexOf(sampling), strata);
+  return core.createFieldDraws(...keyFor(seed, purpose), SAMPLING[sampling], strata);
 }

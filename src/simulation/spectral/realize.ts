@@ -4,11 +4,11 @@ import { allocateDoubles } from "../../arrays/columns.js";
 import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
+import { STATUS } from "../../core/enums.js";
 import { withCore } from "../../core/index.js";
 import type { Core } from "../../core/index.js";
 import { Engine, loadableEngine } from "../../engine/engine.js";
 import type { Job } from "../../engine/job.js";
-import { Status } from "../../engine/results.js";
 import type { CheckedSearch } from "../../engine/search.js";
 import { tallyOf, tallyWarnings } from "../../engine/tally.js";
 import type { Figures } from "../../engine/task.js";
@@ -47,8 +47,8 @@ function addKriged(job: Job, plan: GaussianPlan, fields: Float64Array[], report:
         fields.forEach((field, column) => {
           const estimate = tile.estimate(column);
           for (let i = 0; i < indices.length; i++) {
-            if (status[i] === Status.tooFewNeighbours) continue;
-            field[indices[i]] += status[i] === Status.estimated ? estimate[i] : NaN;
+            if (status[i] === STATUS["too-few-neighbours"]) continue;
+            field[indices[i]] += status[i] === STATUS.estimated ? estimate[i] : NaN;
           }
         });
       },
@@ -58,7 +58,7 @@ function addKriged(job: Job, plan: GaussianPlan, fields: Float64Array[], report:
 
 function warningsOf(tally: Figures): Warning[] {
   const warnings = tallyWarnings(tally).filter(({ code }) => code !== "unestimated");
-  const count = tally.sums[Status.driftNotFitted] + tally.sums[Status.unsolved];
+  const count = tally.sums[STATUS["drift-not-fitted"]] + tally.sums[STATUS.unsolved];
   const message = `${counted(count, "target")} got NaN for a kriging system that could not be solved. Add a nugget.`;
   return count ? [...warnings, warningOf("unestimated", message, [], { count })] : warnings;
 }

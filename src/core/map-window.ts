@@ -6,30 +6,30 @@ import type { Handle } from "./marshalling.js";
 const TILE_NUMBERS = 32_768;
 
 /** The targets from `start` up to `end`. */
-export interface Run {
+export interface Stretch {
   start: number;
   end: number;
   length: number;
 }
 
-/** Splits targets into runs whose `mapCount` maps fit in the cache. */
-export function runsOf(targets: number, mapCount: number): { capacity: number; runs: Run[] } {
+/** Splits targets into stretches whose `mapCount` maps fit in the cache. */
+export function stretchesOver(targets: number, mapCount: number): { capacity: number; stretches: Stretch[] } {
   // Never a multiple of 16, at which the maps of a tile would compete for the same cache lines.
   const capacity = (Math.min(2048, TILE_NUMBERS / mapCount) & ~15) + (mapCount > TILE_NUMBERS ? 2 : 8);
-  const runs = Array.from({ length: Math.ceil(targets / capacity) }, (_, i) => {
+  const stretches = Array.from({ length: Math.ceil(targets / capacity) }, (_, i) => {
     const [start, end] = [i * capacity, Math.min((i + 1) * capacity, targets)];
     return { start, end, length: end - start };
   });
-  return { capacity, runs };
+  return { capacity, stretches };
 }
 
-/** A window in the core on one run of some maps. */
+/** A window in the core on one stretch of some maps. */
 export interface MapWindow {
   tile: Handle<"MapTile">;
-  /** Copies a run from the maps to the core. */
-  load(run: Run): void;
-  /** Copies a run from the core to the maps. */
-  store(run: Run): void;
+  /** Copies a stretch from the maps to the core. */
+  load(stretch: Stretch): void;
+  /** Copies a stretch from the core to the maps. */
+  store(stretch: Stretch): void;
 }
 
 export function windowOn(core: Core, maps: Float64Array[], capacity: number): MapWindow {

@@ -2,8 +2,8 @@
 import { CORRECTION } from "../core/enums.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
-import { runsOf, windowOn } from "../core/map-window.js";
-import type { Figures } from "../engine/task.js";
+import { stretchesOver, windowOn } from "../core/map-window.js";
+import type { Totals } from "../engine/task.js";
 
 /** The choices of the option `orderRelations`, the default first. */
 export const ORDER_RELATIONS = ["average", "sequential", "least-squares", "none"] as const;
@@ -31,7 +31,7 @@ export interface CorrectionReport extends Changes {
 export interface LoadedCorrection {
   handle: Handle<"OrderCorrection">;
   /** What it has done since this was last called. */
-  takeFigures(): Figures;
+  takeFigures(): Totals;
 }
 
 /** `proportions` has one item per threshold or category; only categories read them. */
@@ -47,7 +47,7 @@ export function loadCorrection(core: Core, method: Correction, proportions: Floa
   };
 }
 
-export function correctionReport({ sums, maxima }: Figures): CorrectionReport {
+export function correctionReport({ sums, maxima }: Totals): CorrectionReport {
   const levels = [...maxima.keys()];
   const [seen, changed, replaced] = sums.slice(-3);
   const changesAt = (chosen: number[]): Changes => {
@@ -65,15 +65,15 @@ export function correctInPlace(
   maps: Float64Array[],
   method: Correction,
   proportions: Float64Array = new Float64Array(maps.length),
-): Figures {
+): Totals {
   return withCore((core) => {
     const correction = loadCorrection(core, method, proportions);
-    const { capacity, runs } = runsOf(maps[0].length, maps.length);
+    const { capacity, stretches } = stretchesOver(maps[0].length, maps.length);
     const window = windowOn(core, maps, capacity);
-    for (const run of runs) {
-      window.load(run);
-      core.correctTile(correction.handle, window.tile, run.length);
-      window.store(run);
+    for (const stretch of stretches) {
+      window.load(stretch);
+      core.correctTile(correction.handle, window.tile, stretch.length);
+      window.store(stretch);
     }
     return correction.takeFigures();
   });

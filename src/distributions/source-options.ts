@@ -9,8 +9,8 @@ import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
-import { runsOf, windowOn } from "../core/map-window.js";
-import type { Run } from "../core/map-window.js";
+import { stretchesOver, windowOn } from "../core/map-window.js";
+import type { Stretch } from "../core/map-window.js";
 import type { Tails } from "../transforms/tails.js";
 import { readDistributions } from "./distributions.js";
 import type { Distributions } from "./distributions.js";
@@ -51,22 +51,22 @@ export interface Pass {
   otherMaps: number;
   onProgress: Progress | undefined;
   /** Sets up in the core, and returns what to do once each run is in `tile`. */
-  begin(core: Core, local: Local, tile: Handle<"MapTile">, capacity: number): (run: Run) => void;
+  begin(core: Core, local: Local, tile: Handle<"MapTile">, capacity: number): (stretch: Stretch) => void;
 }
 
 /** Takes all targets of a source through the core. */
 export function passOver(source: LocalSource, { needsQuantiles, otherMaps, onProgress, begin }: Pass): void {
   const targets = source.maps[0].length;
   withCore((core) => {
-    const { capacity, runs } = runsOf(targets, source.maps.length + otherMaps);
+    const { capacity, stretches } = stretchesOver(targets, source.maps.length + otherMaps);
     const { local, finish } = source.load(core);
     const window = windowOn(core, source.maps, capacity);
     const work = begin(core, local, window.tile, capacity);
-    for (const run of runs) {
-      window.load(run);
-      if (needsQuantiles && source.isEnsemble) core.sortEachTarget(window.tile, run.length);
-      work(run);
-      onProgress?.(run.end, targets);
+    for (const stretch of stretches) {
+      window.load(stretch);
+      if (needsQuantiles && source.isEnsemble) core.sortEachTarget(window.tile, stretch.length);
+      work(stretch);
+      onProgress?.(stretch.end, targets);
     }
     finish?.();
   });

@@ -14,7 +14,7 @@ import type { TileResults } from "./results.js";
 import { loadJob, placeTargets } from "./setup.js";
 import type { LoadedJob } from "./setup.js";
 import { INCOMPLETE, tallyOf, tallyTile } from "./tally.js";
-import type { Figures, Loadable } from "./task.js";
+import type { Totals, Loadable } from "./task.js";
 import { tileTargets } from "./tiles.js";
 
 export interface Pass {
@@ -52,7 +52,7 @@ export function runTiles(
   loaded: LoadedJob,
   solver: Pick<Neighbourhood, "estimate">,
   { targets, onTile, withErrors = true, folds, onProgress }: Pass,
-): Figures {
+): Totals {
   const tiling = tileTargets(targets, loaded.capacity);
   const tally = tallyOf();
   let done = 0;
@@ -85,7 +85,7 @@ export class Engine {
   }
 
   /** Kriges all targets but masked and incomplete ones, and returns their tally. */
-  run(pass: Pass): Figures {
+  run(pass: Pass): Totals {
     return runTiles(this.loaded, this.neighbourhood, pass);
   }
 

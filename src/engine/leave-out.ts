@@ -12,7 +12,7 @@ import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
 import { loadJob } from "./setup.js";
 import { tallyOf } from "./tally.js";
-import type { Figures } from "./task.js";
+import type { Totals } from "./task.js";
 
 /** For each sample of the first variable, or `NaN`. The variance is that of the value without its measurement error. */
 export interface LeftOut {
@@ -20,13 +20,13 @@ export interface LeftOut {
   estimates: Float64Array[][];
   /** For each problem. */
   variances: Float64Array[];
-  tally: Figures;
+  tally: Totals;
 }
 
 type Maps = Omit<LeftOut, "tally">;
 type FoldedJob = Job & { folds: Int32Array };
 
-function leaveOutLocally(core: Core, job: FoldedJob, result: Maps, onProgress?: Progress): Figures {
+function leaveOutLocally(core: Core, job: FoldedJob, result: Maps, onProgress?: Progress): Totals {
   const { count, axes, columns } = job.variables[0].samples;
   return new Engine(core, job, count).run({
     targets: embeddedTargets(axes, columns),
@@ -71,7 +71,7 @@ function checkFoldSize(job: FoldedJob): void {
   throw invalid("folds", complaint, "Use more folds, or a moving neighbourhood.", "too-large");
 }
 
-function leaveOutGlobally(core: Core, job: FoldedJob, result: Maps, onProgress?: Progress): Figures {
+function leaveOutGlobally(core: Core, job: FoldedJob, result: Maps, onProgress?: Progress): Totals {
   const { samples, foldEnds } = sortByFold(job.folds);
   checkFoldSize(job);
   const loaded = loadJob(core, job, 1);

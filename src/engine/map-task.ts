@@ -4,12 +4,12 @@ import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import type { TargetSet } from "../grids/targets.js";
 import { useOnce } from "./task.js";
-import type { Figures, Loadable, Task, Use } from "./task.js";
+import type { Totals, Loadable, Task, Use } from "./task.js";
 
 export interface Mapped<Maps> {
   /** Records and lists of arrays with a number per target, placed as in the result. */
   maps: Maps;
-  figures: Figures[];
+  totals: Totals[];
 }
 
 export interface MapTask<Maps = object, Known = object, Concluded = object> extends Task<Known, Concluded> {
@@ -29,6 +29,6 @@ export interface MapTask<Maps = object, Known = object, Concluded = object> exte
 export function mapAll<Maps extends object, Known, Concluded>(
   task: MapTask<Maps, Known, Concluded>,
 ): Maps & Known & Concluded & { warnings: Warning[] } {
-  const { maps, figures } = task.map(useOnce, task.targets, task.onProgress);
-  return joinFields(maps, joinFields(task.describe(), task.conclude(figures)));
+  const { maps, totals } = task.map(useOnce, task.targets, task.onProgress);
+  return joinFields(maps, joinFields(task.describe(), task.conclude(totals)));
 }

@@ -4,19 +4,19 @@ import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { STATUS } from "../core/enums.js";
 import type { TileResults } from "./results.js";
-import type { Figures } from "./task.js";
+import type { Totals } from "./task.js";
 
 /** After the targets by `STATUS` come those that lack a coordinate or a covariate, and those that needed jitter. */
 export const INCOMPLETE = 4;
 const JITTERED = 5;
 
 /** A tally in which nothing has happened but that `jittered` targets needed up to `jitter`. */
-export function tallyOf(jitter = 0, jittered = 0): Figures {
+export function tallyOf(jitter = 0, jittered = 0): Totals {
   return { sums: [0, 0, 0, 0, 0, jitter && jittered], maxima: [jitter] };
 }
 
 /** A target counts once, with the worst that happened to it in any problem. */
-export function tallyTile({ sums, maxima }: Figures, results: TileResults[], count: number): void {
+export function tallyTile({ sums, maxima }: Totals, results: TileResults[], count: number): void {
   const statuses = results.map((problem) => problem.status());
   const jitters = results.map((problem) => problem.jitter());
   for (let target = 0; target < count; target++) {
@@ -33,7 +33,7 @@ export function tallyTile({ sums, maxima }: Figures, results: TileResults[], cou
   }
 }
 
-export function tallyWarnings({ sums, maxima: [mostJitter] }: Figures, noun = "target"): Warning[] {
+export function tallyWarnings({ sums, maxima: [mostJitter] }: Totals, noun = "target"): Warning[] {
   const causes: [number, string][] = [
     [sums[STATUS["too-few-neighbours"]], "too few neighbours (widen the search, or lower minPoints)"],
     [sums[INCOMPLETE], "a missing coordinate or covariate"],

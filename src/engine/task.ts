@@ -17,7 +17,7 @@ export type Use = <Loaded, Result>(item: Loadable<Loaded>, work: (loaded: Loaded
 export const useOnce: Use = (item, work) => withCore((core) => work(item.load(core)));
 
 /** What a part has to say of the whole, such as how many targets failed. Those of all parts combine item by item. */
-export interface Figures {
+export interface Totals {
   sums: number[];
   maxima: number[];
 }
@@ -26,6 +26,6 @@ export interface Figures {
 export interface Task<Known = object, Concluded = object> {
   /** Those that the plan settles, such as the fitted model. */
   describe(): Known & { warnings: Warning[] };
-  /** Those that take the figures of all parts. */
-  conclude(figures: Figures[]): Concluded & { warnings: Warning[] };
+  /** Those that take the totals of all parts. */
+  conclude(totals: Totals[]): Concluded & { warnings: Warning[] };
 }

@@ -14,7 +14,7 @@ import { leaveOut } from "../engine/leave-out.js";
 import type { MapTask } from "../engine/map-task.js";
 import type { TileResults } from "../engine/results.js";
 import { tallyWarnings } from "../engine/tally.js";
-import type { Figures } from "../engine/task.js";
+import type { Totals } from "../engine/task.js";
 import { tileTargets } from "../engine/tiles.js";
 import { perInputSample } from "../samples/samples.js";
 import type { Destination } from "./destination.js";
@@ -40,14 +40,14 @@ export interface Staged<Maps> {
   stages: Stage[];
   /** About how many maps it fills. */
   mapCount: number;
-  /** Makes room for `count` places. `finish` turns what the stages gave into maps, with the figures of their correction. */
-  begin(count: number): { onSolved: OnSolved[]; finish(): { maps: Maps; corrections?: Figures } };
+  /** Makes room for `count` places. `finish` turns what the stages gave into maps, with the totals of their correction. */
+  begin(count: number): { onSolved: OnSolved[]; finish(): { maps: Maps; corrections?: Totals } };
 }
 
 /** The same method with `change` applied to what it finishes with. */
 export function reshaped<From, To>(
   method: Staged<From>,
-  change: (maps: From) => { maps: To; corrections?: Figures },
+  change: (maps: From) => { maps: To; corrections?: Totals },
 ): Staged<To> {
   return {
     ...method,
@@ -99,7 +99,7 @@ function solvedIn(tile: TileResults, count: number): Solved {
 }
 
 /** Cross-validation gives the first variable only. */
-function validate({ job, rows, first }: Batch, folds: Int32Array, onSolved: OnSolved, onProgress?: Progress): Figures {
+function validate({ job, rows, first }: Batch, folds: Int32Array, onSolved: OnSolved, onProgress?: Progress): Totals {
   // Data that are never left out have a fold each, whose results are dropped.
   const foldOf = (row: number): number => (row < folds.length ? folds[row] : row);
   const { estimates, variances, tally } = leaveOut(job, rows ? rows.map(foldOf) : folds, onProgress);
@@ -112,14 +112,14 @@ function validate({ job, rows, first }: Batch, folds: Int32Array, onSolved: OnSo
 }
 
 /** Of warnings with one code, the gravest is kept. */
-function gravestWarnings(tallies: Figures[], noun: string): Warning[] {
+function gravestWarnings(tallies: Totals[], noun: string): Warning[] {
   const gravest = new Map<string, Warning>();
   for (const warning of tallies.flatMap((tally) => tallyWarnings(tally, noun)))
     if ((warning.count ?? 0) >= (gravest.get(warning.code)?.count ?? 0)) gravest.set(warning.code, warning);
   return [...gravest.values()];
 }
 
-/** All of a task but its description. Its first figures are those of the correction. Cross-validated maps follow the input. */
+/** All of a task but its description. Its first totals are those of the correction. Cross-validated maps follow the input. */
 export function stagedTask<Maps>(
   { stages, mapCount, begin }: Staged<Maps>,
   { targets, folds, samples, onProgress }: Destination,
@@ -155,7 +155,7 @@ export function stagedTask<Maps>(
       const { maps, corrections = { sums: [], maxima: [] } } = filling.finish();
       return {
         maps: some ? maps : eachMap(maps, (map) => perInputSample(samples, map)),
-        figures: [corrections, ...tallies],
+        totals: [corrections, ...tallies],
       };
     },
     conclude: ([, ...tallies]) => ({ warnings: gravestWarnings(tallies, folds ? "sample" : "target") }),
@@ -166,7 +166,7 @@ export function stagedTask<Maps>(
 export function withCorrections<Task extends Pick<MapTask, "conclude">>(
   task: Task,
 ): Omit<Task, "conclude"> & Pick<MapTask<object, object, { corrections: CorrectionReport }>, "conclude"> {
-  return { ...task, conclude: (figures) => ({ corrections: correctionReport(figures[0]), ...task.conclude(figures) }) };
+  return { ...task, conclude: (totals) => ({ corrections: correctionReport(totals[0]), ...task.conclude(totals) }) };
 }
 
 /** `mapCount` maps of `count` places, all `NaN` for now. */

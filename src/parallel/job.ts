@@ -2,7 +2,7 @@
 import { joinFields } from "../arrays/fields.js";
 import { KrigletError } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
-import type { Figures } from "../engine/task.js";
+import type { Totals } from "../engine/task.js";
 import { answerIn } from "./steps.js";
 import type { Answers, Call, Part, Plan, Session, Step, Workforce } from "./steps.js";
 
@@ -14,7 +14,7 @@ const BYTES_AHEAD = 2 ** 28;
 export interface Position {
   next: number;
   done: number;
-  figures?: Figures[];
+  totals?: Totals[];
 }
 
 export interface Controls {
@@ -23,7 +23,7 @@ export interface Controls {
 }
 
 /** Sums are taken in the order of the parts, so they have the bits of the plain call. */
-function combined(earlier: Figures[] | undefined, later: Figures[]): Figures[] {
+function combined(earlier: Totals[] | undefined, later: Totals[]): Totals[] {
   return (
     earlier?.map(({ sums, maxima }, i) => ({
       sums: sums.map((sum, k) => sum + later[i].sums[k]),
@@ -114,8 +114,8 @@ export class Job {
       if (!step || !answer) return;
       const part = await answer;
       this.throwIfEnded();
-      const { done, figures } = this.position;
-      const after = { next: step.first + stride, done: done + part.done, figures: combined(figures, part.figures) };
+      const { done, totals } = this.position;
+      const after = { next: step.first + stride, done: done + part.done, totals: combined(totals, part.totals) };
       yield [part, after];
       this.position = after;
       if (!isKept) this.session.release?.(step);
@@ -124,8 +124,8 @@ export class Job {
 
   /** All fields of the result but its maps or realizations. */
   async conclude({ known, settled }: Plan): Promise<object> {
-    const { figures = [] } = this.position;
-    return joinFields(known, await this.ask({ kind: "conclude", figures, settled }));
+    const { totals = [] } = this.position;
+    return joinFields(known, await this.ask({ kind: "conclude", totals, settled }));
   }
 
   private readonly onAbort = (): void => void this.end("interrupted", this.controls.signal?.reason);

@@ -2,7 +2,7 @@
 // A job is planned, its units (tiles, realizations or pieces of a variogram) are done in parts, and it is concluded.
 import { KrigletError } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
-import type { Figures } from "../engine/task.js";
+import type { Totals } from "../engine/task.js";
 import type { FunctionName } from "./methods.js";
 
 export type Options = Record<string, unknown>;
@@ -31,7 +31,7 @@ export interface Plan {
 }
 
 export interface Part {
-  figures: Figures[];
+  totals: Totals[];
   /** Its share of the plan's `total`. */
   done: number;
   /** Item i of each of the `maps` belongs to the target `indices[i]`. */
@@ -43,7 +43,7 @@ export type Step =
   | { kind: "whole"; withProgress: boolean }
   | { kind: "plan"; workers: number }
   | { kind: "part"; first: number; end: number; settled: Options; workerBytes: number }
-  | { kind: "conclude"; figures: Figures[]; settled: Options };
+  | { kind: "conclude"; totals: Totals[]; settled: Options };
 
 export interface Answers {
   whole: unknown;

@@ -103,14 +103,14 @@ function recover(
       const out = windowOn(core, maps, capacity);
       const [levels, weight] = [core.copyIn(cutoffs), core.reserve(Float64Array, capacity)];
       const sums = core.reserve(Float64Array, maps.length * count);
-      return (run) => {
-        core.recoverTile(local, tile, run.length, levels, out.tile);
-        out.store(run);
+      return (stretch) => {
+        core.recoverTile(local, tile, stretch.length, levels, out.tile);
+        out.store(stretch);
         if (!count) return;
-        const usable = (amount: number, i: number): number => (maps[0][run.start + i] >= 0 && amount) || 0;
-        core.view(weight).fill(0).set(tonnes.subarray(run.start, run.end).map(usable));
+        const usable = (amount: number, i: number): number => (maps[0][stretch.start + i] >= 0 && amount) || 0;
+        core.view(weight).fill(0).set(tonnes.subarray(stretch.start, stretch.end).map(usable));
         core.totalRealizations(tile, weight, levels, sums);
-        if (run.end < tonnes.length) return;
+        if (stretch.end < tonnes.length) return;
         totals.forEach((total, i) => total.set(core.view(sums).subarray(i * count, (i + 1) * count)));
       };
     },

@@ -48,9 +48,9 @@ export function summarize(options: SummarizeOptions): Summary {
     begin(core, local, tile, capacity) {
       const out = windowOn(core, maps, capacity);
       const levels = [core.copyIn(Float64Array.from(probabilities)), core.copyIn(cutoffs)] as const;
-      return (run) => {
-        core.summarizeTile(local, tile, run.length, ...levels, out.tile);
-        out.store(run);
+      return (stretch) => {
+        core.summarizeTile(local, tile, stretch.length, ...levels, out.tile);
+        out.store(stretch);
       };
     },
   });

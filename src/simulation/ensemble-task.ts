@@ -3,7 +3,7 @@ import { joinFields } from "../arrays/fields.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Seed } from "../core/random.js";
 import { useOnce } from "../engine/task.js";
-import type { Figures, Loadable, Task } from "../engine/task.js";
+import type { Totals, Loadable, Task } from "../engine/task.js";
 import { Delivery } from "./delivery.js";
 import type { Ensemble } from "./ensemble.js";
 
@@ -16,7 +16,7 @@ export interface SimulationResult {
 }
 
 /** Makes the realizations that a delivery asks for. */
-export type Simulator = (delivery: Delivery) => Figures[];
+export type Simulator = (delivery: Delivery) => Totals[];
 
 export interface EnsembleTask<Known = object, Concluded = object> extends Task<Known, Concluded> {
   ensemble: Ensemble;
@@ -31,6 +31,6 @@ export function simulateAll<Known, Concluded>(
 ): SimulationResult & Known & Concluded {
   const { ensemble, targetCount, simulator } = task;
   const delivery = new Delivery(ensemble, targetCount);
-  const figures = useOnce(simulator, (simulate) => simulate(delivery));
-  return { realizations: delivery.kept, seed: ensemble.seed, ...joinFields(task.describe(), task.conclude(figures)) };
+  const totals = useOnce(simulator, (simulate) => simulate(delivery));
+  return { realizations: delivery.kept, seed: ensemble.seed, ...joinFields(task.describe(), task.conclude(totals)) };
 }

@@ -80,9 +80,9 @@ function cover(
       const truths = windowOn(core, [truth], capacity);
       const levels = core.copyIn(probabilities);
       const [hits, widths] = [0, 1].map(() => core.reserve(Float64Array, probabilities.length));
-      return (run) => {
-        truths.load(run);
-        tally.count += core.coverTile(local, tile, truths.tile, run.length, levels, hits, widths);
+      return (stretch) => {
+        truths.load(stretch);
+        tally.count += core.coverTile(local, tile, truths.tile, stretch.length, levels, hits, widths);
         [tally.hits, tally.widths] = [core.view(hits).slice(), core.view(widths).slice()];
       };
     },

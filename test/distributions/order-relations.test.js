@@ -26,10 +26,10 @@ describe("order relations", () => {
     ["sequential", [0, 0.5, 0.5, 0.5, 1, 1], [5, 0.16, 0.25, 0.155]],
     ["average", [0, 0.375, 0.375, 0.375, 0.9, 0.9], [6, 0.1125, 0.2, 0.089375]],
     ["least-squares", [0, 0.35, 0.35, 0.35, 0.95, 0.95], [6, 0.65 / 6, 0.15, 0.0825]],
-  ])("%s gives the worked example", (method, expected, figures) => {
+  ])("%s gives the worked example", (method, expected, totals) => {
     const { cdf, report, squares } = correct([-0.05, 0.5, 0.3, 0.25, 1.1, 0.8], method);
     expectNear(cdf, expected, 1e-15);
-    expectNear([report.count, report.mean, report.max, squares], figures, 1e-15);
+    expectNear([report.count, report.mean, report.max, squares], totals, 1e-15);
     expect(report.each[0]).toEqual({ count: 1, share: 1, mean: 0.05, max: 0.05 });
   });
 

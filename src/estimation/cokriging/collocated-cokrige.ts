@@ -98,13 +98,13 @@ function collocatedTask(
           onTile: (indices, [tile]) => void (invalid += correctTile(tile, indices, secondary, plan, maps)),
         }),
       );
-      return { maps, figures: [tally, overshootIn(maps.estimate, valueRange), { sums: [invalid], maxima: [] }] };
+      return { maps, totals: [tally, overshootIn(maps.estimate, valueRange), { sums: [invalid], maxima: [] }] };
     },
     describe: () => ({ model, correlation, ...(secondaryModel && { secondaryModel }), warnings }),
-    conclude(figures) {
-      const [invalid] = figures[2].sums;
+    conclude(totals) {
+      const [invalid] = totals[2].sums;
       const ofModels = invalid > 0 || !plan.isValid ? [markovWarning(correlation, invalid)] : [];
-      return { warnings: [...ofModels, ...targetWarnings(figures, valueRange)] };
+      return { warnings: [...ofModels, ...targetWarnings(totals, valueRange)] };
     },
   };
 }

@@ -10,7 +10,7 @@ import type { Engine } from "../../engine/engine.js";
 import type { Job } from "../../engine/job.js";
 import type { Mapped, MapTask } from "../../engine/map-task.js";
 import { tallyWarnings } from "../../engine/tally.js";
-import type { Figures } from "../../engine/task.js";
+import type { Totals } from "../../engine/task.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { Model } from "../../models/model.js";
 import { columnOf } from "../../samples/samples.js";
@@ -37,7 +37,7 @@ export function blankMap({ count }: TargetSet): Float64Array {
 }
 
 /** The estimates that overshoot the samples, which span `least` to `most`, by more than that whole range. */
-export function overshootIn(estimate: Float64Array, [least, most]: [number, number]): Figures {
+export function overshootIn(estimate: Float64Array, [least, most]: [number, number]): Totals {
   const [floor, ceiling] = [2 * least - most, 2 * most - least];
   let count = 0;
   for (let i = 0; i < estimate.length; i++) if (estimate[i] < floor || estimate[i] > ceiling) count++;
@@ -46,7 +46,7 @@ export function overshootIn(estimate: Float64Array, [least, most]: [number, numb
 }
 
 /** The warnings about targets, from their tally and their overshoot. */
-export function targetWarnings([tally, { sums, maxima }]: Figures[], valueRange: [number, number]): Warning[] {
+export function targetWarnings([tally, { sums, maxima }]: Totals[], valueRange: [number, number]): Warning[] {
   const [count] = sums;
   if (count === 0) return tallyWarnings(tally);
   const [low, high, first, last] = [-maxima[0], maxima[1], ...valueRange].map((value) => Number(value.toPrecision(4)));
@@ -82,7 +82,7 @@ export function mapEstimates(
   });
   return {
     maps: variance ? { estimate, variance } : { estimate },
-    figures: [tally, overshootIn(estimate, rules.valueRange)],
+    totals: [tally, overshootIn(estimate, rules.valueRange)],
   };
 }
 
@@ -93,8 +93,8 @@ export function predict(
   targets: TargetSet,
   onProgress?: Progress,
 ): Prediction {
-  const { maps, figures } = mapEstimates(solver, rules, targets, onProgress);
-  return { ...maps, warnings: targetWarnings(figures, rules.valueRange) };
+  const { maps, totals } = mapEstimates(solver, rules, targets, onProgress);
+  return { ...maps, warnings: targetWarnings(totals, rules.valueRange) };
 }
 
 /** The task of kriging or cokriging by a plan. */
@@ -111,6 +111,6 @@ export function predictionTask<Used>(
     mapCount: 2,
     map: (use, some = targets, onProgress) => use(solver, (engine) => mapEstimates(engine, plan, some, onProgress)),
     describe: () => ({ model: plan.model, warnings: plan.warnings }),
-    conclude: (figures) => ({ warnings: targetWarnings(figures, plan.valueRange) }),
+    conclude: (totals) => ({ warnings: targetWarnings(totals, plan.valueRange) }),
   };
 }

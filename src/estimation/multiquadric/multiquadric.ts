@@ -38,7 +38,7 @@ function multiquadricTask(options: MultiquadricOptions): MapTask<EstimateMaps, {
     mapCount: 2,
     map: (use, some = targets, report) => use(solver, (loaded) => mapEstimates(loaded, rules, some, report)),
     describe: () => ({ shape, warnings }),
-    conclude: (figures) => ({ warnings: targetWarnings(figures, rules.valueRange).map((each) => reword(each, shape)) }),
+    conclude: (totals) => ({ warnings: targetWarnings(totals, rules.valueRange).map((each) => reword(each, shape)) }),
   };
 }
 

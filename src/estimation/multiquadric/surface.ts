@@ -10,7 +10,7 @@ import { loadSearch, loadTree, tooManyNeighbours } from "../../engine/local.js";
 import type { Saved } from "../../engine/neighbourhood.js";
 import { loadJob } from "../../engine/setup.js";
 import type { LoadedJob } from "../../engine/setup.js";
-import type { Figures } from "../../engine/task.js";
+import type { Totals } from "../../engine/task.js";
 import type { TargetSet } from "../../grids/targets.js";
 import { coincidenceFor } from "../../samples/samples.js";
 import { isGlobal, jobOf, suitsCholesky } from "./equations.js";
@@ -93,7 +93,7 @@ export class Surface {
     return this.core.radialLeaveOneOut(this.handle);
   }
 
-  run(pass: Pass): Figures {
+  run(pass: Pass): Totals {
     return runTiles(this.loaded, this, pass);
   }
 

@@ -2,7 +2,7 @@
 import { checkOptions } from "../../checks/options.js";
 import { MOMENT_MAP } from "../../core/enums.js";
 import { withCore } from "../../core/index.js";
-import { runsOf, windowOn } from "../../core/map-window.js";
+import { stretchesOver, windowOn } from "../../core/map-window.js";
 import type { Distributions } from "../../distributions/distributions.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
@@ -32,12 +32,12 @@ interface ConditionalMaps extends Estimates {
 function fillMoments(maps: Float64Array[], coefficients: Float64Array, thresholds: Float64Array): ConditionalMaps {
   withCore((core) => {
     const moments = core.createConditionalMoments(coefficients, thresholds);
-    const { capacity, runs } = runsOf(maps[0].length, maps.length);
+    const { capacity, stretches } = stretchesOver(maps[0].length, maps.length);
     const window = windowOn(core, maps, capacity);
-    for (const run of runs) {
-      window.load(run);
-      core.fillConditionalMoments(moments, window.tile, run.length);
-      window.store(run);
+    for (const stretch of stretches) {
+      window.load(stretch);
+      core.fillConditionalMoments(moments, window.tile, stretch.length);
+      window.store(stretch);
     }
   });
   const mapOf = (name: keyof typeof MOMENT_MAP): Float64Array => maps[MOMENT_MAP[name]];

@@ -38,7 +38,7 @@ export class Share {
       case "plan":
         return this.plan(step.workers);
       case "conclude":
-        return this.splitWith(step.settled).conclude(step.figures);
+        return this.splitWith(step.settled).conclude(step.totals);
       case "part":
         return this.splitWith(step.settled).part(step.first, step.end, this.use, onProgress);
     }

@@ -4,7 +4,7 @@ import type { Progress } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
 import { BYTES_PER_SAMPLE } from "../../engine/engine.js";
 import type { MapTask } from "../../engine/map-task.js";
-import type { Figures, Loadable, Use } from "../../engine/task.js";
+import type { Totals, Loadable, Use } from "../../engine/task.js";
 import { tileTargets } from "../../engine/tiles.js";
 import { coordinatesAt } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
@@ -20,7 +20,7 @@ export interface Split {
   describe(): object;
   measure(workers: number): Omit<Plan, "known" | "settled">;
   part(first: number, end: number, use: Use, onProgress: Progress): Part;
-  conclude(figures: Figures[]): object;
+  conclude(totals: Totals[]): object;
 }
 
 /** The most that a thread keeps in its core from one part to the next, unless a single item takes more. */
@@ -77,8 +77,8 @@ function intoTiles(task: MapTask): Split {
     part(first, end, use, onProgress) {
       const [some, indices] = someTiles(targets, tiling, first, end);
       const report: Progress = (done, total) => onProgress(Math.floor((done / total) * some.count), some.count);
-      const { maps, figures } = task.map(use, some, report);
-      return { figures, done: some.count, tile: { indices, maps } };
+      const { maps, totals } = task.map(use, some, report);
+      return { totals, done: some.count, tile: { indices, maps } };
     },
   };
 }
@@ -100,9 +100,9 @@ function intoRealizations(task: EnsembleTask): Split {
     part(start, end, use, onProgress) {
       const [first, count] = [ensemble.first + start, end - start];
       const delivery = new Delivery({ first, count, onProgress }, targetCount);
-      const figures = use(simulator, (simulate) => simulate(delivery));
+      const totals = use(simulator, (simulate) => simulate(delivery));
       const realizations = delivery.kept.map((values, i) => ({ index: first + i, values }));
-      return { figures, done: count * targetCount, realizations };
+      return { totals, done: count * targetCount, realizations };
     },
   };
 }
@@ -121,7 +121,7 @@ function intoPieces({ job, finish }: VariogramPlan): Split {
     measure: () => ({ units, stride: 1, targetCount: 0, total: units, workerBytes: pairs.bytes, partBytes }),
     part(piece, _, use) {
       const sums = use(pairs, ([core, binning]) => core.sumPairPiece(binning, piece, units));
-      return { figures: [{ sums: Array.from(sums), maxima: [] }], done: 1 };
+      return { totals: [{ sums: Array.from(sums), maxima: [] }], done: 1 };
     },
   };
 }

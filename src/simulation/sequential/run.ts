@@ -5,7 +5,7 @@ import { withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
 import { keyFor } from "../../core/random.js";
 import { tallyOf, tallyWarnings } from "../../engine/tally.js";
-import type { Figures } from "../../engine/task.js";
+import type { Totals } from "../../engine/task.js";
 import type { Delivery } from "../delivery.js";
 import type { Ensemble } from "../ensemble.js";
 import type { EnsembleTask } from "../ensemble-task.js";
@@ -21,7 +21,7 @@ export interface Simulated {
   /** Completes a realization in place. The targets that lie on a sample have no value yet. */
   complete(values: Float64Array): void;
   /** What it has to say of the realizations since this was last called. */
-  takeFigures?(): Figures;
+  takeFigures?(): Totals;
 }
 
 /** Realizations taken out of a batch together: a node's values in them fill one cache line. */
@@ -54,8 +54,8 @@ class Run {
     this.out = core.reserve(Float64Array, GROUP * RUN);
   }
 
-  /** The first figures are the most jitter, and the most nodes that needed it in one batch. */
-  simulate(delivery: Delivery): Figures[] {
+  /** The first totals are the most jitter, and the most nodes that needed it in one batch. */
+  simulate(delivery: Delivery): Totals[] {
     const { core, loaded, schedule, job } = this;
     const { first, count } = delivery.ensemble;
     const group = Math.max(Math.min(Math.floor(GROUP_VALUES / job.targets.count), GROUP), 1);

@@ -76,7 +76,7 @@ function indicatorSimulationTask(
   return {
     ...task,
     describe: () => ({ models, warnings }),
-    conclude: (figures) => ({ corrections: correctionReport(figures[1]), ...task.conclude(figures) }),
+    conclude: (totals) => ({ corrections: correctionReport(totals[1]), ...task.conclude(totals) }),
   };
 }
 

@@ -11,7 +11,7 @@ import { Engine, loadableEngine } from "../../engine/engine.js";
 import type { Job } from "../../engine/job.js";
 import type { CheckedSearch } from "../../engine/search.js";
 import { tallyOf, tallyWarnings } from "../../engine/tally.js";
-import type { Figures } from "../../engine/task.js";
+import type { Totals } from "../../engine/task.js";
 import type { ModelOption } from "../../models/covariance.js";
 import { CONSTANT_MEAN, NO_DRIFT } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -36,7 +36,7 @@ function jobFor(plan: GaussianPlan, samples: SampleTable, search: CheckedSearch,
 }
 
 /** Adds each kriged column to its field. A target with too few neighbours keeps its unconditional value. */
-function addKriged(job: Job, plan: GaussianPlan, fields: Float64Array[], report: (share: number) => void): Figures {
+function addKriged(job: Job, plan: GaussianPlan, fields: Float64Array[], report: (share: number) => void): Totals {
   return withCore((core) =>
     new Engine(core, job, plan.targets.count).run({
       targets: plan.targets,
@@ -56,7 +56,7 @@ function addKriged(job: Job, plan: GaussianPlan, fields: Float64Array[], report:
   );
 }
 
-function warningsOf(tally: Figures): Warning[] {
+function warningsOf(tally: Totals): Warning[] {
   const warnings = tallyWarnings(tally).filter(({ code }) => code !== "unestimated");
   const count = tally.sums[STATUS["drift-not-fitted"]] + tally.sums[STATUS.unsolved];
   const message = `${counted(count, "target")} got NaN for a kriging system that could not be solved. Add a nugget.`;

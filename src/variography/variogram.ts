@@ -101,7 +101,7 @@ function covarianceOf(first: Float64Array, second: Float64Array): number {
   return meanOf(centred(first).map((deviation, i) => deviation * deviations[i]));
 }
 
-function planVariogram(options: VariogramOptions): VariogramPlan {
+export function planVariogram(options: VariogramOptions): VariogramPlan {
   const { cross } = checkOptions(options, "", variogramMethod.options);
   const warnings: Warning[] = [];
   const estimator = checkChoice(options.estimator, "estimator", ESTIMATORS);

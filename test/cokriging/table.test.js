@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { checkJointCovariance, covariancesAt } from "../../src/models/covariance.js";
 import { cokrige, covarianceTable, createKriging, crossValidate, krige } from "../../src/index.js";
+import { inPlane } from "../../src/space/space.js";
 import { dot } from "../reference/linear.js";
 import { expectNear, expectRefusal, forAll, warningCodes } from "../support/assertions.js";
 import {
@@ -122,7 +123,7 @@ describe("a covariance table", () => {
           variable: i % order,
           at: grid.size.map(() => side * next()),
         }));
-        const covariance = checkJointCovariance(table, "model", { dimensions }, order);
+        const covariance = checkJointCovariance(table, "model", inPlane(dimensions), order);
         const byPair = Array.from({ length: order * order }, (_, pair) => {
           const lags = grid.size.map((_, axis) =>
             Float64Array.from(rows.flatMap((a) => rows.map((b) => a.at[axis] - b.at[axis]))),

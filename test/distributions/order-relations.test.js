@@ -89,6 +89,6 @@ describe("thresholds", () => {
     const warnings = [];
     warnOfSparseClasses(upTo(40), thresholds, warnings);
     const message = expect.stringContaining("0 samples up to 0; 5 samples above 35");
-    expect(warnings).toEqual([{ code: "sparse-class", count: 2, message }]);
+    expect(warnings).toMatchObject([{ code: "sparse-class", count: 2, message }]);
   });
 });

@@ -18,7 +18,8 @@ describe.each([1, 2, 3])("in %iD", (dimensions) => {
   test("the centres span the points and the margin, with no cell to spare", () => {
     forAll(fc.tuple(seeds, between(0, 30), resolutions), ([seed, margin, resolution]) => {
       const scatter = scatteredPoints(9, dimensions, seed);
-      const { origin, spacing, size } = checkGrid(gridAround({ points: scatter, margin, ...resolution }), "grid");
+      const { origin, spacing, size } = checkGrid(gridAround({ points: scatter, margin, ...resolution }), "grid").frame
+        .geometry;
       origin.forEach((first, axis) => {
         const along = scatter[AXES[axis]];
         const overshoot = (first - Math.max(...along) - margin) / spacing[axis] + size[axis] - 1;

@@ -99,7 +99,7 @@ function planSimulation(options: SimulateGaussianOptions): Plan {
 }
 
 /** The budget of memory changes its speed alone. */
-function gaussianTask(options: SimulateGaussianOptions, budget = BUDGET): EnsembleTask<{ model: AnyModel }> {
+export function gaussianTask(options: SimulateGaussianOptions, budget = BUDGET): EnsembleTask<{ model: AnyModel }> {
   const plan = planSimulation(options);
   const { job, transform, model, warnings } = plan;
   const afterCore = { ...plan, transform: undefined, fixed: job.layout.fixed };

@@ -1,4 +1,5 @@
 // What an EPSG code tells of its kind. The ranges are those of version 10.076 of the EPSG dataset.
+import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 
 /** From 4000 to 19,999 the kinds are mixed. These are the systems in degrees outside that range. */
@@ -14,6 +15,6 @@ export const mayBeDegrees = (epsg: number): boolean =>
 /** Refuses, for coordinates in degrees, a code that is surely of a projected system. */
 export function checkSuitsDegrees(epsg: number | undefined): void {
   if (epsg === undefined || epsg < 2000 || epsg > 32_766 || mayBeDegrees(epsg)) return;
-  const cure = "Give the code of a geographic system, such as 4326, or project the coordinates first.";
-  throw invalid("epsg", `is ${epsg}, a projected system, but the coordinates are longitude and latitude.`, cure);
+  const cures = [cureBy("epsg", "Give the code of a geographic system.", 4326), "Project the coordinates first."];
+  throw invalid("epsg", `is ${epsg}, a projected system, but the coordinates are longitude and latitude.`, cures);
 }

@@ -29,8 +29,8 @@ export function parseJsonObject(text: string): Record<string, unknown> {
     const { message } = error as SyntaxError;
     const offset = /position (\d+)/.exec(message)?.[1];
     const place = offset === undefined ? "The file" : `Line ${lineAt(text, Number(offset))}`;
-    const cure = "JSON takes double quotes, no comments and no comma before a closing bracket.";
-    throw unreadable(`${place} is not valid JSON (${message.replace(/\s+/g, " ")}). ${cure}`);
+    const cure = "Use double quotes, no comments and no comma before a closing bracket.";
+    throw unreadable(`${place} is not valid JSON (${message.replace(/\s+/g, " ")}).`, cure);
   }
   if (isRecord(parsed)) return parsed;
   throw unreadable(`The file must hold a JSON object, not ${show(parsed)}.`);
@@ -44,5 +44,5 @@ export function checkFormat(document: Record<string, unknown>, format: string, n
   if (typeof version !== "number" || !Number.isInteger(version) || version < 1)
     throw unreadable(`The file must have a "version" such as ${newest}, not ${show(version)}.`);
   if (version > newest)
-    throw unreadable(`The file is of version ${version}, and this release reads up to ${newest}. Update kriglet.`);
+    throw unreadable(`The file is of version ${version}, and this release reads up to ${newest}.`, "Update kriglet.");
 }

@@ -55,7 +55,11 @@ export function readLayers(columns: Record<string, unknown>, { count, mask }: Ch
 export function checkPlane(grid: Grid, format: string): CheckedGrid {
   const checked = checkGrid(grid, "grid");
   if (checked.size.length === 2) return checked;
-  throw invalid("grid", `is in ${checked.size.length}D, but ${format} holds two dimensions. Write VTK, CSV or GSLIB.`);
+  throw invalid(
+    "grid",
+    `is in ${checked.size.length}D, but ${format} holds two dimensions.`,
+    "Write VTK, CSV or GSLIB.",
+  );
 }
 
 export function checkEpsg(epsg: unknown): number | undefined {
@@ -70,7 +74,7 @@ export function chooseNoData(given: unknown, usual: number, columns: Column[]): 
     for (const values of stretchesOf(column)) {
       least = Math.min(least, extremes(values)[0]);
       if (chosen !== undefined && values.includes(chosen))
-        throw invalid("noData", `is ${chosen}, which is also one of the values.`, "Choose another, or leave it out.");
+        throw invalid("noData", `is ${chosen}, which is also one of the values.`, ["Choose another.", "Leave it out."]);
     }
   }
   if (chosen !== undefined) return chosen;

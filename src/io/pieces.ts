@@ -18,7 +18,7 @@ export function joinPieces(pieces: Iterable<string>): string {
   let text = "";
   for (const piece of pieces) {
     if (text.length + piece.length > MAX_TEXT_BYTES)
-      throw tooLarge("The text would pass the limit of 500 MB. Write a GeoTIFF, or a part at a time.", "");
+      throw tooLarge("The text would pass the limit of 500 MB.", ["Write a GeoTIFF.", "Write a part at a time."], "");
     text += piece;
   }
   return text;

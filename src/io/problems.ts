@@ -1,6 +1,7 @@
 // What readers say about a file.
-import { KrigletError, show } from "../checks/errors.js";
-import type { ErrorCode } from "../checks/errors.js";
+import { explain, listCures } from "../checks/cures.js";
+import type { Cure, Cures } from "../checks/cures.js";
+import { KrigletError } from "../checks/errors.js";
 import type { Warning } from "../checks/warnings.js";
 
 export type FileWarningCode =
@@ -24,25 +25,23 @@ export interface FileWarning extends Omit<Warning, "code"> {
 export interface ColumnProblem {
   /** The option that would settle it; `"data"` when the file must change. */
   path: string;
+  /** The cause and then the cures. */
   message: string;
+  /** The cell, and what is wrong with it. */
+  cause?: string;
+  cures?: Cure[];
 }
 
-/** The error for a file's content. Where an option settles it, `path` names it and the message says "Set <path>". */
-export function unreadable(message: string, path = "data", code: ErrorCode = "invalid-input"): KrigletError {
-  return new KrigletError(code, path, message);
+export function columnProblem(path: string, cause: string, given: Cures): Required<ColumnProblem> {
+  const cures = listCures(given);
+  return { path, message: explain({ cause, cures }), cause, cures };
 }
 
-export function tooLarge(message: string, path = "data"): KrigletError {
-  return unreadable(message, path, "too-large");
+/** The error for a file's content. `path` is the option that is likeliest to settle it. */
+export function unreadable(cause: string, cures?: Cures, path = "data"): KrigletError {
+  return new KrigletError("invalid-input", path, cause, cures);
 }
 
-/** A cell as written, and where it is. */
-export interface Cell {
-  text: string;
-  /** Such as "Line 12". */
-  place: string;
-}
-
-export function describeCell({ text, place }: Cell, column: string): string {
-  return `${place}, column ${show(column)}: ${show(text)}`;
+export function tooLarge(cause: string, cures?: Cures, path = "data"): KrigletError {
+  return new KrigletError("too-large", path, cause, cures);
 }

@@ -1,4 +1,5 @@
 // From a file's bytes to its text.
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid, show } from "../checks/errors.js";
 import { MAX_TEXT_BYTES } from "./limits.js";
 import { tooLarge, unreadable } from "./problems.js";
@@ -12,13 +13,12 @@ export interface TextOptions {
   encoding?: string;
 }
 
-const SAVE_AS_TEXT = "Save the sheet as CSV.";
-const BINARY_FORMATS: [signature: string, description: string][] = [
-  ["PK\x03\x04", `a workbook or a ZIP archive. ${SAVE_AS_TEXT}`],
-  ["\xd0\xcf\x11\xe0", `an Excel workbook. ${SAVE_AS_TEXT}`],
-  ["\x1f\x8b", "compressed with gzip. Unpack it first."],
-  ["\0\0\x27\x0a", "a shapefile. Export it as CSV or GeoJSON."],
-  ["SQLite format", "a GeoPackage or a database. Export it as CSV or GeoJSON."],
+const BINARY_FORMATS: [signature: string, description: string, cure: string][] = [
+  ["PK\x03\x04", "a workbook or a ZIP archive", "Save the sheet as CSV."],
+  ["\xd0\xcf\x11\xe0", "an Excel workbook", "Save the sheet as CSV."],
+  ["\x1f\x8b", "compressed with gzip", "Unpack it first."],
+  ["\0\0\x27\x0a", "a shapefile", "Export it as CSV or GeoJSON."],
+  ["SQLite format", "a GeoPackage or a database", "Export it as CSV or GeoJSON."],
 ];
 
 /** The characters of the bytes 0x80 to 0x9f, which some releases of Node decode as in Latin-1. */
@@ -54,13 +54,17 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
 
 function decode(bytes: Uint8Array, encoding: string | undefined): string {
   const binary = BINARY_FORMATS.find(([signature]) => startsWith(bytes, signature));
-  if (binary) throw unreadable(`The file is not text but ${binary[1]}`);
+  if (binary) throw unreadable(`The file is not text but ${binary[1]}.`, binary[2]);
   const known = encoding ?? wideEncoding(bytes);
   try {
     return decodeAs(bytes, known ?? "utf-8");
   } catch {
     if (known === undefined) return decodeAs(bytes, "windows-1252");
-    throw unreadable(`The file is not text in ${show(known)}. Set encoding to its own, such as "utf-8".`, "encoding");
+    throw unreadable(
+      `The file is not text in ${show(known)}.`,
+      cureBy("encoding", "Name its own encoding."),
+      "encoding",
+    );
   }
 }
 
@@ -74,7 +78,7 @@ export function lineAt(text: string, offset: number): number {
 export function textOf({ data, encoding }: TextOptions): string {
   const content = typeof data === "string" ? data : bytesOf(data);
   if (content.length > MAX_TEXT_BYTES)
-    throw tooLarge(`The file has ${counted(content.length, "byte")}; the limit for text is 500 MB. Split it.`);
+    throw tooLarge(`The file has ${counted(content.length, "byte")}; the limit for text is 500 MB.`, "Split it.");
   let text = typeof content === "string" ? content : decode(content, encoding);
   text = text.replace(/^(?:\ufeff|ï»¿){1,9}/, "");
   // CRLF stays, since replacing it would copy the whole text.

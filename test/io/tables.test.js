@@ -94,7 +94,7 @@ describe("what is ambiguous names its line, its column and the option that settl
       [7, 1234],
     ],
     [withValues([7, "1.234"], ";"), "decimal", /Line 3, column "zinc"/, { decimal: "." }, [7, 1.234]],
-    [withValues([7, "1.234"], ";"), "decimal", /Set decimal/, { decimal: "," }, [7, 1234]],
+    [withValues([7, "1.234"], ";"), "decimal", /\(decimal: ","\)/, { decimal: "," }, [7, 1234]],
     [
       withValues([7, "<0.5", "> 90"]),
       "belowDetection",
@@ -121,6 +121,18 @@ describe("what is ambiguous names its line, its column and the option that settl
     expect(warningCodes(readCsv({ data }))).toContain("column-unread");
     expect(plain(read(data, options)).value).toEqual(values);
   });
+});
+
+test("a column's problem, its warning and its error carry the same cause and cures, which work", () => {
+  for (const cell of ['"1,234"', "<0.5", "-999"]) {
+    const data = withValues([7, 8, cell]);
+    const { problems, warnings } = readCsv({ data });
+    const { cause, cures, message, path } = problems.zinc;
+    expect(warnings).toEqual([{ code: "column-unread", column: "zinc", cause, cures, message }]);
+    expect(() => read(data)).toThrow(expect.objectContaining({ cause, cures, message, path }));
+    expect(cures.length).toBeGreaterThan(1);
+    for (const { option, value } of cures) expect(read(data, { [option]: value }).samples.value).toHaveLength(3);
+  }
 });
 
 test("a doubtful column troubles nobody who does not use it", () => {
@@ -175,7 +187,7 @@ test.each([
 
 test("columns with no names are known by their numbers, and any name is an ordinary one", () => {
   const table = readCsv({ data: "1 2 3\n4 5 6" });
-  expectRefusal(() => toSamples({ table, value: "3" }), "invalid-input", "x", /Set x/);
+  expectRefusal(() => toSamples({ table, value: "3" }), "invalid-input", "x", /each coordinate.*\(x\)/);
   expect(plain(toSamples({ table, x: "1", y: "2", value: "3" }))).toEqual({ x: [1, 4], y: [2, 5], value: [3, 6] });
   expect(plain(read("x,y,__proto__\n1,2,3", {}, "__proto__")).value).toEqual([3]);
   expectRefusal(() => read(CLEAN, {}, "constructor"), "invalid-input", "value", /The columns are/);

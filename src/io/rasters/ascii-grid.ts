@@ -96,8 +96,8 @@ export function readAsciiGrid(options: TextOptions): Raster {
   checkHeader(grid);
   const value = readCells(text, end, grid.size, header.get("nodata"));
   const warnings = suspectedCodes(value).map(([code, count]): FileWarning => {
-    const message = `${code} is in ${counted(count, "cell")} and was read as a number. If it means no value, give it as NODATA_value.`;
-    return warningOf("missing-code", message, [], { count });
+    const cause = `${code} is in ${counted(count, "cell")} and was read as a number.`;
+    return warningOf("missing-code", cause, "If it means no value, give it as NODATA_value in the header.", { count });
   });
   return rasterOf(grid, value, warnings);
 }

@@ -20,7 +20,8 @@ export function checkHeader({ origin, spacing, size }: Grid): void {
     throw unreadable(`The file gives its size as ${size.join(" x ")} cells, which must be whole numbers above zero.`);
   if (size[0] * size[1] > MAX_CELLS)
     throw tooLarge(
-      `The file has ${size.join(" x ")} cells; the limit is ${counted(MAX_CELLS, "cell")}. Crop it first.`,
+      `The file has ${size.join(" x ")} cells; the limit is ${counted(MAX_CELLS, "cell")}.`,
+      "Crop it first.",
     );
   if (!spacing.every((side) => side >= DISTANCE.min && side <= DISTANCE.max))
     throw unreadable(`The file gives its cells a size of ${spacing.join(" x ")}, which must be above zero.`);

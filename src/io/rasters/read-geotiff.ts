@@ -48,7 +48,7 @@ async function placementOf(
   if (matrix && matrix[1] === 0 && matrix[4] === 0)
     return { corner: [matrix[3], matrix[7]], step: [matrix[0], matrix[5]] };
   if (matrix || tie)
-    throw unreadable("The image is rotated or placed by control points. Make it north up with gdalwarp.");
+    throw unreadable("The image is rotated or placed by control points.", "Make it north up with gdalwarp.");
   warnings.push(
     warningOf("not-georeferenced", "The image has no coordinates, so its cells are squares of side 1 from (0, 0)."),
   );
@@ -112,7 +112,8 @@ export async function readGeoTiff(options: ReadGeoTiffOptions): Promise<GeoTiffR
     if (error instanceof KrigletError) throw error;
     const cause = error instanceof Error ? error.message : String(error);
     throw unreadable(
-      `The TIFF is damaged or of a kind that cannot be read (${cause}). Save it again with gdal_translate.`,
+      `The TIFF is damaged or of a kind that cannot be read (${cause}).`,
+      "Save it again with gdal_translate.",
     );
   }
 }

@@ -46,7 +46,8 @@ export async function checkBlocks(
 ): Promise<(column: number, row: number) => boolean> {
   if (INTEGER_FORMATS.includes(image.getSampleFormat(band)) && image.getBitsPerSample(band) > 32)
     throw unreadable(
-      "The TIFF holds 64-bit integers, which cannot be read. Convert it with gdal_translate -ot Float64.",
+      "The TIFF holds 64-bit integers, which cannot be read.",
+      "Convert it with gdal_translate -ot Float64.",
     );
   const tags = image.getFileDirectory();
   const compression = (await tags.loadValue("Compression")) ?? 1;
@@ -59,7 +60,7 @@ export async function checkBlocks(
   const blockBytes = width * height * (isInterleaved ? image.getBytesPerPixel() : image.getSampleByteSize(band));
   if (!(blockBytes >= 1)) throw new Error("its tiles have no size");
   if (blockBytes > Math.max(MAX_BLOCK_BYTES, compression === 1 ? file.length : 0))
-    throw tooLarge("One strip or tile of the file holds over 100 MB. Tile it with gdal_translate -co TILED=YES.");
+    throw tooLarge("One strip or tile of the file holds over 100 MB.", "Tile it with gdal_translate -co TILED=YES.");
 
   const across = Math.ceil(image.getWidth() / width);
   const count = across * Math.ceil(image.getHeight() / height);

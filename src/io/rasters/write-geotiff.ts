@@ -107,7 +107,7 @@ export function* geoTiffPieces(
 ): Generator<Uint8Array> {
   const grid = checkPlane(options.grid, "a GeoTIFF");
   if (Object.keys(options.columns ?? {}).length > MAX_BANDS)
-    throw tooLarge("The GeoTIFF would pass the format's limit of 65,535 bands. Write fewer at a time.", "columns");
+    throw tooLarge("The GeoTIFF would pass the format's limit of 65,535 bands.", "Write fewer at a time.", "columns");
   const layers = readLayers(options.columns, grid);
   const isDefault = options.noData === undefined || Number.isNaN(options.noData);
   const noData = isDefault
@@ -131,6 +131,10 @@ export function* geoTiffPieces(
 export function writeGeoTiff(options: WriteGeoTiffOptions): Uint8Array {
   const { grid, columns } = checkOptions(options, "", ["grid", "columns", "epsg", "geographic", "noData"]);
   if (8 * checkPlane(grid, "a GeoTIFF").count * Object.keys(columns ?? {}).length > MAX_BYTES)
-    throw tooLarge("The GeoTIFF would pass the limit of 4 GB for one array. Write fewer bands at a time.", "columns");
+    throw tooLarge(
+      "The GeoTIFF would pass the limit of 4 GB for one array.",
+      "Write fewer bands at a time.",
+      "columns",
+    );
   return joinBytes([...geoTiffPieces(options)]);
 }

@@ -1,9 +1,10 @@
 // One column of a table, from its cells to its numbers.
 import { extremes } from "../../arrays/statistics.js";
-import { counted } from "../../checks/errors.js";
+import { cureBy } from "../../checks/cures.js";
+import { counted, show } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
-import { describeCell } from "../problems.js";
-import type { Cell, ColumnProblem, FileWarning } from "../problems.js";
+import { columnProblem } from "../problems.js";
+import type { ColumnProblem, FileWarning } from "../problems.js";
 import { isBlank, looksLikeCode, parseNumber } from "./numbers.js";
 import type { DecimalMark, WrittenNumber } from "./numbers.js";
 
@@ -17,23 +18,24 @@ export interface CellRules {
   missing?: Set<string | number>;
   /** Whether the format itself marks missing values with codes such as −999. */
   usesCodes?: boolean;
-  placeOf(position: number): string;
+  /** What a row's position counts, such as "Line". */
+  unit: string;
 }
 
 const SHARE_OF_LIMIT = { half: 0.5, limit: 1, zero: 0, missing: NaN };
 const TAKEN_AS = { half: "half the limit", limit: "the limit", zero: "zero", missing: "missing" };
 
-/** What the end of the file has yet to settle about a cell, as bits. */
+/** Bits for a cell whose value can be settled only once every row is read: an ambiguous mark, or a detection limit. */
 const [AMBIGUOUS_POINT, AMBIGUOUS_COMMA, BELOW, ABOVE] = [1, 2, 4, 8];
 
 export class ColumnReader {
   /** The decimal marks that its unambiguous numbers show. */
   readonly marks = new Set<DecimalMark>();
   numberCount = 0;
-  problem?: ColumnProblem;
+  problem?: Required<ColumnProblem>;
   private readonly values: Float64Array;
   private readonly pending: Uint8Array;
-  private readonly firstAmbiguous = new Map<DecimalMark, Cell>();
+  private readonly firstAmbiguous = new Map<DecimalMark, { text: string; position: number }>();
 
   constructor(
     readonly name: string,
@@ -57,7 +59,7 @@ export class ColumnReader {
       this.pending[row] = /^[<≤]/.test(text) ? BELOW : ABOVE;
       return this.addNumber(row, limit, text, position);
     }
-    this.problem ??= this.problemOf({ text, place: this.rules.placeOf(position) }, Boolean(limit));
+    this.problem ??= this.problemOf(text, position, Boolean(limit));
   }
 
   private addNumber(row: number, { value, mark, isAmbiguous }: WrittenNumber, text: string, position: number): void {
@@ -66,21 +68,27 @@ export class ColumnReader {
     if (!mark) return;
     if (!isAmbiguous) return void this.marks.add(mark);
     this.pending[row] |= mark === "." ? AMBIGUOUS_POINT : AMBIGUOUS_COMMA;
-    if (!this.firstAmbiguous.has(mark)) this.firstAmbiguous.set(mark, { text, place: this.rules.placeOf(position) });
+    if (!this.firstAmbiguous.has(mark)) this.firstAmbiguous.set(mark, { text, position });
   }
 
-  private problemOf(cell: Cell, isLimit: boolean): ColumnProblem {
-    const start = describeCell(cell, this.name);
+  private describeCell(text: string, position: number): string {
+    return `${this.rules.unit} ${position}, column ${show(this.name)}: ${show(text)}`;
+  }
+
+  private problemOf(text: string, position: number, isLimit: boolean): Required<ColumnProblem> {
+    const cell = this.describeCell(text, position);
     if (isLimit) {
-      const cure = `Set belowDetection to "half", "limit", "zero" or "missing" to say what it stands for.`;
-      return { path: "belowDetection", message: `${start} is a detection limit, not a number. ${cure}` };
+      const cures = BELOW_DETECTION.map((rule) => cureBy("belowDetection", `Take it as ${TAKEN_AS[rule]}.`, rule));
+      return columnProblem("belowDetection", `${cell} is a detection limit, not a number.`, cures);
     }
-    if (parseNumber(cell.text))
-      return { path: "decimal", message: `${start} has the other decimal mark. Set decimal to the file's own.` };
-    return {
-      path: "missing",
-      message: `${start} is not a number. Correct it, or set missing to it if it means no value.`,
-    };
+    if (parseNumber(text)) {
+      const cure = cureBy("decimal", "Give the file's own mark.", this.rules.decimal === "." ? "," : ".");
+      return columnProblem("decimal", `${cell} has the other decimal mark.`, cure);
+    }
+    return columnProblem("missing", `${cell} is not a number.`, [
+      "Correct it.",
+      cureBy("missing", "Say that it means no value."),
+    ]);
   }
 
   /** The mark by which to read numbers such as 1,234: the column's own, or else the file's. */
@@ -91,8 +99,10 @@ export class ColumnReader {
       this.firstAmbiguous.get(",") ?? (pointIsUsual && !this.marks.size ? undefined : this.firstAmbiguous.get("."));
     if (!cell) return ".";
     const readings = `${cell.text.replace(",", ".")} or ${cell.text.replace(/[.,]/, "")}`;
-    const cure = `Set decimal to "." or "," to say which mark starts the decimals.`;
-    this.problem = { path: "decimal", message: `${describeCell(cell, this.name)} could be ${readings}. ${cure}` };
+    this.problem = columnProblem("decimal", `${this.describeCell(cell.text, cell.position)} could be ${readings}.`, [
+      cureBy("decimal", "Say that a point starts the decimals.", "."),
+      cureBy("decimal", "Say that a comma starts the decimals.", ","),
+    ]);
     return undefined;
   }
 
@@ -118,26 +128,28 @@ export class ColumnReader {
       if (pending & BELOW || belowDetection === "missing") values[row] *= SHARE_OF_LIMIT[belowDetection];
     }
     if (limits) {
-      const message = `Column "${this.name}": ${counted(limits, "cell")} past a detection limit taken as ${TAKEN_AS[belowDetection]}.`;
-      warnings.push(warningOf("below-detection", message, [], { count: limits, column: this.name }));
+      const cause = `Column "${this.name}": ${counted(limits, "cell")} past a detection limit taken as ${TAKEN_AS[belowDetection]}.`;
+      warnings.push(warningOf("below-detection", cause, [], { count: limits, column: this.name }));
     }
     this.checkCodes(values, positions, warnings);
     return values;
   }
 
   private checkCodes(values: Float64Array, positions: Int32Array, warnings: FileWarning[]): void {
-    const { missing, usesCodes, placeOf } = this.rules;
+    const { missing, usesCodes } = this.rules;
     for (const [code, count] of missing?.size === 0 ? [] : suspectedCodes(values)) {
-      const cell = { text: String(code), place: placeOf(positions[values.indexOf(code)]) };
-      const found = `${describeCell(cell, this.name)} looks like a code for no value, and is in ${counted(count, "cell")}.`;
+      const cell = this.describeCell(String(code), positions[values.indexOf(code)]);
+      const found = `${cell} looks like a code for no value, and is in ${counted(count, "cell")}.`;
       const isTaken = usesCodes && !missing && (code < 0 || code >= 1e20);
       if (isTaken) values.forEach((value, row) => value === code && (values[row] = NaN));
       if (isTaken || missing) {
-        const message = `${found} It was read as ${isTaken ? "missing" : "a number"}.`;
-        warnings.push(warningOf("missing-code", message, [], { count, column: this.name }));
+        const cause = `${found} It was read as ${isTaken ? "missing" : "a number"}.`;
+        warnings.push(warningOf("missing-code", cause, [], { count, column: this.name }));
       } else {
-        const cure = `Set missing to ${code} if it is one, or to "none" if it is a measurement.`;
-        this.problem ??= { path: "missing", message: `${found} ${cure}` };
+        this.problem ??= columnProblem("missing", found, [
+          cureBy("missing", "Say that it means no value.", code),
+          cureBy("missing", "Say that it is a measurement.", "none"),
+        ]);
       }
     }
   }

@@ -1,5 +1,8 @@
 // Delimited text: CSV, TSV, and columns separated by spaces.
+import { cureBy } from "../../checks/cures.js";
+import { warningOf } from "../../checks/warnings.js";
 import { counted, invalid, show } from "../../checks/errors.js";
+import type { Cure } from "../../checks/cures.js";
 import { checkOptions, optionalNumber } from "../../checks/options.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
@@ -34,11 +37,13 @@ function namesOf({ header, width, delimiter }: Layout): string[] {
 }
 
 /** Whether a row is a comment, a note, a row of units, a total or the header again. */
-function isAside(cells: string[], names: string[]): boolean {
+function isAnnotation(cells: string[], names: string[]): boolean {
   if (/^(?:#|\/\/)(?: |$)/.test(cells[0]) && !/^#$/.test(names[0])) return true;
   if (/^(?:(?:grand |sub)?totals?|sum|mean|average):?$/i.test(cells.find(Boolean) ?? "")) return true;
   return !cells.some(isNumber) || cells.every((cell, i) => cell === names[i]);
 }
+
+const cureByDelimiter = (): Cure => cureBy("delimiter", "Say what separates the cells.");
 
 /** The cells of a row that has too few or too many. */
 function fitted({ cells, line, written = "" }: Row, { header, delimiter }: Layout, width: number): string[] {
@@ -46,12 +51,16 @@ function fitted({ cells, line, written = "" }: Row, { header, delimiter }: Layou
   if (isSpaces(delimiter)) {
     const aligned = header?.cells.length === width && alignUnder(header.written ?? "", written, delimiter);
     if (aligned) return aligned;
-    const cure = "Write NA for what is missing and quote text that has spaces, or set delimiter if it is not spaces.";
-    throw unreadable(`${counts} ${cure}`, "delimiter");
+    const cure = "Write NA for what is missing and quote text that has spaces.";
+    throw unreadable(counts, [cure, cureByDelimiter()], "delimiter");
   }
   if (!cells.slice(width).some(Boolean)) return cells;
-  const cure = `Quote any cell that holds ${show(delimiter)}, or set delimiter or set skipLines if the table was misjudged.`;
-  throw unreadable(`${counts} ${cure}`, "delimiter");
+  const cures = [
+    `Quote any cell that holds ${show(delimiter)}.`,
+    cureByDelimiter(),
+    cureBy("skipLines", "Say how many lines come before the header."),
+  ];
+  throw unreadable(counts, cures, "delimiter");
 }
 
 /** Counts lines of one kind, for one warning about them all. */
@@ -62,7 +71,7 @@ function lineTally(code: FileWarning["code"], what: string): { add(line: number)
     add: (line) => void (count++ < 5 && first.push(line)),
     warnings() {
       const lines = `${count > 1 ? "Lines" : "Line"} ${first.join(", ")}${count > 5 ? ` and ${count - 5} more` : ""}`;
-      return count ? [{ code, message: `${lines}: ${what}.`, count }] : [];
+      return count ? [warningOf(code, `${lines}: ${what}.`, [], { count })] : [];
     },
   };
 }
@@ -77,7 +86,7 @@ function rowsOf(text: string, layout: Layout, lineCount: number): Rows {
     forEachRow(body, delimiter, firstLine, (row) => {
       const { cells, line } = row;
       if (line === header?.line || !cells.some(Boolean)) return;
-      if (isAside(cells, names)) return skipped.add(line);
+      if (isAnnotation(cells, names)) return skipped.add(line);
       if (cells.length < names.length && !isSpaces(delimiter) && names.slice(cells.length).some(Boolean))
         short.add(line);
       visit(cells.length === names.length ? cells : fitted(row, layout, names.length), line);
@@ -106,10 +115,7 @@ export function tableOfCsv(text: string, options: ReadCsvOptions): Table {
   );
   const table = buildTable(rowsOf(text, layout, lineCount), options);
   if (table.rowCount > 0) return table;
-  throw unreadable(
-    "The file has no row of numbers. If it is a table, set delimiter to what separates its cells.",
-    "delimiter",
-  );
+  throw unreadable("The file has no row of numbers.", cureByDelimiter(), "delimiter");
 }
 
 /**

@@ -1,4 +1,5 @@
 // Notices a table of drill holes that is about to be read as a plan.
+import { cureBy } from "../../checks/cures.js";
 import { show } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { FileWarning } from "../problems.js";
@@ -24,8 +25,6 @@ export function warnOfFlattening(table: Table, x: Float64Array, y: Float64Array,
     (name) => isLevel(name) && !used.includes(name) && runsDownHoles(table.columns[name]),
   );
   if (column === undefined) return [];
-  const message =
-    `The rows look like samples down holes, but column ${show(column)} is not taken as a coordinate, so all depths ` +
-    `fall on one plan. Set z to ${show(column)} for three dimensions.`;
-  return [warningOf("flattened", message, [], { column })];
+  const cause = `The rows look like samples down holes, but column ${show(column)} is not taken as a coordinate, so all depths fall on one plan.`;
+  return [warningOf("flattened", cause, cureBy("z", "Take it as the third coordinate.", column), { column })];
 }

@@ -48,7 +48,8 @@ export function tableOfGslib(text: string, { names, lineCount }: GslibHeader, op
       if (cells.length === names.length) visit(cells, line);
       else if (cells.length)
         throw unreadable(
-          `Line ${line} has ${counted(cells.length, "cell")}, where the header names ${names.length}. Give each row one line.`,
+          `Line ${line} has ${counted(cells.length, "cell")}, where the header names ${names.length}.`,
+          "Give each row one line.",
         );
     }
   };

@@ -1,6 +1,7 @@
 // From a table to the points and samples that the methods take.
 import { readColumn } from "../../arrays/columns.js";
 import { extremes } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkFlag, checkList, checkOptions, isRecord } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
@@ -78,7 +79,7 @@ function checkTable(table: Table): Table {
 /** A column's numbers, or the error that says which cell is not one. A column that the caller added is checked. */
 function numbersOf({ columns, problems }: Table, name: string): Float64Array {
   const problem = Object.hasOwn(columns, name) ? undefined : problems[name];
-  if (problem?.message) throw unreadable(problem.message, problem.path);
+  if (problem?.message) throw unreadable(problem.cause ?? problem.message, problem.cures, problem.path);
   return columns[name] instanceof Float64Array ? columns[name] : readColumn(columns[name], `table.columns.${name}`);
 }
 
@@ -93,7 +94,7 @@ function areDegrees(table: Table, x: string, y: string): boolean {
 function settleGeographic(table: Table, x: string, y: string | undefined, warnings: FileWarning[]): boolean {
   if (y === undefined) return false;
   if (isLatitude(x) && isLongitude(y))
-    throw invalid("x", `is ${show(x)}, but x must be the longitude and y the latitude.`);
+    throw invalid("x", `is ${show(x)}, but the first coordinate must be the longitude.`, "Give the latitude second.");
   if (!isLongitude(x) || !isLatitude(y)) return false;
   const geographic = areDegrees(table, x, y);
   const verdict = geographic
@@ -118,10 +119,13 @@ function settleCoordinates(options: CoordinateOptions, taken: string[]): Coordin
   const found = degreeNames.length ? degreeNames : horizontalNames(geometry ?? free);
   const [x, y] = [given[0] ?? found[0], given[1] === null ? undefined : (given[1] ?? found[1])];
   if (x === undefined) {
-    const cure = "Set x and set y to the names of the coordinates.";
-    throw unreadable(`No columns are named like coordinates among ${listNames(table.names)}. ${cure}`, "x");
+    const cure = cureBy("x", "Name the column of each coordinate, starting with the first.");
+    throw unreadable(`No columns are named like coordinates among ${listNames(table.names)}.`, cure, "x");
   }
-  if (x === y) throw invalid("y", `is ${show(y)}, which x is too.`, "Name another column, or none for one dimension.");
+  if (x === y) {
+    const cures = ["Name another column.", "Name none, for one dimension."];
+    throw invalid("y", `is ${show(y)}, which is the first coordinate too.`, cures);
+  }
   const warnings: FileWarning[] = [];
   const geographic =
     options.geographic === undefined

@@ -89,7 +89,8 @@ export function forEachRow(
         : 0;
       if (errors.length && !isSample)
         throw unreadable(
-          `Line ${line} has a quote that does not close its cell. Close it, and double any quote inside.`,
+          `Line ${line} has a quote that does not close its cell.`,
+          "Close it, and double any quote inside.",
         );
       for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
       visit({ cells, line });

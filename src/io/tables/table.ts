@@ -71,7 +71,7 @@ function checkRules({ decimal, missing, belowDetection }: TableOptions, rows: Ro
       belowDetection === undefined ? undefined : checkChoice(belowDetection, "belowDetection", BELOW_DETECTION),
     missing: checkMissing(missing),
     usesCodes: rows.usesCodes,
-    placeOf: (position) => `${rows.unit ?? "Line"} ${position}`,
+    unit: rows.unit ?? "Line",
   };
 }
 
@@ -92,8 +92,8 @@ function distinctNames(header: string[], warnings: FileWarning[]): string[] {
       name = `${wanted} (${repeats.get(wanted)})`;
     }
     if (name !== wanted) {
-      const message = `More than one column is named ${show(wanted)}. The name means the first; column ${i + 1} is ${show(name)}.`;
-      warnings.push(warningOf("column-renamed", message, [], { column: wanted }));
+      const cause = `More than one column is named ${show(wanted)}. The name means the first; column ${i + 1} is ${show(name)}.`;
+      warnings.push(warningOf("column-renamed", cause, [], { column: wanted }));
     }
     taken.add(name);
     return name;
@@ -154,7 +154,7 @@ export function buildTable(rows: Rows, options: TableOptions): Table {
   table.problems = Object.fromEntries(unread.map(({ name, problem }) => [name, problem]));
   for (const { name, problem, index } of unread) {
     if (readers[index].numberCount > 0 || problem.path !== "missing")
-      warnings.push(warningOf("column-unread", problem.message, [], { column: name }));
+      warnings.push(warningOf("column-unread", problem.cause, problem.cures, { column: name }));
   }
   return table;
 }

@@ -60,7 +60,7 @@ function checkColumns<Column>(
 ): { entries: [string, Column][]; count: number } {
   const entries = entriesOf(columns);
   const clash = entries.find(([name]) => AXIS_NAMES.slice(0, targets?.dimensions ?? 0).some((axis) => axis === name));
-  if (clash) throw invalid(`columns.${clash[0]}`, "has the name of a coordinate of the targets. Rename it.");
+  if (clash) throw invalid(`columns.${clash[0]}`, "has the name of a coordinate of the targets.", "Rename it.");
   return { entries, count: targets?.count ?? (entries[0][1] as ArrayLike<unknown> | null)?.length ?? 0 };
 }
 

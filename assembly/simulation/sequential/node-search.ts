@@ -1,12 +1,12 @@
 import { integers } from "../../block";
 import { Metric } from "../../geometry/metric";
+import { Sites } from "../../geometry/sites";
+import { EarlierSearch, prefixFor } from "../../search/earlier";
 import { SearchRules } from "../../search/rules";
 import { Neighbourhood } from "./neighbourhood";
 import { Path } from "./path";
-import { PrefixSearch } from "./prefix-search";
 import { Template } from "./template";
 
-const SHORTEST_PREFIX: i32 = 128;
 /** With fewer than one simulated node in so many cells, a tree is quicker than a template. */
 const SPARSEST: f64 = 64;
 
@@ -19,7 +19,9 @@ export class NodeSearch {
   readonly rules: SearchRules;
   /** By level, made when first needed. */
   private readonly templates: (Template | null)[] = [];
-  private prefix: PrefixSearch | null = null;
+  private earlier: EarlierSearch | null = null;
+  /** That of the path whose nodes `earlier` holds. */
+  private version: i32 = 0;
 
   /** `metric` and `radius` apply to the frame of `Nodes.placeForSearch`. */
   constructor(
@@ -42,13 +44,27 @@ export class NodeSearch {
       found.nodeCount = template.scan(path.rank, path.order[rank], this.rules.maxPoints, found.ranks, found.entries);
       if (found.nodeCount == this.rules.maxPoints || template.isComplete) return;
     }
-    let prefix = this.prefix;
-    if (!prefix || !prefix.serves(rank)) {
-      const end = min(max(1 << (32 - clz(rank)), SHORTEST_PREFIX), path.order.length);
-      this.prefix = prefix = new PrefixSearch(path, end, this.metric, this.rules, this.radius);
-    }
     found.template = null;
-    found.nodeCount = changetype<PrefixSearch>(prefix).find(rank, found.ranks);
+    found.nodeCount = this.searchFor(rank).find(rank, found.ranks, 0);
+  }
+
+  /** Its sites are in the order of the targets, so that ties go to the lower index. */
+  private searchFor(rank: i32): EarlierSearch {
+    const path = this.path;
+    const known = this.earlier;
+    if (known && this.version == path.version && known.serves(rank)) return known;
+    const count = prefixFor(rank, path.order.length);
+    const sites = Sites.blank(count, path.nodes.sites.dimensions);
+    const rankOfSite = integers(count);
+    for (let target = 0, site = 0; site < count; target++) {
+      if (path.rank[target] >= count) continue;
+      path.nodes.placeForSearch(target, sites, site);
+      rankOfSite[site++] = path.rank[target];
+    }
+    const search = new EarlierSearch(sites, rankOfSite, this.metric, this.rules, this.radius);
+    this.earlier = search;
+    this.version = path.version;
+    return search;
   }
 
   private templateFor(rank: i32): Template | null {

@@ -1,5 +1,6 @@
 import { Doubles, integers, Integers } from "../../block";
 import { LAG_CAPACITY, Lags } from "../../covariance/lags";
+import { fillPairedCovariances } from "../../covariance/paired";
 import { Sites } from "../../geometry/sites";
 import { PairMatrix } from "../../linalg/pair-matrix";
 import { COLUMN_BYTES } from "../../linalg/panel-matrix";
@@ -99,23 +100,15 @@ export class Rows {
     const source = unchecked(this.conditions.sources[index]);
     const table = this.table;
     if (table) this.lookUp(table.origin(index), matrix.row(0));
-    const lags = this.lags;
-    const first = table ? this.sampleStart : 0;
-    let out = matrix.row(first);
-    lags.count = 0;
-    for (let row = first; row < this.count; row += 2) {
-      for (let start = 0; start < row + 2;) {
-        const end = min(row + 2, start + ((LAG_CAPACITY - lags.count) >> 2));
-        if (source.variableCount > 1)
-          lags.addPanelVariables(this.variables, source.variableCount, 2 * row, start, end, true);
-        lags.addPanel(this.offsets, 2 * row, this.offsets, start, end, true);
-        start = end;
-        if (lags.count < LAG_CAPACITY && end < this.count) continue;
-        source.evaluate(lags, true, out);
-        out += (<usize>lags.count) << 3;
-        lags.count = 0;
-      }
-    }
+    fillPairedCovariances(
+      matrix,
+      source,
+      this.offsets,
+      this.variables,
+      table ? this.sampleStart : 0,
+      this.count,
+      this.lags,
+    );
   }
 
   /** Writes each row's covariance with the node that is simulated. */

@@ -21,7 +21,7 @@ export const enum StructureType {
   Logarithmic,
 }
 
-/** `shape` is the smoothness of a Matérn structure or the exponent of a power one. */
+/** `shape` is the smoothness or the exponent of the types that have one. */
 export function createStructure(type: StructureType, sills: Doubles, metric: Metric, shape: f64): Structure {
   switch (type) {
     case StructureType.Spherical:

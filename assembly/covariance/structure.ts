@@ -2,6 +2,7 @@ import { Doubles } from "../block";
 import { Metric } from "../geometry/metric";
 import { plusProduct } from "../math/lanes";
 import { Lags } from "./lags";
+import { RadialSpectrum } from "./spectrum";
 
 /** By how many lags the square roots run ahead of the formula. They end in the spare bytes of a block. */
 const LEAD: i32 = 8;
@@ -21,6 +22,21 @@ export abstract class Structure {
 
   /** Adds `sill` times the correlation at each lag to the doubles at `out`. */
   abstract addTo(lags: Lags, sill: f64, out: usize): void;
+
+  /** The spectrum from which turning bands draw their waves. */
+  abstract spectrum(): RadialSpectrum;
+}
+
+/** A structure with no sill. It has no covariance and so no spectrum, and every simulation refuses it beforehand. */
+export abstract class UnboundedStructure extends Structure {
+  constructor(sills: Doubles, metric: Metric) {
+    super(sills, metric);
+    this.bounded = false;
+  }
+
+  spectrum(): RadialSpectrum {
+    throw new Error("No spectrum");
+  }
 }
 
 /**

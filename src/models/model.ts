@@ -1,23 +1,15 @@
 // Variogram models as users write them, and their checked form.
-import { invalid } from "../checks/errors.js";
+import { invalid, show } from "../checks/errors.js";
 import { DISTANCE, MAX_SILL, MAX_STRUCTURES, MIN_SILL } from "../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkOptions, isList } from "../checks/options.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
 import type { Coordinates } from "../space/space.js";
+import { SHAPE_NAMES, STRUCTURE_TRAITS, STRUCTURE_TYPES } from "./structure-types.js";
+import type { StructureType } from "./structure-types.js";
 
-export const STRUCTURE_TYPES = [
-  "spherical",
-  "exponential",
-  "gaussian",
-  "cubic",
-  "matern",
-  "hole",
-  "power",
-  "logarithmic",
-] as const;
-
-export type StructureType = (typeof STRUCTURE_TYPES)[number];
+export { STRUCTURE_TYPES } from "./structure-types.js";
+export type { StructureType } from "./structure-types.js";
 
 /** One length, or `[major, minor, vertical]`, where `null` is unbounded (zonal anisotropy). */
 export type Extent = number | (number | null)[];
@@ -62,30 +54,21 @@ export interface CheckedModel {
 const code = "invalid-model";
 
 export function hasSill({ type }: { type: StructureType }): boolean {
-  return type !== "power" && type !== "logarithmic";
-}
-
-/** The practical range divided by the scale. */
-export function rangePerScale(type: StructureType, smoothness: number): number {
-  if (type === "matern") return 3 * Math.sqrt(2 * smoothness);
-  return type === "exponential" ? 3 : type === "gaussian" ? Math.sqrt(3) : type === "hole" ? Math.PI : 1;
+  return STRUCTURE_TRAITS[type].hasSill;
 }
 
 function checkShape(structure: Omit<Structure, "sill">, path: string): number {
-  const { type, smoothness, exponent } = structure;
-  if (smoothness !== undefined && type !== "matern")
-    throw invalid(`${path}.smoothness`, `belongs to the type "matern" only.`, [], code);
-  if (exponent !== undefined && type !== "power")
-    throw invalid(`${path}.exponent`, `belongs to the type "power" only.`, [], code);
-  if (type === "matern") {
-    if (smoothness === undefined)
-      throw invalid(`${path}.smoothness`, "is required: 0.5 is the exponential, and more is smoother.", [], code);
-    return checkNumber(smoothness, `${path}.smoothness`, { above: 0, min: 0.001, max: 100, code });
+  const { shape } = STRUCTURE_TRAITS[structure.type];
+  const stray = SHAPE_NAMES.find((name) => structure[name] !== undefined && name !== shape?.name);
+  if (stray) {
+    const owners = STRUCTURE_TYPES.filter((type) => STRUCTURE_TRAITS[type].shape?.name === stray).map(show);
+    const cure = shape ? `Give this type its ${shape.name} in its place.` : "Leave it out.";
+    throw invalid(`${path}.${stray}`, `belongs to the type ${owners.join(" or ")} only.`, cure, code);
   }
-  if (type !== "power") return 0;
-  if (exponent === undefined)
-    throw invalid(`${path}.exponent`, "is required: above 0 and below 2, where 1 is linear.", [], code);
-  return checkNumber(exponent, `${path}.exponent`, { above: 0, below: 2, code });
+  if (!shape) return 0;
+  const [value, own] = [structure[shape.name], `${path}.${shape.name}`];
+  if (value === undefined) throw invalid(own, `is required: ${shape.hint}`, [], code);
+  return checkNumber(value, own, { ...shape.valid, code });
 }
 
 function checkExtent(extent: Extent, path: string, data: Coordinates): number[] {
@@ -111,15 +94,16 @@ function checkGeometry(
 ): Omit<CheckedStructure, "sills"> {
   const type = checkChoice(structure.type ?? null, `${path}.type`, STRUCTURE_TYPES, code);
   const shape = checkShape(structure, path);
+  const { isPowerLaw, rangePerScale } = STRUCTURE_TRAITS[type];
   const { range, scale } = structure;
   if (range !== undefined && scale !== undefined)
     throw invalid(path, "has both range and scale.", "Give one of them.", code);
-  if (range === undefined && scale === undefined && type !== "power") {
+  if (range === undefined && scale === undefined && !isPowerLaw) {
     throw invalid(`${path}.range`, "is required (or scale, in its place).", [], code);
   }
   const extentPath = `${path}.${range === undefined ? "scale" : "range"}`;
   const lengths = checkExtent(range !== undefined ? range : scale !== undefined ? scale : 1, extentPath, data);
-  const perScale = range === undefined ? 1 : rangePerScale(type, shape);
+  const perScale = range === undefined ? 1 : rangePerScale(shape);
   const ellipsoid = ellipsoidOf(
     lengths.map((length) => length / perScale),
     checkOrientation(structure, path),
@@ -153,7 +137,7 @@ export function checkNested(
       nugget === undefined ? Array<number>(variableCount * variableCount).fill(0) : readSills(nugget, `${path}.nugget`),
     structures: Array.from(structures, (structure, i) => {
       const own = `${path}.structures[${i}]`;
-      checkOptions(structure, own, ["type", "sill", "range", "scale", ...ANGLE_NAMES, "smoothness", "exponent"]);
+      checkOptions(structure, own, ["type", "sill", "range", "scale", ...ANGLE_NAMES, ...SHAPE_NAMES]);
       return { ...checkGeometry(structure, own, data), sills: readSills(structure.sill, `${own}.sill`) };
     }).filter(({ sills }) => sills.some((sill) => sill !== 0)),
   };
@@ -169,7 +153,7 @@ export function totalSill({ nuggets, structures }: CheckedModel, pair = 0): numb
   return structures.reduce((sum, { sills }) => sum + sills[pair], nuggets[pair]);
 }
 
-/** Refuses a power or logarithmic structure. `purpose` completes "…, which … needs". */
+/** Refuses a structure with no sill. `purpose` completes "…, which … needs". */
 export function requireSill(model: CheckedModel, path: string, purpose: string): void {
   const unbounded = model.structures.find((structure) => !hasSill(structure));
   if (!unbounded) return;

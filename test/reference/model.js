@@ -42,25 +42,29 @@ function besselK(v, r) {
   return sum * step;
 }
 
-const SHAPES = {
-  spherical: (r) => (r < 1 ? 1.5 * r - 0.5 * r ** 3 : 1),
-  cubic: (r) => (r < 1 ? 7 * r ** 2 - (35 / 4) * r ** 3 + (7 / 2) * r ** 5 - (3 / 4) * r ** 7 : 1),
-  exponential: (r) => 1 - Math.exp(-r),
-  gaussian: (r) => 1 - Math.exp(-r * r),
-  matern: (r, { smoothness: v }) => 1 - 2 ** (1 - v) * Math.exp(-logGamma(v)) * r ** v * besselK(v, r),
-  hole: (r) => 1 - Math.sin(r) / r,
-  power: (r, { exponent }) => r ** exponent,
-  logarithmic: (r) => Math.log1p(r),
+/** For each type, g(r) and the practical range in scales. */
+const TYPES = {
+  spherical: { g: (r) => (r < 1 ? 1.5 * r - 0.5 * r ** 3 : 1), range: () => 1 },
+  cubic: {
+    g: (r) => (r < 1 ? 7 * r ** 2 - (35 / 4) * r ** 3 + (7 / 2) * r ** 5 - (3 / 4) * r ** 7 : 1),
+    range: () => 1,
+  },
+  exponential: { g: (r) => 1 - Math.exp(-r), range: () => 3 },
+  gaussian: { g: (r) => 1 - Math.exp(-r * r), range: () => Math.sqrt(3) },
+  matern: {
+    g: (r, { smoothness: v }) => 1 - 2 ** (1 - v) * Math.exp(-logGamma(v)) * r ** v * besselK(v, r),
+    range: ({ smoothness }) => 3 * Math.sqrt(2 * smoothness),
+  },
+  hole: { g: (r) => 1 - Math.sin(r) / r, range: () => Math.PI },
+  power: { g: (r, { exponent }) => r ** exponent, range: () => 1 },
+  logarithmic: { g: (r) => Math.log1p(r), range: () => 1 },
 };
-
-const rangePerScale = ({ type, smoothness }) =>
-  ({ exponential: 3, gaussian: Math.sqrt(3), matern: 3 * Math.sqrt(2 * smoothness), hole: Math.PI })[type] ?? 1;
 
 /** g(r) of one structure: its semivariance for a sill of 1. */
 export function unitSemivariance(structure, lag) {
-  const { range, scale = 1 } = structure;
-  const r = scaledLength(lag, range ?? scale, structure) * (range === undefined ? 1 : rangePerScale(structure));
-  return r === 0 ? 0 : SHAPES[structure.type](r, structure);
+  const { type, range, scale = 1 } = structure;
+  const r = scaledLength(lag, range ?? scale, structure) * (range === undefined ? 1 : TYPES[type].range(structure));
+  return r === 0 ? 0 : TYPES[type].g(r, structure);
 }
 
 /** C(h) at one lag, given as an array of components. A structure with no sill counts as its `sill` minus γ(h). */

@@ -1,5 +1,5 @@
 // Valid options of every kind, drawn from a seed, for `survivesOddOptions` to spoil.
-import { ALL_TYPES, scatteredPoints, scatteredSamples } from "../support/generators.js";
+import { ALL_TYPES, scatteredPoints, scatteredSamples, shapeOf } from "../support/generators.js";
 
 const perAxis = (dimensions, item) => Array(dimensions).fill(item);
 
@@ -25,7 +25,7 @@ export function someModel({ oneOf, maybe }, dimensions) {
     sill: 1.5,
     [oneOf("range", "scale")]: oneOf(40, 40, [60, 30, 10].slice(0, dimensions), [50, null, null]),
     ...maybe({ azimuth: 30, ...(dimensions === 3 && { dip: -20, rake: 10 }) }),
-    ...{ matern: { smoothness: 1.3 }, power: { exponent: 1.2 } }[type],
+    ...shapeOf(type, 1.3),
   });
   return { ...maybe({ nugget: 0.2 }), structures: perAxis(oneOf(1, 1, 2)).map(() => structure(oneOf(...ALL_TYPES))) };
 }

@@ -1,13 +1,20 @@
 import { describe, expect, test } from "vitest";
 import { covarianceTable, krige, semivariance, simulateSpectral, simulateTurningBands } from "../../src/index.js";
 import { expectNear, expectRefusal, warningCodes } from "../support/assertions.js";
-import { cellCentres, columnsOf, scatteredPoints, scatteredSamples, TYPES_WITH_SILL } from "../support/generators.js";
+import {
+  cellCentres,
+  columnsOf,
+  scatteredPoints,
+  scatteredSamples,
+  shapeOf,
+  TYPES_WITH_SILL,
+} from "../support/generators.js";
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const nodeMeans = (maps) => maps[0].map((_, i) => mean(maps.map((map) => map[i])));
 const gridOf = (...size) => ({ origin: size.map(() => 0), spacing: size.map(() => 1), size });
 const modelOf = (type, range, more) => ({
-  structures: [{ type, sill: 1, range, ...(type === "matern" && { smoothness: 1.3 }), ...more }],
+  structures: [{ type, sill: 1, range, ...shapeOf(type, 1.3), ...more }],
 });
 const model = { nugget: 0.1, structures: [{ type: "spherical", sill: 0.9, range: 12 }] };
 const targets = gridOf(20, 15);

@@ -1,6 +1,7 @@
 // Seeded inputs for tests.
 import fc from "fast-check";
 import alea from "seedrandom/lib/alea.js";
+import { STRUCTURE_TRAITS, STRUCTURE_TYPES } from "../../src/models/structure-types.js";
 
 export const AXES = ["x", "y", "z"];
 
@@ -45,8 +46,14 @@ export function cellCentres({ origin, spacing, size }) {
   return columnsOf(Array.from({ length: stride(size.length) }, (_, cell) => centre(cell)));
 }
 
-export const TYPES_WITH_SILL = ["spherical", "exponential", "gaussian", "cubic", "matern", "hole"];
-export const ALL_TYPES = [...TYPES_WITH_SILL, "power", "logarithmic"];
+export const ALL_TYPES = STRUCTURE_TYPES;
+export const TYPES_WITH_SILL = ALL_TYPES.filter((type) => STRUCTURE_TRAITS[type].hasSill);
+
+/** `value` under the name of a type's shape parameter, to spread into a structure; nothing if the type has none. */
+export function shapeOf(type, value) {
+  const { shape } = STRUCTURE_TRAITS[type];
+  return shape ? { [shape.name]: value } : {};
+}
 
 export function orientations(dimensions) {
   const tilt = dimensions === 3 ? { dip: between(-90, 90), rake: between(-90, 90) } : {};
@@ -56,11 +63,9 @@ export function orientations(dimensions) {
 export function structures(dimensions, types = ALL_TYPES) {
   const length = between(15, 90);
   const range = fc.oneof(length, fc.array(length, { minLength: dimensions, maxLength: dimensions }));
-  const shapes = {
-    matern: { smoothness: fc.oneof(between(0.2, 3), fc.constantFrom(0.5, 1, 2.5)) },
-    power: { exponent: between(0.2, 1.8) },
-  };
-  const ofType = (type) => fc.record({ type: fc.constant(type), sill: between(0.2, 3), range, ...shapes[type] });
+  const smoothness = fc.oneof(between(0.2, 3), fc.constantFrom(0.5, 1, 2.5));
+  const shape = (type) => shapeOf(type, type === "matern" ? smoothness : between(0.2, 1.8));
+  const ofType = (type) => fc.record({ type: fc.constant(type), sill: between(0.2, 3), range, ...shape(type) });
   return fc
     .tuple(fc.constantFrom(...types).chain(ofType), orientations(dimensions))
     .map(([structure, angles]) => ({ ...structure, ...angles }));

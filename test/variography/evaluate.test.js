@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { covariance, semivariance } from "../../src/index.js";
+import { STRUCTURE_TRAITS } from "../../src/models/structure-types.js";
 import { covarianceAt, semivarianceAt } from "../reference/model.js";
 import { expectNear, expectRefusal, forAll } from "../support/assertions.js";
-import { ALL_TYPES, models, rowsOf, scatteredPoints, seeds, TYPES_WITH_SILL } from "../support/generators.js";
+import { ALL_TYPES, models, rowsOf, scatteredPoints, seeds, shapeOf, TYPES_WITH_SILL } from "../support/generators.js";
 
 const only = (structure) => ({ structures: [{ sill: 1, ...structure }] });
 
@@ -36,13 +37,27 @@ describe.each([1, 2, 3])("in %i dimensions", (dimensions) => {
 });
 
 test.each(ALL_TYPES)("a %s model is 0 at lag zero and jumps by the nugget", (type) => {
-  const shape = { matern: { smoothness: 0.8 }, power: { exponent: 1.5 } }[type];
   const gamma = semivariance({
-    model: { nugget: 0.25, ...only({ type, range: 1, ...shape }) },
+    model: { nugget: 0.25, ...only({ type, range: 1, ...shapeOf(type, 1.5) }) },
     lags: { x: [0, 1e-13] },
   });
   expect(gamma[0]).toBe(0);
   expect(gamma[1]).toBeCloseTo(0.25, 11);
+});
+
+describe.each(ALL_TYPES)("the traits of the type %s", (type) => {
+  const { hasSill, isPowerLaw, shape, fading, isParabolic } = STRUCTURE_TRAITS[type];
+  const values = shape ? [0.7, 1.5, Math.min(shape.fit.max, 3)] : [0];
+  const gammaAt = (value, x) => semivariance({ model: only({ type, range: 1, ...shapeOf(type, value) }), lags: { x } });
+
+  test.each(values)("agree with its formula at a shape of %d", (value) => {
+    const [near, twice, one, two, far] = gammaAt(value, [1e-4, 2e-4, 1, 2, 1e6]);
+    expect(far < 1.01).toBe(hasSill);
+    expect(Math.abs(Math.log2(twice / near) - 2) < 0.005).toBe(isParabolic(value));
+    expect(Math.abs(two / one - twice / near) < 1e-9).toBe(isPowerLaw);
+    const [faded] = gammaAt(value, [Math.min(fading(value), 1e6)]);
+    expect(Math.abs(faded - 1) < 1e-4).toBe(hasSill);
+  });
 });
 
 test("the Matérn model agrees with SciPy's Bessel function", () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { fitVariogram } from "../../src/index.js";
 import { expectNear, forAll } from "../support/assertions.js";
 import { exactVariogram, LEVEL_DIRECTIONS, normalNumbers, rescaled, SOLID_DIRECTIONS } from "../support/curves.js";
-import { ALL_TYPES, between, randomNumbers } from "../support/generators.js";
+import { ALL_TYPES, between, randomNumbers, shapeOf } from "../support/generators.js";
 
 const units = fc.record({
   length: between(-8, 8).map((power) => 10 ** power),
@@ -54,7 +54,7 @@ describe("exact curves give back their model, in any units", () => {
   );
 
   test.each(ALL_TYPES.filter((type) => type !== "power"))("%s, among all types", (type) => {
-    const shape = type === "matern" ? { smoothness: between(0.7, 3) } : {};
+    const shape = shapeOf(type, type === "matern" ? between(0.7, 3) : between(0.4, 1.9));
     expectRecovery(model(structure(fc.constant(type), between(20, 90), shape)), {
       runs: 3,
       options: { type: ALL_TYPES },

@@ -1,5 +1,6 @@
 import { constant, minusProduct, plusProduct, square } from "../../math/lanes";
 import { Lags } from "../lags";
+import { RadialSpectrum, spectrumOfDensity, squaredBessel } from "../spectrum";
 import { addStructure, Structure } from "../structure";
 
 const TERMS = memory.data<f64>([1, 7, -8.75, 3.5, 0.75]);
@@ -17,5 +18,9 @@ export class Cubic extends Structure {
 
   addTo(lags: Lags, sill: f64, out: usize): void {
     addStructure<Cubic>(this, this.metric, lags, sill, out);
+  }
+
+  spectrum(): RadialSpectrum {
+    return spectrumOfDensity((k: f64): f64 => squaredBessel(2, k / 2) / k);
   }
 }

@@ -1,5 +1,6 @@
 import { exp } from "../../math/exp";
 import { Lags } from "../lags";
+import { RadialSpectrum, spectrumOfDensity } from "../spectrum";
 import { addStructure, Structure } from "../structure";
 
 /** g(r) = 1 − exp(−r). The practical range is 3 scales. */
@@ -12,5 +13,9 @@ export class Exponential extends Structure {
 
   addTo(lags: Lags, sill: f64, out: usize): void {
     addStructure<Exponential>(this, this.metric, lags, sill, out);
+  }
+
+  spectrum(): RadialSpectrum {
+    return spectrumOfDensity((k: f64): f64 => k * k * k * Math.pow(1 + k * k, -2));
   }
 }

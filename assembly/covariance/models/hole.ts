@@ -1,9 +1,18 @@
 import { firstLane, pairOf, secondLane } from "../../math/lanes";
 import { Lags } from "../lags";
+import { RadialSpectrum } from "../spectrum";
 import { addStructure, Structure } from "../structure";
 
 function sinc(r: f64): f64 {
   return r > 0 ? Math.sin(r) / r : 1;
+}
+
+/** sin(r) / r is the correlation of waves of one radian per scale, in all directions. */
+@final
+class UnitWavenumber extends RadialSpectrum {
+  wavenumber(_share: f64): f64 {
+    return 1;
+  }
 }
 
 /** The hole effect, g(r) = 1 − sin(r) / r. It first reaches its sill at the range, π scales. */
@@ -16,5 +25,9 @@ export class Hole extends Structure {
 
   addTo(lags: Lags, sill: f64, out: usize): void {
     addStructure<Hole>(this, this.metric, lags, sill, out);
+  }
+
+  spectrum(): RadialSpectrum {
+    return new UnitWavenumber();
   }
 }

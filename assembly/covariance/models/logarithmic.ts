@@ -1,17 +1,10 @@
-import { Doubles } from "../../block";
-import { Metric } from "../../geometry/metric";
 import { log } from "../../math/log";
 import { Lags } from "../lags";
-import { addStructure, Structure } from "../structure";
+import { addStructure, UnboundedStructure } from "../structure";
 
 /** g(r) = ln(1 + r). It has no sill. The range is the scale. */
 @final
-export class Logarithmic extends Structure {
-  constructor(sills: Doubles, metric: Metric) {
-    super(sills, metric);
-    this.bounded = false;
-  }
-
+export class Logarithmic extends UnboundedStructure {
   /** The last term restores what rounding 1 + r has lost, which is all of a small r. */
   @inline correlation(r: v128): v128 {
     const one = f64x2.splat(1);

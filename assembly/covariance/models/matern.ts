@@ -2,14 +2,23 @@ import { Doubles } from "../../block";
 import { Metric } from "../../geometry/metric";
 import { NormalizedBessel } from "../../math/bessel";
 import { Lags } from "../lags";
+import { RadialSpectrum, spectrumOfDensity } from "../spectrum";
 import { addStructure, Structure } from "../structure";
+
+function density(k: f64, smoothness: f64): f64 {
+  return k * k * k * Math.pow(1 + k * k, -1.5 - smoothness);
+}
 
 /** g(r) = 1 − 2¹⁻ᵛ / Γ(v) · rᵛ · Kᵥ(r), where v is the smoothness. The practical range is 3·√(2v) scales. */
 @final
 export class Matern extends Structure {
   private readonly bessel: NormalizedBessel;
 
-  constructor(sills: Doubles, metric: Metric, smoothness: f64) {
+  constructor(
+    sills: Doubles,
+    metric: Metric,
+    private readonly smoothness: f64,
+  ) {
     super(sills, metric);
     this.bessel = new NormalizedBessel(smoothness);
   }
@@ -21,5 +30,9 @@ export class Matern extends Structure {
 
   addTo(lags: Lags, sill: f64, out: usize): void {
     addStructure<Matern>(this, this.metric, lags, sill, out);
+  }
+
+  spectrum(): RadialSpectrum {
+    return spectrumOfDensity(density, this.smoothness, 2 * this.smoothness);
   }
 }

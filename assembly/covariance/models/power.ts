@@ -3,18 +3,17 @@ import { Metric } from "../../geometry/metric";
 import { exp } from "../../math/exp";
 import { log } from "../../math/log";
 import { Lags } from "../lags";
-import { addStructure, Structure } from "../structure";
+import { addStructure, UnboundedStructure } from "../structure";
 
 /** g(r) = r to a power between 0 and 2. It has no sill: `sill` is the semivariance at one scale. */
 @final
-export class Power extends Structure {
+export class Power extends UnboundedStructure {
   constructor(
     sills: Doubles,
     metric: Metric,
     private readonly exponent: f64,
   ) {
     super(sills, metric);
-    this.bounded = false;
   }
 
 

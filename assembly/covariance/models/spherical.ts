@@ -1,5 +1,6 @@
 import { constant, minusProduct, square } from "../../math/lanes";
 import { Lags } from "../lags";
+import { RadialSpectrum, spectrumOfDensity, squaredBessel } from "../spectrum";
 import { addStructure, Structure } from "../structure";
 
 const TERMS = memory.data<f64>([1, 1.5, 0.5]);
@@ -17,5 +18,9 @@ export class Spherical extends Structure {
 
   addTo(lags: Lags, sill: f64, out: usize): void {
     addStructure<Spherical>(this, this.metric, lags, sill, out);
+  }
+
+  spectrum(): RadialSpectrum {
+    return spectrumOfDensity((k: f64): f64 => k * squaredBessel(1, k / 2));
   }
 }

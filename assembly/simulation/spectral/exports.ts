@@ -1,13 +1,14 @@
 // Turning bands and circulant embedding, as src/simulation/spectral/ drives them. The classes document the parameters.
-import { Doubles } from "../../block";
+import { doubles, Doubles } from "../../block";
 import { CovarianceSource } from "../../covariance/source";
+import { createStructure } from "../../covariance/structure-types";
+import { Metric } from "../../geometry/metric";
 import { Sites } from "../../geometry/sites";
 import { Fourier } from "../../linalg/fft/fourier";
 import { keyOf } from "../../math/random";
 import { Draws } from "../draws";
 import { Embedding } from "./embedding";
 import { drawNormals } from "./noise";
-import { RadialSpectrum } from "./radial-spectrum";
 import { RunSums } from "./wave-sums";
 import { Waves, WaveSource } from "./waves";
 
@@ -23,7 +24,8 @@ export function createWaves(keyHigh: i32, keyLow: i32, draws: Draws, lines: i32,
 }
 
 export function addWaveSource(waves: Waves, type: i32, shape: f64, sill: f64, metric: Doubles): void {
-  waves.sources.push(new WaveSource(new RadialSpectrum(type, shape), sill, metric));
+  const structure = createStructure(type, doubles(0), new Metric(metric), shape);
+  waves.sources.push(new WaveSource(structure.spectrum(), sill, metric));
 }
 
 export function drawWaves(waves: Waves, realization: i32, cycle: i32): void {

@@ -1,10 +1,10 @@
 // Every realization of every release depends on these draws.
 import { doubles, Doubles } from "../../block";
+import { RadialSpectrum } from "../../covariance/spectrum";
 import { Sites } from "../../geometry/sites";
 import { normalQuantile } from "../../math/normal-quantile";
 import { randomBits, uniform } from "../../math/random";
 import { Draws } from "../draws";
-import { RadialSpectrum } from "./radial-spectrum";
 
 /** Waves are summed so many at a time. Those that fill up the last batch have no amplitude. */
 export const WAVE_BATCH: i32 = 32;

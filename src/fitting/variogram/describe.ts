@@ -2,6 +2,7 @@
 import { dot } from "../../arrays/statistics.js";
 import { MAX_COORDINATE, MIN_DISTANCE, MIN_SILL } from "../../checks/limits.js";
 import type { Model, Structure, StructureType } from "../../models/model.js";
+import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
 import { ANGLE_NAMES } from "../../space/anisotropy.js";
 import { axesOf, orientationOf } from "./anisotropy.js";
 import { FIELDS, NUGGET, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";
@@ -106,6 +107,7 @@ function shapeStructure(
   shown: Fields,
   dimensions: number,
 ): StandardErrors["structures"][0] {
+  const { shape } = STRUCTURE_TRAITS[type];
   const isTilted = fields.dip !== 0 || fields.rake !== 0;
   const axes = RANGE_FIELDS.slice(0, isTilted ? 3 : Math.max(dimensions, 2));
   const isSphere = axes.every((axis) => fields[axis] === fields.major && fields[axis] < Infinity);
@@ -114,8 +116,7 @@ function shapeStructure(
     sill: shown.sill,
     ...(isSphere ? { range: shown.major } : { range, azimuth: shown.azimuth }),
     ...(!isSphere && axes.length === 3 && { dip: shown.dip, rake: shown.rake }),
-    ...(type === "matern" && { smoothness: shown.shape }),
-    ...(type === "power" && { exponent: shown.shape }),
+    ...(shape && { [shape.name]: shown.shape }),
   };
 }
 
@@ -127,7 +128,8 @@ export function describe(
   errors: number[],
 ): { model: Required<Model>; standardErrors: StandardErrors } {
   const order = [...types.keys()];
-  const reach = (i: number): number => (types[i] === "power" ? Number.MAX_VALUE : numbers[slotOf(i, "major")]);
+  const reach = (i: number): number =>
+    STRUCTURE_TRAITS[types[i]].isPowerLaw ? Number.MAX_VALUE : numbers[slotOf(i, "major")];
   if (!request.start) order.sort((a, b) => reach(a) - reach(b));
   const shape = (shown: number[], i: number): StandardErrors["structures"][0] =>
     shapeStructure(types[i], fieldsAt(numbers, i), fieldsAt(shown, i), observations.dimensions);

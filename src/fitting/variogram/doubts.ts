@@ -2,6 +2,7 @@
 import { dot, extremes, meanOf } from "../../arrays/statistics.js";
 import { hasSill } from "../../models/model.js";
 import type { StructureType } from "../../models/model.js";
+import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
 import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";
 import type { Observations } from "./observations.js";
 import type { Found } from "./search.js";
@@ -50,7 +51,7 @@ function structureDoubt(
   const isShapeBound = parametersOf(own, ["shape"]).some(
     ({ slots, min, max }) => values[slots[0]] <= min || values[slots[0]] >= max,
   );
-  const shape = type === "power" ? "exponent" : "smoothness";
+  const shape = STRUCTURE_TRAITS[type].shape?.name;
   return isShapeBound
     ? `The ${shape} of the ${type} structure is on its bound. Fix it, remove a trend with drift, or try another type.`
     : undefined;

@@ -1,8 +1,8 @@
 // How far a model is from the bins.
 import { STRUCTURE_TYPE } from "../../core/enums.js";
 import type { Core } from "../../core/index.js";
-import { rangePerScale } from "../../models/model.js";
 import type { StructureType } from "../../models/model.js";
+import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
 import { loadSites } from "../../space/points.js";
 import type { Axes } from "../../space/points.js";
 import { FIELDS, NUGGET, slotOf } from "./layout.js";
@@ -25,7 +25,7 @@ export function unitCurvesAt(core: Core, lags: Axes): UnitCurves {
     const known = kept.find((item) => item.type === type && item.geometry.every((value, i) => value === geometry[i]));
     if (known) return (recent[structure] = [known, ...kept.filter((item) => item !== known)])[0].curve;
     const [major, minor, vertical, azimuth, dip, rake, shape] = geometry;
-    const [index, perRange] = [STRUCTURE_TYPE[type], 1 / rangePerScale(type, shape)];
+    const [index, perRange] = [STRUCTURE_TYPE[type], 1 / STRUCTURE_TRAITS[type].rangePerScale(shape)];
     const curve = core.unitCurve(loaded, index, shape, perRange, major, minor, vertical, azimuth, dip, rake);
     recent[structure] = [{ type, geometry, curve }, ...kept.slice(0, 1)];
     return curve;

@@ -1,6 +1,7 @@
 // From a request and a choice of types to start values and free parameters.
 import type { Core } from "../../core/index.js";
 import type { StructureType } from "../../models/model.js";
+import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
 import { ANGLE_NAMES } from "../../space/anisotropy.js";
 import { determinedFields, likelyOrientation } from "./anisotropy.js";
 import { FIELDS, NUGGET, RANGE_FIELDS, slotOf } from "./layout.js";
@@ -23,14 +24,12 @@ const LONGEST_RANGE = 20;
 const SHORTEST_UNBOUNDED_RANGE = 1e-3;
 const DEGREES_PER_UNIT = 45;
 
-const SHAPES: Partial<Record<StructureType, Omit<Parameter, "slots">>> = {
-  matern: { min: 0.05, max: 20, unit: 2 },
-  power: { min: 0.02, max: 1.98, unit: 0.5 },
-};
-
 /** The sill and the range of a power structure say the same thing. Unless one is fixed, the sill is what is fitted. */
 export function hasNominalRange({ fixed }: FitRequest, type: StructureType, structure: number): boolean {
-  return type === "power" && !(["sill", ...RANGE_FIELDS] as const).some((field) => fixed.has(slotOf(structure, field)));
+  return (
+    STRUCTURE_TRAITS[type].isPowerLaw &&
+    !(["sill", ...RANGE_FIELDS] as const).some((field) => fixed.has(slotOf(structure, field)))
+  );
 }
 
 function startValues({ core, observations, request }: Fitting, types: StructureType[]): number[] {
@@ -40,7 +39,8 @@ function startValues({ core, observations, request }: Fitting, types: StructureT
     const given = request.start?.structures[i];
     if (!given) {
       const range = core.logarithm(shortest) * (1 - (i + 1) / (types.length + 0.5));
-      return { sill: 0, major: range, minor: range, vertical: range, ...orientation, shape: SHAPES[type] ? 1 : 0 };
+      const shape = STRUCTURE_TRAITS[type].shape?.fit.start ?? 0;
+      return { sill: 0, major: range, minor: range, vertical: range, ...orientation, shape };
     }
     const lengths = RANGE_FIELDS.map((field) => given[field]);
     const unit = hasNominalRange(request, type, i) ? (lengths.find(Number.isFinite) as number) : distanceUnit;
@@ -64,9 +64,9 @@ function ellipsoidParameters(fitting: Fitting, type: StructureType, structure: n
     if (determined.includes(field)) groups.push([slot(field)]);
     else groups.at(-1)?.push(slot(field));
   }
-  const isUnbounded = type === "power" || type === "logarithmic";
-  const min = core.logarithm(observations.shortest * (isUnbounded ? SHORTEST_UNBOUNDED_RANGE : SHORTEST_RANGE));
-  const max = core.logarithm(type === "power" ? 1 / SHORTEST_UNBOUNDED_RANGE : LONGEST_RANGE);
+  const { hasSill, isPowerLaw } = STRUCTURE_TRAITS[type];
+  const min = core.logarithm(observations.shortest * (hasSill ? SHORTEST_RANGE : SHORTEST_UNBOUNDED_RANGE));
+  const max = core.logarithm(isPowerLaw ? 1 / SHORTEST_UNBOUNDED_RANGE : LONGEST_RANGE);
   const ranges = groups.slice(hasNominalRange(request, type, structure) ? 1 : 0);
   const isSphere = groups.length < 2 && RANGE_FIELDS.every((field) => start[slot(field)] === start[slot("major")]);
   const angles = ANGLE_NAMES.filter((name) => !isSphere && determined.includes(name));
@@ -81,7 +81,7 @@ export function layOut(fitting: Fitting, types: StructureType[]): Layout {
   const { fixed } = fitting.request;
   const start = startValues(fitting, types);
   const geometry = types.flatMap((type, i) => {
-    const shape = SHAPES[type];
+    const shape = STRUCTURE_TRAITS[type].shape?.fit;
     const shapes = shape && !fixed.has(slotOf(i, "shape")) ? [{ ...shape, slots: [slotOf(i, "shape")] }] : [];
     return [...ellipsoidParameters(fitting, type, i, start), ...shapes];
   });

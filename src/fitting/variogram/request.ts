@@ -1,8 +1,9 @@
 // What the caller asks of a fit: the types to try, where to start, and what to hold.
 import { invalid, show } from "../../checks/errors.js";
 import { checkChoice, checkList, isList, nearestName, optionalNumber } from "../../checks/options.js";
-import { checkModel, rangePerScale, STRUCTURE_TYPES } from "../../models/model.js";
+import { checkModel, STRUCTURE_TYPES } from "../../models/model.js";
 import type { Model, Structure, StructureType } from "../../models/model.js";
+import { SHAPE_NAMES, STRUCTURE_TRAITS } from "../../models/structure-types.js";
 import { ANGLE_NAMES } from "../../space/anisotropy.js";
 import type { Coordinates } from "../../space/space.js";
 import { NUGGET, RANGE_FIELDS, slotOf } from "./layout.js";
@@ -39,15 +40,15 @@ const FIELDS_BY_NAME: Record<string, readonly Field[]> = {
   scale: RANGE_FIELDS,
   ...Object.fromEntries(RANGE_FIELDS.map((field, axis) => [`range[${axis}]`, [field]])),
   ...Object.fromEntries(ANGLE_NAMES.map((name) => [name, [name]])),
-  smoothness: ["shape"],
-  exponent: ["shape"],
+  ...Object.fromEntries(SHAPE_NAMES.map((name) => [name, ["shape"]])),
 };
 
 function spellOut(structure: Structure): StartStructure {
   const { type, sill, range, scale, azimuth = 0, dip = 0, rake = 0 } = structure;
-  const shape = structure.smoothness ?? structure.exponent ?? 0;
+  const traits = STRUCTURE_TRAITS[type];
+  const shape = (traits.shape && structure[traits.shape.name]) ?? 0;
   const extent = range ?? scale ?? 1;
-  const perScale = range === undefined ? rangePerScale(type, shape) : 1;
+  const perScale = range === undefined ? traits.rangePerScale(shape) : 1;
   const lengths = (isList(extent) ? Array.from(extent) : [extent]).map((length) => (length ?? Infinity) * perScale);
   const [major, minor = major, vertical = minor] = lengths;
   const isOriented = lengths.length > 1 || ANGLE_NAMES.some((name) => structure[name] !== undefined);
@@ -71,7 +72,7 @@ function slotsNamed(item: unknown, path: string, { structures }: Model): number[
     );
   }
   const hasIt = (structure: Structure): boolean =>
-    (name !== "smoothness" && name !== "exponent") || structure[name] !== undefined;
+    FIELDS_BY_NAME[name][0] !== "shape" || STRUCTURE_TRAITS[structure.type].shape?.name === name;
   const owners = [...structures.keys()].filter(
     (i) => (index === undefined || i === Number(index)) && hasIt(structures[i]),
   );

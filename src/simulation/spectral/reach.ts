@@ -2,18 +2,15 @@
 import { withCore } from "../../core/index.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import type { Covariance } from "../../models/covariance.js";
-import { rangePerScale } from "../../models/model.js";
-import type { CheckedStructure, StructureType } from "../../models/model.js";
-
-/** The ranges after which a type's covariance is too small to matter; 4 for those not listed. */
-const FADING: Partial<Record<StructureType, number>> = { spherical: 1, cubic: 1, gaussian: 2.5, hole: Infinity };
+import type { CheckedStructure } from "../../models/model.js";
+import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
 
 /** Half the sides of the box around the ellipsoid of a structure's ranges. They are infinite along a zonal axis. */
 function rangeBox({ type, shape, ellipsoid }: CheckedStructure): number[] {
   const axes = withCore((core) => core.rotatedAxes(ellipsoid.azimuth, ellipsoid.dip, ellipsoid.rake));
   return [0, 1, 2].map((axis) => {
     const parts = ellipsoid.radii.map((radius, row) => axes[3 * row + axis] && radius * axes[3 * row + axis]);
-    return rangePerScale(type, shape) * Math.sqrt(parts.reduce((sum, part) => sum + part * part, 0));
+    return STRUCTURE_TRAITS[type].rangePerScale(shape) * Math.sqrt(parts.reduce((sum, part) => sum + part * part, 0));
   });
 }
 
@@ -30,7 +27,10 @@ export interface Reach {
 export function reachOf({ model, table }: Covariance, { spacing }: CheckedGrid): Reach {
   const parts = table
     ? [{ box: table.reach.map((steps, axis) => (steps + 1) * table.spacing[axis]), fading: 1 }]
-    : (model?.structures ?? []).map((structure) => ({ box: rangeBox(structure), fading: FADING[structure.type] ?? 4 }));
+    : (model?.structures ?? []).map((structure) => ({
+        box: rangeBox(structure),
+        fading: STRUCTURE_TRAITS[structure.type].fading(structure.shape),
+      }));
   const longest = (lengthOf: (range: number, fading: number) => number): number[] =>
     spacing.map((step, axis) =>
       Math.ceil(Math.max(0, ...parts.map(({ box, fading }) => lengthOf(box[axis], fading))) / step - 1e-9),

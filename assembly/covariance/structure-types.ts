@@ -8,6 +8,7 @@ import { Logarithmic } from "./models/logarithmic";
 import { Matern } from "./models/matern";
 import { Power } from "./models/power";
 import { Spherical } from "./models/spherical";
+import { Stable } from "./models/stable";
 import { Structure } from "./structure";
 
 export const enum StructureType {
@@ -19,6 +20,7 @@ export const enum StructureType {
   Hole,
   Power,
   Logarithmic,
+  Stable,
 }
 
 /** `shape` is the smoothness or the exponent of the types that have one. */
@@ -40,6 +42,8 @@ export function createStructure(type: StructureType, sills: Doubles, metric: Met
       return new Power(sills, metric, shape);
     case StructureType.Logarithmic:
       return new Logarithmic(sills, metric);
+    case StructureType.Stable:
+      return new Stable(sills, metric, shape);
     default:
       throw new Error("No structure");
   }

@@ -24,7 +24,7 @@ export interface Structure extends Orientation {
   scale?: Extent;
   /** Of a `"matern"` structure. */
   smoothness?: number;
-  /** Of a `"power"` structure: above 0 and below 2. */
+  /** Of a `"power"` structure: above 0 and below 2. Of a `"stable"` one: from 0.01 to 2. */
   exponent?: number;
 }
 

@@ -1,6 +1,7 @@
 // All that the facade knows about each type of structure. The formulas are in assembly/covariance/models/.
 import type { NumberRule } from "../checks/options.js";
 import { STRUCTURE_TYPE } from "../core/enums.js";
+import { withCore } from "../core/index.js";
 
 export type StructureType = keyof typeof STRUCTURE_TYPE;
 
@@ -31,6 +32,9 @@ export interface StructureTraits {
   /** Whether g(r) starts as r². Without a nugget, close samples then make a kriging system ill-conditioned. */
   isParabolic: (shape: number) => boolean;
 }
+
+/** The core's, since JavaScript engines round `**` differently. */
+const power = (base: number, exponent: number): number => withCore((core) => core.power(base, exponent));
 
 export const STRUCTURE_TRAITS: Record<StructureType, StructureTraits> = {
   spherical: {
@@ -106,5 +110,19 @@ export const STRUCTURE_TRAITS: Record<StructureType, StructureTraits> = {
     rangePerScale: () => 1,
     fading: () => Infinity,
     isParabolic: () => false,
+  },
+  stable: {
+    hasSill: true,
+    isPowerLaw: false,
+    shape: {
+      name: "exponent",
+      // At 0.01 the range is 10⁴⁷ scales already, and much more would overflow the squares of scaled lags.
+      valid: { above: 0, min: 0.01, max: 2 },
+      hint: "above 0 and up to 2, where 1 is the exponential and 2 the Gaussian.",
+      fit: { start: 1, min: 0.1, max: 2, unit: 0.5 },
+    },
+    rangePerScale: (exponent) => power(3, 1 / exponent),
+    fading: (exponent) => Math.max(power(4, 1 / exponent), 2.5),
+    isParabolic: (exponent) => exponent === 2,
   },
 };

@@ -58,6 +58,7 @@ const TYPES = {
   hole: { g: (r) => 1 - Math.sin(r) / r, range: () => Math.PI },
   power: { g: (r, { exponent }) => r ** exponent, range: () => 1 },
   logarithmic: { g: (r) => Math.log1p(r), range: () => 1 },
+  stable: { g: (r, { exponent }) => 1 - Math.exp(-(r ** exponent)), range: ({ exponent }) => 3 ** (1 / exponent) },
 };
 
 /** g(r) of one structure: its semivariance for a sill of 1. */

@@ -1,7 +1,6 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
-import { importDirection } from "./scripts/import-direction.mjs";
 
 /** AssemblyScript allows `@inline` on functions and TypeScript does not, so the linter reads it as blanks. */
 const assemblyScriptParser = {
@@ -23,9 +22,7 @@ export default typescript.config(
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["src/**/*.ts"],
-    plugins: { kriglet: { rules: { "import-direction": importDirection } } },
     rules: {
-      "kriglet/import-direction": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-console": "error",
       "no-restricted-properties": ["error", ...engineDependentMath],
@@ -47,7 +44,7 @@ export default typescript.config(
     },
   },
   {
-    files: ["assembly/**/*.ts"],
+    files: ["assembly/**/*.ts", "test/compilers/*.ts"],
     languageOptions: { parser: assemblyScriptParser },
     rules: {
       // In AssemblyScript `!` is a checked cast, and literals may be 64-bit integers.

@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 /** Tests of dist/. Only they wait for it to be built. */
 const built = ["test/{browser,cli,cluster,docs,package,parallel,playground}/**/*.test.js"];
 const install = ["test/package/install.test.js"];
+const compilers = ["test/compilers/current.test.js"];
 const onDist = { globalSetup: "test/package/build-dist.js", hookTimeout: 300_000 };
 
 const project = (test) => ({ test: { testTimeout: 120_000, ...test } });
@@ -12,9 +13,11 @@ export default defineConfig({
     // By default one core is left idle, which on two cores doubles the time.
     maxWorkers: "100%",
     projects: [
-      project({ name: "unit", include: ["test/**/*.test.js"], exclude: built }),
+      // The files of one worker share their modules, since loading src/ anew for each takes a quarter of the time.
+      project({ name: "unit", include: ["test/**/*.test.js"], exclude: [...built, ...compilers], isolate: false }),
       project({ name: "built", include: built, exclude: install, ...onDist }),
       project({ name: "install", include: install, ...onDist }),
+      project({ name: "compilers", include: compilers, ...onDist }),
     ],
   },
 });

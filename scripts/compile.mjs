@@ -34,3 +34,12 @@ export function compile(file, flags, target = "release") {
   if (target !== "checked") optimize(file, target);
   return readFileSync(file);
 }
+
+/** Seven bits a byte, as WebAssembly writes sizes. */
+const sizeBytes = (size) => (size < 128 ? [size] : [128 | (size & 127), ...sizeBytes(size >> 7)]);
+
+/** A named section, which may be appended to any module. */
+export function customSection(name, content = new ArrayBuffer(0)) {
+  const body = Buffer.concat([Buffer.from(sizeBytes(name.length)), Buffer.from(name), Buffer.from(content)]);
+  return Buffer.concat([Buffer.from([0, ...sizeBytes(body.length)]), body]);
+}

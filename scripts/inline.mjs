@@ -5,14 +5,26 @@ import { build } from "esbuild";
 export const definitionsOf = (constants) =>
   Object.fromEntries(Object.entries(constants).map(([name, data]) => [name, JSON.stringify(data)]));
 
+/** Every file that has had a part in such a script so far, for the licence notices. */
+export const inlinedFiles = new Set();
+
 export async function bundleAsText(entry, constants = {}, globalName) {
-  const settings = { bundle: true, minify: true, format: "iife", target: "es2022", legalComments: "none", globalName };
-  const { outputFiles } = await build({
-    ...settings,
+  const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     define: definitionsOf(constants),
+    globalName,
+    bundle: true,
+    format: "iife",
+    target: "es2022",
+    minify: true,
+    // An uncaught error is printed with the line that threw it.
+    lineLimit: 120,
+    legalComments: "none",
+    metafile: true,
     write: false,
   });
+  const [{ inputs }] = Object.values(metafile.outputs);
+  for (const [file, { bytesInOutput }] of Object.entries(inputs)) if (bytesInOutput > 0) inlinedFiles.add(file);
   return outputFiles[0].text;
 }
 

@@ -1,36 +1,28 @@
 // The licence notices of the code that is bundled into dist/.
 import { readdirSync, readFileSync } from "node:fs";
 
-const read = (file) => readFileSync(new URL(`../node_modules/${file}`, import.meta.url), "utf8");
+const read = (file) => readFileSync(file, "utf8");
 
-function alea() {
-  const source = read("seedrandom/lib/alea.js");
-  return source.slice(0, source.indexOf("(function")).replace(/^\/\/ ?/gm, "");
+function licenceIn(folder, name) {
+  if (name === "seedrandom") {
+    // Only its Alea generator is bundled, which has an author and a notice of its own.
+    const source = read(`${folder}/lib/alea.js`);
+    return source.slice(0, source.indexOf("(function")).replace(/^\/\/ ?/gm, "");
+  }
+  const files = readdirSync(folder).filter((entry) => /^(licen[cs]e|notice)/i.test(entry));
+  const texts = files.sort().map((file) => read(`${folder}/${file}`));
+  return texts.join("\n") || `Licence: ${JSON.parse(read(`${folder}/package.json`)).license}`;
 }
 
-/** The libraries that are bundled into an entry point or the playground's page. */
-const LIBRARIES =
-  "d3-array d3-contour d3-format d3-scale d3-scale-chromatic d3-shape fast-png fflate geotiff papaparse";
-
-function withDependencies(name) {
-  return [name, ...Object.keys(JSON.parse(read(`${name}/package.json`)).dependencies ?? {}).flatMap(withDependencies)];
-}
-
-function licenceOf(name) {
-  const files = readdirSync(new URL(`../node_modules/${name}`, import.meta.url));
-  const file = files.find((entry) => /^licen[cs]e/i.test(entry));
-  return file ? read(`${name}/${file}`) : `Licence: ${JSON.parse(read(`${name}/package.json`)).license}`;
-}
-
-export function thirdPartyNotices() {
-  const notices = {
-    "as-bind": read("as-bind/LICENSE"),
-    "seedrandom (its Alea generator)": alea(),
-    "AssemblyScript (its loader, runtime and standard library)": `${read("assemblyscript/NOTICE")}\n${read("assemblyscript/LICENSE")}`,
-  };
-  for (const name of LIBRARIES.split(" ").flatMap(withDependencies)) notices[name] = licenceOf(name);
-  const sections = Object.entries(notices).map(
-    ([name, text]) => `${name}\n${"=".repeat(name.length)}\n\n${text.trim()}\n`,
-  );
+/** A notice for each package that one of the bundled `files` belongs to. */
+export function thirdPartyNotices(files) {
+  // AssemblyScript's runtime and standard library are compiled into the core.
+  const folders = new Map([["assemblyscript", "node_modules/assemblyscript"]]);
+  for (const file of files) {
+    const [folder, name] = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.replaceAll("\\", "/")) ?? [];
+    if (name) folders.set(name, folder);
+  }
+  const section = (name) => `${name}\n${"=".repeat(name.length)}\n\n${licenceIn(folders.get(name), name).trim()}\n`;
+  const sections = [...folders.keys()].sort().map(section);
   return ["The files in this folder include code from the projects below.\n", ...sections].join("\n");
 }

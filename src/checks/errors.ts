@@ -12,7 +12,8 @@ export type ErrorCode =
   | "worker-failed"
   | "cluster-unavailable"
   | "version-mismatch"
-  | "closed";
+  | "closed"
+  | "internal-error";
 
 /** What every function throws for input that it cannot use. The message gives the cause and then the cures. */
 export class KrigletError extends Error {

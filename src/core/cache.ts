@@ -19,15 +19,15 @@ export interface Cacheable<Loaded, Saved> {
 const entries = new Set<Cached<unknown, unknown>>();
 
 export class Cached<Loaded, Saved> {
-  private stay?: { lease: Lease; loaded: Loaded };
+  private inCore?: { lease: Lease; loaded: Loaded };
   private saved?: Saved;
   private users = 0;
 
   constructor(private readonly item: Cacheable<Loaded, Saved>) {}
 
   use<Result>(work: (loaded: Loaded) => Result): Result {
-    if (this.stay && !this.stay.lease.isUsable) this.leave();
-    const { lease, loaded } = (this.stay ??= this.enter());
+    if (this.inCore && !this.inCore.lease.isUsable) this.evict();
+    const { lease, loaded } = (this.inCore ??= this.load());
     entries.delete(this);
     entries.add(this);
     this.users++;
@@ -38,12 +38,12 @@ export class Cached<Loaded, Saved> {
     }
   }
 
-  private enter(): { lease: Lease; loaded: Loaded } {
+  private load(): { lease: Lease; loaded: Loaded } {
     let bytes = [...entries].reduce((sum, { item }) => sum + item.bytes, this.item.bytes);
     for (const entry of entries) {
       if (entries.size < MOST_ENTRIES && bytes <= MOST_BYTES) break;
-      if (entry.users > 0) continue; // Its own progress callback has led here.
-      entry.leave();
+      if (entry.users > 0) continue; // In use further up the stack, by a call whose progress callback called kriglet.
+      entry.evict();
       bytes -= entry.item.bytes;
     }
     const lease = new Lease();
@@ -55,14 +55,14 @@ export class Cached<Loaded, Saved> {
     }
   }
 
-  private leave(): void {
-    const { stay } = this;
+  private evict(): void {
+    const { inCore } = this;
     entries.delete(this);
-    this.stay = undefined;
+    this.inCore = undefined;
     try {
-      if (stay?.lease.isUsable) this.saved ??= this.item.save(stay.loaded);
+      if (inCore?.lease.isUsable) this.saved ??= this.item.save(inCore.loaded);
     } finally {
-      stay?.lease.release();
+      inCore?.lease.release();
     }
   }
 }

@@ -1,19 +1,19 @@
 // The one boundary with WebAssembly.
+import { checkOptions } from "../checks/options.js";
 import { Instance } from "./instance.js";
 import type { Core, Holdings } from "./instance.js";
+import { supplyModule } from "./module.js";
 
 export type { Core } from "./instance.js";
 export { MAX_CORE_DOUBLES } from "./marshalling.js";
 export type { Handle, Resident } from "./marshalling.js";
-export { init } from "./module.js";
-export type { InitOptions } from "./module.js";
 
 /** WebAssembly memory never shrinks, so an idle instance that has grown past this is dropped for a fresh one. */
 const RETAINED_BYTES = 256 * 2 ** 20;
 
 let shared: Instance | undefined;
 
-/** A stay in the core that outlasts one function call: what is made during `run` lives until `release`. */
+/** A use of the core that outlasts one function call: what is made during `run` lives until `release`. */
 export class Lease {
   private readonly instance = (shared = shared && !shared.broken ? shared : new Instance());
   private readonly holdings: Holdings = [];
@@ -40,4 +40,23 @@ export function withCore<Result>(work: (core: Core) => Result): Result {
   } finally {
     lease.release();
   }
+}
+
+export interface InitOptions {
+  /** The file `kriglet/core.wasm` of this same version, compiled by the host. */
+  module?: WebAssembly.Module;
+}
+
+/**
+ * Hands kriglet its core ready compiled, for hosts that forbid compiling bytes, such as edge runtimes. Everywhere else
+ * no set-up is needed; without `module`, this only compiles the core now instead of at the first call.
+ *
+ * @example
+ * import module from "kriglet/core.wasm";
+ * init({ module });
+ */
+export function init(options: InitOptions = {}): void {
+  const { module } = checkOptions(options, "", ["module"]);
+  if (module === undefined) shared ??= new Instance();
+  else supplyModule(module);
 }

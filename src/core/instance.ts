@@ -1,10 +1,9 @@
 // One running copy of the core, and the lifetime of what is made in it.
-import { bindExport, readTypes } from "../../build/as-bind.js";
 import type { CoreExports } from "../../build/core-exports.js";
-import { KrigletError } from "../checks/errors.js";
-import { newBlock, readString, registerConverters, viewBlock } from "./marshalling.js";
+import { newBlock, readString, viewBlock } from "./marshalling.js";
 import type { ArrayKind, Binding, CoreArray, Resident } from "./marshalling.js";
-import { coreModule, unavailable } from "./module.js";
+import { instantiate } from "./module.js";
+import { CoreAbort, errorForTrap } from "./traps.js";
 
 /** The exports of assembly/index.ts. Typed arrays given to them are copied in, and those they return are copies. */
 export interface Core extends CoreExports {
@@ -23,72 +22,34 @@ export interface Core extends CoreExports {
 /** The objects that one piece of work has made in the core. */
 export type Holdings = number[];
 
-class CoreAbort extends Error {}
-
-/** The release build has no assertions, so it stops only when its allocator gives up. */
-function isOutOfMemory(error: unknown): boolean {
-  if (error instanceof CoreAbort) return /Allocation too large|Invalid length/.test(error.message);
-  return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
-}
-
-type Guard = <Inputs extends unknown[], Result>(call: (...inputs: Inputs) => Result) => (...inputs: Inputs) => Result;
-
-/** A job calls few of the exports, so each is bound when it is first looked up, and from then on is an own property. */
-function boundExports(module: WebAssembly.Module, binding: Binding, guard: Guard): CoreExports {
-  const { exportedFunctions: types } = readTypes(module);
-  const bindOnce = (_: object, name: string, core: Record<string, unknown>): unknown =>
-    Object.hasOwn(types, name)
-      ? (core[name] = guard(bindExport(binding, Reflect.get(binding.exports, name), types[name])))
-      : undefined;
-  return Object.create(new Proxy({}, { get: bindOnce }));
-}
-
-let convertersRegistered = false;
-
 export class Instance {
   readonly core: Core;
   /** Set once the core has stopped in mid-call, after which its heap cannot be trusted. */
   broken = false;
   private readonly binding: Binding;
+  private readonly collect: () => void;
   /** Everything held, with the kind of each array. */
   private readonly held = new Map<number, ArrayKind<CoreArray> | undefined>();
   private current: Holdings = [];
 
-  /** Wraps each way into the core, so that what a callback throws is never taken for a stop of the core's. */
-  private readonly guard: Guard =
-    (call) =>
-    (...inputs) => {
-      try {
-        return call(...inputs);
-      } catch (error) {
-        if (error instanceof CoreAbort || error instanceof WebAssembly.RuntimeError) this.broken = true;
-        if (!isOutOfMemory(error)) throw error;
-        const message = "This job needs more memory than WebAssembly could get. Use fewer samples or neighbours.";
-        throw new KrigletError("too-large", "", message);
-      }
-    };
-
   constructor() {
-    const module = coreModule();
-    if (!convertersRegistered) registerConverters();
-    convertersRegistered = true;
     const abort = (message: number, file: number, line: number): never => {
       throw new CoreAbort(`${readString(this.binding, message)} at ${readString(this.binding, file)}:${line}`);
     };
-    try {
-      const { exports } = new WebAssembly.Instance(module, { env: { abort } });
-      this.binding = { exports: exports as unknown as Binding["exports"], hold: (pointer) => this.hold(pointer) };
-    } catch (cause) {
-      throw unavailable(cause);
-    }
+    const bound = instantiate({ env: { abort } });
+    // as-bind hands this object to the converter.
+    this.binding = Object.assign(bound, { hold: (pointer: number) => this.hold(pointer) });
+    const names = Object.keys(bound.typeDescriptor.exportedFunctions);
+    this.collect = this.guard(bound.exports.__collect);
     const reserve = this.guard((kind: ArrayKind<CoreArray>, content: number | CoreArray) =>
       this.hold(newBlock(this.binding, kind, content), kind),
     );
-    this.core = Object.assign(boundExports(module, this.binding, this.guard), {
+    this.core = {
+      ...Object.fromEntries(names.map((name) => [name, this.guard(bound.exports[name])])),
       reserve,
       copyIn: (array: CoreArray) => reserve(array.constructor as ArrayKind<CoreArray>, array),
       view: (pointer: number) => viewBlock(this.binding, this.held.get(pointer) as ArrayKind<CoreArray>, pointer),
-    }) as unknown as Core;
+    } as unknown as Core;
   }
 
   get byteLength(): number {
@@ -117,7 +78,20 @@ export class Instance {
       this.binding.exports.__unpin(pointer);
       this.held.delete(pointer);
     }
-    this.binding.exports.__collect();
+    this.collect();
+  }
+
+  /** Wraps each way into the core, so that what a caller's callback throws is never taken for a trap. */
+  private guard<Inputs extends unknown[], Result>(call: (...inputs: Inputs) => Result): (...inputs: Inputs) => Result {
+    return (...inputs) => {
+      try {
+        return call(...inputs);
+      } catch (error) {
+        if (!(error instanceof CoreAbort || error instanceof WebAssembly.RuntimeError)) throw error;
+        this.broken = true;
+        throw errorForTrap(error, this.binding.exports.memory);
+      }
+    };
   }
 
   private hold(pointer: number, kind?: ArrayKind<CoreArray>): number {

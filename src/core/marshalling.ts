@@ -1,5 +1,5 @@
-// How values cross the boundary. as-bind applies these converters by the types in each export's signature.
-import { converters } from "../../build/as-bind.js";
+// How values cross the boundary. as-bind applies the converter below by the types in each export's signature.
+import { converters } from "as-bind/dist/as-bind.cjs.js";
 
 declare const brand: unique symbol;
 
@@ -16,17 +16,20 @@ export interface ArrayKind<Kind extends CoreArray> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-/** What as-bind and the converters need of an instance. */
+/** The exports with which the core manages its memory. */
+export interface Runtime {
+  memory: WebAssembly.Memory;
+  __new(size: number, id: number): number;
+  __pin(pointer: number): number;
+  __unpin(pointer: number): void;
+  __collect(): void;
+}
+
+/** What the converter needs of an instance. */
 export interface Binding {
-  exports: {
-    memory: WebAssembly.Memory;
-    __new(size: number, id: number): number;
-    __pin(pointer: number): number;
-    __unpin(pointer: number): void;
-    __collect(): void;
-  };
+  exports: Runtime;
   /** Keeps an object from the collector for the running call. */
-  hold(pointer: number): void;
+  hold(pointer: number): number;
 }
 
 /** As in assembly/block.ts. */
@@ -63,25 +66,27 @@ export function readString({ exports: { memory } }: Binding, pointer: number): s
   return String.fromCharCode(...new Uint16Array(memory.buffer, pointer, byteLength / 2));
 }
 
-interface Converter {
-  jsToAsc(binding: Binding, value: number | CoreArray): number;
-  ascToJs(binding: Binding, pointer: number): number | CoreArray;
-}
+const BLOCK_KINDS: Record<string, ArrayKind<CoreArray> | undefined> = {
+  "assembly/block/Block<f64>": Float64Array,
+  "assembly/block/Block<i32>": Int32Array,
+  "assembly/block/Block<u8>": Uint8Array,
+};
 
-/** Typed arrays are copied in and out as blocks; every other class of the core passes as a handle. */
-export function registerConverters(): void {
-  const table = converters as unknown as Map<string, Converter>;
-  const unchanged = (_binding: Binding, value: number | CoreArray): number => value as number;
-  table.set("plain", { jsToAsc: unchanged, ascToJs: unchanged });
-  const kinds: Record<string, ArrayKind<CoreArray>> = { f64: Float64Array, i32: Int32Array, u8: Uint8Array };
-  for (const [item, kind] of Object.entries(kinds)) {
-    table.set(item, {
-      jsToAsc: (binding, value) => (typeof value === "number" ? value : newBlock(binding, kind, value)),
-      ascToJs: (binding, pointer) => viewBlock(binding, kind, pointer).slice(),
-    });
-  }
-  table.set("handle", {
-    jsToAsc: unchanged,
-    ascToJs: (binding, pointer) => (binding.hold(pointer), pointer),
-  });
+/** Numbers pass unchanged, typed arrays are copied in and out as blocks, and every other class passes as a handle. */
+const converter = {
+  jsToAsc(binding: Binding, value: number | CoreArray, type: string): number | CoreArray {
+    const kind = typeof value === "object" && BLOCK_KINDS[type];
+    return kind ? newBlock(binding, kind, value) : value;
+  },
+  ascToJs(binding: Binding, value: number, type: string): number | CoreArray {
+    if (!type.includes("/")) return value;
+    const kind = BLOCK_KINDS[type];
+    return kind ? viewBlock(binding, kind, value).slice() : binding.hold(value);
+  },
+};
+
+/** as-bind tries its converters in turn for each parameter of each export, so a single one makes for the quickest start. */
+export function registerConverter(): void {
+  converters.clear();
+  converters.set(/./, converter);
 }

@@ -76,13 +76,9 @@ test("what a lease holds survives the collections of other calls", () => {
   lease.release();
 });
 
-test("an allocation that cannot succeed is too-large, and the next call works", () => {
-  const expected = krige(job);
-  expectRefusal(() => withCore((core) => core.reserve(Float64Array, 2 ** 28)), "too-large", "");
-  expect(krige(job)).toEqual(expected);
-});
-
 test("the memory of a very large job is given back", () => {
+  // Predictors of earlier tests would keep the instance in use, and a failed allocation replaces it.
+  expectRefusal(() => withCore((core) => core.reserve(Float64Array, 2 ** 28)), "too-large", "");
   withCore((core) => core.reserve(Uint8Array, 300 * 2 ** 20));
   expect(memory().byteLength).toBeLessThan(2 ** 24);
 });

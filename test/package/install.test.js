@@ -65,7 +65,7 @@ test("the packed tarball installs with its types and notices, and kriges", SLOW,
     app,
   );
   const notices = readFileSync(join(app, "node_modules/kriglet/dist/THIRD-PARTY-NOTICES.txt"), "utf8");
-  expect(notices).toMatch(/Aaron Turner.*Johannes Baagøe.*Apache License.*d3-contour.*fast-png/s);
+  expect(notices).toMatch(/Aaron Turner.*Apache License.*d3-scale.*fast-png.*Johannes Baagøe/s);
 
   if (lacksRedis("from the packed tarball")) return;
   await run("npm install --no-audit --no-fund bullmq ioredis", app);

@@ -1,0 +1,35 @@
+// What one import costs a web page, minified and gzipped, with its WebAssembly.
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { expect, test } from "vitest";
+
+async function bundle(names, entry) {
+  const stdin = { contents: `export { ${names} } from "${entry}";`, resolveDir: "." };
+  const settings = { bundle: true, minify: true, format: "esm", write: false, metafile: true, logLevel: "silent" };
+  const { outputFiles, warnings, metafile } = await build({ stdin, ...settings });
+  const [{ inputs }] = Object.values(metafile.outputs);
+  const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+  return { kilobytes: gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000, warnings, files };
+}
+
+test.each([
+  ["KrigletError", "kriglet", 1],
+  ["gridAround", "kriglet", 8],
+  ["variogram", "kriglet", 95],
+  ["krige", "kriglet", 125],
+  ["contourLines", "kriglet/io", 25],
+  ["readCsv", "kriglet/io", 45],
+  ["mapToPixels", "kriglet/plot", 40],
+  ["createPool", "kriglet/parallel", 230],
+])("%s from %s weighs under %d kB, and the bundler has nothing to warn of", async (name, entry, most) => {
+  const { kilobytes, warnings } = await bundle(name, entry);
+  expect(kilobytes).toBeLessThan(most);
+  expect(warnings).toEqual([]);
+});
+
+test("kriging brings one core, and no simulation", async () => {
+  const { files } = await bundle("krige", "kriglet");
+  expect(files.filter((file) => /core-(base64|deflated)|simulation/.test(file))).toEqual([
+    "dist/modules/core/core-deflated.js",
+  ]);
+});

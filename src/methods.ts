@@ -1,5 +1,5 @@
 // Every function that takes and gives plain data, by the descriptor that stands beside it. Pools, clusters and the
-// command know a method from its line here alone. src/parallel/methods.ts says what a descriptor holds.
+// command know a method from its line here alone. src/parallel/worker/descriptors.ts says what a descriptor holds.
 export { cokrigeMethod } from "./estimation/cokriging/cokrige.js";
 export { collocatedCokrigeMethod } from "./estimation/cokriging/collocated-cokrige.js";
 export { indicatorCokrigeMethod } from "./estimation/indicator/indicator-cokrige.js";

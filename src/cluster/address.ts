@@ -1,5 +1,6 @@
 // Where Redis is. No message may repeat the option, which may hold a password.
 import type { RedisOptions } from "ioredis";
+import { cureBy } from "../checks/cures.js";
 import { invalid, KrigletError } from "../checks/errors.js";
 import { isRecord } from "../checks/options.js";
 
@@ -35,23 +36,31 @@ export function checkAddress(redis: unknown): RedisOptions {
     if (redis.keyPrefix) throw invalid("redis.keyPrefix", "does not work with BullMQ.", "Use another database number.");
     const { url, ...others } = redis;
     if ([others.host, others.path].some((name) => /@|:\/\//.test(String(name))))
-      throw invalid("redis", "has a URL as its host or path.", "Give the URL itself, or as url.");
+      throw invalid("redis", "has a URL as its host or path.", [
+        "Give the URL itself.",
+        cureBy("redis.url", "Give it as a field."),
+      ]);
     return { ...(url !== undefined && checkAddress(String(url))), ...others };
   }
   const options = typeof redis === "string" || redis instanceof URL ? parseUrl(String(redis)) : undefined;
   if (options) return options;
-  const cure = "Percent-encode the signs in a password.";
-  throw invalid("redis", redis === undefined ? `is required: ${FORM}.` : `must be a URL like ${FORM}. ${cure}`);
+  if (redis === undefined) throw invalid("redis", `is required: ${FORM}.`);
+  throw invalid("redis", `must be a URL like ${FORM}.`, "Percent-encode the signs in a password.");
 }
 
 export const nameOf = ({ path, host = "localhost", port = 6379 }: RedisOptions): string =>
   `Redis at ${path ?? `${host}:${port}`}`;
 
-/** What an error says, which from some servers repeats the command that was sent. */
+/** What an error says, without the password and without the command, which some servers repeat in it. */
 export function causeOf(error: unknown, { password }: RedisOptions): string {
   const { message, code } = error as NodeJS.ErrnoException;
   const text = (message || code || String(error)).replace(/, with args beginning with.*| script: .*/s, "");
   return (password ? text.replaceAll(password, "***") : text).replace(/\.?$/, ".");
 }
 
-export const unavailable = (message: string): KrigletError => new KrigletError("cluster-unavailable", "", message);
+export const clusterUnavailable = (cause: string, cure?: string): KrigletError =>
+  new KrigletError("cluster-unavailable", "", cause, cure);
+
+/** The error itself is not passed on, since that of a failed login holds the password. */
+export const commandRefused = (error: unknown, address: RedisOptions): KrigletError =>
+  clusterUnavailable(`${nameOf(address)} refused a command: ${causeOf(error, address)}`);

@@ -2,7 +2,7 @@
 import type * as BullMq from "bullmq";
 import type { Redis, RedisOptions } from "ioredis";
 import { KrigletError } from "../checks/errors.js";
-import { causeOf, nameOf, unavailable } from "./address.js";
+import { causeOf, nameOf, clusterUnavailable } from "./address.js";
 
 export interface Packages {
   bullmq: typeof BullMq;
@@ -15,13 +15,16 @@ export async function loadPackages(): Promise<Packages> {
     return { bullmq, Redis: ioredis.Redis };
   } catch (error) {
     if (!/MODULE_NOT_FOUND/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
-    throw unavailable("A cluster needs two more packages. Install them beside kriglet: npm install bullmq ioredis");
+    throw clusterUnavailable(
+      "A cluster needs two more packages.",
+      "Install them beside kriglet: npm install bullmq ioredis",
+    );
   }
 }
 
 const RECONNECT_MILLISECONDS = 500;
 
-/** It is not open yet. Once it has been, it reconnects for ever, and its commands wait for that. */
+/** A connection for `open`. Once opened, it reconnects for ever, and its commands wait for that. */
 export function newConnection({ Redis }: Packages, address: RedisOptions): Redis {
   const settings = { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy: () => RECONNECT_MILLISECONDS };
   // Without a listener, ioredis prints its errors.
@@ -29,7 +32,7 @@ export function newConnection({ Redis }: Packages, address: RedisOptions): Redis
 }
 
 /** Redis is there and says no, so that waiting would not help. */
-export class Refused extends KrigletError {}
+export class RedisRefusal extends KrigletError {}
 
 export async function open(connection: Redis, address: RedisOptions): Promise<void> {
   let failure: unknown;
@@ -40,6 +43,6 @@ export async function open(connection: Redis, address: RedisOptions): Promise<vo
   connection.off("error", note);
   if (failure === undefined) return;
   connection.disconnect();
-  const Failure = (failure as Error).name === "ReplyError" ? Refused : KrigletError;
+  const Failure = (failure as Error).name === "ReplyError" ? RedisRefusal : KrigletError;
   throw new Failure("cluster-unavailable", "", `${nameOf(address)} cannot be used: ${causeOf(failure, address)}`);
 }

@@ -1,6 +1,6 @@
 // kriglet/cluster: a pool whose workers are on other machines.
 import { checkOptions, checkRecord, optionalNumber } from "../checks/options.js";
-import { Client, readRequest } from "../parallel/client.js";
+import { PoolClient, readCall } from "../parallel/client.js";
 import type { FunctionName } from "../parallel/methods.js";
 import { fieldsOf } from "../parallel/snapshot.js";
 import type { Pool, Streams } from "../parallel/types.js";
@@ -23,10 +23,10 @@ export interface Cluster extends Pool {
   readonly stream: Streams<{ resume?: string }, { readonly checkpoint: string }> & Streams;
 }
 
-function resumableStream(client: Client, name: FunctionName, options: unknown): object {
+function resumableStream(client: PoolClient, name: FunctionName, options: unknown): object {
   const { resume, ...rest } = fieldsOf(checkRecord(options, "") as object);
   const earlier = resume === undefined ? undefined : readCheckpoint(resume);
-  const request = readRequest(name, { ...rest, seed: rest.seed === undefined ? earlier?.seed : rest.seed }, true);
+  const request = readCall(name, { ...rest, seed: rest.seed === undefined ? earlier?.seed : rest.seed }, true);
   const [job, { seed }] = [idOf(request.call), request.call.options];
   if (earlier && earlier.job !== job) throw foreignCheckpoint();
   const stream = client.stream(request, earlier?.position);
@@ -51,6 +51,6 @@ export function createCluster(options: ClusterOptions): Cluster {
     "timeout",
   ]) as ClusterOptions;
   const dispatcher = new Dispatcher(checkAddress(redis), optionalNumber(timeout, "timeout", 30_000, { min: 1000 }));
-  const client = new Client(dispatcher, "cluster");
+  const client = new PoolClient(dispatcher, "cluster");
   return client.methods((name, given) => resumableStream(client, name, given)) as Cluster;
 }

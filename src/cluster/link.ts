@@ -48,7 +48,7 @@ export class Link {
       if (notice) onNotice(notice);
     });
     await listener.subscribe(CHANNEL);
-    // BullMQ's check prints, which is for the workers to do.
+    // BullMQ's check of Redis's version prints warnings, and the library never prints. The workers make that check.
     const queue = new packages.bullmq.Queue<Ticket>(QUEUE, { connection: redis, skipVersionCheck: true });
     queue.on("error", () => undefined);
     await queue.waitUntilReady();

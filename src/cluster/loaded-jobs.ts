@@ -1,9 +1,9 @@
 // The jobs whose input a cluster's worker has fetched.
 import type { Redis } from "ioredis";
-import type { Crew } from "../parallel/crew.js";
 import { METHODS } from "../parallel/methods.js";
 import type { Call, Session } from "../parallel/steps.js";
-import { unpack } from "./protocol.js";
+import type { ThreadPool } from "../parallel/thread-pool.js";
+import { deserialize } from "./protocol.js";
 import { INPUT, Store } from "./store.js";
 
 /** How long, and how many, jobs stay loaded with no step under way. */
@@ -12,7 +12,7 @@ const MOST_IDLE_JOBS = 2;
 /** A job that nobody wants at two checks in a row is dropped in mid-step. */
 const CHECK_MILLISECONDS = 1000;
 
-interface Loaded {
+interface LoadedJob {
   /** Nothing if the job has ended, or Redis has lost it. */
   session: Promise<Session | undefined>;
   /** What ends each step that is under way. */
@@ -22,12 +22,12 @@ interface Loaded {
 }
 
 export class LoadedJobs {
-  /** From the longest unused on. */
-  private readonly loaded = new Map<string, Loaded>();
+  /** The least recently used comes first. */
+  private readonly loaded = new Map<string, LoadedJob>();
 
   constructor(
     private readonly redis: Redis,
-    private readonly crew: Crew,
+    private readonly threads: ThreadPool,
     private readonly log: (line: string) => void,
   ) {
     setInterval(() => this.loaded.forEach((job, id) => void this.check(id, job)), CHECK_MILLISECONDS).unref();
@@ -56,13 +56,13 @@ export class LoadedJobs {
   private async load(id: string): Promise<Session | undefined> {
     const input = await new Store(this.redis, id).read(INPUT);
     if (!input) return undefined;
-    const call = unpack(input) as Call;
+    const call = deserialize(input) as Call;
     if (!METHODS.some(({ name }) => name === call.name)) throw new Error("The job names no function of kriglet.");
     this.log(`Working on ${call.name}, job ${id.slice(0, 8)}.`);
-    return this.crew.begin(call);
+    return this.threads.begin(call);
   }
 
-  private async check(id: string, job: Loaded): Promise<void> {
+  private async check(id: string, job: LoadedJob): Promise<void> {
     if (job.steps.size === 0)
       return performance.now() - job.usedAt > IDLE_MILLISECONDS ? this.drop(id, job) : undefined;
     const isWanted = this.redis.status !== "ready" || (await new Store(this.redis, id).isWanted().catch(() => true));
@@ -72,7 +72,7 @@ export class LoadedJobs {
     this.drop(id, job);
   }
 
-  private drop(id: string, job: Loaded): void {
+  private drop(id: string, job: LoadedJob): void {
     if (this.loaded.get(id) === job) this.loaded.delete(id);
     job.session.then((session) => session?.end("over")).catch(() => undefined);
     for (const end of job.steps) end(false);

@@ -10,12 +10,16 @@ export const QUEUE = "kriglet";
 export const CHANNEL = "kriglet:notices";
 /** Starts the reason with which a worker of another version fails a ticket. */
 export const MISMATCH = "Another version: ";
+export const SAME_VERSION = "Install the same version on every machine.";
 
-/** A step in the queue. Every later version must keep `version` as it is, to be able to refuse the rest. */
+/**
+ * A step in the queue, which BullMQ would call a job. Every later version must keep the field `version`, by which a
+ * worker refuses the tickets of other versions.
+ */
 export interface Ticket {
   version: string;
   job: string;
-  /** Packed, in base 64. */
+  /** Serialized, in base 64. */
   step: string;
 }
 
@@ -27,7 +31,7 @@ export interface Notice {
 
 let build: string | undefined;
 
-/** The number, and a digest of the code that computes, which tells apart two builds of one number. */
+/** The package's version, and a digest of the threads' code, which tells apart two builds of one version. */
 export const versionOfBuild = (): string =>
   (build ??= `${version}+${createHash("sha256").update(threadSource()).digest("hex").slice(0, 8)}`);
 
@@ -64,14 +68,14 @@ export function idOf(call: Call): string {
 export const fieldOf = (step: Step): string => (step.kind === "part" ? `${step.first}-${step.end}` : step.kind);
 
 /** The format of structured cloning, which holds data and no code. Unlike `v8.serialize`, these give arrays their own buffers. */
-export function pack(data: unknown): Buffer {
+export function serialize(data: unknown): Buffer {
   const serializer = new Serializer();
   serializer.writeHeader();
   serializer.writeValue(data);
   return serializer.releaseBuffer();
 }
 
-export function unpack(bytes: Buffer): unknown {
+export function deserialize(bytes: Buffer): unknown {
   const deserializer = new Deserializer(bytes);
   deserializer.readHeader();
   return deserializer.readValue();

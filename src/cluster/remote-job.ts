@@ -1,19 +1,23 @@
-// One job in Redis, as its client sees it. Each look at a step brings it one stage on, from whatever state Redis is in.
+// One job in Redis, as its client sees it. Each check of a step brings it one stage on, whatever Redis has kept or lost.
 import { KrigletError } from "../checks/errors.js";
-import type { Call, Reply, Step } from "../parallel/steps.js";
-import { unavailable } from "./address.js";
+import { workerFailed } from "../parallel/steps.js";
+import type { Call, StepReply, Step } from "../parallel/steps.js";
+import { clusterUnavailable } from "./address.js";
 import type { Connected } from "./link.js";
-import { fieldOf, MISMATCH, pack, unpack, versionOfBuild } from "./protocol.js";
+import { fieldOf, MISMATCH, SAME_VERSION, serialize, deserialize, versionOfBuild } from "./protocol.js";
 import { INPUT, Store } from "./store.js";
 
 /** How BullMQ is to treat a step. A failed one stays until its client has read the reason. */
 const TICKET_RULES = { attempts: 3, backoff: 200, removeOnComplete: true, removeOnFail: { age: 3600 } };
-/** The input is stored again only when Redis has lost it. So many times with no reply between, that is no accident. */
+/** The input is stored again only when Redis has lost it. So many uploads with no reply between them mean that Redis evicts it. */
 const MOST_UPLOADS = 10;
 
 function failureOf(reason: string): KrigletError {
-  if (reason.startsWith(MISMATCH)) return new KrigletError("version-mismatch", "", reason.slice(MISMATCH.length));
-  return new KrigletError("worker-failed", "", `The cluster's workers failed at one step of this job: ${reason}`);
+  if (!reason.startsWith(MISMATCH))
+    return workerFailed(`The cluster's workers failed at one step of this job: ${reason}`);
+  // The reason is text, which the worker also logs, so it ends with the cure.
+  const cause = reason.slice(MISMATCH.length).replace(` ${SAME_VERSION}`, "");
+  return new KrigletError("version-mismatch", "", cause, SAME_VERSION);
 }
 
 export class RemoteJob {
@@ -34,14 +38,14 @@ export class RemoteJob {
   }
 
   /** The step's reply if it is there. Otherwise it sees to it that the step is in the queue. */
-  async look({ redis, queue }: Connected, step: Step): Promise<Reply | undefined> {
+  async check({ redis, queue }: Connected, step: Step): Promise<StepReply | undefined> {
     const [ticket, store] = [this.ticketOf(step), new Store(redis, this.id)];
     // A worker stores the reply before the ticket goes, so in this order both are missing only when they are lost.
     const [state, reply] = await Promise.all([queue.getJobState(ticket), store.read(fieldOf(step))]);
     if (reply) {
       this.tickets.delete(ticket);
       this.uploads = 0;
-      return unpack(reply) as Reply;
+      return deserialize(reply) as StepReply;
     }
     const isOwn = this.tickets.has(ticket);
     this.tickets.add(ticket);
@@ -53,7 +57,7 @@ export class RemoteJob {
     } else if (state !== "unknown") return undefined;
     await (this.uploading ??= this.upload(store).finally(() => (this.uploading = undefined)));
     if (this.isOver) return undefined;
-    const data = { version: versionOfBuild(), job: this.id, step: pack(step).toString("base64") };
+    const data = { version: versionOfBuild(), job: this.id, step: serialize(step).toString("base64") };
     await Promise.all([store.want(), queue.add(this.call.name, data, { ...TICKET_RULES, jobId: ticket })]);
     return undefined;
   }
@@ -69,7 +73,7 @@ export class RemoteJob {
   private async upload(store: Store): Promise<void> {
     if ((await store.has(INPUT)) || this.isOver) return;
     if (++this.uploads > MOST_UPLOADS)
-      throw unavailable("Redis keeps losing this job's data. Set its maxmemory-policy to noeviction.");
-    await store.create(pack(this.call));
+      throw clusterUnavailable("Redis keeps losing this job's data.", "Set its maxmemory-policy to noeviction.");
+    await store.create(serialize(this.call));
   }
 }

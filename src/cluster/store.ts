@@ -42,7 +42,7 @@ export class Store {
     ]);
   }
 
-  /** Another client of the same job soon wants it again. */
+  /** Undoes `want`. If another client waits for the same job, its next poll sets the mark again. */
   async giveUp(): Promise<void> {
     await this.redis.del(`${this.key}:wanted`);
   }

@@ -2,17 +2,17 @@
 import { invalid, KrigletError, show } from "../checks/errors.js";
 import { checkCallback, checkRecord, drawSeed } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
-import { Job } from "./job.js";
-import type { Controls, Position } from "./job.js";
+import type { OnRealization } from "../simulation/ensemble.js";
+import { ClientJob } from "./job.js";
+import type { Controls, JobPosition } from "./job.js";
 import { JobStream, joinParts } from "./join.js";
-import type { OnRealization } from "./join.js";
 import { isSplit, METHODS, traitsOf } from "./methods.js";
 import type { FunctionName, Traits } from "./methods.js";
 import { fieldsOf, snapshot } from "./snapshot.js";
-import type { Call, Workforce } from "./steps.js";
+import type { Call, Executor } from "./steps.js";
 import type { Pool } from "./types.js";
 
-export interface Request extends Controls {
+export interface CallRequest extends Controls {
   call: Call;
   onRealization?: OnRealization;
 }
@@ -23,8 +23,8 @@ function checkSignal(signal: unknown): AbortSignal | undefined {
   throw invalid("signal", `must be an AbortSignal, such as that of an AbortController, not ${show(signal)}.`);
 }
 
-/** Parts the options that stay with the caller from those that go to the workers, which check them. */
-export function readRequest(name: FunctionName, given: unknown, isStream: boolean): Request {
+/** Separates the options that stay with the caller from those that go to the workers, which check them. */
+export function readCall(name: FunctionName, given: unknown, isStream: boolean): CallRequest {
   const { signal, onProgress, onRealization, ...rest } = fieldsOf(checkRecord(given, "") as object);
   const isEnsemble = traitsOf(name).kind === "ensemble";
   if (onRealization !== undefined && (isStream || !isEnsemble))
@@ -41,18 +41,18 @@ export function readRequest(name: FunctionName, given: unknown, isStream: boolea
   };
 }
 
-export class Client {
-  private readonly running = new Set<Job>();
+export class PoolClient {
+  private readonly running = new Set<ClientJob>();
   private closing?: Promise<void>;
 
   /** `noun` is what messages call it. */
   constructor(
-    private readonly workforce: Workforce,
+    private readonly executor: Executor,
     private readonly noun: string,
   ) {}
 
   async call(name: FunctionName, options: unknown): Promise<unknown> {
-    const request = readRequest(name, options, false);
+    const request = readCall(name, options, false);
     const job = this.start(request);
     try {
       const result = await (isSplit(name, request.call.options) ? joinParts(job, request.onRealization) : job.whole());
@@ -64,19 +64,17 @@ export class Client {
     }
   }
 
-  stream(request: Request, from?: Position): JobStream {
+  stream(request: CallRequest, from?: JobPosition): JobStream {
     return new JobStream(() => this.start(request), from);
   }
 
   close(): Promise<void> {
     const ends = [...this.running].map((job) => job.end("interrupted", this.closed("before this call was done")));
-    return (this.closing ??= Promise.all(ends).then(() => this.workforce.close()));
+    return (this.closing ??= Promise.all(ends).then(() => this.executor.close()));
   }
 
-  /** The public face. `stream` may stand in for the plain way of opening one. */
-  methods(
-    stream = (name: FunctionName, options: unknown): object => this.stream(readRequest(name, options, true)),
-  ): Pool {
+  /** The object that users get. A cluster gives its own `stream`, which can resume. */
+  methods(stream = (name: FunctionName, options: unknown): object => this.stream(readCall(name, options, true))): Pool {
     const each = (methods: Traits[], method: (name: FunctionName, options: unknown) => object): object =>
       Object.fromEntries(methods.map(({ name }) => [name, (options: unknown) => method(name, options)]));
     return {
@@ -89,12 +87,12 @@ export class Client {
     } as Pool;
   }
 
-  private start(request: Request): Job {
-    if (this.closing) throw this.closed("and takes no more calls. Create another");
-    return new Job(this.workforce, request.call, request, this.running);
+  private start(request: CallRequest): ClientJob {
+    if (this.closing) throw this.closed("and takes no more calls", "Create another.");
+    return new ClientJob(this.executor, request.call, request, this.running);
   }
 
-  private closed(detail: string): KrigletError {
-    return new KrigletError("closed", "", `The ${this.noun} was closed ${detail}.`);
+  private closed(detail: string, cure?: string): KrigletError {
+    return new KrigletError("closed", "", `The ${this.noun} was closed ${detail}.`, cure);
   }
 }

@@ -1,17 +1,18 @@
 // The caller's side of a job: it asks for the steps, keeps a few parts ahead, and takes them in order.
 import { joinFields } from "../arrays/fields.js";
 import { KrigletError } from "../checks/errors.js";
+import type { ErrorCode } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
 import type { Totals } from "../engine/task.js";
 import { answerIn } from "./steps.js";
-import type { Answers, Call, Part, Plan, Session, Step, Workforce } from "./steps.js";
+import type { Answers, Call, Executor, JobPlan, Part, Session, Step } from "./steps.js";
 
 /** Enough parts are under way that no worker waits for a slow one, as long as they fit in this memory. */
 const PARTS_PER_WORKER = 4;
 const BYTES_AHEAD = 2 ** 28;
 
 /** How far a job has come: all units before `next` have been taken. */
-export interface Position {
+export interface JobPosition {
   next: number;
   done: number;
   totals?: Totals[];
@@ -32,41 +33,54 @@ function combined(earlier: Totals[] | undefined, later: Totals[]): Totals[] {
   );
 }
 
-/** Whether an error is one that the plain call gives too, and not about the workers. */
-export const isRefusal = (reason: unknown): boolean =>
-  reason instanceof KrigletError && /^(invalid|too|duplicate|singular|wasm)-/.test(reason.code);
+const IS_REFUSAL: Record<ErrorCode, boolean> = {
+  "invalid-input": true,
+  "invalid-model": true,
+  "too-few-samples": true,
+  "duplicate-samples": true,
+  "singular-system": true,
+  "too-large": true,
+  "wasm-unavailable": true,
+  "worker-failed": false,
+  "cluster-unavailable": false,
+  "version-mismatch": false,
+  closed: false,
+};
 
-export class Job {
-  position: Position = { next: 0, done: 0 };
+/** Whether an error is one that the plain call gives too, so that another try would only repeat it. */
+export const isRefusal = (reason: unknown): boolean => reason instanceof KrigletError && IS_REFUSAL[reason.code];
+
+export class ClientJob {
+  position: JobPosition = { next: 0, done: 0 };
   private readonly session: Session;
   private readonly waiting = new Set<(reason: unknown) => void>();
-  private ended?: { reason: unknown; tidying: void | Promise<void> };
+  private ended?: { reason: unknown; cleanup: void | Promise<void> };
   private done = 0;
 
   /** The job is among the `running` until it ends. */
   constructor(
-    workforce: Workforce,
+    executor: Executor,
     call: Call,
     private readonly controls: Controls,
-    private readonly running: Set<Job>,
+    private readonly running: Set<ClientJob>,
   ) {
     controls.signal?.throwIfAborted();
-    this.session = workforce.begin(call);
+    this.session = executor.begin(call);
     running.add(this);
     controls.signal?.addEventListener("abort", this.onAbort);
   }
 
   /** Whatever the job still waits for is rejected with `reason`. Only the first call counts. */
   end(ending: "over" | "interrupted", reason?: unknown): void | Promise<void> {
-    if (this.ended) return this.ended.tidying;
+    if (this.ended) return this.ended.cleanup;
     this.running.delete(this);
     this.controls.signal?.removeEventListener("abort", this.onAbort);
-    this.ended = { reason, tidying: this.session.end(ending) };
+    this.ended = { reason, cleanup: this.session.end(ending) };
     for (const reject of this.waiting) reject(reason);
-    return this.ended.tidying;
+    return this.ended.cleanup;
   }
 
-  /** Refused input has no future. After any other failure, what is done may serve another try. */
+  /** A cluster keeps the finished parts of a job that failed, for the next try, unless its input was refused. */
   fail(reason: unknown): void | Promise<void> {
     return this.end(isRefusal(reason) ? "over" : "interrupted", reason);
   }
@@ -91,12 +105,12 @@ export class Job {
     return this.ask({ kind: "whole", withProgress: Boolean(onProgress) }, onProgress);
   }
 
-  plan(): Promise<Plan> {
+  plan(): Promise<JobPlan> {
     return this.ask({ kind: "plan", workers: this.session.workers() });
   }
 
   /** The parts from `position` on, in order, each with the position after it. New ones start only as these are taken. */
-  async *parts(plan: Plan, isKept: boolean): AsyncGenerator<[Part, Position]> {
+  async *parts(plan: JobPlan, isKept: boolean): AsyncGenerator<[Part, JobPosition]> {
     const { stride, settled, workerBytes, partBytes } = plan;
     // A job with no units still has a part, which gives the result its shape.
     const units = Math.max(plan.units, 1);
@@ -123,7 +137,7 @@ export class Job {
   }
 
   /** All fields of the result but its maps or realizations. */
-  async conclude({ known, settled }: Plan): Promise<object> {
+  async conclude({ known, settled }: JobPlan): Promise<object> {
     const { totals = [] } = this.position;
     return joinFields(known, await this.ask({ kind: "conclude", totals, settled }));
   }

@@ -2,13 +2,12 @@
 import { eachMap, joinFields, mapsIn } from "../arrays/fields.js";
 import { allocateMaps } from "../arrays/maps.js";
 import { KrigletError } from "../checks/errors.js";
-import type { Job, Position } from "./job.js";
-import type { Part, Plan } from "./steps.js";
+import type { OnRealization } from "../simulation/ensemble.js";
+import type { ClientJob, JobPosition } from "./job.js";
+import type { Part, JobPlan } from "./steps.js";
 import type { Stream } from "./types.js";
 
-export type OnRealization = (values: Float64Array, index: number) => unknown;
-
-/** Under this key a streamed tile has its maps alone. */
+/** The key of a streamed tile's hidden field that holds its maps without the other fields. */
 export const MAPS = Symbol();
 
 /** Maps like those of a tile, for all targets. Masked cells are in no tile, and stay `NaN`. */
@@ -22,7 +21,7 @@ export function place(values: Float64Array, indices: Int32Array, map: Float64Arr
 }
 
 /** The result of the plain call. */
-export async function joinParts(job: Job, onRealization?: OnRealization): Promise<object> {
+export async function joinParts(job: ClientJob, onRealization?: OnRealization): Promise<object> {
   const plan = await job.plan();
   let maps: object | undefined;
   let kept: Float64Array[] | undefined;
@@ -41,7 +40,7 @@ export async function joinParts(job: Job, onRealization?: OnRealization): Promis
 }
 
 /** A tile has the fields of the whole result that are known by then, so that `summarize` and `reserves` take it. */
-function itemsOf({ tile, realizations = [] }: Part, { known }: Plan): object[] {
+function itemsOf({ tile, realizations = [] }: Part, { known }: JobPlan): object[] {
   if (!tile) return realizations;
   const fields = Object.entries(known).filter(([name]) => name !== "warnings");
   const item = { indices: tile.indices, ...joinFields(tile.maps, Object.fromEntries(fields)) };
@@ -53,10 +52,10 @@ export class JobStream implements Stream<object, object> {
   private isTaken = false;
   private rest?: object;
 
-  /** `position` follows the items that have been handed out. */
+  /** `position` is kept just after the last part whose items have all been handed out. */
   constructor(
-    private readonly start: () => Job,
-    public position: Position = { next: 0, done: 0 },
+    private readonly start: () => ClientJob,
+    public position: JobPosition = { next: 0, done: 0 },
   ) {}
 
   get result(): object {
@@ -66,7 +65,7 @@ export class JobStream implements Stream<object, object> {
 
   [Symbol.asyncIterator](): AsyncIterator<object> {
     if (this.isTaken)
-      throw new KrigletError("invalid-input", "", "A stream serves one loop. Open another for the next.");
+      throw new KrigletError("invalid-input", "", "A stream serves one loop.", "Open another for the next.");
     this.isTaken = true;
     return this.run();
   }

@@ -10,7 +10,6 @@ export interface Traits {
   fits?: readonly string[];
 }
 
-/** `call` is the public function. `plan`, which all kinds but "whole" have, checks the options and makes a task. */
 export type Method = (typeof descriptors)[keyof typeof descriptors];
 
 export type FunctionName = Method["name"];

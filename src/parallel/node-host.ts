@@ -1,8 +1,8 @@
 // Node's worker threads. Their script is given as text, so that it survives the bundling of a server.
 import { availableParallelism, totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { Host } from "./crew.js";
 import { threadSource } from "./messages.js";
+import type { Host } from "./thread-pool.js";
 
 const START = `;import("node:worker_threads").then(({ parentPort }) => krigletWorker.serve(parentPort))`;
 

@@ -14,7 +14,7 @@ export interface Call {
   isStreamed: boolean;
 }
 
-export interface Plan {
+export interface JobPlan {
   /** The fields of the result that are known before any part. */
   known: object;
   /** Options that the plan has worked out, such as a fitted model, which other workers need not do again. */
@@ -47,33 +47,35 @@ export type Step =
 
 export interface Answers {
   whole: unknown;
-  plan: Plan;
+  plan: JobPlan;
   part: Part;
   conclude: object;
 }
 
-/** A refusal is an answer like any other: another try would only repeat it. */
-export type Reply = { answer: unknown } | { refusal: Pick<KrigletError, "code" | "path" | "cause" | "cures"> };
+/** A `refusal` is the `KrigletError` of the plain call. The step is not tried again, since that would repeat it. */
+export type StepReply = { answer: unknown } | { refusal: Pick<KrigletError, "code" | "path" | "cause" | "cures"> };
 
-export function answerIn(reply: Reply): unknown {
+export function answerIn(reply: StepReply): unknown {
   if ("answer" in reply) return reply.answer;
   const { code, path, cause, cures } = reply.refusal;
   throw new KrigletError(code, path, cause, cures);
 }
 
-/** One job's dealings with the workers. */
+export const workerFailed = (cause: string): KrigletError => new KrigletError("worker-failed", "", cause);
+
+/** One job's connection to the workers. */
 export interface Session {
   /** How many workers there are now. */
   workers(): number;
-  ask(step: Step, onProgress: Progress): Promise<Reply>;
+  ask(step: Step, onProgress: Progress): Promise<StepReply>;
   /** The caller has passed on the answer to this step, and will not ask for it again. */
   release?(step: Step): void;
-  /** Steps that are still open never settle. An interrupted job may be taken up again. */
+  /** The promises of unanswered steps then never settle. An interrupted job may be resumed. */
   end(ending: "over" | "interrupted"): void | Promise<void>;
 }
 
-/** Threads, or a cluster. */
-export interface Workforce {
+/** What does the steps of jobs: a thread pool, or a cluster. */
+export interface Executor {
   begin(call: Call): Session;
   close(): Promise<void>;
 }

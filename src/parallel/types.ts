@@ -17,7 +17,7 @@ export interface Abortable {
 }
 
 /** The fields of a result that do not have a number per target. */
-export type Summary<Result> = Result extends unknown ? Pick<Result, keyof Result & SummaryField> : never;
+export type StreamResult<Result> = Result extends unknown ? Pick<Result, keyof Result & SummaryField> : never;
 
 export type SummaryField =
   | "advice"
@@ -54,8 +54,8 @@ export interface Stream<Item, Result> extends AsyncIterable<Item> {
   readonly result: Result;
 }
 
-/** The ways of calling a function, of which the plain ones have up to three. */
-type Forms<Plain> = Plain extends {
+/** The options and the result of each of a function's overloads, of which there are up to three. */
+type Overloads<Plain> = Plain extends {
   (options: infer First): infer FirstResult;
   (options: infer Second): infer SecondResult;
   (options: infer Third): infer ThirdResult;
@@ -63,7 +63,7 @@ type Forms<Plain> = Plain extends {
   ? [[First, FirstResult], [Second, SecondResult], [Third, ThirdResult]]
   : never;
 
-/** The same where the result's model is of the kind given. */
+/** The generic functions with their default model. `infer` would put the widest model in its place. */
 interface WithPlainModel {
   krige: typeof krige<Model>;
   cokrige: typeof cokrige<Coregionalization>;
@@ -74,9 +74,9 @@ interface WithPlainModel {
   };
 }
 
-type FormsOf<Name extends FunctionName> = Name extends keyof WithPlainModel
-  ? [...Forms<WithPlainModel[Name]>, ...Forms<Library[Name]>]
-  : Forms<Library[Name]>;
+type OverloadsOf<Name extends FunctionName> = Name extends keyof WithPlainModel
+  ? [...Overloads<WithPlainModel[Name]>, ...Overloads<Library[Name]>]
+  : Overloads<Library[Name]>;
 
 type Promised<List> = List extends [[infer Options, infer Result], ...infer Others]
   ? ((options: Options & Abortable) => Promise<Result>) & Promised<Others>
@@ -85,17 +85,17 @@ type Promised<List> = List extends [[infer Options, infer Result], ...infer Othe
 type Streamed<List, Added, Fields> = List extends [[infer Options, infer Result], ...infer Others]
   ? ((
       options: Options & Abortable & Added & { targets: object; onRealization?: undefined },
-    ) => Stream<Result extends { realizations: unknown } ? Realization : Tile<Result>, Summary<Result>> & Fields) &
+    ) => Stream<Result extends { realizations: unknown } ? Realization : Tile<Result>, StreamResult<Result>> & Fields) &
       Streamed<Others, Added, Fields>
   : unknown;
 
 /** `Added` are further options of each stream, and `Fields` further fields. */
 export type Streams<Added = unknown, Fields = unknown> = {
-  readonly [Name in NameOfKind<"map" | "ensemble">]: Streamed<FormsOf<Name>, Added, Fields>;
+  readonly [Name in NameOfKind<"map" | "ensemble">]: Streamed<OverloadsOf<Name>, Added, Fields>;
 };
 
 /** Every function of kriglet that takes and gives plain data, with `signal`, returning a promise of the same bits. */
-export type Functions = { readonly [Name in FunctionName]: Promised<FormsOf<Name>> };
+export type Functions = { readonly [Name in FunctionName]: Promised<OverloadsOf<Name>> };
 
 export interface Pool extends Functions {
   /** The functions that map or simulate, with their results in tiles or realizations. */

@@ -1,7 +1,7 @@
 // Web Workers. Their script is a blob, so that there is no file for a bundler to find or a server to offer.
-import type { Host } from "./crew.js";
 import { threadSource } from "./messages.js";
-import type { Report } from "./messages.js";
+import type { FromThread } from "./messages.js";
+import type { Host } from "./thread-pool.js";
 
 const NOT_STARTED = "It could not start. A Content-Security-Policy must allow blob: in worker-src.";
 
@@ -18,7 +18,7 @@ export function webHost(): Host {
         new Blob([threadSource(), ";krigletWorker.serve(self)"], { type: "text/javascript" }),
       );
       const worker = new Worker(address, { name: "kriglet" });
-      worker.onmessage = ({ data }: MessageEvent<Report>) => onReport(data);
+      worker.onmessage = ({ data }: MessageEvent<FromThread>) => onReport(data);
       worker.onmessageerror = () => onDeath("Its answer could not be read.");
       worker.onerror = (event) => {
         event.preventDefault();

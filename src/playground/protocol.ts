@@ -1,13 +1,14 @@
 // What the page asks of its worker, and the replies. A request is complete in itself, so a new worker can take any.
+import type { Cure } from "../checks/cures.js";
 import type { ReadCsvOptions } from "../io/index.js";
 
-export type Method = "ordinary" | "universal" | "multiquadric" | "indicator" | "simulation";
+export type MapMethod = "ordinary" | "universal" | "multiquadric" | "indicator" | "simulation";
 export type View = "estimate" | "uncertainty" | "exceedance" | "realization";
-export type Format = "tif" | "asc" | "csv" | "dat" | "vtk";
+export type DownloadFormat = "tif" | "asc" | "csv" | "dat" | "vtk";
 export type Picture = "map" | "variogram" | "check";
 
 /** The methods that can give each view, the usual one first. */
-export const METHODS_FOR: Record<View, Method[]> = {
+export const METHODS_FOR: Record<View, MapMethod[]> = {
   estimate: ["ordinary", "universal", "multiquadric", "indicator", "simulation"],
   uncertainty: ["ordinary", "universal", "multiquadric", "indicator", "simulation"],
   exceedance: ["indicator", "simulation"],
@@ -27,7 +28,7 @@ export const REALIZATIONS = 50;
 
 export type Reading = Omit<ReadCsvOptions, "data">;
 
-export interface Columns {
+export interface ColumnChoice {
   value: string;
   x?: string;
   y?: string;
@@ -38,21 +39,21 @@ export interface Columns {
 export const SLIDERS = ["nugget", "sill", "range", "azimuth", "minor", "vertical"] as const;
 
 /** A model of one structure. `minor` and `vertical` are percentages of the range. */
-export type Shape = Record<(typeof SLIDERS)[number], number> & {
+export type SliderModel = Record<(typeof SLIDERS)[number], number> & {
   type: "spherical" | "exponential" | "gaussian" | "cubic";
 };
 
-export interface Request {
+export interface PageRequest {
   file: File;
   /** Changes with the file, which arrives as a new object each time. */
   fileNumber: number;
   reading: Reading;
   /** Chosen by the worker when absent, like `shape` and `cutoff`. */
-  columns?: Columns;
-  method: Method;
-  shape?: Shape;
+  columns?: ColumnChoice;
+  method: MapMethod;
+  shape?: SliderModel;
   /** The type to fit when there is no `shape`; chosen by cross-validation when absent. */
-  type?: Shape["type"];
+  type?: SliderModel["type"];
   cells?: number;
   neighbours?: number;
   hull: boolean;
@@ -65,13 +66,13 @@ export interface Request {
   log: boolean;
   /** In pixels. */
   widths: Record<Picture, number>;
-  format: Format;
+  format: DownloadFormat;
   epsg?: number;
   download: boolean;
 }
 
 /** A request with nothing left for the worker to choose. */
-export type Settled = Request & { columns: Columns; cutoff: number };
+export type SettledRequest = PageRequest & { columns: ColumnChoice; cutoff: number };
 
 /** What sets the ends of the sliders, and which of them apply. */
 export interface Scope {
@@ -81,14 +82,21 @@ export interface Scope {
   geographic: boolean;
 }
 
+/** An error or a warning, for the page to put in words. */
+export interface Problem {
+  path?: string;
+  cause: string;
+  cures?: Cure[];
+}
+
 /** In the order in which they come. Each request ends with `done` or `failed`. */
-export type Reply =
-  | { kind: "table"; names: string[]; rowCount: number; columns: Columns }
-  | { kind: "prepared"; shape: Shape; scope: Scope; cutoff: number }
+export type PageReply =
+  | { kind: "table"; names: string[]; rowCount: number; columns: ColumnChoice }
+  | { kind: "prepared"; shape: SliderModel; scope: Scope; cutoff: number }
   | { kind: "picture"; picture: Picture; svg: string }
   | { kind: "progress"; share: number }
   | { kind: "file"; name: string; content: Blob }
-  | { kind: "done"; code: string; status: string; warnings: string[] }
-  | { kind: "failed"; message: string; path: string };
+  | { kind: "done"; code: string; status: string; warnings: Problem[] }
+  | { kind: "failed"; error: Problem };
 
-export type Send = (reply: Reply) => void;
+export type Send = (reply: PageReply) => void;

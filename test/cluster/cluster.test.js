@@ -9,11 +9,11 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { createCluster } from "../../dist/cluster/index.js";
 import * as kriglet from "../../dist/index.js";
 import { createPool } from "../../dist/parallel/node.js";
-import { fieldOf, unpack } from "../../src/cluster/protocol.js";
+import { fieldOf, deserialize } from "../../src/cluster/protocol.js";
 import { Store } from "../../src/cluster/store.js";
 import { copyOfPackage, scratchFolder } from "../package/folders.js";
 import { bitsOf, runCases, scatter } from "../parallel/cases.js";
-import { assembled, failure, tiles } from "../parallel/pools.js";
+import { assembled, expectCausesAndCures, failure, tiles } from "../parallel/pools.js";
 import { expectRefusal } from "../support/assertions.js";
 import { describeWithRedis, launch, PASSWORD, startRedis } from "./redis.js";
 
@@ -38,7 +38,7 @@ async function hasUnansweredStep(client) {
   const [ticket] = await client.lrange("bull:kriglet:active", 0, 0);
   if (!ticket) return false;
   const data = JSON.parse(await client.hget(`bull:kriglet:${ticket}`, "data"));
-  return !(await new Store(client, data.job).has(fieldOf(unpack(Buffer.from(data.step, "base64")))));
+  return !(await new Store(client, data.job).has(fieldOf(deserialize(Buffer.from(data.step, "base64")))));
 }
 
 test.each([
@@ -71,6 +71,7 @@ describeWithRedis("a cluster", () => {
     const cluster = testCluster(redis.url);
     expect(await runCases(cluster)).toEqual(await runCases(kriglet));
     await expect(cluster.krige({ ...job, mean: true })).rejects.toMatchObject({ code: "invalid-input", path: "mean" });
+    await expectCausesAndCures(cluster);
     await vi.waitFor(async () => expect(await redis.leftovers()).toEqual([]));
   });
 
@@ -222,7 +223,11 @@ describeWithRedis("a cluster", () => {
       );
     await redis.startWorker(1, join(folder, "dist/cli/main.js"));
     const message = new RegExp(`99\\.0\\.0.* refused .*${version}`);
-    await expect(testCluster(redis.url).krige(job)).rejects.toMatchObject(failure("version-mismatch", message));
+    await expect(testCluster(redis.url).krige(job)).rejects.toMatchObject({
+      ...failure("version-mismatch", message),
+      cause: expect.not.stringContaining("Install"),
+      cures: [{ action: "Install the same version on every machine." }],
+    });
   });
 
   test("says so when no worker listens, when Redis falls silent, and when it is gone", async () => {

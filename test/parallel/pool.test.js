@@ -5,10 +5,11 @@ import { Worker } from "node:worker_threads";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { indicatorKrige, krige, KrigletError, simulateGaussian, summarize } from "../../dist/index.js";
 import { createPool } from "../../dist/parallel/node.js";
+import * as descriptors from "../../src/methods.js";
 import { serve } from "../../src/parallel/worker/main.js";
 import { expectRefusal } from "../support/assertions.js";
 import { bitsOf, cases, model, samples, scatter, targets } from "./cases.js";
-import { assembled, failure, testPool, tiles } from "./pools.js";
+import { assembled, expectCausesAndCures, failure, testPool, tiles } from "./pools.js";
 
 const [, latin] = cases["simulateGaussian in batches"];
 /** Minutes of work, in one step. */
@@ -33,6 +34,23 @@ describe("a pool", () => {
     expect(orders.filter(({ step }) => step.kind === "part")).toHaveLength(25);
     expect(new Set(orders.map(({ thread }) => thread)).size).toBe(3);
     expect(orders.filter(({ call }) => call)).toHaveLength(3);
+  });
+
+  test("sends with the parts what the plan has fitted, and nothing that was given", async () => {
+    const [orders, pool] = [watchOrders(), testPool(1)];
+    const settledBy = async (name, options) => {
+      const result = await pool[name]({ ...options, targets: { ...options.targets, size: [5, 4], mask: undefined } });
+      return [orders.findLast(({ step }) => step.kind === "part").step.settled, result];
+    };
+    const maps = ["cokrige", "indicatorKrige", "indicatorCokrige", "probabilityKrige", "disjunctiveKrige"];
+    for (const title of [...maps, "multiquadric with all samples", "krige on the globe", "simulateSpectral"]) {
+      const [name, options] = cases[title];
+      const [fitted] = descriptors[`${name}Method`].fits;
+      const [settled, result] = await settledBy(name, options);
+      expect(result[fitted], title).toBeDefined();
+      expect(settled, title).toEqual({ [fitted]: result[fitted] });
+    }
+    for (const name of ["krige", "indicatorKrige"]) expect((await settledBy(name, tiles(1)))[0], name).toEqual({});
   });
 
   test("transfers a part's arrays, and not those that the thread still needs", () => {
@@ -158,6 +176,8 @@ describe("faults", () => {
     expect(error).toBeInstanceOf(KrigletError);
     expectRefusal(() => krige(options), error.code, error.path, error.message.slice(0, 10));
   });
+
+  test("errors and warnings keep their causes and cures", () => expectCausesAndCures(testPool()));
 
   test("what cannot go to a worker, or is wrong with the pool, is refused by name", async () => {
     const pool = testPool();

@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { build, preview } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import * as kriglet from "../../dist/index.js";
+import * as source from "../../src/index.js";
+import * as descriptors from "../../src/methods.js";
 import { describeInChromium } from "../browser/chromium.js";
 import { copyOfPackage, scratchFolder } from "../package/folders.js";
-import { runCases } from "./cases.js";
+import { cases, runCases } from "./cases.js";
 import { testPool } from "./pools.js";
 
 const plain = await runCases(kriglet);
@@ -19,10 +21,17 @@ test.each([1, 2, 5])("a pool of %i gives the bits of the plain calls", async (wo
   expect(await runCases(testPool(workers))).toEqual(plain);
 });
 
-test("a pool has every function that takes and gives plain data", () => {
-  const local = /^(create[A-Z]\w*|init|KrigletError)$/;
-  const names = Object.keys(kriglet).filter((name) => !local.test(name));
+test("every function has a descriptor and is on a pool, but for those that cannot be sent", () => {
+  const cannotBeSent = ["KrigletError", "createKriging", "createMultiquadric", "createSummary", "init"];
+  const names = Object.values(descriptors).map(({ name }) => name);
+  expect([...names, ...cannotBeSent].sort()).toEqual(Object.keys(kriglet).sort());
+  for (const { name, call } of Object.values(descriptors)) expect(call, name).toBe(source[name]);
   expect(Object.keys(testPool()).sort()).toEqual([...names, "close", "stream"].sort());
+});
+
+test("every method that workers share is among the cases", () => {
+  const shared = Object.values(descriptors).filter(({ kind }) => kind !== "whole");
+  expect(Object.values(cases).map(([name]) => name)).toEqual(expect.arrayContaining(shared.map(({ name }) => name)));
 });
 
 describeInChromium("a pool in a Vite app with no settings", (open) => {

@@ -1,19 +1,19 @@
 // A thread of a pool or of a cluster's worker. The build makes one script of this file and all that it imports.
 import { KrigletError } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
-import type { Order, Report } from "../messages.js";
+import type { ToThread, FromThread } from "../messages.js";
 import { buffersIn } from "../snapshot.js";
-import { Share } from "./share.js";
+import { ThreadJob } from "./thread-job.js";
 
 const MILLISECONDS_PER_REPORT = 50;
 
 interface Port {
-  onmessage: (event: { data: Order }) => void;
+  onmessage: (event: { data: ToThread }) => void;
   onmessageerror: () => void;
-  postMessage(report: Report, transfer?: ArrayBuffer[]): void;
+  postMessage(report: FromThread, transfer?: ArrayBuffer[]): void;
 }
 
-/** Reports now and then. The last report of a `whole` call matters, where a part's answer says as much. */
+/** Reports at intervals. The final report is sent only for a whole call, since a part's answer stands for it. */
 function throttled(port: Port, isWhole: boolean): Progress {
   let reportedAt = performance.now();
   return (done, total) => {
@@ -24,21 +24,21 @@ function throttled(port: Port, isWhole: boolean): Progress {
 }
 
 export function serve(port: Port): void {
-  const shares = new Map<number, Share>();
+  const jobs = new Map<number, ThreadJob>();
   port.onmessageerror = () => port.postMessage({ fault: "It could not read its job, which may be too large." });
   port.onmessage = ({ data: order }) => {
     if ("forget" in order) {
-      shares.get(order.forget)?.release();
-      return void shares.delete(order.forget);
+      jobs.get(order.forget)?.release();
+      return void jobs.delete(order.forget);
     }
     const { job, step, call } = order;
-    if (call) shares.set(job, new Share(call));
+    if (call) jobs.set(job, new ThreadJob(call));
     try {
-      const share = shares.get(job) as Share;
-      const answer = share.answer(step, throttled(port, step.kind === "whole"));
-      // What a plan describes is still needed here, and so is what a result repeats of its options.
+      const threadJob = jobs.get(job) as ThreadJob;
+      const answer = threadJob.answer(step, throttled(port, step.kind === "whole"));
+      // Arrays are transferred, except those that this thread still needs: a plan's, and the options that a result repeats.
       const moved = step.kind === "part" || step.kind === "whole" ? buffersIn(answer) : new Set<ArrayBuffer>();
-      if (step.kind === "whole") for (const buffer of buffersIn(share.call)) moved.delete(buffer);
+      if (step.kind === "whole") for (const buffer of buffersIn(threadJob.call)) moved.delete(buffer);
       port.postMessage({ reply: { answer } }, [...moved]);
     } catch (error) {
       if (!(error instanceof KrigletError)) return port.postMessage({ fault: String(error) });

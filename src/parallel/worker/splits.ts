@@ -13,12 +13,12 @@ import type { EnsembleTask } from "../../simulation/ensemble-task.js";
 import type { Tiling } from "../../space/tiling.js";
 import { countPieces, joinPieces, loadPairJob } from "../../variography/pairs.js";
 import type { VariogramPlan } from "../../variography/variogram.js";
-import type { Method } from "../methods.js";
-import type { Options, Part, Plan } from "../steps.js";
+import type { Options, Part, JobPlan } from "../steps.js";
+import type { Planner } from "./descriptors.js";
 
 export interface Split {
   describe(): object;
-  measure(workers: number): Omit<Plan, "known" | "settled">;
+  measure(workers: number): Omit<JobPlan, "known" | "settled">;
   part(first: number, end: number, use: Use, onProgress: Progress): Part;
   conclude(totals: Totals[]): object;
 }
@@ -27,7 +27,7 @@ export interface Split {
 export const KEPT_BYTES = 2 ** 30;
 /** With so many parts each, workers finish within a few percent of one another. */
 const PARTS_PER_WORKER = 32;
-/** A part of so many numbers is worth a message. */
+/** With so many targets in a part, the cost of its message no longer counts. */
 const PART_TARGETS = 2 ** 16;
 const MOST_PART_BYTES = 2 ** 24;
 
@@ -127,10 +127,10 @@ function intoPieces({ job, finish }: VariogramPlan): Split {
 }
 
 /** Checks the options as the plain call does. */
-export function splitOf(method: Exclude<Method, { kind: "whole" }>, options: Options, isStreamed: boolean): Split {
-  if (method.kind === "pairs") return intoPieces(method.plan(options as never));
-  if (method.kind === "map") return intoTiles(method.plan(options as never));
+export function splitOf(method: Planner, options: Options, isStreamed: boolean): Split {
+  if (method.kind === "pairs") return intoPieces(method.plan(options));
+  if (method.kind === "map") return intoTiles(method.plan(options));
   // With `onRealization`, the ensemble need not fit in memory.
   const onRealization = isStreamed ? (): void => undefined : undefined;
-  return intoRealizations(method.plan({ ...options, onRealization } as never));
+  return intoRealizations(method.plan({ ...options, onRealization }));
 }

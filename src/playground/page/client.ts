@@ -1,21 +1,21 @@
 // The page's end of the worker: one request runs, only the newest waits, and one that holds up the next is abandoned.
-import type { Reply, Request } from "../protocol.js";
+import type { PageReply, PageRequest } from "../protocol.js";
 
 /** `isLatest` is false when a newer request waits. */
-export type Listener = (reply: Reply, isLatest: boolean) => void;
+export type Listener = (reply: PageReply, isLatest: boolean) => void;
 
-interface Job {
-  request: Request;
+interface PendingRequest {
+  request: PageRequest;
   listener: Listener;
 }
 
-/** How long an outdated map may take, in milliseconds. Quick ones finish, so the picture follows a slider. */
-const PATIENCE = 700;
+/** How long an outdated map may take. Quick ones finish, so the picture follows a slider. */
+const GRACE_MILLISECONDS = 700;
 
-export class Client {
+export class WorkerClient {
   private worker?: Worker;
-  private running?: Job;
-  private waiting?: Job;
+  private running?: PendingRequest;
+  private waiting?: PendingRequest;
   private isOverdue = false;
   private timer?: ReturnType<typeof setTimeout>;
   private startedAt = 0;
@@ -27,7 +27,7 @@ export class Client {
     this.url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
   }
 
-  send(request: Request, listener: Listener): void {
+  send(request: PageRequest, listener: Listener): void {
     this.waiting = { request, listener };
     this.advance();
   }
@@ -46,10 +46,10 @@ export class Client {
 
   private startWorker(): Worker {
     const worker = new Worker(this.url);
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
+    worker.onmessage = ({ data }: MessageEvent<PageReply>) => this.receive(data);
     worker.onerror = ({ message }) => {
       this.stopWorker();
-      this.receive({ kind: "failed", path: "", message: `The computation stopped. ${message ?? ""}` });
+      this.receive({ kind: "failed", error: { cause: `The computation stopped. ${message ?? ""}` } });
     };
     return worker;
   }
@@ -61,7 +61,7 @@ export class Client {
     this.worker = undefined;
   }
 
-  private receive(reply: Reply): void {
+  private receive(reply: PageReply): void {
     const { running, waiting } = this;
     if (reply.kind === "prepared") this.startClock();
     if (reply.kind === "done" || reply.kind === "failed") this.running = undefined;
@@ -75,6 +75,6 @@ export class Client {
     this.timer = setTimeout(() => {
       this.isOverdue = true;
       this.advance();
-    }, PATIENCE + this.preparation);
+    }, GRACE_MILLISECONDS + this.preparation);
   }
 }

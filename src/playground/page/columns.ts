@@ -1,12 +1,12 @@
 // The choice of columns.
-import type { Columns } from "../protocol.js";
+import type { ColumnChoice } from "../protocol.js";
 import { byId, input, select } from "./elements.js";
 
 const ROLES = ["value", "x", "y", "z"] as const;
 
 export const COLUMN_FIELDS = [...ROLES, "geographic"];
 
-export function showColumns(names: string[], columns: Columns): void {
+export function showColumns(names: string[], columns: ColumnChoice): void {
   for (const role of ROLES) {
     const none = role === "y" || role === "z" || !columns[role] ? [new Option("none", "")] : [];
     select(role).replaceChildren(...none, ...names.map((name) => new Option(name, name)));
@@ -16,7 +16,7 @@ export function showColumns(names: string[], columns: Columns): void {
   byId("columns").hidden = false;
 }
 
-export function readColumns(): Columns {
+export function readColumnChoice(): ColumnChoice {
   const [value, x, y, z] = ROLES.map((role) => select(role).value);
   return { value, x: x || undefined, y: y || undefined, z: z || undefined, geographic: input("geographic").checked };
 }

@@ -1,9 +1,18 @@
 // The playground's page: turns its controls into requests, and shows the replies.
 import { counted } from "../../checks/errors.js";
 import { METHODS_FOR, REALIZATIONS, VARIABLE_OF } from "../protocol.js";
-import type { Columns, Format, Method, Picture, Reply, Request, Shape, View } from "../protocol.js";
-import { Client } from "./client.js";
-import { COLUMN_FIELDS, readColumns, showColumns } from "./columns.js";
+import type {
+  ColumnChoice,
+  DownloadFormat,
+  MapMethod,
+  Picture,
+  PageReply,
+  PageRequest,
+  SliderModel,
+  View,
+} from "../protocol.js";
+import { WorkerClient } from "./client.js";
+import { COLUMN_FIELDS, readColumnChoice, showColumns } from "./columns.js";
 import { byId, input, numberIn, offer, onChange, select } from "./elements.js";
 import { copy, onFile, save } from "./files.js";
 import { clearReading, LAYOUT_FIELDS, READING_FIELDS, readReading } from "./reading.js";
@@ -13,7 +22,7 @@ import { onShapeChange, showShape } from "./sliders.js";
 /** Written in by the build. */
 declare const WORKER_SOURCE: string, CERQUILHO: string;
 
-const client = new Client(WORKER_SOURCE);
+const client = new WorkerClient(WORKER_SOURCE);
 const example = new File([CERQUILHO], "cerquilho.csv", { type: "text/csv" });
 const views = Array.from(document.getElementsByName("view")) as HTMLInputElement[];
 
@@ -21,10 +30,10 @@ const views = Array.from(document.getElementsByName("view")) as HTMLInputElement
 const state = {
   file: example,
   fileNumber: 0,
-  columns: undefined as Columns | undefined,
+  columns: undefined as ColumnChoice | undefined,
   /** By the variable that each is a model of, so that a change of method keeps the user's work. */
-  shapes: new Map<string, Shape>(),
-  type: undefined as Shape["type"] | undefined,
+  shapes: new Map<string, SliderModel>(),
+  type: undefined as SliderModel["type"] | undefined,
   /** Counts changes of subject. Replies about an earlier one are dropped. */
   subject: 0,
   /** Whether the sliders are those of the current subject. */
@@ -32,12 +41,12 @@ const state = {
   download: false,
 };
 
-const method = (): Method => select("method").value as Method;
+const method = (): MapMethod => select("method").value as MapMethod;
 const view = (): View => views.find(({ checked }) => checked)?.value as View;
-const widths = (): Request["widths"] =>
-  Object.fromEntries(PICTURES.map((picture) => [picture, byId(picture).clientWidth])) as Request["widths"];
+const widths = (): PageRequest["widths"] =>
+  Object.fromEntries(PICTURES.map((picture) => [picture, byId(picture).clientWidth])) as PageRequest["widths"];
 
-function readRequest(): Request {
+function readRequest(): PageRequest {
   const { file, fileNumber, columns, type, download } = state;
   const [cells, neighbours, cutoff, epsg] = ["cells", "neighbours", "cutoff", "epsg"].map(numberIn);
   const [hull, contours, markers, log] = ["hull", "contours", "markers", "log"].map((id) => input(id).checked);
@@ -45,12 +54,12 @@ function readRequest(): Request {
     ...{ file, fileNumber, reading: readReading(), columns },
     ...{ method: method(), shape: state.shapes.get(VARIABLE_OF[method()]), type, cells, neighbours, hull },
     ...{ view: view(), cutoff, realization: numberIn("realization") ?? 1, contours, markers, log, widths: widths() },
-    ...{ format: select("format").value as Format, epsg, download },
+    ...{ format: select("format").value as DownloadFormat, epsg, download },
   };
 }
 
 /** Takes over what the worker chose where the request left it open. */
-function adopt(reply: Reply): void {
+function adopt(reply: PageReply): void {
   if (reply.kind === "table" && (!state.columns || byId("columns").hidden)) {
     state.columns = reply.columns;
     showColumns(reply.names, reply.columns);
@@ -88,19 +97,19 @@ function update(): void {
   });
 }
 
-function changeSubject(type?: Shape["type"]): void {
+function changeSubject(type?: SliderModel["type"]): void {
   Object.assign(state, { subject: state.subject + 1, isShapeShown: false, type, download: false });
   update();
 }
 
-function changeColumns(columns?: Columns): void {
+function changeColumns(columns?: ColumnChoice): void {
   state.columns = columns;
   state.shapes.clear();
   input("cutoff").value = "";
   changeSubject();
 }
 
-function open(file: File, columns?: Columns): void {
+function open(file: File, columns?: ColumnChoice): void {
   Object.assign(state, { file, fileNumber: state.fileNumber + 1 });
   clearReading();
   for (const picture of PICTURES) showPicture(picture, "");
@@ -113,7 +122,7 @@ function open(file: File, columns?: Columns): void {
 
 const openExample = (): void => open(example, { value: "seam", x: "x", y: "y", geographic: false });
 
-function refit(type?: Shape["type"]): void {
+function refit(type?: SliderModel["type"]): void {
   state.shapes.delete(VARIABLE_OF[method()]);
   changeSubject(type);
 }
@@ -123,8 +132,8 @@ byId("example").addEventListener("click", openExample);
 byId("example-file").setAttribute("href", URL.createObjectURL(example));
 input("realization").max = String(REALIZATIONS);
 onChange(READING_FIELDS, (id) => changeColumns(LAYOUT_FIELDS.includes(id) ? undefined : state.columns));
-onChange(COLUMN_FIELDS, () => changeColumns(readColumns()));
-onChange(["type"], () => refit(select("type").value as Shape["type"]));
+onChange(COLUMN_FIELDS, () => changeColumns(readColumnChoice()));
+onChange(["type"], () => refit(select("type").value as SliderModel["type"]));
 byId("fit").addEventListener("click", () => refit());
 onChange(
   ["cells", "neighbours", "hull", "cutoff", "realization", "contours", "markers", "log", "format", "epsg"],

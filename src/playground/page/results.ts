@@ -1,12 +1,9 @@
 // Pictures, messages and code as they arrive.
-import type { Picture, Reply } from "../protocol.js";
+import type { PageReply, Picture, Problem } from "../protocol.js";
 import { byId, input } from "./elements.js";
-import { READING_FIELDS } from "./reading.js";
+import { controlOf, inPageTerms } from "./wording.js";
 
 export const PICTURES: Picture[] = ["map", "variogram", "check"];
-
-/** The control that sets an option, by the end of the path that an error gives. */
-const CONTROL_OF: Record<string, string> = { size: "cells", maxPoints: "neighbours", cutoffs: "cutoff" };
 
 const awaitingIdle: (() => void)[] = [];
 
@@ -34,40 +31,38 @@ export async function whenIdle(): Promise<void> {
     await new Promise<void>((resume) => awaitingIdle.push(resume));
 }
 
-function showWarnings(warnings: string[]): void {
-  // A list that is replaced is read out again.
+function showWarnings(problems: Problem[]): void {
+  const warnings = [...new Set(problems.map(inPageTerms))];
+  // A screen reader would read out a replaced list again.
   if (byId("warnings").textContent === warnings.join("")) return;
   const items = warnings.map((textContent) => Object.assign(document.createElement("li"), { textContent }));
   byId("warnings").replaceChildren(...items);
 }
 
-function showError(message: string, path: string): void {
-  byId("error").textContent = message;
+/** Marks the control at fault, and unfolds the controls that the message names. */
+function showError(error?: Problem): void {
+  byId("error").textContent = error ? inPageTerms(error) : "";
   for (const marked of Array.from(document.querySelectorAll("[aria-invalid]"))) marked.removeAttribute("aria-invalid");
-  const option =
-    path
-      .replace(/\[\d+\]/g, "")
-      .split(".")
-      .at(-1) ?? "";
-  const control = document.getElementById(CONTROL_OF[option] ?? option);
-  if (control?.matches("input, select")) control.setAttribute("aria-invalid", "true");
-  if (READING_FIELDS.includes(option)) (byId("reading") as HTMLDetailsElement).open = true;
-  if (message) byId("error").scrollIntoView({ block: "nearest" });
+  if (!error) return;
+  controlOf(error.path)?.setAttribute("aria-invalid", "true");
+  for (const option of [error.path, ...(error.cures ?? []).map((cure) => cure.option)])
+    controlOf(option)?.closest("details")?.setAttribute("open", "");
+  byId("error").scrollIntoView({ block: "nearest" });
 }
 
-export function showDone({ code, status, warnings }: Reply & { kind: "done" }): void {
+export function showDone({ code, status, warnings }: PageReply & { kind: "done" }): void {
   byId("code").textContent = code;
   byId("status").textContent = status;
   input("download").disabled = input("copy").disabled = false;
-  showError("", "");
+  showError();
   showWarnings(warnings);
 }
 
 /** The pictures that the failed request did not draw are of other settings, and fade. */
-export function showFailure({ message, path }: Reply & { kind: "failed" }, drawn: Set<Picture>): void {
+export function showFailure({ error }: PageReply & { kind: "failed" }, drawn: Set<Picture>): void {
   for (const picture of PICTURES) byId(picture).classList.toggle("stale", !drawn.has(picture));
   byId("code").textContent = byId("status").textContent = "";
   input("download").disabled = input("copy").disabled = true;
-  showError(message, path);
+  showError(error);
   showWarnings([]);
 }

@@ -1,7 +1,7 @@
 // The model's controls. Each slider has a number field, which holds the exact value and may pass the slider's ends.
 import { tickStep } from "d3-array";
 import { SLIDERS } from "../protocol.js";
-import type { Scope, Shape } from "../protocol.js";
+import type { Scope, SliderModel } from "../protocol.js";
 import { byId, input, numberIn, offer, select } from "./elements.js";
 
 const STEPS = 200;
@@ -16,7 +16,7 @@ function setValue(name: string, value: number): void {
   input(name).value = input(`${name}-slider`).value = String(value);
 }
 
-export function showShape(shape: Shape, { variance, extent, dimensions, geographic }: Scope): void {
+export function showShape(shape: SliderModel, { variance, extent, dimensions, geographic }: Scope): void {
   const sill = Math.max(variance, shape.nugget + shape.sill) || 1;
   setEnds("nugget", sill, true);
   setEnds("sill", 2 * sill, true);
@@ -29,12 +29,12 @@ export function showShape(shape: Shape, { variance, extent, dimensions, geograph
   byId("anisotropy-hint").hidden = !hasDirections;
 }
 
-function readShape(): Shape {
+function readShape(): SliderModel {
   const numbers = SLIDERS.map((name) => [name, numberIn(name) ?? input(`${name}-slider`).valueAsNumber]);
   return { type: select("type").value, ...Object.fromEntries(numbers) };
 }
 
-export function onShapeChange(listener: (shape: Shape) => void): void {
+export function onShapeChange(listener: (shape: SliderModel) => void): void {
   for (const name of SLIDERS) {
     const changed = (): void => {
       // A circle has no azimuth, so turning it makes it an ellipse.

@@ -3,16 +3,16 @@ import { invalid } from "../../checks/errors.js";
 import { checkNumber } from "../../checks/options.js";
 import { gridAround } from "../../index.js";
 import type { Grid, Samples, Variogram } from "../../index.js";
-import type { Columns, Request, Scope, Send } from "../protocol.js";
+import type { ColumnChoice, PageRequest, Scope, Send } from "../protocol.js";
+import { latestOf } from "./cache.js";
 import { call, literal } from "./code.js";
-import { layerOf, runMethod } from "./methods.js";
-import type { Layer, Outcome, Settings } from "./methods.js";
+import { shownMapOf, runMethod } from "./methods.js";
+import type { ShownMap, MethodRun, SharedOptions } from "./methods.js";
 import { modelOf, short, variogramFor } from "./modelling.js";
-import { outputFor } from "./output.js";
-import type { Output } from "./output.js";
+import { downloadOf } from "./output.js";
+import type { Download } from "./output.js";
 import { checkPicture, mapPicture, variogramPicture } from "./pictures.js";
 import { prepare, sampleOptions } from "./prepare.js";
-import { latestOf } from "./remember.js";
 
 /** Fifty realizations of so many cells take 200 MB. */
 const MOST_CELLS = 500_000;
@@ -20,16 +20,20 @@ const USUAL_CELLS = [400, 160, 40];
 
 const latest = {
   variogram: latestOf<Variogram>(),
-  outcome: latestOf<Promise<Outcome>>(),
+  outcome: latestOf<Promise<MethodRun>>(),
   check: latestOf<string>(),
 };
 
-function gridFor(samples: Samples, { cells, hull }: Request, { dimensions }: Scope): { targets: Grid; line: string } {
-  const size = checkNumber(cells ?? USUAL_CELLS[dimensions - 1], "cells", { whole: true, min: 2 });
+function gridFor(
+  samples: Samples,
+  { cells, hull }: PageRequest,
+  { dimensions }: Scope,
+): { targets: Grid; line: string } {
+  const size = checkNumber(cells ?? USUAL_CELLS[dimensions - 1], "size", { whole: true, min: 2 });
   const count = gridAround({ points: samples, size }).size.reduce((product, along) => product * along);
   if (count > MOST_CELLS)
     throw invalid(
-      "cells",
+      "size",
       "makes a grid of over half a million cells.",
       "Use fewer here, and more in the code.",
       "too-large",
@@ -40,12 +44,12 @@ function gridFor(samples: Samples, { cells, hull }: Request, { dimensions }: Sco
 }
 
 function programOf(
-  request: Request,
-  columns: Columns,
+  request: PageRequest,
+  columns: ColumnChoice,
   middle: string[],
-  outcome: Outcome,
-  layer: Layer,
-  output: Output,
+  outcome: MethodRun,
+  layer: ShownMap,
+  output: Download,
 ): string {
   const names = ["gridAround", outcome.name, ...(layer.lines.length > 1 ? ["summarize"] : [])];
   return [
@@ -72,7 +76,7 @@ function reporter(send: Send): (done: number, total: number) => void {
   };
 }
 
-export async function answer(request: Request, send: Send): Promise<void> {
+export async function answer(request: PageRequest, send: Send): Promise<void> {
   const { settled, modelled, samples, variable, shape, notes } = await prepare(request, send);
   const { method, columns, neighbours, cutoff } = settled;
   const model = modelOf(shape, variable.scope);
@@ -82,27 +86,26 @@ export async function answer(request: Request, send: Send): Promise<void> {
 
   const { targets, line } = gridFor(samples, request, variable.scope);
   const search = neighbours === undefined ? undefined : { maxPoints: neighbours };
-  const settings: Settings = { search, geographic: columns.geographic || undefined };
+  const settings: SharedOptions = { search, geographic: columns.geographic || undefined };
   const problem = [modelled, method, model, settings];
   const outcome = await latest.outcome([problem, line], () =>
     runMethod(method, { samples, targets, model, onProgress: reporter(send) }, settings),
   );
-  const layer = layerOf(outcome, request, cutoff);
+  const layer = shownMapOf(outcome, request, cutoff);
   send({ kind: "picture", picture: "map", svg: mapPicture(settled, samples, targets, layer.value) });
   const svg = latest.check([problem, request.log, request.widths], () =>
     checkPicture(settled, samples, variable, model, settings),
   );
   send({ kind: "picture", picture: "check", svg });
 
-  const output = outputFor(settled);
-  if (request.download)
-    send({ kind: "file", name: output.name, content: new Blob([output.write(targets, layer.value) as BlobPart]) });
-  const warnings = [...notes, ...outcome.result.warnings, ...layer.warnings].map(({ message }) => message);
+  const output = downloadOf(settled, targets, layer.value);
+  if (request.download) send({ kind: "file", name: output.name, content: new Blob([output.write() as BlobPart]) });
+  const warnings = [...notes, ...outcome.result.warnings, ...layer.warnings];
   const unit = columns.geographic ? "°. Distances are in kilometres on the sphere" : "";
   send({
     kind: "done",
     code: programOf(request, columns, [line, `const model = ${literal(model)};`], outcome, layer, output),
     status: `${targets.size.join(" × ")} cells at a spacing of ${short(targets.spacing[0])}${unit}.`,
-    warnings: [...new Set(warnings)],
+    warnings: warnings.map(({ message, cause = message, cures }) => ({ cause, cures })),
   });
 }

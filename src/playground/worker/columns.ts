@@ -3,11 +3,11 @@ import { KrigletError } from "../../checks/errors.js";
 import { isNumber } from "../../io/tables/layout.js";
 import { findCoordinates } from "../../io/tables/samples.js";
 import type { Table } from "../../io/tables/table.js";
-import type { Columns } from "../protocol.js";
+import type { ColumnChoice } from "../protocol.js";
 
 const LABEL = /^(?:f?id|n[or]\.?|#|index|row|sample|hole|bhid|\d+)$|[ _]id$/i;
 
-function coordinatesOf(table: Table): Omit<Columns, "value"> {
+function coordinatesOf(table: Table): Omit<ColumnChoice, "value"> {
   try {
     const { x, y, z, geographic } = findCoordinates({ table });
     return { x, y, z, geographic };
@@ -19,7 +19,7 @@ function coordinatesOf(table: Table): Omit<Columns, "value"> {
 }
 
 /** The coordinates by their names, and as the value the first other column of measurements, even if one is unclear. */
-export function guessColumns(table: Table): Columns {
+export function guessColumns(table: Table): ColumnChoice {
   const coordinates = coordinatesOf(table);
   const others = table.names.filter((name) => !Object.values(coordinates).includes(name));
   const measured = others.filter((name) =>

@@ -4,10 +4,10 @@ import { summarize } from "../../index.js";
 import type { Distributions, Grid, Model, Samples, Warning } from "../../index.js";
 import { createPool } from "../../parallel/index.js";
 import { REALIZATIONS } from "../protocol.js";
-import type { Method, Request } from "../protocol.js";
+import type { MapMethod, PageRequest } from "../protocol.js";
 import { call } from "./code.js";
 
-export interface Inputs {
+export interface MethodInputs {
   samples: Samples;
   targets: Grid;
   model: Model;
@@ -15,12 +15,12 @@ export interface Inputs {
 }
 
 /** The options that all methods share and that are plain data. */
-export interface Settings {
+export interface SharedOptions {
   search?: { maxPoints: number };
   geographic?: true;
 }
 
-export interface Outcome {
+export interface MethodRun {
   /** The library's function, and the line that calls it. */
   name: string;
   line: string;
@@ -30,59 +30,45 @@ export interface Outcome {
     | { realizations: Float64Array[]; warnings: Warning[] };
 }
 
-export interface Layer {
+export interface ShownMap {
   value: Float64Array;
   /** What makes `value` from `result`. */
   lines: string[];
   warnings: Warning[];
 }
 
-export const METHOD_NAMES: Record<Method, string> = {
-  ordinary: "Ordinary kriging",
-  universal: "Universal kriging with a linear drift",
-  multiquadric: "Multiquadric",
-  indicator: "Median indicator kriging",
-  simulation: `Gaussian simulation, ${REALIZATIONS} realizations`,
-};
+/** Each method's title, its function, and the options that it alone takes. */
+export const METHOD_CALLS = {
+  ordinary: { title: "Ordinary kriging", name: "krige", own: {} },
+  universal: { title: "Universal kriging with a linear drift", name: "krige", own: { drift: "linear" } },
+  multiquadric: { title: "Multiquadric", name: "multiquadric", own: {} },
+  indicator: { title: "Median indicator kriging", name: "indicatorKrige", own: {} },
+  simulation: {
+    title: `Gaussian simulation, ${REALIZATIONS} realizations`,
+    name: "simulateGaussian",
+    own: { realizations: REALIZATIONS, seed: 1 },
+  },
+} as const;
 
 /** A straight line from the last threshold to the greatest sample would overstate the mean of skewed values. */
 const INDICATOR_TAILS = { upper: { type: "global" } } as const;
 
-/** Its threads end with this one, when the page abandons it. */
+/** The pool's threads end with this worker, when the page terminates it. */
 const pool = createPool();
 
-export function runMethod(method: Method, inputs: Inputs, settings: Settings): Promise<Outcome> {
-  const run = async <Own>(
-    name: string,
-    compute: (options: Inputs & Settings & Own) => Promise<Outcome["result"]>,
-    own: Own,
-  ): Promise<Outcome> => ({
-    name,
-    line: `const result = ${call(name, ["samples", "targets", "model"], { ...own, ...settings })};`,
-    result: await compute({ ...inputs, ...own, ...settings }),
-  });
-  switch (method) {
-    case "ordinary":
-      return run("krige", (options) => pool.krige(options), {});
-    case "universal":
-      return run("krige", (options) => pool.krige(options), { drift: "linear" as const });
-    case "multiquadric":
-      return run("multiquadric", (options) => pool.multiquadric(options), {});
-    case "indicator":
-      return run("indicatorKrige", (options) => pool.indicatorKrige(options), {});
-    case "simulation":
-      return run("simulateGaussian", (options) => pool.simulateGaussian(options), {
-        realizations: REALIZATIONS,
-        seed: 1,
-      });
-  }
+export async function runMethod(method: MapMethod, inputs: MethodInputs, settings: SharedOptions): Promise<MethodRun> {
+  const { name, own } = METHOD_CALLS[method];
+  const options = { ...inputs, ...own, ...settings };
+  const compute: (given: typeof options) => Promise<MethodRun["result"]> = pool[name];
+  const line = `const result = ${call(name, ["samples", "targets", "model"], { ...own, ...settings })};`;
+  return { name, line, result: await compute(options) };
 }
 
-function layer(value: Float64Array, expression: string, before: string[] = [], warnings: Warning[] = []): Layer {
+function layer(value: Float64Array, expression: string, before: string[] = [], warnings: Warning[] = []): ShownMap {
   return { value, lines: [...before, `const value = ${expression};`], warnings };
 }
 
-export function layerOf({ result }: Outcome, { view, realization }: Request, cutoff: number): Layer {
+export function shownMapOf({ result }: MethodRun, { view, realization }: PageRequest, cutoff: number): ShownMap {
   if ("realizations" in result && view === "realization") {
     const index = checkNumber(realization, "realization", { whole: true, min: 1, max: REALIZATIONS }) - 1;
     return layer(result.realizations[index], `result.realizations[${index}]`);

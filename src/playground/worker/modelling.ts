@@ -2,27 +2,28 @@
 import { median } from "d3-array";
 import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
+import { warningOf } from "../../checks/warnings.js";
 import { crossValidate, fitVariogram, normalScore, variogram } from "../../index.js";
 import type { Model, Samples, Structure, Variogram, Warning } from "../../index.js";
 import { readSamples } from "../../samples/samples.js";
 import { checkSpace } from "../../space/space.js";
 import { VARIABLE_OF } from "../protocol.js";
-import type { Method, Scope, Shape } from "../protocol.js";
+import type { MapMethod, Scope, SliderModel } from "../protocol.js";
 
 /** The variable that a model describes, at few enough samples for their pairs to follow a slider. */
-export interface Variable {
+export interface ModelledVariable {
   samples: Samples;
   drift?: "linear";
   scope: Scope;
-  /** Of all directions. */
+  /** The omnidirectional one. */
   variogram: Variogram;
-  /** Of the values. */
+  /** Of the values before any transform. */
   median: number;
   warnings: Warning[];
 }
 
-export interface Fitted {
-  shape: Shape;
+export interface FittedSliders {
+  shape: SliderModel;
   warnings: Warning[];
 }
 
@@ -44,7 +45,7 @@ function thinned({ x, y, z, value }: Samples): Samples {
   return { x: keep(x), y: y && keep(y), z: z && keep(z), value: keep(value) };
 }
 
-export function variableOf(all: Samples, geographic: boolean, method: Method): Variable {
+export function modelledVariableOf(all: Samples, geographic: boolean, method: MapMethod): ModelledVariable {
   const samples = thinned(all);
   const { value, extent, dimensions } = readSamples(samples, { space: checkSpace({ geographic }) }, []);
   const middle = median(value) as number;
@@ -64,14 +65,14 @@ export function variableOf(all: Samples, geographic: boolean, method: Method): V
     geographic,
     maxLag: value.length < 20 ? extent || undefined : undefined,
   });
-  const message = `The variogram and the checks use ${counted(MOST_SAMPLES, "sample")}. The map uses all of them.`;
+  const cause = `The variogram and the checks use ${counted(MOST_SAMPLES, "sample")}. The map uses all of them.`;
   return {
     samples,
     drift,
     scope: { variance: experimental.variance, extent, dimensions, geographic },
     variogram: experimental,
     median: middle,
-    warnings: samples.x.length < all.x.length ? [{ code: "subsampled", message }] : [],
+    warnings: samples.x.length < all.x.length ? [warningOf("subsampled", cause)] : [],
   };
 }
 
@@ -84,9 +85,9 @@ function suitsSliders({ structures }: Model): boolean {
 }
 
 /** Without a type, the model that `krige` chooses by itself, if the sliders can hold it. */
-function fitModel(
-  { samples, drift, scope, variogram }: Variable,
-  type?: Shape["type"],
+function fitOneStructure(
+  { samples, drift, scope, variogram }: ModelledVariable,
+  type?: SliderModel["type"],
 ): { model: Model; warnings: Warning[] } {
   if (type) return fitVariogram({ variogram, type });
   const { model, warnings } = crossValidate({
@@ -95,17 +96,17 @@ function fitModel(
     geographic: scope.geographic,
     search: { maxPoints: 16 },
   });
-  const doubts = warnings.filter(({ code }) => code === "fit-doubtful");
-  return suitsSliders(model) ? { model, warnings: doubts } : fitVariogram({ variogram });
+  const fitWarnings = warnings.filter(({ code }) => code === "fit-doubtful");
+  return suitsSliders(model) ? { model, warnings: fitWarnings } : fitVariogram({ variogram });
 }
 
-export function fitShape(variable: Variable, type?: Shape["type"]): Fitted {
-  const { model, warnings } = fitModel(variable, type);
+export function fitShape(variable: ModelledVariable, type?: SliderModel["type"]): FittedSliders {
+  const { model, warnings } = fitOneStructure(variable, type);
   const none: Structure = { type: type ?? "spherical", sill: 0, range: variable.scope.extent / 3 };
   const [structure = none] = model.structures;
   const [major, minor = major, vertical = major] = [structure.range].flat() as number[];
   const shape = {
-    type: structure.type as Shape["type"],
+    type: structure.type as SliderModel["type"],
     nugget: short(model.nugget ?? 0),
     sill: short(structure.sill),
     range: short(major),
@@ -116,9 +117,9 @@ export function fitShape(variable: Variable, type?: Shape["type"]): Fitted {
   return { shape, warnings };
 }
 
-const isRound = ({ minor, vertical }: Shape): boolean => minor === 100 && vertical === 100;
+const isRound = ({ minor, vertical }: SliderModel): boolean => minor === 100 && vertical === 100;
 
-export function modelOf(shape: Shape, { dimensions }: Scope): Model {
+export function modelOf(shape: SliderModel, { dimensions }: Scope): Model {
   const { type, nugget, sill, range, azimuth, minor, vertical } = shape;
   if (isRound(shape)) return { nugget, structures: [{ type, sill, range }] };
   const ranges = [100, minor, vertical].slice(0, dimensions).map((percent) => short((range * percent) / 100, 12));
@@ -126,7 +127,7 @@ export function modelOf(shape: Shape, { dimensions }: Scope): Model {
 }
 
 /** Along the model's axes when it has any. */
-export function variogramFor(shape: Shape, variable: Variable): Variogram {
+export function variogramFor(shape: SliderModel, variable: ModelledVariable): Variogram {
   if (isRound(shape)) return variable.variogram;
   const { samples, drift, scope } = variable;
   const level = [0, 90].map((turn) => ({ azimuth: (shape.azimuth + turn) % 180, tolerance: 30 }));

@@ -4,45 +4,40 @@ import { writeAsciiGrid } from "../../io/rasters/ascii-grid.js";
 import { writeVtk } from "../../io/rasters/vtk.js";
 import { writeGeoTiff } from "../../io/rasters/write-geotiff.js";
 import { writeCsv, writeGslib } from "../../io/tables/write.js";
-import type { Settled } from "../protocol.js";
+import type { SettledRequest } from "../protocol.js";
 import { call } from "./code.js";
 
-export interface Output {
+export interface Download {
   name: string;
   /** The function of kriglet/io, and the line that calls it on `targets` and `value`. */
   writer: string;
   line: string;
-  write(grid: Grid, value: Float64Array): string | Uint8Array;
+  write(): string | Uint8Array;
 }
 
-export function outputFor({ file, format, view, epsg, columns }: Settled): Output {
+export function downloadOf(request: SettledRequest, grid: Grid, value: Float64Array): Download {
+  const { file, format, view, epsg } = request;
   const name = `${file.name.replace(/\.[^.]*$/, "")}-${view}.${format}`;
-  const output = (writer: string, written: string[], write: Output["write"], options = {}): Output => {
+  const download = (writer: string, written: string[], write: Download["write"], options = {}): Download => {
     return { name, writer, line: `writeFileSync(${JSON.stringify(name)}, ${call(writer, written, options)});`, write };
   };
-  const named = `columns: { ${view}: value }`;
-  const system = { epsg, geographic: columns.geographic || undefined };
+  const [columns, named] = [{ [view]: value }, `columns: { ${view}: value }`];
+  const system = { epsg, geographic: request.columns.geographic || undefined };
   switch (format) {
     case "tif":
-      return output(
+      return download(
         "writeGeoTiff",
         ["grid: targets", named],
-        (grid, value) => writeGeoTiff({ grid, columns: { [view]: value }, ...system }),
+        () => writeGeoTiff({ grid, columns, ...system }),
         system,
       );
     case "asc":
-      return output("writeAsciiGrid", ["grid: targets", "value"], (grid, value) => writeAsciiGrid({ grid, value }));
+      return download("writeAsciiGrid", ["grid: targets", "value"], () => writeAsciiGrid({ grid, value }));
     case "vtk":
-      return output("writeVtk", ["grid: targets", named], (grid, value) =>
-        writeVtk({ grid, columns: { [view]: value } }),
-      );
+      return download("writeVtk", ["grid: targets", named], () => writeVtk({ grid, columns }));
     case "csv":
-      return output("writeCsv", ["targets", named], (targets, value) =>
-        writeCsv({ targets, columns: { [view]: value } }),
-      );
+      return download("writeCsv", ["targets", named], () => writeCsv({ targets: grid, columns }));
     case "dat":
-      return output("writeGslib", ["targets", named], (targets, value) =>
-        writeGslib({ targets, columns: { [view]: value } }),
-      );
+      return download("writeGslib", ["targets", named], () => writeGslib({ targets: grid, columns }));
   }
 }

@@ -5,16 +5,16 @@ import { isFlat, spanOf } from "../../plot/drawing/axis.js";
 import { plotCrossValidation, plotHistogram, plotMap, plotSlices, plotVariogram } from "../../plot/index.js";
 import type { PlotMapOptions } from "../../plot/index.js";
 import { VARIABLE_OF } from "../protocol.js";
-import type { Picture, Request, Settled } from "../protocol.js";
-import { METHOD_NAMES } from "./methods.js";
-import type { Settings } from "./methods.js";
-import type { Variable } from "./modelling.js";
+import type { Picture, PageRequest, SettledRequest } from "../protocol.js";
+import { METHOD_CALLS } from "./methods.js";
+import type { SharedOptions } from "./methods.js";
+import type { ModelledVariable } from "./modelling.js";
 
-function sizeOf({ widths }: Request, picture: Picture, height: number): { width: number; height: number } {
+function sizeOf({ widths }: PageRequest, picture: Picture, height: number): { width: number; height: number } {
   return { width: Math.max(widths[picture], 280), height };
 }
 
-export function variogramPicture(request: Settled, variogram: Variogram, model: Model): string {
+export function variogramPicture(request: SettledRequest, variogram: Variogram, model: Model): string {
   const variable = VARIABLE_OF[request.method];
   const title = `Variogram of ${variable === "values" ? "" : `the ${variable} of `}${request.columns.value}`;
   return plotVariogram({ variogram, model, title, ...sizeOf(request, "variogram", 370) });
@@ -22,11 +22,11 @@ export function variogramPicture(request: Settled, variogram: Variogram, model: 
 
 /** Cross-validation for kriging, and else the histogram that the method starts from. */
 export function checkPicture(
-  request: Settled,
+  request: SettledRequest,
   all: Samples,
-  variable: Variable,
+  variable: ModelledVariable,
   model: Model,
-  settings: Settings,
+  settings: SharedOptions,
 ): string {
   const { method, columns, log } = request;
   const common = { label: columns.value, scale: log ? "log" : "linear", ...sizeOf(request, "check", 370) } as const;
@@ -36,7 +36,10 @@ export function checkPicture(
   return plotCrossValidation({ validation, title: "Cross-validation", ...common });
 }
 
-function styleOf({ view, columns, cutoff, realization, contours, log }: Settled, samples: Samples): PlotMapOptions {
+function styleOf(
+  { view, columns, cutoff, realization, contours, log }: SettledRequest,
+  samples: Samples,
+): PlotMapOptions {
   const [name, scale] = [columns.value, log ? "log" : "linear"] as const;
   switch (view) {
     case "estimate":
@@ -66,11 +69,11 @@ function styleOf({ view, columns, cutoff, realization, contours, log }: Settled,
   }
 }
 
-export function mapPicture(request: Settled, samples: Samples, grid: Grid, value: Float64Array): string {
+export function mapPicture(request: SettledRequest, samples: Samples, grid: Grid, value: Float64Array): string {
   const options = {
     ...styleOf(request, samples),
     ...sizeOf(request, "map", 640),
-    subtitle: METHOD_NAMES[request.method],
+    subtitle: METHOD_CALLS[request.method].title,
     samples: request.markers ? samples : undefined,
     grid,
     value,

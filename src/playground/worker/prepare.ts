@@ -1,40 +1,40 @@
 // From a file to samples and a model.
-import type { Samples } from "../../index.js";
+import type { Samples, Warning } from "../../index.js";
 import { readTable } from "../../io/tables/any-table.js";
 import { toSamples } from "../../io/tables/samples.js";
 import type { TableSamples, ToSamplesOptions } from "../../io/tables/samples.js";
 import type { Table } from "../../io/tables/table.js";
 import { VARIABLE_OF } from "../protocol.js";
-import type { Columns, Request, Send, Settled, Shape } from "../protocol.js";
+import type { ColumnChoice, PageRequest, Send, SettledRequest, SliderModel } from "../protocol.js";
+import { latestOf } from "./cache.js";
 import { guessColumns } from "./columns.js";
-import { fitShape, short, variableOf } from "./modelling.js";
-import type { Fitted, Variable } from "./modelling.js";
-import { latestOf } from "./remember.js";
+import { fitShape, short, modelledVariableOf } from "./modelling.js";
+import type { FittedSliders, ModelledVariable } from "./modelling.js";
 
 export interface Prepared {
-  settled: Settled;
+  settled: SettledRequest;
   /** Plain data that tells one variable from another. */
   modelled: unknown;
   samples: Samples;
-  variable: Variable;
-  shape: Shape;
-  notes: { message: string }[];
+  variable: ModelledVariable;
+  shape: SliderModel;
+  notes: Omit<Warning, "code">[];
 }
 
 const latest = {
   table: latestOf<Promise<Table>>(),
   samples: latestOf<TableSamples>(),
-  variable: latestOf<Variable>(),
-  fit: latestOf<Fitted>(),
+  variable: latestOf<ModelledVariable>(),
+  fit: latestOf<FittedSliders>(),
 };
 
 /** Names every column, so that the code does not rest on a guess. */
-export function sampleOptions({ value, x, y, z, geographic }: Columns): Omit<ToSamplesOptions, "table"> {
+export function sampleOptions({ value, x, y, z, geographic }: ColumnChoice): Omit<ToSamplesOptions, "table"> {
   return x === undefined ? { value } : { value, x, y: y ?? null, z: z ?? null, geographic };
 }
 
 /** Reads the file, and settles the columns, the model and the cutoff where the request leaves them open. */
-export async function prepare(request: Request, send: Send): Promise<Prepared> {
+export async function prepare(request: PageRequest, send: Send): Promise<Prepared> {
   const { file, fileNumber, reading, method, type } = request;
   const table = await latest.table([fileNumber, reading], async () =>
     readTable({ data: await file.arrayBuffer(), ...reading }),
@@ -44,11 +44,11 @@ export async function prepare(request: Request, send: Send): Promise<Prepared> {
   const subject = [fileNumber, reading, sampleOptions(columns)];
   const { samples, warnings } = latest.samples(subject, () => toSamples({ table, ...sampleOptions(columns) }));
   const modelled = [subject, VARIABLE_OF[method]];
-  const variable = latest.variable(modelled, () => variableOf(samples, columns.geographic, method));
+  const variable = latest.variable(modelled, () => modelledVariableOf(samples, columns.geographic, method));
   const fitted = latest.fit([modelled, type], () => fitShape(variable, type));
   const [shape, cutoff] = [request.shape ?? fitted.shape, request.cutoff ?? short(variable.median)];
   send({ kind: "prepared", shape, scope: variable.scope, cutoff });
-  const isFitted = Object.entries(fitted.shape).every(([name, value]) => shape[name as keyof Shape] === value);
+  const isFitted = Object.entries(fitted.shape).every(([name, value]) => shape[name as keyof SliderModel] === value);
   const notes = [...warnings, ...variable.warnings, ...(isFitted ? fitted.warnings : [])];
   return { settled: { ...request, columns, cutoff }, modelled, samples, variable, shape, notes };
 }

@@ -4,13 +4,14 @@ import type { Progress } from "../../checks/options.js";
 import { Lease, withCore } from "../../core/index.js";
 import { useOnce } from "../../engine/task.js";
 import type { Loadable, Use } from "../../engine/task.js";
-import type { Method, Traits } from "../methods.js";
-import type { Call, Options, Plan, Step } from "../steps.js";
+import type { Traits } from "../methods.js";
+import type { Call, Options, JobPlan, Step } from "../steps.js";
+import { descriptorOf } from "./descriptors.js";
+import type { Descriptor, Planner } from "./descriptors.js";
 import { KEPT_BYTES, splitOf } from "./splits.js";
 import type { Split } from "./splits.js";
-import * as descriptors from "../../methods.js";
 
-/** What a plan has worked out. Given as options, it spares a fit or a search and changes nothing. */
+/** What a plan has fitted, as options. They spare the other workers the fit, and change no result. */
 function settledBy({ fits = [] }: Traits, known: Options, options: Options): Options {
   // One `model` is short for the same `models` at every level.
   const given: Options = { ...options, models: options.models ?? options.model };
@@ -18,23 +19,20 @@ function settledBy({ fits = [] }: Traits, known: Options, options: Options): Opt
   return Object.fromEntries(open.map((name) => [name, known[name]]));
 }
 
-export class Share {
+export class ThreadJob {
   private split?: Split;
   private readonly kept = new Map<Loadable<unknown>, { lease: Lease; loaded: unknown }>();
-
-  private readonly method: Method;
+  private readonly method: Descriptor;
 
   constructor(readonly call: Call) {
-    this.method = Object.values(descriptors).find(({ name }) => name === call.name) as Method;
+    this.method = descriptorOf(call.name);
   }
 
   answer(step: Step, onProgress: Progress): unknown {
     const { options } = this.call;
     switch (step.kind) {
       case "whole":
-        return (this.method.call as (options: unknown) => unknown)(
-          step.withProgress ? { ...options, onProgress } : options,
-        );
+        return this.method.call(step.withProgress ? { ...options, onProgress } : options);
       case "plan":
         return this.plan(step.workers);
       case "conclude":
@@ -49,7 +47,7 @@ export class Share {
     this.kept.clear();
   }
 
-  private plan(workers: number): Plan {
+  private plan(workers: number): JobPlan {
     const split = this.splitWith({});
     const known = split.describe();
     return { known, settled: settledBy(this.method, known as Options, this.call.options), ...split.measure(workers) };
@@ -58,11 +56,7 @@ export class Share {
   private splitWith(settled: Options): Split {
     const { options, isStreamed } = this.call;
     try {
-      return (this.split ??= splitOf(
-        this.method as Exclude<Method, { kind: "whole" }>,
-        { ...options, ...settled },
-        isStreamed,
-      ));
+      return (this.split ??= splitOf(this.method as Planner, { ...options, ...settled }, isStreamed));
     } catch (error) {
       // A fitted model may be one that a caller is not allowed to give, such as that of a constant secondary.
       if (!(error instanceof KrigletError) || Object.keys(settled).length === 0) throw error;
@@ -73,20 +67,20 @@ export class Share {
   /** Indexes and factors stay in the core for the next part, as far as they fit. */
   private readonly use: Use = <Loaded, Result>(item: Loadable<Loaded>, work: (loaded: Loaded) => Result) => {
     if ([...this.kept.values()].some(({ lease }) => !lease.isUsable)) this.release();
-    let stay = this.kept.get(item);
-    if (!stay) {
+    let entry = this.kept.get(item);
+    if (!entry) {
       const bytes = [...this.kept.keys()].reduce((sum, other) => sum + other.bytes, item.bytes);
       if (this.kept.size > 0 && bytes > KEPT_BYTES) return useOnce(item, work);
       const lease = new Lease();
       try {
-        this.kept.set(item, (stay = { lease, loaded: lease.run((core) => item.load(core)) }));
+        this.kept.set(item, (entry = { lease, loaded: lease.run((core) => item.load(core)) }));
       } catch (error) {
         lease.release();
         throw error;
       }
     }
-    const { lease, loaded } = stay;
-    // Leaving the core collects what the part has finished with.
+    const { lease, loaded } = entry;
+    // The end of `withCore` collects the part's garbage.
     return withCore(() => lease.run(() => work(loaded as Loaded)));
   };
 }

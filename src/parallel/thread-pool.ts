@@ -1,0 +1,167 @@
+// A pool of worker threads, which take the steps of jobs from one queue as they come free.
+import { KrigletError } from "../checks/errors.js";
+import type { Progress } from "../checks/options.js";
+import type { ToThread, FromThread } from "./messages.js";
+import { buffersIn } from "./snapshot.js";
+import { workerFailed } from "./steps.js";
+import type { Call, StepReply, Session, Step, Executor } from "./steps.js";
+
+export interface Thread {
+  post(order: ToThread): void;
+  /** Whether it keeps the program from ending. */
+  setBusy?(isBusy: boolean): void;
+  terminate(): unknown;
+}
+
+/** What differs between Node and browsers. */
+export interface Host {
+  cores: number;
+  /** In bytes. */
+  memory: number;
+  spawn(onReport: (report: FromThread) => void, onDeath: (cause: string) => void): Thread;
+}
+
+const MOST_TRIES = 3;
+/** A thread that is busy with a job that has ended may take this long to finish, since a new one takes time too. */
+const GRACE_MILLISECONDS = 250;
+
+interface PoolJob {
+  id: number;
+  call: Call;
+  /** The size of the options, which each thread holds twice: as they came, and as checked. */
+  bytes: number;
+  isOver: boolean;
+}
+
+interface QueuedStep {
+  job: PoolJob;
+  step: Step;
+  tries: number;
+  onProgress: Progress;
+  resolve(reply: StepReply): void;
+  reject(error: KrigletError): void;
+}
+
+interface PoolWorker {
+  thread: Thread;
+  /** The jobs whose options it has been sent. */
+  jobs: Set<PoolJob>;
+  current?: QueuedStep;
+}
+
+export class ThreadPool implements Executor {
+  private readonly workers = new Set<PoolWorker>();
+  /** Older jobs come first, so that few are in the threads' memory at once. */
+  private queue: QueuedStep[] = [];
+  private jobCount = 0;
+
+  constructor(
+    private readonly host: Host,
+    readonly size: number,
+  ) {}
+
+  begin(call: Call): Session {
+    const bytes = [...buffersIn(call)].reduce((sum, { byteLength }) => sum + 2 * byteLength, 0);
+    const job = { id: this.jobCount++, call, bytes, isOver: false };
+    return {
+      workers: () => this.size,
+      ask: (step, onProgress) =>
+        new Promise((resolve, reject) => this.enqueue({ job, step, tries: 0, onProgress, resolve, reject })),
+      end: () => this.end(job),
+    };
+  }
+
+  async close(): Promise<void> {
+    this.queue = [];
+    await Promise.all([...this.workers].map((worker) => this.stopWorker(worker)));
+  }
+
+  private enqueue(queued: QueuedStep): void {
+    const isLater = ({ job }: QueuedStep): boolean =>
+      job.id > queued.job.id || (job === queued.job && queued.tries > 0);
+    const place = this.queue.findIndex(isLater);
+    this.queue.splice(place < 0 ? this.queue.length : place, 0, queued);
+    this.dispatch();
+  }
+
+  private dispatch(): void {
+    for (let i = 0; i < this.queue.length; i++) {
+      const idle = [...this.workers].filter(({ current }) => !current);
+      if (idle.length === 0 && this.workers.size >= this.size) return;
+      const queued = this.queue[i];
+      const prepared = idle.find(({ jobs }) => jobs.has(queued.job));
+      if (!prepared && !this.hasRoomFor(queued)) continue;
+      this.queue.splice(i--, 1);
+      try {
+        this.assign(prepared ?? idle[0] ?? this.startWorker(), queued);
+      } catch (cause) {
+        queued.reject(workerFailed(`A worker could not be given its job: ${String(cause)}`));
+      }
+    }
+  }
+
+  /** Whether one more thread may take up a job. Together they get half of the memory. */
+  private hasRoomFor({ job, step }: QueuedStep): boolean {
+    const holders = [...this.workers].filter(({ jobs }) => jobs.has(job)).length;
+    const bytes = job.bytes + (step.kind === "part" ? step.workerBytes : 0);
+    return holders === 0 || (holders + 1) * bytes <= this.host.memory / 2;
+  }
+
+  private startWorker(): PoolWorker {
+    const thread = this.host.spawn(
+      (report) => this.receive(worker, report),
+      (cause) => this.replace(worker, cause),
+    );
+    const worker: PoolWorker = { thread, jobs: new Set() };
+    thread.setBusy?.(false);
+    this.workers.add(worker);
+    return worker;
+  }
+
+  private assign(worker: PoolWorker, queued: QueuedStep): void {
+    const { job, step } = queued;
+    worker.thread.post({ job: job.id, step, call: worker.jobs.has(job) ? undefined : job.call });
+    worker.thread.setBusy?.(true);
+    worker.jobs.add(job);
+    worker.current = queued;
+  }
+
+  private receive(worker: PoolWorker, report: FromThread): void {
+    const queued = worker.current;
+    if (!queued || !this.workers.has(worker)) return;
+    if ("progress" in report) return queued.onProgress(...report.progress);
+    if ("fault" in report) return this.replace(worker, report.fault);
+    worker.current = undefined;
+    worker.thread.setBusy?.(false);
+    if (!queued.job.isOver) queued.resolve(report.reply);
+    this.dispatch();
+  }
+
+  /** Stops a worker that cannot go on, and queues its step again. */
+  private replace(worker: PoolWorker, cause: string): void {
+    const queued = worker.current;
+    if (!this.workers.has(worker)) return;
+    void this.stopWorker(worker);
+    if (queued && !queued.job.isOver) {
+      if (++queued.tries < MOST_TRIES) return this.enqueue(queued);
+      queued.reject(workerFailed(`${MOST_TRIES} workers in turn failed at one step of this job. The last: ${cause}`));
+    }
+    this.dispatch();
+  }
+
+  private stopWorker(worker: PoolWorker): unknown {
+    this.workers.delete(worker);
+    return worker.thread.terminate();
+  }
+
+  private end(job: PoolJob): void {
+    job.isOver = true;
+    this.queue = this.queue.filter((queued) => queued.job !== job);
+    for (const worker of this.workers) {
+      if (!worker.jobs.delete(job)) continue;
+      worker.thread.post({ forget: job.id });
+      const stop = (): unknown => worker.current?.job === job && this.replace(worker, "");
+      if (worker.current?.job === job) setTimeout(stop, GRACE_MILLISECONDS);
+    }
+  }
+}

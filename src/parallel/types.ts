@@ -19,6 +19,7 @@ export interface Abortable {
 /** The fields of a result that do not have a number per target. */
 export type StreamResult<Result> = Result extends unknown ? Pick<Result, keyof Result & SummaryField> : never;
 
+/** By name, since its type does not tell a list of thresholds or proportions from a map. */
 export type SummaryField =
   | "advice"
   | "anamorphosis"

@@ -136,7 +136,7 @@ describeInChromium("the playground", (open) => {
   test("shows errors in words, and recovers", async () => {
     const page = await openPlayground(open);
     await set(page, "range", 0);
-    expect(await textOf(page, "error")).toContain("range must be above 0");
+    expect(await textOf(page, "error")).toContain("“Range” must be above 0");
     await drop(page, "book.xlsx", "PK\x03\x04 and so on");
     expect(await textOf(page, "error")).toContain("Save the sheet as CSV");
     expect(await page.locator("svg").count()).toBe(0);
@@ -144,6 +144,61 @@ describeInChromium("the playground", (open) => {
     await settled(page);
     expect(await textOf(page, "error")).toBe("");
     expect(await page.locator("svg").count()).toBe(3);
+  });
+
+  test("names the controls that cure an error, with the choices as they show them", async () => {
+    const [page, rows] = [await openPlayground(open), survey(40, 2)];
+    rows[2][2] = "<0.5";
+    await drop(page, "lab.csv", csvOf("x,y,Cd", rows));
+    expect(await textOf(page, "error")).toContain("(“Below detection”: half the limit)");
+    expect(await page.isVisible("#belowDetection")).toBe(true);
+    await set(page, "belowDetection", "half");
+    for (const [id, wrong, right, message] of [
+      ["neighbours", 0, 8, /^“Neighbours” must be/],
+      ["cells", 1000, 20, /^“Cells across” makes a grid/],
+      ["minor", 0, 50, /^“Minor %” must be/],
+      ["skipLines", 99, 0, /^“Skip lines” is 99/],
+    ]) {
+      await set(page, id, wrong);
+      expect(await textOf(page, "error")).toMatch(message);
+      expect(await page.getAttribute(`#${id}`, "aria-invalid")).toBe("true");
+      await set(page, id, right);
+    }
+  });
+
+  test("shows no name of the library's, and no cure that it has no control for", async () => {
+    const [page, rows] = [await openPlayground(open), survey(40, 2)];
+    const changed = (change) => csvOf("x,y,grade", rows.map(change));
+    const messages = new Set();
+    await set(page, "cells", 12);
+    for (const data of [
+      "",
+      csvOf("x,y,grade", rows.slice(0, 1)),
+      csvOf("x,y,grade", rows.slice(0, 3)),
+      csvOf("x,y,grade", [...rows, ...rows.slice(0, 5)]),
+      csvOf("x,y,grade", survey(700, 2)),
+      csvOf(
+        "lon,lat,grade",
+        rows.map(([x, y, value]) => [1e4 * x, 1e4 * y, value]),
+      ),
+      changed(([x, y]) => [x, y, 5]),
+      changed(([x, y]) => [x, y, "n/a"]),
+      changed(([x, , value]) => [x, x, value]),
+      changed(([x, y]) => [x, y, x + y]),
+      changed(([x, y], i) => [x, y, Number(i > 36)]),
+    ]) {
+      await drop(page, "data.csv", data);
+      for (const method of ["ordinary", "universal", "multiquadric", "indicator", "simulation"]) {
+        await set(page, "method", method);
+        for (const text of await page.locator("#error:not(:empty), #warnings li").allTextContents()) messages.add(text);
+      }
+      await set(page, "method", "ordinary");
+    }
+    console.log([...messages].join("\n"));
+    expect(messages.size).toBeGreaterThan(10);
+    // A name in camel case, a path, an option with its value, or a lower-case option that opens the message.
+    const libraryName = /\b[a-z]+[A-Z]|[a-z][.[][a-z\d]|\b[a-z]+: ("|true|false|\{)|^[a-z]/;
+    expect([...messages].filter((message) => libraryName.test(message))).toEqual([]);
   });
 
   test("abandons a long computation for the latest settings", async () => {

@@ -5,13 +5,15 @@ import type { Problem } from "../protocol.js";
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
-/** What a cause calls an option that has no control, by the first word of its path. */
+/** What a cause calls an option that is no control of its own, by the first word of its path. */
 const SUBJECTS: Record<string, string> = {
   data: "The file",
   table: "The file",
   samples: "The set of samples",
   points: "The set of samples",
   model: "The model",
+  drift: "The drift",
+  thresholds: "The thresholds",
   variogram: "The variogram",
   grid: "The grid",
   targets: "The grid",
@@ -28,7 +30,7 @@ export function controlOf(path = ""): Control | undefined {
 /** How a control shows a value; nothing if it cannot take that value. */
 function asShown(control: Control, value: string | number | boolean): string | undefined {
   if (control instanceof HTMLSelectElement)
-    return Array.from(control.options).find((each) => each.value === value)?.text;
+    return Array.from(control.options).find((each) => (each.dataset.value ?? each.value) === value)?.text;
   if (control.type === "checkbox") return value === true || value === control.value ? "on" : "off";
   return control.type === "text" || typeof value === "number" ? String(value) : undefined;
 }
@@ -44,7 +46,8 @@ const nameOf: Naming = (option, value) => {
 };
 
 export function inPageTerms({ path = "", cause, cures }: Problem): string {
-  if (!path || controlOf(path) || !cause.startsWith(`${path} `)) return explain({ path, cause, cures }, nameOf);
+  const isControl = controlOf(path) && !(path in SUBJECTS);
+  if (!path || isControl || !cause.startsWith(`${path} `)) return explain({ path, cause, cures }, nameOf);
   const subject = SUBJECTS[path.split(/\W/)[0]] ?? "The input";
   return explain({ cause: subject + cause.slice(path.length), cures }, nameOf);
 }

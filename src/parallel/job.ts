@@ -41,13 +41,14 @@ const IS_REFUSAL: Record<ErrorCode, boolean> = {
   "singular-system": true,
   "too-large": true,
   "wasm-unavailable": true,
+  "internal-error": false,
   "worker-failed": false,
   "cluster-unavailable": false,
   "version-mismatch": false,
   closed: false,
 };
 
-/** Whether an error is one that the plain call gives too, so that another try would only repeat it. */
+/** Whether an error refuses the call itself, as the plain function would, so that another try is of no use. */
 export const isRefusal = (reason: unknown): boolean => reason instanceof KrigletError && IS_REFUSAL[reason.code];
 
 export class ClientJob {

@@ -10,7 +10,7 @@ const MARGIN: f64 = 0.01;
 export class CellDeclustering {
   private readonly cells: Sites;
   /** For each sample, the first sample of its cell; and for that one, the samples in the cell. */
-  private readonly leader: Integers;
+  private readonly firstInCell: Integers;
   private readonly population: Integers;
   /** One more than a cell's first sample; 0 where the slot is free. */
   private readonly slots: Integers;
@@ -22,7 +22,7 @@ export class CellDeclustering {
   ) {
     const count = sites.capacity;
     this.cells = Sites.blank(count, sites.dimensions);
-    this.leader = integers(count);
+    this.firstInCell = integers(count);
     this.population = integers(count);
     this.slots = integers(1 << (33 - clz(count)));
   }
@@ -35,8 +35,8 @@ export class CellDeclustering {
       for (let axis = 0; axis < this.sites.dimensions; axis++) this.locate(axis, size[axis], offset, offsets);
       const perCell = <f64>count / (<f64>this.group() * offsets);
       for (let i = 0; i < count; i++) {
-        const leader = this.leader[i];
-        weight[i] += perCell / this.population[leader];
+        const firstInCell = this.firstInCell[i];
+        weight[i] += perCell / this.population[firstInCell];
       }
     }
   }
@@ -67,9 +67,9 @@ export class CellDeclustering {
         this.population[i] = 0;
         occupied++;
       }
-      const leader = slots[slot] - 1;
-      this.leader[i] = leader;
-      this.population[leader] += 1;
+      const firstInCell = slots[slot] - 1;
+      this.firstInCell[i] = firstInCell;
+      this.population[firstInCell] += 1;
     }
     return occupied;
   }

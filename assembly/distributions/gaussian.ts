@@ -23,7 +23,7 @@ export class Gaussian extends LocalDistribution {
     return normalCdf(-this.standardized(cutoff));
   }
 
-  /** Of the first power alone, since a Gaussian takes negative values. */
+  /** NaN for any exponent but 1, since a Gaussian takes negative values. */
   momentAbove(cutoff: f64, exponent: f64): f64 {
     const start = this.standardized(cutoff);
     return exponent == 1 ? this.centre * normalCdf(-start) + this.deviation * normalDensity(start) : NaN;
@@ -33,7 +33,7 @@ export class Gaussian extends LocalDistribution {
     return (this.centre - mean) * (this.centre - mean) + this.deviation * this.deviation;
   }
 
-  /** φ. */
+  /** The value φ(y) at a score y. */
   valueAt(score: f64): f64 {
     return score;
   }

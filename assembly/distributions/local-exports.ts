@@ -75,7 +75,7 @@ export function createBlockSupport(
   return new BlockSupport(point, isLognormal, factor, withinBlock);
 }
 
-/** `support` comes from `createBlockSupport`. See `BlockSupport.doubtful` and `fallenBack`. */
+/** How many targets of a `createBlockSupport` lost over 30% of their variance, or of those, took the model's factor. */
 export function doubtfulSupports(support: LocalDistribution, onlyFallenBack: bool): i32 {
   const counts = changetype<BlockSupport>(support);
   return onlyFallenBack ? counts.fallenBack : counts.doubtful;

@@ -1,6 +1,6 @@
 import { MapTile } from "./tile";
 
-/** The distribution of the value Z at one target at a time. Summaries, reserves and accuracy know nothing else. */
+/** The distribution of the value Z at one target at a time. Summaries, reserves and accuracy use only this. */
 export abstract class LocalDistribution {
   /** Turns to a target of a tile of this distribution's maps; false if that target has no estimate. */
   abstract select(tile: MapTile, target: i32): bool;

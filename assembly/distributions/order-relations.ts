@@ -14,8 +14,8 @@ export const enum Correction {
 const NEGLIGIBLE: f64 = 1e-9;
 
 /**
- * Adding this and taking it away rounds to a multiple of 2⁻²². A change is split into three parts, each a multiple of a
- * step `FINER` than the last. Sums of such multiples are exact, so a report has the same bits in whatever order, and by
+ * Adding this and taking it away rounds to a multiple of 2⁻²². A change is split into three parts, multiples of 2⁻²²,
+ * 2⁻⁴⁶ and 2⁻⁷⁰ in turn. Sums of such multiples are exact, so a report has the same bits in whatever order, and by
  * however many workers, its locations were corrected.
  */
 const ROUNDER: f64 = 1.5 * 1073741824.0;

@@ -42,7 +42,7 @@ export class Polyline {
     return knot;
   }
 
-  /** `valueAt` under the condition of `knotBefore`. */
+  /** `valueAt` with no checks of the ends: `at` must be at least the first x and below the last. */
   @inline inside(at: f64): f64 {
     const knot = this.knotBefore(at);
     const value = this.y[knot] + this.slope[knot] * (at - this.x[knot]);

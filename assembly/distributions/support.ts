@@ -58,7 +58,7 @@ export class BlockSupport extends LocalDistribution {
     return this.point.exceedance(this.pointCutoff(cutoff));
   }
 
-  /** Of the first power alone. */
+  /** NaN for any exponent but 1, which is all that summaries and reserves ask of blocks. */
   momentAbove(cutoff: f64, exponent: f64): f64 {
     const start = this.pointCutoff(cutoff);
     if (exponent != 1) return NaN;

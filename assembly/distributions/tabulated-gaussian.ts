@@ -67,7 +67,7 @@ export class TabulatedGaussian extends Gaussian {
     return max(this.second, 0);
   }
 
-  /** From the standardized score `start` upwards. */
+  /** Integrates φᵉ − origin and its square against the normal density, from the standardized score `start` upwards. */
   private integrate(start: f64, exponent: f64, origin: f64): void {
     this.origin = origin;
     this.first = this.second = 0;
@@ -93,7 +93,7 @@ export class TabulatedGaussian extends Gaussian {
     this.addChords((unit / UNITS - offset) / deviation, to, 1);
   }
 
-  /** With the density's Taylor series about the cell's middle t, whose terms follow from g′ = −t·g. */
+  /** Adds a cell's integrals, by the Taylor series of the density g about its middle t, which follows from g′ = −t·g. */
   private addCell(level: i32, cell: i32): void {
     const width = (1 << level) / UNITS;
     if (!unchecked(this.levels[level])) {

@@ -1,6 +1,6 @@
 import { doubles, Doubles } from "../block";
 
-/** Several maps over one run of targets, map after map. Each map has room for `capacity` targets, an even number. */
+/** Several maps over one stretch of targets, map after map. Each map has room for `capacity` targets, an even number. */
 @final
 export class MapTile {
   constructor(

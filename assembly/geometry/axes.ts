@@ -3,6 +3,7 @@ import { cosDegrees, sinDegrees } from "../math/degrees";
 
 /** The major, minor and vertical unit vectors, as the rows of a 3 × 3 matrix. Angles are in degrees, as in GSLIB. */
 export function rotatedAxes(azimuth: f64, dip: f64, rake: f64): Doubles {
+  // GSLIB's angles: A = 90° − azimuth, anticlockwise from x; B = −dip; T = rake.
   const cosA = sinDegrees(azimuth);
   const sinA = cosDegrees(azimuth);
   const cosB = cosDegrees(dip);

@@ -4,7 +4,7 @@ import { constant, firstLane, minusProduct, plusProduct, secondLane } from "./la
 import { log } from "./log";
 import { rational } from "./polynomials";
 
-/** The quantile over p − ½, in 0.425² − (p − ½)². */
+/** G⁻¹(p) / (p − ½), as a function of 0.425² − (p − ½)². */
 const QUANTILE_CENTRE = memory.data<f64>([
   2.5090809287301226727e3, 3.3430575583588128105e4, 6.7265770927008700853e4, 4.5921953931549871457e4,
   1.3731693765509461125e4, 1.9715909503065514427e3, 1.3314166789178437745e2, 3.387132872796366608,
@@ -12,7 +12,7 @@ const QUANTILE_CENTRE = memory.data<f64>([
   5.3941960214247511077e3, 6.871870074920579083e2, 4.2313330701600911252e1, 1,
 ]);
 
-/** The size of the quantile in r − 1.6, where r = √(−ln p) is at most 5. */
+/** |G⁻¹(p)| as a function of r − 1.6, where r = √(−ln p) is at most 5. */
 const QUANTILE_TAIL = memory.data<f64>([
   7.7454501427834140764e-4, 2.27238449892691845833e-2, 2.4178072517745061177e-1, 1.27045825245236838258,
   3.64784832476320460504, 5.7694972214606914055, 4.6303378461565452959, 1.42343711074968357734,
@@ -20,7 +20,7 @@ const QUANTILE_TAIL = memory.data<f64>([
   6.8976733498510000455e-1, 1.6763848301838038494, 2.05319162663775882187, 1,
 ]);
 
-/** The same in r − 5, beyond that. */
+/** |G⁻¹(p)| as a function of r − 5, for r above 5. */
 const QUANTILE_FAR_TAIL = memory.data<f64>([
   2.01033439929228813265e-7, 2.71155556874348757815e-5, 1.2426609473880784386e-3, 2.6532189526576123093e-2,
   2.9656057182850489123e-1, 1.7848265399172913358, 5.4637849111641143699, 6.6579046435011037772,

@@ -32,3 +32,16 @@ export function numberCompleteRows(columns: Float64Array[]): { rowOf: Int32Array
   for (let i = 0; i < rowOf.length; i++) if (rowOf[i] === 0) kept[(rowOf[i] = count++)] = i;
   return { rowOf, kept: kept.subarray(0, count) };
 }
+
+/** The indices from 0 to `count` − 1. */
+export function indicesUpTo(count: number): Int32Array {
+  return new Int32Array(count).map((_, i) => i);
+}
+
+/** The indices below `count` that pass a test, ascending. */
+export function indicesWhere(count: number, passes: (index: number) => boolean): Int32Array {
+  const indices = new Int32Array(count);
+  let length = 0;
+  for (let i = 0; i < count; i++) if (passes(i)) indices[length++] = i;
+  return indices.subarray(0, length);
+}

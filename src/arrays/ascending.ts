@@ -20,11 +20,19 @@ export function endsOf(ascending: ArrayLike<number>): [number, number] {
   return [ascending[0], ascending[ascending.length - 1]];
 }
 
+/** The distinct items of a column, ascending. */
+export function sortedDistinct(column: Float64Array): Float64Array {
+  const sorted = column.slice().sort();
+  let count = 0;
+  for (let i = 0; i < sorted.length; i++) if (i === 0 || sorted[i] !== sorted[i - 1]) sorted[count++] = sorted[i];
+  return sorted.slice(0, count);
+}
+
 /** A checked copy of a column that has at least one item, none missing, and never falls. */
 export function readAscending(column: unknown, path: string, rule?: ColumnRule): Float64Array {
   const copy = readColumn(column, path, { maxLength: MAX_SAMPLES, ...rule });
-  if (copy.length === 0) throw invalid(path, "is empty. At least one number is needed.");
+  if (copy.length === 0) throw invalid(path, "is empty.", "Give at least one number.");
   const fault = copy.findIndex((item, i) => Number.isNaN(item) || item < copy[i - 1]);
   if (fault < 0) return copy;
-  throw invalid(`${path}[${fault}]`, `is ${copy[fault]}. The list must be in ascending order, with nothing missing.`);
+  throw invalid(`${path}[${fault}]`, `is ${copy[fault]}, in a list that must be ascending with nothing missing.`);
 }

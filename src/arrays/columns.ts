@@ -1,14 +1,19 @@
 // Columns of numbers: where the caller's arrays become Float64Arrays.
-import { counted, invalid, show } from "../checks/errors.js";
+import { counted, invalid, pastLimit, show } from "../checks/errors.js";
 import { MAX_TARGETS, MAX_VALUE } from "../checks/limits.js";
 import { isList } from "../checks/options.js";
 
 /** An array or typed array. `NaN`, `null` and `undefined` mark missing items. */
 export type Numbers = ArrayLike<number | null | undefined>;
 
+/** The length required of a column, and the path of the one that sets it. */
+export interface ColumnLength {
+  length: number;
+  path: string;
+}
+
 export interface ColumnRule {
-  /** The length required, and the path of the column that sets it. */
-  like?: { length: number; path: string };
+  like?: ColumnLength;
   min?: number;
   /** The largest magnitude; `MAX_VALUE` unless given. */
   magnitude?: number;
@@ -21,7 +26,7 @@ function refuseItem(item: unknown, path: string, min: number, magnitude: number)
     throw invalid(path, `must be a number, not ${show(item)}.`, cure);
   }
   if (!Number.isFinite(item))
-    throw invalid(path, `is ${item}. Numbers must be finite; mark a missing one with NaN or null.`);
+    throw invalid(path, `is ${item}, but must be finite.`, "Mark a missing item with NaN or null.");
   if (Math.abs(item) > magnitude)
     throw invalid(path, `is ${item}, beyond the limit of ±${magnitude}.`, "Use larger units.");
   throw invalid(path, `must be at least ${min}, not ${item}.`);
@@ -30,23 +35,11 @@ function refuseItem(item: unknown, path: string, min: number, magnitude: number)
 /** A checked copy of a column, with `NaN` for what is missing. */
 export function readColumn(column: unknown, path: string, rule: ColumnRule = {}): Float64Array {
   const { like, magnitude = MAX_VALUE, min = -magnitude, maxLength = MAX_TARGETS } = rule;
-  if (!isList(column)) {
-    throw invalid(
-      path,
-      column === undefined ? "is required: an array of numbers." : `must be an array of numbers, not ${show(column)}.`,
-    );
-  }
-  if (like && column.length !== like.length) {
+  if (column === undefined) throw invalid(path, "is required: an array of numbers.");
+  if (!isList(column)) throw invalid(path, `must be an array of numbers, not ${show(column)}.`);
+  if (like && column.length !== like.length)
     throw invalid(path, `has ${counted(column.length, "item")}, but ${like.path} has ${like.length}. They must match.`);
-  }
-  if (column.length > maxLength) {
-    throw invalid(
-      path,
-      `has ${counted(column.length, "item")}; the limit is ${counted(maxLength, "item")}.`,
-      [],
-      "too-large",
-    );
-  }
+  if (column.length > maxLength) throw pastLimit(path, `has ${counted(column.length, "item")}`, maxLength);
   const copy = allocateDoubles(column.length, path);
   for (let i = 0; i < copy.length; i++) {
     const item = column[i] ?? NaN;
@@ -62,11 +55,6 @@ export function allocateDoubles(length: number, path: string): Float64Array {
   try {
     return new Float64Array(length);
   } catch {
-    throw invalid(
-      path,
-      `needs an array of ${counted(length, "number")}, which does not fit in memory here.`,
-      [],
-      "too-large",
-    );
+    throw invalid(path, `needs ${counted(length, "number")}, which do not fit in memory here.`, [], "too-large");
   }
 }

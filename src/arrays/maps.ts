@@ -1,12 +1,12 @@
 // Lists of maps, each with one number per target.
-import { counted, invalid } from "../checks/errors.js";
+import { counted, invalid, pastLimit } from "../checks/errors.js";
 import { MAX_TARGETS, MAX_VALUE } from "../checks/limits.js";
 import { checkList } from "../checks/options.js";
 import { allocateDoubles, readColumn } from "./columns.js";
-import type { ColumnRule } from "./columns.js";
+import type { ColumnLength, ColumnRule } from "./columns.js";
 
-/** The most realizations, and the most thresholds, quantiles or cutoffs. */
 const MAX_REALIZATIONS = 1_000_000;
+/** The most thresholds, quantiles or cutoffs. */
 export const MAX_LEVELS = 10_000;
 
 /** The most numbers in the maps of one result. */
@@ -39,7 +39,7 @@ export function readMapOrRealizations(
   name: string,
   map: unknown,
   realizations: unknown,
-  like: NonNullable<ColumnRule["like"]>,
+  like: ColumnLength,
 ): Float64Array[] {
   if (realizations === undefined) return [readMap(map, name, { like })];
   if (map !== undefined) throw invalid("realizations", `and ${name} are both given.`, "Give one of the two.");
@@ -52,12 +52,7 @@ export function readMapOrRealizations(
 export function requireRoomForMaps(mapCount: number, length: number, path: string): void {
   if (mapCount * length <= MAX_RESULT) return;
   const size = `${counted(mapCount, "map")} of ${counted(length, "target")}`;
-  throw invalid(
-    path,
-    `would need ${size}; the limit is ${counted(MAX_RESULT, "number")}.`,
-    "Ask for fewer.",
-    "too-large",
-  );
+  throw pastLimit(path, `would need ${size}, or ${counted(mapCount * length, "number")}`, MAX_RESULT, "Ask for fewer.");
 }
 
 export function allocateMaps(mapCount: number, length: number, path: string): Float64Array[] {

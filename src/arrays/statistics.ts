@@ -9,6 +9,16 @@ export function sumOf(column: Float64Array): number {
   return column.reduce((sum, item) => sum + item, 0);
 }
 
+export function productOf(factors: readonly number[]): number {
+  return factors.reduce((product, factor) => product * factor, 1);
+}
+
+/** Departures from the mean. */
+export function centred(column: Float64Array): Float64Array {
+  const mean = meanOf(column);
+  return column.map((value) => value - mean);
+}
+
 /** Departures from the mean in standard deviations; zeros for a constant. */
 export function standardScores(column: Float64Array, weight?: Float64Array): Float64Array {
   const [mean, deviation] = [meanOf(column, weight), Math.sqrt(varianceOf(column, weight))];
@@ -33,6 +43,11 @@ export function extremes(column: Float64Array): [min: number, max: number] {
   return [min, max];
 }
 
+/** The largest absolute value in any of the columns, ignoring `NaN`; 0 when there is none. */
+export function largestMagnitude(columns: Float64Array[]): number {
+  return Math.max(0, ...columns.map(extremes).flatMap(([min, max]) => [-min, max]));
+}
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
@@ -54,8 +69,6 @@ export function meanOf(column: Float64Array, weight?: Float64Array): number {
 /** The mean squared deviation (divisor n), weighted if `weight` is given. */
 export function varianceOf(column: Float64Array, weight?: Float64Array): number {
   const mean = meanOf(column, weight);
-  return meanOf(
-    column.map((value) => (value - mean) * (value - mean)),
-    weight,
-  );
+  const squares = column.map((value) => (value - mean) * (value - mean));
+  return meanOf(squares, weight);
 }

@@ -47,6 +47,11 @@ export function invalid(
   return new KrigletError(code, path, `${path || "The options"} ${complaint}`, cures);
 }
 
+/** The error for one of the limits in docs/errors.md: `pastLimit("lags", "makes 200 bins", 100)`. */
+export function pastLimit(path: string, found: string, limit: number, cures?: Cures): KrigletError {
+  return invalid(path, `${found}; the limit is ${grouped(limit)}.`, cures, "too-large");
+}
+
 /** A short, safe rendering of any value, for messages. A URL loses its user and password. */
 export function show(value: unknown): string {
   if (typeof value === "string") {

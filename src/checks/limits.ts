@@ -16,8 +16,11 @@ export const MAX_GLOBAL_SAMPLES = 15_000;
 export const MAX_NEIGHBOURS = 5_000;
 export const MAX_BLOCK_POINTS = 10_000;
 export const MAX_STRUCTURES = 32;
+export const MAX_VARIABLES = 100;
 
 /** The rule for an option that is a length. */
 export const DISTANCE = { above: 0, min: MIN_DISTANCE, max: MAX_COORDINATE } as const;
-
-export const MAX_VARIABLES = 100;
+/** The rule for an option that is a coordinate. */
+export const COORDINATE = { min: -MAX_COORDINATE, max: MAX_COORDINATE } as const;
+/** The rule for an option in the units of the values. */
+export const DATA_VALUE = { min: -MAX_VALUE, max: MAX_VALUE } as const;

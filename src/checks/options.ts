@@ -1,5 +1,5 @@
 // Checks of single options. Each takes the option's path, to name it in the error.
-import { grouped, invalid, show } from "./errors.js";
+import { grouped, invalid, pastLimit, show } from "./errors.js";
 import type { ErrorCode } from "./errors.js";
 
 export type Progress = (done: number, total: number) => void;
@@ -59,12 +59,8 @@ export function nearestName(name: string, known: readonly string[]): string {
 
 export function checkRecord<Value>(value: Value, path: string, code?: ErrorCode): NonNullable<Value> {
   if (isRecord(value)) return value;
-  throw invalid(
-    path,
-    value === undefined && path ? "is required." : `must be an object, not ${show(value)}.`,
-    [],
-    code,
-  );
+  const complaint = value === undefined && path ? "is required." : `must be an object, not ${show(value)}.`;
+  throw invalid(path, complaint, [], code);
 }
 
 type KeyOf<Options> = Options extends unknown ? keyof Options & string : never;
@@ -103,10 +99,6 @@ export interface NumberRule {
   code?: ErrorCode;
 }
 
-function pastLimit(path: string, found: string, limit: number): Error {
-  return invalid(path, `${found}; the limit is ${grouped(limit)}.`, "Use fewer.", "too-large");
-}
-
 export function checkNumber(value: unknown, path: string, rule: NumberRule = {}): number {
   if (typeof value !== "number" || !Number.isFinite(value) || (rule.whole && !Number.isInteger(value))) {
     const kind = rule.whole ? "a whole number" : "a finite number";
@@ -119,7 +111,8 @@ export function checkNumber(value: unknown, path: string, rule: NumberRule = {})
   if (rule.below !== undefined && value >= rule.below) refuse(`below ${rule.below}`);
   if (rule.min !== undefined && value < rule.min) refuse(`at least ${rule.min}`);
   if (rule.max !== undefined && value > rule.max) refuse(`at most ${rule.max}`);
-  if (rule.limit !== undefined && value > rule.limit) throw pastLimit(path, `is ${grouped(value)}`, rule.limit);
+  if (rule.limit !== undefined && value > rule.limit)
+    throw pastLimit(path, `is ${grouped(value)}`, rule.limit, "Use fewer.");
   return value;
 }
 
@@ -132,7 +125,7 @@ export function optionalNumber<Fallback>(
   return value === undefined ? fallback : checkNumber(value, path, rule);
 }
 
-/** Lists of up to so many items are coordinates, whose length is a matter of shape and not of size. */
+/** A list this short holds coordinates, so an item too many makes it `invalid-input` and not `too-large`. */
 const MOST_COORDINATES = 4;
 
 /** A short list, such as one item per axis or per structure, as a plain array. */
@@ -140,7 +133,7 @@ export function checkList(value: unknown, path: string, fewest = 1, most = 100_0
   if (!isList(value))
     throw invalid(path, value === undefined ? "is required: a list." : `must be a list, not ${show(value)}.`);
   if (value.length > most && most > Math.max(fewest, MOST_COORDINATES))
-    throw pastLimit(path, `has ${grouped(value.length)} items`, most);
+    throw pastLimit(path, `has ${grouped(value.length)} items`, most, "Use fewer.");
   if (value.length < fewest || value.length > most) {
     const wanted = fewest === most ? fewest : value.length < fewest ? `at least ${fewest}` : `at most ${most}`;
     throw invalid(path, `has a length of ${value.length}, where ${wanted} is needed.`);

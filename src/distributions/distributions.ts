@@ -2,6 +2,7 @@
 import { endsOf, readAscending } from "../arrays/ascending.js";
 import type { Numbers } from "../arrays/columns.js";
 import { readMap, readMaps } from "../arrays/maps.js";
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkOptions, checkRecord } from "../checks/options.js";
@@ -43,7 +44,7 @@ function readGlobal(global: NonNullable<Distributions<Numbers>["global"]>, path:
   const value = readAscending(global.value, `${path}.value`);
   const like = { length: value.length, path: `${path}.value` };
   const cdf = readAscending(global.cdf, `${path}.cdf`, { like, min: 0 });
-  if (endsOf(cdf)[1] > 1 + 1e-9) throw invalid(`${path}.cdf`, `reaches ${endsOf(cdf)[1]}. A cdf ends at 1.`);
+  if (endsOf(cdf)[1] > 1 + 1e-9) throw invalid(`${path}.cdf`, `reaches ${endsOf(cdf)[1]}, but a cdf ends at 1.`);
   return { value, cdf: cdf.map((share) => Math.min(share, 1)) };
 }
 
@@ -51,10 +52,12 @@ function warnOfOpenEnds(cdf: Float64Array[], hasMin: boolean, hasMax: boolean, w
   if (hasMin && hasMax) return;
   const [first, last] = [cdf[0], cdf[cdf.length - 1]];
   const count = first.reduce((sum, low, i) => sum + Number((!hasMin && low > 0) || (!hasMax && last[i] < 1)), 0);
-  const message =
+  const cause =
     `At ${counted(count, "target")} some probability lies beyond the thresholds, with no limit to spread it to, and ` +
-    "was put on the nearest threshold. Give tails.min and tails.max.";
-  if (count) warnings.push(warningOf("unbounded-moment", message, [], { count }));
+    "was put on the nearest threshold.";
+  const cure = hasMin ? cureBy("tails.max", "Give an upper limit.") : cureBy("tails.min", "Give a lower limit.");
+  const cures = hasMin || hasMax ? cure : cureBy("tails", "Give a lower and an upper limit.");
+  if (count) warnings.push(warningOf("unbounded-moment", cause, cures, { count }));
 }
 
 function fromThresholds(given: Distributions<Numbers>, override: Tails | undefined, warnings: Warning[]): LocalSource {
@@ -75,11 +78,11 @@ function fromThresholds(given: Distributions<Numbers>, override: Tails | undefin
     load(core) {
       const correction = loadCorrection(core, "average", thresholds);
       const finish = (): void => {
-        const { locations, max } = correctionReport(correction.takeFigures());
-        const message =
+        const { locations, max } = correctionReport(correction.takeTotals());
+        const cause =
           `The cdf left [0, 1] or fell at ${(100 * locations).toPrecision(2)}% of the targets, and was corrected by up ` +
-          `to ${max.toPrecision(2)} as orderRelations: "average" does.`;
-        if (locations) warnings.push(warningOf("not-monotonic", message));
+          `to ${max.toPrecision(2)} with the average of an upward and a downward pass.`;
+        if (locations) warnings.push(warningOf("not-monotonic", cause));
       };
       return { local: core.correctedCdf(loadInterpolation(core, interpolation), correction.handle), finish };
     },
@@ -96,7 +99,7 @@ function withTails(table: ScoreTable, tails: Tails | undefined, path: string): S
   const checked = checkScoreTails(tails, path, table);
   const value = backTransformInPlace(score.slice(), table, checked);
   if (endsOf(value)[1] <= MAX_VALUE) return { score, value };
-  throw invalid(`${path}.upper`, `rises past ${MAX_VALUE}.`, `Give ${path}.max.`);
+  throw invalid(`${path}.upper`, `rises past ${MAX_VALUE}.`, cureBy(`${path}.max`, "Cap the tail."));
 }
 
 function fromGaussian(given: Distributions<Numbers>, override: Tails | undefined): LocalSource {

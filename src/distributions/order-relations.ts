@@ -2,8 +2,8 @@
 import { CORRECTION } from "../core/enums.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
-import { stretchesOver, windowOn } from "../core/map-window.js";
 import type { Totals } from "../engine/task.js";
+import { passMaps } from "./map-pass.js";
 
 /** The choices of the option `orderRelations`, the default first. */
 export const ORDER_RELATIONS = ["average", "sequential", "least-squares", "none"] as const;
@@ -28,10 +28,10 @@ export interface CorrectionReport extends Changes {
   replaced: number;
 }
 
-export interface LoadedCorrection {
+interface LoadedCorrection {
   handle: Handle<"OrderCorrection">;
-  /** What it has done since this was last called. */
-  takeFigures(): Totals;
+  /** The tally of the changes made since this was last called, for `correctionReport`. */
+  takeTotals(): Totals;
 }
 
 /** `proportions` has one item per threshold or category; only categories read them. */
@@ -39,7 +39,7 @@ export function loadCorrection(core: Core, method: Correction, proportions: Floa
   const tally = core.reserve(Float64Array, 5 * proportions.length + 3);
   return {
     handle: core.createOrderCorrection(CORRECTION[method], proportions, tally),
-    takeFigures() {
+    takeTotals() {
       const sums = Array.from(core.view(tally));
       core.view(tally).fill(0);
       return { sums, maxima: sums.splice(-proportions.length) };
@@ -68,13 +68,10 @@ export function correctInPlace(
 ): Totals {
   return withCore((core) => {
     const correction = loadCorrection(core, method, proportions);
-    const { capacity, stretches } = stretchesOver(maps[0].length, maps.length);
-    const window = windowOn(core, maps, capacity);
-    for (const stretch of stretches) {
-      window.load(stretch);
+    passMaps(core, maps, 0, (window) => (stretch) => {
       core.correctTile(correction.handle, window.tile, stretch.length);
       window.store(stretch);
-    }
-    return correction.takeFigures();
+    });
+    return correction.takeTotals();
   });
 }

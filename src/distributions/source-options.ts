@@ -1,20 +1,21 @@
 // The options that give distributions or realizations, and a pass over their targets.
 import type { Numbers } from "../arrays/columns.js";
 import { MAX_LEVELS, readMaps } from "../arrays/maps.js";
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
-import { MAX_VALUE } from "../checks/limits.js";
+import { DATA_VALUE } from "../checks/limits.js";
 import { checkNumberList } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
-import { stretchesOver, windowOn } from "../core/map-window.js";
 import type { Stretch } from "../core/map-window.js";
 import type { Tails } from "../transforms/tails.js";
 import { readDistributions } from "./distributions.js";
 import type { Distributions } from "./distributions.js";
 import type { Local, LocalSource } from "./local-source.js";
+import { passMaps } from "./map-pass.js";
 
 export interface SourceOptions {
   /** The result of an indicator or nonlinear method, or distributions built by hand. */
@@ -40,34 +41,30 @@ export function readSource({ distributions, realizations, tails }: SourceOptions
 }
 
 export function checkCutoffs(cutoffs: unknown, fewest: number): Float64Array {
-  return Float64Array.from(
-    checkNumberList(cutoffs, "cutoffs", { min: -MAX_VALUE, max: MAX_VALUE }, fewest, MAX_LEVELS),
-  );
+  return Float64Array.from(checkNumberList(cutoffs, "cutoffs", DATA_VALUE, fewest, MAX_LEVELS));
 }
 
-export interface Pass {
+interface SourcePass {
   needsQuantiles: boolean;
   /** How many other maps go through the core beside the source's. */
   otherMaps: number;
   onProgress: Progress | undefined;
-  /** Sets up in the core, and returns what to do once each run is in `tile`. */
+  /** Sets up in the core, and returns what to do once each stretch of targets is in `tile`. */
   begin(core: Core, local: Local, tile: Handle<"MapTile">, capacity: number): (stretch: Stretch) => void;
 }
 
 /** Takes all targets of a source through the core. */
-export function passOver(source: LocalSource, { needsQuantiles, otherMaps, onProgress, begin }: Pass): void {
-  const targets = source.maps[0].length;
+export function passOver(source: LocalSource, { needsQuantiles, otherMaps, onProgress, begin }: SourcePass): void {
   withCore((core) => {
-    const { capacity, stretches } = stretchesOver(targets, source.maps.length + otherMaps);
     const { local, finish } = source.load(core);
-    const window = windowOn(core, source.maps, capacity);
-    const work = begin(core, local, window.tile, capacity);
-    for (const stretch of stretches) {
-      window.load(stretch);
-      if (needsQuantiles && source.isEnsemble) core.sortEachTarget(window.tile, stretch.length);
-      work(stretch);
-      onProgress?.(stretch.end, targets);
-    }
+    passMaps(core, source.maps, otherMaps, ({ tile }, capacity) => {
+      const work = begin(core, local, tile, capacity);
+      return (stretch) => {
+        if (needsQuantiles && source.isEnsemble) core.sortEachTarget(tile, stretch.length);
+        work(stretch);
+        onProgress?.(stretch.end, source.maps[0].length);
+      };
+    });
     finish?.();
   });
 }
@@ -76,8 +73,8 @@ export function passOver(source: LocalSource, { needsQuantiles, otherMaps, onPro
 export function warnOfInfinite(map: Float64Array, what: string, warnings: Warning[]): void {
   if (!map.includes(Infinity)) return;
   const count = map.filter((value) => value === Infinity).length;
-  const message =
+  const cause =
     `The ${what} is infinite at ${counted(count, "target")}. An uncapped hyperbolic tail has a mean only for an ` +
-    "exponent above 1, and a variance only above 2. Set tails.max.";
-  warnings.push(warningOf("unbounded-moment", message, [], { count }));
+    "exponent above 1, and a variance only above 2.";
+  warnings.push(warningOf("unbounded-moment", cause, cureBy("tails.max", "Cap the tail."), { count }));
 }

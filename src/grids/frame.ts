@@ -56,6 +56,11 @@ export class GridFrame {
     return this.axes.map((axis, k) => axis.toWorld(position[k]));
   }
 
+  /** The least and the greatest of each coordinate, over the box between the first centre and the position `last`. */
+  boundsUpTo(last: number[]): Axes {
+    return this.toWorld(last.map((position) => Float64Array.of(0, position)));
+  }
+
   /** The positions of points, which may have fewer coordinates than the grid has axes. */
   toCell(points: Axes): Axes {
     return points.map((along, k) => along.map((coordinate) => this.axes[k].toCell(coordinate)));

@@ -1,6 +1,7 @@
 // A grid that fits a set of points or a polygon.
 import { numberCompleteRows, pick } from "../arrays/arrange.js";
 import { extremes } from "../arrays/statistics.js";
+import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkPerAxis, isRecord } from "../checks/options.js";
@@ -55,17 +56,19 @@ function prismMask({ size }: Grid, fill: (layer: Uint8Array) => void): Uint8Arra
   const layer = mask.subarray(0, columns * rows);
   fill(layer);
   if (!layer.includes(1))
-    throw invalid("within", "holds no cell's centre.", "Use a finer spacing, or a polygon with an area.");
+    throw invalid("within", "holds no cell's centre.", [
+      cureBy("spacing", "Use smaller cells."),
+      "Give a polygon with an area.",
+    ]);
   for (let filled = layer.length; filled < mask.length; filled *= 2) mask.copyWithin(filled, 0, filled);
   return mask;
 }
 
 function hullMask(grid: Grid, axes: Axes, margin: number[]): Uint8Array {
-  const { spacing, size } = grid;
-  const inCells = new GridFrame(grid).toCell(axes.slice(0, 2));
-  return prismMask(grid, (layer) =>
-    fillHull(layer, size[0], inCells, [margin[0] / spacing[0], margin[1] / spacing[1]]),
-  );
+  const frame = new GridFrame(grid);
+  const [x, y] = frame.requireAligned();
+  const inCells = frame.toCell(axes.slice(0, 2));
+  return prismMask(grid, (layer) => fillHull(layer, x.size, inCells, [margin[0] / x.spacing, margin[1] / y.spacing]));
 }
 
 /**

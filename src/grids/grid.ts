@@ -1,7 +1,8 @@
 // Regular grids.
 import type { Numbers } from "../arrays/columns.js";
-import { counted, invalid, show } from "../checks/errors.js";
-import { DISTANCE, MAX_COORDINATE, MAX_TARGETS } from "../checks/limits.js";
+import { productOf } from "../arrays/statistics.js";
+import { counted, invalid, pastLimit, show } from "../checks/errors.js";
+import { COORDINATE, DISTANCE, MAX_TARGETS } from "../checks/limits.js";
 import { checkNumberList, checkOptions, isList } from "../checks/options.js";
 import { GridFrame } from "./frame.js";
 import type { GridGeometry } from "./frame.js";
@@ -21,15 +22,12 @@ export interface CheckedGrid {
 }
 
 export function checkCellCount(size: number[], path: string): number {
-  const count = size.reduce((product, cells) => product * cells, 1);
+  const count = productOf(size);
   if (count <= MAX_TARGETS) return count;
-  const cure = "Use a wider spacing, or split the grid.";
-  throw invalid(
-    path,
-    `makes a grid of ${size.join(" x ")} cells; the limit is ${counted(MAX_TARGETS, "cell")}.`,
-    cure,
-    "too-large",
-  );
+  throw pastLimit(path, `makes a grid of ${size.join(" x ")} cells`, MAX_TARGETS, [
+    "Use wider cells.",
+    "Split the grid.",
+  ]);
 }
 
 function readMask(mask: unknown, path: string, count: number): Uint8Array {
@@ -48,17 +46,12 @@ function readMask(mask: unknown, path: string, count: number): Uint8Array {
 
 export function checkGrid(grid: Grid, path: string): CheckedGrid {
   checkOptions(grid, path, ["origin", "spacing", "size", "mask", "covariates"]);
-  const origin = checkNumberList(grid.origin, `${path}.origin`, { min: -MAX_COORDINATE, max: MAX_COORDINATE }, 1, 3);
+  const origin = checkNumberList(grid.origin, `${path}.origin`, COORDINATE, 1, 3);
   const spacing = checkNumberList(grid.spacing, `${path}.spacing`, DISTANCE, origin.length, origin.length);
   const size = checkNumberList(grid.size, `${path}.size`, { whole: true, min: 1 }, origin.length, origin.length);
   const count = checkCellCount(size, `${path}.size`);
-  return {
-    frame: new GridFrame({ origin, spacing, size }),
-    spacing,
-    size,
-    count,
-    mask: grid.mask === undefined ? undefined : readMask(grid.mask, `${path}.mask`, count),
-  };
+  const mask = grid.mask === undefined ? undefined : readMask(grid.mask, `${path}.mask`, count);
+  return { frame: new GridFrame({ origin, spacing, size }), spacing, size, count, mask };
 }
 
 /** One number per axis, filled up to the three that the core takes. */

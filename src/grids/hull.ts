@@ -1,4 +1,5 @@
 // The cells that a convex hull touches. Coordinates here are in cells, with cell (i, j) centred on (i, j).
+import { indicesUpTo } from "../arrays/arrange.js";
 import { allocateDoubles } from "../arrays/columns.js";
 import { CELL_SLACK } from "./layout.js";
 import type { Position } from "./polygons.js";
@@ -30,9 +31,8 @@ function convexHull(x: Float64Array, y: Float64Array): Position[] {
     return candidates.subarray(outside);
   }
 
-  const all = new Int32Array(x.length).map((_, i) => i);
   const [first, last] = fartherEnds(x, y);
-  trace(last, first, trace(first, last, all));
+  trace(last, first, trace(first, last, indicesUpTo(x.length)));
   return corners;
 }
 

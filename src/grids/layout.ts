@@ -1,11 +1,11 @@
-// From the stretch to cover along each axis to a grid's origin, spacing and size.
+// From the span to cover along each axis to a grid's origin, spacing and size.
 import { invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../checks/limits.js";
 import { checkNumber, checkPerAxis, isList } from "../checks/options.js";
 import { checkCellCount } from "./grid.js";
 import type { Grid } from "./grid.js";
 
-export interface Span {
+interface Span {
   start: number;
   length: number;
   /** Whether the outer cells' centres reach the ends. Otherwise their edges do. */
@@ -34,7 +34,7 @@ function roundDown(limit: number): number {
   return Number(`${digits >= 5 ? 5 : digits >= 2 ? 2 : 1}e${exponent}`);
 }
 
-/** The path to blame, and the cells along each axis. */
+/** The spacing and the size, after the option that decides them, which is named if the cells are too many. */
 function resolve(spans: Span[], spacing: unknown, size: unknown): [path: string, spacing: number[], size: number[]] {
   if (isList(size)) {
     const cells = checkPerAxis(size, "size", spans.length, CELLS);
@@ -61,7 +61,7 @@ function firstCentre(span: Span, spacing: number, cells: number): number {
 
 export function layOutGrid(spans: Span[], options: { spacing?: unknown; size?: unknown }): Grid {
   if (options.spacing !== undefined && options.size !== undefined)
-    throw invalid("size", "cannot be given with spacing, since each decides the other.", "Leave one out.");
+    throw invalid("size", "cannot be given with a spacing, since each decides the other.", "Give one of the two.");
   const [path, spacing, size] = resolve(spans, options.spacing, options.size);
   checkCellCount(size, path);
   const origin = spans.map((span, axis) => firstCentre(span, spacing[axis], size[axis]));

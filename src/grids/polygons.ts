@@ -1,8 +1,9 @@
 // GeoJSON polygons, and the cells whose centres lie in them.
 import { invalid } from "../checks/errors.js";
-import { MAX_COORDINATE } from "../checks/limits.js";
+import { COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkRecord } from "../checks/options.js";
-import { GridAxis, GridFrame } from "./frame.js";
+import { GridFrame } from "./frame.js";
+import type { GridAxis } from "./frame.js";
 import type { Grid } from "./grid.js";
 
 /**
@@ -22,7 +23,6 @@ export type Position = [x: number, y: number];
 export type Polygon = Position[][];
 
 const TYPES = ["Polygon", "MultiPolygon", "Feature", "FeatureCollection", "GeometryCollection"] as const;
-const COORDINATE = { min: -MAX_COORDINATE, max: MAX_COORDINATE } as const;
 const MAX_ITEMS = 20_000_000;
 /** Also what stops an object that contains itself. */
 const MAX_NESTING = 8;

@@ -1,8 +1,9 @@
 // Where results are wanted: scattered points or the cells of a grid.
 import { pick } from "../arrays/arrange.js";
 import { invalid } from "../checks/errors.js";
-import { MAX_COORDINATE, MAX_VALUE } from "../checks/limits.js";
+import { COORDINATE, DATA_VALUE } from "../checks/limits.js";
 import { checkNumber, checkRecord, isRecord } from "../checks/options.js";
+import type { NumberRule } from "../checks/options.js";
 import { AXIS_NAMES, readAxes, readCovariates } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import { PLANE } from "../space/space.js";
@@ -29,7 +30,7 @@ export function isGrid(targets: Targets): targets is Grid {
   );
 }
 
-/** They must be like the `samples`, as far as anything is known of those. */
+/** Checks targets, which must have the space and the dimensions of the `samples` where those are given. */
 export function readTargets(
   targets: Targets,
   samples: Partial<Coordinates>,
@@ -40,17 +41,14 @@ export function readTargets(
   const { grid, axes } = layout;
   const [count, dimensions] = grid ? [grid.count, grid.size.length] : [axes[0].length, axes.length];
   if (samples.dimensions !== undefined && dimensions !== samples.dimensions) {
-    throw invalid(
-      path,
-      `is in ${dimensions}D, but the samples are in ${samples.dimensions}D.`,
-      "Give both the same coordinates.",
-    );
+    const complaint = `is in ${dimensions}D, but the samples are in ${samples.dimensions}D.`;
+    throw invalid(path, complaint, "Give both the same coordinates.");
   }
   const { space = PLANE } = samples;
   if (grid) {
     // A grid that covers a pole may end a row beyond it, which is a row on the other side.
-    const ends = grid.size.map((cells) => Float64Array.of(0, Math.max(cells - 2, 0)));
-    space.checkCoordinates(grid.frame.toWorld(ends), path, () => path);
+    const bounds = grid.frame.boundsUpTo(grid.size.map((cells) => Math.max(cells - 2, 0)));
+    space.checkCoordinates(bounds, path, () => path);
   } else space.checkCoordinates(axes, path);
   const columns = readCovariates(targets, path, covariates, { length: count, path: grid ? "the grid" : `${path}.x` });
   return { ...layout, count, dimensions, space, columns };
@@ -61,12 +59,12 @@ export function coordinatesAt({ grid, axes }: TargetSet, indices: Int32Array): A
   return grid ? grid.frame.centresOf(indices) : axes.map((along) => pick(along, indices));
 }
 
-/** The same where distances are measured, as a table of samples has them. */
+/** The coordinates of the targets at `indices` between which distances are straight, like the `axes` of samples. */
 export function positionsOf(targets: TargetSet, indices: Int32Array): Axes {
   return targets.space.embed(coordinatesAt(targets, indices));
 }
 
-/** Their grid, if its cells are evenly spaced, as cells of longitude and latitude are not. */
+/** The grid of the targets, if its cells are evenly spaced, as cells of longitude and latitude are not. */
 export function latticeOf({ grid, space }: TargetSet): CheckedGrid | undefined {
   return space.isSphere ? undefined : grid;
 }
@@ -83,18 +81,16 @@ export function readOneTarget(
   { space, dimensions }: Coordinates,
   covariates: readonly string[] = [],
 ): TargetSet {
-  const read = (value: unknown, path: string, magnitude?: number): Float64Array => {
-    if (value === null || Number.isNaN(value)) return Float64Array.of(NaN);
-    return Float64Array.of(checkNumber(value, path, { min: -(magnitude ?? MAX_VALUE), max: magnitude ?? MAX_VALUE }));
-  };
+  const read = (value: unknown, path: string, rule: NumberRule): Float64Array =>
+    Float64Array.of(value === null || Number.isNaN(value) ? NaN : checkNumber(value, path, rule));
   const surplus = coordinates.findIndex((value, axis) => axis >= dimensions && value !== undefined);
   if (surplus >= 0) {
     const cure = "Pass undefined for it; covariates come fourth.";
     throw invalid(AXIS_NAMES[surplus], `is given, but the samples are in ${dimensions}D.`, cure);
   }
-  const axes = coordinates.slice(0, dimensions).map((value, axis) => read(value, AXIS_NAMES[axis], MAX_COORDINATE));
+  const axes = coordinates.slice(0, dimensions).map((value, axis) => read(value, AXIS_NAMES[axis], COORDINATE));
   space.checkCoordinates(axes, "", (axis) => AXIS_NAMES[axis]);
   const values = covariates.length ? (checkRecord(given, "covariates") as Record<string, unknown>) : {};
-  const columns = new Map(covariates.map((name) => [name, read(values[name], `covariates.${name}`)]));
+  const columns = new Map(covariates.map((name) => [name, read(values[name], `covariates.${name}`, DATA_VALUE)]));
   return { axes, count: 1, dimensions, space, columns };
 }

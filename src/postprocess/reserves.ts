@@ -24,16 +24,16 @@ export interface ReservesOptions extends SourceOptions {
   tonnage?: number | Numbers;
 }
 
-/** The four quantities, each in one layout. */
-export interface Amounts<Layout> {
+/** The four quantities of a reserve, each held as a `Form`: maps, totals or their spread. */
+export interface Amounts<Form> {
   /** Of ore. */
-  tonnage: Layout;
+  tonnage: Form;
   /** Tonnage times grade. */
-  metal: Layout;
+  metal: Form;
   /** The mean of the ore; `NaN` where there is none. */
-  grade: Layout;
+  grade: Form;
   /** Metal less cutoff times tonnage. */
-  benefit: Layout;
+  benefit: Form;
 }
 
 /** The top level holds one map per cutoff. For realizations, it and `total` are means over them. */
@@ -49,10 +49,8 @@ export interface Reserves extends Amounts<Float64Array[]> {
 }
 
 function eachAmount<From, To>(amounts: Amounts<From>, convert: (amount: From) => To): Amounts<To> {
-  const [tonnage, metal, grade, benefit] = [amounts.tonnage, amounts.metal, amounts.grade, amounts.benefit].map(
-    convert,
-  );
-  return { tonnage, metal, grade, benefit };
+  const { tonnage, metal, grade, benefit } = amounts;
+  return { tonnage: convert(tonnage), metal: convert(metal), grade: convert(grade), benefit: convert(benefit) };
 }
 
 /** Adds grade and benefit to one array of tonnage and one of metal per cutoff. */
@@ -85,7 +83,7 @@ function readTonnage(tonnage: ReservesOptions["tonnage"], length: number): Float
   return new Float64Array(length).fill(optionalNumber(tonnage, "tonnage", 1, { above: 0, max: MAX_VALUE }));
 }
 
-/** Fills `maps` with tonnage and then metal per tonne, and returns the same two for each of `count` whole realizations. */
+/** Fills `maps` with tonnage and then metal per tonne, and returns their totals in each of `count` realizations. */
 function recover(
   source: LocalSource,
   cutoffs: Float64Array,
@@ -143,14 +141,21 @@ export function reserves(options: ReservesOptions): Reserves {
   const tonnes = readTonnage(options.tonnage, source.maps[0].length);
   requireRoomForMaps(4 * cutoffs.length, tonnes.length, "cutoffs");
   const maps = allocateMaps(2 * cutoffs.length, tonnes.length, "cutoffs");
-  const wholeCount = source.isEnsemble && options.support === undefined ? source.maps.length : 0;
-  const wholes = recover(source, cutoffs, tonnes, maps, wholeCount, checkCallback(options.onProgress, "onProgress"));
+  const realizationCount = source.isEnsemble && options.support === undefined ? source.maps.length : 0;
+  const realizationTotals = recover(
+    source,
+    cutoffs,
+    tonnes,
+    maps,
+    realizationCount,
+    checkCallback(options.onProgress, "onProgress"),
+  );
   const sums = maps.map((map) => Float64Array.of(weigh(map, tonnes)));
 
   const count = maps[0].reduce((known, amount) => known + Number(amount >= 0), 0);
   if (count < tonnes.length) {
-    const message = `Left ${counted(tonnes.length - count, "target")} with no estimate or no tonnage out of the totals.`;
-    warnings.push(warningOf("unestimated", message, [], { count: tonnes.length - count }));
+    const cause = `Left ${counted(tonnes.length - count, "target")} with no estimate or no tonnage out of the totals.`;
+    warnings.push(warningOf("unestimated", cause, [], { count: tonnes.length - count }));
   }
   warnOfInfinite(maps[cutoffs.length], "metal", warnings);
   const split = (both: Float64Array[]): Amounts<Float64Array[]> =>
@@ -160,8 +165,8 @@ export function reserves(options: ReservesOptions): Reserves {
     split(both.map((amounts) => amounts.map((amount) => amount / divisor)));
   const total = { ...eachAmount(overall(sums), (list) => Float64Array.from(list, ([amount]) => amount)), count };
   const result = { cutoffs, ...split(maps), total, warnings };
-  if (!wholeCount) return result;
-  const perRealization = overall(wholes);
+  if (!realizationCount) return result;
+  const perRealization = overall(realizationTotals);
   return { ...result, perRealization, spread: eachAmount(perRealization, spreadOf) };
 }
 

@@ -1,6 +1,7 @@
 // A summary of realizations that are seen one at a time.
 import type { Numbers } from "../arrays/columns.js";
 import { allocateMaps, readMap } from "../arrays/maps.js";
+import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { checkOptions, checkRecord } from "../checks/options.js";
 import { checkCutoffs } from "../distributions/source-options.js";
@@ -42,8 +43,8 @@ function countAbove(values: Float64Array, cutoff: number, above: Float64Array): 
  */
 export function createSummary(options: RunningSummaryOptions = {}): RunningSummary {
   if ((checkRecord(options, "") as { quantiles?: unknown }).quantiles !== undefined) {
-    const cure = "Keep the realizations and call summarize, or give cutoffs and interpolate the cdf that they yield.";
-    throw invalid("quantiles", "need every realization, and a running summary keeps none.", cure);
+    const cures = ["Keep the realizations and summarize them.", cureBy("cutoffs", "Interpolate a cdf instead.")];
+    throw invalid("quantiles", "need every realization, and a running summary keeps none.", cures);
   }
   const cutoffs = checkCutoffs(checkOptions(options, "", ["cutoffs"]).cutoffs ?? [], 0);
   let sums: Float64Array[] = [];

@@ -1,5 +1,6 @@
 // The change of support: from the distribution of points to that of blocks.
 import { extremes } from "../arrays/statistics.js";
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkChoice, checkNumber, checkOptions } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
@@ -19,7 +20,10 @@ export type Support = { method?: "affine" | "lognormal" } & (
   { factor: number; block?: undefined; model?: undefined } | { factor?: undefined; block: Volume; model: ModelOption }
 );
 
-/** The factor, or else γ̄ within a block with the model's own factor, for targets whose variance is less than that. */
+/**
+ * With a block and a model, a target of variance σ² has the factor 1 − `withinBlock` / σ², where `withinBlock` is γ̄ in
+ * a block. `factor` is then the model's own, for targets where that is not above 0. A given factor holds everywhere.
+ */
 function readFactor(support: Support, panel: CheckedVolume | undefined): { factor: number; withinBlock: number } {
   if (support.block === undefined && support.model === undefined)
     return { factor: checkNumber(support.factor, "support.factor", { min: 0, max: 1 }), withinBlock: NaN };
@@ -33,14 +37,15 @@ function readFactor(support: Support, panel: CheckedVolume | undefined): { facto
   return { factor: withinPanel > withinBlock ? 1 - withinBlock / withinPanel : 0, withinBlock };
 }
 
-function doubtOf(count: number, fallenBack: number, factor: number): Warning {
+/** `fallenBack` of the `count` targets took the model's own `factor`. */
+function largeCorrectionWarning(count: number, fallenBack: number, factor: number): Warning {
   const fallback =
     ` At ${fallenBack} of them the variance is less than that within one block, so the model's own factor, ` +
     `${factor.toPrecision(3)}, was used.`;
-  const message =
+  const cause =
     `At ${counted(count, "target")} the support correction removes over 30% of the variance, which is more than it ` +
-    `can be trusted with.${fallenBack ? fallback : ""} Simulating and then upscaling is safer.`;
-  return warningOf("support-doubtful", message, [], { count });
+    `can be trusted with.${fallenBack ? fallback : ""}`;
+  return warningOf("support-doubtful", cause, "Simulate points, and average the realizations into blocks.", { count });
 }
 
 /** A source of block distributions, or the source as it is when the option `support` is absent. */
@@ -50,7 +55,7 @@ export function withSupport(source: LocalSource, support: Support | undefined, w
     throw invalid(
       "support",
       "shrinks the spread between realizations, and one has none.",
-      "Give it to upscale instead.",
+      "Upscale the realization instead.",
     );
   checkOptions(support, "support", ["method", "factor", "block", "model"]);
   if (source.isOfBlocks && support.block !== undefined)
@@ -61,7 +66,7 @@ export function withSupport(source: LocalSource, support: Support | undefined, w
     : 0;
   if (lowest < 0) {
     const cause = `is "lognormal", which needs values of zero or more, but they start at ${lowest}.`;
-    throw invalid("support.method", cause, `Use "affine".`);
+    throw invalid("support.method", cause, cureBy("support.method", "Use the affine correction.", "affine"));
   }
   const { factor, withinBlock } = readFactor(support, source.panel);
   return {
@@ -72,7 +77,7 @@ export function withSupport(source: LocalSource, support: Support | undefined, w
       const finish = (): void => {
         point.finish?.();
         const count = core.doubtfulSupports(local, false);
-        if (count) warnings.push(doubtOf(count, core.doubtfulSupports(local, true), factor));
+        if (count) warnings.push(largeCorrectionWarning(count, core.doubtfulSupports(local, true), factor));
       };
       return { local, finish };
     },

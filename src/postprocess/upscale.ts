@@ -1,6 +1,7 @@
 // From the cells of a grid to blocks of them.
 import type { Numbers } from "../arrays/columns.js";
 import { readMapOrRealizations } from "../arrays/maps.js";
+import { productOf } from "../arrays/statistics.js";
 import { counted } from "../checks/errors.js";
 import { MAX_TARGETS } from "../checks/limits.js";
 import { checkOptions, checkPerAxis } from "../checks/options.js";
@@ -40,7 +41,7 @@ function assignCells(
   const [columns, rows = 1] = size;
   const [across, along = 1, up = 1] = factor;
   const blockOf = new Int32Array(count);
-  const cells = new Float64Array(blocks.reduce((a, b) => a * b));
+  const cells = new Float64Array(productOf(blocks));
   for (let row = 0, cell = 0; cell < count; row++) {
     const first = blocks[0] * (Math.floor((row % rows) / along) + (blocks[1] ?? 1) * Math.floor(row / rows / up));
     for (let i = 0; i < columns; i++, cell++) {
@@ -79,13 +80,13 @@ export function upscale(options: UpscaleOptions): Upscaled {
   });
 
   const warnings: Warning[] = [];
-  const cut = cells.length - fine.size.reduce((whole, length, axis) => whole * Math.floor(length / factor[axis]), 1);
-  for (const [count, cause] of [
-    [cut, "past the grid's far edges, as factor does not divide its size"],
+  const cut = cells.length - productOf(fine.size.map((length, axis) => Math.floor(length / factor[axis])));
+  for (const [count, where] of [
+    [cut, "past the grid's far edges, as the factor does not divide its size"],
     [hasGap.reduce((a, b) => a + b, 0), "over cells that have no value"],
   ] as const) {
-    const message = `Averaged only part of ${counted(count, "block")}, for reaching ${cause}.`;
-    if (count) warnings.push(warningOf("partial-blocks", message, [], { count }));
+    const cause = `Averaged only part of ${counted(count, "block")}, for reaching ${where}.`;
+    if (count) warnings.push(warningOf("partial-blocks", cause, [], { count }));
   }
   const grid = {
     ...fine.frame.geometry,
@@ -94,7 +95,7 @@ export function upscale(options: UpscaleOptions): Upscaled {
     size,
     ...(fine.mask && { mask: Uint8Array.from(cells, (count) => Number(count > 0)) }),
   };
-  const perBlock = factor.reduce((a, b) => a * b);
+  const perBlock = productOf(factor);
   const averaged = options.realizations === undefined ? { value: means[0] } : { realizations: means };
   return { grid, ...averaged, share: cells.map((count) => count / perBlock), warnings };
 }

@@ -1,5 +1,6 @@
 // The mean as a linear combination of known functions: a constant, powers of the coordinates, and covariates.
-import { dot, extremes, meanOf } from "../arrays/statistics.js";
+import { centred, dot, extremes, meanOf } from "../arrays/statistics.js";
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid, show } from "../checks/errors.js";
 import { checkChoice, checkList } from "../checks/options.js";
 import { AXIS_NAMES } from "../space/points.js";
@@ -19,7 +20,7 @@ export interface DriftRequest {
   covariates: string[];
 }
 
-export interface DriftTerm {
+interface DriftTerm {
   /** For messages: "1", "x", "x*y" or a covariate's name. */
   name: string;
   /** The regressors whose product it is: none for the constant, one or two otherwise. */
@@ -38,11 +39,11 @@ export interface Drift {
   compass?: Float64Array;
 }
 
-/** That of simple kriging. */
+/** Simple kriging has no drift terms. */
 export const NO_DRIFT: Drift = { terms: [], coordinateCount: 0, covariates: [] };
 
-/** That of ordinary kriging. */
-export const CONSTANT_MEAN: Drift = { ...NO_DRIFT, terms: [{ name: "1", factors: [] }] };
+/** Ordinary kriging has the constant alone. */
+export const CONSTANT_MEAN: Drift = { terms: [{ name: "1", factors: [] }], coordinateCount: 0, covariates: [] };
 
 const DEGREES = ["constant", "linear", "quadratic"] as const;
 const MAX_COVARIATES = 200;
@@ -121,12 +122,9 @@ function refuseTerm({ factors, name }: DriftTerm, drift: Drift, samples: SampleT
       : isCovariate
         ? `at the samples, ${show(name)} is constant or a combination of the other terms`
         : `the samples lie on one line, curve or plane, where the term ${name} is a combination of the others`;
-  throw invalid(
-    isCovariate ? "externalDrift" : "drift",
-    `cannot be estimated: ${cause}.`,
-    "Use fewer terms, or more varied samples.",
-    "singular-system",
-  );
+  const path = isCovariate ? "externalDrift" : "drift";
+  const cures = [cureBy(path, "Use fewer terms."), "Give more varied samples."];
+  throw invalid(path, `cannot be estimated: ${cause}.`, cures, "singular-system");
 }
 
 /** An orthonormal basis of the drift terms at the samples. Throws `singular-system` if the terms are not independent. */
@@ -154,7 +152,5 @@ export function driftBasis(drift: Drift, samples: SampleTable): Float64Array[] {
 /** What is left of one value per sample after the ordinary least-squares fit of a drift. A mere constant is not taken off. */
 export function withoutDrift(samples: SampleTable, drift: Drift, values = samples.value): Float64Array {
   if (drift.terms.length <= 1) return values;
-  const mean = meanOf(values);
-  const centred = values.map((value) => value - mean);
-  return removeProjection(centred, driftBasis(drift, samples));
+  return removeProjection(centred(values), driftBasis(drift, samples));
 }

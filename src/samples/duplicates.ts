@@ -1,11 +1,13 @@
 // Samples at one location, which would make every kriging system that holds them singular.
 import { pick } from "../arrays/arrange.js";
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkChoice } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { loadSites } from "../space/points.js";
+import type { Axes } from "../space/points.js";
 import { coincidenceFor, samplesOf } from "./samples.js";
 import type { SampleTable } from "./samples.js";
 
@@ -15,23 +17,35 @@ export function checkDuplicates(duplicates: unknown): Duplicates {
   return checkChoice(duplicates, "duplicates", ["mean", "first", "error"]);
 }
 
-/** For each row, the first row at its location. A sample with measurement error stands alone. */
-function findFirstRows({ axes, count, extent, errorVariance }: SampleTable): Int32Array {
-  const apart = new Uint8Array(count);
+/**
+ * For each point, the first within `coincidence` of it. A sample with measurement error matches no other point;
+ * `errorVariance` is that of the first points, and may be shorter than the axes.
+ */
+export function firstAtLocation(axes: Axes, coincidence: number, errorVariance?: Float64Array): Int32Array {
+  const apart = new Uint8Array(axes[0].length);
   errorVariance?.forEach((variance, row) => (apart[row] = variance > 0 ? 1 : 0));
-  return withCore((core) => core.firstAtLocation(loadSites(core, axes), coincidenceFor(extent), apart));
+  return withCore((core) => core.firstAtLocation(loadSites(core, axes), coincidence, apart));
 }
 
 function refuseDuplicates({ path, rowOf, count }: SampleTable, firstRows: Int32Array, locations: number): never {
   const repeat = firstRows.findIndex((first, row) => first !== row);
   const example = `samples ${rowOf.indexOf(firstRows[repeat])} and ${rowOf.indexOf(repeat)} share one`;
-  const cure = `Set duplicates to "mean" or "first", or give the samples an errorVariance.`;
-  throw invalid(path, `has ${counted(count - locations, "repeated location")}: ${example}.`, cure, "duplicate-samples");
+  const cures = [
+    cureBy("duplicates", "Average the values at each.", "mean"),
+    cureBy("duplicates", "Keep the first at each.", "first"),
+    cureBy(`${path}.errorVariance`, "Give the samples a measurement error."),
+  ];
+  throw invalid(
+    path,
+    `has ${counted(count - locations, "repeated location")}: ${example}.`,
+    cures,
+    "duplicate-samples",
+  );
 }
 
 /** Leaves one sample per location. Its value and other columns are the mean or the first; weights add up. */
 export function mergeDuplicates(table: SampleTable, duplicates: Duplicates, warnings: Warning[]): SampleTable {
-  const firstRows = findFirstRows(table);
+  const firstRows = firstAtLocation(table.axes, coincidenceFor(table.extent), table.errorVariance);
   const kept = firstRows.filter((first, row) => first === row);
   if (kept.length === table.count) return table;
   if (duplicates === "error") refuseDuplicates(table, firstRows, kept.length);
@@ -52,8 +66,8 @@ export function mergeDuplicates(table: SampleTable, duplicates: Duplicates, warn
 
   const count = table.count - kept.length;
   const how = duplicates === "first" ? "keeping the first value at each" : "averaging the values at each";
-  const message = `Merged ${samplesOf(table.path, count)} into earlier ones at the same location, ${how}.`;
-  warnings.push(warningOf("duplicates-merged", message, [], { count }));
+  const cause = `Merged ${samplesOf(table.path, count)} into earlier ones at the same location, ${how}.`;
+  warnings.push(warningOf("duplicates-merged", cause, [], { count }));
   const { weight, errorVariance } = table;
   return {
     ...table,

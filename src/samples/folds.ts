@@ -1,4 +1,5 @@
 // Which samples cross-validation leaves out together.
+import { indicesUpTo } from "../arrays/arrange.js";
 import { counted, invalid, show } from "../checks/errors.js";
 import { checkNumber, isList } from "../checks/options.js";
 import { checkSeed, keyFor, shuffledIndices } from "../core/random.js";
@@ -12,14 +13,11 @@ export interface FoldOptions {
   seed?: Seed;
 }
 
-/** Merged samples follow the first of them. */
+/** Each row's fold, numbered in the order of first appearance. Merged samples take the label of the first of them. */
 function numberLabels(labels: ArrayLike<unknown>, { rowOf, count, path }: SampleTable): Int32Array {
   if (labels.length !== rowOf.length) {
-    throw invalid(
-      "folds",
-      `has ${counted(labels.length, "item")}, but ${path}.x has ${rowOf.length}.`,
-      "Give each sample its fold.",
-    );
+    const complaint = `has ${counted(labels.length, "item")}, but ${path}.x has ${rowOf.length}.`;
+    throw invalid("folds", complaint, "Give each sample its fold.");
   }
   const numbers = new Map<unknown, number>();
   const folds = new Int32Array(count).fill(-1);
@@ -32,36 +30,21 @@ function numberLabels(labels: ArrayLike<unknown>, { rowOf, count, path }: Sample
     folds[row] = numbers.get(label) as number;
   });
   if (numbers.size < 2)
-    throw invalid(
-      "folds",
-      "puts all samples in one fold, which leaves none to estimate them from.",
-      [],
-      "too-few-samples",
-    );
+    throw invalid("folds", "puts all samples in one fold, so none is left to estimate from.", [], "too-few-samples");
   return folds;
 }
 
 /** Each row's fold, and the seed if the folds are random. */
 export function assignFolds(options: FoldOptions, samples: SampleTable): { folds: Int32Array; seed?: Seed } {
   const seed = checkSeed(options.seed);
-  if (samples.count < 2) {
-    throw invalid(
-      samples.path,
-      "has one usable location, and cross-validation needs at least two.",
-      [],
-      "too-few-samples",
-    );
-  }
-  if (options.folds === undefined) return { folds: Int32Array.from(samples.value.keys()) };
+  if (samples.count < 2)
+    throw invalid(samples.path, "has one usable location, and cross-validation needs two.", [], "too-few-samples");
+  if (options.folds === undefined) return { folds: indicesUpTo(samples.count) };
   if (isList(options.folds)) return { folds: numberLabels(options.folds, samples) };
   const count = checkNumber(options.folds, "folds", { whole: true, min: 2 });
   if (count > samples.count) {
-    throw invalid(
-      "folds",
-      `is ${count}, but there are only ${counted(samples.count, "usable sample")}.`,
-      "Leave it out for leave-one-out.",
-      "too-few-samples",
-    );
+    const complaint = `is ${count}, but there are only ${counted(samples.count, "usable sample")}.`;
+    throw invalid("folds", complaint, "Leave it out for leave-one-out.", "too-few-samples");
   }
   return { folds: shuffledIndices(samples.count, keyFor(seed, "folds")).map((rank) => rank % count), seed };
 }

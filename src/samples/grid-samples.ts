@@ -1,8 +1,8 @@
 // Samples that are given as one value per cell of a grid.
-import { pick } from "../arrays/arrange.js";
+import { indicesWhere, pick } from "../arrays/arrange.js";
 import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
-import { counted, invalid } from "../checks/errors.js";
+import { counted, invalid, pastLimit } from "../checks/errors.js";
 import { MAX_SAMPLES } from "../checks/limits.js";
 import { checkOptions, isRecord } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
@@ -28,22 +28,12 @@ export function cellsAsSamples(samples: GridSamples, path: string, fromFirstCell
   checkOptions(samples, path, ["grid", "value"]);
   const grid = checkGrid(samples.grid, `${path}.grid`);
   const { count, mask, size } = grid;
-  if (count > MAX_SAMPLES) {
-    const cure = "Use a part of it, or a coarser grid.";
-    throw invalid(
-      `${path}.grid`,
-      `has ${counted(count, "cell")}; the limit is ${counted(MAX_SAMPLES, "cell")}.`,
-      cure,
-      "too-large",
-    );
-  }
+  if (count > MAX_SAMPLES)
+    throw pastLimit(`${path}.grid`, `has ${counted(count, "cell")}`, MAX_SAMPLES, ["Use a part of it.", "Coarsen it."]);
   const value = readColumn(samples.value, `${path}.value`, { like: { length: count, path: "the grid" } });
-  const kept = new Int32Array(count);
-  let length = 0;
-  for (let cell = 0; cell < count; cell++) if (!mask || mask[cell]) kept[length++] = cell;
-  if (length === 0)
+  const cells = indicesWhere(count, (cell) => !mask || mask[cell] === 1);
+  if (cells.length === 0)
     throw invalid(`${path}.grid.mask`, "hides every cell.", "Mark the cells to use with 1.", "too-few-samples");
-  const cells = kept.subarray(0, length);
   const frame = fromFirstCell ? new GridFrame({ ...grid.frame.geometry, origin: size.map(() => 0) }) : grid.frame;
   const [x, y, z] = frame.centresOf(cells);
   return { x, y, z, value: mask ? pick(value, cells) : value };

@@ -1,14 +1,13 @@
 // The samples of several variables, each at its own locations.
-import { concatenate } from "../arrays/arrange.js";
+import { concatenate, indicesWhere } from "../arrays/arrange.js";
 import { invalid, show } from "../checks/errors.js";
 import { MAX_VARIABLES } from "../checks/limits.js";
 import { checkList } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { withCore } from "../core/index.js";
-import { diagonalOf, loadSites } from "../space/points.js";
+import { diagonalOf } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import type { Space } from "../space/space.js";
-import { mergeDuplicates } from "./duplicates.js";
+import { firstAtLocation, mergeDuplicates } from "./duplicates.js";
 import type { Duplicates } from "./duplicates.js";
 import { coincidenceFor, readSamples } from "./samples.js";
 import type { Samples, SampleTable } from "./samples.js";
@@ -57,15 +56,13 @@ export function jointExtent(tables: SampleTable[]): number {
 /** For each row of `other`, the first row of `table` at its location, or −1. */
 export function rowsUnder(table: SampleTable, other: SampleTable): Int32Array {
   const axes = jointAxes([table, other]);
-  const firsts = withCore((core) =>
-    core.firstAtLocation(loadSites(core, axes), coincidenceFor(diagonalOf(axes)), new Uint8Array(axes[0].length)),
-  );
+  const firsts = firstAtLocation(axes, coincidenceFor(diagonalOf(axes)));
   return firsts.subarray(table.count).map((row) => (row < table.count ? row : -1));
 }
 
 /** The rows at which two variables share a location. */
 export function sharedRows(table: SampleTable, other: SampleTable): { first: Int32Array; second: Int32Array } {
   const under = rowsUnder(table, other);
-  const second = under.map((_, row) => row).filter((row) => under[row] >= 0);
+  const second = indicesWhere(under.length, (row) => under[row] >= 0);
   return { first: second.map((row) => under[row]), second };
 }

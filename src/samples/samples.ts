@@ -1,7 +1,7 @@
 // From the caller's samples to the clean columns that every method works on.
 import { numberCompleteRows, pick } from "../arrays/arrange.js";
 import { readColumn } from "../arrays/columns.js";
-import type { Numbers } from "../arrays/columns.js";
+import type { ColumnLength, Numbers } from "../arrays/columns.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES, MAX_SILL, MIN_DISTANCE } from "../checks/limits.js";
 import { checkNumber, isList } from "../checks/options.js";
@@ -38,7 +38,7 @@ export interface SampleTable extends Coordinates {
   rowOf: Int32Array;
 }
 
-export interface SampleRequest {
+interface SampleRequest {
   /** `"samples"` unless given. */
   path?: string;
   /** The plane unless given. */
@@ -57,12 +57,7 @@ export function coincidenceFor(extent: number): number {
   return COINCIDENCE * Math.max(extent, MIN_DISTANCE);
 }
 
-function readErrorVariance(
-  samples: Samples,
-  path: string,
-  like: { length: number; path: string },
-): Float64Array | undefined {
-  const { errorVariance } = samples;
+function readErrorVariance(errorVariance: unknown, path: string, like: ColumnLength): Float64Array | undefined {
   if (errorVariance === undefined) return undefined;
   if (isList(errorVariance)) return readColumn(errorVariance, path, { like, min: 0, magnitude: MAX_SILL });
   return new Float64Array(like.length).fill(checkNumber(errorVariance, path, { min: 0, max: MAX_SILL }));
@@ -82,7 +77,7 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
   const value = readColumn(samples.value, `${path}.value`, { like });
   const weight =
     samples.weight === undefined ? undefined : readColumn(samples.weight, `${path}.weight`, { like, min: 0 });
-  const errorVariance = readErrorVariance(samples, `${path}.errorVariance`, like);
+  const errorVariance = readErrorVariance(samples.errorVariance, `${path}.errorVariance`, like);
   const columns = readCovariates(samples, path, covariates, like);
   for (const [name, column] of Object.entries(extra)) columns.set(name, readColumn(column, name, { like }));
 
@@ -91,11 +86,11 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
   const skipped = like.length - kept.length;
   if (kept.length === 0) {
     const cause = skipped ? "has no usable sample: each lacks a coordinate, its value or a covariate." : "is empty.";
-    throw invalid(path, cause, "At least one complete sample is needed.", "too-few-samples");
+    throw invalid(path, cause, "Give at least one complete sample.", "too-few-samples");
   }
   if (skipped) {
-    const message = `Skipped ${samplesOf(path, skipped)} for a missing coordinate, value or other number in use.`;
-    warnings.push(warningOf("missing-values", message, [], { count: skipped }));
+    const cause = `Skipped ${samplesOf(path, skipped)} for a missing coordinate, value or other number in use.`;
+    warnings.push(warningOf("missing-values", cause, [], { count: skipped }));
   }
   const keep = (column: Float64Array): Float64Array => (skipped ? pick(column, kept) : column);
   const axes = space.embed(given.map(keep));
@@ -117,6 +112,13 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
   }
   if (table.weight?.every((share) => share === 0)) throw invalid(`${path}.weight`, "is zero for every usable sample.");
   return table;
+}
+
+/** Refuses samples that form no pair at any distance above zero. */
+export function requireTwoLocations({ path, count, extent }: SampleTable): void {
+  if (extent > 0) return;
+  const cause = count === 1 ? "has only one usable sample" : `has ${counted(count, "sample")}, all at one location`;
+  throw invalid(path, `${cause}.`, "Give samples at two or more distinct locations.", "too-few-samples");
 }
 
 /** A column that `readSamples` was asked for. */

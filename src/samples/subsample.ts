@@ -1,5 +1,5 @@
 // Fixed subsets of samples.
-import { pick } from "../arrays/arrange.js";
+import { indicesWhere, pick } from "../arrays/arrange.js";
 import { withCore } from "../core/index.js";
 import { tilePoints } from "../space/tiling.js";
 import type { SampleTable } from "./samples.js";
@@ -15,6 +15,7 @@ function spreadIndices(total: number, count: number): number[] {
   return Array.from(draws, (draw, run) => border(run) + Math.floor(draw * (border(run + 1) - border(run))));
 }
 
+/** `count` of the samples, spread evenly through their order. */
 export function thinned(samples: SampleTable, count: number): SampleTable {
   return rowsOf(samples, spreadIndices(samples.count, count));
 }
@@ -33,7 +34,7 @@ export function subsample(
   const patches = spreadIndices(tiling.count, Math.floor(count / 2 / PATCH_SIZE));
   const rows = patches.flatMap((patch) => Array.from(tiling.indicesOf(patch)));
   for (const row of rows) isTaken[row] = 1;
-  const others = new Int32Array(samples.count).map((_, row) => row).filter((row) => !isTaken[row]);
+  const others = indicesWhere(samples.count, (row) => !isTaken[row]);
   const singles = spreadIndices(others.length, count - rows.length).map((i) => others[i]);
   const chosen = [...rows, ...singles].sort((a, b) => a - b);
   return { subset: rowsOf(samples, chosen), values: pick(values, chosen) };

@@ -1,7 +1,7 @@
-import { pick } from "../arrays/arrange.js";
+import { indicesUpTo, pick } from "../arrays/arrange.js";
 import type { SampleTable } from "./samples.js";
 
-/** Some rows, in ascending order, as a table of their own, whose input they are. */
+/** A table of some `rows`, which must be ascending. Its `rowOf` counts those rows as the input. */
 export function rowsOf(samples: SampleTable, rows: ArrayLike<number>): SampleTable {
   const keep = (column: Float64Array): Float64Array => (rows.length === samples.count ? column : pick(column, rows));
   return {
@@ -12,6 +12,6 @@ export function rowsOf(samples: SampleTable, rows: ArrayLike<number>): SampleTab
     weight: samples.weight && keep(samples.weight),
     errorVariance: samples.errorVariance && keep(samples.errorVariance),
     columns: new Map([...samples.columns].map(([name, column]) => [name, keep(column)])),
-    rowOf: new Int32Array(rows.length).map((_, row) => row),
+    rowOf: indicesUpTo(rows.length),
   };
 }

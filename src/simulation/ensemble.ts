@@ -1,14 +1,17 @@
 // Which realizations a call makes, and how their random draws relate to one another.
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_TARGETS } from "../checks/limits.js";
 import { checkCallback, checkChoice, checkNumber, optionalNumber } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkSeed } from "../core/random.js";
+import type { Core, Handle } from "../core/index.js";
+import { SAMPLING } from "../core/enums.js";
+import { checkSeed, keyFor } from "../core/random.js";
 import type { Seed } from "../core/random.js";
 
-export const SAMPLINGS = ["monte-carlo", "latin-hypercube", "midpoint"] as const;
+const SAMPLINGS = ["monte-carlo", "latin-hypercube", "midpoint"] as const;
 export type Sampling = (typeof SAMPLINGS)[number];
 
 export type OnRealization = (values: Float64Array, index: number) => void;
@@ -52,33 +55,29 @@ function checkStrata(options: EnsembleOptions, sampling: Sampling, count: number
   const strata = optionalNumber(options.strata, "strata", count, { whole: true, min: 1, max: MOST_REALIZATIONS });
   if (sampling === "monte-carlo") return 1;
   if (options.first !== undefined || count % strata === 0) return strata;
-  const cure = "Make realizations a multiple of strata, or give first to make a part of a cycle.";
-  throw invalid("strata", `is ${strata}, so ${counted(count, "realization")} would leave a cycle unfinished.`, cure);
+  throw invalid("strata", `is ${strata}, so ${counted(count, "realization")} would leave a cycle unfinished.`, [
+    cureBy("realizations", "Make a multiple of that many.", strata * Math.ceil(count / strata)),
+    cureBy("first", "Make a part of a cycle, by saying where it starts.", 0),
+  ]);
 }
 
 function warnOfFewStrata({ sampling, strata }: Ensemble, warnings: Warning[]): void {
   if (sampling === "midpoint" && strata < FEWEST_MIDPOINTS) {
-    const message =
-      `The midpoints of ${counted(strata, "stratum", "strata")} vary too little, so the realizations do too. ` +
-      `Use at least ${FEWEST_MIDPOINTS} strata, or sampling: "latin-hypercube".`;
-    warnings.push(warningOf("few-strata", message));
+    const cause = `The midpoints of ${counted(strata, "stratum", "strata")} vary too little, so the realizations do too.`;
+    const more = cureBy("strata", `Use at least ${FEWEST_MIDPOINTS} strata.`);
+    warnings.push(warningOf("few-strata", cause, [more, cureBy("sampling", "Draw within each.", "latin-hypercube")]));
   } else if (sampling === "latin-hypercube" && strata === 1) {
-    const message = "With one stratum, Latin-hypercube sampling is Monte Carlo. Set strata to the length of a cycle.";
-    warnings.push(warningOf("few-strata", message));
+    const cause = "With one stratum, Latin-hypercube sampling is Monte Carlo.";
+    warnings.push(warningOf("few-strata", cause, cureBy("strata", "Give the length of a cycle.")));
   }
 }
 
 function requireRoom(count: number, targetCount: number): void {
-  if (count === 1 || count * (targetCount + ARRAY_OVERHEAD) <= MAX_TARGETS) return;
-  const gigabytes = (doubles: number): number => Math.ceil((8 * doubles) / 1e8) / 10;
-  throw invalid(
-    "realizations",
-    `is ${count}, and so many of ${counted(targetCount, "target")} would take ` +
-      `${gigabytes(count * (targetCount + ARRAY_OVERHEAD))} GB; the limit is ${gigabytes(MAX_TARGETS)} GB. ` +
-      "Pass onRealization to take them one at a time.",
-    [],
-    "too-large",
-  );
+  const doubles = count * (targetCount + ARRAY_OVERHEAD);
+  if (count === 1 || doubles <= MAX_TARGETS) return;
+  const [needed, limit] = [doubles, MAX_TARGETS].map((size) => `${Math.ceil((8 * size) / 1e8) / 10} GB`);
+  const cause = `is ${count}, and so many of ${counted(targetCount, "target")} would take ${needed}; the limit is ${limit}.`;
+  throw invalid("realizations", cause, cureBy("onRealization", "Take them one at a time."), "too-large");
 }
 
 /** Checks the options, and refuses realizations of `targetCount` targets that are too many to keep. */
@@ -100,4 +99,9 @@ export function readEnsemble(options: EnsembleOptions, targetCount: number, warn
   };
   warnOfFewStrata(ensemble, warnings);
   return ensemble;
+}
+
+/** The draws of an ensemble for one purpose. The purpose's name is hashed with the seed, so it must never change. */
+export function loadDraws(core: Core, { seed, sampling, strata }: Ensemble, purpose: string): Handle<"Draws"> {
+  return core.createFieldDraws(...keyFor(seed, purpose), SAMPLING[sampling], strata);
 }

@@ -1,7 +1,8 @@
 // What all Gaussian simulations share: their options, the variable that they simulate, and the way back to values.
 import { isConstant, meanOf } from "../arrays/statistics.js";
+import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
-import { MAX_VALUE } from "../checks/limits.js";
+import { DATA_VALUE } from "../checks/limits.js";
 import { checkChoice, optionalNumber } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { COMMON_OPTIONS, readMergedSamples } from "../estimation/common-options.js";
@@ -51,7 +52,7 @@ export const GAUSSIAN_OPTIONS = [
   ...COMMON_OPTIONS,
 ] as const;
 
-/** All that is known before a model is. */
+/** The checked input of a Gaussian simulation, all but its model. */
 export interface GaussianInput {
   ensemble: Ensemble;
   targets: TargetSet;
@@ -88,18 +89,14 @@ export interface GaussianPlan<Used = ModelOption> extends GaussianInput {
 function checkTransform(options: GaussianOptions): boolean {
   const choices = options.samples === undefined ? ["none", "normal-score"] : ["normal-score", "none"];
   const isTransformed = checkChoice(options.transform, "transform", choices) === "normal-score";
-  if (isTransformed && options.samples === undefined)
-    throw invalid(
-      "transform",
-      `is "normal-score", which needs samples.`,
-      "Give some, or use backTransform on the result.",
-    );
-  if (isTransformed && options.mean !== undefined && options.mean !== 0)
-    throw invalid(
-      "mean",
-      "does not apply to normal scores, whose mean is 0.",
-      `Remove it, or set transform to "none".`,
-    );
+  if (isTransformed && options.samples === undefined) {
+    const cures = [cureBy("samples", "Give some."), "Back-transform the realizations afterwards."];
+    throw invalid("transform", `is "normal-score", which needs samples.`, cures);
+  }
+  if (isTransformed && options.mean !== undefined && options.mean !== 0) {
+    const cures = ["Remove it.", cureBy("transform", "Simulate the values as they are.", "none")];
+    throw invalid("mean", "does not apply to normal scores, whose mean is 0.", cures);
+  }
   if (!isTransformed && options.tails !== undefined)
     throw invalid("tails", "belong to the back-transform, and nothing is transformed here.", "Remove them.");
   return isTransformed;
@@ -107,12 +104,12 @@ function checkTransform(options: GaussianOptions): boolean {
 
 /**
  * Checks all the shared options but `model` and `search`. `covariates` are those that the targets must also have, and
- * `vet` may refuse the targets before anything is allocated for them.
+ * `checkTargets` may refuse the targets before anything is allocated for them.
  */
 export function readGaussianInput(
   options: GaussianOptions,
   covariates: string[] = [],
-  vet?: (targets: TargetSet) => void,
+  checkTargets?: (targets: TargetSet) => void,
 ): GaussianInput {
   const warnings: Warning[] = [];
   const isTransformed = checkTransform(options);
@@ -121,13 +118,13 @@ export function readGaussianInput(
   const space = checkSpace(options);
   const duplicates = checkDuplicates(options.duplicates);
   const names = typeof options.mean === "string" ? [options.mean] : [];
-  const given = names.length ? 0 : optionalNumber(options.mean, "mean", undefined, { min: -MAX_VALUE, max: MAX_VALUE });
+  const given = names.length ? 0 : optionalNumber(options.mean, "mean", undefined, DATA_VALUE);
   const samples =
     options.samples === undefined
       ? undefined
       : readMergedSamples({ ...options, samples: options.samples, duplicates }, names, warnings);
   const targets = readTargets(options.targets, samples ?? { space }, [...names, ...covariates]);
-  vet?.(targets);
+  checkTargets?.(targets);
   const ensemble = readEnsemble(options, targets.count, warnings);
   const usable = usableTargets(targets, warnings);
   const input: GaussianInput = {

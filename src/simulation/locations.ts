@@ -3,18 +3,23 @@ import { concatenate } from "../arrays/arrange.js";
 import { counted } from "../checks/errors.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
-import { withCore } from "../core/index.js";
+import type { CheckedGrid } from "../grids/grid.js";
 import { latticeOf, positionsOf } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
+import { firstAtLocation } from "../samples/duplicates.js";
 import { coincidenceFor } from "../samples/samples.js";
 import type { SampleTable } from "../samples/samples.js";
-import { diagonalOf, loadSites } from "../space/points.js";
+import { diagonalOf } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 
 /** Targets that take a sample's value in every realization, each beside the row of that sample. */
 export interface FixedTargets {
   target: Int32Array;
   row: Int32Array;
+}
+
+export function asFixedTargets(rowAt: Map<number, number>): FixedTargets {
+  return { target: Int32Array.from(rowAt.keys()), row: Int32Array.from(rowAt.values()) };
 }
 
 /** The targets that are not masked and lack no coordinate or covariate, ascending. Warns of those that lack one. */
@@ -30,14 +35,15 @@ export function usableTargets({ count, grid, axes = [], columns }: TargetSet, wa
     else usable[kept++] = target;
   }
   if (lacking) {
-    const message = `${counted(lacking, "target")} got NaN for a missing coordinate or covariate.`;
-    warnings.push(warningOf("unestimated", message, [], { count: lacking }));
+    const cause = `${counted(lacking, "target")} got NaN for a missing coordinate or covariate.`;
+    warnings.push(warningOf("unestimated", cause, [], { count: lacking }));
   }
   return usable.subarray(0, kept);
 }
 
 /** The distance within which two locations are one. On a grid it is always far less than a cell. */
 export function coincidenceOf({ grid, axes, space }: TargetSet, samples?: Pick<SampleTable, "extent">): number {
+  // Cells of degrees have no one size in kilometres, so on the sphere the extent counts as at least 1,000 km.
   if (space.isSphere) return coincidenceFor(Math.max(samples?.extent ?? 0, 1000));
   if (!grid) return coincidenceFor(samples?.extent || diagonalOf(axes));
   const longest = Math.max(...grid.size.map((cells, axis) => cells * grid.spacing[axis]));
@@ -49,11 +55,9 @@ export function coincidenceOf({ grid, axes, space }: TargetSet, samples?: Pick<S
  * Samples with measurement error are passed over.
  */
 export function firstAtPoints(points: Axes, coincidence: number, samples?: SampleTable): Int32Array {
-  const axes = samples ? points.map((along, axis) => concatenate([samples.axes[axis], along])) : points;
-  const apart = new Uint8Array(axes[0].length);
-  samples?.errorVariance?.forEach((variance, row) => (apart[row] = variance > 0 ? 1 : 0));
   if (points[0].length === 0) return new Int32Array(0);
-  return withCore((core) => core.firstAtLocation(loadSites(core, axes), coincidence, apart)).subarray(samples?.count);
+  const axes = samples ? points.map((along, axis) => concatenate([samples.axes[axis], along])) : points;
+  return firstAtLocation(axes, coincidence, samples?.errorVariance).subarray(samples?.count);
 }
 
 /** The targets that lie on a sample with no measurement error. `usable` is from `usableTargets`. */
@@ -73,5 +77,31 @@ export function fixedTargets(targets: TargetSet, usable: Int32Array, samples?: S
       if (row < samples.count) rowAt.set(usable[i], row);
     });
   }
-  return { target: Int32Array.from(rowAt.keys()), row: Int32Array.from(rowAt.values()) };
+  return asFixedTargets(rowAt);
+}
+
+/**
+ * For each node, the row of the closest of the samples that move to it, or the first of several as close. `nodes` has
+ * each sample's node, if it moves, and `squared` its squared distance from there. Warns of samples moved or left out.
+ */
+export function closestAtEachNode<Node>(
+  nodes: (Node | undefined)[],
+  squared: Float64Array,
+  { spacing }: CheckedGrid,
+  warnings: Warning[],
+): Map<Node, number> {
+  const closest = new Map<Node, number>();
+  let dropped = 0;
+  nodes.forEach((node, row) => {
+    if (node === undefined) return;
+    const other = closest.get(node);
+    if (other !== undefined) dropped++;
+    if (other === undefined || squared[row] < squared[other]) closest.set(node, row);
+  });
+  const rounding = (1e-9 * Math.min(...spacing)) ** 2;
+  const moved = [...closest.values()].filter((row) => squared[row] > rounding).length;
+  const rest = dropped ? `, and left out ${dropped} that shared a cell with a closer one` : "";
+  const cause = `Moved ${counted(moved, "sample")} to the nearest grid node${rest}.`;
+  if (moved + dropped) warnings.push(warningOf("samples-moved", cause, [], { count: moved + dropped }));
+  return closest;
 }

@@ -1,5 +1,6 @@
 // Blocks: the volumes around targets whose mean values are wanted.
-import { counted, invalid } from "../checks/errors.js";
+import { productOf } from "../arrays/statistics.js";
+import { pastLimit } from "../checks/errors.js";
 import { MAX_BLOCK_POINTS, MAX_COORDINATE } from "../checks/limits.js";
 import { checkNumberList, checkOptions, checkPerAxis } from "../checks/options.js";
 import type { Axes } from "./points.js";
@@ -23,7 +24,6 @@ export interface CheckedBlock extends CheckedVolume {
 }
 
 const DEFAULT_POINTS = 4;
-const productOf = (counts: number[]): number => counts.reduce((product, count) => product * count, 1);
 
 /** The points along each axis; one along a side of no length. */
 function checkPoints(given: unknown, size: number[], path: string): number[] {
@@ -31,8 +31,7 @@ function checkPoints(given: unknown, size: number[], path: string): number[] {
     size[axis] > 0 ? count : 1,
   );
   if (productOf(points) <= MAX_BLOCK_POINTS) return points;
-  const complaint = `makes ${points.join(" x ")} points a block; the limit is ${counted(MAX_BLOCK_POINTS, "point")}.`;
-  throw invalid(path, complaint, "Ten per axis are plenty.", "too-large");
+  throw pastLimit(path, `makes ${points.join(" x ")} points a block`, MAX_BLOCK_POINTS, "Use ten per axis or fewer.");
 }
 
 /** Unlike a block to krige, it may be flat, and it sets the number of `dimensions` unless that is given. */

@@ -37,7 +37,7 @@ export function readAxes(points: Points, path: string, maxLength?: number): Axes
     throw invalid(path, "must be an object of columns, such as { x: [...], y: [...] }, not a list of rows.");
   refuseMisspelling(checkRecord(points, path) as unknown as Record<string, unknown>, path);
   if (points.z !== undefined && points.y === undefined)
-    throw invalid(`${path}.z`, "is given without y. Two dimensions are x and y.");
+    throw invalid(`${path}.z`, "is given without y.", "In two dimensions, give x and y.");
   const x = readColumn(points.x, `${path}.x`, { magnitude: MAX_COORDINATE, maxLength });
   const rule = { magnitude: MAX_COORDINATE, like: { length: x.length, path: `${path}.x` } };
   const others = (["y", "z"] as const).filter((name) => points[name] !== undefined);
@@ -57,10 +57,8 @@ export function readCovariates(
       const columnPath = `${path}.covariates.${name}`;
       if (Object.hasOwn(available, name)) return [name, readColumn(available[name], columnPath, { like })];
       const known = Object.keys(available);
-      const hint = known.length
-        ? `Did you mean ${show(nearestName(name, known))}?`
-        : "Give it at the samples and at the targets.";
-      throw invalid(columnPath, `is missing. ${hint}`);
+      if (known.length === 0) throw invalid(columnPath, "is missing.", "Give it at the samples and at the targets.");
+      throw invalid(columnPath, `is missing. Did you mean ${show(nearestName(name, known))}?`);
     }),
   );
 }

@@ -1,4 +1,6 @@
 // Where points live: in plain coordinates, or on the sphere. The option `geographic` is read here and nowhere else.
+import { largestMagnitude } from "../arrays/statistics.js";
+import type { Cure } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { checkFlag } from "../checks/options.js";
 import type { Axes } from "./points.js";
@@ -11,10 +13,14 @@ export interface Space {
   checkCoordinates(axes: Axes, path: string, pathOf?: (axis: number) => string): void;
   /** From the caller's coordinates to those between which distances are straight. */
   embed(axes: Axes): Axes;
+  /** How many coordinates `embed` makes of the caller's. */
+  embeddedDimensions(dimensions: number): number;
+  /** A bound on the magnitude of the embedded coordinates of these points. */
+  largestCoordinate(axes: Axes): number;
   /** The east and north unit vectors at the centre of embedded points, where these are not the axes themselves. */
   compassAt(axes: Axes): Float64Array | undefined;
-  /** Refuses the option at `path`, which takes straight axes, if there are none. */
-  requirePlane(path: string, complaint: string): void;
+  /** Refuses the option at `path`, which takes straight axes, if there are none. `cures` join that of projecting. */
+  requirePlane(path: string, complaint: string, ...cures: (string | Cure)[]): void;
 }
 
 /** What a model, a search or a block must suit. Samples and targets are such. */
@@ -29,6 +35,8 @@ export const PLANE: Space = {
   isSphere: false,
   checkCoordinates: () => undefined,
   embed: (axes) => axes,
+  embeddedDimensions: (dimensions) => dimensions,
+  largestCoordinate: largestMagnitude,
   compassAt: () => undefined,
   requirePlane: () => undefined,
 };
@@ -39,9 +47,11 @@ const SPHERE: Space = {
   isSphere: true,
   checkCoordinates: checkGeographic,
   embed: onSphere,
+  embeddedDimensions: () => 3,
+  largestCoordinate: () => 6372, // The Earth's radius in kilometres, rounded up.
   compassAt: compassAtCentre,
-  requirePlane(path, complaint) {
-    throw invalid(path, complaint, "Project the coordinates (to UTM, say).");
+  requirePlane(path, complaint, ...cures) {
+    throw invalid(path, complaint, [...cures, "Project the coordinates (to UTM, say)."]);
   },
 };
 

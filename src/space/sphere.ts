@@ -1,5 +1,6 @@
 // Longitudes and latitudes.
 import { extremes, meanOf } from "../arrays/statistics.js";
+import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { withCore } from "../core/index.js";
 import { AXIS_NAMES } from "./points.js";
@@ -13,13 +14,15 @@ export function checkGeographic(
 ): void {
   if (axes.length !== 2) {
     const cure = axes.length > 2 ? "For three dimensions, project the coordinates (to UTM, say)." : [];
-    throw invalid(path, `must have two dimensions, longitude and latitude, when geographic is true.`, cure);
+    throw invalid(path, "must have two dimensions, longitude and latitude, to lie on the sphere.", cure);
   }
   [["longitude", 720] as const, ["latitude", 90] as const].forEach(([name, limit], axis) => {
     const [min, max] = extremes(axes[axis]);
     if (min >= -limit && max <= limit + 1e-9) return;
-    const cure = "With geographic: true, x is longitude and y is latitude, in degrees.";
-    throw invalid(pathOf(axis), `reaches ${min < -limit ? min : max}, which is no ${name}.`, cure);
+    throw invalid(pathOf(axis), `reaches ${min < -limit ? min : max}, which is no ${name}.`, [
+      "Give longitude as x and latitude as y, in degrees.",
+      cureBy("geographic", "Take the coordinates as projected.", false),
+    ]);
   });
 }
 

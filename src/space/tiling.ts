@@ -1,4 +1,5 @@
 // Compact groups of scattered points, whose borders depend on the points alone.
+import { indicesUpTo } from "../arrays/arrange.js";
 import { extremes } from "../arrays/statistics.js";
 import type { Axes } from "./points.js";
 
@@ -50,7 +51,7 @@ function spatialOrder(axes: Axes): Int32Array {
 /** Splits scattered points into compact tiles of at most `capacity`. */
 export function tilePoints(axes: Axes, capacity: number): Tiling {
   const { length } = axes[0];
-  const order = length > capacity ? spatialOrder(axes) : new Int32Array(length).map((_, i) => i);
+  const order = length > capacity ? spatialOrder(axes) : indicesUpTo(length);
   return {
     count: Math.ceil(length / capacity),
     targetCount: length,

@@ -2,6 +2,7 @@
 import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
 import { varianceOf } from "../arrays/statistics.js";
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MIN_SILL } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkRecord, optionalNumber } from "../checks/options.js";
@@ -53,15 +54,21 @@ const MAX_TERMS = 100;
 function capturedShare(coefficients: Float64Array, whole: number, warnings: Warning[]): number {
   const captured = Math.min(hermiteVariance(coefficients) / whole, 1);
   if (captured < 0.95) {
-    const message =
-      `With ${counted(coefficients.length - 1, "term")} the anamorphosis captures only ${Math.floor(100 * captured)}% ` +
-      "of the variance. Use more terms; if the values have spikes or gaps, use indicatorKrige instead.";
-    warnings.push(warningOf("few-terms", message));
+    const terms = counted(coefficients.length - 1, "term");
+    const cause = `With ${terms} the anamorphosis captures only ${Math.floor(100 * captured)}% of the variance.`;
+    const cures = [cureBy("terms", "Use more terms."), "Use indicator kriging if the values have spikes or gaps."];
+    warnings.push(warningOf("few-terms", cause, cures));
   }
   return captured;
 }
 
-function finish(expand: (terms: number) => Expansion, whole: number, terms: Terms, warnings: Warning[]): Anamorphosis {
+/** Cuts a series to its terms, and reports on it. `whole` is the variance that all terms would have. */
+function truncate(
+  expand: (terms: number) => Expansion,
+  whole: number,
+  terms: Terms,
+  warnings: Warning[],
+): Anamorphosis {
   const expansion = expand(terms === "auto" ? DEFAULT_TERMS : terms);
   const all = expansion.coefficients;
   const enough = all.findIndex((_, k) => hermiteVariance(all.subarray(0, k + 1)) >= 0.99 * whole);
@@ -70,10 +77,9 @@ function finish(expand: (terms: number) => Expansion, whole: number, terms: Term
   const captured = capturedShare(coefficients, whole, warnings);
   const monotonic = monotonicRange(coefficients);
   if (!monotonic) {
-    const message =
-      "The Hermite series does not rise at the median. The values are too " +
-      "steplike or too skewed for it: try another number of terms, or use indicatorKrige.";
-    warnings.push(warningOf("not-monotonic", message));
+    const cause = "The Hermite series does not rise at the median: the values are too steplike or too skewed for it.";
+    const cures = [cureBy("terms", "Try another number of terms."), "Use indicator kriging."];
+    warnings.push(warningOf("not-monotonic", cause, cures));
   }
   return { ...expansion, coefficients, mean: coefficients[0], variance, captured, monotonic, warnings };
 }
@@ -91,7 +97,7 @@ export function anamorphosisOf(
   const whole = varianceOf(histogram.value, histogram.share);
   if (whole < MIN_SILL) throw invalid(path, `has a variance below the limit of ${MIN_SILL}.`, "Use smaller units.");
   const table = { value: histogram.value, score: quantilesThrough(histogram.share, 0.5) };
-  return finish((count) => ({ table, coefficients: hermiteOfHistogram(histogram, count) }), whole, terms, warnings);
+  return truncate((count) => ({ table, coefficients: hermiteOfHistogram(histogram, count) }), whole, terms, warnings);
 }
 
 /** fₖ = m·σᵏ / √k!, with the mean m = exp(μ + σ²/2). */
@@ -104,7 +110,7 @@ function lognormalAnamorphosis(lognormal: Lognormal, terms: Terms): Anamorphosis
     return { lognormal, coefficients };
   };
   const whole = sigma < 1 ? hermiteVariance(expand(DEFAULT_TERMS).coefficients) : mean * mean * (growth - 1);
-  return finish(expand, whole, terms, []);
+  return truncate(expand, whole, terms, []);
 }
 
 /** Repeats the warning of an anamorphosis that was made with too few terms, for the method that is given it. */
@@ -146,7 +152,7 @@ export function anamorphosis(options: AnamorphosisOptions): Anamorphosis {
   if (options.value !== undefined) requireLognormalValues(readColumn(options.value, "value"), "value");
   const extra = (["value", "weight"] as const).find((name) => options[name] !== undefined);
   if (extra)
-    throw invalid(extra, "has no use beside lognormal, whose mu and sigma say everything.", "Give one of the two.");
+    throw invalid(extra, "has no use beside a lognormal, whose mu and sigma say everything.", "Give one of the two.");
   return lognormalAnamorphosis(checkLognormal(options.lognormal, "lognormal"), terms);
 }
 

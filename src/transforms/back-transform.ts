@@ -2,6 +2,8 @@
 import { endsOf, readAscending } from "../arrays/ascending.js";
 import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
+import { largestMagnitude } from "../arrays/statistics.js";
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkOptions } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
@@ -36,11 +38,10 @@ export function readScoreTable(table: BackTransformOptions["table"], path: strin
   const value = readAscending(table.value, `${path}.value`);
   const like = { length: value.length, path: `${path}.value` };
   const score = readAscending(table.score, `${path}.score`, { like });
-  if (endsOf(score).some((end) => Math.abs(end) > LARGEST_TABLE_SCORE))
-    throw invalid(
-      `${path}.score`,
-      `must hold normal scores, within ±${LARGEST_TABLE_SCORE}. Is it swapped with value?`,
-    );
+  if (largestMagnitude([score]) > LARGEST_TABLE_SCORE) {
+    const complaint = `must hold normal scores, within ±${LARGEST_TABLE_SCORE}.`;
+    throw invalid(`${path}.score`, complaint, "Check that the values and the scores are not swapped.");
+  }
   return { value, score };
 }
 
@@ -49,11 +50,7 @@ export function checkScoreTails(tails: Tails | undefined, path: string, table: S
   const [least, greatest] = endsOf(table.value);
   const given = checkTails(tails, path, [least, greatest], "the data");
   if (given.middle && given.middle.type !== "linear" && given.middle.type !== "global")
-    throw invalid(
-      `${path}.middle`,
-      "does not apply to normal scores, whose table is interpolated linearly.",
-      "Remove it.",
-    );
+    throw invalid(`${path}.middle`, "does not apply to normal scores, which are interpolated linearly.", "Remove it.");
   return completeTails(given, path, [
     given.lower?.type === "lognormal" ? Math.min(least, 0) : least,
     canBeUncapped(given.upper) ? Infinity : greatest,
@@ -94,8 +91,8 @@ export function backTransform(options: BackTransformOptions): BackTransformResul
   const value = backTransformInPlace(readColumn(options.score, "score"), table, tails);
   if (tails.max < Infinity || !value.includes(Infinity)) return { value, warnings: [] };
   const count = value.filter((item) => item === Infinity).length;
-  const message = `${counted(count, "score")} lay so far up the uncapped tail as to give Infinity. Set tails.max.`;
-  return { value, warnings: [warningOf("unbounded-moment", message, [], { count })] };
+  const cause = `${counted(count, "score")} lay so far up the uncapped tail as to give Infinity.`;
+  return { value, warnings: [warningOf("unbounded-moment", cause, cureBy("tails.max", "Cap the tail."), { count })] };
 }
 
 export const backTransformMethod = {

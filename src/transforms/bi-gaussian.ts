@@ -1,11 +1,11 @@
 // Normal scores are Gaussian one at a time. Gaussian methods also need them to be so in pairs, which this checks.
-import { invalid } from "../checks/errors.js";
+import { cureBy } from "../checks/cures.js";
 import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { readSamples } from "../samples/samples.js";
+import { readSamples, requireTwoLocations } from "../samples/samples.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
 import { checkSpace } from "../space/space.js";
 import { checkDirections, checkEdges } from "../variography/lags.js";
@@ -69,20 +69,24 @@ function curveFrom(squares: PairBin[], absolutes: PairBin[], probabilities: numb
  * From n independent pairs the ratio has a relative standard error of √(π/2 − 3/2)/√n = 0.27/√n. A bin is allowed three of
  * those, with n no more than the samples, and 5% besides, since pairs that lie near each other are not independent.
  */
-function judge(curves: BiGaussianCurve[], samples: number, warnings: Warning[]): [number, boolean] {
+function assessRatios(
+  curves: BiGaussianCurve[],
+  samples: number,
+  warnings: Warning[],
+): [departure: number, plausible: boolean] {
   const bins = curves.flatMap(({ ratio, pairs }) =>
     // Pairs that are all equal have no ratio, and are as far from Gaussian as can be.
     Array.from(ratio, (value, bin) => ({ gap: Math.abs((value || 0) * Math.sqrt(Math.PI) - 1), pairs: pairs[bin] })),
   );
-  const judged = bins.filter(({ pairs }) => pairs >= FEWEST_PAIRS);
-  if (judged.length === 0) {
-    const message = `No bin has ${FEWEST_PAIRS} pairs, so nothing could be judged. Use fewer lags or a longer maxLag.`;
-    warnings.push(warningOf("few-pairs", message));
+  const populous = bins.filter(({ pairs }) => pairs >= FEWEST_PAIRS);
+  if (populous.length === 0) {
+    const cures = [cureBy("lags", "Use fewer bins."), cureBy("maxLag", "Take longer lags.")];
+    warnings.push(warningOf("few-pairs", `No bin has ${FEWEST_PAIRS} pairs, so nothing could be checked.`, cures));
     return [NaN, true];
   }
   return [
-    judged.reduce((largest, { gap }) => Math.max(largest, gap), 0),
-    judged.every(({ gap, pairs }) => gap <= 0.05 + 0.8 / Math.sqrt(Math.min(pairs, samples))),
+    populous.reduce((largest, { gap }) => Math.max(largest, gap), 0),
+    populous.every(({ gap, pairs }) => gap <= 0.05 + 0.8 / Math.sqrt(Math.min(pairs, samples))),
   ];
 }
 
@@ -109,7 +113,7 @@ export function biGaussianCheckOf(
     ...(lags.directions[i] && { direction: lags.directions[i] }),
     ...curveFrom(bins, absolutes[i], probabilities),
   }));
-  const [departure, plausible] = judge(curves, samples.count, warnings);
+  const [departure, plausible] = assessRatios(curves, samples.count, warnings);
   return { curves, departure, plausible, warnings };
 }
 
@@ -125,8 +129,7 @@ export function checkBiGaussian(options: CheckBiGaussianOptions): BiGaussianChec
   const warnings: Warning[] = [];
   const space = checkSpace(options);
   const samples = readSamples(options.samples, { space }, warnings);
-  if (samples.extent === 0)
-    throw invalid("samples", "lie at one location, and so form no pairs.", [], "too-few-samples");
+  requireTwoLocations(samples);
   const { score, table } = normalScoresOf(samples, undefined, warnings);
   requireSpread(table, "samples.value");
   return biGaussianCheckOf(samples, score, options, warnings);

@@ -55,7 +55,7 @@ function readSizes(options: DeclusterOptions, { axes, dimensions }: SampleTable)
   };
   const { cellSize, candidates } = options;
   if (cellSize !== undefined && candidates !== undefined)
-    throw invalid("candidates", "are for the search, which cellSize turns off.", "Give one of the two.");
+    throw invalid("candidates", "are for the search, which a given cell size turns off.", "Give one of the two.");
   if (cellSize === 0) return [];
   if (cellSize !== undefined) return [read(cellSize, "cellSize")];
   if (candidates !== undefined)

@@ -25,10 +25,9 @@ export function toUnitSill(covariance: Covariance, warnings: Warning[]): Covaria
   const sills = Array.from({ length: variableCount }, (_, variable) => atOrigin[variable * (variableCount + 1)]);
   const far = sills.find((sill) => sill < 0.8 || sill > 1.25);
   if (far !== undefined) {
-    const message =
-      `The model has a total sill of ${Number(far.toPrecision(4))}, but normal scores have a variance of 1, so it was ` +
-      "scaled to that. Either it is not of the scores (see normalScore), or they have a trend (see testTrend).";
-    warnings.push(warningOf("model-rescaled", message));
+    const sill = Number(far.toPrecision(4));
+    const cause = `The model has a total sill of ${sill}, but normal scores have a variance of 1, so it was scaled to that.`;
+    warnings.push(warningOf("model-rescaled", cause, ["Fit it to the normal scores.", "Test those for a trend."]));
   }
   return sills.every((sill) => sill === 1) ? covariance : covariance.scaled(sills.map((sill) => 1 / Math.sqrt(sill)));
 }

@@ -1,6 +1,6 @@
 // Series in the orthonormal Hermite polynomials: φ(y) = Σ fₖ·hₖ(y).
 import { endsOf } from "../arrays/ascending.js";
-import { meanOf } from "../arrays/statistics.js";
+import { dot, meanOf } from "../arrays/statistics.js";
 import { withCore } from "../core/index.js";
 import type { Histogram } from "./histogram.js";
 import { quantilesThrough } from "./normal-score.js";
@@ -24,7 +24,7 @@ export function hermiteOfHistogram({ value, share }: Histogram, terms: number): 
 
 /** Σ fₖ² from k = 1. */
 export function hermiteVariance(coefficients: Float64Array): number {
-  return coefficients.subarray(1).reduce((sum, coefficient) => sum + coefficient * coefficient, 0);
+  return dot(coefficients.subarray(1), coefficients.subarray(1));
 }
 
 /** The scores around y = 0 between which a series rises, and its values there; `null` if it does not rise at 0. */

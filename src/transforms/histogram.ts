@@ -1,6 +1,6 @@
 // Weighted values, sorted and merged: where transforms, thresholds and the global distribution all start.
 import { numberCompleteRows, pick } from "../arrays/arrange.js";
-import { countUpTo } from "../arrays/ascending.js";
+import { countUpTo, sortedDistinct } from "../arrays/ascending.js";
 import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
 import { sumOf } from "../arrays/statistics.js";
@@ -33,11 +33,11 @@ export function readWeightedValues(
   const like = { length: value.length, path: "value" };
   const weight = options.weight === undefined ? undefined : readColumn(options.weight, "weight", { like, min: 0 });
   const { rowOf, kept } = numberCompleteRows(weight ? [value, weight] : [value]);
-  if (kept.length === 0) throw invalid("value", "has no usable number. At least one is needed.", [], "too-few-samples");
+  if (kept.length === 0) throw invalid("value", "has no usable number.", "Give at least one.", "too-few-samples");
   const count = value.length - kept.length;
   if (count) {
-    const message = `Skipped ${counted(count, "item")} for a missing value or weight.`;
-    warnings.push(warningOf("missing-values", message, [], { count }));
+    const cause = `Skipped ${counted(count, "item")} for a missing value or weight.`;
+    warnings.push(warningOf("missing-values", cause, [], { count }));
   }
   const table = { value: pick(value, kept), weight: weight && pick(weight, kept), rowOf };
   if (table.weight?.every((share) => share === 0)) throw invalid("weight", "is zero for every usable value.");
@@ -45,11 +45,8 @@ export function readWeightedValues(
 }
 
 export function histogramOf({ value: values, weight }: WeightedValues): Histogram {
-  const sorted = (weight?.includes(0) ? values.filter((_, i) => weight[i] > 0) : values.slice()).sort();
-  let distinct = 0;
-  for (let i = 0; i < sorted.length; i++) if (i === 0 || sorted[i] !== sorted[i - 1]) sorted[distinct++] = sorted[i];
-  const value = sorted.slice(0, distinct);
-  const [share, count] = [new Float64Array(distinct), new Int32Array(distinct)];
+  const value = sortedDistinct(weight?.includes(0) ? values.filter((_, i) => weight[i] > 0) : values);
+  const [share, count] = [new Float64Array(value.length), new Int32Array(value.length)];
   const placeOf = new Int32Array(values.length).fill(-1);
   for (let i = 0; i < values.length; i++) {
     if (weight && weight[i] === 0) continue;

@@ -87,16 +87,15 @@ export function warnOfSpike(histogram: Histogram, warnings: Warning[]): void {
     .sort((a, b) => share[b] - share[a])
     .at(0);
   if (spike === undefined) return;
-  const message =
-    `${counted(count[spike], "sample")}, ${Math.round(100 * share[spike])}% of the weight, have the value ` +
-    `${value[spike]}. Such a spike cannot be made Gaussian; indicatorKrige and simulateIndicator suit it better.`;
-  warnings.push(warningOf("tied-values", message, [], { count: count[spike] }));
+  const samples = `${counted(count[spike], "sample")}, ${Math.round(100 * share[spike])}% of the weight,`;
+  const cause = `${samples} have the value ${value[spike]}. Such a spike cannot be made Gaussian.`;
+  warnings.push(warningOf("tied-values", cause, "Use indicator kriging or simulation.", { count: count[spike] }));
 }
 
 export function requireSpread({ value }: Pick<ScoreTable, "value">, path: string): void {
   if (value[0] < value[value.length - 1]) return;
-  const cure = "Normal scores need at least two different values that have weight; constant data need no transform.";
-  throw invalid(path, `holds only the value ${value[0]}.`, cure, "too-few-samples");
+  const complaint = `holds only the value ${value[0]}, and normal scores need two different values that have weight.`;
+  throw invalid(path, complaint, "Use constant data without a transform.", "too-few-samples");
 }
 
 /** The scores of any values, by straight lines between the rows of a table, and level beyond its ends. */

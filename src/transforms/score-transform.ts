@@ -66,6 +66,6 @@ export function errorsOfScores(
 export function requireLognormalValues(values: Float64Array, path: string): void {
   const fault = values.find((value) => value <= 0);
   if (fault === undefined) return;
-  const cure = "Use anamorphosis({ value }), which takes any values, or indicatorKrige if many are zero.";
-  throw invalid(path, `holds ${fault}, but a lognormal takes only values above zero.`, cure);
+  const cures = ["Fit the anamorphosis to the values themselves.", "Use indicator kriging if many are zero."];
+  throw invalid(path, `holds ${fault}, but a lognormal takes only values above zero.`, cures);
 }

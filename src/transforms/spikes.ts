@@ -17,7 +17,7 @@ export function levelAtSpikes(table: ScoreTable, histogram: Histogram): ScoreTab
       const [middle] = core.normalCdfsOf(score.slice(row, row + 1));
       return core.normalQuantilesOf(Float64Array.of(middle - reach, middle + reach));
     });
-    // The table may be of other samples.
+    // A table made from other samples may have rows within the spike's share, and is then left as it is.
     if (!(first > (score[row - 1] ?? -Infinity) && last < (score[row + 1] ?? Infinity))) return { value, score };
     const replaced = (column: Float64Array, ends: number[]): Float64Array =>
       Float64Array.from([...column.subarray(0, row), ...ends, ...column.subarray(row + 1)]);

@@ -1,6 +1,7 @@
 // How a distribution is interpolated between the values at which it is known, and extended beyond them.
+import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
-import { MAX_VALUE } from "../checks/limits.js";
+import { DATA_VALUE } from "../checks/limits.js";
 import { checkChoice, checkOptions, optionalNumber } from "../checks/options.js";
 import { TAIL_TYPE } from "../core/enums.js";
 
@@ -60,18 +61,17 @@ export function checkTails(
 ): Partial<CheckedTails> {
   if (tails === undefined) return {};
   checkOptions(tails, path, ["min", "max", "lower", "middle", "upper"]);
-  const rule = { min: -MAX_VALUE, max: MAX_VALUE };
-  const min = optionalNumber(tails.min, `${path}.min`, undefined, rule);
-  const max = tails.max === Infinity ? Infinity : optionalNumber(tails.max, `${path}.max`, undefined, rule);
+  const min = optionalNumber(tails.min, `${path}.min`, undefined, DATA_VALUE);
+  const max = tails.max === Infinity ? Infinity : optionalNumber(tails.max, `${path}.max`, undefined, DATA_VALUE);
   const inside = `inside the range of ${rangeName} (${least} to ${greatest}).`;
-  if (min !== undefined && min > least) throw invalid(`${path}.min`, `is ${min}, ${inside} Give ${least} or less.`);
+  if (min !== undefined && min > least) throw invalid(`${path}.min`, `is ${min}, ${inside}`, `Give ${least} or less.`);
   if (max !== undefined && max < greatest)
-    throw invalid(`${path}.max`, `is ${max}, ${inside} Give ${greatest} or more.`);
+    throw invalid(`${path}.max`, `is ${max}, ${inside}`, `Give ${greatest} or more.`);
   const [lower, middle, upper] = (["lower", "middle", "upper"] as const).map((part) =>
     checkTail(tails[part], `${path}.${part}`),
   );
   if (upper?.type === "hyperbolic" && greatest < LEAST_HYPERBOLIC_START) {
-    const cure = `Use a "power" tail with a max.`;
+    const cure = cureBy(`${path}.upper.type`, "Use a tail that ends at a maximum.", "power");
     throw invalid(`${path}.upper`, `is hyperbolic, which must start well above zero, not at ${greatest}.`, cure);
   }
   return Object.fromEntries(

@@ -1,8 +1,9 @@
 // The global distribution of the samples, and the thresholds at which indicator methods cut it.
 import { countUpTo } from "../arrays/ascending.js";
 import { MAX_LEVELS } from "../arrays/maps.js";
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
-import { MAX_VALUE } from "../checks/limits.js";
+import { DATA_VALUE } from "../checks/limits.js";
 import { checkNumberList } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
@@ -33,10 +34,10 @@ function globalQuantile({ value, cdf }: GlobalDistribution, p: number): number {
 }
 
 export function checkThresholds(thresholds: unknown, path: string): Float64Array {
-  const list = checkNumberList(thresholds, path, { min: -MAX_VALUE, max: MAX_VALUE }, 1, MAX_LEVELS);
+  const list = checkNumberList(thresholds, path, DATA_VALUE, 1, MAX_LEVELS);
   const fault = list.findIndex((threshold, k) => threshold <= list[k - 1]);
   if (fault < 0) return Float64Array.from(list);
-  const cure = "Thresholds must be in ascending order, with no repeats.";
+  const cure = "Give the thresholds in ascending order, with no repeats.";
   throw invalid(`${path}[${fault}]`, `is ${list[fault]}, which is not above ${list[fault - 1]}.`, cure);
 }
 
@@ -55,13 +56,9 @@ export function defaultThresholds(histogram: Histogram): Float64Array {
     const thresholds = Float64Array.from(quantiles);
     if (quantiles.size && Math.min(...classCounts(histogram, thresholds)) >= FEWEST_IN_CLASS) return thresholds;
   }
-  const cause = `not even the median leaves ${FEWEST_IN_CLASS} samples on each side`;
-  throw invalid(
-    "thresholds",
-    `cannot be chosen from these samples: ${cause}.`,
-    "Give them yourself.",
-    "too-few-samples",
-  );
+  const reason = `not even the median leaves ${FEWEST_IN_CLASS} samples on each side`;
+  const cure = cureBy("thresholds", "Give them yourself.");
+  throw invalid("thresholds", `cannot be chosen from these samples: ${reason}.`, cure, "too-few-samples");
 }
 
 /** Warns of thresholds that have no sample on one side, and of classes with under 10 samples. */
@@ -74,8 +71,8 @@ export function warnOfSparseClasses(histogram: Histogram, thresholds: Float64Arr
     return `${counted(counts[k], "sample")} ${bounds.filter(Boolean).join(" and ")}`;
   };
   const list = sparse.slice(0, 3).map(describe).join("; ") + (sparse.length > 3 ? "; and more" : "");
-  const message =
-    `The thresholds leave ${counted(sparse.length, "class", "classes")} with under ${FEWEST_IN_CLASS} samples ` +
-    `(${list}), where probabilities are poorly known. Use fewer thresholds, inside the range of the samples.`;
-  warnings.push(warningOf("sparse-class", message, [], { count: sparse.length }));
+  const classes = `${counted(sparse.length, "class", "classes")} with under ${FEWEST_IN_CLASS} samples`;
+  const cause = `The thresholds leave ${classes} (${list}), where probabilities are poorly known.`;
+  const cure = cureBy("thresholds", "Use fewer, inside the range of the samples.");
+  warnings.push(warningOf("sparse-class", cause, cure, { count: sparse.length }));
 }

@@ -1,4 +1,6 @@
 // The bins and directions of an experimental variogram.
+import { endsOf } from "../arrays/ascending.js";
+import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../checks/limits.js";
 import { checkList, checkNumberList, checkOptions, isList, optionalNumber } from "../checks/options.js";
@@ -40,15 +42,14 @@ function checkGivenEdges(lags: unknown, maxLag: number | undefined): number[] {
   const edges = checkNumberList(lags, "lags", { min: 0, max: MAX_COORDINATE }, 2, MAX_BINS + 1);
   const fault = edges.findIndex((edge, i) => i > 0 && edge < Math.max(edges[i - 1] * (1 + 1e-15), MIN_DISTANCE));
   if (fault > 0) {
-    throw invalid(`lags[${fault}]`, `is ${edges[fault]}, after ${edges[fault - 1]}. The edges of bins must increase.`);
-  }
-  if (maxLag !== undefined && maxLag !== edges[edges.length - 1]) {
     throw invalid(
-      "maxLag",
-      `is ${maxLag}, but the edges in lags end at ${edges[edges.length - 1]}.`,
-      "Leave maxLag out.",
+      `lags[${fault}]`,
+      `is ${edges[fault]}, after ${edges[fault - 1]}, but the edges of bins must increase.`,
     );
   }
+  const [, last] = endsOf(edges);
+  if (maxLag !== undefined && maxLag !== last)
+    throw invalid("maxLag", `is ${maxLag}, but the edges of the bins end at ${last}.`, "Leave it out.");
   return edges;
 }
 
@@ -74,12 +75,14 @@ export function checkDirection(direction: unknown, path: string): CheckedDirecti
 export function checkDirections({ directions }: LagOptions, { dimensions }: Coordinates): CheckedDirection[] {
   if (directions === undefined) return [];
   if (dimensions === 1)
-    throw invalid("directions", "need two or three dimensions.", "Leave them out, or give samples.y.");
+    throw invalid("directions", "need two or three dimensions.", [
+      "Leave them out.",
+      cureBy("samples.y", "Give a second coordinate."),
+    ]);
   return checkList(directions, "directions", 1, MAX_DIRECTIONS).map((given, i) => {
     const direction = checkDirection(given, `directions[${i}]`);
-    if (direction.dip !== 0 && dimensions < 3) {
-      throw invalid(`directions[${i}].dip`, "needs three dimensions.", "Leave it out, or give samples.z.");
-    }
-    return direction;
+    if (direction.dip === 0 || dimensions === 3) return direction;
+    const cures = ["Leave it out.", cureBy("samples.z", "Give a third coordinate.")];
+    throw invalid(`directions[${i}].dip`, "needs three dimensions.", cures);
   });
 }

@@ -1,5 +1,5 @@
 // Sums over pairs of samples by direction and distance: the one pass behind every experimental variogram.
-import { extremes } from "../arrays/statistics.js";
+import { largestMagnitude } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
 import { STATISTIC } from "../core/enums.js";
@@ -10,7 +10,7 @@ import type { Axes } from "../space/points.js";
 import type { Space } from "../space/space.js";
 import type { CheckedDirection } from "./lags.js";
 
-/** Plain data, so that a job can be sent to a worker. */
+/** Which pairs are binned, and what is summed over them. */
 export interface PairJob {
   axes: Axes;
   space: Space;
@@ -50,7 +50,7 @@ export function countPieces({ axes }: PairJob): number {
 
 /** How far rounding can have moved a distance. Within it a pair counts as on an edge: 0.4 − 0.1 is on the edge 0.3. */
 function slackOf(axes: Axes): number {
-  return 16 * Number.EPSILON * Math.max(...axes.flatMap(extremes).map(Math.abs));
+  return 16 * Number.EPSILON * largestMagnitude(axes);
 }
 
 function refuseOversized(job: PairJob): void {
@@ -97,19 +97,16 @@ export function joinPieces(job: PairJob, pieces: Iterable<Float64Array>): PairBi
   );
 }
 
-function* sumPieces(
-  core: Core,
-  binning: Handle<"PairBinning">,
-  count: number,
-  onProgress?: Progress,
-): Iterable<Float64Array> {
-  for (let piece = 0; piece < count; piece++) {
-    yield core.sumPairPiece(binning, piece, count);
-    onProgress?.(piece + 1, count);
-  }
-}
-
 /** The bins that hold pairs, for each direction. */
 export function binPairs(job: PairJob, onProgress?: Progress): PairBin[][] {
-  return withCore((core) => joinPieces(job, sumPieces(core, loadPairJob(core, job), countPieces(job), onProgress)));
+  return withCore((core) => {
+    const [binning, count] = [loadPairJob(core, job), countPieces(job)];
+    function* pieces(): Iterable<Float64Array> {
+      for (let piece = 0; piece < count; piece++) {
+        yield core.sumPairPiece(binning, piece, count);
+        onProgress?.(piece + 1, count);
+      }
+    }
+    return joinPieces(job, pieces());
+  });
 }

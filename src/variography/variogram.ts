@@ -1,6 +1,8 @@
 // The experimental variogram.
+import { endsOf } from "../arrays/ascending.js";
 import type { Numbers } from "../arrays/columns.js";
-import { meanOf } from "../arrays/statistics.js";
+import { centred, meanOf } from "../arrays/statistics.js";
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkCallback, checkChoice, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
@@ -8,10 +10,10 @@ import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { checkDrift, driftFor, withoutDrift } from "../samples/drift.js";
 import type { DriftOptions } from "../samples/drift.js";
-import { columnOf, readSamples } from "../samples/samples.js";
-import type { Samples, SampleTable } from "../samples/samples.js";
+import { columnOf, readSamples, requireTwoLocations } from "../samples/samples.js";
+import type { Samples } from "../samples/samples.js";
 import { checkSpace } from "../space/space.js";
-import { centred, estimationOf, ESTIMATORS } from "./estimators.js";
+import { ESTIMATORS, formulaOf } from "./estimators.js";
 import type { Estimator } from "./estimators.js";
 import { checkDirections, checkEdges } from "./lags.js";
 import type { CheckedDirection, LagOptions } from "./lags.js";
@@ -49,7 +51,7 @@ export interface Variogram {
   warnings: Warning[];
 }
 
-/** A variogram up to its pass over the pairs, and after it. */
+/** A variogram in two steps, so that a worker pool can share out the `job` between them. */
 export interface VariogramPlan {
   job: PairJob;
   finish(bins: PairBin[][]): Variogram;
@@ -64,36 +66,19 @@ function curveOf(bins: PairBin[], gammaOf: (bin: PairBin) => number, direction?:
   };
 }
 
-function requireTwoLocations({ path, count, extent }: SampleTable): void {
-  if (extent > 0) return;
-  const cause = count === 1 ? "has only one usable sample" : `has ${counted(count, "sample")}, all at one location`;
-  const cure = "A variogram needs pairs: give samples at two or more distinct locations.";
-  throw invalid(path, `${cause}.`, cure, "too-few-samples");
-}
-
 /** Refuses a variogram with no pairs at all, and warns of directions that have none. */
-function reportEmptyCurves(
-  bins: PairBin[][],
-  { edges, directions }: PairJob,
-  extent: number,
-  warnings: Warning[],
-): void {
+function reportEmptyCurves(bins: PairBin[][], job: PairJob, extent: number, warnings: Warning[]): void {
   const count = bins.filter((curve) => curve.length === 0).length;
-  const [shortest, longest, span] = [edges[0], edges[edges.length - 1], extent].map((length) => +length.toPrecision(4));
-  const widen = directions.length ? ", or widen the directions' tolerance or bandwidth" : "";
-  const change = edges[0] < extent ? "raise maxLag or the last edge in lags towards that" : "start the lags below that";
-  const cure = `The samples span ${span}: ${change}${widen}.`;
-  if (count === bins.length) {
-    throw invalid(
-      edges[0] < extent ? "maxLag" : "lags",
-      `leaves no pairs: none are between ${shortest} and ${longest} apart.`,
-      cure,
-      "too-few-samples",
-    );
-  }
   if (count === 0) return;
-  const message = `Found no pairs in ${counted(count, "direction")}, whose curves are empty. ${cure}`;
-  warnings.push(warningOf("few-pairs", message, [], { count }));
+  const [shortest, longest, span] = [...endsOf(job.edges), extent].map((length) => +length.toPrecision(4));
+  const path = job.edges[0] < extent ? "maxLag" : "lags";
+  const cures = [cureBy("lags", "Give bins that cover that span.")];
+  if (path === "maxLag") cures.unshift(cureBy(path, "Take longer lags."));
+  if (job.directions.length) cures.push(cureBy("directions", "Widen the tolerance or the bandwidth."));
+  const range = `between ${shortest} and ${longest} apart, and the samples span ${span}.`;
+  if (count === bins.length) throw invalid(path, `leaves no pairs: none are ${range}`, cures, "too-few-samples");
+  const cause = `The curves of ${counted(count, "direction")} are empty: no pairs there are ${range}`;
+  warnings.push(warningOf("few-pairs", cause, cures, { count }));
 }
 
 function covarianceOf(first: Float64Array, second: Float64Array): number {
@@ -115,19 +100,13 @@ export function planVariogram(options: VariogramOptions): VariogramPlan {
   const directions = checkDirections(options, samples);
   const columns = cross === undefined ? [value] : [value, columnOf(samples, "cross")];
   const [first, second = first] = columns.map((column) => withoutDrift(samples, driftFor(drift, samples), column));
-  const { statistic, terms, gammaOf } = estimationOf(estimator, first, second);
+  const { statistic, terms, gammaOf } = formulaOf(estimator, first, second);
   const job = { axes, space, edges, directions, statistic, terms };
   const finish = (bins: PairBin[][]): Variogram => {
     reportEmptyCurves(bins, job, extent, warnings);
     const curves = bins.map((curve, i) => curveOf(curve, gammaOf, directions[i]));
-    return {
-      curves,
-      variance: covarianceOf(first, second),
-      estimator,
-      dimensions,
-      geographic: space.isSphere,
-      warnings,
-    };
+    const variance = covarianceOf(first, second);
+    return { curves, variance, estimator, dimensions, geographic: space.isSphere, warnings };
   };
   return { job, finish };
 }

@@ -31,7 +31,7 @@ import type { GaussianOptions } from "../gaussian.js";
 import { coincidenceOf, fixedTargets, usableTargets } from "../locations.js";
 import { variableOf } from "./job.js";
 import type { SequentialJob } from "./job.js";
-import { layOut } from "./layout.js";
+import { layOutNodes } from "./layout.js";
 import type { Layout } from "./layout.js";
 import { readNeighbours, readWalk, requireFewNodes } from "./options.js";
 import type { SequentialOptions } from "./options.js";
@@ -52,7 +52,7 @@ export interface SimulateIndicatorOptions
   ties?: GaussianOptions["ties"];
 }
 
-export interface IndicatorPlan {
+interface IndicatorPlan {
   job: SequentialJob;
   ensemble: Ensemble;
   levels: Levels;
@@ -65,13 +65,13 @@ export interface IndicatorPlan {
   warnings: Warning[];
 }
 
-type Input = Pick<IndicatorInput, "levels" | "method" | "correction"> & {
+type SimulationInput = Pick<IndicatorInput, "levels" | "method" | "correction"> & {
   hard?: Coded;
   data?: Coded;
   targets: TargetSet;
 };
 
-function readInput(given: SimulateIndicatorOptions, warnings: Warning[]): Input {
+function readInput(given: SimulateIndicatorOptions, warnings: Warning[]): SimulationInput {
   const options = { ...given, method: given.method === undefined ? "simple" : given.method };
   const { samples, soft } = options;
   const duplicates = checkDuplicates(options.duplicates);
@@ -99,27 +99,25 @@ function readInterpolation(
     throw invalid("tails", `have the shape "global", which needs samples.`, `Use "linear" or "power".`);
   const [below, upTo] = endsOf(proportions);
   const isUncapped = given.upper?.type === "hyperbolic";
-  const lacking =
-    below > 0 && given.min === undefined
-      ? "min"
-      : upTo < 1 && given.max === undefined && !isUncapped
-        ? "max"
-        : undefined;
-  if (lacking)
-    throw invalid(`tails.${lacking}`, "is required when there are no samples to take the range of values from.");
+  const complaint = "is required when there are no samples to take the range of values from.";
+  if (below > 0 && given.min === undefined) throw invalid("tails.min", complaint);
+  if (upTo < 1 && given.max === undefined && !isUncapped) throw invalid("tails.max", complaint);
   return interpolationOf(values, global, isUncapped ? { max: Infinity, ...given } : given, "tails");
 }
 
 /**
  * The data, marked by an `errorVariance` of 1 where they do not settle the value: at soft points, and at samples whose
- * measurement error leaves their class in doubt.
+ * measurement error leaves their class uncertain.
  */
 function markedUncertain({ table, codes }: Coded, hasErrors: boolean): SampleTable {
-  const isInDoubt = (row: number): boolean => hasErrors && codes.some((code) => code[row] % 1 !== 0);
-  return { ...table, errorVariance: table.value.map((value, row) => Number(Number.isNaN(value) || isInDoubt(row))) };
+  const isUncertain = (row: number): boolean => hasErrors && codes.some((code) => code[row] % 1 !== 0);
+  return { ...table, errorVariance: table.value.map((value, row) => Number(Number.isNaN(value) || isUncertain(row))) };
 }
 
-/** For each row that stays in place, the node at its location if it is uncertain, and else −1. */
+/**
+ * For each datum that is not moved to a node: if it is uncertain, the node at its location, whose simulated value
+ * replaces it; and else −1.
+ */
 function replacements(
   marked: SampleTable,
   targets: TargetSet,
@@ -127,12 +125,11 @@ function replacements(
   layout: Layout,
 ): Int32Array | undefined {
   if (!marked.errorVariance?.includes(1)) return undefined;
-  const { target, row } = fixedTargets(targets, usable, {
-    ...marked,
-    errorVariance: marked.errorVariance.map((mark) => 1 - mark),
-  });
+  // `fixedTargets` passes over marked rows, so with the marks inverted it finds the uncertain ones.
+  const inverted = { ...marked, errorVariance: marked.errorVariance.map((mark) => 1 - mark) };
+  const { target, row } = fixedTargets(targets, usable, inverted);
   const nodeAt = new Int32Array(marked.count).fill(-1);
-  target.forEach((node, i) => (nodeAt[row[i]] = layout.twins.get(node) ?? node));
+  target.forEach((node, i) => (nodeAt[row[i]] = layout.coincident.get(node) ?? node));
   return layout.kept.map((kept) => nodeAt[kept]);
 }
 
@@ -156,7 +153,7 @@ export function planIndicators(options: SimulateIndicatorOptions): IndicatorPlan
   const { models, covariances } = readIndicatorModels(options, input, targets, warnings);
   const samples = data && markedUncertain(data, options.samples?.errorVariance !== undefined);
   const request = { targets, usable, samples, fixed: fixedTargets(targets, usable, samples), warnings };
-  const layout = layOut(request, walk.assignToNodes ? options.samples : undefined);
+  const layout = layOutNodes(request, walk.assignToNodes ? options.samples : undefined);
   const residuals = data?.codes.map((code, level) => code.map((item) => item - proportions[level])) ?? [];
   const job: SequentialJob = {
     targets,

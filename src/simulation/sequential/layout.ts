@@ -1,7 +1,5 @@
 // Which targets are simulated, which take a sample's value, and which samples stay where they are.
-import { pick } from "../../arrays/arrange.js";
-import { counted } from "../../checks/errors.js";
-import { warningOf } from "../../checks/warnings.js";
+import { indicesUpTo, indicesWhere, pick } from "../../arrays/arrange.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import { latticeOf, positionsOf } from "../../grids/targets.js";
@@ -9,7 +7,7 @@ import type { TargetSet } from "../../grids/targets.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { readAxes } from "../../space/points.js";
 import type { Axes, Points } from "../../space/points.js";
-import { coincidenceOf, firstAtPoints } from "../locations.js";
+import { asFixedTargets, closestAtEachNode, coincidenceOf, firstAtPoints } from "../locations.js";
 import type { FixedTargets } from "../locations.js";
 
 export interface Layout {
@@ -21,13 +19,13 @@ export interface Layout {
   preset: FixedTargets;
   /** The rows of the samples that stay in place. */
   kept: Int32Array;
-  /** Targets at the location of an earlier one, whose value they repeat. */
-  twins: Map<number, number>;
+  /** From each target at the location of an earlier one to that one, whose value it repeats. */
+  coincident: Map<number, number>;
   /** Where each target lies, unless they are the cells of a grid in flat space. */
   positions?: Axes;
 }
 
-export interface LayoutRequest {
+interface LayoutRequest {
   targets: TargetSet;
   usable: Int32Array;
   /** Those with an `errorVariance` above zero are never moved. */
@@ -36,8 +34,6 @@ export interface LayoutRequest {
   fixed: FixedTargets;
   warnings: Warning[];
 }
-
-const NONE: FixedTargets = { target: new Int32Array(0), row: new Int32Array(0) };
 
 /** The samples' longitudes and latitudes by row, with longitudes in the turn that starts at the grid's western edge. */
 function inDegrees(given: Points, { count, rowOf }: SampleTable, { frame }: CheckedGrid): Axes {
@@ -48,48 +44,38 @@ function inDegrees(given: Points, { count, rowOf }: SampleTable, { frame }: Chec
   return [longitude.map((degrees) => degrees - 360 * Math.floor((degrees - west) / 360)), latitude];
 }
 
-/** Moves samples to the nodes of their cells. Of several in one cell the closest wins, and then the first. */
-function assign(
+/** Moves samples to the nodes of their cells. Those that lie in no usable cell, or have an error, are kept in place. */
+function moveToNodes(
   request: LayoutRequest,
   given: Points,
   isFree: Uint8Array,
-  twins: Layout["twins"],
+  coincident: Layout["coincident"],
 ): Pick<Layout, "preset" | "kept"> {
   const { targets, warnings } = request;
   const [grid, samples] = [targets.grid as CheckedGrid, request.samples as SampleTable];
-  const axes = targets.space.isSphere ? inDegrees(given, samples, grid) : samples.axes;
-  const located = grid.frame.locate(axes);
-  const winners = new Map<number, { row: number; squared: number }>();
-  const kept = Int32Array.from(samples.value.keys()).filter((row) => {
-    const [found, squared] = [located.cells[row], located.squared[row]];
-    const cell = twins.get(found) ?? found;
-    if (!isFree[cell] || samples.errorVariance?.[row]) return true;
-    if (squared < (winners.get(cell)?.squared ?? Infinity)) winners.set(cell, { row, squared });
-    return false;
+  const { cells, squared } = grid.frame.locate(targets.space.isSphere ? inDegrees(given, samples, grid) : samples.axes);
+  const nodes = Array.from(cells, (cell, row) => {
+    const node = coincident.get(cell) ?? cell;
+    return isFree[node] && !samples.errorVariance?.[row] ? node : undefined;
   });
-  const still = (Math.min(...grid.spacing) * 1e-9) ** 2;
-  const moved = [...winners.values()].filter(({ squared }) => squared > still).length;
-  const dropped = samples.count - kept.length - winners.size;
-  if (moved + dropped) {
-    const others = dropped ? `, and left out ${dropped} that shared a cell with a closer one` : "";
-    const message = `Moved ${counted(moved, "sample")} to the nearest grid node${others}.`;
-    warnings.push(warningOf("samples-moved", message, [], { count: moved + dropped }));
-  }
-  const preset = { target: Int32Array.from(winners.keys()), row: Int32Array.from(winners.values(), ({ row }) => row) };
-  return { preset, kept };
+  const preset = asFixedTargets(closestAtEachNode(nodes, squared, grid, warnings));
+  return { preset, kept: indicesWhere(samples.count, (row) => nodes[row] === undefined) };
 }
 
-function findTwins({ targets, usable, samples }: LayoutRequest, positions: Axes | undefined): Layout["twins"] {
-  const twins = new Map<number, number>();
-  if (!positions) return twins;
+function findCoincident(
+  { targets, usable, samples }: LayoutRequest,
+  positions: Axes | undefined,
+): Layout["coincident"] {
+  const coincident = new Map<number, number>();
+  if (!positions) return coincident;
   const points = positions.map((along) => pick(along, usable));
   firstAtPoints(points, coincidenceOf(targets, samples)).forEach((first, i) => {
-    if (first !== i) twins.set(usable[i], usable[first]);
+    if (first !== i) coincident.set(usable[i], usable[first]);
   });
-  return twins;
+  return coincident;
 }
 
-// The loops over all targets stand in small functions, which an engine optimizes early in a first call.
+// The loops over all targets stand in small functions, which a JavaScript engine optimizes sooner than large ones.
 function marksAt(indices: Int32Array, length: number): Uint8Array {
   const marks = new Uint8Array(length);
   if (indices.length === length) return marks.fill(1);
@@ -105,24 +91,19 @@ function markedAmong(indices: Int32Array, marks: Uint8Array): Int32Array {
 }
 
 /** With `assigned`, which is the option `samples`, the samples are moved to nodes. */
-export function layOut(request: LayoutRequest, assigned?: Points): Layout {
+export function layOutNodes(request: LayoutRequest, assigned?: Points): Layout {
   const { targets, usable, samples } = request;
-  const positions = latticeOf(targets)
-    ? undefined
-    : positionsOf(
-        targets,
-        new Int32Array(targets.count).map((_, i) => i),
-      );
-  const twins = findTwins(request, positions);
+  const positions = latticeOf(targets) ? undefined : positionsOf(targets, indicesUpTo(targets.count));
+  const coincident = findCoincident(request, positions);
   const isFree = marksAt(usable, targets.count);
   const { preset, kept } = assigned
-    ? assign(request, assigned, isFree, twins)
-    : { preset: NONE, kept: Int32Array.from(samples?.value.keys() ?? []) };
+    ? moveToNodes(request, assigned, isFree, coincident)
+    : { preset: asFixedTargets(new Map()), kept: indicesUpTo(samples?.count ?? 0) };
   const fixed = assigned ? preset : request.fixed;
   for (const target of fixed.target) isFree[target] = 0;
-  for (const [target, first] of twins) {
+  for (const [target, first] of coincident) {
     if (isFree[target] && (assigned || isFree[first])) isFree[target] = 0;
-    else twins.delete(target);
+    else coincident.delete(target);
   }
-  return { free: markedAmong(usable, isFree), fixed, preset, kept, twins, positions };
+  return { free: markedAmong(usable, isFree), fixed, preset, kept, coincident, positions };
 }

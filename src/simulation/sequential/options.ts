@@ -1,5 +1,6 @@
 // The options that say how a sequential simulation walks its nodes and what conditions each.
-import { counted, grouped, invalid } from "../../checks/errors.js";
+import { cureBy } from "../../checks/cures.js";
+import { counted, pastLimit } from "../../checks/errors.js";
 import { checkChoice, checkFlag, optionalNumber } from "../../checks/options.js";
 import { checkSearch } from "../../engine/search.js";
 import type { CheckedSearch, Search } from "../../engine/search.js";
@@ -27,6 +28,7 @@ export const SEQUENTIAL_OPTIONS = ["path", "multigrid", "assignToNodes"] as cons
 
 export interface Walk {
   isShared: boolean;
+  /** How many coarser grids are visited first. */
   topLevel: number;
   assignToNodes: boolean;
 }
@@ -56,8 +58,10 @@ export function requireFewNodes(targets: TargetSet): void {
   const { count } = targets;
   const limit = latticeOf(targets) ? MOST_CELLS : MOST_POINTS;
   if (count <= limit) return;
-  const complaint = `has ${counted(count, "node")}; the limit for these is ${counted(limit, "node")}.`;
-  throw invalid("targets", complaint, "Use a wider spacing, or simulate a smaller region.", "too-large");
+  throw pastLimit("targets", `has ${counted(count, "node")}`, limit, [
+    "Use wider cells.",
+    "Simulate a smaller region.",
+  ]);
 }
 
 export function readWalk(options: SequentialOptions, targets: TargetSet): Walk {
@@ -68,7 +72,7 @@ export function readWalk(options: SequentialOptions, targets: TargetSet): Walk {
   };
 }
 
-/** `model` is what `followModel` follows. */
+/** `model` gives the search its anisotropy under `search.followModel`. */
 export function readNeighbours(
   { search = {} }: SequentialOptions,
   targets: TargetSet,
@@ -83,6 +87,8 @@ export function readNeighbours(
 
 export function requireFewNeighbours(count: number): void {
   if (count <= MOST_NEIGHBOURS) return;
-  const complaint = `allows ${counted(count, "neighbour")} for one node; the limit is ${grouped(MOST_NEIGHBOURS)}.`;
-  throw invalid("search", complaint, "Set maxPoints and maxNodes, to 16 and 24 say.", "too-large");
+  throw pastLimit("search", `allows ${counted(count, "neighbour")} for one node`, MOST_NEIGHBOURS, [
+    cureBy("search.maxPoints", "Take fewer samples.", DEFAULT_SAMPLES),
+    cureBy("search.maxNodes", "Take fewer simulated nodes.", DEFAULT_NODES),
+  ]);
 }

@@ -1,12 +1,11 @@
 // Runs a sequential simulation: batch by batch of realizations, and within each, stretch by stretch of the path.
 import { allocateDoubles } from "../../arrays/columns.js";
-import { SAMPLING } from "../../core/enums.js";
 import { withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
-import { keyFor } from "../../core/random.js";
 import { tallyOf, tallyWarnings } from "../../engine/tally.js";
 import type { Totals } from "../../engine/task.js";
 import type { Delivery } from "../delivery.js";
+import { loadDraws } from "../ensemble.js";
 import type { Ensemble } from "../ensemble.js";
 import type { EnsembleTask } from "../ensemble-task.js";
 import { loadPlanner } from "./job.js";
@@ -15,13 +14,13 @@ import { scheduleOf } from "./schedule.js";
 import type { Budget, Schedule } from "./schedule.js";
 
 /** What differs from one kind of simulated variable to another. */
-export interface Simulated {
+export interface SimulatedVariable {
   /** Makes a batch with room for `width` realizations. */
   load(path: Handle<"Path">, draws: Handle<"Draws">, width: number): Handle<"Batch">;
   /** Completes a realization in place. The targets that lie on a sample have no value yet. */
   complete(values: Float64Array): void;
-  /** What it has to say of the realizations since this was last called. */
-  takeFigures?(): Totals;
+  /** Its own tally, such as of order-relation corrections, since this was last called. */
+  takeTotals?(): Totals;
 }
 
 /** Realizations taken out of a batch together: a node's values in them fill one cache line. */
@@ -31,7 +30,7 @@ const GROUP_VALUES = 2 ** 24;
 /** Targets taken out at a time. A power of two would put all of a group's runs in the same cache sets. */
 const RUN = 2000;
 
-class Run {
+class SequentialRun {
   private readonly loaded: LoadedPlanner;
   private readonly batch: Handle<"Batch">;
   private readonly kept: Handle<"Steps">[] = [];
@@ -42,14 +41,13 @@ class Run {
   constructor(
     private readonly core: Core,
     private readonly job: SequentialJob,
-    { seed, first, sampling, strata }: Ensemble,
-    private readonly simulated: Simulated,
+    ensemble: Ensemble,
+    private readonly simulated: SimulatedVariable,
     private readonly schedule: Schedule,
   ) {
-    this.pathNumber = job.walk.isShared ? 0 : first;
-    this.loaded = loadPlanner(core, job, seed, this.pathNumber);
-    const draws = core.createFieldDraws(...keyFor(seed, "draws"), SAMPLING[sampling], strata);
-    this.batch = simulated.load(this.loaded.path, draws, this.schedule.width);
+    this.pathNumber = job.walk.isShared ? 0 : ensemble.first;
+    this.loaded = loadPlanner(core, job, ensemble.seed, this.pathNumber);
+    this.batch = simulated.load(this.loaded.path, loadDraws(core, ensemble, "draws"), this.schedule.width);
     this.spare = core.createSteps(this.loaded.planner, this.schedule.stretch);
     this.out = core.reserve(Float64Array, GROUP * RUN);
   }
@@ -73,7 +71,7 @@ class Run {
       // Leaving the core collects the trees that this batch has finished with.
       withCore(() => undefined);
     }
-    const own = this.simulated.takeFigures?.();
+    const own = this.simulated.takeTotals?.();
     return [{ sums: [], maxima: [core.plannerTally(loaded.planner)[1], jittered] }, ...(own ? [own] : [])];
   }
 
@@ -111,15 +109,15 @@ class Run {
 }
 
 /** Gives each target that shares a location with an earlier one that one's value. */
-export function copyToTwins({ layout }: SequentialJob, values: Float64Array): void {
-  for (const [target, first] of layout.twins) values[target] = values[first];
+export function copyToCoincident({ layout }: SequentialJob, values: Float64Array): void {
+  for (const [target, first] of layout.coincident) values[target] = values[first];
 }
 
-/** All of a task but its description. */
+/** The task of a sequential simulation, to which the caller adds `describe`. */
 export function sequentialTask(
   job: SequentialJob,
   ensemble: Ensemble,
-  loadSimulated: (core: Core) => Simulated,
+  loadSimulated: (core: Core) => SimulatedVariable,
   budget: Budget,
 ): Omit<EnsembleTask, "describe"> {
   const schedule = scheduleOf(job, ensemble, budget);
@@ -130,7 +128,7 @@ export function sequentialTask(
     simulator: {
       bytes: schedule.bytes,
       load(core) {
-        const run = new Run(core, job, ensemble, loadSimulated(core), schedule);
+        const run = new SequentialRun(core, job, ensemble, loadSimulated(core), schedule);
         return (delivery) => run.simulate(delivery);
       },
     },

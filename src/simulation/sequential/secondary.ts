@@ -1,6 +1,6 @@
 // The option `secondary`: another variable that conditions a Gaussian simulation.
 import { pick } from "../../arrays/arrange.js";
-import { isConstant, meanOf, varianceOf } from "../../arrays/statistics.js";
+import { isConstant, largestMagnitude, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkNumber, checkOptions } from "../../checks/options.js";
 import { automaticJointModel } from "../../fitting/automatic/model.js";
@@ -27,7 +27,7 @@ export interface CollocatedSecondary {
 export type Secondary = CollocatedSecondary | { samples: Samples[] };
 
 /** Beyond so many standard deviations, weighted sums could overflow. */
-export const FURTHEST = 1e150;
+export const MOST_DEVIATIONS = 1e150;
 
 export function checkSecondary(secondary: Secondary | undefined): {
   collocated?: CollocatedSecondary;
@@ -65,7 +65,7 @@ export function standardizedCovariate(
   const scale: WeightedValues = atSamples && histogramOf(atSamples).value.length > 1 ? atSamples : { value: atTargets };
   if (isConstant(scale.value))
     throw invalid(`targets.covariates.${name}`, `is ${atTargets[0]} everywhere, so it cannot be a secondary variable.`);
-  const largest = scale.value.reduce((most, item) => Math.max(most, Math.abs(item)), 0);
+  const largest = largestMagnitude([scale.value]);
   const table = transform && normalScoresOf(scale, undefined, []).table;
   const scoresOf = (values: Float64Array): Float64Array =>
     table ? scoresFromTable(table, values) : values.map((item) => item / largest);
@@ -73,7 +73,7 @@ export function standardizedCovariate(
   const own = scale === atSamples ? scoresOf(scale.value) : scores;
   const [mean, deviation] = [meanOf(own, scale.weight), Math.sqrt(varianceOf(own, scale.weight))];
   usable.forEach((target, i) => (standardized[target] = (scores[i] - mean) / deviation));
-  if (standardized.some((item) => !(Math.abs(item) <= FURTHEST)))
+  if (standardized.some((item) => !(Math.abs(item) <= MOST_DEVIATIONS)))
     throw invalid(`targets.covariates.${name}`, "lies far outside the samples' values of it.", "Check its units.");
   return standardized;
 }
@@ -81,11 +81,7 @@ export function standardizedCovariate(
 /** The secondary samples, with normal scores as their values if the primary's are transformed. */
 export function readSecondarySamples(samples: Samples[], duplicates: unknown, input: GaussianInput): SampleTable[] {
   const { targets, transform, tieSeed, warnings } = input;
-  const request = {
-    path: "secondary.samples",
-    space: targets.space,
-    duplicates: checkDuplicates(duplicates),
-  };
+  const request = { path: "secondary.samples", space: targets.space, duplicates: checkDuplicates(duplicates) };
   const tables = readSampleList(samples, request, warnings);
   requireSameDimensions([{ path: "targets", dimensions: targets.dimensions }, ...tables]);
   const constant = tables.find((table) => table.count > 1 && isConstant(table.value));

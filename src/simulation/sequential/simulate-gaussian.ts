@@ -15,13 +15,19 @@ import type { GaussianOptions, GaussianPlan, GaussianSimulationResult } from "..
 import { coincidenceOf } from "../locations.js";
 import { variableOf } from "./job.js";
 import type { SequentialJob, Variable } from "./job.js";
-import { layOut } from "./layout.js";
+import { layOutNodes } from "./layout.js";
 import { readNeighbours, readWalk, requireFewNodes, SEQUENTIAL_OPTIONS } from "./options.js";
 import type { SequentialOptions } from "./options.js";
-import { copyToTwins, sequentialTask } from "./run.js";
-import type { Simulated } from "./run.js";
+import { copyToCoincident, sequentialTask } from "./run.js";
+import type { SimulatedVariable } from "./run.js";
 import { BUDGET } from "./schedule.js";
-import { checkSecondary, FURTHEST, jointCovariance, readSecondarySamples, standardizedCovariate } from "./secondary.js";
+import {
+  checkSecondary,
+  MOST_DEVIATIONS,
+  jointCovariance,
+  readSecondarySamples,
+  standardizedCovariate,
+} from "./secondary.js";
 import type { CollocatedSecondary, Secondary } from "./secondary.js";
 
 export interface SimulateGaussianOptions extends Omit<GaussianOptions, "model" | "search">, SequentialOptions {
@@ -36,7 +42,7 @@ export interface SimulateGaussianOptions extends Omit<GaussianOptions, "model" |
 
 type AnyModel = ModelOption | JointModelOption;
 
-interface Plan extends GaussianPlan<AnyModel> {
+interface SequentialGaussianPlan extends GaussianPlan<AnyModel> {
   job: SequentialJob;
   /** The core simulates the variable less its mean, divided by this. */
   deviation: number;
@@ -45,9 +51,11 @@ interface Plan extends GaussianPlan<AnyModel> {
 
 function standardized(table: SampleTable, mean: number, deviation: number): SampleTable {
   const value = table.value.map((item) => (item - mean) / deviation);
-  if (value.some((item) => Math.abs(item) > FURTHEST))
+  if (value.some((item) => Math.abs(item) > MOST_DEVIATIONS))
     throw invalid("model", `has far too small a variance for ${table.path}.`, "Check its units.", "invalid-model");
-  const errorVariance = table.errorVariance?.map((variance) => Math.min(variance / deviation / deviation, FURTHEST));
+  const errorVariance = table.errorVariance?.map((variance) =>
+    Math.min(variance / deviation / deviation, MOST_DEVIATIONS),
+  );
   return { ...table, value, errorVariance };
 }
 
@@ -59,14 +67,11 @@ function secondaryVariables(tables: SampleTable[], { atOrigin }: Covariance, isS
   });
 }
 
-function planSimulation(options: SimulateGaussianOptions): Plan {
+function planSimulation(options: SimulateGaussianOptions): SequentialGaussianPlan {
   checkOptions(options, "", simulateGaussianMethod.options);
   const { collocated, samples: others } = checkSecondary(options.secondary);
-  const input = readGaussianInput(
-    options as GaussianOptions,
-    collocated ? [collocated.covariate] : [],
-    requireFewNodes,
-  );
+  const covariates = collocated ? [collocated.covariate] : [];
+  const input = readGaussianInput(options as GaussianOptions, covariates, requireFewNodes);
   const { targets, samples } = input;
   const walk = readWalk(options, targets);
   const secondaries = others ? readSecondarySamples(others, options.duplicates, input) : [];
@@ -74,7 +79,7 @@ function planSimulation(options: SimulateGaussianOptions): Plan {
     ? { ...input, ...jointCovariance(options.model as JointModelOption, secondaries, input) }
     : planGaussian(options as GaussianOptions, input);
   const { covariance } = plan;
-  const layout = layOut(input, walk.assignToNodes ? options.samples : undefined);
+  const layout = layOutNodes(input, walk.assignToNodes ? options.samples : undefined);
   const deviation = Math.sqrt(covariance.atOrigin[0]);
   const primary = samples && standardized(samples, plan.mean, deviation);
   const paired =
@@ -98,21 +103,22 @@ function planSimulation(options: SimulateGaussianOptions): Plan {
   return { ...plan, job, deviation, presetValues };
 }
 
-/** The budget of memory changes its speed alone. */
+/** The memory `budget` changes the speed, never the results. */
 export function gaussianTask(options: SimulateGaussianOptions, budget = BUDGET): EnsembleTask<{ model: AnyModel }> {
   const plan = planSimulation(options);
   const { job, transform, model, warnings } = plan;
+  // The core does the back-transform, so `toValues` must not repeat it.
   const afterCore = { ...plan, transform: undefined, fixed: job.layout.fixed };
-  const load = (core: Core): Simulated => ({
+  const load = (core: Core): SimulatedVariable => ({
     load(path, draws, width) {
       const batch = core.createGaussianBatch(path, draws, plan.presetValues, width, plan.mean, plan.deviation);
       if (transform) core.setBatchTransform(batch, loadBackTransform(core, transform.table, transform.tails));
       return batch;
     },
     complete(values) {
-      copyToTwins(job, values);
+      copyToCoincident(job, values);
       toValues(afterCore, values);
-      if (job.walk.assignToNodes) copyToTwins(job, values);
+      if (job.walk.assignToNodes) copyToCoincident(job, values);
     },
   });
   return { ...sequentialTask(job, plan.ensemble, load, budget), describe: () => ({ model, warnings }) };

@@ -1,4 +1,5 @@
 import { pick } from "../../arrays/arrange.js";
+import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import { checkChoice, checkOptions } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";
@@ -16,8 +17,8 @@ import type { EnsembleTask, SimulationResult } from "../ensemble-task.js";
 import { planIndicators } from "./indicator-plan.js";
 import type { SimulateIndicatorOptions } from "./indicator-plan.js";
 import { SEQUENTIAL_OPTIONS } from "./options.js";
-import { copyToTwins, sequentialTask } from "./run.js";
-import type { Simulated } from "./run.js";
+import { copyToCoincident, sequentialTask } from "./run.js";
+import type { SimulatedVariable } from "./run.js";
 import { BUDGET } from "./schedule.js";
 
 export interface IndicatorSimulationResult extends SimulationResult {
@@ -41,35 +42,27 @@ function indicatorSimulationTask(
   checkOptions(options, "", OPTIONS);
   checkChoice(options.transform, "transform", ["none", "normal-score"]);
   checkChoice(options.ties, "ties", TIES);
-  if ((options.sampling as Sampling) === "midpoint")
-    throw invalid(
-      "sampling",
-      `is "midpoint", under which a rare class might never be drawn.`,
-      `Use "latin-hypercube".`,
-    );
+  if ((options.sampling as Sampling) === "midpoint") {
+    const cure = cureBy("sampling", "Draw within each stratum.", "latin-hypercube");
+    throw invalid("sampling", `is "midpoint", under which a rare class might never be drawn.`, cure);
+  }
   const plan = planIndicators(options);
   const { job, levels, interpolation, values: known, models, warnings } = plan;
   const { fixed, preset } = job.layout;
-  const load = (core: Core): Simulated => {
+  const load = (core: Core): SimulatedVariable => {
     const correction = loadCorrection(core, plan.correction, levels.proportions);
     return {
       load(path, draws, width) {
-        const batch = core.createIndicatorBatch(
-          path,
-          draws,
-          pick(known, preset.row),
-          width,
-          levels.values,
-          correction.handle,
-        );
+        const presetValues = pick(known, preset.row);
+        const batch = core.createIndicatorBatch(path, draws, presetValues, width, levels.values, correction.handle);
         if (interpolation) core.setBatchDistribution(batch, loadInterpolation(core, interpolation));
         return batch;
       },
       complete(values) {
         fixed.target.forEach((target, i) => (values[target] = known[fixed.row[i]]));
-        copyToTwins(job, values);
+        copyToCoincident(job, values);
       },
-      takeFigures: correction.takeFigures,
+      takeTotals: correction.takeTotals,
     };
   };
   const task = sequentialTask(job, plan.ensemble, load, BUDGET);

@@ -7,9 +7,9 @@ import { coordinatesAt, latticeOf, positionsOf } from "../../grids/targets.js";
 import type { CheckedModel } from "../../models/model.js";
 import { metricOf } from "../../space/anisotropy.js";
 import type { Axes } from "../../space/points.js";
+import { loadDraws } from "../ensemble.js";
 import type { GaussianPlan } from "../gaussian.js";
-import { loadDraws } from "./field.js";
-import type { Field } from "./field.js";
+import type { UnconditionalField } from "./realize.js";
 
 /** Points in one call to the core: with their sums they fit in the first-level cache. */
 const PIECE = 512;
@@ -18,16 +18,18 @@ const RUN = 256;
 
 /** A grid as runs of nodes along x. Long rows are cut into equal runs, and runs with no usable node are left out. */
 interface Runs {
-  grid: CheckedGrid;
+  /** The nodes in a row. */
+  across: number;
   length: number;
   /** The length rounded up for the core. */
   width: number;
   /** The first cell of each. */
   starts: Int32Array;
+  handle: Handle<"RunSums">;
 }
 
-function runsOf(grid: CheckedGrid, usable: Int32Array): Runs {
-  const [across] = grid.size;
+function loadRuns(core: Core, grid: CheckedGrid, usable: Int32Array): Runs {
+  const [{ size: across, spacing }] = grid.frame.requireAligned();
   const length = Math.ceil(across / Math.ceil(across / RUN));
   const starts: number[] = [];
   for (let i = 0, end = 0; i < usable.length; i++) {
@@ -37,16 +39,17 @@ function runsOf(grid: CheckedGrid, usable: Int32Array): Runs {
     starts.push(start);
     end = Math.min(start + length, usable[i] - column + across);
   }
-  return { grid, length, width: 4 * Math.ceil(length / 4), starts: Int32Array.from(starts) };
+  const width = 4 * Math.ceil(length / 4);
+  return { across, length, width, starts: Int32Array.from(starts), handle: core.createRunSums(spacing, width, RUN) };
 }
 
-export class Bands implements Field {
+export class Bands implements UnconditionalField {
   private readonly waves: Handle<"Waves">;
   private readonly nuggetDraws: Handle<"Draws">;
   private readonly axes: Resident<Float64Array>[];
   private readonly points: Handle<"Sites">;
   private readonly sums: Resident<Float64Array>;
-  private readonly runs?: Runs & { handle: Handle<"RunSums"> };
+  private readonly runs?: Runs;
 
   constructor(
     private readonly core: Core,
@@ -61,13 +64,10 @@ export class Bands implements Field {
       core.addWaveSource(this.waves, STRUCTURE_TYPE[type], shape, sills[0], metricOf(core, ellipsoid));
     this.nuggetDraws = loadDraws(core, ensemble, "band-nugget");
     const [x, y, z] = (this.axes = [0, 1, 2].map(() => core.reserve(Float64Array, PIECE)));
-    this.points = core.createSites(x, y, z, targets.space.isSphere ? 3 : targets.dimensions);
+    this.points = core.createSites(x, y, z, targets.space.embeddedDimensions(targets.dimensions));
     this.sums = core.reserve(Float64Array, RUN * RUN);
     const grid = latticeOf(targets);
-    if (grid) {
-      const runs = runsOf(grid, usable);
-      this.runs = { ...runs, handle: core.createRunSums(grid.spacing[0], runs.width, RUN) };
-    }
+    this.runs = grid && loadRuns(core, grid, usable);
   }
 
   make(realization: number, atTargets: Float64Array, atSamples: Float64Array, report: (share: number) => void): void {
@@ -90,7 +90,7 @@ export class Bands implements Field {
     axes.forEach((along, axis) => this.core.view(this.axes[axis]).set(along));
   }
 
-  /** The nugget at up to a piece of points, with or without the waves. */
+  /** The field at up to `PIECE` points: the nugget alone, or with the waves. */
   private valuesAt(axes: Axes, realization: number, withWaves: boolean): Float64Array {
     const { core, points, sums } = this;
     const { length } = axes[0];
@@ -105,13 +105,8 @@ export class Bands implements Field {
     return values;
   }
 
-  private sumOnRuns(
-    runs: Runs & { handle: Handle<"RunSums"> },
-    out: Float64Array,
-    report: (share: number) => void,
-  ): void {
-    const { grid, length, width, starts, handle } = runs;
-    const [across] = grid.size;
+  private sumOnRuns(runs: Runs, out: Float64Array, report: (share: number) => void): void {
+    const { across, length, width, starts, handle } = runs;
     for (let first = 0; first < starts.length; first += RUN) {
       const cells = starts.subarray(first, first + RUN);
       this.place(coordinatesAt(this.plan.targets, cells));

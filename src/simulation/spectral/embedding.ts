@@ -7,19 +7,19 @@ import { withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import type { Axes } from "../../space/points.js";
+import { loadDraws } from "../ensemble.js";
 import type { GaussianPlan } from "../gaussian.js";
-import { loadDraws } from "./field.js";
-import type { Field } from "./field.js";
 import type { Reach } from "./reach.js";
+import type { UnconditionalField } from "./realize.js";
 
-// The period is part of what a seed gives for ever, and these numbers decide it.
+// These numbers decide the period, and so the realizations of a seed: changing one changes results.
 /** An embedding is exact when its negative eigenvalues hold no more than this share of the variance. */
 const TOLERANCE = 1e-6;
 /** An inexact one may grow to this many cells, or to this many times the least that it needs. */
 const ROOMY_CELLS = 2 ** 21;
 const MOST_GROWTH = 8;
 
-export interface Layout {
+interface PeriodicGrid {
   grid: CheckedGrid;
   /** Cells per axis of the periodic grid, whose first cell is that of the targets. */
   period: number[];
@@ -34,15 +34,13 @@ interface Embedded {
   defect: number;
 }
 
-function embed(core: Core, { covariance }: GaussianPlan, { spacing }: CheckedGrid, period: number[]): Embedded {
+function embed(core: Core, { covariance }: GaussianPlan, { frame }: CheckedGrid, period: number[]): Embedded {
+  const spacing = frame.requireAligned().map((axis) => axis.spacing);
   const cells = core.reserve(Float64Array, fourierDoubles(period));
   const handle = core.createEmbedding(loadFourier(core, period), cells);
   const source = covariance.load(core, 1e-10 * Math.min(...spacing));
-  return {
-    handle,
-    cells,
-    defect: core.embedCovariance(handle, source, Float64Array.of(...spacing, 0, 0), period.length),
-  };
+  const defect = core.embedCovariance(handle, source, Float64Array.of(...spacing, 0, 0), period.length);
+  return { handle, cells, defect };
 }
 
 /** The least period in which no two of `span` nodes meet the other way round while they are still correlated. */
@@ -50,7 +48,7 @@ export function leastPeriod(span: number[], faded: number[]): number[] {
   const period = span.map((nodes, axis) => fastLength(Math.min(nodes + Math.min(nodes - 1, faded[axis]), 2 ** 30)));
   if (fourierFits(period)) return period;
   const complaint = `and the samples near them need a periodic grid of ${period.join(" x ")} cells; the limit is about 134,000,000, and 16,000,000 along an axis.`;
-  throw invalid("targets", complaint, "Use simulateTurningBands, or a wider spacing.", "too-large");
+  throw invalid("targets", complaint, ["Simulate by turning bands.", "Use wider cells."], "too-large");
 }
 
 /** Doubles the period along the axes where it cuts the covariance short, until it is exact or too large. */
@@ -70,7 +68,7 @@ function tryPeriods(plan: GaussianPlan, grid: CheckedGrid, least: number[], { va
 }
 
 /** Chooses the period, and warns if none is exact. The plan's samples lie on nodes. */
-export function layOut(plan: GaussianPlan, grid: CheckedGrid, reach: Reach): Layout {
+export function choosePeriod(plan: GaussianPlan, grid: CheckedGrid, reach: Reach): PeriodicGrid {
   const nodes = plan.samples ? grid.frame.nearestNodes(plan.samples.axes) : [];
   const span = grid.size.map((cells, axis) => {
     const [first, last] = plan.samples ? extremes(nodes[axis]) : [0, 0];
@@ -81,16 +79,20 @@ export function layOut(plan: GaussianPlan, grid: CheckedGrid, reach: Reach): Lay
   const bound = Math.max(TOLERANCE, 1.5 * Math.min(...trials.map(([, defect]) => defect)));
   const [period, defect] = trials.find((trial) => trial[1] <= bound) ?? trials[0];
   if (defect > TOLERANCE) {
-    const message =
+    const cause =
       `The model does not fit on a periodic grid of ${period.join(" x ")} cells, so covariances are off by up to ` +
       `${Number((200 * defect).toPrecision(2))}% of the sill. Long ranges, hole effects and slanting zonal structures ` +
-      "do this; simulateTurningBands takes them all.";
-    plan.warnings.push(warningOf("embedding-inexact", message));
+      "do this.";
+    plan.warnings.push(warningOf("embedding-inexact", cause, "Simulate by turning bands, which take them all."));
   }
   return { grid, period, nodes };
 }
 
-export function loadEmbedding(core: Core, plan: GaussianPlan, { grid, period, nodes }: Layout): Field {
+export function loadEmbedding(
+  core: Core,
+  plan: GaussianPlan,
+  { grid, period, nodes }: PeriodicGrid,
+): UnconditionalField {
   const { handle, cells } = embed(core, plan, grid, period);
   const draws = loadDraws(core, plan.ensemble, "spectral-noise");
   const pitch = fourierPitch(period);

@@ -5,17 +5,17 @@ import { warningOf } from "../../checks/warnings.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import { rowsOf } from "../../samples/subset.js";
 import type { GaussianPlan } from "../gaussian.js";
-import { fixedTargets } from "../locations.js";
+import { closestAtEachNode, fixedTargets } from "../locations.js";
 
 /**
- * Moves the samples that lie within `margin` cells of the grid; the others stay, or are dropped. Of several exact
- * samples at one node the closest is kept, and then the first. Those with a measurement error may share a node.
+ * Moves the samples that lie within `margin` cells of the grid; the others are kept in place, or dropped. Of several
+ * exact samples at one node only the closest is kept. Those with a measurement error may share a node.
  */
 export function moveSamples(
   plan: GaussianPlan,
   grid: CheckedGrid,
   margin: number[],
-  others: "stay" | "drop",
+  others: "keep" | "drop",
 ): GaussianPlan {
   const { samples, warnings } = plan;
   if (!samples) return plan;
@@ -25,30 +25,18 @@ export function moveSamples(
   const axes = grid.frame
     .toWorld(nodes.map((along) => along.slice()))
     .map((along, axis) => along.map((moved, row) => (isNear(row) ? moved : samples.axes[axis][row])));
-  const shifts = samples.value.map((_, row) =>
-    axes.reduce(
-      (sum, along, axis) => sum + (along[row] - samples.axes[axis][row]) * (along[row] - samples.axes[axis][row]),
-      0,
-    ),
-  );
-  const candidates = [...shifts.keys()].filter((row) => others === "stay" || isNear(row));
-  const winners = new Map<string | number, number>();
-  for (const row of candidates) {
-    const place = samples.errorVariance?.[row] || !isNear(row) ? row : nodes.map((along) => along[row]).join();
-    const rival = winners.get(place);
-    if (rival === undefined || shifts[row] < shifts[rival]) winners.set(place, row);
-  }
-  const rows = [...winners.values()].sort((a, b) => a - b);
-  const moved = rows.filter((row) => Math.sqrt(shifts[row]) > 1e-9 * Math.min(...grid.spacing)).length;
-  const [beaten, far] = [candidates.length - rows.length, samples.count - candidates.length];
-  if (moved + beaten) {
-    const rest = beaten ? `, and left out ${beaten} that shared a cell with a closer one` : "";
-    const message = `Moved ${counted(moved, "sample")} to the nearest grid node${rest}.`;
-    warnings.push(warningOf("samples-moved", message, [], { count: moved + beaten }));
-  }
+  const shifts = axes.map((along, axis) => along.map((at, row) => at - samples.axes[axis][row]));
+  const squared = samples.value.map((_, row) => shifts.reduce((sum, shift) => sum + shift[row] * shift[row], 0));
+  // A sample that need not compete for a node has its row as a key of its own.
+  const keys = Array.from(squared, (_, row) => {
+    if (!isNear(row)) return others === "keep" ? row : undefined;
+    return samples.errorVariance?.[row] ? row : nodes.map((along) => along[row]).join();
+  });
+  const rows = [...closestAtEachNode(keys, squared, grid, warnings).values()].sort((a, b) => a - b);
+  const far = keys.filter((key) => key === undefined).length;
   if (far) {
-    const message = `The conditioning leaves out ${counted(far, "sample")} more than a range beyond the grid's edge.`;
-    warnings.push(warningOf("outside-grid", message, [], { count: far }));
+    const cause = `The conditioning leaves out ${counted(far, "sample")} more than a range beyond the grid's edge.`;
+    warnings.push(warningOf("outside-grid", cause, [], { count: far }));
   }
   const kept = rows.length ? rowsOf({ ...samples, axes }, rows) : undefined;
   const fixed = fixedTargets(plan.targets, plan.usable, kept);

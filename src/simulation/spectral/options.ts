@@ -1,4 +1,5 @@
 // The options of the simulations that follow no path.
+import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import { checkOptions, checkRecord, optionalNumber } from "../../checks/options.js";
 import { checkSearch, searchOrDefault } from "../../engine/search.js";
@@ -17,28 +18,27 @@ export interface FieldOptions extends GaussianOptions {
   assignToNodes?: boolean;
 }
 
-const DEFAULT_LINES = 1000;
 export const FIELD_OPTIONS = [...GAUSSIAN_OPTIONS, "lines", "assignToNodes", "multigrid"] as const;
 
+const DEFAULT_LINES = 1000;
 const MAX_LINES = 100_000;
 
-/** Options of `simulateGaussian` that have no place here, with the reason. */
-const MISPLACED = {
-  path: "belongs to simulateGaussian, which visits the nodes in turn. This method makes them all at once.",
-  secondary: "is not available: this method simulates one variable. Use simulateGaussian, or a covariate as the mean.",
-};
-
-/** Returns the number of lines. */
+/** Returns the number of lines. The options of sequential simulation that have no place here get their own errors. */
 export function checkFieldOptions(options: FieldOptions): number {
-  const given = checkRecord(options, "") as unknown as Record<string, unknown>;
-  for (const [name, complaint] of Object.entries(MISPLACED))
-    if (given[name] !== undefined) throw invalid(name, complaint);
+  const { path, secondary } = checkRecord(options, "") as { path?: unknown; secondary?: unknown };
+  const sequential = "Use sequential Gaussian simulation.";
+  if (path !== undefined)
+    throw invalid("path", "has no use in a method that makes all nodes at once.", ["Leave it out.", sequential]);
+  if (secondary !== undefined) {
+    const cures = [sequential, cureBy("mean", "Take the mean from a covariate.")];
+    throw invalid("secondary", "is not available: this method simulates one variable.", cures);
+  }
   checkOptions(options, "", FIELD_OPTIONS);
   return optionalNumber(options.lines, "lines", DEFAULT_LINES, { whole: true, min: 1, limit: MAX_LINES });
 }
 
 /** The neighbourhood of the conditioning, with the default of `krige`. */
-export function readSearch(
+export function readConditioningSearch(
   { search }: GaussianOptions,
   { samples, targets, covariance, warnings }: GaussianPlan,
 ): CheckedSearch {

@@ -1,6 +1,7 @@
 // Makes realizations from unconditional fields. Each is conditioned by adding the kriged difference between the samples
 // and the field at the samples; a batch of them are the columns of one kriging.
 import { allocateDoubles } from "../../arrays/columns.js";
+import { cureBy } from "../../checks/cures.js";
 import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
@@ -15,11 +16,19 @@ import type { Totals } from "../../engine/task.js";
 import type { ModelOption } from "../../models/covariance.js";
 import { CONSTANT_MEAN, NO_DRIFT } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { loadDraws } from "../ensemble.js";
 import type { EnsembleTask, Simulator } from "../ensemble-task.js";
 import { toValues } from "../gaussian.js";
 import type { GaussianPlan } from "../gaussian.js";
-import { loadDraws } from "./field.js";
-import type { Field, FieldLoader } from "./field.js";
+
+/** What turning bands and the Fourier method each make. */
+export interface UnconditionalField {
+  /**
+   * Writes one realization with a mean of zero at the usable targets, and at the samples. It may write at other targets
+   * too. `report` takes the share of the work that is done.
+   */
+  make(realization: number, atTargets: Float64Array, atSamples: Float64Array, report: (share: number) => void): void;
+}
 
 const MOST_IN_BATCH = 64;
 /** The values of a batch at targets and samples together: 256 MB. */
@@ -27,10 +36,10 @@ const BATCH_DOUBLES = 32_000_000;
 /** About what a field takes in the core while it is made. */
 const BYTES_PER_TARGET = 64;
 
-function jobFor(plan: GaussianPlan, samples: SampleTable, search: CheckedSearch, misfits: Float64Array[]): Job {
+function jobFor(plan: GaussianPlan, samples: SampleTable, search: CheckedSearch, residuals: Float64Array[]): Job {
   return {
     variables: [{ samples, search }],
-    problems: [{ source: plan.covariance.load, values: misfits, centres: misfits.map(() => [0]) }],
+    problems: [{ source: plan.covariance.load, values: residuals, centres: residuals.map(() => [0]) }],
     drift: plan.method === "simple" ? NO_DRIFT : CONSTANT_MEAN,
   };
 }
@@ -59,8 +68,10 @@ function addKriged(job: Job, plan: GaussianPlan, fields: Float64Array[], report:
 function warningsOf(tally: Totals): Warning[] {
   const warnings = tallyWarnings(tally).filter(({ code }) => code !== "unestimated");
   const count = tally.sums[STATUS["drift-not-fitted"]] + tally.sums[STATUS.unsolved];
-  const message = `${counted(count, "target")} got NaN for a kriging system that could not be solved. Add a nugget.`;
-  return count ? [...warnings, warningOf("unestimated", message, [], { count })] : warnings;
+  const cause = `${counted(count, "target")} got NaN for a kriging system that could not be solved.`;
+  return count
+    ? [...warnings, warningOf("unestimated", cause, cureBy("model.nugget", "Add a nugget."), { count })]
+    : warnings;
 }
 
 /** Adds the mean at the usable targets, and blanks the others. */
@@ -73,7 +84,7 @@ function centre(field: Float64Array, { usable, mean }: GaussianPlan): void {
 }
 
 /** Returns what turns a field's values at the samples into the samples' departures from it, measurement error included. */
-function loadMisfit(
+function loadResiduals(
   core: Core,
   { samples, mean, ensemble }: GaussianPlan,
 ): (at: Float64Array, realization: number) => void {
@@ -90,35 +101,45 @@ function loadMisfit(
   };
 }
 
-function loadSimulator(core: Core, plan: GaussianPlan, search: CheckedSearch, field: Field, batch: number): Simulator {
+function loadSimulator(
+  core: Core,
+  plan: GaussianPlan,
+  search: CheckedSearch,
+  field: UnconditionalField,
+  batch: number,
+): Simulator {
   const { samples, targets } = plan;
   const fieldShare = samples ? 0.5 : 1;
-  const toMisfit = loadMisfit(core, plan);
+  const toResiduals = loadResiduals(core, plan);
   return (delivery) => {
     const { first, count } = delivery.ensemble;
     let tally = tallyOf();
     for (let done = 0; done < count; done += batch) {
       const size = Math.min(batch, count - done);
-      const misfits = Array.from({ length: size }, () => new Float64Array(samples?.count ?? 0));
-      const fields = misfits.map((misfit, i) => {
+      const residuals = Array.from({ length: size }, () => new Float64Array(samples?.count ?? 0));
+      const fields = residuals.map((residual, i) => {
         const values = allocateDoubles(targets.count, "targets");
-        field.make(first + done + i, values, misfit, (share) => delivery.report(done + fieldShare * (i + share)));
+        field.make(first + done + i, values, residual, (share) => delivery.report(done + fieldShare * (i + share)));
         centre(values, plan);
-        toMisfit(misfit, first + done + i);
+        toResiduals(residual, first + done + i);
         return values;
       });
       const report = (share: number): void => delivery.report(done + (size * (1 + share)) / 2);
-      if (samples) tally = addKriged(jobFor(plan, samples, search, misfits), plan, fields, report);
+      if (samples) tally = addKriged(jobFor(plan, samples, search, residuals), plan, fields, report);
       for (const values of fields) delivery.deliver(toValues(plan, values));
     }
-    // Every batch solves the same systems, so the tallies of parts are not to be added up.
+    // Every batch solves the same systems, so the tally goes out as maxima, which workers do not add up.
     return [tally.sums, tally.maxima].map((maxima) => ({ sums: [], maxima }));
   };
 }
 
 export type FieldTask = EnsembleTask<{ model: ModelOption }>;
 
-export function fieldTask(plan: GaussianPlan, search: CheckedSearch, loadField: FieldLoader): FieldTask {
+export function fieldTask(
+  plan: GaussianPlan,
+  search: CheckedSearch,
+  loadField: (core: Core) => UnconditionalField,
+): FieldTask {
   const { ensemble, samples, targets, model, warnings } = plan;
   const ofKriging = samples ? loadableEngine(jobFor(plan, samples, search, [])).bytes : 0;
   const room = samples ? Math.floor(BATCH_DOUBLES / (targets.count + 2 * samples.count)) : 1;

@@ -5,9 +5,9 @@ import { checkSpace } from "../../space/space.js";
 import { simulateAll } from "../ensemble-task.js";
 import { planGaussian, readGaussianInput } from "../gaussian.js";
 import type { GaussianSimulationResult } from "../gaussian.js";
-import { layOut, leastPeriod, loadEmbedding } from "./embedding.js";
+import { choosePeriod, leastPeriod, loadEmbedding } from "./embedding.js";
 import { moveSamples } from "./move-samples.js";
-import { checkFieldOptions, FIELD_OPTIONS, readSearch } from "./options.js";
+import { checkFieldOptions, FIELD_OPTIONS, readConditioningSearch } from "./options.js";
 import type { FieldOptions } from "./options.js";
 import { reachOf } from "./reach.js";
 import { fieldTask } from "./realize.js";
@@ -21,10 +21,9 @@ export interface SimulateSpectralOptions extends FieldOptions {
 
 function spectralTask(options: SimulateSpectralOptions): FieldTask {
   checkFieldOptions(options);
-  const cure = "Use simulateTurningBands.";
+  const cure = "Simulate by turning bands.";
   const mayMove = checkFlag(options.assignToNodes, "assignToNodes", true);
-  if (checkSpace(options).isSphere)
-    throw invalid("geographic", "cannot be true: the Fourier method needs nodes at even distances.", cure);
+  checkSpace(options).requirePlane("geographic", "cannot be true: the Fourier method needs evenly spaced nodes.", cure);
   const input = readGaussianInput(options, [], ({ grid }) => grid && leastPeriod(grid.size, [0, 0, 0]));
   const { grid } = input.targets;
   if (!grid) throw invalid("targets", "are points, and the Fourier method needs a grid.", cure);
@@ -32,14 +31,10 @@ function spectralTask(options: SimulateSpectralOptions): FieldTask {
   const reach = reachOf(given.covariance, grid);
   const plan = moveSamples(given, grid, reach.range, "drop");
   if (!mayMove && plan.warnings.some(({ code }) => code === "samples-moved"))
-    throw invalid(
-      "assignToNodes",
-      "cannot be false with samples between nodes, where this method has no values.",
-      cure,
-    );
-  const search = readSearch(options, plan);
-  const layout = layOut(plan, grid, reach);
-  return fieldTask(plan, search, (core) => loadEmbedding(core, plan, layout));
+    throw invalid("assignToNodes", "cannot be false with samples between nodes, where no value is made.", cure);
+  const search = readConditioningSearch(options, plan);
+  const periodic = choosePeriod(plan, grid, reach);
+  return fieldTask(plan, search, (core) => loadEmbedding(core, plan, periodic));
 }
 
 /**

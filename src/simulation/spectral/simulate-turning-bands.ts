@@ -1,4 +1,3 @@
-import { extremes } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
 import { latticeOf } from "../../grids/targets.js";
@@ -8,7 +7,7 @@ import { planGaussian, readGaussianInput } from "../gaussian.js";
 import type { GaussianPlan, GaussianSimulationResult } from "../gaussian.js";
 import { Bands } from "./bands.js";
 import { moveSamples } from "./move-samples.js";
-import { checkFieldOptions, FIELD_OPTIONS, readSearch } from "./options.js";
+import { checkFieldOptions, FIELD_OPTIONS, readConditioningSearch } from "./options.js";
 import type { FieldOptions } from "./options.js";
 import { fieldTask } from "./realize.js";
 import type { FieldTask } from "./realize.js";
@@ -20,21 +19,18 @@ export interface SimulateTurningBandsOptions extends FieldOptions {
   assignToNodes?: boolean;
 }
 
-/** Scales from the origin of the coordinates. Farther out, a double no longer holds the angle of a short wave. */
+/** The largest coordinate, in a model's shortest scales. Farther out, a double loses the phase of a short wave. */
 const FARTHEST = 1e11;
-const EARTH_RADIUS = 6372;
 
 function requireResolution({ targets, samples }: GaussianPlan, { structures }: CheckedModel): void {
   const { grid, axes, space } = targets;
-  const ofTargets = (grid ? grid.frame.toWorld(grid.size.map((cells) => Float64Array.of(0, cells))) : axes).flatMap(
-    extremes,
-  );
-  const coordinates = space.isSphere ? [EARTH_RADIUS] : [...ofTargets, ...(samples?.axes.flatMap(extremes) ?? [])];
-  const farthest = Math.max(0, ...coordinates.filter(Number.isFinite).map(Math.abs));
+  const ofTargets = grid ? grid.frame.boundsUpTo(grid.size) : axes;
+  const farthest = space.largestCoordinate([...ofTargets, ...(samples?.axes ?? [])]);
   const shortest = Math.min(...structures.flatMap(({ ellipsoid }) => ellipsoid.radii));
   if (farthest <= FARTHEST * shortest) return;
   const complaint = `has a scale of ${shortest}, too short for turning bands at coordinates as large as ${farthest}.`;
-  throw invalid("model", complaint, "Move the origin near the data, or make that structure a nugget.", "invalid-model");
+  const cures = ["Move the origin near the data.", "Make that structure a nugget."];
+  throw invalid("model", complaint, cures, "invalid-model");
 }
 
 function turningBandsTask(options: SimulateTurningBandsOptions): FieldTask {
@@ -42,17 +38,16 @@ function turningBandsTask(options: SimulateTurningBandsOptions): FieldTask {
   const assignToNodes = checkFlag(options.assignToNodes, "assignToNodes", false);
   const input = readGaussianInput(options);
   const grid = latticeOf(input.targets);
-  if (assignToNodes && !grid)
-    throw invalid("assignToNodes", "needs a grid in projected coordinates. Without it, samples count where they lie.");
+  if (assignToNodes && !grid) throw invalid("assignToNodes", "needs a grid in projected coordinates.", "Leave it out.");
   const given = planGaussian(options, input);
   const { model } = given.covariance;
   if (!model) {
-    const complaint = "is a covariance table, and turning bands need a model's spectrum. Use simulateSpectral.";
-    throw invalid("model", complaint, [], "invalid-model");
+    const complaint = "is a covariance table, and turning bands need a model's spectrum.";
+    throw invalid("model", complaint, "Simulate by the spectral method.", "invalid-model");
   }
   requireResolution(given, model);
-  const plan = grid && assignToNodes ? moveSamples(given, grid, [0, 0, 0], "stay") : given;
-  return fieldTask(plan, readSearch(options, plan), (core) => new Bands(core, plan, model, lines));
+  const plan = grid && assignToNodes ? moveSamples(given, grid, [0, 0, 0], "keep") : given;
+  return fieldTask(plan, readConditioningSearch(options, plan), (core) => new Bands(core, plan, model, lines));
 }
 
 /**

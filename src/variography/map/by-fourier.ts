@@ -1,15 +1,15 @@
 // The map of samples on a lattice, at a cost that follows its nodes and not their pairs.
-import { meanOf } from "../../arrays/statistics.js";
+import { centred } from "../../arrays/statistics.js";
 import type { Progress } from "../../checks/options.js";
 import { fastLength, fourierDoubles, fourierFits, fourierPitch, loadFourier } from "../../core/fourier.js";
 import type { Core, Handle } from "../../core/index.js";
 import { onThreeAxes } from "../../grids/grid.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { loadLagMap, reachOf, withError } from "./cells.js";
+import { loadLagMap, longestLag, withError } from "./cells.js";
 import type { MapAxis } from "./cells.js";
 import { findLattice, TOLERANCE } from "./lattice.js";
 
-export interface LatticeAxis extends MapAxis {
+interface LatticeAxis extends MapAxis {
   step: number;
   /** The longest lag in steps that both the map and the samples may hold. */
   reach: number;
@@ -24,7 +24,7 @@ function latticeAlong(coordinates: Float64Array, given: MapAxis): LatticeAxis | 
   const lattice = findLattice(coordinates, TOLERANCE * given.spacing);
   if (!lattice) return undefined;
   const axis = withError(given, 2 * lattice.error);
-  const reach = Math.min(Math.ceil(reachOf(axis) / lattice.step), lattice.count - 1);
+  const reach = Math.min(Math.ceil(longestLag(axis) / lattice.step), lattice.count - 1);
   return { ...axis, step: lattice.step, reach, length: fastLength(lattice.count + reach) };
 }
 
@@ -38,7 +38,7 @@ export function worthwhileLattice(samples: SampleTable, axes: MapAxis[]): Lattic
   }
   const size = lattice.map(({ length }) => length);
   const pairs = axes.reduce(
-    (near, axis) => near * Math.min(1, (2 * reachOf(axis)) / axis.side),
+    (near, axis) => near * Math.min(1, (2 * longestLag(axis)) / axis.side),
     samples.count ** 2 / 2,
   );
   return fourierFits(size) && pairs > PAIRS_PER_NODE * fourierDoubles(size) ? lattice : undefined;
@@ -62,14 +62,13 @@ export function sumByFourier(
   lattice: LatticeAxis[],
   onProgress?: Progress,
 ): Handle<"LagMap"> {
-  const mean = meanOf(samples.value);
   const column = (key: keyof LatticeAxis): number[] => lattice.map((axis) => axis[key]);
   const map = loadLagMap(core, lattice);
   const sums = core.createLatticeSums(
     map,
     loadFourier(core, column("length")),
     nodesOf(samples, lattice),
-    samples.value.map((value) => value - mean),
+    centred(samples.value),
     Float64Array.from(onThreeAxes(column("step"), 1)),
     Int32Array.from(onThreeAxes(column("reach"), 0)),
   );

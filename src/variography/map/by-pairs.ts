@@ -4,10 +4,10 @@ import type { Progress } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { loadSites } from "../../space/points.js";
-import { loadLagMap, reachOf } from "./cells.js";
+import { loadLagMap, longestLag } from "./cells.js";
 import type { MapAxis } from "./cells.js";
 
-/** Buckets to the map's reach. Finer ones waste fewer pairs, and along x they cost nothing. */
+/** How many buckets span the longest lag, along x, y and z. Finer ones waste fewer pairs, and along x cost nothing. */
 const DIVISIONS = [16, 3, 2];
 /** The most buckets along an axis, by the number of dimensions, so that a key is exact in a double. */
 const MOST_BUCKETS = [2 ** 32, 2 ** 26, 2 ** 17];
@@ -22,7 +22,7 @@ function bucketKeys(samples: SampleTable, axes: MapAxis[]): { keys: Float64Array
   let stride = 1;
   axes.forEach((axis, index) => {
     const divisions = DIVISIONS[index];
-    const width = MARGIN * Math.max(reachOf(axis) / divisions, axis.side / MOST_BUCKETS[axes.length - 1]);
+    const width = MARGIN * Math.max(longestLag(axis) / divisions, axis.side / MOST_BUCKETS[axes.length - 1]);
     const along = samples.axes[index];
     for (let i = 0; i < keys.length; i++) keys[i] += stride * Math.floor((along[i] - axis.start) / width);
     const shifts = Array.from({ length: 2 * divisions + 1 }, (_, i) => stride * (i - divisions));

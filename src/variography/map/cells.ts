@@ -1,13 +1,14 @@
 // The cells of a variogram map, and their sums in the core.
-import { extremes } from "../../arrays/statistics.js";
-import { counted, invalid } from "../../checks/errors.js";
+import { extremes, productOf } from "../../arrays/statistics.js";
+import { invalid, pastLimit } from "../../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../../checks/limits.js";
 import { checkPerAxis } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
 import { onThreeAxes } from "../../grids/grid.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { defaultMaxLag } from "../lags.js";
 
-/** One axis of the map, beside that of the samples. */
+/** The cells of the map along one axis, and the extent of the samples along it. */
 export interface MapAxis {
   /** Cells on each side of the central one. */
   lags: number;
@@ -30,19 +31,17 @@ export function withError(axis: MapAxis, error: number): MapAxis {
 }
 
 /** The longest lag that the map holds along an axis. */
-export function reachOf({ lags, spacing, slack }: MapAxis): number {
+export function longestLag({ lags, spacing, slack }: MapAxis): number {
   return (lags + 0.5 + slack) * spacing;
 }
 
 export function readMapAxes(options: { maxLag?: unknown; lags?: unknown }, samples: SampleTable): MapAxis[] {
-  const { maxLag = Math.min(samples.extent / 3, MAX_COORDINATE), lags = DEFAULT_LAGS } = options;
+  const { maxLag = Math.min(defaultMaxLag(samples.extent), MAX_COORDINATE), lags = DEFAULT_LAGS } = options;
   const longest = checkPerAxis(maxLag, "maxLag", samples.dimensions, DISTANCE);
   const counts = checkPerAxis(lags, "lags", samples.dimensions, { whole: true, min: 1 });
   const size = counts.map((count) => 2 * count + 1);
-  if (size.reduce((product, cells) => product * cells) > MAX_CELLS) {
-    const limit = `the limit is ${counted(MAX_CELLS, "cell")}`;
-    throw invalid("lags", `makes a map of ${size.join(" x ")} cells; ${limit}.`, "Use fewer lags.", "too-large");
-  }
+  if (productOf(size) > MAX_CELLS)
+    throw pastLimit("lags", `makes a map of ${size.join(" x ")} cells`, MAX_CELLS, "Use fewer.");
   return samples.axes.map(extremes).map(([min, max], axis) => {
     const spacing = longest[axis] / counts[axis];
     if (spacing < MIN_DISTANCE)

@@ -1,7 +1,9 @@
 // Whether coordinates lie on evenly spaced lines, of which any may be empty.
+import { sortedDistinct } from "../../arrays/ascending.js";
+import { extremes } from "../../arrays/statistics.js";
 
 /** Lines at `step` apart from the least coordinate on. No coordinate is further than `error` from its line. */
-export interface Lattice {
+interface Lattice {
   step: number;
   count: number;
   error: number;
@@ -13,13 +15,6 @@ export const TOLERANCE = 0.01;
 const MOST_STEPS_IN_GAP = 6;
 /** Gaps under these shares of the widest are tried as noise within one line: coarse rounding, then only the last bits. */
 const NOISE_SHARES = [2 * TOLERANCE, 1e-6];
-
-function sortedDistinct(coordinates: Float64Array): Float64Array {
-  const sorted = coordinates.slice().sort();
-  let count = 1;
-  for (let i = 1; i < sorted.length; i++) if (sorted[i] !== sorted[count - 1]) sorted[count++] = sorted[i];
-  return sorted.subarray(0, count);
-}
 
 /** The lattice whose step is near `guess`. The step is refined line by line, so that the guess's error cannot add up. */
 function fitLattice(sorted: Float64Array, guess: number): Lattice | undefined {
@@ -42,7 +37,7 @@ export function findLattice(coordinates: Float64Array, mostError: number): Latti
   const sorted = sortedDistinct(coordinates);
   if (sorted.length === 1) return { step: 1, count: 1, error: 0 };
   const gaps = sorted.subarray(1).map((coordinate, i) => coordinate - sorted[i]);
-  const widest = gaps.reduce((a, b) => Math.max(a, b));
+  const widest = extremes(gaps)[1];
   for (const share of NOISE_SHARES) {
     const narrowest = gaps.reduce((least, gap) => (gap > share * widest && gap < least ? gap : least), widest);
     for (let steps = 1; steps <= MOST_STEPS_IN_GAP; steps++) {

@@ -1,4 +1,5 @@
 // The semivariance by lag vector.
+import { cureBy } from "../../checks/cures.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkCallback, checkOptions } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
@@ -8,7 +9,7 @@ import { withCore } from "../../core/index.js";
 import type { Grid } from "../../grids/grid.js";
 import { cellsAsSamples, isGridSamples } from "../../samples/grid-samples.js";
 import type { GridSamples } from "../../samples/grid-samples.js";
-import { readSamples } from "../../samples/samples.js";
+import { readSamples, requireTwoLocations } from "../../samples/samples.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { sumByFourier, worthwhileLattice } from "./by-fourier.js";
 import { sumByPairs } from "./by-pairs.js";
@@ -35,13 +36,6 @@ export interface VariogramMap {
 
 const FEW_PAIRS = 5;
 
-function readMapSamples(given: Samples | GridSamples, warnings: Warning[]): SampleTable {
-  const samples = readSamples(isGridSamples(given) ? cellsAsSamples(given, "samples", true) : given, {}, warnings);
-  if (samples.extent > 0) return samples;
-  const cure = "A variogram map needs samples at two locations or more.";
-  throw invalid("samples", "has only one distinct location.", cure, "too-few-samples");
-}
-
 /** Names a `maxLag` that would do: the least at which two samples that follow each other along x make a pair. */
 function refuseEmptyMap({ axes }: SampleTable): never {
   const [x] = axes;
@@ -49,7 +43,7 @@ function refuseEmptyMap({ axes }: SampleTable): never {
   const nearest = order.slice(1).reduce((least, row, i) => {
     return Math.min(least, Math.max(...axes.map((along) => Math.abs(along[row] - along[order[i]]))));
   }, Infinity);
-  const cure = `Raise it to ${Number((1.05 * nearest).toPrecision(3))} or more.`;
+  const cure = cureBy("maxLag", "Raise it.", Number((1.05 * nearest).toPrecision(3)));
   throw invalid("maxLag", "is too short: no pair of samples lies within it.", cure, "too-few-samples");
 }
 
@@ -58,7 +52,7 @@ function warnOfFewPairs(pairs: Float64Array, warnings: Warning[]): void {
   const count = filled.filter((inCell) => inCell < FEW_PAIRS).length;
   if (2 * count <= filled.length) return;
   const cause = `The map is noisy: of its ${counted(filled.length, "cell")} with pairs, most have fewer than ${FEW_PAIRS}.`;
-  warnings.push(warningOf("few-pairs", cause, "Use fewer lags, which makes the cells wider.", { count }));
+  warnings.push(warningOf("few-pairs", cause, cureBy("lags", "Use fewer and wider cells."), { count }));
 }
 
 /**
@@ -73,7 +67,9 @@ export function variogramMap(options: VariogramMapOptions): VariogramMap {
   checkOptions(options, "", variogramMapMethod.options);
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const warnings: Warning[] = [];
-  const samples = readMapSamples(options.samples, warnings);
+  const given = isGridSamples(options.samples) ? cellsAsSamples(options.samples, "samples", true) : options.samples;
+  const samples = readSamples(given, {}, warnings);
+  requireTwoLocations(samples);
   const axes = readMapAxes(options, samples);
   const lattice = worthwhileLattice(samples, axes);
   const [pairs, squares] = withCore((core) => {

@@ -72,8 +72,8 @@ function reportEmptyCurves(bins: PairBin[][], job: PairJob, extent: number, warn
   if (count === 0) return;
   const [shortest, longest, span] = [...endsOf(job.edges), extent].map((length) => +length.toPrecision(4));
   const path = job.edges[0] < extent ? "maxLag" : "lags";
-  const cures = [cureBy("lags", "Give bins that cover that span.")];
-  if (path === "maxLag") cures.unshift(cureBy(path, "Take longer lags."));
+  const longer = [cureBy("maxLag", "Take longer lags."), cureBy("lags", "Extend the last bin.")];
+  const cures = path === "maxLag" ? longer : [cureBy("lags", "Start the bins below that span.")];
   if (job.directions.length) cures.push(cureBy("directions", "Widen the tolerance or the bandwidth."));
   const range = `between ${shortest} and ${longest} apart, and the samples span ${span}.`;
   if (count === bins.length) throw invalid(path, `leaves no pairs: none are ${range}`, cures, "too-few-samples");

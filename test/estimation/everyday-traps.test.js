@@ -50,7 +50,7 @@ test("covariates in the place of z are told where they belong", () => {
 });
 
 test("bins that start beyond the samples' extent are not told to grow", () => {
-  expectRefusal(() => variogram({ samples, lags: [500, 600] }), "too-few-samples", "lags", /start the lags below/);
+  expectRefusal(() => variogram({ samples, lags: [500, 600] }), "too-few-samples", "lags", /Start the bins below/);
 });
 
 test("with a minimum of 0, simple kriging gives the mean and the whole variance where it finds no sample", () => {

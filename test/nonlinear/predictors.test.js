@@ -306,7 +306,7 @@ describe.each([
 
   it("names the cause of bad input, and the method to use instead", () => {
     const withValues = (value) => ({ ...example, samples: { ...example.samples, value } });
-    expectRefusal(() => predict(withValues([1, 0, 2, 3, 4])), "invalid-input", "samples.value", /indicatorKrige/);
+    expectRefusal(() => predict(withValues([1, 0, 2, 3, 4])), "invalid-input", "samples.value", /indicator kriging/);
     expectRefusal(() => predict(withValues([1, 1e50, 2, 3, 4])), "invalid-input", "anamorphosis", /units/);
     expectRefusal(
       () => predict({ ...withValues([2, 2, 2, 2, 2]), anamorphosis: undefined }),
@@ -320,7 +320,7 @@ describe.each([
     );
     expectRefusal(() => predict({ ...example, thresholds: [2, 1] }), "invalid-input", "thresholds[1]");
     const spike = predict({ ...withValues([0, 0, 0, 3, 4]), anamorphosis: undefined });
-    expect(spike.warnings.find(({ code }) => code === "tied-values").message).toMatch(/indicatorKrige/);
+    expect(spike.warnings.find(({ code }) => code === "tied-values").message).toMatch(/indicator kriging/);
     expect(warningCodes(predict({ ...example, anamorphosis: lognormal(1.5, 2) }))).toEqual(["few-terms"]);
   });
 

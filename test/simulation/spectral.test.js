@@ -337,7 +337,7 @@ describe("the Fourier method", () => {
       expectMean(figures, table.nugget[0][0] + tabulated([0, 0]) - tabulated(lag));
     }
     expect(warnings).toEqual([]);
-    expectRefusal(() => simulateTurningBands({ model: table, targets }), "invalid-model", "model", /simulateSpectral/);
+    expectRefusal(() => simulateTurningBands({ model: table, targets }), "invalid-model", "model", /spectral method/);
   });
 
   test("keeps samples in place if they lie on nodes", () => {

@@ -205,8 +205,8 @@ describe("bad input", () => {
   const grid = { origin: [0, 0], spacing: [1, 1], size: [2, 2] };
 
   test.each([
-    [{ samples, maxLag: 5 }, "too-few-samples", "maxLag", /no pair.*42 or more/],
-    [{ samples: { x: [3, 3], value: [1, 2] } }, "too-few-samples", "samples", /one distinct location/],
+    [{ samples, maxLag: 5 }, "too-few-samples", "maxLag", /no pair.*maxLag: 42/],
+    [{ samples: { x: [3, 3], value: [1, 2] } }, "too-few-samples", "samples", /all at one location/],
     [{ samples: { x: [], value: [] } }, "too-few-samples", "samples", /empty/],
     [{}, "invalid-input", "samples", /required/],
     [{ samples, maxLag: 0 }, "invalid-input", "maxLag", /above 0/],

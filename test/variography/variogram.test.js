@@ -189,7 +189,8 @@ describe("in pieces", () => {
   test("pieces that are computed apart join to the same bits", () => {
     const { job, finish } = planVariogram(options);
     const count = countPieces(job);
-    const sum = (piece) => withCore((core) => core.sumPairPiece(loadPairJob(core, structuredClone(job)), piece, count));
+    const sum = (piece) =>
+      withCore((core) => core.sumPairPiece(loadPairJob(core, planVariogram(options).job), piece, count));
     expect(
       finish(
         joinPieces(
@@ -202,7 +203,7 @@ describe("in pieces", () => {
 });
 
 test.each([
-  [{ maxLag: 1e-6 }, "too-few-samples", "maxLag", /no pairs.*raise maxLag/],
+  [{ maxLag: 1e-6 }, "too-few-samples", "maxLag", /no pairs.*longer lags \(maxLag\)/],
   [{ samples: { x: [1], value: [1] } }, "too-few-samples", "samples", /only one/],
   [{ samples: { x: [1, 1], value: [1, 2] } }, "too-few-samples", "samples", /one location.*two or more/],
   [{ maxLag: 0 }, "invalid-input", "maxLag", /above 0/],
@@ -210,7 +211,7 @@ test.each([
   [{ lags: 1e9 }, "too-large", "lags", /the limit is 100,000/],
   [{ lags: 1e5, directions: Array(100).fill({}) }, "too-large", "lags", /too many/],
   [{ lags: [0, 5, 5] }, "invalid-input", "lags[2]", /increase/],
-  [{ lags: [0, 5], maxLag: 9 }, "invalid-input", "maxLag", /Leave maxLag out/],
+  [{ lags: [0, 5], maxLag: 9 }, "invalid-input", "maxLag", /Leave it out/],
   [{ directions: [{ azimut: 4 }] }, "invalid-input", "directions[0].azimut", /azimuth/],
   [{ directions: [{ tolerance: 91 }] }, "invalid-input", "directions[0].tolerance", /90/],
   [{ directions: [{ dip: 10 }] }, "invalid-input", "directions[0].dip", /three dimensions/],

@@ -41,7 +41,7 @@ export function readMapAxes(options: { maxLag?: unknown; lags?: unknown }, sampl
   const counts = checkPerAxis(lags, "lags", samples.dimensions, { whole: true, min: 1 });
   const size = counts.map((count) => 2 * count + 1);
   if (productOf(size) > MAX_CELLS)
-    throw pastLimit("lags", `makes a map of ${size.join(" x ")} cells`, MAX_CELLS, "Use fewer.");
+    throw pastLimit("lags", `makes a map of ${size.join(" x ")} cells`, MAX_CELLS, "Use fewer lags.");
   return samples.axes.map(extremes).map(([min, max], axis) => {
     const spacing = longest[axis] / counts[axis];
     if (spacing < MIN_DISTANCE)

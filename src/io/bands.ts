@@ -1,14 +1,14 @@
 // The polygons between the rings of two levels.
-import type { Position, Vertex } from "./rings.js";
+import type { CellPosition, Vertex } from "./rings.js";
 
-/** To the vertex `key`. */
+/** An edge of a ring, known by its end: the vertex with this `key` and `position`. */
 interface Edge {
   key: number;
-  position: Position;
+  position: CellPosition;
   isUpper: boolean;
 }
 
-/** By the vertex that they leave. */
+/** The edges that leave each vertex, by its key. */
 type Edges = Map<number, Edge[]>;
 
 /** The lower rings' edges and the upper rings' edges reversed, less the stretches of outline that both have. */
@@ -37,8 +37,8 @@ function takeNext(edges: Edges, { key, isUpper }: Edge): Edge | undefined {
 }
 
 /** Follows edges until none is left, closing a ring whenever the walk comes back to a vertex. */
-function closeRings(edges: Edges): Position[][] {
-  const rings: Position[][] = [];
+function closeRings(edges: Edges): CellPosition[][] {
+  const rings: CellPosition[][] = [];
   for (const start of edges.keys()) {
     const walk: Edge[] = [];
     const visited = new Map([[start, 0]]);
@@ -57,7 +57,7 @@ function closeRings(edges: Edges): Position[][] {
 }
 
 /** Positive for a closed ring that runs anticlockwise. */
-function areaOf(ring: Position[]): number {
+function areaOf(ring: CellPosition[]): number {
   const [x0, y0] = ring[0];
   return (
     ring.slice(1).reduce((sum, [x, y], i) => sum + (ring[i][0] - x0) * (y - y0) - (x - x0) * (ring[i][1] - y0), 0) / 2
@@ -68,8 +68,8 @@ function areaOf(ring: Position[]): number {
  * Returns what finds the shells around a point, by the even-odd rule. No edge leaves the strip between two rows of
  * centres, so only those of the point's own strip are tried.
  */
-function shellFinder(shells: Position[][]): (point: Position) => number[] {
-  const strips = new Map<number, { shell: number; from: Position; to: Position }[]>();
+function shellFinder(shells: CellPosition[][]): (point: CellPosition) => number[] {
+  const strips = new Map<number, { shell: number; from: CellPosition; to: CellPosition }[]>();
   shells.forEach((ring, shell) => {
     for (let i = 1; i < ring.length; i++) {
       const edge = { shell, from: ring[i - 1], to: ring[i] };
@@ -90,13 +90,13 @@ function shellFinder(shells: Position[][]): (point: Position) => number[] {
 }
 
 /** The polygons inside the lower rings and outside the upper ones: each an anticlockwise ring, then its holes. */
-export function polygonsBetween(lower: Vertex[][], upper: Vertex[][]): Position[][][] {
+export function polygonsBetween(lower: Vertex[][], upper: Vertex[][]): CellPosition[][][] {
   const rings = closeRings(edgesBetween(lower, upper)).map((ring) => ({ ring, area: areaOf(ring) }));
   const shells = rings.filter(({ area }) => area > 0).sort((a, b) => a.area - b.area);
   const polygons = shells.map(({ ring }) => [ring]);
   const shellsAround = shellFinder(polygons.flat());
   for (const { ring, area } of rings.filter(({ area }) => area < 0)) {
-    const onEdge: Position = [(ring[0][0] + ring[1][0]) / 2, (ring[0][1] + ring[1][1]) / 2];
+    const onEdge: CellPosition = [(ring[0][0] + ring[1][0]) / 2, (ring[0][1] + ring[1][1]) / 2];
     const owner = shellsAround(onEdge).find((shell) => shells[shell].area > -area);
     if (owner !== undefined) polygons[owner].push(ring);
   }

@@ -45,7 +45,7 @@ export function* rowsFromNorth(column: Column, width: number): Generator<Float64
 }
 
 /** The bytes of some numbers, which it overwrites, with `noData` for `NaN`. */
-export function bytesOf(values: Float64Array, isLittleEndian: boolean, noData = NaN): Uint8Array {
+export function encodeDoubles(values: Float64Array, isLittleEndian: boolean, noData = NaN): Uint8Array {
   const view = new DataView(values.buffer, values.byteOffset);
   for (let i = 0; i < values.length; i++)
     view.setFloat64(8 * i, Number.isNaN(values[i]) ? noData : values[i], isLittleEndian);

@@ -9,7 +9,7 @@ import { polygonsBetween } from "./bands.js";
 import { MAX_CONTOUR_LEVELS } from "./limits.js";
 import { checkEpsg, checkPlane, readValues } from "./output.js";
 import { linesAlong, ringsAt } from "./rings.js";
-import type { Position, Surface } from "./rings.js";
+import type { CellPosition, PlaneValues } from "./rings.js";
 
 export interface ContourOptions {
   grid: Grid;
@@ -35,12 +35,12 @@ export type ContourBands = FeatureCollection<
 >;
 
 interface Contouring {
-  surface: Surface;
+  surface: PlaneValues;
   /** The least and the greatest value. */
   limits: number[];
   /** Ascending, above the least value and below the greatest. */
   levels: number[];
-  place(line: Position[]): number[][];
+  place(line: CellPosition[]): number[][];
   collection: Omit<ContourLines, "features">;
 }
 
@@ -57,14 +57,14 @@ function prepare(options: ContourOptions): Contouring {
   const values = readValues(options.value, "value", count, mask);
   const [min, max] = extremes(values);
   if (max - min === Infinity) throw invalid("value", "spans more than a number can hold.", "Use larger units.");
-  const transform = checkCallback(options.transform, "transform") ?? ((position: Position) => position);
+  const transform = checkCallback(options.transform, "transform") ?? ((position: number[]) => position);
   const epsg = checkEpsg(options.epsg) ?? 4326;
   const crs = { type: "name", properties: { name: `urn:ogc:def:crs:EPSG::${epsg}` } } as const;
   return {
     surface: { values, size },
     limits: [min, max],
     levels: checkLevels(levels, min, max).filter((level) => level > min && level < max),
-    place: (line) => line.map((position) => transform(frame.pointAt(position) as Position)),
+    place: (line) => line.map((position) => transform(frame.pointAt(position) as [number, number])),
     collection: { type: "FeatureCollection", ...(epsg !== 4326 && { crs }) },
   };
 }

@@ -8,7 +8,7 @@ import { unreadable } from "./problems.js";
 import type { FileWarning } from "./problems.js";
 import { buildTable, checkTableSize, TABLE_OPTIONS } from "./tables/table.js";
 import type { Rows, Table, TableOptions } from "./tables/table.js";
-import { textOf } from "./text.js";
+import { readText, textOf } from "./text.js";
 import type { TextOptions } from "./text.js";
 
 interface Site {
@@ -108,7 +108,7 @@ export interface Outline {
  * const targets = gridAround({ within: boundary, spacing: 25 });
  */
 export function readGeoJsonPolygons(options: TextOptions): Outline {
-  const document = parseJsonObject(textOf(checkOptions(options, "", ["data", "encoding"])));
+  const document = parseJsonObject(readText(options));
   const coordinates = readPolygons(document, "data");
   if (coordinates.length === 0) throw unreadable("The file holds no polygon.");
   return { boundary: { type: "MultiPolygon", coordinates }, warnings: [] };

@@ -17,7 +17,7 @@ export type WithLazyColumns<Options extends { columns: object }> = Omit<Options,
   columns: Record<string, Options["columns"][keyof Options["columns"]] | Column>;
 };
 
-export interface Layer {
+export interface NamedColumn {
   name: string;
   values: Column;
 }
@@ -30,7 +30,7 @@ export function readValues(column: unknown, path: string, count: number | undefi
   return values;
 }
 
-/** The same, but a lazy column stays one. */
+/** As `readValues`, except that a `LazyColumn` is checked a stretch at a time, as it is read. */
 export function readStretches(column: unknown, path: string, count: number, mask?: Uint8Array): Column {
   if (!(column instanceof LazyColumn)) return readValues(column, path, count, mask);
   return new LazyColumn(count, (start, end) =>
@@ -44,7 +44,7 @@ export function entriesOf<Given>(columns: Record<string, Given>): [string, Given
   return entries;
 }
 
-export function readLayers(columns: Record<string, unknown>, { count, mask }: CheckedGrid): Layer[] {
+export function readNamedColumns(columns: Record<string, unknown>, { count, mask }: CheckedGrid): NamedColumn[] {
   return entriesOf(columns).map(([name, column]) => ({
     name,
     values: readStretches(column, `columns.${name}`, count, mask),
@@ -85,9 +85,3 @@ export function chooseNoData(given: unknown, usual: number, columns: Column[]): 
 
 /** A name on one line, for formats that cannot quote. */
 export const oneLine = (name: string): string => name.replace(/[\s\p{Cc}]+/gu, " ").trim();
-
-export function joinBytes(pieces: Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  pieces.reduce((start, piece) => (bytes.set(piece, start), start + piece.length), 0);
-  return bytes;
-}

@@ -1,4 +1,4 @@
-// Writers give their text in pieces, so that the command can write files of any size.
+// Writers give their text or bytes in pieces, so that the command can write files of any size.
 import { MAX_TEXT_BYTES } from "./limits.js";
 import { tooLarge } from "./problems.js";
 
@@ -14,7 +14,7 @@ export function* inPieces(count: number, lineOf: (index: number) => string | und
   }
 }
 
-export function joinPieces(pieces: Iterable<string>): string {
+export function joinText(pieces: Iterable<string>): string {
   let text = "";
   for (const piece of pieces) {
     if (text.length + piece.length > MAX_TEXT_BYTES)
@@ -22,4 +22,10 @@ export function joinPieces(pieces: Iterable<string>): string {
     text += piece;
   }
   return text;
+}
+
+export function joinBytes(pieces: Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  pieces.reduce((start, piece) => (bytes.set(piece, start), start + piece.length), 0);
+  return bytes;
 }

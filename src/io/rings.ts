@@ -1,16 +1,16 @@
 // The rings around the cells at or above a level. Units are cells, from the first centre.
 
-export type Position = [x: number, y: number];
+export type CellPosition = [x: number, y: number];
 
 export interface Vertex {
-  position: Position;
+  position: CellPosition;
   /** Names the side between two cells on which it lies. */
   side: number;
   /** Whether it is on the outline of the cells that have values, which all levels share, rather than at the level. */
   isOnOutline: boolean;
 }
 
-export interface Surface {
+export interface PlaneValues {
   values: Float64Array;
   size: number[];
 }
@@ -26,12 +26,18 @@ const STEPS = [
   [0, -1],
 ];
 
-function valueAt({ values, size: [columns, rows] }: Surface, i: number, j: number): number {
+function valueAt({ values, size: [columns, rows] }: PlaneValues, i: number, j: number): number {
   return i < 0 || j < 0 || i >= columns || j >= rows ? NaN : values[i + columns * j];
 }
 
 /** Where the straight line between the values of a cell and of its neighbour one step away meets the level. */
-function vertexBetween(surface: Surface, level: number, column: number, row: number, [east, north]: number[]): Vertex {
+function vertexBetween(
+  surface: PlaneValues,
+  level: number,
+  column: number,
+  row: number,
+  [east, north]: number[],
+): Vertex {
   const [i, j, di, dj] = [column + Math.max(east, 0), row + Math.max(north, 0), Math.abs(east), Math.abs(north)];
   const [before, after] = [valueAt(surface, i - di, j - dj), valueAt(surface, i, j)];
   const isOnOutline = Number.isNaN(before) || Number.isNaN(after);
@@ -43,7 +49,7 @@ function vertexBetween(surface: Surface, level: number, column: number, row: num
  * Marching squares: each ring walks along the sides of the cells at or above the level, with those on its left, and
  * does not repeat its first vertex. Cells that touch only at a corner are apart.
  */
-export function ringsAt(surface: Surface, level: number): Vertex[][] {
+export function ringsAt(surface: PlaneValues, level: number): Vertex[][] {
   const [columns] = surface.size;
   const isHigh = (i: number, j: number): boolean => valueAt(surface, i, j) >= level;
   // Every ring heads east somewhere, along the south side of a cell.
@@ -67,10 +73,10 @@ export function ringsAt(surface: Surface, level: number): Vertex[][] {
 }
 
 /** The stretches of a ring that follow the level. */
-export function linesAlong(ring: Vertex[]): Position[][] {
+export function linesAlong(ring: Vertex[]): CellPosition[][] {
   const start = ring.findIndex(({ isOnOutline }) => isOnOutline);
   if (start < 0) return [[...ring, ring[0]].map(({ position }) => position)];
-  const lines: Position[][] = [];
+  const lines: CellPosition[][] = [];
   for (const { isOnOutline, position } of [...ring.slice(start), ...ring.slice(0, start)]) {
     if (isOnOutline) lines.push([]);
     else lines[lines.length - 1].push(position);

@@ -14,7 +14,7 @@ import { checkFormat, parseJsonObject } from "./json.js";
 import { MAX_CELLS } from "./limits.js";
 import { tooLarge } from "./problems.js";
 import type { FileWarning } from "./problems.js";
-import { textOf } from "./text.js";
+import { readText } from "./text.js";
 import type { TextOptions } from "./text.js";
 
 /** A model of one variable, a coregionalization, or a covariance table. */
@@ -32,9 +32,6 @@ function checkSavedModel(model: SavedModel): void {
   const { length } = checkList(sills, model.nugget ? "model.nugget" : "model.structures[0].sill", 1, MAX_VARIABLES);
   checkJointCovariance(model as JointModelOption, "model", inPlane(1), length);
 }
-
-const parse = (options: TextOptions): Record<string, unknown> =>
-  parseJsonObject(textOf(checkOptions(options, "", ["data", "encoding"])));
 
 /**
  * A model, a coregionalization or a covariance table as JSON text with a format version.
@@ -58,7 +55,7 @@ export function writeModel(options: { model: SavedModel }): string {
 export function readModel<Kind extends SavedModel = Model>(
   options: TextOptions,
 ): { model: Kind; warnings: FileWarning[] } {
-  const document = parse(options);
+  const document = parseJsonObject(readText(options));
   const isBare = document.structures !== undefined || document.covariances !== undefined;
   if (!isBare) checkFormat(document, MODEL.format, MODEL.version);
   const model = (isBare ? document : document.model) as Kind;
@@ -87,8 +84,10 @@ function maskOf(given: unknown, count: number): Uint8Array {
   return mask;
 }
 
-function covariatesOf(grid: Grid, count: number): [string, Float64Array][] {
-  return [...readCovariates(grid, "grid", Object.keys(grid.covariates ?? {}), { length: count, path: "the grid" })];
+/** `undefined` if the grid has none. */
+function covariatesOf(grid: Grid, count: number): Record<string, Float64Array> | undefined {
+  const columns = readCovariates(grid, "grid", Object.keys(grid.covariates ?? {}), { length: count, path: "the grid" });
+  return columns.size ? Object.fromEntries(columns) : undefined;
 }
 
 /**
@@ -99,9 +98,13 @@ function covariatesOf(grid: Grid, count: number): [string, Float64Array][] {
  */
 export function writeGrid(options: { grid: Grid }): string {
   const { frame, count, mask } = checkGrid(checkOptions(options, "", ["grid"]).grid, "grid");
-  const columns = covariatesOf(options.grid, count).map(([name, values]) => [name, Array.from(values)]);
-  const covariates: unknown = columns.length ? Object.fromEntries(columns) : undefined;
-  return `${JSON.stringify({ ...GRID, ...frame.geometry, maskRuns: mask && runsOf(mask), covariates })}\n`;
+  const saved = {
+    ...GRID,
+    ...frame.geometry,
+    maskRuns: mask && runsOf(mask),
+    covariates: covariatesOf(options.grid, count),
+  };
+  return `${JSON.stringify(saved, (_, item: unknown) => (item instanceof Float64Array ? Array.from(item) : item))}\n`;
 }
 
 /**
@@ -111,18 +114,11 @@ export function writeGrid(options: { grid: Grid }): string {
  * const { grid } = readGrid({ data: readFileSync("lease.json") });
  */
 export function readGrid(options: TextOptions): { grid: Grid; warnings: FileWarning[] } {
-  const { format, version, maskRuns, ...rest } = parse(options);
+  const { format, version, maskRuns, ...rest } = parseJsonObject(readText(options));
   if (format !== undefined) checkFormat({ format, version }, GRID.format, GRID.version);
   const given = rest as unknown as Grid;
   const { count, mask: listed, frame } = checkGrid(given, "grid");
   const mask = maskRuns === undefined ? listed : maskOf(maskRuns, count);
   const covariates = covariatesOf(given, count);
-  return {
-    grid: {
-      ...frame.geometry,
-      ...(mask && { mask }),
-      ...(covariates.length > 0 && { covariates: Object.fromEntries(covariates) }),
-    },
-    warnings: [],
-  };
+  return { grid: { ...frame.geometry, ...(mask && { mask }), ...(covariates && { covariates }) }, warnings: [] };
 }

@@ -1,6 +1,7 @@
 // From a file's bytes to its text.
 import { cureBy } from "../checks/cures.js";
 import { counted, invalid, show } from "../checks/errors.js";
+import { checkOptions } from "../checks/options.js";
 import { MAX_TEXT_BYTES } from "./limits.js";
 import { tooLarge, unreadable } from "./problems.js";
 
@@ -24,7 +25,7 @@ const BINARY_FORMATS: [signature: string, description: string, cure: string][] =
 /** The characters of the bytes 0x80 to 0x9f, which some releases of Node decode as in Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-export function bytesOf(data: unknown): Uint8Array {
+export function checkBytes(data: unknown): Uint8Array {
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   if (Object.prototype.toString.call(data) === "[object ArrayBuffer]") return new Uint8Array(data as ArrayBuffer);
   const complaint = data === undefined ? "is required:" : `is ${show(data)}, but must be`;
@@ -76,7 +77,7 @@ export function lineAt(text: string, offset: number): number {
 
 /** A file's text, with no byte-order mark and with a line feed at the end of every line. */
 export function textOf({ data, encoding }: TextOptions): string {
-  const content = typeof data === "string" ? data : bytesOf(data);
+  const content = typeof data === "string" ? data : checkBytes(data);
   if (content.length > MAX_TEXT_BYTES)
     throw tooLarge(`The file has ${counted(content.length, "byte")}; the limit for text is 500 MB.`, "Split it.");
   let text = typeof content === "string" ? content : decode(content, encoding);
@@ -89,6 +90,11 @@ export function textOf({ data, encoding }: TextOptions): string {
     throw unreadable(`Line ${lineAt(text, text.indexOf("\0"))} holds a zero byte, so the file is not text.`);
   if (!/\S/.test(text)) throw unreadable("The file is empty.");
   return text;
+}
+
+/** The text of a reader that takes no other options. */
+export function readText(options: TextOptions): string {
+  return textOf(checkOptions(options, "", ["data", "encoding"]));
 }
 
 /** Each line with the offset at which it starts. */

@@ -1,7 +1,7 @@
 import { invalid } from "../checks/errors.js";
-import { checkList, optionalNumber } from "../checks/options.js";
-import { drawFigure, MARGIN, moved, readFigure } from "./drawing/figure.js";
-import type { Block, FigureOptions } from "./drawing/figure.js";
+import { checkList, checkOptions, optionalNumber } from "../checks/options.js";
+import { drawFigure, FIGURE_OPTIONS, MARGIN, readFigure, translated } from "./drawing/figure.js";
+import type { Drawing, FigureOptions } from "./drawing/figure.js";
 
 export interface CombinePlotsOptions extends Omit<FigureOptions, "width" | "height"> {
   /** SVG from the other functions here, or from this one. */
@@ -11,12 +11,12 @@ export interface CombinePlotsOptions extends Omit<FigureOptions, "width" | "heig
 }
 
 /** A plot's content without its paper and margins. */
-function blockOf(plot: unknown, path: string): Block {
+function drawingOf(plot: unknown, path: string): Drawing {
   const parts = /^<svg [^>]*viewBox="0 0 (\d+) (\d+)"[^>]*><title>[^<]*<\/title><rect [^>]*>(.*)<\/svg>$/s;
   const found = typeof plot === "string" && parts.exec(plot.trim());
   if (!found) throw invalid(path, "must be the SVG that a function of kriglet/plot returned.");
   const [width, height] = [found[1], found[2]].map((length) => Number(length) - 2 * MARGIN);
-  return { markup: moved(found[3], -MARGIN, -MARGIN), width, height };
+  return { markup: translated(found[3], -MARGIN, -MARGIN), width, height };
 }
 
 /**
@@ -27,10 +27,11 @@ function blockOf(plot: unknown, path: string): Block {
  * const svg = combinePlots({ plots, title: "Zinc" });
  */
 export function combinePlots(options: CombinePlotsOptions): string {
-  const figure = readFigure(options, ["plots", "columns"]);
-  const fixed = (["width", "height"] as const).find((name) => (options as FigureOptions)[name] !== undefined);
+  const given: CombinePlotsOptions & FigureOptions = options;
+  const figure = readFigure(checkOptions(given, "", ["plots", "columns", ...FIGURE_OPTIONS]));
+  const fixed = (["width", "height"] as const).find((name) => given[name] !== undefined);
   if (fixed) throw invalid(fixed, "follows from the plots.", "Give it to each of them.");
-  const blocks = checkList(options.plots, "plots", 1, 1000).map((plot, i) => blockOf(plot, `plots[${i}]`));
+  const blocks = checkList(options.plots, "plots", 1, 1000).map((plot, i) => drawingOf(plot, `plots[${i}]`));
   const columns = optionalNumber(options.columns, "columns", 2, { whole: true, min: 1 });
   const [columnOf, rowOf] = [(i: number) => i % columns, (i: number) => Math.floor(i / columns)];
   /** Where a column or a row starts, which is past the largest block of each one before it. */
@@ -40,7 +41,7 @@ export function combinePlots(options: CombinePlotsOptions): string {
     return sizes.slice(0, line).reduce((sum, size) => sum + size, 0);
   };
   const placed = blocks.map(({ markup }, i) =>
-    moved(markup, startOf(columnOf(i), columnOf, "width"), startOf(rowOf(i), rowOf, "height") + MARGIN / 2),
+    translated(markup, startOf(columnOf(i), columnOf, "width"), startOf(rowOf(i), rowOf, "height") + MARGIN / 2),
   );
   const [width, height] = [startOf(Infinity, columnOf, "width"), startOf(Infinity, rowOf, "height")];
   const body = { markup: placed.join(""), width: width - 2 * MARGIN, height: height - MARGIN };

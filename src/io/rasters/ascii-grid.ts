@@ -3,15 +3,16 @@ import type { Numbers } from "../../arrays/columns.js";
 import { counted, show } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
+import { GridAxis } from "../../grids/frame.js";
 import type { Grid } from "../../grids/grid.js";
 import type { Column } from "../column.js";
 import { checkPlane, chooseNoData, readStretches } from "../output.js";
-import { inPieces, joinPieces } from "../pieces.js";
+import { inPieces, joinText } from "../pieces.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
-import { suspectedCodes } from "../tables/column.js";
+import { suspectedCodes } from "../tables/column-reader.js";
 import { isBlank, parseNumber } from "../tables/numbers.js";
-import { lineAt, linesOf, textOf } from "../text.js";
+import { lineAt, linesOf, readText } from "../text.js";
 import type { TextOptions } from "../text.js";
 import { checkHeader, rasterOf } from "./raster.js";
 import type { Raster } from "./raster.js";
@@ -58,7 +59,11 @@ function gridOf(header: Map<string, number>): Grid {
   };
   const size = [need("ncols"), need("nrows")];
   const spacing = ["x", "y"].map((axis) => header.get(`d${axis}`) ?? need("cellsize"));
-  const origin = ["x", "y"].map((axis, i) => header.get(`${axis}llcenter`) ?? need(`${axis}llcorner`) + spacing[i] / 2);
+  // The first centre is half a cell from the corner.
+  const origin = ["x", "y"].map(
+    (axis, i) =>
+      header.get(`${axis}llcenter`) ?? new GridAxis(need(`${axis}llcorner`), spacing[i], size[i]).toWorld(0.5),
+  );
   return { origin, spacing, size };
 }
 
@@ -90,7 +95,7 @@ function readCells(text: string, start: number, [columns, rows]: number[], noDat
  * const targets = { ...grid, covariates: { elevation: value } };
  */
 export function readAsciiGrid(options: TextOptions): Raster {
-  const text = textOf(checkOptions(options, "", ["data", "encoding"]));
+  const text = readText(options);
   const { header, end } = readHeader(text);
   const grid = gridOf(header);
   checkHeader(grid);
@@ -106,7 +111,7 @@ export function asciiGridPieces(
   options: Omit<WriteAsciiGridOptions, "value"> & { value: Numbers | Column },
 ): Iterable<string> {
   checkOptions(options, "", ["grid", "value", "noData"]);
-  const { frame, spacing, size, count, mask } = checkPlane(options.grid, "an ASCII grid");
+  const { frame, size, count, mask } = checkPlane(options.grid, "an ASCII grid");
   const [x, y] = frame.requireAligned();
   const values = readStretches(options.value, "value", count, mask);
   const noData = chooseNoData(options.noData, -9999, [values]);
@@ -116,7 +121,7 @@ export function asciiGridPieces(
     `nrows ${rows}`,
     `xllcorner ${x.edges[0]}`,
     `yllcorner ${y.edges[0]}`,
-    ...(spacing[0] === spacing[1] ? [`cellsize ${spacing[0]}`] : [`dx ${spacing[0]}`, `dy ${spacing[1]}`]),
+    ...(x.spacing === y.spacing ? [`cellsize ${x.spacing}`] : [`dx ${x.spacing}`, `dy ${y.spacing}`]),
     `NODATA_value ${noData}`,
   ];
   return inPieces(rows + 1, (line) => {
@@ -133,5 +138,5 @@ export function asciiGridPieces(
  * writeFileSync("map.asc", writeAsciiGrid({ grid, value: estimate }));
  */
 export function writeAsciiGrid(options: WriteAsciiGridOptions): string {
-  return joinPieces(asciiGridPieces(options));
+  return joinText(asciiGridPieces(options));
 }

@@ -3,10 +3,11 @@ import type { GeoTIFFImage } from "geotiff";
 import { counted, invalid, KrigletError } from "../../checks/errors.js";
 import { checkOptions, optionalNumber } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
+import { GridAxis } from "../../grids/frame.js";
 import type { Grid } from "../../grids/grid.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
-import { bytesOf, startsWith } from "../text.js";
+import { checkBytes, startsWith } from "../text.js";
 import { checkHeader, rasterOf } from "./raster.js";
 import type { Raster } from "./raster.js";
 import { checkBlocks } from "./tiff-blocks.js";
@@ -32,27 +33,30 @@ const GEOGRAPHIC_MODEL = 2;
 export const isTiff = (bytes: Uint8Array): boolean =>
   ["II*\0", "MM\0*", "II+\0", "MM\0+"].some((mark) => startsWith(bytes, mark));
 
-/** The corner of the first pixel, and the step to the next column and the next row. */
-async function placementOf(
-  image: GeoTIFFImage,
-  warnings: FileWarning[],
-): Promise<{ corner: number[]; step: number[] }> {
+/** The image's columns and rows as axes that start at the first pixel's corner. Rows mostly have a negative spacing. */
+async function pixelAxesOf(image: GeoTIFFImage, warnings: FileWarning[]): Promise<GridAxis[]> {
+  const size = [image.getWidth(), image.getHeight()];
+  const axesFrom = (corner: number[], step: number[]): GridAxis[] =>
+    size.map((pixels, k) => new GridAxis(corner[k], step[k], pixels));
   const tags = image.getFileDirectory();
   const [matrix, tie, scale] = [
     await tags.loadValue("ModelTransformation"),
     await tags.loadValue("ModelTiepoint"),
     await tags.loadValue("ModelPixelScale"),
   ];
-  if (tie && scale)
-    return { corner: [tie[3] - tie[0] * scale[0], tie[4] + tie[1] * scale[1]], step: [scale[0], -scale[1]] };
-  if (matrix && matrix[1] === 0 && matrix[4] === 0)
-    return { corner: [matrix[3], matrix[7]], step: [matrix[0], matrix[5]] };
+  if (tie && scale) {
+    // The tie point puts the pixel position (tie[0], tie[1]) at the coordinates (tie[3], tie[4]).
+    const step = [scale[0], -scale[1]];
+    const corner = axesFrom([tie[3], tie[4]], step).map((axis, k) => axis.toWorld(-tie[k]));
+    return axesFrom(corner, step);
+  }
+  if (matrix && matrix[1] === 0 && matrix[4] === 0) return axesFrom([matrix[3], matrix[7]], [matrix[0], matrix[5]]);
   if (matrix || tie)
     throw unreadable("The image is rotated or placed by control points.", "Make it north up with gdalwarp.");
   warnings.push(
     warningOf("not-georeferenced", "The image has no coordinates, so its cells are squares of side 1 from (0, 0)."),
   );
-  return { corner: [0, image.getHeight()], step: [1, -1] };
+  return axesFrom([0, size[1]], [1, -1]);
 }
 
 /** The band's numbers from the south-west, with no-data, scale and offset applied. */
@@ -80,12 +84,12 @@ async function readImage(image: GeoTIFFImage, band: number, file: Uint8Array): P
   const bandCount = image.getSamplesPerPixel();
   if (band > bandCount) throw invalid("band", `is ${band}, but the file has ${counted(bandCount, "band")}.`);
   const warnings: FileWarning[] = [];
-  const { corner, step } = await placementOf(image, warnings);
+  const axes = await pixelAxesOf(image, warnings);
   const keys = image.getGeoKeys() ?? {};
   const toCentre = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
-  const size = [image.getWidth(), image.getHeight()];
-  const origin = corner.map((at, axis) => at + step[axis] * (toCentre + (step[axis] > 0 ? 0 : size[axis] - 1)));
-  const grid: Grid = { origin, spacing: step.map(Math.abs), size };
+  const step = axes.map(({ spacing }) => spacing);
+  const origin = axes.map((axis) => axis.toWorld(toCentre + (axis.spacing > 0 ? 0 : axis.size - 1)));
+  const grid: Grid = { origin, spacing: step.map(Math.abs), size: axes.map(({ size }) => size) };
   checkHeader(grid);
 
   const geographic = keys.GTModelTypeGeoKey === GEOGRAPHIC_MODEL;
@@ -102,7 +106,7 @@ async function readImage(image: GeoTIFFImage, band: number, file: Uint8Array): P
  * const { grid, value, epsg } = await readGeoTiff({ data: readFileSync("elevation.tif") });
  */
 export async function readGeoTiff(options: ReadGeoTiffOptions): Promise<GeoTiffRaster> {
-  const bytes = bytesOf(checkOptions(options, "", ["data", "band"]).data);
+  const bytes = checkBytes(checkOptions(options, "", ["data", "band"]).data);
   const band = optionalNumber(options.band, "band", 1, { whole: true, min: 1 });
   if (!isTiff(bytes)) throw unreadable("The file is not a TIFF.");
   const { fromArrayBuffer } = await import("geotiff");

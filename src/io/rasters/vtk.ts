@@ -1,9 +1,11 @@
 // VTK's legacy format, in binary, since its text form has no portable way to write a missing value.
 import { checkOptions } from "../../checks/options.js";
+import type { GridAxis } from "../../grids/frame.js";
 import { checkGrid } from "../../grids/grid.js";
 import type { Grid } from "../../grids/grid.js";
-import { bytesOf, stretchesOf } from "../column.js";
-import { joinBytes, readLayers } from "../output.js";
+import { encodeDoubles, stretchesOf } from "../column.js";
+import { readNamedColumns } from "../output.js";
+import { joinBytes } from "../pieces.js";
 import type { Columns, WithLazyColumns } from "../output.js";
 
 export interface WriteVtkOptions {
@@ -25,19 +27,19 @@ function asWord(name: string): string {
 
 export function* vtkPieces(options: WithLazyColumns<WriteVtkOptions>): Generator<Uint8Array> {
   const grid = checkGrid(checkOptions(options, "", ["grid", "columns"]).grid, "grid");
-  const { frame, spacing, size, count } = grid;
-  const layers = readLayers(options.columns, grid);
-  const perAxis = (present: (axis: number) => number, absent: number): string =>
-    [0, 1, 2].map((axis) => (axis < size.length ? present(axis) : absent)).join(" ");
+  const axes = grid.frame.requireAligned();
+  const layers = readNamedColumns(options.columns, grid);
+  const perAxis = (present: (axis: GridAxis) => number, absent: number): string =>
+    [0, 1, 2].map((axis) => (axis < axes.length ? present(axes[axis]) : absent)).join(" ");
   yield encode(
     "# vtk DataFile Version 3.0",
     "kriglet",
     "BINARY",
     "DATASET STRUCTURED_POINTS",
-    `DIMENSIONS ${perAxis((axis) => size[axis] + 1, 1)}`,
-    `ORIGIN ${perAxis((axis) => frame.requireAligned()[axis].edges[0], 0)}`,
-    `SPACING ${perAxis((axis) => spacing[axis], 1)}`,
-    `CELL_DATA ${count}`,
+    `DIMENSIONS ${perAxis(({ size }) => size + 1, 1)}`,
+    `ORIGIN ${perAxis(({ edges }) => edges[0], 0)}`,
+    `SPACING ${perAxis(({ spacing }) => spacing, 1)}`,
+    `CELL_DATA ${grid.count}`,
   );
   for (const [index, { name, values }] of layers.entries()) {
     // Readers skip all scalars but the first unless told otherwise, and never skip a field.
@@ -45,9 +47,9 @@ export function* vtkPieces(options: WithLazyColumns<WriteVtkOptions>): Generator
     const lines =
       index === 0
         ? [`SCALARS ${asWord(name)} double 1`, "LOOKUP_TABLE default"]
-        : [...field, `${asWord(name)} 1 ${count} double`];
+        : [...field, `${asWord(name)} 1 ${grid.count} double`];
     yield encode(...lines);
-    for (const stretch of stretchesOf(values)) yield bytesOf(stretch, false);
+    for (const stretch of stretchesOf(values)) yield encodeDoubles(stretch, false);
     yield encode("");
   }
 }

@@ -3,10 +3,11 @@
 import { invalid } from "../../checks/errors.js";
 import { checkFlag, checkOptions } from "../../checks/options.js";
 import type { CheckedGrid, Grid } from "../../grids/grid.js";
-import { bytesOf, rowsFromNorth } from "../column.js";
+import { encodeDoubles, rowsFromNorth } from "../column.js";
 import { checkSuitsDegrees, mayBeDegrees } from "../epsg.js";
-import { checkEpsg, checkPlane, chooseNoData, joinBytes, oneLine, readLayers } from "../output.js";
-import type { Columns, Layer, WithLazyColumns } from "../output.js";
+import { checkEpsg, checkPlane, chooseNoData, oneLine, readNamedColumns } from "../output.js";
+import type { Columns, NamedColumn, WithLazyColumns } from "../output.js";
+import { joinBytes } from "../pieces.js";
 import { tooLarge } from "../problems.js";
 import { encodeDirectory } from "./tiff-directory.js";
 import type { Tag } from "./tiff-directory.js";
@@ -17,7 +18,7 @@ export interface WriteGeoTiffOptions {
   columns: Columns;
   /** The code of the coordinate system. Without it, the file has coordinates but names no system. */
   epsg?: number;
-  /** Whether the coordinates are degrees; alone, it means EPSG 4326. Judged from `epsg` and the grid unless given. */
+  /** Whether the coordinates are degrees; alone, it means EPSG 4326. Inferred from `epsg` and the grid unless given. */
   geographic?: boolean;
   /** Written for missing values; `NaN` unless given. */
   noData?: number;
@@ -26,7 +27,7 @@ export interface WriteGeoTiffOptions {
 const WGS_84 = 4326;
 const STRIP_BYTES = 2 ** 16;
 const MAX_BANDS = 65_535;
-/** Of values in a classic TIFF, and in one array. */
+/** The most bytes of values that a classic TIFF, or one typed array, holds with room for the header. */
 const MAX_BYTES = 2 ** 32 - 2 ** 24;
 
 const textTag = (code: number, text: string): Tag => [code, "text", new TextEncoder().encode(`${text}\0`)];
@@ -54,7 +55,7 @@ function geoKeys(options: Omit<WriteGeoTiffOptions, "columns">, { frame }: Check
 }
 
 /** GDAL's tag for band names. It unescapes their text twice. */
-function bandNames(layers: Layer[]): Tag {
+function bandNames(layers: NamedColumn[]): Tag {
   const escaped = (text: string): string =>
     text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
   const items = layers.map(
@@ -64,7 +65,7 @@ function bandNames(layers: Layer[]): Tag {
   return textTag(42112, `<GDALMetadata>${items.join("")}</GDALMetadata>`);
 }
 
-function headerOf(grid: CheckedGrid, layers: Layer[], keys: Tag[], noData: number, isBig: boolean): Uint8Array {
+function headerOf(grid: CheckedGrid, layers: NamedColumn[], keys: Tag[], noData: number, isBig: boolean): Uint8Array {
   const [x, y] = grid.frame.requireAligned();
   const [columns, rows] = grid.size;
   const perBand = (value: number): number[] => layers.map(() => value);
@@ -89,7 +90,7 @@ function headerOf(grid: CheckedGrid, layers: Layer[], keys: Tag[], noData: numbe
         [284, "short", [layers.length > 1 ? 2 : 1]], // one band after another
         ...(layers.length > 1 ? [[338, "short", perBand(0).slice(1)] as Tag] : []), // no band is alpha
         [339, "short", perBand(3)], // floating point
-        [33550, "double", [...grid.spacing, 0]],
+        [33550, "double", [x.spacing, y.spacing, 0]],
         [33922, "double", [0, 0, 0, x.edges[0], y.edges[1], 0]],
         ...keys,
         bandNames(layers),
@@ -108,18 +109,13 @@ export function* geoTiffPieces(
   const grid = checkPlane(options.grid, "a GeoTIFF");
   if (Object.keys(options.columns ?? {}).length > MAX_BANDS)
     throw tooLarge("The GeoTIFF would pass the format's limit of 65,535 bands.", "Write fewer at a time.", "columns");
-  const layers = readLayers(options.columns, grid);
+  const layers = readNamedColumns(options.columns, grid);
   const isDefault = options.noData === undefined || Number.isNaN(options.noData);
-  const noData = isDefault
-    ? NaN
-    : chooseNoData(
-        options.noData,
-        NaN,
-        layers.map(({ values }) => values),
-      );
+  const columns = layers.map(({ values }) => values);
+  const noData = isDefault ? NaN : chooseNoData(options.noData, NaN, columns);
   yield headerOf(grid, layers, geoKeys(options, grid), noData, 8 * grid.count * layers.length > classicBytes);
-  for (const { values } of layers)
-    for (const rows of rowsFromNorth(values, grid.size[0])) yield bytesOf(rows, true, noData);
+  for (const values of columns)
+    for (const rows of rowsFromNorth(values, grid.size[0])) yield encodeDoubles(rows, true, noData);
 }
 
 /**

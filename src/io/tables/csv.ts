@@ -8,7 +8,7 @@ import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
 import { afterLines, textOf } from "../text.js";
 import { findLayout, isNumber } from "./layout.js";
-import type { Layout } from "./layout.js";
+import type { TableLayout } from "./layout.js";
 import { alignUnder, countLines, forEachRow, isSpaces } from "./split.js";
 import type { Row } from "./split.js";
 import { buildTable, TABLE_OPTIONS } from "./table.js";
@@ -29,7 +29,7 @@ export function checkDelimiter(delimiter: unknown): string | undefined {
   throw invalid("delimiter", `must be one character that is no part of a number, such as ";", not ${show(delimiter)}.`);
 }
 
-function namesOf({ header, width, delimiter }: Layout): string[] {
+function namesOf({ header, width, delimiter }: TableLayout): string[] {
   if (!header) return Array<string>(width).fill("");
   // R writes no name over its row names.
   const hasRowNames = isSpaces(delimiter) && header.cells.length === width - 1 && header.written?.startsWith('"');
@@ -46,7 +46,7 @@ function isAnnotation(cells: string[], names: string[]): boolean {
 const cureByDelimiter = (): Cure => cureBy("delimiter", "Say what separates the cells.");
 
 /** The cells of a row that has too few or too many. */
-function fitted({ cells, line, written = "" }: Row, { header, delimiter }: Layout, width: number): string[] {
+function fitted({ cells, line, written = "" }: Row, { header, delimiter }: TableLayout, width: number): string[] {
   const counts = `Line ${line} has ${counted(cells.length, "cell")}, where the ${header ? "header has" : "others have"} ${width}.`;
   if (isSpaces(delimiter)) {
     const aligned = header?.cells.length === width && alignUnder(header.written ?? "", written, delimiter);
@@ -63,35 +63,31 @@ function fitted({ cells, line, written = "" }: Row, { header, delimiter }: Layou
   throw unreadable(counts, cures, "delimiter");
 }
 
-/** Counts lines of one kind, for one warning about them all. */
-function lineTally(code: FileWarning["code"], what: string): { add(line: number): void; warnings(): FileWarning[] } {
-  const first: number[] = [];
-  let count = 0;
-  return {
-    add: (line) => void (count++ < 5 && first.push(line)),
-    warnings() {
-      const lines = `${count > 1 ? "Lines" : "Line"} ${first.join(", ")}${count > 5 ? ` and ${count - 5} more` : ""}`;
-      return count ? [warningOf(code, `${lines}: ${what}.`, [], { count })] : [];
-    },
-  };
+/** One warning about all the `lines` of a kind, if there are any. */
+function warnOfLines(code: FileWarning["code"], lines: number[], what: string): FileWarning[] {
+  const count = lines.length;
+  const listed = `${count > 1 ? "Lines" : "Line"} ${lines.slice(0, 5).join(", ")}${count > 5 ? ` and ${count - 5} more` : ""}`;
+  return count ? [warningOf(code, `${listed}: ${what}.`, [], { count })] : [];
 }
 
-function rowsOf(text: string, layout: Layout, lineCount: number): Rows {
+function rowsOf(text: string, layout: TableLayout, lineCount: number): Rows {
   const { delimiter, firstLine, header } = layout;
   const names = namesOf(layout);
   const body = afterLines(text, firstLine - 1);
   const forEach: Rows["forEach"] = (visit, warnings) => {
-    const skipped = lineTally("lines-skipped", "skipped as notes, units or totals");
-    const short = lineTally("short-rows", "fewer cells than the header, so the last ones are taken as missing");
+    const [skipped, short]: number[][] = [[], []];
     forEachRow(body, delimiter, firstLine, (row) => {
       const { cells, line } = row;
       if (line === header?.line || !cells.some(Boolean)) return;
-      if (isAnnotation(cells, names)) return skipped.add(line);
+      if (isAnnotation(cells, names)) return void skipped.push(line);
       if (cells.length < names.length && !isSpaces(delimiter) && names.slice(cells.length).some(Boolean))
-        short.add(line);
+        short.push(line);
       visit(cells.length === names.length ? cells : fitted(row, layout, names.length), line);
     });
-    warnings.push(...skipped.warnings(), ...short.warnings());
+    warnings.push(
+      ...warnOfLines("lines-skipped", skipped, "skipped as notes, units or totals"),
+      ...warnOfLines("short-rows", short, "fewer cells than the header, so the last ones are taken as missing"),
+    );
   };
   return {
     header: names,
@@ -106,13 +102,8 @@ export function tableOfCsv(text: string, options: ReadCsvOptions): Table {
   const lineCount = countLines(text);
   if (skipLines !== undefined && skipLines >= lineCount)
     throw invalid("skipLines", `is ${skipLines}, but the file has only ${counted(lineCount, "line")}.`);
-  const skipped = skipLines ?? 0;
-  const layout = findLayout(
-    afterLines(text, skipped),
-    checkDelimiter(options.delimiter),
-    skipped + 1,
-    skipLines !== undefined,
-  );
+  const delimiter = checkDelimiter(options.delimiter);
+  const layout = findLayout(afterLines(text, skipLines ?? 0), delimiter, skipLines);
   const table = buildTable(rowsOf(text, layout, lineCount), options);
   if (table.rowCount > 0) return table;
   throw unreadable("The file has no row of numbers.", cureByDelimiter(), "delimiter");

@@ -4,7 +4,7 @@ import { isBlank, parseNumber } from "./numbers.js";
 import { forEachRow, isSpaces, SPACES, WIDE_SPACES } from "./split.js";
 import type { Row } from "./split.js";
 
-export interface Layout {
+export interface TableLayout {
   delimiter: string;
   /** Absent when the file starts with its numbers. */
   header?: Row;
@@ -37,7 +37,10 @@ function uncommented(row: Row, width: number): Row {
   return { ...row, cells: [first.replace(/^[#%] *(?=\S)/, ""), ...others] };
 }
 
-/** The first row that has numbers, and no words, where the last rows have their first numbers. */
+/**
+ * The index of the first row of data. The later rows show which columns hold numbers; the data start with the first row
+ * that has a number and no word in the first two of those columns.
+ */
 function firstOfBody(rows: Row[], numeric: Row[], width: number): number {
   const last = numeric.slice(numeric.length >> 1).filter(({ cells }) => cells.length === width);
   const positions = Array.from({ length: Math.min(width, 100) }, (_, i) => i)
@@ -63,7 +66,7 @@ function findHeader(rows: Row[], numeric: Row[], width: number): Row | undefined
   return candidates?.reduce((best, row) => (merit(row) >= merit(best) ? row : best));
 }
 
-function layoutWith(sample: string, delimiter: string, firstLine: number, startsAtHeader: boolean): Layout {
+function layoutWith(sample: string, delimiter: string, firstLine: number, startsAtHeader: boolean): TableLayout {
   const all: Row[] = [];
   forEachRow(sample, delimiter, firstLine, (row) => row.cells.some(Boolean) && all.push(row), true);
   const numeric = all.filter(({ cells }) => cells.some(isNumber));
@@ -81,19 +84,14 @@ function layoutWith(sample: string, delimiter: string, firstLine: number, starts
   return { delimiter, header, width, firstLine: header?.line ?? all[0]?.line ?? firstLine, score };
 }
 
-/** `text` starts at line `firstLine`; with `startsAtHeader`, nothing but empty lines comes before its header. */
-export function findLayout(
-  text: string,
-  delimiter: string | undefined,
-  firstLine: number,
-  startsAtHeader: boolean,
-): Layout {
+/** `text` is what follows the skipped lines. If `skipLines` is given, only empty lines come before its header. */
+export function findLayout(text: string, delimiter?: string, skipLines?: number): TableLayout {
   const lines = text.slice(0, 2 ** 21).split("\n", SAMPLE_LINES);
   const sample = lines.join("\n");
   const declared = delimiter ?? /^"?sep=([^\s"])"?\W*$/i.exec(lines[0])?.[1];
   const candidates = declared === SPACES ? [SPACES, WIDE_SPACES] : declared ? [declared] : DELIMITERS;
   return candidates
     .filter((candidate) => declared || isSpaces(candidate) || sample.includes(candidate))
-    .map((candidate) => layoutWith(sample, candidate, firstLine, startsAtHeader))
+    .map((candidate) => layoutWith(sample, candidate, (skipLines ?? 0) + 1, skipLines !== undefined))
     .reduce((best, layout) => (layout.score > best.score ? layout : best));
 }

@@ -15,17 +15,18 @@ const stem = (name: string): string => compact(name.slice(0, 200).replace(/\([^)
 const QUALIFIER =
   "(?:utm|coords?|coordinates?|coordenada|loc|location|pos|point|gps|grid|local|mid|collar|decimal|wgs84)";
 const UNIT = "(?:m|km|ft|met(?:er|re)s|feet|dd|deg|degrees)";
+/** The pattern of a stem that is one of `words`, perhaps with a qualifier and a unit. */
 const named = (words: string): RegExp => new RegExp(`^${QUALIFIER}?(?:${words})${QUALIFIER}?${UNIT}?$`);
 
 /** In order of preference: projected coordinates allow more than degrees do. */
-const PAIRS = [
-  [named("x"), named("y")],
-  [named("eastings?|east|e|este|leste|rechtswert|ost"), named("northings?|north|n|norte|hochwert|nord")],
-  [named("longitude|longitud|long|lon|lng"), named("latitude|latitud|lat")],
-];
+const PAIRS = /* @__PURE__ */ [
+  ["x", "y"],
+  ["eastings?|east|e|este|leste|rechtswert|ost", "northings?|north|n|norte|hochwert|nord"],
+  ["longitude|longitud|long|lon|lng", "latitude|latitud|lat"],
+].map((pair) => pair.map(named));
 const [LONGITUDE, LATITUDE] = PAIRS[2];
-const VERTICAL = named("z");
-const LEVEL = named("elevation|elev|rl|altitude|cota|depth");
+const VERTICAL = /* @__PURE__ */ named("z");
+const LEVEL = /* @__PURE__ */ named("elevation|elev|rl|altitude|cota|depth");
 const HOLE = /^(?:(?:bore|drill)?hole|bh|dh)(?:id|name|no|number)?$/;
 
 export const isLongitude = (name: string): boolean => LONGITUDE.test(stem(name));

@@ -17,13 +17,13 @@ const WITH_DECIMALS = /^[-+]?\d*[.,]\d+$/;
 const AMBIGUOUS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** Digits in groups of three, or of two before the last as in India, then decimals and an exponent (Fortran's has a D). */
-function grammar(mark: string, separator: string): RegExp {
+function grammar(mark: DecimalMark, otherMark: DecimalMark): RegExp {
+  const separator = `${otherMark} \u00a0\u2009\u202f'’`;
   const grouped = `[1-9]\\d{0,2}(?:[${separator}]\\d{3})+|[1-9]\\d?(?:[${separator}]\\d\\d)+[${separator}]\\d{3}`;
   return new RegExp(`^([-+]?)(?=[${mark}]?\\d)(\\d*|${grouped})(?:[${mark}](\\d*))?(?:[ed]([-+]?\\d+))?$`, "i");
 }
 
-const SPACERS = " \u00a0\u2009\u202f'’";
-const GRAMMARS = { ".": grammar(".", `,${SPACERS}`), ",": grammar(",", `.${SPACERS}`) };
+const GRAMMARS = { ".": /* @__PURE__ */ grammar(".", ","), ",": /* @__PURE__ */ grammar(",", ".") };
 const LONGEST = 400;
 
 function valueWith(text: string, mark: DecimalMark): number | undefined {

@@ -7,8 +7,8 @@ import { MAX_CELLS, MAX_COLUMNS } from "../limits.js";
 import { tooLarge } from "../problems.js";
 import type { ColumnProblem, FileWarning } from "../problems.js";
 import type { TextOptions } from "../text.js";
-import { BELOW_DETECTION, ColumnReader } from "./column.js";
-import type { BelowDetection, CellRules } from "./column.js";
+import { BELOW_DETECTION, ColumnReader } from "./column-reader.js";
+import type { BelowDetection, CellRules } from "./column-reader.js";
 import { DECIMAL_MARKS, parseNumber } from "./numbers.js";
 import type { DecimalMark } from "./numbers.js";
 
@@ -108,19 +108,19 @@ export function checkTableSize(columnCount: number, rowCount: number): void {
   );
 }
 
-function readText(rows: Rows, indices: number[], rowCount: number): string[][] {
+/** The cells of the columns at `indices`, as written. */
+function readTextColumns(rows: Rows, indices: number[], rowCount: number): string[][] {
+  if (indices.length === 0) return [];
   const columns = indices.map(() => new Array<string>(rowCount));
   let row = 0;
-  if (indices.length) {
-    rows.forEach((cells) => {
-      indices.forEach((index, i) => {
-        // Runs of one word, such as a hole's name, then share one string.
-        const [cell, above] = [cells[index] ?? "", row ? columns[i][row - 1] : ""];
-        columns[i][row] = cell === above ? above : cell;
-      });
-      row++;
-    }, []);
-  }
+  rows.forEach((cells) => {
+    indices.forEach((index, i) => {
+      // Runs of one word, such as a hole's name, then share one string.
+      const [cell, above] = [cells[index] ?? "", row ? columns[i][row - 1] : ""];
+      columns[i][row] = cell === above ? above : cell;
+    });
+    row++;
+  }, []);
   return columns;
 }
 
@@ -138,23 +138,24 @@ export function buildTable(rows: Rows, options: TableOptions): Table {
   }, warnings);
 
   const fileMarks = new Set(readers.flatMap(({ marks }) => [...marks]));
-  const table: Table = { names, rowCount, columns: {}, text: {}, problems: {}, warnings };
   const values = readers.map((reader) =>
     reader.finish(positions.subarray(0, rowCount), fileMarks, !rows.pointMayGroup, warnings),
   );
   const unread = readers.flatMap(({ name, problem }, index) => (problem ? [{ name, problem, index }] : []));
-  const text = readText(
-    rows,
-    unread.map(({ index }) => index),
-    rowCount,
-  );
-  // Object.fromEntries makes even "__proto__" an ordinary name.
-  table.columns = Object.fromEntries(readers.flatMap(({ name, problem }, i) => (problem ? [] : [[name, values[i]]])));
-  table.text = Object.fromEntries(unread.map(({ name }, i) => [name, text[i]]));
-  table.problems = Object.fromEntries(unread.map(({ name, problem }) => [name, problem]));
+  const indices = unread.map(({ index }) => index);
+  const text = readTextColumns(rows, indices, rowCount);
   for (const { name, problem, index } of unread) {
+    // A column of words alone, such as names, is no cause for a warning.
     if (readers[index].numberCount > 0 || problem.path !== "missing")
       warnings.push(warningOf("column-unread", problem.cause, problem.cures, { column: name }));
   }
-  return table;
+  return {
+    names,
+    rowCount,
+    // Object.fromEntries makes even "__proto__" an ordinary name.
+    columns: Object.fromEntries(readers.flatMap(({ name, problem }, i) => (problem ? [] : [[name, values[i]]]))),
+    text: Object.fromEntries(unread.map(({ name }, i) => [name, text[i]])),
+    problems: Object.fromEntries(unread.map(({ name, problem }) => [name, problem])),
+    warnings,
+  };
 }

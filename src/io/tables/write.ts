@@ -11,7 +11,7 @@ import { AXIS_NAMES } from "../../space/points.js";
 import { readerOf } from "../column.js";
 import { chooseNoData, entriesOf, oneLine, readStretches } from "../output.js";
 import type { Columns, WithLazyColumns } from "../output.js";
-import { inPieces, joinPieces } from "../pieces.js";
+import { inPieces, joinText } from "../pieces.js";
 import { checkDelimiter } from "./csv.js";
 import { DECIMAL_MARKS } from "./numbers.js";
 import type { DecimalMark } from "./numbers.js";
@@ -36,12 +36,12 @@ export interface WriteGslibOptions {
   noData?: number;
 }
 
-interface Field<Value> {
+interface OutputField<Value> {
   name: string;
   at(row: number): Value;
 }
 
-function coordinateFields({ grid, axes }: TargetSet): Field<number>[] {
+function coordinateFields({ grid, axes }: TargetSet): OutputField<number>[] {
   if (!grid) return axes.map((values, axis) => ({ name: AXIS_NAMES[axis], at: (row) => values[row] }));
   return grid.frame.requireAligned().map((along, axis) => {
     // Fifteen digits drop the rounding in origin + i × spacing.
@@ -54,14 +54,17 @@ function coordinateFields({ grid, axes }: TargetSet): Field<number>[] {
 const isText = (column: unknown): column is string[] =>
   Array.isArray(column) && column.length > 0 && column.every((item) => typeof item === "string");
 
-function checkColumns<Column>(
-  columns: Record<string, Column>,
-  targets: TargetSet | undefined,
-): { entries: [string, Column][]; count: number } {
-  const entries = entriesOf(columns);
+/** What both writers take: the targets, if any, the columns by name, and the count of rows. */
+function readContent<Given>(options: { columns: Record<string, Given>; targets?: Targets }): {
+  targets?: TargetSet;
+  entries: [string, Given][];
+  count: number;
+} {
+  const targets = options.targets === undefined ? undefined : readTargets(options.targets, {});
+  const entries = entriesOf(options.columns);
   const clash = entries.find(([name]) => AXIS_NAMES.slice(0, targets?.dimensions ?? 0).some((axis) => axis === name));
   if (clash) throw invalid(`columns.${clash[0]}`, "has the name of a coordinate of the targets.", "Rename it.");
-  return { entries, count: targets?.count ?? (entries[0][1] as ArrayLike<unknown> | null)?.length ?? 0 };
+  return { targets, entries, count: targets?.count ?? (entries[0][1] as ArrayLike<unknown> | null)?.length ?? 0 };
 }
 
 export function csvPieces(options: WithLazyColumns<WriteCsvOptions>): Iterable<string> {
@@ -69,8 +72,7 @@ export function csvPieces(options: WithLazyColumns<WriteCsvOptions>): Iterable<s
   const decimal = checkChoice(options.decimal, "decimal", DECIMAL_MARKS);
   const delimiter = checkDelimiter(options.delimiter) ?? (decimal === "," ? ";" : ",");
   if (delimiter === decimal) throw invalid("delimiter", "cannot be the decimal mark too.", `Use ";".`);
-  const targets = options.targets === undefined ? undefined : readTargets(options.targets, {});
-  const { entries, count } = checkColumns(options.columns, targets);
+  const { targets, entries, count } = readContent(options);
   // A spreadsheet would run text that starts like a formula, unless an apostrophe comes first.
   const quoted = (text: string): string => Papa.unparse([[text]], { delimiter, escapeFormulae: /^[=+\-@\t\r]/ });
   const blank = delimiter === " " || (!targets && entries.length === 1) ? "NA" : "";
@@ -100,7 +102,7 @@ export function csvPieces(options: WithLazyColumns<WriteCsvOptions>): Iterable<s
  * writeFileSync("map.csv", writeCsv({ targets: grid, columns: { estimate, variance } }));
  */
 export function writeCsv(options: WriteCsvOptions): string {
-  return joinPieces(csvPieces(options));
+  return joinText(csvPieces(options));
 }
 
 /** The sizes, first centres and spacings of three axes, as later versions of GSLIB put them after the count of columns. */
@@ -112,8 +114,7 @@ function gridDefinition({ frame }: CheckedGrid): number[] {
 export function gslibPieces(options: WithLazyColumns<WriteGslibOptions>): Iterable<string> {
   const { title = "kriglet" } = checkOptions(options, "", ["columns", "targets", "title", "noData"]);
   if (typeof title !== "string") throw invalid("title", `must be text, not ${show(title)}.`);
-  const targets = options.targets === undefined ? undefined : readTargets(options.targets, {});
-  const { entries, count } = checkColumns(options.columns, targets);
+  const { targets, entries, count } = readContent(options);
   const columns = entries.map(([name, column]) => readStretches(column, `columns.${name}`, count, targets?.grid?.mask));
   const noData = chooseNoData(options.noData, -999, columns);
   const fields = [
@@ -134,5 +135,5 @@ export function gslibPieces(options: WithLazyColumns<WriteGslibOptions>): Iterab
  * writeFileSync("map.out", writeGslib({ targets: grid, columns: { estimate, variance }, title: "Zinc" }));
  */
 export function writeGslib(options: WriteGslibOptions): string {
-  return joinPieces(gslibPieces(options));
+  return joinText(gslibPieces(options));
 }

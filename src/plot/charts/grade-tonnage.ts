@@ -1,14 +1,14 @@
-import { checkRecord } from "../../checks/options.js";
+import { checkOptions, checkRecord } from "../../checks/options.js";
 import type { Reserves } from "../../postprocess/reserves.js";
 import { spanOf } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";
-import { checkText, readFigure } from "../drawing/figure.js";
-import type { FigureOptions, Key } from "../drawing/figure.js";
+import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
+import type { FigureOptions, LegendKey } from "../drawing/figure.js";
 import { BLUE, VERMILION } from "../drawing/palette.js";
 import { band, curve, dots, radiusFor } from "../drawing/panel.js";
 import type { Panel } from "../drawing/panel.js";
 import { MUTED } from "../drawing/svg.js";
-import { readValues } from "../values.js";
+import { checkText, readPlotted } from "../values.js";
 
 export interface PlotGradeTonnageOptions extends FigureOptions {
   /** The result of `reserves`. */
@@ -19,7 +19,7 @@ export interface PlotGradeTonnageOptions extends FigureOptions {
   tonnageLabel?: string;
 }
 
-interface Curve {
+interface CutoffCurve {
   mean: number[];
   /** The least and the greatest among realizations. */
   bounds: number[][];
@@ -28,11 +28,11 @@ interface Curve {
 const SPREAD_OPACITY = 0.16;
 
 /** In the order of ascending cutoffs. */
-function readCurves(reserves: PlotGradeTonnageOptions["reserves"]): { cutoffs: number[]; curves: Curve[] } {
-  const given = readValues(reserves.cutoffs, "reserves.cutoffs");
+function readCurves(reserves: PlotGradeTonnageOptions["reserves"]): { cutoffs: number[]; curves: CutoffCurve[] } {
+  const given = readPlotted(reserves.cutoffs, "reserves.cutoffs");
   const order = Array.from(given.keys()).sort((a, b) => given[a] - given[b]);
   const read = (column: unknown, name: string): number[] => {
-    const values = readValues(column, `reserves.${name}`, { length: given.length, path: "reserves.cutoffs" });
+    const values = readPlotted(column, `reserves.${name}`, { length: given.length, path: "reserves.cutoffs" });
     return order.map((i) => values[i]);
   };
   const curves = (["tonnage", "grade"] as const).map((amount) => {
@@ -54,18 +54,18 @@ function readCurves(reserves: PlotGradeTonnageOptions["reserves"]): { cutoffs: n
  * const svg = plotGradeTonnage({ reserves: ore, label: "Zinc (ppm)" });
  */
 export function plotGradeTonnage(options: PlotGradeTonnageOptions): string {
-  const figure = readFigure(options, ["reserves", "label", "tonnageLabel"]);
+  const figure = readFigure(checkOptions(options, "", ["reserves", "label", "tonnageLabel", ...FIGURE_OPTIONS]));
   const { cutoffs, curves } = readCurves(checkRecord(options.reserves, "reserves"));
   const [tonnage, grade] = curves;
   const label = checkText(options.label, "label");
   const [, most] = spanOf([[0], tonnage.mean, ...tonnage.bounds]);
   const amount = most <= 1 + 1e-9 ? "Proportion" : "Tonnage";
-  const marks = (panel: Panel, { mean, bounds }: Curve, colour: string, shape: number): string[] => [
+  const marks = (panel: Panel, { mean, bounds }: CutoffCurve, colour: string, shape: number): string[] => [
     bounds.length ? band(panel, cutoffs, bounds[0], bounds[1], { fill: colour, "fill-opacity": SPREAD_OPACITY }) : "",
     curve(panel, cutoffs, mean, { stroke: colour }),
     dots(panel, cutoffs, mean, { radius: radiusFor(8 * cutoffs.length), shape, style: { fill: colour } }),
   ];
-  const legend: Key[] = [
+  const legend: LegendKey[] = [
     { label: `${amount} (left)`, line: { stroke: BLUE }, marker: { style: { fill: BLUE } } },
     { label: "Mean grade (right)", line: { stroke: VERMILION }, marker: { shape: 1, style: { fill: VERMILION } } },
   ];

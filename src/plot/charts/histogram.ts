@@ -1,22 +1,22 @@
-import { ticks as roundNumbers } from "d3-array";
+import { cumsum, ticks as roundNumbers } from "d3-array";
 import { countUpTo, endsOf } from "../../arrays/ascending.js";
 import type { Numbers } from "../../arrays/columns.js";
 import { meanOf, varianceOf } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
-import { checkChoice, optionalNumber } from "../../checks/options.js";
+import { checkChoice, checkOptions, optionalNumber } from "../../checks/options.js";
 import { histogramOf, readWeightedValues } from "../../transforms/histogram.js";
 import type { WeightedValues } from "../../transforms/histogram.js";
 import { isFlat, scaleOver, SCALES, spanOf } from "../drawing/axis.js";
 import type { ScaleName } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";
-import { checkText, readFigure } from "../drawing/figure.js";
-import type { FigureOptions, Key } from "../drawing/figure.js";
-import { brief } from "../drawing/numbers.js";
+import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
+import type { FigureOptions, LegendKey } from "../drawing/figure.js";
+import { brief } from "../drawing/labels.js";
 import { VERMILION } from "../drawing/palette.js";
 import { curve, notice } from "../drawing/panel.js";
 import type { Panel } from "../drawing/panel.js";
 import { INK, rectangle } from "../drawing/svg.js";
-import { noteOfNonPositive, readValues } from "../values.js";
+import { checkText, noteOfNonPositive, readPlotted } from "../values.js";
 
 export interface PlotHistogramOptions extends FigureOptions {
   value: Numbers;
@@ -58,10 +58,9 @@ function percentages({ value, weight }: WeightedValues, edges: number[], scale: 
   return sums.map((sum) => (100 * sum) / total || 0);
 }
 
-function statisticsOf(table: WeightedValues): Key[] {
+function statisticsOf(table: WeightedValues): LegendKey[] {
   const { value, share } = histogramOf(table);
-  let below = 0;
-  const cumulative = share.map((part) => (below += part));
+  const cumulative = cumsum(share);
   const median = (value[countUpTo(cumulative, 0.5 - 1e-9)] + value[countUpTo(cumulative, 0.5 + 1e-9)]) / 2;
   const [mean, deviation] = [meanOf(table.value, table.weight), Math.sqrt(varianceOf(table.value, table.weight))];
   const [least, greatest] = endsOf(value);
@@ -96,10 +95,12 @@ function outline(panel: Panel, edges: number[], heights: Float64Array): string {
  * const svg = plotHistogram({ value: samples.value, weight: decluster({ samples }).weight, scale: "log" });
  */
 export function plotHistogram(options: PlotHistogramOptions): string {
-  const figure = readFigure(options, ["value", "weight", "bins", "scale", "label"]);
+  const figure = readFigure(
+    checkOptions(options, "", ["value", "weight", "bins", "scale", "label", ...FIGURE_OPTIONS]),
+  );
   const scale = checkChoice(options.scale, "scale", SCALES);
   const bins = optionalNumber(options.bins, "bins", undefined, { whole: true, min: 1, max: 1000 });
-  const given = readValues(options.value, "value");
+  const given = readPlotted(options.value, "value");
   const isEmpty = given.every(Number.isNaN);
   const table: WeightedValues = isEmpty
     ? { value: new Float64Array(0) }
@@ -108,7 +109,7 @@ export function plotHistogram(options: PlotHistogramOptions): string {
   const heights = percentages(table, edges, scale);
   const unweighted = table.weight && percentages({ value: table.value }, edges, scale);
   const [mean, top] = [meanOf(table.value, table.weight), 1.04 * spanOf([[1], heights, unweighted ?? []])[1]];
-  const legend: Key[] = isEmpty ? [] : statisticsOf(table);
+  const legend: LegendKey[] = isEmpty ? [] : statisticsOf(table);
   if (unweighted) legend.push({ label: "Weighted", patch: BAR }, { label: "Unweighted", line: OUTLINE });
   if (!isEmpty) legend.push({ label: `${unweighted ? "Weighted mean" : "Mean"} ${brief(mean)}`, line: MEAN });
   return drawChart(figure, {

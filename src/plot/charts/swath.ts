@@ -1,14 +1,14 @@
-import { checkChoice, checkFlag, checkList, checkNumber, checkRecord } from "../../checks/options.js";
+import { checkChoice, checkFlag, checkList, checkNumber, checkOptions, checkRecord } from "../../checks/options.js";
 import { AXIS_NAMES } from "../../space/points.js";
 import type { Swath } from "../../validation/swath.js";
 import { spanOf } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";
-import { checkText, readFigure } from "../drawing/figure.js";
-import type { FigureOptions, Key } from "../drawing/figure.js";
+import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
+import type { FigureOptions, LegendKey } from "../drawing/figure.js";
 import { BLUE, VERMILION } from "../drawing/palette.js";
 import { curve, dots, radiusFor } from "../drawing/panel.js";
 import { coordinateAxis } from "../maps/coordinates.js";
-import { readValues } from "../values.js";
+import { checkText, readPlotted } from "../values.js";
 
 export interface PlotSwathOptions extends FigureOptions {
   /** The result of `swath`. */
@@ -30,11 +30,11 @@ const REALIZATION = { stroke: "#b4bcc4", "stroke-width": 1 };
  * const svg = plotSwath({ swath: swath({ samples, targets, estimate, axis: "y" }), label: "Zinc (ppm)", unit: "m" });
  */
 export function plotSwath(options: PlotSwathOptions): string {
-  const figure = readFigure(options, ["swath", "label", "unit", "geographic"]);
+  const figure = readFigure(checkOptions(options, "", ["swath", "label", "unit", "geographic", ...FIGURE_OPTIONS]));
   const swath = checkRecord(options.swath, "swath");
-  const position = readValues(swath.position, "swath.position");
+  const position = readPlotted(swath.position, "swath.position");
   const read = (column: unknown, name: string): Float64Array =>
-    readValues(column, `swath.${name}`, { length: position.length, path: "swath.position" });
+    readPlotted(column, `swath.${name}`, { length: position.length, path: "swath.position" });
   const sampled = read(checkRecord(swath.samples, "swath.samples").mean, "samples.mean");
   const estimated = read(checkRecord(swath.estimate, "swath.estimate").mean, "estimate.mean");
   const realizations = checkList(swath.realizations ?? [], "swath.realizations", 0).map((means, i) =>
@@ -49,7 +49,7 @@ export function plotSwath(options: PlotSwathOptions): string {
   };
   const radius = radiusFor(5 * position.length);
   const [sampleLine, sampleMarker] = [{ stroke: VERMILION, "stroke-width": 1.2 }, { fill: VERMILION }];
-  const legend: Key[] = [
+  const legend: LegendKey[] = [
     { label: "Samples", line: sampleLine, marker: { shape: 1, style: sampleMarker } },
     {
       label: realizations.length ? "Mean of realizations" : "Estimates",

@@ -1,18 +1,18 @@
 // Estimates and their uncertainty against the truth.
 import { counted } from "../../checks/errors.js";
-import { checkChoice, checkRecord } from "../../checks/options.js";
+import { checkChoice, checkOptions, checkRecord } from "../../checks/options.js";
 import type { Accuracy } from "../../validation/accuracy.js";
 import type { ValidationScores } from "../../validation/scores.js";
 import { scaleOver, SCALES, spanOf } from "../drawing/axis.js";
 import type { Interval, ScaleName } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";
-import { checkText, readFigure } from "../drawing/figure.js";
-import type { FigureOptions, Key } from "../drawing/figure.js";
-import { brief } from "../drawing/numbers.js";
+import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
+import type { FigureOptions, LegendKey } from "../drawing/figure.js";
+import { brief } from "../drawing/labels.js";
 import { BLUE, REFERENCE } from "../drawing/palette.js";
 import { curve, dots, notice, radiusFor } from "../drawing/panel.js";
 import { MUTED, text } from "../drawing/svg.js";
-import { noteOfNonPositive, readColumns } from "../values.js";
+import { checkText, noteOfNonPositive, readPlottedColumns } from "../values.js";
 
 export interface PlotCrossValidationOptions extends FigureOptions {
   /** The result of `crossValidate`. */
@@ -29,10 +29,10 @@ export interface PlotAccuracyOptions extends FigureOptions {
 
 const SQUARE: [number, number] = [480, 520];
 
-/** A statement for each figure that is there. */
-function statementsOf(figures: Record<string, unknown>): Key[] {
-  return Object.entries(figures).flatMap(([name, figure]) =>
-    Number.isFinite(figure) ? [{ label: `${name} ${brief(figure as number)}` }] : [],
+/** A line of the legend for each statistic that is a finite number. */
+function statementsOf(statistics: Record<string, unknown>): LegendKey[] {
+  return Object.entries(statistics).flatMap(([name, statistic]) =>
+    Number.isFinite(statistic) ? [{ label: `${name} ${brief(statistic as number)}` }] : [],
   );
 }
 
@@ -44,9 +44,9 @@ function statementsOf(figures: Record<string, unknown>): Key[] {
  * const svg = plotCrossValidation({ validation: crossValidate({ samples, model }), label: "zinc (ppm)" });
  */
 export function plotCrossValidation(options: PlotCrossValidationOptions): string {
-  const figure = readFigure(options, ["validation", "scale", "label"], SQUARE);
+  const figure = readFigure(checkOptions(options, "", ["validation", "scale", "label", ...FIGURE_OPTIONS]), SQUARE);
   const validation = checkRecord(options.validation, "validation");
-  const [estimate, residual] = readColumns(validation, "validation", ["estimate", "residual"]);
+  const [estimate, residual] = readPlottedColumns(validation, "validation", ["estimate", "residual"]);
   // A value of zero comes back from estimate + residual as rounding, which would stretch a logarithmic axis.
   const observed = estimate.map((at, i) => (Math.abs(at + residual[i]) < 1e-14 * Math.abs(at) ? 0 : at + residual[i]));
   const scale = checkChoice(options.scale, "scale", SCALES);
@@ -86,12 +86,12 @@ export function plotCrossValidation(options: PlotCrossValidationOptions): string
  * const svg = plotAccuracy({ accuracy: accuracy({ estimate, variance, truth: samples.value }) });
  */
 export function plotAccuracy(options: PlotAccuracyOptions): string {
-  const figure = readFigure(options, ["accuracy"], SQUARE);
+  const figure = readFigure(checkOptions(options, "", ["accuracy", ...FIGURE_OPTIONS]), SQUARE);
   const accuracy = checkRecord(options.accuracy, "accuracy");
-  const [given, coverage] = readColumns(accuracy, "accuracy", ["probabilities", "coverage"]);
+  const [given, coverage] = readPlottedColumns(accuracy, "accuracy", ["probabilities", "coverage"]);
   const order = Array.from(given.keys()).sort((a, b) => given[a] - given[b]);
   const [x, y] = [given, coverage].map((column) => order.map((i) => column[i]));
-  const [style, aside] = [{ fill: BLUE }, { fill: MUTED, "font-style": "italic" }];
+  const [style, hint] = [{ fill: BLUE }, { fill: MUTED, "font-style": "italic" }];
   const domain: Interval = [0, 1];
   return drawChart(figure, {
     kind: "Accuracy plot",
@@ -104,8 +104,8 @@ export function plotAccuracy(options: PlotAccuracyOptions): string {
     y: { label: "Share of true values inside", domain, pitch: 70 },
     isSquare: true,
     draw: (panel) => [
-      text("Intervals too wide", panel.x(0) + 8, panel.y(1) + 14, aside),
-      text("Intervals too narrow", panel.x(1) - 8, panel.y(0) - 14, { ...aside, "text-anchor": "end" }),
+      text("Intervals too wide", panel.x(0) + 8, panel.y(1) + 14, hint),
+      text("Intervals too narrow", panel.x(1) - 8, panel.y(0) - 14, { ...hint, "text-anchor": "end" }),
       curve(panel, domain, domain, REFERENCE),
       curve(panel, x, y, { stroke: BLUE }),
       dots(panel, x, y, { radius: radiusFor(5 * x.length), style }),

@@ -1,4 +1,4 @@
-import { checkChoice, checkFlag, checkList, checkRecord, optionalNumber } from "../../checks/options.js";
+import { checkChoice, checkFlag, checkList, checkOptions, checkRecord, optionalNumber } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
 import type { VariogramInput } from "../../fitting/variogram/observations.js";
 import { semivariance } from "../../models/evaluate.js";
@@ -11,14 +11,14 @@ import type { Estimator } from "../../variography/estimators.js";
 import { checkDirection, MAX_DIRECTIONS } from "../../variography/lags.js";
 import { spanOf } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";
-import { checkText, readFigure } from "../drawing/figure.js";
-import type { FigureOptions, Key } from "../drawing/figure.js";
-import { brief, withUnit } from "../drawing/numbers.js";
+import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
+import type { FigureOptions, LegendKey } from "../drawing/figure.js";
+import { brief, withUnit } from "../drawing/labels.js";
 import { distinctColours, REFERENCE } from "../drawing/palette.js";
 import { curve, dots, radiusFor } from "../drawing/panel.js";
 import { INK } from "../drawing/svg.js";
 import type { Attributes } from "../drawing/svg.js";
-import { readColumns } from "../values.js";
+import { checkText, readPlottedColumns } from "../values.js";
 
 export interface PlotVariogramOptions extends FigureOptions {
   variogram: VariogramInput;
@@ -63,7 +63,7 @@ function readSeries({ curves }: VariogramInput): Series[] {
   const colours = distinctColours(checkList(curves, "variogram.curves", 1, MAX_DIRECTIONS).length);
   return Array.from(curves, (given, i) => {
     const path = `variogram.curves[${i}]`;
-    const [distance, gamma, pairs] = readColumns(checkRecord(given, path), path, ["distance", "gamma", "pairs"]);
+    const [distance, gamma, pairs] = readPlottedColumns(checkRecord(given, path), path, ["distance", "gamma", "pairs"]);
     const direction = given.direction && checkDirection(given.direction, `${path}.direction`);
     return { direction, distance, gamma, pairs, colour: colours[i] };
   });
@@ -123,7 +123,7 @@ function modelLines(
  * const svg = plotVariogram({ variogram: variogram({ samples }), model, unit: "m" });
  */
 export function plotVariogram(options: PlotVariogramOptions): string {
-  const figure = readFigure(options, ["variogram", "model", "unit", "label"]);
+  const figure = readFigure(checkOptions(options, "", ["variogram", "model", "unit", "label", ...FIGURE_OPTIONS]));
   const variogram = checkRecord(options.variogram, "variogram");
   const series = readSeries(variogram);
   const estimator = checkChoice(variogram.estimator, "variogram.estimator", ESTIMATORS);
@@ -137,7 +137,7 @@ export function plotVariogram(options: PlotVariogramOptions): string {
   const [low, high] = spanOf([[0, variance], ...[...series, ...lines].map(({ gamma }) => gamma)]);
 
   const styleOf = (i: number): Attributes => ({ fill: series[i].colour, stroke: "#fff", "stroke-width": 0.8 });
-  const legend: Key[] = series.map(({ direction, colour }, i) => ({
+  const legend: LegendKey[] = series.map(({ direction, colour }, i) => ({
     label: direction ? nameOf(direction) : "All directions",
     marker: { shape: i, style: styleOf(i) },
     line: direction && lines.some(({ name }) => !name) ? { stroke: colour } : undefined,

@@ -2,14 +2,14 @@
 import { range } from "d3-array";
 import { scaleLinear, scaleLog } from "d3-scale";
 import type { ScaleContinuousNumeric } from "d3-scale";
-import { brief, evenLabels, exponentOf } from "./numbers.js";
+import { brief, evenLabels, exponentOf } from "./labels.js";
 import { widestOf } from "./svg.js";
 
 export const SCALES = ["linear", "log"] as const;
 
 export type ScaleName = (typeof SCALES)[number];
 export type Interval = [low: number, high: number];
-export type Scale = ScaleContinuousNumeric<number, number>;
+type Scale = ScaleContinuousNumeric<number, number>;
 
 export interface AxisRequest {
   domain: Interval;

@@ -2,19 +2,19 @@
 import { layOutAxis, spanOf } from "./axis.js";
 import type { Axis, AxisRequest } from "./axis.js";
 import { drawFigure } from "./figure.js";
-import type { Block, Figure, Surround } from "./figure.js";
-import { brief } from "./numbers.js";
+import type { Drawing, Figure, FigureLabels } from "./figure.js";
+import { brief } from "./labels.js";
 import { BOTTOM_AXIS, bottomAxis, curve, dots, frame, gridLines, panelOf, sideAxis, sideAxisWidth } from "./panel.js";
 import type { Panel } from "./panel.js";
 import { element, MUTED, rectangle, text, textWidth, widestOf } from "./svg.js";
 
 /** A strip under a chart that says how much data is behind each of its points. */
-export interface Counts {
+interface Counts {
   label: string;
   series: { at: ArrayLike<number>; count: ArrayLike<number>; colour: string }[];
 }
 
-export interface Chart extends Surround {
+interface Chart extends FigureLabels {
   x: AxisRequest;
   y: AxisRequest;
   right?: AxisRequest;
@@ -56,7 +56,7 @@ function countAxis({ label, series }: Counts, height: number): Axis {
   return layOutAxis({ label, domain: [0, 1.35 * most], exact: true, whole: true, pitch: 30 }, height, "up");
 }
 
-function drawBody(chart: Chart, fullWidth: number, fullHeight: number): Block {
+function drawBody(chart: Chart, fullWidth: number, fullHeight: number): Drawing {
   const stripHeight = chart.counts ? Math.min(0.18 * fullHeight, 70) : 0;
   const under = (stripHeight && stripHeight + STRIP_GAP) + BOTTOM_AXIS;
   const tallest = fullHeight - HEADROOM - under;

@@ -1,6 +1,6 @@
 // What every plot has around it: a size, a heading, a legend and a caption.
-import { invalid, show } from "../../checks/errors.js";
-import { checkKeys, optionalNumber } from "../../checks/options.js";
+import { optionalNumber } from "../../checks/options.js";
+import { checkText } from "../values.js";
 import { marker } from "./panel.js";
 import {
   element,
@@ -28,29 +28,32 @@ export interface FigureOptions {
   height?: number;
 }
 
+export const FIGURE_OPTIONS = ["title", "subtitle", "caption", "width", "height"] as const;
+
 export interface Figure extends FigureOptions {
   width: number;
   height: number;
 }
 
 /** An entry of a legend. With no line, marker or patch it is a plain statement. */
-export interface Key {
+export interface LegendKey {
   label: string;
   line?: Attributes;
   marker?: { shape?: number; style: Attributes };
   patch?: Attributes;
 }
 
-export interface Block {
+/** SVG markup, with the room that it takes from (0, 0). */
+export interface Drawing {
   markup: string;
   width: number;
   height: number;
 }
 
-export interface Surround {
+export interface FigureLabels {
   /** What the plot is, for those who cannot see it. */
   kind: string;
-  legend?: Key[];
+  legend?: LegendKey[];
   /** What was done that the picture does not show. */
   notes?: string[];
 }
@@ -62,14 +65,8 @@ const ROW = 19;
 /** The least height of a plot under a heading that has taken the rest. */
 const LEAST_BODY = 150;
 
-export function checkText(value: unknown, path: string): string | undefined {
-  if (value === undefined || typeof value === "string") return value;
-  throw invalid(path, `must be a string, not ${show(value)}.`);
-}
-
-/** Checks the options that all plots share, and that there are no others than `known`. */
-export function readFigure(options: FigureOptions, known: string[], [width, height] = [640, 440]): Figure {
-  checkKeys(options, "", [...known, "title", "subtitle", "caption", "width", "height"]);
+/** Checks the options that all plots share. The pair is the default size. */
+export function readFigure(options: FigureOptions, [width, height] = [640, 440]): Figure {
   return {
     title: checkText(options.title, "title"),
     subtitle: checkText(options.subtitle, "subtitle"),
@@ -79,14 +76,14 @@ export function readFigure(options: FigureOptions, known: string[], [width, heig
   };
 }
 
-function paragraph(content: string | undefined, room: number, size: number, style: Attributes): Block {
+function paragraph(content: string | undefined, room: number, size: number, style: Attributes): Drawing {
   const measured = style["font-weight"] ? 1.06 * size : size;
   const [lines, leading] = [wrapped(content ?? "", room, measured), 1.4 * size];
   const markup = lines.map((line, i) => text(line, 0, leading * (i + 0.5), { "font-size": size, ...style })).join("");
   return { markup, width: widestOf(lines, measured), height: leading * lines.length };
 }
 
-function swatch(key: Key, x: number, y: number, width: number): string {
+function swatch(key: LegendKey, x: number, y: number, width: number): string {
   return [
     key.patch && rectangle({ left: x, top: y - 6, width, height: 12 }, key.patch),
     key.line && segment(x, y, x + width, y, { "stroke-width": 2, ...key.line }),
@@ -94,8 +91,8 @@ function swatch(key: Key, x: number, y: number, width: number): string {
   ].join("");
 }
 
-/** Keys that follow one another like words. */
-function legendOf(keys: Key[], room: number): Block {
+/** The keys from left to right, wrapping onto further rows. */
+function legendOf(keys: LegendKey[], room: number): Drawing {
   let [x, row, width] = [0, 0, 0];
   const drawn = keys.map((key) => {
     const swatchWidth = key.line ? SWATCH : key.patch ? 14 : key.marker ? 9 : 0;
@@ -110,14 +107,14 @@ function legendOf(keys: Key[], room: number): Block {
   return { markup: drawn.join(""), width, height: keys.length && ROW * (row + 1) };
 }
 
-export const moved = (markup: string, x: number, y: number): string =>
+export const translated = (markup: string, x: number, y: number): string =>
   element("g", { transform: `translate(${Math.round(x)} ${Math.round(y)})` }, markup);
 
-/** Blocks one under another, with a gap after each that is not empty. */
-function stack(blocks: Block[], gap: number): Block {
+/** Drawings one under another, with a gap after each that is not empty. */
+function stack(blocks: Drawing[], gap: number): Drawing {
   const whole = { markup: "", width: 0, height: 0 };
   for (const { markup, width, height } of blocks.filter((block) => block.height > 0)) {
-    whole.markup += moved(markup, 0, whole.height);
+    whole.markup += translated(markup, 0, whole.height);
     whole.width = Math.max(whole.width, width);
     whole.height += height + gap;
   }
@@ -125,18 +122,20 @@ function stack(blocks: Block[], gap: number): Block {
 }
 
 /** The whole SVG. `draw` gets the room that the text leaves, and says how much of it was used. */
-export function drawFigure(figure: Figure, surround: Surround, draw: (width: number, height: number) => Block): string {
-  const { kind, legend = [], notes = [] } = surround;
+export function drawFigure(
+  figure: Figure,
+  labels: FigureLabels,
+  draw: (width: number, height: number) => Drawing,
+): string {
+  const { kind, legend = [], notes = [] } = labels;
   const room = figure.width - 2 * MARGIN;
-  const isStatement = (key: Key): boolean => !(key.line ?? key.marker ?? key.patch);
+  const isStatement = (key: LegendKey): boolean => !(key.line ?? key.marker ?? key.patch);
+  const withSwatches = legend.filter((key) => !isStatement(key));
   const heading = [
     paragraph(figure.title, room, 15, { "font-weight": "bold" }),
     paragraph(figure.subtitle, room, FONT_SIZE, { fill: MUTED }),
     legendOf(legend.filter(isStatement), room),
-    legendOf(
-      legend.filter((key) => !isStatement(key)),
-      room,
-    ),
+    legendOf(withSwatches, room),
   ];
   const above = stack(heading, 2);
   const below = paragraph([...notes, figure.caption ?? ""].join(" "), room, 11, { fill: MUTED });
@@ -156,5 +155,5 @@ export function drawFigure(figure: Figure, surround: Surround, draw: (width: num
   };
   const name = element("title", {}, escapeText(figure.title || kind));
   const paper = element("rect", { width, height, fill: "#fff" });
-  return element("svg", root, name, paper, moved(content.markup, MARGIN, MARGIN));
+  return element("svg", root, name, paper, translated(content.markup, MARGIN, MARGIN));
 }

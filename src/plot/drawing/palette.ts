@@ -2,10 +2,11 @@
 import { interpolateViridis } from "d3-scale-chromatic";
 import { MUTED } from "./svg.js";
 
-/** Okabe and Ito's palette, darkest first, with grey in place of black. */
-const DISTINCT = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#f0e442", "#777777"];
+export const BLUE = "#0072b2";
+export const VERMILION = "#d55e00";
 
-export const [BLUE, VERMILION] = DISTINCT;
+/** Okabe and Ito's palette, darkest first, with grey in place of black. */
+const DISTINCT = [BLUE, VERMILION, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#f0e442", "#777777"];
 
 /** The line that marks an ideal or a reference value. */
 export const REFERENCE = { stroke: MUTED, "stroke-width": 1.2, "stroke-dasharray": "5 4" };

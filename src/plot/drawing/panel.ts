@@ -6,7 +6,7 @@ import {
   FONT_SIZE,
   MUTED,
   rectangle,
-  rounded,
+  roundPixels,
   RULE,
   segment,
   shortened,
@@ -22,7 +22,7 @@ export interface Panel extends Box {
   y(value: number): number;
 }
 
-type Column = ArrayLike<number>;
+type Values = ArrayLike<number>;
 
 /** The room that an axis takes below a frame, and that the label of one takes beside its ticks. */
 export const BOTTOM_AXIS = 44;
@@ -76,20 +76,20 @@ export function notice({ left, top, width, height }: Box, words: string): string
   return text(words, left + width / 2, top + height / 2, { "text-anchor": "middle", fill: MUTED });
 }
 
-function pixelsOf(panel: Panel, x: Column, y: Column): [number, number][] {
+function pixelsOf(panel: Panel, x: Values, y: Values): [number, number][] {
   return Array.from(x, (_, i) => [panel.x(x[i]), panel.y(y[i])]);
 }
 
 const isPlaced = (point: number[]): boolean => point.every(Number.isFinite);
 
 /** A line that breaks where a value is missing. */
-export function curve(panel: Panel, x: Column, y: Column, style: Attributes): string {
+export function curve(panel: Panel, x: Values, y: Values, style: Attributes): string {
   const d = line().defined(isPlaced).digits(2)(pixelsOf(panel, x, y));
   return d ? element("path", { d, fill: "none", "stroke-width": 2, "stroke-linejoin": "round", ...style }) : "";
 }
 
 /** The area between two lines. */
-export function band(panel: Panel, x: Column, low: Column, high: Column, style: Attributes): string {
+export function band(panel: Panel, x: Values, low: Values, high: Values, style: Attributes): string {
   const shape = area<number[]>()
     .defined(isPlaced)
     .y0((point) => point[2])
@@ -98,16 +98,16 @@ export function band(panel: Panel, x: Column, low: Column, high: Column, style: 
   return d ? element("path", { d, ...style }) : "";
 }
 
-/** The order in which series take shapes: circle, square, triangle, diamond, cross, star, wye. */
-const SHAPES = [0, 3, 5, 2, 1, 4, 6].map((index) => symbolsFill[index]);
+/** The order in which series take the shapes of `symbolsFill`: circle, square, triangle, diamond, cross, star, wye. */
+const SHAPES = [0, 3, 5, 2, 1, 4, 6];
 
 export function marker(x: number, y: number, radius: number, shape = 0, style: Attributes = {}): string {
   if (shape === 0) return element("circle", { cx: x, cy: y, r: radius, ...style });
-  const d = symbol(SHAPES[shape % SHAPES.length], 3 * radius * radius).digits(2)() ?? "";
-  return element("path", { d, transform: `translate(${rounded(x)} ${rounded(y)})`, ...style });
+  const d = symbol(symbolsFill[SHAPES[shape % SHAPES.length]], 3 * radius * radius).digits(2)() ?? "";
+  return element("path", { d, transform: `translate(${roundPixels(x)} ${roundPixels(y)})`, ...style });
 }
 
-export interface Dots {
+interface Dots {
   radius: number;
   shape?: number;
   style: Attributes;
@@ -118,7 +118,7 @@ export interface Dots {
 const MOST_OVERLAPPING_DOTS = 5000;
 
 /** A marker at each point that lies in the panel. */
-export function dots(panel: Panel, x: Column, y: Column, { radius, shape, style, fillOf }: Dots): string {
+export function dots(panel: Panel, x: Values, y: Values, { radius, shape, style, fillOf }: Dots): string {
   const markers = new Map<number, [x: number, y: number, index: number]>();
   const within = (offset: number, length: number): boolean => offset > -0.5 && offset < length + 0.5;
   const spot = (pixels: number): number => Math.round(pixels / (2 * radius));

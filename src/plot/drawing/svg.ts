@@ -23,12 +23,12 @@ export function escapeText(content: string): string {
 }
 
 /** A position to a hundredth of a pixel. */
-export const rounded = (pixels: number): number => Math.round(100 * pixels) / 100;
+export const roundPixels = (pixels: number): number => Math.round(100 * pixels) / 100;
 
 /** `children` are markup. Text goes through `text` or `escapeText`. */
 export function element(name: string, attributes: Attributes, ...children: string[]): string {
   const written = Object.entries(attributes).map(([key, value]) =>
-    value === undefined ? "" : ` ${key}="${typeof value === "number" ? rounded(value) : escapeText(value)}"`,
+    value === undefined ? "" : ` ${key}="${typeof value === "number" ? roundPixels(value) : escapeText(value)}"`,
   );
   const opening = `<${name}${written.join("")}`;
   return children.length ? `${opening}>${children.join("")}</${name}>` : `${opening}/>`;
@@ -42,7 +42,7 @@ export function text(content: string, x: number, y: number, attributes: Attribut
 
 /** Text centred on a point and turned clockwise about it. */
 export function turnedText(content: string, x: number, y: number, degrees: number, style: Attributes = {}): string {
-  const transform = `rotate(${rounded(degrees)} ${rounded(x)} ${rounded(y)})`;
+  const transform = `rotate(${roundPixels(degrees)} ${roundPixels(x)} ${roundPixels(y)})`;
   return text(content, x, y, { "text-anchor": "middle", transform, ...style });
 }
 

@@ -1,13 +1,14 @@
 // From values to colours.
 import { quantile } from "d3-array";
+import { rgb } from "d3-color";
 import * as ramps from "d3-scale-chromatic";
 import { concatenate } from "../../arrays/arrange.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkChoice, checkNumberList, checkRecord, isList } from "../../checks/options.js";
 import { isFlat, scaleOver, SCALES, spanOf } from "../drawing/axis.js";
 import type { Interval, ScaleName } from "../drawing/axis.js";
-import { checkText } from "../drawing/figure.js";
 import { distinctColours } from "../drawing/palette.js";
+import { checkText } from "../values.js";
 
 type RampName = "viridis" | "magma" | "cividis" | "blues" | "oranges" | "diverging";
 
@@ -47,23 +48,16 @@ export interface Colouring {
   names?: string[];
 }
 
-/** With the transparent one, a byte's worth. */
+/** With the transparent colour they make 256, so that an index fits in a byte. */
 const SHADES = 255;
 const CLEAR: Rgba = [0, 0, 0, 0];
 
-/** d3 writes a colour as "#rrggbb" or as "rgb(r, g, b)". */
 function rgbaOf(colour: string): Rgba {
-  const isHex = colour.startsWith("#");
-  const [red, green, blue] = Array.from(colour.matchAll(isHex ? /\w\w/g : /\d+/g), ([digits]) =>
-    parseInt(digits, isHex ? 16 : 10),
-  );
-  return [red, green, blue, 255];
+  const { r, g, b } = rgb(colour);
+  return [r, g, b, 255];
 }
 
-export function cssOf(colour: Rgba): string {
-  const digits = colour.slice(0, 3).map((channel) => channel.toString(16).padStart(2, "0"));
-  return colour[3] ? `#${digits.join("")}` : "none";
-}
+export const cssOf = ([red, green, blue, alpha]: Rgba): string => (alpha ? rgb(red, green, blue).formatHex() : "none");
 
 function readCategories(categories: unknown): [code: number, name: string][] {
   if (isList(categories))
@@ -72,7 +66,7 @@ function readCategories(categories: unknown): [code: number, name: string][] {
   if (named.length < 1 || named.length > SHADES) throw invalid("categories", `must name from 1 to ${SHADES} codes.`);
   return named.map(([code, name]) => {
     if (!Number.isFinite(Number(code)))
-      throw invalid("categories", `has the key ${show(code)}. Keys are numeric codes.`);
+      throw invalid("categories", `has the key ${show(code)}.`, "Use numeric codes as keys.");
     return [Number(code), checkText(name, `categories.${code}`) ?? code];
   });
 }

@@ -2,7 +2,7 @@
 import { withCore } from "../../core/index.js";
 import { AXIS_NAMES } from "../../space/points.js";
 import type { AxisRequest, Interval } from "../drawing/axis.js";
-import { degreeLabels, withUnit } from "../drawing/numbers.js";
+import { degreeLabels, withUnit } from "../drawing/labels.js";
 
 export interface MapSpace {
   unit?: string;
@@ -19,13 +19,8 @@ export function coordinateAxis(axis: number, domain: Interval, { unit, geographi
 
 /** How much longer a degree of latitude is than one of longitude, midway between two latitudes. */
 export function stretchBetween([south, north]: Interval): number {
-  return (
-    1 /
-    Math.max(
-      withCore((core) => core.cosDegrees((south + north) / 2)),
-      0.05,
-    )
-  );
+  const cosine = withCore((core) => core.cosDegrees((south + north) / 2));
+  return 1 / Math.max(cosine, 0.05);
 }
 
 /** Longitudes turned by whole circles to lie nearest `centre`, so that a map may cross the date line. */

@@ -5,19 +5,18 @@ import { checkFlag } from "../../checks/options.js";
 import { readAxes } from "../../space/points.js";
 import type { Axes, Points } from "../../space/points.js";
 import { checkGeographic } from "../../space/sphere.js";
-import { checkText } from "../drawing/figure.js";
-import type { FigureOptions, Key } from "../drawing/figure.js";
+import type { FigureOptions, LegendKey } from "../drawing/figure.js";
 import { dots, notice, radiusFor } from "../drawing/panel.js";
 import type { Panel } from "../drawing/panel.js";
 import { INK } from "../drawing/svg.js";
-import { noteOfNonPositive, readValues } from "../values.js";
+import { checkText, noteOfNonPositive, readPlotted } from "../values.js";
 import { COLOUR_OPTIONS, cssOf, readColouring } from "./colouring.js";
 import type { Colouring, ColourOptions } from "./colouring.js";
-import { contourLayer, readLevels } from "./contours.js";
+import { contourLayer, readContourLevels } from "./contour-layer.js";
 import { longitudesNear } from "./coordinates.js";
 import type { MapSpace } from "./coordinates.js";
-import { sectionImage } from "./raster.js";
-import type { Field } from "./section.js";
+import { sectionImage } from "./png.js";
+import type { GridValues } from "./section.js";
 
 export interface LayerOptions extends FigureOptions, ColourOptions {
   /** Marked where they lie on the grid. */
@@ -55,17 +54,14 @@ export interface Layers {
   levels: number[];
   label: string;
   space: MapSpace;
-  legend: Key[];
+  legend: LegendKey[];
   notes: string[];
 }
 
 const PLAIN = { fill: "#fff", stroke: INK, "stroke-width": 0.9 };
 
-function readMarkers(
-  { samples, colourSamples }: LayerOptions,
-  geographic: boolean,
-  field?: Field,
-): Markers | undefined {
+function readMarkers(options: LayerOptions, geographic: boolean, field?: GridValues): Markers | undefined {
+  const { samples, colourSamples } = options;
   const isColoured = checkFlag(colourSamples, "colourSamples", !field && samples?.value !== undefined);
   if (samples === undefined) return undefined;
   const axes = readAxes(samples, "samples");
@@ -74,10 +70,10 @@ function readMarkers(
   if (geographic) checkGeographic(axes, "samples");
   if (geographic && field) axes[0] = longitudesNear(axes[0], field.axes[0].toWorld(field.size[0] / 2));
   const like = { length: axes[0].length, path: "samples.x" };
-  return { axes, value: isColoured ? readValues(samples.value, "samples.value", like) : undefined };
+  return { axes, value: isColoured ? readPlotted(samples.value, "samples.value", like) : undefined };
 }
 
-export function readLayers(options: LayerOptions, field: Field | undefined, geographic: boolean): Layers {
+export function readLayers(options: LayerOptions, field: GridValues | undefined, geographic: boolean): Layers {
   const markers = readMarkers(options, geographic, field);
   const columns = [field?.value, markers?.value].filter((column) => column !== undefined);
   const colouring = readColouring(options, columns);
@@ -85,7 +81,7 @@ export function readLayers(options: LayerOptions, field: Field | undefined, geog
   return {
     markers,
     colouring,
-    levels: readLevels(options.contours, colouring),
+    levels: readContourLevels(options.contours, colouring),
     label: checkText(options.label, "label") ?? "Value",
     space: { unit: checkText(options.unit, "unit"), geographic },
     legend: markers && field ? [{ label: "Samples", marker: { style } }] : [],
@@ -95,12 +91,8 @@ export function readLayers(options: LayerOptions, field: Field | undefined, geog
   };
 }
 
-export function markerLayer(
-  panel: Panel,
-  { axes: [x, y], value }: Markers,
-  colouring: Colouring,
-  outline = INK,
-): string {
+export function markerLayer(panel: Panel, { axes, value }: Markers, colouring: Colouring, outline = INK): string {
+  const [x, y] = axes;
   const roominess = Math.min(0.6 + Math.sqrt(panel.width * panel.height) / 900, 1);
   const radius = Math.max(radiusFor(x.length) * roominess * (value ? 1.3 : 0.8), 1.2);
   const style = { ...PLAIN, stroke: outline, "stroke-width": Math.min(radius / 3.5, 0.9) };
@@ -111,7 +103,7 @@ export function markerLayer(
 /** A section in a panel, with the markers that belong to it. */
 export function drawLayers(
   panel: Panel,
-  section: Field,
+  section: GridValues,
   layers: Pick<Layers, "colouring" | "levels" | "markers">,
 ): string {
   const { colouring, levels, markers } = layers;

@@ -1,12 +1,12 @@
 import type { Numbers } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
-import { checkFlag } from "../../checks/options.js";
+import { checkFlag, checkOptions } from "../../checks/options.js";
 import type { Grid } from "../../grids/grid.js";
 import { checkGeographic } from "../../space/sphere.js";
 import { spanOf } from "../drawing/axis.js";
 import type { Interval } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";
-import { readFigure } from "../drawing/figure.js";
+import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import type { Figure } from "../drawing/figure.js";
 import { BLUE, VERMILION } from "../drawing/palette.js";
 import { curve, dots, radiusFor } from "../drawing/panel.js";
@@ -14,8 +14,8 @@ import type { Panel } from "../drawing/panel.js";
 import { coordinateAxis, longitudesNear, stretchBetween } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, markerLayer, readLayers } from "./layers.js";
 import type { LayerOptions, Layers, Markers } from "./layers.js";
-import { checkLevel, readField, resampled, sectionOf } from "./section.js";
-import type { Field } from "./section.js";
+import { checkLevel, readGridValues, resampled, sectionOf } from "./section.js";
+import type { GridValues } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import { markersIn } from "./slices.js";
 
@@ -34,7 +34,7 @@ export interface PlotMapOptions extends LayerOptions {
 const LONGEST_PROFILE = 10_000;
 
 /** Values along one axis, as a line. */
-function drawProfile(figure: Figure, field: Field, { markers, colouring, label, space }: Layers): string {
+function drawProfile(figure: Figure, field: GridValues, { markers, colouring, label, space }: Layers): string {
   const line = resampled(sectionOf(field, 2, 0), [Math.min(field.size[0], LONGEST_PROFILE), 1]);
   const { scale, domain } = colouring;
   const style = { fill: VERMILION };
@@ -56,8 +56,8 @@ function drawProfile(figure: Figure, field: Field, { markers, colouring, label, 
   });
 }
 
-/** The ground around samples. Longitudes on both sides of the date line are brought together. */
-function groundOf({ axes }: Markers, geographic: boolean): Interval[] {
+/** The extent of the samples, with a margin. Longitudes on both sides of the date line are brought together. */
+function extentOf({ axes }: Markers, geographic: boolean): Interval[] {
   if (axes.length < 2) throw invalid("samples.y", "is required for a map of samples alone.");
   const lengthOf = ([low, high]: Interval): number => Math.max(high - low, 0);
   const eastward = geographic ? longitudesNear(axes[0], 180) : axes[0];
@@ -75,23 +75,22 @@ function groundOf({ axes }: Markers, geographic: boolean): Interval[] {
  * const svg = plotMap({ grid: targets, value: estimate, samples, contours: true, label: "Zinc (ppm)", unit: "m" });
  */
 export function plotMap(options: PlotMapOptions): string {
-  const figure = readFigure(options, [...LAYER_OPTIONS, "level", "geographic"], [640, 600]);
+  const figure = readFigure(
+    checkOptions(options, "", [...LAYER_OPTIONS, "level", "geographic", ...FIGURE_OPTIONS]),
+    [640, 600],
+  );
   const geographic = checkFlag(options.geographic, "geographic", false);
   const isPosting = options.grid === undefined && options.value === undefined && options.samples !== undefined;
-  const field = isPosting ? undefined : readField(options.grid, options.value);
-  if (field && geographic)
-    checkGeographic(
-      field.axes.map((axis) => axis.centres()),
-      "grid",
-      () => "grid",
-    );
+  const field = isPosting ? undefined : readGridValues(options.grid, options.value);
+  const centres = geographic && field?.axes.map((axis) => axis.centres());
+  if (centres) checkGeographic(centres, "grid", () => "grid");
   const layers = readLayers(options, field, geographic);
   if (field?.size.length === 1) return drawProfile({ ...figure, height: options.height ?? 400 }, field, layers);
 
   const level = field ? checkLevel(options.level, field) : 0;
   const section = field && sectionOf(field, 2, level);
   const markers = field && field.size[2] > 1 ? markersIn(field, 2, level, layers.markers) : layers.markers;
-  const [x, y] = section ? [0, 1].map((axis) => section.axes[axis].edges) : groundOf(markers as Markers, geographic);
+  const [x, y] = section ? [0, 1].map((axis) => section.axes[axis].edges) : extentOf(markers as Markers, geographic);
   const draw = (panel: Panel): string =>
     section
       ? drawLayers(panel, section, { ...layers, markers })

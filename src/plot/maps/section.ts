@@ -6,10 +6,10 @@ import { GridAxis } from "../../grids/frame.js";
 import { checkGrid } from "../../grids/grid.js";
 import type { Grid } from "../../grids/grid.js";
 import { isFlat } from "../drawing/axis.js";
-import { readValues } from "../values.js";
+import { readPlotted } from "../values.js";
 
 /** Values on a grid, with `NaN` in its masked cells. */
-export interface Field {
+export interface GridValues {
   axes: GridAxis[];
   size: number[];
   value: Float64Array;
@@ -22,19 +22,23 @@ export const PLANES = [
   [0, 1],
 ];
 
-export function readField(grid: Grid | undefined, values: Numbers | undefined, paths = ["grid", "value"]): Field {
+export function readGridValues(
+  grid: Grid | undefined,
+  values: Numbers | undefined,
+  paths = ["grid", "value"],
+): GridValues {
   const { frame, size, count, mask } = checkGrid(grid as Grid, paths[0]);
-  const value = readValues(values, paths[1], { length: count, path: paths[0] });
+  const value = readPlotted(values, paths[1], { length: count, path: paths[0] });
   if (mask) for (let i = 0; i < count; i++) if (!mask[i]) value[i] = NaN;
   const axes = frame.requireAligned();
   const lost = axes.findIndex(({ edges }) => isFlat(edges));
   if (lost < 0) return { axes, size, value };
-  const cure = "Subtract the origin from the coordinates.";
-  throw invalid(`${paths[0]}.spacing[${lost}]`, `is lost in the rounding of an origin of ${axes[lost].origin}.`, cure);
+  const complaint = `is lost in the rounding of an origin of ${axes[lost].origin}.`;
+  throw invalid(`${paths[0]}.spacing[${lost}]`, complaint, "Subtract the origin from the coordinates.");
 }
 
 /** The layer `index` across the axis `cut`, as a field of two dimensions. A field of one dimension becomes a row. */
-export function sectionOf(field: Field, cut: number, index: number): Field {
+export function sectionOf(field: GridValues, cut: number, index: number): GridValues {
   const [first, second = 1] = field.size;
   const strides = [1, first, first * second];
   const [across, up] = PLANES[cut];
@@ -48,15 +52,18 @@ export function sectionOf(field: Field, cut: number, index: number): Field {
 }
 
 /** The option `level`, which a grid of several levels must have. */
-export function checkLevel(level: unknown, { size }: Field): number {
+export function checkLevel(level: unknown, { size }: GridValues): number {
   const levels = size[2] ?? 1;
   if (level === undefined && levels > 1)
-    throw invalid("level", `is required for a grid of ${levels} levels.`, "Give one from 0, or use plotSlices.");
+    throw invalid("level", `is required for a grid of ${levels} levels.`, [
+      "Give one, counted from 0.",
+      "Draw the grid as slices.",
+    ]);
   return checkNumber(level ?? 0, "level", { whole: true, min: 0, max: levels - 1 });
 }
 
-/** A section of another size over the same ground. Each cell takes the value under its centre. */
-export function resampled(section: Field, size: number[]): Field {
+/** A section of another size with the same edges. Each cell takes the value under its centre. */
+export function resampled(section: GridValues, size: number[]): GridValues {
   const ratios = size.map((cells, axis) => section.size[axis] / cells);
   if (ratios.every((ratio) => ratio === 1)) return section;
   const value = new Float64Array(size[0] * size[1]);
@@ -65,8 +72,8 @@ export function resampled(section: Field, size: number[]): Field {
     for (let i = 0; i < size[0]; i++) value[cell++] = section.value[start + Math.floor((i + 0.5) * ratios[0])];
   }
   const axes = section.axes.map(({ edges, spacing }, axis) => {
-    const step = ratios[axis] * spacing;
-    return new GridAxis(edges[0] + step / 2, step, size[axis]);
+    const fromEdge = new GridAxis(edges[0], ratios[axis] * spacing, size[axis]);
+    return new GridAxis(fromEdge.toWorld(0.5), fromEdge.spacing, fromEdge.size);
   });
   return { axes, size, value };
 }

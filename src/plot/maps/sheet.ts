@@ -1,15 +1,15 @@
 // One or several maps at one scale, beside the colour bar that they share.
 import { layOutAxis } from "../drawing/axis.js";
 import type { Axis, AxisRequest } from "../drawing/axis.js";
-import { drawFigure, moved } from "../drawing/figure.js";
-import type { Block, Figure, Surround } from "../drawing/figure.js";
+import { drawFigure, translated } from "../drawing/figure.js";
+import type { Drawing, Figure, FigureLabels } from "../drawing/figure.js";
 import { BOTTOM_AXIS, bottomAxis, frame, panelOf, sideAxis, sideAxisWidth } from "../drawing/panel.js";
 import type { Panel } from "../drawing/panel.js";
 import { text, textWidth, widestOf } from "../drawing/svg.js";
 import { colourBar, colourKeys } from "./colour-bar.js";
 import type { Colouring } from "./colouring.js";
 
-export interface Sheet extends Surround {
+interface Sheet extends FigureLabels {
   x: AxisRequest;
   y: AxisRequest;
   /** The pixels of a unit up over those of a unit across. */
@@ -19,7 +19,7 @@ export interface Sheet extends Surround {
   maps: { name?: string; draw(panel: Panel): string }[];
 }
 
-interface Tiling {
+interface MapTiling {
   columns: number;
   width: number;
   height: number;
@@ -35,7 +35,7 @@ const NO_BAR = { markup: "", width: 0, height: 0 };
 const roomAbove = ({ maps }: Sheet): number => (maps[0].name ? NAME_HEIGHT : HEADROOM);
 
 /** The number of columns that makes the maps largest. Each has `above` pixels over it. */
-function tile(count: number, aspect: number, room: number[], above: number): Tiling {
+function tile(count: number, aspect: number, room: number[], above: number): MapTiling {
   const tilings = Array.from({ length: count }, (_, i) => {
     const [columns, rows] = [i + 1, Math.ceil(count / (i + 1))];
     const width = Math.min((room[0] + GAP) / columns - GAP, ((room[1] + GAP / 2) / rows - above - GAP / 2) / aspect);
@@ -65,29 +65,32 @@ function uprightAxis(request: AxisRequest, height: number, mayTurn: boolean): Ax
   return labels.filter(Boolean).length < 2 ? level : { ...turned, labels };
 }
 
-interface Layout extends Tiling {
+interface SheetLayout extends MapTiling {
   /** Whether the colour bar lies under the maps, and long labels run along the y axis. */
   isNarrow: boolean;
   /** The room over each map, and the width and height of all of them together. */
   above: number;
   extent: [number, number];
   y: Axis;
-  bar: Block;
+  bar: Drawing;
 }
 
-function layoutOf(sheet: Sheet, tiling: Tiling, hasBar: boolean, isNarrow: boolean): Layout {
+function layoutOf(sheet: Sheet, tiling: MapTiling, hasBar: boolean, isNarrow: boolean): SheetLayout {
   const { columns, width, height } = tiling;
   const [above, rows] = [roomAbove(sheet), Math.ceil(sheet.maps.length / columns)];
-  const extent: Layout["extent"] = [columns * (width + GAP) - GAP, rows * (above + height + GAP / 2) - above - GAP / 2];
+  const extent: SheetLayout["extent"] = [
+    columns * (width + GAP) - GAP,
+    rows * (above + height + GAP / 2) - above - GAP / 2,
+  ];
   const length = Math.min(Math.max(isNarrow ? 0.9 * extent[0] : extent[1], SHORTEST_BAR), LONGEST_BAR);
   const bar = hasBar ? colourBar(sheet.colouring, sheet.label, length, isNarrow ? "across" : "up") : NO_BAR;
   return { ...tiling, isNarrow, above, extent, y: uprightAxis(sheet.y, height, isNarrow), bar };
 }
 
 /** Labels and maps each need the other's size, so a first fit is refined. */
-function fit(sheet: Sheet, [fullWidth, fullHeight]: number[], hasBar: boolean, isNarrow: boolean): Layout {
+function fit(sheet: Sheet, [fullWidth, fullHeight]: number[], hasBar: boolean, isNarrow: boolean): SheetLayout {
   const [across, up] = [sheet.x, sheet.y].map(({ domain }) => domain[1] - domain[0]);
-  const refined = ({ y, bar }: Layout): Layout => {
+  const refined = ({ y, bar }: SheetLayout): SheetLayout => {
     const beside = sideAxisWidth(y) + BAR_GAP + (isNarrow ? 0 : bar.width);
     const room = [fullWidth - beside, fullHeight - BOTTOM_AXIS - (isNarrow ? bar.height + HEADROOM : 0)];
     const tiling = tile(sheet.maps.length, (sheet.stretch * up) / across, room, roomAbove(sheet));
@@ -96,7 +99,7 @@ function fit(sheet: Sheet, [fullWidth, fullHeight]: number[], hasBar: boolean, i
   return refined(refined(layoutOf(sheet, { columns: 1, width: fullWidth, height: fullHeight }, hasBar, isNarrow)));
 }
 
-function drawBody(sheet: Sheet, layout: Layout): Block {
+function drawBody(sheet: Sheet, layout: SheetLayout): Drawing {
   const { columns, width, height, isNarrow, above, extent, y, bar } = layout;
   const x = layOutAxis(sheet.x, width, "across");
   if (columns > 1) x.labels = labelsWithin(x, width);
@@ -111,9 +114,9 @@ function drawBody(sheet: Sheet, layout: Layout): Block {
   const [maps, right, bottom] = [drawn.join(""), left + extent[0] + BAR_GAP, above + extent[1] + BOTTOM_AXIS];
   if (!isNarrow) {
     const tallest = Math.max(bottom, above + bar.height + HEADROOM);
-    return { markup: maps + moved(bar.markup, right, above), width: right + bar.width, height: tallest };
+    return { markup: maps + translated(bar.markup, right, above), width: right + bar.width, height: tallest };
   }
-  const under = moved(bar.markup, left + (extent[0] - bar.width) / 2, bottom + HEADROOM);
+  const under = translated(bar.markup, left + (extent[0] - bar.width) / 2, bottom + HEADROOM);
   return { markup: maps + under, width: right, height: bottom + (bar.height && HEADROOM + bar.height) };
 }
 

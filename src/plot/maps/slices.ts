@@ -1,16 +1,17 @@
 import { pick } from "../../arrays/arrange.js";
 import type { Numbers } from "../../arrays/columns.js";
+import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
-import { checkChoice, checkNumberList, isList, optionalNumber } from "../../checks/options.js";
+import { checkChoice, checkNumberList, checkOptions, isList, optionalNumber } from "../../checks/options.js";
 import type { Grid } from "../../grids/grid.js";
 import { AXIS_NAMES } from "../../space/points.js";
-import { readFigure } from "../drawing/figure.js";
-import { brief, exponentOf } from "../drawing/numbers.js";
+import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
+import { brief, exponentOf } from "../drawing/labels.js";
 import { coordinateAxis } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, readLayers } from "./layers.js";
 import type { LayerOptions, Markers } from "./layers.js";
-import { PLANES, readField, sectionOf } from "./section.js";
-import type { Field } from "./section.js";
+import { PLANES, readGridValues, sectionOf } from "./section.js";
+import type { GridValues } from "./section.js";
 import { drawSheet } from "./sheet.js";
 
 export interface PlotSlicesOptions extends LayerOptions {
@@ -38,13 +39,13 @@ function checkSlices(slices: unknown, layers: number): number[] {
 }
 
 /** A layer's coordinate, to about a hundredth of a cell. */
-function positionOf({ axes }: Field, cut: number, index: number): string {
+function positionOf({ axes }: GridValues, cut: number, index: number): string {
   const step = Number(`1e${exponentOf(axes[cut].spacing) - 2}`);
   return brief(step * Math.round(axes[cut].toWorld(index) / step), 12);
 }
 
 /** The markers inside one layer of cells, in the coordinates of its section. */
-export function markersIn(field: Field, cut: number, index: number, markers?: Markers): Markers | undefined {
+export function markersIn(field: GridValues, cut: number, index: number, markers?: Markers): Markers | undefined {
   if (!markers) return undefined;
   const { axes, value } = markers;
   const along = (axis: number): Float64Array => axes[axis] ?? axes[0].map(() => field.axes[axis].origin);
@@ -62,12 +63,19 @@ export function markersIn(field: Field, cut: number, index: number, markers?: Ma
  * const svg = plotSlices({ grid, value, axis: "y", slices: 4, exaggeration: 2 });
  */
 export function plotSlices(options: PlotSlicesOptions): string {
-  const figure = readFigure(options, [...LAYER_OPTIONS, "axis", "slices", "exaggeration"], [900, 680]);
-  const field = readField(options.grid, options.value);
-  if (field.size.length < 3) throw invalid("grid", "must have three dimensions to be sliced. Draw it with plotMap.");
+  const figure = readFigure(
+    checkOptions(options, "", [...LAYER_OPTIONS, "axis", "slices", "exaggeration", ...FIGURE_OPTIONS]),
+    [900, 680],
+  );
+  const field = readGridValues(options.grid, options.value);
+  if (field.size.length < 3) throw invalid("grid", "must have three dimensions to be sliced.", "Draw it as a map.");
   const cut = checkCut(options.axis);
   const stretch = optionalNumber(options.exaggeration, "exaggeration", 1, { min: 1e-3, max: 1e6 });
-  if (cut === 2 && stretch !== 1) throw invalid("exaggeration", "is for upright sections.", `Set axis to "x" or "y".`);
+  if (cut === 2 && stretch !== 1)
+    throw invalid("exaggeration", "is for upright sections.", [
+      "Leave it out.",
+      cureBy("axis", "Cut upright sections.", "y"),
+    ]);
   const layers = readLayers(options, field, false);
   const { space, notes } = layers;
   const [x, y] = PLANES[cut].map((axis) => coordinateAxis(axis, field.axes[axis].edges, space));

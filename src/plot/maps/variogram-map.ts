@@ -1,16 +1,16 @@
 import { invalid } from "../../checks/errors.js";
-import { checkRecord, optionalNumber } from "../../checks/options.js";
+import { checkOptions, checkRecord, optionalNumber } from "../../checks/options.js";
 import type { VariogramMap } from "../../variography/map/variogram-map.js";
-import { checkText, readFigure } from "../drawing/figure.js";
+import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import type { FigureOptions } from "../drawing/figure.js";
 import { curve } from "../drawing/panel.js";
 import type { Panel } from "../drawing/panel.js";
-import { readValues } from "../values.js";
+import { checkText, readPlotted } from "../values.js";
 import { readColouring } from "./colouring.js";
 import type { ColourOptions } from "./colouring.js";
 import { coordinateAxis } from "./coordinates.js";
 import { drawLayers } from "./layers.js";
-import { PLANES, readField, sectionOf } from "./section.js";
+import { PLANES, readGridValues, sectionOf } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import { checkCut } from "./slices.js";
 
@@ -34,15 +34,26 @@ const CROSSHAIR = { stroke: "#fff", "stroke-opacity": 0.7, "stroke-width": 0.8 }
  * const svg = plotVariogramMap({ variogramMap: variogramMap({ samples }), minPairs: 5, unit: "m" });
  */
 export function plotVariogramMap(options: PlotVariogramMapOptions): string {
-  const known = ["variogramMap", "minPairs", "axis", "unit", "colours", "scale", "domain"];
-  const figure = readFigure(options, known, [600, 520]);
+  const figure = readFigure(
+    checkOptions(options, "", [
+      "variogramMap",
+      "minPairs",
+      "axis",
+      "unit",
+      "colours",
+      "scale",
+      "domain",
+      ...FIGURE_OPTIONS,
+    ]),
+    [600, 520],
+  );
   const { grid, gamma, pairs } = checkRecord(options.variogramMap, "variogramMap");
-  const field = readField(grid, gamma, ["variogramMap.grid", "variogramMap.gamma"]);
+  const field = readGridValues(grid, gamma, ["variogramMap.grid", "variogramMap.gamma"]);
   const cut = checkCut(options.axis);
-  if (field.size.length < 2) throw invalid("variogramMap", "has one dimension. Draw such data with plotVariogram.");
+  if (field.size.length < 2) throw invalid("variogramMap", "has one dimension.", "Draw such data as a variogram.");
   if (field.size.length < 3 && cut !== 2) throw invalid("axis", "is for three dimensions.", "Leave it out.");
   const fewest = optionalNumber(options.minPairs, "minPairs", 1, { min: 0 });
-  const counts = readValues(pairs, "variogramMap.pairs", { length: field.value.length, path: "variogramMap.grid" });
+  const counts = readPlotted(pairs, "variogramMap.pairs", { length: field.value.length, path: "variogramMap.grid" });
   const value = field.value.map((semivariance, i) => (counts[i] < fewest ? NaN : semivariance));
   const section = sectionOf({ ...field, value }, cut, Math.floor((field.size[cut] ?? 1) / 2));
   const colouring = readColouring(options, [section.value]);

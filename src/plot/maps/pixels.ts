@@ -1,15 +1,12 @@
-// Maps as pixels: for a canvas, as a PNG file, and inside an SVG.
-import { encode } from "fast-png";
+// Maps as pixels.
 import type { Numbers } from "../../arrays/columns.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkOptions, optionalNumber } from "../../checks/options.js";
 import type { Grid } from "../../grids/grid.js";
-import { element } from "../drawing/svg.js";
-import type { Box } from "../drawing/svg.js";
 import { COLOUR_OPTIONS, readColouring } from "./colouring.js";
 import type { Colouring, ColourOptions } from "./colouring.js";
-import { checkLevel, readField, resampled, sectionOf } from "./section.js";
-import type { Field } from "./section.js";
+import { checkLevel, readGridValues, sectionOf } from "./section.js";
+import type { GridValues } from "./section.js";
 
 export interface MapImageOptions extends ColourOptions {
   grid: Grid;
@@ -44,15 +41,10 @@ export interface IndexedImage {
 
 /** The largest canvas that every browser makes is 16,384 pixels square. */
 const MAX_PIXELS = 2 ** 28;
-/** An embedded image keeps up to this many cells per pixel of the figure, for print and for zooming. */
-const DETAIL = 3;
-const LONGEST_EMBEDDED = 4096;
 
-function imageOf(
-  { size: [columns, rows], value }: Field,
-  { indexOf }: Colouring,
-  [wide, tall]: number[],
-): IndexedImage {
+/** Each cell becomes `wide` by `tall` pixels. */
+export function imageOf({ size, value }: GridValues, { indexOf }: Colouring, [wide, tall]: number[]): IndexedImage {
+  const [columns, rows] = size;
   const [width, height] = [columns * wide, rows * tall];
   const data = new Uint8Array(width * height);
   for (let j = 0; j < rows; j++) {
@@ -66,34 +58,23 @@ function imageOf(
   return { width, height, data };
 }
 
-const pngOf = (image: IndexedImage, { palette }: Colouring): Uint8Array =>
-  encode({ ...image, channels: 1, depth: 8, palette }, { zlib: { level: 6 } });
-
-export function embedded(image: IndexedImage, colouring: Colouring, { left, top, width, height }: Box): string {
-  const png = pngOf(image, colouring);
-  let bytes = "";
-  for (let start = 0; start < png.length; start += 8192)
-    bytes += String.fromCharCode(...png.subarray(start, start + 8192));
-  const link = { "xlink:href": `data:image/png;base64,${btoa(bytes)}` };
-  return element("image", { x: left, y: top, width, height, preserveAspectRatio: "none", ...link });
-}
-
-/** A section as one image. Large cells are many pixels wide, since some renderers blur an image that they enlarge. */
-export function sectionImage(section: Field, colouring: Colouring, box: Box): string {
-  const lengths = [box.width, box.height].map((length) => Math.min(Math.max(length, 1), LONGEST_EMBEDDED / DETAIL));
-  const size = section.size.map((cells, axis) => Math.min(cells, Math.ceil(DETAIL * lengths[axis])));
-  const repeats = size.map((cells, axis) => Math.max(Math.round((1.5 * lengths[axis]) / cells), 1));
-  return embedded(imageOf(resampled(section, size), colouring, repeats), colouring, box);
-}
-
-function readImage(options: MapImageOptions): { section: Field; colouring: Colouring; image: IndexedImage } {
+export function readMapImage(options: MapImageOptions): {
+  section: GridValues;
+  colouring: Colouring;
+  image: IndexedImage;
+} {
   checkOptions(options, "", ["grid", "value", "level", "pixelsPerCell", ...COLOUR_OPTIONS]);
-  const field = readField(options.grid, options.value);
+  const field = readGridValues(options.grid, options.value);
   const section = sectionOf(field, 2, checkLevel(options.level, field));
   const repeat = optionalNumber(options.pixelsPerCell, "pixelsPerCell", 1, { whole: true, min: 1 });
   if (section.value.length * repeat * repeat > MAX_PIXELS) {
-    const complaint = `makes an image of over ${counted(MAX_PIXELS, "pixel")}. Use fewer, or split the grid.`;
-    throw invalid(repeat > 1 ? "pixelsPerCell" : "grid", complaint, [], "too-large");
+    const complaint = `makes an image of over ${counted(MAX_PIXELS, "pixel")}.`;
+    throw invalid(
+      repeat > 1 ? "pixelsPerCell" : "grid",
+      complaint,
+      repeat > 1 ? "Use fewer." : "Split the grid.",
+      "too-large",
+    );
   }
   const colouring = readColouring(options, [field.value]);
   return { section, colouring, image: imageOf(section, colouring, [repeat, repeat]) };
@@ -107,7 +88,7 @@ function readImage(options: MapImageOptions): { section: Field; colouring: Colou
  * // In a page: context.putImageData(new ImageData(data, width), 0, 0);
  */
 export function mapToPixels(options: MapImageOptions): MapPixels {
-  const { section, colouring, image } = readImage(options);
+  const { section, colouring, image } = readMapImage(options);
   const words = new Uint32Array(Uint8Array.from(colouring.palette.flat()).buffer);
   const pixels = new Uint32Array(image.data.length);
   for (let i = 0; i < pixels.length; i++) pixels[i] = words[image.data[i]];
@@ -115,15 +96,4 @@ export function mapToPixels(options: MapImageOptions): MapPixels {
   const [low, high] = colouring.domain.map((end) => (Number.isFinite(end) ? end : NaN));
   const data = new Uint8ClampedArray(pixels.buffer);
   return { width: image.width, height: image.height, data, bounds: [west, south, east, north], domain: [low, high] };
-}
-
-/**
- * The pixels of `mapToPixels` as the bytes of a PNG file: cells alone, with no axes, to lay over a web map.
- *
- * @example
- * writeFileSync("zinc.png", mapToPng({ grid: targets, value: estimate, scale: "log", pixelsPerCell: 4 }));
- */
-export function mapToPng(options: MapImageOptions): Uint8Array {
-  const { colouring, image } = readImage(options);
-  return pngOf(image, colouring);
 }

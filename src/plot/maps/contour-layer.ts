@@ -1,22 +1,23 @@
 // Contour lines over a map, labelled with their levels.
+import { cumsum } from "d3-array";
 import { line } from "d3-shape";
 import { invalid } from "../../checks/errors.js";
 import { checkNumber, checkNumberList, isList } from "../../checks/options.js";
 import { contourLines } from "../../io/contours.js";
 import type { Axes } from "../../space/points.js";
 import { isFlat, scaleOver, ticksOf } from "../drawing/axis.js";
-import { brief } from "../drawing/numbers.js";
+import { brief } from "../drawing/labels.js";
 import type { Panel } from "../drawing/panel.js";
-import { element, INK, rounded, text, textWidth } from "../drawing/svg.js";
+import { element, INK, roundPixels, text, textWidth } from "../drawing/svg.js";
 import { cssOf } from "./colouring.js";
 import type { Colouring, Rgba } from "./colouring.js";
 import { resampled } from "./section.js";
-import type { Field } from "./section.js";
+import type { GridValues } from "./section.js";
 
 type Pixel = [x: number, y: number];
 
 /** A circle that a label must keep out of. */
-type Taken = [x: number, y: number, radius: number];
+type Obstacle = [x: number, y: number, radius: number];
 
 const MOST_LEVELS = 100;
 const LABEL_SIZE = 9.5;
@@ -25,7 +26,7 @@ const [LEAST_STEP, LEAST_LENGTH, LABEL_GAP] = [1.2, 8, 170];
 /** Labels avoid the markers of up to this many samples. More leave no room anyway. */
 const MOST_AVOIDED = 600;
 
-export function readLevels(contours: unknown, { domain, scale, names }: Colouring): number[] {
+export function readContourLevels(contours: unknown, { domain, scale, names }: Colouring): number[] {
   if (contours === undefined || contours === false) return [];
   if (names) throw invalid("contours", "cannot go with categories, which have no order.", "Leave them out.");
   if (isList(contours))
@@ -47,13 +48,12 @@ function thinned(points: Pixel[]): Pixel[] {
 }
 
 /** The length of a line up to each of its points. */
-function lengthsAlong(points: Pixel[]): number[] {
-  let length = 0;
-  return points.map((point, i) => (length += i && distance(point, points[i - 1])));
+function lengthsAlong(points: Pixel[]): Float64Array {
+  return cumsum(points, (point, i) => i && distance(point, points[i - 1]));
 }
 
 /** The transforms that lay labels `width` long on the straighter stretches of a level's lines. */
-function labelPlaces(panel: Panel, lines: Pixel[][], width: number, taken: Taken[]): string[] {
+function labelPlaces(panel: Panel, lines: Pixel[][], width: number, obstacles: Obstacle[]): string[] {
   const [places, own, radius] = [[] as string[], [] as Pixel[], width / 2 + 1];
   const isInside = ([x, y]: Pixel): boolean =>
     Math.min(x - panel.left, panel.left + panel.width - x, y - panel.top, panel.top + panel.height - y) > radius;
@@ -67,11 +67,11 @@ function labelPlaces(panel: Panel, lines: Pixel[][], width: number, taken: Taken
       const [chord, middle] = [distance(from, to), [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2] as Pixel];
       if (lengths[start] < width || chord < 0.96 * (lengths[end] - lengths[start]) || !isInside(middle)) continue;
       if (own.some((other) => distance(other, middle) < LABEL_GAP)) continue;
-      if (taken.some((other) => distance(other, middle) < radius + other[2])) continue;
+      if (obstacles.some((other) => distance(other, middle) < radius + other[2])) continue;
       const [cosine, sine] = [0, 1].map((axis) => (to[axis] - from[axis]) / chord);
-      places.push(`matrix(${[cosine, sine, -sine, cosine, ...middle].map(rounded).join(" ")})`);
+      places.push(`matrix(${[cosine, sine, -sine, cosine, ...middle].map(roundPixels).join(" ")})`);
       own.push(middle);
-      taken.push([...middle, radius + 6]);
+      obstacles.push([...middle, radius + 6]);
     }
   }
   return places;
@@ -81,7 +81,7 @@ const inkOver = ([red, green, blue]: Rgba): string => (0.3 * red + 0.59 * green 
 
 export function contourLayer(
   panel: Panel,
-  section: Field,
+  section: GridValues,
   levels: number[],
   colouring: Colouring,
   avoid?: Axes,
@@ -94,17 +94,17 @@ export function contourLayer(
   );
   const grid = { origin: axes.map(({ origin }) => origin), spacing: axes.map(({ spacing }) => spacing), size };
   const [x = [], y = []] = avoid && avoid[0].length <= MOST_AVOIDED ? avoid : [];
-  const taken = Array.from(x, (_, i): Taken => [panel.x(x[i]), panel.y(y[i]), 1]);
+  const obstacles = Array.from(x, (_, i): Obstacle => [panel.x(x[i]), panel.y(y[i]), 1]);
   const drawn = contourLines({ grid, value, levels }).features.map(({ geometry, properties: { level } }) => {
     const lines = geometry.coordinates
       .map((points) => thinned(points.map((point): Pixel => [panel.x(point[0]), panel.y(point[1])])))
       .filter((points) => (lengthsAlong(points).at(-1) ?? 0) >= LEAST_LENGTH);
-    const ground = colouring.palette[colouring.indexOf(level)];
-    const [label, ink] = [brief(level, 6), inkOver(ground)];
+    const background = colouring.palette[colouring.indexOf(level)];
+    const [label, ink] = [brief(level, 6), inkOver(background)];
     const d = lines.map(line().digits(1)).join("");
     // A halo in the map's own colour at that level hides the line behind the label.
-    const halo = { fill: cssOf(ground), stroke: cssOf(ground), "stroke-width": 3.5 };
-    const labels = labelPlaces(panel, lines, textWidth(label, LABEL_SIZE) + 2, taken).map((transform) =>
+    const halo = { fill: cssOf(background), stroke: cssOf(background), "stroke-width": 3.5 };
+    const labels = labelPlaces(panel, lines, textWidth(label, LABEL_SIZE) + 2, obstacles).map((transform) =>
       [halo, { fill: ink }]
         .map((style) => text(label, 0, 0, { "font-size": LABEL_SIZE, transform, ...style }))
         .join(""),

@@ -1,7 +1,7 @@
-// From a file's bytes to its text.
-import { cureBy } from "../checks/cures.js";
+// A file's content as text, and its lines.
 import { counted, invalid, show } from "../checks/errors.js";
 import { checkOptions } from "../checks/options.js";
+import { decode } from "./encoding.js";
 import { MAX_TEXT_BYTES } from "./limits.js";
 import { tooLarge, unreadable } from "./problems.js";
 
@@ -22,9 +22,6 @@ const BINARY_FORMATS: [signature: string, description: string, cure: string][] =
   ["SQLite format", "a GeoPackage or a database", "Export it as CSV or GeoJSON."],
 ];
 
-/** The characters of the bytes 0x80 to 0x9f, which some releases of Node decode as in Latin-1. */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-
 export function checkBytes(data: unknown): Uint8Array {
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   if (Object.prototype.toString.call(data) === "[object ArrayBuffer]") return new Uint8Array(data as ArrayBuffer);
@@ -36,37 +33,10 @@ export function startsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((character, i) => bytes[i] === character.charCodeAt(0));
 }
 
-/** Without a byte-order mark, UTF-16 shows in the zero that goes with each ASCII character. */
-function wideEncoding(bytes: Uint8Array): string | undefined {
-  if (startsWith(bytes, "\xff\xfe")) return "utf-16le";
-  if (startsWith(bytes, "\xfe\xff")) return "utf-16be";
-  const start = bytes.subarray(0, 200);
-  const [even, odd] = [0, 1].map((parity) => start.filter((byte, i) => byte === 0 && i % 2 === parity).length);
-  if (Math.abs(even - odd) <= start.length / 4) return undefined;
-  return odd > even ? "utf-16le" : "utf-16be";
-}
-
-function decodeAs(bytes: Uint8Array, encoding: string): string {
-  const decoder = new TextDecoder(encoding, { fatal: true });
-  const text = decoder.decode(bytes);
-  if (decoder.encoding !== "windows-1252") return text;
-  return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
-}
-
-function decode(bytes: Uint8Array, encoding: string | undefined): string {
+function checkIsText(bytes: Uint8Array): Uint8Array {
   const binary = BINARY_FORMATS.find(([signature]) => startsWith(bytes, signature));
   if (binary) throw unreadable(`The file is not text but ${binary[1]}.`, binary[2]);
-  const known = encoding ?? wideEncoding(bytes);
-  try {
-    return decodeAs(bytes, known ?? "utf-8");
-  } catch {
-    if (known === undefined) return decodeAs(bytes, "windows-1252");
-    throw unreadable(
-      `The file is not text in ${show(known)}.`,
-      cureBy("encoding", "Name its own encoding."),
-      "encoding",
-    );
-  }
+  return bytes;
 }
 
 export function lineAt(text: string, offset: number): number {
@@ -75,12 +45,12 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-/** A file's text, with no byte-order mark and with a line feed at the end of every line. */
+/** A file's text, with no byte-order mark, and with LF or CRLF between its lines. */
 export function textOf({ data, encoding }: TextOptions): string {
   const content = typeof data === "string" ? data : checkBytes(data);
   if (content.length > MAX_TEXT_BYTES)
     throw tooLarge(`The file has ${counted(content.length, "byte")}; the limit for text is 500 MB.`, "Split it.");
-  let text = typeof content === "string" ? content : decode(content, encoding);
+  let text = typeof content === "string" ? content : decode(checkIsText(content), encoding);
   text = text.replace(/^(?:\ufeff|ï»¿){1,9}/, "");
   // CRLF stays, since replacing it would copy the whole text.
   text = text.replace(/\r(?!\n)/g, "\n");

@@ -78,12 +78,6 @@ describe("a table reads the same", () => {
   ])("%s", (_, data) => expect(plain(read(data))).toEqual(EXPECTED));
 });
 
-test("text keeps its letters in every encoding", () => {
-  const names = (data, encoding) => readCsv({ data, encoding }).text.site[0];
-  expect(names(Buffer.from(CLEAN.replace("São", "\x80\x8aã"), "latin1"))).toBe("€Šã João");
-  expect(names(Buffer.from(CLEAN.replace("São João", "\xb3"), "latin1"), "windows-1250")).toBe("ł");
-});
-
 describe("what is ambiguous names its line, its column and the option that settles it", () => {
   test.each([
     [

@@ -66,7 +66,7 @@ export type { FitCoregionalizationOptions } from "./fitting/coregionalization/fi
 export type { CoregionalizationFit } from "./fitting/coregionalization/fit.js";
 export { covarianceTable } from "./fitting/table/covariance-table.js";
 export type { CovarianceTableOptions, CovarianceTableResult } from "./fitting/table/covariance-table.js";
-export type { StandardErrors } from "./fitting/variogram/describe.js";
+export type { StandardErrors } from "./fitting/describe.js";
 export { fitVariogram } from "./fitting/variogram/fit-variogram.js";
 export type { FitVariogramOptions } from "./fitting/variogram/fit-variogram.js";
 export type { VariogramFit } from "./fitting/variogram/fit.js";

@@ -1,5 +1,5 @@
 // Markov models, which make the covariances of two variables out of one correlation.
-import { factorize } from "../../fitting/variogram/least-squares.js";
+import { factorize } from "../../fitting/least-squares.js";
 import { covariancesAt } from "../../models/covariance.js";
 import type { Covariance } from "../../models/covariance.js";
 import type { SourceLoader } from "../../models/covariance-source.js";

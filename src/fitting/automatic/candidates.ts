@@ -7,12 +7,12 @@ import type { SampleTable } from "../../samples/samples.js";
 import { defaultMaxLag } from "../../variography/lags.js";
 import type { CheckedDirection } from "../../variography/lags.js";
 import { binPairs } from "../../variography/pairs.js";
+import { checkRequest, DEFAULT_TYPES } from "../request.js";
+import type { ModelOptions } from "../request.js";
+import { isBetter } from "../search.js";
 import { fitModel } from "../variogram/fit.js";
 import { observe, WEIGHTINGS } from "../variogram/observations.js";
 import type { Bin } from "../variogram/observations.js";
-import { checkRequest, DEFAULT_TYPES } from "../variogram/request.js";
-import type { ModelOptions } from "../variogram/request.js";
-import { isBetter } from "../variogram/search.js";
 import { asVariogram, ENOUGH_PAIRS, INCLINED, LEVEL, pooled, refinedEdges, VERTICAL } from "./bins.js";
 
 export interface Candidate {

@@ -5,7 +5,7 @@ import { jointExtent } from "../../samples/sample-list.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { defaultMaxLag } from "../../variography/lags.js";
 import { ENOUGH_PAIRS, LEVEL, refinedEdges, VERTICAL } from "../automatic/bins.js";
-import { checkRequest } from "../variogram/request.js";
+import { checkRequest } from "../request.js";
 import { fitJointly } from "./fit.js";
 
 /** With fewer samples of every variable, the lags span the whole extent. */

@@ -15,11 +15,11 @@ import type { SampleTable } from "../../samples/samples.js";
 import { checkSpace } from "../../space/space.js";
 import { checkDirections, checkEdges } from "../../variography/lags.js";
 import type { LagOptions } from "../../variography/lags.js";
-import { NUGGET, slotOf } from "../variogram/layout.js";
+import { checkRequest } from "../request.js";
+import type { ModelOptions } from "../request.js";
+import { NUGGET, slotOf } from "../slots.js";
 import { WEIGHTINGS } from "../variogram/observations.js";
 import type { Weighting } from "../variogram/observations.js";
-import { checkRequest } from "../variogram/request.js";
-import type { ModelOptions } from "../variogram/request.js";
 import { fitJointly } from "./fit.js";
 import type { CoregionalizationFit, JointRequest } from "./fit.js";
 

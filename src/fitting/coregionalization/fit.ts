@@ -10,20 +10,20 @@ import type { Coregionalization } from "../../models/coregionalization.js";
 import type { StructureType } from "../../models/model.js";
 import { asRows, matrixOf, scaledMatrix, submatrix } from "../../models/symmetric.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { describe, inUnits } from "../variogram/describe.js";
-import { FIELDS, slotOf } from "../variogram/layout.js";
+import { describe, inUnits } from "../describe.js";
+import { layOut } from "../parameterization.js";
+import type { Fitting } from "../parameterization.js";
+import type { FitRequest } from "../request.js";
+import { bestOf, searchGeometry } from "../search.js";
+import type { Found } from "../search.js";
+import { FIELDS, slotOf } from "../slots.js";
 import type { Weighting } from "../variogram/observations.js";
-import { layOut } from "../variogram/parameters.js";
-import type { Fitting } from "../variogram/parameters.js";
-import type { FitRequest } from "../variogram/request.js";
-import { bestOf, searchGeometry } from "../variogram/search.js";
-import type { Found } from "../variogram/search.js";
 import type { Binning } from "./binning.js";
 import { curvesOf } from "./curves.js";
 import type { Curve } from "./curves.js";
-import { doubtsAboutCurves, doubtsAboutFit } from "./doubts.js";
 import { JointObjective } from "./objective.js";
 import { validSills } from "./sills.js";
+import { doubtsAboutCurves, doubtsAboutFit } from "./warnings.js";
 
 export interface JointRequest {
   binning: Binning;

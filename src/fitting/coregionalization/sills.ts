@@ -1,7 +1,7 @@
 // The sill matrices that fit direct and cross variograms best, for given ranges.
 import { dot } from "../../arrays/statistics.js";
 import { matrixOf, withoutNegativeEigenvalues } from "../../models/symmetric.js";
-import { factorize, gramOf, nonNegativeLeastSquares, solveFactored } from "../variogram/least-squares.js";
+import { factorize, gramOf, nonNegativeLeastSquares, solveFactored } from "../least-squares.js";
 
 /** One curve as weighted least squares: `target` ≈ Σ sill · column, with a column per matrix that is free. */
 export interface Regression {

@@ -6,7 +6,7 @@ import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { factorize, gramOf, solveFactored } from "../variogram/least-squares.js";
+import { factorize, gramOf, solveFactored } from "../least-squares.js";
 import { nearestToCells } from "./nearest.js";
 import type { TableVariable } from "./variables.js";
 

@@ -3,12 +3,12 @@ import { invalid } from "../../checks/errors.js";
 import { MIN_SILL } from "../../checks/limits.js";
 import { checkChoice, checkOptions } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
+import { checkRequest } from "../request.js";
+import type { ModelOptions } from "../request.js";
 import { fitModel } from "./fit.js";
 import type { VariogramFit } from "./fit.js";
 import { observe, readBins, WEIGHTINGS } from "./observations.js";
 import type { Bin, VariogramInput, Weighting } from "./observations.js";
-import { checkRequest } from "./request.js";
-import type { ModelOptions } from "./request.js";
 
 export interface FitVariogramOptions extends ModelOptions {
   variogram: VariogramInput;

@@ -3,17 +3,17 @@ import { counted, invalid } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Model, StructureType } from "../../models/model.js";
-import { describe, inUnits, standardErrorsOf } from "./describe.js";
-import type { StandardErrors } from "./describe.js";
-import { doubtsAbout } from "./doubts.js";
-import type { Layout } from "./layout.js";
-import { minimize, THOROUGH } from "./minimize.js";
+import { describe, inUnits, standardErrorsOf } from "../describe.js";
+import type { StandardErrors } from "../describe.js";
+import { minimize, THOROUGH } from "../minimize.js";
+import { layOut } from "../parameterization.js";
+import type { Fitting } from "../parameterization.js";
+import { bestOf, searchGeometry, withSharedAxes } from "../search.js";
+import type { Found } from "../search.js";
+import type { Layout } from "../slots.js";
 import { Objective, unitCurvesAt } from "./objective.js";
 import type { UnitCurves } from "./objective.js";
-import { layOut } from "./parameters.js";
-import type { Fitting } from "./parameters.js";
-import { bestOf, searchGeometry, withSharedAxes } from "./search.js";
-import type { Found } from "./search.js";
+import { doubtsAbout } from "./warnings.js";
 
 export interface VariogramFit {
   model: Required<Model>;

@@ -5,9 +5,9 @@ import type { StructureType } from "../../models/model.js";
 import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
 import { loadSites } from "../../space/points.js";
 import type { Axes } from "../../space/points.js";
-import { FIELDS, NUGGET, slotOf } from "./layout.js";
-import type { Layout } from "./layout.js";
-import { nonNegativeLeastSquares } from "./least-squares.js";
+import { nonNegativeLeastSquares } from "../least-squares.js";
+import { FIELDS, NUGGET, slotOf } from "../slots.js";
+import type { Layout } from "../slots.js";
 import type { Observations } from "./observations.js";
 
 /** The semivariance at each bin of a nugget of 1, then of each structure with a sill of 1. Not to be changed. */

@@ -1,5 +1,5 @@
 // A model as one vector of values: the nugget, then eight slots for each structure.
-import type { StructureType } from "../../models/model.js";
+import type { StructureType } from "../models/model.js";
 import type { Parameter } from "./minimize.js";
 
 /** Ranges are held as logarithms, and angles in degrees. `shape` is the exponent, or the smoothness. */

@@ -1,15 +1,15 @@
 // From a request and a choice of types to start values and free parameters.
-import type { Core } from "../../core/index.js";
-import type { StructureType } from "../../models/model.js";
-import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
-import { ANGLE_NAMES } from "../../space/anisotropy.js";
+import type { Core } from "../core/index.js";
+import type { StructureType } from "../models/model.js";
+import { STRUCTURE_TRAITS } from "../models/structure-types.js";
+import { ANGLE_NAMES } from "../space/anisotropy.js";
 import { determinedFields, likelyOrientation } from "./anisotropy.js";
-import { FIELDS, NUGGET, RANGE_FIELDS, slotOf } from "./layout.js";
-import type { Field, Layout } from "./layout.js";
 import { moved } from "./minimize.js";
 import type { Parameter } from "./minimize.js";
-import type { Observations } from "./observations.js";
 import type { FitRequest } from "./request.js";
+import { FIELDS, NUGGET, RANGE_FIELDS, slotOf } from "./slots.js";
+import type { Field, Layout } from "./slots.js";
+import type { Observations } from "./variogram/observations.js";
 
 export interface Fitting {
   core: Core;

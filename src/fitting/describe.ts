@@ -1,17 +1,17 @@
 // From a vector of values back to a model in the caller's units, and to its standard errors.
-import { dot } from "../../arrays/statistics.js";
-import { MAX_COORDINATE, MIN_DISTANCE, MIN_SILL } from "../../checks/limits.js";
-import type { Model, Structure, StructureType } from "../../models/model.js";
-import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
-import { ANGLE_NAMES } from "../../space/anisotropy.js";
+import { dot } from "../arrays/statistics.js";
+import { MAX_COORDINATE, MIN_DISTANCE, MIN_SILL } from "../checks/limits.js";
+import type { Model, Structure, StructureType } from "../models/model.js";
+import { STRUCTURE_TRAITS } from "../models/structure-types.js";
+import { ANGLE_NAMES } from "../space/anisotropy.js";
 import { axesOf, orientationOf } from "./anisotropy.js";
-import { FIELDS, NUGGET, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";
-import type { Field } from "./layout.js";
 import { factorize, gramOf, solveLower } from "./least-squares.js";
 import { DIFFERENCE_STEP, jacobianOf } from "./minimize.js";
 import type { Parameter, Residuals } from "./minimize.js";
-import { hasNominalRange } from "./parameters.js";
-import type { Fitting } from "./parameters.js";
+import { hasNominalRange } from "./parameterization.js";
+import type { Fitting } from "./parameterization.js";
+import { FIELDS, NUGGET, placeOf, RANGE_FIELDS, slotOf } from "./slots.js";
+import type { Field } from "./slots.js";
 
 /** One standard error for each number of the model, in its place. */
 export interface StandardErrors {

@@ -3,9 +3,9 @@ import { dot, extremes, meanOf } from "../../arrays/statistics.js";
 import { hasSill } from "../../models/model.js";
 import type { StructureType } from "../../models/model.js";
 import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
-import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";
+import type { Found } from "../search.js";
+import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "../slots.js";
 import type { Observations } from "./observations.js";
-import type { Found } from "./search.js";
 
 const NO_STRUCTURE =
   "The variogram shows no spatial structure beyond chance, so kriging may give little more than the mean. Try shorter lags, or look for outliers.";

@@ -1,10 +1,10 @@
 // What a set of directions can tell of an ellipsoid.
-import { dot } from "../../arrays/statistics.js";
-import type { Core } from "../../core/index.js";
-import type { Orientation } from "../../space/anisotropy.js";
-import type { CheckedDirection } from "../../variography/lags.js";
-import type { Field } from "./layout.js";
+import { dot } from "../arrays/statistics.js";
+import type { Core } from "../core/index.js";
+import type { Orientation } from "../space/anisotropy.js";
+import type { CheckedDirection } from "../variography/lags.js";
 import { factorize, gramOf } from "./least-squares.js";
+import type { Field } from "./slots.js";
 
 const ELLIPSOID_FIELDS = ["major", "minor", "vertical", "azimuth", "dip", "rake"] as const;
 

@@ -1,5 +1,5 @@
 // Linear least squares for the handful of unknowns of a variogram model, through the normal equations.
-import { dot } from "../../arrays/statistics.js";
+import { dot } from "../arrays/statistics.js";
 
 /** The lower triangle of the columns' dot products. */
 export function gramOf(columns: number[][]): number[][] {

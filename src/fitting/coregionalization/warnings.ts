@@ -5,8 +5,8 @@ import { hasSill } from "../../models/model.js";
 import type { StructureType } from "../../models/model.js";
 import { deviationsOf } from "../../models/symmetric.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { parametersOf, RANGE_FIELDS } from "../variogram/layout.js";
-import type { Found } from "../variogram/search.js";
+import type { Found } from "../search.js";
+import { parametersOf, RANGE_FIELDS } from "../slots.js";
 import type { Curve } from "./curves.js";
 
 const FEWEST_SAMPLES = 15;

@@ -1,10 +1,10 @@
 // The global search over ranges, angles and shapes. It knows sills only through the residuals that they leave.
-import { dot } from "../../arrays/statistics.js";
-import { ANGLE_NAMES } from "../../space/anisotropy.js";
-import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "./layout.js";
-import type { Layout } from "./layout.js";
+import { dot } from "../arrays/statistics.js";
+import { ANGLE_NAMES } from "../space/anisotropy.js";
 import { EXACT, minimize, moved, ROUGH, THOROUGH } from "./minimize.js";
 import type { Minimum, Parameter, Residuals } from "./minimize.js";
+import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "./slots.js";
+import type { Layout } from "./slots.js";
 
 /** A minimum, and the parameters that were free in reaching it. */
 export interface Found extends Minimum {

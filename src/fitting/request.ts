@@ -1,13 +1,13 @@
 // What the caller asks of a fit: the types to try, where to start, and what to hold.
-import { invalid, show } from "../../checks/errors.js";
-import { checkChoice, checkList, isList, nearestName, optionalNumber } from "../../checks/options.js";
-import { checkModel, STRUCTURE_TYPES } from "../../models/model.js";
-import type { Model, Structure, StructureType } from "../../models/model.js";
-import { SHAPE_NAMES, STRUCTURE_TRAITS } from "../../models/structure-types.js";
-import { ANGLE_NAMES } from "../../space/anisotropy.js";
-import type { Coordinates } from "../../space/space.js";
-import { NUGGET, RANGE_FIELDS, slotOf } from "./layout.js";
-import type { Field } from "./layout.js";
+import { invalid, show } from "../checks/errors.js";
+import { checkChoice, checkList, isList, nearestName, optionalNumber } from "../checks/options.js";
+import { checkModel, STRUCTURE_TYPES } from "../models/model.js";
+import type { Model, Structure, StructureType } from "../models/model.js";
+import { SHAPE_NAMES, STRUCTURE_TRAITS } from "../models/structure-types.js";
+import { ANGLE_NAMES } from "../space/anisotropy.js";
+import type { Coordinates } from "../space/space.js";
+import { NUGGET, RANGE_FIELDS, slotOf } from "./slots.js";
+import type { Field } from "./slots.js";
 
 export interface ModelOptions {
   /** The type of every structure, or the candidates for each; spherical, exponential and gaussian unless given. */

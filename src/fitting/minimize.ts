@@ -1,5 +1,5 @@
 // Nonlinear least squares within bounds, by the method of Levenberg and Marquardt.
-import { dot } from "../../arrays/statistics.js";
+import { dot } from "../arrays/statistics.js";
 import { factorize, gramOf, solveFactored } from "./least-squares.js";
 
 /** One degree of freedom: it moves all its slots of a vector of values by the same amount. */

@@ -4,9 +4,9 @@ import type { Core } from "../core/index.js";
 import type { Orientation } from "../space/anisotropy.js";
 import type { CheckedDirection } from "../variography/lags.js";
 import { factorize, gramOf } from "./least-squares.js";
-import type { Field } from "./slots.js";
+import type { Quantity } from "./slots.js";
 
-const ELLIPSOID_FIELDS = ["major", "minor", "vertical", "azimuth", "dip", "rake"] as const;
+const ELLIPSOID_QUANTITIES = ["major", "minor", "vertical", "azimuth", "dip", "rake"] as const;
 
 /** The major, minor and vertical unit vectors. */
 export function axesOf(core: Core, { azimuth = 0, dip = 0, rake = 0 }: Orientation): number[][] {
@@ -32,22 +32,24 @@ export function likelyOrientation(core: Core, directions: CheckedDirection[]): R
 }
 
 /**
- * The fields that the directions determine, of those that are `wanted`; earlier fields take precedence.
+ * The quantities that the directions determine, of those that are `wanted`; earlier quantities take precedence.
  * Along a unit vector (p, q, r) in the ellipsoid's own axes, 1 / range² is a quadratic form. The overall size, the two
  * other ranges and the three angles change it in proportion to 1, q², r², pq, pr and qr.
  */
-export function determinedFields(
+export function determinedQuantities(
   core: Core,
   directions: CheckedDirection[],
   orientation: Orientation,
-  wanted: (field: Field) => boolean,
-): Field[] {
+  wanted: (quantity: Quantity) => boolean,
+): Quantity[] {
   const axes = axesOf(core, orientation);
   const rows = directions.map((direction) => {
     const [p, q, r] = axes.map((axis) => dot(axis, axesOf(core, direction)[0]));
     return [1, q * q, r * r, p * q, p * r, q * r].map((effect) => (Math.abs(effect) < 1e-6 ? 0 : effect));
   });
-  const effects = ELLIPSOID_FIELDS.map((_, field) => (rows.length ? rows.map((row) => row[field]) : [field ? 0 : 1]));
-  const factor = factorize(gramOf(effects), ELLIPSOID_FIELDS.map(wanted), 1e-6);
-  return ELLIPSOID_FIELDS.filter((_, i) => factor[i][i] > 0);
+  const effects = ELLIPSOID_QUANTITIES.map((_, quantity) =>
+    rows.length ? rows.map((row) => row[quantity]) : [quantity ? 0 : 1],
+  );
+  const factor = factorize(gramOf(effects), ELLIPSOID_QUANTITIES.map(wanted), 1e-6);
+  return ELLIPSOID_QUANTITIES.filter((_, i) => factor[i][i] > 0);
 }

@@ -39,6 +39,12 @@ export function solveFactored(factor: number[][], b: number[]): number[] {
   return x;
 }
 
+/** The x that minimises |Σ xᵢ·columnᵢ − target|. `isUsed` and `dependence` are as in `factorize`. */
+export function leastSquares(columns: number[][], target: number[], isUsed?: boolean[], dependence?: number): number[] {
+  const moments = columns.map((column) => dot(column, target));
+  return solveFactored(factorize(gramOf(columns), isUsed, dependence), moments);
+}
+
 /** Moves `x` to the least-squares solution in the unknowns in use, dropping those that reach zero on the way. */
 function advance(x: number[], isUsed: boolean[], gram: number[][], moments: number[]): void {
   for (;;) {

@@ -1,16 +1,8 @@
 // Nonlinear least squares within bounds, by the method of Levenberg and Marquardt.
 import { dot } from "../arrays/statistics.js";
 import { factorize, gramOf, solveFactored } from "./least-squares.js";
-
-/** One degree of freedom: it moves all its slots of a vector of values by the same amount. */
-export interface Parameter {
-  slots: number[];
-  /** Bounds on the first slot. */
-  min: number;
-  max: number;
-  /** A change that is large but not absurd. */
-  unit: number;
-}
+import { afterSteps } from "./slots.js";
+import type { Parameter } from "./slots.js";
 
 export type Residuals = (values: number[]) => number[];
 
@@ -35,17 +27,6 @@ export const EXACT = 1e-24;
 export const DIFFERENCE_STEP = 1e-7;
 const MOST_DAMPING = 1e10;
 
-/** The values after moving each parameter by so many of its units, or as far as its bounds allow. */
-export function moved(values: number[], parameters: Parameter[], steps: number[]): number[] {
-  const result = values.slice();
-  parameters.forEach(({ slots, min, max, unit }, i) => {
-    const from = values[slots[0]];
-    const to = Math.min(Math.max(from + steps[i] * unit, min), max);
-    for (const slot of slots) result[slot] = values[slot] - from + to;
-  });
-  return result;
-}
-
 /** The derivatives of `measure` by each parameter, per unit. The step may pass an upper bound. */
 export function jacobianOf(
   measure: Residuals,
@@ -54,13 +35,13 @@ export function jacobianOf(
   base = measure(values),
 ): number[][] {
   return parameters.map((parameter) => {
-    const changed = measure(moved(values, [{ ...parameter, max: Infinity }], [DIFFERENCE_STEP]));
+    const changed = measure(afterSteps(values, [{ ...parameter, max: Infinity }], [DIFFERENCE_STEP]));
     for (let i = 0; i < base.length; i++) changed[i] = (changed[i] - base[i]) / DIFFERENCE_STEP;
     return changed;
   });
 }
 
-/** The step for a given damping. A parameter that presses against its bound sits out. */
+/** The step for a given damping. A parameter that the gradient pushes against its bound is held there. */
 function stepper(
   jacobian: number[][],
   residuals: number[],
@@ -77,7 +58,7 @@ function stepper(
     const damped = gram.map((row, i) => row.map((item, j) => (i === j ? item + damping * largest : item)));
     const steps = solveFactored(factorize(damped, isFree), descent);
     const longest = Math.max(1, ...steps.map(Math.abs));
-    return moved(
+    return afterSteps(
       values,
       parameters,
       steps.map((step) => step / longest),

@@ -1,13 +1,15 @@
 // What the caller asks of a fit: the types to try, where to start, and what to hold.
+import { cureBy } from "../checks/cures.js";
 import { invalid, show } from "../checks/errors.js";
 import { checkChoice, checkList, isList, nearestName, optionalNumber } from "../checks/options.js";
-import { checkModel, STRUCTURE_TYPES } from "../models/model.js";
-import type { Model, Structure, StructureType } from "../models/model.js";
-import { SHAPE_NAMES, STRUCTURE_TRAITS } from "../models/structure-types.js";
+import { checkModel } from "../models/model.js";
+import type { Model, Structure } from "../models/model.js";
+import { STRUCTURE_TRAITS, STRUCTURE_TYPES } from "../models/structure-types.js";
+import type { ShapeParameter, StructureType } from "../models/structure-types.js";
 import { ANGLE_NAMES } from "../space/anisotropy.js";
 import type { Coordinates } from "../space/space.js";
-import { NUGGET, RANGE_FIELDS, slotOf } from "./slots.js";
-import type { Field } from "./slots.js";
+import { NUGGET, RANGES, slotOf } from "./slots.js";
+import type { Quantity } from "./slots.js";
 
 export interface ModelOptions {
   /** The type of every structure, or the candidates for each; spherical, exponential and gaussian unless given. */
@@ -20,8 +22,8 @@ export interface ModelOptions {
   fix?: string[];
 }
 
-/** A structure of `start`, with every field spelt out in the caller's units. An unbounded range is `Infinity`. */
-export type StartStructure = Record<Field, number> & { type: StructureType; isOriented: boolean };
+/** A structure of `start`, with every quantity spelt out in the caller's units. An unbounded range is `Infinity`. */
+export type StartStructure = Record<Quantity, number> & { type: StructureType; isOriented: boolean };
 
 export interface FitRequest {
   /** The candidate types of each structure. */
@@ -34,13 +36,18 @@ export interface FitRequest {
 export const DEFAULT_TYPES: StructureType[] = ["spherical", "exponential", "gaussian"];
 const MOST_STRUCTURES = 6;
 
-const FIELDS_BY_NAME: Record<string, readonly Field[]> = {
+const QUANTITIES_BY_NAME: Record<string, readonly Quantity[]> & Record<ShapeParameter["name"], ["shape"]> = {
   sill: ["sill"],
-  range: RANGE_FIELDS,
-  scale: RANGE_FIELDS,
-  ...Object.fromEntries(RANGE_FIELDS.map((field, axis) => [`range[${axis}]`, [field]])),
-  ...Object.fromEntries(ANGLE_NAMES.map((name) => [name, [name]])),
-  ...Object.fromEntries(SHAPE_NAMES.map((name) => [name, ["shape"]])),
+  range: RANGES,
+  scale: RANGES,
+  "range[0]": ["major"],
+  "range[1]": ["minor"],
+  "range[2]": ["vertical"],
+  azimuth: ["azimuth"],
+  dip: ["dip"],
+  rake: ["rake"],
+  smoothness: ["shape"],
+  exponent: ["shape"],
 };
 
 function spellOut(structure: Structure): StartStructure {
@@ -56,28 +63,28 @@ function spellOut(structure: Structure): StartStructure {
 }
 
 /** The slots that one item of `fix` names. */
-function slotsNamed(item: unknown, path: string, { structures }: Model): number[] {
+function slotsNamed(item: unknown, path: string, structures: Structure[]): number[] {
   if (item === "nugget") return [NUGGET];
   if (typeof item !== "string") throw invalid(path, `must be the name of a parameter, not ${show(item)}.`);
-  const [, index, name] = /^(?:structures\[(\d+)\]\.)?(.*)$/s.exec(item) as (string | undefined)[] as [
-    string,
-    string | undefined,
-    string,
-  ];
-  if (!Object.hasOwn(FIELDS_BY_NAME, name)) {
-    const hint = `Did you mean "${nearestName(name, ["nugget", ...Object.keys(FIELDS_BY_NAME)])}"?`;
-    throw invalid(
-      path,
-      `is ${show(item)}, which is no parameter. ${hint} A path such as "structures[0].range" also works.`,
-    );
+  const [prefix = "", index] = /^structures\[(\d+)\]\./.exec(item) ?? [];
+  const name = item.slice(prefix.length);
+  if (!Object.hasOwn(QUANTITIES_BY_NAME, name)) {
+    const nearest = nearestName(name, ["nugget", ...Object.keys(QUANTITIES_BY_NAME)]);
+    const cure = `Name one such as "${nearest}", or a path such as "structures[0].range".`;
+    throw invalid(path, `is ${show(item)}, which is no parameter.`, cure);
   }
   const hasIt = (structure: Structure): boolean =>
-    FIELDS_BY_NAME[name][0] !== "shape" || STRUCTURE_TRAITS[structure.type].shape?.name === name;
+    QUANTITIES_BY_NAME[name][0] !== "shape" || STRUCTURE_TRAITS[structure.type].shape?.name === name;
   const owners = [...structures.keys()].filter(
     (i) => (index === undefined || i === Number(index)) && hasIt(structures[i]),
   );
-  if (owners.length === 0) throw invalid(path, `is ${show(item)}, but start has no such parameter.`, "Add it there.");
-  return owners.flatMap((owner) => FIELDS_BY_NAME[name].map((field) => slotOf(owner, field)));
+  if (owners.length === 0)
+    throw invalid(
+      path,
+      `is ${show(item)}, but start has no such parameter.`,
+      cureBy("start", "Add it to the starting model."),
+    );
+  return owners.flatMap((owner) => QUANTITIES_BY_NAME[name].map((quantity) => slotOf(owner, quantity)));
 }
 
 function checkTypes(type: unknown): StructureType[] {
@@ -93,21 +100,17 @@ export function checkRequest({ type, structures, start, fix = [] }: ModelOptions
   const count = optionalNumber(structures, "structures", undefined, { whole: true, min: 1, limit: MOST_STRUCTURES });
   const names = checkList(fix, "fix", 0);
   if (start === undefined) {
-    if (names.length > 0) throw invalid("fix", "holds parameters at their values in start, so give a model as start.");
+    if (names.length > 0)
+      throw invalid("fix", "has no values at which to hold parameters.", cureBy("start", "Give a starting model."));
     return { candidates: Array<StructureType[]>(count ?? 1).fill(types), fixed: new Set() };
   }
   checkModel(start, "start", data);
   const given = checkList(start.structures, "start.structures", 0, MOST_STRUCTURES) as Structure[];
-  if (count !== undefined && count !== given.length) {
-    throw invalid(
-      "structures",
-      `is ${count}, but start has ${given.length}.`,
-      "Leave it out: start sets the structures.",
-    );
-  }
+  if (count !== undefined && count !== given.length)
+    throw invalid("structures", `is ${count}, but start has ${given.length}.`, "Leave it out.");
   return {
     candidates: given.map((structure) => [structure.type]),
     start: { nugget: start.nugget ?? 0, structures: given.map(spellOut) },
-    fixed: new Set(names.flatMap((name, i) => slotsNamed(name, `fix[${i}]`, { structures: given }))),
+    fixed: new Set(names.flatMap((name, i) => slotsNamed(name, `fix[${i}]`, given))),
   };
 }

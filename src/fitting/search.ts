@@ -1,13 +1,14 @@
-// The global search over ranges, angles and shapes. It knows sills only through the residuals that they leave.
+// The global search of a least-squares fit over ranges, angles and shapes. The residuals are those of the best sills.
 import { dot } from "../arrays/statistics.js";
-import { ANGLE_NAMES } from "../space/anisotropy.js";
-import { EXACT, minimize, moved, ROUGH, THOROUGH } from "./minimize.js";
-import type { Minimum, Parameter, Residuals } from "./minimize.js";
-import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "./slots.js";
-import type { Layout } from "./slots.js";
+import { EXACT, minimize, ROUGH, THOROUGH } from "./minimize.js";
+import type { Minimum, Residuals } from "./minimize.js";
+import { withSharedAxes } from "./parameterization.js";
+import type { Parameterization } from "./parameterization.js";
+import { afterSteps, parametersOf, placeOf, RANGES } from "./slots.js";
+import type { Parameter } from "./slots.js";
 
 /** A minimum, and the parameters that were free in reaching it. */
-export interface Found extends Minimum {
+export interface GeometryFit extends Minimum {
   geometry: Parameter[];
 }
 
@@ -30,8 +31,8 @@ const TURNS = [
 const STRETCH = { major: 0.4, minor: -0.2, vertical: -0.7 };
 
 /** Whether an error is lower than another by more than rounding and an early stop explain. */
-export function isBetter(challenger: { error: number }, holder: { error: number }): boolean {
-  return challenger.error < holder.error * (1 - 1e-6) - EXACT;
+export function isBetter(one: { error: number }, other: { error: number }): boolean {
+  return one.error < other.error * (1 - 1e-6) - EXACT;
 }
 
 export function bestOf<Item extends { error: number }>(items: Item[]): Item {
@@ -43,11 +44,8 @@ function valleysAlong(residualsAt: Residuals, values: number[], ranges: Paramete
   const { slots, min, max } = ranges[0];
   const points = Array.from({ length: SCAN_POINTS }, (_, i) => {
     const shift = min + ((max - min) * (i + 0.5)) / SCAN_POINTS - values[slots[0]];
-    const trial = moved(
-      values,
-      ranges,
-      ranges.map(() => shift),
-    );
+    const steps = ranges.map(() => shift);
+    const trial = afterSteps(values, ranges, steps);
     const residuals = residualsAt(trial);
     return { trial, error: dot(residuals, residuals) };
   });
@@ -59,7 +57,7 @@ function valleysAlong(residualsAt: Residuals, values: number[], ranges: Paramete
 
 /** Sweeps each structure's size, then each of its axes, and descends from every valley, until nothing improves. */
 function sweep(residualsAt: Residuals, start: Minimum, geometry: Parameter[]): Minimum {
-  const ranges = parametersOf(geometry, RANGE_FIELDS);
+  const ranges = parametersOf(geometry, RANGES);
   const owners = ranges.map(({ slots }) => placeOf(slots[0]).structure);
   const sizes = [...new Set(owners)].map((owner) => ranges.filter((_, i) => owners[i] === owner));
   const sweeps = [...sizes, ...sizes.filter((axes) => axes.length > 1).flatMap((axes) => axes.map((axis) => [axis]))];
@@ -81,37 +79,23 @@ function turnedStarts(values: number[], geometry: Parameter[]): number[][] {
   const count = isTilted ? TURNS.length : parametersOf(geometry, ["azimuth"]).length > 0 ? 4 : 0;
   return TURNS.slice(0, count).map(([azimuth, dip, rake]) => {
     const changes = { ...STRETCH, azimuth, dip, rake, sill: 0, shape: 0 };
-    return moved(
-      values,
-      geometry,
-      geometry.map(({ slots, unit }) => changes[placeOf(slots[0]).field] / unit),
-    );
+    const steps = geometry.map(({ slots, unit }) => changes[placeOf(slots[0]).quantity] / unit);
+    return afterSteps(values, geometry, steps);
   });
 }
 
-/** The same parameters with one set of angles for all structures, if all start alike and are equally free. */
-export function withSharedAxes({ types, start, geometry }: Layout): Parameter[] {
-  const angles = ANGLE_NAMES.map((name) => parametersOf(geometry, [name])).filter((own) => own.length > 0);
-  const startAlike = ANGLE_NAMES.every((name) =>
-    types.every((_, i) => start[slotOf(i, name)] === start[slotOf(0, name)]),
-  );
-  if (!startAlike || angles.some((own) => own.length < types.length)) return geometry;
-  const shared = angles.map((own) => ({ ...own[0], slots: own.flatMap(({ slots }) => slots) }));
-  return [...geometry.filter((parameter) => !angles.flat().includes(parameter)), ...shared];
-}
-
-function explore(residualsAt: Residuals, starts: number[][], geometry: Parameter[]): Found {
+function descendAndSweep(residualsAt: Residuals, starts: number[][], geometry: Parameter[]): GeometryFit {
   const descents = starts.map((values) => minimize(residualsAt, values, geometry, ROUGH));
   const { values } = sweep(residualsAt, bestOf(descents), geometry);
   return { ...minimize(residualsAt, values, geometry, THOROUGH), geometry };
 }
 
 /** The ranges, angles and shapes with the least error. `spare` is how many bins there are beyond the parameters. */
-export function searchGeometry(residualsAt: Residuals, layout: Layout, spare: number): Found {
-  const { start, geometry } = layout;
-  const shared = withSharedAxes(layout);
-  const found = explore(residualsAt, [start, ...turnedStarts(start, shared)], shared);
+export function searchGeometry(residualsAt: Residuals, family: Parameterization, spare: number): GeometryFit {
+  const { start, geometry } = family;
+  const shared = withSharedAxes(family);
+  const found = descendAndSweep(residualsAt, [start, ...turnedStarts(start, shared)], shared);
   if (shared.length === geometry.length || found.error < EXACT || spare < geometry.length) return found;
   const apart = minimize(residualsAt, found.values, geometry, ROUGH);
-  return apart.error < OWN_AXES_ERROR * found.error ? explore(residualsAt, [apart.values], geometry) : found;
+  return apart.error < OWN_AXES_ERROR * found.error ? descendAndSweep(residualsAt, [apart.values], geometry) : found;
 }

@@ -48,8 +48,8 @@ export function checkSillMatrix(given: unknown, path: string, order: number): nu
   const least = leastEigenvalue(scaledMatrix(matrix, unitFactors(matrix)));
   if (least >= -ROUNDING * order) return matrix;
   const cause = `its correlations contradict each other (their least eigenvalue is ${least.toPrecision(3)})`;
-  const cure = "Make the entries off the diagonal smaller, or use fitCoregionalization.";
-  throw invalid(path, `is not positive semi-definite: ${cause}.`, cure, code);
+  const cures = ["Make the entries off the diagonal smaller.", "Fit the coregionalization to the samples."];
+  throw invalid(path, `is not positive semi-definite: ${cause}.`, cures, code);
 }
 
 /** Checks a model of `variableCount` variables. Any of them may have no variance at all. */

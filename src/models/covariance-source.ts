@@ -18,12 +18,8 @@ export function noiseShareOf(nuggets: number[], atOrigin: number[]): number {
 
 export function loadModel(core: Core, model: CheckedModel, coincidence: number): Source {
   const { variableCount, nuggets, structures } = model;
-  const noiseShare = structures.every(hasSill)
-    ? noiseShareOf(
-        nuggets,
-        nuggets.map((_, pair) => totalSill(model, pair)),
-      )
-    : 0;
+  const atOrigin = nuggets.map((_, pair) => totalSill(model, pair));
+  const noiseShare = structures.every(hasSill) ? noiseShareOf(nuggets, atOrigin) : 0;
   const source = core.createNestedModel(Float64Array.from(nuggets), variableCount, coincidence, noiseShare);
   for (const { type, sills, ellipsoid, shape } of structures) {
     const metric = metricOf(core, ellipsoid);

@@ -48,8 +48,8 @@ export function covarianceOfModel(model: CheckedModel): Covariance {
   };
 }
 
-/** Under it, kriging returns a constant whatever the neighbourhood and the drift. */
-export const PURE_NUGGET = covarianceOfModel({ variableCount: 1, nuggets: [1], structures: [] });
+/** Stands in where the weights do not matter: for constant values, or for a single neighbour. */
+export const PURE_NUGGET = /* @__PURE__ */ covarianceOfModel({ variableCount: 1, nuggets: [1], structures: [] });
 
 function covarianceOfTable(table: CheckedTable): Covariance {
   const changed = (change: (matrix: number[]) => number[], entries = table.entries): Covariance =>
@@ -115,8 +115,8 @@ export function requireVariance(
 ): void {
   if (atOrigin[(variable ?? 0) * (variableCount + 1)] > 0) return;
   const place = variable === undefined ? "" : ` at [${variable}][${variable}]`;
-  const cure = table
+  const cures = table
     ? "Make the table from values that vary over its grid."
-    : "Give it a nugget, or a structure with a sill above zero.";
-  throw invalid(path, `has no variance at all${name ? ` for ${name}` : ""}${place}.`, cure, "invalid-model");
+    : ["Give it a nugget.", "Give it a structure with a sill above zero."];
+  throw invalid(path, `has no variance at all${name ? ` for ${name}` : ""}${place}.`, cures, "invalid-model");
 }

@@ -14,8 +14,8 @@ export interface EvaluateOptions {
   lags: Points;
 }
 
-/** Lags sent to the core at a time, so that its memory does not grow with their number. */
 const OPTIONS = ["model", "lags"] as const;
+/** Lags sent to the core at a time, so that its memory does not grow with their number. */
 const BATCH = 65_536;
 
 function readOptions(options: EvaluateOptions): { model: Covariance; lags: Axes } {
@@ -42,10 +42,8 @@ function covariances(model: Covariance, lags: Axes): Float64Array {
  */
 export function semivariance(options: EvaluateOptions): Float64Array {
   const { model, lags } = readOptions(options);
-  const [atOrigin] = covariances(
-    model,
-    lags.map(() => Float64Array.of(0)),
-  );
+  const origin = lags.map(() => Float64Array.of(0));
+  const [atOrigin] = covariances(model, origin);
   return covariances(model, lags).map((value) => Math.max(atOrigin - value, 0));
 }
 

@@ -48,13 +48,10 @@ function lagsAlong(axis: number, first: CheckedVolume, second: CheckedVolume, of
   const lag = (i: number, j: number): number => offset + (j - (n - 1) / 2) * secondStep - (i - (m - 1) / 2) * firstStep;
   const isRegular = firstStep === secondStep;
   const count = isRegular ? m + n - 1 : m * n;
-  if (count > MAX_LAGS_PER_AXIS)
-    throw invalid(
-      "other.points",
-      `and block.points make ${counted(count, "lag")} on one axis.`,
-      "Use fewer.",
-      "too-large",
-    );
+  if (count > MAX_LAGS_PER_AXIS) {
+    const cause = `and block.points make ${counted(count, "lag")} on one axis.`;
+    throw invalid("other.points", cause, "Use fewer.", "too-large");
+  }
   const lags = new Float64Array(2 * count);
   for (let k = 0; k < count; k++) {
     lags[2 * k] = isRegular ? lag(m - 1, k) : lag(k % m, Math.floor(k / m));
@@ -108,10 +105,14 @@ export function dispersionVariance(options: DispersionVarianceOptions): { varian
   const dimensions = block.size.length;
   const covariance = checkCovariance(options.model, "model", inPlane(dimensions));
   if (options.within === undefined && covariance.model)
-    requireSill(covariance.model, "model", "a dispersion variance without `within`");
+    requireSill(covariance.model, "model", "a dispersion variance in a boundless volume");
   const within = options.within === undefined ? undefined : checkVolume(options.within, "within", dimensions);
   if (within?.size.some((side, axis) => side < block.size[axis]))
-    throw invalid("within.size", "is smaller than block.size along an axis. The block must fit inside it.");
+    throw invalid(
+      "within.size",
+      "is smaller than block.size along an axis.",
+      "Make it large enough to hold the block.",
+    );
   const whole = within ? meanGamma(covariance, within) : covariance.atOrigin[0];
   return { variance: Math.max(whole - meanGamma(covariance, block), 0), warnings: [] };
 }

@@ -110,7 +110,7 @@ function checkGeometry(
   );
   if (!isSphere(ellipsoid)) data.space.requirePlane(extentPath, "is anisotropic, which has no meaning on the sphere.");
   if (lengths.length === 2 && (ellipsoid.dip !== 0 || ellipsoid.rake !== 0)) {
-    throw invalid(extentPath, "needs a third, vertical length to go with a dip or a rake.");
+    throw invalid(extentPath, "has two lengths, but a dip or a rake needs three.", "Add the vertical one.");
   }
   return { type, shape, ellipsoid };
 }

@@ -1,4 +1,5 @@
 // A checked covariance table, its spectra, and the source that the core evaluates.
+import type { Cures } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { fastLength, fourierDoubles, fourierFits, loadFourier } from "../core/fourier.js";
 import type { Core, Handle } from "../core/index.js";
@@ -38,11 +39,17 @@ export const itemCount = (reach: number[]): number =>
   (reach.reduce((count, steps) => count * (2 * steps + 1), 1) + 1) / 2;
 
 /** The size of a padded grid in which `size` cells and lags up to `reach` do not wrap. Refuses what would not fit. */
-export function paddedSize(size: number[], reach: number[], variableCount: number, path: string): number[] {
+export function paddedSize(
+  size: number[],
+  reach: number[],
+  variableCount: number,
+  path: string,
+  cures: Cures,
+): number[] {
   const pairs = pairIndex(variableCount, 0);
   const items = pairs * itemCount(reach);
   const refuse = (cause: string): never => {
-    throw invalid(path, cause, "Use a wider spacing, a shorter maxLag or fewer variables.", "too-large");
+    throw invalid(path, cause, cures, "too-large");
   };
   if (items > MAX_TABLE_ITEMS)
     refuse(`makes tables of ${counted(items, "number")}; the limit is ${counted(MAX_TABLE_ITEMS, "number")}.`);

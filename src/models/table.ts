@@ -45,7 +45,7 @@ function checkFormat(table: CovarianceTable, path: string): void {
 function readEntries(given: unknown, path: string, length: number, isDirect: boolean): Float64Array {
   const entries = readColumn(given, path, { like: { length, path: "a table of this reach" }, magnitude: MAX_SILL });
   for (let i = 0; i < length; i++)
-    if (Number.isNaN(entries[i])) throw invalid(`${path}[${i}]`, "is missing. Every lag needs a covariance.");
+    if (Number.isNaN(entries[i])) throw invalid(`${path}[${i}]`, "is missing.", "Give every lag a covariance.");
   if (isDirect) checkSill(entries[0], `${path}[0]`);
   return entries;
 }
@@ -73,12 +73,10 @@ export function checkTable(
   checkFormat(given, path);
   data.space.requirePlane(path, "is a covariance table, which has no meaning on the sphere.");
   const spacing = checkNumberList(given.spacing, `${path}.spacing`, DISTANCE, 1, 3);
-  if (spacing.length < data.dimensions)
-    throw invalid(
-      path,
-      `is a table in ${spacing.length}D, but the data are in ${data.dimensions}D.`,
-      "Make it from data like these.",
-    );
+  if (spacing.length < data.dimensions) {
+    const cause = `is a table in ${spacing.length}D, but the data are in ${data.dimensions}D.`;
+    throw invalid(path, cause, "Make it from data like these.");
+  }
   const rule = { whole: true, min: 0, max: MAX_TARGETS };
   const reach = checkNumberList(given.reach, `${path}.reach`, rule, spacing.length, spacing.length);
   const rows = checkList(given.covariances, `${path}.covariances`, 1, MAX_VARIABLES);
@@ -88,12 +86,9 @@ export function checkTable(
   }
   const tables = rows.map((row, a) => checkList(row, `${path}.covariances[${a}]`, a + 1, a + 1));
   const nuggets = checkSillMatrix(given.nugget, `${path}.nugget`, rows.length);
-  const padded = paddedSize(
-    reach.map((steps) => steps + 1),
-    reach,
-    variableCount,
-    `${path}.reach`,
-  );
+  const size = reach.map((steps) => steps + 1);
+  const smaller = "Make the table with larger cells, shorter lags or fewer variables.";
+  const padded = paddedSize(size, reach, variableCount, `${path}.reach`, smaller);
   const table = {
     spacing,
     reach,
@@ -104,12 +99,10 @@ export function checkTable(
     factors: matrixOf(variableCount, () => 1),
   };
   if (isPositiveDefinite(table, padded)) return table;
-  const cure =
-    "Make it anew with covarianceTable, and save it without rounding. A table written by hand must fade to 0 by its edge.";
-  throw invalid(
-    `${path}.covariances`,
-    "is not positive definite: its spectrum is negative at some frequency.",
-    cure,
-    code,
-  );
+  const cause = "is not positive definite: its spectrum is negative at some frequency.";
+  const cures = [
+    "Make the table anew and save it without rounding.",
+    "Let a table written by hand fade to 0 by its edge.",
+  ];
+  throw invalid(`${path}.covariances`, cause, cures, code);
 }

@@ -150,8 +150,10 @@ describe("fitCoregionalization", () => {
     expect(fitCoregionalization({ ...options, estimator: "matheron" })).toEqual(fitCoregionalization(options));
   });
 
-  it("says where the options that it advises belong, since cokrige passes its warnings on", () => {
+  it("advises its own options, which cokrige leaves out when it passes the warnings on", () => {
     const samples = together.map((set) => ({ ...set, value: set.x }));
-    expect(cokrige({ samples, targets: { x: [1], y: [1] } }).warnings[0].message).toMatch(/In fitCoregionalization/);
+    const optionsIn = ({ warnings }) => warnings[0].cures.flatMap(({ option }) => option ?? []);
+    expect(optionsIn(fitCoregionalization({ samples }))).toEqual(["maxLag", "drift"]);
+    expect(optionsIn(cokrige({ samples, targets: { x: [1], y: [1] } }))).toEqual(["model"]);
   });
 });

@@ -269,7 +269,7 @@ test.each([
   [{ structures: 0 }, "invalid-input", "structures", /at least 1/],
   [{ structures: 2, start }, "invalid-input", "structures", /start has 1/],
   [{ weights: "pair" }, "invalid-input", "weights", /pairs/],
-  [{ fix: ["nugget"] }, "invalid-input", "fix", /give a model as start/],
+  [{ fix: ["nugget"] }, "invalid-input", "fix", /Give a starting model \(start\)/],
   [{ fix: ["nuget"], start }, "invalid-input", "fix[0]", /"nugget"/],
   [{ fix: ["structures[1].sill"], start }, "invalid-input", "fix[0]", /no such parameter/],
   [{ fix: ["smoothness"], start }, "invalid-input", "fix[0]", /no such parameter/],

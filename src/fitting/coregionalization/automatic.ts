@@ -1,4 +1,6 @@
 // The coregionalization that a method uses when it is given none.
+import { cureBy } from "../../checks/cures.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
 import { jointExtent } from "../../samples/sample-list.js";
@@ -15,6 +17,14 @@ const FEW_SAMPLES = 50;
  * So cross sills give up a share of 1 / (2√n), where n counts the sparsest variable, within these bounds.
  */
 const [LEAST_SHRINKING, MOST_SHRINKING] = [0.01, 0.1];
+
+/** The method that passes a warning on has none of the fit's options. Its caller can fit a model apart, and give it. */
+function withoutFitOptions(warning: Warning): Warning {
+  const { code, cause, cures = [] } = warning;
+  if (cause === undefined || cures.length === 0) return warning;
+  const advice = cures.map(({ action }) => action);
+  return { ...warning, ...warningOf(code, cause, [cureBy("model", "Give a model of your own."), ...advice]) };
+}
 
 /**
  * A usable model for the `value` of any checked and merged tables, less their measurement error. It has a nugget and one
@@ -38,7 +48,7 @@ export function automaticCoregionalization(
     request: checkRequest({ type: ["spherical", "exponential"] }, tables[0]),
     held: [],
   });
-  warnings.push(...fit.warnings);
+  warnings.push(...fit.warnings.map(withoutFitOptions));
   const sparsest = Math.min(...tables.map(({ count }) => count));
   const kept = 1 - Math.min(Math.max(0.5 / Math.sqrt(sparsest), LEAST_SHRINKING), MOST_SHRINKING);
   const shrunk = (rows: number[][]): number[][] =>

@@ -6,7 +6,6 @@ import { binPairs } from "../../variography/pairs.js";
 import type { PairJob } from "../../variography/pairs.js";
 import { pooled } from "../automatic/bins.js";
 import type { Bin } from "../variogram/observations.js";
-import { jobOf } from "./binning.js";
 import type { Binning } from "./binning.js";
 
 const FEWEST_FOR_CORRELATION = 8;
@@ -47,26 +46,31 @@ export function correlogramOf(first: SampleTable, second: SampleTable, binning: 
   const bothWays = (means: number[]): number[] => terms.map((_, term) => means[term] + means[term + mirrored.length]);
   const axes = first.axes.map((axis, i) => concatenate([axis, second.axes[i]]));
   const fewest = Math.max(binning.fewestPairs, FEWEST_FOR_CORRELATION);
-  return binPairs({ ...jobOf(axes, first, binning), statistic: "product", terms: [...terms, ...mirrored] }).flatMap(
-    (bins, i) => {
-      const mixed = bins
-        .map((bin) => ({ ...bin, means: bothWays(bin.means) }))
-        .filter(({ means }) => means[0] > 0)
-        .map(({ pairs, distance, means: [share, ...moments] }) => ({
-          pairs: Math.round(share * pairs),
-          distance,
-          means: moments.map((moment) => moment / share),
-        }));
-      return pooled(mixed, fewest)
-        .filter(({ pairs }) => pairs >= FEWEST_FOR_CORRELATION)
-        .map(({ pairs, distance, means }) => ({
-          direction: binning.directions[i],
-          pairs,
-          distance,
-          gamma: -correlationFrom(means),
-        }));
-    },
-  );
+  const curves = binPairs({
+    ...binning,
+    axes,
+    space: first.space,
+    statistic: "product",
+    terms: [...terms, ...mirrored],
+  });
+  return curves.flatMap((bins, i) => {
+    const mixed = bins
+      .map((bin) => ({ ...bin, means: bothWays(bin.means) }))
+      .filter(({ means }) => means[0] > 0)
+      .map(({ pairs, distance, means: [share, ...moments] }) => ({
+        pairs: Math.round(share * pairs),
+        distance,
+        means: moments.map((moment) => moment / share),
+      }));
+    return pooled(mixed, fewest)
+      .filter(({ pairs }) => pairs >= FEWEST_FOR_CORRELATION)
+      .map(({ pairs, distance, means }) => ({
+        direction: binning.directions[i],
+        pairs,
+        distance,
+        gamma: -correlationFrom(means),
+      }));
+  });
 }
 
 /** The bin at distance zero, from two variables' values at the locations that they share, if those are enough. */

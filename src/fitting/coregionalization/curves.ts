@@ -12,12 +12,11 @@ import { binPairs } from "../../variography/pairs.js";
 import type { PairJob } from "../../variography/pairs.js";
 import { asVariogram, pooled } from "../automatic/bins.js";
 import type { Bin } from "../variogram/observations.js";
-import { jobOf } from "./binning.js";
 import type { Binning } from "./binning.js";
 import { binAtOrigin, correlogramOf } from "./correlogram.js";
 
 /** The bins of one pair of variables, in all directions. */
-export interface Curve {
+export interface PairCurve {
   first: number;
   second: number;
   bins: Bin[];
@@ -33,8 +32,8 @@ const FEWEST_SHARED = 30;
 const LEAST_SHARE = 0.5;
 
 /** The variograms of the given pairs of columns, which all lie at the locations of `table`. */
-function variogramsOf(table: SampleTable, terms: PairJob["terms"], binning: Binning): Bin[][] {
-  const curves = binPairs({ ...jobOf(table.axes, table, binning), statistic: "increments", terms }).map((bins) =>
+function variogramsOf({ axes, space }: SampleTable, terms: PairJob["terms"], binning: Binning): Bin[][] {
+  const curves = binPairs({ ...binning, axes, space, statistic: "increments", terms }).map((bins) =>
     pooled(bins, binning.fewestPairs),
   );
   return terms.map((_, term) => curves.flatMap((bins, i) => asVariogram(bins, binning.directions[i], term)));
@@ -43,15 +42,12 @@ function variogramsOf(table: SampleTable, terms: PairJob["terms"], binning: Binn
 /** At most `MOST_SAMPLES` of a table, with the same rows of each of `columns`. */
 function limited(table: SampleTable, columns: Float64Array[] = []): { table: SampleTable; columns: Float64Array[] } {
   if (table.count <= MOST_SAMPLES) return { table, columns };
-  const { subset, values: rows } = subsample(
-    table,
-    table.value.map((_, row) => row),
-    MOST_SAMPLES,
-  );
+  const numbers = table.value.map((_, row) => row);
+  const { subset, values: rows } = subsample(table, numbers, MOST_SAMPLES);
   return { table: subset, columns: columns.map((column) => pick(column, rows)) };
 }
 
-function crossCurve(tables: SampleTable[], first: number, second: number, binning: Binning): Curve {
+function crossCurve(tables: SampleTable[], first: number, second: number, binning: Binning): PairCurve {
   const [one, other] = [tables[first], tables[second]];
   const rows = sharedRows(one, other);
   const [a, b] = [pick(one.value, rows.first), pick(other.value, rows.second)];
@@ -62,17 +58,12 @@ function crossCurve(tables: SampleTable[], first: number, second: number, binnin
     const [bins] = variogramsOf(table, [[columns[0], columns[1]]], binning);
     return { first, second, bins, support: a.length, isCorrelogram: false };
   }
-  const bins = [...correlogramOf(limited(one).table, limited(other).table, binning), ...binAtOrigin(a, b, binning)];
-  return {
-    first,
-    second,
-    bins: bins.filter(({ gamma }) => !Number.isNaN(gamma)),
-    support: sparser,
-    isCorrelogram: true,
-  };
+  const all = [...correlogramOf(limited(one).table, limited(other).table, binning), ...binAtOrigin(a, b, binning)];
+  const bins = all.filter(({ gamma }) => !Number.isNaN(gamma));
+  return { first, second, bins, support: sparser, isCorrelogram: true };
 }
 
-function curveOf(tables: SampleTable[], [first, second]: number[], binning: Binning): Curve {
+function curveOf(tables: SampleTable[], [first, second]: number[], binning: Binning): PairCurve {
   if (first !== second) return crossCurve(tables, first, second, binning);
   const { table } = limited(tables[first]);
   const [bins] = variogramsOf(table, [[table.value, table.value]], binning);
@@ -80,11 +71,9 @@ function curveOf(tables: SampleTable[], [first, second]: number[], binning: Binn
 }
 
 /** Variables that all lie at the same locations take one pass over the pairs. */
-function curvesInOnePass(tables: SampleTable[], pairs: number[][], binning: Binning): Curve[] {
-  const { table, columns } = limited(
-    tables[0],
-    tables.map(({ value }) => value),
-  );
+function curvesInOnePass(tables: SampleTable[], pairs: number[][], binning: Binning): PairCurve[] {
+  const values = tables.map(({ value }) => value);
+  const { table, columns } = limited(tables[0], values);
   const terms: PairJob["terms"] = pairs.map(([first, second]) => [columns[first], columns[second]]);
   return variogramsOf(table, terms, binning).map((bins, i) => ({
     first: pairs[i][0],
@@ -98,14 +87,19 @@ function curvesInOnePass(tables: SampleTable[], pairs: number[][], binning: Binn
 const haveSameLocations = (one: SampleTable, other: SampleTable): boolean =>
   one.count === other.count && one.axes.every((axis, i) => axis.every((value, row) => value === other.axes[i][row]));
 
-function withoutMeasurementError(curve: Curve, { errorVariance }: SampleTable): Curve {
+function withoutMeasurementError(curve: PairCurve, { errorVariance }: SampleTable): PairCurve {
   if (curve.first !== curve.second || !errorVariance) return curve;
   const noise = meanOf(errorVariance);
   return { ...curve, bins: curve.bins.map((bin) => ({ ...bin, gamma: bin.gamma - noise })) };
 }
 
 /** The curves of standardized variables: the direct ones first, in order, and then one for every two variables. */
-export function curvesOf(tables: SampleTable[], binning: Binning, warnings: Warning[], onProgress?: Progress): Curve[] {
+export function curvesOf(
+  tables: SampleTable[],
+  binning: Binning,
+  warnings: Warning[],
+  onProgress?: Progress,
+): PairCurve[] {
   const variables = [...tables.keys()];
   const pairs = [
     ...variables.map((i) => [i, i]),
@@ -113,8 +107,8 @@ export function curvesOf(tables: SampleTable[], binning: Binning, warnings: Warn
   ];
   for (const { path, count } of new Map(tables.map((table) => [table.path, table])).values()) {
     if (count <= MOST_SAMPLES) continue;
-    const message = `Fitted the model to a fixed subsample of ${counted(MOST_SAMPLES, "sample")} of ${path}.`;
-    warnings.push(warningOf("subsampled", message, [], { count: MOST_SAMPLES }));
+    const cause = `Fitted the model to a fixed subsample of ${counted(MOST_SAMPLES, "sample")} of ${path}.`;
+    warnings.push(warningOf("subsampled", cause, [], { count: MOST_SAMPLES }));
   }
   const shared =
     tables.every((table) => haveSameLocations(table, tables[0])) && curvesInOnePass(tables, pairs, binning);

@@ -1,3 +1,4 @@
+import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import { checkCallback, checkChoice, checkOptions } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
@@ -47,12 +48,12 @@ function checkJointRequest(
   tables: SampleTable[],
 ): Pick<JointRequest, "request" | "held"> {
   const { start } = options;
-  const [space, order] = [tables[0], tables.length];
-  if (start === undefined) return { request: checkRequest({ ...options, start }, space), held: [] };
-  const { nuggets } = checkCoregionalization(start, "start", space, order);
+  const [data, order] = [tables[0], tables.length];
+  if (start === undefined) return { request: checkRequest({ ...options, start }, data), held: [] };
+  const { nuggets } = checkCoregionalization(start, "start", data, order);
   const structures = Array.from(start.structures);
   const unitStart = { structures: structures.map((structure) => ({ ...structure, sill: 1 })) };
-  const request = checkRequest({ ...options, start: unitStart }, space);
+  const request = checkRequest({ ...options, start: unitStart }, data);
   const sills = structures.map(({ sill }, i) =>
     request.fixed.has(slotOf(i, "sill")) ? checkSillMatrix(sill, "start", order) : undefined,
   );
@@ -62,12 +63,8 @@ function checkJointRequest(
 function residualsOf(table: SampleTable, request: DriftRequest): SampleTable {
   const drift = driftFor(request, table);
   if (table.count !== drift.terms.length) return { ...table, value: withoutDrift(table, drift) };
-  throw invalid(
-    table.path,
-    "has as many samples as the drift has terms, which leaves no residuals.",
-    "Use fewer terms.",
-    "too-few-samples",
-  );
+  const cause = "has as many samples as the drift has terms, which leaves no residuals.";
+  throw invalid(table.path, cause, cureBy("drift", "Use fewer terms."), "too-few-samples");
 }
 
 /**
@@ -90,8 +87,8 @@ export function fitCoregionalization(options: FitCoregionalizationOptions): Core
   const tables = readVariableList(options.samples, { space, duplicates, covariates: drift.covariates }, warnings);
   const lonely = tables.find(({ extent }) => extent === 0);
   if (lonely) {
-    const cure = "A variogram needs pairs: give samples at two or more distinct locations.";
-    throw invalid(lonely.path, "has only one usable location.", cure, "too-few-samples");
+    const cause = "has only one usable location, and a variogram needs pairs.";
+    throw invalid(lonely.path, cause, "Give samples at two or more distinct locations.", "too-few-samples");
   }
   const edges = checkEdges(options, jointExtent(tables));
   const binning = { edges, directions: checkDirections(options, tables[0]), fewestPairs: 1 };

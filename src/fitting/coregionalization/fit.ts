@@ -1,29 +1,31 @@
 // The best coregionalization for some samples, among the types that a request allows.
 import { isConstant, meanOf, varianceOf } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import { MIN_SILL } from "../../checks/limits.js";
 import type { Progress } from "../../checks/options.js";
-import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
-import type { StructureType } from "../../models/model.js";
+import type { Structure } from "../../models/model.js";
+import type { StructureType } from "../../models/structure-types.js";
 import { asRows, matrixOf, scaledMatrix, submatrix } from "../../models/symmetric.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { describe, inUnits } from "../describe.js";
-import { layOut } from "../parameterization.js";
-import type { Fitting } from "../parameterization.js";
+import { bestOfTypes } from "../choose-types.js";
+import { structuresAt } from "../describe.js";
+import { parameterize } from "../parameterization.js";
+import type { FitContext } from "../parameterization.js";
 import type { FitRequest } from "../request.js";
-import { bestOf, searchGeometry } from "../search.js";
-import type { Found } from "../search.js";
-import { FIELDS, slotOf } from "../slots.js";
+import { searchGeometry } from "../search.js";
+import type { GeometryFit } from "../search.js";
+import { sillSlots } from "../slots.js";
 import type { Weighting } from "../variogram/observations.js";
 import type { Binning } from "./binning.js";
 import { curvesOf } from "./curves.js";
-import type { Curve } from "./curves.js";
+import type { PairCurve } from "./curves.js";
 import { JointObjective } from "./objective.js";
 import { validSills } from "./sills.js";
-import { doubtsAboutCurves, doubtsAboutFit } from "./warnings.js";
+import { warningsAboutCurves, warningsAboutJointFit } from "./warnings.js";
 
 export interface JointRequest {
   binning: Binning;
@@ -43,27 +45,19 @@ export interface CoregionalizationFit {
   warnings: Warning[];
 }
 
-type Candidate = Found & { types: StructureType[] };
+type JointFit = GeometryFit & { types: StructureType[] };
 
 /** A share of a variable's variance that is rounding. */
 const NEGLIGIBLE = 1e-12;
 /** The nugget of a variable that the fit leaves with no variance, such as one that is all measurement error. */
 const LEAST_SHARE = 1e-6;
 
-/** Every structure takes the same type first; then the types are improved one structure at a time. */
-function bestCandidate(fitting: Fitting, objective: JointObjective): Candidate {
-  const { candidates } = fitting.request;
-  const fit = (types: StructureType[]): Candidate => {
-    const layout = layOut(fitting, types);
-    return { ...searchGeometry((values) => objective.residuals(types, values), layout, 0), types };
-  };
-  if (candidates.every(({ length }) => length === 1)) return fit(candidates.flat());
-  const alike = bestOf(candidates[0].map((type) => fit(candidates.map(() => type))));
-  if (candidates.length === 1) return alike;
-  return candidates.reduce((best, choices, structure) => {
-    const others = choices.filter((type) => type !== best.types[structure]);
-    return bestOf([best, ...others.map((other) => fit(best.types.map((type, i) => (i === structure ? other : type))))]);
-  }, alike);
+/** A joint fit is slow, so the types of several structures are always improved one at a time. */
+function bestFit(context: FitContext, objective: JointObjective): JointFit {
+  return bestOfTypes(context.request.candidates, 1, (types) => ({
+    ...searchGeometry((values) => objective.residuals(types, values), parameterize(context, types), 0),
+    types,
+  })) as JointFit;
 }
 
 function standardized(table: SampleTable, deviation: number): SampleTable {
@@ -73,7 +67,7 @@ function standardized(table: SampleTable, deviation: number): SampleTable {
 }
 
 /** A variable with no pair within the lags is taken to reach its variance at the longest. */
-function withSomeBin(curve: Curve, { edges, directions }: Binning): Curve {
+function withSomeBin(curve: PairCurve, { edges, directions }: Binning): PairCurve {
   if (curve.bins.length > 0 || curve.first !== curve.second) return curve;
   return { ...curve, bins: [{ direction: directions[0], distance: edges[edges.length - 1], gamma: 1, pairs: 1 }] };
 }
@@ -93,19 +87,17 @@ function inVariablesUnits(matrix: number[], factor: number, varying: number[], d
 
 /** Structures keep the order of `start`; without one they go from the shortest range to the longest. */
 function structuresOf(
-  fitting: Fitting,
-  { types, values }: Candidate,
+  context: FitContext,
+  { types, values }: JointFit,
   sillOf: (structure: number, factor: number) => number[][],
 ): Coregionalization["structures"] {
-  const withUnitSills = values.map((value, slot) => (types.some((_, i) => slot === slotOf(i, "sill")) ? 1 : value));
-  const numbers = inUnits(fitting, types, withUnitSills);
-  const order = [...types.keys()];
-  if (!fitting.request.start) order.sort((a, b) => numbers[slotOf(a, "major")] - numbers[slotOf(b, "major")]);
-  return order.map((i) => {
-    const own = [0, ...numbers.slice(slotOf(i, "sill"), slotOf(i, "sill") + FIELDS.length)];
-    const [structure] = describe(fitting, [types[i]], own, own).model.structures;
-    return { ...structure, sill: sillOf(i, structure.sill) };
-  });
+  const withUnitSills = values.map((value, slot) => (sillSlots(types).includes(slot) ? 1 : value));
+  const structures = structuresAt(context, types, withUnitSills).map((own, i) => ({
+    ...own,
+    sill: sillOf(i, own.sill),
+  }));
+  const major = ({ range }: Pick<Structure, "range">): number => [range].flat()[0] ?? Infinity;
+  return context.request.start ? structures : structures.sort((a, b) => major(a) - major(b));
 }
 
 /** Fits the `value` of each table. A constant variable gets rows and columns of zeros. */
@@ -116,19 +108,15 @@ export function fitJointly(tables: SampleTable[], joint: JointRequest): Coregion
   const deviations = variances.map((variance) => Math.sqrt(Math.max(variance, MIN_SILL / NEGLIGIBLE)));
   const [order, used] = [varying.length, varying.map((i) => standardized(tables[i], deviations[i]))];
   const warnings: Warning[] = [];
-  const doubt = (messages: string[]): Warning[] => [
-    ...warnings,
-    ...messages.map((message) => warningOf("fit-doubtful", message)),
-  ];
   const found = order > 0 ? curvesOf(used, binning, warnings, joint.onProgress) : [];
-  const doubts = doubtsAboutCurves(tables, varying, found);
+  warnings.push(...warningsAboutCurves(tables, varying, found));
   if (order === 0) {
     const model = { nugget: asRows(matrixOf(tables.length, () => 0)), structures: [] };
-    return { model, converged: true, warnings: doubt(doubts) };
+    return { model, converged: true, warnings };
   }
   if (joint.needsPairs && found.every(({ bins }) => bins.every(({ distance }) => distance === 0))) {
-    const cure = "Raise it, or widen the directions' tolerance or bandwidth.";
-    throw invalid("maxLag", "leaves no pairs of samples.", cure, "too-few-samples");
+    const cures = ["Raise it.", cureBy("directions", "Widen the tolerance or the bandwidth.")];
+    throw invalid("maxLag", "leaves no pairs of samples.", cures, "too-few-samples");
   }
   const curves = found.map((curve) => withSomeBin(curve, binning));
   const factors = deviations.map((deviation) => 1 / deviation);
@@ -136,8 +124,8 @@ export function fitJointly(tables: SampleTable[], joint: JointRequest): Coregion
   return withCore((core) => {
     const { dimensions, space } = tables[0];
     const objective = new JointObjective(core, curves, { dimensions, space }, weighting, kept, order);
-    const fitting = { core, request, observations: objective.observations };
-    const best = bestCandidate(fitting, objective);
+    const context = { core, request, data: objective.observations };
+    const best = bestFit(context, objective);
     const free = validSills(objective.regressions(best.types, best.values), order);
     const matrices = [0, ...best.types].map((_, k) => kept[k] ?? (free.matrices.shift() as number[]));
     for (let entry = 0; entry < order * order; entry += order + 1) {
@@ -148,9 +136,9 @@ export function fitJointly(tables: SampleTable[], joint: JointRequest): Coregion
     const converged = best.converged && free.converged;
     const unitCurves = objective.unitCurves(best.types, best.values).slice(1);
     return {
-      model: { nugget: sillOf(0, 1), structures: structuresOf(fitting, best, (i, factor) => sillOf(i + 1, factor)) },
+      model: { nugget: sillOf(0, 1), structures: structuresOf(context, best, (i, factor) => sillOf(i + 1, factor)) },
       converged,
-      warnings: doubt([...doubts, ...doubtsAboutFit({ ...best, converged }, best.types, matrices, unitCurves)]),
+      warnings: [...warnings, ...warningsAboutJointFit({ ...best, converged }, best.types, matrices, unitCurves)],
     };
   });
 }

@@ -1,25 +1,25 @@
 // How far a coregionalization is from the curves of standardized variables.
 import { dot } from "../../arrays/statistics.js";
 import type { Core } from "../../core/index.js";
-import type { StructureType } from "../../models/model.js";
+import type { StructureType } from "../../models/structure-types.js";
 import type { Coordinates } from "../../space/space.js";
 import { unitCurvesAt } from "../variogram/objective.js";
 import type { UnitCurves } from "../variogram/objective.js";
 import { observe } from "../variogram/observations.js";
 import type { Bin, Observations, Weighting } from "../variogram/observations.js";
-import type { Curve } from "./curves.js";
+import type { PairCurve } from "./curves.js";
 import { boundedSills, residualsOf } from "./sills.js";
 import type { Regression } from "./sills.js";
 
-/** A curve from this many samples has half the say of one from very many. */
-const HALF_SAY = 30;
+/** A curve from this many samples has half the weight of one from very many. */
+const HALF_WEIGHT_SAMPLES = 30;
 /** A correlogram is no more precise near the origin, so its weights stop growing below this share of the longest lag. */
 const LEVEL_WEIGHTS = 0.2;
 /** With more variables than this, the direct variograms alone decide the ranges. */
 const MOST_IN_SEARCH = 6;
 
 /** A curve's bins as they are weighted. Cressie's weights need a semivariance, which only direct curves have. */
-function binsToWeigh(curve: Curve, [shortest, longest]: number[], weighting: Weighting): Bin[] {
+function binsToWeigh(curve: PairCurve, [shortest, longest]: number[], weighting: Weighting): Bin[] {
   if (curve.first === curve.second) return curve.bins;
   if (!curve.isCorrelogram) return curve.bins.map((bin) => ({ ...bin, gamma: 1 }));
   return curve.bins.map(({ direction, pairs, distance: given }) => {
@@ -35,13 +35,13 @@ export class JointObjective {
   readonly observations: Observations;
   readonly unitCurves: UnitCurves;
   /** For each curve, where its bins start among the observations, and the roots of their weights. */
-  private readonly weighted: { curve: Curve; start: number; roots: number[]; unitRoots: number[] }[];
+  private readonly weighted: { curve: PairCurve; start: number; roots: number[]; unitRoots: number[] }[];
   private readonly searched: number;
 
   /** `held` has an item for the nugget and each structure: the matrix that it keeps, if it is not free. */
   constructor(
     core: Core,
-    curves: Curve[],
+    curves: PairCurve[],
     data: Coordinates,
     weighting: Weighting,
     private readonly held: (number[] | undefined)[],
@@ -52,7 +52,7 @@ export class JointObjective {
       .filter((distance) => distance > 0);
     const span = [distances.reduce((a, b) => Math.min(a, b)), distances.reduce((a, b) => Math.max(a, b))];
     const bins = curves.flatMap((curve) => binsToWeigh(curve, span, weighting));
-    this.observations = { ...observe(core, bins, data, weighting), gammaUnit: 1 };
+    this.observations = { ...observe(core, bins, data, weighting), varianceUnit: 1 };
     this.unitCurves = unitCurvesAt(core, this.observations.lags);
     this.searched = order > MOST_IN_SEARCH ? order : curves.length;
     let end = 0;
@@ -61,8 +61,8 @@ export class JointObjective {
       const roots = Array.from(this.observations.roots.subarray(start, (end += curve.bins.length)));
       const norm = Math.sqrt(dot(roots, roots));
       const unitRoots = roots.map((root) => root / norm);
-      const say = Math.sqrt(curve.support / (curve.support + HALF_SAY));
-      return { curve, start, unitRoots, roots: unitRoots.map((root) => root * say) };
+      const curveRoot = Math.sqrt(curve.support / (curve.support + HALF_WEIGHT_SAMPLES));
+      return { curve, start, unitRoots, roots: unitRoots.map((root) => root * curveRoot) };
     });
   }
 

@@ -1,7 +1,7 @@
 // The sill matrices that fit direct and cross variograms best, for given ranges.
 import { dot } from "../../arrays/statistics.js";
 import { matrixOf, withoutNegativeEigenvalues } from "../../models/symmetric.js";
-import { factorize, gramOf, nonNegativeLeastSquares, solveFactored } from "../least-squares.js";
+import { leastSquares, nonNegativeLeastSquares } from "../least-squares.js";
 
 /** One curve as weighted least squares: `target` ≈ Σ sill · column, with a column per matrix that is free. */
 export interface Regression {
@@ -33,14 +33,8 @@ export function boundedSills(regressions: Regression[]): number[][] {
       continue;
     }
     const bounds = columns.map((_, k) => Math.sqrt(sills[first][k] * sills[second][k]));
-    const factor = factorize(
-      gramOf(columns),
-      bounds.map((bound) => bound > 0),
-    );
-    const free = solveFactored(
-      factor,
-      columns.map((column) => dot(column, target)),
-    );
+    const isUsed = bounds.map((bound) => bound > 0);
+    const free = leastSquares(columns, target, isUsed);
     sills.push(free.map((sill, k) => Math.max(-bounds[k], Math.min(sill, bounds[k]))));
   }
   return sills;
@@ -48,8 +42,8 @@ export function boundedSills(regressions: Regression[]): number[][] {
 
 /**
  * Positive semi-definite matrices with the least error, by the method of Goulard and Voltz (1992): fit one matrix to what
- * the others leave, drop its negative eigenvalues, and go round. Curves differ in their bins and weights, so each step is
- * that of the stiffest curve, which no curve can overshoot.
+ * the others leave, drop its negative eigenvalues, and go round. Curves differ in their bins and weights, so a step is
+ * the gradient over the largest curvature of any curve, which overshoots for none.
  */
 export function validSills(regressions: Regression[], order: number): { matrices: number[][]; converged: boolean } {
   const curveAt = matrixOf(order, () => 0);
@@ -60,18 +54,15 @@ export function validSills(regressions: Regression[], order: number): { matrices
   const moments = regressions.map(({ columns, target }) => columns.map((column) => dot(column, target)));
   const start = boundedSills(regressions);
   const matrices = start[0].map((_, k) => withoutNegativeEigenvalues(curveAt.map((curve) => start[curve][k])));
-  const stiffness = matrices.map((_, k) => grams.reduce((most, gram) => Math.max(most, gram[k][k]), Number.MIN_VALUE));
+  const curvature = matrices.map((_, k) => grams.reduce((most, gram) => Math.max(most, gram[k][k]), Number.MIN_VALUE));
+  const mostSweeps = Math.max(MOST_WORK / (order * order * order), FEWEST_SWEEPS);
   let change = Infinity;
-  for (
-    let sweep = 0;
-    change > SETTLED && sweep < Math.max(MOST_WORK / (order * order * order), FEWEST_SWEEPS);
-    sweep++
-  ) {
+  for (let sweep = 0; change > SETTLED && sweep < mostSweeps; sweep++) {
     change = 0;
     matrices.forEach((matrix, k) => {
       const stepped = curveAt.map((curve, entry) => {
         const slope = matrices.reduce((left, other, l) => left - grams[curve][k][l] * other[entry], moments[curve][k]);
-        return matrix[entry] + slope / stiffness[k];
+        return matrix[entry] + slope / curvature[k];
       });
       matrices[k] = withoutNegativeEigenvalues(stepped);
       change = matrix.reduce((most, sill, entry) => Math.max(most, Math.abs(sill - matrices[k][entry])), change);

@@ -1,3 +1,4 @@
+import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import { DISTANCE, MAX_SILL, MIN_SILL } from "../../checks/limits.js";
 import { checkCallback, checkChoice, checkNumber, checkOptions, checkPerAxis } from "../../checks/options.js";
@@ -11,10 +12,10 @@ import type { CheckedTable } from "../../models/table-source.js";
 import { checkDuplicates } from "../../samples/duplicates.js";
 import type { Duplicates } from "../../samples/duplicates.js";
 import type { VariableSamples } from "../../samples/grid-samples.js";
-import { doubtsAboutFields, fillFields } from "./fields.js";
+import { fillFields, warningsAboutFields } from "./fields.js";
 import { automaticNugget } from "./nugget.js";
 import { correlate } from "./transform.js";
-import type { TableLayout } from "./transform.js";
+import type { TableExtent } from "./transform.js";
 import { readVariables } from "./variables.js";
 import type { TableVariable } from "./variables.js";
 
@@ -38,11 +39,16 @@ export interface CovarianceTableResult {
   warnings: Warning[];
 }
 
-function layoutOf({ size, spacing }: CheckedGrid, variableCount: number, maxLag: unknown): TableLayout {
+function extentOf({ size, spacing }: CheckedGrid, variableCount: number, maxLag: unknown): TableExtent {
   const lengths = maxLag === undefined ? undefined : checkPerAxis(maxLag, "maxLag", size.length, DISTANCE);
   const fade = spacing.map((step, axis) => (lengths ? lengths[axis] / step : Infinity));
   const reach = size.map((cells, axis) => Math.min(cells, Math.ceil(fade[axis])) - 1);
-  return { size, reach, fade, padded: paddedSize(size, reach, variableCount, "grid") };
+  const cures = [
+    cureBy("grid.spacing", "Use larger cells."),
+    cureBy("maxLag", "Shorten the lags."),
+    "Use fewer variables.",
+  ];
+  return { size, reach, fade, padded: paddedSize(size, reach, variableCount, "grid", cures) };
 }
 
 function checkShares(nugget: unknown, variableCount: number): number[] | undefined {
@@ -55,7 +61,11 @@ function checkShares(nugget: unknown, variableCount: number): number[] | undefin
 function checkLender(borrow: unknown, variables: TableVariable[]): number | undefined {
   if (borrow === undefined) return undefined;
   if (variables.length < 2 || !variables[0].samples)
-    throw invalid("borrow", "needs a list of samples: a scattered primary, and a secondary whose table it takes.");
+    throw invalid(
+      "borrow",
+      "needs a scattered primary, and a secondary whose table it takes.",
+      cureBy("samples", "Give both in a list."),
+    );
   return checkNumber(borrow, "borrow", { whole: true, min: 1, max: variables.length - 1 });
 }
 
@@ -97,14 +107,12 @@ export function covarianceTable(options: CovarianceTableOptions): CovarianceTabl
   checkOptions(options, "", covarianceTableMethod.options);
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const warnings: Warning[] = [];
-  const layOut = (grid: CheckedGrid, count: number): TableLayout => layoutOf(grid, count, options.maxLag);
-  const { variables, grid } = readVariables(options, checkDuplicates(options.duplicates), layOut, warnings);
+  const extentOn = (grid: CheckedGrid, count: number): TableExtent => extentOf(grid, count, options.maxLag);
+  const { variables, grid } = readVariables(options, checkDuplicates(options.duplicates), extentOn, warnings);
   const count = variables.length;
-  const [layout, given, lender] = [
-    layOut(grid, count),
-    checkShares(options.nugget, count),
-    checkLender(options.borrow, variables),
-  ];
+  const extent = extentOn(grid, count);
+  const given = checkShares(options.nugget, count);
+  const lender = checkLender(options.borrow, variables);
   let done = 0;
   const onStep = (): void => onProgress?.(++done, 2 * count + pairIndex(count, 0));
   const fields = fillFields(variables, grid, lender, onStep);
@@ -112,15 +120,15 @@ export function covarianceTable(options: CovarianceTableOptions): CovarianceTabl
     throw invalid("borrow", `names ${variables[lender].path}, which is constant and has no table to lend.`);
   const correlations = {
     spacing: grid.spacing,
-    reach: layout.reach,
+    reach: extent.reach,
     nuggets: matrixOf(count, () => 0),
-    entries: correlate(fields, layout, lender ?? 0, onStep),
+    entries: correlate(fields, extent, lender ?? 0, onStep),
     factors: matrixOf(count, () => 1),
   };
   const deviations = fields.map(({ deviation }) => deviation);
   const shares = given ?? variables.map((own, i) => automaticNugget(i === 0 && lender ? variables[lender] : own));
   const table = inVariablesUnits(correlations, deviations, shares);
-  return { table, warnings: [...warnings, ...doubtsAboutFields(variables, fields, lender)] };
+  return { table, warnings: [...warnings, ...warningsAboutFields(variables, fields, lender)] };
 }
 
 export const covarianceTableMethod = {

@@ -1,16 +1,18 @@
 // A value of every variable in every cell of the base grid.
 import { pick } from "../../arrays/arrange.js";
-import { dot, meanOf, varianceOf } from "../../arrays/statistics.js";
+import { meanOf, varianceOf } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
+import type { Cures } from "../../checks/cures.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { factorize, gramOf, solveFactored } from "../least-squares.js";
+import { leastSquares } from "../least-squares.js";
 import { nearestToCells } from "./nearest.js";
 import type { TableVariable } from "./variables.js";
 
-export interface Field {
+export interface FilledField {
   /** Departures from the mean, 0 where masked. With `borrowed`, their squares add up to 1, unless they are constant. */
   cells: Float64Array;
   /** The variable's standard deviation over the cells. */
@@ -22,7 +24,7 @@ export interface Field {
 }
 
 const FEWEST_SAMPLES = 50;
-/** It leaves room for a small share of the variance to be a sill. */
+/** Far above `MIN_SILL`, so that even a small share of the variance is a valid sill. */
 const LEAST_VARIANCE = 1e-200;
 /** A regression needs this many samples more than it has regressors. */
 const SPARE_SAMPLES = 3;
@@ -33,7 +35,7 @@ function standardize(
   { mask }: CheckedGrid,
   path: string,
   borrowedVariance = 0,
-): Omit<Field, "used"> {
+): Omit<FilledField, "used"> {
   const first = cells[mask ? mask.indexOf(1) : 0];
   let [count, sum, squares] = [0, 0, 0];
   for (let cell = 0; cell < cells.length; cell++) {
@@ -58,14 +60,14 @@ function standardize(
 function cellsUnder({ axes, path }: SampleTable, grid: CheckedGrid): Int32Array {
   const under = grid.frame.locate(axes).cells.map((cell) => (grid.mask?.[cell] === 0 ? -1 : cell));
   if (under.some((cell) => cell >= 0)) return under;
-  const cure = "Check that the grid covers the samples, in the same coordinates.";
+  const cure = cureBy("grid", "Cover the samples, in the same coordinates.");
   throw invalid(path, "has no sample in a cell of the grid that is not masked.", cure, "too-few-samples");
 }
 
 /** The least-squares combination of other fields for some samples, in every cell, and what it leaves of each sample. */
 function regress(
   samples: SampleTable,
-  others: Field[],
+  others: FilledField[],
   grid: CheckedGrid,
 ): { trend: Float64Array; residuals: Float64Array } {
   const under = cellsUnder(samples, grid);
@@ -77,19 +79,9 @@ function regress(
     const mean = meanOf(column, weight);
     return Array.from(column, (value, i) => (value - mean) * Math.sqrt(weight?.[i] ?? 1));
   };
-  const columns = others.map(({ cells }) =>
-    weighted(
-      pick(
-        cells,
-        rows.map((row) => under[row]),
-      ),
-    ),
-  );
-  const target = weighted(pick(samples.value, rows));
-  solveFactored(
-    factorize(gramOf(columns), undefined, 1e-6),
-    columns.map((column) => dot(column, target)),
-  ).forEach((slope, k) => {
+  const cellsOfRows = rows.map((row) => under[row]);
+  const columns = others.map(({ cells }) => weighted(pick(cells, cellsOfRows)));
+  leastSquares(columns, weighted(pick(samples.value, rows)), undefined, 1e-6).forEach((slope, k) => {
     const { cells } = others[k];
     for (let cell = 0; cell < trend.length; cell++) trend[cell] += slope * cells[cell];
   });
@@ -100,7 +92,7 @@ function regress(
  * Filling with the nearest sample alone would hide most of a sparse variable's correlation with a dense one. So it is
  * regressed on the denser ones, and only the residual comes from the nearest sample, unless it is borrowed.
  */
-function fill(samples: SampleTable, denser: Field[], grid: CheckedGrid, isBorrowed: boolean): Field {
+function fill(samples: SampleTable, denser: FilledField[], grid: CheckedGrid, isBorrowed: boolean): FilledField {
   const { trend, residuals } = regress(samples, denser, grid);
   if (isBorrowed)
     return { ...standardize(trend, grid, samples.path, varianceOf(residuals, samples.weight)), used: samples.count };
@@ -120,10 +112,10 @@ export function fillFields(
   grid: CheckedGrid,
   lender: number | undefined,
   onField: () => void,
-): Field[] {
+): FilledField[] {
   const open = grid.mask?.reduce((sum, isOpen) => sum + isOpen, 0) ?? grid.count;
   const density = variables.map(({ samples }, i) => (i === 0 && lender ? 0 : (samples?.count ?? Number.MAX_VALUE)));
-  const fields: Field[] = [];
+  const fields: FilledField[] = [];
   for (const i of [...variables.keys()].sort((a, b) => density[b] - density[a])) {
     const { samples, cells, path } = variables[i];
     const denser = fields.filter((_, other) => density[other] > density[i]);
@@ -135,18 +127,20 @@ export function fillFields(
   return fields;
 }
 
-export function doubtsAboutFields(variables: TableVariable[], fields: Field[], lender?: number): Warning[] {
+export function warningsAboutFields(variables: TableVariable[], fields: FilledField[], lender?: number): Warning[] {
   return variables.flatMap(({ path, samples }, i): Warning[] => {
     const { used, deviation } = fields[i];
-    const doubt = (message: string): Warning[] => [warningOf("table-doubtful", message, [], { count: used })];
-    if (deviation === 0) return doubt(`The values of ${path} are constant on the grid, so its table is zero.`);
+    const warn = (cause: string, cures?: Cures): Warning[] => [
+      warningOf("table-doubtful", cause, cures, { count: used }),
+    ];
+    if (deviation === 0) return warn(`The values of ${path} are constant on the grid, so its table is zero.`);
     if (used >= (i === 0 && lender ? FEWEST_SAMPLES / 5 : FEWEST_SAMPLES)) return [];
-    const cure =
+    const cures =
       samples && used < samples.count / 2
-        ? "Use a grid with finer cells that covers all its samples."
+        ? cureBy("grid", "Use finer cells that cover all its samples.")
         : i === 0 && !lender
-          ? "Fit a model, or borrow a denser variable's table with borrow."
-          : "Give more samples, or a model.";
-    return doubt(`The table of ${path} rests on ${counted(used, "sample")}, too few to be trusted. ${cure}`);
+          ? ["Fit a model.", cureBy("borrow", "Take a denser variable's table.")]
+          : ["Give more samples.", "Fit a model."];
+    return warn(`The table of ${path} rests on ${counted(used, "sample")}, too few to be trusted.`, cures);
   });
 }

@@ -1,4 +1,4 @@
-// The share of a variable's variance that filling with the nearest sample passes off as structure.
+// The nugget of a table. Filling cells with their nearest sample makes noise look like structure, so it is fitted apart.
 import { varianceOf } from "../../arrays/statistics.js";
 import { automaticCoregionalization } from "../coregionalization/automatic.js";
 import type { TableVariable } from "./variables.js";

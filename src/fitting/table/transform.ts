@@ -3,9 +3,9 @@ import { fourierDoubles } from "../../core/fourier.js";
 import { withCore } from "../../core/index.js";
 import { onThreeAxes } from "../../grids/grid.js";
 import { itemCount, loadSpectra, pairsOf } from "../../models/table-source.js";
-import type { Field } from "./fields.js";
+import type { FilledField } from "./fields.js";
 
-export interface TableLayout {
+export interface TableExtent {
   size: number[];
   reach: number[];
   padded: number[];
@@ -30,8 +30,8 @@ function windowOf(reach: number, fade: number): Float64Array {
  * which makes the spectra positive semi-definite; the floor then makes them definite.
  */
 export function correlate(
-  fields: Field[],
-  { size, reach, padded, fade }: TableLayout,
+  fields: FilledField[],
+  { size, reach, padded, fade }: TableExtent,
   lender: number,
   onStep: () => void,
 ): Float64Array[] {
@@ -45,15 +45,10 @@ export function correlate(
       core.transformCells(spectra, variable, room, Int32Array.from(onThreeAxes(size, 1)));
       onStep();
     });
-    for (let start = 0; start < doubles; start += DOUBLES_PER_PIECE)
-      core.multiplySpectra(
-        spectra,
-        start,
-        Math.min(start + DOUBLES_PER_PIECE, doubles),
-        lender,
-        fields[0].borrowed,
-        FLOOR,
-      );
+    for (let start = 0; start < doubles; start += DOUBLES_PER_PIECE) {
+      const end = Math.min(start + DOUBLES_PER_PIECE, doubles);
+      core.multiplySpectra(spectra, start, end, lender, fields[0].borrowed, FLOOR);
+    }
     return pairsOf(fields.length).map((_, pair) => {
       core.invertSpectrum(spectra, pair, alongX, alongY, alongZ, room);
       onStep();

@@ -65,21 +65,16 @@ function withMasksOf(base: CheckedGrid, grids: (CheckedGrid | undefined)[]): Che
   let { mask } = base;
   for (const { mask: own } of grids.filter((grid) => grid !== undefined).filter((grid) => coincides(grid, base)))
     mask = own && mask ? mask.map((isOpen, cell) => isOpen & own[cell]) : (own ?? mask);
-  if (mask && !mask.includes(1))
-    throw invalid(
-      "grid.mask",
-      "hides every cell, alone or with the variables' masks.",
-      "Mark the cells to use with 1.",
-      "too-few-samples",
-    );
-  return { ...base, mask };
+  if (!mask || mask.includes(1)) return { ...base, mask };
+  const cause = "hides every cell, alone or with the variables' masks.";
+  throw invalid("grid.mask", cause, "Mark the cells to use with 1.", "too-few-samples");
 }
 
-/** `admit` sees the base grid before any cell is read, to refuse one that is too large. */
+/** `checkSize` sees the base grid before any cell is read, to refuse one that is too large. */
 export function readVariables(
   options: { samples: VariableSamples | VariableSamples[]; grid?: Grid },
   duplicates: Duplicates,
-  admit: (grid: CheckedGrid, variableCount: number) => void,
+  checkSize: (grid: CheckedGrid, variableCount: number) => void,
   warnings: Warning[],
 ): { variables: TableVariable[]; grid: CheckedGrid } {
   const { samples } = options;
@@ -91,7 +86,7 @@ export function readVariables(
       : undefined,
   );
   const given = options.grid === undefined ? grids.find((grid) => grid) : checkGrid(options.grid, "grid");
-  if (given) admit(given, items.length);
+  if (given) checkSize(given, items.length);
   const base = given && withMasksOf(given, grids);
   const variables = items.map((item, i): TableVariable => {
     const [path, own] = [paths[i], grids[i]];

@@ -1,4 +1,4 @@
-// Fitting a model to an experimental variogram.
+// FitContext a model to an experimental variogram.
 import { invalid } from "../../checks/errors.js";
 import { MIN_SILL } from "../../checks/limits.js";
 import { checkChoice, checkOptions } from "../../checks/options.js";
@@ -20,13 +20,9 @@ export interface FitVariogramOptions extends ModelOptions {
 function refuseTinyValues(bins: Bin[]): void {
   const isAbove = (limit: number): boolean => bins.some(({ gamma }) => Math.abs(gamma) > limit);
   const least = 1e10 * MIN_SILL;
-  if (isAbove(0) && !isAbove(least)) {
-    throw invalid(
-      "variogram",
-      `stays below ${least.toPrecision(1)}, too little for a model.`,
-      "Give the values in smaller units.",
-    );
-  }
+  if (!isAbove(0) || isAbove(least)) return;
+  const cause = `stays below ${least.toPrecision(1)}, too little for a model.`;
+  throw invalid("variogram", cause, "Give the values in smaller units.");
 }
 
 /**

@@ -1,19 +1,25 @@
 // The best model for some bins, among the types that a request allows.
+import { dot } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { Model, StructureType } from "../../models/model.js";
-import { describe, inUnits, standardErrorsOf } from "../describe.js";
+import type { Model } from "../../models/model.js";
+import type { StructureType } from "../../models/structure-types.js";
+import { bestOfTypes } from "../choose-types.js";
+import { modelAt, standardErrorsAt } from "../describe.js";
 import type { StandardErrors } from "../describe.js";
-import { minimize, THOROUGH } from "../minimize.js";
-import { layOut } from "../parameterization.js";
-import type { Fitting } from "../parameterization.js";
-import { bestOf, searchGeometry, withSharedAxes } from "../search.js";
-import type { Found } from "../search.js";
-import type { Layout } from "../slots.js";
-import { Objective, unitCurvesAt } from "./objective.js";
+import { gramOf } from "../least-squares.js";
+import { jacobianOf, minimize, THOROUGH } from "../minimize.js";
+import { parameterize, withSharedAxes } from "../parameterization.js";
+import type { FitContext, Parameterization } from "../parameterization.js";
+import { searchGeometry } from "../search.js";
+import type { GeometryFit } from "../search.js";
+import type { Parameter } from "../slots.js";
+import { unitCurvesAt, VariogramObjective } from "./objective.js";
 import type { UnitCurves } from "./objective.js";
-import { doubtsAbout } from "./warnings.js";
+import type { Observations } from "./observations.js";
+import { FEWER_PARAMETERS, warningsAboutFit } from "./warnings.js";
 
 export interface VariogramFit {
   model: Required<Model>;
@@ -25,88 +31,86 @@ export interface VariogramFit {
   warnings: Warning[];
 }
 
-interface Candidate extends Found {
-  layout: Layout;
-  objective: Objective;
+interface FamilyFit extends GeometryFit {
+  types: StructureType[];
+  /** The free nugget and sills. */
+  sills: Parameter[];
+  objective: VariogramObjective;
 }
 
 /** With more combinations of types than this, the types are improved one structure at a time. */
 const MOST_COMBINATIONS = 16;
 
-const parameterCount = (layout: Layout): number => layout.sills.length + withSharedAxes(layout).length;
-
-function fitLayout({ observations }: Fitting, unitCurves: UnitCurves, layout: Layout): Candidate {
-  const objective = new Objective(observations, unitCurves, layout);
-  const found = searchGeometry(
-    objective.projectedResiduals,
-    layout,
-    observations.gamma.length - parameterCount(layout),
-  );
-  const values = objective.withBestSills(found.values);
-  if (observations.weighting !== "cressie") return { ...found, values, layout, objective };
-  const polished = minimize(objective.residuals, values, [...layout.sills, ...found.geometry], THOROUGH);
-  return { ...found, ...polished, layout, objective };
+function fitFamily(
+  observations: Observations,
+  unitCurves: UnitCurves,
+  family: Parameterization,
+  spare: number,
+): FamilyFit {
+  const { types, sills } = family;
+  const objective = new VariogramObjective(observations, unitCurves, family);
+  const found = searchGeometry(objective.projectedResiduals, family, spare);
+  const fit = { ...found, values: objective.withBestSills(found.values), types, sills, objective };
+  if (observations.weighting !== "cressie") return fit;
+  return { ...fit, ...minimize(objective.residuals, fit.values, [...sills, ...found.geometry], THOROUGH) };
 }
 
-function refuseTooFewBins(bins: number, parameters: number): never {
-  const cause = `has ${counted(bins, "bin")} with pairs, fewer than the ${parameters} parameters to fit.`;
-  const cure =
-    "Compute it with more lags or a longer maxLag, fit fewer structures, or hold parameters with start and fix.";
-  throw invalid("variogram", cause, cure, "too-few-samples");
+function bestFit(context: FitContext, observations: Observations, unitCurves: UnitCurves): FamilyFit {
+  const bins = observations.gamma.length;
+  let fewestParameters = Infinity;
+  const best = bestOfTypes(context.request.candidates, MOST_COMBINATIONS, (types) => {
+    const family = parameterize(context, types);
+    const count = family.sills.length + withSharedAxes(family).length;
+    fewestParameters = Math.min(fewestParameters, count);
+    return count <= bins ? fitFamily(observations, unitCurves, family, bins - count) : undefined;
+  });
+  if (best) return best;
+  const cause = `has ${counted(bins, "bin")} with pairs, fewer than the ${fewestParameters} parameters to fit.`;
+  const cures = [cureBy("lags", "Compute it with more lags."), cureBy("maxLag", "Reach further."), ...FEWER_PARAMETERS];
+  throw invalid("variogram", cause, cures, "too-few-samples");
 }
 
-function bestCandidate(fitting: Fitting, unitCurves: UnitCurves): Candidate {
-  const { candidates } = fitting.request;
-  const bins = fitting.observations.gamma.length;
-  const fitAll = (layouts: Layout[]): Candidate[] =>
-    layouts.filter((layout) => parameterCount(layout) <= bins).map((layout) => fitLayout(fitting, unitCurves, layout));
-  const isExhaustive = candidates.reduce((count, types) => count * types.length, 1) <= MOST_COMBINATIONS;
-  const combinations = isExhaustive
-    ? candidates.reduce<StructureType[][]>(
-        (heads, types) => heads.flatMap((head) => types.map((type) => [...head, type])),
-        [[]],
-      )
-    : candidates[0].map((type) => candidates.map(() => type));
-  const layouts = combinations.map((types) => layOut(fitting, types));
-  const fitted = fitAll(layouts);
-  if (fitted.length === 0) refuseTooFewBins(bins, Math.min(...layouts.map(parameterCount)));
-  if (isExhaustive) return bestOf(fitted);
-  return candidates.reduce((best, choices, structure) => {
-    const { types } = best.layout;
-    const others = choices.filter((type) => type !== types[structure]);
-    const changed = others.map((other) =>
-      layOut(
-        fitting,
-        types.map((type, i) => (i === structure ? other : type)),
-      ),
-    );
-    return bestOf([best, ...fitAll(changed)]);
-  }, bestOf(fitted));
+/** From JᵀJ, where J holds the derivatives of the weighted residuals, and from the error per spare bin. */
+function standardErrorsOf(
+  context: FitContext,
+  { types, values, sills, geometry, objective }: FamilyFit,
+): StandardErrors {
+  const parameters = [...sills, ...geometry];
+  const residuals = objective.residuals(values);
+  const spare = residuals.length - parameters.length;
+  const deviation = spare > 0 ? Math.sqrt(dot(residuals, residuals) / spare) : Infinity;
+  const information = gramOf(jacobianOf(objective.residuals, values, parameters, residuals));
+  return standardErrorsAt(context, types, values, parameters, information, deviation);
 }
 
 function fitOfConstantData(): VariogramFit {
-  const message = "The variogram is zero at every lag: the values are constant, and the model has no variance.";
-  const warnings: Warning[] = [warningOf("fit-doubtful", message)];
+  const cause = "The variogram is zero at every lag: the values are constant, and the model has no variance.";
+  const warnings = [warningOf("fit-doubtful", cause)];
   const nothing = (): { nugget: number; structures: [] } => ({ nugget: 0, structures: [] });
   return { model: nothing(), error: 0, standardErrors: nothing(), converged: true, warnings };
 }
 
-export function fitModel(fitting: Fitting): VariogramFit {
-  const { core, observations } = fitting;
-  if (observations.gammaUnit === 0) return fitOfConstantData();
+export function fitModel({
+  core,
+  request,
+  observations,
+}: Omit<FitContext, "data"> & { observations: Observations }): VariogramFit {
+  if (observations.varianceUnit === 0) return fitOfConstantData();
+  const context = { core, request, data: observations };
   const unitCurves = unitCurvesAt(core, observations.lags);
-  const best = bestCandidate(fitting, unitCurves);
-  const { values, objective, layout } = best;
-  const { types } = layout;
-  const report = (at: number[]): number[] => inUnits(fitting, types, at);
-  const errors = standardErrorsOf(objective.residuals, report, values, [...layout.sills, ...best.geometry]);
-  const { model, standardErrors } = describe(fitting, types, report(values), errors);
-  const doubts = doubtsAbout(observations, best, types, unitCurves(types, values).slice(1), objective.modelled(values));
+  const best = bestFit(context, observations, unitCurves);
+  const { types, values, objective } = best;
   return {
-    model,
+    model: modelAt(context, types, values),
     error: best.error * observations.errorUnit * observations.errorUnit,
-    standardErrors,
+    standardErrors: standardErrorsOf(context, best),
     converged: best.converged,
-    warnings: doubts.map((message) => warningOf("fit-doubtful", message)),
+    warnings: warningsAboutFit(
+      observations,
+      best,
+      types,
+      unitCurves(types, values).slice(1),
+      objective.modelled(values),
+    ),
   };
 }

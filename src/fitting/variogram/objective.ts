@@ -1,13 +1,13 @@
 // How far a model is from the bins.
 import { STRUCTURE_TYPE } from "../../core/enums.js";
 import type { Core } from "../../core/index.js";
-import type { StructureType } from "../../models/model.js";
 import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
+import type { StructureType } from "../../models/structure-types.js";
 import { loadSites } from "../../space/points.js";
 import type { Axes } from "../../space/points.js";
 import { nonNegativeLeastSquares } from "../least-squares.js";
-import { FIELDS, NUGGET, slotOf } from "../slots.js";
-import type { Layout } from "../slots.js";
+import type { Parameterization } from "../parameterization.js";
+import { QUANTITIES, sillSlots, slotOf } from "../slots.js";
 import type { Observations } from "./observations.js";
 
 /** The semivariance at each bin of a nugget of 1, then of each structure with a sill of 1. Not to be changed. */
@@ -20,7 +20,7 @@ export function unitCurvesAt(core: Core, lags: Axes): UnitCurves {
   const recent: { type: StructureType; geometry: number[]; curve: Float64Array }[][] = [];
   const curveOf = (type: StructureType, structure: number, values: number[]): Float64Array => {
     const first = slotOf(structure, "major");
-    const geometry = values.slice(first, first + FIELDS.length - 1);
+    const geometry = values.slice(first, first + QUANTITIES.length - 1);
     const kept = (recent[structure] ??= []);
     const known = kept.find((item) => item.type === type && item.geometry.every((value, i) => value === geometry[i]));
     if (known) return (recent[structure] = [known, ...kept.filter((item) => item !== known)])[0].curve;
@@ -37,8 +37,8 @@ function subtractMultiple(from: number[], column: number[], multiple: number): v
   for (let i = 0; i < from.length; i++) from[i] -= multiple * column[i];
 }
 
-/** The fit of one family of models to the bins. */
-export class Objective {
+/** The fit of one family of models to the bins. Sills enter linearly, so the best ones follow from the other values. */
+export class VariogramObjective {
   /** The slot of each unit curve's multiplier. */
   private readonly sillSlots: number[];
   /** The unit curves whose multipliers are free. */
@@ -51,10 +51,10 @@ export class Objective {
   constructor(
     private readonly observations: Observations,
     private readonly unitCurves: UnitCurves,
-    private readonly layout: Layout,
+    private readonly family: Parameterization,
   ) {
-    this.sillSlots = [NUGGET, ...layout.types.map((_, i) => slotOf(i, "sill"))];
-    this.free = layout.sills.map(({ slots }) => this.sillSlots.indexOf(slots[0]));
+    this.sillSlots = sillSlots(family.types);
+    this.free = family.sills.map(({ slots }) => this.sillSlots.indexOf(slots[0]));
     this.weighted = Array.from(observations.gamma, (gamma, i) => observations.roots[i] * gamma);
     this.columns = this.free.map(() => this.weighted.slice());
     this.scratch = this.weighted.slice();
@@ -63,7 +63,7 @@ export class Objective {
   /** The model's semivariance at each bin. */
   modelled(values: number[]): Float64Array {
     const sum = new Float64Array(this.observations.gamma.length);
-    this.unitCurves(this.layout.types, values).forEach((curve, k) => {
+    this.unitCurves(this.family.types, values).forEach((curve, k) => {
       const sill = values[this.sillSlots[k]];
       for (let i = 0; i < sum.length; i++) sum[i] += sill * curve[i];
     });
@@ -91,7 +91,7 @@ export class Objective {
   private project(values: number[]): { sills: number[]; residuals: number[] } {
     const { roots } = this.observations;
     const { columns, free, sillSlots } = this;
-    const curves = this.unitCurves(this.layout.types, values);
+    const curves = this.unitCurves(this.family.types, values);
     const residuals = this.weighted.slice();
     for (let k = 0, column = 0; k < curves.length; k++) {
       const curve = curves[k];

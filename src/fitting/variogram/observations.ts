@@ -1,7 +1,8 @@
-// The bins of an experimental variogram as the data of a fit, in units that leave no trace of the caller's.
+// The bins of an experimental variogram as the data of a fit, in units of their own longest distance and largest value.
 import { readColumn } from "../../arrays/columns.js";
 import type { Numbers } from "../../arrays/columns.js";
 import { extremes } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import { MAX_COORDINATE, MAX_SILL, MIN_DISTANCE } from "../../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkRecord, optionalNumber } from "../../checks/options.js";
@@ -13,6 +14,7 @@ import { ESTIMATORS } from "../../variography/estimators.js";
 import type { Estimator } from "../../variography/estimators.js";
 import { checkDirection, MAX_BINS, MAX_DIRECTIONS } from "../../variography/lags.js";
 import type { CheckedDirection, Direction } from "../../variography/lags.js";
+import type { DataScales } from "../parameterization.js";
 
 /** The result of `variogram`, or curves from elsewhere in its shape. */
 export interface VariogramInput {
@@ -27,6 +29,8 @@ export const WEIGHTINGS = ["pairs-over-distance-squared", "pairs", "cressie", "n
 
 export type Weighting = (typeof WEIGHTINGS)[number];
 
+export const LONGER_LAGS = /* @__PURE__ */ cureBy("maxLag", "Compute the variogram with longer lags.");
+
 export interface Bin {
   direction?: CheckedDirection;
   distance: number;
@@ -34,13 +38,8 @@ export interface Bin {
   pairs: number;
 }
 
-export interface Observations extends Coordinates {
-  /** The directions that the bins lie along; none if they cannot show anisotropy. */
-  directions: CheckedDirection[];
-  /** The longest distance and the largest semivariance, which are the units of everything below. */
-  distanceUnit: number;
-  gammaUnit: number;
-  shortest: number;
+/** `varianceUnit` is the largest semivariance. Lags and semivariances are in the units of `DataScales`. */
+export interface Observations extends DataScales {
   lags: Axes;
   gamma: Float64Array;
   pairs: Float64Array;
@@ -84,7 +83,7 @@ export function readBins(variogram: VariogramInput): { bins: Bin[]; data: Coordi
   const semivarianceOf = semivarianceReader(variogram);
   const bins = Array.from(curves).flatMap((curve, i) => readCurve(curve, `variogram.curves[${i}]`, semivarianceOf));
   if (bins.length === 0) {
-    throw invalid("variogram", "has no bin with pairs at a distance above zero.", "Raise maxLag.", "too-few-samples");
+    throw invalid("variogram", "has no bin with pairs at a distance above zero.", LONGER_LAGS, "too-few-samples");
   }
   const fewest = bins.some(({ direction }) => direction?.dip) ? 3 : 1;
   const data = {
@@ -113,8 +112,8 @@ export function observe(core: Core, given: Bin[], data: Coordinates, weighting: 
   const distinct = [...new Set(given.map(({ direction }) => direction))].filter((direction) => direction !== undefined);
   const bins = distinct.length > 1 && !data.space.isSphere ? given.filter(({ direction }) => direction) : given;
   const [shortest, distanceUnit] = extremes(Float64Array.from(bins, ({ distance }) => distance));
-  const gammaUnit = bins.reduce((most, { gamma }) => Math.max(most, Math.abs(gamma)), 0);
-  const gamma = Float64Array.from(bins, (bin) => bin.gamma / (gammaUnit || 1));
+  const varianceUnit = bins.reduce((most, { gamma }) => Math.max(most, Math.abs(gamma)), 0);
+  const gamma = Float64Array.from(bins, (bin) => bin.gamma / (varianceUnit || 1));
   const axes = new Map(distinct.map((direction) => [direction, core.rotatedAxes(direction.azimuth, direction.dip, 0)]));
   const undirected = data.dimensions === 1 ? [1, 0, 0] : [0, 1, 0];
   const unitVectors = bins.map(({ direction }) => axes.get(direction ?? distinct[0]) ?? undirected);
@@ -125,13 +124,13 @@ export function observe(core: Core, given: Bin[], data: Coordinates, weighting: 
     ...data,
     directions: data.space.isSphere ? [] : distinct,
     distanceUnit,
-    gammaUnit,
+    varianceUnit,
     shortest: shortest / distanceUnit,
     lags: [0, 1, 2].map((axis) => gamma.map((_, i) => (unitVectors[i][axis] * bins[i].distance) / distanceUnit)),
     gamma,
     pairs: Float64Array.from(bins, ({ pairs }) => pairs),
     weighting,
     roots: roots.map((root) => root / norm),
-    errorUnit: weighting === "cressie" ? norm : norm * gammaUnit * perDistance,
+    errorUnit: weighting === "cressie" ? norm : norm * varianceUnit * perDistance,
   };
 }

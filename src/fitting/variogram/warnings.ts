@@ -1,17 +1,37 @@
 // Reasons to distrust a fit, each with its cure.
 import { dot, extremes, meanOf } from "../../arrays/statistics.js";
+import { cureBy, listCures } from "../../checks/cures.js";
+import type { Cure, Cures } from "../../checks/cures.js";
+import { warningOf } from "../../checks/warnings.js";
+import type { Warning } from "../../checks/warnings.js";
 import { hasSill } from "../../models/model.js";
-import type { StructureType } from "../../models/model.js";
 import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
-import type { Found } from "../search.js";
-import { parametersOf, placeOf, RANGE_FIELDS, slotOf } from "../slots.js";
+import type { StructureType } from "../../models/structure-types.js";
+import type { GeometryFit } from "../search.js";
+import { parametersOf, placeOf, RANGES, slotOf } from "../slots.js";
+import { LONGER_LAGS } from "./observations.js";
 import type { Observations } from "./observations.js";
 
-const NO_STRUCTURE =
-  "The variogram shows no spatial structure beyond chance, so kriging may give little more than the mean. Try shorter lags, or look for outliers.";
+export const FEWER_PARAMETERS: Cure[] = [
+  { action: "Fit fewer structures.", option: "structures" },
+  { action: "Hold some parameters at given values.", option: "fix" },
+];
+const REMOVE_TREND: Cure = { action: "Remove a trend.", option: "drift", value: "linear" };
+
+/** The cures are copied, since some are constants and a result belongs to its caller. */
+export const doubtful = (cause: string, cures: Cures = []): Warning =>
+  warningOf(
+    "fit-doubtful",
+    cause,
+    listCures(cures).map((cure) => ({ ...cure })),
+  );
+
+export function withoutRepeats(warnings: Warning[]): Warning[] {
+  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+}
 
 /** A structure levels off if it reaches this share of its sill at some bin. */
-const LEVEL_SHARE = 0.8;
+export const LEVEL_SHARE = 0.8;
 /** A rise of less than this share of the highest semivariance is no structure. */
 const LEAST_RISE = 0.05;
 /** What a model of pure noise would seldom gain in χ² over a flat line. */
@@ -32,48 +52,59 @@ function showsStructure({ gamma, pairs }: Observations, modelled: Float64Array):
   return gain > LEAST_GAIN || gain > 0.9 * chiSquared || chiSquared > 2 * (gamma.length + LEAST_GAIN);
 }
 
-function structureDoubt(
-  { values, geometry }: Found,
+function warningAboutStructure(
+  { values, geometry }: GeometryFit,
   type: StructureType,
   structure: number,
   curve: Float64Array,
-): string | undefined {
+): Warning | undefined {
   const own = geometry.filter(({ slots }) => placeOf(slots[0]).structure === structure);
-  const ranges = parametersOf(own, RANGE_FIELDS);
-  if (values[slotOf(structure, "sill")] < 1e-9) return `A ${type} structure has no sill left. Fit fewer structures.`;
+  const ranges = parametersOf(own, RANGES);
+  if (values[slotOf(structure, "sill")] < 1e-9)
+    return doubtful(`A ${type} structure has no sill left.`, FEWER_PARAMETERS[0]);
   const isRising = ranges.length > 0 && hasSill({ type }) && extremes(curve)[1] < LEVEL_SHARE;
   if (isRising || ranges.some(({ slots, max }) => values[slots[0]] >= max)) {
-    return `The variogram does not level off within its lags, so the ${type} structure's range and sill are extrapolated. The model holds up to the longest lag. Raise maxLag, remove a trend with drift, or fit the type "power".`;
+    const cause = `The variogram does not level off within its lags, so the ${type} structure's range and sill are extrapolated. The model holds up to the longest lag.`;
+    return doubtful(cause, [LONGER_LAGS, REMOVE_TREND, cureBy("type", "Fit a type with no sill.", "power")]);
   }
   if (ranges.some(({ slots, min }) => values[slots[0]] <= min)) {
-    return `A range of the ${type} structure is on its lower bound, below the shortest lag. Use narrower bins.`;
+    const cause = `A range of the ${type} structure is on its lower bound, below the shortest lag.`;
+    return doubtful(cause, cureBy("lags", "Compute the variogram with narrower bins."));
   }
   const isShapeBound = parametersOf(own, ["shape"]).some(
     ({ slots, min, max }) => values[slots[0]] <= min || values[slots[0]] >= max,
   );
-  const shape = STRUCTURE_TRAITS[type].shape?.name;
-  return isShapeBound
-    ? `The ${shape} of the ${type} structure is on its bound. Fix it, remove a trend with drift, or try another type.`
-    : undefined;
+  if (!isShapeBound) return undefined;
+  const cures = [cureBy("fix", "Hold it at a given value."), REMOVE_TREND, cureBy("type", "Try another type.")];
+  return doubtful(`The ${STRUCTURE_TRAITS[type].shape?.name} of the ${type} structure is on its bound.`, cures);
 }
 
 /** `curves` holds the unit curve of each structure. */
-export function doubtsAbout(
+export function warningsAboutFit(
   observations: Observations,
-  found: Found,
+  found: GeometryFit,
   types: StructureType[],
   curves: Float64Array[],
   modelled: Float64Array,
-): string[] {
-  if (meanOf(observations.gamma, observations.pairs) < 0) {
-    return ["The variogram is mostly negative, which no sill can be. For a cross-variogram, negate one variable."];
+): Warning[] {
+  if (meanOf(observations.gamma, observations.pairs) < 0)
+    return [
+      doubtful(
+        "The variogram is mostly negative, which no sill can be.",
+        "For a cross-variogram, negate one variable.",
+      ),
+    ];
+  if (types.length > 0 && !showsStructure(observations, modelled)) {
+    const cause =
+      "The variogram shows no spatial structure beyond chance, so kriging may give little more than the mean.";
+    return [doubtful(cause, [cureBy("maxLag", "Compute it with shorter lags."), "Look for outliers."])];
   }
-  if (types.length > 0 && !showsStructure(observations, modelled)) return [NO_STRUCTURE];
-  const doubts = types.flatMap((type, i) => structureDoubt(found, type, i, curves[i]) ?? []);
-  if (!found.converged) doubts.push("The fit did not converge. Fit fewer structures, or fix some parameters.");
+  const warnings = types.flatMap((type, i) => warningAboutStructure(found, type, i, curves[i]) ?? []);
+  if (!found.converged) warnings.push(doubtful("The fit did not converge.", FEWER_PARAMETERS));
   const isAnisotropic = parametersOf(found.geometry, ["minor"]).length > 0;
   if (isAnisotropic && observations.dimensions === 3 && observations.directions.every(({ dip }) => dip === 0)) {
-    doubts.push("No direction leaves the horizontal, so the vertical range is not fitted. Add one with a dip of 90.");
+    const cause = "No direction leaves the horizontal, so the vertical range is not fitted.";
+    warnings.push(doubtful(cause, cureBy("directions", "Add one with a dip of 90.")));
   }
-  return [...new Set(doubts)];
+  return withoutRepeats(warnings);
 }

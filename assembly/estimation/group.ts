@@ -1,7 +1,7 @@
 import { integers, Integers } from "../block";
 
 const MOST_TARGETS: i32 = 1024;
-/** The group's neighbours together may outnumber one target's by this many times its looseness. */
+/** Bounds the group's size: all its neighbours may outnumber one target's by a share of this times the looseness. */
 const COMBINED_EXCESS: f64 = 1.4;
 
 /** Consecutive targets whose neighbourhoods overlap enough to be solved as one shared system. */

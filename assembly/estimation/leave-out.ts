@@ -2,7 +2,7 @@ import { Doubles, Integers } from "../block";
 import { columnOf, PanelMatrix, panelsFor } from "../linalg/panel-matrix";
 import { GlobalKriging } from "./global";
 
-/** Without a fold the drift cannot be fitted, when that leaves less than this share of a sample's entry in C⁻¹. */
+/** The drift cannot be fitted without a fold if one of the fold's pivots in Q is below this share of its entry in C⁻¹. */
 const DEPENDENCE: f64 = 1e-9;
 
 /**

@@ -2,7 +2,7 @@ import { doubles, Doubles } from "../block";
 
 /** A covariance below this share of the variance is lost in rounding. It becomes zero, as arithmetic near underflow is slow. */
 export const VANISHED: f64 = 1e-20;
-/** Doubles on the tape. Panels past it are computed afresh. */
+/** The most doubles that are recorded. Later panels are computed afresh. */
 const LONGEST: i32 = 1 << 21;
 
 /**
@@ -12,7 +12,7 @@ const LONGEST: i32 = 1 << 21;
  */
 @final
 export class PowerTape {
-  /** What was recorded with the panel last replayed. */
+  /** Whether a point of the panel last replayed may coincide with that of a column. */
   touches: bool = false;
   private records: Doubles = doubles(0);
   private position: i32 = LONGEST;

@@ -49,7 +49,7 @@ export class Remainders {
     return this.group.listEnds[member] - this.group.listStart(member);
   }
 
-  /** Rows rise, as they must, since only the lower triangle is there to read. */
+  /** Lists one lane's rows in the shared system, in rising order, since only its lower triangle is stored. */
   private listRows(lane: i32, member: i32, stripMember: i32): void {
     const system = this.solver.system;
     const lists = this.group.lists;

@@ -72,7 +72,7 @@ export class SharedSystem {
     }
   }
 
-  /** Gives the rows after the neighbours to a problem's border. Any number of problems may follow one placing. */
+  /** Gives the rows after the neighbours to a problem's border. Any number of problems may use the neighbours' rows in turn. */
   layOut(problem: Problem): void {
     this.firstValue = this.setup.drift.termCount + i32(problem.guarded);
     this.firstTarget = this.firstValue + problem.columnCount;

@@ -1,6 +1,7 @@
 // The one kriging engine: a job loaded in the core, through which targets pass in tiles.
 import { pick } from "../arrays/arrange.js";
 import type { Progress } from "../checks/options.js";
+import type { Cacheable } from "../core/cache.js";
 import type { Core } from "../core/index.js";
 import { positionsOf } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
@@ -14,7 +15,7 @@ import type { TileResults } from "./results.js";
 import { loadJob, placeTargets } from "./setup.js";
 import type { LoadedJob } from "./setup.js";
 import { INCOMPLETE, tallyOf, tallyTile } from "./tally.js";
-import type { Totals, Loadable } from "./task.js";
+import type { Totals } from "./task.js";
 import { tileTargets } from "./tiles.js";
 
 export interface Pass {
@@ -28,6 +29,16 @@ export interface Pass {
   onProgress?: Progress;
 }
 
+/** What estimates targets tile by tile: the engine, or a method's own solver. */
+export interface TileSolver {
+  /** Estimates all targets but masked and incomplete ones, and returns their tally. */
+  run(pass: Pass): Totals;
+  /** Within `onTile` of a pass with errors over one estimated target: the weight of every sample. */
+  weights(): Float64Array;
+}
+
+export type LoadableSolver = Cacheable<TileSolver, unknown>;
+
 /**
  * Tiles are smaller where a target costs much, so that progress is reported every second or so, and where there are many
  * problems, so that their results stay in the cache.
@@ -35,6 +46,11 @@ export interface Pass {
 export function tileCapacityOf(job: Job): number {
   if (isGlobal(job) && sampleCountOf(job) > 1000) return 256;
   return job.problems.length > 8 ? 1024 : 4096;
+}
+
+/** Loads a job with room for one tile. `mostTargets` spares memory in a small job. */
+export function loadForTiles(core: Core, job: Job, mostTargets = Infinity): LoadedJob {
+  return loadJob(core, job, Math.max(Math.min(tileCapacityOf(job), mostTargets), 1));
 }
 
 /** Those of `indices` whose targets have all their coordinates and covariates. */
@@ -64,19 +80,20 @@ export function runTiles(
     placeTargets(loaded, positionsOf(targets, indices), (name) => pick(columnOf(targets, name), indices));
     solver.estimate(indices.length, withErrors, folds && indices.map((index) => folds[index]));
     tallyTile(tally, loaded.results, indices.length);
+    for (const results of loaded.results) results.blankFailures(indices.length);
     onTile(indices, loaded.results);
     onProgress?.((done += all.length), tiling.targetCount);
   }
   return tally;
 }
 
-export class Engine {
+export class Engine implements TileSolver {
   private readonly loaded: LoadedJob;
   private readonly neighbourhood: Neighbourhood;
 
-  /** Indexes or factors the samples, unless `saved` holds that work. `mostTargets` spares memory in a small job. */
-  constructor(core: Core, job: Job, mostTargets = Infinity, saved?: Saved) {
-    this.loaded = loadJob(core, job, Math.max(Math.min(tileCapacityOf(job), mostTargets), 1));
+  /** Indexes or factors the samples, unless `saved` holds that work. */
+  constructor(core: Core, job: Job, mostTargets?: number, saved?: Saved) {
+    this.loaded = loadForTiles(core, job, mostTargets);
     this.neighbourhood = (isGlobal(job) && !job.folds ? loadGlobal : loadLocal)(this.loaded, saved);
   }
 
@@ -84,28 +101,33 @@ export class Engine {
     return this.neighbourhood.save();
   }
 
-  /** Kriges all targets but masked and incomplete ones, and returns their tally. */
   run(pass: Pass): Totals {
     return runTiles(this.loaded, this.neighbourhood, pass);
   }
 
-  /** Within `onTile` of a pass with errors over one estimated target: the weights of the last problem's first side. */
-  weights(): { samples: Int32Array; weights: Float64Array } {
-    const { core } = this.loaded;
+  /** Those of the first right-hand side, in a job of one problem. */
+  weights(): Float64Array {
+    const { core, job, results } = this.loaded;
     const { solver } = this.neighbourhood;
-    return { samples: core.solverNeighbours(solver), weights: core.solverWeights(solver) };
+    const all = new Float64Array(sampleCountOf(job));
+    const [under] = results[0].onSample();
+    if (under >= 0) return all.fill(1, under, under + 1);
+    const weights = core.solverWeights(solver);
+    core.solverNeighbours(solver).forEach((sample, i) => (all[sample] = weights[i]));
+    return all;
   }
 }
 
 /** Coordinates, values and their copies in a tree, with its boxes. */
 export const BYTES_PER_SAMPLE = 100;
 
-export function loadableEngine(job: Job, mostTargets?: number): Loadable<Engine> {
+export function loadableEngine(job: Job, mostTargets?: number): Cacheable<Engine, Saved> {
   const count = sampleCountOf(job);
   return {
     bytes: isGlobal(job)
       ? job.problems.length * 4 * count * count
       : count * (BYTES_PER_SAMPLE + 16 * job.problems.length),
-    load: (core, saved?: Saved) => new Engine(core, job, mostTargets, saved),
+    load: (core, saved) => new Engine(core, job, mostTargets, saved),
+    save: (engine) => engine.save(),
   };
 }

@@ -1,4 +1,5 @@
 // A global neighbourhood: one factorization per problem.
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_GLOBAL_SAMPLES } from "../checks/limits.js";
 import { FACTORING } from "../core/enums.js";
@@ -7,20 +8,21 @@ import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
 import type { Neighbourhood, Saved } from "./neighbourhood.js";
 import { takesAll } from "./search.js";
+import type { CheckedSearch } from "./search.js";
 import type { LoadedJob } from "./setup.js";
+import { addNugget } from "./tally.js";
 
 /** Whether every target takes every sample. Refuses such a job if it has too many. */
 export function isGlobal(job: Job): boolean {
   if (!job.variables.every(({ samples, search }) => takesAll(search, samples.count))) return false;
   const count = sampleCountOf(job);
   if (count <= MAX_GLOBAL_SAMPLES) return true;
-  const complaint = `puts all ${counted(count, "sample")} in one system; the limit is ${counted(MAX_GLOBAL_SAMPLES, "sample")}.`;
-  throw invalid(
-    job.variables[0].search.path,
-    complaint,
-    "Use a moving neighbourhood, such as { maxPoints: 32 }.",
-    "too-large",
-  );
+  throw tooManyInOneSystem(job.variables[0].search, count, MAX_GLOBAL_SAMPLES);
+}
+
+export function tooManyInOneSystem({ path }: CheckedSearch, count: number, limit: number): Error {
+  const complaint = `puts all ${counted(count, "sample")} in one system; the limit is ${counted(limit, "sample")}.`;
+  return invalid(path, complaint, cureBy(`${path}.maxPoints`, "Use a moving neighbourhood.", 32), "too-large");
 }
 
 export function factorGlobally(
@@ -36,17 +38,12 @@ export function factorGlobally(
   let state: number = FACTORING.unfinished;
   while (state === FACTORING.unfinished) state = core.factorGlobalStep(kriging);
   if (state === FACTORING["drift-not-fitted"]) {
-    throw invalid(
-      "drift",
-      "cannot be estimated: at the samples its terms are all but dependent.",
-      "Use fewer terms.",
-      "singular-system",
-    );
+    const complaint = "cannot be estimated: at the samples its terms are all but dependent.";
+    throw invalid("drift", complaint, cureBy("drift", "Use fewer terms."), "singular-system");
   }
   if (state === FACTORING.unsolved) {
-    const complaint =
-      "gives covariances that are not positive definite at these samples. Add a nugget, or check its ranges against the coordinates.";
-    throw invalid("model", complaint, [], "singular-system");
+    const complaint = "gives covariances that are not positive definite at these samples.";
+    throw invalid("model", complaint, [addNugget(), "Check its ranges against the coordinates."], "singular-system");
   }
   return kriging;
 }

@@ -24,8 +24,9 @@ export interface Problem {
 }
 
 /**
- * How far the neighbours of targets that are solved as one group may differ. Loose groups spare covariances, and tight
- * ones arithmetic. These were the quickest as a rule, with many columns of values, and with covariances that are cheap.
+ * Nearby targets are solved as one group. The looseness is the largest share of a target's neighbours that it may not
+ * have in common with the whole group: more spares covariances, and less spares arithmetic. These values were measured
+ * to be the quickest in general, with many columns of values, and for powers of one correlation, which cost little.
  */
 export const LOOSENESS = { usual: 0.5, manyColumns: 0.38, powers: 0.28 } as const;
 

@@ -1,4 +1,5 @@
 // Estimates samples from the samples of other folds.
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_GLOBAL_SAMPLES } from "../checks/limits.js";
 import type { Progress } from "../checks/options.js";
@@ -10,12 +11,13 @@ import { Engine } from "./engine.js";
 import { factorGlobally, isGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
+import { scatter } from "./results.js";
 import { loadJob } from "./setup.js";
 import { tallyOf } from "./tally.js";
 import type { Totals } from "./task.js";
 
 /** For each sample of the first variable, or `NaN`. The variance is that of the value without its measurement error. */
-export interface LeftOut {
+interface LeftOut {
   /** For each problem, a map per column of values. */
   estimates: Float64Array[][];
   /** For each problem. */
@@ -23,10 +25,10 @@ export interface LeftOut {
   tally: Totals;
 }
 
-type Maps = Omit<LeftOut, "tally">;
+type LeftOutMaps = Omit<LeftOut, "tally">;
 type FoldedJob = Job & { folds: Int32Array };
 
-function leaveOutLocally(core: Core, job: FoldedJob, result: Maps, onProgress?: Progress): Totals {
+function leaveOutLocally(core: Core, job: FoldedJob, result: LeftOutMaps, onProgress?: Progress): Totals {
   const { count, axes, columns } = job.variables[0].samples;
   return new Engine(core, job, count).run({
     targets: embeddedTargets(axes, columns),
@@ -34,8 +36,8 @@ function leaveOutLocally(core: Core, job: FoldedJob, result: Maps, onProgress?: 
     onProgress,
     onTile(indices, results) {
       results.forEach((tile, problem) => {
-        tile.copyEstimated(tile.error(), indices, result.variances[problem]);
-        result.estimates[problem].forEach((map, column) => tile.copyEstimated(tile.estimate(column), indices, map));
+        scatter(tile.error(), indices, result.variances[problem]);
+        result.estimates[problem].forEach((map, column) => scatter(tile.estimate(column), indices, map));
       });
     },
   });
@@ -57,21 +59,22 @@ function largestFold(folds: Int32Array): number {
   return foldEnds.reduce((most, end, fold) => Math.max(most, end - (foldEnds[fold - 1] ?? 0)), 0);
 }
 
-/** Leaving samples out may break a minimum that all of them meet, and only a search can tell where. */
+/** Whether every search still finds its `minPoints` with any one fold left out. If not, only a search can tell where it fails. */
 function keepsMinimum({ variables }: Job, folds: Int32Array): boolean {
   const largest = largestFold(folds);
   return variables.every(({ samples, search }) => search.minPoints <= Math.max(samples.count - largest, 1));
 }
 
-/** A fold's samples join the one system as extra rows, and then make a system of twice their number. */
+/** Refuses a fold that is too large for a global system, which takes one more row for each of the fold's samples. */
 function checkFoldSize(job: FoldedJob): void {
   const largest = largestFold(job.folds);
   if (sampleCountOf(job) + largest <= MAX_GLOBAL_SAMPLES + 1000) return;
   const complaint = `leaves out ${counted(largest, "sample")} at once, too many for a global system of this size.`;
-  throw invalid("folds", complaint, "Use more folds, or a moving neighbourhood.", "too-large");
+  const cures = [cureBy("folds", "Use more folds."), cureBy("search.maxPoints", "Use a moving neighbourhood.", 32)];
+  throw invalid("folds", complaint, cures, "too-large");
 }
 
-function leaveOutGlobally(core: Core, job: FoldedJob, result: Maps, onProgress?: Progress): Totals {
+function leaveOutGlobally(core: Core, job: FoldedJob, result: LeftOutMaps, onProgress?: Progress): Totals {
   const { samples, foldEnds } = sortByFold(job.folds);
   checkFoldSize(job);
   const loaded = loadJob(core, job, 1);
@@ -106,7 +109,7 @@ function leaveOutGlobally(core: Core, job: FoldedJob, result: Maps, onProgress?:
 /** Cross-validates the first variable. `folds` covers the samples of all variables; the first one's may not be −1. */
 export function leaveOut(job: Job, folds: Int32Array, onProgress?: Progress): LeftOut {
   const blank = (): Float64Array => new Float64Array(job.variables[0].samples.count).fill(NaN);
-  const result: Maps = {
+  const result: LeftOutMaps = {
     estimates: job.problems.map(({ values }) => values.map(blank)),
     variances: job.problems.map(blank),
   };

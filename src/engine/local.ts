@@ -1,4 +1,5 @@
 // A moving neighbourhood: a spatial index per variable.
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_NEIGHBOURS } from "../checks/limits.js";
 import type { Core, Handle } from "../core/index.js";
@@ -9,18 +10,17 @@ import type { Neighbourhood, Saved } from "./neighbourhood.js";
 import type { CheckedSearch } from "./search.js";
 import type { LoadedJob } from "./setup.js";
 
-const NO_TREE: { order: Int32Array; boxes: Float64Array } = { order: new Int32Array(0), boxes: new Float64Array(0) };
-
-/** Indexes `count` sites from `first` on under a search's ellipsoid. */
+/** Indexes `count` sites from `first` on under a search's ellipsoid, unless `saved` holds that index. */
 export function loadTree(
   core: Core,
   sites: Handle<"Sites">,
   first: number,
   count: number,
   { shape }: CheckedSearch,
-  saved = NO_TREE,
+  saved?: Saved[number],
 ): Handle<"Tree"> {
-  return core.createTree(sites, first, count, metricOf(core, shape, shape.radii[0]), saved.order, saved.boxes);
+  const { order, boxes } = saved && "order" in saved ? saved : { order: new Int32Array(0), boxes: new Float64Array(0) };
+  return core.createTree(sites, first, count, metricOf(core, shape, shape.radii[0]), order, boxes);
 }
 
 /** A search lists at most one neighbour past the limit, which is enough to tell that it was passed. */
@@ -39,7 +39,11 @@ export function loadSearch(
 
 export function tooManyNeighbours(path: string): Error {
   const complaint = `finds more than ${counted(MAX_NEIGHBOURS, "neighbour")} for one target, which is the limit.`;
-  return invalid(path, complaint, "Set maxPoints, or a smaller radius.", "too-large");
+  const cures = [
+    cureBy(`${path}.maxPoints`, "Limit the number of neighbours.", 32),
+    cureBy(`${path}.radius`, "Search a smaller radius."),
+  ];
+  return invalid(path, complaint, cures, "too-large");
 }
 
 export function loadLocal(
@@ -50,15 +54,7 @@ export function loadLocal(
   const kriging = core.createLocalKriging(setup, targetFolds, MAX_NEIGHBOURS, job.looseness ?? LOOSENESS.usual);
   let first = 0;
   const trees = job.variables.map((variable, i) => {
-    const earlier = saved?.[i];
-    const tree = loadTree(
-      core,
-      sampleSites,
-      first,
-      variable.samples.count,
-      variable.search,
-      earlier && "order" in earlier ? earlier : undefined,
-    );
+    const tree = loadTree(core, sampleSites, first, variable.samples.count, variable.search, saved?.[i]);
     core.addLocalSearch(kriging, loadSearch(core, tree, variable, job.folds));
     first += variable.samples.count;
     return tree;

@@ -2,22 +2,28 @@
 import { STATUS } from "../core/enums.js";
 import type { Core, Handle, Resident } from "../core/index.js";
 
-/**
- * Each method returns a view with an item per target of the tile, valid until the next call to the core. Only targets
- * whose status is `estimated` have meaningful items. `side` counts the job's `targetVariables`.
- */
-export class TileResults {
+/** One problem's results, with an item per place and `NaN` where it has none. `side` counts the job's `targetVariables`. */
+export interface Solved {
+  estimate(column?: number, side?: number): Float64Array;
+  /** The covariance of two sides' errors, for `other` up to `side`. By default, the kriging variance. */
+  error(side?: number, other?: number): Float64Array;
+  /** The sample that each place lies on and returns exactly, or −1. Absent in cross-validation. */
+  onSample?(): Int32Array;
+}
+
+/** Each method returns a view that starts with an item per target of the tile, valid until the next call to the core. */
+export class TileResults implements Solved {
   readonly handle: Handle<"Results">;
-  /** The arrays behind the views, for work that stays in the core. Their maps lie `capacity` apart. */
-  readonly estimates: Resident<Float64Array>;
-  readonly errors: Resident<Float64Array>;
-  readonly samples: Resident<Int32Array>;
-  readonly statuses: Resident<Int32Array>;
+  /** The arrays behind the views. Their maps lie `capacity` apart. */
+  private readonly estimates: Resident<Float64Array>;
+  private readonly errors: Resident<Float64Array>;
+  private readonly samples: Resident<Int32Array>;
+  private readonly statuses: Resident<Int32Array>;
   private readonly jitters: Resident<Float64Array>;
 
   constructor(
     private readonly core: Core,
-    readonly capacity: number,
+    private readonly capacity: number,
     sideCount: number,
     private readonly columnCount: number,
   ) {
@@ -33,14 +39,12 @@ export class TileResults {
     return this.core.view(this.estimates).subarray((side * this.columnCount + column) * this.capacity);
   }
 
-  /** The covariance of two sides' errors, for `other` up to `side`. By default, the kriging variance. */
   error(side = 0, other = side): Float64Array {
     return this.core.view(this.errors).subarray(((side * (side + 1)) / 2 + other) * this.capacity);
   }
 
-  /** The sample that each target lies on and returns exactly, or −1. */
-  onSample(side = 0): Int32Array {
-    return this.core.view(this.samples).subarray(side * this.capacity);
+  onSample(): Int32Array {
+    return this.core.view(this.samples);
   }
 
   status(): Int32Array {
@@ -52,9 +56,20 @@ export class TileResults {
     return this.core.view(this.jitters);
   }
 
-  /** Copies the items of one of the views above to their targets' places in `map`, skipping unestimated targets. */
-  copyEstimated(view: Float64Array, indices: Int32Array, map: Float64Array): void {
-    const status = this.status();
-    for (let i = 0; i < indices.length; i++) if (status[i] === STATUS.estimated) map[indices[i]] = view[i];
+  /** The core writes nothing for a target that it cannot estimate, so an earlier tile's results would remain. */
+  blankFailures(count: number): void {
+    const [status, onSample] = [this.status(), this.onSample()];
+    const [estimates, errors] = [this.core.view(this.estimates), this.core.view(this.errors)];
+    for (let target = 0; target < count; target++) {
+      if (status[target] === STATUS.estimated) continue;
+      for (let i = target; i < estimates.length; i += this.capacity) estimates[i] = NaN;
+      for (let i = target; i < errors.length; i += this.capacity) errors[i] = NaN;
+      onSample[target] = -1;
+    }
   }
+}
+
+/** Copies a tile's values to their places in a map. */
+export function scatter(values: Float64Array, indices: Int32Array, map: Float64Array): void {
+  for (let i = 0; i < indices.length; i++) map[indices[i]] = values[i];
 }

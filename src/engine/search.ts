@@ -1,15 +1,8 @@
 // Which samples serve each target.
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid, show } from "../checks/errors.js";
 import { DISTANCE } from "../checks/limits.js";
-import {
-  checkFlag,
-  checkKeys,
-  checkNumber,
-  checkNumberList,
-  isList,
-  isRecord,
-  optionalNumber,
-} from "../checks/options.js";
+import { checkFlag, checkNumberList, checkOptions, isList, isRecord, optionalNumber } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { CheckedModel } from "../models/model.js";
@@ -42,16 +35,16 @@ export interface CheckedSearch {
   shape: Ellipsoid;
 }
 
-export interface SearchContext extends Coordinates {
+interface SearchContext extends Coordinates {
   /** `"search"` unless given. */
   path?: string;
   /** What `followModel` follows. */
   model?: CheckedModel;
-  /** Keys that the calling method reads itself. */
+  /** Keys that the calling method adds to a search, and reads itself. */
   moreKeys?: string[];
 }
 
-const SPHERE = ellipsoidOf([1], { azimuth: 0, dip: 0, rake: 0 });
+const unitSphere = (): Ellipsoid => ellipsoidOf([1], { azimuth: 0, dip: 0, rake: 0 });
 const COUNT = { whole: true, min: 1 };
 const DEFAULT_NEIGHBOURS = 32;
 
@@ -60,7 +53,7 @@ function shapeOfModel(model: CheckedModel): Ellipsoid {
   const closed = model.structures.filter(({ ellipsoid }) => ellipsoid.radii.every(Number.isFinite));
   return closed.length
     ? closed.reduce((most, next) => (next.sills[0] > most.sills[0] ? next : most)).ellipsoid
-    : SPHERE;
+    : unitSphere();
 }
 
 function checkShape(search: Search, path: string, { dimensions, model }: SearchContext): Ellipsoid {
@@ -68,19 +61,17 @@ function checkShape(search: Search, path: string, { dimensions, model }: SearchC
   if (checkFlag(search.followModel, `${path}.followModel`, false)) {
     const clash = isList(search.radius) ? "radius" : ANGLE_NAMES.find((name) => search[name] !== undefined);
     if (clash)
-      throw invalid(
-        `${path}.${clash}`,
-        "shapes the ellipsoid, and so does followModel. With followModel, give one radius or none.",
-      );
-    if (!model)
-      throw invalid(
-        `${path}.followModel`,
-        "needs a variogram model to follow.",
-        "Give the ellipsoid as a list of radii.",
-      );
+      throw invalid(`${path}.${clash}`, "shapes the ellipsoid, and so does followModel.", [
+        cureBy(`${path}.radius`, "Give one radius and no angles."),
+        cureBy(`${path}.followModel`, "Do not follow the model.", false),
+      ]);
+    if (!model) {
+      const cure = cureBy(`${path}.radius`, "Give the ellipsoid as a list of radii.");
+      throw invalid(`${path}.followModel`, "needs a variogram model to follow.", cure);
+    }
     return shapeOfModel(model);
   }
-  if (!isList(search.radius)) return SPHERE;
+  if (!isList(search.radius)) return unitSphere();
   const isTilted = orientation.dip !== 0 || orientation.rake !== 0;
   return ellipsoidOf(
     checkNumberList(search.radius, `${path}.radius`, DISTANCE, isTilted ? 3 : dimensions, 3),
@@ -93,19 +84,11 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
   if (search === "all") return checkSearch({}, context);
   if (!isRecord(search as unknown))
     throw invalid(path, `must be "all" or an object such as { maxPoints: 16 }, not ${show(search)}.`);
-  checkKeys(search, path, [
-    "maxPoints",
-    "minPoints",
-    "radius",
-    ...ANGLE_NAMES,
-    "followModel",
-    "maxPerSector",
-    ...moreKeys,
-  ]);
+  const own = ["maxPoints", "minPoints", "radius", ...ANGLE_NAMES, "followModel", "maxPerSector"] as const;
+  checkOptions(search, path, [...own, ...(moreKeys as never[])]);
   const shape = checkShape(search, path, context);
   if (!isSphere(shape))
     context.space.requirePlane(`${path}.radius`, "is an ellipsoid, which has no meaning on the sphere.");
-  const { radius } = search;
   const maxPoints = optionalNumber(search.maxPoints, `${path}.maxPoints`, Infinity, COUNT);
   const minPoints = optionalNumber(search.minPoints, `${path}.minPoints`, 1, { whole: true, min: 0 });
   if (minPoints > maxPoints)
@@ -118,14 +101,20 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
     maxPoints,
     minPoints,
     maxPerSector: optionalNumber(search.maxPerSector, `${path}.maxPerSector`, Infinity, COUNT),
-    radius:
-      radius === undefined
-        ? Infinity
-        : isList(radius)
-          ? shape.radii[0]
-          : checkNumber(radius, `${path}.radius`, DISTANCE),
+    radius: isList(search.radius)
+      ? shape.radii[0]
+      : optionalNumber(search.radius, `${path}.radius`, Infinity, DISTANCE),
     shape,
   };
+}
+
+/** `ofEach` ends the cause, where several variables are searched. */
+export function defaultSearchWarning(sampleCount: number, ofEach = ""): Warning {
+  return warningOf(
+    "default-search",
+    `With ${counted(sampleCount, "sample")} and no search given, each target uses its nearest ${DEFAULT_NEIGHBOURS}${ofEach}.`,
+    [cureBy("search.maxPoints", "Choose the number yourself.", 48), cureBy("search", "Use all samples.", "all")],
+  );
 }
 
 /** The caller's search; without one, all samples up to `mostForAll` of them, and else the nearest 32 with a warning. */
@@ -137,10 +126,7 @@ export function searchOrDefault(
 ): Search | "all" {
   if (search !== undefined) return search;
   if (sampleCount <= mostForAll) return "all";
-  const message =
-    `With ${counted(sampleCount, "sample")} and no search given, each target uses its nearest ${DEFAULT_NEIGHBOURS}. ` +
-    `Set search to "all", or to a neighbourhood such as { maxPoints: 48 }, to choose for yourself.`;
-  warnings.push(warningOf("default-search", message));
+  warnings.push(defaultSearchWarning(sampleCount));
   return { maxPoints: DEFAULT_NEIGHBOURS };
 }
 

@@ -3,6 +3,7 @@ import { concatenate, interleave } from "../arrays/arrange.js";
 import { extremes, meanOf } from "../arrays/statistics.js";
 import type { Core, Handle, Resident } from "../core/index.js";
 import { regressorsAt } from "../samples/drift.js";
+import { jointAxes } from "../samples/sample-list.js";
 import { coincidenceFor, columnOf } from "../samples/samples.js";
 import { diagonalOf, loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
@@ -64,7 +65,7 @@ function centresOf({ values, centres }: Problem, { drift }: Job): Float64Array {
 export function loadJob(core: Core, job: Job, capacity: number): LoadedJob {
   const { drift, variables, targetVariables = [0] } = job;
   const tables = variables.map(({ samples }) => samples);
-  const axes = tables[0].axes.map((_, axis) => concatenate(tables.map((table) => table.axes[axis])));
+  const axes = jointAxes(tables);
   const regressors = regressorsAt(drift, axes, (name) => concatenate(tables.map((table) => columnOf(table, name))));
   const sampleSites = loadSites(core, axes);
   const samples = core.createLocations(

@@ -1,4 +1,6 @@
 // Counts what went wrong at targets, to report it once.
+import { cureBy } from "../checks/cures.js";
+import type { Cure } from "../checks/cures.js";
 import { counted } from "../checks/errors.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
@@ -6,7 +8,10 @@ import { STATUS } from "../core/enums.js";
 import type { TileResults } from "./results.js";
 import type { Totals } from "./task.js";
 
-/** After the targets by `STATUS` come those that lack a coordinate or a covariate, and those that needed jitter. */
+/**
+ * A tally's sums count the targets of each `STATUS`, then those that lack a coordinate or a covariate, then those that
+ * needed jitter: a share of the variance added to their system's diagonal. Its one maximum is the largest such share.
+ */
 export const INCOMPLETE = 4;
 const JITTERED = 5;
 
@@ -33,27 +38,44 @@ export function tallyTile({ sums, maxima }: Totals, results: TileResults[], coun
   }
 }
 
+export const addNugget = (): Cure => cureBy("model", "Give the model a small nugget.");
+
+function unestimatedWarnings(sums: number[], noun: string): Warning[] {
+  const causes = [
+    {
+      count: sums[STATUS["too-few-neighbours"]],
+      cause: "too few neighbours",
+      cures: [cureBy("search.radius", "Widen the search."), cureBy("search.minPoints", "Ask for fewer neighbours.")],
+    },
+    { count: sums[INCOMPLETE], cause: "a missing coordinate or covariate", cures: [] },
+    {
+      count: sums[STATUS["drift-not-fitted"]],
+      cause: "neighbours from which the drift cannot be fitted",
+      cures: [cureBy("search.maxPoints", "Take more neighbours."), cureBy("drift", "Use fewer terms.")],
+    },
+    { count: sums[STATUS.unsolved], cause: "a system that could not be solved", cures: [addNugget()] },
+  ].filter(({ count }) => count > 0);
+  if (causes.length === 0) return [];
+  const count = causes.reduce((sum, each) => sum + each.count, 0);
+  const detail = causes.map((each) => `${each.count} for ${each.cause}`).join("; ");
+  const cures = causes.flatMap((each) => each.cures);
+  return [warningOf("unestimated", `${counted(count, noun)} got NaN: ${detail}.`, cures, { count })];
+}
+
 export function tallyWarnings({ sums, maxima: [mostJitter] }: Totals, noun = "target"): Warning[] {
-  const causes: [number, string][] = [
-    [sums[STATUS["too-few-neighbours"]], "too few neighbours (widen the search, or lower minPoints)"],
-    [sums[INCOMPLETE], "a missing coordinate or covariate"],
-    [
-      sums[STATUS["drift-not-fitted"]],
-      "neighbours from which the drift cannot be fitted (take more of them, or fewer terms)",
-    ],
-    [sums[STATUS.unsolved], "a system that could not be solved (add a nugget)"],
-  ];
-  const warnings: Warning[] = [];
-  const count = causes.reduce((sum, [targets]) => sum + targets, 0);
-  if (count) {
-    const detail = causes.filter(([targets]) => targets).map(([targets, cause]) => `${targets} for ${cause}`);
-    warnings.push(warningOf("unestimated", `${counted(count, noun)} got NaN: ${detail.join("; ")}.`, [], { count }));
-  }
-  if (sums[JITTERED]) {
-    const message =
-      `The kriging system of ${counted(sums[JITTERED], noun)} was nearly singular, so up to ${mostJitter.toExponential(0)} ` +
-      "of the variance was added to its diagonal. A small nugget in the model is the lasting cure.";
-    warnings.push(warningOf("ill-conditioned", message, [], { count: sums[JITTERED] }));
-  }
-  return warnings;
+  const warnings = unestimatedWarnings(sums, noun);
+  const count = sums[JITTERED];
+  if (count === 0) return warnings;
+  const cause =
+    `The kriging system of ${counted(count, noun)} was nearly singular, so up to ${mostJitter.toExponential(0)} ` +
+    "of the variance was added to its diagonal.";
+  return [...warnings, warningOf("ill-conditioned", cause, addNugget(), { count })];
+}
+
+/** From several passes over the same targets: of the warnings with one code, that which concerns the most. */
+export function gravestWarnings(tallies: Totals[], noun: string): Warning[] {
+  const gravest = new Map<string, Warning>();
+  for (const warning of tallies.flatMap((tally) => tallyWarnings(tally, noun)))
+    if ((warning.count ?? 0) >= (gravest.get(warning.code)?.count ?? 0)) gravest.set(warning.code, warning);
+  return [...gravest.values()];
 }

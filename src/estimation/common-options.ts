@@ -1,9 +1,15 @@
-// What the methods with a neighbourhood take, and the samples as they all read them.
+// What the methods with a neighbourhood take, and the samples, model and search as they all read them.
+import { isConstant } from "../arrays/statistics.js";
 import { KrigletError } from "../checks/errors.js";
+import type { ErrorCode } from "../checks/errors.js";
 import { isRecord } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import type { Search } from "../engine/search.js";
+import { checkSearch, searchOrDefault } from "../engine/search.js";
+import type { CheckedSearch, Search } from "../engine/search.js";
+import { checkCovariance, requireVariance } from "../models/covariance.js";
+import type { Covariance, ModelOption } from "../models/covariance.js";
+import { requireSill } from "../models/model.js";
 import { checkDuplicates, mergeDuplicates } from "../samples/duplicates.js";
 import type { Duplicates } from "../samples/duplicates.js";
 import { readSamples } from "../samples/samples.js";
@@ -23,31 +29,71 @@ export interface CommonOptions {
 
 export const COMMON_OPTIONS = ["search", "geographic", "duplicates", "onProgress"] as const;
 
-/** The option `samples`, checked and with one row per location. */
-export function readMergedSamples(
-  options: Pick<CommonOptions, "geographic" | "duplicates"> & { samples: Samples },
+export type SampleOptions = Pick<CommonOptions, "geographic" | "duplicates"> & { samples: Samples };
+
+/** The option `samples`, checked, for a method that merges those at one location in its own way. */
+export function readUnmergedSamples(
+  options: SampleOptions,
   covariates: string[],
   warnings: Warning[],
-): SampleTable {
+): { samples: SampleTable; duplicates: Duplicates } {
   const space = checkSpace(options);
   const duplicates = checkDuplicates(options.duplicates);
-  return mergeDuplicates(readSamples(options.samples, { space, covariates }, warnings), duplicates, warnings);
+  return { samples: readSamples(options.samples, { space, covariates }, warnings), duplicates };
+}
+
+/** The option `samples`, checked and with one row per location. */
+export function readMergedSamples(options: SampleOptions, covariates: string[], warnings: Warning[]): SampleTable {
+  const { samples, duplicates } = readUnmergedSamples(options, covariates, warnings);
+  return mergeDuplicates(samples, duplicates, warnings);
 }
 
 export const FEWEST_PAIRS = 3;
 
 /** Those of the samples that have a covariate, with it among their columns; absent if fewer than `FEWEST_PAIRS` do. */
-export function readPaired(
-  options: Parameters<typeof readMergedSamples>[0],
-  covariate: string,
-): SampleTable | undefined {
+export function readPaired(options: SampleOptions, covariate: string): SampleTable | undefined {
   const { covariates } = options.samples;
   if (!isRecord(covariates) || !Object.hasOwn(covariates, covariate)) return undefined;
+  const paired = unlessRefused("too-few-samples", () => readMergedSamples(options, [covariate], []));
+  return paired && paired.count >= FEWEST_PAIRS ? paired : undefined;
+}
+
+/** What `find` returns; nothing if it throws an error with that code. */
+export function unlessRefused<Found>(code: ErrorCode, find: () => Found): Found | undefined {
   try {
-    const paired = readMergedSamples(options, [covariate], []);
-    return paired.count < FEWEST_PAIRS ? undefined : paired;
+    return find();
   } catch (error) {
-    if (error instanceof KrigletError && error.code === "too-few-samples") return undefined;
+    if (error instanceof KrigletError && error.code === code) return undefined;
     throw error;
   }
+}
+
+/** Refuses a model with no sill, if there is a `purpose` that needs one. A table always has one. */
+export function requireSillFor(purpose: string | false, { model }: Covariance, path: string): void {
+  if (purpose && model) requireSill(model, path, purpose);
+}
+
+/** The model at `path`. It must have a variance unless it `mayBeFlat`, as that of constant samples may. */
+export function readCovariance(
+  model: ModelOption,
+  path: string,
+  samples: SampleTable,
+  { sillFor = false, mayBeFlat = isConstant(samples.value) }: { sillFor?: string | false; mayBeFlat?: boolean } = {},
+): Covariance {
+  const covariance = checkCovariance(model, path, samples);
+  if (!mayBeFlat) requireVariance(covariance, path);
+  requireSillFor(sillFor, covariance, path);
+  return covariance;
+}
+
+/** The option `search` or its default. `followModel` follows `covariance`. */
+export function readSearchOption(
+  { search }: CommonOptions,
+  { count, space, dimensions }: SampleTable,
+  covariance: Covariance | undefined,
+  warnings: Warning[],
+  mostForAll?: number,
+): CheckedSearch {
+  const given = searchOrDefault(search, count, warnings, mostForAll);
+  return checkSearch(given, { space, dimensions, model: covariance?.model });
 }

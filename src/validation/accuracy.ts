@@ -1,4 +1,4 @@
-// Whether local distributions are as wide as they should be, judged against true values.
+// Whether local distributions are as wide as they should be, measured against true values.
 import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
 import { MAX_LEVELS, readMap, readMaps } from "../arrays/maps.js";
@@ -126,8 +126,8 @@ export function accuracy(options: AccuracyOptions): Accuracy {
   const { count, hits, widths } = cover(source, truth, Float64Array.from([...asked, ...MIDPOINTS]), onProgress);
   if (count === 0) throw invalid("truth", "has no value at any target that has an estimate.", [], "too-few-samples");
   if (count < truth.length) {
-    const message = `Left out ${counted(truth.length - count, "target")} with no estimate or no true value.`;
-    warnings.push(warningOf("missing-values", message, [], { count: truth.length - count }));
+    const cause = `Left out ${counted(truth.length - count, "target")} with no estimate or no true value.`;
+    warnings.push(warningOf("missing-values", cause, [], { count: truth.length - count }));
   }
   // An interval that is too narrow costs twice as much as one that is too wide.
   const excess = MIDPOINTS.map((p, i) => hits[asked.length + i] / count - p);

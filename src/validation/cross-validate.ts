@@ -1,23 +1,22 @@
-import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkRecord } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Seed } from "../core/random.js";
 import type { Job, Variable } from "../engine/job.js";
-import { leaveOut } from "../engine/leave-out.js";
-import { tallyWarnings } from "../engine/tally.js";
-import { COKRIGING_OPTIONS, planCokriging, readCokrigingInput } from "../estimation/cokriging/plan.js";
-import type { CokrigingOptions, CokrigingPlan } from "../estimation/cokriging/plan.js";
-import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "../estimation/kriging/plan.js";
-import type { KrigingOptions, KrigingPlan } from "../estimation/kriging/plan.js";
+import { mapAll, mapTask } from "../engine/map-task.js";
+import { planCokriging, POINT_COKRIGING_OPTIONS, readCokrigingInput } from "../estimation/cokriging/plan.js";
+import type { CokrigingOptions } from "../estimation/cokriging/plan.js";
+import { refuseBlock } from "../estimation/destination.js";
+import { planKriging, POINT_KRIGING_OPTIONS, readKrigingInput } from "../estimation/kriging/plan.js";
+import type { KrigingOptions } from "../estimation/kriging/plan.js";
+import { estimateChannels } from "../estimation/kriging/predict.js";
+import type { PredictionPlan } from "../estimation/kriging/predict.js";
 import type { Coregionalization } from "../models/coregionalization.js";
 import type { JointModelOption, ModelOption } from "../models/covariance.js";
 import type { Model } from "../models/model.js";
 import { assignFolds } from "../samples/folds.js";
 import type { FoldOptions } from "../samples/folds.js";
 import { rowsUnder } from "../samples/sample-list.js";
-import { columnOf } from "../samples/samples.js";
-import type { SampleTable } from "../samples/samples.js";
 import { scoreEstimates } from "./scores.js";
 import type { ValidationScores } from "./scores.js";
 
@@ -42,21 +41,19 @@ export interface CrossValidation<Used = Model> extends ValidationScores {
   warnings: Warning[];
 }
 
-/** A plan, the samples that it validates, and the fold of every sample of its job. */
+/** A plan, and the fold of every sample of its job. */
 interface Validation {
-  plan: KrigingPlan | CokrigingPlan;
-  samples: SampleTable;
+  plan: PredictionPlan<ModelOption | JointModelOption>;
   folds: Int32Array;
   seed?: Seed;
 }
 
-const OF_ONE_VARIABLE = [...KRIGING_OPTIONS, "folds", "seed"] as const;
-const OF_SEVERAL = [...COKRIGING_OPTIONS, "folds", "seed", "leaveOut"] as const;
+const OF_ONE_VARIABLE = [...POINT_KRIGING_OPTIONS, "folds", "seed"] as const;
+const OF_SEVERAL = [...POINT_COKRIGING_OPTIONS, "folds", "seed", "leaveOut"] as const;
 
 function planForKriging(options: CrossValidateOptions): Validation {
-  checkOptions(options as KrigingOptions & FoldOptions, "", OF_ONE_VARIABLE);
-  const input = readKrigingInput(options);
-  return { ...assignFolds(options, input.samples), samples: input.samples, plan: planKriging(options, input) };
+  const input = readKrigingInput(checkOptions(options, "", OF_ONE_VARIABLE));
+  return { ...assignFolds(options, input.samples), plan: planKriging(options, input) };
 }
 
 /** A secondary sample is in no fold, or in that of the primary sample at its location. */
@@ -68,27 +65,21 @@ function foldsPerVariable(folds: Int32Array, { variables }: Job, isLeftOut: bool
   return [folds, ...others];
 }
 
-/** One global system cannot lose a whole variable, but a search can. Any finite radius makes it a search. */
-function searchedIfLost(variable: Variable, folds: Int32Array): Variable {
+/** If a variable's samples all lie in one fold, only a moving neighbourhood can leave them out. Any finite radius makes one. */
+function movingIfOneFold(variable: Variable, folds: Int32Array): Variable {
   if (!folds.every((fold) => fold >= 0 && fold === folds[0])) return variable;
   return { ...variable, search: { ...variable.search, radius: Math.min(variable.search.radius, 10 * MAX_COORDINATE) } };
 }
 
 function planForCokriging(options: CokrigingValidationOptions): Validation {
-  checkOptions(options as typeof options & CokrigingOptions, "", OF_SEVERAL);
+  checkOptions(options, "", OF_SEVERAL);
   const leftOut = checkChoice(options.leaveOut, "leaveOut", ["primary", "all"]);
   const input = readCokrigingInput(options);
-  const [samples] = input.tables;
-  const { folds, ...seed } = assignFolds(options, samples);
+  const { folds, seed } = assignFolds(options, input.samples);
   const plan = planCokriging(options, input);
   const perVariable = foldsPerVariable(folds, plan.job, leftOut === "all");
-  const job = { ...plan.job, variables: plan.job.variables.map((own, i) => searchedIfLost(own, perVariable[i])) };
-  return {
-    ...seed,
-    folds: Int32Array.from(perVariable.flatMap((own) => Array.from(own))),
-    samples,
-    plan: { ...plan, job },
-  };
+  const job = { ...plan.job, variables: plan.job.variables.map((own, i) => movingIfOneFold(own, perVariable[i])) };
+  return { plan: { ...plan, job }, folds: Int32Array.from(perVariable.flatMap((own) => Array.from(own))), seed };
 }
 
 /**
@@ -108,21 +99,18 @@ export function crossValidate<Given extends JointModelOption = Coregionalization
 export function crossValidate(
   options: CrossValidateOptions | CokrigingValidationOptions,
 ): CrossValidation<ModelOption | JointModelOption> {
-  const { block } = checkRecord(options, "") as KrigingOptions;
-  if (block !== undefined)
-    throw invalid("block", "cannot be cross-validated, since samples are points.", "Leave it out.");
-  const { plan, samples, folds, ...seed } = Array.isArray(options.samples)
+  refuseBlock(checkRecord(options, "") as KrigingOptions);
+  const { plan, folds, seed } = Array.isArray(options.samples)
     ? planForCokriging(options as CokrigingValidationOptions)
     : planForKriging(options as CrossValidateOptions);
-  const { estimates, variances, tally } = leaveOut(plan.job, folds, plan.onProgress);
-  const localMean = plan.meanCovariate === undefined ? undefined : columnOf(samples, plan.meanCovariate);
-  const estimate = localMean ? estimates[0][0].map((residual, i) => residual + localMean[i]) : estimates[0][0];
-  const variance = plan.isCertain ? variances[0].map((value) => 0 * value) : variances[0];
+  const channels = estimateChannels({ job: plan.job }, { ...plan, withVariance: true });
+  const task = mapTask({ channels, describe: () => ({ warnings: plan.warnings }) }, { ...plan, folds });
+  const { estimate, variance, warnings } = mapAll(task);
   return {
-    ...scoreEstimates(samples, estimate, variance),
+    ...scoreEstimates(plan.samples, estimate, variance as Float64Array),
     model: plan.model,
-    ...seed,
-    warnings: [...plan.warnings, ...tallyWarnings(tally, "sample")],
+    ...(seed !== undefined && { seed }),
+    warnings,
   };
 }
 
@@ -130,5 +118,6 @@ export const crossValidateMethod = {
   name: "crossValidate",
   kind: "whole",
   call: crossValidate,
-  options: [...OF_ONE_VARIABLE, ...OF_SEVERAL],
+  fits: ["model"],
+  options: [...OF_ONE_VARIABLE, "method", "means", "leaveOut"],
 } as const;

@@ -2,6 +2,7 @@
 import type { Numbers } from "../arrays/columns.js";
 import { readMapOrRealizations } from "../arrays/maps.js";
 import { extremes } from "../arrays/statistics.js";
+import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { DISTANCE } from "../checks/limits.js";
 import { checkChoice, checkOptions, optionalNumber } from "../checks/options.js";
@@ -59,7 +60,12 @@ function slicingOf([min, max]: [number, number], { grid }: TargetSet, axis: numb
   const start = edge - width * Math.max(Math.ceil((edge - min) / width), 0);
   const count = Math.max(Math.ceil((max - start) / width - 1e-9), 1);
   if (count <= MAX_SLICES) return { start, width, count };
-  throw invalid("width", `makes over ${counted(MAX_SLICES, "slice")}.`, "Use a greater one.", "too-large");
+  throw invalid(
+    "width",
+    `makes over ${counted(MAX_SLICES, "slice")}.`,
+    cureBy("width", "Use wider slices."),
+    "too-large",
+  );
 }
 
 function slicesAt(coordinates: Float64Array, { start, width, count }: Slicing): Int32Array {
@@ -77,7 +83,7 @@ function slicesOfCells(alongAxis: Int32Array, { grid, count }: TargetSet, axis: 
 }
 
 /**
- * The figures of a swath plot: in each slice across an axis, the mean of the estimates and that of the samples.
+ * The numbers of a swath plot: in each slice across an axis, the mean of the estimates and that of the samples.
  *
  * @example
  * const { position, estimate: mapped, samples: sampled } = swath({ samples, targets, estimate, axis: "y" });

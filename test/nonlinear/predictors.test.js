@@ -335,7 +335,7 @@ it("filters measurement error in multi-Gaussian kriging, and refuses it in disju
   const noisy = { ...example, samples: { ...example.samples, errorVariance: 1 }, targets: { x: [60], y: [50] } };
   const { estimate, variance } = multiGaussianKrige(noisy);
   expect([estimate[0] < 6, estimate[0] > 5, variance[0] > 0]).toEqual([true, true, true]);
-  expectRefusal(() => disjunctiveKrige(noisy), "invalid-input", "samples.errorVariance", /multiGaussianKrige/);
+  expectRefusal(() => disjunctiveKrige(noisy), "invalid-input", "samples.errorVariance", /multi-Gaussian kriging/);
 });
 
 it.each([

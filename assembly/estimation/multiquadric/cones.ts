@@ -35,7 +35,7 @@ export class Cones {
     }
   }
 
-  /** Σ bᵢ·q(|x − xᵢ|) at one point, at the pace of the square root. The item after the last of b must be zero. */
+  /** Σ bᵢ·q(|x − xᵢ|) at one point; the square roots take most of its time. The item after the last of b must be zero. */
   sum(coefficients: Doubles, points: Sites, index: i32): f64 {
     const centreX = this.centres.x;
     const centreY = this.centres.y;

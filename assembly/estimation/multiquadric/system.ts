@@ -160,7 +160,7 @@ export class RadialSystem {
     this.status = Status.Estimated;
   }
 
-  /** The probe of ../conditioning.ts. */
+  /** Whether the factors pass the check by a pseudo-random probe that ../conditioning.ts describes. */
   private isReliable(): bool {
     const count = this.cones.count;
     const solution = this.coefficients;

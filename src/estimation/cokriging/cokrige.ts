@@ -1,13 +1,13 @@
 import { checkOptions } from "../../checks/options.js";
-import { mapAll } from "../../engine/map-task.js";
+import { mapAll, mapTask } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import { readTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
 import type { JointModelOption } from "../../models/covariance.js";
-import { predictionTask } from "../kriging/predict.js";
+import { krigingEstimator } from "../kriging/predict.js";
 import type { EstimateMaps, KrigingResult, WithoutVariance } from "../kriging/predict.js";
-import { COKRIGING_OPTIONS, planCokriging, readCokrigingInput } from "./plan.js";
+import { planCokriging, POINT_COKRIGING_OPTIONS, readCokrigingInput } from "./plan.js";
 import type { CokrigingOptions } from "./plan.js";
 
 export interface CokrigeOptions<Given extends JointModelOption = JointModelOption> extends CokrigingOptions<Given> {
@@ -17,8 +17,8 @@ export interface CokrigeOptions<Given extends JointModelOption = JointModelOptio
 function cokrigeTask(options: CokrigeOptions): MapTask<EstimateMaps, { model: JointModelOption }> {
   checkOptions(options, "", cokrigeMethod.options);
   const input = readCokrigingInput(options);
-  const targets = readTargets(options.targets, input.tables[0]);
-  return predictionTask(planCokriging(options, input), targets);
+  const targets = readTargets(options.targets, input.samples);
+  return mapTask(krigingEstimator(planCokriging(options, input)), { ...input, targets });
 }
 
 /**
@@ -49,5 +49,5 @@ export const cokrigeMethod = {
   call: cokrige,
   plan: cokrigeTask,
   fits: ["model"],
-  options: ["targets", ...COKRIGING_OPTIONS],
+  options: ["targets", ...POINT_COKRIGING_OPTIONS, "block"],
 } as const;

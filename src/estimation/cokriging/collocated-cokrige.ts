@@ -1,19 +1,18 @@
-import { extremes } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
 import { counted } from "../../checks/errors.js";
-import { checkCallback } from "../../checks/options.js";
+import { checkOptions } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
-import { STATUS } from "../../core/enums.js";
-import { loadableEngine, tileCapacityOf } from "../../engine/engine.js";
-import { mapAll } from "../../engine/map-task.js";
+import type { Channel, SolvedTile } from "../../engine/channel.js";
+import { mapAll, mapTask } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
-import type { TileResults } from "../../engine/results.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
 import { columnOf } from "../../samples/samples.js";
-import { blankMap, overshootIn, targetWarnings } from "../kriging/predict.js";
-import type { KrigingResult } from "../kriging/predict.js";
-import { COLLOCATED_OPTIONS, readCollocatedInput } from "./collocated-input.js";
+import { COMMON_OPTIONS } from "../common-options.js";
+import { overshootChannel } from "../kriging/predict.js";
+import type { EstimateMaps, KrigingResult } from "../kriging/predict.js";
+import { readCollocatedInput } from "./collocated-input.js";
 import type { CollocatedCokrigeOptions } from "./collocated-input.js";
 import { planCollocated } from "./collocated-plan.js";
 import type { CollocatedPlan } from "./collocated-plan.js";
@@ -24,8 +23,6 @@ export interface CollocatedCokrigingResult<Used = Model> extends KrigingResult<U
   /** Under Markov model 2, the secondary's model that was used, unless it is part of a table given as `model`. */
   secondaryModel?: ModelOption;
 }
-
-type Maps = Pick<KrigingResult, "estimate" | "variance">;
 
 /** A share of the sill that is rounding in an error covariance. */
 const ROUNDING = 1e-9;
@@ -39,17 +36,16 @@ const ROUNDING = 1e-9;
  * Returns the number of targets where E is no covariance, which keep the estimate from the primary alone.
  */
 function correctTile(
-  tile: TileResults,
-  indices: Int32Array,
+  { indices, problems: [solved] }: SolvedTile,
   secondary: Float64Array,
   { sill, secondaryMean, secondaryScale }: CollocatedPlan,
-  { estimate, variance }: Maps,
+  [estimate, variance]: Float64Array[],
 ): number {
-  const [status, primaries, secondaries] = [tile.status(), tile.estimate(0, 0), tile.estimate(0, 1)];
-  const [own, between, other] = [tile.error(0), tile.error(1, 0), tile.error(1)];
+  const [primaries, secondaries] = [solved.estimate(0, 0), solved.estimate(0, 1)];
+  const [own, between, other] = [solved.error(0), solved.error(1, 0), solved.error(1)];
   let invalid = 0;
   for (let i = 0; i < indices.length; i++) {
-    if (status[i] !== STATUS.estimated) continue;
+    if (Number.isNaN(primaries[i])) continue;
     const index = indices[i];
     const slope = secondaryScale > 0 ? between[i] / Math.max(other[i], ROUNDING * sill) : 0;
     const left = own[i] - slope * between[i];
@@ -64,49 +60,42 @@ function correctTile(
 
 function markovWarning(correlation: number, count: number): Warning {
   const share = (correlation * correlation).toPrecision(3);
-  const message =
+  const cause =
     `Markov model 2 needs a primary correlogram that is ${share} times the secondary's plus a valid residual, and these ` +
-    `models leave none, so variances may be too small.${count ? ` The secondary was left out at ${counted(count, "target")}.` : ""} ` +
-    "Give the primary that share of each of the secondary's structures, its nugget included, or use markov: 1.";
-  return warningOf("markov-invalid", message, [], { ...(count > 0 && { count }) });
+    `models leave none, so variances may be too small.${count ? ` The secondary was left out at ${counted(count, "target")}.` : ""}`;
+  const cures = [
+    cureBy("model", "Give the primary that share of each of the secondary's structures, its nugget included."),
+    cureBy("markov", "Use Markov model 1.", 1),
+  ];
+  return warningOf("markov-invalid", cause, cures, { ...(count > 0 && { count }) });
 }
 
-function collocatedTask(
-  options: CollocatedCokrigeOptions,
-): MapTask<Maps, Omit<CollocatedCokrigingResult<ModelOption>, keyof Maps>> {
-  const input = readCollocatedInput(options);
-  const { samples, targets, correlation, warnings } = input;
-  const onProgress = checkCallback(options.onProgress, "onProgress");
-  const plan = planCollocated(options, input);
-  const { job, model, secondaryModel } = plan;
-  const solver = loadableEngine(job, targets.count);
-  const valueRange = extremes(samples.value);
+function correctedChannel(plan: CollocatedPlan, secondary: string, correlation: number): Channel<EstimateMaps> {
   return {
-    targets,
-    onProgress,
-    capacity: tileCapacityOf(job),
-    solvers: [solver],
+    stages: [{ job: plan.job }],
+    withErrors: true,
     mapCount: 2,
-    map(use, some = targets, report) {
-      const secondary = columnOf(some, options.secondary);
-      const maps = { estimate: blankMap(some), variance: blankMap(some) };
+    begin(maps, places) {
       let invalid = 0;
-      const tally = use(solver, (engine) =>
-        engine.run({
-          targets: some,
-          onProgress: report,
-          onTile: (indices, [tile]) => void (invalid += correctTile(tile, indices, secondary, plan, maps)),
-        }),
-      );
-      return { maps, totals: [tally, overshootIn(maps.estimate, valueRange), { sums: [invalid], maxima: [] }] };
+      return {
+        read: (tile) => void (invalid += correctTile(tile, columnOf(places, secondary), plan, maps)),
+        finish: () => ({ maps: { estimate: maps[0], variance: maps[1] }, totals: { sums: [invalid], maxima: [] } }),
+      };
     },
-    describe: () => ({ model, correlation, ...(secondaryModel && { secondaryModel }), warnings }),
-    conclude(totals) {
-      const [invalid] = totals[2].sums;
-      const ofModels = invalid > 0 || !plan.isValid ? [markovWarning(correlation, invalid)] : [];
-      return { warnings: [...ofModels, ...targetWarnings(totals, valueRange)] };
-    },
+    conclude: ({ sums: [invalid] }) => ({
+      warnings: invalid > 0 || !plan.isValid ? [markovWarning(correlation, invalid)] : [],
+    }),
   };
+}
+
+function collocatedTask(options: CollocatedCokrigeOptions): MapTask {
+  const input = readCollocatedInput(checkOptions(options, "", collocatedCokrigeMethod.options));
+  const { samples, correlation, warnings } = input;
+  const plan = planCollocated(options, input);
+  const { model, secondaryModel } = plan;
+  const channels = [correctedChannel(plan, options.secondary, correlation), overshootChannel(samples)];
+  const known = { model, correlation, ...(secondaryModel && { secondaryModel }), warnings };
+  return mapTask({ channels, describe: () => known }, input);
 }
 
 /**
@@ -122,7 +111,7 @@ export function collocatedCokrige<Given extends ModelOption = Model>(
   options: CollocatedCokrigeOptions<Given>,
 ): CollocatedCokrigingResult<Given>;
 export function collocatedCokrige(options: CollocatedCokrigeOptions): CollocatedCokrigingResult<ModelOption> {
-  return mapAll(collocatedTask(options));
+  return mapAll(collocatedTask(options)) as CollocatedCokrigingResult<ModelOption>;
 }
 
 export const collocatedCokrigeMethod = {
@@ -130,6 +119,17 @@ export const collocatedCokrigeMethod = {
   kind: "map",
   call: collocatedCokrige,
   plan: collocatedTask,
-  fits: ["model", "secondaryModel"],
-  options: COLLOCATED_OPTIONS,
+  fits: ["model", "secondaryModel", "correlation"],
+  options: [
+    "samples",
+    "targets",
+    "secondary",
+    "model",
+    "correlation",
+    "means",
+    "secondaryVariance",
+    "markov",
+    "secondaryModel",
+    ...COMMON_OPTIONS,
+  ],
 } as const;

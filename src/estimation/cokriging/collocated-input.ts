@@ -1,9 +1,11 @@
 // The options of `collocatedCokrige`, and the statistics that stand in for those that are absent.
 import { pick } from "../../arrays/arrange.js";
 import { correlationOf } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
 import { invalid, show } from "../../checks/errors.js";
 import { MAX_SAMPLES, MAX_SILL, MIN_SILL } from "../../checks/limits.js";
-import { checkOptions, optionalNumber } from "../../checks/options.js";
+import { checkCallback, optionalNumber } from "../../checks/options.js";
+import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import { coordinatesAt, readTargets } from "../../grids/targets.js";
 import type { Targets, TargetSet } from "../../grids/targets.js";
@@ -11,7 +13,7 @@ import type { ModelOption } from "../../models/covariance.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
 import { columnOf, readSamples } from "../../samples/samples.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
-import { COMMON_OPTIONS, FEWEST_PAIRS, readMergedSamples, readPaired } from "../common-options.js";
+import { FEWEST_PAIRS, readMergedSamples, readPaired } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { checkMeans } from "./plan.js";
 
@@ -44,21 +46,9 @@ export interface CollocatedInput {
   paired?: SampleTable;
   /** The secondary as samples of its own: at those of the primary if they have it, and else at the targets. */
   secondarySamples(): SampleTable;
+  onProgress?: Progress;
   warnings: Warning[];
 }
-
-export const COLLOCATED_OPTIONS = [
-  "samples",
-  "targets",
-  "secondary",
-  "model",
-  "correlation",
-  "means",
-  "secondaryVariance",
-  "markov",
-  "secondaryModel",
-  ...COMMON_OPTIONS,
-] as const;
 
 function secondaryAtTargets(targets: TargetSet, name: string): SampleTable {
   const column = columnOf(targets, name);
@@ -67,16 +57,15 @@ function secondaryAtTargets(targets: TargetSet, name: string): SampleTable {
     .map((_, i) => i * stride)
     .filter((index) => targets.grid?.mask?.[index] !== 0 && !Number.isNaN(column[index]));
   if (indices.length < FEWEST_PAIRS) {
-    const cure = `Give it at the samples too, or give means and secondaryVariance (and secondaryModel with markov: 2).`;
-    throw invalid("secondary", "has too few values to show its mean and variance.", cure, "too-few-samples");
+    const cures = [
+      "Give it at the samples too.",
+      cureBy("secondaryVariance", "Give its variance, both means and, for Markov model 2, its model."),
+    ];
+    throw invalid("secondary", "has too few values to show its mean and variance.", cures, "too-few-samples");
   }
   const [x, y, z] = coordinatesAt(targets, indices);
-  const { space } = targets;
-  return mergeDuplicates(
-    readSamples({ x, y, z, value: pick(column, indices) }, { path: "targets", space }, []),
-    "mean",
-    [],
-  );
+  const samples = readSamples({ x, y, z, value: pick(column, indices) }, { path: "targets", space: targets.space }, []);
+  return mergeDuplicates(samples, "mean", []);
 }
 
 /** The declustered correlation; 0 if either variable is constant. */
@@ -91,7 +80,7 @@ function correlationIn(paired: SampleTable | undefined, name: string): number {
 }
 
 export function readCollocatedInput(options: CollocatedCokrigeOptions): CollocatedInput {
-  const { secondary } = checkOptions(options, "", COLLOCATED_OPTIONS);
+  const { secondary } = options;
   if (typeof secondary !== "string")
     throw invalid("secondary", `must be the name of a covariate of the targets, not ${show(secondary)}.`);
   const markov = optionalNumber(options.markov, "markov", 1, { whole: true, min: 1, max: 2 });
@@ -115,6 +104,7 @@ export function readCollocatedInput(options: CollocatedCokrigeOptions): Collocat
     secondaryVariance: optionalNumber(options.secondaryVariance, "secondaryVariance", undefined, rule),
     paired,
     secondarySamples: () => (known ??= secondaryAtTargets(targets, secondary)),
+    onProgress: checkCallback(options.onProgress, "onProgress"),
     warnings,
   };
 }

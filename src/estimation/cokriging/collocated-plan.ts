@@ -1,23 +1,15 @@
 // From the checked options of `collocatedCokrige` to a job that estimates both variables from the primary's samples.
-import { extremes, meanOf, standardScores, varianceOf } from "../../arrays/statistics.js";
+import { meanOf, standardScores, varianceOf } from "../../arrays/statistics.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Job } from "../../engine/job.js";
-import { checkSearch, searchOrDefault } from "../../engine/search.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
-import {
-  checkCovariance,
-  checkJointCovariance,
-  isTable,
-  modelForResult,
-  PURE_NUGGET,
-  requireVariance,
-} from "../../models/covariance.js";
+import { checkJointCovariance, isTable, modelForResult, PURE_NUGGET } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
-import { requireSill } from "../../models/model.js";
 import type { Model } from "../../models/model.js";
 import { CONSTANT_MEAN } from "../../samples/drift.js";
 import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { readCovariance, readSearchOption } from "../common-options.js";
 import type { CollocatedCokrigeOptions, CollocatedInput } from "./collocated-input.js";
 import { isMarkovValid, markovMixture, markovSource } from "./markov.js";
 import { constraintsOf } from "./plan.js";
@@ -38,12 +30,7 @@ export interface CollocatedPlan {
 const fitTo = (samples: SampleTable, warnings: Warning[]): Model =>
   automaticModel(samples, CONSTANT_MEAN, undefined, warnings);
 
-function checkBounded(model: ModelOption, path: string, space: SampleTable, mayBeFlat: boolean): Covariance {
-  const covariance = checkCovariance(model, path, space);
-  if (covariance.model) requireSill(covariance.model, path, "collocated cokriging");
-  if (!mayBeFlat) requireVariance(covariance, path);
-  return covariance;
-}
+const PURPOSE = "collocated cokriging";
 
 /** The secondary's covariance under Markov model 2, and its model unless that is part of the primary's table. */
 function secondaryOf(
@@ -54,7 +41,10 @@ function secondaryOf(
   if (given === undefined && table && isTable(table) && table.nugget?.length > 1)
     return { covariance: checkJointCovariance(table, "model", input.samples, 2).subset([1]) };
   const model = given === undefined ? fitTo(input.secondarySamples(), input.warnings) : given;
-  const covariance = checkBounded(model, "secondaryModel", input.samples, given === undefined);
+  const covariance = readCovariance(model, "secondaryModel", input.samples, {
+    sillFor: PURPOSE,
+    mayBeFlat: given === undefined,
+  });
   return { covariance, model: modelForResult(model) };
 }
 
@@ -81,11 +71,9 @@ export function planCollocated(options: CollocatedCokrigeOptions, input: Colloca
   const { samples, means, correlation, secondarySamples, warnings } = input;
   const secondary = input.markov === 2 ? secondaryOf(options, input) : undefined;
   const model = options.model === undefined ? primaryModel(input, options.secondary, secondary?.model) : options.model;
-  const [least, most] = extremes(samples.value);
-  const covariance = checkBounded(model, "model", samples, least === most);
+  const covariance = readCovariance(model, "model", samples, { sillFor: PURPOSE });
   const [sill] = covariance.atOrigin;
-  const given = searchOrDefault(options.search, samples.count, warnings);
-  const search = checkSearch(given, { ...samples, path: "search", model: covariance.model });
+  const search = readSearchOption(options, samples, covariance, warnings);
 
   const declustered = (statistic: typeof meanOf, { value, weight }: SampleTable): number => statistic(value, weight);
   const [mean, secondaryMean] = means ?? [samples, secondarySamples()].map((table) => declustered(meanOf, table));
@@ -96,7 +84,7 @@ export function planCollocated(options: CollocatedCokrigeOptions, input: Colloca
   return {
     job: {
       variables: [{ samples, search }],
-      problems: [{ source, values: [samples.value], centres: [[sill > 0 ? mean : least, 0]] }],
+      problems: [{ source, values: [samples.value], centres: [[sill > 0 ? mean : samples.value[0], 0]] }],
       drift: constraintsOf(means ? "simple" : "standardized", 2),
       targetVariables: [0, 1],
     },

@@ -1,6 +1,6 @@
 // From the options that `cokrige` and `crossValidate` share to a job for the engine.
 import { concatenate } from "../../arrays/arrange.js";
-import { extremes, isConstant, meanOf } from "../../arrays/statistics.js";
+import { isConstant, meanOf } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { MAX_VALUE } from "../../checks/limits.js";
 import { checkCallback, checkChoice, checkFlag, checkNumberList } from "../../checks/options.js";
@@ -11,7 +11,6 @@ import { singleJob } from "../../engine/single-job.js";
 import { automaticJointModel } from "../../fitting/automatic/model.js";
 import { checkJointCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
 import type { Covariance, JointModelOption } from "../../models/covariance.js";
-import { requireSill } from "../../models/model.js";
 import { deviationsOf } from "../../models/symmetric.js";
 import { NO_DRIFT } from "../../samples/drift.js";
 import type { Drift } from "../../samples/drift.js";
@@ -21,10 +20,10 @@ import type { VariableSamples } from "../../samples/grid-samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { checkBlock } from "../../space/block.js";
 import { checkSpace } from "../../space/space.js";
-import { COMMON_OPTIONS } from "../common-options.js";
+import { COMMON_OPTIONS, requireSillFor } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import type { KrigingOptions } from "../kriging/plan.js";
-import type { PredictionRules } from "../kriging/predict.js";
+import type { PredictionPlan } from "../kriging/predict.js";
 import { checkSearches } from "./searches.js";
 import type { SearchOption } from "./searches.js";
 
@@ -46,30 +45,18 @@ export interface CokrigingOptions<Given extends JointModelOption = JointModelOpt
   search?: SearchOption;
 }
 
-export const COKRIGING_OPTIONS = [
-  "samples",
-  "model",
-  "method",
-  "means",
-  "block",
-  "variance",
-  ...COMMON_OPTIONS,
-] as const;
+export const POINT_COKRIGING_OPTIONS = ["samples", "model", "method", "means", "variance", ...COMMON_OPTIONS] as const;
 
 /** All that is known before a model is. */
-export interface CokrigingInput {
+interface CokrigingInput {
   tables: SampleTable[];
+  /** The first of them. */
+  samples: SampleTable;
   method: CokrigingMethod;
   means: number[];
   withVariance: boolean;
   onProgress?: Progress;
   warnings: Warning[];
-}
-
-export interface CokrigingPlan extends CokrigingInput, PredictionRules {
-  job: Job;
-  /** The caller's model or the fitted one. */
-  model: JointModelOption;
 }
 
 export function checkMeans(means: unknown, count: number): number[] {
@@ -86,7 +73,7 @@ export function readCokrigingInput(options: CokrigingOptions): CokrigingInput {
   const tables = readVariableList(options.samples, { space, duplicates }, warnings);
   const given = options.means === undefined ? undefined : checkMeans(options.means, tables.length);
   const means = given && method !== "ordinary" ? given : tables.map(({ value, weight }) => meanOf(value, weight));
-  return { tables, method, means, withVariance, onProgress, warnings };
+  return { tables, samples: tables[0], method, means, withVariance, onProgress, warnings };
 }
 
 /** The constraints on the weights of `count` variables of equal variance. */
@@ -126,13 +113,12 @@ function jointJob(variables: Variable[], means: number[], covariance: Covariance
   return { variables: scaled, problems: [problem], drift: constraintsOf(method, variables.length) };
 }
 
-export function planCokriging(options: CokrigingOptions, input: CokrigingInput): CokrigingPlan {
-  const { tables, method, means, warnings } = input;
-  const [primary] = tables;
+export function planCokriging(options: CokrigingOptions, input: CokrigingInput): PredictionPlan<JointModelOption> {
+  const { tables, samples: primary, method, means, warnings } = input;
   const block = options.block === undefined ? undefined : checkBlock(options.block, primary).offsets;
   const model = options.model === undefined ? automaticJointModel(tables, warnings) : options.model;
   const covariance = checkJointCovariance(model, "model", primary, tables.length);
-  if (covariance.model && method !== "ordinary") requireSill(covariance.model, "model", `${method} cokriging`);
+  requireSillFor(method !== "ordinary" && `${method} cokriging`, covariance, "model");
   const searches = checkSearches(options.search, tables, (i) => covariance.subset([i]).model, warnings);
   const varying = varyingVariables(covariance, tables);
   const isCertain = varying[0] !== 0;
@@ -144,6 +130,5 @@ export function planCokriging(options: CokrigingOptions, input: CokrigingInput):
         covariance.subset(varying),
         method,
       );
-  const valueRange = extremes(primary.value);
-  return { ...input, job: { ...job, block }, model: modelForResult(model), isCertain, valueRange };
+  return { ...input, job: { ...job, block }, model: modelForResult(model), isCertain };
 }

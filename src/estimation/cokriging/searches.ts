@@ -1,9 +1,7 @@
 // A search for each variable of a cokriging.
-import { counted } from "../../checks/errors.js";
 import { checkList } from "../../checks/options.js";
-import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
-import { checkSearch, searchOrDefault } from "../../engine/search.js";
+import { checkSearch, defaultSearchWarning, searchOrDefault } from "../../engine/search.js";
 import type { CheckedSearch, Search } from "../../engine/search.js";
 import type { CheckedModel } from "../../models/model.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -18,11 +16,7 @@ function defaultSearch(tables: SampleTable[], warnings: Warning[]): Search | "al
   const counts = tables.map(({ count }) => count);
   const total = counts.reduce((sum, count) => sum + count);
   const search = searchOrDefault(undefined, total > MOST_IN_ALL ? total : Math.max(...counts), []);
-  if (search === "all") return search;
-  const message =
-    `With ${counted(total, "sample")} and no search given, each target uses its nearest ${search.maxPoints} of each ` +
-    `variable. Set search to "all", or to a neighbourhood such as { maxPoints: 16 }, to choose for yourself.`;
-  warnings.push(warningOf("default-search", message));
+  if (search !== "all") warnings.push(defaultSearchWarning(total, " of each variable"));
   return search;
 }
 

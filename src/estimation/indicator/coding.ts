@@ -1,6 +1,7 @@
 // From values to indicator codes, with one row per location.
 import { pick } from "../../arrays/arrange.js";
 import { allocateMaps } from "../../arrays/maps.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
@@ -9,8 +10,8 @@ import type { SampleTable } from "../../samples/samples.js";
 import type { WeightedValues } from "../../transforms/histogram.js";
 import type { Levels } from "./levels.js";
 
-/** Samples by location, where what is averaged is a function of the values and never the values themselves. */
-export interface Locations {
+/** Samples merged by location. Indicators are coded first and then averaged, since the code of a mean is not their mean. */
+interface Locations {
   /** One row per location, with no `errorVariance`: indicator methods put that into the codes. */
   table: SampleTable;
   /** The samples that count, weighted so that a location counts as it does in `table`. */
@@ -23,7 +24,8 @@ export function locationsOf(samples: SampleTable, duplicates: Duplicates, warnin
   const own: Warning[] = [];
   const table = mergeDuplicates({ ...samples, errorVariance: undefined }, duplicates, own);
   if (table.count === samples.count) return { table, weighted: table, merge: (column) => column };
-  warnings.push({ ...own[0], message: own[0].message.replace("averaging the values", "averaging the indicators") });
+  const [{ code, cause = "", cures, count }] = own;
+  warnings.push(warningOf(code, cause.replace("averaging the values", "averaging the indicators"), cures, { count }));
   const locationOf = table.rowOf.filter((row) => row >= 0);
   const merge = (column: Float64Array): Float64Array => {
     const [sums, counts] = [new Float64Array(table.count), new Int32Array(table.count)];

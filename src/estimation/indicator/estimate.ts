@@ -4,28 +4,28 @@ import { checkFlag } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Seed } from "../../core/random.js";
 import type { Distributions } from "../../distributions/distributions.js";
-import { correctInPlace } from "../../distributions/order-relations.js";
 import type { CorrectionReport } from "../../distributions/order-relations.js";
+import type { Channel, Channels, Stage } from "../../engine/channel.js";
 import { LOOSENESS } from "../../engine/job.js";
 import type { Job } from "../../engine/job.js";
 import type { MapTask } from "../../engine/map-task.js";
-import { checkSearch, searchOrDefault } from "../../engine/search.js";
+import { scatter } from "../../engine/results.js";
+import type { Solved } from "../../engine/results.js";
 import type { CheckedSearch } from "../../engine/search.js";
 import { PURE_NUGGET } from "../../models/covariance.js";
 import type { Covariance } from "../../models/covariance.js";
 import { CONSTANT_MEAN, NO_DRIFT } from "../../samples/drift.js";
 import type { Samples } from "../../samples/samples.js";
 import { rowsOf } from "../../samples/subset.js";
-import { COMMON_OPTIONS } from "../common-options.js";
+import { COMMON_OPTIONS, readSearchOption } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
-import { DESTINATION_OPTIONS, readDestination } from "../destination.js";
-import type { Destination, DestinationOptions } from "../destination.js";
-import { blankMaps, scatter, stagedTask, withCorrections } from "../stages.js";
-import type { OnSolved, Stage, Staged } from "../stages.js";
+import { correctionChannel, DESTINATION_OPTIONS, distributionTask, readDestination } from "../destination.js";
+import type { CheckedDestination, DestinationOptions } from "../destination.js";
+import { krigingVariance } from "../kriging/predict.js";
 import { nearestMedian } from "./fit.js";
-import { INDICATOR_OPTIONS, readIndicatorInput } from "./input.js";
+import { readIndicatorInput, THRESHOLD_OPTIONS } from "./input.js";
 import type { IndicatorInput, IndicatorOptions } from "./input.js";
-import { patternsOf, sharingOneSolve } from "./models.js";
+import { sharedSolves } from "./models.js";
 
 export interface IndicatorEstimationOptions extends IndicatorOptions, DestinationOptions, CommonOptions {
   samples: Samples;
@@ -33,7 +33,7 @@ export interface IndicatorEstimationOptions extends IndicatorOptions, Destinatio
   variance?: boolean;
 }
 
-interface Report {
+interface IndicatorReport {
   /** The global cdf or shares that were used. */
   proportions: Float64Array;
   /** How much was changed to make the estimates valid. */
@@ -45,11 +45,11 @@ interface Report {
   warnings: Warning[];
 }
 
-export interface IndicatorDistributions extends Distributions, Report {
+export interface IndicatorDistributions extends Distributions, IndicatorReport {
   thresholds: Float64Array;
 }
 
-export interface CategoryProbabilities extends Report {
+export interface CategoryProbabilities extends IndicatorReport {
   categories: Float64Array;
   /** One map per category. */
   probabilities: Float64Array[];
@@ -57,27 +57,37 @@ export interface CategoryProbabilities extends Report {
   mostLikely: Float64Array;
 }
 
-export interface Request extends IndicatorInput {
-  destination: Destination;
+export interface IndicatorRequest extends IndicatorInput {
+  destination: CheckedDestination;
   withVariance: boolean;
   warnings: Warning[];
 }
 
-/** A job, and for each of its problems the level that each estimate belongs to. */
-export interface LevelJob extends Stage {
-  outputs: { level: number; column?: number; side?: number; isCertain?: boolean }[][];
+/** Where a problem's results hold those of a threshold or category. */
+interface LevelOutput {
+  level: number;
+  column?: number;
+  side?: number;
+  isCertain?: boolean;
 }
 
-/** All but those that give models. */
-export const INDICATOR_ESTIMATION_OPTIONS = [
+/** A job, and the outputs of each of its problems. */
+export interface LevelJob extends Stage {
+  outputs: LevelOutput[][];
+}
+
+type LevelMaps = Record<"cdf" | "probabilities" | "krigingVariance", Float64Array[]> & { mostLikely: Float64Array };
+
+/** All but `categories` and those that give models. */
+export const THRESHOLD_ESTIMATION_OPTIONS = [
   "samples",
-  ...INDICATOR_OPTIONS,
+  ...THRESHOLD_OPTIONS,
   ...DESTINATION_OPTIONS,
   "variance",
   ...COMMON_OPTIONS,
 ] as const;
 
-export function readRequest(options: IndicatorEstimationOptions): Request {
+export function readIndicatorRequest(options: IndicatorEstimationOptions): IndicatorRequest {
   const warnings: Warning[] = [];
   const input = readIndicatorInput(options, warnings);
   const destination = readDestination(options, input.hard.table);
@@ -85,30 +95,24 @@ export function readRequest(options: IndicatorEstimationOptions): Request {
 }
 
 /** `followModel` follows the model of the level nearest the median. */
-export function readSearch(
+export function readIndicatorSearch(
   options: CommonOptions,
-  { data, levels, warnings }: Request,
+  { data, levels, warnings }: IndicatorRequest,
   covariances: Covariance[],
   mostForAll?: number,
 ): CheckedSearch {
-  const { model } = covariances[nearestMedian(levels.proportions)];
-  const search = searchOrDefault(options.search, data.table.count, warnings, mostForAll);
-  return checkSearch(search, { ...data.table, path: "search", model });
+  return readSearchOption(options, data.table, covariances[nearestMedian(levels.proportions)], warnings, mostForAll);
 }
 
 /** The jobs that krige some levels each from its own indicator: one search for all that have codes at the same rows. */
 export function separateJobs(
-  { data, levels, method }: Request,
+  { data, levels, method }: IndicatorRequest,
   covariances: Covariance[],
   search: CheckedSearch,
   wanted = [...levels.values.keys()],
 ): LevelJob[] {
   const drift = method === "simple" ? NO_DRIFT : CONSTANT_MEAN;
-  return patternsOf(wanted.map((level) => data.codes[level])).map(({ rows, levels: places }) => {
-    const groups = sharingOneSolve(
-      places.map((place) => wanted[place]),
-      covariances,
-    );
+  return sharedSolves(wanted, data.codes, covariances).map(({ rows, groups }) => {
     const problems = groups.map((group) => ({
       source: covariances[group[0]].load,
       values: group.map((level) => pick(data.codes[level], rows)),
@@ -136,54 +140,52 @@ function mostLikelyOf(categories: Float64Array, probabilities: Float64Array[]): 
   return mostLikely;
 }
 
-function stageLevels(jobs: LevelJob[], { destination, levels, correction, withVariance }: Request): Staged<object> {
-  const { kind, values, proportions } = levels;
-  const mapCount = values.length * (withVariance ? 2 : 1);
+/** The channel of the list `name`, with a map per level. */
+function levelChannel(
+  name: keyof LevelMaps,
+  stages: LevelJob[],
+  mapCount: number,
+  valuesOf: (solved: Solved, output: LevelOutput) => Float64Array,
+): Channel<LevelMaps> {
   return {
-    stages: jobs.map(({ job, rows }) => ({ job: { ...job, block: destination.block?.offsets }, rows })),
+    stages,
     mapCount,
-    begin(count) {
-      const estimates = blankMaps(mapCount, count);
-      const variances = withVariance ? estimates.splice(values.length) : undefined;
-      return {
-        onSolved: jobs.map(
-          ({ outputs }): OnSolved =>
-            (indices, problems, first) =>
-              problems.forEach((solved, i) => {
-                for (const { level, column, side, isCertain } of outputs[first + i]) {
-                  scatter(solved.estimate(column, side), indices, estimates[level]);
-                  if (variances) scatter(solved.variance(side), indices, variances[level]);
-                  if (variances && isCertain) for (const index of indices) variances[level][index] *= 0;
-                }
-              }),
-        ),
-        finish() {
-          const corrections = correctInPlace(estimates, correction, proportions);
-          const maps =
-            kind === "category"
-              ? { probabilities: estimates, mostLikely: mostLikelyOf(values, estimates) }
-              : { cdf: estimates };
-          return { maps: { ...maps, ...(variances && { krigingVariance: variances }) }, corrections };
-        },
-      };
-    },
+    begin: (maps) => ({
+      read: ({ indices, problems, first, stage }) =>
+        problems.forEach((solved, i) => {
+          for (const output of stages[stage].outputs[first + i])
+            scatter(valuesOf(solved, output), indices, maps[output.level]);
+        }),
+      finish: () => ({ maps: { [name]: maps } }),
+    }),
   };
 }
 
 /** Its result is `IndicatorDistributions` or `CategoryProbabilities`, with the fields of `used`. */
-export function levelTask(jobs: LevelJob[], request: Request, used: object): MapTask {
-  const { levels, destination, withVariance, warnings } = request;
+export function levelTask(jobs: LevelJob[], request: IndicatorRequest, used: object): MapTask {
+  const { levels, destination, correction, withVariance, warnings } = request;
   const { kind, values, proportions, global } = levels;
   const { block, seed } = destination;
+  const stages = jobs.map((stage) => ({ ...stage, job: { ...stage.job, block: block?.offsets } }));
+  const name = kind === "category" ? "probabilities" : "cdf";
+  const variances = levelChannel("krigingVariance", stages, values.length, (solved, { isCertain, side }) =>
+    krigingVariance(solved, isCertain, side),
+  );
+  const channels: Channels<LevelMaps> = [
+    levelChannel(name, stages, values.length, (solved, { column, side }) => solved.estimate(column, side)),
+    correctionChannel((maps) => maps[name], correction, proportions),
+    kind === "category" && {
+      begin: () => ({ finish: (maps) => ({ maps: { mostLikely: mostLikelyOf(values, maps.probabilities) } }) }),
+    },
+    withVariance && { ...variances, withErrors: true },
+  ];
   const panel = block && { panel: { size: block.size, points: block.points } };
-  return {
-    ...withCorrections(stagedTask(stageLevels(jobs, request), destination, withVariance)),
-    describe: () => ({
-      ...(kind === "category" ? { categories: values } : { thresholds: values, global, ...panel }),
-      proportions,
-      ...used,
-      ...(seed !== undefined && { seed }),
-      warnings,
-    }),
+  const known = {
+    ...(kind === "category" ? { categories: values } : { thresholds: values, global, ...panel }),
+    proportions,
+    ...used,
+    ...(seed !== undefined && { seed }),
+    warnings,
   };
+  return distributionTask({ channels, describe: () => known }, destination);
 }

@@ -1,5 +1,6 @@
 // The models that indicator methods use when they are given none.
 import { extremes, meanOf, varianceOf } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
 import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
@@ -20,7 +21,7 @@ import type { Levels } from "./levels.js";
 import type { Coded } from "./soft.js";
 
 /** One indicator's own fit, in terms that can be averaged over thresholds. */
-interface Shape {
+interface IndicatorShape {
   /** The mean of the codes, which places the threshold in the distribution. */
   place: number;
   /** The structure's share of the total sill. */
@@ -80,7 +81,7 @@ function stretched(samples: SampleTable, structure: Structure): SampleTable {
   return { ...samples, axes, extent: diagonalOf(axes) };
 }
 
-function shapeOf(codes: Float64Array, { nugget = 0, structures: [{ sill, range }] }: Model): Shape {
+function shapeOf(codes: Float64Array, { nugget = 0, structures: [{ sill, range }] }: Model): IndicatorShape {
   const [major] = [range].flat() as number[];
   const ratios = [major, (nugget + sill) / varianceOf(codes)];
   const [logRange, logExcess] = withCore((core) => ratios.map((ratio) => core.logarithm(ratio)));
@@ -88,13 +89,13 @@ function shapeOf(codes: Float64Array, { nugget = 0, structures: [{ sill, range }
 }
 
 /** A kernel mean of the fits. Those of rare indicators count less, and so does the range of what is nearly all nugget. */
-function smoothedModel(codes: Float64Array, shapes: Shape[], pattern: Structure): Model {
+function smoothedModel(codes: Float64Array, shapes: IndicatorShape[], pattern: Structure): Model {
   const here = meanOf(codes);
   const weights = Float64Array.from(shapes, ({ place }) => {
     const distance = (place - here) / BANDWIDTH;
     return (place * (1 - place)) / (1 + distance * distance) ** 2;
   });
-  const smooth = (name: keyof Shape, weight = weights): number =>
+  const smooth = (name: keyof IndicatorShape, weight = weights): number =>
     meanOf(
       Float64Array.from(shapes, (shape) => shape[name]),
       weight,
@@ -109,7 +110,7 @@ function smoothedModel(codes: Float64Array, shapes: Shape[], pattern: Structure)
 }
 
 /**
- * Models for indicators that are not constant. The one nearest the median sets the anisotropy, and most of them the type.
+ * Models for indicators that are not constant. That nearest the median sets the anisotropy, and a majority the type.
  * That is never the Gaussian, since an indicator jumps and cannot have a variogram that starts level.
  */
 function fitTogether(samples: SampleTable, indicators: Float64Array[], warnings: Warning[]): Model[] {
@@ -132,12 +133,13 @@ function fitTogether(samples: SampleTable, indicators: Float64Array[], warnings:
   return indicators.map((codes) => smoothedModel(codes, known, { ...main, type }));
 }
 
-function fewEnough({ table, codes }: Coded, warnings: Warning[]): Coded {
+function subsampled({ table, codes }: Coded, warnings: Warning[]): Coded {
   if (table.count <= MOST_SAMPLES) return { table, codes };
   const columns = new Map(codes.map((column, k) => [String(k), column]));
   const { subset } = subsample({ ...table, columns }, table.value, MOST_SAMPLES);
-  const message = `Fitted the models to a fixed subsample of ${counted(MOST_SAMPLES, "sample")}. To use all, fit them with variogram and fitVariogram.`;
-  warnings.push(warningOf("subsampled", message, [], { count: MOST_SAMPLES }));
+  const cause = `Fitted the models to a fixed subsample of ${counted(MOST_SAMPLES, "sample")}.`;
+  const cure = cureBy("models", "Give models that you have fitted to the variograms of all samples.");
+  warnings.push(warningOf("subsampled", cause, cure, { count: MOST_SAMPLES }));
   return { table: { ...subset, columns: new Map() }, codes: codes.map((_, k) => columnOf(subset, String(k))) };
 }
 
@@ -146,16 +148,16 @@ function fewEnough({ table, codes }: Coded, warnings: Warning[]): Coded {
  * change smoothly, since abrupt changes are what breaks order relations. Categories have no order, so each has its own.
  */
 export function fitIndicatorModels(hard: Coded, { kind }: Levels, warnings: Warning[]): Model[] {
-  const { table, codes } = fewEnough(hard, warnings);
+  const { table, codes } = subsampled(hard, warnings);
   const varied = codes.filter((column) => !isUniform(column));
-  const doubts: Warning[] = [];
+  const fitWarnings: Warning[] = [];
   // Of two categories each is the other's complement, with the same variogram.
   const isJoint = kind === "threshold" || varied.length === 2;
   const groups = isJoint
     ? [varied.map((column) => (kind === "threshold" ? column : varied[0]))]
     : varied.map((column) => [column]);
-  const models = groups.flatMap((group) => (group.length ? fitTogether(table, group, doubts) : []));
-  warnings.push(...new Map(doubts.map((doubt) => [doubt.message, doubt])).values());
+  const models = groups.flatMap((group) => (group.length ? fitTogether(table, group, fitWarnings) : []));
+  warnings.push(...new Map(fitWarnings.map((warning) => [warning.message, warning])).values());
   // An indicator that varies only outside the subsample shows no structure.
   return codes.map(
     (column, k) =>

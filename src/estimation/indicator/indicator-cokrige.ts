@@ -4,7 +4,7 @@ import type { MapTask } from "../../engine/map-task.js";
 import { modelForResult } from "../../models/covariance.js";
 import type { JointModelOption } from "../../models/covariance.js";
 import { constraintsOf } from "../cokriging/plan.js";
-import { INDICATOR_ESTIMATION_OPTIONS, levelTask, readRequest, readSearch } from "./estimate.js";
+import { levelTask, readIndicatorRequest, readIndicatorSearch, THRESHOLD_ESTIMATION_OPTIONS } from "./estimate.js";
 import type {
   CategoryProbabilities,
   IndicatorDistributions,
@@ -32,15 +32,15 @@ type WithModel<Result> = Result & { model: JointModelOption };
 const MOST_UNKNOWNS = 5000;
 
 function indicatorCokrigeTask(options: IndicatorCokrigeOptions): MapTask {
-  const request = readRequest(checkOptions(options, "", indicatorCokrigeMethod.options));
+  const request = readIndicatorRequest(checkOptions(options, "", indicatorCokrigeMethod.options));
   requireFewLevels(request, 0);
   const levels = [...request.levels.values.keys()];
   const model = options.model === undefined ? fitJointModel(request.hard, [], request.warnings) : options.model;
   const covariance = checkJointModel(model, "model", levels.length, request);
   const informative = levels.filter((level) => isInformative(request, level, covariance, level, "model"));
   const direct = levels.map((level) => covariance.subset([level]));
-  const search = readSearch(options, request, direct, Math.min(500, MOST_UNKNOWNS / levels.length));
-  const jobOf = (order: number[], sides: number): LevelJob => {
+  const search = readIndicatorSearch(options, request, direct, Math.min(500, MOST_UNKNOWNS / levels.length));
+  const jobInOrder = (order: number[], sides: number): LevelJob => {
     const sets = [order.map((level) => indicatorVariable(request, level))];
     const drift = constraintsOf(request.method, order.length);
     const { job, rows } = jointJob(request, [{ covariance: covariance.subset(order), sets }], drift, search);
@@ -49,8 +49,8 @@ function indicatorCokrigeTask(options: IndicatorCokrigeOptions): MapTask {
   };
   // Cross-validation estimates a job's first variable, so there each takes its turn in front.
   const jobs = request.destination.folds
-    ? informative.map((level) => jobOf([level, ...informative.filter((other) => other !== level)], 1))
-    : informative.slice(0, 1).map(() => jobOf(informative, informative.length));
+    ? informative.map((level) => jobInOrder([level, ...informative.filter((other) => other !== level)], 1))
+    : informative.slice(0, 1).map(() => jobInOrder(informative, informative.length));
   return levelTask([...jobs, ...constantJobs(request, informative, search)], request, { model: modelForResult(model) });
 }
 
@@ -70,10 +70,8 @@ export function indicatorCokrige(
 export function indicatorCokrige(
   options: IndicatorCokrigeOptions,
 ): WithModel<IndicatorDistributions | CategoryProbabilities>;
-export function indicatorCokrige(
-  options: IndicatorCokrigeOptions,
-): WithModel<IndicatorDistributions | CategoryProbabilities> {
-  return mapAll(indicatorCokrigeTask(options)) as WithModel<IndicatorDistributions | CategoryProbabilities>;
+export function indicatorCokrige(options: IndicatorCokrigeOptions): object {
+  return mapAll(indicatorCokrigeTask(options));
 }
 
 export const indicatorCokrigeMethod = {
@@ -81,6 +79,6 @@ export const indicatorCokrigeMethod = {
   kind: "map",
   call: indicatorCokrige,
   plan: indicatorCokrigeTask,
-  fits: ["model"],
-  options: ["model", ...INDICATOR_ESTIMATION_OPTIONS],
+  fits: ["model", "thresholds"],
+  options: ["model", "categories", ...THRESHOLD_ESTIMATION_OPTIONS],
 } as const;

@@ -2,7 +2,13 @@ import { checkOptions } from "../../checks/options.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import type { ModelOption } from "../../models/covariance.js";
-import { INDICATOR_ESTIMATION_OPTIONS, levelTask, readRequest, readSearch, separateJobs } from "./estimate.js";
+import {
+  levelTask,
+  readIndicatorRequest,
+  readIndicatorSearch,
+  separateJobs,
+  THRESHOLD_ESTIMATION_OPTIONS,
+} from "./estimate.js";
 import type { CategoryProbabilities, IndicatorDistributions, IndicatorEstimationOptions } from "./estimate.js";
 import { readIndicatorModels } from "./models.js";
 import type { IndicatorModelOptions } from "./models.js";
@@ -13,9 +19,9 @@ export interface IndicatorKrigeOptions extends IndicatorEstimationOptions, Indic
 type WithModels<Result> = Result & { models: ModelOption[] };
 
 function indicatorKrigeTask(options: IndicatorKrigeOptions): MapTask {
-  const request = readRequest(checkOptions(options, "", indicatorKrigeMethod.options));
+  const request = readIndicatorRequest(checkOptions(options, "", indicatorKrigeMethod.options));
   const { models, covariances } = readIndicatorModels(options, request, request.hard.table, request.warnings);
-  const jobs = separateJobs(request, covariances, readSearch(options, request, covariances));
+  const jobs = separateJobs(request, covariances, readIndicatorSearch(options, request, covariances));
   return levelTask(jobs, request, { models });
 }
 
@@ -38,10 +44,8 @@ export function indicatorKrige(
 export function indicatorKrige(
   options: IndicatorKrigeOptions,
 ): WithModels<IndicatorDistributions | CategoryProbabilities>;
-export function indicatorKrige(
-  options: IndicatorKrigeOptions,
-): WithModels<IndicatorDistributions | CategoryProbabilities> {
-  return mapAll(indicatorKrigeTask(options)) as WithModels<IndicatorDistributions | CategoryProbabilities>;
+export function indicatorKrige(options: IndicatorKrigeOptions): object {
+  return mapAll(indicatorKrigeTask(options));
 }
 
 export const indicatorKrigeMethod = {
@@ -49,6 +53,6 @@ export const indicatorKrigeMethod = {
   kind: "map",
   call: indicatorKrige,
   plan: indicatorKrigeTask,
-  fits: ["models"],
-  options: ["models", "model", ...INDICATOR_ESTIMATION_OPTIONS],
+  fits: ["models", "thresholds"],
+  options: ["models", "model", "categories", ...THRESHOLD_ESTIMATION_OPTIONS],
 } as const;

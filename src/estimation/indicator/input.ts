@@ -3,12 +3,9 @@ import { checkChoice } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import { ORDER_RELATIONS } from "../../distributions/order-relations.js";
 import type { Correction, OrderRelations } from "../../distributions/order-relations.js";
-import { checkDuplicates } from "../../samples/duplicates.js";
-import type { Duplicates } from "../../samples/duplicates.js";
-import { readSamples } from "../../samples/samples.js";
-import type { Samples } from "../../samples/samples.js";
-import { checkSpace } from "../../space/space.js";
 import { histogramOf } from "../../transforms/histogram.js";
+import { readUnmergedSamples } from "../common-options.js";
+import type { SampleOptions } from "../common-options.js";
 import { codesOf, locationsOf } from "./coding.js";
 import { readLevels, requireCategories } from "./levels.js";
 import type { LevelOptions, Levels } from "./levels.js";
@@ -24,14 +21,8 @@ export interface IndicatorOptions extends LevelOptions {
   soft?: Soft;
 }
 
-export const INDICATOR_OPTIONS = [
-  "thresholds",
-  "categories",
-  "proportions",
-  "method",
-  "orderRelations",
-  "soft",
-] as const;
+export const THRESHOLD_OPTIONS = ["thresholds", "proportions", "method", "orderRelations", "soft"] as const;
+export const INDICATOR_OPTIONS = ["categories", ...THRESHOLD_OPTIONS] as const;
 
 export interface IndicatorInput {
   levels: Levels;
@@ -58,13 +49,8 @@ export function readIndicatorRules(
 }
 
 /** Without samples, use `readLevels`, `readSoft` and `readIndicatorRules` by themselves. */
-export function readIndicatorInput(
-  options: IndicatorOptions & { samples: Samples; geographic?: boolean; duplicates?: Duplicates },
-  warnings: Warning[],
-): IndicatorInput {
-  const space = checkSpace(options);
-  const duplicates = checkDuplicates(options.duplicates);
-  const samples = readSamples(options.samples, { space }, warnings);
+export function readIndicatorInput(options: IndicatorOptions & SampleOptions, warnings: Warning[]): IndicatorInput {
+  const { samples, duplicates } = readUnmergedSamples(options, [], warnings);
   const { table, weighted, merge } = locationsOf(samples, duplicates, warnings);
   const levels = readLevels(options, histogramOf(weighted), warnings);
   if (levels.kind === "category") requireCategories(samples, levels.values);

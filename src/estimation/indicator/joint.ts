@@ -1,51 +1,48 @@
 // What indicator cokriging and probability kriging share: several variables in one system.
 import { concatenate, pick } from "../../arrays/arrange.js";
+import { cureBy } from "../../checks/cures.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { MAX_VARIABLES } from "../../checks/limits.js";
 import type { Job } from "../../engine/job.js";
 import type { CheckedSearch } from "../../engine/search.js";
 import { checkJointCovariance, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
 import type { Covariance, JointModelOption } from "../../models/covariance.js";
-import { requireSill } from "../../models/model.js";
 import type { Drift } from "../../samples/drift.js";
 import { rowsOf } from "../../samples/subset.js";
+import { requireSillFor } from "../common-options.js";
 import { separateJobs } from "./estimate.js";
-import type { LevelJob, Request } from "./estimate.js";
+import type { IndicatorRequest, LevelJob } from "./estimate.js";
 import { isUniform } from "./fit.js";
 import { presentRows } from "./models.js";
 
 /** A variable with an item per row of the data, `NaN` where it is not known, and its mean. */
-export interface JointVariable {
+interface JointVariable {
   column: Float64Array;
   mean: number;
 }
 
 /** Refuses more levels than a coregionalization can hold beside `others` variables. */
-export function requireFewLevels({ levels: { kind, values } }: Request, others: number): void {
+export function requireFewLevels({ levels: { kind, values } }: IndicatorRequest, others: number): void {
   if (values.length + others <= MAX_VARIABLES) return;
   const complaint = `has ${counted(values.length, "item")}; the limit for one coregionalization is ${MAX_VARIABLES - others}.`;
-  throw invalid(
-    kind === "category" ? "categories" : "thresholds",
-    complaint,
-    "Use fewer, or indicatorKrige.",
-    "too-large",
-  );
+  const path = kind === "category" ? "categories" : "thresholds";
+  throw invalid(path, complaint, [cureBy(path, "Use fewer."), "Use indicator kriging."], "too-large");
 }
 
 export function checkJointModel(
   model: JointModelOption,
   path: string,
   variables: number,
-  request: Request,
+  request: IndicatorRequest,
 ): Covariance {
   const covariance = checkJointCovariance(model, path, request.hard.table, variables);
-  if (covariance.model && request.method === "simple") requireSill(covariance.model, path, "simple cokriging");
+  requireSillFor(request.method === "simple" && "simple cokriging", covariance, path);
   return covariance;
 }
 
 /** Whether a level's indicator, which is `variable` in the model at `path`, varies enough to take part in a system. */
 export function isInformative(
-  { hard, data }: Request,
+  { hard, data }: IndicatorRequest,
   level: number,
   covariance: Covariance,
   variable: number,
@@ -58,7 +55,7 @@ export function isInformative(
 }
 
 /** The jobs of the levels that are not `informative`. Each gets the mean of its own codes. */
-export function constantJobs(request: Request, informative: number[], search: CheckedSearch): LevelJob[] {
+export function constantJobs(request: IndicatorRequest, informative: number[], search: CheckedSearch): LevelJob[] {
   const levels = [...request.levels.values.keys()];
   const constant = levels.filter((level) => !informative.includes(level));
   return separateJobs(
@@ -69,13 +66,13 @@ export function constantJobs(request: Request, informative: number[], search: Ch
   );
 }
 
-export function indicatorVariable({ data, levels }: Request, level: number): JointVariable {
+export function indicatorVariable({ data, levels }: IndicatorRequest, level: number): JointVariable {
   return { column: data.codes[level], mean: levels.proportions[level] };
 }
 
 /** One problem per covariance, and in each a column per set of variables. All sets must be known at the same rows. */
 export function jointJob(
-  { data }: Request,
+  { data }: IndicatorRequest,
   problems: { covariance: Covariance; sets: JointVariable[][] }[],
   drift: Drift,
   search: CheckedSearch,

@@ -1,4 +1,5 @@
 // The thresholds or categories of an indicator method, and their global proportions.
+import { cureBy } from "../../checks/cures.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { MAX_VALUE } from "../../checks/limits.js";
 import { checkList, checkNumberList, isList } from "../../checks/options.js";
@@ -62,11 +63,15 @@ export function requireCategories({ path, value, rowOf, errorVariance }: SampleT
   const known = new Set(categories);
   const stray = value.findIndex((item) => !known.has(item));
   if (stray >= 0) {
-    const cure = "Add it to categories, or mark the sample as missing with NaN.";
-    throw invalid(`${path}.value[${rowOf.indexOf(stray)}]`, `is ${value[stray]}, which is in no category.`, cure);
+    const cures = [cureBy("categories", "Add that category."), "Mark the sample as missing."];
+    throw invalid(`${path}.value[${rowOf.indexOf(stray)}]`, `is ${value[stray]}, which is in no category.`, cures);
   }
   if (errorVariance?.some((variance) => variance > 0))
-    throw invalid(`${path}.errorVariance`, "has no meaning for categories.", "Give uncertain samples as soft data.");
+    throw invalid(
+      `${path}.errorVariance`,
+      "has no meaning for categories.",
+      cureBy("soft", "Give uncertain samples as soft data."),
+    );
 }
 
 function sharesOf(histogram: Histogram, categories: Float64Array, warnings: Warning[]): Float64Array {
@@ -75,10 +80,10 @@ function sharesOf(histogram: Histogram, categories: Float64Array, warnings: Warn
   const sparse = [...counts.keys()].filter((k) => counts[k] < FEWEST_IN_CATEGORY);
   if (sparse.length) {
     const list = sparse.slice(0, 3).map((k) => `${counted(counts[k], "sample")} of ${categories[k]}`);
-    const message =
+    const cause =
       `Probabilities are poorly known for ${counted(sparse.length, "category", "categories")} with under ` +
-      `${FEWEST_IN_CATEGORY} samples (${list.join("; ")}${sparse.length > 3 ? "; and more" : ""}). Join rare categories.`;
-    warnings.push(warningOf("sparse-class", message, [], { count: sparse.length }));
+      `${FEWEST_IN_CATEGORY} samples (${list.join("; ")}${sparse.length > 3 ? "; and more" : ""}).`;
+    warnings.push(warningOf("sparse-class", cause, "Join rare categories.", { count: sparse.length }));
   }
   return Float64Array.from(places, (place) => histogram.share[place] ?? 0);
 }
@@ -88,15 +93,15 @@ function checkProportions(given: unknown, levels: Pick<Levels, "kind" | "values"
   if (levels.kind === "category") {
     const sum = list.reduce((total, share) => total + share);
     if (Math.abs(sum - 1) <= SUM_SLACK) return Float64Array.from(list, (share) => share / sum);
-    throw invalid("proportions", `sum to ${Number(sum.toPrecision(6))}. The shares of the categories must sum to 1.`);
+    throw invalid("proportions", `sum to ${Number(sum.toPrecision(6))}.`, "Give shares that sum to 1.");
   }
   const fall = list.findIndex((share, k) => share < list[k - 1]);
   if (fall < 0) return Float64Array.from(list);
-  const cure = "Each is the share of all values at or below its threshold, so they never fall.";
+  const cure = "Give the share of all values at or below each threshold, which never falls.";
   throw invalid(`proportions[${fall}]`, `is ${list[fall]}, below ${list[fall - 1]}.`, cure);
 }
 
-function readValues(options: LevelOptions, histogram: Histogram | undefined): Pick<Levels, "kind" | "values"> {
+function readLevelValues(options: LevelOptions, histogram: Histogram | undefined): Pick<Levels, "kind" | "values"> {
   const { thresholds, categories } = options;
   if (categories !== undefined) {
     if (thresholds !== undefined) throw invalid("categories", "cannot go with thresholds.", "Give one or the other.");
@@ -112,7 +117,7 @@ function readValues(options: LevelOptions, histogram: Histogram | undefined): Pi
 
 /** `histogram` is that of the samples, which a simulation may lack. */
 export function readLevels(options: LevelOptions, histogram: Histogram | undefined, warnings: Warning[]): Levels {
-  const { kind, values } = readValues(options, histogram);
+  const { kind, values } = readLevelValues(options, histogram);
   const given = options.proportions === undefined ? undefined : checkProportions(options.proportions, { kind, values });
   if (!histogram) {
     if (!given) throw invalid("proportions", "are required when there are no samples.");

@@ -1,10 +1,11 @@
 // The options `model` and `models` of indicator methods, and which levels can share a kriging system.
+import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
-import { requireSill } from "../../models/model.js";
 import type { Coordinates } from "../../space/space.js";
+import { requireSillFor } from "../common-options.js";
 import { fitIndicatorModels, isUniform } from "./fit.js";
 import type { IndicatorInput } from "./input.js";
 import { checkPerLevel } from "./levels.js";
@@ -17,7 +18,7 @@ export interface IndicatorModelOptions<Given = ModelOption> {
   model?: Given;
 }
 
-export interface IndicatorModels {
+interface IndicatorModels {
   /** One per level, as a result returns them. */
   models: ModelOption[];
   /** One per level. Levels with equal models share one object; a model with no variance has become `PURE_NUGGET`. */
@@ -32,7 +33,10 @@ export function givenModels<Given>(
   if (models === undefined)
     return model === undefined ? undefined : Array.from(levels.values, () => ({ model, path: "model" }));
   if (model !== undefined)
-    throw invalid("model", "cannot go with models.", "Give one model for all levels, or a list with one for each.");
+    throw invalid("model", "cannot go with models.", [
+      cureBy("model", "Give one model for all levels."),
+      cureBy("models", "Give a list with one for each."),
+    ]);
   return checkPerLevel(models, "models", levels).map((item, k) => ({ model: item as Given, path: `models[${k}]` }));
 }
 
@@ -52,19 +56,13 @@ export function readIndicatorModels(
     const checked = known.get(model) ?? checkCovariance(model, path, data);
     const isCertain = hard ? isUniform(hard.codes[k]) : levels.proportions[k] % 1 === 0;
     if (!isCertain) requireVariance(checked, path);
-    if (checked.model && method === "simple") requireSill(checked.model, path, "simple kriging");
+    requireSillFor(method === "simple" && "simple kriging", checked, path);
     const key = checked.model ? JSON.stringify(checked.model) : model;
     const shared = known.get(key) ?? checked;
     known.set(model, shared).set(key, shared);
     return shared.atOrigin[0] === 0 ? PURE_NUGGET : shared;
   });
   return { models: given.map(({ model }) => modelForResult(model)), covariances };
-}
-
-/** Levels whose codes are present at the same rows. */
-export interface Pattern {
-  rows: Int32Array;
-  levels: number[];
 }
 
 export function presentRows(column: Float64Array): Int32Array {
@@ -74,22 +72,25 @@ export function presentRows(column: Float64Array): Int32Array {
   return rows.subarray(0, count);
 }
 
-/** Groups the levels by the rows at which their codes are not missing. */
-export function patternsOf(codes: Float64Array[]): Pattern[] {
-  const patterns: Pattern[] = [];
-  codes.forEach((code, level) => {
-    const rows = presentRows(code);
+/**
+ * Sorts the `wanted` levels by the rows at which their codes are present, since one search serves those with the same
+ * rows. These come in groups of one covariance, since one solve serves such a group.
+ */
+export function sharedSolves(
+  wanted: number[],
+  codes: Float64Array[],
+  covariances: Covariance[],
+): { rows: Int32Array; groups: number[][] }[] {
+  const patterns: { rows: Int32Array; groups: number[][] }[] = [];
+  for (const level of wanted) {
+    const rows = presentRows(codes[level]);
     const same = patterns.find(
       (other) => other.rows.length === rows.length && other.rows.every((row, i) => row === rows[i]),
     );
-    if (same) same.levels.push(level);
-    else patterns.push({ rows, levels: [level] });
-  });
+    const group = same?.groups.find(([other]) => covariances[other] === covariances[level]);
+    if (group) group.push(level);
+    else if (same) same.groups.push([level]);
+    else patterns.push({ rows, groups: [[level]] });
+  }
   return patterns;
-}
-
-/** Groups some levels by covariance. Within a pattern, one solve serves each group. */
-export function sharingOneSolve(levels: number[], covariances: Covariance[]): number[][] {
-  const distinct = new Set(levels.map((level) => covariances[level]));
-  return [...distinct].map((covariance) => levels.filter((level) => covariances[level] === covariance));
 }

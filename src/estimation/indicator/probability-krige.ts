@@ -10,8 +10,8 @@ import type { Covariance, JointModelOption } from "../../models/covariance.js";
 import { globalCdfAt } from "../../transforms/thresholds.js";
 import type { GlobalDistribution } from "../../transforms/thresholds.js";
 import { constraintsOf } from "../cokriging/plan.js";
-import { INDICATOR_ESTIMATION_OPTIONS, levelTask, readRequest, readSearch } from "./estimate.js";
-import type { IndicatorDistributions, IndicatorEstimationOptions, LevelJob, Request } from "./estimate.js";
+import { levelTask, readIndicatorRequest, readIndicatorSearch, THRESHOLD_ESTIMATION_OPTIONS } from "./estimate.js";
+import type { IndicatorDistributions, IndicatorEstimationOptions, IndicatorRequest, LevelJob } from "./estimate.js";
 import { fitJointModel } from "./fit.js";
 import {
   checkJointModel,
@@ -21,15 +21,15 @@ import {
   jointJob,
   requireFewLevels,
 } from "./joint.js";
-import { givenModels, patternsOf, sharingOneSolve } from "./models.js";
+import { givenModels, sharedSolves } from "./models.js";
 import type { IndicatorModelOptions } from "./models.js";
 
 /** Each model has two variables: the indicator, and then the uniform score. */
 export interface ProbabilityKrigeOptions
   extends Omit<IndicatorEstimationOptions, "categories">, IndicatorModelOptions<JointModelOption> {}
 
-/** Each threshold's part of one coregionalization of all indicators and the uniform score, which so has one model. */
-function fitModels(request: Request, uniform: Float64Array): Coregionalization[] {
+/** Each threshold's part of one coregionalization of all indicators and the uniform score, so that all agree on the score's own variogram. */
+function fitModels(request: IndicatorRequest, uniform: Float64Array): Coregionalization[] {
   requireFewLevels(request, 1);
   const { nugget, structures } = fitJointModel(request.hard, [uniform], request.warnings);
   return request.hard.codes.map((_, level, { length }) => {
@@ -42,7 +42,7 @@ function fitModels(request: Request, uniform: Float64Array): Coregionalization[]
 }
 
 function jobsOf(
-  request: Request,
+  request: IndicatorRequest,
   uniform: Float64Array,
   wanted: number[],
   covariances: Covariance[],
@@ -54,11 +54,7 @@ function jobsOf(
   const ordinary = constraintsOf("ordinary", 2);
   // In the simple form the weights of the uniform scores still sum to zero.
   const drift = request.method === "simple" ? { ...ordinary, terms: ordinary.terms.slice(1) } : ordinary;
-  return patternsOf(wanted.map((level) => request.data.codes[level])).map(({ levels: places }) => {
-    const groups = sharingOneSolve(
-      places.map((place) => wanted[place]),
-      covariances,
-    );
+  return sharedSolves(wanted, request.data.codes, covariances).map(({ groups }) => {
     const problems = groups.map((group) => ({
       covariance: covariances[group[0]],
       sets: group.map((level) => [indicatorVariable(request, level), score]),
@@ -70,10 +66,12 @@ function jobsOf(
 
 function probabilityTask(options: ProbabilityKrigeOptions): MapTask {
   if ((checkRecord(options, "") as IndicatorEstimationOptions).categories !== undefined)
-    throw invalid("categories", "have no order, and so no uniform scores.", "Use indicatorKrige or indicatorCokrige.");
-  const request = readRequest(
-    checkOptions(options as typeof options & IndicatorEstimationOptions, "", probabilityKrigeMethod.options),
-  );
+    throw invalid(
+      "categories",
+      "have no order, and so no uniform scores.",
+      "Use indicator kriging or indicator cokriging.",
+    );
+  const request = readIndicatorRequest(checkOptions(options, "", probabilityKrigeMethod.options));
   const uniform = request.atLocations((values) => globalCdfAt(request.levels.global as GlobalDistribution, values));
   const given =
     givenModels(options, request.levels) ?? fitModels(request, uniform).map((model) => ({ model, path: "models" }));
@@ -83,7 +81,7 @@ function probabilityTask(options: ProbabilityKrigeOptions): MapTask {
     isInformative(request, level, covariances[level], 0, given[level].path),
   );
   for (const level of informative) requireVariance(covariances[level], given[level].path, 1);
-  const search = readSearch(options, request, covariances);
+  const search = readIndicatorSearch(options, request, covariances);
   const jobs = [
     ...jobsOf(request, uniform, informative, covariances, search),
     ...constantJobs(request, informative, search),
@@ -109,6 +107,6 @@ export const probabilityKrigeMethod = {
   kind: "map",
   call: probabilityKrige,
   plan: probabilityTask,
-  fits: ["models"],
-  options: ["models", "model", ...INDICATOR_ESTIMATION_OPTIONS],
+  fits: ["models", "thresholds"],
+  options: ["models", "model", ...THRESHOLD_ESTIMATION_OPTIONS],
 } as const;

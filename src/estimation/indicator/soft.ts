@@ -43,7 +43,7 @@ function requireRising(columns: Float64Array[], point: number): void {
   let highest = 0;
   columns.forEach((column, k) => {
     if (column[point] < highest - 1e-9) {
-      const cure = "Each is the probability of a value at or below its threshold, so they never fall.";
+      const cure = "Give the probability of a value at or below each threshold, which never falls.";
       throw invalid(`${PATH}[${k}][${point}]`, `is ${column[point]}, after ${highest} at a lower threshold.`, cure);
     }
     if (column[point] > highest) highest = column[point];
@@ -53,8 +53,8 @@ function requireRising(columns: Float64Array[], point: number): void {
 function requireUnitSum(columns: Float64Array[], point: number): void {
   const sum = columns.reduce((total, column) => total + (column[point] || 0), 0);
   if (sum <= 1 + SUM_SLACK && (sum >= 1 - SUM_SLACK || columns.some((column) => Number.isNaN(column[point])))) return;
-  const cure = "Those of the categories must sum to 1; mark an unknown one with NaN.";
-  throw invalid(PATH, `sum to ${show(Number(sum.toPrecision(6)))} at point ${point}.`, cure);
+  const cures = ["Give probabilities that sum to 1.", "Mark an unknown one as missing."];
+  throw invalid(PATH, `sum to ${show(Number(sum.toPrecision(6)))} at point ${point}.`, cures);
 }
 
 /** Checks and merges soft data. Their table's `value` is `NaN`. There is no result if no point is usable. */
@@ -74,8 +74,8 @@ export function readSoft(
   for (let point = 0; point < x.length; point++) check(columns, point);
   const value = x.map((_, i) => (columns.every((column) => Number.isNaN(column[i])) ? NaN : 0));
   if (value.every((item, i) => Number.isNaN(axes.reduce((sum, axis) => sum + axis[i], item)))) {
-    const message = "Skipped all points of soft: each lacks a coordinate, or every probability.";
-    if (x.length) warnings.push(warningOf("missing-values", message, [], { count: x.length }));
+    const cause = "Skipped all soft data: each lacks a coordinate, or every probability.";
+    if (x.length) warnings.push(warningOf("missing-values", cause, [], { count: x.length }));
     return undefined;
   }
   const points = readSamples({ x, y, z, value }, { path: "soft", space }, warnings);
@@ -100,8 +100,8 @@ export function withSoft(hard: Coded, soft: Coded, warnings: Warning[]): Coded {
   const apart = all.filter((row) => merged[count + row] === next && ++next);
   if (apart.length < all.length) {
     const dropped = all.length - apart.length;
-    const message = `Left out ${counted(dropped, "point")} of soft at the location of a sample, which takes precedence.`;
-    warnings.push(warningOf("duplicates-merged", message, [], { count: dropped }));
+    const cause = `Left out ${counted(dropped, "point")} of the soft data at the location of a sample, which takes precedence.`;
+    warnings.push(warningOf("duplicates-merged", cause, [], { count: dropped }));
   }
   const table = tableOf(apart);
   return {

@@ -1,17 +1,12 @@
 import { checkOptions } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import { STATUS } from "../../core/enums.js";
-import { cachedEngine } from "../../engine/cached.js";
-import type { Engine } from "../../engine/engine.js";
-import { readOneTarget, readTargets } from "../../grids/targets.js";
-import type { Targets, TargetSet } from "../../grids/targets.js";
-import { modelForResult } from "../../models/covariance.js";
+import type { Targets } from "../../grids/targets.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
-import { weightsPerInputSample } from "../../samples/duplicates.js";
+import { reusable } from "../reusable.js";
 import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "./plan.js";
 import type { KrigingOptions } from "./plan.js";
-import { predict } from "./predict.js";
+import { krigingEstimator } from "./predict.js";
 import type { KrigingResult, WithoutVariance } from "./predict.js";
 
 export interface PointEstimate {
@@ -37,22 +32,6 @@ export interface Kriging<Result extends { model: unknown } = KrigingResult, Poin
 
 type AnyKriging<Used> = Kriging<WithoutVariance<KrigingResult<Used>>, WithoutVariance<PointEstimate>>;
 
-/** One weight per merged sample; all `NaN` if the target cannot be estimated. */
-function weightsAt(engine: Engine, target: TargetSet, sampleCount: number): Float64Array {
-  const all = new Float64Array(sampleCount).fill(NaN);
-  engine.run({
-    targets: target,
-    onTile(indices, [tile]) {
-      if (indices.length === 0 || tile.status()[0] !== STATUS.estimated) return;
-      const [under] = tile.onSample();
-      const { samples, weights } = under < 0 ? engine.weights() : { samples: [under], weights: [1] };
-      all.fill(0);
-      samples.forEach((sample, i) => (all[sample] = weights[i]));
-    },
-  });
-  return all;
-}
-
 /**
  * Indexes or factors the samples once, for many predictions. The object needs no freeing.
  *
@@ -68,32 +47,5 @@ export function createKriging<Given extends ModelOption = Model>(options: Krigin
 export function createKriging(options: KrigingOptions): AnyKriging<ModelOption> {
   checkOptions(options, "", KRIGING_OPTIONS);
   const plan = planKriging(options, readKrigingInput(options));
-  const { samples, covariates } = plan;
-  const firstOnly = options.duplicates === "first";
-  const cached = cachedEngine(plan.job);
-  return {
-    model: modelForResult(plan.model),
-    warnings: plan.warnings.map((warning) => ({ ...warning })),
-    predict(given) {
-      const targets = readTargets(given, samples, covariates);
-      const prediction = cached.use((engine) => predict(engine, plan, targets, plan.onProgress));
-      const warnings = [...plan.warnings.map((warning) => ({ ...warning })), ...prediction.warnings];
-      return { ...prediction, model: modelForResult(plan.model), warnings };
-    },
-    at(x, y, z, given) {
-      const target = readOneTarget([x, y, z], given, samples, covariates);
-      const { estimate, variance, warnings } = cached.use((engine) => predict(engine, plan, target));
-      return variance
-        ? { estimate: estimate[0], variance: variance[0], warnings }
-        : { estimate: estimate[0], warnings };
-    },
-    weights(x, y, z, given) {
-      const target = readOneTarget([x, y, z], given, samples, covariates);
-      return weightsPerInputSample(
-        samples,
-        cached.use((engine) => weightsAt(engine, target, samples.count)),
-        firstOnly,
-      );
-    },
-  };
+  return reusable(krigingEstimator(plan), plan, options);
 }

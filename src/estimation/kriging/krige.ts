@@ -1,5 +1,5 @@
 import { checkOptions } from "../../checks/options.js";
-import { mapAll } from "../../engine/map-task.js";
+import { mapAll, mapTask } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import { readTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
@@ -7,7 +7,7 @@ import type { ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
 import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "./plan.js";
 import type { KrigingOptions } from "./plan.js";
-import { predictionTask } from "./predict.js";
+import { krigingEstimator } from "./predict.js";
 import type { EstimateMaps, KrigingResult, WithoutVariance } from "./predict.js";
 
 export interface KrigeOptions<Given extends ModelOption = ModelOption> extends KrigingOptions<Given> {
@@ -18,7 +18,7 @@ function krigeTask(options: KrigeOptions): MapTask<EstimateMaps, { model: ModelO
   checkOptions(options, "", krigeMethod.options);
   const input = readKrigingInput(options);
   const targets = readTargets(options.targets, input.samples, input.covariates);
-  return predictionTask(planKriging(options, input), targets);
+  return mapTask(krigingEstimator(planKriging(options, input)), { ...input, targets });
 }
 
 /**

@@ -1,25 +1,23 @@
 // From the options that `krige`, `createKriging` and `crossValidate` share to a job for the engine.
-import { extremes } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
 import { invalid, show } from "../../checks/errors.js";
 import { MAX_VALUE } from "../../checks/limits.js";
 import { checkCallback, checkFlag, checkNumber } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { Job } from "../../engine/job.js";
-import { checkSearch, searchOrDefault } from "../../engine/search.js";
 import { singleJob } from "../../engine/single-job.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
-import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
+import { modelForResult, PURE_NUGGET } from "../../models/covariance.js";
 import type { ModelOption } from "../../models/covariance.js";
-import { requireSill } from "../../models/model.js";
 import { checkDrift, driftBasis, driftFor, NO_DRIFT } from "../../samples/drift.js";
 import type { Drift, DriftOptions } from "../../samples/drift.js";
 import { columnOf } from "../../samples/samples.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { checkBlock } from "../../space/block.js";
 import type { Block } from "../../space/block.js";
-import { COMMON_OPTIONS, readMergedSamples } from "../common-options.js";
+import { COMMON_OPTIONS, readCovariance, readMergedSamples, readSearchOption } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
+import type { PredictionPlan } from "./predict.js";
 
 export interface KrigingOptions<Given extends ModelOption = ModelOption> extends CommonOptions, DriftOptions {
   samples: Samples;
@@ -33,19 +31,19 @@ export interface KrigingOptions<Given extends ModelOption = ModelOption> extends
   variance?: boolean;
 }
 
-export const KRIGING_OPTIONS = [
+export const POINT_KRIGING_OPTIONS = [
   "samples",
   "model",
   "mean",
   "drift",
   "externalDrift",
-  "block",
   "variance",
   ...COMMON_OPTIONS,
 ] as const;
+export const KRIGING_OPTIONS = [...POINT_KRIGING_OPTIONS, "block"] as const;
 
 /** The checked samples and mean: all that is known before a model is. */
-export interface KrigingInput {
+interface KrigingInput {
   samples: SampleTable;
   drift: Drift;
   /** What is kriged: the values, less the mean if that is a covariate. */
@@ -60,24 +58,13 @@ export interface KrigingInput {
   warnings: Warning[];
 }
 
-export interface KrigingPlan extends KrigingInput {
-  job: Job;
-  /** The caller's model or the fitted one. */
-  model: ModelOption;
-  /** Whether the model has no variance, because the samples are constant. */
-  isCertain: boolean;
-  /** The least and greatest value. */
-  valueRange: [number, number];
-}
-
 function checkMean({ mean }: KrigingOptions, hasDrift: boolean): Pick<KrigingInput, "knownMean" | "meanCovariate"> {
   if (mean === undefined) return {};
   if (hasDrift)
-    throw invalid(
-      "mean",
-      "makes it simple kriging, which has no drift to estimate.",
-      "Leave out either the mean or the drift.",
-    );
+    throw invalid("mean", "makes it simple kriging, which has no drift to estimate.", [
+      "Leave it out.",
+      cureBy("drift", "Leave out the drift."),
+    ]);
   if (typeof mean === "string") return { knownMean: 0, meanCovariate: mean };
   if (typeof mean !== "number")
     throw invalid("mean", `must be a number or the name of a covariate, not ${show(mean)}.`);
@@ -99,27 +86,16 @@ export function readKrigingInput(options: KrigingOptions): KrigingInput {
   return { samples, drift, kriged, knownMean, meanCovariate, covariates, withVariance, onProgress, warnings };
 }
 
-export function planKriging(options: KrigingOptions, input: KrigingInput): KrigingPlan {
+export function planKriging(options: KrigingOptions, input: KrigingInput): KrigingInput & PredictionPlan<ModelOption> {
   const { drift, knownMean, warnings } = input;
   const samples = { ...input.samples, value: input.kriged };
   const block = options.block === undefined ? undefined : checkBlock(options.block, samples).offsets;
   const model = options.model === undefined ? automaticModel(samples, drift, knownMean, warnings) : options.model;
-  const checked = checkCovariance(model, "model", samples);
-  const [least, most] = extremes(samples.value);
-  if (least !== most) requireVariance(checked, "model");
-  if (checked.model && knownMean !== undefined) requireSill(checked.model, "model", "simple kriging");
-  const isCertain = checked.atOrigin[0] === 0;
-  const search = checkSearch(searchOrDefault(options.search, samples.count, warnings), {
-    ...samples,
-    path: "search",
-    model: checked.model,
-  });
-  const job = singleJob(samples, isCertain ? PURE_NUGGET : checked, search, drift, isCertain ? least : knownMean);
-  return {
-    ...input,
-    job: { ...job, block },
-    model: modelForResult(model),
-    isCertain,
-    valueRange: extremes(input.samples.value),
-  };
+  const covariance = readCovariance(model, "model", samples, { sillFor: knownMean !== undefined && "simple kriging" });
+  const search = readSearchOption(options, samples, covariance, warnings);
+  const isCertain = covariance.atOrigin[0] === 0;
+  const job = isCertain
+    ? singleJob(samples, PURE_NUGGET, search, drift, samples.value[0])
+    : singleJob(samples, covariance, search, drift, knownMean);
+  return { ...input, job: { ...job, block }, model: modelForResult(model), isCertain };
 }

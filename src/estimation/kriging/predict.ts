@@ -1,20 +1,20 @@
-// Runs a kriging plan over targets and shapes the result.
-import { allocateDoubles } from "../../arrays/columns.js";
+// The channels of kriging and cokriging: what they give and count per target.
 import { extremes } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
 import { counted } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
-import { loadableEngine, tileCapacityOf } from "../../engine/engine.js";
-import type { Engine } from "../../engine/engine.js";
+import { mapChannel } from "../../engine/channel.js";
+import type { Channel, Channels, Stage } from "../../engine/channel.js";
 import type { Job } from "../../engine/job.js";
-import type { Mapped, MapTask } from "../../engine/map-task.js";
-import { tallyWarnings } from "../../engine/tally.js";
-import type { Totals } from "../../engine/task.js";
-import type { TargetSet } from "../../grids/targets.js";
+import type { Estimator } from "../../engine/map-task.js";
+import type { Solved } from "../../engine/results.js";
+import { modelForResult } from "../../models/covariance.js";
+import type { JointModelOption, ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
 import { columnOf } from "../../samples/samples.js";
-import type { KrigingPlan } from "./plan.js";
+import type { SampleTable } from "../../samples/samples.js";
 
 export interface KrigingResult<Used = Model> {
   /** One per target; `NaN` where it is masked or could not be estimated. */
@@ -29,88 +29,85 @@ export interface KrigingResult<Used = Model> {
 /** What comes back when `variance` may be false. */
 export type WithoutVariance<Result> = Omit<Result, "variance"> & { variance?: Result[keyof Result & "variance"] };
 
-export type Prediction = WithoutVariance<Omit<KrigingResult, "model">>;
+export type EstimateMaps = WithoutVariance<Pick<KrigingResult, "estimate" | "variance">>;
 
-/** A map with an item per target, all `NaN` for now. */
-export function blankMap({ count }: TargetSet): Float64Array {
-  return allocateDoubles(count, "targets").fill(NaN);
+/** What the channels need to know of a plan. */
+interface PredictionRules {
+  withVariance: boolean;
+  /** The covariate that was taken off the values as their mean. */
+  meanCovariate?: string;
+  /** Whether the model has no variance, because the samples are constant. */
+  isCertain?: boolean;
 }
 
-/** The estimates that overshoot the samples, which span `least` to `most`, by more than that whole range. */
-export function overshootIn(estimate: Float64Array, [least, most]: [number, number]): Totals {
-  const [floor, ceiling] = [2 * least - most, 2 * most - least];
-  let count = 0;
-  for (let i = 0; i < estimate.length; i++) if (estimate[i] < floor || estimate[i] > ceiling) count++;
-  const [low, high] = extremes(estimate);
-  return { sums: [least === most ? 0 : count], maxima: [-low, high] };
+export interface PredictionPlan<Used> extends PredictionRules {
+  /** The primary variable's. */
+  samples: SampleTable;
+  job: Job;
+  /** The caller's model or the fitted one. */
+  model: Used;
+  onProgress?: Progress;
+  warnings: Warning[];
 }
 
-/** The warnings about targets, from their tally and their overshoot. */
-export function targetWarnings([tally, { sums, maxima }]: Totals[], valueRange: [number, number]): Warning[] {
-  const [count] = sums;
-  if (count === 0) return tallyWarnings(tally);
-  const [low, high, first, last] = [-maxima[0], maxima[1], ...valueRange].map((value) => Number(value.toPrecision(4)));
-  const message =
-    `${counted(count, "estimate")} overshoot the samples by more than their whole range: estimates run from ${low} to ${high}, samples ` +
-    `from ${first} to ${last}. A nugget tames a smooth model; with a drift or a mean, keep the targets near the samples.`;
-  return [...tallyWarnings(tally), warningOf("outside-data-range", message, [], { count })];
+/** Constant samples are kriged under a pure nugget that stands in for their model, so their variances become zero. */
+export function krigingVariance(solved: Solved, isCertain?: boolean, side?: number): Float64Array {
+  return isCertain ? solved.error(side).map((variance) => 0 * variance) : solved.error(side);
 }
 
-/** What `predict` needs to know of a plan. */
-export type PredictionRules = Pick<KrigingPlan, "withVariance" | "meanCovariate" | "isCertain" | "valueRange">;
-
-export type EstimateMaps = Omit<Prediction, "warnings">;
-
-export function mapEstimates(
-  solver: Pick<Engine, "run">,
-  rules: PredictionRules,
-  targets: TargetSet,
-  onProgress?: Progress,
-): Mapped<EstimateMaps> {
-  const estimate = blankMap(targets);
-  const variance = rules.withVariance ? blankMap(targets) : undefined;
-  const localMean = rules.meanCovariate === undefined ? undefined : columnOf(targets, rules.meanCovariate);
-  const tally = solver.run({
-    targets,
-    withErrors: rules.withVariance,
-    onProgress,
-    onTile(indices, [tile]) {
-      tile.copyEstimated(tile.estimate(), indices, estimate);
-      if (variance) tile.copyEstimated(rules.isCertain ? tile.error().fill(0) : tile.error(), indices, variance);
-      if (localMean) for (const index of indices) estimate[index] += localMean[index];
-    },
-  });
+function localMeanChannel(covariate: string): Channel<EstimateMaps> {
   return {
-    maps: variance ? { estimate, variance } : { estimate },
-    totals: [tally, overshootIn(estimate, rules.valueRange)],
+    begin: (_, places) => ({
+      finish({ estimate }) {
+        const mean = columnOf(places, covariate);
+        for (let i = 0; i < estimate.length; i++) if (!Number.isNaN(estimate[i])) estimate[i] += mean[i];
+        return {};
+      },
+    }),
   };
 }
 
-/** Its warnings are those about the targets only. */
-export function predict(
-  solver: Pick<Engine, "run">,
-  rules: PredictionRules,
-  targets: TargetSet,
-  onProgress?: Progress,
-): Prediction {
-  const { maps, totals } = mapEstimates(solver, rules, targets, onProgress);
-  return { ...maps, warnings: targetWarnings(totals, rules.valueRange) };
+/** The maps of a stage with one problem, at targets and in cross-validation alike. */
+export function estimateChannels(stage: Stage, rules: PredictionRules): Channels<EstimateMaps> {
+  const { withVariance, meanCovariate, isCertain } = rules;
+  const variance = mapChannel<EstimateMaps>("variance", stage, (solved) => krigingVariance(solved, isCertain));
+  return [
+    mapChannel("estimate", stage, (solved) => solved.estimate()),
+    withVariance && { ...variance, withErrors: true },
+    meanCovariate !== undefined && localMeanChannel(meanCovariate),
+  ];
 }
 
-/** The task of kriging or cokriging by a plan. */
-export function predictionTask<Used>(
-  plan: PredictionRules & { job: Job; model: Used; warnings: Warning[]; onProgress?: Progress },
-  targets: TargetSet,
-): MapTask<EstimateMaps, { model: Used }> {
-  const solver = loadableEngine(plan.job, targets.count);
+/** Warns of estimates that overshoot the samples by more than their whole range. */
+export function overshootChannel({ value }: SampleTable): Channel<EstimateMaps> {
+  const [least, most] = extremes(value);
   return {
-    targets,
-    onProgress: plan.onProgress,
-    capacity: tileCapacityOf(plan.job),
-    solvers: [solver],
-    mapCount: 2,
-    map: (use, some = targets, onProgress) => use(solver, (engine) => mapEstimates(engine, plan, some, onProgress)),
-    describe: () => ({ model: plan.model, warnings: plan.warnings }),
-    conclude: (totals) => ({ warnings: targetWarnings(totals, plan.valueRange) }),
+    begin: () => ({
+      finish({ estimate }) {
+        const [floor, ceiling] = [2 * least - most, 2 * most - least];
+        let count = 0;
+        for (let i = 0; i < estimate.length; i++) if (estimate[i] < floor || estimate[i] > ceiling) count++;
+        const [low, high] = extremes(estimate);
+        return { totals: { sums: [least === most ? 0 : count], maxima: [-low, high] } };
+      },
+    }),
+    conclude({ sums: [count], maxima }) {
+      if (count === 0) return { warnings: [] };
+      const [low, high, first, last] = [-maxima[0], maxima[1], least, most].map((end) => Number(end.toPrecision(4)));
+      const cause =
+        `${counted(count, "estimate")} overshoot the samples by more than their whole range: estimates run from ` +
+        `${low} to ${high}, samples from ${first} to ${last}.`;
+      const cures = [cureBy("model", "Give a smooth model a nugget."), "Keep the targets near the samples."];
+      return { warnings: [warningOf("outside-data-range", cause, cures, { count })] };
+    },
+  };
+}
+
+export function krigingEstimator<Used extends ModelOption | JointModelOption>(
+  plan: PredictionPlan<Used>,
+): Estimator<EstimateMaps, { model: Used }> {
+  return {
+    channels: [...estimateChannels({ job: plan.job }, plan), overshootChannel(plan.samples)],
+    describe: () => ({ model: modelForResult(plan.model), warnings: plan.warnings }),
   };
 }

@@ -4,12 +4,13 @@ import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
+import { scatter } from "../../engine/results.js";
 import { checkSearch } from "../../engine/search.js";
 import { tallyWarnings } from "../../engine/tally.js";
 import { embeddedTargets } from "../../grids/targets.js";
-import { isGlobal } from "./equations.js";
+import { isOneSystem } from "./equations.js";
 import type { Equations } from "./equations.js";
-import { Surface } from "./surface.js";
+import { SurfaceSolver } from "./surface.js";
 
 /** Rippa's formula costs n³ for each shape tried, so beyond this many samples their near neighbours stand in for all. */
 const MOST_FOR_RIPPA = 1000;
@@ -28,7 +29,7 @@ function meanSquare(errors: Float64Array): number {
 
 function globalError(equations: Equations): number {
   return withCore((core) => {
-    const surface = new Surface(core, equations, 1);
+    const surface = new SurfaceSolver(core, equations, 1);
     return surface.isReliable ? meanSquare(surface.leaveOneOutErrors()) : Infinity;
   });
 }
@@ -41,10 +42,10 @@ function localError(equations: Equations): number {
   const targets = embeddedTargets(axes);
   const estimate = new Float64Array(count).fill(NaN);
   const tally = withCore((core) =>
-    new Surface(core, equations, count, { folds: Int32Array.from(samples.value.keys()) }).run({
+    new SurfaceSolver(core, equations, count, { folds: Int32Array.from(samples.value.keys()) }).run({
       targets,
       folds: chosen,
-      onTile: (indices, [tile]) => tile.copyEstimated(tile.estimate(), indices, estimate),
+      onTile: (indices, [tile]) => scatter(tile.estimate(), indices, estimate),
     }),
   );
   if (tallyWarnings(tally).some(({ code }) => code === "ill-conditioned")) return Infinity;
@@ -81,16 +82,16 @@ export function automaticShape(given: Omit<Equations, "shape">, warnings: Warnin
     samples.extent / (8 * Math.min(samples.count, 64 * Math.sqrt(samples.count))),
     4 * samples.extent,
   ];
-  if (!isGlobal(given)) return minimize((shape) => localError(withShape(shape)), least, most);
+  if (!isOneSystem(given)) return minimize((shape) => localError(withShape(shape)), least, most);
   if (samples.count <= MOST_FOR_RIPPA) return minimize((shape) => globalError(withShape(shape)), least, most);
 
-  const message =
+  const cause =
     `With over ${counted(MOST_FOR_RIPPA, "sample")} in one system, the shape was chosen by estimating ` +
     `${counted(Math.min(samples.count, MOST_LEFT_OUT), "sample")} from their nearest ${STAND_IN.maxPoints} others.`;
-  warnings.push(warningOf("subsampled", message));
+  warnings.push(warningOf("subsampled", cause));
   const search = checkSearch(STAND_IN, samples);
   let shape = minimize((trial) => localError({ ...withShape(trial), search }), least, most);
   // The whole system is worse conditioned than any part of it.
-  while (shape > least && !withCore((core) => new Surface(core, withShape(shape), 1).isReliable)) shape *= 0.6;
+  while (shape > least && !withCore((core) => new SurfaceSolver(core, withShape(shape), 1).isReliable)) shape *= 0.6;
   return shape;
 }

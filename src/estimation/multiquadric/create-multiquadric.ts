@@ -1,23 +1,16 @@
 import { checkOptions } from "../../checks/options.js";
-import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import { Cached } from "../../core/cache.js";
-import { cachedEngine } from "../../engine/cached.js";
-import type { Engine } from "../../engine/engine.js";
-import { readOneTarget, readTargets } from "../../grids/targets.js";
-import type { Targets, TargetSet } from "../../grids/targets.js";
+import type { Targets } from "../../grids/targets.js";
 import type { ModelOption } from "../../models/covariance.js";
-import { weightsPerInputSample } from "../../samples/duplicates.js";
 import type { PointEstimate } from "../kriging/create-kriging.js";
 import type { WithoutVariance } from "../kriging/predict.js";
-import { bytesOf, jobOf, suitsCholesky, suitsEngine } from "./equations.js";
-import type { Equations } from "./equations.js";
-import { interpolator } from "./interpolate.js";
+import { reusable } from "../reusable.js";
+import { suitsCholesky } from "./equations.js";
+import { multiquadricEstimator } from "./interpolate.js";
 import type { MultiquadricResult } from "./interpolate.js";
 import { MULTIQUADRIC_OPTIONS, planMultiquadric, readMultiquadricInput } from "./plan.js";
 import type { MultiquadricSurfaceOptions } from "./plan.js";
-import { Surface } from "./surface.js";
-import type { SavedSurface } from "./surface.js";
+import { loadableSurface } from "./surface.js";
 
 export interface Multiquadric<Result = MultiquadricResult, Point = WithoutVariance<PointEstimate>> {
   /** What `multiquadric` returns for these targets. */
@@ -30,14 +23,6 @@ export interface Multiquadric<Result = MultiquadricResult, Point = WithoutVarian
   shape: number;
   /** About the samples, the shape and the search. */
   warnings: Warning[];
-}
-
-function cachedSurface(equations: Equations, runOnly: boolean): Cached<Surface, SavedSurface> {
-  return new Cached<Surface, SavedSurface>({
-    bytes: bytesOf(equations),
-    load: (core, saved) => new Surface(core, equations, Infinity, { runOnly, saved }),
-    save: (surface) => surface.save(),
-  });
 }
 
 /**
@@ -55,31 +40,7 @@ export function createMultiquadric(options: MultiquadricSurfaceOptions): Multiqu
 export function createMultiquadric(options: MultiquadricSurfaceOptions): Multiquadric {
   checkOptions(options, "", MULTIQUADRIC_OPTIONS);
   const plan = planMultiquadric(readMultiquadricInput(options));
-  const { samples } = plan;
-  const firstOnly = options.duplicates === "first";
-  const surface = cachedSurface(plan, false);
-  const quick = suitsCholesky(plan) ? cachedSurface(plan, true) : surface;
-  const solver: Cached<Pick<Engine, "run">, unknown> = suitsEngine(plan) ? cachedEngine(jobOf(plan)) : quick;
-  solver.use(() => undefined);
-  const interpolate = interpolator(plan);
-  const run = (targets: TargetSet, onProgress?: Progress): MultiquadricResult =>
-    solver.use((loaded) => interpolate(loaded, targets, onProgress));
-  const ownWarnings = (): Warning[] => plan.warnings.map((warning) => ({ ...warning }));
-  return {
-    shape: plan.shape,
-    warnings: ownWarnings(),
-    predict(targets) {
-      const result = run(readTargets(targets, samples), plan.onProgress);
-      return { ...result, warnings: [...ownWarnings(), ...result.warnings] };
-    },
-    at(x, y, z) {
-      const { estimate, variance, warnings } = run(readOneTarget([x, y, z], undefined, samples));
-      return { estimate: estimate[0], ...(variance && { variance: variance[0] }), warnings };
-    },
-    weights(x, y, z) {
-      const target = readOneTarget([x, y, z], undefined, samples);
-      const weights = surface.use((loaded) => loaded.weights(target)) ?? new Float64Array(samples.count).fill(NaN);
-      return weightsPerInputSample(samples, weights, firstOnly);
-    },
-  };
+  // Cholesky gives no weights, so those have a solver of their own.
+  const forWeights = suitsCholesky(plan) ? loadableSurface(plan, false) : undefined;
+  return reusable(multiquadricEstimator(plan), plan, options, forWeights);
 }

@@ -1,7 +1,6 @@
 // What defines a multiquadric surface, and the same as a job of the kriging engine.
 import { meanOf } from "../../arrays/statistics.js";
-import { counted, invalid } from "../../checks/errors.js";
-import { BYTES_PER_SAMPLE } from "../../engine/engine.js";
+import { tooManyInOneSystem } from "../../engine/global.js";
 import type { Job } from "../../engine/job.js";
 import { takesAll } from "../../engine/search.js";
 import type { CheckedSearch } from "../../engine/search.js";
@@ -27,22 +26,15 @@ export interface Equations {
 const MAX_ROWS = 11_580;
 
 /** Whether every target takes every sample. Refuses such equations if there are too many. */
-export function isGlobal({ samples, search, drift }: Pick<Equations, "samples" | "search" | "drift">): boolean {
+export function isOneSystem({ samples, search, drift }: Pick<Equations, "samples" | "search" | "drift">): boolean {
   if (!takesAll(search, samples.count)) return false;
   const most = MAX_ROWS - drift.terms.length;
   if (samples.count <= most) return true;
-  const complaint = `puts all ${counted(samples.count, "sample")} in one system; the multiquadric takes ${counted(most, "sample")}.`;
-  throw invalid(search.path, complaint, "Use a moving neighbourhood, such as { maxPoints: 32 }.", "too-large");
-}
-
-/** About how much of the core's memory they take when solved or indexed. */
-export function bytesOf(equations: Equations): number {
-  const { count } = equations.samples;
-  return count * (isGlobal(equations) ? (equations.covariance ? 16 : 8) * count : BYTES_PER_SAMPLE);
+  throw tooManyInOneSystem(search, samples.count, most);
 }
 
 /** With a polynomial, the multiquadric is kriging under the generalized covariance −q, and smoothing is a noise. */
-export function jobOf({ samples, search, drift, shape, smoothing }: Equations): Job {
+export function surfaceJob({ samples, search, drift, shape, smoothing }: Equations): Job {
   const errorVariance = smoothing > 0 ? new Float64Array(samples.count).fill(smoothing) : undefined;
   return {
     variables: [{ samples: { ...samples, errorVariance }, search }],
@@ -64,5 +56,5 @@ export function suitsCholesky({ drift, covariance }: Equations): boolean {
 
 /** The engine shares work among neighbourhoods that overlap. With all samples, the sum of cones is quicker than its own. */
 export function suitsEngine(equations: Equations): boolean {
-  return suitsCholesky(equations) && !isGlobal(equations);
+  return suitsCholesky(equations) && !isOneSystem(equations);
 }

@@ -1,13 +1,15 @@
-// Runs a multiquadric over targets and shapes the result.
-import { extremes } from "../../arrays/statistics.js";
+// What a multiquadric gives per target, and its warnings about them.
+import { cureBy } from "../../checks/cures.js";
 import { counted } from "../../checks/errors.js";
-import type { Progress } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { Engine } from "../../engine/engine.js";
-import type { TargetSet } from "../../grids/targets.js";
-import { predict } from "../kriging/predict.js";
-import type { PredictionRules } from "../kriging/predict.js";
-import type { Equations } from "./equations.js";
+import type { Stage } from "../../engine/channel.js";
+import type { Estimator } from "../../engine/map-task.js";
+import { estimateChannels, overshootChannel } from "../kriging/predict.js";
+import type { EstimateMaps } from "../kriging/predict.js";
+import { suitsEngine, surfaceJob } from "./equations.js";
+import type { MultiquadricPlan } from "./plan.js";
+import { loadableSurface } from "./surface.js";
 
 export interface MultiquadricResult {
   /** One per target; `NaN` where it is masked or could not be estimated. */
@@ -19,32 +21,33 @@ export interface MultiquadricResult {
   warnings: Warning[];
 }
 
-/** The engine's warnings advise a nugget, which the multiquadric does not have. */
-export function reword(warning: Warning, shape: number): Warning {
-  const { code, count = 0 } = warning;
-  const cure =
-    shape > 0 ? `Use a shape below ${Number(shape.toPrecision(4))}, or some smoothing.` : "Use some smoothing.";
+/** The engine's warnings advise a change to the model, which has no part in the multiquadric's estimates. */
+function reword(warning: Warning, shape: number): Warning {
+  const { code, cause = "", cures = [], count = 0 } = warning;
+  const steadying = [
+    ...(shape > 0 ? [cureBy("shape", `Use a shape below ${Number(shape.toPrecision(4))}.`)] : []),
+    cureBy("smoothing", "Use some smoothing."),
+  ];
   if (code === "ill-conditioned") {
-    const cause = shape > 0 ? "the shape is large for the spacing of the samples" : "samples lie almost on one another";
-    const message = `The equations of ${counted(count, "target")} were nearly singular, because ${cause}, so the least smoothing that steadies them was added. ${cure}`;
-    return { code, message, count };
+    const reason =
+      shape > 0 ? "the shape is large for the spacing of the samples" : "samples lie almost on one another";
+    const own = `The equations of ${counted(count, "target")} were nearly singular, because ${reason}, so the least smoothing that steadies them was added.`;
+    return warningOf(code, own, steadying, { count });
   }
-  if (code !== "outside-data-range") return warning;
-  const message = `${counted(count, "estimate")} overshoot the samples by more than their whole range. Keep the targets near the samples. ${cure}`;
-  return { code, message, count };
+  const ownCures = cures.flatMap((cure) => {
+    if (cure.option === "model") return steadying;
+    return cure.option === "drift" ? { ...cure, option: "polynomial" } : cure;
+  });
+  return warningOf(code, cause, ownCures, { count });
 }
 
-export function rulesOf({ samples, covariance }: Equations): PredictionRules {
-  return { withVariance: covariance !== undefined, isCertain: false, valueRange: extremes(samples.value) };
-}
-
-/** Returns what interpolates at any targets. Its warnings are those about the targets only. */
-export function interpolator(
-  equations: Equations,
-): (solver: Pick<Engine, "run">, targets: TargetSet, onProgress?: Progress) => MultiquadricResult {
-  const [{ shape }, rules] = [equations, rulesOf(equations)];
-  return (solver, targets, onProgress) => {
-    const { warnings, ...maps } = predict(solver, rules, targets, onProgress);
-    return { ...maps, shape, warnings: warnings.map((warning) => reword(warning, shape)) };
+export function multiquadricEstimator(plan: MultiquadricPlan): Estimator<EstimateMaps, { shape: number }> {
+  const { samples, shape, covariance, warnings } = plan;
+  const job = surfaceJob(plan);
+  const stage: Stage = suitsEngine(plan) ? { job } : { job, solver: (most) => loadableSurface(plan, true, most) };
+  return {
+    channels: [...estimateChannels(stage, { withVariance: covariance !== undefined }), overshootChannel(samples)],
+    describe: () => ({ shape, warnings }),
+    reword: (warning) => reword(warning, shape),
   };
 }

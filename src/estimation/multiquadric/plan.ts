@@ -1,25 +1,26 @@
 // From the options of `multiquadric` and `createMultiquadric` to their equations.
-import { isConstant } from "../../arrays/statistics.js";
-import { invalid, KrigletError, show } from "../../checks/errors.js";
+import { cureBy } from "../../checks/cures.js";
+import type { Cure } from "../../checks/cures.js";
+import { invalid, show } from "../../checks/errors.js";
 import { DISTANCE } from "../../checks/limits.js";
 import { checkCallback, checkChoice, checkNumber, optionalNumber } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import { checkSearch, searchOrDefault } from "../../engine/search.js";
-import { checkCovariance, requireVariance } from "../../models/covariance.js";
-import type { Covariance, ModelOption } from "../../models/covariance.js";
-import { requireSill } from "../../models/model.js";
+import type { ModelOption } from "../../models/covariance.js";
 import { driftBasis, driftFor, NO_DRIFT } from "../../samples/drift.js";
 import type { Drift } from "../../samples/drift.js";
-import { checkDuplicates, mergeDuplicates } from "../../samples/duplicates.js";
-import type { Duplicates } from "../../samples/duplicates.js";
-import { readSamples } from "../../samples/samples.js";
+import { mergeDuplicates } from "../../samples/duplicates.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
-import { checkSpace } from "../../space/space.js";
-import { COMMON_OPTIONS } from "../common-options.js";
-import type { CommonOptions } from "../common-options.js";
+import {
+  COMMON_OPTIONS,
+  readCovariance,
+  readSearchOption,
+  readUnmergedSamples,
+  unlessRefused,
+} from "../common-options.js";
+import type { CommonOptions, SampleOptions } from "../common-options.js";
 import { automaticShape } from "./automatic-shape.js";
-import { isGlobal } from "./equations.js";
+import { isOneSystem } from "./equations.js";
 import type { Equations } from "./equations.js";
 
 export interface MultiquadricSurfaceOptions extends CommonOptions {
@@ -48,7 +49,7 @@ export const MULTIQUADRIC_OPTIONS = [
 /** A moving neighbourhood breaks the surface, so all samples are used for longer than in kriging. */
 const MOST_FOR_ALL = 5000;
 
-export interface MultiquadricInput extends Omit<Equations, "shape"> {
+interface MultiquadricInput extends Omit<Equations, "shape"> {
   shape: number | "auto";
   onProgress?: Progress;
   warnings: Warning[];
@@ -70,11 +71,8 @@ function checkShape(shape: unknown = 0): number | "auto" {
 }
 
 /** The surface has one value at each location, so samples are merged even if they carry a measurement error. */
-function mergeSamples(
-  given: SampleTable,
-  duplicates: Duplicates,
-  warnings: Warning[],
-): Pick<Equations, "samples" | "errorVariance"> {
+function mergeSamples(options: SampleOptions, warnings: Warning[]): Pick<Equations, "samples" | "errorVariance"> {
+  const { samples: given, duplicates } = readUnmergedSamples(options, [], warnings);
   const columns = new Map(given.errorVariance ? [["errorVariance", given.errorVariance]] : []);
   const samples = mergeDuplicates({ ...given, errorVariance: undefined, columns }, duplicates, warnings);
   const errorVariance = samples.columns.get("errorVariance");
@@ -84,53 +82,38 @@ function mergeSamples(
   return { samples, errorVariance: errorVariance.map((mean, row) => mean / members[row]) };
 }
 
-function polynomialFor(polynomial: unknown, samples: SampleTable): Drift {
-  const degree =
-    ["none", "constant", "linear"].indexOf(checkChoice(polynomial, "polynomial", ["constant", "none", "linear"])) - 1;
-  if (degree < 0) return NO_DRIFT;
-  const drift = driftFor({ degree, covariates: [] }, samples);
-  try {
-    if (degree > 0) driftBasis(drift, samples);
-  } catch (error) {
-    if (!(error instanceof KrigletError && error.code === "singular-system")) throw error;
-    const complaint = `cannot be "linear" with samples that are too few, or all on one line or plane. Use "constant".`;
-    throw invalid("polynomial", complaint, [], "singular-system");
-  }
-  return drift;
-}
+const constantCure = (): Cure => cureBy("polynomial", "Use a constant polynomial.", "constant");
 
-function covarianceFor(model: ModelOption, samples: SampleTable, drift: Drift): Covariance {
-  const covariance = checkCovariance(model, "model", samples);
-  if (covariance.model && drift === NO_DRIFT) requireSill(covariance.model, "model", "the variance of Hardy's form");
-  if (!isConstant(samples.value)) requireVariance(covariance, "model");
-  return covariance;
+function polynomialFor(polynomial: unknown, samples: SampleTable): Drift {
+  const choice = checkChoice(polynomial, "polynomial", ["constant", "none", "linear"]);
+  if (choice === "none") return NO_DRIFT;
+  const drift = driftFor({ degree: choice === "linear" ? 1 : 0, covariates: [] }, samples);
+  if (choice === "constant" || unlessRefused("singular-system", () => driftBasis(drift, samples))) return drift;
+  const complaint = `cannot be "linear" with samples that are too few, or all on one line or plane.`;
+  throw invalid("polynomial", complaint, constantCure(), "singular-system");
 }
 
 export function readMultiquadricInput(options: MultiquadricSurfaceOptions): MultiquadricInput {
   const warnings: Warning[] = [];
   const shape = checkShape(options.shape);
   const smoothing = checkLength(options.smoothing, "smoothing");
-  const space = checkSpace(options);
-  const duplicates = checkDuplicates(options.duplicates);
   const onProgress = checkCallback(options.onProgress, "onProgress");
-  const merged = mergeSamples(readSamples(options.samples, { space }, warnings), duplicates, warnings);
+  const merged = mergeSamples(options, warnings);
   const { samples } = merged;
   const drift = polynomialFor(options.polynomial, samples);
-  const covariance = options.model === undefined ? undefined : covarianceFor(options.model, samples, drift);
-  const search = checkSearch(searchOrDefault(options.search, samples.count, warnings, MOST_FOR_ALL), {
-    ...samples,
-    path: "search",
-    model: covariance?.model,
-  });
+  const sillFor = drift === NO_DRIFT && "the variance of Hardy's form";
+  const covariance =
+    options.model === undefined ? undefined : readCovariance(options.model, "model", samples, { sillFor });
+  const search = readSearchOption(options, samples, covariance, warnings, MOST_FOR_ALL);
   if (drift === NO_DRIFT) {
     // A lone sharp cone is zero at its own sample, whatever it is multiplied by.
-    const cure = `Use the polynomial "constant", which takes one.`;
+    const cure = constantCure();
     if (samples.count < 2)
       throw invalid("samples", "has one location, and Hardy's form needs two.", cure, "too-few-samples");
     if (search.maxPoints < 2) throw invalid("search.maxPoints", "is 1, and Hardy's form needs two samples.", cure);
     search.minPoints = Math.max(search.minPoints, 2);
   }
-  isGlobal({ samples, search, drift });
+  isOneSystem({ samples, search, drift }); // Refuses too many samples before any shape is tried.
   return { ...merged, search, drift, shape, smoothing, covariance, onProgress, warnings };
 }
 

@@ -1,33 +1,30 @@
 // A multiquadric's equations loaded in the core and solved. Targets pass through as they do in the kriging engine.
-import { KrigletError } from "../../checks/errors.js";
 import { MAX_NEIGHBOURS } from "../../checks/limits.js";
-import { STATUS } from "../../core/enums.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
-import { runTiles, tileCapacityOf } from "../../engine/engine.js";
-import type { Pass } from "../../engine/engine.js";
+import { BYTES_PER_SAMPLE, loadForTiles, runTiles } from "../../engine/engine.js";
+import type { LoadableSolver, Pass, TileSolver } from "../../engine/engine.js";
 import { factorGlobally } from "../../engine/global.js";
 import { loadSearch, loadTree, tooManyNeighbours } from "../../engine/local.js";
 import type { Saved } from "../../engine/neighbourhood.js";
-import { loadJob } from "../../engine/setup.js";
 import type { LoadedJob } from "../../engine/setup.js";
 import type { Totals } from "../../engine/task.js";
-import type { TargetSet } from "../../grids/targets.js";
 import { coincidenceFor } from "../../samples/samples.js";
-import { isGlobal, jobOf, suitsCholesky } from "./equations.js";
+import { unlessRefused } from "../common-options.js";
+import { isOneSystem, suitsCholesky, surfaceJob } from "./equations.js";
 import type { Equations } from "./equations.js";
 
 /** The LU or Cholesky factors of the one system, or a spatial index. */
-export type SavedSurface = { factors: Float64Array; pivots: Int32Array; jitter: number } | Saved[number];
+type SavedSurface = { factors: Float64Array; pivots: Int32Array; jitter: number } | Saved[number];
 
 interface SurfaceRequest {
   /** As in a job of the engine. They need a moving neighbourhood. */
   folds?: Int32Array;
-  /** Promises that `run` alone will be called, which allows a quicker solution. */
+  /** Promises that no weights or leave-one-out errors will be asked for, which allows a quicker solution. */
   runOnly?: boolean;
   saved?: SavedSurface;
 }
 
-export class Surface {
+export class SurfaceSolver implements TileSolver {
   private kriging?: Handle<"GlobalKriging">;
   private readonly tree?: Handle<"Tree">;
   private readonly loaded: LoadedJob;
@@ -38,18 +35,18 @@ export class Surface {
   constructor(
     private readonly core: Core,
     equations: Equations,
-    mostTargets = Infinity,
+    mostTargets?: number,
     { folds, runOnly, saved }: SurfaceRequest = {},
   ) {
     const { samples, search, shape, smoothing, covariance, errorVariance = new Float64Array(0) } = equations;
-    const job = jobOf(equations);
-    this.loaded = loadJob(core, job, Math.max(Math.min(tileCapacityOf(job), mostTargets), 1));
+    const job = surfaceJob(equations);
+    this.loaded = loadForTiles(core, job, mostTargets);
     this.targetFolds = core.reserve(Int32Array, folds ? this.loaded.capacity : 0);
     this.handle = core.createRadialSurface(this.loaded.setup, this.loaded.problems[0], shape, smoothing);
     if (covariance) {
       core.addRadialErrors(this.handle, covariance.load(core, coincidenceFor(samples.extent)), errorVariance);
     }
-    if (isGlobal(equations)) {
+    if (isOneSystem(equations)) {
       core.useAllRadialSamples(this.handle);
       if (saved && "factors" in saved) core.restoreRadialSystem(this.handle, saved.factors, saved.pivots, saved.jitter);
       // Past the samples' extent a shape costs the sum of cones digits that the engine's checks do not see.
@@ -64,12 +61,8 @@ export class Surface {
 
   /** Leaves a nearly singular system to LU, so that the smoothing added is the same for every use of it. */
   private tryCholesky(saved?: Saved[number]): void {
-    try {
-      const kriging = factorGlobally(this.loaded, this.loaded.problems[0], saved);
-      if (this.core.globalJitter(kriging) === 0) this.core.adoptKriging(this.handle, (this.kriging = kriging));
-    } catch (error) {
-      if (!(error instanceof KrigletError && error.code === "singular-system")) throw error;
-    }
+    const kriging = unlessRefused("singular-system", () => factorGlobally(this.loaded, this.loaded.problems[0], saved));
+    if (kriging && this.core.globalJitter(kriging) === 0) this.core.adoptKriging(this.handle, (this.kriging = kriging));
   }
 
   save(): SavedSurface {
@@ -104,15 +97,16 @@ export class Surface {
     if (!core.estimateRadially(handle, count, targetFolds, MAX_NEIGHBOURS)) throw tooManyNeighbours("search");
   }
 
-  /** One weight per merged sample; nothing if the one target cannot be estimated. */
-  weights(target: TargetSet): Float64Array | undefined {
-    let weights: Float64Array | undefined;
-    this.run({
-      targets: target,
-      onTile: (indices, [tile]) => {
-        if (indices.length && tile.status()[0] === STATUS.estimated) weights = this.core.radialWeights(this.handle);
-      },
-    });
-    return weights;
+  weights(): Float64Array {
+    return this.core.radialWeights(this.handle);
   }
+}
+
+export function loadableSurface(equations: Equations, runOnly: boolean, mostTargets?: number): LoadableSolver {
+  const { count } = equations.samples;
+  return {
+    bytes: count * (isOneSystem(equations) ? (equations.covariance ? 16 : 8) * count : BYTES_PER_SAMPLE),
+    load: (core, saved?: SavedSurface) => new SurfaceSolver(core, equations, mostTargets, { runOnly, saved }),
+    save: (surface: SurfaceSolver) => surface.save(),
+  };
 }

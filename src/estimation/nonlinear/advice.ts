@@ -38,11 +38,11 @@ const SIGNIFICANCE = 0.05;
 /** With fewer samples the histogram, and with it the mean, is too poorly known to be relied on. */
 const FEWEST_FOR_HISTOGRAM = 50;
 
-const figure = (value: number, digits = 3): number => Number(value.toPrecision(digits));
+const toDigits = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 
 function trendFinding({ trendPValue }: Evidence): string {
   if (Number.isNaN(trendPValue)) return "No trend could be tested, so the mean is taken to be constant.";
-  const p = trendPValue < 0.001 ? "p < 0.001" : `p = ${figure(trendPValue, 2)}`;
+  const p = trendPValue < 0.001 ? "p < 0.001" : `p = ${toDigits(trendPValue, 2)}`;
   return trendPValue < SIGNIFICANCE
     ? `The samples show a trend (${p}), under which every predictor that assumes a constant mean is biased.`
     : `The samples show no trend beyond what their correlation explains (${p}), so a drift would only add error.`;
@@ -58,7 +58,7 @@ function pairFinding({ biGaussian, hasSpike }: Evidence): string {
 
 function validationFinding({ rmse }: Evidence): string {
   if (Number.isNaN(rmse.ordinary)) return "The samples are too few or too far apart to be cross-validated.";
-  const errors = PREDICTORS.map((name) => `${figure(rmse[name])} for ${NAMES[name]}`);
+  const errors = PREDICTORS.map((name) => `${toDigits(rmse[name])} for ${NAMES[name]}`);
   return `In cross-validation the root mean squared error is ${errors.join(", ")}.`;
 }
 

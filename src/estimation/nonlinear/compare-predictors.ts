@@ -1,10 +1,11 @@
 import { checkOptions } from "../../checks/options.js";
+import type { Channel } from "../../engine/channel.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import { driftBasis, driftFor } from "../../samples/drift.js";
 import type { DriftOptions } from "../../samples/drift.js";
 import { checkThresholds } from "../../transforms/thresholds.js";
-import { reshaped, stagedTask } from "../stages.js";
+import { distributionTask } from "../destination.js";
 import { adviceOn } from "./advice.js";
 import type { Advice } from "./advice.js";
 import { gatherEvidence } from "./evidence.js";
@@ -12,7 +13,7 @@ import { NONLINEAR_OPTIONS, planNonlinear } from "./plan.js";
 import type { NonlinearOptions } from "./plan.js";
 import { allPredictors } from "./predictors.js";
 import type { PredictorName } from "./predictors.js";
-import { reportOf } from "./result.js";
+import { nonlinearReport } from "./result.js";
 import type { Estimates, NonlinearReport } from "./result.js";
 import { supportOf } from "./support.js";
 import { checkTrend } from "./trend.js";
@@ -30,6 +31,29 @@ export interface PredictorComparison extends Record<PredictorName, Estimates>, N
   advice: Advice;
 }
 
+/** How far one predictor's variance lies above another's. */
+function varianceGap(worse: Estimates, better: Estimates): Float64Array {
+  return worse.variance.map((variance, i) => {
+    const gap = variance - better.variance[i];
+    // Math.max would change the sign bit of a NaN.
+    return gap < 0 ? 0 : gap;
+  });
+}
+
+function gapChannel(): Channel<PredictorComparison> {
+  return {
+    begin: () => ({
+      finish: ({ conditionalExpectation, simple, ordinary, universal }) => ({
+        maps: {
+          costOfUnknownMean: varianceGap(ordinary, simple),
+          costOfDrift: varianceGap(universal, simple),
+          gainFromNonlinearity: varianceGap(simple, conditionalExpectation),
+        },
+      }),
+    }),
+  };
+}
+
 function comparisonTask(options: ComparePredictorsOptions): MapTask {
   checkOptions(options, "", comparePredictorsMethod.options);
   const request = checkTrend(options);
@@ -38,24 +62,13 @@ function comparisonTask(options: ComparePredictorsOptions): MapTask {
   const drift = driftFor(request, plan.samples);
   driftBasis(drift, plan.samples);
   const support = supportOf(plan);
-  const compared = reshaped(allPredictors(plan, support, drift), (predictors) => {
-    const gap = (worse: PredictorName, better: PredictorName): Float64Array =>
-      predictors[worse].variance.map((variance, i) => {
-        const gain = variance - predictors[better].variance[i];
-        // Math.max would change the sign bit of a NaN.
-        return gain < 0 ? 0 : gain;
-      });
-    const gaps = {
-      costOfUnknownMean: gap("ordinary", "simple"),
-      costOfDrift: gap("universal", "simple"),
-      gainFromNonlinearity: gap("simple", "conditionalExpectation"),
-    };
-    return { maps: { ...predictors, ...gaps } };
-  });
-  return {
-    ...stagedTask(compared, plan.destination, true),
-    describe: () => ({ advice: adviceOn(gatherEvidence(plan, drift)), ...reportOf(plan, support) }),
-  };
+  return distributionTask<PredictorComparison>(
+    {
+      channels: [...allPredictors(plan, support, drift), gapChannel()],
+      describe: () => ({ advice: adviceOn(gatherEvidence(plan, drift)), ...nonlinearReport(plan, support) }),
+    },
+    plan.destination,
+  );
 }
 
 /**
@@ -76,6 +89,6 @@ export const comparePredictorsMethod = {
   kind: "map",
   call: comparePredictors,
   plan: comparisonTask,
-  fits: ["model"],
+  fits: ["model", "anamorphosis"],
   options: [...NONLINEAR_OPTIONS, "drift", "externalDrift"],
 } as const;

@@ -4,13 +4,13 @@ import { MOMENT_MAP } from "../../core/enums.js";
 import { withCore } from "../../core/index.js";
 import { stretchesOver, windowOn } from "../../core/map-window.js";
 import type { Distributions } from "../../distributions/distributions.js";
+import type { Channel } from "../../engine/channel.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
-import { blankMaps, stagedTask } from "../stages.js";
-import type { OnSolved, Staged } from "../stages.js";
+import { distributionTask } from "../destination.js";
 import { NONLINEAR_OPTIONS, planNonlinear, scoreJob } from "./plan.js";
 import type { NonlinearOptions, NonlinearPlan } from "./plan.js";
-import { Coincidences, reportOf } from "./result.js";
+import { Coincidences, nonlinearReport } from "./result.js";
 import type { Estimates, NonlinearReport } from "./result.js";
 import { readThresholds, supportOf, thresholdScores } from "./support.js";
 import type { TargetSupport } from "./support.js";
@@ -54,27 +54,27 @@ export function conditionalExpectation(
   plan: NonlinearPlan,
   support: TargetSupport,
   thresholds: Float64Array,
-): Staged<ConditionalMaps> {
+): Channel<ConditionalMaps> {
   const { standardizing, coefficients } = support;
   const scores = thresholdScores(support, thresholds);
   return {
     stages: [{ job: scoreJob(plan, [plan.correlation.load], [plan.scores.value]) }],
-    mapCount: 5 + thresholds.length,
-    begin(count) {
-      const [score, spread, ...others] = blankMaps(5 + thresholds.length, count);
+    withErrors: true,
+    mapCount: MOMENT_MAP.cdf + thresholds.length,
+    begin(blanks) {
+      const [score, spread] = blanks;
       const coincidences = new Coincidences();
-      const onSolved: OnSolved = (indices, [solved]) => {
-        const [estimate, variance] = [solved.estimate(), solved.variance()];
-        for (let i = 0; i < indices.length; i++) {
-          score[indices[i]] = estimate[i] * standardizing;
-          spread[indices[i]] = variance[i] * standardizing * standardizing;
-        }
-        coincidences.note(indices, solved);
-      };
       return {
-        onSolved: [onSolved],
+        read({ indices, problems: [solved] }) {
+          const [estimate, variance] = [solved.estimate(), solved.error()];
+          for (let i = 0; i < indices.length; i++) {
+            score[indices[i]] = estimate[i] * standardizing;
+            spread[indices[i]] = variance[i] * standardizing * standardizing;
+          }
+          coincidences.note(indices, solved);
+        },
         finish() {
-          const maps = fillMoments([score, spread, ...others], coefficients, scores);
+          const maps = fillMoments(blanks, coefficients, scores);
           coincidences.honour(plan, maps, thresholds, maps.cdf);
           return { maps };
         },
@@ -83,14 +83,13 @@ export function conditionalExpectation(
   };
 }
 
-function multiGaussianTask(options: NonlinearOptions): MapTask<ConditionalMaps> {
+function multiGaussianTask(options: NonlinearOptions): MapTask {
   const plan = planNonlinear(checkOptions(options, "", NONLINEAR_OPTIONS), true);
   const support = supportOf(plan);
   const thresholds = readThresholds(options.thresholds, support);
-  return {
-    ...stagedTask(conditionalExpectation(plan, support, thresholds), plan.destination, true),
-    describe: () => ({ thresholds, gaussian: support.transform, ...reportOf(plan, support) }),
-  };
+  const channels = [conditionalExpectation(plan, support, thresholds)];
+  const known = { thresholds, gaussian: support.transform, ...nonlinearReport(plan, support) };
+  return distributionTask({ channels, describe: () => known }, plan.destination);
 }
 
 /**
@@ -111,6 +110,6 @@ export const multiGaussianKrigeMethod = {
   kind: "map",
   call: multiGaussianKrige,
   plan: multiGaussianTask,
-  fits: ["model"],
+  fits: ["model", "anamorphosis", "thresholds"],
   options: NONLINEAR_OPTIONS,
 } as const;

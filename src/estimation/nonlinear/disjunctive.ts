@@ -1,21 +1,23 @@
 // Disjunctive kriging: one simple kriging for each Hermite polynomial of the scores, all after one search.
 import { pick } from "../../arrays/arrange.js";
+import { cureBy } from "../../checks/cures.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkChoice, checkOptions } from "../../checks/options.js";
 import { MAX_CORE_DOUBLES, withCore } from "../../core/index.js";
 import type { Distributions } from "../../distributions/distributions.js";
-import { correctInPlace, ORDER_RELATIONS } from "../../distributions/order-relations.js";
+import { ORDER_RELATIONS } from "../../distributions/order-relations.js";
 import type { CorrectionReport, OrderRelations } from "../../distributions/order-relations.js";
+import type { Channel, Channels, SolvedTile } from "../../engine/channel.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
+import { scatter } from "../../engine/results.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
 import { totalSill } from "../../models/model.js";
 import { loadSites } from "../../space/points.js";
-import { blankMaps, reshaped, scatter, stagedTask, withCorrections } from "../stages.js";
-import type { OnSolved, Staged } from "../stages.js";
+import { correctionChannel, distributionTask } from "../destination.js";
 import { NONLINEAR_OPTIONS, planNonlinear, scoreJob } from "./plan.js";
 import type { NonlinearOptions, NonlinearPlan } from "./plan.js";
-import { Coincidences, reportOf } from "./result.js";
+import { Coincidences, nonlinearReport } from "./result.js";
 import type { Estimates, NonlinearReport } from "./result.js";
 import { globalOf, readThresholds, supportOf, thresholdScores } from "./support.js";
 import type { TargetSupport } from "./support.js";
@@ -31,18 +33,20 @@ export interface DisjunctiveResult extends Distributions, Estimates, NonlinearRe
   corrections: CorrectionReport;
 }
 
+type DisjunctiveMaps = Estimates & { cdf: Float64Array[] };
+
 /** A column per order from 0: hₖ at the scores, or with `integrated` the integral of hₖ·g from there upwards. */
 function hermiteColumns(scores: Float64Array, terms: number, integrated: boolean): Float64Array[] {
   if (scores.length * (terms + 1) > MAX_CORE_DOUBLES / 2) {
-    const complaint = `are too many for ${counted(terms, "term")}. Use fewer terms, or multiGaussianKrige.`;
-    throw invalid("samples", complaint, [], "too-large");
+    const cures = [cureBy("anamorphosis", "Use an anamorphosis with fewer terms."), "Use multi-Gaussian kriging."];
+    throw invalid("samples", `are too many for ${counted(terms, "term")}.`, cures, "too-large");
   }
   const all = withCore((core) => core.hermiteColumns(scores, terms, integrated));
   return Array.from({ length: terms + 1 }, (_, k) => all.subarray(k * scores.length, (k + 1) * scores.length));
 }
 
 /** How many orders have a power of the correlation `highest` that is above rounding. The first always counts. */
-function livingOrders(highest: number, terms: number): number {
+function significantOrders(highest: number, terms: number): number {
   let orders = 1;
   for (let power = highest * highest; orders < terms && power > Number.EPSILON / 2; power *= highest) orders++;
   return orders;
@@ -83,17 +87,15 @@ export function disjunctive(
   plan: NonlinearPlan,
   support: TargetSupport,
   thresholds: Float64Array,
-): Staged<Estimates & { cdf: Float64Array[] }> {
-  const {
-    correlation,
-    anamorphosis: { coefficients },
-    destination: { block },
-  } = plan;
+): Channel<DisjunctiveMaps> {
+  const { correlation } = plan;
+  const { coefficients } = plan.anamorphosis;
+  const { block } = plan.destination;
   const terms = coefficients.length - 1;
   const polynomials = hermiteColumns(plan.scores.value, terms, false).slice(1);
   const integrals = hermiteColumns(thresholdScores(support, thresholds), terms, true);
   const highest = correlation.model ? 1 - correlation.model.nuggets[0] / totalSill(correlation.model) : 1;
-  const orders = livingOrders(highest, terms);
+  const orders = significantOrders(highest, terms);
   // An order whose correlations have vanished is not known at a point at all, and averages out over a block.
   const unexplained = block ? 0 : coefficients.subarray(orders + 1).reduce((sum, item) => sum + item * item, 0);
   const stages = [{ job: scoreJob(plan, powersOf(correlation.load, orders), polynomials) }];
@@ -104,35 +106,36 @@ export function disjunctive(
         loadSites(core, block.offsets),
         support.standardizing,
       );
-    const job = scoreJob(plan, powersOf(withBlock, livingOrders(Math.sqrt(highest), terms)), polynomials);
+    const job = scoreJob(plan, powersOf(withBlock, significantOrders(Math.sqrt(highest), terms)), polynomials);
     stages.push({ job: { ...job, block: block.offsets.map(() => new Float64Array(1)) } });
   }
   return {
     stages,
+    withErrors: true,
     mapCount: 2 + thresholds.length,
-    begin(count) {
-      const [estimate, variance, ...cdf] = blankMaps(2 + thresholds.length, count);
+    begin([estimate, variance, ...cdf]) {
       const coincidences = new Coincidences();
-
-      const addToCdf: OnSolved = (indices, problems, first) => {
+      const addToCdf = ({ indices, problems, first }: SolvedTile): void => {
         const kriged = problems.map((solved) => solved.estimate());
         cdf.forEach((map, k) => {
           const weights = problems.map((_, i) => -integrals[first + i + 1][k]);
           accumulate(map, indices, kriged, weights, first ? undefined : 1 - integrals[0][k]);
         });
       };
-      const addToMoments: OnSolved = (indices, problems, first) => {
+      const addToMoments = ({ indices, problems, first }: SolvedTile): void => {
         const kriged = problems.map((solved) => solved.estimate());
-        const errors = problems.map((solved) => solved.variance());
+        const errors = problems.map((solved) => solved.error());
         const weights = problems.map((_, i) => coefficients[first + i + 1]);
         const squares = weights.map((weight) => weight * weight);
         accumulate(estimate, indices, kriged, weights, first ? undefined : coefficients[0]);
         accumulate(variance, indices, errors, squares, first ? undefined : unexplained);
         if (first === 0) coincidences.note(indices, problems[0]);
-        if (!block) addToCdf(indices, problems, first);
       };
       return {
-        onSolved: [addToMoments, addToCdf].slice(0, stages.length),
+        read(tile) {
+          if (tile.stage === 0) addToMoments(tile);
+          if (tile.stage === (block ? 1 : 0)) addToCdf(tile);
+        },
         finish() {
           coincidences.honour(plan, { estimate, variance }, thresholds, cdf);
           return { maps: { estimate, variance, cdf } };
@@ -148,15 +151,13 @@ function disjunctiveTask(options: DisjunctiveKrigeOptions): MapTask {
   const plan = planNonlinear(options, false);
   const support = supportOf(plan);
   const thresholds = readThresholds(options.thresholds, support);
-  const corrected = reshaped(disjunctive(plan, support, thresholds), (maps) => ({
-    maps,
-    corrections: correctInPlace(maps.cdf, orderRelations),
-  }));
+  const channels: Channels<DisjunctiveMaps> = [
+    disjunctive(plan, support, thresholds),
+    correctionChannel(({ cdf }) => cdf, orderRelations),
+  ];
   const tails = { lower: { type: "global" }, middle: { type: "global" }, upper: { type: "global" } } as const;
-  return {
-    ...withCorrections(stagedTask(corrected, plan.destination, true)),
-    describe: () => ({ thresholds, global: globalOf(support), tails, ...reportOf(plan, support) }),
-  };
+  const known = { thresholds, global: globalOf(support), tails, ...nonlinearReport(plan, support) };
+  return distributionTask({ channels, describe: () => known }, plan.destination);
 }
 
 /**
@@ -175,6 +176,6 @@ export const disjunctiveKrigeMethod = {
   kind: "map",
   call: disjunctiveKrige,
   plan: disjunctiveTask,
-  fits: ["model"],
+  fits: ["model", "anamorphosis", "thresholds"],
   options: [...NONLINEAR_OPTIONS, "orderRelations"],
 } as const;

@@ -1,9 +1,8 @@
 // What the samples say about each predictor's assumptions.
 import { pick } from "../../arrays/arrange.js";
 import { isConstant, meanOf, varianceOf } from "../../arrays/statistics.js";
-import { KrigletError } from "../../checks/errors.js";
+import { mapAll, mapTask } from "../../engine/map-task.js";
 import { checkSearch, takesAll } from "../../engine/search.js";
-import { useOnce } from "../../engine/task.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
 import { checkCovariance } from "../../models/covariance.js";
 import type { Covariance } from "../../models/covariance.js";
@@ -12,11 +11,10 @@ import type { SampleTable } from "../../samples/samples.js";
 import { subsample, thinned } from "../../samples/subsample.js";
 import { inPlane } from "../../space/space.js";
 import { biGaussianCheckOf } from "../../transforms/bi-gaussian.js";
-import { stagedTask } from "../stages.js";
+import { unlessRefused } from "../common-options.js";
 import type { NonlinearPlan } from "./plan.js";
-import { allPredictors, perPredictor, PREDICTORS } from "./predictors.js";
-import type { PredictorName } from "./predictors.js";
-import type { Estimates } from "./result.js";
+import { allPredictors, PREDICTORS } from "./predictors.js";
+import type { PredictorMaps, PredictorName } from "./predictors.js";
 import { supportOf } from "./support.js";
 import { trendStatistics } from "./trend.js";
 
@@ -43,23 +41,18 @@ const MOST_FOR_TREND = 2000;
 const MOST_FOR_PAIRS = 5000;
 const MOST_IN_ONE_SYSTEM = 500;
 
-/** Evidence is left out where the drift cannot be fitted to the samples that are used for it. */
-function unlessSingular<Found>(find: () => Found): Found | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof KrigletError && error.code === "singular-system") return undefined;
-    throw error;
-  }
-}
-
 /** A model that was fitted under a constant mean has taken any trend for correlation, so the test fits the residuals. */
 function trendPValue({ scores, correlation, isFitted }: NonlinearPlan, drift: Drift): number {
   if (drift.terms.length === 1 || scores.count <= drift.terms.length) return NaN;
   const used = scores.count > MOST_FOR_TREND ? thinned(scores, MOST_FOR_TREND) : scores;
   const ofResiduals = (): Covariance => checkCovariance(automaticModel(used, drift, undefined, []), "model", used);
   const canFit = isFitted && !isConstant(used.value);
-  return unlessSingular(() => trendStatistics(used, canFit ? ofResiduals() : correlation, drift, []).pValue) ?? NaN;
+  return (
+    unlessRefused(
+      "singular-system",
+      () => trendStatistics(used, canFit ? ofResiduals() : correlation, drift, []).pValue,
+    ) ?? NaN
+  );
 }
 
 /** Each predictor's squared errors at the samples that all of them can estimate, in units of the values' variance. */
@@ -67,14 +60,19 @@ function squaredErrors(plan: NonlinearPlan, samples: SampleTable, scores: Sample
   const { count, dimensions } = samples;
   const isLarge = count > MOST_IN_ONE_SYSTEM && takesAll(plan.search, count);
   const search = isLarge ? checkSearch({ maxPoints: 32 }, inPlane(dimensions)) : plan.search;
-  const rowOf = Int32Array.from(samples.value.keys());
-  const destination = { samples: { ...samples, rowOf }, folds: rowOf };
-  const own = { ...plan, samples, scores, search, destination, warnings: [] };
-  const validate = (): Record<PredictorName, Estimates> =>
-    stagedTask(allPredictors(own, supportOf(own), drift), destination, true).map(useOnce, undefined).maps;
-  const found = count > 1 ? unlessSingular(validate) : undefined;
+  const folds = Int32Array.from(samples.value.keys());
+  const own = { ...plan, samples, scores, search, destination: { samples, folds }, warnings: [] };
+  const validate = (): PredictorMaps =>
+    mapAll(
+      mapTask(
+        { channels: allPredictors(own, supportOf(own), drift), describe: () => ({ warnings: [] }) },
+        own.destination,
+      ),
+    );
+  // There is no evidence where the drift cannot be fitted to these samples.
+  const found = count > 1 ? unlessRefused("singular-system", validate) : undefined;
   if (!found) return PREDICTORS.map(() => new Float64Array(0));
-  const rows = destination.folds.filter((row) => PREDICTORS.every((name) => !Number.isNaN(found[name].estimate[row])));
+  const rows = folds.filter((row) => PREDICTORS.every((name) => !Number.isNaN(found[name].estimate[row])));
   return PREDICTORS.map((name) =>
     pick(found[name].estimate, rows).map(
       (estimate, i) => (estimate - samples.value[rows[i]]) ** 2 / plan.anamorphosis.variance,
@@ -89,12 +87,13 @@ export function gatherEvidence(plan: NonlinearPlan, drift: Drift): Evidence {
       : { subset: plan.samples, values: plan.scores.value };
   const pairs = samples.extent > 0 ? biGaussianCheckOf(samples, values, { probabilities: [] }, []) : undefined;
   const squares = squaredErrors(plan, samples, { ...samples, value: values }, drift);
+  const rmse = PREDICTORS.map((name, i) => [name, Math.sqrt(meanOf(squares[i]) * plan.anamorphosis.variance)]);
   return {
     sampleCount: plan.samples.count,
     trendPValue: trendPValue(plan, drift),
     biGaussian: pairs && !Number.isNaN(pairs.departure) ? pairs.plausible : null,
     hasSpike: plan.warnings.some(({ code }) => code === "tied-values"),
-    rmse: perPredictor((_, rank) => Math.sqrt(meanOf(squares[rank]) * plan.anamorphosis.variance)),
+    rmse: Object.fromEntries(rmse) as Findings["rmse"],
     beats(one, other) {
       const [own, rival] = [one, other].map((name) => squares[PREDICTORS.indexOf(name)]);
       const gains = rival.map((square, i) => square - own[i]);

@@ -3,13 +3,11 @@ import { invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
 import { LOOSENESS } from "../../engine/job.js";
 import type { Job } from "../../engine/job.js";
-import { checkSearch, searchOrDefault } from "../../engine/search.js";
 import type { CheckedSearch } from "../../engine/search.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
-import { checkCovariance, modelForResult, requireVariance } from "../../models/covariance.js";
+import { modelForResult } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
-import { requireSill } from "../../models/model.js";
 import { NO_DRIFT } from "../../samples/drift.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { anamorphosisOf, checkAnamorphosis, warnOfFewTerms } from "../../transforms/anamorphosis.js";
@@ -18,10 +16,10 @@ import { toUnitSill } from "../../transforms/gaussian-variable.js";
 import { histogramOf } from "../../transforms/histogram.js";
 import { warnOfSpike } from "../../transforms/normal-score.js";
 import { errorsOfScores, requireLognormalValues, scoresOf } from "../../transforms/score-transform.js";
-import { COMMON_OPTIONS, readMergedSamples } from "../common-options.js";
+import { COMMON_OPTIONS, readCovariance, readMergedSamples, readSearchOption } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { DESTINATION_OPTIONS, readDestination } from "../destination.js";
-import type { Destination, DestinationOptions } from "../destination.js";
+import type { CheckedDestination, DestinationOptions } from "../destination.js";
 
 export interface NonlinearOptions extends DestinationOptions, CommonOptions {
   samples: Samples;
@@ -52,7 +50,7 @@ export interface NonlinearPlan {
   isFitted: boolean;
   correlation: Covariance;
   search: CheckedSearch;
-  destination: Destination;
+  destination: CheckedDestination;
   warnings: Warning[];
 }
 
@@ -83,20 +81,12 @@ function scoreSamples(samples: SampleTable, anamorphosis: CheckedAnamorphosis): 
   const stray = value.findIndex((score) => !(Math.abs(score) <= LARGEST_SCORE));
   if (stray >= 0) {
     const cause = `gives the value ${samples.value[stray]} a normal score of ${value[stray].toPrecision(3)}, so it is not of these samples.`;
-    throw invalid(
-      "anamorphosis",
-      cause,
-      "Check its units (mu and sigma are of the natural logarithm), or leave it out.",
-    );
+    throw invalid("anamorphosis", cause, [
+      "Check its units (mu and sigma are of the natural logarithm).",
+      "Leave it out.",
+    ]);
   }
   return { ...samples, value, errorVariance: errorsOfScores(anamorphosis, samples) };
-}
-
-function readCorrelation(model: ModelOption, samples: SampleTable, warnings: Warning[]): Covariance {
-  const checked = checkCovariance(model, "model", samples);
-  requireVariance(checked, "model");
-  if (checked.model) requireSill(checked.model, "model", "a model of normal scores");
-  return toUnitSill(checked, warnings);
 }
 
 /** `covariates` are those that samples and targets must have. */
@@ -108,8 +98,8 @@ export function planNonlinear(
   const warnings: Warning[] = [];
   const samples = readMergedSamples(options, covariates, warnings);
   if (!takesErrors && samples.errorVariance?.some((variance) => variance > 0)) {
-    const cure = "Use multiGaussianKrige, or leave it out and let the model's nugget stand for the error.";
-    throw invalid("samples.errorVariance", "cannot be filtered out by disjunctive kriging.", cure);
+    const cures = ["Use multi-Gaussian kriging.", "Leave it out and let the model's nugget stand for the error."];
+    throw invalid("samples.errorVariance", "cannot be filtered out by disjunctive kriging.", cures);
   }
 
   const destination = readDestination(options, samples, covariates);
@@ -117,9 +107,9 @@ export function planNonlinear(
   const scores = scoreSamples(samples, anamorphosis);
   const isFitted = options.model === undefined;
   const model = isFitted ? automaticModel(scores, NO_DRIFT, 0, warnings) : (options.model as ModelOption);
-  const correlation = readCorrelation(model, samples, warnings);
-  const context = { ...samples, path: "search", model: correlation.model };
-  const search = checkSearch(searchOrDefault(options.search, samples.count, warnings), context);
+  const covariance = readCovariance(model, "model", samples, { sillFor: "a model of normal scores", mayBeFlat: false });
+  const correlation = toUnitSill(covariance, warnings);
+  const search = readSearchOption(options, samples, correlation, warnings);
   return {
     samples,
     scores,

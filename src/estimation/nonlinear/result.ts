@@ -1,9 +1,9 @@
 // What the nonlinear predictors return.
 import type { Warning } from "../../checks/warnings.js";
 import type { Seed } from "../../core/random.js";
+import type { Solved } from "../../engine/results.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { CheckedAnamorphosis } from "../../transforms/anamorphosis.js";
-import type { Solved } from "../stages.js";
 import type { NonlinearPlan } from "./plan.js";
 import type { TargetSupport } from "./support.js";
 
@@ -24,7 +24,7 @@ export interface NonlinearReport {
   warnings: Warning[];
 }
 
-export function reportOf(plan: NonlinearPlan, { coefficient }: TargetSupport): NonlinearReport {
+export function nonlinearReport(plan: NonlinearPlan, { coefficient }: TargetSupport): NonlinearReport {
   const { model, anamorphosis, destination, warnings } = plan;
   const { block, seed } = destination;
   return {
@@ -36,13 +36,14 @@ export function reportOf(plan: NonlinearPlan, { coefficient }: TargetSupport): N
   };
 }
 
-/** The targets that lie on samples. A cut series does not pass through the samples, so these get their values directly. */
+/** The targets that lie on samples. A truncated Hermite series does not pass through the samples, so these get their values directly. */
 export class Coincidences {
   private readonly sampleOf = new Map<number, number>();
 
   note(indices: Int32Array, solved: Solved): void {
-    const samples = solved.onSample?.() ?? [];
-    for (let i = 0; i < samples.length; i++) if (samples[i] >= 0) this.sampleOf.set(indices[i], samples[i]);
+    const samples = solved.onSample?.();
+    if (!samples) return;
+    for (let i = 0; i < indices.length; i++) if (samples[i] >= 0) this.sampleOf.set(indices[i], samples[i]);
   }
 
   honour(

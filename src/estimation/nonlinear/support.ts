@@ -1,6 +1,7 @@
 // The anamorphosis of what is estimated: of points, or of blocks by the discrete Gaussian model.
 import { endsOf } from "../../arrays/ascending.js";
 import { sumOf } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
 import { warningOf } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
@@ -63,7 +64,7 @@ function supportCoefficient({ coefficients, variance }: CheckedAnamorphosis, blo
 
 /**
  * φᵥ(y) = E[φ(r·y + √(1 − r²)·U)] for a standard normal U. That is what Σ fₖ·rᵏ·hₖ(y) tends to with more terms, but
- * unlike the cut series it rises everywhere and stays within the range of the samples.
+ * unlike the truncated series it rises everywhere and stays within the range of the samples.
  */
 function blockTable(table: ScoreTable, r: number): ScoreTable {
   const [score, nodes] = [scoreSteps(6, 40), scoreSteps(6, 40)];
@@ -99,11 +100,11 @@ function warnOfLargeBlocks({ anamorphosis, warnings }: NonlinearPlan, ofValues: 
   const unexplained =
     1 - hermiteVariance(damped(anamorphosis.coefficients, Math.sqrt(Math.max(ofScores, 0)))) / ofValues;
   if (!(unexplained > MOST_UNEXPLAINED)) return;
-  const message =
+  const cause =
     `The blocks are large for values this skewed: their mean score misses up to ${Math.round(100 * unexplained)}% of their ` +
-    "variance. Their distributions are rough, and the conditional expectation's variance is too low. Use smaller blocks, " +
-    "or simulateGaussian and upscale.";
-  warnings.push(warningOf("support-doubtful", message));
+    "variance. Their distributions are rough, and the conditional expectation's variance is too low.";
+  const cures = [cureBy("block.size", "Use smaller blocks."), "Simulate points and average them over the blocks."];
+  warnings.push(warningOf("support-doubtful", cause, cures));
 }
 
 export function supportOf(plan: NonlinearPlan): TargetSupport {

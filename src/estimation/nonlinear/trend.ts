@@ -1,5 +1,6 @@
 // Whether a drift explains more of correlated samples than chance would.
-import { extremes, isConstant, meanOf } from "../../arrays/statistics.js";
+import { extremes, meanOf } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
@@ -9,22 +10,22 @@ import { factorGlobally } from "../../engine/global.js";
 import { checkSearch } from "../../engine/search.js";
 import { loadJob } from "../../engine/setup.js";
 import { singleJob } from "../../engine/single-job.js";
+import { addNugget } from "../../engine/tally.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
-import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
+import { modelForResult, PURE_NUGGET } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
 import { checkDrift, driftBasis, driftFor, regressorsAt } from "../../samples/drift.js";
 import type { Drift, DriftOptions, DriftRequest } from "../../samples/drift.js";
 import { columnOf } from "../../samples/samples.js";
-import type { Samples, SampleTable } from "../../samples/samples.js";
+import type { SampleTable } from "../../samples/samples.js";
 import { thinned } from "../../samples/subsample.js";
 import { inPlane } from "../../space/space.js";
-import { readMergedSamples } from "../common-options.js";
-import type { CommonOptions } from "../common-options.js";
+import { readCovariance, readMergedSamples } from "../common-options.js";
+import type { SampleOptions } from "../common-options.js";
 import { upperTailOfChiSquare, upperTailOfF } from "./significance.js";
 
 /** `drift` is `"linear"` unless it or `externalDrift` is given. */
-export interface TestTrendOptions extends DriftOptions, Pick<CommonOptions, "geographic" | "duplicates"> {
-  samples: Samples;
+export interface TestTrendOptions extends DriftOptions, SampleOptions {
   /** Of the residuals from the drift. Fitted when absent, which makes the p-value only a guide. */
   model?: ModelOption;
 }
@@ -105,8 +106,8 @@ export function trendStatistics(
     fitDrift(scaled, correlation, { ...drift, terms }),
   );
   if (full.jitter) {
-    const message = `The samples' covariances were nearly singular, so ${full.jitter.toExponential(0)} of the variance was added to their diagonal. A small nugget in the model is the lasting cure.`;
-    warnings.push(warningOf("ill-conditioned", message));
+    const cause = `The samples' covariances were nearly singular, so ${full.jitter.toExponential(0)} of the variance was added to their diagonal.`;
+    warnings.push(warningOf("ill-conditioned", cause, addNugget()));
   }
   const [added, left] = [drift.terms.length - 1, samples.count - drift.terms.length];
   const explained = Math.max(constant.misfit - full.misfit, 0);
@@ -140,20 +141,22 @@ export function testTrend(options: TestTrendOptions): TrendTest {
   const drift = driftFor(request, samples);
   const { length } = drift.terms;
   if (length === 1)
-    throw invalid("drift", "is constant, which leaves nothing to test.", `Use "linear", "quadratic" or externalDrift.`);
+    throw invalid("drift", "is constant, which leaves nothing to test.", [
+      cureBy("drift", "Test a polynomial.", "linear"),
+      cureBy("externalDrift", "Test covariates."),
+    ]);
   if (samples.count <= length) {
     const complaint = `has ${counted(samples.count, "usable location")}, but testing ${length} terms needs more than ${length}.`;
-    throw invalid("samples", complaint, "Use fewer terms.", "too-few-samples");
+    throw invalid("samples", complaint, cureBy("drift", "Use fewer terms."), "too-few-samples");
   }
   const used = samples.count > MOST_SAMPLES ? thinned(samples, MOST_SAMPLES) : samples;
   if (used !== samples) {
-    const message = `Tested a fixed subsample of ${counted(MOST_SAMPLES, "sample")}, since the test puts all of them in one system.`;
-    warnings.push(warningOf("subsampled", message, [], { count: MOST_SAMPLES }));
+    const cause = `Tested a fixed subsample of ${counted(MOST_SAMPLES, "sample")}, since the test puts all of them in one system.`;
+    warnings.push(warningOf("subsampled", cause, [], { count: MOST_SAMPLES }));
   }
   driftBasis(drift, used);
   const model = options.model === undefined ? automaticModel(samples, drift, undefined, warnings) : options.model;
-  const covariance = checkCovariance(model, "model", samples);
-  if (!isConstant(samples.value)) requireVariance(covariance, "model");
+  const covariance = readCovariance(model, "model", samples);
   const statistics = trendStatistics(used, covariance.atOrigin[0] === 0 ? PURE_NUGGET : covariance, drift, warnings);
   return { ...statistics, model: modelForResult(model), warnings };
 }
@@ -162,5 +165,6 @@ export const testTrendMethod = {
   name: "testTrend",
   kind: "whole",
   call: testTrend,
+  fits: ["model"],
   options: ["samples", "model", "drift", "externalDrift", "geographic", "duplicates"],
 } as const;

@@ -10,6 +10,7 @@ function sinc(r: f64): f64 {
 /** sin(r) / r is the correlation of waves of one radian per scale, in all directions. */
 @final
 class UnitWavenumber extends RadialSpectrum {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- AssemblyScript wants an override to take every parameter.
   wavenumber(_share: f64): f64 {
     return 1;
   }

@@ -70,7 +70,7 @@ test.each([".js", ".cjs"])("all %s entry points share one core and one KrigletEr
 test.each([
   ["import", 'import("kriglet").then(({ krige }) => krige({}))'],
   ["require", 'require("kriglet").krige({})'],
-  ["a script", 'eval(require("fs").readFileSync("dist/kriglet.min.js", "utf8")); kriglet.krige({})'],
+  ["a script", 'vm.runInThisContext(fs.readFileSync("dist/kriglet.min.js", "utf8")); kriglet.krige({})'],
   ["a pool", 'import("kriglet/parallel").then(({ createPool }) => createPool({ workers: 1 }).krige({}))'],
   ["a required pool", 'require("kriglet/parallel").createPool({ workers: 1 }).krige({})'],
 ])("an uncaught error prints short lines, through %s", (_, script) => {

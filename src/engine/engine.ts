@@ -79,8 +79,8 @@ export function runTiles(
     tally.sums[INCOMPLETE] += all.length - indices.length;
     placeTargets(loaded, positionsOf(targets, indices), (name) => pick(columnOf(targets, name), indices));
     solver.estimate(indices.length, withErrors, folds && indices.map((index) => folds[index]));
-    tallyTile(tally, loaded.results, indices.length);
-    for (const results of loaded.results) results.blankFailures(indices.length);
+    const failures = tallyTile(tally, loaded.results, indices.length);
+    if (failures > 0) for (const results of loaded.results) results.blankFailures(indices.length);
     onTile(indices, loaded.results);
     onProgress?.((done += all.length), tiling.targetCount);
   }

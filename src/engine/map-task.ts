@@ -103,8 +103,9 @@ export function mapTask<Maps extends object, Known>(
   const mapCount = channels.reduce((sum, channel) => sum + (channel.mapCount ?? 0), 0);
   const withErrors = channels.some((channel) => channel.withErrors);
 
+  // Object.assign in place of spreading and `joinFields`: a loop over single points spends much of its time here.
   const map: MapTask<Maps>["map"] = (use, given, reportAll) => {
-    const some = given && { ...given, tiling: tileTargets(given, capacity) };
+    const some = given && Object.assign({}, given, { tiling: tileTargets(given, capacity) });
     const places = some ?? samples;
     const whole = some?.tiling.targetCount ?? samples.count;
     const blanks = allocateMaps(mapCount, places.count, "targets").map((blank) => blank.fill(NaN));
@@ -122,24 +123,25 @@ export function mapTask<Maps extends object, Known>(
       const pass: Pass = { targets: some, withErrors, onProgress: report, onTile };
       return use(solvers[i], (solver) => solver.run(pass));
     });
-    let maps = {} as Maps;
+    const maps = {} as Maps;
     const totals = fillings.map((filling) => {
       const finished = filling.finish(maps);
-      maps = joinFields(maps, finished.maps ?? {});
+      Object.assign(maps, finished.maps);
       return finished.totals ?? { sums: [], maxima: [] };
     });
     return { maps, totals: [...totals, ...tallies] };
   };
 
   const conclude: MapTask["conclude"] = (totals) => {
-    const concluded = channels.map((channel, k) => channel.conclude?.(totals[k]) ?? { warnings: [] });
-    // What is found while solving comes before what is found in the finished maps.
-    const fields = [
-      ...concluded.filter((_, k) => channels[k].stages),
-      { warnings: gravestWarnings(totals.slice(channels.length), folds ? "sample" : "target") },
-      ...concluded.filter((_, k) => !channels[k].stages),
-    ].reduce(joinFields);
-    return { ...fields, warnings: fields.warnings.map(reword) };
+    const concluded = { warnings: gravestWarnings(totals.slice(channels.length), folds ? "sample" : "target") };
+    channels.forEach((channel, k) => {
+      const [own, earlier] = [channel.conclude?.(totals[k]) ?? { warnings: [] }, concluded.warnings];
+      // What a channel finds while reading tiles leads the warnings, and what it finds in finished maps follows them.
+      const warnings = channel.stages ? [...own.warnings, ...earlier] : [...earlier, ...own.warnings];
+      Object.assign(concluded, own, { warnings });
+    });
+    concluded.warnings = concluded.warnings.map(reword);
+    return concluded;
   };
   return { targets, onProgress, capacity, solvers, mapCount, map, describe, conclude };
 }

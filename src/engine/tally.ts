@@ -20,8 +20,9 @@ export function tallyOf(jitter = 0, jittered = 0): Totals {
   return { sums: [0, 0, 0, 0, 0, jitter && jittered], maxima: [jitter] };
 }
 
-/** A target counts once, with the worst that happened to it in any problem. */
-export function tallyTile({ sums, maxima }: Totals, results: TileResults[], count: number): void {
+/** A target counts once, with the worst that happened to it in any problem. Returns how many were not estimated. */
+export function tallyTile({ sums, maxima }: Totals, results: TileResults[], count: number): number {
+  const before = sums[STATUS.estimated];
   const statuses = results.map((problem) => problem.status());
   const jitters = results.map((problem) => problem.jitter());
   for (let target = 0; target < count; target++) {
@@ -36,6 +37,7 @@ export function tallyTile({ sums, maxima }: Totals, results: TileResults[], coun
     sums[JITTERED]++;
     maxima[0] = Math.max(maxima[0], jitter);
   }
+  return count - (sums[STATUS.estimated] - before);
 }
 
 export const addNugget = (): Cure => cureBy("model", "Give the model a small nugget.");

@@ -48,7 +48,7 @@ export function reusable<Maps extends object, Known>(
     predict: (targets) => mapAll({ ...task, targets: readTargets(targets, samples, covariates) }, use),
     at(x, y, z, given) {
       const { maps, totals } = task.map(use, readOneTarget([x, y, z], given, samples, covariates));
-      return { ...(eachMap(maps, (map) => map[0]) as AtOnePoint<Maps>), ...task.conclude(totals) };
+      return Object.assign(eachMap(maps, (map) => map[0]) as AtOnePoint<Maps>, task.conclude(totals));
     },
     weights(x, y, z, given) {
       const target = readOneTarget([x, y, z], given, samples, covariates);

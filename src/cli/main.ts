@@ -3,18 +3,18 @@
 import { Command as Parser, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { KrigletError } from "../checks/errors.js";
+import { execute } from "./commands/execute.js";
 import { COMMANDS } from "./commands/index.js";
-import { execute } from "./execute.js";
-import { EXIT, FileError, systemCauseOf, UsageError } from "./failures.js";
-import { FLAG_GROUPS, FLAGS, inTermsOfFlags, namesIn, spelling } from "./flags.js";
-import type { FlagName } from "./flags.js";
-import { extensionsOf } from "./formats.js";
-import type { Command } from "./outcome.js";
-import { servePlayground } from "./playground.js";
-import { serveCluster } from "./serve-cluster.js";
-import { settle } from "./settings.js";
-import type { Given } from "./settings.js";
-import { Terminal, withoutSecrets } from "./terminal.js";
+import { servePlayground } from "./commands/playground.js";
+import { serveCluster } from "./commands/worker.js";
+import { extensionsOf } from "./output/formats.js";
+import type { Command } from "./output/outcome.js";
+import { Terminal, withoutSecrets } from "./run/terminal.js";
+import { EXIT, FileError, systemCauseOf, UsageError } from "./settings/failures.js";
+import { FLAG_GROUPS, FLAGS, inTermsOfFlags, namesIn, spelling } from "./settings/flags.js";
+import type { FlagName } from "./settings/flags.js";
+import { settle } from "./settings/settings.js";
+import type { Given } from "./settings/settings.js";
 
 const SHARED_FLAGS: FlagName[] = [
   "value",

@@ -1,12 +1,12 @@
 import { PREDICTORS } from "../../estimation/nonlinear/predictors.js";
-import { squareRootOf } from "../columns.js";
-import { blockOption, commonOptions } from "../models.js";
-import { MAP_FLAGS, SEARCH_FLAGS } from "../outcome.js";
-import type { Command, Layer } from "../outcome.js";
-import { histogramPlot } from "../plots.js";
-import { chooseTargets } from "../targets.js";
-import { describeValues } from "../wording.js";
-import { prepareScores } from "./scores.js";
+import { blockOption, commonOptions } from "../input/models.js";
+import { chooseTargets } from "../input/targets.js";
+import { MAP_FLAGS, SEARCH_FLAGS } from "../output/outcome.js";
+import type { Command, Layer } from "../output/outcome.js";
+import { histogramPlot } from "../output/plots.js";
+import { squareRootOf } from "../run/columns.js";
+import { describeValues } from "../run/wording.js";
+import { prepareScores } from "./shared/scores.js";
 
 const TITLES = {
   conditionalExpectation: "Conditional expectation",

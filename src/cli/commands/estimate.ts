@@ -1,14 +1,14 @@
 // The commands that map an estimate: krige, cokrige and multiquadric.
-import { UsageError } from "../failures.js";
-import { blockOption, chooseModel, commonOptions, tellModel } from "../models.js";
-import { estimateLayers, MAP_FLAGS, SEARCH_FLAGS } from "../outcome.js";
-import type { Command, Outcome } from "../outcome.js";
-import { histogramPlot, swathPlot, variogramPlot } from "../plots.js";
-import type { Options, Run } from "../run.js";
-import { loadSecondaries } from "../samples.js";
-import type { Survey } from "../samples.js";
-import { chooseTargets } from "../targets.js";
-import { rounded } from "../wording.js";
+import { blockOption, chooseModel, commonOptions, tellModel } from "../input/models.js";
+import { loadSecondaries } from "../input/samples.js";
+import type { Survey } from "../input/samples.js";
+import { chooseTargets } from "../input/targets.js";
+import { estimateLayers, MAP_FLAGS, SEARCH_FLAGS } from "../output/outcome.js";
+import type { Command, Outcome } from "../output/outcome.js";
+import { histogramPlot, swathPlot, variogramPlot } from "../output/plots.js";
+import type { Options, Run } from "../run/run.js";
+import { rounded } from "../run/wording.js";
+import { UsageError } from "../settings/failures.js";
 import { validateInPassing } from "./validate.js";
 
 async function mapByKriging(

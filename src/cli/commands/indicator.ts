@@ -1,12 +1,12 @@
 import type { CategoryProbabilities } from "../../index.js";
-import type { Stored } from "../columns.js";
-import { UsageError } from "../failures.js";
-import { MAP_FLAGS, SEARCH_FLAGS } from "../outcome.js";
-import type { Command, Layer } from "../outcome.js";
-import { histogramPlot, swathPlot } from "../plots.js";
-import { chooseTargets } from "../targets.js";
-import { summaryLayers } from "./summary.js";
-import { DISTRIBUTION_ALGORITHMS, findUncertainty } from "./uncertainty.js";
+import { chooseTargets } from "../input/targets.js";
+import { MAP_FLAGS, SEARCH_FLAGS } from "../output/outcome.js";
+import type { Command, Layer } from "../output/outcome.js";
+import { histogramPlot, swathPlot } from "../output/plots.js";
+import type { Stored } from "../run/columns.js";
+import { UsageError } from "../settings/failures.js";
+import { summaryLayers } from "./shared/layers.js";
+import { DISTRIBUTION_ALGORITHMS, findUncertainty } from "./shared/uncertainty.js";
 
 function categoryLayers(
   { categories, probabilities, mostLikely }: Stored<CategoryProbabilities>,

@@ -1,13 +1,13 @@
 import { ticks } from "d3-array";
 import { counted } from "../../checks/errors.js";
 import { plotGradeTonnage } from "../../plot/index.js";
-import { eachLazy, whole } from "../columns.js";
-import { MAP_FLAGS, SEARCH_FLAGS } from "../outcome.js";
-import type { Command, Layer } from "../outcome.js";
-import { histogramPlot } from "../plots.js";
-import { chooseTargets } from "../targets.js";
-import { rounded } from "../wording.js";
-import { DISTRIBUTION_ALGORITHMS, findUncertainty, SIMULATION_ALGORITHMS } from "./uncertainty.js";
+import { chooseTargets } from "../input/targets.js";
+import { MAP_FLAGS, SEARCH_FLAGS } from "../output/outcome.js";
+import type { Command, Layer } from "../output/outcome.js";
+import { histogramPlot } from "../output/plots.js";
+import { eachLazy, whole } from "../run/columns.js";
+import { rounded } from "../run/wording.js";
+import { DISTRIBUTION_ALGORITHMS, findUncertainty, SIMULATION_ALGORITHMS } from "./shared/uncertainty.js";
 
 const REALIZATIONS = 50;
 const AMOUNTS = ["tonnage", "metal", "grade", "benefit"] as const;

@@ -1,12 +1,12 @@
 import { plotHistogram } from "../../plot/index.js";
-import { whole } from "../columns.js";
-import { UsageError } from "../failures.js";
-import { MAP_FLAGS, SEARCH_FLAGS } from "../outcome.js";
-import type { Command, Layer } from "../outcome.js";
-import { histogramPlot, swathPlot } from "../plots.js";
-import { chooseTargets } from "../targets.js";
-import { summaryLayers } from "./summary.js";
-import { findUncertainty, SIMULATION_ALGORITHMS } from "./uncertainty.js";
+import { chooseTargets } from "../input/targets.js";
+import { MAP_FLAGS, SEARCH_FLAGS } from "../output/outcome.js";
+import type { Command, Layer } from "../output/outcome.js";
+import { histogramPlot, swathPlot } from "../output/plots.js";
+import { whole } from "../run/columns.js";
+import { UsageError } from "../settings/failures.js";
+import { summaryLayers } from "./shared/layers.js";
+import { findUncertainty, SIMULATION_ALGORITHMS } from "./shared/uncertainty.js";
 
 const REALIZATIONS_DRAWN = 2;
 const REALIZATIONS_IN_SWATH = 20;

@@ -6,16 +6,16 @@ import { readSamples } from "../../samples/samples.js";
 import { checkSpace } from "../../space/space.js";
 import { scoreEstimates } from "../../validation/scores.js";
 import type { ValidationScores } from "../../validation/scores.js";
-import { UsageError } from "../failures.js";
-import { chooseModel, commonOptions, tellModel } from "../models.js";
-import { SEARCH_FLAGS } from "../outcome.js";
-import type { Command, Drawing } from "../outcome.js";
-import { variogramPlot } from "../plots.js";
-import { ifPossible } from "../run.js";
-import type { Options, Run } from "../run.js";
-import { covariateNames, loadSecondaries, loadVariables } from "../samples.js";
-import type { Survey } from "../samples.js";
-import { rounded } from "../wording.js";
+import { chooseModel, commonOptions, tellModel } from "../input/models.js";
+import { covariateNames, loadSecondaries, loadVariables } from "../input/samples.js";
+import type { Survey } from "../input/samples.js";
+import { SEARCH_FLAGS } from "../output/outcome.js";
+import type { Command, Drawing } from "../output/outcome.js";
+import { variogramPlot } from "../output/plots.js";
+import { ifPossible } from "../run/run.js";
+import type { Options, Run } from "../run/run.js";
+import { rounded } from "../run/wording.js";
+import { UsageError } from "../settings/failures.js";
 
 /** Past this many, only `validate` and a report cross-validate. */
 const MOST_SAMPLES_IN_PASSING = 20_000;

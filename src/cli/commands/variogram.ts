@@ -1,11 +1,11 @@
 import type { Model, Variogram } from "../../index.js";
 import { plotVariogram, plotVariogramMap } from "../../plot/index.js";
-import { UsageError } from "../failures.js";
-import { chooseModel, tellModel } from "../models.js";
-import type { Command } from "../outcome.js";
-import { histogramPlot, unitOf } from "../plots.js";
-import { isModelType } from "../settings.js";
-import type { Listing } from "../wording.js";
+import { chooseModel, tellModel } from "../input/models.js";
+import type { Command } from "../output/outcome.js";
+import { histogramPlot, unitOf } from "../output/plots.js";
+import type { Listing } from "../run/wording.js";
+import { UsageError } from "../settings/failures.js";
+import { isModelType } from "../settings/settings.js";
 
 function binsOf({ curves }: Variogram): Listing {
   const column = (of: (curve: Variogram["curves"][number]) => Float64Array): number[] =>

@@ -1,18 +1,18 @@
 // The course of every command: check, read, compute, write, print.
 import { once } from "node:events";
-import { show } from "../checks/errors.js";
-import { UsageError } from "./failures.js";
-import { checkOutputs, replaceFiles } from "./files.js";
-import { checkFormats, formatOf } from "./formats.js";
-import type { Finished, Pieces } from "./formats.js";
-import type { Command, Outcome } from "./outcome.js";
-import { writeReport } from "./report.js";
-import { Run } from "./run.js";
-import { loadSamples } from "./samples.js";
-import { inputFiles } from "./settings.js";
-import type { Settings } from "./settings.js";
-import { printable } from "./terminal.js";
-import { alignedText, describeValues } from "./wording.js";
+import { show } from "../../checks/errors.js";
+import { loadSamples } from "../input/samples.js";
+import { checkOutputs, replaceFiles } from "../output/files.js";
+import { checkFormats, formatOf } from "../output/formats.js";
+import type { Finished, Pieces } from "../output/formats.js";
+import type { Command, Outcome } from "../output/outcome.js";
+import { writeReport } from "../output/report.js";
+import { Run } from "../run/run.js";
+import { printable } from "../run/terminal.js";
+import { alignedText, describeValues } from "../run/wording.js";
+import { UsageError } from "../settings/failures.js";
+import { inputFiles } from "../settings/settings.js";
+import type { Settings } from "../settings/settings.js";
 
 
 function chooseAlgorithm({ algorithms }: Command, { algorithm, categories }: Settings): string {

@@ -1,11 +1,11 @@
 // What a run is asked to do: a job file, overridden by flags.
 import { readFile } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
-import { show } from "../checks/errors.js";
-import { isRecord, nearestName } from "../checks/options.js";
-import { checkFormat, parseJsonObject } from "../io/json.js";
-import { textOf } from "../io/text.js";
-import { STRUCTURE_TYPES } from "../models/model.js";
+import { show } from "../../checks/errors.js";
+import { isRecord, nearestName } from "../../checks/options.js";
+import { checkFormat, parseJsonObject } from "../../io/json.js";
+import { textOf } from "../../io/text.js";
+import { STRUCTURE_TYPES } from "../../models/model.js";
 import { concerning, FileError, UsageError } from "./failures.js";
 import { FLAGS, spelling } from "./flags.js";
 import type { FlagName, FlagValues } from "./flags.js";

@@ -1,14 +1,14 @@
 // Points that are the centres of some cells of a grid, as other programs list them.
-import { pick } from "../arrays/arrange.js";
-import { extremes } from "../arrays/statistics.js";
-import { GridFrame } from "../grids/frame.js";
-import { isGrid } from "../grids/targets.js";
-import type { Grid, Targets } from "../index.js";
-import { LazyColumn } from "../io/column.js";
-import type { Column } from "../io/column.js";
-import type { TablePoints } from "../io/index.js";
-import { findLattice } from "../variography/map/lattice.js";
-import type { Outcome } from "./outcome.js";
+import { pick } from "../../arrays/arrange.js";
+import { extremes } from "../../arrays/statistics.js";
+import { GridFrame } from "../../grids/frame.js";
+import { isGrid } from "../../grids/targets.js";
+import type { Grid, Targets } from "../../index.js";
+import { LazyColumn } from "../../io/column.js";
+import type { Column } from "../../io/column.js";
+import type { TablePoints } from "../../io/index.js";
+import { findLattice } from "../../variography/map/lattice.js";
+import type { Outcome } from "../output/outcome.js";
 
 /** Scattered points with whole coordinates lie on a lattice too, but leave nearly all of it empty. */
 const MOST_CELLS_PER_POINT = 20;

@@ -1,11 +1,11 @@
 // Takes a stream of tiles or realizations into memory, or onto the disk when it is large or has to outlast the run.
-import { eachMap, joinFields, mapsIn } from "../arrays/fields.js";
-import { isGrid } from "../grids/targets.js";
-import type { Targets } from "../index.js";
-import type { Column } from "../io/column.js";
-import { MAPS, place } from "../parallel/join.js";
-import type { Realization, Stream } from "../parallel/types.js";
-import { concerning } from "./failures.js";
+import { eachMap, joinFields, mapsIn } from "../../arrays/fields.js";
+import { isGrid } from "../../grids/targets.js";
+import type { Targets } from "../../index.js";
+import type { Column } from "../../io/column.js";
+import { MAPS, place } from "../../parallel/join.js";
+import type { Realization, Stream } from "../../parallel/types.js";
+import { concerning } from "../settings/failures.js";
 import { Spool } from "./spool.js";
 
 /** Maps of up to so many bytes stay in memory. */

@@ -4,9 +4,9 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
-import { show } from "../checks/errors.js";
-import { concerning, FileError, UsageError } from "./failures.js";
-import { Terminal } from "./terminal.js";
+import { show } from "../../checks/errors.js";
+import { Terminal } from "../run/terminal.js";
+import { concerning, FileError, UsageError } from "../settings/failures.js";
 
 const LOOPBACK = "127.0.0.1";
 

@@ -1,5 +1,5 @@
 // Every flag of the command. A job file holds the same settings, under the flags' names in camel case.
-import { show } from "../checks/errors.js";
+import { show } from "../../checks/errors.js";
 import { UsageError } from "./failures.js";
 
 /** A parser takes a flag's text, or the JSON value from a job file. */

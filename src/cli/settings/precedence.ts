@@ -1,9 +1,9 @@
 // What a flag on the command line displaces in a job file: other settings, and options of the library.
-import { isRecord } from "../checks/options.js";
+import { isRecord } from "../../checks/options.js";
 import { FLAGS, namesIn } from "./flags.js";
 import type { FlagName, FlagValues } from "./flags.js";
 import type { Settings } from "./settings.js";
-import * as kriglet from "../index.js";
+import * as kriglet from "../../index.js";
 
 type Options = Settings["options"];
 

@@ -1,8 +1,8 @@
 // Results whose maps may lie on disk.
-import { isRecord } from "../checks/options.js";
-import { LazyColumn } from "../io/column.js";
-import type { Column } from "../io/column.js";
-import type { SummaryField } from "../parallel/types.js";
+import { isRecord } from "../../checks/options.js";
+import { LazyColumn } from "../../io/column.js";
+import type { Column } from "../../io/column.js";
+import type { SummaryField } from "../../parallel/types.js";
 
 type Columns<Maps> = Maps extends Float64Array
   ? Column

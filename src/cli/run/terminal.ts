@@ -1,5 +1,5 @@
 // Messages and the progress bar, on standard error.
-import type { Progress } from "../checks/options.js";
+import type { Progress } from "../../checks/options.js";
 
 const BAR_WIDTH = 30;
 const MILLISECONDS_PER_DRAWING = 100;

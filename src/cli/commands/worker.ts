@@ -1,15 +1,15 @@
 // The command `worker`.
-import { counted } from "../checks/errors.js";
-import { nameOf } from "../cluster/address.js";
-import { versionOfBuild } from "../cluster/protocol.js";
-import { startWorker } from "../cluster/worker.js";
-import { nodeHost } from "../parallel/node-host.js";
-import { crewOn } from "../parallel/pool.js";
-import { UsageError } from "./failures.js";
-import { settle } from "./settings.js";
-import type { Given } from "./settings.js";
-import { Terminal } from "./terminal.js";
-import { addressOf } from "./workers.js";
+import { counted } from "../../checks/errors.js";
+import { nameOf } from "../../cluster/address.js";
+import { versionOfBuild } from "../../cluster/protocol.js";
+import { startWorker } from "../../cluster/worker.js";
+import { nodeHost } from "../../parallel/node-host.js";
+import { crewOn } from "../../parallel/pool.js";
+import { Terminal } from "../run/terminal.js";
+import { addressOf } from "../run/workers.js";
+import { UsageError } from "../settings/failures.js";
+import { settle } from "../settings/settings.js";
+import type { Given } from "../settings/settings.js";
 
 export async function serveCluster(given: Given): Promise<void> {
   const { redis, workers, quiet } = await settle("worker", ["redis", "workers", "quiet"], undefined, given);

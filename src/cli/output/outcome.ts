@@ -1,12 +1,12 @@
 // What a command is, and what it hands back to be printed and written.
-import type { Targets } from "../index.js";
-import type { Column } from "../io/column.js";
-import type { SavedModel } from "../io/index.js";
-import { squareRootOf } from "./columns.js";
-import type { FlagName } from "./flags.js";
-import type { FunctionName, Run } from "./run.js";
-import type { Survey } from "./samples.js";
-import type { Listing } from "./wording.js";
+import type { Targets } from "../../index.js";
+import type { Column } from "../../io/column.js";
+import type { SavedModel } from "../../io/index.js";
+import type { Survey } from "../input/samples.js";
+import { squareRootOf } from "../run/columns.js";
+import type { FunctionName, Run } from "../run/run.js";
+import type { Listing } from "../run/wording.js";
+import type { FlagName } from "../settings/flags.js";
 
 /** One number per target. */
 export interface Layer {

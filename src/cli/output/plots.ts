@@ -1,13 +1,13 @@
 // The plots that several commands share.
-import { extremes } from "../arrays/statistics.js";
-import { isGrid } from "../grids/targets.js";
-import type { Model, Targets } from "../index.js";
-import type { SavedModel } from "../io/index.js";
-import { eachLazy, whole } from "./columns.js";
+import { extremes } from "../../arrays/statistics.js";
+import { isGrid } from "../../grids/targets.js";
+import type { Model, Targets } from "../../index.js";
+import type { SavedModel } from "../../io/index.js";
+import type { Survey } from "../input/samples.js";
+import { eachLazy, whole } from "../run/columns.js";
+import type { Options, Run } from "../run/run.js";
 import type { Drawing, Layer } from "./outcome.js";
-import type { Options, Run } from "./run.js";
-import type { Survey } from "./samples.js";
-import * as plot from "../plot/index.js";
+import * as plot from "../../plot/index.js";
 
 /** Past this many, their dots hide the map and swell the file. */
 const MOST_SAMPLES_DRAWN = 3000;

@@ -1,15 +1,15 @@
 // Local distributions and realizations, which indicator, simulate and reserves share.
-import { counted } from "../../checks/errors.js";
-import type { CategoryProbabilities, Distributions, Targets } from "../../index.js";
-import type { Column } from "../../io/column.js";
-import type { SavedModel } from "../../io/index.js";
-import type { Stored } from "../columns.js";
-import { UsageError } from "../failures.js";
-import { blockOption, commonOptions, givenModel, tellModel } from "../models.js";
-import type { Drawing } from "../outcome.js";
-import type { FunctionName, Options, Run } from "../run.js";
-import type { Survey } from "../samples.js";
-import { describeModel, rounded } from "../wording.js";
+import { counted } from "../../../checks/errors.js";
+import type { CategoryProbabilities, Distributions, Targets } from "../../../index.js";
+import type { Column } from "../../../io/column.js";
+import type { SavedModel } from "../../../io/index.js";
+import { blockOption, commonOptions, givenModel, tellModel } from "../../input/models.js";
+import type { Survey } from "../../input/samples.js";
+import type { Drawing } from "../../output/outcome.js";
+import type { Stored } from "../../run/columns.js";
+import type { FunctionName, Options, Run } from "../../run/run.js";
+import { describeModel, rounded } from "../../run/wording.js";
+import { UsageError } from "../../settings/failures.js";
 import { prepareScores } from "./scores.js";
 
 export const DISTRIBUTION_ALGORITHMS = {

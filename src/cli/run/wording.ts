@@ -1,10 +1,10 @@
 // Numbers, models and tables in words.
-import { extremes } from "../arrays/statistics.js";
-import type { Structure } from "../index.js";
-import { stretchesOf } from "../io/column.js";
-import type { Column } from "../io/column.js";
-import type { SavedModel } from "../io/index.js";
-import { isTable } from "../models/covariance.js";
+import { extremes } from "../../arrays/statistics.js";
+import type { Structure } from "../../index.js";
+import { stretchesOf } from "../../io/column.js";
+import type { Column } from "../../io/column.js";
+import type { SavedModel } from "../../io/index.js";
+import { isTable } from "../../models/covariance.js";
 
 /** Four significant digits, but every digit before the point. */
 export function rounded(value: number): string {

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { existsSync, rmSync } from "node:fs";
 import { mkdir, open, realpath, rename, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { concerning, FileError, UsageError } from "./failures.js";
+import { concerning, FileError, UsageError } from "../settings/failures.js";
 import type { Pieces } from "./formats.js";
 
 export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

@@ -1,12 +1,12 @@
 // The model of normal scores, which the Gaussian methods take.
-import type { Targets } from "../../index.js";
-import type { SavedModel } from "../../io/index.js";
-import { chooseModel, tellModel } from "../models.js";
-import type { Drawing } from "../outcome.js";
-import { variogramPlot } from "../plots.js";
-import type { Options, Run } from "../run.js";
-import { loadSecondaries } from "../samples.js";
-import type { Survey } from "../samples.js";
+import type { Targets } from "../../../index.js";
+import type { SavedModel } from "../../../io/index.js";
+import { chooseModel, tellModel } from "../../input/models.js";
+import { loadSecondaries } from "../../input/samples.js";
+import type { Survey } from "../../input/samples.js";
+import type { Drawing } from "../../output/outcome.js";
+import { variogramPlot } from "../../output/plots.js";
+import type { Options, Run } from "../../run/run.js";
 
 type Samples = Survey["samples"];
 

@@ -2,7 +2,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { LazyColumn } from "../io/column.js";
+import { LazyColumn } from "../../io/column.js";
 
 /** The file starts with room for a note: its digest, its length and its JSON. The maps follow, one after another. */
 const NOTE_BYTES = 2 ** 20;

@@ -2,17 +2,17 @@
 import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { counted, show } from "../checks/errors.js";
-import { findCoordinates, readTable, toSamples } from "../io/index.js";
-import type { CoordinateOptions, ReadCsvOptions, Table, TableSamples } from "../io/index.js";
-import { listNames, matchName, requireName } from "../io/tables/names.js";
-import { isBlank } from "../io/tables/numbers.js";
-import { geometryOf } from "../io/tables/table.js";
-import { concerning, UsageError } from "./failures.js";
-import { inTermsOfFlags } from "./flags.js";
-import type { Run } from "./run.js";
-import { splitSecondary } from "./settings.js";
-import { describeValues, rounded } from "./wording.js";
+import { counted, show } from "../../checks/errors.js";
+import { findCoordinates, readTable, toSamples } from "../../io/index.js";
+import type { CoordinateOptions, ReadCsvOptions, Table, TableSamples } from "../../io/index.js";
+import { listNames, matchName, requireName } from "../../io/tables/names.js";
+import { isBlank } from "../../io/tables/numbers.js";
+import { geometryOf } from "../../io/tables/table.js";
+import type { Run } from "../run/run.js";
+import { describeValues, rounded } from "../run/wording.js";
+import { concerning, UsageError } from "../settings/failures.js";
+import { inTermsOfFlags } from "../settings/flags.js";
+import { splitSecondary } from "../settings/settings.js";
 
 
 export interface Survey extends Omit<TableSamples, "warnings"> {

@@ -1,24 +1,24 @@
 // The formats of `--out`, by extension.
 import { extname } from "node:path";
-import { checkChoice } from "../checks/options.js";
-import { isGrid } from "../grids/targets.js";
-import type { Grid, Targets } from "../index.js";
-import type { Column } from "../io/column.js";
-import { contourBands, contourLines, writeModel } from "../io/index.js";
-import { asciiGridPieces } from "../io/rasters/ascii-grid.js";
-import { vtkPieces } from "../io/rasters/vtk.js";
-import { geoTiffPieces } from "../io/rasters/write-geotiff.js";
-import { csvPieces, gslibPieces } from "../io/tables/write.js";
-import { mapToPng } from "../plot/index.js";
-import { whole } from "./columns.js";
-import { UsageError } from "./failures.js";
-import { atPoints, onGrid } from "./lattice.js";
+import { checkChoice } from "../../checks/options.js";
+import { isGrid } from "../../grids/targets.js";
+import type { Grid, Targets } from "../../index.js";
+import type { Column } from "../../io/column.js";
+import { contourBands, contourLines, writeModel } from "../../io/index.js";
+import { asciiGridPieces } from "../../io/rasters/ascii-grid.js";
+import { vtkPieces } from "../../io/rasters/vtk.js";
+import { geoTiffPieces } from "../../io/rasters/write-geotiff.js";
+import { csvPieces, gslibPieces } from "../../io/tables/write.js";
+import { mapToPng } from "../../plot/index.js";
+import { atPoints, onGrid } from "../input/lattice.js";
+import type { Survey } from "../input/samples.js";
+import { whole } from "../run/columns.js";
+import type { Run } from "../run/run.js";
+import { UsageError } from "../settings/failures.js";
+import type { Settings } from "../settings/settings.js";
 import type { Command, Layer, Outcome, Product } from "./outcome.js";
 import { coloursOf } from "./plots.js";
 import { drawPicture } from "./report.js";
-import type { Run } from "./run.js";
-import type { Survey } from "./samples.js";
-import type { Settings } from "./settings.js";
 
 export type Pieces = Iterable<string | Uint8Array>;
 

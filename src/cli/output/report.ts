@@ -1,13 +1,13 @@
 // The page of `--report`, and the picture of `--out *.svg`.
-import { version } from "../../package.json";
-import { escapeText } from "../plot/drawing/svg.js";
-import { combinePlots, plotMap } from "../plot/index.js";
+import { version } from "../../../package.json";
+import { escapeText } from "../../plot/drawing/svg.js";
+import { combinePlots, plotMap } from "../../plot/index.js";
+import { onGrid } from "../input/lattice.js";
+import { ifPossible } from "../run/run.js";
+import { cellsOf } from "../run/wording.js";
+import type { Listing } from "../run/wording.js";
 import type { Finished } from "./formats.js";
-import { onGrid } from "./lattice.js";
 import { mapPlot } from "./plots.js";
-import { ifPossible } from "./run.js";
-import { cellsOf } from "./wording.js";
-import type { Listing } from "./wording.js";
 
 const MOST_MAPS = 8;
 

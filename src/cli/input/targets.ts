@@ -1,24 +1,24 @@
 // Where to estimate: a new grid, or what a file holds.
 import { basename } from "node:path";
-import { extremes } from "../arrays/statistics.js";
-import { counted } from "../checks/errors.js";
-import { isGrid } from "../grids/targets.js";
-import type { Targets } from "../index.js";
-import { checkSuitsDegrees } from "../io/epsg.js";
-import { readAsciiGrid, readGeoJsonPolygons, readGeoTiff, readGrid, toPoints } from "../io/index.js";
-import type { Raster } from "../io/index.js";
-import { looksLikeJson } from "../io/json.js";
-import { isAsciiGrid } from "../io/rasters/ascii-grid.js";
-import { isTiff } from "../io/rasters/read-geotiff.js";
-import { textOf } from "../io/text.js";
-import { concerning, UsageError } from "./failures.js";
-import { spelling } from "./flags.js";
-import { checkFormatsSuit, needsGrid } from "./formats.js";
+import { extremes } from "../../arrays/statistics.js";
+import { counted } from "../../checks/errors.js";
+import { isGrid } from "../../grids/targets.js";
+import type { Targets } from "../../index.js";
+import { checkSuitsDegrees } from "../../io/epsg.js";
+import { readAsciiGrid, readGeoJsonPolygons, readGeoTiff, readGrid, toPoints } from "../../io/index.js";
+import type { Raster } from "../../io/index.js";
+import { looksLikeJson } from "../../io/json.js";
+import { isAsciiGrid } from "../../io/rasters/ascii-grid.js";
+import { isTiff } from "../../io/rasters/read-geotiff.js";
+import { textOf } from "../../io/text.js";
+import { checkFormatsSuit, needsGrid } from "../output/formats.js";
+import type { Run } from "../run/run.js";
+import { rounded } from "../run/wording.js";
+import { concerning, UsageError } from "../settings/failures.js";
+import { spelling } from "../settings/flags.js";
 import { findNodes } from "./lattice.js";
-import type { Run } from "./run.js";
 import { coordinatesLike, covariateNames, loadTable, readInput } from "./samples.js";
 import type { Survey } from "./samples.js";
-import { rounded } from "./wording.js";
 
 /** A raster gives its cells, and its values as the one covariate. */
 function targetsOfRaster(run: Run, { grid, value, warnings }: Raster, covariates: string[]): Targets {

@@ -1,5 +1,5 @@
 // How a run can fail, and with which exit code.
-import { KrigletError } from "../checks/errors.js";
+import { KrigletError } from "../../checks/errors.js";
 
 export const EXIT = { failure: 1, usage: 2 };
 

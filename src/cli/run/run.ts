@@ -1,16 +1,16 @@
 // One run of a command: its settings, what it has to say, and the one place where it calls the library.
-import { isRecord } from "../checks/options.js";
-import { isRefusal } from "../parallel/job.js";
-import { isSplit } from "../parallel/methods.js";
-import type { FunctionName, Library, NameOfKind } from "../parallel/methods.js";
+import { isRecord } from "../../checks/options.js";
+import { isRefusal } from "../../parallel/job.js";
+import { isSplit } from "../../parallel/methods.js";
+import type { FunctionName, Library, NameOfKind } from "../../parallel/methods.js";
+import type { Nodes } from "../input/lattice.js";
+import { UsageError } from "../settings/failures.js";
+import { merged } from "../settings/settings.js";
+import type { Settings } from "../settings/settings.js";
 import type { Stored } from "./columns.js";
-import { UsageError } from "./failures.js";
-import type { Nodes } from "./lattice.js";
-import { merged } from "./settings.js";
-import type { Settings } from "./settings.js";
 import { Terminal } from "./terminal.js";
 import { Workers } from "./workers.js";
-import * as kriglet from "../index.js";
+import * as kriglet from "../../index.js";
 
 export type { FunctionName };
 export type ResultOf<Name extends FunctionName> = ReturnType<Library[Name]>;

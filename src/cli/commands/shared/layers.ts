@@ -1,14 +1,14 @@
 // The layers that sum up local distributions or realizations.
-import { eachMap, mapsIn } from "../../arrays/fields.js";
-import type { Summary, Warning } from "../../index.js";
-import type { Column } from "../../io/column.js";
-import { storageFor } from "../collect.js";
-import { eachLazy, whole } from "../columns.js";
-import type { Stored } from "../columns.js";
-import { concerning } from "../failures.js";
-import { estimateLayers } from "../outcome.js";
-import type { Layer } from "../outcome.js";
-import type { Options, Run } from "../run.js";
+import { eachMap, mapsIn } from "../../../arrays/fields.js";
+import type { Summary, Warning } from "../../../index.js";
+import type { Column } from "../../../io/column.js";
+import { estimateLayers } from "../../output/outcome.js";
+import type { Layer } from "../../output/outcome.js";
+import { storageFor } from "../../run/collect.js";
+import { eachLazy, whole } from "../../run/columns.js";
+import type { Stored } from "../../run/columns.js";
+import type { Options, Run } from "../../run/run.js";
+import { concerning } from "../../settings/failures.js";
 import type { Uncertainty } from "./uncertainty.js";
 
 /** The most numbers that are read from the disk at a time. */

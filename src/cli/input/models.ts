@@ -1,14 +1,14 @@
 // The model and the search that the flags ask for.
-import { isGrid } from "../grids/targets.js";
-import type { Targets } from "../index.js";
-import { readModel } from "../io/index.js";
-import type { SavedModel } from "../io/index.js";
-import { concerning, UsageError } from "./failures.js";
-import type { Options, Run } from "./run.js";
+import { isGrid } from "../../grids/targets.js";
+import type { Targets } from "../../index.js";
+import { readModel } from "../../io/index.js";
+import type { SavedModel } from "../../io/index.js";
+import type { Options, Run } from "../run/run.js";
+import { describeModel } from "../run/wording.js";
+import { concerning, UsageError } from "../settings/failures.js";
+import { isModelType } from "../settings/settings.js";
 import { readInput } from "./samples.js";
 import type { Survey } from "./samples.js";
-import { isModelType } from "./settings.js";
-import { describeModel } from "./wording.js";
 
 export interface Modelled {
   /** One variable, or several. */

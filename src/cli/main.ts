@@ -3,18 +3,20 @@
 import { Command as Parser, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { KrigletError } from "../checks/errors.js";
+import type { Command } from "./commands/command.js";
 import { execute } from "./commands/execute.js";
 import { COMMANDS } from "./commands/index.js";
 import { servePlayground } from "./commands/playground.js";
-import { serveCluster } from "./commands/worker.js";
+import { serveCluster, WORKER_USAGE } from "./commands/worker.js";
 import { extensionsOf } from "./output/formats.js";
-import type { Command } from "./output/outcome.js";
 import { Terminal, withoutSecrets } from "./run/terminal.js";
 import { EXIT, FileError, systemCauseOf, UsageError } from "./settings/failures.js";
-import { FLAG_GROUPS, FLAGS, inTermsOfFlags, namesIn, spelling } from "./settings/flags.js";
+import { FLAG_GROUPS, FLAGS, namesIn, spelling } from "./settings/flags.js";
 import type { FlagName } from "./settings/flags.js";
-import { settle } from "./settings/settings.js";
-import type { Given } from "./settings/settings.js";
+import { CallError, explainError, flagAtFault } from "./settings/naming.js";
+import { settle } from "./settings/settle.js";
+import type { Given } from "./settings/settle.js";
+import type { Usage } from "./settings/usage.js";
 
 const SHARED_FLAGS: FlagName[] = [
   "value",
@@ -36,10 +38,9 @@ const examplesOf = (lines: string[]): string => `\nExamples:\n${lines.map((line)
 
 function optionsFor(name: FlagName, command: Command): Option[] {
   const { argument, help, repeats } = FLAGS[name];
-
   const particular: Partial<Record<FlagName, string>> = {
     algorithm: `${Object.keys(command.algorithms).join(", ")}; ${help}`,
-    out: `${help} (${extensionsOf(command)})`,
+    out: `${help} (${extensionsOf(command.products)})`,
   };
   const option = new Option(`${spelling(name)}${argument ? ` <${argument}>` : ""}`, particular[name] ?? help);
   if (name === "geographic")
@@ -52,23 +53,26 @@ function printError(code: string, message: string): void {
 }
 
 /** Says why a run failed. Anything but the user's mistakes is a fault of ours, and goes on to show its stack. */
-function fail(error: unknown, flags: FlagName[], asJson: boolean): void {
-  if (!(error instanceof UsageError || error instanceof FileError || error instanceof KrigletError)) throw error;
-  const cause = error instanceof FileError ? error.cause : error;
-  const reason = cause instanceof KrigletError ? inTermsOfFlags(cause.message, flags) : error.message;
-  const message = error instanceof FileError ? `${error.file}: ${reason}` : reason;
-  const code = cause instanceof KrigletError ? cause.code : error instanceof UsageError ? "usage" : "file";
+function fail(thrown: unknown, usage: Usage, asJson = false): void {
+  const isWrapped = thrown instanceof FileError || thrown instanceof CallError;
+  if (!(isWrapped || thrown instanceof UsageError || thrown instanceof KrigletError)) throw thrown;
+  const error = isWrapped ? thrown.cause : thrown;
+  const isLibrary = error instanceof KrigletError;
+  const call = thrown instanceof CallError ? thrown.call : undefined;
+  const reason = isLibrary ? explainError(usage, error, call) : thrown.message;
+  const message = thrown instanceof FileError ? `${thrown.file}: ${reason}` : reason;
+  const isUsage = isLibrary ? flagAtFault(usage, error) !== undefined : thrown instanceof UsageError;
   new Terminal().say(`Error: ${message}`);
-  if (asJson) printError(code, message);
-  process.exitCode = error instanceof UsageError || reason.startsWith("--") ? EXIT.usage : EXIT.failure;
+  if (asJson) printError(isLibrary ? error.code : isUsage ? "usage" : "file", message);
+  process.exitCode = isUsage ? EXIT.usage : EXIT.failure;
 }
 
-function addCommand(program: Parser, command: Command): void {
-  const flags = [...SHARED_FLAGS, ...command.flags];
+function addCommand(program: Parser, declared: Command): void {
+  const command = { ...declared, flags: [...SHARED_FLAGS, ...declared.flags] };
   const parser = program.command(command.name).description(command.summary);
   parser.argument("[samples]", 'a CSV, TSV, GSLIB or GeoJSON file; "-" is standard input');
   for (const group of Object.keys(FLAG_GROUPS) as (keyof typeof FLAG_GROUPS)[]) {
-    const options = namesIn(group).flatMap((name) => (flags.includes(name) ? optionsFor(name, command) : []));
+    const options = namesIn(group).flatMap((name) => (command.flags.includes(name) ? optionsFor(name, command) : []));
     for (const option of options) parser.addOption(option.helpGroup(`${group}:`));
   }
   parser
@@ -77,11 +81,11 @@ function addCommand(program: Parser, command: Command): void {
     .addHelpText("after", examplesOf(command.examples.map((example) => `${command.name} ${example}`)))
     .action(async (samples: string | undefined, given: Given) => {
       try {
-        const settings = await settle(command.name, flags, samples, given);
+        const settings = await settle(command, samples, given);
         given.json = settings.json;
         await execute(command, settings);
       } catch (error) {
-        fail(error, flags, given.json === true);
+        fail(error, command, given.json === true);
       }
     });
 }
@@ -100,13 +104,15 @@ program
   .option("--workers <count>", FLAGS.workers.help)
   .option("--quiet", "print no notes")
   .addHelpText("after", examplesOf(["worker --redis redis://host:6379"]))
-  .action((given: Given) => serveCluster(given).catch((error: unknown) => fail(error, namesIn("Workers"), false)));
+  .action((given: Given) => serveCluster(given).catch((error: unknown) => fail(error, WORKER_USAGE)));
 program
   .command("playground")
   .description("Serve the browser playground on this machine")
   .option("--port <number>", "any free one unless given")
   .addHelpText("after", examplesOf(["playground --port 8080"]))
-  .action(({ port }: { port?: string }) => servePlayground(port).catch((error: unknown) => fail(error, [], false)));
+  .action(({ port }: { port?: string }) =>
+    servePlayground(port).catch((error: unknown) => fail(error, { name: "playground", flags: [], algorithms: {} })),
+  );
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave before the end.

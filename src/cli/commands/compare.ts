@@ -1,11 +1,12 @@
 import { PREDICTORS } from "../../estimation/nonlinear/predictors.js";
-import { blockOption, commonOptions } from "../input/models.js";
-import { chooseTargets } from "../input/targets.js";
-import { MAP_FLAGS, SEARCH_FLAGS } from "../output/outcome.js";
-import type { Command, Layer } from "../output/outcome.js";
+import type { ModelOption } from "../../models/covariance.js";
+import type { Layer } from "../output/maps.js";
 import { histogramPlot } from "../output/plots.js";
 import { squareRootOf } from "../run/columns.js";
 import { describeValues } from "../run/wording.js";
+import type { Command } from "./command.js";
+import { chooseTargets } from "./shared/choose-targets.js";
+import { blockOf, commonOptions, MAP_FLAGS } from "./shared/options.js";
 import { prepareScores } from "./shared/scores.js";
 
 const TITLES = {
@@ -16,6 +17,8 @@ const TITLES = {
   universal: "Universal kriging",
 };
 
+const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+
 export const compare: Command = {
   name: "compare",
   summary: "Compare five kriging predictors, and advise which the samples support",
@@ -23,23 +26,28 @@ export const compare: Command = {
     "samples.csv --value zinc --report comparison.html",
     "samples.csv --value zinc --layers ordinary,disjunctive --out both.tif",
   ],
-  flags: ["model", "drift", "externalDrift", "block", "weight", ...SEARCH_FLAGS, ...MAP_FLAGS],
-  algorithms: { compare: "comparePredictors" },
+  flags: ["model", "drift", "externalDrift", "block", "weight", ...MAP_FLAGS],
+  // The drift is that of one predictor, not of the model that all share.
+  mainOnly: ["drift", "externalDrift"],
+  algorithms: { compare: { method: "comparePredictors" } },
   products: ["maps", "model"],
-  async perform(run, survey) {
+  async perform(run, dataset) {
     const { drift, externalDrift } = run.settings;
-    const targets = await chooseTargets(run, survey);
-    const scores = await prepareScores(run, survey, targets);
+    const { targets, nodes } = await chooseTargets(run, dataset);
+    const scores = await prepareScores(run, dataset, targets);
     const found = await run.map("comparePredictors", {
-      ...commonOptions(run, survey),
-      ...blockOption(run),
+      ...commonOptions(run, dataset),
+      block: blockOf(run),
       targets,
       drift,
       externalDrift,
-      ...scores.options,
+      anamorphosis: scores.options.anamorphosis,
+      seed: scores.options.seed,
+      // There is no --secondary here, so the model is of one variable.
+      model: scores.options.model as ModelOption | undefined,
     });
     const { advice, model } = found;
-    const plots = [scores.tell(model), histogramPlot(survey)];
+    const plots = [scores.tell(model), histogramPlot(dataset)];
     run.tell("Advice", `${TITLES[advice.predictor]}. ${advice.reasons.join(" ")}`, { advice });
     const listing = {
       predictor: PREDICTORS.map((name) => TITLES[name]),
@@ -49,26 +57,18 @@ export const compare: Command = {
     };
     // The advised one comes first, since formats of one layer take the first.
     const layers = [...new Set([advice.predictor, ...PREDICTORS])].flatMap((predictor, i): Layer[] => {
-      const [name, title] = [
-        TITLES[predictor].replace(" kriging", "").replace(" ", "_").toLowerCase(),
-        TITLES[predictor],
-      ];
+      const [name, title] = [snakeCase(predictor), TITLES[predictor]];
       const { estimate, variance } = found[predictor];
-      return [
+      const own: Layer[] = [
         { name, title, values: estimate, kind: "value" },
         { name: `${name}_variance`, title: `${title}: variance`, values: variance },
-        ...(i
-          ? []
-          : [
-              {
-                name: "deviation",
-                title: `${title}: deviation`,
-                values: squareRootOf(variance),
-                kind: "spread",
-              } as const,
-            ]),
+      ];
+      if (i > 0) return own;
+      return [
+        ...own,
+        { name: "deviation", title: `${title}: deviation`, values: squareRootOf(variance), kind: "spread" },
       ];
     });
-    return { title: `Predictors of ${survey.columns.value}`, listing, maps: { targets, layers }, model, plots };
+    return { title: `Predictors of ${dataset.columns.value}`, listing, maps: { targets, nodes, layers }, model, plots };
   },
 };

@@ -1,59 +1,66 @@
 // The commands that map an estimate: krige, cokrige and multiquadric.
-import { blockOption, chooseModel, commonOptions, tellModel } from "../input/models.js";
+import type { Samples } from "../../samples/samples.js";
+import { chooseModel, tellModel } from "../input/models.js";
 import { loadSecondaries } from "../input/samples.js";
-import type { Survey } from "../input/samples.js";
-import { chooseTargets } from "../input/targets.js";
-import { estimateLayers, MAP_FLAGS, SEARCH_FLAGS } from "../output/outcome.js";
-import type { Command, Outcome } from "../output/outcome.js";
+import type { Dataset } from "../input/samples.js";
+import type { Outcome } from "../output/outcome.js";
 import { histogramPlot, swathPlot, variogramPlot } from "../output/plots.js";
-import type { Options, Run } from "../run/run.js";
+import type { Run } from "../run/run.js";
 import { rounded } from "../run/wording.js";
 import { UsageError } from "../settings/failures.js";
-import { validateInPassing } from "./validate.js";
+import type { OptionsOf } from "../settings/library.js";
+import type { Command } from "./command.js";
+import { chooseTargets } from "./shared/choose-targets.js";
+import { estimateLayers } from "./shared/layers.js";
+import { blockOf, commonOptions, MAP_FLAGS } from "./shared/options.js";
+import { crossValidateMap } from "./validate.js";
 
+type KrigingMethod = "krige" | "cokrige" | "collocatedCokrige";
+
+/** `own` are the options in which the methods differ. */
 async function mapByKriging(
-  run: Run,
-  survey: Survey,
-  name: "krige" | "cokrige" | "collocatedCokrige",
-  own: Options,
+  run: Run<KrigingMethod>,
+  dataset: Dataset,
+  own: Partial<Omit<OptionsOf<KrigingMethod>, "samples">> & { samples?: Samples[] },
   kind: string,
 ): Promise<Outcome> {
-  const targets = await chooseTargets(run, survey);
-  const samples = (own.samples ?? survey.samples) as Survey["samples"];
-  const model = await chooseModel(run, { samples, geographic: survey.geographic, targets });
-  const options = { ...commonOptions(run, survey), ...blockOption(run), ...own, targets, model };
-  const result = await run.map(name, options);
-  tellModel(run, result.model, survey.geographic);
+  const { targets, nodes } = await chooseTargets(run, dataset);
+  const model = await chooseModel(run, { ...dataset, samples: own.samples ?? dataset.samples, targets });
+  const options: OptionsOf<KrigingMethod> = {
+    ...commonOptions(run, dataset),
+    block: blockOf(run),
+    ...own,
+    targets,
+    model,
+  };
+  const result = await run.map(run.main, options);
+  tellModel(run, result.model, dataset.geographic);
   if ("correlation" in result)
     run.tell("Correlation", rounded(result.correlation), { correlation: result.correlation });
-  const validation =
-    name === "collocatedCokrige"
-      ? []
-      : await validateInPassing(run, survey, { ...run.optionsFor(name, options), model: result.model });
+  const validation = run.algorithm.isCollocated
+    ? []
+    : await crossValidateMap(run, dataset, { ...run.optionsFor(run.main, options), model: result.model });
   const plots = [
-    variogramPlot(run, survey, result.model),
-    histogramPlot(survey),
+    variogramPlot(run, dataset, result.model),
+    histogramPlot(dataset),
     ...validation,
-    swathPlot(run, survey, targets, { estimate: result.estimate }),
+    swathPlot(run, dataset, targets, { estimate: result.estimate }),
   ];
   return {
-    title: `${kind} of ${survey.columns.value}`,
-    maps: { targets, layers: estimateLayers(result) },
+    title: `${kind} of ${dataset.columns.value}`,
+    maps: { targets, nodes, layers: estimateLayers(result) },
     model: result.model,
     plots,
   };
 }
 
-function kindOfKriging({ mean, drift = "constant", externalDrift }: Options): string {
+function kindOfKriging({ mean, drift = "constant", externalDrift }: Partial<OptionsOf<"krige">>): string {
   if (mean !== undefined) return "Simple kriging";
-  return externalDrift
-    ? "Kriging with external drift"
-    : drift === "constant"
-      ? "Ordinary kriging"
-      : "Universal kriging";
+  if (externalDrift) return "Kriging with external drift";
+  return drift === "constant" ? "Ordinary kriging" : "Universal kriging";
 }
 
-export const krige: Command = {
+export const krige: Command<"krige"> = {
   name: "krige",
   summary: "Map a variable and its uncertainty by kriging",
   examples: [
@@ -61,35 +68,35 @@ export const krige: Command = {
     "samples.csv --value zinc --spacing 25 --within hull --epsg 28992 --out map.tif --report report.html",
     "samples.csv --value zinc --external-drift dist --targets grid.csv --out map.csv",
   ],
-  flags: ["model", "mean", "drift", "externalDrift", "block", "errorVariance", ...SEARCH_FLAGS, ...MAP_FLAGS],
-  algorithms: { krige: "krige" },
+  flags: ["model", "mean", "drift", "externalDrift", "block", "errorVariance", ...MAP_FLAGS],
+  algorithms: { krige: { method: "krige" } },
   products: ["maps", "model"],
-  perform(run, survey) {
+  perform(run, dataset) {
     const { mean, drift, externalDrift } = run.settings;
-    const own = { mean, drift, externalDrift };
-    return mapByKriging(run, survey, "krige", own, kindOfKriging(run.optionsFor("krige", own)));
+    const own: Pick<OptionsOf<"krige">, "mean" | "drift" | "externalDrift"> = { mean, drift, externalDrift };
+    return mapByKriging(run, dataset, own, kindOfKriging(run.optionsFor("krige", own)));
   },
 };
 
-export const cokrige: Command = {
+export const cokrige: Command<"cokrige" | "collocatedCokrige"> = {
   name: "cokrige",
   summary: "Map a variable with the help of others that are correlated with it",
   examples: [
     "samples.csv --value cd --secondary ni --secondary survey.csv:zn --out map.tif",
     "samples.csv --value zinc --algorithm collocated --secondary elevation --targets elevation.tif --out map.tif",
   ],
-  flags: ["secondary", "algorithm", "model", "method", "block", "errorVariance", ...SEARCH_FLAGS, ...MAP_FLAGS],
-  algorithms: { full: "cokrige", collocated: "collocatedCokrige" },
+  flags: ["secondary", "algorithm", "model", "method", "block", "errorVariance", ...MAP_FLAGS],
+  algorithms: { full: { method: "cokrige" }, collocated: { method: "collocatedCokrige", isCollocated: true } },
   products: ["maps", "model"],
-  async perform(run, survey) {
+  async perform(run, dataset) {
     const { secondary = [], method } = run.settings;
     if (secondary.length === 0) throw new UsageError("Name the other variable with --secondary.");
-    if (run.main === "cokrige") {
-      const samples = [survey.samples, ...(await loadSecondaries(run, survey))];
-      return mapByKriging(run, survey, "cokrige", { samples, method }, "Cokriging");
+    if (!run.algorithm.isCollocated) {
+      const samples = [dataset.samples, ...(await loadSecondaries(run, dataset))];
+      return mapByKriging(run, dataset, { samples, method }, "Cokriging");
     }
     if (secondary.length > 1) throw new UsageError("Collocated cokriging takes one --secondary.");
-    return mapByKriging(run, survey, "collocatedCokrige", { secondary: secondary[0], method }, "Collocated cokriging");
+    return mapByKriging(run, dataset, { secondary: secondary[0], method }, "Collocated cokriging");
   },
 };
 
@@ -97,20 +104,20 @@ export const multiquadric: Command = {
   name: "multiquadric",
   summary: "Map a variable with Hardy's multiquadric surface, which needs no model",
   examples: ["samples.csv --value depth --shape auto --out surface.tif"],
-  flags: ["shape", "smoothing", "model", ...SEARCH_FLAGS, ...MAP_FLAGS],
-  algorithms: { multiquadric: "multiquadric" },
+  flags: ["shape", "smoothing", "model", ...MAP_FLAGS],
+  algorithms: { multiquadric: { method: "multiquadric" } },
   products: ["maps"],
-  async perform(run, survey) {
+  async perform(run, dataset) {
     const { shape, smoothing } = run.settings;
-    const targets = await chooseTargets(run, survey);
-    const model = await chooseModel(run, { ...survey, targets });
-    const result = await run.map("multiquadric", { ...commonOptions(run, survey), targets, shape, smoothing, model });
+    const { targets, nodes } = await chooseTargets(run, dataset);
+    const model = await chooseModel(run, { ...dataset, targets });
+    const result = await run.map("multiquadric", { ...commonOptions(run, dataset), targets, shape, smoothing, model });
     run.tell("Shape", rounded(result.shape), { shape: result.shape });
-    if (model) tellModel(run, model, survey.geographic);
-    const plots = [histogramPlot(survey), swathPlot(run, survey, targets, { estimate: result.estimate })];
+    if (model) tellModel(run, model, dataset.geographic);
+    const plots = [histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: result.estimate })];
     return {
-      title: `Multiquadric surface of ${survey.columns.value}`,
-      maps: { targets, layers: estimateLayers(result) },
+      title: `Multiquadric surface of ${dataset.columns.value}`,
+      maps: { targets, nodes, layers: estimateLayers(result) },
       plots,
     };
   },

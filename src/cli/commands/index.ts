@@ -1,3 +1,4 @@
+import type { Command } from "./command.js";
 import { compare } from "./compare.js";
 import { cokrige, krige, multiquadric } from "./estimate.js";
 import { indicator } from "./indicator.js";
@@ -6,4 +7,14 @@ import { simulate } from "./simulate.js";
 import { validate } from "./validate.js";
 import { variogram } from "./variogram.js";
 
-export const COMMANDS = [variogram, krige, validate, multiquadric, indicator, cokrige, simulate, reserves, compare];
+export const COMMANDS: Command[] = [
+  variogram,
+  krige,
+  validate,
+  multiquadric,
+  indicator,
+  cokrige,
+  simulate,
+  reserves,
+  compare,
+];

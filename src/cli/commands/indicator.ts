@@ -1,12 +1,12 @@
 import type { CategoryProbabilities } from "../../index.js";
-import { chooseTargets } from "../input/targets.js";
-import { MAP_FLAGS, SEARCH_FLAGS } from "../output/outcome.js";
-import type { Command, Layer } from "../output/outcome.js";
+import type { Layer } from "../output/maps.js";
 import { histogramPlot, swathPlot } from "../output/plots.js";
 import type { Stored } from "../run/columns.js";
-import { UsageError } from "../settings/failures.js";
+import type { Command } from "./command.js";
 import { summaryLayers } from "./shared/layers.js";
+import { MAP_FLAGS } from "./shared/options.js";
 import { DISTRIBUTION_ALGORITHMS, findUncertainty } from "./shared/uncertainty.js";
+import type { UncertaintyMethod } from "./shared/uncertainty.js";
 
 function categoryLayers(
   { categories, probabilities, mostLikely }: Stored<CategoryProbabilities>,
@@ -19,7 +19,7 @@ function categoryLayers(
   return [{ name: "most_likely", title: "Most likely", values: mostLikely, kind: "category" }, ...layers];
 }
 
-export const indicator: Command = {
+export const indicator: Command<UncertaintyMethod> = {
   name: "indicator",
   summary: "Map the probability of passing a threshold, or of each category",
   examples: [
@@ -36,19 +36,16 @@ export const indicator: Command = {
     "method",
     "block",
     "weight",
-    ...SEARCH_FLAGS,
     ...MAP_FLAGS,
   ],
   algorithms: DISTRIBUTION_ALGORITHMS,
   products: ["maps"],
-  async perform(run, survey) {
-    const { categories, cutoffs, quantiles } = run.settings;
-    if (categories && (cutoffs ?? quantiles)) throw new UsageError("Categories have no --cutoffs or --quantiles.");
-    const targets = await chooseTargets(run, survey);
-    const { source, probabilities, plots } = await findUncertainty(run, survey, targets);
-    const title = `Probabilities of ${survey.columns.value}`;
+  async perform(run, dataset) {
+    const { cutoffs } = run.settings;
+    const { targets, nodes, source, probabilities, plots } = await findUncertainty(run, dataset);
+    const title = `Probabilities of ${dataset.columns.value}`;
     if (probabilities)
-      return { title, maps: { targets, layers: categoryLayers(probabilities, survey.categories) }, plots };
+      return { title, maps: { targets, nodes, layers: categoryLayers(probabilities, dataset.categories) }, plots };
     const { cdf = [], thresholds = [] } = source.distributions ?? {};
     const below = cdf.map((values, i): Layer => ({
       name: `cdf_${thresholds[i]}`,
@@ -62,8 +59,8 @@ export const indicator: Command = {
     const layers = [...new Set([...asked, ...summary, ...below])];
     return {
       title,
-      maps: { targets, layers },
-      plots: [...plots, histogramPlot(survey), swathPlot(run, survey, targets, { estimate: summary[0].values })],
+      maps: { targets, nodes, layers },
+      plots: [...plots, histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: summary[0].values })],
     };
   },
 };

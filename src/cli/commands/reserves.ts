@@ -1,14 +1,16 @@
 import { ticks } from "d3-array";
 import { counted } from "../../checks/errors.js";
 import { plotGradeTonnage } from "../../plot/index.js";
-import { chooseTargets } from "../input/targets.js";
-import { MAP_FLAGS, SEARCH_FLAGS } from "../output/outcome.js";
-import type { Command, Layer } from "../output/outcome.js";
+import type { Layer } from "../output/maps.js";
 import { histogramPlot } from "../output/plots.js";
-import { eachLazy, whole } from "../run/columns.js";
+import { loaded } from "../run/columns.js";
 import { rounded } from "../run/wording.js";
+import type { Command } from "./command.js";
+import { MAP_FLAGS } from "./shared/options.js";
 import { DISTRIBUTION_ALGORITHMS, findUncertainty, SIMULATION_ALGORITHMS } from "./shared/uncertainty.js";
+import type { UncertaintyMethod } from "./shared/uncertainty.js";
 
+const { "multi-gaussian": MULTI_GAUSSIAN, ...OTHER_DISTRIBUTIONS } = DISTRIBUTION_ALGORITHMS;
 const REALIZATIONS = 50;
 const AMOUNTS = ["tonnage", "metal", "grade", "benefit"] as const;
 
@@ -18,7 +20,7 @@ function usualCutoffs(values: Float64Array): number[] {
   return ticks(sorted[0], sorted[Math.floor(0.97 * (sorted.length - 1))], 10);
 }
 
-export const reserves: Command = {
+export const reserves: Command<UncertaintyMethod> = {
   name: "reserves",
   summary: "Tabulate tonnage, metal and grade above each cutoff",
   examples: [
@@ -36,22 +38,16 @@ export const reserves: Command = {
     "model",
     "method",
     "weight",
-    ...SEARCH_FLAGS,
     ...MAP_FLAGS,
   ],
-  algorithms: {
-    "multi-gaussian": "multiGaussianKrige",
-    ...(DISTRIBUTION_ALGORITHMS as Command["algorithms"]),
-    ...SIMULATION_ALGORITHMS,
-  },
+  algorithms: { "multi-gaussian": MULTI_GAUSSIAN, ...OTHER_DISTRIBUTIONS, ...SIMULATION_ALGORITHMS },
   products: ["maps", "rows"],
-  async perform(run, survey) {
-    const { tonnage, support, cutoffs = usualCutoffs(survey.samples.value) } = run.settings;
-    const label = survey.columns.value;
-    const targets = await chooseTargets(run, survey);
-    const { source, plots } = await findUncertainty(run, survey, targets, REALIZATIONS);
+  async perform(run, dataset) {
+    const { tonnage, support, cutoffs = usualCutoffs(dataset.samples.value) } = run.settings;
+    const label = dataset.columns.value;
+    const { targets, nodes, source, plots } = await findUncertainty(run, dataset, REALIZATIONS);
     const found = await run.call("reserves", {
-      ...eachLazy(source, whole),
+      ...loaded(source),
       cutoffs,
       tonnage,
       support: support === undefined ? undefined : { factor: support },
@@ -82,8 +78,8 @@ export const reserves: Command = {
       title: `Reserves of ${label}`,
       listing,
       rows: listing,
-      maps: { targets, layers },
-      plots: [curve, histogramPlot(survey), ...plots],
+      maps: { targets, nodes, layers },
+      plots: [curve, histogramPlot(dataset), ...plots],
     };
   },
 };

@@ -6,19 +6,23 @@ import { readSamples } from "../../samples/samples.js";
 import { checkSpace } from "../../space/space.js";
 import { scoreEstimates } from "../../validation/scores.js";
 import type { ValidationScores } from "../../validation/scores.js";
-import { chooseModel, commonOptions, tellModel } from "../input/models.js";
+import { chooseModel, tellModel } from "../input/models.js";
 import { covariateNames, loadSecondaries, loadVariables } from "../input/samples.js";
-import type { Survey } from "../input/samples.js";
-import { SEARCH_FLAGS } from "../output/outcome.js";
-import type { Command, Drawing } from "../output/outcome.js";
+import type { Dataset } from "../input/samples.js";
+import type { Drawing } from "../output/outcome.js";
 import { variogramPlot } from "../output/plots.js";
 import { ifPossible } from "../run/run.js";
-import type { Options, Run } from "../run/run.js";
+import type { Run } from "../run/run.js";
 import { rounded } from "../run/wording.js";
 import { UsageError } from "../settings/failures.js";
+import type { OptionsOf } from "../settings/library.js";
+import type { Command } from "./command.js";
+import { commonOptions, SEARCH_FLAGS } from "./shared/options.js";
+
+type ValidationOptions = OptionsOf<"crossValidate">;
 
 /** Past this many, only `validate` and a report cross-validate. */
-const MOST_SAMPLES_IN_PASSING = 20_000;
+const MOST_SAMPLES_UNASKED = 20_000;
 
 function tellScores(run: Run, label: string, { summary }: ValidationScores): void {
   const { meanError, rmse, mae, meanSquaredZ, correlation } = summary;
@@ -32,7 +36,7 @@ function tellScores(run: Run, label: string, { summary }: ValidationScores): voi
 
 function validationPlots(
   run: Run,
-  { columns }: Survey,
+  { columns }: Dataset,
   validation: ValidationScores,
   truth: Float64Array,
   title: string,
@@ -43,50 +47,50 @@ function validationPlots(
     async () =>
       plotAccuracy({
         title: "Accuracy of the intervals",
-        accuracy: await run.callAside("accuracy", { estimate, variance, truth }),
+        accuracy: await run.callAsGiven("accuracy", { estimate, variance, truth }),
       }),
   ];
 }
 
 /** Leave-one-out with the options of a map just made, at points and with variances whatever the map had. */
-export async function validateInPassing(run: Run, survey: Survey, options: Options): Promise<Drawing[]> {
-  if (survey.samples.x.length > MOST_SAMPLES_IN_PASSING && !run.settings.report) return [];
+export async function crossValidateMap(run: Run, dataset: Dataset, options: ValidationOptions): Promise<Drawing[]> {
+  if (dataset.samples.x.length > MOST_SAMPLES_UNASKED && !run.settings.report) return [];
   const atSamples = { ...options, targets: undefined, block: undefined, variance: undefined };
-  const validation = await ifPossible(() => run.callAside("crossValidate", atSamples));
+  const validation = await ifPossible(() => run.callAsGiven("crossValidate", atSamples));
   if (!validation) return [];
   tellScores(run, "Cross-validation", validation);
-  return validationPlots(run, survey, validation, survey.samples.value, "Cross-validation");
+  return validationPlots(run, dataset, validation, dataset.samples.value, "Cross-validation");
 }
 
 interface Validated {
   scores: ValidationScores;
-  at: Survey["samples"];
+  at: Dataset["samples"];
   model: SavedModel;
   how: string;
 }
 
-async function byFolds(run: Run, survey: Survey, options: Options): Promise<Validated> {
+async function byFolds(run: Run, dataset: Dataset, options: ValidationOptions): Promise<Validated> {
   const { folds, seed } = run.settings;
   const scores = await run.call("crossValidate", { ...options, folds, seed });
   if (scores.seed !== undefined) run.tell("Seed", String(scores.seed), { seed: scores.seed });
   return {
     scores,
-    at: survey.samples,
+    at: dataset.samples,
     model: scores.model,
-    how: folds === undefined ? "Cross-validation" : `${counted(folds, "fold")}`,
+    how: folds === undefined ? "Cross-validation" : counted(folds, "fold"),
   };
 }
 
-async function againstFile(run: Run, survey: Survey, options: Options, file: string): Promise<Validated> {
+async function againstFile(run: Run, dataset: Dataset, options: ValidationOptions, file: string): Promise<Validated> {
   if (run.settings.folds !== undefined) throw new UsageError("--folds cannot go with --test. Give one or the other.");
   const [{ samples: at }] = await loadVariables(
     run,
-    survey,
+    dataset,
     file,
-    ["value", survey.columns.value],
+    ["value", dataset.columns.value],
     covariateNames(run),
   );
-  const known = readSamples(at, { space: checkSpace(survey) }, []);
+  const known = readSamples(at, { space: checkSpace(dataset) }, []);
   const method = Array.isArray(options.samples) ? "cokrige" : "krige";
   const { estimate, variance, model } = await run.call(method, {
     ...run.optionsFor("crossValidate", options),
@@ -121,25 +125,27 @@ export const validate: Command = {
     "test",
     ...SEARCH_FLAGS,
   ],
-  algorithms: { validate: "crossValidate" },
+  algorithms: { validate: { method: "crossValidate" } },
   products: ["rows", "model"],
-  async perform(run, survey) {
+  async perform(run, dataset) {
     const { mean, drift, externalDrift, method, test } = run.settings;
-    const secondaries = await loadSecondaries(run, survey);
-    const samples = secondaries.length ? [survey.samples, ...secondaries] : survey.samples;
-    const options = {
-      ...commonOptions(run, survey),
+    const secondaries = await loadSecondaries(run, dataset);
+    const samples = secondaries.length ? [dataset.samples, ...secondaries] : dataset.samples;
+    const options: ValidationOptions = {
+      ...commonOptions(run, dataset),
       samples,
       mean,
       drift,
       externalDrift,
       method,
-      model: await chooseModel(run, { ...survey, samples }),
+      model: await chooseModel(run, { ...dataset, samples }),
     };
+    if (secondaries.length) run.refuseFlags("cokrige", options, "does not go with --secondary.");
+    else run.refuseFlags("krige", options, "is for cokriging, which needs --secondary.");
     const { scores, at, model, how } = await (test === undefined
-      ? byFolds(run, survey, options)
-      : againstFile(run, survey, options, test));
-    tellModel(run, model, survey.geographic);
+      ? byFolds(run, dataset, options)
+      : againstFile(run, dataset, options, test));
+    tellModel(run, model, dataset.geographic);
     tellScores(run, how, scores);
     const { estimate, variance, residual, zScore } = scores;
     const rows = {
@@ -152,7 +158,7 @@ export const validate: Command = {
       residual,
       z_score: zScore,
     };
-    const plots = [...validationPlots(run, survey, scores, at.value, how), variogramPlot(run, survey, model)];
-    return { title: `Validation of ${survey.columns.value}`, rows, model, plots };
+    const plots = [...validationPlots(run, dataset, scores, at.value, how), variogramPlot(run, dataset, model)];
+    return { title: `Validation of ${dataset.columns.value}`, rows, model, plots };
   },
 };

@@ -1,11 +1,12 @@
-import type { Model, Variogram } from "../../index.js";
+import type { Variogram } from "../../index.js";
+import { isTable } from "../../models/covariance.js";
 import { plotVariogram, plotVariogramMap } from "../../plot/index.js";
 import { chooseModel, tellModel } from "../input/models.js";
-import type { Command } from "../output/outcome.js";
 import { histogramPlot, unitOf } from "../output/plots.js";
 import type { Listing } from "../run/wording.js";
 import { UsageError } from "../settings/failures.js";
-import { isModelType } from "../settings/settings.js";
+import { typesToFit } from "../settings/settings.js";
+import type { Command } from "./command.js";
 
 function binsOf({ curves }: Variogram): Listing {
   const column = (of: (curve: Variogram["curves"][number]) => Float64Array): number[] =>
@@ -31,10 +32,10 @@ export const variogram: Command = {
     "samples.csv --value zinc --directions 0,45,90,135 --model spherical --out variogram.svg",
   ],
   flags: ["maxLag", "lags", "directions", "estimator", "structures", "model", "drift", "externalDrift"],
-  algorithms: { variogram: "variogram" },
+  algorithms: { variogram: { method: "variogram" } },
   products: ["rows", "model"],
-  async perform(run, survey) {
-    const { samples, geographic, columns } = survey;
+  async perform(run, dataset) {
+    const { samples, geographic, columns } = dataset;
     const { maxLag, lags, estimator, drift, externalDrift, structures, model: asked } = run.settings;
     const directions = run.settings.directions?.map((azimuth) => ({ azimuth }));
     const found = await run.call("variogram", {
@@ -47,20 +48,20 @@ export const variogram: Command = {
       drift,
       externalDrift,
     });
-    const type = typeof asked === "string" && isModelType(asked) ? asked.split(",") : undefined;
+    const type = typesToFit(asked);
     if (asked !== undefined && !type && structures !== undefined)
       throw new UsageError("--structures is for a fit, but --model asks for none.");
     // Only these two estimate the semivariance itself.
     const isFitted = type !== undefined || (asked === undefined && ["matheron", "cressie"].includes(found.estimator));
     const model = isFitted
       ? (await run.call("fitVariogram", { variogram: found, type, structures })).model
-      : await chooseModel(run, survey);
+      : await chooseModel(run, dataset);
     if (model) tellModel(run, model, geographic);
-    const drawn = model && !("covariances" in model) ? (model as Model) : undefined;
+    const drawn = model && !isTable(model) ? model : undefined;
     const map = async (): Promise<string> =>
       plotVariogramMap({
         title: "Variogram map",
-        variogramMap: await run.callAside("variogramMap", { samples, maxLag }),
+        variogramMap: await run.callAsGiven("variogramMap", { samples, maxLag }),
       });
     const plots = [
       () =>
@@ -68,10 +69,10 @@ export const variogram: Command = {
           title: drawn ? "Variogram and model" : "Variogram",
           variogram: found,
           model: drawn,
-          unit: unitOf(survey),
+          unit: unitOf(dataset),
         }),
       ...(samples.y && !geographic ? [map] : []),
-      ...(run.settings.report ? [histogramPlot(survey)] : []),
+      ...(run.settings.report ? [histogramPlot(dataset)] : []),
     ];
     const bins = binsOf(found);
     return { title: `Variogram of ${columns.value}`, listing: bins, rows: bins, model, plots };

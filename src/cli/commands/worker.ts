@@ -8,11 +8,14 @@ import { crewOn } from "../../parallel/pool.js";
 import { Terminal } from "../run/terminal.js";
 import { addressOf } from "../run/workers.js";
 import { UsageError } from "../settings/failures.js";
-import { settle } from "../settings/settings.js";
-import type { Given } from "../settings/settings.js";
+import { settle } from "../settings/settle.js";
+import type { Given } from "../settings/settle.js";
+import type { Usage } from "../settings/usage.js";
+
+export const WORKER_USAGE: Usage = { name: "worker", flags: ["redis", "workers", "quiet"], algorithms: {} };
 
 export async function serveCluster(given: Given): Promise<void> {
-  const { redis, workers, quiet } = await settle("worker", ["redis", "workers", "quiet"], undefined, given);
+  const { redis, workers, quiet } = await settle(WORKER_USAGE, undefined, given);
   if (redis === undefined) throw new UsageError("Name the cluster's Redis with --redis redis://host:6379");
   const [address, crew, terminal] = [addressOf(redis), crewOn(nodeHost(), { workers }), new Terminal(quiet)];
   const stop = await startWorker(address, crew, (line) => terminal.note(line));

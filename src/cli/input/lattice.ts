@@ -2,20 +2,14 @@
 import { pick } from "../../arrays/arrange.js";
 import { extremes } from "../../arrays/statistics.js";
 import { GridFrame } from "../../grids/frame.js";
-import { isGrid } from "../../grids/targets.js";
-import type { Grid, Targets } from "../../index.js";
-import { LazyColumn } from "../../io/column.js";
-import type { Column } from "../../io/column.js";
+import type { Grid } from "../../index.js";
 import type { TablePoints } from "../../io/index.js";
 import { findLattice } from "../../variography/map/lattice.js";
-import type { Outcome } from "../output/outcome.js";
 
 /** Scattered points with whole coordinates lie on a lattice too, but leave nearly all of it empty. */
 const MOST_CELLS_PER_POINT = 20;
 /** In steps. A point that is no further from its node is on it, but for the last bits. */
 const EXACT_ERROR = 1e-6;
-
-type Maps = NonNullable<Outcome["maps"]>;
 
 /** A table of targets, and the masked grid whose open cells they are. */
 export interface Nodes {
@@ -27,17 +21,6 @@ export interface Nodes {
   occupants: Int32Array;
   /** Whether no point is off its node, and none is repeated. */
   isExact: boolean;
-}
-
-/** As `pick`, but it reads the column only as its items are wanted. */
-function picked(column: Column, indices: Int32Array): Column {
-  return new LazyColumn(indices.length, (start, end) => {
-    const wanted = indices.subarray(start, end);
-    const first = wanted.reduce((least, index) => (index < 0 ? least : Math.min(least, index)), column.length);
-    const after = wanted.reduce((most, index) => Math.max(most, index + 1), first);
-    const offsets = wanted.map((index) => index - first);
-    return pick(column.slice(first, after), offsets);
-  });
 }
 
 export function findNodes(points: TablePoints["points"]): Nodes | undefined {
@@ -64,16 +47,3 @@ export function findNodes(points: TablePoints["points"]): Nodes | undefined {
     cells.every((cell, point) => occupants[cell] === point);
   return { points, grid, cells, occupants, isExact };
 }
-
-const moved = ({ layers }: Maps, targets: Targets, indices: Int32Array): Maps => ({
-  targets,
-  layers: layers.map((layer) => ({ ...layer, values: picked(layer.values, indices) })),
-});
-
-/** The maps as rasters and pictures want them. */
-export const onGrid = (maps: Maps, nodes?: Nodes): Maps =>
-  nodes && !isGrid(maps.targets) ? moved(maps, nodes.grid, nodes.occupants) : maps;
-
-/** The maps as a table wants them: with the rows and the coordinates of the table of targets. */
-export const atPoints = (maps: Maps, nodes?: Nodes): Maps =>
-  nodes && isGrid(maps.targets) ? moved(maps, nodes.points, nodes.cells) : maps;

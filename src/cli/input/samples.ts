@@ -3,19 +3,18 @@ import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { counted, show } from "../../checks/errors.js";
+import { isRecord } from "../../checks/options.js";
 import { findCoordinates, readTable, toSamples } from "../../io/index.js";
-import type { CoordinateOptions, ReadCsvOptions, Table, TableSamples } from "../../io/index.js";
+import type { CoordinateOptions, Table, TableSamples } from "../../io/index.js";
 import { listNames, matchName, requireName } from "../../io/tables/names.js";
 import { isBlank } from "../../io/tables/numbers.js";
 import { geometryOf } from "../../io/tables/table.js";
 import type { Run } from "../run/run.js";
 import { describeValues, rounded } from "../run/wording.js";
 import { concerning, UsageError } from "../settings/failures.js";
-import { inTermsOfFlags } from "../settings/flags.js";
 import { splitSecondary } from "../settings/settings.js";
 
-
-export interface Survey extends Omit<TableSamples, "warnings"> {
+export interface Dataset extends Omit<TableSamples, "warnings"> {
   file: string;
   table: Table;
   /** The names of the codes in `samples.value`, if the values are categories. */
@@ -28,14 +27,9 @@ export const readInput = (file: string): Promise<Uint8Array> =>
 /** The flags about layout describe the samples' file alone; those about cells hold for every table. */
 export async function loadTable({ settings }: Run, file: string, data?: Uint8Array): Promise<Table> {
   const { delimiter, skipLines, encoding, decimal, missing, belowDetection } = settings;
-  const options = {
-    decimal,
-    missing,
-    belowDetection,
-    ...(file === settings.samples && { delimiter, skipLines, encoding }),
-  };
+  const layout = file === settings.samples ? { delimiter, skipLines, encoding } : {};
   return concerning(file, async () =>
-    readTable({ ...options, data: data ?? (await readInput(file)) } as ReadCsvOptions),
+    readTable({ data: data ?? (await readInput(file)), decimal, missing, belowDetection, ...layout }),
   );
 }
 
@@ -43,7 +37,7 @@ export async function loadTable({ settings }: Run, file: string, data?: Uint8Arr
  * Another file's coordinates, of the same kind as the samples': its geometry unless the user names columns, or else
  * under the samples' names if it has them, or else found.
  */
-export function coordinatesLike({ settings }: Run, { columns, geographic }: Survey, table: Table): CoordinateOptions {
+export function coordinatesLike({ settings }: Run, { columns, geographic }: Dataset, table: Table): CoordinateOptions {
   const usesGeometry = geometryOf(table) && !settings.x && !settings.y;
   const [x, y, z] = [columns.x, columns.y, columns.z].map((name, axis) =>
     name === undefined ? null : usesGeometry && axis < 2 ? undefined : matchName(table.names, name),
@@ -68,7 +62,7 @@ function soleValue(options: CoordinateOptions, otherUses: (string | undefined)[]
 }
 
 /** Numbers stand for themselves. Words get the codes 1, 2, 3 and so on, in alphabetical order. */
-function withCategories(table: Table, name: string): Pick<Survey, "table" | "categories"> {
+function withCategories(table: Table, name: string): Pick<Dataset, "table" | "categories"> {
   if (!Object.hasOwn(table.text, name) || table.warnings.some(({ column }) => column === name)) {
     const codes = [...new Set(Object.hasOwn(table.columns, name) ? table.columns[name] : [])].filter(
       (code) => !Number.isNaN(code),
@@ -82,7 +76,7 @@ function withCategories(table: Table, name: string): Pick<Survey, "table" | "cat
   return { table: { ...table, columns: { ...table.columns, [name]: codes } }, categories };
 }
 
-function tellOf(run: Run, { file, samples, columns, geographic, categories }: Survey): void {
+function tellOf(run: Run, { file, samples, columns, geographic, categories }: Dataset): void {
   const { text, ...statistics } = describeValues(samples.value);
   const source = file === "-" ? "standard input" : basename(file);
   const values = categories
@@ -103,19 +97,16 @@ function tellOf(run: Run, { file, samples, columns, geographic, categories }: Su
 
 /** The columns that the method needs at the targets too. */
 export function covariateNames(run: Run): string[] {
-  const { externalDrift, mean, secondary, algorithm } = run.settings;
-  const collocated = algorithm === "collocated" ? secondary : undefined;
+  const { externalDrift, mean, secondary } = run.settings;
+  const collocated = run.algorithm.isCollocated ? secondary : undefined;
   const options = run.optionsFor(run.main, { externalDrift, mean });
-  const named = [
-    options.externalDrift,
-    options.mean,
-    collocated,
-    (options.secondary as { covariate?: unknown })?.covariate,
-  ];
+  const covariate =
+    isRecord(options.secondary) && "covariate" in options.secondary ? options.secondary.covariate : undefined;
+  const named = [options.externalDrift, options.mean, collocated, covariate];
   return [...new Set(named.flat().filter((name) => typeof name === "string"))];
 }
 
-export async function loadSamples(run: Run): Promise<Survey> {
+export async function loadSamples(run: Run): Promise<Dataset> {
   const { samples: file, x, y, z, geographic, errorVariance, secondary = [] } = run.settings;
   if (file === undefined)
     throw new UsageError("Name the file of samples, as in: kriglet krige samples.csv --value zinc");
@@ -123,7 +114,7 @@ export async function loadSamples(run: Run): Promise<Survey> {
   const weight = run.settings.weight === "auto" ? undefined : run.settings.weight;
   const covariates = covariateNames(run);
   const read = await loadTable(run, file);
-  const survey = await concerning(file, (): Survey => {
+  const dataset = await concerning(file, (): Dataset => {
     const others = [weight, errorVariance, ...covariates, ...secondary];
     const value = requireName(
       read.names,
@@ -134,45 +125,44 @@ export async function loadSamples(run: Run): Promise<Survey> {
       ? withCategories(read, value)
       : { table: read, categories: undefined };
     const { warnings, ...found } = toSamples({ table, value, x, y, z, geographic, weight, errorVariance, covariates });
-    // That they are degrees is told below.
-    const news = warnings.filter(({ code }) => code !== "geographic" || !found.geographic);
-    run.warn(news.map((warning) => ({ ...warning, message: inTermsOfFlags(warning.message, ["z"]) })));
+    // That the coordinates are degrees is among the facts, and needs no warning too.
+    run.warn(warnings.filter(({ code }) => code !== "geographic" || !found.geographic));
     return { file, table, categories, ...found };
   });
-  tellOf(run, survey);
-  if (run.settings.weight !== "auto") return survey;
-  const declustered = await run.call("decluster", { samples: survey.samples });
+  tellOf(run, dataset);
+  if (run.settings.weight !== "auto") return dataset;
+  const declustered = await run.call("decluster", { samples: dataset.samples });
   const { cellSize, mean } = declustered;
   run.tell("Declustering", `cells of ${[cellSize].flat().map(rounded).join(" x ")}, mean ${rounded(mean)}`, {
     declustering: { cellSize, mean },
   });
-  return { ...survey, samples: { ...survey.samples, weight: declustered.weight } };
+  return { ...dataset, samples: { ...dataset.samples, weight: declustered.weight } };
 }
 
 /** The variables that a flag names in the samples' own file or in another, on coordinates of the same kind. */
 export async function loadVariables(
   run: Run,
-  survey: Survey,
+  dataset: Dataset,
   file: string,
   [flag, written]: [flag: string, written: string],
   covariates?: string[],
 ): Promise<TableSamples[]> {
-  const table = file === survey.file ? survey.table : await loadTable(run, file);
+  const table = file === dataset.file ? dataset.table : await loadTable(run, file);
   // Commas part the names, unless they belong to one.
   const names = table.names.includes(written) ? [written] : written.split(",");
   const found = await concerning(file, () =>
     names.map((name) =>
-      toSamples({ ...coordinatesLike(run, survey, table), value: requireName(table.names, name, flag), covariates }),
+      toSamples({ ...coordinatesLike(run, dataset, table), value: requireName(table.names, name, flag), covariates }),
     ),
   );
   run.warn(found.flatMap(({ warnings }) => warnings));
   return found;
 }
 
-export async function loadSecondaries(run: Run, survey: Survey): Promise<Survey["samples"][]> {
+export async function loadSecondaries(run: Run, dataset: Dataset): Promise<Dataset["samples"][]> {
   const variables = [];
-  for (const { file = survey.file, column } of (run.settings.secondary ?? []).map(splitSecondary)) {
-    for (const { samples, columns } of await loadVariables(run, survey, file, ["secondary", column])) {
+  for (const { file = dataset.file, column } of (run.settings.secondary ?? []).map(splitSecondary)) {
+    for (const { samples, columns } of await loadVariables(run, dataset, file, ["secondary", column])) {
       const { count, text } = describeValues(samples.value);
       run.tell("Secondary", `${counted(count, "value")} of ${show(columns.value)} in ${basename(file)}: ${text}`);
       variables.push(samples);

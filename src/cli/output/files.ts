@@ -3,10 +3,11 @@ import { randomUUID } from "node:crypto";
 import { existsSync, rmSync } from "node:fs";
 import { mkdir, open, realpath, rename, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
+import { SIGNALS } from "../run/terminal.js";
 import { concerning, FileError, UsageError } from "../settings/failures.js";
-import type { Pieces } from "./formats.js";
 
-export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** The content of a file, in the order in which it is written. */
+export type Pieces = Iterable<string | Uint8Array>;
 
 /** Where a path leads through its links, whether or not it exists yet. */
 async function destinationOf(path: string): Promise<string> {

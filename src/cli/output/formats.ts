@@ -10,24 +10,17 @@ import { vtkPieces } from "../../io/rasters/vtk.js";
 import { geoTiffPieces } from "../../io/rasters/write-geotiff.js";
 import { csvPieces, gslibPieces } from "../../io/tables/write.js";
 import { mapToPng } from "../../plot/index.js";
-import { atPoints, onGrid } from "../input/lattice.js";
-import type { Survey } from "../input/samples.js";
 import { whole } from "../run/columns.js";
-import type { Run } from "../run/run.js";
 import { UsageError } from "../settings/failures.js";
 import type { Settings } from "../settings/settings.js";
-import type { Command, Layer, Outcome, Product } from "./outcome.js";
+import type { Pieces } from "./files.js";
+import { atPoints, onGrid } from "./maps.js";
+import type { Layer, Maps } from "./maps.js";
+import type { Finished, Product } from "./outcome.js";
 import { coloursOf } from "./plots.js";
 import { drawPicture } from "./report.js";
 
-export type Pieces = Iterable<string | Uint8Array>;
-
-export interface Finished extends Outcome {
-  run: Run;
-  survey: Survey;
-}
-
-interface Format {
+interface OutputFormat {
   extensions: string[];
   /** The products that it can hold. */
   holds: Product[];
@@ -35,6 +28,8 @@ interface Format {
   dimensions?: number[];
   /** Whether it holds only the first layer. */
   isSingle?: boolean;
+  /** Whether it draws the layers, on a grid if the targets allow one. */
+  isPicture?: boolean;
   write(finished: Finished): Pieces | Promise<Pieces>;
 }
 
@@ -42,48 +37,49 @@ const columnsOf = (layers: Layer[]): Record<string, Column> =>
   Object.fromEntries(layers.map(({ name, values }) => [name, values]));
 
 /** `checkFormatsSuit` has seen to it that there is a grid. */
-function rasterOf({ maps, run }: Finished): { grid: Grid; layers: Layer[] } {
-  const { targets, layers } = onGrid(maps as NonNullable<Outcome["maps"]>, run.nodes);
-  return { grid: targets as Grid, layers };
+function rasterOf({ maps }: Finished): { grid: Grid; columns: Record<string, Column>; first: Layer } {
+  const { targets, layers } = onGrid(maps as Maps);
+  return { grid: targets as Grid, columns: columnsOf(layers), first: layers[0] };
 }
 
 function tableOf({ maps, rows, run }: Finished): { columns: Record<string, Column>; targets?: Targets } {
   if (!maps || (rows && !run.settings.layers)) return { columns: rows as Record<string, Column> };
-  const { targets, layers } = atPoints(maps, run.nodes);
+  const { targets, layers } = atPoints(maps);
   return { targets, columns: columnsOf(layers) };
 }
 
 function writeContours(finished: Finished): Pieces {
-  const { run, survey } = finished;
-  const { grid, layers } = rasterOf(finished);
+  const { run, dataset } = finished;
+  const { grid, first } = rasterOf(finished);
   const { contours, levels, epsg } = run.settings;
-  if (!survey.geographic) {
+  if (!dataset.geographic) {
     const cure = `ogr2ogr ${epsg ? "" : "-s_srs EPSG:CODE "}-t_srs EPSG:4326 converts them`;
-    run.warn([
-      {
-        code: "projected",
-        message: `The contours are in the samples' coordinates, as a GIS takes them. Web maps need degrees: ${cure}.`,
-      },
-    ]);
+    const message = `The contours are in the samples' coordinates, as a GIS takes them. Web maps need degrees: ${cure}.`;
+    run.warn([{ code: "projected", message }]);
   }
   const trace = contours === "lines" ? contourLines : contourBands;
-  return [JSON.stringify(trace({ grid, value: whole(layers[0].values), levels, epsg })), "\n"];
+  return [JSON.stringify(trace({ grid, value: whole(first.values), levels, epsg })), "\n"];
 }
 
 function writeTiff(finished: Finished): Pieces {
-  const { grid, layers } = rasterOf(finished);
-  const geographic = finished.survey.geographic || undefined;
-  return geoTiffPieces({ grid, columns: columnsOf(layers), epsg: finished.run.settings.epsg, geographic });
+  const { grid, columns } = rasterOf(finished);
+  const geographic = finished.dataset.geographic || undefined;
+  return geoTiffPieces({ grid, columns, epsg: finished.run.settings.epsg, geographic });
+}
+
+function writeVtk(finished: Finished): Pieces {
+  const { grid, columns } = rasterOf(finished);
+  return vtkPieces({ grid, columns });
 }
 
 function writePng(finished: Finished): Pieces {
-  const { grid, layers } = rasterOf(finished);
-  return [mapToPng({ grid, value: whole(layers[0].values), ...coloursOf(layers[0], finished.survey) })];
+  const { grid, first } = rasterOf(finished);
+  return [mapToPng({ grid, value: whole(first.values), ...coloursOf(first, finished.dataset) })];
 }
 
 function writeAscii(finished: Finished): Pieces {
-  const { grid, layers } = rasterOf(finished);
-  return asciiGridPieces({ grid, value: layers[0].values });
+  const { grid, first } = rasterOf(finished);
+  return asciiGridPieces({ grid, value: first.values });
 }
 
 function writeSavedModel({ model }: Finished): Pieces {
@@ -94,22 +90,12 @@ function writeSavedModel({ model }: Finished): Pieces {
 const TABLES: Product[] = ["maps", "rows"];
 const PLANE = { holds: ["maps"] as Product[], dimensions: [2] };
 
-const FORMATS: Format[] = [
+const FORMATS: OutputFormat[] = [
   { extensions: [".tif", ".tiff"], ...PLANE, write: writeTiff },
   { extensions: [".asc"], ...PLANE, isSingle: true, write: writeAscii },
   { extensions: [".geojson"], ...PLANE, isSingle: true, write: writeContours },
-  {
-    extensions: [".png"],
-    ...PLANE,
-    isSingle: true,
-    write: writePng,
-  },
-  {
-    extensions: [".vtk"],
-    holds: ["maps"],
-    dimensions: [1, 2, 3],
-    write: (finished) => vtkPieces({ grid: rasterOf(finished).grid, columns: columnsOf(rasterOf(finished).layers) }),
-  },
+  { extensions: [".png"], ...PLANE, isSingle: true, write: writePng },
+  { extensions: [".vtk"], holds: ["maps"], dimensions: [1, 2, 3], write: writeVtk },
   { extensions: [".csv"], holds: TABLES, write: (finished) => csvPieces(tableOf(finished)) },
   { extensions: [".tsv"], holds: TABLES, write: (finished) => csvPieces({ ...tableOf(finished), delimiter: "\t" }) },
   {
@@ -117,35 +103,39 @@ const FORMATS: Format[] = [
     holds: TABLES,
     write: (finished) => gslibPieces({ ...tableOf(finished), title: finished.title }),
   },
-  { extensions: [".svg"], holds: TABLES, write: async (finished) => [await drawPicture(finished)] },
+  { extensions: [".svg"], holds: TABLES, isPicture: true, write: async (finished) => [await drawPicture(finished)] },
   { extensions: [".json"], holds: ["model"], write: writeSavedModel },
 ];
 
-const formatsOf = ({ products }: Command): Format[] =>
+const formatsOf = (products: Product[]): OutputFormat[] =>
   FORMATS.filter(({ holds }) => holds.some((product) => products.includes(product)));
 
-export const extensionsOf = (command: Command): string =>
-  formatsOf(command)
+export const extensionsOf = (products: Product[]): string =>
+  formatsOf(products)
     .map(({ extensions }) => extensions[0])
     .join(" ");
 
-export function formatOf(file: string): Format | undefined {
+export function formatOf(file: string): OutputFormat | undefined {
   const extension = file === "-" ? ".csv" : extname(file).toLowerCase();
   return FORMATS.find(({ extensions }) => extensions.includes(extension));
 }
 
 /** Refuses, before any work, what the command cannot write. */
-export function checkFormats(command: Command, { out = [], report, json, contours }: Settings): void {
-  const unknown = out.find((file) => !formatsOf(command).some((format) => format === formatOf(file)));
+export function checkFormats(
+  command: string,
+  products: Product[],
+  { out = [], report, json, contours }: Settings,
+): void {
+  const unknown = out.find((file) => !formatsOf(products).some((format) => format === formatOf(file)));
   if (unknown !== undefined)
-    throw new UsageError(`--out ${unknown} has no extension that ${command.name} writes: ${extensionsOf(command)}`);
+    throw new UsageError(`--out ${unknown} has no extension that ${command} writes: ${extensionsOf(products)}`);
   if (report !== undefined && !/\.html?$/i.test(report)) throw new UsageError(`--report ${report} must end in .html.`);
   if (json && out.includes("-")) throw new UsageError("--json and --out - cannot share the standard output.");
-  checkChoice(contours, "--contours", ["bands", "lines"]);
+  checkChoice(contours, "contours", ["bands", "lines"]);
 }
 
 export const needsGrid = ({ out = [] }: Settings): boolean =>
-  out.some((file) => formatOf(file)?.dimensions ?? /\.svg$/i.test(file));
+  out.some((file) => formatOf(file)?.dimensions ?? formatOf(file)?.isPicture);
 
 export function checkFormatsSuit({ out = [] }: Settings, targets: Targets): void {
   for (const file of out) {

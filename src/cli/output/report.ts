@@ -2,14 +2,16 @@
 import { version } from "../../../package.json";
 import { escapeText } from "../../plot/drawing/svg.js";
 import { combinePlots, plotMap } from "../../plot/index.js";
-import { onGrid } from "../input/lattice.js";
 import { ifPossible } from "../run/run.js";
 import { cellsOf } from "../run/wording.js";
 import type { Listing } from "../run/wording.js";
-import type { Finished } from "./formats.js";
+import { quotedForShell } from "../settings/naming.js";
+import { onGrid } from "./maps.js";
+import type { Drawing, Finished } from "./outcome.js";
 import { mapPlot } from "./plots.js";
 
 const MOST_MAPS = 8;
+const MOST_SAMPLES_POSTED = 20_000;
 
 const STYLE = `
 body { margin: 0 auto; max-width: 1280px; padding: 24px; font: 15px/1.5 system-ui, sans-serif; color: #1f2328; background: #fff }
@@ -33,15 +35,15 @@ function tableOf(listing: Listing): string {
   return `<table><thead>${row(headings, "th")}</thead><tbody>${rows.map((cells) => row(cells, "td")).join("\n")}</tbody></table>`;
 }
 
-function drawMaps({ run, survey, maps }: Finished): string[] {
+function drawMaps({ run, dataset, maps }: Finished): string[] {
   if (!maps) return [];
-  const { targets, layers } = onGrid(maps, run.nodes);
+  const { targets, layers } = onGrid(maps);
   const drawn = layers.filter(({ kind }) => kind ?? run.settings.layers).slice(0, MOST_MAPS);
-  return drawn.map((layer) => mapPlot(run, survey, targets, layer));
+  return drawn.map((layer) => mapPlot(run, dataset, targets, layer));
 }
 
 /** A plot that the data do not allow, such as the variogram of two samples, is left out. */
-async function drawPlots({ plots }: Pick<Finished, "plots">): Promise<string[]> {
+async function drawPlots(plots: Drawing[]): Promise<string[]> {
   const drawn = [];
   for (const draw of plots) drawn.push(await ifPossible(draw));
   return drawn.filter((svg) => svg !== undefined);
@@ -50,7 +52,7 @@ async function drawPlots({ plots }: Pick<Finished, "plots">): Promise<string[]> 
 /** The maps, or the plots of a command whose result is a table. */
 export async function drawPicture(finished: Finished): Promise<string> {
   const { run, title, rows } = finished;
-  const plots = rows && !run.settings.layers ? await drawPlots(finished) : drawMaps(finished);
+  const plots = rows && !run.settings.layers ? await drawPlots(finished.plots) : drawMaps(finished);
   const subtitle = run.facts
     .filter(([label]) => /^(Samples|Model)/.test(label))
     .map(([label, text]) => `${label}: ${text}.`)
@@ -58,21 +60,18 @@ export async function drawPicture(finished: Finished): Promise<string> {
   return combinePlots({ plots, title, subtitle, columns: Math.min(plots.length, 2) });
 }
 
-const quotedForShell = (word: string): string =>
-  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-
-/** A report is passed around, and where the job ran changes nothing in it. */
+/** Without `--redis`, which may hold a password and changes no result. */
 const publicArguments = (): string[] =>
   process.argv.slice(2).filter((word, i, words) => !/^--redis(=|$)/.test(word) && words[i - 1] !== "--redis");
 
 export async function writeReport(finished: Finished): Promise<string> {
-  const { run, survey, title, listing, maps } = finished;
-  const { samples, columns, geographic, categories } = survey;
+  const { run, dataset, title, listing, maps } = finished;
+  const { samples, columns, geographic, categories } = dataset;
   const posting = (): string =>
     plotMap({ title: "Sample locations", samples, label: columns.value, geographic, categories });
-  const plots = await drawPlots({
-    plots: maps || samples.x.length > 20_000 ? finished.plots : [...finished.plots, posting],
-  });
+  const plots = await drawPlots(
+    maps || samples.x.length > MOST_SAMPLES_POSTED ? finished.plots : [...finished.plots, posting],
+  );
   const warnings = run.warnings.map(({ message }) => tag("li", message)).join("");
   const parts = [
     `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">`,

@@ -10,19 +10,26 @@ import { Spool } from "./spool.js";
 
 /** Maps of up to so many bytes stay in memory. */
 const MEMORY_BYTES = 2 ** 27;
-/** A note waits for the disk. After one, the next is put off for so many times as long as it took. */
+/** Keeping a note flushes the disk, so the next is put off for this many times as long as the last one took. */
 const NOTE_SPACING = 4;
 
 type Item = Realization | { indices: Int32Array; [MAPS]: object };
 export type AnyStream = Stream<Item, object> & { checkpoint?: string };
 
-/** What a spool remembers between runs. */
-export interface Note {
+/** What a partial file holds besides its maps, so that another run can go on from it. */
+export interface ResumeNote {
   checkpoint: string;
   /** The records and lists of the result's maps, with each map's number in its place. */
   shape: object;
-  /** Of the file, which shows a copy that was cut short. */
+  /** The bytes in the file. A smaller file is a copy that was cut short. */
   size: number;
+}
+
+/** The file from which another run can resume, and its latest note. */
+export interface PartialFile {
+  file: string;
+  open(): Spool;
+  note?: ResumeNote;
 }
 
 export interface Destination {
@@ -32,8 +39,7 @@ export interface Destination {
   realizations: number;
   /** Where a temporary file may go. */
   folder: string;
-  /** The file from which another run can resume, and its latest note. */
-  lasting?: { open(): Spool; file: string; note?: Note };
+  partial?: PartialFile;
 }
 
 type Storage = Pick<Spool, "put" | "putTile"> & { column(map: number, mask?: ArrayLike<unknown>): Column };
@@ -61,28 +67,28 @@ function shapeOf(item: Item, realizations: number): object {
 
 /** The whole result, with columns for maps. Nothing if the stream had no items to give it a shape. */
 export async function collect(stream: AnyStream, destination: Destination): Promise<object | undefined> {
-  const { targets, first, realizations, folder, lasting } = destination;
-  let shape = lasting?.note?.shape;
-  let storage: Storage | undefined = shape && lasting?.open();
+  const { targets, first, realizations, folder, partial } = destination;
+  let shape = partial?.note?.shape;
+  let storage: Storage | undefined = shape && partial?.open();
   let [noted, dueAt] = [stream.checkpoint, 0];
   let timer: NodeJS.Timeout | undefined;
   const keepNote = (): void => {
-    if (!lasting || !shape || stream.checkpoint === noted) return;
+    if (!partial || !shape || stream.checkpoint === noted) return;
     const [start, { checkpoint = "" }] = [performance.now(), stream];
-    lasting.open().keepNote((lasting.note = { checkpoint, shape, size: lasting.open().size }));
+    partial.open().keepNote((partial.note = { checkpoint, shape, size: partial.open().size }));
     [noted, dueAt] = [checkpoint, start + (1 + NOTE_SPACING) * (performance.now() - start)];
   };
   const take = (item: Item): void => {
     clearTimeout(timer);
     shape ??= shapeOf(item, realizations);
-    storage ??= lasting?.open() ?? storageFor(mapsIn(shape).length, countOf(targets), folder);
+    storage ??= partial?.open() ?? storageFor(mapsIn(shape).length, countOf(targets), folder);
     if ("values" in item) storage.put(item.index - first, 0, item.values);
     else storage.putTile(item.indices, mapsIn(item[MAPS]));
     if (performance.now() >= dueAt) keepNote();
     // If this fails, so will the next note, which says why.
     else timer = setTimeout(() => void onDisk(keepNote).catch(() => undefined), dueAt - performance.now());
   };
-  const onDisk = (action: () => void): Promise<void> => concerning(lasting?.file ?? folder, action);
+  const onDisk = (action: () => void): Promise<void> => concerning(partial?.file ?? folder, action);
   let isStoring = false;
   try {
     for await (const item of stream) {

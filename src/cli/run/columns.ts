@@ -4,14 +4,16 @@ import { LazyColumn } from "../../io/column.js";
 import type { Column } from "../../io/column.js";
 import type { SummaryField } from "../../parallel/types.js";
 
-type Columns<Maps> = Maps extends Float64Array
+type WithColumns<Maps> = Maps extends Float64Array
   ? Column
   : Maps extends object
-    ? { [Key in keyof Maps]: Columns<Maps[Key]> }
+    ? { [Key in keyof Maps]: WithColumns<Maps[Key]> }
     : Maps;
 
 /** A result with a `Column` for each of its maps. */
-export type Stored<Result> = { [Key in keyof Result]: Key extends SummaryField ? Result[Key] : Columns<Result[Key]> };
+export type Stored<Result> = {
+  [Key in keyof Result]: Key extends SummaryField ? Result[Key] : WithColumns<Result[Key]>;
+};
 
 /** All of it in memory, for what cannot go a stretch at a time. */
 export const whole = (column: Column): Float64Array =>
@@ -22,10 +24,17 @@ export const squareRootOf = (column: Column): Column =>
     ? column.map(Math.sqrt)
     : new LazyColumn(column.length, (start, end) => column.slice(start, end).map(Math.sqrt));
 
-/** The same options, with `change` applied to each lazy column in them. */
-export function eachLazy<Tree>(tree: Tree, change: (column: LazyColumn) => unknown): Tree {
-  if (tree instanceof LazyColumn) return change(tree) as Tree;
-  if (Array.isArray(tree)) return tree.map((item: unknown) => eachLazy(item, change)) as Tree;
+type Loaded<Tree> = Tree extends Column
+  ? Float64Array
+  : Tree extends object
+    ? { [Key in keyof Tree]: Loaded<Tree[Key]> }
+    : Tree;
+
+/** The same records and lists, with each lazy column in them read into memory: all of it, unless `read` takes a part. */
+export function loaded<Tree>(tree: Tree, read?: (column: Column) => Float64Array): Loaded<Tree>;
+export function loaded(tree: unknown, read = whole): unknown {
+  if (tree instanceof LazyColumn) return read(tree);
+  if (Array.isArray(tree)) return tree.map((item: unknown) => loaded(item, read));
   if (!isRecord(tree)) return tree;
-  return Object.fromEntries(Object.entries(tree).map(([name, item]) => [name, eachLazy(item, change)])) as Tree;
+  return Object.fromEntries(Object.entries(tree).map(([name, item]) => [name, loaded(item, read)]));
 }

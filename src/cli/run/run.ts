@@ -1,61 +1,54 @@
 // One run of a command: its settings, what it has to say, and the one place where it calls the library.
+import { explain } from "../../checks/cures.js";
+import { invalid, KrigletError } from "../../checks/errors.js";
 import { isRecord } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import { isRefusal } from "../../parallel/job.js";
-import { isSplit } from "../../parallel/methods.js";
-import type { FunctionName, Library, NameOfKind } from "../../parallel/methods.js";
-import type { Nodes } from "../input/lattice.js";
+import { isSplit, traitsOf } from "../../parallel/methods.js";
+import type { FunctionName, NameOfKind } from "../../parallel/methods.js";
 import { UsageError } from "../settings/failures.js";
+import { isFunctionName, takes } from "../settings/library.js";
+import type { OptionsOf, ResultOf } from "../settings/library.js";
+import { CallError, flagOf, namingOf } from "../settings/naming.js";
+import type { SettableCall } from "../settings/naming.js";
 import { merged } from "../settings/settings.js";
 import type { Settings } from "../settings/settings.js";
+import type { AlgorithmChoice, Usage } from "../settings/usage.js";
 import type { Stored } from "./columns.js";
 import { Terminal } from "./terminal.js";
 import { Workers } from "./workers.js";
 import * as kriglet from "../../index.js";
 
-export type { FunctionName };
-export type ResultOf<Name extends FunctionName> = ReturnType<Library[Name]>;
+/** A warning of the library, of a reader or of the command itself. */
+type AnyWarning = Omit<Warning, "code"> & { code: string };
 
-/** The library checks what users give it, so the command passes it on as it comes. */
-export type Options = Record<string, unknown>;
-
-export interface Remark {
-  code: string;
-  message: string;
-  count?: number;
-}
-
-const WITHOUT_PROGRESS: FunctionName[] = [
-  "gridAround",
-  "fitVariogram",
-  "normalScore",
-  "anamorphosis",
-  "swath",
-  "semivariance",
-];
-
-export class Run {
+/** `Main` are the functions among which `--algorithm` chooses. */
+export class Run<Main extends FunctionName = FunctionName> {
   /** What was read, chosen and found, in words. */
   readonly facts: [label: string, text: string][] = [];
   /** The same for `--json`. */
   readonly results: Record<string, unknown> = {};
-  readonly warnings: Remark[] = [];
+  readonly warnings: AnyWarning[] = [];
   readonly terminal: Terminal;
   readonly workers: Workers;
-  /** If the targets are a table of points that a grid can stand for. */
-  nodes?: Nodes;
+  readonly algorithm: AlgorithmChoice<Main>;
+  /** The algorithm's function, which takes the user's options that name no other. */
+  readonly main: Main;
   private readonly called = new Set<string>();
 
   constructor(
+    readonly usage: Usage<Main>,
+    private readonly algorithmName: string,
     readonly settings: Settings,
-    /** The function that takes the options that name none. */
-    readonly main: FunctionName,
   ) {
+    this.algorithm = usage.algorithms[algorithmName];
+    this.main = this.algorithm.method;
     this.terminal = new Terminal(settings.quiet);
     this.workers = new Workers(settings, this.terminal);
   }
 
   get isSimulation(): boolean {
-    return this.main.startsWith("simulate");
+    return traitsOf(this.main).kind === "ensemble";
   }
 
   tell(label: string, text: string, results: Record<string, unknown> = {}): void {
@@ -63,68 +56,93 @@ export class Run {
     Object.assign(this.results, results);
   }
 
-  warn(warnings: Remark[]): void {
-    for (const given of warnings) {
-      const warning = { ...given, message: given.message.replace(/Set search to .*/, "Choose with --max-points.") };
-      if (this.warnings.some(({ message }) => message === warning.message)) continue;
-      this.warnings.push(warning);
-      this.terminal.say(`Warning: ${warning.message}`);
+  /** Shows each warning once, with its cures in the terms of the flags. */
+  warn(warnings: AnyWarning[], call?: SettableCall): void {
+    for (const { cause, cures, ...warning } of warnings) {
+      const message = explain({ cause: cause ?? warning.message, cures }, namingOf(this.usage, call));
+      if (this.warnings.some((shown) => shown.message === message)) continue;
+      this.warnings.push({ ...warning, message });
+      this.terminal.say(`Warning: ${message}`);
     }
   }
 
-  /** `options`, changed by whatever `--set` and the job file say for this function. */
-  optionsFor(name: FunctionName, options: Options): Options {
+  /**
+   * `options`, changed by whatever `--set` and the job file say for this function. Only here do values of no known type
+   * join the command's own. The library checks them.
+   */
+  optionsFor<Name extends FunctionName>(name: Name, options: OptionsOf<Name>): OptionsOf<Name>;
+  optionsFor<Name extends FunctionName>(name: Name, options: Partial<OptionsOf<Name>>): Partial<OptionsOf<Name>>;
+  optionsFor(name: FunctionName, options: object): unknown {
     const all = this.settings.options;
-    const unnamed = name === this.main ? Object.entries(all).filter(([key]) => !Object.hasOwn(kriglet, key)) : [];
+    const unnamed = name === this.main ? Object.entries(all).filter(([key]) => !isFunctionName(key)) : [];
     if (all[name] !== undefined && !isRecord(all[name]))
       throw new UsageError(`The options of ${name} must be an object.`);
-    return [Object.fromEntries(unnamed), all[name]].reduce(merged, options) as Options;
+    return [Object.fromEntries(unnamed), all[name]].reduce(merged, options);
   }
 
   /** Calls the library with the user's options, and passes on its warnings. */
-  call<Name extends FunctionName>(name: Name, options: Options): Promise<ResultOf<Name>> {
-    return this.onBehalf(name, options, (settled) => this.callAside(name, settled));
+  call<Name extends FunctionName>(name: Name, options: OptionsOf<Name>): Promise<ResultOf<Name>> {
+    return this.withUserOptions(name, options, (all) => this.callAsGiven(name, all));
   }
 
   /** The same for a function that fills maps, which then need not fit in memory. */
-  map<Name extends NameOfKind<"map" | "ensemble">>(name: Name, options: Options): Promise<Stored<ResultOf<Name>>> {
-    return this.onBehalf(name, options, (settled) => this.watched(name, settled, (all) => this.workers.map(name, all)));
+  map<Name extends NameOfKind<"map" | "ensemble">>(
+    name: Name,
+    options: OptionsOf<Name>,
+  ): Promise<Stored<ResultOf<Name>>> {
+    return this.withUserOptions(name, options, (given) =>
+      this.withProgress(name, given, (all) => this.workers.map(name, all)),
+    );
   }
 
   /** A call for the command's own ends, such as a plot: the user's options do not apply, and warnings are dropped. */
-  callAside<Name extends FunctionName>(name: Name, options: Options): Promise<ResultOf<Name>> {
-    const isSent = isSplit(name, options) || (this.workers.isCluster && name === this.main);
-    const method = kriglet[name as FunctionName] as unknown as (options: Options) => unknown;
-    return this.watched(name, options, (all) => (isSent ? this.workers.call(name, all) : method(all)));
+  callAsGiven<Name extends FunctionName>(name: Name, options: OptionsOf<Name>): Promise<ResultOf<Name>> {
+    const method = kriglet[name as FunctionName] as (options: object) => unknown;
+    return this.withProgress(name, options, (all) => {
+      const isSent = isSplit(name, all) || (this.workers.isCluster && name === (this.main as FunctionName));
+      return isSent ? this.workers.call(name, all) : method(all);
+    });
   }
 
-  /** `compute` gets the options as the user has changed them. */
-  async onBehalf<Result>(
-    name: FunctionName,
-    options: Options,
-    compute: (settled: Options) => Promise<Result>,
+  /** `compute` gets the options as the user has changed them. Its errors and warnings may then name `--set`. */
+  async withUserOptions<Name extends FunctionName, Result>(
+    name: Name,
+    options: OptionsOf<Name>,
+    compute: (all: OptionsOf<Name>) => Promise<Result>,
   ): Promise<Result> {
+    const call = { name, isMain: name === (this.main as FunctionName) };
     this.called.add(name);
-    const result = await compute(this.optionsFor(name, options));
-    if (isRecord(result) && Array.isArray(result.warnings)) this.warn(result.warnings as Remark[]);
+    this.refuseFlags(name, options);
+    const result = await compute(this.optionsFor(name, options)).catch((error: unknown) => {
+      throw error instanceof KrigletError ? new CallError(call, error) : error;
+    });
+    if (isRecord(result) && Array.isArray(result.warnings)) this.warn(result.warnings as AnyWarning[], call);
     return result;
+  }
+
+  /** Refuses a flag that has given one of `options`, if the function's descriptor does not list that option. */
+  refuseFlags(
+    name: FunctionName,
+    options: object,
+    complaint = `does not go with --algorithm ${this.algorithmName}.`,
+  ): void {
+    for (const [option, value] of Object.entries(options))
+      if (value !== undefined && !takes(name, option) && flagOf(this.usage, option)) throw invalid(option, complaint);
   }
 
   /** Options for a function that never ran would otherwise be ignored in silence. */
   refuseUnusedOptions(): void {
-    const unused = Object.keys(this.settings.options).find(
-      (key) => Object.hasOwn(kriglet, key) && !this.called.has(key),
-    );
+    const unused = Object.keys(this.settings.options).find((key) => isFunctionName(key) && !this.called.has(key));
     if (unused)
       throw new UsageError(`Options are set for ${unused}, but this run calls only ${[...this.called].join(", ")}.`);
   }
 
-  private async watched<Result>(
+  private async withProgress<Result>(
     name: FunctionName,
-    options: Options,
-    compute: (all: Options) => unknown,
+    options: object,
+    compute: (all: Record<string, unknown>) => unknown,
   ): Promise<Result> {
-    const onProgress = WITHOUT_PROGRESS.includes(name) ? undefined : this.terminal.progress(name);
+    const onProgress = takes(name, "onProgress") ? this.terminal.progress(name) : undefined;
     try {
       return (await compute({ ...options, onProgress })) as Result;
     } finally {
@@ -133,7 +151,7 @@ export class Run {
   }
 }
 
-/** What an extra gives, or nothing if the library finds the data unfit for it. */
+/** The result of a step that a run can do without, such as a plot, or nothing if the library refuses the data. */
 export async function ifPossible<Result>(attempt: () => Result | Promise<Result>): Promise<Result | undefined> {
   try {
     return await attempt();

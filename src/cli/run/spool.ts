@@ -11,15 +11,15 @@ const DIGEST_BYTES = 32;
 const digestOf = (bytes: Uint8Array): Buffer => createHash("sha256").update(bytes).digest();
 
 /** A stretch of consecutive targets, and where it lies in a tile. */
-interface Stretch {
+interface TileStretch {
   target: number;
   start: number;
   end: number;
 }
 
 /** In the order of their targets, so that those which adjoin are written as one. */
-function stretchesIn(indices: Int32Array): Stretch[] {
-  const stretches: Stretch[] = [];
+function stretchesIn(indices: Int32Array): TileStretch[] {
+  const stretches: TileStretch[] = [];
   for (let start = 0, end = 1; start < indices.length; start = end++) {
     while (indices[end] === indices[end - 1] + 1) end++;
     stretches.push({ target: indices[start], start, end });

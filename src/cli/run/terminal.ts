@@ -5,6 +5,9 @@ const BAR_WIDTH = 30;
 const MILLISECONDS_PER_DRAWING = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
+/** By which a user or the system ends a run. */
+export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
 /** Names and cells come from files, so their control characters must not reach the terminal. */
 export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, "\ufffd");
 

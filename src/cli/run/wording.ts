@@ -14,13 +14,7 @@ export function rounded(value: number): string {
   return String(size >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
 }
 
-export function describeValues(column: Column): {
-  text: string;
-  count: number;
-  min: number;
-  mean: number;
-  max: number;
-} {
+export function describeValues(column: Column): { text: string } & Record<"count" | "min" | "mean" | "max", number> {
   let [min, max, count, sum] = [Infinity, -Infinity, 0, 0];
   for (const values of stretchesOf(column)) {
     const [least, most] = extremes(values);

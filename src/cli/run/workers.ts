@@ -11,15 +11,13 @@ import type { FunctionName, NameOfKind } from "../../parallel/methods.js";
 import { createPool } from "../../parallel/node.js";
 import type { Options } from "../../parallel/steps.js";
 import type { Pool } from "../../parallel/types.js";
-import { SIGNALS } from "../output/files.js";
 import { concerning, UsageError } from "../settings/failures.js";
 import type { Settings } from "../settings/settings.js";
 import { collect, countOf } from "./collect.js";
-import type { AnyStream, Destination, Note } from "./collect.js";
+import type { AnyStream, Destination, PartialFile, ResumeNote } from "./collect.js";
 import { Spool } from "./spool.js";
+import { SIGNALS } from "./terminal.js";
 import type { Terminal } from "./terminal.js";
-
-type Lasting = NonNullable<Destination["lasting"]>;
 
 /** A password in the environment stays out of the shell's history and the list of processes. */
 export function addressOf(url: string): ReturnType<typeof checkAddress> {
@@ -29,12 +27,12 @@ export function addressOf(url: string): ReturnType<typeof checkAddress> {
 
 export class Workers {
   readonly isCluster: boolean;
-  /** For large files of passing use. It is beside the output, since the system's own may be in memory. */
+  /** For large temporary files. It is the output's folder, since the system's temporary one may be in memory. */
   readonly folder: string;
   private readonly pool: Pool;
   private readonly interruption = new AbortController();
-  /** Each with the way to resume from it. */
-  private readonly partials = new Map<Lasting, string>();
+  /** Each with the words for the command that resumes from it. */
+  private readonly partials = new Map<PartialFile, string>();
   private readonly seed: unknown;
 
   constructor(
@@ -62,9 +60,9 @@ export class Workers {
     const destination: Destination = { targets: targets as Targets, first, realizations, folder: this.folder };
     if (!this.isCluster) return (await collect(open({}), destination)) ?? this.call(name, options);
     const start = readCheckpoint(open({}).checkpoint);
-    const lasting = await this.lastingFor(start, destination.targets);
-    const stream = open({ seed: start.seed, resume: lasting.note?.checkpoint, signal: this.interruption.signal });
-    return (await this.interruptibly(() => collect(stream, { ...destination, lasting }))) ?? this.call(name, options);
+    const partial = await this.partialFor(start, destination.targets);
+    const stream = open({ seed: start.seed, resume: partial.note?.checkpoint, signal: this.interruption.signal });
+    return (await this.interruptibly(() => collect(stream, { ...destination, partial }))) ?? this.call(name, options);
   }
 
   /** Once the outputs are written, nothing is left to resume. */
@@ -82,23 +80,23 @@ export class Workers {
     this.partials.clear();
   }
 
-  private async lastingFor({ job, seed }: Checkpoint, targets: Targets): Promise<Lasting> {
+  private async partialFor({ job, seed }: Checkpoint, targets: Targets): Promise<PartialFile> {
     const file = relative(".", join(this.folder, `kriglet-${job.slice(0, 16)}.partial`));
     let spool: Spool | undefined;
     const open = (): Spool => (spool ??= new Spool(file, countOf(targets)));
     const found = existsSync(file)
-      ? ((await concerning(file, () => open().readNote())) as Note | undefined)
+      ? ((await concerning(file, () => open().readNote())) as ResumeNote | undefined)
       : undefined;
     const note = found && found.size <= open().size ? found : undefined;
     const way = `The same command${seed === this.seed ? "" : ` with --seed ${seed}`}`;
     this.terminal.note(
       note ? `Going on from ${file}` : `Sending the job to the cluster. ${way} resumes it if it is interrupted.`,
     );
-    const lasting = { file, open, note };
-    this.partials.set(lasting, way);
+    const partial = { file, open, note };
+    this.partials.set(partial, way);
     // A standard output that is closed or full ends the process before `close`.
     process.once("exit", (code) => this.settlePartials(code === 0));
-    return lasting;
+    return partial;
   }
 
   /** On Ctrl-C, the job leaves the queue and notes how far it has come. `close` then passes the signal on. */

@@ -1,17 +1,30 @@
 // Every flag of the command. A job file holds the same settings, under the flags' names in camel case.
 import { show } from "../../checks/errors.js";
+import type { FunctionName } from "../../parallel/methods.js";
+import type { ReadCsvOptions } from "../../io/index.js";
+import type { OptionPath, OptionsOf } from "./library.js";
 import { UsageError } from "./failures.js";
 
-/** A parser takes a flag's text, or the JSON value from a job file. */
-export interface Flag<Value = unknown> {
+/** A flag that names no `option` is the command's own, or sets the readers' and writers' option of the same name. */
+interface Effect<Value> {
+  /** The option that it sets, in each function whose descriptor lists it. */
+  option?: OptionPath;
+  /** The one function that it reaches, where others have an option of the same name. */
+  only?: FunctionName;
+  /** What it displaces among a job's options, where that is not just `option`. */
+  displaces?(value: Value): (OptionPath | FunctionName)[];
+  /** Flags that say the same in another way. Either on the command line displaces the other in a job. */
+  rivals?: string[];
+}
+
+interface Flag<Value = unknown> extends Effect<Value> {
   /** What the help calls its argument; a switch has none. */
   argument?: string;
   help: string;
+  /** Takes the flag's text, or the JSON value from a job file. */
   parse(given: unknown): Value;
   /** Whether it may be given several times, which joins the lists. */
   repeats?: boolean;
-  /** The path of the library's option, where that is not the flag's name. */
-  option?: string;
 }
 
 function refuse(wanted: string, given: unknown): never {
@@ -22,6 +35,8 @@ const isNumeric = (given: unknown): boolean =>
   typeof given === "number" || (typeof given === "string" && given.trim() !== "" && Number.isFinite(Number(given)));
 
 const text = (given: unknown): string => (typeof given === "string" && given !== "" ? given : refuse("text", given));
+/** A word that the library checks against the choices of its option. */
+const choice = <Choice extends string>(given: unknown): Choice => text(given) as Choice;
 const number = (given: unknown): number => (isNumeric(given) ? Number(given) : refuse("a number", given));
 const numberOrText = (given: unknown): number | string => (isNumeric(given) ? Number(given) : text(given));
 const itemsOf = (given: unknown): unknown[] =>
@@ -40,19 +55,19 @@ function oneOrMore(given: unknown): number | number[] {
 
 const DELIMITER_NAMES: Record<string, string> = { tab: "\t", "\\t": "\t", space: " " };
 
+type ChoiceOf<Name extends FunctionName, Option extends keyof OptionsOf<Name>> = Extract<
+  OptionsOf<Name>[Option],
+  string
+>;
+
 const flag = <Value>(
   argument: string,
   parse: (given: unknown) => Value,
   help: string,
-  option?: string,
-): Flag<Value> => ({ argument, parse, help, option });
-const repeated = <Item>(argument: string, parse: (given: unknown) => Item[], help: string): Flag<Item[]> => ({
-  argument,
-  parse,
-  help,
-  repeats: true,
-});
-const toggle = (help: string): Flag<boolean> => ({ parse: isOn, help });
+  effect?: Effect<Value>,
+): Flag<Value> => ({ argument, parse, help, ...effect });
+const repeated: typeof flag = (...declaration) => ({ ...flag(...declaration), repeats: true });
+const toggle = (help: string, effect?: Effect<boolean>): Flag<boolean> => ({ parse: isOn, help, ...effect });
 
 export const FLAG_GROUPS = {
   Samples: {
@@ -60,10 +75,15 @@ export const FLAG_GROUPS = {
     x: flag("column", text, "easting or longitude; found by its name"),
     y: flag("column", columnOrNone, 'northing or latitude; "none" for 1D'),
     z: flag("column", columnOrNone, 'elevation; "none" for 2D'),
-    geographic: toggle("x and y are longitude and latitude; judged from their names"),
-    weight: flag("column", text, 'declustering weights, or "auto" to find them by cells'),
-    errorVariance: flag("column", text, "the variance of each sample's measurement error"),
-    secondary: repeated("[file:]column", texts, "other variables, in the same file or another; repeatable"),
+    geographic: toggle("x and y are longitude and latitude; judged from their names", { option: "geographic" }),
+    weight: flag("column", text, 'declustering weights, or "auto" to find them by cells', { option: "samples.weight" }),
+    errorVariance: flag("column", text, "the variance of each sample's measurement error", {
+      option: "samples.errorVariance",
+    }),
+    secondary: repeated("[file:]column", texts, "other variables, in the same file or another; repeatable", {
+      option: "secondary",
+      displaces: () => ["secondary.covariate", "secondary.samples"],
+    }),
   },
   Reading: {
     delimiter: flag(
@@ -71,7 +91,7 @@ export const FLAG_GROUPS = {
       (given) => (Object.hasOwn(DELIMITER_NAMES, text(given)) ? DELIMITER_NAMES[text(given)] : text(given)),
       'between cells, or "tab" or "space"',
     ),
-    decimal: flag("mark", text, '"." or ","'),
+    decimal: flag("mark", choice<NonNullable<ReadCsvOptions["decimal"]>>, '"." or ","'),
     encoding: flag("name", text, "such as windows-1250"),
     skipLines: flag("count", number, "lines above the header"),
     missing: repeated(
@@ -79,14 +99,26 @@ export const FLAG_GROUPS = {
       (given) => [given].flat().map(numberOrText),
       'means no value, such as -999; "none" if no number does; repeatable',
     ),
-    belowDetection: flag("rule", text, "what <0.5 stands for: half, limit, zero or missing"),
+    belowDetection: flag(
+      "rule",
+      choice<NonNullable<ReadCsvOptions["belowDetection"]>>,
+      "what <0.5 stands for: half, limit, zero or missing",
+    ),
   },
   Variogram: {
-    maxLag: flag("distance", number, "the longest lag"),
-    lags: flag("count|edges", oneOrMore, "how many bins, or their edges"),
-    directions: flag("azimuths", numbers, "degrees clockwise from north, such as 0,45,90,135"),
-    estimator: flag("name", text, "matheron, cressie, madogram, pairwise-relative, covariance or correlogram"),
-    structures: flag("count", number, "nested structures to fit"),
+    maxLag: flag("distance", number, "the longest lag", { option: "maxLag", only: "variogram" }),
+    lags: flag("count|edges", oneOrMore, "how many bins, or their edges", { option: "lags", only: "variogram" }),
+    directions: flag("azimuths", numbers, "degrees clockwise from north, such as 0,45,90,135", {
+      option: "directions",
+      only: "variogram",
+    }),
+    estimator: flag(
+      "name",
+      choice<ChoiceOf<"variogram", "estimator">>,
+      "matheron, cressie, madogram, pairwise-relative, covariance or correlogram",
+      { option: "estimator", only: "variogram" },
+    ),
+    structures: flag("count", number, "nested structures to fit", { option: "structures", only: "fitVariogram" }),
   },
   Method: {
     algorithm: flag("name", text, "the first is the default"),
@@ -94,42 +126,72 @@ export const FLAG_GROUPS = {
       "model",
       textOrObject,
       'a saved model, its JSON, a type to fit such as spherical, or "table"; chosen unless given',
+      { option: "model", displaces: () => ["model", "type"] },
     ),
-    method: flag("name", text, "ordinary or simple; for cokriging also standardized"),
-    mean: flag("number|column", numberOrText, "the known mean, for simple kriging"),
-    drift: flag("degree", text, "constant, linear or quadratic"),
-    externalDrift: repeated("column", texts, "a covariate that the samples and --targets both have; repeatable"),
-    block: flag("sides", oneOrMore, "the size of a block around each target", "block.size"),
+    method: flag("name", choice<ChoiceOf<"cokrige", "method">>, "ordinary or simple; for cokriging also standardized", {
+      option: "method",
+    }),
+    mean: flag("number|column", numberOrText, "the known mean, for simple kriging", { option: "mean" }),
+    drift: flag("degree", choice<ChoiceOf<"krige", "drift">>, "constant, linear or quadratic", { option: "drift" }),
+    externalDrift: repeated("column", texts, "a covariate that the samples and --targets both have; repeatable", {
+      option: "externalDrift",
+    }),
+    block: flag("sides", oneOrMore, "the size of a block around each target", { option: "block.size" }),
     maxPoints: flag(
       "count",
       (given) => (given === "all" ? given : number(given)),
       'the most samples for each target, or "all"',
-      "search.maxPoints",
+      {
+        option: "search.maxPoints",
+        displaces: (most) => (most === "all" ? ["search.maxPoints", "search.maxPerSector"] : ["search.maxPoints"]),
+      },
     ),
-    radius: flag("distance", oneOrMore, "how far to look for samples", "search.radius"),
-    shape: flag("distance", numberOrText, 'the shape parameter, or "auto"'),
-    smoothing: flag("number", number, "0 passes through the samples"),
-    thresholds: flag("values", numbers, "ascending; the deciles unless given"),
-    categories: toggle("the values are categories, as numbers or as words"),
-    realizations: flag("count", number, "how many to simulate"),
-    seed: flag("seed", numberOrText, "makes a run repeatable; drawn and printed unless given"),
-    folds: flag("count", number, "for k-fold validation; leave-one-out unless given"),
+    radius: flag("distance", oneOrMore, "how far to look for samples", { option: "search.radius" }),
+    shape: flag(
+      "distance",
+      (given) => (isNumeric(given) ? Number(given) : choice<"auto">(given)),
+      'the shape parameter, or "auto"',
+      { option: "shape" },
+    ),
+    smoothing: flag("number", number, "0 passes through the samples", { option: "smoothing" }),
+    thresholds: flag("values", numbers, "ascending; the deciles unless given", { option: "thresholds" }),
+    // It is only a switch, which a job's list of categories refines.
+    categories: toggle("the values are categories, as numbers or as words", {
+      option: "categories",
+      displaces: () => [],
+    }),
+    realizations: flag("count", number, "how many to simulate", { option: "realizations" }),
+    seed: flag("seed", numberOrText, "makes a run repeatable; drawn and printed unless given", { option: "seed" }),
+    folds: flag("count", number, "for k-fold validation; leave-one-out unless given", { option: "folds" }),
     test: flag("file", text, "samples held back, to validate against"),
-    cutoffs: flag("values", numbers, "values whose exceedance is wanted"),
-    quantiles: flag("shares", numbers, "such as 0.1,0.5,0.9"),
-    tonnage: flag("tonnes", number, "in each cell; amounts are per tonne unless given"),
-    support: flag("factor", number, "the variance of blocks over that of points", "support.factor"),
+    cutoffs: flag("values", numbers, "values whose exceedance is wanted", { option: "cutoffs" }),
+    quantiles: flag("shares", numbers, "such as 0.1,0.5,0.9", { option: "quantiles" }),
+    tonnage: flag("tonnes", number, "in each cell; amounts are per tonne unless given", { option: "tonnage" }),
+    support: flag("factor", number, "the variance of blocks over that of points", { option: "support.factor" }),
   },
   Targets: {
-    spacing: flag("sides", oneOrMore, "of a cell; a round number unless given"),
-    size: flag("cells", oneOrMore, "per axis, in place of --spacing"),
-    margin: flag("distance", oneOrMore, "around the samples"),
-    within: flag("outline", text, "box, hull or a GeoJSON file of polygons"),
-    targets: flag("file", text, "points, a raster or a saved grid, in place of a new grid"),
+    spacing: flag("sides", oneOrMore, "of a cell; a round number unless given", {
+      option: "spacing",
+      displaces: () => ["spacing", "size"],
+    }),
+    size: flag("cells", oneOrMore, "per axis, in place of --spacing", {
+      option: "size",
+      displaces: () => ["spacing", "size"],
+      rivals: ["spacing"],
+    }),
+    margin: flag("distance", oneOrMore, "around the samples", { option: "margin" }),
+    within: flag("outline", text, "box, hull or a GeoJSON file of polygons", { option: "within" }),
+    targets: flag("file", text, "points, a raster or a saved grid, in place of a new grid", {
+      option: "targets",
+      displaces: () => ["targets", "gridAround"],
+      rivals: ["spacing", "size", "margin", "within"],
+    }),
   },
   Workers: {
     workers: flag("count", number, "threads on this machine; one per core unless given"),
-    redis: flag("url", text, "a cluster's Redis, such as redis://host:6379, where kriglet worker listens"),
+    redis: flag("url", text, "a cluster's Redis, such as redis://host:6379, where kriglet worker listens", {
+      rivals: ["workers"],
+    }),
   },
   Output: {
     out: repeated("file", texts, 'its extension sets the format; "-" is CSV on standard output; repeatable'),
@@ -166,17 +228,3 @@ export const namesIn = (group: keyof Groups): FlagName[] => Object.keys(FLAG_GRO
 
 export const spelling = (name: string): string =>
   `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-
-/** A message of the library, with flags in place of the options that it starts with or says to set. */
-export function inTermsOfFlags(message: string, available: FlagName[]): string {
-  const flagFor = (path: string): string => {
-    const name = available.find((candidate) =>
-      [candidate, FLAGS[candidate].option].includes(path.replace(/\[\d+\]$/, "")),
-    );
-    return name ? spelling(name) : path;
-  };
-  return message
-    .replace(/^[a-z][\w.[\]]*(?= )/, flagFor)
-    .replace(/(?<=\b[Ss]et )\w+/g, flagFor)
-    .replace(/^(--\S+) is not an option\..*/, "$1 does not go with this method or these other flags.");
-}

@@ -1,37 +1,52 @@
-// The layers that sum up local distributions or realizations.
+// The layers of an estimate, and those that sum up local distributions or realizations.
 import { eachMap, mapsIn } from "../../../arrays/fields.js";
+import { warningOf } from "../../../checks/warnings.js";
 import type { Summary, Warning } from "../../../index.js";
 import type { Column } from "../../../io/column.js";
-import { estimateLayers } from "../../output/outcome.js";
-import type { Layer } from "../../output/outcome.js";
+import type { Layer } from "../../output/maps.js";
 import { storageFor } from "../../run/collect.js";
-import { eachLazy, whole } from "../../run/columns.js";
+import { loaded, squareRootOf } from "../../run/columns.js";
 import type { Stored } from "../../run/columns.js";
-import type { Options, Run } from "../../run/run.js";
+import type { Run } from "../../run/run.js";
 import { concerning } from "../../settings/failures.js";
-import type { Uncertainty } from "./uncertainty.js";
+import type { OptionsOf } from "../../settings/library.js";
+import type { Source } from "./uncertainty.js";
 
 /** The most numbers that are read from the disk at a time. */
 const STRETCH_NUMBERS = 2 ** 22;
 
+/** An estimate, and its variance and standard deviation if it has them. */
+export function estimateLayers(
+  { estimate, variance }: { estimate: Column; variance?: Column },
+  name = "estimate",
+): Layer[] {
+  const first: Layer = { name, title: name[0].toUpperCase() + name.slice(1), values: estimate, kind: "value" };
+  if (!variance) return [first];
+  return [
+    first,
+    { name: "variance", title: "Variance", values: variance },
+    { name: "deviation", title: "Standard deviation", values: squareRootOf(variance), kind: "spread" },
+  ];
+}
+
 /** `summarize` goes target by target, so maps on the disk pass through it in stretches. */
-async function summarizeStored(run: Run, options: Options): Promise<Stored<Summary>> {
+async function summarizeStored(run: Run, source: Source, asked: OptionsOf<"summarize">): Promise<Stored<Summary>> {
   const columns: Column[] = [];
-  eachLazy(options, (column) => columns.push(column));
+  loaded(source, (column) => (columns.push(column), new Float64Array(0)));
   const [count, step] = [columns[0]?.length ?? 0, Math.ceil(STRETCH_NUMBERS / columns.length)];
-  if (count <= step) return run.callAside("summarize", eachLazy(options, whole));
+  if (count <= step) return run.callAsGiven("summarize", { ...loaded(source), ...asked });
   const [{ folder }, firstOfCode] = [run.workers, new Map<string, Warning>()];
   let storage: ReturnType<typeof storageFor> | undefined;
   for (let start = 0; ; start += step) {
-    const some = eachLazy(options, (column) => column.slice(start, start + step));
-    const { warnings, ...summary } = await run.callAside("summarize", some);
+    const some = loaded(source, (column) => column.slice(start, start + step));
+    const { warnings, ...summary } = await run.callAsGiven("summarize", { ...some, ...asked });
     const maps = mapsIn(summary);
     await concerning(folder, () => {
       storage ??= storageFor(maps.length, count, folder);
       maps.forEach((values, map) => storage?.put(map, start, values));
     });
-    for (const { code, message } of warnings.filter(({ code }) => !firstOfCode.has(code)))
-      firstOfCode.set(code, { code, message: `${message} (Counted among ${maps[0].length} of the targets.)` });
+    for (const { code, cause, cures } of warnings.filter(({ code }) => !firstOfCode.has(code)))
+      firstOfCode.set(code, warningOf(code, `${cause} (Counted among ${maps[0].length} of the targets.)`, cures));
     let map = 0;
     if (start + step >= count)
       return { ...eachMap(summary, () => storage?.column(map++)), warnings: [...firstOfCode.values()] };
@@ -39,12 +54,12 @@ async function summarizeStored(run: Run, options: Options): Promise<Stored<Summa
 }
 
 /** The mean and its spread, then the exceedances and quantiles that the flags ask for. */
-export async function summaryLayers(run: Run, source: Uncertainty["source"]): Promise<Layer[]> {
+export async function summaryLayers(run: Run, source: Source): Promise<Layer[]> {
   const asked = run.optionsFor("summarize", { cutoffs: run.settings.cutoffs, quantiles: run.settings.quantiles });
-  const { mean, variance, exceedance, quantiles } = await run.onBehalf("summarize", asked, (settled) =>
-    summarizeStored(run, { ...source, ...settled }),
+  const { mean, variance, exceedance, quantiles } = await run.withUserOptions("summarize", asked, (all) =>
+    summarizeStored(run, source, all),
   );
-  const [cutoffs, shares] = [asked.cutoffs, asked.quantiles] as number[][];
+  const { cutoffs = [], quantiles: shares = [] } = asked;
   return [
     ...estimateLayers({ estimate: mean, variance }, "mean"),
     ...exceedance.map((values, i): Layer => ({

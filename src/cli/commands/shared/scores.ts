@@ -3,29 +3,28 @@ import type { Targets } from "../../../index.js";
 import type { SavedModel } from "../../../io/index.js";
 import { chooseModel, tellModel } from "../../input/models.js";
 import { loadSecondaries } from "../../input/samples.js";
-import type { Survey } from "../../input/samples.js";
+import type { Dataset } from "../../input/samples.js";
 import type { Drawing } from "../../output/outcome.js";
 import { variogramPlot } from "../../output/plots.js";
-import type { Options, Run } from "../../run/run.js";
+import type { Run } from "../../run/run.js";
+import type { OptionsOf } from "../../settings/library.js";
 
-type Samples = Survey["samples"];
-
-export interface Scores {
+interface NormalScores {
   /** For the method. */
-  options: Options;
+  options: Pick<OptionsOf<"simulateGaussian" | "multiGaussianKrige">, "seed" | "model" | "anamorphosis" | "secondary">;
   /** Tells the model that was used, and gives its plot. */
   tell(model: SavedModel): Drawing;
 }
 
-export async function prepareScores(run: Run, survey: Survey, targets: Targets): Promise<Scores> {
-  const { geographic } = survey;
+export async function prepareScores(run: Run, dataset: Dataset, targets: Targets): Promise<NormalScores> {
+  const { geographic } = dataset;
   const asked = run.optionsFor(run.main, { seed: run.settings.seed });
   const { transform, ties = run.isSimulation ? "random" : "shared" } = asked;
   let { seed } = asked;
-  const scored = async (samples: Samples): Promise<Samples> => {
+  const scored = async (samples: Dataset["samples"]): Promise<Dataset["samples"]> => {
     const { value, weight } = samples;
     if (transform === "none") return samples;
-    const found = await run.callAside("normalScore", {
+    const found = await run.callAsGiven("normalScore", {
       value,
       weight,
       ties,
@@ -34,22 +33,22 @@ export async function prepareScores(run: Run, survey: Survey, targets: Targets):
     seed ??= found.seed;
     return { ...samples, value: found.score, errorVariance: undefined };
   };
-  const secondaries = await loadSecondaries(run, survey);
-  const variables: Samples[] = [];
-  for (const samples of [survey.samples, ...secondaries]) variables.push(await scored(samples));
+  const secondaries = await loadSecondaries(run, dataset);
+  const variables: Dataset["samples"][] = [];
+  for (const samples of [dataset.samples, ...secondaries]) variables.push(await scored(samples));
   const model =
     asked.model ??
     (await chooseModel(run, { samples: secondaries.length ? variables : variables[0], geographic, targets }));
-  const { value, weight } = survey.samples;
-  const anamorphosis =
-    run.settings.options.anamorphosis &&
-    (await run.call("anamorphosis", "lognormal" in run.optionsFor("anamorphosis", {}) ? {} : { value, weight }));
+  const { value, weight } = dataset.samples;
+  const anamorphosis = run.settings.options.anamorphosis
+    ? await run.call("anamorphosis", "lognormal" in run.optionsFor("anamorphosis", {}) ? {} : { value, weight })
+    : undefined;
   const of = transform === "none" ? "" : " of scores";
   return {
     options: { seed, model, anamorphosis, secondary: secondaries.length ? { samples: secondaries } : undefined },
     tell(used) {
       tellModel(run, used, geographic, `Model${of}`);
-      return variogramPlot(run, { ...survey, samples: variables[0] }, used, { title: `Variogram${of}`, drift: {} });
+      return variogramPlot(run, { ...dataset, samples: variables[0] }, used, { title: `Variogram${of}`, drift: {} });
     },
   };
 }

@@ -1,38 +1,48 @@
 // Local distributions and realizations, which indicator, simulate and reserves share.
 import { counted } from "../../../checks/errors.js";
-import type { CategoryProbabilities, Distributions, Targets } from "../../../index.js";
+import type { CategoryProbabilities, Distributions } from "../../../index.js";
 import type { Column } from "../../../io/column.js";
 import type { SavedModel } from "../../../io/index.js";
-import { blockOption, commonOptions, givenModel, tellModel } from "../../input/models.js";
-import type { Survey } from "../../input/samples.js";
+import { givenModel, tellModel } from "../../input/models.js";
+import type { Dataset } from "../../input/samples.js";
+import type { Maps } from "../../output/maps.js";
 import type { Drawing } from "../../output/outcome.js";
 import type { Stored } from "../../run/columns.js";
-import type { FunctionName, Options, Run } from "../../run/run.js";
+import type { Run } from "../../run/run.js";
 import { describeModel, rounded } from "../../run/wording.js";
 import { UsageError } from "../../settings/failures.js";
+import type { OptionsOf } from "../../settings/library.js";
+import type { AlgorithmChoice } from "../../settings/usage.js";
+import { chooseTargets } from "./choose-targets.js";
+import { blockOf, commonOptions } from "./options.js";
 import { prepareScores } from "./scores.js";
 
 export const DISTRIBUTION_ALGORITHMS = {
-  indicator: "indicatorKrige",
-  "indicator-cokriging": "indicatorCokrige",
-  probability: "probabilityKrige",
-  disjunctive: "disjunctiveKrige",
-  "multi-gaussian": "multiGaussianKrige",
-} as const satisfies Record<string, FunctionName>;
+  indicator: { method: "indicatorKrige", usesIndicators: true },
+  "indicator-cokriging": { method: "indicatorCokrige", usesIndicators: true },
+  probability: { method: "probabilityKrige", usesIndicators: true },
+  disjunctive: { method: "disjunctiveKrige" },
+  "multi-gaussian": { method: "multiGaussianKrige" },
+} as const satisfies Record<string, AlgorithmChoice>;
 
 export const SIMULATION_ALGORITHMS = {
-  sequential: "simulateGaussian",
-  "sequential-indicator": "simulateIndicator",
-  "turning-bands": "simulateTurningBands",
-  spectral: "simulateSpectral",
-} as const satisfies Record<string, FunctionName>;
+  sequential: { method: "simulateGaussian" },
+  "sequential-indicator": { method: "simulateIndicator", usesIndicators: true },
+  "turning-bands": { method: "simulateTurningBands" },
+  spectral: { method: "simulateSpectral", needsGrid: true },
+} as const satisfies Record<string, AlgorithmChoice>;
 
 type Algorithms = typeof DISTRIBUTION_ALGORITHMS & typeof SIMULATION_ALGORITHMS;
-type Algorithm = Algorithms[keyof Algorithms];
+export type UncertaintyMethod = Algorithms[keyof Algorithms]["method"];
 
-export interface Uncertainty {
-  /** The options by which `summarize` and `reserves` take it. */
-  source: { distributions?: Stored<Distributions>; realizations?: Column[] };
+/** The options by which `summarize` and `reserves` take distributions or realizations. */
+export interface Source {
+  distributions?: Stored<Distributions>;
+  realizations?: Column[];
+}
+
+interface Uncertainty extends Omit<Maps, "layers"> {
+  source: Source;
   /** In place of distributions, for categories. */
   probabilities?: Stored<CategoryProbabilities>;
   model?: SavedModel;
@@ -42,19 +52,20 @@ export interface Uncertainty {
 /** A straight line from the last threshold to the greatest sample would overstate the mean of skewed values. */
 const INDICATOR_TAILS = { upper: { type: "global" } } as const;
 
-async function indicatorOptions(run: Run): Promise<Options> {
+async function indicatorOptions(run: Run): Promise<Pick<OptionsOf<UncertaintyMethod>, "model" | "seed" | "tails">> {
   const model = await givenModel(run);
   if (!model && run.settings.model !== undefined)
     throw new UsageError(
       "--model must be a saved model or its JSON here. Without it, one is fitted to each indicator.",
     );
   const { seed, secondary, categories } = run.settings;
-  return { model, seed, secondary, tails: run.isSimulation && !categories ? INDICATOR_TAILS : undefined };
+  run.refuseFlags(run.main, { secondary });
+  return { model, seed, tails: run.isSimulation && !categories ? INDICATOR_TAILS : undefined };
 }
 
 function tellModels(
   run: Run,
-  { categories, geographic }: Survey,
+  { categories, geographic }: Dataset,
   levels: ArrayLike<number>,
   models: SavedModel[],
 ): void {
@@ -66,37 +77,41 @@ function tellModels(
 
 /** Runs the command's algorithm. `count` is the number of realizations unless the flags give one. */
 export async function findUncertainty(
-  run: Run,
-  survey: Survey,
-  targets: Targets,
+  run: Run<UncertaintyMethod>,
+  dataset: Dataset,
   count?: number,
 ): Promise<Uncertainty> {
-  const { method, thresholds, realizations = run.isSimulation ? count : undefined } = run.settings;
-  const categories = survey.categories && Array.from(Float64Array.from(Object.keys(survey.categories), Number).sort());
-  const scores = /indicator|probability/i.test(run.main) ? undefined : await prepareScores(run, survey, targets);
-  const options = {
-    ...commonOptions(run, survey),
-    ...blockOption(run),
+  const { method, thresholds, cutoffs, quantiles, realizations = run.isSimulation ? count : undefined } = run.settings;
+  if (dataset.categories && (cutoffs ?? quantiles))
+    throw new UsageError("Categories have no --cutoffs or --quantiles.");
+  const { targets, nodes } = await chooseTargets(run, dataset);
+  const categories =
+    dataset.categories && Array.from(Float64Array.from(Object.keys(dataset.categories), Number).sort());
+  const scores = run.algorithm.usesIndicators ? undefined : await prepareScores(run, dataset, targets);
+  const options: OptionsOf<UncertaintyMethod> = {
+    ...commonOptions(run, dataset),
+    block: blockOf(run),
     targets,
-    method,
+    // The library refuses "standardized", which is for cokriging.
+    method: method as OptionsOf<UncertaintyMethod>["method"],
     thresholds,
     categories,
     realizations,
     ...(scores?.options ?? (await indicatorOptions(run))),
-  } as Options;
-  const found = await run.map(run.main as Algorithm, options);
-  const model = ("model" in found ? found.model : options.model) as SavedModel | undefined;
-  const modelling = { model, plots: model && scores ? [scores.tell(model)] : [] };
+  };
+  const found = await run.map(run.main, options);
+  const model = "model" in found ? found.model : options.model;
+  const shared = { targets, nodes, model, plots: model && scores ? [scores.tell(model)] : [] };
   if ("realizations" in found) {
     run.tell("Simulation", `${counted(found.realizations.length, "realization")} with --seed ${found.seed}`, {
       seed: found.seed,
     });
-    return { ...modelling, source: { realizations: found.realizations } };
+    return { ...shared, source: { realizations: found.realizations } };
   }
   if ("models" in found)
-    tellModels(run, survey, "categories" in found ? found.categories : found.thresholds, found.models);
-  else if (model && !scores) tellModel(run, model, survey.geographic);
-  if ("mostLikely" in found) return { ...modelling, source: {}, probabilities: found };
+    tellModels(run, dataset, "categories" in found ? found.categories : found.thresholds, found.models);
+  else if (model && !scores) tellModel(run, model, dataset.geographic);
+  if ("mostLikely" in found) return { ...shared, source: {}, probabilities: found };
   run.results.thresholds = found.thresholds;
-  return { ...modelling, source: { distributions: scores ? found : { ...found, tails: INDICATOR_TAILS } } };
+  return { ...shared, source: { distributions: scores ? found : { ...found, tails: INDICATOR_TAILS } } };
 }

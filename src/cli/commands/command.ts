@@ -1,0 +1,14 @@
+// What a command is.
+import type { FunctionName } from "../../parallel/methods.js";
+import type { Dataset } from "../input/samples.js";
+import type { Outcome, Product } from "../output/outcome.js";
+import type { Run } from "../run/run.js";
+import type { Usage } from "../settings/usage.js";
+
+/** `flags` are those beyond the ones that every command has. `Main` are the functions of its algorithms. */
+export interface Command<Main extends FunctionName = FunctionName> extends Usage<Main> {
+  summary: string;
+  examples: string[];
+  products: Product[];
+  perform(run: Run<Main>, dataset: Dataset): Promise<Outcome>;
+}

@@ -1,0 +1,73 @@
+// The library's errors and warnings in the terms of a command's flags.
+import { explain } from "../../checks/cures.js";
+import type { Cure, Naming } from "../../checks/cures.js";
+import type { KrigletError } from "../../checks/errors.js";
+import type { FunctionName } from "../../parallel/methods.js";
+import { FLAGS, spelling } from "./flags.js";
+import type { FlagName } from "./flags.js";
+import { headOf, takes } from "./library.js";
+import { reaches } from "./usage.js";
+import type { Usage } from "./usage.js";
+
+/** A call that `--set` reaches. The options of the main function need no function's name before them. */
+export interface SettableCall {
+  name: FunctionName;
+  isMain: boolean;
+}
+
+/** Options that hold what the command has read or computed, which no one would type. */
+const DATA_OPTIONS = ["samples", "targets", "points", "variogram", "distributions", "value", "weight"];
+
+/** The library has refused a call that `--set` reaches. */
+export class CallError extends Error {
+  constructor(
+    readonly call: SettableCall,
+    override readonly cause: KrigletError,
+  ) {
+    super(cause.message);
+  }
+}
+
+export const quotedForShell = (word: string): string =>
+  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+
+const typed = (value: Cure["value"]): string => quotedForShell(String(value).replaceAll("\t", "\\t"));
+
+function flagWith(name: FlagName, value: Cure["value"]): string {
+  if (FLAGS[name].argument === undefined && value === false) return `--no-${spelling(name).slice(2)}`;
+  return FLAGS[name].argument === undefined || value === undefined
+    ? spelling(name)
+    : `${spelling(name)} ${typed(value)}`;
+}
+
+/** The flag that has an option's name or sets it. */
+export const flagOf = ({ flags }: Usage, path: string): FlagName | undefined =>
+  flags.find((name) => path === name || path === FLAGS[name].option);
+
+/** An option is named by its flag, or else by `--set` if that reaches it. */
+export function namingOf(usage: Usage, call?: SettableCall): Naming {
+  return (option, value) => {
+    // `search` as a whole is set by the first flag of its parts.
+    const flag = flagOf(usage, option) ?? usage.flags.find((name) => FLAGS[name].option?.startsWith(`${option}.`));
+    if (!call || !takes(call.name, option)) return flag && flagWith(flag, value);
+    if (flag && reaches(usage, flag, call.name)) return flagWith(flag, value);
+    if (DATA_OPTIONS.includes(headOf(option))) return undefined;
+    // A model that the library has fitted cannot be changed in part.
+    if (headOf(option) === "model" && usage.flags.includes("model")) return "in --model";
+    return `--set ${call.isMain ? "" : `${call.name}.`}${option}=${value === undefined ? "…" : typed(value)}`;
+  };
+}
+
+/** The flag whose value an error's cause opens by faulting. A fault in the samples is their file's, and no flag's. */
+export function flagAtFault(usage: Usage, { path, cause }: KrigletError): FlagName | undefined {
+  if (!cause.startsWith(`${path} `) || headOf(path) === "samples") return undefined;
+  return flagOf(usage, path.replace(/\[\d+\]$/, ""));
+}
+
+export function explainError(usage: Usage, error: KrigletError, call?: SettableCall): string {
+  const { path, cause, cures } = error;
+  const [flag, nameOf] = [flagAtFault(usage, error), namingOf(usage, call)];
+  // What `--set` gave to a function that has no such option keeps the name under which it was given.
+  if (!flag || (call && !takes(call.name, path))) return explain({ cause, cures }, nameOf);
+  return explain(error, (option, value) => (option === path ? flagWith(flag, value) : nameOf(option, value)));
+}

@@ -1,0 +1,30 @@
+// What a command accepts: its flags and its algorithms.
+import type { FunctionName } from "../../parallel/methods.js";
+import { FLAGS } from "./flags.js";
+import type { FlagName } from "./flags.js";
+
+/** What `--algorithm` chooses: a function of the library, and what its descriptor does not say about it. */
+export interface AlgorithmChoice<Name extends FunctionName = FunctionName> {
+  method: Name;
+  /** Whether it codes the values as indicators, and so takes categories. */
+  usesIndicators?: boolean;
+  /** Whether `--secondary` names a covariate, which the targets have too. */
+  isCollocated?: boolean;
+  /** Whether its targets must be a grid. */
+  needsGrid?: boolean;
+}
+
+export interface Usage<Name extends FunctionName = FunctionName> {
+  name: string;
+  flags: FlagName[];
+  /** The flags that reach its main function alone, and none that makes a model for it. */
+  mainOnly?: FlagName[];
+  /** The first is the default. */
+  algorithms: Record<string, AlgorithmChoice<Name>>;
+}
+
+/** Whether a flag sets its option in a function that has that option. */
+export function reaches({ mainOnly, algorithms }: Usage, name: FlagName, functionName: string): boolean {
+  if (mainOnly?.includes(name)) return Object.values(algorithms).some(({ method }) => method === functionName);
+  return (FLAGS[name].only ?? functionName) === functionName;
+}

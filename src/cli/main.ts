@@ -8,12 +8,14 @@ import { execute } from "./commands/execute.js";
 import { COMMANDS } from "./commands/index.js";
 import { servePlayground } from "./commands/playground.js";
 import { serveCluster, WORKER_USAGE } from "./commands/worker.js";
+import { LAYOUT_FLAGS } from "./input/samples.js";
 import { extensionsOf } from "./output/formats.js";
 import { Terminal, withoutSecrets } from "./run/terminal.js";
 import { EXIT, FileError, systemCauseOf, UsageError } from "./settings/failures.js";
 import { FLAG_GROUPS, FLAGS, namesIn, spelling } from "./settings/flags.js";
 import type { FlagName } from "./settings/flags.js";
 import { CallError, explainError, flagAtFault } from "./settings/naming.js";
+import type { Settings } from "./settings/settings.js";
 import { settle } from "./settings/settle.js";
 import type { Given } from "./settings/settle.js";
 import type { Usage } from "./settings/usage.js";
@@ -80,12 +82,14 @@ function addCommand(program: Parser, declared: Command): void {
     .option("--set <option=value>", "any option of the library, such as search.maxPerSector=4; repeatable", collect)
     .addHelpText("after", examplesOf(command.examples.map((example) => `${command.name} ${example}`)))
     .action(async (samples: string | undefined, given: Given) => {
+      let settings: Settings | undefined;
       try {
-        const settings = await settle(command, samples, given);
-        given.json = settings.json;
+        settings = await settle(command, samples, given);
         await execute(command, settings);
       } catch (error) {
-        fail(error, command, given.json === true);
+        const isOtherFile = error instanceof FileError && error.file !== settings?.samples;
+        const flags = command.flags.filter((name) => !isOtherFile || !LAYOUT_FLAGS.includes(name));
+        fail(error, { ...command, flags }, (settings ?? given).json === true);
       }
     });
 }

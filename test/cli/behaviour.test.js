@@ -45,7 +45,7 @@ test.each([
   [`${KRIGE} --set cokrige.method=simple`, 2, /set for cokrige, but this run calls only/],
   [`${KRIGE} --set serch.radius=5`, 1, /Did you mean "search"/],
   ["krige absent.csv", 1, /^Error: absent.csv: There is no such file/],
-  ["krige assays.csv", 1, /^Error: assays.csv: Line 3, column "au": "<0.5" .* Set --below-detection to/],
+  ["krige assays.csv", 1, /^Error: assays.csv: Line 3, column "au": "<0.5" .*\(--below-detection half\)/],
 ])("kriglet %s ends with %i and says why", async (line, code, message) => {
   const { kriglet, save } = workplace();
   save("assays.csv", "x,y,au\n0,0,1\n1,0,<0.5\n");
@@ -68,7 +68,7 @@ test("with --json an unknown flag is JSON too", async () => {
 test("drill holes that are read as a plan get a warning with the flag", async () => {
   const input = "East,North,RL,Au\n0,0,90,1\n0,0,80,2\n5,5,90,3\n5,5,80,4\n";
   const { stderr } = await workplace().kriglet("krige - --value au --model model.json --size 2,2", { input });
-  expect(stderr).toContain('Set --z to "RL"');
+  expect(stderr).toContain("(--z RL)");
 });
 
 test("a grid that goes the long way round the globe is warned of, and the advice cures it", async () => {

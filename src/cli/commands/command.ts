@@ -5,7 +5,7 @@ import type { Outcome, Product } from "../output/outcome.js";
 import type { Run } from "../run/run.js";
 import type { Usage } from "../settings/usage.js";
 
-/** `flags` are those beyond the ones that every command has. `Main` are the functions of its algorithms. */
+/** Its `flags` are added to those that every command has. `Main` are the functions of its algorithms. */
 export interface Command<Main extends FunctionName = FunctionName> extends Usage<Main> {
   summary: string;
   examples: string[];

@@ -1,6 +1,6 @@
 import { PREDICTORS } from "../../estimation/nonlinear/predictors.js";
 import type { ModelOption } from "../../models/covariance.js";
-import type { Layer } from "../output/maps.js";
+import type { MapLayer } from "../output/maps.js";
 import { histogramPlot } from "../output/plots.js";
 import { squareRootOf } from "../run/columns.js";
 import { describeValues } from "../run/wording.js";
@@ -19,7 +19,7 @@ const TITLES = {
 
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 
-export const compare: Command = {
+export const compareCommand: Command = {
   name: "compare",
   summary: "Compare five kriging predictors, and advise which the samples support",
   examples: [
@@ -56,10 +56,10 @@ export const compare: Command = {
       validation_rmse: PREDICTORS.map((name) => advice.rmse[name]),
     };
     // The advised one comes first, since formats of one layer take the first.
-    const layers = [...new Set([advice.predictor, ...PREDICTORS])].flatMap((predictor, i): Layer[] => {
+    const layers = [...new Set([advice.predictor, ...PREDICTORS])].flatMap((predictor, i): MapLayer[] => {
       const [name, title] = [snakeCase(predictor), TITLES[predictor]];
       const { estimate, variance } = found[predictor];
-      const own: Layer[] = [
+      const own: MapLayer[] = [
         { name, title, values: estimate, kind: "value" },
         { name: `${name}_variance`, title: `${title}: variance`, values: variance },
       ];

@@ -1,6 +1,6 @@
 // The commands that map an estimate: krige, cokrige and multiquadric.
 import type { Samples } from "../../samples/samples.js";
-import { chooseModel, tellModel } from "../input/models.js";
+import { modelOfFlags, tellModel } from "../input/models.js";
 import { loadSecondaries } from "../input/samples.js";
 import type { Dataset } from "../input/samples.js";
 import type { Outcome } from "../output/outcome.js";
@@ -25,7 +25,7 @@ async function mapByKriging(
   kind: string,
 ): Promise<Outcome> {
   const { targets, nodes } = await chooseTargets(run, dataset);
-  const model = await chooseModel(run, { ...dataset, samples: own.samples ?? dataset.samples, targets });
+  const model = await modelOfFlags(run, { ...dataset, samples: own.samples ?? dataset.samples, targets });
   const options: OptionsOf<KrigingMethod> = {
     ...commonOptions(run, dataset),
     block: blockOf(run),
@@ -60,7 +60,7 @@ function kindOfKriging({ mean, drift = "constant", externalDrift }: Partial<Opti
   return drift === "constant" ? "Ordinary kriging" : "Universal kriging";
 }
 
-export const krige: Command<"krige"> = {
+export const krigeCommand: Command<"krige"> = {
   name: "krige",
   summary: "Map a variable and its uncertainty by kriging",
   examples: [
@@ -78,7 +78,7 @@ export const krige: Command<"krige"> = {
   },
 };
 
-export const cokrige: Command<"cokrige" | "collocatedCokrige"> = {
+export const cokrigeCommand: Command<"cokrige" | "collocatedCokrige"> = {
   name: "cokrige",
   summary: "Map a variable with the help of others that are correlated with it",
   examples: [
@@ -100,7 +100,7 @@ export const cokrige: Command<"cokrige" | "collocatedCokrige"> = {
   },
 };
 
-export const multiquadric: Command = {
+export const multiquadricCommand: Command = {
   name: "multiquadric",
   summary: "Map a variable with Hardy's multiquadric surface, which needs no model",
   examples: ["samples.csv --value depth --shape auto --out surface.tif"],
@@ -110,7 +110,7 @@ export const multiquadric: Command = {
   async perform(run, dataset) {
     const { shape, smoothing } = run.settings;
     const { targets, nodes } = await chooseTargets(run, dataset);
-    const model = await chooseModel(run, { ...dataset, targets });
+    const model = await modelOfFlags(run, { ...dataset, targets });
     const result = await run.map("multiquadric", { ...commonOptions(run, dataset), targets, shape, smoothing, model });
     run.tell("Shape", rounded(result.shape), { shape: result.shape });
     if (model) tellModel(run, model, dataset.geographic);

@@ -1,20 +1,20 @@
 import type { Command } from "./command.js";
-import { compare } from "./compare.js";
-import { cokrige, krige, multiquadric } from "./estimate.js";
-import { indicator } from "./indicator.js";
-import { reserves } from "./reserves.js";
-import { simulate } from "./simulate.js";
-import { validate } from "./validate.js";
-import { variogram } from "./variogram.js";
+import { compareCommand } from "./compare.js";
+import { cokrigeCommand, krigeCommand, multiquadricCommand } from "./estimate.js";
+import { indicatorCommand } from "./indicator.js";
+import { reservesCommand } from "./reserves.js";
+import { simulateCommand } from "./simulate.js";
+import { validateCommand } from "./validate.js";
+import { variogramCommand } from "./variogram.js";
 
 export const COMMANDS: Command[] = [
-  variogram,
-  krige,
-  validate,
-  multiquadric,
-  indicator,
-  cokrige,
-  simulate,
-  reserves,
-  compare,
+  variogramCommand,
+  krigeCommand,
+  validateCommand,
+  multiquadricCommand,
+  indicatorCommand,
+  cokrigeCommand,
+  simulateCommand,
+  reservesCommand,
+  compareCommand,
 ];

@@ -1,5 +1,5 @@
 import type { CategoryProbabilities } from "../../index.js";
-import type { Layer } from "../output/maps.js";
+import type { MapLayer } from "../output/maps.js";
 import { histogramPlot, swathPlot } from "../output/plots.js";
 import type { Stored } from "../run/columns.js";
 import type { Command } from "./command.js";
@@ -11,15 +11,15 @@ import type { UncertaintyMethod } from "./shared/uncertainty.js";
 function categoryLayers(
   { categories, probabilities, mostLikely }: Stored<CategoryProbabilities>,
   names: Record<number, string> = {},
-): Layer[] {
-  const layers = probabilities.map((values, i): Layer => {
+): MapLayer[] {
+  const layers = probabilities.map((values, i): MapLayer => {
     const name = names[categories[i]] ?? categories[i];
     return { name: `probability_${name}`, title: `Probability of ${name}`, values, kind: "probability" };
   });
   return [{ name: "most_likely", title: "Most likely", values: mostLikely, kind: "category" }, ...layers];
 }
 
-export const indicator: Command<UncertaintyMethod> = {
+export const indicatorCommand: Command<UncertaintyMethod> = {
   name: "indicator",
   summary: "Map the probability of passing a threshold, or of each category",
   examples: [
@@ -47,7 +47,7 @@ export const indicator: Command<UncertaintyMethod> = {
     if (probabilities)
       return { title, maps: { targets, nodes, layers: categoryLayers(probabilities, dataset.categories) }, plots };
     const { cdf = [], thresholds = [] } = source.distributions ?? {};
-    const below = cdf.map((values, i): Layer => ({
+    const below = cdf.map((values, i): MapLayer => ({
       name: `cdf_${thresholds[i]}`,
       title: `Probability up to ${thresholds[i]}`,
       values,

@@ -1,9 +1,9 @@
 import { ticks } from "d3-array";
 import { counted } from "../../checks/errors.js";
 import { plotGradeTonnage } from "../../plot/index.js";
-import type { Layer } from "../output/maps.js";
+import type { MapLayer } from "../output/maps.js";
 import { histogramPlot } from "../output/plots.js";
-import { loaded } from "../run/columns.js";
+import { readIntoMemory } from "../run/columns.js";
 import { rounded } from "../run/wording.js";
 import type { Command } from "./command.js";
 import { MAP_FLAGS } from "./shared/options.js";
@@ -20,7 +20,7 @@ function usualCutoffs(values: Float64Array): number[] {
   return ticks(sorted[0], sorted[Math.floor(0.97 * (sorted.length - 1))], 10);
 }
 
-export const reserves: Command<UncertaintyMethod> = {
+export const reservesCommand: Command<UncertaintyMethod> = {
   name: "reserves",
   summary: "Tabulate tonnage, metal and grade above each cutoff",
   examples: [
@@ -47,7 +47,7 @@ export const reserves: Command<UncertaintyMethod> = {
     const label = dataset.columns.value;
     const { targets, nodes, source, plots } = await findUncertainty(run, dataset, REALIZATIONS);
     const found = await run.call("reserves", {
-      ...loaded(source),
+      ...readIntoMemory(source),
       cutoffs,
       tonnage,
       support: support === undefined ? undefined : { factor: support },
@@ -63,7 +63,7 @@ export const reserves: Command<UncertaintyMethod> = {
     };
     const listing = { cutoff: found.cutoffs, ...total, ...spread };
     const layers = Array.from(found.cutoffs).flatMap((cutoff, k, { length }) =>
-      AMOUNTS.map((amount): Layer => {
+      AMOUNTS.map((amount): MapLayer => {
         const kind = k === length >> 1 && (amount === "tonnage" || amount === "metal") ? "amount" : undefined;
         return {
           name: `${amount}_${cutoff}`,

@@ -1,5 +1,5 @@
 import { plotHistogram } from "../../plot/index.js";
-import type { Layer } from "../output/maps.js";
+import type { MapLayer } from "../output/maps.js";
 import { histogramPlot, swathPlot } from "../output/plots.js";
 import { whole } from "../run/columns.js";
 import type { Command } from "./command.js";
@@ -11,7 +11,7 @@ import type { UncertaintyMethod } from "./shared/uncertainty.js";
 const REALIZATIONS_DRAWN = 2;
 const REALIZATIONS_IN_SWATH = 20;
 
-export const simulate: Command<UncertaintyMethod> = {
+export const simulateCommand: Command<UncertaintyMethod> = {
   name: "simulate",
   summary: "Simulate equally likely maps that pass through the samples",
   examples: ["samples.csv --value zinc --realizations 100 --seed 1 --cutoffs 500 --out simulations.tif"],
@@ -37,7 +37,7 @@ export const simulate: Command<UncertaintyMethod> = {
     const { targets, nodes, source, model, plots } = await findUncertainty(run, dataset);
     const { realizations = [] } = source;
     const first = (run.optionsFor(run.main, {}).first ?? 0) + 1;
-    const each = realizations.map((values, i): Layer => {
+    const each = realizations.map((values, i): MapLayer => {
       const kind = i >= REALIZATIONS_DRAWN ? undefined : categories ? "category" : "value";
       return { name: `realization_${first + i}`, title: `Realization ${first + i}`, values, kind };
     });

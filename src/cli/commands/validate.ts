@@ -6,7 +6,7 @@ import { readSamples } from "../../samples/samples.js";
 import { checkSpace } from "../../space/space.js";
 import { scoreEstimates } from "../../validation/scores.js";
 import type { ValidationScores } from "../../validation/scores.js";
-import { chooseModel, tellModel } from "../input/models.js";
+import { modelOfFlags, tellModel } from "../input/models.js";
 import { covariateNames, loadSecondaries, loadVariables } from "../input/samples.js";
 import type { Dataset } from "../input/samples.js";
 import type { Drawing } from "../output/outcome.js";
@@ -105,7 +105,7 @@ async function againstFile(run: Run, dataset: Dataset, options: ValidationOption
   };
 }
 
-export const validate: Command = {
+export const validateCommand: Command = {
   name: "validate",
   summary: "Cross-validate kriging or cokriging, or test it on samples held back",
   examples: [
@@ -138,7 +138,7 @@ export const validate: Command = {
       drift,
       externalDrift,
       method,
-      model: await chooseModel(run, { ...dataset, samples }),
+      model: await modelOfFlags(run, { ...dataset, samples }),
     };
     if (secondaries.length) run.refuseFlags("cokrige", options, "does not go with --secondary.");
     else run.refuseFlags("krige", options, "is for cokriging, which needs --secondary.");

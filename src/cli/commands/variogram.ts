@@ -1,7 +1,7 @@
 import type { Variogram } from "../../index.js";
 import { isTable } from "../../models/covariance.js";
 import { plotVariogram, plotVariogramMap } from "../../plot/index.js";
-import { chooseModel, tellModel } from "../input/models.js";
+import { modelOfFlags, tellModel } from "../input/models.js";
 import { histogramPlot, unitOf } from "../output/plots.js";
 import type { Listing } from "../run/wording.js";
 import { UsageError } from "../settings/failures.js";
@@ -24,7 +24,7 @@ function binsOf({ curves }: Variogram): Listing {
   };
 }
 
-export const variogram: Command = {
+export const variogramCommand: Command = {
   name: "variogram",
   summary: "Compute the variogram and fit a model to it",
   examples: [
@@ -55,7 +55,7 @@ export const variogram: Command = {
     const isFitted = type !== undefined || (asked === undefined && ["matheron", "cressie"].includes(found.estimator));
     const model = isFitted
       ? (await run.call("fitVariogram", { variogram: found, type, structures })).model
-      : await chooseModel(run, dataset);
+      : await modelOfFlags(run, dataset);
     if (model) tellModel(run, model, geographic);
     const drawn = model && !isTable(model) ? model : undefined;
     const map = async (): Promise<string> =>

@@ -32,9 +32,9 @@ export async function givenModel({ settings: { model } }: Run): Promise<SavedMod
  * The model that `--model` asks for; nothing if the library is to choose. One that is made suits the number of
  * variables, and the library refuses a given one that does not.
  */
-export function chooseModel(run: Run, modelled: Modelled & { samples: Samples }): Promise<ModelOption | undefined>;
-export function chooseModel(run: Run, modelled: Modelled): Promise<SavedModel | undefined>;
-export async function chooseModel(
+export function modelOfFlags(run: Run, modelled: Modelled & { samples: Samples }): Promise<ModelOption | undefined>;
+export function modelOfFlags(run: Run, modelled: Modelled): Promise<SavedModel | undefined>;
+export async function modelOfFlags(
   run: Run,
   { samples, geographic, targets }: Modelled,
 ): Promise<SavedModel | undefined> {

@@ -12,6 +12,7 @@ import { geometryOf } from "../../io/tables/table.js";
 import type { Run } from "../run/run.js";
 import { describeValues, rounded } from "../run/wording.js";
 import { concerning, UsageError } from "../settings/failures.js";
+import type { FlagName } from "../settings/flags.js";
 import { splitSecondary } from "../settings/settings.js";
 
 export interface Dataset extends Omit<TableSamples, "warnings"> {
@@ -24,8 +25,10 @@ export interface Dataset extends Omit<TableSamples, "warnings"> {
 export const readInput = (file: string): Promise<Uint8Array> =>
   concerning(file, () => (file === "-" ? buffer(process.stdin) : readFile(file)));
 
-/** The flags about layout describe the samples' file alone; those about cells hold for every table. */
-export async function loadTable({ settings }: Run, file: string, data?: Uint8Array): Promise<Table> {
+/** These describe the samples' file alone. The flags about cells hold for every table. */
+export const LAYOUT_FLAGS: FlagName[] = ["delimiter", "skipLines", "encoding"];
+
+export async function loadTableFile({ settings }: Run, file: string, data?: Uint8Array): Promise<Table> {
   const { delimiter, skipLines, encoding, decimal, missing, belowDetection } = settings;
   const layout = file === settings.samples ? { delimiter, skipLines, encoding } : {};
   return concerning(file, async () =>
@@ -113,7 +116,7 @@ export async function loadSamples(run: Run): Promise<Dataset> {
 
   const weight = run.settings.weight === "auto" ? undefined : run.settings.weight;
   const covariates = covariateNames(run);
-  const read = await loadTable(run, file);
+  const read = await loadTableFile(run, file);
   const dataset = await concerning(file, (): Dataset => {
     const others = [weight, errorVariance, ...covariates, ...secondary];
     const value = requireName(
@@ -147,7 +150,7 @@ export async function loadVariables(
   [flag, written]: [flag: string, written: string],
   covariates?: string[],
 ): Promise<TableSamples[]> {
-  const table = file === dataset.file ? dataset.table : await loadTable(run, file);
+  const table = file === dataset.file ? dataset.table : await loadTableFile(run, file);
   // Commas part the names, unless they belong to one.
   const names = table.names.includes(written) ? [written] : written.split(",");
   const found = await concerning(file, () =>

@@ -9,7 +9,7 @@ import { isTiff } from "../../io/rasters/read-geotiff.js";
 import { textOf } from "../../io/text.js";
 import type { Run } from "../run/run.js";
 import { concerning, UsageError } from "../settings/failures.js";
-import { coordinatesLike, covariateNames, loadTable, readInput } from "./samples.js";
+import { coordinatesLike, covariateNames, loadTableFile, readInput } from "./samples.js";
 import type { Dataset } from "./samples.js";
 
 /** A raster gives its cells, and its values as the one covariate. */
@@ -20,7 +20,7 @@ function targetsOfRaster(run: Run, { grid, value, warnings }: Raster, covariates
   return covariates.length ? { ...grid, covariates: { [covariates[0]]: value } } : grid;
 }
 
-export async function readTargets(run: Run, dataset: Dataset, file: string): Promise<Grid | TablePoints["points"]> {
+export async function loadTargets(run: Run, dataset: Dataset, file: string): Promise<Grid | TablePoints["points"]> {
   const data = await readInput(file);
   const covariates = covariateNames(run);
   if (isTiff(data)) {
@@ -36,7 +36,7 @@ export async function readTargets(run: Run, dataset: Dataset, file: string): Pro
   if (isAsciiGrid(text.slice(0, 1000))) return targetsOfRaster(run, readAsciiGrid({ data: text }), covariates);
   if (looksLikeJson(text) && !text.includes('"coordinates"')) return readGrid({ data: text }).grid;
   const { points, warnings } = toPoints({
-    ...coordinatesLike(run, dataset, await loadTable(run, file, data)),
+    ...coordinatesLike(run, dataset, await loadTableFile(run, file, data)),
     covariates,
   });
   run.warn(warnings);
@@ -53,7 +53,7 @@ function warnOfAntimeridian(run: Run, longitudes: Float64Array): void {
   run.warn([{ code: "geographic", message }]);
 }
 
-export async function layOut(run: Run, { samples, geographic }: Dataset): Promise<Grid> {
+export async function gridOfFlags(run: Run, { samples, geographic }: Dataset): Promise<Grid> {
   const { spacing, size, margin, within } = run.settings;
   const [covariate] = covariateNames(run);
   if (covariate !== undefined)

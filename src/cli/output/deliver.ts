@@ -11,11 +11,11 @@ import type { Settings } from "../settings/settings.js";
 import { replaceFiles } from "./files.js";
 import type { Pieces } from "./files.js";
 import { formatOf } from "./formats.js";
-import type { Maps } from "./maps.js";
+import type { LayeredMaps } from "./maps.js";
 import type { Finished, Outcome } from "./outcome.js";
 import { writeReport } from "./report.js";
 
-function chooseLayers({ layers: wanted }: Settings, maps: Maps | undefined): Maps | undefined {
+function chooseLayers({ layers: wanted }: Settings, maps: LayeredMaps | undefined): LayeredMaps | undefined {
   if (!maps || !wanted) return maps;
   const layers = wanted.map((name) => {
     const layer = maps.layers.find((candidate) => candidate.name === name);

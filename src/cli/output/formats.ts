@@ -15,7 +15,7 @@ import { UsageError } from "../settings/failures.js";
 import type { Settings } from "../settings/settings.js";
 import type { Pieces } from "./files.js";
 import { atPoints, onGrid } from "./maps.js";
-import type { Layer, Maps } from "./maps.js";
+import type { MapLayer, LayeredMaps } from "./maps.js";
 import type { Finished, Product } from "./outcome.js";
 import { coloursOf } from "./plots.js";
 import { drawPicture } from "./report.js";
@@ -33,12 +33,12 @@ interface OutputFormat {
   write(finished: Finished): Pieces | Promise<Pieces>;
 }
 
-const columnsOf = (layers: Layer[]): Record<string, Column> =>
+const columnsOf = (layers: MapLayer[]): Record<string, Column> =>
   Object.fromEntries(layers.map(({ name, values }) => [name, values]));
 
 /** `checkFormatsSuit` has seen to it that there is a grid. */
-function rasterOf({ maps }: Finished): { grid: Grid; columns: Record<string, Column>; first: Layer } {
-  const { targets, layers } = onGrid(maps as Maps);
+function rasterOf({ maps }: Finished): { grid: Grid; columns: Record<string, Column>; first: MapLayer } {
+  const { targets, layers } = onGrid(maps as LayeredMaps);
   return { grid: targets as Grid, columns: columnsOf(layers), first: layers[0] };
 }
 

@@ -7,7 +7,7 @@ import type { Column } from "../../io/column.js";
 import type { Nodes } from "../input/lattice.js";
 
 /** One number per target. */
-export interface Layer {
+export interface MapLayer {
   /** Of the column or the band. */
   name: string;
   /** For people. */
@@ -17,11 +17,11 @@ export interface Layer {
   kind?: "value" | "spread" | "probability" | "category" | "amount";
 }
 
-export interface Maps {
+export interface LayeredMaps {
   targets: Targets;
   /** If the targets are a table of points that a grid can stand for. */
   nodes?: Nodes;
-  layers: Layer[];
+  layers: MapLayer[];
 }
 
 /** As `pick`, but it reads the column only as its items are wanted. */
@@ -35,15 +35,15 @@ function picked(column: Column, indices: Int32Array): Column {
   });
 }
 
-const rearranged = (layers: Layer[], indices: Int32Array): Layer[] =>
+const rearranged = (layers: MapLayer[], indices: Int32Array): MapLayer[] =>
   layers.map((layer) => ({ ...layer, values: picked(layer.values, indices) }));
 
 /** The maps as rasters and pictures want them. */
-export const onGrid = ({ targets, nodes, layers }: Maps): Maps =>
+export const onGrid = ({ targets, nodes, layers }: LayeredMaps): LayeredMaps =>
   nodes && !isGrid(targets)
     ? { targets: nodes.grid, layers: rearranged(layers, nodes.occupants) }
     : { targets, layers };
 
 /** The maps as a table wants them: with the rows and the coordinates of the table of targets. */
-export const atPoints = ({ targets, nodes, layers }: Maps): Maps =>
+export const atPoints = ({ targets, nodes, layers }: LayeredMaps): LayeredMaps =>
   nodes && isGrid(targets) ? { targets: nodes.points, layers: rearranged(layers, nodes.cells) } : { targets, layers };

@@ -3,14 +3,14 @@ import type { SavedModel } from "../../io/index.js";
 import type { Dataset } from "../input/samples.js";
 import type { Run } from "../run/run.js";
 import type { Listing } from "../run/wording.js";
-import type { Maps } from "./maps.js";
+import type { LayeredMaps } from "./maps.js";
 
 /** Draws a plot when one is wanted. */
 export type Drawing = () => string | Promise<string>;
 
 export interface Outcome {
   title: string;
-  maps?: Maps;
+  maps?: LayeredMaps;
   /** A short table to print. */
   listing?: Listing;
   /** The rows for CSV and GSLIB, where they are not the maps. */

@@ -7,9 +7,9 @@ import type { SavedModel } from "../../io/index.js";
 import { isTable } from "../../models/covariance.js";
 import type { DriftOptions } from "../../samples/drift.js";
 import type { Dataset } from "../input/samples.js";
-import { loaded, whole } from "../run/columns.js";
+import { readIntoMemory, whole } from "../run/columns.js";
 import type { Run } from "../run/run.js";
-import type { Layer } from "./maps.js";
+import type { MapLayer } from "./maps.js";
 import type { Drawing } from "./outcome.js";
 import * as plot from "../../plot/index.js";
 
@@ -21,14 +21,14 @@ const MOST_SAMPLES_PAIRED = 20_000;
 export const unitOf = ({ geographic }: Dataset): string | undefined => (geographic ? "km" : undefined);
 
 export function coloursOf(
-  { kind }: Layer,
+  { kind }: MapLayer,
   { categories }: Dataset,
 ): Pick<plot.PlotMapOptions, "categories" | "colours" | "domain"> {
   if (kind === "category") return { categories };
   return kind === "probability" ? { colours: "blues", domain: [0, 1] } : kind === "spread" ? { colours: "magma" } : {};
 }
 
-export function mapPlot(run: Run, dataset: Dataset, targets: Targets, layer: Layer): string {
+export function mapPlot(run: Run, dataset: Dataset, targets: Targets, layer: MapLayer): string {
   const { title, kind } = layer;
   const value = whole(layer.values);
   const { samples, geographic, columns } = dataset;
@@ -122,7 +122,7 @@ export function swathPlot(
       samples,
       targets,
       axis: height > width ? "y" : "x",
-      ...loaded(maps),
+      ...readIntoMemory(maps),
     });
     return plot.plotSwath({ title: "Swath", swath, label: columns.value, geographic });
   };

@@ -8,7 +8,7 @@ import type { Realization, Stream } from "../../parallel/types.js";
 import { concerning } from "../settings/failures.js";
 import { Spool } from "./spool.js";
 
-/** Maps of up to so many bytes stay in memory. */
+/** LayeredMaps of up to so many bytes stay in memory. */
 const MEMORY_BYTES = 2 ** 27;
 /** Keeping a note flushes the disk, so the next is put off for this many times as long as the last one took. */
 const NOTE_SPACING = 4;
@@ -32,7 +32,7 @@ export interface PartialFile {
   note?: ResumeNote;
 }
 
-export interface Destination {
+export interface CollectionPlan {
   targets: Targets;
   /** Of a simulation. */
   first: number;
@@ -66,7 +66,7 @@ function shapeOf(item: Item, realizations: number): object {
 }
 
 /** The whole result, with columns for maps. Nothing if the stream had no items to give it a shape. */
-export async function collect(stream: AnyStream, destination: Destination): Promise<object | undefined> {
+export async function collect(stream: AnyStream, destination: CollectionPlan): Promise<object | undefined> {
   const { targets, first, realizations, folder, partial } = destination;
   let shape = partial?.note?.shape;
   let storage: Storage | undefined = shape && partial?.open();

@@ -4,11 +4,11 @@ import { LazyColumn } from "../../io/column.js";
 import type { Column } from "../../io/column.js";
 import type { SummaryField } from "../../parallel/types.js";
 
-type WithColumns<Maps> = Maps extends Float64Array
+type WithColumns<LayeredMaps> = LayeredMaps extends Float64Array
   ? Column
-  : Maps extends object
-    ? { [Key in keyof Maps]: WithColumns<Maps[Key]> }
-    : Maps;
+  : LayeredMaps extends object
+    ? { [Key in keyof LayeredMaps]: WithColumns<LayeredMaps[Key]> }
+    : LayeredMaps;
 
 /** A result with a `Column` for each of its maps. */
 export type Stored<Result> = {
@@ -24,17 +24,17 @@ export const squareRootOf = (column: Column): Column =>
     ? column.map(Math.sqrt)
     : new LazyColumn(column.length, (start, end) => column.slice(start, end).map(Math.sqrt));
 
-type Loaded<Tree> = Tree extends Column
+type InMemory<Tree> = Tree extends Column
   ? Float64Array
   : Tree extends object
-    ? { [Key in keyof Tree]: Loaded<Tree[Key]> }
+    ? { [Key in keyof Tree]: InMemory<Tree[Key]> }
     : Tree;
 
 /** The same records and lists, with each lazy column in them read into memory: all of it, unless `read` takes a part. */
-export function loaded<Tree>(tree: Tree, read?: (column: Column) => Float64Array): Loaded<Tree>;
-export function loaded(tree: unknown, read = whole): unknown {
+export function readIntoMemory<Tree>(tree: Tree, read?: (column: Column) => Float64Array): InMemory<Tree>;
+export function readIntoMemory(tree: unknown, read = whole): unknown {
   if (tree instanceof LazyColumn) return read(tree);
-  if (Array.isArray(tree)) return tree.map((item: unknown) => loaded(item, read));
+  if (Array.isArray(tree)) return tree.map((item: unknown) => readIntoMemory(item, read));
   if (!isRecord(tree)) return tree;
-  return Object.fromEntries(Object.entries(tree).map(([name, item]) => [name, loaded(item, read)]));
+  return Object.fromEntries(Object.entries(tree).map(([name, item]) => [name, readIntoMemory(item, read)]));
 }

@@ -14,7 +14,7 @@ import type { Pool } from "../../parallel/types.js";
 import { concerning, UsageError } from "../settings/failures.js";
 import type { Settings } from "../settings/settings.js";
 import { collect, countOf } from "./collect.js";
-import type { AnyStream, Destination, PartialFile, ResumeNote } from "./collect.js";
+import type { AnyStream, CollectionPlan, PartialFile, ResumeNote } from "./collect.js";
 import { Spool } from "./spool.js";
 import { SIGNALS } from "./terminal.js";
 import type { Terminal } from "./terminal.js";
@@ -54,10 +54,10 @@ export class Workers {
 
   /** The same, with a `Column` for each map. */
   async map(name: NameOfKind<"map" | "ensemble">, options: Options): Promise<unknown> {
-    const { targets, first = 0, realizations = 1 } = options as Partial<Destination>;
+    const { targets, first = 0, realizations = 1 } = options as Partial<CollectionPlan>;
     const open = (more: Options): AnyStream =>
       (this.pool.stream[name] as unknown as (options: Options) => AnyStream)({ ...options, ...more });
-    const destination: Destination = { targets: targets as Targets, first, realizations, folder: this.folder };
+    const destination: CollectionPlan = { targets: targets as Targets, first, realizations, folder: this.folder };
     if (!this.isCluster) return (await collect(open({}), destination)) ?? this.call(name, options);
     const start = readCheckpoint(open({}).checkpoint);
     const partial = await this.partialFor(start, destination.targets);

@@ -15,8 +15,8 @@ export interface SettableCall {
   isMain: boolean;
 }
 
-/** Options that hold what the command has read or computed, which no one would type. */
-const DATA_OPTIONS = ["samples", "targets", "points", "variogram", "distributions", "value", "weight"];
+/** Options that hold data or functions, which no one would write on a command line. */
+const DATA_OPTIONS = ["samples", "targets", "points", "variogram", "distributions", "value", "weight", "onRealization"];
 
 /** The library has refused a call that `--set` reaches. */
 export class CallError extends Error {
@@ -47,11 +47,16 @@ export const flagOf = ({ flags }: Usage, path: string): FlagName | undefined =>
 /** An option is named by its flag, or else by `--set` if that reaches it. */
 export function namingOf(usage: Usage, call?: SettableCall): Naming {
   return (option, value) => {
+    const isData = DATA_OPTIONS.includes(headOf(option));
+    // The flags of such options name a file or a column, and not the option's own value.
+    if (isData && value !== undefined) return undefined;
     // `search` as a whole is set by the first flag of its parts.
-    const flag = flagOf(usage, option) ?? usage.flags.find((name) => FLAGS[name].option?.startsWith(`${option}.`));
+    const flag =
+      flagOf(usage, option) ??
+      (isData ? undefined : usage.flags.find((name) => FLAGS[name].option?.startsWith(`${option}.`)));
     if (!call || !takes(call.name, option)) return flag && flagWith(flag, value);
     if (flag && reaches(usage, flag, call.name)) return flagWith(flag, value);
-    if (DATA_OPTIONS.includes(headOf(option))) return undefined;
+    if (isData) return undefined;
     // A model that the library has fitted cannot be changed in part.
     if (headOf(option) === "model" && usage.flags.includes("model")) return "in --model";
     return `--set ${call.isMain ? "" : `${call.name}.`}${option}=${value === undefined ? "…" : typed(value)}`;

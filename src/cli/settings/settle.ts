@@ -51,15 +51,15 @@ function parseValues(
 }
 
 function parseJob(file: string, data: Buffer): Record<string, unknown> {
-  let document: Record<string, unknown> | undefined;
   try {
-    document = parseJsonObject(textOf({ data }));
+    const document = parseJsonObject(textOf({ data }));
     checkFormat(document, ...JOB_FORMAT);
     return document;
   } catch (error) {
     if (!(error instanceof KrigletError)) throw error;
-    // The parser may quote the text around a mistake, and a password with it.
-    const cause = !document && data.includes("redis") ? "The file is not valid JSON, or holds no object." : error.cause;
+    // In brackets the parser may quote the text around a mistake, and a password with it.
+    const quoteAt = data.includes("redis") ? error.cause.indexOf(" (") : -1;
+    const cause = quoteAt < 0 ? error.cause : `${error.cause.slice(0, quoteAt)}.`;
     throw new UsageError(`${file}: ${explain({ cause, cures: error.cures }, () => undefined)}`);
   }
 }

@@ -6,9 +6,9 @@ import type { Targets } from "../../../index.js";
 import { checkSuitsDegrees } from "../../../io/epsg.js";
 import { findNodes } from "../../input/lattice.js";
 import type { Dataset } from "../../input/samples.js";
-import { layOut, readTargets } from "../../input/targets.js";
+import { gridOfFlags, loadTargets } from "../../input/targets.js";
 import { checkFormatsSuit, needsGrid } from "../../output/formats.js";
-import type { Maps } from "../../output/maps.js";
+import type { LayeredMaps } from "../../output/maps.js";
 import { Run } from "../../run/run.js";
 import { rounded } from "../../run/wording.js";
 import { concerning, UsageError } from "../../settings/failures.js";
@@ -28,8 +28,8 @@ function tellOf(run: Run, targets: Targets, source: string): void {
   });
 }
 
-async function targetsIn(run: Run, dataset: Dataset, file: string): Promise<Omit<Maps, "layers">> {
-  const targets = await readTargets(run, dataset, file);
+async function targetsIn(run: Run, dataset: Dataset, file: string): Promise<Omit<LayeredMaps, "layers">> {
+  const targets = await loadTargets(run, dataset, file);
   const wantsGrid = needsGrid(run.settings) || run.settings.report !== undefined || run.isSimulation;
   const nodes = wantsGrid && !isGrid(targets) ? findNodes(targets) : undefined;
   // The outputs have no say in where values are computed. Simulation is faster on a grid.
@@ -37,7 +37,7 @@ async function targetsIn(run: Run, dataset: Dataset, file: string): Promise<Omit
   return { targets: isOnGrid ? nodes.grid : targets, nodes };
 }
 
-export async function chooseTargets(run: Run, dataset: Dataset): Promise<Omit<Maps, "layers">> {
+export async function chooseTargets(run: Run, dataset: Dataset): Promise<Omit<LayeredMaps, "layers">> {
   const { settings } = run;
   if (dataset.geographic) checkSuitsDegrees(settings.epsg);
   const file = settings.targets;
@@ -48,7 +48,7 @@ export async function chooseTargets(run: Run, dataset: Dataset): Promise<Omit<Ma
     throw new UsageError("Give the targets with --targets, which also takes a grid as JSON.");
   const { targets, nodes } =
     file === undefined
-      ? { targets: await layOut(run, dataset) }
+      ? { targets: await gridOfFlags(run, dataset) }
       : await concerning(file, () => targetsIn(run, dataset, file));
   checkFormatsSuit(settings, nodes?.grid ?? targets);
   tellOf(run, nodes?.points ?? targets, file === undefined ? "" : ` from ${basename(file)}`);

@@ -3,14 +3,14 @@ import { eachMap, mapsIn } from "../../../arrays/fields.js";
 import { warningOf } from "../../../checks/warnings.js";
 import type { Summary, Warning } from "../../../index.js";
 import type { Column } from "../../../io/column.js";
-import type { Layer } from "../../output/maps.js";
+import type { MapLayer } from "../../output/maps.js";
 import { storageFor } from "../../run/collect.js";
-import { loaded, squareRootOf } from "../../run/columns.js";
+import { readIntoMemory, squareRootOf } from "../../run/columns.js";
 import type { Stored } from "../../run/columns.js";
 import type { Run } from "../../run/run.js";
 import { concerning } from "../../settings/failures.js";
 import type { OptionsOf } from "../../settings/library.js";
-import type { Source } from "./uncertainty.js";
+import type { UncertaintySource } from "./uncertainty.js";
 
 /** The most numbers that are read from the disk at a time. */
 const STRETCH_NUMBERS = 2 ** 22;
@@ -19,8 +19,8 @@ const STRETCH_NUMBERS = 2 ** 22;
 export function estimateLayers(
   { estimate, variance }: { estimate: Column; variance?: Column },
   name = "estimate",
-): Layer[] {
-  const first: Layer = { name, title: name[0].toUpperCase() + name.slice(1), values: estimate, kind: "value" };
+): MapLayer[] {
+  const first: MapLayer = { name, title: name[0].toUpperCase() + name.slice(1), values: estimate, kind: "value" };
   if (!variance) return [first];
   return [
     first,
@@ -30,15 +30,19 @@ export function estimateLayers(
 }
 
 /** `summarize` goes target by target, so maps on the disk pass through it in stretches. */
-async function summarizeStored(run: Run, source: Source, asked: OptionsOf<"summarize">): Promise<Stored<Summary>> {
+async function summarizeStored(
+  run: Run,
+  source: UncertaintySource,
+  asked: OptionsOf<"summarize">,
+): Promise<Stored<Summary>> {
   const columns: Column[] = [];
-  loaded(source, (column) => (columns.push(column), new Float64Array(0)));
+  readIntoMemory(source, (column) => (columns.push(column), new Float64Array(0)));
   const [count, step] = [columns[0]?.length ?? 0, Math.ceil(STRETCH_NUMBERS / columns.length)];
-  if (count <= step) return run.callAsGiven("summarize", { ...loaded(source), ...asked });
+  if (count <= step) return run.callAsGiven("summarize", { ...readIntoMemory(source), ...asked });
   const [{ folder }, firstOfCode] = [run.workers, new Map<string, Warning>()];
   let storage: ReturnType<typeof storageFor> | undefined;
   for (let start = 0; ; start += step) {
-    const some = loaded(source, (column) => column.slice(start, start + step));
+    const some = readIntoMemory(source, (column) => column.slice(start, start + step));
     const { warnings, ...summary } = await run.callAsGiven("summarize", { ...some, ...asked });
     const maps = mapsIn(summary);
     await concerning(folder, () => {
@@ -54,7 +58,7 @@ async function summarizeStored(run: Run, source: Source, asked: OptionsOf<"summa
 }
 
 /** The mean and its spread, then the exceedances and quantiles that the flags ask for. */
-export async function summaryLayers(run: Run, source: Source): Promise<Layer[]> {
+export async function summaryLayers(run: Run, source: UncertaintySource): Promise<MapLayer[]> {
   const asked = run.optionsFor("summarize", { cutoffs: run.settings.cutoffs, quantiles: run.settings.quantiles });
   const { mean, variance, exceedance, quantiles } = await run.withUserOptions("summarize", asked, (all) =>
     summarizeStored(run, source, all),
@@ -62,13 +66,13 @@ export async function summaryLayers(run: Run, source: Source): Promise<Layer[]> 
   const { cutoffs = [], quantiles: shares = [] } = asked;
   return [
     ...estimateLayers({ estimate: mean, variance }, "mean"),
-    ...exceedance.map((values, i): Layer => ({
+    ...exceedance.map((values, i): MapLayer => ({
       name: `above_${cutoffs[i]}`,
       title: `Probability above ${cutoffs[i]}`,
       values,
       kind: "probability",
     })),
-    ...quantiles.map((values, i): Layer => ({
+    ...quantiles.map((values, i): MapLayer => ({
       name: `quantile_${shares[i]}`,
       title: `Quantile ${shares[i]}`,
       values,

@@ -1,7 +1,7 @@
 // The model of normal scores, which the Gaussian methods take.
 import type { Targets } from "../../../index.js";
 import type { SavedModel } from "../../../io/index.js";
-import { chooseModel, tellModel } from "../../input/models.js";
+import { modelOfFlags, tellModel } from "../../input/models.js";
 import { loadSecondaries } from "../../input/samples.js";
 import type { Dataset } from "../../input/samples.js";
 import type { Drawing } from "../../output/outcome.js";
@@ -38,7 +38,7 @@ export async function prepareScores(run: Run, dataset: Dataset, targets: Targets
   for (const samples of [dataset.samples, ...secondaries]) variables.push(await scored(samples));
   const model =
     asked.model ??
-    (await chooseModel(run, { samples: secondaries.length ? variables : variables[0], geographic, targets }));
+    (await modelOfFlags(run, { samples: secondaries.length ? variables : variables[0], geographic, targets }));
   const { value, weight } = dataset.samples;
   const anamorphosis = run.settings.options.anamorphosis
     ? await run.call("anamorphosis", "lognormal" in run.optionsFor("anamorphosis", {}) ? {} : { value, weight })

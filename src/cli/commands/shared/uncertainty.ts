@@ -5,7 +5,7 @@ import type { Column } from "../../../io/column.js";
 import type { SavedModel } from "../../../io/index.js";
 import { givenModel, tellModel } from "../../input/models.js";
 import type { Dataset } from "../../input/samples.js";
-import type { Maps } from "../../output/maps.js";
+import type { LayeredMaps } from "../../output/maps.js";
 import type { Drawing } from "../../output/outcome.js";
 import type { Stored } from "../../run/columns.js";
 import type { Run } from "../../run/run.js";
@@ -36,13 +36,13 @@ type Algorithms = typeof DISTRIBUTION_ALGORITHMS & typeof SIMULATION_ALGORITHMS;
 export type UncertaintyMethod = Algorithms[keyof Algorithms]["method"];
 
 /** The options by which `summarize` and `reserves` take distributions or realizations. */
-export interface Source {
+export interface UncertaintySource {
   distributions?: Stored<Distributions>;
   realizations?: Column[];
 }
 
-interface Uncertainty extends Omit<Maps, "layers"> {
-  source: Source;
+interface Uncertainty extends Omit<LayeredMaps, "layers"> {
+  source: UncertaintySource;
   /** In place of distributions, for categories. */
   probabilities?: Stored<CategoryProbabilities>;
   model?: SavedModel;

@@ -8,7 +8,7 @@ import type { Realization, Stream } from "../../parallel/types.js";
 import { concerning } from "../settings/failures.js";
 import { Spool } from "./spool.js";
 
-/** LayeredMaps of up to so many bytes stay in memory. */
+/** Maps of up to so many bytes stay in memory. */
 const MEMORY_BYTES = 2 ** 27;
 /** Keeping a note flushes the disk, so the next is put off for this many times as long as the last one took. */
 const NOTE_SPACING = 4;

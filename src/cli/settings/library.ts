@@ -10,6 +10,7 @@ type FieldOfAny<Union, Key> = Union extends unknown ? Union[Key & keyof Union] :
 type Combined<Union> = Pick<Union, keyof Union> & { [Key in KeyOfAny<Union>]?: FieldOfAny<Union, Key> };
 
 /** The options of the last two overloads, since `crossValidate` has none that covers both of its forms. */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- one signature would match only the last overload
 type OptionForms<Call> = Call extends { (options: infer One): unknown; (options: infer Other): unknown }
   ? One | Other
   : never;

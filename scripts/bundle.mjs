@@ -29,6 +29,8 @@ const chunks = (input, format, extension) => ({
     format,
     entryFileNames: `[name].${extension}`,
     chunkFileNames: `chunk-[hash].${extension}`,
+    // Each file takes Node some milliseconds to load, so all that the main entry imports goes into one.
+    codeSplitting: { groups: [{ name: "main", test: /[\\/]src[\\/]index\.ts$/ }] },
     esModule: true,
     comments: false,
     // Engines read ASCII quickest.

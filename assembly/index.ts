@@ -6,6 +6,7 @@ export * from "./estimation/exports";
 export * from "./estimation/multiquadric/exports";
 export * from "./estimation/nonlinear/exports";
 export * from "./geometry/exports";
+export * from "./likelihood/exports";
 export * from "./linalg/fft/exports";
 export * from "./math/exports";
 export * from "./search/exports";

@@ -1,5 +1,5 @@
 import { doubles, Doubles } from "../block";
-import { minusProduct } from "../math/lanes";
+import { minusProduct, plusProduct, storeFour } from "../math/lanes";
 
 /** A 2 × 2 block of both matrices. */
 const BLOCK_BYTES: usize = 64;
@@ -27,6 +27,44 @@ export class PairMatrix {
   /** The address of a row's first entry in the first matrix. That of the second is 8 bytes on. */
   @inline row(index: i32): usize {
     return this.panel(index >> 1) + ((<usize>(index & 1)) << 4);
+  }
+
+  /** The address of an entry of the first matrix, for `column` up to `row`. */
+  entry(row: i32, column: i32): usize {
+    return this.row(row) + ((<usize>column) << 5);
+  }
+
+  /** Makes the first `rows`, an even number, `factor` times those of `other`, or with `adds` adds that to them. */
+  addMultiple(rows: i32, adds: bool, factor: f64, other: PairMatrix): void {
+    const factors = f64x2.splat(factor);
+    const kept = i64x2.splat(-i64(adds));
+    let from = other.panel(0);
+    for (let to = this.panel(0), end = this.panel(rows >> 1); to < end; from += 32, to += 32) {
+      const top = plusProduct(v128.and(v128.load(to), kept), factors, v128.load(from));
+      storeFour(to, top, plusProduct(v128.and(v128.load(to, 16), kept), factors, v128.load(from, 16)));
+    }
+  }
+
+  /** Writes to `out` the product of the first `rows`, an even number, with `vector`. Both have two lanes an item. */
+  multiply(rows: i32, vector: usize, out: usize): void {
+    for (let index = 0; index < rows >> 1; index++) {
+      const own = (<usize>index) << 5;
+      const first = v128.load(vector + own);
+      const second = v128.load(vector + own, 16);
+      let top = f64x2.splat(0);
+      let bottom = top;
+      let at = this.panel(index);
+      for (let item: usize = 0; item < own; item += 16, at += 32) {
+        const factor = v128.load(vector + item);
+        const upper = v128.load(at);
+        const lower = v128.load(at, 16);
+        top = plusProduct(top, upper, factor);
+        bottom = plusProduct(bottom, lower, factor);
+        v128.store(out + item, plusProduct(plusProduct(v128.load(out + item), upper, first), lower, second));
+      }
+      top = plusProduct(plusProduct(top, v128.load(at), first), v128.load(at, 16), second);
+      storeFour(out + own, top, plusProduct(plusProduct(bottom, v128.load(at, 16), first), v128.load(at, 48), second));
+    }
   }
 
   /**
@@ -76,6 +114,22 @@ export class PairMatrix {
         v128.store(panel + offset, topRight, 32);
         v128.store(panel + offset, bottomRight, 48);
       }
+    }
+  }
+
+  /** Replaces b by the solution x of L·x = b, after `pivots` rows were eliminated. `vector` has both lanes of each item. */
+  forwardSubstitute(pivots: i32, vector: usize): void {
+    for (let index = 0; index < pivots >> 1; index++) {
+      const own = vector + ((<usize>index) << 5);
+      let top = v128.load(own);
+      let bottom = v128.load(own, 16);
+      let at = this.panel(index);
+      for (let item = vector; item < own; item += 16, at += 32) {
+        top = minusProduct(top, v128.load(at), v128.load(item));
+        bottom = minusProduct(bottom, v128.load(at, 16), v128.load(item));
+      }
+      top = f64x2.mul(top, v128.load(at));
+      storeFour(own, top, f64x2.mul(minusProduct(bottom, top, v128.load(at, 16)), v128.load(at, 48)));
     }
   }
 

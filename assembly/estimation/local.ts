@@ -37,7 +37,7 @@ export class LocalKriging {
 
   addSearch(search: NeighbourSearch): void {
     this.searches.push(search);
-    this.found = integers(this.found.length + search.rules.maxPoints);
+    this.found = integers(this.found.length + search.capacity);
   }
 
   addProblem(problem: Problem): void {

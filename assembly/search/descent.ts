@@ -120,6 +120,7 @@ export class Descent {
     const tree = this.tree;
     const sectors = this.sectors;
     const hasFolds = this.rules.hasFolds;
+    const buffer = this.rules.buffer;
     // Most leaves lie in one sector.
     const straddles = popcnt(reached) > 1;
     let heap = sectors ? unchecked(this.perSector[ctz(reached)]) : this.nearest;
@@ -127,6 +128,7 @@ export class Descent {
     for (let position = start; position < end; position++) {
       const index = tree.order[position];
       if (hasFolds && this.rules.folds[index] == this.fold) continue;
+      if (buffer && buffer.covers(this.fold, this.target, tree.sites, position)) continue;
       if (sectors && straddles) heap = unchecked(this.perSector[sectors.ofSite(position)]);
       heap.offer(this.distances[position - start], index);
     }

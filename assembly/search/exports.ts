@@ -1,8 +1,11 @@
-import { Doubles, Integers } from "../block";
+import { doubles, Doubles, integers, Integers, sequence } from "../block";
 import { Metric } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
+import { Buffer } from "./buffer";
+import { Descent } from "./descent";
 import { NeighbourSearch } from "./neighbour-search";
 import { SearchRules } from "./rules";
+import { Tiers } from "./tiers";
 import { Tree } from "./tree";
 
 /** Indexes `count` sites from `first` on. `order` and `boxes` are empty, or saved from an equal tree to skip the work. */
@@ -38,4 +41,28 @@ export function createSearch(
   folds: Integers,
 ): NeighbourSearch {
   return new NeighbourSearch(tree, new SearchRules(maxPoints, minPoints, maxPerSector, radius, geographic, folds));
+}
+
+export function addTiers(search: NeighbourSearch, count: i32, thinning: i32, perTier: i32): void {
+  search.tiers = new Tiers(search.tree, search.rules, count, thinning, perTier);
+}
+
+/** Comes after `addTiers`. */
+export function bufferSearch(search: NeighbourSearch, metric: Doubles, radii: Doubles): void {
+  const buffer = new Buffer(new Metric(metric), radii);
+  const tiers = search.tiers;
+  search.rules.buffer = buffer;
+  if (tiers) tiers.rules.buffer = buffer;
+}
+
+/** The distance from each point to the nearest site of the tree, other than its own in `selves`. */
+export function nearestDistances(tree: Tree, points: Sites, selves: Integers): Doubles {
+  const descent = new Descent(tree, new SearchRules(1, 0, 1, Infinity, false, sequence(tree.count)));
+  const distances = doubles(selves.length);
+  const found = integers(1);
+  for (let i = 0; i < selves.length; i++) {
+    descent.find(points, i, selves[i], found, 0);
+    distances[i] = Math.sqrt(descent.reach);
+  }
+  return distances;
 }

@@ -4,6 +4,7 @@ import { Sites } from "../geometry/sites";
 import { Candidates } from "./candidates";
 import { Descent } from "./descent";
 import { SearchRules } from "./rules";
+import { Tiers } from "./tiers";
 import { Tree } from "./tree";
 
 /** By what share of the last target's reach a ball of candidates allows the next targets' to grow, at most. */
@@ -21,6 +22,7 @@ const SAFETY: f64 = 1e-9;
  */
 @final
 export class NeighbourSearch {
+  tiers: Tiers | null = null;
   private readonly descent: Descent;
   private readonly candidates: Candidates;
   /** The last target's squared reach; negative before the first. */
@@ -42,6 +44,12 @@ export class NeighbourSearch {
     if (rules.hasFolds) this.descent.settleFolds();
   }
 
+  /** The most neighbours of one target. */
+  get capacity(): i32 {
+    const tiers = this.tiers;
+    return this.rules.maxPoints + (tiers ? tiers.capacity : 0);
+  }
+
   /** Forgets earlier targets, so that not even the order of the neighbours found depends on them. */
   restart(): void {
     this.reach = -1;
@@ -53,11 +61,25 @@ export class NeighbourSearch {
 
   /**
    * Appends to `out` at `at` the neighbours of the target `order[position]`, and returns the position after them.
-   * Positions must rise from one call to the next, up to `count`. `out` needs room for `maxPoints` more.
+   * Positions must rise from one call to the next, up to `count`. `out` needs room for `capacity` more.
    */
   find(targets: Sites, order: Integers, position: i32, count: i32, fold: i32, out: Integers, at: i32): i32 {
+    const end = this.findNearest(targets, order, position, count, fold, out, at);
+    const tiers = this.tiers;
+    return tiers ? tiers.extend(targets, order[position], fold, out, at, end) : end;
+  }
+
+  private findNearest(
+    targets: Sites,
+    order: Integers,
+    position: i32,
+    count: i32,
+    fold: i32,
+    out: Integers,
+    at: i32,
+  ): i32 {
     const index = order[position];
-    if (this.reach >= 0 && !this.rules.hasSectors && position >= this.pauseEnd) {
+    if (this.reach >= 0 && !this.rules.hasSectors && !this.rules.buffer && position >= this.pauseEnd) {
       const isFirst = position >= this.runEnd;
       const hasBall = !isFirst || this.startRun(targets, order, position, count);
       const end = hasBall ? this.pickFromBall(targets, index, fold, out, at) : -1;

@@ -1,10 +1,12 @@
 import { Integers } from "../block";
+import { Buffer } from "./buffer";
 
 /** What makes a sample a neighbour, apart from the metric. */
 @final
 export class SearchRules {
   /** A sample on the radius is inside, even if rounding has put it just beyond. */
   readonly squaredRadius: f64;
+  buffer: Buffer | null = null;
 
   /** `folds` is empty, or has a number per sample; a sample is no neighbour of a target with the same number. */
   constructor(

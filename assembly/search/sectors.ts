@@ -28,6 +28,10 @@ function signIndex(offset: f64): i32 {
   return i32(offset >= 0) + i32(offset > 0);
 }
 
+export function sectorCount(tree: Tree, geographic: bool): i32 {
+  return tree.sites.dimensions == 3 && !geographic ? 8 : 4;
+}
+
 /** The quadrants around a target, or octants in 3D. They follow the coordinate axes, or the compass on the sphere. */
 @final
 export class Sectors {
@@ -43,7 +47,7 @@ export class Sectors {
     private readonly tree: Tree,
     private readonly geographic: bool,
   ) {
-    this.count = tree.sites.dimensions == 3 && !geographic ? 8 : 4;
+    this.count = sectorCount(tree, geographic);
     this.boxes = doubles(tree.boxes.length);
     this.bound(1, 0, tree.count);
   }

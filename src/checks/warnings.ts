@@ -24,7 +24,12 @@ export type WarningCode =
   | "markov-invalid"
   | "partial-blocks"
   | "few-pairs"
-  | "outside-grid";
+  | "outside-grid"
+  | "suspect-value"
+  | "stray-location"
+  | "far-targets"
+  | "one-sided-search"
+  | "negative-estimates";
 
 /** Something that was done on the caller's behalf, or that deserves a look. Later versions may add codes. */
 export interface Warning {

@@ -2,13 +2,22 @@
 import type { SourceLoader } from "../models/covariance-source.js";
 import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";
+import type { Ellipsoid } from "../space/anisotropy.js";
 import type { Axes } from "../space/points.js";
 import type { CheckedSearch } from "./search.js";
+
+/** In cross-validation, the ground around a left-out sample from which no neighbour may come. */
+export interface Exclusion {
+  shape: Ellipsoid;
+  /** By fold, along the major axis. */
+  radii: Float64Array;
+}
 
 export interface Variable {
   /** Merged samples, with the drift's covariates among their columns. Their `value` is not read. */
   samples: SampleTable;
   search: CheckedSearch;
+  buffer?: Exclusion;
 }
 
 /** One covariance source, and all that is kriged with its weights. */

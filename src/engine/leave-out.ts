@@ -1,4 +1,5 @@
 // Estimates samples from the samples of other folds.
+import { indicesUpTo } from "../arrays/arrange.js";
 import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_GLOBAL_SAMPLES } from "../checks/limits.js";
@@ -7,7 +8,9 @@ import { STATUS } from "../core/enums.js";
 import { withCore } from "../core/index.js";
 import type { Core } from "../core/index.js";
 import { embeddedTargets } from "../grids/targets.js";
+import { rowsOf } from "../samples/subset.js";
 import { Engine } from "./engine.js";
+import type { Pass } from "./engine.js";
 import { factorGlobally, isGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
@@ -17,7 +20,7 @@ import { tallyOf } from "./tally.js";
 import type { Totals } from "./task.js";
 
 /** For each sample of the first variable, or `NaN`. The variance is that of the value without its measurement error. */
-interface LeftOut {
+export interface LeftOut {
   /** For each problem, a map per column of values. */
   estimates: Float64Array[][];
   /** For each problem. */
@@ -28,19 +31,27 @@ interface LeftOut {
 type LeftOutMaps = Omit<LeftOut, "tally">;
 type FoldedJob = Job & { folds: Int32Array };
 
-function leaveOutLocally(core: Core, job: FoldedJob, result: LeftOutMaps, onProgress?: Progress): Totals {
-  const { count, axes, columns } = job.variables[0].samples;
-  return new Engine(core, job, count).run({
+function blankMaps({ problems }: Job, count: number): LeftOutMaps {
+  const blank = (): Float64Array => new Float64Array(count).fill(NaN);
+  return { estimates: problems.map(({ values }) => values.map(blank)), variances: problems.map(blank) };
+}
+
+/** By a search, for some `rows` of the first variable. The results are in their order. */
+export function leaveOutLocally(job: FoldedJob, rows: Int32Array, onProgress?: Progress): LeftOut {
+  const { count, axes, columns } = rowsOf(job.variables[0].samples, rows);
+  const result = blankMaps(job, count);
+  const onTile: Pass["onTile"] = (indices, results) =>
+    results.forEach((tile, problem) => {
+      scatter(tile.error(), indices, result.variances[problem]);
+      result.estimates[problem].forEach((map, column) => scatter(tile.estimate(column), indices, map));
+    });
+  const pass = {
     targets: embeddedTargets(axes, columns),
-    folds: job.folds,
+    folds: rows.map((row) => job.folds[row]),
     onProgress,
-    onTile(indices, results) {
-      results.forEach((tile, problem) => {
-        scatter(tile.error(), indices, result.variances[problem]);
-        result.estimates[problem].forEach((map, column) => scatter(tile.estimate(column), indices, map));
-      });
-    },
-  });
+    onTile,
+  };
+  return { ...result, tally: withCore((core) => new Engine(core, job, count).run(pass)) };
 }
 
 /** The samples that have a fold, fold after fold, and where each fold ends. */
@@ -108,11 +119,8 @@ function leaveOutGlobally(core: Core, job: FoldedJob, result: LeftOutMaps, onPro
 
 /** Cross-validates the first variable. `folds` covers the samples of all variables; the first one's may not be −1. */
 export function leaveOut(job: Job, folds: Int32Array, onProgress?: Progress): LeftOut {
-  const blank = (): Float64Array => new Float64Array(job.variables[0].samples.count).fill(NaN);
-  const result: LeftOutMaps = {
-    estimates: job.problems.map(({ values }) => values.map(blank)),
-    variances: job.problems.map(blank),
-  };
-  const validate = isGlobal(job) && keepsMinimum(job, folds) ? leaveOutGlobally : leaveOutLocally;
-  return { ...result, tally: withCore((core) => validate(core, { ...job, folds }, result, onProgress)) };
+  const [{ count }, folded] = [job.variables[0].samples, { ...job, folds }];
+  if (!isGlobal(job) || !keepsMinimum(job, folds)) return leaveOutLocally(folded, indicesUpTo(count), onProgress);
+  const result = blankMaps(job, count);
+  return { ...result, tally: withCore((core) => leaveOutGlobally(core, folded, result, onProgress)) };
 }

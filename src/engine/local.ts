@@ -7,6 +7,7 @@ import { metricOf } from "../space/anisotropy.js";
 import { LOOSENESS } from "./job.js";
 import type { Variable } from "./job.js";
 import type { Neighbourhood, Saved } from "./neighbourhood.js";
+import { PER_TIER, THINNING } from "./search.js";
 import type { CheckedSearch } from "./search.js";
 import type { LoadedJob } from "./setup.js";
 
@@ -16,7 +17,7 @@ export function loadTree(
   sites: Handle<"Sites">,
   first: number,
   count: number,
-  { shape }: CheckedSearch,
+  { shape }: Pick<CheckedSearch, "shape">,
   saved?: Saved[number],
 ): Handle<"Tree"> {
   const { order, boxes } = saved && "order" in saved ? saved : { order: new Int32Array(0), boxes: new Float64Array(0) };
@@ -27,14 +28,25 @@ export function loadTree(
 export function loadSearch(
   core: Core,
   tree: Handle<"Tree">,
-  { samples, search }: Variable,
+  { samples, search, buffer }: Variable,
   folds: Int32Array = new Int32Array(0),
 ): Handle<"NeighbourSearch"> {
   const [maxPoints, maxPerSector] = [search.maxPoints, search.maxPerSector].map((most) =>
     Math.min(most, samples.count, MAX_NEIGHBOURS + 1),
   );
   const minPoints = Math.min(search.minPoints, samples.count + 1, MAX_NEIGHBOURS + 1);
-  return core.createSearch(tree, maxPoints, minPoints, maxPerSector, search.radius, samples.space.isSphere, folds);
+  const loaded = core.createSearch(
+    tree,
+    maxPoints,
+    minPoints,
+    maxPerSector,
+    search.radius,
+    samples.space.isSphere,
+    folds,
+  );
+  if (search.tiers) core.addTiers(loaded, search.tiers, THINNING, PER_TIER);
+  if (buffer) core.bufferSearch(loaded, metricOf(core, buffer.shape, buffer.shape.radii[0]), buffer.radii);
+  return loaded;
 }
 
 export function tooManyNeighbours(path: string): Error {

@@ -30,6 +30,8 @@ export interface Destination {
   samples: SampleTable;
   targets?: TargetSet;
   folds?: Int32Array;
+  /** Stands in for the usual way of leaving out the `folds`. */
+  leaveOut?: typeof leaveOut;
   onProgress?: Progress;
 }
 
@@ -72,13 +74,13 @@ function inBatches(stage: Stage): ProblemBatch[] {
 /** Gives the samples as one tile, with the results of the job's first variable only. */
 function crossValidateBatch(
   { stage: { rows }, job }: ProblemBatch,
-  { samples, folds = new Int32Array(0) }: Destination,
+  { samples, folds = new Int32Array(0), leaveOut: validate = leaveOut }: Destination,
   onTile: (indices: Int32Array, problems: Solved[]) => void,
   onProgress?: Progress,
 ): Totals {
   // Data that are never left out have a fold each, whose results are dropped.
   const foldOf = (row: number): number => (row < folds.length ? folds[row] : row);
-  const { estimates, variances, tally } = leaveOut(job, rows ? rows.map(foldOf) : folds, onProgress);
+  const { estimates, variances, tally } = validate(job, rows ? rows.map(foldOf) : folds, onProgress);
   const problems = estimates.map((columns, problem): Solved => ({
     estimate: (column = 0) => columns[column],
     error: () => variances[problem],

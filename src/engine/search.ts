@@ -21,6 +21,8 @@ export interface Search extends Orientation {
   followModel?: boolean;
   /** At most so many from each quadrant (octant in 3D) around the target. */
   maxPerSector?: number;
+  /** Adds up to 16 neighbours from each of so many subsets of the samples, each an eighth of the last; 0 unless given. */
+  tiers?: number;
 }
 
 /** A search with every default filled in. `Infinity` means no limit. */
@@ -29,6 +31,7 @@ export interface CheckedSearch {
   maxPoints: number;
   minPoints: number;
   maxPerSector: number;
+  tiers: number;
   /** Along the major axis of `shape`. */
   radius: number;
   /** Ranks distances; only its proportions count. */
@@ -46,11 +49,17 @@ interface SearchContext extends Coordinates {
 
 const unitSphere = (): Ellipsoid => ellipsoidOf([1], { azimuth: 0, dip: 0, rake: 0 });
 const COUNT = { whole: true, min: 1 };
-const DEFAULT_NEIGHBOURS = 32;
+export const DEFAULT_NEIGHBOURS = 32;
+/** With no more samples than this, the default is to use them all. */
+export const MOST_FOR_ALL = 500;
+/** A tier has one in so many of the samples of the last, and gives so many neighbours at most. */
+export const THINNING = 8;
+export const PER_TIER = 16;
+const MOST_TIERS = 10;
 
-/** Zonal structures have no ellipsoid, so they are passed over. */
-function shapeOfModel(model: CheckedModel): Ellipsoid {
-  const closed = model.structures.filter(({ ellipsoid }) => ellipsoid.radii.every(Number.isFinite));
+/** That of the structure with the largest sill. Zonal structures have no ellipsoid, so they are passed over. */
+export function shapeOfModel(model?: CheckedModel): Ellipsoid {
+  const closed = (model?.structures ?? []).filter(({ ellipsoid }) => ellipsoid.radii.every(Number.isFinite));
   return closed.length
     ? closed.reduce((most, next) => (next.sills[0] > most.sills[0] ? next : most)).ellipsoid
     : unitSphere();
@@ -84,7 +93,7 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
   if (search === "all") return checkSearch({}, context);
   if (!isRecord(search as unknown))
     throw invalid(path, `must be "all" or an object such as { maxPoints: 16 }, not ${show(search)}.`);
-  const own = ["maxPoints", "minPoints", "radius", ...ANGLE_NAMES, "followModel", "maxPerSector"] as const;
+  const own = ["maxPoints", "minPoints", "radius", ...ANGLE_NAMES, "followModel", "maxPerSector", "tiers"] as const;
   checkOptions(search, path, [...own, ...(moreKeys as never[])]);
   const shape = checkShape(search, path, context);
   if (!isSphere(shape))
@@ -101,6 +110,7 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
     maxPoints,
     minPoints,
     maxPerSector: optionalNumber(search.maxPerSector, `${path}.maxPerSector`, Infinity, COUNT),
+    tiers: optionalNumber(search.tiers, `${path}.tiers`, 0, { whole: true, min: 0, limit: MOST_TIERS }),
     radius: isList(search.radius)
       ? shape.radii[0]
       : optionalNumber(search.radius, `${path}.radius`, Infinity, DISTANCE),
@@ -122,7 +132,7 @@ export function searchOrDefault(
   search: Search | "all" | undefined,
   sampleCount: number,
   warnings: Warning[],
-  mostForAll = 500,
+  mostForAll = MOST_FOR_ALL,
 ): Search | "all" {
   if (search !== undefined) return search;
   if (sampleCount <= mostForAll) return "all";

@@ -9,7 +9,7 @@ import { rowsOf } from "./subset.js";
 const PATCH_SIZE = 25;
 
 /** `count` of the numbers below `total`, one from each of as many equal runs, so that no period in the data shows. */
-function spreadIndices(total: number, count: number): number[] {
+export function spreadIndices(total: number, count: number): number[] {
   const draws = withCore((core) => core.uniformDraws(0, total, count));
   const border = (run: number): number => Math.floor((run * total) / count);
   return Array.from(draws, (draw, run) => border(run) + Math.floor(draw * (border(run + 1) - border(run))));

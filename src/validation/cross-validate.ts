@@ -1,3 +1,4 @@
+import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkRecord } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
@@ -11,21 +12,28 @@ import { planKriging, POINT_KRIGING_OPTIONS, readKrigingInput } from "../estimat
 import type { KrigingOptions } from "../estimation/kriging/plan.js";
 import { estimateChannels } from "../estimation/kriging/predict.js";
 import type { PredictionPlan } from "../estimation/kriging/predict.js";
+import type { Targets } from "../grids/targets.js";
 import type { Coregionalization } from "../models/coregionalization.js";
 import type { JointModelOption, ModelOption } from "../models/covariance.js";
 import type { Model } from "../models/model.js";
 import { assignFolds } from "../samples/folds.js";
 import type { FoldOptions } from "../samples/folds.js";
 import { rowsUnder } from "../samples/sample-list.js";
+import { leaveOutLike } from "./like.js";
 import { scoreEstimates } from "./scores.js";
 import type { ValidationScores } from "./scores.js";
 
+interface ValidationOptions extends FoldOptions {
+  /** The targets of a map. Each left-out sample is then as far from the rest as they are from the samples. */
+  like?: Targets;
+}
+
 export interface CrossValidateOptions<Given extends ModelOption = ModelOption>
-  extends Omit<KrigingOptions<Given>, "block">, FoldOptions {}
+  extends Omit<KrigingOptions<Given>, "block">, ValidationOptions {}
 
 /** With a list of samples. `folds` and the results are those of the primary. */
 export interface CokrigingValidationOptions<Given extends JointModelOption = JointModelOption>
-  extends Omit<CokrigingOptions<Given>, "block">, FoldOptions {
+  extends Omit<CokrigingOptions<Given>, "block">, ValidationOptions {
   /**
    * What goes at a left-out location. `"primary"`, the default, keeps the secondaries there, which suits targets where
    * they are known. `"all"` suits targets where nothing is.
@@ -46,10 +54,12 @@ interface Validation {
   plan: PredictionPlan<ModelOption | JointModelOption>;
   folds: Int32Array;
   seed?: Seed;
+  /** How many of the job's variables lose samples; the first alone unless given. */
+  leftOutVariables?: number;
 }
 
-const OF_ONE_VARIABLE = [...POINT_KRIGING_OPTIONS, "folds", "seed"] as const;
-const OF_SEVERAL = [...POINT_COKRIGING_OPTIONS, "folds", "seed", "leaveOut"] as const;
+const OF_ONE_VARIABLE = [...POINT_KRIGING_OPTIONS, "folds", "seed", "like"] as const;
+const OF_SEVERAL = [...POINT_COKRIGING_OPTIONS, "folds", "seed", "like", "leaveOut"] as const;
 
 function planForKriging(options: CrossValidateOptions): Validation {
   const input = readKrigingInput(checkOptions(options, "", OF_ONE_VARIABLE));
@@ -79,11 +89,17 @@ function planForCokriging(options: CokrigingValidationOptions): Validation {
   const plan = planCokriging(options, input);
   const perVariable = foldsPerVariable(folds, plan.job, leftOut === "all");
   const job = { ...plan.job, variables: plan.job.variables.map((own, i) => movingIfOneFold(own, perVariable[i])) };
-  return { plan: { ...plan, job }, folds: Int32Array.from(perVariable.flatMap((own) => Array.from(own))), seed };
+  return {
+    plan: { ...plan, job },
+    folds: Int32Array.from(perVariable.flatMap((own) => Array.from(own))),
+    seed,
+    leftOutVariables: leftOut === "all" ? perVariable.length : 1,
+  };
 }
 
 /**
  * Kriges each sample from the others, or from those of other folds, to show how well a model and a search predict.
+ * Where samples crowd along lines or holes that flatters a map, whose own error `like` tells.
  * With a list of samples it cokriges the first variable. A model that is absent is fitted once, to all samples.
  *
  * @example
@@ -100,11 +116,14 @@ export function crossValidate(
   options: CrossValidateOptions | CokrigingValidationOptions,
 ): CrossValidation<ModelOption | JointModelOption> {
   refuseBlock(checkRecord(options, "") as KrigingOptions);
-  const { plan, folds, seed } = Array.isArray(options.samples)
+  if (options.like !== undefined && options.folds !== undefined)
+    throw invalid("like", "and folds both say what to leave out.", "Give one of the two.");
+  const { plan, folds, seed, leftOutVariables } = Array.isArray(options.samples)
     ? planForCokriging(options as CokrigingValidationOptions)
     : planForKriging(options as CrossValidateOptions);
+  const leaveOut = options.like === undefined ? undefined : leaveOutLike(options.like, plan, leftOutVariables);
   const channels = estimateChannels({ job: plan.job }, { ...plan, withVariance: true });
-  const task = mapTask({ channels, describe: () => ({ warnings: plan.warnings }) }, { ...plan, folds });
+  const task = mapTask({ channels, describe: () => ({ warnings: plan.warnings }) }, { ...plan, folds, leaveOut });
   const { estimate, variance, warnings } = mapAll(task);
   return {
     ...scoreEstimates(plan.samples, estimate, variance as Float64Array),

@@ -28,7 +28,7 @@ export class RadialSurface {
 
   useSearch(search: NeighbourSearch): void {
     this.search = search;
-    this.found = integers(search.rules.maxPoints);
+    this.found = integers(search.capacity);
   }
 
   /** Works on the system for a short while. Returns whether there is more to do. */

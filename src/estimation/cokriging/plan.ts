@@ -130,5 +130,5 @@ export function planCokriging(options: CokrigingOptions, input: CokrigingInput):
         covariance.subset(varying),
         method,
       );
-  return { ...input, job: { ...job, block }, model: modelForResult(model), isCertain };
+  return { ...input, job: { ...job, block }, model: modelForResult(model), covariance, isCertain };
 }

@@ -97,5 +97,5 @@ export function planKriging(options: KrigingOptions, input: KrigingInput): Krigi
   const job = isCertain
     ? singleJob(samples, PURE_NUGGET, search, drift, samples.value[0])
     : singleJob(samples, covariance, search, drift, knownMean);
-  return { ...input, job: { ...job, block }, model: modelForResult(model), isCertain };
+  return { ...input, job: { ...job, block }, model: modelForResult(model), covariance, isCertain };
 }

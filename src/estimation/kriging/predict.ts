@@ -11,7 +11,7 @@ import type { Job } from "../../engine/job.js";
 import type { Estimator } from "../../engine/map-task.js";
 import type { Solved } from "../../engine/results.js";
 import { modelForResult } from "../../models/covariance.js";
-import type { JointModelOption, ModelOption } from "../../models/covariance.js";
+import type { Covariance, JointModelOption, ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
 import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -46,6 +46,7 @@ export interface PredictionPlan<Used> extends PredictionRules {
   job: Job;
   /** The caller's model or the fitted one. */
   model: Used;
+  covariance: Covariance;
   onProgress?: Progress;
   warnings: Warning[];
 }

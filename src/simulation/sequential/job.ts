@@ -4,6 +4,7 @@ import type { Core, Handle } from "../../core/index.js";
 import { keyFor } from "../../core/random.js";
 import type { Seed } from "../../core/random.js";
 import { loadSearch, loadTree } from "../../engine/local.js";
+import { PER_TIER } from "../../engine/search.js";
 import { tileTargets } from "../../engine/tiles.js";
 import { onThreeAxes } from "../../grids/grid.js";
 import { latticeOf } from "../../grids/targets.js";
@@ -129,7 +130,10 @@ function listSamples(core: Core, targets: TargetSet, search: Handle<"SampleSearc
 /** The most earlier nodes, and the most samples, in one system. Refuses too many. */
 export function systemSizeOf({ layout, neighbours, variables }: SequentialJob): [nodes: number, samples: number] {
   const mostNodes = Math.max(Math.min(neighbours.maxNodes, layout.free.length + layout.preset.target.length - 1), 1);
-  const mostSamples = variables.reduce((sum, { samples }) => sum + Math.min(neighbours.maxPoints, samples.count), 0);
+  const mostSamples = variables.reduce(
+    (sum, { samples }) => sum + Math.min(neighbours.maxPoints + PER_TIER * neighbours.tiers, samples.count),
+    0,
+  );
   requireFewNeighbours(mostNodes + mostSamples);
   return [mostNodes, mostSamples];
 }

@@ -1,0 +1,57 @@
+import { integers, Integers } from "../block";
+import { Sites } from "../geometry/sites";
+import { Descent } from "./descent";
+import { SearchRules } from "./rules";
+import { sectorCount } from "./sectors";
+import { Tree } from "./tree";
+
+/** Every so many sites in a tree's order, which spreads them evenly. They keep their indices. */
+function thinned(tree: Tree, step: i32): Tree {
+  const count = (tree.count + step - 1) / step;
+  const sites = Sites.blank(count, tree.sites.dimensions);
+  for (let i = 0; i < count; i++) sites.copyFrom(i, tree.sites, i * step);
+  const sparser = new Tree(sites, 0, count, tree.metric);
+  sparser.build();
+  for (let i = 0; i < count; i++) sparser.order[i] = tree.order[sparser.order[i] * step];
+  return sparser;
+}
+
+/**
+ * Further neighbours from ever sparser subsets of the samples. The nearest samples may all lie on one line or in one
+ * hole, or on one side of a gap; a few from each tier reach the rest, at every distance.
+ */
+@final
+export class Tiers {
+  /** The most neighbours that they add. */
+  readonly capacity: i32;
+  private readonly descents: Descent[] = [];
+  private readonly found: Integers;
+  readonly rules: SearchRules;
+
+  /** Each of the `count` tiers has one in `thinning` of the samples of the last. They keep the radius and the folds of `rules`. */
+  constructor(tree: Tree, rules: SearchRules, count: i32, thinning: i32, perTier: i32) {
+    const perSector = perTier / sectorCount(tree, rules.geographic);
+    const own = new SearchRules(perTier, 0, perSector, Math.sqrt(rules.squaredRadius), rules.geographic, rules.folds);
+    this.rules = own;
+    this.found = integers(perTier);
+    this.capacity = count * perTier;
+    for (let tier = 0; tier < count; tier++) {
+      tree = thinned(tree, thinning);
+      this.descents.push(new Descent(tree, own));
+    }
+  }
+
+  /** Appends to the neighbours in `out`, from `start` to `end`, those that are new. Returns the position after them. */
+  extend(targets: Sites, index: i32, fold: i32, out: Integers, start: i32, end: i32): i32 {
+    const found = this.found;
+    for (let tier = 0; tier < this.descents.length; tier++) {
+      const count = unchecked(this.descents[tier]).find(targets, index, fold, found, 0);
+      for (let i = 0, known = end; i < count; i++) {
+        let at = start;
+        while (at < known && out[at] != found[i]) at++;
+        if (at == known) out[end++] = found[i];
+      }
+    }
+    return end;
+  }
+}

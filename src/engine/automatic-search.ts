@@ -1,0 +1,75 @@
+// `search: "auto"`: the quickest neighbourhood that does nearly as well as all samples would.
+import { meanOf } from "../arrays/statistics.js";
+import { withCore } from "../core/index.js";
+import { embeddedTargets } from "../grids/targets.js";
+import type { Covariance } from "../models/covariance.js";
+import { CONSTANT_MEAN } from "../samples/drift.js";
+import type { Drift } from "../samples/drift.js";
+import type { SampleTable } from "../samples/samples.js";
+import { isSphere } from "../space/anisotropy.js";
+import { Engine } from "./engine.js";
+import { pointsAmong } from "./neighbours.js";
+import { scatter } from "./results.js";
+import { checkSearch, DEFAULT_NEIGHBOURS, MOST_FOR_ALL, THINNING } from "./search.js";
+import type { Search } from "./search.js";
+import { singleJob } from "./single-job.js";
+
+const TRIAL_POINTS = 200;
+/** The sparsest tier has no more samples than this, so that its neighbours span them all. */
+const SPARSEST_TIER = 100;
+/** The nearest samples must do this well at every point, and sectors alone on average, beside the next wider search. */
+const [NEAREST_EXCESS, SECTORS_EXCESS] = [1.05, 1.15];
+
+/** As many in each sector as make `count` in all. */
+export function inSectors({ dimensions }: SampleTable, count: number): Search {
+  return { maxPerSector: Math.ceil(count / (dimensions === 3 ? 8 : 4)) };
+}
+
+/** Sectors, and tiers up to the samples' whole extent. From those any drift can be fitted that all samples can tell. */
+export function withTiers(samples: SampleTable, { terms }: Drift): Search {
+  let tiers = 1;
+  for (let left = samples.count / THINNING; left > SPARSEST_TIER; left /= THINNING) tiers++;
+  return { ...inSectors(samples, DEFAULT_NEIGHBOURS + 4 * Math.max(terms.length - 4, 0)), tiers };
+}
+
+/**
+ * All samples if they are few. Otherwise the nearest, or those in sectors, or those and tiers, under the model's
+ * ellipsoid. The model itself decides: the variance that a search leaves above a wider one's is the mean square of the
+ * difference between their estimates, and so of the seams where its neighbours change.
+ */
+export function automaticSearch(
+  samples: SampleTable,
+  covariance: Covariance | undefined,
+  drift: Drift,
+): Search | "all" {
+  if (samples.count <= MOST_FOR_ALL) return "all";
+  const model = covariance?.model;
+  const follow = model?.structures.some(({ ellipsoid }) => !isSphere(ellipsoid)) && { followModel: true };
+  const [nearest, sectors, tiered] = [
+    { maxPoints: DEFAULT_NEIGHBOURS },
+    inSectors(samples, 2 * DEFAULT_NEIGHBOURS),
+    withTiers(samples, drift),
+  ].map((search) => ({ ...search, ...follow }));
+  if (drift.terms.length > 1 || !covariance) return tiered;
+  if (covariance.atOrigin[0] === 0) return nearest;
+  const targets = embeddedTargets(pointsAmong(samples, TRIAL_POINTS));
+  const variancesUnder = (search: Search): Float64Array => {
+    const job = singleJob(
+      samples,
+      covariance,
+      checkSearch(search, { ...samples, path: "search", model }),
+      CONSTANT_MEAN,
+    );
+    const variances = new Float64Array(TRIAL_POINTS);
+    withCore((core) =>
+      new Engine(core, job, TRIAL_POINTS).run({
+        targets,
+        onTile: (indices, [tile]) => scatter(tile.error(), indices, variances),
+      }),
+    );
+    return variances;
+  };
+  const [ofNearest, ofSectors, ofTiered] = [nearest, sectors, tiered].map(variancesUnder);
+  if (meanOf(ofSectors) > SECTORS_EXCESS * meanOf(ofTiered)) return tiered;
+  return ofNearest.some((variance, i) => variance > NEAREST_EXCESS * ofSectors[i]) ? sectors : nearest;
+}

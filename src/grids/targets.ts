@@ -51,7 +51,22 @@ export function readTargets(
     space.checkCoordinates(bounds, path, () => path);
   } else space.checkCoordinates(axes, path);
   const columns = readCovariates(targets, path, covariates, { length: count, path: grid ? "the grid" : `${path}.x` });
-  return { ...layout, count, dimensions, space, columns };
+  const checked = { ...layout, count, dimensions, space, columns };
+  return { ...checked, space: space.centredOn(() => sumsOfPositions(checked)) };
+}
+
+/** Targets embedded at a time, so that memory does not grow with their number. */
+const BATCH = 65_536;
+
+/** The sum of the positions in each batch of targets. Their mean lies in the direction of the targets' centre. */
+function sumsOfPositions(targets: TargetSet): Axes {
+  const sums = Array.from({ length: Math.ceil(targets.count / BATCH) }, (_, batch) => {
+    const indices = new Int32Array(Math.min(BATCH, targets.count - batch * BATCH)).map((_, i) => batch * BATCH + i);
+    const positions = positionsOf(targets, indices);
+    const isPlaced = (i: number): boolean => !Number.isNaN(positions[0][i]);
+    return positions.map((along) => along.reduce((sum, coordinate, i) => (isPlaced(i) ? sum + coordinate : sum), 0));
+  });
+  return [0, 1, 2].map((axis) => Float64Array.from(sums, (sum) => sum[axis]));
 }
 
 /** The coordinates of the targets at `indices`, as given. */

@@ -2,7 +2,7 @@
 import { invalid, show } from "../checks/errors.js";
 import { DISTANCE, MAX_SILL, MAX_STRUCTURES, MIN_SILL } from "../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkOptions, isList } from "../checks/options.js";
-import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "../space/anisotropy.js";
+import { ANGLE_NAMES, checkOrientation, ellipsoidOf } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
 import type { Coordinates } from "../space/space.js";
 import { SHAPE_NAMES, STRUCTURE_TRAITS, STRUCTURE_TYPES } from "./structure-types.js";
@@ -108,11 +108,11 @@ function checkGeometry(
     lengths.map((length) => length / perScale),
     checkOrientation(structure, path),
   );
-  if (!isSphere(ellipsoid)) data.space.requirePlane(extentPath, "is anisotropic, which has no meaning on the sphere.");
+  const oriented = data.space.orient(ellipsoid, path);
   if (lengths.length === 2 && (ellipsoid.dip !== 0 || ellipsoid.rake !== 0)) {
     throw invalid(extentPath, "has two lengths, but a dip or a rake needs three.", "Add the vertical one.");
   }
-  return { type, shape, ellipsoid };
+  return { type, shape, ellipsoid: oriented };
 }
 
 /** One variance: a nugget or a sill. */

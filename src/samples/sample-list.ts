@@ -29,7 +29,7 @@ export function requireSameDimensions(items: { path: string; dimensions: number 
   throw invalid(odd.path, cause, "Give both the same coordinates.");
 }
 
-/** One checked and merged table per variable. */
+/** One checked and merged table per variable. All have the space of the first, and so its centre. */
 export function readSampleList(
   samples: Samples[],
   request: { path?: string; space: Space; duplicates: Duplicates; covariates?: readonly string[] },
@@ -40,7 +40,7 @@ export function readSampleList(
     mergeDuplicates(readSamples(item, { path: `${path}[${i}]`, space, covariates }, warnings), duplicates, warnings),
   );
   requireSameDimensions(tables);
-  return tables;
+  return tables.map((table) => ({ ...table, space: tables[0].space }));
 }
 
 /** The locations of all variables in turn. */

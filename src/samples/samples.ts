@@ -99,7 +99,7 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
     count: kept.length,
     axes,
     dimensions: given.length,
-    space,
+    space: space.centredOn(() => axes),
     extent: diagonalOf(axes),
     value: keep(value),
     weight: weight && keep(weight),

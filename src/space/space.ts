@@ -3,8 +3,9 @@ import { largestMagnitude } from "../arrays/statistics.js";
 import type { Cure } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { checkFlag } from "../checks/options.js";
+import type { Ellipsoid } from "./anisotropy.js";
 import type { Axes } from "./points.js";
-import { checkGeographic, compassAtCentre, onSphere } from "./sphere.js";
+import { checkGeographic, compassAtCentre, inTangentPlane, onSphere } from "./sphere.js";
 
 export interface Space {
   /** For the core, and for results that repeat the option `geographic`. */
@@ -19,6 +20,10 @@ export interface Space {
   largestCoordinate(axes: Axes): number;
   /** The east and north unit vectors at the centre of embedded points, where these are not the axes themselves. */
   compassAt(axes: Axes): Float64Array | undefined;
+  /** This space with its centre at that of some embedded points, unless it has one already: the first centre stays. */
+  centredOn(points: () => Axes): Space;
+  /** The ellipsoid among embedded points: on the sphere its azimuth is a bearing at the centre. `path` owns its angles. */
+  orient(ellipsoid: Ellipsoid, path?: string): Ellipsoid;
   /** Refuses the option at `path`, which takes straight axes, if there are none. `cures` join that of projecting. */
   requirePlane(path: string, complaint: string, ...cures: (string | Cure)[]): void;
 }
@@ -38,23 +43,34 @@ export const PLANE: Space = {
   embeddedDimensions: (dimensions) => dimensions,
   largestCoordinate: largestMagnitude,
   compassAt: () => undefined,
+  centredOn: () => PLANE,
+  orient: (ellipsoid) => ellipsoid,
   requirePlane: () => undefined,
 };
 
 export const inPlane = (dimensions: number): Coordinates => ({ space: PLANE, dimensions });
 
-const SPHERE: Space = {
-  isSphere: true,
-  checkCoordinates: checkGeographic,
-  embed: onSphere,
-  embeddedDimensions: () => 3,
-  largestCoordinate: () => 6372, // The Earth's radius in kilometres, rounded up.
-  compassAt: compassAtCentre,
-  requirePlane(path, complaint, ...cures) {
-    throw invalid(path, complaint, [...cures, "Project the coordinates (to UTM, say)."]);
-  },
-};
+/** `centre` gives embedded points. Until there are any, azimuths are bearings at longitude and latitude 0. */
+function sphereAbout(centre?: () => Axes): Space {
+  let compass: Float64Array | undefined;
+  const ownCompass = (): Float64Array =>
+    (compass ??= compassAtCentre(centre?.() ?? [1, 0, 0].map((along) => Float64Array.of(along))));
+  const sphere: Space = {
+    isSphere: true,
+    checkCoordinates: checkGeographic,
+    embed: onSphere,
+    embeddedDimensions: () => 3,
+    largestCoordinate: () => 6372, // The Earth's radius in kilometres, rounded up.
+    compassAt: compassAtCentre,
+    centredOn: (points) => (centre ? sphere : sphereAbout(points)),
+    orient: (ellipsoid, path = "model") => inTangentPlane(ellipsoid, ownCompass, path),
+    requirePlane(path, complaint, ...cures) {
+      throw invalid(path, complaint, [...cures, "Project the coordinates (to UTM, say)."]);
+    },
+  };
+  return sphere;
+}
 
 export function checkSpace({ geographic }: { geographic?: boolean }, path = "geographic"): Space {
-  return checkFlag(geographic, path, false) ? SPHERE : PLANE;
+  return checkFlag(geographic, path, false) ? sphereAbout() : PLANE;
 }

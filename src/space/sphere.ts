@@ -3,6 +3,8 @@ import { extremes, meanOf } from "../arrays/statistics.js";
 import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { withCore } from "../core/index.js";
+import { isSphere } from "./anisotropy.js";
+import type { Ellipsoid } from "./anisotropy.js";
 import { AXIS_NAMES } from "./points.js";
 import type { Axes } from "./points.js";
 
@@ -43,4 +45,23 @@ export function compassAtCentre(axes: Axes): Float64Array {
     core.localCompass(x, y, z, compass);
     return core.view(compass).slice();
   });
+}
+
+/**
+ * An ellipse laid in the tangent plane whose `compass` is given. It measures chords, so every model stays valid. Along
+ * the Earth's radius it is as long as its longer axis, so that the curvature counts no more than in an isotropic model.
+ */
+export function inTangentPlane(ellipsoid: Ellipsoid, compass: () => Float64Array, path: string): Ellipsoid {
+  if (isSphere(ellipsoid)) return ellipsoid;
+  const tilt = (["dip", "rake"] as const).find((name) => ellipsoid[name] !== 0);
+  if (tilt) throw invalid(`${path}.${tilt}`, "has no meaning in longitude and latitude.", "Leave it out.");
+  const [major, minor] = ellipsoid.radii;
+  const level: Ellipsoid = { ...ellipsoid, radii: [major, minor, Math.max(major, minor)] };
+  if (isSphere(level)) return level;
+  const frame = Array.from(compass());
+  const up = [0, 1, 2].map((axis) => {
+    const [next, last] = [(axis + 1) % 3, (axis + 2) % 3];
+    return frame[next] * frame[3 + last] - frame[last] * frame[3 + next];
+  });
+  return { ...level, frame: [...frame, ...up] };
 }

@@ -250,9 +250,9 @@ test.each([
   [{ ...geographic, search: { radius: [2, 1] } }, "invalid-input", "search.radius", /Project/],
   [{ ...geographic, samples: { ...samples, z: samples.x } }, "invalid-input", "samples", /project/],
   [
-    { ...geographic, model: { structures: [{ type: "spherical", sill: 1, range: [2, 1] }] } },
+    { ...geographic, model: { structures: [{ type: "spherical", sill: 1, range: [2, 1], dip: 5 }] } },
     "invalid-input",
-    "model.structures[0].range",
+    "model.structures[0].dip",
     /Project/,
   ],
 ])("refusal %#: %j", (change, code, path, message) => {

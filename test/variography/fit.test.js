@@ -169,10 +169,9 @@ describe("directions determine what they can", () => {
     expect(doubtOf(fit)).toMatch(/vertical range/);
   });
 
-  test("on the sphere the model stays isotropic", () => {
-    expect(fitAlong({ range: [80, 50] }, LEVEL_DIRECTIONS, { geographic: true }).model.structures[0].range).toBeTypeOf(
-      "number",
-    );
+  test("on the sphere they give the same model", () => {
+    const truth = { range: [80, 50], azimuth: 160 };
+    expect(fitAlong(truth, LEVEL_DIRECTIONS, { geographic: true })).toEqual(fitAlong(truth, LEVEL_DIRECTIONS));
   });
 });
 

@@ -10,7 +10,7 @@ import { binPairs } from "../../variography/pairs.js";
 import { checkRequest, DEFAULT_TYPES } from "../request.js";
 import type { ModelOptions } from "../request.js";
 import { isBetter } from "../search.js";
-import { fitModel } from "../variogram/fit.js";
+import { fitBins } from "../variogram/fit.js";
 import { observe, WEIGHTINGS } from "../variogram/observations.js";
 import type { Bin } from "../variogram/observations.js";
 import { asVariogram, ENOUGH_PAIRS, INCLINED, LEVEL, pooled, refinedEdges, VERTICAL } from "./bins.js";
@@ -57,7 +57,7 @@ function fitEach(samples: SampleTable, bins: Bin[], requests: ModelOptions[]): C
   const fits = withCore((core) => {
     // The errors are only compared, and in the caller's units they could overflow.
     const observations = { ...observe(core, bins, { dimensions, space }, WEIGHTINGS[0]), errorUnit: 1 };
-    return requests.map((options) => fitModel({ core, observations, request: checkRequest(options, samples) }));
+    return requests.map((options) => fitBins({ core, observations, request: checkRequest(options, samples) }));
   });
   return fits
     .filter(({ model }) => model.nugget > 0 || model.structures.some(({ sill }) => sill > 0))

@@ -1,11 +1,11 @@
-// FitContext a model to an experimental variogram.
+// Fit a model to an experimental variogram.
 import { invalid } from "../../checks/errors.js";
 import { MIN_SILL } from "../../checks/limits.js";
 import { checkChoice, checkOptions } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
 import { checkRequest } from "../request.js";
 import type { ModelOptions } from "../request.js";
-import { fitModel } from "./fit.js";
+import { fitBins } from "./fit.js";
 import type { VariogramFit } from "./fit.js";
 import { observe, readBins, WEIGHTINGS } from "./observations.js";
 import type { Bin, VariogramInput, Weighting } from "./observations.js";
@@ -38,7 +38,7 @@ export function fitVariogram(options: FitVariogramOptions): VariogramFit {
   refuseTinyValues(bins);
   const weighting = checkChoice(options.weights, "weights", WEIGHTINGS);
   const request = checkRequest(options, data);
-  return withCore((core) => fitModel({ core, request, observations: observe(core, bins, data, weighting) }));
+  return withCore((core) => fitBins({ core, request, observations: observe(core, bins, data, weighting) }));
 }
 
 export const fitVariogramMethod = {

@@ -90,7 +90,7 @@ function fitOfConstantData(): VariogramFit {
   return { model: nothing(), error: 0, standardErrors: nothing(), converged: true, warnings };
 }
 
-export function fitModel({
+export function fitBins({
   core,
   request,
   observations,

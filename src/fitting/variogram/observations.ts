@@ -110,7 +110,7 @@ function rootWeight(weighting: Weighting, pairs: number, distance: number, gamma
 /** Beside two or more directions, a curve of all directions has no place in the model and is left out. */
 export function observe(core: Core, given: Bin[], data: Coordinates, weighting: Weighting): Observations {
   const distinct = [...new Set(given.map(({ direction }) => direction))].filter((direction) => direction !== undefined);
-  const bins = distinct.length > 1 && !data.space.isSphere ? given.filter(({ direction }) => direction) : given;
+  const bins = distinct.length > 1 ? given.filter(({ direction }) => direction) : given;
   const [shortest, distanceUnit] = extremes(Float64Array.from(bins, ({ distance }) => distance));
   const varianceUnit = bins.reduce((most, { gamma }) => Math.max(most, Math.abs(gamma)), 0);
   const gamma = Float64Array.from(bins, (bin) => bin.gamma / (varianceUnit || 1));
@@ -122,7 +122,7 @@ export function observe(core: Core, given: Bin[], data: Coordinates, weighting: 
   const perDistance = weighting === "pairs-over-distance-squared" ? 1 / distanceUnit : 1;
   return {
     ...data,
-    directions: data.space.isSphere ? [] : distinct,
+    directions: distinct,
     distanceUnit,
     varianceUnit,
     shortest: shortest / distanceUnit,

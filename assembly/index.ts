@@ -13,6 +13,7 @@ export * from "./search/exports";
 export * from "./simulation/exports";
 export * from "./simulation/sequential/exports";
 export * from "./simulation/spectral/exports";
+export * from "./smoothing/exports";
 export * from "./variography/exports";
 export * from "./variography/map/exports";
 export * from "./variography/table/exports";

@@ -37,6 +37,7 @@ export type { Extent, Model, Structure, StructureType } from "./models/model.js"
 export type { CovarianceTable } from "./models/table.js";
 
 export type { Search } from "./engine/search.js";
+export type { Bounds } from "./estimation/bounds.js";
 
 export type { Estimator } from "./variography/estimators.js";
 export type { Direction } from "./variography/lags.js";

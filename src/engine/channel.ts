@@ -7,7 +7,7 @@ import type { LoadableSolver } from "./engine.js";
 import type { Job } from "./job.js";
 import { scatter } from "./results.js";
 import type { Solved } from "./results.js";
-import type { Totals } from "./task.js";
+import type { Totals, Use } from "./task.js";
 
 /** One pass of a job over the targets. It is made once, however many channels read it. */
 export interface Stage {
@@ -49,7 +49,8 @@ export interface Channel<Maps> {
   withErrors?: boolean;
   /** How many maps `begin` gets, all `NaN`. */
   mapCount?: number;
-  begin(blanks: Float64Array[], places: Places): Filling<Maps>;
+  /** `use` lends it whatever it keeps in the core, which must be `Cacheable`. */
+  begin(blanks: Float64Array[], places: Places, use: Use): Filling<Maps>;
   /** Fields of the result, from the totals of all places. */
   conclude?(totals: Totals): { warnings: Warning[] };
 }

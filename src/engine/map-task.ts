@@ -111,7 +111,7 @@ export function mapTask<Maps extends object, Known>(
     const places = some ?? samples;
     const whole = some?.tiling.targetCount ?? samples.count;
     const blanks = allocateMaps(mapCount, places.count, "targets").map((blank) => blank.fill(NaN));
-    const fillings = channels.map((channel) => channel.begin(blanks.splice(0, channel.mapCount ?? 0), places));
+    const fillings = channels.map((channel) => channel.begin(blanks.splice(0, channel.mapCount ?? 0), places, use));
     const tallies = batches.map((batch, i) => {
       const report: Progress | undefined =
         reportAll &&

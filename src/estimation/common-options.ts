@@ -5,8 +5,6 @@ import type { ErrorCode } from "../checks/errors.js";
 import { isRecord } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
-import { checkSearch, searchOrDefault } from "../engine/search.js";
-import type { CheckedSearch, Search } from "../engine/search.js";
 import { checkCovariance, requireVariance } from "../models/covariance.js";
 import type { Covariance, ModelOption } from "../models/covariance.js";
 import { requireSill } from "../models/model.js";
@@ -15,11 +13,15 @@ import type { Duplicates } from "../samples/duplicates.js";
 import { readSamples } from "../samples/samples.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
 import { checkSpace } from "../space/space.js";
+import type { SearchOption } from "./search-option.js";
 
 /** The options that every method with a neighbourhood takes. */
 export interface CommonOptions {
-  /** Which samples serve each target. Without it: all of them up to 500, and else the nearest 32. */
-  search?: Search | "all";
+  /**
+   * Which samples serve each target. `"auto"` chooses for the model and the samples, and is the default when the model
+   * is fitted. With a model given, the default is all samples up to 500, and else the nearest 32.
+   */
+  search?: SearchOption;
   /** Whether x is longitude and y latitude, in degrees. Distances are then in kilometres. */
   geographic?: boolean;
   /** What to do with samples at one location. */
@@ -84,16 +86,4 @@ export function readCovariance(
   if (!mayBeFlat) requireVariance(covariance, path);
   requireSillFor(sillFor, covariance, path);
   return covariance;
-}
-
-/** The option `search` or its default. `followModel` follows `covariance`. */
-export function readSearchOption(
-  { search }: CommonOptions,
-  { count, space, dimensions }: SampleTable,
-  covariance: Covariance | undefined,
-  warnings: Warning[],
-  mostForAll?: number,
-): CheckedSearch {
-  const given = searchOrDefault(search, count, warnings, mostForAll);
-  return checkSearch(given, { space, dimensions, model: covariance?.model });
 }

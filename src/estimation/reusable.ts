@@ -3,6 +3,7 @@ import { eachMap } from "../arrays/fields.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { Cached } from "../core/cache.js";
+import type { Cacheable } from "../core/cache.js";
 import { STATUS } from "../core/enums.js";
 import type { LoadableSolver, TileSolver } from "../engine/engine.js";
 import { mapAll, mapTask } from "../engine/map-task.js";
@@ -40,8 +41,11 @@ export function reusable<Maps extends object, Known>(
   };
   const task = mapTask({ ...estimator, describe }, { samples, onProgress });
   const weigher = forWeights ?? task.solvers[0];
-  const cached = new Map<unknown, unknown>([...task.solvers, weigher].map((solver) => [solver, new Cached(solver)]));
-  const use: Use = (solver, work) => (cached.get(solver) as Cached<never, unknown>).use(work);
+  const cached = new Map<unknown, unknown>();
+  const use: Use = (item, work) => {
+    if (!cached.has(item)) cached.set(item, new Cached(item as Cacheable<unknown, unknown>));
+    return (cached.get(item) as Cached<never, unknown>).use(work);
+  };
   for (const solver of task.solvers) use(solver, () => undefined);
   return {
     ...describe(),

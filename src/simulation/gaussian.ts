@@ -7,6 +7,7 @@ import { checkChoice, optionalNumber } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { COMMON_OPTIONS, readMergedSamples } from "../estimation/common-options.js";
 import type { CommonOptions } from "../estimation/common-options.js";
+import type { WithSearch } from "../estimation/search-option.js";
 import { automaticModel } from "../fitting/automatic/model.js";
 import { readTargets } from "../grids/targets.js";
 import type { Targets, TargetSet } from "../grids/targets.js";
@@ -27,6 +28,7 @@ import type { Ensemble, EnsembleOptions } from "./ensemble.js";
 import type { SimulationResult } from "./ensemble-task.js";
 import { fixedTargets, usableTargets } from "./locations.js";
 import type { FixedTargets } from "./locations.js";
+import type { SimulationSearch } from "./sequential/options.js";
 
 export interface GaussianOptions extends CommonOptions, EnsembleOptions {
   targets: Targets;
@@ -74,7 +76,8 @@ export interface GaussianInput {
   warnings: Warning[];
 }
 
-export interface GaussianSimulationResult<Used = ModelOption> extends SimulationResult {
+export interface GaussianSimulationResult<Used = ModelOption>
+  extends SimulationResult, WithSearch<SimulationSearch | "all"> {
   /** As given or as fitted, before any scaling to a sill of 1. */
   model: Used;
 }

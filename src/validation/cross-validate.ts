@@ -3,15 +3,22 @@ import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkRecord } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Seed } from "../core/random.js";
+import type { Channels } from "../engine/channel.js";
 import type { Job, Variable } from "../engine/job.js";
 import { mapAll, mapTask } from "../engine/map-task.js";
+import type { Search } from "../engine/search.js";
+import { clippingChannel } from "../estimation/bounds.js";
+import type { Clipped } from "../estimation/bounds.js";
 import { planCokriging, POINT_COKRIGING_OPTIONS, readCokrigingInput } from "../estimation/cokriging/plan.js";
 import type { CokrigingOptions } from "../estimation/cokriging/plan.js";
+import type { PlainSearches } from "../estimation/cokriging/searches.js";
 import { refuseBlock } from "../estimation/destination.js";
+import { leftOutVarianceChannel } from "../estimation/kriging/local-variance.js";
 import { planKriging, POINT_KRIGING_OPTIONS, readKrigingInput } from "../estimation/kriging/plan.js";
 import type { KrigingOptions } from "../estimation/kriging/plan.js";
 import { estimateChannels } from "../estimation/kriging/predict.js";
-import type { PredictionPlan } from "../estimation/kriging/predict.js";
+import type { EstimateMaps, PredictionPlan } from "../estimation/kriging/predict.js";
+import type { WithSearch } from "../estimation/search-option.js";
 import type { Targets } from "../grids/targets.js";
 import type { Coregionalization } from "../models/coregionalization.js";
 import type { JointModelOption, ModelOption } from "../models/covariance.js";
@@ -41,7 +48,8 @@ export interface CokrigingValidationOptions<Given extends JointModelOption = Joi
   leaveOut?: "primary" | "all";
 }
 
-export interface CrossValidation<Used = Model> extends ValidationScores {
+export interface CrossValidation<Used = Model, Searched = Search | "all">
+  extends ValidationScores, WithSearch<Searched>, Clipped {
   /** The model that was used. */
   model: Used;
   /** The seed of random folds. */
@@ -51,7 +59,7 @@ export interface CrossValidation<Used = Model> extends ValidationScores {
 
 /** A plan, and the fold of every sample of its job. */
 interface Validation {
-  plan: PredictionPlan<ModelOption | JointModelOption>;
+  plan: PredictionPlan<ModelOption | JointModelOption, PlainSearches>;
   folds: Int32Array;
   seed?: Seed;
   /** How many of the job's variables lose samples; the first alone unless given. */
@@ -111,23 +119,29 @@ export function crossValidate<Given extends ModelOption = Model>(
 ): CrossValidation<Given>;
 export function crossValidate<Given extends JointModelOption = Coregionalization>(
   options: CokrigingValidationOptions<Given>,
-): CrossValidation<Given>;
+): CrossValidation<Given, PlainSearches>;
 export function crossValidate(
   options: CrossValidateOptions | CokrigingValidationOptions,
-): CrossValidation<ModelOption | JointModelOption> {
+): CrossValidation<ModelOption | JointModelOption, PlainSearches> {
   refuseBlock(checkRecord(options, "") as KrigingOptions);
   if (options.like !== undefined && options.folds !== undefined)
     throw invalid("like", "and folds both say what to leave out.", "Give one of the two.");
   const { plan, folds, seed, leftOutVariables } = Array.isArray(options.samples)
     ? planForCokriging(options as CokrigingValidationOptions)
     : planForKriging(options as CrossValidateOptions);
-  const leaveOut = options.like === undefined ? undefined : leaveOutLike(options.like, plan, leftOutVariables);
-  const channels = estimateChannels({ job: plan.job }, { ...plan, withVariance: true });
+  const { leaveOut, buffer } = options.like === undefined ? {} : leaveOutLike(options.like, plan, leftOutVariables);
+  const channels: Channels<EstimateMaps> = [
+    ...estimateChannels({ job: plan.job }, { ...plan, withVariance: true }),
+    plan.isVarianceLocal && leftOutVarianceChannel(plan, folds, buffer),
+    plan.bounds !== undefined && clippingChannel(plan.bounds),
+  ];
   const task = mapTask({ channels, describe: () => ({ warnings: plan.warnings }) }, { ...plan, folds, leaveOut });
-  const { estimate, variance, warnings } = mapAll(task);
+  const { estimate, variance, warnings, ...counts } = mapAll(task);
   return {
     ...scoreEstimates(plan.samples, estimate, variance as Float64Array),
     model: plan.model,
+    search: plan.search,
+    ...counts,
     ...(seed !== undefined && { seed }),
     warnings,
   };
@@ -137,6 +151,6 @@ export const crossValidateMethod = {
   name: "crossValidate",
   kind: "whole",
   call: crossValidate,
-  fits: ["model"],
+  fits: ["model", "search"],
   options: [...OF_ONE_VARIABLE, "method", "means", "leaveOut"],
 } as const;

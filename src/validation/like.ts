@@ -2,8 +2,9 @@
 import { indicesWhere, pick } from "../arrays/arrange.js";
 import { invalid } from "../checks/errors.js";
 import { warningOf } from "../checks/warnings.js";
+import type { Exclusion } from "../engine/job.js";
 import { leaveOutAround, matchDistances } from "../engine/leave-around.js";
-import { leaveOut } from "../engine/leave-out.js";
+import type { leaveOut } from "../engine/leave-out.js";
 import { shapeOfModel } from "../engine/search.js";
 import type { PredictionPlan } from "../estimation/kriging/predict.js";
 import { positionsOf, readTargets } from "../grids/targets.js";
@@ -36,7 +37,7 @@ export function leaveOutLike(
   like: Targets,
   { samples, covariance, warnings }: PredictionPlan<ModelOption | JointModelOption>,
   leftOutVariables?: number,
-): typeof leaveOut {
+): { leaveOut: typeof leaveOut; buffer: Exclusion } {
   const points = spreadTargets(readTargets(like, samples, [], "like"));
   const buffer = matchDistances(samples, shapeOfModel(covariance.model), points);
   if (buffer.beyond > MOST_BEYOND) {
@@ -45,9 +46,10 @@ export function leaveOutLike(
   }
   const placeOf = new Int32Array(samples.count).fill(-1);
   buffer.rows.forEach((row, place) => (placeOf[row] = place));
-  return (whole, folds, onProgress) => {
+  const around: typeof leaveOut = (whole, folds, onProgress) => {
     const { estimates, variances, tally } = leaveOutAround(whole, buffer, folds, leftOutVariables, onProgress);
     const perSample = (maps: Float64Array[]): Float64Array[] => maps.map((map) => pick(map, placeOf));
     return { estimates: estimates.map(perSample), variances: perSample(variances), tally };
   };
+  return { leaveOut: around, buffer };
 }

@@ -89,11 +89,11 @@ test.each(["all", { radius: 100 }])(
 
 test("a minimum counts the samples that remain", () => {
   expect(warningCodes(crossValidate({ samples, model, search: { minPoints: 60 } }))).toEqual(["unestimated"]);
-  expect(warningCodes(crossValidate({ samples, model, search: { minPoints: 59 } }))).toEqual([]);
+  expect(warningCodes(crossValidate({ samples, model, search: { minPoints: 59 } }).zScore)).toEqual([]);
 });
 
 test("a minimum that every fold leaves room for changes nothing", () => {
-  expect(crossValidate({ samples, model, search: { minPoints: 59 } })).toEqual(crossValidate({ samples, model }));
+  expect(crossValidate({ samples, model, search: { minPoints: 59 } })).toEqual(crossValidate({ samples, model }).zScore);
   const halves = { samples, model, folds: 2, seed: 1 };
   expect(warningCodes(crossValidate({ ...halves, search: { minPoints: 31 } }))).toEqual(["unestimated"]);
 });

@@ -9,12 +9,15 @@ import { krigingEstimator } from "../kriging/predict.js";
 import type { EstimateMaps, KrigingResult, WithoutVariance } from "../kriging/predict.js";
 import { planCokriging, POINT_COKRIGING_OPTIONS, readCokrigingInput } from "./plan.js";
 import type { CokrigingOptions } from "./plan.js";
+import type { PlainSearches } from "./searches.js";
 
 export interface CokrigeOptions<Given extends JointModelOption = JointModelOption> extends CokrigingOptions<Given> {
   targets: Targets;
 }
 
-function cokrigeTask(options: CokrigeOptions): MapTask<EstimateMaps, { model: JointModelOption }> {
+function cokrigeTask(
+  options: CokrigeOptions,
+): MapTask<EstimateMaps, { model: JointModelOption; search: PlainSearches }> {
   checkOptions(options, "", cokrigeMethod.options);
   const input = readCokrigingInput(options);
   const targets = readTargets(options.targets, input.samples);
@@ -34,12 +37,12 @@ function cokrigeTask(options: CokrigeOptions): MapTask<EstimateMaps, { model: Jo
  * });
  */
 export function cokrige<Given extends JointModelOption = Coregionalization>(
-  options: CokrigeOptions<Given> & { variance?: true },
-): KrigingResult<Given>;
+  options: CokrigeOptions<Given> & { variance?: true | "local" },
+): KrigingResult<Given, PlainSearches>;
 export function cokrige<Given extends JointModelOption = Coregionalization>(
   options: CokrigeOptions<Given>,
-): WithoutVariance<KrigingResult<Given>>;
-export function cokrige(options: CokrigeOptions): WithoutVariance<KrigingResult<JointModelOption>> {
+): WithoutVariance<KrigingResult<Given, PlainSearches>>;
+export function cokrige(options: CokrigeOptions): WithoutVariance<KrigingResult<JointModelOption, PlainSearches>> {
   return mapAll(cokrigeTask(options));
 }
 
@@ -48,6 +51,6 @@ export const cokrigeMethod = {
   kind: "map",
   call: cokrige,
   plan: cokrigeTask,
-  fits: ["model"],
+  fits: ["model", "search"],
   options: ["targets", ...POINT_COKRIGING_OPTIONS, "block"],
 } as const;

@@ -3,14 +3,14 @@ import { counted } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { Channel, SolvedTile } from "../../engine/channel.js";
+import type { Channel, Channels, SolvedTile } from "../../engine/channel.js";
 import { mapAll, mapTask } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
 import { columnOf } from "../../samples/samples.js";
+import { rangeChannels } from "../bounds.js";
 import { COMMON_OPTIONS } from "../common-options.js";
-import { overshootChannel } from "../kriging/predict.js";
 import type { EstimateMaps, KrigingResult } from "../kriging/predict.js";
 import { readCollocatedInput } from "./collocated-input.js";
 import type { CollocatedCokrigeOptions } from "./collocated-input.js";
@@ -92,9 +92,12 @@ function collocatedTask(options: CollocatedCokrigeOptions): MapTask {
   const input = readCollocatedInput(checkOptions(options, "", collocatedCokrigeMethod.options));
   const { samples, correlation, warnings } = input;
   const plan = planCollocated(options, input);
-  const { model, secondaryModel } = plan;
-  const channels = [correctedChannel(plan, options.secondary, correlation), overshootChannel(samples)];
-  const known = { model, correlation, ...(secondaryModel && { secondaryModel }), warnings };
+  const { model, search, secondaryModel } = plan;
+  const channels: Channels<EstimateMaps> = [
+    correctedChannel(plan, options.secondary, correlation),
+    ...rangeChannels(samples, input.bounds),
+  ];
+  const known = { model, search, correlation, ...(secondaryModel && { secondaryModel }), warnings };
   return mapTask({ channels, describe: () => known }, input);
 }
 
@@ -119,7 +122,7 @@ export const collocatedCokrigeMethod = {
   kind: "map",
   call: collocatedCokrige,
   plan: collocatedTask,
-  fits: ["model", "secondaryModel", "correlation"],
+  fits: ["model", "secondaryModel", "correlation", "search"],
   options: [
     "samples",
     "targets",
@@ -130,6 +133,7 @@ export const collocatedCokrigeMethod = {
     "secondaryVariance",
     "markov",
     "secondaryModel",
+    "bounds",
     ...COMMON_OPTIONS,
   ],
 } as const;

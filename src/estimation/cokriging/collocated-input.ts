@@ -13,11 +13,13 @@ import type { ModelOption } from "../../models/covariance.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
 import { columnOf, readSamples } from "../../samples/samples.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
+import { checkBounds } from "../bounds.js";
+import type { Bounds, BoundsOption } from "../bounds.js";
 import { FEWEST_PAIRS, readMergedSamples, readPaired } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { checkMeans } from "./plan.js";
 
-export interface CollocatedCokrigeOptions<Given extends ModelOption = ModelOption> extends CommonOptions {
+export interface CollocatedCokrigeOptions<Given extends ModelOption = ModelOption> extends CommonOptions, BoundsOption {
   samples: Samples;
   targets: Targets;
   /** The name of a covariate of the targets. If the samples have it too, they supply the statistics that are absent. */
@@ -39,6 +41,7 @@ export interface CollocatedInput {
   samples: SampleTable;
   targets: TargetSet;
   markov: number;
+  bounds?: Required<Bounds>;
   correlation: number;
   means?: number[];
   secondaryVariance?: number;
@@ -99,6 +102,7 @@ export function readCollocatedInput(options: CollocatedCokrigeOptions): Collocat
     samples,
     targets,
     markov,
+    bounds: checkBounds(options),
     correlation: given ?? correlationIn(paired, secondary),
     means: options.means === undefined ? undefined : checkMeans(options.means, 2),
     secondaryVariance: optionalNumber(options.secondaryVariance, "secondaryVariance", undefined, rule),

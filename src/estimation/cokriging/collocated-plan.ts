@@ -2,6 +2,7 @@
 import { meanOf, standardScores, varianceOf } from "../../arrays/statistics.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Job } from "../../engine/job.js";
+import type { Search } from "../../engine/search.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
 import { checkJointCovariance, isTable, modelForResult, PURE_NUGGET } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
@@ -9,7 +10,8 @@ import type { Model } from "../../models/model.js";
 import { CONSTANT_MEAN } from "../../samples/drift.js";
 import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { readCovariance, readSearchOption } from "../common-options.js";
+import { readCovariance } from "../common-options.js";
+import { readSearchOption } from "../search-option.js";
 import type { CollocatedCokrigeOptions, CollocatedInput } from "./collocated-input.js";
 import { isMarkovValid, markovMixture, markovSource } from "./markov.js";
 import { constraintsOf } from "./plan.js";
@@ -17,6 +19,7 @@ import { constraintsOf } from "./plan.js";
 export interface CollocatedPlan {
   job: Job;
   model: ModelOption;
+  search: Search | "all";
   secondaryModel?: ModelOption;
   /** The primary's variance under the model; 0 when its samples are constant. */
   sill: number;
@@ -73,7 +76,7 @@ export function planCollocated(options: CollocatedCokrigeOptions, input: Colloca
   const model = options.model === undefined ? primaryModel(input, options.secondary, secondary?.model) : options.model;
   const covariance = readCovariance(model, "model", samples, { sillFor: PURPOSE });
   const [sill] = covariance.atOrigin;
-  const search = readSearchOption(options, samples, covariance, warnings);
+  const search = readSearchOption(options, { samples, covariance, isFitted: options.model === undefined }, warnings);
 
   const declustered = (statistic: typeof meanOf, { value, weight }: SampleTable): number => statistic(value, weight);
   const [mean, secondaryMean] = means ?? [samples, secondarySamples()].map((table) => declustered(meanOf, table));
@@ -89,6 +92,7 @@ export function planCollocated(options: CollocatedCokrigeOptions, input: Colloca
       targetVariables: [0, 1],
     },
     model: modelForResult(model),
+    search: search.plain,
     secondaryModel: secondary?.model,
     sill,
     secondaryMean,

@@ -3,7 +3,7 @@ import { concatenate } from "../../arrays/arrange.js";
 import { isConstant, meanOf } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { MAX_VALUE } from "../../checks/limits.js";
-import { checkCallback, checkChoice, checkFlag, checkNumberList } from "../../checks/options.js";
+import { checkCallback, checkChoice, checkNumberList } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Job, Variable } from "../../engine/job.js";
@@ -23,16 +23,17 @@ import { checkSpace } from "../../space/space.js";
 import { COMMON_OPTIONS, requireSillFor } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import type { KrigingOptions } from "../kriging/plan.js";
-import type { PredictionPlan } from "../kriging/predict.js";
-import { checkSearches } from "./searches.js";
-import type { SearchOption } from "./searches.js";
+import { readOutputRules } from "../kriging/predict.js";
+import type { OutputRules, PredictionPlan } from "../kriging/predict.js";
+import { readSearches } from "./searches.js";
+import type { PlainSearches, SearchesOption } from "./searches.js";
 
 const METHODS = ["ordinary", "simple", "standardized"] as const;
 
 export type CokrigingMethod = (typeof METHODS)[number];
 
 export interface CokrigingOptions<Given extends JointModelOption = JointModelOption>
-  extends Omit<CommonOptions, "search">, Pick<KrigingOptions, "block" | "variance"> {
+  extends Omit<CommonOptions, "search">, Pick<KrigingOptions, "block" | "variance" | "bounds"> {
   /** One set per variable, the primary first. Each may have locations of its own, or be `{ grid, value }`. */
   samples: VariableSamples[];
   /** A coregionalization or a covariance table. A coregionalization is fitted when it is absent. */
@@ -42,19 +43,26 @@ export interface CokrigingOptions<Given extends JointModelOption = JointModelOpt
   /** One per variable, for simple and standardized cokriging. The declustered means unless given. */
   means?: number[];
   /** Applies to each variable separately. A list gives each its own. */
-  search?: SearchOption;
+  search?: SearchesOption;
 }
 
-export const POINT_COKRIGING_OPTIONS = ["samples", "model", "method", "means", "variance", ...COMMON_OPTIONS] as const;
+export const POINT_COKRIGING_OPTIONS = [
+  "samples",
+  "model",
+  "method",
+  "means",
+  "variance",
+  "bounds",
+  ...COMMON_OPTIONS,
+] as const;
 
 /** All that is known before a model is. */
-interface CokrigingInput {
+interface CokrigingInput extends OutputRules {
   tables: SampleTable[];
   /** The first of them. */
   samples: SampleTable;
   method: CokrigingMethod;
   means: number[];
-  withVariance: boolean;
   onProgress?: Progress;
   warnings: Warning[];
 }
@@ -68,12 +76,12 @@ export function readCokrigingInput(options: CokrigingOptions): CokrigingInput {
   const method = checkChoice(options.method, "method", METHODS);
   const space = checkSpace(options);
   const duplicates = checkDuplicates(options.duplicates);
-  const withVariance = checkFlag(options.variance, "variance", true);
+  const rules = readOutputRules(options);
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const tables = readVariableList(options.samples, { space, duplicates }, warnings);
   const given = options.means === undefined ? undefined : checkMeans(options.means, tables.length);
   const means = given && method !== "ordinary" ? given : tables.map(({ value, weight }) => meanOf(value, weight));
-  return { tables, samples: tables[0], method, means, withVariance, onProgress, warnings };
+  return { tables, samples: tables[0], method, means, ...rules, onProgress, warnings };
 }
 
 /** The constraints on the weights of `count` variables of equal variance. */
@@ -113,13 +121,16 @@ function jointJob(variables: Variable[], means: number[], covariance: Covariance
   return { variables: scaled, problems: [problem], drift: constraintsOf(method, variables.length) };
 }
 
-export function planCokriging(options: CokrigingOptions, input: CokrigingInput): PredictionPlan<JointModelOption> {
+export function planCokriging(
+  options: CokrigingOptions,
+  input: CokrigingInput,
+): PredictionPlan<JointModelOption, PlainSearches> {
   const { tables, samples: primary, method, means, warnings } = input;
   const block = options.block === undefined ? undefined : checkBlock(options.block, primary).offsets;
   const model = options.model === undefined ? automaticJointModel(tables, warnings) : options.model;
   const covariance = checkJointCovariance(model, "model", primary, tables.length);
   requireSillFor(method !== "ordinary" && `${method} cokriging`, covariance, "model");
-  const searches = checkSearches(options.search, tables, (i) => covariance.subset([i]).model, warnings);
+  const { searches, plain: search } = readSearches(options, tables, covariance, warnings);
   const varying = varyingVariables(covariance, tables);
   const isCertain = varying[0] !== 0;
   const job = isCertain
@@ -130,5 +141,5 @@ export function planCokriging(options: CokrigingOptions, input: CokrigingInput):
         covariance.subset(varying),
         method,
       );
-  return { ...input, job: { ...job, block }, model: modelForResult(model), covariance, isCertain };
+  return { ...input, job: { ...job, block }, model: modelForResult(model), search, covariance, isCertain };
 }

@@ -1,42 +1,45 @@
 // A search for each variable of a cokriging.
 import { checkList } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import { checkSearch, defaultSearchWarning, searchOrDefault } from "../../engine/search.js";
+import { MOST_FOR_ALL } from "../../engine/search.js";
 import type { CheckedSearch, Search } from "../../engine/search.js";
-import type { CheckedModel } from "../../models/model.js";
+import type { Covariance } from "../../models/covariance.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { defaultSearch, resolveSearch } from "../search-option.js";
+import type { SearchOption } from "../search-option.js";
 
 /** One search for every variable, or a list with one each. */
-export type SearchOption = Search | "all" | (Search | "all")[];
+export type SearchesOption = SearchOption | SearchOption[];
 
-/** Without a search, all samples of all variables share one system only up to this many. */
+export type PlainSearches = Search | "all" | (Search | "all")[];
+
+/** Unless the caller asks for it, all samples of all variables share one system only up to this many. */
 const MOST_IN_ALL = 5000;
-
-function defaultSearch(tables: SampleTable[], warnings: Warning[]): Search | "all" {
-  const counts = tables.map(({ count }) => count);
-  const total = counts.reduce((sum, count) => sum + count);
-  const search = searchOrDefault(undefined, total > MOST_IN_ALL ? total : Math.max(...counts), []);
-  if (search !== "all") warnings.push(defaultSearchWarning(total, " of each variable"));
-  return search;
-}
 
 /**
  * A target needs no neighbour of a secondary variable, unless that variable's own search in a list sets `minPoints`.
- * `modelOf` gives what `followModel` follows for a variable.
+ * `covariance` is of all the variables.
  */
-export function checkSearches(
-  search: SearchOption | undefined,
+export function readSearches(
+  { search, model }: { search?: SearchesOption; model?: unknown },
   tables: SampleTable[],
-  modelOf: (variable: number) => CheckedModel | undefined,
+  covariance: Covariance,
   warnings: Warning[],
-): CheckedSearch[] {
+): { searches: CheckedSearch[]; plain: PlainSearches } {
   const isShared = !Array.isArray(search);
   if (!isShared) checkList(search, "search", tables.length, tables.length);
-  const given = search === undefined ? defaultSearch(tables, warnings) : search;
-  return tables.map((table, i) => {
-    const own = Array.isArray(given) ? given[i] : given;
-    const checked = checkSearch(own, { ...table, path: isShared ? "search" : `search[${i}]`, model: modelOf(i) });
-    const hasMinimum = i === 0 || (!isShared && own !== "all" && own.minPoints !== undefined);
-    return hasMinimum ? checked : { ...checked, minPoints: 0 };
+  const counts = tables.map(({ count }) => count);
+  const areFew = Math.max(...counts) <= MOST_FOR_ALL && counts.reduce((sum, count) => sum + count) <= MOST_IN_ALL;
+  const shared = { isFitted: model === undefined, mostForAll: areFew ? MOST_FOR_ALL : 0, variableCount: tables.length };
+  const given = search === undefined ? defaultSearch(tables, shared, warnings) : search;
+  const searches = tables.map((samples, i) => {
+    const request = { ...shared, samples, covariance: covariance.subset([i]) };
+    const path = isShared ? "search" : `search[${i}]`;
+    const used = resolveSearch(Array.isArray(given) ? given[i] : given, request, { path });
+    const hasMinimum = i === 0 || (!isShared && used.plain !== "all" && used.plain.minPoints !== undefined);
+    return hasMinimum ? used : { ...used, minPoints: 0 };
   });
+  const plain = searches.map((used) => used.plain);
+  const isOne = isShared && new Set(plain.map((own) => JSON.stringify(own))).size === 1;
+  return { searches, plain: isOne ? plain[0] : plain };
 }

@@ -17,11 +17,13 @@ import type { Covariance } from "../../models/covariance.js";
 import { CONSTANT_MEAN, NO_DRIFT } from "../../samples/drift.js";
 import type { Samples } from "../../samples/samples.js";
 import { rowsOf } from "../../samples/subset.js";
-import { COMMON_OPTIONS, readSearchOption } from "../common-options.js";
+import { COMMON_OPTIONS } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { correctionChannel, DESTINATION_OPTIONS, distributionTask, readDestination } from "../destination.js";
 import type { CheckedDestination, DestinationOptions } from "../destination.js";
 import { krigingVariance } from "../kriging/predict.js";
+import { readSearchOption } from "../search-option.js";
+import type { SearchRequest, UsedSearch, WithSearch } from "../search-option.js";
 import { nearestMedian } from "./fit.js";
 import { readIndicatorInput, THRESHOLD_OPTIONS } from "./input.js";
 import type { IndicatorInput, IndicatorOptions } from "./input.js";
@@ -33,7 +35,7 @@ export interface IndicatorEstimationOptions extends IndicatorOptions, Destinatio
   variance?: boolean;
 }
 
-interface IndicatorReport {
+interface IndicatorReport extends WithSearch {
   /** The global cdf or shares that were used. */
   proportions: Float64Array;
   /** How much was changed to make the estimates valid. */
@@ -94,14 +96,16 @@ export function readIndicatorRequest(options: IndicatorEstimationOptions): Indic
   return { ...input, destination, withVariance: checkFlag(options.variance, "variance", false), warnings };
 }
 
-/** `followModel` follows the model of the level nearest the median. */
+/** The search suits the model of the level nearest the median. Each of `covariances` starts with a level's indicator. */
 export function readIndicatorSearch(
-  options: CommonOptions,
+  options: CommonOptions & { model?: unknown; models?: unknown },
   { data, levels, warnings }: IndicatorRequest,
   covariances: Covariance[],
-  mostForAll?: number,
-): CheckedSearch {
-  return readSearchOption(options, data.table, covariances[nearestMedian(levels.proportions)], warnings, mostForAll);
+  joint?: Pick<SearchRequest, "mostForAll" | "variableCount">,
+): UsedSearch {
+  const covariance = covariances[nearestMedian(levels.proportions)].subset([0]);
+  const isFitted = options.model === undefined && options.models === undefined;
+  return readSearchOption(options, { samples: data.table, covariance, isFitted, ...joint }, warnings);
 }
 
 /** The jobs that krige some levels each from its own indicator: one search for all that have codes at the same rows. */

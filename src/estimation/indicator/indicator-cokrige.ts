@@ -1,6 +1,7 @@
 import { checkOptions } from "../../checks/options.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
+import { MOST_FOR_ALL } from "../../engine/search.js";
 import { modelForResult } from "../../models/covariance.js";
 import type { JointModelOption } from "../../models/covariance.js";
 import { constraintsOf } from "../cokriging/plan.js";
@@ -39,7 +40,8 @@ function indicatorCokrigeTask(options: IndicatorCokrigeOptions): MapTask {
   const covariance = checkJointModel(model, "model", levels.length, request);
   const informative = levels.filter((level) => isInformative(request, level, covariance, level, "model"));
   const direct = levels.map((level) => covariance.subset([level]));
-  const search = readIndicatorSearch(options, request, direct, Math.min(500, MOST_UNKNOWNS / levels.length));
+  const mostForAll = Math.min(MOST_FOR_ALL, MOST_UNKNOWNS / levels.length);
+  const search = readIndicatorSearch(options, request, direct, { mostForAll, variableCount: levels.length });
   const jobInOrder = (order: number[], sides: number): LevelJob => {
     const sets = [order.map((level) => indicatorVariable(request, level))];
     const drift = constraintsOf(request.method, order.length);
@@ -51,7 +53,8 @@ function indicatorCokrigeTask(options: IndicatorCokrigeOptions): MapTask {
   const jobs = request.destination.folds
     ? informative.map((level) => jobInOrder([level, ...informative.filter((other) => other !== level)], 1))
     : informative.slice(0, 1).map(() => jobInOrder(informative, informative.length));
-  return levelTask([...jobs, ...constantJobs(request, informative, search)], request, { model: modelForResult(model) });
+  const used = { model: modelForResult(model), search: search.plain };
+  return levelTask([...jobs, ...constantJobs(request, informative, search)], request, used);
 }
 
 /**
@@ -79,6 +82,6 @@ export const indicatorCokrigeMethod = {
   kind: "map",
   call: indicatorCokrige,
   plan: indicatorCokrigeTask,
-  fits: ["model", "thresholds"],
+  fits: ["model", "thresholds", "search"],
   options: ["model", "categories", ...THRESHOLD_ESTIMATION_OPTIONS],
 } as const;

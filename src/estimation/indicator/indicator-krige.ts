@@ -21,8 +21,8 @@ type WithModels<Result> = Result & { models: ModelOption[] };
 function indicatorKrigeTask(options: IndicatorKrigeOptions): MapTask {
   const request = readIndicatorRequest(checkOptions(options, "", indicatorKrigeMethod.options));
   const { models, covariances } = readIndicatorModels(options, request, request.hard.table, request.warnings);
-  const jobs = separateJobs(request, covariances, readIndicatorSearch(options, request, covariances));
-  return levelTask(jobs, request, { models });
+  const search = readIndicatorSearch(options, request, covariances);
+  return levelTask(separateJobs(request, covariances, search), request, { models, search: search.plain });
 }
 
 /**
@@ -53,6 +53,6 @@ export const indicatorKrigeMethod = {
   kind: "map",
   call: indicatorKrige,
   plan: indicatorKrigeTask,
-  fits: ["models", "thresholds"],
+  fits: ["models", "thresholds", "search"],
   options: ["models", "model", "categories", ...THRESHOLD_ESTIMATION_OPTIONS],
 } as const;

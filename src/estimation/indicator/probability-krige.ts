@@ -86,7 +86,7 @@ function probabilityTask(options: ProbabilityKrigeOptions): MapTask {
     ...jobsOf(request, uniform, informative, covariances, search),
     ...constantJobs(request, informative, search),
   ];
-  return levelTask(jobs, request, { models: given.map(({ model }) => modelForResult(model)) });
+  return levelTask(jobs, request, { models: given.map(({ model }) => modelForResult(model)), search: search.plain });
 }
 
 /**
@@ -107,6 +107,6 @@ export const probabilityKrigeMethod = {
   kind: "map",
   call: probabilityKrige,
   plan: probabilityTask,
-  fits: ["models", "thresholds"],
+  fits: ["models", "thresholds", "search"],
   options: ["models", "model", ...THRESHOLD_ESTIMATION_OPTIONS],
 } as const;

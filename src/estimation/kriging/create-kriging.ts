@@ -3,13 +3,15 @@ import type { Warning } from "../../checks/warnings.js";
 import type { Targets } from "../../grids/targets.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
+import type { Clipped } from "../bounds.js";
 import { reusable } from "../reusable.js";
+import type { WithSearch } from "../search-option.js";
 import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "./plan.js";
 import type { KrigingOptions } from "./plan.js";
 import { krigingEstimator } from "./predict.js";
 import type { KrigingResult, WithoutVariance } from "./predict.js";
 
-export interface PointEstimate {
+export interface PointEstimate extends Clipped {
   estimate: number;
   /** Absent with `variance: false`. */
   variance: number;
@@ -17,7 +19,7 @@ export interface PointEstimate {
   warnings: Warning[];
 }
 
-export interface Kriging<Result extends { model: unknown } = KrigingResult, Point = PointEstimate> {
+export interface Kriging<Result extends { model: unknown } = KrigingResult, Point = PointEstimate> extends WithSearch {
   /** What `krige` returns for these targets. */
   predict(targets: Targets): Result;
   /** The estimate at one point. `covariates` are those that `externalDrift` or `mean` names. */
@@ -41,7 +43,7 @@ type AnyKriging<Used> = Kriging<WithoutVariance<KrigingResult<Used>>, WithoutVar
  * const map = kriging.predict(gridAround({ points: samples, spacing: 25 }));
  */
 export function createKriging<Given extends ModelOption = Model>(
-  options: KrigingOptions<Given> & { variance?: true },
+  options: KrigingOptions<Given> & { variance?: true | "local" },
 ): Kriging<KrigingResult<Given>>;
 export function createKriging<Given extends ModelOption = Model>(options: KrigingOptions<Given>): AnyKriging<Given>;
 export function createKriging(options: KrigingOptions): AnyKriging<ModelOption> {

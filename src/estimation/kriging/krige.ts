@@ -5,6 +5,7 @@ import { readTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
+import type { WithSearch } from "../search-option.js";
 import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "./plan.js";
 import type { KrigingOptions } from "./plan.js";
 import { krigingEstimator } from "./predict.js";
@@ -14,7 +15,7 @@ export interface KrigeOptions<Given extends ModelOption = ModelOption> extends K
   targets: Targets;
 }
 
-function krigeTask(options: KrigeOptions): MapTask<EstimateMaps, { model: ModelOption }> {
+function krigeTask(options: KrigeOptions): MapTask<EstimateMaps, { model: ModelOption } & WithSearch> {
   checkOptions(options, "", krigeMethod.options);
   const input = readKrigingInput(options);
   const targets = readTargets(options.targets, input.samples, input.covariates);
@@ -30,7 +31,7 @@ function krigeTask(options: KrigeOptions): MapTask<EstimateMaps, { model: ModelO
  * const { estimate, variance, model, warnings } = krige({ samples, targets });
  */
 export function krige<Given extends ModelOption = Model>(
-  options: KrigeOptions<Given> & { variance?: true },
+  options: KrigeOptions<Given> & { variance?: true | "local" },
 ): KrigingResult<Given>;
 export function krige<Given extends ModelOption = Model>(
   options: KrigeOptions<Given>,
@@ -44,6 +45,6 @@ export const krigeMethod = {
   kind: "map",
   call: krige,
   plan: krigeTask,
-  fits: ["model"],
+  fits: ["model", "search"],
   options: ["targets", ...KRIGING_OPTIONS],
 } as const;

@@ -2,9 +2,10 @@
 import { cureBy } from "../../checks/cures.js";
 import { invalid, show } from "../../checks/errors.js";
 import { MAX_VALUE } from "../../checks/limits.js";
-import { checkCallback, checkFlag, checkNumber } from "../../checks/options.js";
+import { checkCallback, checkNumber } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
+import type { Search } from "../../engine/search.js";
 import { singleJob } from "../../engine/single-job.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
 import { modelForResult, PURE_NUGGET } from "../../models/covariance.js";
@@ -15,11 +16,15 @@ import { columnOf } from "../../samples/samples.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { checkBlock } from "../../space/block.js";
 import type { Block } from "../../space/block.js";
-import { COMMON_OPTIONS, readCovariance, readMergedSamples, readSearchOption } from "../common-options.js";
+import type { BoundsOption } from "../bounds.js";
+import { COMMON_OPTIONS, readCovariance, readMergedSamples } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
-import type { PredictionPlan } from "./predict.js";
+import { readSearchOption } from "../search-option.js";
+import { readOutputRules } from "./predict.js";
+import type { OutputRules, PredictionPlan } from "./predict.js";
 
-export interface KrigingOptions<Given extends ModelOption = ModelOption> extends CommonOptions, DriftOptions {
+export interface KrigingOptions<Given extends ModelOption = ModelOption>
+  extends CommonOptions, DriftOptions, BoundsOption {
   samples: Samples;
   /** A variogram model or a covariance table. A model is fitted to the samples when it is absent. */
   model?: Given;
@@ -27,8 +32,8 @@ export interface KrigingOptions<Given extends ModelOption = ModelOption> extends
   mean?: number | string;
   /** Estimates the mean over a block around each target. */
   block?: Block;
-  /** False skips the variances. */
-  variance?: boolean;
+  /** False skips the variances. `"local"` scales each by how rough the samples are nearby. */
+  variance?: boolean | "local";
 }
 
 export const POINT_KRIGING_OPTIONS = [
@@ -38,12 +43,13 @@ export const POINT_KRIGING_OPTIONS = [
   "drift",
   "externalDrift",
   "variance",
+  "bounds",
   ...COMMON_OPTIONS,
 ] as const;
 export const KRIGING_OPTIONS = [...POINT_KRIGING_OPTIONS, "block"] as const;
 
 /** The checked samples and mean: all that is known before a model is. */
-interface KrigingInput {
+interface KrigingInput extends OutputRules {
   samples: SampleTable;
   drift: Drift;
   /** What is kriged: the values, less the mean if that is a covariate. */
@@ -53,7 +59,6 @@ interface KrigingInput {
   meanCovariate?: string;
   /** Those that targets must have. */
   covariates: string[];
-  withVariance: boolean;
   onProgress?: Progress;
   warnings: Warning[];
 }
@@ -76,26 +81,40 @@ export function readKrigingInput(options: KrigingOptions): KrigingInput {
   const request = checkDrift(options);
   const { knownMean, meanCovariate } = checkMean(options, request.degree > 0 || request.covariates.length > 0);
   const covariates = meanCovariate === undefined ? request.covariates : [meanCovariate];
-  const withVariance = checkFlag(options.variance, "variance", true);
+  const rules = readOutputRules(options);
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const samples = readMergedSamples(options, covariates, warnings);
   const drift = knownMean === undefined ? driftFor(request, samples) : NO_DRIFT;
   if (drift.terms.length > 1) driftBasis(drift, samples);
   const localMean = meanCovariate === undefined ? undefined : columnOf(samples, meanCovariate);
   const kriged = localMean ? samples.value.map((value, i) => value - localMean[i]) : samples.value;
-  return { samples, drift, kriged, knownMean, meanCovariate, covariates, withVariance, onProgress, warnings };
+  return { samples, drift, kriged, knownMean, meanCovariate, covariates, ...rules, onProgress, warnings };
 }
 
-export function planKriging(options: KrigingOptions, input: KrigingInput): KrigingInput & PredictionPlan<ModelOption> {
+export function planKriging(
+  options: KrigingOptions,
+  input: KrigingInput,
+): KrigingInput & PredictionPlan<ModelOption, Search | "all"> {
   const { drift, knownMean, warnings } = input;
   const samples = { ...input.samples, value: input.kriged };
   const block = options.block === undefined ? undefined : checkBlock(options.block, samples).offsets;
   const model = options.model === undefined ? automaticModel(samples, drift, knownMean, warnings) : options.model;
   const covariance = readCovariance(model, "model", samples, { sillFor: knownMean !== undefined && "simple kriging" });
-  const search = readSearchOption(options, samples, covariance, warnings);
+  const search = readSearchOption(
+    options,
+    { samples, covariance, drift, isFitted: options.model === undefined },
+    warnings,
+  );
   const isCertain = covariance.atOrigin[0] === 0;
   const job = isCertain
     ? singleJob(samples, PURE_NUGGET, search, drift, samples.value[0])
     : singleJob(samples, covariance, search, drift, knownMean);
-  return { ...input, job: { ...job, block }, model: modelForResult(model), covariance, isCertain };
+  return {
+    ...input,
+    job: { ...job, block },
+    model: modelForResult(model),
+    search: search.plain,
+    covariance,
+    isCertain,
+  };
 }

@@ -1,22 +1,24 @@
 // The channels of kriging and cokriging: what they give and count per target.
-import { extremes } from "../../arrays/statistics.js";
-import { cureBy } from "../../checks/cures.js";
-import { counted } from "../../checks/errors.js";
+import { invalid, show } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
-import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { mapChannel } from "../../engine/channel.js";
 import type { Channel, Channels, Stage } from "../../engine/channel.js";
 import type { Job } from "../../engine/job.js";
 import type { Estimator } from "../../engine/map-task.js";
 import type { Solved } from "../../engine/results.js";
+import type { Search } from "../../engine/search.js";
 import { modelForResult } from "../../models/covariance.js";
 import type { Covariance, JointModelOption, ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
 import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { checkBounds, rangeChannels } from "../bounds.js";
+import type { Bounds, BoundsOption, Clipped } from "../bounds.js";
+import type { WithSearch } from "../search-option.js";
+import { localVarianceChannel } from "./local-variance.js";
 
-export interface KrigingResult<Used = Model> {
+export interface KrigingResult<Used = Model, Searched = Search | "all"> extends WithSearch<Searched>, Clipped {
   /** One per target; `NaN` where it is masked or could not be estimated. */
   estimate: Float64Array;
   /** The expected squared error of each estimate. Absent with `variance: false`. */
@@ -31,6 +33,20 @@ export type WithoutVariance<Result> = Omit<Result, "variance"> & { variance?: Re
 
 export type EstimateMaps = WithoutVariance<Pick<KrigingResult, "estimate" | "variance">>;
 
+/** What the options `variance` and `bounds` ask for. */
+export interface OutputRules {
+  withVariance: boolean;
+  isVarianceLocal: boolean;
+  bounds?: Required<Bounds>;
+}
+
+export function readOutputRules(options: BoundsOption & { variance?: unknown }): OutputRules {
+  const { variance = true } = options;
+  if (typeof variance !== "boolean" && variance !== "local")
+    throw invalid("variance", `must be true or false, or "local", not ${show(variance)}.`);
+  return { withVariance: variance !== false, isVarianceLocal: variance === "local", bounds: checkBounds(options) };
+}
+
 /** What the channels need to know of a plan. */
 interface PredictionRules {
   withVariance: boolean;
@@ -40,12 +56,14 @@ interface PredictionRules {
   isCertain?: boolean;
 }
 
-export interface PredictionPlan<Used> extends PredictionRules {
+export interface PredictionPlan<Used, Searched = unknown> extends PredictionRules, OutputRules {
   /** The primary variable's. */
   samples: SampleTable;
   job: Job;
   /** The caller's model or the fitted one. */
   model: Used;
+  /** As the result gives it. */
+  search: Searched;
   covariance: Covariance;
   onProgress?: Progress;
   warnings: Warning[];
@@ -79,36 +97,20 @@ export function estimateChannels(stage: Stage, rules: PredictionRules): Channels
   ];
 }
 
-/** Warns of estimates that overshoot the samples by more than their whole range. */
-export function overshootChannel({ value }: SampleTable): Channel<EstimateMaps> {
-  const [least, most] = extremes(value);
+export function krigingEstimator<Used extends ModelOption | JointModelOption, Searched>(
+  plan: PredictionPlan<Used, Searched>,
+): Estimator<EstimateMaps, { model: Used; search: Searched }> {
+  const { job, samples, bounds, model, search, warnings } = plan;
   return {
-    begin: () => ({
-      finish({ estimate }) {
-        const [floor, ceiling] = [2 * least - most, 2 * most - least];
-        let count = 0;
-        for (let i = 0; i < estimate.length; i++) if (estimate[i] < floor || estimate[i] > ceiling) count++;
-        const [low, high] = extremes(estimate);
-        return { totals: { sums: [least === most ? 0 : count], maxima: [-low, high] } };
-      },
+    channels: [
+      ...estimateChannels({ job }, plan),
+      plan.isVarianceLocal && localVarianceChannel(plan),
+      ...rangeChannels(samples, bounds),
+    ],
+    describe: () => ({
+      model: modelForResult(model),
+      search: JSON.parse(JSON.stringify(search)) as Searched,
+      warnings,
     }),
-    conclude({ sums: [count], maxima }) {
-      if (count === 0) return { warnings: [] };
-      const [low, high, first, last] = [-maxima[0], maxima[1], least, most].map((end) => Number(end.toPrecision(4)));
-      const cause =
-        `${counted(count, "estimate")} overshoot the samples by more than their whole range: estimates run from ` +
-        `${low} to ${high}, samples from ${first} to ${last}.`;
-      const cures = [cureBy("model", "Give a smooth model a nugget."), "Keep the targets near the samples."];
-      return { warnings: [warningOf("outside-data-range", cause, cures, { count })] };
-    },
-  };
-}
-
-export function krigingEstimator<Used extends ModelOption | JointModelOption>(
-  plan: PredictionPlan<Used>,
-): Estimator<EstimateMaps, { model: Used }> {
-  return {
-    channels: [...estimateChannels({ job: plan.job }, plan), overshootChannel(plan.samples)],
-    describe: () => ({ model: modelForResult(plan.model), warnings: plan.warnings }),
   };
 }

@@ -5,14 +5,15 @@ import type { ModelOption } from "../../models/covariance.js";
 import type { PointEstimate } from "../kriging/create-kriging.js";
 import type { WithoutVariance } from "../kriging/predict.js";
 import { reusable } from "../reusable.js";
+import type { WithSearch } from "../search-option.js";
 import { suitsCholesky } from "./equations.js";
 import { multiquadricEstimator } from "./interpolate.js";
-import type { MultiquadricResult } from "./interpolate.js";
+import type { MultiquadricResult, WithVariance } from "./interpolate.js";
 import { MULTIQUADRIC_OPTIONS, planMultiquadric, readMultiquadricInput } from "./plan.js";
 import type { MultiquadricSurfaceOptions } from "./plan.js";
 import { loadableSurface } from "./surface.js";
 
-export interface Multiquadric<Result = MultiquadricResult, Point = WithoutVariance<PointEstimate>> {
+export interface Multiquadric<Result = MultiquadricResult, Point = WithoutVariance<PointEstimate>> extends WithSearch {
   /** What `multiquadric` returns for these targets. */
   predict(targets: Targets): Result;
   /** The estimate at one point. */
@@ -35,7 +36,7 @@ export interface Multiquadric<Result = MultiquadricResult, Point = WithoutVarian
  */
 export function createMultiquadric(
   options: MultiquadricSurfaceOptions & { model: ModelOption },
-): Multiquadric<Required<MultiquadricResult>, PointEstimate>;
+): Multiquadric<WithVariance, PointEstimate>;
 export function createMultiquadric(options: MultiquadricSurfaceOptions): Multiquadric;
 export function createMultiquadric(options: MultiquadricSurfaceOptions): Multiquadric {
   checkOptions(options, "", MULTIQUADRIC_OPTIONS);

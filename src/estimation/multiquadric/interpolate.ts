@@ -5,13 +5,17 @@ import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Stage } from "../../engine/channel.js";
 import type { Estimator } from "../../engine/map-task.js";
-import { estimateChannels, overshootChannel } from "../kriging/predict.js";
+import { rangeChannels } from "../bounds.js";
+import type { Clipped } from "../bounds.js";
+import { estimateChannels } from "../kriging/predict.js";
 import type { EstimateMaps } from "../kriging/predict.js";
+import { plainSearch } from "../search-option.js";
+import type { WithSearch } from "../search-option.js";
 import { suitsEngine, surfaceJob } from "./equations.js";
 import type { MultiquadricPlan } from "./plan.js";
 import { loadableSurface } from "./surface.js";
 
-export interface MultiquadricResult {
+export interface MultiquadricResult extends WithSearch, Clipped {
   /** One per target; `NaN` where it is masked or could not be estimated. */
   estimate: Float64Array;
   /** With a `model`: the expected squared error of each estimate. */
@@ -20,6 +24,9 @@ export interface MultiquadricResult {
   shape: number;
   warnings: Warning[];
 }
+
+/** A result with a `model`. */
+export type WithVariance = MultiquadricResult & { variance: Float64Array };
 
 /** The engine's warnings advise a change to the model, which has no part in the multiquadric's estimates. */
 function reword(warning: Warning, shape: number): Warning {
@@ -41,13 +48,16 @@ function reword(warning: Warning, shape: number): Warning {
   return warningOf(code, cause, ownCures, { count });
 }
 
-export function multiquadricEstimator(plan: MultiquadricPlan): Estimator<EstimateMaps, { shape: number }> {
+export function multiquadricEstimator(plan: MultiquadricPlan): Estimator<EstimateMaps, { shape: number } & WithSearch> {
   const { samples, shape, covariance, warnings } = plan;
   const job = surfaceJob(plan);
   const stage: Stage = suitsEngine(plan) ? { job } : { job, solver: (most) => loadableSurface(plan, true, most) };
   return {
-    channels: [...estimateChannels(stage, { withVariance: covariance !== undefined }), overshootChannel(samples)],
-    describe: () => ({ shape, warnings }),
+    channels: [
+      ...estimateChannels(stage, { withVariance: covariance !== undefined }),
+      ...rangeChannels(samples, plan.bounds),
+    ],
+    describe: () => ({ shape, search: plainSearch(plan.search.plain), warnings }),
     reword: (warning) => reword(warning, shape),
   };
 }

@@ -5,8 +5,9 @@ import { readTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { EstimateMaps } from "../kriging/predict.js";
+import type { WithSearch } from "../search-option.js";
 import { multiquadricEstimator } from "./interpolate.js";
-import type { MultiquadricResult } from "./interpolate.js";
+import type { MultiquadricResult, WithVariance } from "./interpolate.js";
 import { MULTIQUADRIC_OPTIONS, planMultiquadric, readMultiquadricInput } from "./plan.js";
 import type { MultiquadricSurfaceOptions } from "./plan.js";
 
@@ -14,7 +15,7 @@ export interface MultiquadricOptions extends MultiquadricSurfaceOptions {
   targets: Targets;
 }
 
-function multiquadricTask(options: MultiquadricOptions): MapTask<EstimateMaps, { shape: number }> {
+function multiquadricTask(options: MultiquadricOptions): MapTask<EstimateMaps, { shape: number } & WithSearch> {
   checkOptions(options, "", multiquadricMethod.options);
   const input = readMultiquadricInput(options);
   const targets = readTargets(options.targets, input.samples);
@@ -29,7 +30,7 @@ function multiquadricTask(options: MultiquadricOptions): MapTask<EstimateMaps, {
  * const targets = gridAround({ points: samples, spacing: 25 });
  * const { estimate, shape } = multiquadric({ samples, targets, shape: "auto" });
  */
-export function multiquadric(options: MultiquadricOptions & { model: ModelOption }): Required<MultiquadricResult>;
+export function multiquadric(options: MultiquadricOptions & { model: ModelOption }): WithVariance;
 export function multiquadric(options: MultiquadricOptions): MultiquadricResult;
 export function multiquadric(options: MultiquadricOptions): MultiquadricResult {
   return mapAll(multiquadricTask(options));
@@ -40,6 +41,6 @@ export const multiquadricMethod = {
   kind: "map",
   call: multiquadric,
   plan: multiquadricTask,
-  fits: ["shape"],
+  fits: ["shape", "search"],
   options: ["targets", ...MULTIQUADRIC_OPTIONS],
 } as const;

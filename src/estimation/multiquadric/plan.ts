@@ -11,19 +11,17 @@ import { driftBasis, driftFor, NO_DRIFT } from "../../samples/drift.js";
 import type { Drift } from "../../samples/drift.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
-import {
-  COMMON_OPTIONS,
-  readCovariance,
-  readSearchOption,
-  readUnmergedSamples,
-  unlessRefused,
-} from "../common-options.js";
+import { checkBounds } from "../bounds.js";
+import type { Bounds, BoundsOption } from "../bounds.js";
+import { COMMON_OPTIONS, readCovariance, readUnmergedSamples, unlessRefused } from "../common-options.js";
 import type { CommonOptions, SampleOptions } from "../common-options.js";
+import { readSearchOption } from "../search-option.js";
+import type { UsedSearch } from "../search-option.js";
 import { automaticShape } from "./automatic-shape.js";
 import { isOneSystem } from "./equations.js";
 import type { Equations } from "./equations.js";
 
-export interface MultiquadricSurfaceOptions extends CommonOptions {
+export interface MultiquadricSurfaceOptions extends CommonOptions, BoundsOption {
   samples: Samples;
   /** The distance over which each cone's tip is rounded: 0 unless given. `"auto"` cross-validates it. */
   shape?: number | "auto";
@@ -33,7 +31,7 @@ export interface MultiquadricSurfaceOptions extends CommonOptions {
   smoothing?: number;
   /** Adds `variance` to the result: the expected squared error if the field has this model. */
   model?: ModelOption;
-  /** Which samples serve each target. Without it: all of them up to 5,000, and else the nearest 32. */
+  /** Which samples serve each target. Without it: all up to 5,000, and else the nearest 32, or `"auto"` if the shape is. */
   search?: NonNullable<CommonOptions["search"]>;
 }
 
@@ -43,6 +41,7 @@ export const MULTIQUADRIC_OPTIONS = [
   "polynomial",
   "smoothing",
   "model",
+  "bounds",
   ...COMMON_OPTIONS,
 ] as const;
 
@@ -51,6 +50,8 @@ const MOST_FOR_ALL = 5000;
 
 interface MultiquadricInput extends Omit<Equations, "shape"> {
   shape: number | "auto";
+  search: UsedSearch;
+  bounds?: Required<Bounds>;
   onProgress?: Progress;
   warnings: Warning[];
 }
@@ -104,7 +105,10 @@ export function readMultiquadricInput(options: MultiquadricSurfaceOptions): Mult
   const sillFor = drift === NO_DRIFT && "the variance of Hardy's form";
   const covariance =
     options.model === undefined ? undefined : readCovariance(options.model, "model", samples, { sillFor });
-  const search = readSearchOption(options, samples, covariance, warnings, MOST_FOR_ALL);
+  const request = { samples, drift, isFitted: shape === "auto", mostForAll: MOST_FOR_ALL };
+  // The model has no part in the estimates, so it shapes only a search that asks to follow it.
+  const followed = typeof options.search === "object" ? covariance : undefined;
+  const search = readSearchOption(options, { ...request, covariance: followed }, warnings);
   if (drift === NO_DRIFT) {
     // A lone sharp cone is zero at its own sample, whatever it is multiplied by.
     const cure = constantCure();
@@ -114,7 +118,7 @@ export function readMultiquadricInput(options: MultiquadricSurfaceOptions): Mult
     search.minPoints = Math.max(search.minPoints, 2);
   }
   isOneSystem({ samples, search, drift }); // Refuses too many samples before any shape is tried.
-  return { ...merged, search, drift, shape, smoothing, covariance, onProgress, warnings };
+  return { ...merged, search, drift, shape, smoothing, covariance, bounds: checkBounds(options), onProgress, warnings };
 }
 
 export function planMultiquadric(input: MultiquadricInput): MultiquadricPlan {

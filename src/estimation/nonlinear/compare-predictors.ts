@@ -2,7 +2,7 @@ import { checkOptions } from "../../checks/options.js";
 import type { Channel } from "../../engine/channel.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
-import { driftBasis, driftFor } from "../../samples/drift.js";
+import { driftBasis } from "../../samples/drift.js";
 import type { DriftOptions } from "../../samples/drift.js";
 import { checkThresholds } from "../../transforms/thresholds.js";
 import { distributionTask } from "../destination.js";
@@ -58,8 +58,8 @@ function comparisonTask(options: ComparePredictorsOptions): MapTask {
   checkOptions(options, "", comparePredictorsMethod.options);
   const request = checkTrend(options);
   if (options.thresholds !== undefined) checkThresholds(options.thresholds, "thresholds");
-  const plan = planNonlinear(options, false, request.covariates);
-  const drift = driftFor(request, plan.samples);
+  const plan = planNonlinear(options, false, request);
+  const { drift } = plan;
   driftBasis(drift, plan.samples);
   const support = supportOf(plan);
   return distributionTask<PredictorComparison>(
@@ -89,6 +89,6 @@ export const comparePredictorsMethod = {
   kind: "map",
   call: comparePredictors,
   plan: comparisonTask,
-  fits: ["model", "anamorphosis"],
+  fits: ["model", "anamorphosis", "search"],
   options: [...NONLINEAR_OPTIONS, "drift", "externalDrift"],
 } as const;

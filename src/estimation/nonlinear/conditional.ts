@@ -110,6 +110,6 @@ export const multiGaussianKrigeMethod = {
   kind: "map",
   call: multiGaussianKrige,
   plan: multiGaussianTask,
-  fits: ["model", "anamorphosis", "thresholds"],
+  fits: ["model", "anamorphosis", "thresholds", "search"],
   options: NONLINEAR_OPTIONS,
 } as const;

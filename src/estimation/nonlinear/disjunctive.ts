@@ -14,6 +14,8 @@ import { scatter } from "../../engine/results.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
 import { totalSill } from "../../models/model.js";
 import { loadSites } from "../../space/points.js";
+import { checkBounds, rangeChannels } from "../bounds.js";
+import type { BoundsOption, Clipped } from "../bounds.js";
 import { correctionChannel, distributionTask } from "../destination.js";
 import { NONLINEAR_OPTIONS, planNonlinear, scoreJob } from "./plan.js";
 import type { NonlinearOptions, NonlinearPlan } from "./plan.js";
@@ -22,12 +24,12 @@ import type { Estimates, NonlinearReport } from "./result.js";
 import { globalOf, readThresholds, supportOf, thresholdScores } from "./support.js";
 import type { TargetSupport } from "./support.js";
 
-export interface DisjunctiveKrigeOptions extends NonlinearOptions {
+export interface DisjunctiveKrigeOptions extends NonlinearOptions, BoundsOption {
   /** How probabilities that are no valid cdf are mended. */
   orderRelations?: OrderRelations;
 }
 
-export interface DisjunctiveResult extends Distributions, Estimates, NonlinearReport {
+export interface DisjunctiveResult extends Distributions, Estimates, NonlinearReport, Clipped {
   thresholds: Float64Array;
   /** How much was changed to make the cdf valid. */
   corrections: CorrectionReport;
@@ -148,12 +150,14 @@ export function disjunctive(
 function disjunctiveTask(options: DisjunctiveKrigeOptions): MapTask {
   checkOptions(options, "", disjunctiveKrigeMethod.options);
   const orderRelations = checkChoice(options.orderRelations, "orderRelations", ORDER_RELATIONS);
+  const bounds = checkBounds(options);
   const plan = planNonlinear(options, false);
   const support = supportOf(plan);
   const thresholds = readThresholds(options.thresholds, support);
   const channels: Channels<DisjunctiveMaps> = [
     disjunctive(plan, support, thresholds),
     correctionChannel(({ cdf }) => cdf, orderRelations),
+    ...rangeChannels(plan.samples, bounds),
   ];
   const tails = { lower: { type: "global" }, middle: { type: "global" }, upper: { type: "global" } } as const;
   const known = { thresholds, global: globalOf(support), tails, ...nonlinearReport(plan, support) };
@@ -176,6 +180,6 @@ export const disjunctiveKrigeMethod = {
   kind: "map",
   call: disjunctiveKrige,
   plan: disjunctiveTask,
-  fits: ["model", "anamorphosis", "thresholds"],
-  options: [...NONLINEAR_OPTIONS, "orderRelations"],
+  fits: ["model", "anamorphosis", "thresholds", "search"],
+  options: [...NONLINEAR_OPTIONS, "orderRelations", "bounds"],
 } as const;

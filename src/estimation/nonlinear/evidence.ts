@@ -2,16 +2,16 @@
 import { pick } from "../../arrays/arrange.js";
 import { isConstant, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { mapAll, mapTask } from "../../engine/map-task.js";
-import { checkSearch, takesAll } from "../../engine/search.js";
+import { DEFAULT_NEIGHBOURS, takesAll } from "../../engine/search.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
 import { checkCovariance } from "../../models/covariance.js";
 import type { Covariance } from "../../models/covariance.js";
 import type { Drift } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { subsample, thinned } from "../../samples/subsample.js";
-import { inPlane } from "../../space/space.js";
 import { biGaussianCheckOf } from "../../transforms/bi-gaussian.js";
 import { unlessRefused } from "../common-options.js";
+import { resolveSearch } from "../search-option.js";
 import type { NonlinearPlan } from "./plan.js";
 import { allPredictors, PREDICTORS } from "./predictors.js";
 import type { PredictorMaps, PredictorName } from "./predictors.js";
@@ -57,9 +57,9 @@ function trendPValue({ scores, correlation, isFitted }: NonlinearPlan, drift: Dr
 
 /** Each predictor's squared errors at the samples that all of them can estimate, in units of the values' variance. */
 function squaredErrors(plan: NonlinearPlan, samples: SampleTable, scores: SampleTable, drift: Drift): Float64Array[] {
-  const { count, dimensions } = samples;
+  const { count } = samples;
   const isLarge = count > MOST_IN_ONE_SYSTEM && takesAll(plan.search, count);
-  const search = isLarge ? checkSearch({ maxPoints: 32 }, inPlane(dimensions)) : plan.search;
+  const search = isLarge ? resolveSearch({ maxPoints: DEFAULT_NEIGHBOURS }, plan) : plan.search;
   const folds = Int32Array.from(samples.value.keys());
   const own = { ...plan, samples, scores, search, destination: { samples, folds }, warnings: [] };
   const validate = (): PredictorMaps =>

@@ -3,12 +3,12 @@ import { invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
 import { LOOSENESS } from "../../engine/job.js";
 import type { Job } from "../../engine/job.js";
-import type { CheckedSearch } from "../../engine/search.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
 import { modelForResult } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
-import { NO_DRIFT } from "../../samples/drift.js";
+import { driftFor, NO_DRIFT } from "../../samples/drift.js";
+import type { Drift } from "../../samples/drift.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { anamorphosisOf, checkAnamorphosis, warnOfFewTerms } from "../../transforms/anamorphosis.js";
 import type { Anamorphosis, CheckedAnamorphosis } from "../../transforms/anamorphosis.js";
@@ -16,10 +16,12 @@ import { toUnitSill } from "../../transforms/gaussian-variable.js";
 import { histogramOf } from "../../transforms/histogram.js";
 import { warnOfSpike } from "../../transforms/normal-score.js";
 import { errorsOfScores, requireLognormalValues, scoresOf } from "../../transforms/score-transform.js";
-import { COMMON_OPTIONS, readCovariance, readMergedSamples, readSearchOption } from "../common-options.js";
+import { COMMON_OPTIONS, readCovariance, readMergedSamples } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import { DESTINATION_OPTIONS, readDestination } from "../destination.js";
 import type { CheckedDestination, DestinationOptions } from "../destination.js";
+import { readSearchOption } from "../search-option.js";
+import type { UsedSearch } from "../search-option.js";
 
 export interface NonlinearOptions extends DestinationOptions, CommonOptions {
   samples: Samples;
@@ -49,7 +51,9 @@ export interface NonlinearPlan {
   model: ModelOption;
   isFitted: boolean;
   correlation: Covariance;
-  search: CheckedSearch;
+  search: UsedSearch;
+  /** That of universal kriging, which the search must carry; a constant where there is none. */
+  drift: Drift;
   destination: CheckedDestination;
   warnings: Warning[];
 }
@@ -89,12 +93,13 @@ function scoreSamples(samples: SampleTable, anamorphosis: CheckedAnamorphosis): 
   return { ...samples, value, errorVariance: errorsOfScores(anamorphosis, samples) };
 }
 
-/** `covariates` are those that samples and targets must have. */
+/** Samples and targets must have the covariates of the `trend`. */
 export function planNonlinear(
   options: NonlinearOptions,
   takesErrors: boolean,
-  covariates: string[] = [],
+  trend: Parameters<typeof driftFor>[0] = { degree: 0, covariates: [] },
 ): NonlinearPlan {
+  const { covariates } = trend;
   const warnings: Warning[] = [];
   const samples = readMergedSamples(options, covariates, warnings);
   if (!takesErrors && samples.errorVariance?.some((variance) => variance > 0)) {
@@ -109,7 +114,8 @@ export function planNonlinear(
   const model = isFitted ? automaticModel(scores, NO_DRIFT, 0, warnings) : (options.model as ModelOption);
   const covariance = readCovariance(model, "model", samples, { sillFor: "a model of normal scores", mayBeFlat: false });
   const correlation = toUnitSill(covariance, warnings);
-  const search = readSearchOption(options, samples, correlation, warnings);
+  const drift = driftFor(trend, samples);
+  const search = readSearchOption(options, { samples: scores, covariance: correlation, drift, isFitted }, warnings);
   return {
     samples,
     scores,
@@ -118,6 +124,7 @@ export function planNonlinear(
     isFitted,
     correlation,
     search,
+    drift,
     destination,
     warnings,
   };

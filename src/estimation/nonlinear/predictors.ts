@@ -30,8 +30,8 @@ function linear(plan: NonlinearPlan, drift: Drift): Channels<EstimateMaps> {
 function underName(name: PredictorName, channel: Channel<EstimateMaps>): Channel<PredictorMaps> {
   return {
     ...channel,
-    begin(blanks, places) {
-      const { read, finish } = channel.begin(blanks, places);
+    begin(...given) {
+      const { read, finish } = channel.begin(...given);
       return {
         read,
         finish(earlier) {

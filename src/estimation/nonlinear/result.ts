@@ -4,6 +4,7 @@ import type { Seed } from "../../core/random.js";
 import type { Solved } from "../../engine/results.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { CheckedAnamorphosis } from "../../transforms/anamorphosis.js";
+import type { WithSearch } from "../search-option.js";
 import type { NonlinearPlan } from "./plan.js";
 import type { TargetSupport } from "./support.js";
 
@@ -13,7 +14,7 @@ export interface Estimates {
   variance: Float64Array;
 }
 
-export interface NonlinearReport {
+export interface NonlinearReport extends WithSearch {
   /** The model of the scores and the anamorphosis, as given or as fitted. */
   model: ModelOption;
   anamorphosis: CheckedAnamorphosis;
@@ -29,6 +30,7 @@ export function nonlinearReport(plan: NonlinearPlan, { coefficient }: TargetSupp
   const { block, seed } = destination;
   return {
     model,
+    search: plan.search.plain,
     anamorphosis,
     ...(block && { supportCoefficient: coefficient }),
     ...(seed !== undefined && { seed }),

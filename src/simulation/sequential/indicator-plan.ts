@@ -159,7 +159,7 @@ export function planIndicators(options: SimulateIndicatorOptions): IndicatorPlan
     targets,
     layout,
     walk,
-    neighbours: readNeighbours(options, targets, covariances[nearestMedian(proportions)].model),
+    neighbours: readNeighbours(options, targets, covariances[nearestMedian(proportions)], data?.table),
     coincidence: coincidenceOf(targets, samples),
     variables: data ? variableOf(0, data.table, residuals, layout.kept) : [],
     sources: sourcesOf(covariances, data, options.model === undefined ? "models" : "model"),

@@ -2,11 +2,15 @@
 import { cureBy } from "../../checks/cures.js";
 import { counted, pastLimit } from "../../checks/errors.js";
 import { checkChoice, checkFlag, optionalNumber } from "../../checks/options.js";
-import { checkSearch } from "../../engine/search.js";
-import type { CheckedSearch, Search } from "../../engine/search.js";
+import { shapeOfModel } from "../../engine/search.js";
+import type { Search } from "../../engine/search.js";
+import { searchFor, usedSearch } from "../../estimation/search-option.js";
+import type { UsedSearch } from "../../estimation/search-option.js";
 import { latticeOf } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
-import type { CheckedModel } from "../../models/model.js";
+import type { Covariance } from "../../models/covariance.js";
+import type { SampleTable } from "../../samples/samples.js";
+import { isSphere } from "../../space/anisotropy.js";
 
 export interface SimulationSearch extends Search {
   /** The nearest so many nodes that are already simulated, counted apart from the samples; 24 unless given. */
@@ -14,8 +18,11 @@ export interface SimulationSearch extends Search {
 }
 
 export interface SequentialOptions {
-  /** The nearest 16 samples and 24 nodes unless given. `"all"` takes every sample and every earlier node. */
-  search?: SimulationSearch | "all";
+  /**
+   * The nearest 16 samples and 24 nodes unless given. `"auto"` takes them under the model's ellipsoid, with tiers if
+   * kriging needs those. `"all"` takes every sample and every earlier node.
+   */
+  search?: SimulationSearch | "all" | "auto";
   /** One path for all realizations, which is solved once; or a new one for each. */
   path?: "shared" | "independent";
   /** How many coarser grids, each twice as wide, are visited first. As many as the grid has room for unless given; none for points. */
@@ -33,12 +40,13 @@ export interface Walk {
   assignToNodes: boolean;
 }
 
-export interface Neighbours extends CheckedSearch {
+export interface Neighbours extends UsedSearch {
   maxNodes: number;
 }
 
 const DEFAULT_SAMPLES = 16;
 const DEFAULT_NODES = 24;
+const DEFAULT_SEARCH = { maxPoints: DEFAULT_SAMPLES, maxNodes: DEFAULT_NODES };
 /** Samples and nodes in one system. */
 const MOST_NEIGHBOURS = 2000;
 /** The nodes of one realization lie in one array of the core. */
@@ -72,14 +80,25 @@ export function readWalk(options: SequentialOptions, targets: TargetSet): Walk {
   };
 }
 
-/** `model` gives the search its anisotropy under `search.followModel`. */
+/** The nodes surround one another, so of kriging's automatic search only the shape and the tiers are needed. */
+function automaticNeighbours(covariance: Covariance, samples: SampleTable | undefined): SimulationSearch {
+  const ofKriging = samples ? searchFor({ samples, covariance, isFitted: true }) : "all";
+  return {
+    ...DEFAULT_SEARCH,
+    tiers: ofKriging === "all" ? undefined : ofKriging.tiers,
+    followModel: isSphere(shapeOfModel(covariance.model)) ? undefined : true,
+  };
+}
+
+/** `covariance` is that of the `samples`, and gives the search its anisotropy under `search.followModel`. */
 export function readNeighbours(
-  { search = {} }: SequentialOptions,
-  targets: TargetSet,
-  model?: CheckedModel,
+  { search: option = DEFAULT_SEARCH }: SequentialOptions,
+  { dimensions, space }: TargetSet,
+  covariance: Covariance,
+  samples: SampleTable | undefined,
 ): Neighbours {
-  const { dimensions, space } = targets;
-  const checked = checkSearch(search, { dimensions, space, model, moreKeys: ["maxNodes"] });
+  const search = option === "auto" ? automaticNeighbours(covariance, samples) : option;
+  const checked = usedSearch(search, { dimensions, space, model: covariance.model, moreKeys: ["maxNodes"] });
   if (search === "all") return { ...checked, maxNodes: Infinity };
   const maxNodes = optionalNumber(search.maxNodes, "search.maxNodes", DEFAULT_NODES, { whole: true, min: 1 });
   return { ...checked, maxPoints: search.maxPoints ?? Math.max(DEFAULT_SAMPLES, checked.minPoints), maxNodes };

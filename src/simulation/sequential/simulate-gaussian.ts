@@ -4,6 +4,7 @@ import { invalid } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";
 import { readPaired } from "../../estimation/common-options.js";
+import type { WithSearch } from "../../estimation/search-option.js";
 import type { Covariance, JointModelOption, ModelOption } from "../../models/covariance.js";
 import { deviationsOf, unitFactors } from "../../models/symmetric.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -23,8 +24,8 @@ import type { SimulatedVariable } from "./run.js";
 import { BUDGET } from "./schedule.js";
 import {
   checkSecondary,
-  MOST_DEVIATIONS,
   jointCovariance,
+  MOST_DEVIATIONS,
   readSecondarySamples,
   standardizedCovariate,
 } from "./secondary.js";
@@ -88,7 +89,7 @@ function planSimulation(options: SimulateGaussianOptions): SequentialGaussianPla
     targets,
     layout,
     walk,
-    neighbours: readNeighbours(options, targets, covariance.model),
+    neighbours: readNeighbours(options, targets, covariance.subset([0]), samples),
     coincidence: coincidenceOf(targets, samples),
     variables: [
       ...(primary ? variableOf(0, primary, [primary.value], layout.kept) : []),
@@ -104,7 +105,10 @@ function planSimulation(options: SimulateGaussianOptions): SequentialGaussianPla
 }
 
 /** The memory `budget` changes the speed, never the results. */
-export function gaussianTask(options: SimulateGaussianOptions, budget = BUDGET): EnsembleTask<{ model: AnyModel }> {
+export function gaussianTask(
+  options: SimulateGaussianOptions,
+  budget = BUDGET,
+): EnsembleTask<{ model: AnyModel } & WithSearch> {
   const plan = planSimulation(options);
   const { job, transform, model, warnings } = plan;
   // The core does the back-transform, so `toValues` must not repeat it.
@@ -121,7 +125,8 @@ export function gaussianTask(options: SimulateGaussianOptions, budget = BUDGET):
       if (job.walk.assignToNodes) copyToCoincident(job, values);
     },
   });
-  return { ...sequentialTask(job, plan.ensemble, load, budget), describe: () => ({ model, warnings }) };
+  const search = job.neighbours.plain;
+  return { ...sequentialTask(job, plan.ensemble, load, budget), describe: () => ({ model, search, warnings }) };
 }
 
 /**
@@ -153,6 +158,6 @@ export const simulateGaussianMethod = {
   kind: "ensemble",
   call: simulateGaussian,
   plan: gaussianTask,
-  fits: ["model"],
+  fits: ["model", "search"],
   options: [...GAUSSIAN_OPTIONS, ...SEQUENTIAL_OPTIONS, "secondary"],
 } as const;

@@ -8,6 +8,7 @@ import { correctionReport, loadCorrection } from "../../distributions/order-rela
 import type { CorrectionReport } from "../../distributions/order-relations.js";
 import { COMMON_OPTIONS } from "../../estimation/common-options.js";
 import { INDICATOR_OPTIONS } from "../../estimation/indicator/input.js";
+import type { WithSearch } from "../../estimation/search-option.js";
 import type { ModelOption } from "../../models/covariance.js";
 import { TIES } from "../../transforms/normal-score.js";
 import { ENSEMBLE_OPTIONS } from "../ensemble.js";
@@ -17,11 +18,12 @@ import type { EnsembleTask, SimulationResult } from "../ensemble-task.js";
 import { planIndicators } from "./indicator-plan.js";
 import type { SimulateIndicatorOptions } from "./indicator-plan.js";
 import { SEQUENTIAL_OPTIONS } from "./options.js";
+import type { SimulationSearch } from "./options.js";
 import { copyToCoincident, sequentialTask } from "./run.js";
 import type { SimulatedVariable } from "./run.js";
 import { BUDGET } from "./schedule.js";
 
-export interface IndicatorSimulationResult extends SimulationResult {
+export interface IndicatorSimulationResult extends SimulationResult, WithSearch<SimulationSearch | "all"> {
   /** The model of each threshold or category, as given or as fitted. */
   models: ModelOption[];
   /** How much the kriged indicators were changed to make them valid, over all nodes of all realizations. */
@@ -38,7 +40,7 @@ const OPTIONS = [
 
 function indicatorSimulationTask(
   options: SimulateIndicatorOptions,
-): EnsembleTask<{ models: ModelOption[] }, { corrections: CorrectionReport }> {
+): EnsembleTask<{ models: ModelOption[] } & WithSearch, { corrections: CorrectionReport }> {
   checkOptions(options, "", OPTIONS);
   checkChoice(options.transform, "transform", ["none", "normal-score"]);
   checkChoice(options.ties, "ties", TIES);
@@ -68,7 +70,7 @@ function indicatorSimulationTask(
   const task = sequentialTask(job, plan.ensemble, load, BUDGET);
   return {
     ...task,
-    describe: () => ({ models, warnings }),
+    describe: () => ({ models, search: job.neighbours.plain, warnings }),
     conclude: (totals) => ({ corrections: correctionReport(totals[1]), ...task.conclude(totals) }),
   };
 }
@@ -98,6 +100,6 @@ export const simulateIndicatorMethod = {
   kind: "ensemble",
   call: simulateIndicator,
   plan: indicatorSimulationTask,
-  fits: ["models"],
+  fits: ["models", "search"],
   options: OPTIONS,
 } as const;

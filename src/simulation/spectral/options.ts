@@ -2,8 +2,8 @@
 import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import { checkOptions, checkRecord, optionalNumber } from "../../checks/options.js";
-import { checkSearch, searchOrDefault } from "../../engine/search.js";
-import type { CheckedSearch } from "../../engine/search.js";
+import { readSearchOption, usedSearch } from "../../estimation/search-option.js";
+import type { UsedSearch } from "../../estimation/search-option.js";
 import { GAUSSIAN_OPTIONS } from "../gaussian.js";
 import type { GaussianOptions, GaussianPlan } from "../gaussian.js";
 import type { SimulationSearch } from "../sequential/options.js";
@@ -12,7 +12,7 @@ export interface FieldOptions extends GaussianOptions {
   /** Per structure in turning bands, 1,000 unless given; too few show as stripes. The Fourier method needs none. */
   lines?: number;
   /** The samples that condition each target. `maxNodes` has no effect, since all nodes are made at once. */
-  search?: SimulationSearch | "all";
+  search?: SimulationSearch | "all" | "auto";
   /** Has no effect, since long ranges need no coarse grids here. */
   multigrid?: number | boolean;
   assignToNodes?: boolean;
@@ -39,9 +39,11 @@ export function checkFieldOptions(options: FieldOptions): number {
 
 /** The neighbourhood of the conditioning, with the default of `krige`. */
 export function readConditioningSearch(
-  { search }: GaussianOptions,
+  options: GaussianOptions,
   { samples, targets, covariance, warnings }: GaussianPlan,
-): CheckedSearch {
-  const given = searchOrDefault(search, samples?.count ?? 0, warnings);
-  return checkSearch(given, { ...targets, model: covariance.model, moreKeys: ["maxNodes"] });
+): UsedSearch {
+  const isFitted = options.model === undefined;
+  if (samples) return readSearchOption(options, { samples, covariance, isFitted }, warnings, ["maxNodes"]);
+  const search = options.search === undefined || options.search === "auto" ? "all" : options.search;
+  return usedSearch(search, { ...targets, model: covariance.model, moreKeys: ["maxNodes"] });
 }

@@ -13,6 +13,7 @@ import type { Job } from "../../engine/job.js";
 import type { CheckedSearch } from "../../engine/search.js";
 import { tallyOf, tallyWarnings } from "../../engine/tally.js";
 import type { Totals } from "../../engine/task.js";
+import type { UsedSearch, WithSearch } from "../../estimation/search-option.js";
 import type { ModelOption } from "../../models/covariance.js";
 import { CONSTANT_MEAN, NO_DRIFT } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -133,11 +134,11 @@ function loadSimulator(
   };
 }
 
-export type FieldTask = EnsembleTask<{ model: ModelOption }>;
+export type FieldTask = EnsembleTask<{ model: ModelOption } & WithSearch>;
 
 export function fieldTask(
   plan: GaussianPlan,
-  search: CheckedSearch,
+  search: UsedSearch,
   loadField: (core: Core) => UnconditionalField,
 ): FieldTask {
   const { ensemble, samples, targets, model, warnings } = plan;
@@ -152,7 +153,7 @@ export function fieldTask(
       bytes: ofKriging + BYTES_PER_TARGET * targets.count,
       load: (core) => loadSimulator(core, plan, search, loadField(core), batch),
     },
-    describe: () => ({ model, warnings }),
+    describe: () => ({ model, search: search.plain, warnings }),
     conclude: ([sums, maxima]) => ({ warnings: warningsOf({ sums: sums.maxima, maxima: maxima.maxima }) }),
   };
 }

@@ -56,6 +56,6 @@ export const simulateSpectralMethod = {
   kind: "ensemble",
   call: simulateSpectral,
   plan: spectralTask,
-  fits: ["model"],
+  fits: ["model", "search"],
   options: FIELD_OPTIONS,
 } as const;

@@ -68,6 +68,6 @@ export const simulateTurningBandsMethod = {
   kind: "ensemble",
   call: simulateTurningBands,
   plan: turningBandsTask,
-  fits: ["model"],
+  fits: ["model", "search"],
   options: FIELD_OPTIONS,
 } as const;

@@ -1,0 +1,112 @@
+// The option `search`: what its absence and `"auto"` come to, and how a result gives it back.
+import { cureBy } from "../checks/cures.js";
+import { counted, invalid, show } from "../checks/errors.js";
+import { isList, isRecord } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
+import type { Warning } from "../checks/warnings.js";
+import { automaticSearch } from "../engine/automatic-search.js";
+import { checkSearch, DEFAULT_NEIGHBOURS, MOST_FOR_ALL, shapeOfModel } from "../engine/search.js";
+import type { CheckedSearch, Search } from "../engine/search.js";
+import type { Covariance } from "../models/covariance.js";
+import { CONSTANT_MEAN } from "../samples/drift.js";
+import type { Drift } from "../samples/drift.js";
+import type { SampleTable } from "../samples/samples.js";
+import { isSphere } from "../space/anisotropy.js";
+
+export type SearchOption = Search | "all" | "auto";
+
+export interface WithSearch<Used = Search | "all"> {
+  /** The search that was used, as plain JSON. Given back with the model, it repeats the result. */
+  search: Used;
+}
+
+export interface UsedSearch extends CheckedSearch {
+  /** For the result. */
+  plain: Search | "all";
+}
+
+/** What a search is chosen for. */
+export interface SearchRequest {
+  samples: SampleTable;
+  /** Of the samples' own variable. `followModel` follows it. */
+  covariance?: Covariance;
+  /** Whether the method has fitted its own model, which makes `"auto"` the default. */
+  isFitted: boolean;
+  /** A constant mean unless given. */
+  drift?: Drift;
+  /** Up to so many samples all serve every target, unless the caller says otherwise. */
+  mostForAll?: number;
+  /** How many variables share a system, each with neighbours of its own; 1 unless given. */
+  variableCount?: number;
+}
+
+/** A system's cost grows with the cube of its rows, so beyond so many variables each gets half the sectors' neighbours. */
+const MOST_WITH_FULL_SECTORS = 2;
+
+export function searchFor(request: SearchRequest): Search | "all" {
+  const { samples, covariance, drift = CONSTANT_MEAN, mostForAll = MOST_FOR_ALL, variableCount = 1 } = request;
+  if (samples.count <= mostForAll) return "all";
+  const chosen = automaticSearch(samples, covariance, drift);
+  const follow = !isSphere(shapeOfModel(covariance?.model)) && { followModel: true };
+  const search: Search = chosen === "all" ? { maxPoints: DEFAULT_NEIGHBOURS, ...follow } : chosen;
+  if (!search.maxPerSector || variableCount <= MOST_WITH_FULL_SECTORS) return search;
+  return { ...search, maxPerSector: Math.ceil(search.maxPerSector / 2) };
+}
+
+/** A checked search with nothing in it that JSON lacks, and nothing shared with the caller. */
+export function plainSearch<Given extends Search | "all">(search: Given): Given {
+  if (search === "all") return search;
+  const fields = Object.entries(search).filter(([, field]) => field !== undefined);
+  return Object.fromEntries(fields.map(([name, field]) => [name, isList(field) ? Array.from(field) : field])) as Given;
+}
+
+/** As `checkSearch`, for a search that the result gives back. */
+export function usedSearch(search: Search | "all", context: Parameters<typeof checkSearch>[1]): UsedSearch {
+  if (search !== "all" && !isRecord(search as unknown)) {
+    const complaint = `must be "auto", "all" or an object such as { maxPoints: 16 }, not ${show(search)}.`;
+    throw invalid(context.path ?? "search", complaint);
+  }
+  return { ...checkSearch(search, context), plain: plainSearch(search) };
+}
+
+/** `moreKeys` are those that the method adds to a search. */
+export function resolveSearch(
+  option: SearchOption,
+  request: SearchRequest,
+  { path, moreKeys }: { path?: string; moreKeys?: string[] } = {},
+): UsedSearch {
+  const context = { ...request.samples, model: request.covariance?.model, path, moreKeys };
+  return usedSearch(option === "auto" ? searchFor(request) : option, context);
+}
+
+/** What stands for an absent `search`, where `tables` have the samples of each variable. */
+export function defaultSearch(
+  tables: SampleTable[],
+  { isFitted, mostForAll = MOST_FOR_ALL }: Pick<SearchRequest, "isFitted" | "mostForAll">,
+  warnings: Warning[],
+): SearchOption {
+  if (isFitted) return "auto";
+  if (tables.every(({ count }) => count <= mostForAll)) return "all";
+  const total = tables.reduce((sum, { count }) => sum + count, 0);
+  const ofEach = tables.length > 1 ? " of each variable" : "";
+  const cause = `With ${counted(total, "sample")} and no search given, each target uses its nearest ${DEFAULT_NEIGHBOURS}${ofEach}.`;
+  warnings.push(
+    warningOf("default-search", cause, [
+      cureBy("search", "Have a search chosen for this model.", "auto"),
+      cureBy("search.maxPoints", "Choose the number yourself.", 48),
+      cureBy("search", "Use all samples.", "all"),
+    ]),
+  );
+  return { maxPoints: DEFAULT_NEIGHBOURS };
+}
+
+/** The option `search` or its default. */
+export function readSearchOption(
+  { search }: { search?: SearchOption },
+  request: SearchRequest,
+  warnings: Warning[],
+  moreKeys?: string[],
+): UsedSearch {
+  const option = search === undefined ? defaultSearch([request.samples], request, warnings) : search;
+  return resolveSearch(option, request, { moreKeys });
+}

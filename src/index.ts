@@ -62,6 +62,10 @@ export type { Tail, Tails } from "./transforms/tails.js";
 export type { Distributions } from "./distributions/distributions.js";
 export type { CorrectionReport } from "./distributions/order-relations.js";
 
+export { fitModel } from "./fitting/fit-model.js";
+export type { FitModelOptions, ModelFit, WeighedModel } from "./fitting/fit-model.js";
+export { logLikelihood } from "./fitting/likelihood/log-likelihood.js";
+export type { LogLikelihoodOptions } from "./fitting/likelihood/log-likelihood.js";
 export { fitCoregionalization } from "./fitting/coregionalization/fit-coregionalization.js";
 export type { FitCoregionalizationOptions } from "./fitting/coregionalization/fit-coregionalization.js";
 export type { CoregionalizationFit } from "./fitting/coregionalization/fit.js";

@@ -12,6 +12,8 @@ export { multiGaussianKrigeMethod } from "./estimation/nonlinear/conditional.js"
 export { disjunctiveKrigeMethod } from "./estimation/nonlinear/disjunctive.js";
 export { testTrendMethod } from "./estimation/nonlinear/trend.js";
 export { fitCoregionalizationMethod } from "./fitting/coregionalization/fit-coregionalization.js";
+export { fitModelMethod } from "./fitting/fit-model.js";
+export { logLikelihoodMethod } from "./fitting/likelihood/log-likelihood.js";
 export { covarianceTableMethod } from "./fitting/table/covariance-table.js";
 export { fitVariogramMethod } from "./fitting/variogram/fit-variogram.js";
 export { gridAroundMethod } from "./grids/grid-around.js";

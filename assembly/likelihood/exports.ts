@@ -1,8 +1,9 @@
 // The Gaussian likelihood, as src/fitting/likelihood/ drives it. The classes document the parameters.
-import { Doubles, integers, Integers, sequence } from "../block";
+import { doubles, Doubles, integers, Integers, sequence } from "../block";
 import { CovarianceSource } from "../covariance/source";
 import { Metric } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
+import { normalCdf } from "../math/normal-cdf";
 import { EarlierSearch, prefixFor } from "../search/earlier";
 import { SearchRules } from "../search/rules";
 import { Vecchia } from "./vecchia";
@@ -37,4 +38,16 @@ export function addVecchiaSource(vecchia: Vecchia, source: CovarianceSource, wei
 
 export function sumVecchia(vecchia: Vecchia, systems: Integers): Doubles {
   return vecchia.sum(systems);
+}
+
+/** The continuous ranked probability score of Gaussian predictions: σ·(z·(2Φ(z) − 1) + 2φ(z) − 1/√π), where z = error / σ. */
+export function gaussianScores(errors: Doubles, variances: Doubles): Doubles {
+  const scores = doubles(errors.length);
+  for (let i = 0; i < scores.length; i++) {
+    const deviation = Math.sqrt(variances[i]);
+    const z = errors[i] / deviation;
+    const spread = Math.sqrt(2 / Math.PI) * Math.exp(-0.5 * z * z) - 1 / Math.sqrt(Math.PI);
+    scores[i] = deviation > 0 ? errors[i] * (2 * normalCdf(z) - 1) + deviation * spread : abs(errors[i]);
+  }
+  return scores;
 }

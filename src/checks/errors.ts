@@ -76,3 +76,13 @@ export function grouped(count: number): string {
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
+
+/** What `find` returns; nothing if it throws an error with that code. */
+export function unlessRefused<Found>(code: ErrorCode, find: () => Found): Found | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof KrigletError && error.code === code) return undefined;
+    throw error;
+  }
+}

@@ -6,7 +6,7 @@ import { checkFlag, checkNumberList, checkOptions, isList, isRecord, optionalNum
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { CheckedModel } from "../models/model.js";
-import { ANGLE_NAMES, checkOrientation, ellipsoidOf, isSphere } from "../space/anisotropy.js";
+import { ANGLE_NAMES, checkOrientation, ellipsoidOf } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
 import type { Coordinates } from "../space/space.js";
 
@@ -65,7 +65,7 @@ export function shapeOfModel(model?: CheckedModel): Ellipsoid {
     : unitSphere();
 }
 
-function checkShape(search: Search, path: string, { dimensions, model }: SearchContext): Ellipsoid {
+function checkShape(search: Search, path: string, { dimensions, space, model }: SearchContext): Ellipsoid {
   const orientation = checkOrientation(search, path);
   if (checkFlag(search.followModel, `${path}.followModel`, false)) {
     const clash = isList(search.radius) ? "radius" : ANGLE_NAMES.find((name) => search[name] !== undefined);
@@ -82,10 +82,8 @@ function checkShape(search: Search, path: string, { dimensions, model }: SearchC
   }
   if (!isList(search.radius)) return unitSphere();
   const isTilted = orientation.dip !== 0 || orientation.rake !== 0;
-  return ellipsoidOf(
-    checkNumberList(search.radius, `${path}.radius`, DISTANCE, isTilted ? 3 : dimensions, 3),
-    orientation,
-  );
+  const radii = checkNumberList(search.radius, `${path}.radius`, DISTANCE, isTilted ? 3 : dimensions, 3);
+  return space.orient(ellipsoidOf(radii, orientation), path);
 }
 
 export function checkSearch(search: Search | "all", context: SearchContext): CheckedSearch {
@@ -96,8 +94,6 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
   const own = ["maxPoints", "minPoints", "radius", ...ANGLE_NAMES, "followModel", "maxPerSector", "tiers"] as const;
   checkOptions(search, path, [...own, ...(moreKeys as never[])]);
   const shape = checkShape(search, path, context);
-  if (!isSphere(shape))
-    context.space.requirePlane(`${path}.radius`, "is an ellipsoid, which has no meaning on the sphere.");
   const maxPoints = optionalNumber(search.maxPoints, `${path}.maxPoints`, Infinity, COUNT);
   const minPoints = optionalNumber(search.minPoints, `${path}.minPoints`, 1, { whole: true, min: 0 });
   if (minPoints > maxPoints)

@@ -154,3 +154,32 @@ export function withoutDrift(samples: SampleTable, drift: Drift, values = sample
   if (drift.terms.length <= 1) return values;
   return removeProjection(centred(values), driftBasis(drift, samples));
 }
+
+/** The engine measures regressors from their values at the first sample. This expands the terms about zero. */
+export function aboutZero(ofScaled: Float64Array, drift: Drift, samples: SampleTable): Float64Array {
+  const fitted = ofScaled.map((coefficient, term) => coefficient * (drift.terms[term].perVariable?.[0] ?? 1));
+  const origin = regressorsAt(drift, samples.axes, (name) => columnOf(samples, name)).map((column) => column[0]);
+  const linear = (factor: number): number =>
+    drift.terms.findIndex(({ factors }) => factors.length === 1 && factors[0] === factor);
+  const coefficients = fitted.slice();
+  drift.terms.forEach(({ factors }, term) => {
+    if (factors.length > 0)
+      coefficients[0] += factors.reduce((product, factor) => -product * origin[factor], fitted[term]);
+    if (factors.length === 2)
+      factors.forEach((factor, i) => (coefficients[linear(factor)] -= fitted[term] * origin[factors[1 - i]]));
+  });
+  return coefficients;
+}
+
+/** The terms at the samples as the engine has them, and so as `aboutZero` takes their coefficients. */
+export function termsAt(drift: Drift, samples: SampleTable): Float64Array[] {
+  const regressors = regressorsAt(drift, samples.axes, (name) => columnOf(samples, name));
+  return drift.terms.map(({ factors, perVariable }) =>
+    samples.value.map((_, i) =>
+      factors.reduce(
+        (product, factor) => product * (regressors[factor][i] - regressors[factor][0]),
+        perVariable?.[0] ?? 1,
+      ),
+    ),
+  );
+}

@@ -14,9 +14,8 @@ import { addNugget } from "../../engine/tally.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
 import { modelForResult, PURE_NUGGET } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
-import { checkDrift, driftBasis, driftFor, regressorsAt } from "../../samples/drift.js";
+import { aboutZero, checkDrift, driftBasis, driftFor } from "../../samples/drift.js";
 import type { Drift, DriftOptions, DriftRequest } from "../../samples/drift.js";
-import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { thinned } from "../../samples/subsample.js";
 import { inPlane } from "../../space/space.js";
@@ -53,22 +52,6 @@ const MOST_SAMPLES = 5000;
 /** The drift that is tested or compared. */
 export function checkTrend({ drift, externalDrift }: DriftOptions): DriftRequest {
   return checkDrift({ drift: drift === undefined && !externalDrift?.length ? "linear" : drift, externalDrift });
-}
-
-/** The engine measures regressors from their values at the first sample. This expands the terms about zero. */
-function aboutZero(ofScaled: Float64Array, drift: Drift, samples: SampleTable): Float64Array {
-  const fitted = ofScaled.map((coefficient, term) => coefficient * (drift.terms[term].perVariable?.[0] ?? 1));
-  const origin = regressorsAt(drift, samples.axes, (name) => columnOf(samples, name)).map((column) => column[0]);
-  const linear = (factor: number): number =>
-    drift.terms.findIndex(({ factors }) => factors.length === 1 && factors[0] === factor);
-  const coefficients = fitted.slice();
-  drift.terms.forEach(({ factors }, term) => {
-    if (factors.length > 0)
-      coefficients[0] += factors.reduce((product, factor) => -product * origin[factor], fitted[term]);
-    if (factors.length === 2)
-      factors.forEach((factor, i) => (coefficients[linear(factor)] -= fitted[term] * origin[factors[1 - i]]));
-  });
-  return coefficients;
 }
 
 /** β, and Q = (z − F·β)ᵀ·C⁻¹·(z − F·β), which is the dual weights times z. */

@@ -15,7 +15,7 @@ import { observe, WEIGHTINGS } from "../variogram/observations.js";
 import type { Bin } from "../variogram/observations.js";
 import { asVariogram, ENOUGH_PAIRS, INCLINED, LEVEL, pooled, refinedEdges, VERTICAL } from "./bins.js";
 
-export interface Candidate {
+interface Candidate {
   model: Required<Model>;
   warnings: Warning[];
 }

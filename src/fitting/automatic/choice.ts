@@ -1,82 +1,205 @@
-// The model that kriging uses when it is given none: fitted to the variogram, and chosen by cross-validation.
-import { isConstant, varianceOf } from "../../arrays/statistics.js";
-import { counted } from "../../checks/errors.js";
-import { MAX_COORDINATE, MIN_SILL } from "../../checks/limits.js";
-import { warningOf } from "../../checks/warnings.js";
-import type { Warning } from "../../checks/warnings.js";
-import type { Model } from "../../models/model.js";
+// The one choice of a model: candidates from likelihoods and variograms, weighed by validation.
+import { cureBy } from "../../checks/cures.js";
+import { invalid } from "../../checks/errors.js";
+import { checkChoice, checkFlag } from "../../checks/options.js";
+import type { Core } from "../../core/index.js";
+import { shapeOfModel } from "../../engine/search.js";
+import { checkModel, hasSill } from "../../models/model.js";
+import type { StructureType } from "../../models/structure-types.js";
 import { withoutDrift } from "../../samples/drift.js";
-import type { Drift } from "../../samples/drift.js";
+import type { MeanModel } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { subsample } from "../../samples/subsample.js";
-import { anisotropicCandidates, isotropicBins, nestedCandidates, singleCandidates } from "./candidates.js";
-import type { Candidate } from "./candidates.js";
-import { judgeOn } from "./judge.js";
-import type { LeaveOneOut } from "./judge.js";
+import { isSphere } from "../../space/anisotropy.js";
+import type { Ellipsoid } from "../../space/anisotropy.js";
+import type { StandardErrors } from "../describe.js";
+import { FamilySearch } from "../likelihood/families.js";
+import { LikelihoodFitter } from "../likelihood/fitter.js";
+import type { LikelihoodFit } from "../likelihood/fitter.js";
+import { checkPredecessors, DEFAULT_PREDECESSORS } from "../likelihood/vecchia.js";
+import { checkRequest } from "../request.js";
+import type { FitRequest, ModelOptions } from "../request.js";
+import { sillSlots } from "../slots.js";
+import { doubtful, FEWER_PARAMETERS } from "../variogram/warnings.js";
+import { fitDirectional, fitIsotropic, fitUnderShape } from "./by-variogram.js";
+import { parameterCountOf } from "./candidate.js";
+import type { Candidate } from "./candidate.js";
+import { withShortTails } from "./robust.js";
+import { calibrated, provenBest, validateCandidates } from "./validate.js";
+import type { Validated } from "./validate.js";
 
-const MOST_SAMPLES = 10_000;
-const FEWEST_FOR_ANISOTROPY = 50;
-const FEWEST_FOR_NESTING = 500;
-/** Residuals with less than this share of the values' variance are rounding. */
-const EXACT_DRIFT = 1e-20;
-/** By how many standard errors cross-validation must favour another type, and a model with more parameters. */
-const SOME_EVIDENCE = 1;
-const CLEAR_EVIDENCE = 2;
+export const FIT_METHODS = ["auto", "likelihood", "variogram"] as const;
 
-/** The simplest model first; each further freedom must prove itself. There is none if the variogram cannot be fitted. */
-function choose(samples: SampleTable, values: Float64Array, leaveOneOut: LeaveOneOut): Candidate | undefined {
-  const { count, dimensions, space } = samples;
-  const bins = isotropicBins(samples, values);
-  const singles = singleCandidates(samples, bins);
-  if (singles.length === 0) return undefined;
-  const winner = judgeOn(samples, leaveOneOut);
-  const single = winner(singles, SOME_EVIDENCE);
-  const mayBeAnisotropic = dimensions > 1 && !space.isSphere && count >= FEWEST_FOR_ANISOTROPY;
-  const richer = [
-    count >= FEWEST_FOR_NESTING ? nestedCandidates(samples, bins) : [],
-    ...(mayBeAnisotropic ? anisotropicCandidates(samples, values, single.model.structures[0].type) : []),
-  ];
-  const challengers = richer.filter(({ length }) => length > 0).map((kind) => winner(kind, SOME_EVIDENCE));
-  return winner([single, ...challengers], CLEAR_EVIDENCE);
+export interface ChoiceOptions extends ModelOptions {
+  /** `"auto"` weighs fits of both kinds by validation. */
+  method?: (typeof FIT_METHODS)[number];
+  /** Whether ranges differ by direction. Unless given, they do if the samples show it, or if those of `start` do. */
+  anisotropy?: boolean;
+  /** Whether the likelihood is that of the residuals, which allows for the drift being estimated. True unless given. */
+  restricted?: boolean;
+  /** The earlier samples on which the likelihood conditions each one: 30 unless given. `"all"` makes it exact. */
+  neighbours?: number | "all";
 }
 
-/** A spherical structure across the samples, which interpolates them without overshooting. */
-function assumedModel({ extent }: SampleTable, variance: number, cause: string, warnings: Warning[]): Model {
-  const message = `${cause} A spherical model as long as the samples' extent was assumed, so the variances are rough. Give a model if you know one.`;
-  warnings.push(warningOf("fit-doubtful", message));
-  const range = Math.min(extent || 1, MAX_COORDINATE);
-  return { nugget: 0, structures: [{ type: "spherical", sill: Math.max(variance, MIN_SILL), range }] };
+export interface Choice {
+  chosen: Candidate;
+  /** All that were weighed, the simplest first. Their sills are not calibrated. */
+  validated: Validated[];
+  winner?: Validated;
 }
 
-/** A usable model for any checked and merged samples: of their residuals from `drift`, less their measurement error. */
-export function fitAutomatically(
-  samples: SampleTable,
-  drift: Drift,
-  leaveOneOut: LeaveOneOut,
-  warnings: Warning[],
-): Model {
-  if (isConstant(samples.value)) return { nugget: 0, structures: [] };
+/** The likelihoods among which a choice is made take so many neighbours and samples. More change the map little. */
+const QUICK = { neighbours: 19, mostTerms: 1500, tolerance: 0.05, mostPasses: 20 };
+const THOROUGH = { neighbours: DEFAULT_PREDECESSORS, mostTerms: 3000, tolerance: 1e-4, mostPasses: 60 };
+/** Variograms are those of a subsample: of so many when they are one voice among several, and else of more. */
+const VARIOGRAM_SAMPLES = { auto: 2000, variogram: 10_000 };
+
+interface ChoiceTask {
+  data: MeanModel;
+  options: ChoiceOptions;
+  request: FitRequest;
+  anisotropy: boolean | undefined;
+  onPass?(): void;
+}
+
+function candidateOf(fitter: LikelihoodFitter, fit: LikelihoodFit): Candidate {
+  const warnings = fit.converged ? [] : [doubtful("The likelihood's maximum was not reached.", FEWER_PARAMETERS)];
+  const standardErrors = (): StandardErrors => (
+    fitter.vecchia.searchUnder(fitter.shapeOf(fit)),
+    fitter.standardErrorsOf(fit)
+  );
+  return { method: "likelihood", model: fitter.modelOf(fit), standardErrors, objective: fit.objective, warnings };
+}
+
+function fitterFor(
+  core: Core,
+  { data, options, request, onPass }: ChoiceTask,
+  isThorough: boolean,
+  mostTerms?: number,
+): LikelihoodFitter {
+  const effort = isThorough ? THOROUGH : QUICK;
+  const neighbours = checkPredecessors(options.neighbours ?? effort.neighbours, data.samples, true);
+  const restricted = checkFlag(options.restricted, "restricted", true);
+  const likelihood = { ...data, restricted, neighbours, mostTerms: mostTerms ?? effort.mostTerms, onPass };
+  return new LikelihoodFitter(core, likelihood, request, { ...effort, penalizesAnisotropy: !isThorough });
+}
+
+/** The fits that the options allow, the isotropic ones first. */
+function fitFamilies(
+  fitter: LikelihoodFitter,
+  { data: { samples }, options, request, anisotropy }: ChoiceTask,
+  isThorough: boolean,
+): LikelihoodFit[] {
+  const combinations = (request.candidates[0] ?? [undefined]).map((type) =>
+    request.candidates.map((own) => (own.includes(type) ? type : own[0])),
+  );
+  const families = combinations.filter((types) => types.every((type) => hasSill({ type }))).map((types) => ({ types }));
+  if (families.length === 0) return [];
+  const isOpen = options.type === undefined && request.candidates.length === 1;
+  const search = new FamilySearch(fitter, samples, isThorough, isOpen ? undefined : families);
+  const kind = !anisotropy || samples.dimensions === 1 ? undefined : samples.dimensions === 2 ? "plane" : "tilted";
+  const fits = request.start ? [search.settle(fitter.startOf(families[0].types, kind))] : search.run(anisotropy);
+  return fits.filter(({ objective }) => objective > -Infinity);
+}
+
+function variogramCandidates(
+  { data: { samples, drift }, request, anisotropy }: ChoiceTask,
+  method: keyof typeof VARIOGRAM_SAMPLES,
+  shape?: Ellipsoid,
+): Candidate[] {
   const residuals = withoutDrift(samples, drift);
-  const [total, left] = [varianceOf(samples.value), varianceOf(residuals)];
-  if (left <= EXACT_DRIFT * total) {
-    const variance = samples.count > drift.terms.length ? EXACT_DRIFT * total : total;
-    return assumedModel(samples, variance, "The drift fits the samples exactly, which leaves no variogram.", warnings);
+  const count = VARIOGRAM_SAMPLES[method];
+  const { subset, values } =
+    samples.count > count ? subsample(samples, residuals, count) : { subset: samples, values: residuals };
+  const table = { ...subset, value: values };
+  const isotropic = anisotropy && samples.dimensions > 1 ? [] : fitIsotropic(table, request);
+  if (anisotropy === false || samples.dimensions === 1) return isotropic;
+  if (method === "variogram" || request.start) return [...isotropic, ...fitDirectional(table, request)];
+  return [...isotropic, ...(shape && !isSphere(shape) ? fitUnderShape(table, shape, request) : [])];
+}
+
+const shapeOfCandidate = (samples: SampleTable, candidate?: Candidate): Ellipsoid =>
+  shapeOfModel(candidate && checkModel(candidate.model, "model", samples));
+
+/** By the Bayesian information criterion, and then to the maximum over all samples. */
+function chooseByLikelihood(core: Core, task: ChoiceTask): Choice | undefined {
+  const { samples } = task.data;
+  for (const type of task.request.candidates.flat())
+    if (!hasSill({ type }))
+      throw invalid(
+        "method",
+        `is "likelihood", which the type "${type}" has none of, since it has no sill.`,
+        cureBy("method", "Fit the variogram.", "variogram"),
+        "invalid-model",
+      );
+  const fitter = fitterFor(core, task, true);
+  const fits = fitFamilies(fitter, task, true);
+  if (fits.length === 0) return undefined;
+  const candidates = fits.map((fit) => candidateOf(fitter, fit));
+  const price = core.logarithm(fitter.vecchia.termCount) / 2;
+  const criteria = candidates.map((candidate, i) => fits[i].objective - price * parameterCountOf(candidate));
+  const best = criteria.indexOf(Math.max(...criteria));
+  if (fitter.vecchia.termCount < samples.count) {
+    const whole = fitterFor(core, task, true, Infinity);
+    whole.vecchia.searchUnder(whole.shapeOf(fits[best]));
+    candidates[best] = candidateOf(whole, whole.fit(fits[best]));
   }
-  let [used, values] = [samples, residuals];
-  if (samples.count > MOST_SAMPLES) {
-    ({ subset: used, values } = subsample(samples, residuals, MOST_SAMPLES));
-    const message = `Fitted the model to a fixed subsample of ${counted(MOST_SAMPLES, "sample")}. To use all ${counted(samples.count, "sample")}, fit it with variogram and fitVariogram.`;
-    warnings.push(warningOf("subsampled", message, [], { count: MOST_SAMPLES }));
-  }
-  const chosen = choose(used, values, leaveOneOut);
-  if (!chosen) {
-    return assumedModel(
-      samples,
-      left,
-      "The samples are too few, or vary too little beyond their errors, to fit a variogram.",
-      warnings,
-    );
-  }
-  warnings.push(...chosen.warnings);
-  return chosen.model;
+  const validated = validateCandidates(task.data, candidates, shapeOfCandidate(samples, candidates[best]), false);
+  return { chosen: candidates[best], validated, winner: validated[best] };
+}
+
+function chooseByValidation(core: Core, task: ChoiceTask, method: "auto" | "variogram"): Choice | undefined {
+  const { data, request, options } = task;
+  // Sills that are held, or that stand beside known errors, must keep their meaning.
+  const calibrates =
+    method === "auto" &&
+    !data.samples.errorVariance &&
+    sillSlots(request.candidates.map(([type]) => type)).every((slot) => !request.fixed.has(slot));
+  const seen = calibrates ? { ...task, data: { ...data, samples: withShortTails(data.samples, data.drift) } } : task;
+  const fitter = method === "auto" ? fitterFor(core, seen, false) : undefined;
+  const likely = fitter ? fitFamilies(fitter, seen, false).map((fit) => candidateOf(fitter, fit)) : [];
+  const richest = likely.filter(({ model }) => Array.isArray(model.structures[0]?.range));
+  const likeliest = richest.length
+    ? richest.reduce((a, b) => ((b.objective as number) > (a.objective as number) ? b : a))
+    : undefined;
+  const shape = shapeOfCandidate(data.samples, likeliest);
+  const isOpen = method === "auto" && options.type === undefined && !request.start;
+  const forBins = isOpen
+    ? { ...request, candidates: request.candidates.map((): StructureType[] => ["spherical"]) }
+    : request;
+  const binned = variogramCandidates({ ...seen, request: forBins }, likely.length ? method : "variogram", shape);
+  const candidates = [...likely, ...binned];
+  if (candidates.length === 0) return undefined;
+  const validated = validateCandidates(
+    data,
+    candidates,
+    likely.length ? shape : shapeOfCandidate(data.samples, binned.at(-1)),
+    calibrates,
+  );
+  const winner = provenBest(validated);
+  // What troubles a fit, such as a range beyond the samples, is no reason to doubt a map that validation has borne out.
+  const warnings = method === "auto" ? [] : winner.candidate.warnings;
+  return { chosen: { ...calibrated(winner), warnings }, validated, winner };
+}
+
+export function checkChoiceOptions(
+  options: ChoiceOptions,
+  samples: SampleTable,
+): Pick<ChoiceTask, "request" | "anisotropy"> & { method: (typeof FIT_METHODS)[number] } {
+  const request = checkRequest(options, samples);
+  const isOriented = request.start?.structures.some((structure) => structure.isOriented);
+  const anisotropy = options.anisotropy === undefined ? isOriented : checkFlag(options.anisotropy, "anisotropy", false);
+  return { method: checkChoice(options.method, "method", FIT_METHODS), request, anisotropy };
+}
+
+/** Nothing if no model could be fitted. The choice's standard errors can be asked for while `core`'s call lasts. */
+export function chooseModel(
+  core: Core,
+  data: MeanModel,
+  options: ChoiceOptions,
+  onPass?: () => void,
+): Choice | undefined {
+  const { method, ...checked } = checkChoiceOptions(options, data.samples);
+  const task = { ...checked, data, options, onPass };
+  return method === "likelihood" ? chooseByLikelihood(core, task) : chooseByValidation(core, task, method);
 }

@@ -1,0 +1,112 @@
+// Deciding between models by how they krige left-out samples, at the distances that a map needs.
+import { indicesUpTo, indicesWhere, pick } from "../../arrays/arrange.js";
+import { meanOf, varianceOf } from "../../arrays/statistics.js";
+import { withCore } from "../../core/index.js";
+import type { Core } from "../../core/index.js";
+import { inSectors, withTiers } from "../../engine/automatic-search.js";
+import { leaveOutAround, matchDistances } from "../../engine/leave-around.js";
+import { pointsAmong } from "../../engine/neighbours.js";
+import { checkSearch, DEFAULT_NEIGHBOURS } from "../../engine/search.js";
+import { singleJob } from "../../engine/single-job.js";
+import { checkCovariance } from "../../models/covariance.js";
+import type { MeanModel } from "../../samples/mean.js";
+import type { Ellipsoid } from "../../space/anisotropy.js";
+import { inPlane } from "../../space/space.js";
+import { changedCandidate } from "./candidate.js";
+import type { Candidate } from "./candidate.js";
+
+/** How a candidate did. Its CRPS is that of variances multiplied by `factor`. */
+export interface Validated {
+  candidate: Candidate;
+  rmse: number;
+  crps: number;
+  /** What its variances lack to be as large as its errors. */
+  factor: number;
+  /** Its squared errors and scores, sample by sample. */
+  losses: [squares: Float64Array, scores: Float64Array];
+}
+
+const TRIAL_POINTS = 2000;
+/** The square of the half-width of a 95% interval, in standard deviations. */
+const SQUARED_QUANTILE = 3.8415;
+/** By how many standard errors a model must beat a simpler one. */
+const EVIDENCE = 1;
+
+/**
+ * The factor that would make the mean squared z-score 1, and the one that would make 95% intervals cover 95%, agree for
+ * Gaussian errors. Heavy tails part them, and this is their geometric mean. Within its own noise it is drawn towards 1.
+ */
+function calibrationOf(core: Core, squaredScores: Float64Array): number {
+  const quantile = squaredScores.slice().sort()[Math.floor(0.95 * squaredScores.length)] / SQUARED_QUANTILE;
+  const logFactor = core.logarithm(meanOf(squaredScores) * quantile) / 2;
+  const squared = logFactor * logFactor;
+  return Number.isFinite(logFactor)
+    ? core.exponential((logFactor * squared) / (squared + 3 / squaredScores.length))
+    : 1;
+}
+
+/** All share one search under `shape`, and one set of left-out samples. With `calibrates` each gets its own `factor`. */
+export function validateCandidates(
+  { samples, drift, knownMean }: MeanModel,
+  candidates: Candidate[],
+  shape: Ellipsoid,
+  calibrates: boolean,
+): Validated[] {
+  const wide = drift.terms.length > 1 ? withTiers(samples, drift) : inSectors(samples, DEFAULT_NEIGHBOURS);
+  const search = { ...checkSearch(wide, inPlane(samples.dimensions)), shape };
+  const jobs = candidates.map(({ model }) =>
+    singleJob(samples, checkCovariance(model, "model", samples), search, drift, knownMean),
+  );
+  const job = { ...jobs[0], problems: jobs.flatMap(({ problems }) => problems) };
+  const buffer = matchDistances(samples, shape, pointsAmong(samples, TRIAL_POINTS), true);
+  const { estimates, variances } = leaveOutAround(job, buffer, indicesUpTo(samples.count));
+  // A sample that one model cannot estimate, as when it alone tells a covariate, counts for none.
+  const places = indicesWhere(buffer.rows.length, (i) => variances.every((map) => map[i] >= 0));
+  const rows = places.map((place) => buffer.rows[place]);
+  const unit = Math.sqrt(varianceOf(samples.value));
+  return withCore((core) =>
+    candidates.map((candidate, k) => {
+      const errors = pick(estimates[k][0], places).map((estimate, i) => (samples.value[rows[i]] - estimate) / unit);
+      const stated = pick(variances[k], places).map(
+        (variance, i) => (variance + (samples.errorVariance?.[rows[i]] ?? 0)) / unit / unit,
+      );
+      const squares = errors.map((error) => error * error);
+      const factor = calibrates
+        ? calibrationOf(
+            core,
+            squares.map((square, i) => square && square / stated[i]),
+          )
+        : 1;
+      const scores = core.gaussianScores(
+        errors,
+        stated.map((variance) => factor * variance),
+      );
+      return {
+        candidate,
+        rmse: unit * Math.sqrt(meanOf(squares)),
+        crps: unit * meanOf(scores),
+        factor,
+        losses: [squares, scores],
+      };
+    }),
+  );
+}
+
+export function calibrated({ candidate, factor }: Validated): Candidate {
+  return changedCandidate(candidate, ({ sill }) => ({ sill: sill * factor }), factor);
+}
+
+/** The gain from one model to another in standard errors, where a share off the RMSE counts as that share off the CRPS. */
+function evidenceFor(challenger: Validated, holder: Validated): number {
+  const [squares, scores] = [0, 1].map((loss) => {
+    const unit = Math.min(meanOf(holder.losses[loss]), meanOf(challenger.losses[loss]));
+    return holder.losses[loss].map((before, i) => (before - challenger.losses[loss][i]) / unit);
+  });
+  const gains = squares.map((gain, i) => gain / 2 + scores[i]);
+  return meanOf(gains) / Math.sqrt(varianceOf(gains) / gains.length);
+}
+
+/** The first holds until one after it proves itself better, and so on: the simplest must come first. */
+export function provenBest(validated: Validated[]): Validated {
+  return validated.reduce((holder, challenger) => (evidenceFor(challenger, holder) > EVIDENCE ? challenger : holder));
+}

@@ -1,0 +1,124 @@
+// The automatic choice, with all that there is to say about it.
+import { checkCallback, checkFlag, checkOptions } from "../checks/options.js";
+import type { Progress } from "../checks/options.js";
+import type { Warning } from "../checks/warnings.js";
+import { withCore } from "../core/index.js";
+import { automaticSearch } from "../engine/automatic-search.js";
+import type { Search } from "../engine/search.js";
+import { checkCovariance, PURE_NUGGET } from "../models/covariance.js";
+import { hasSill } from "../models/model.js";
+import type { Model } from "../models/model.js";
+import { readMeanModel } from "../samples/mean.js";
+import type { MeanOptions, SampleOptions } from "../samples/mean.js";
+import { checkChoiceOptions } from "./automatic/choice.js";
+import type { ChoiceOptions } from "./automatic/choice.js";
+import { chooseOrAssume } from "./automatic/model.js";
+import { calibrated } from "./automatic/validate.js";
+import type { StandardErrors } from "./describe.js";
+import { likelihoodOf } from "./likelihood/log-likelihood.js";
+
+export interface FitModelOptions extends ChoiceOptions, MeanOptions, SampleOptions {
+  onProgress?: Progress;
+}
+
+/** A model that was weighed. The scores are those of left-out samples, as far from the rest as a map's cells would be. */
+export interface WeighedModel {
+  method: "likelihood" | "variogram";
+  model: Required<Model>;
+  rmse: number;
+  /** The continuous ranked probability score, which judges the variances too. It is in the values' units, and lower is better. */
+  crps: number;
+  chosen: boolean;
+}
+
+export interface ModelFit {
+  model: Required<Model>;
+  /** What `search: "auto"` is for this model. */
+  search: Search | "all";
+  /** Asymptotic, in the shape of `model`: 0 for what is held, `Infinity` for what the samples do not determine. */
+  standardErrors: StandardErrors;
+  /** Of `model` over all samples, as the function `logLikelihood` gives it; `NaN` for a model that has none. */
+  logLikelihood: number;
+  /** The generalized least-squares coefficient of each of `terms`: "1", "x", "y", …, and then the covariates. */
+  coefficients: Float64Array;
+  terms: string[];
+  /** The simplest first. */
+  candidates: WeighedModel[];
+  warnings: Warning[];
+}
+
+/** The number of passes over the samples is not known beforehand. Progress is at one half after so many. */
+const USUAL_PASSES = 25;
+const WHOLE = 1000;
+
+/**
+ * Fits a model straight to the samples. With no options it is the model that every method uses when it is given none:
+ * the simplest among fits by likelihood and to variograms that no other beats on left-out samples.
+ *
+ * @example
+ * const { model, search, candidates } = fitModel({ samples });
+ * const { estimate } = krige({ samples, targets, model, search });
+ */
+export function fitModel(options: FitModelOptions): ModelFit {
+  const warnings: Warning[] = [];
+  const { data } = readMeanModel(checkOptions(options, "", fitModelMethod.options), warnings);
+  const { samples, drift } = data;
+  const onProgress = checkCallback(options.onProgress, "onProgress");
+  const restricted = checkFlag(options.restricted, "restricted", true);
+  checkChoiceOptions(options, samples);
+  let passes = 0;
+  const onPass = (): void => onProgress?.(Math.floor((WHOLE * ++passes) / (passes + USUAL_PASSES)), WHOLE);
+  const { chosen, validated, winner, standardErrors } = withCore((core) => {
+    const choice = chooseOrAssume(core, data, options, onPass);
+    return { ...choice, standardErrors: choice.chosen.standardErrors() };
+  });
+  const covariance = checkCovariance(chosen.model, "model", samples);
+  const hasLikelihood = chosen.model.structures.every(hasSill);
+  const { value, coefficients } = likelihoodOf(
+    data,
+    hasLikelihood && covariance.atOrigin[0] > 0 ? covariance : PURE_NUGGET,
+    options,
+    restricted,
+  );
+  const search = automaticSearch(samples, covariance, drift);
+  onProgress?.(WHOLE, WHOLE);
+  return {
+    model: chosen.model,
+    search,
+    standardErrors,
+    logLikelihood: hasLikelihood && covariance.atOrigin[0] > 0 ? value : NaN,
+    coefficients,
+    terms: drift.terms.map(({ name }) => name),
+    candidates: validated.map((own) => ({
+      method: own.candidate.method,
+      model: calibrated(own).model,
+      rmse: own.rmse,
+      crps: own.crps,
+      chosen: own === winner,
+    })),
+    warnings: [...warnings, ...chosen.warnings],
+  };
+}
+
+export const fitModelMethod = {
+  name: "fitModel",
+  kind: "whole",
+  call: fitModel,
+  options: [
+    "samples",
+    "method",
+    "type",
+    "structures",
+    "anisotropy",
+    "start",
+    "fix",
+    "restricted",
+    "neighbours",
+    "mean",
+    "drift",
+    "externalDrift",
+    "geographic",
+    "duplicates",
+    "onProgress",
+  ],
+} as const;

@@ -1,0 +1,173 @@
+// The Gaussian likelihood of some samples by Vecchia's approximation, with the drift at its best.
+import { interleave, pick } from "../../arrays/arrange.js";
+import { dot, meanOf, varianceOf } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
+import { counted, invalid } from "../../checks/errors.js";
+import { MAX_NEIGHBOURS } from "../../checks/limits.js";
+import { checkChoice, checkNumber } from "../../checks/options.js";
+import { MAX_CORE_DOUBLES, withCore } from "../../core/index.js";
+import type { Core, Handle, Resident } from "../../core/index.js";
+import { shuffledIndices } from "../../core/random.js";
+import type { SourceLoader } from "../../models/covariance-source.js";
+import { aboutZero, termsAt } from "../../samples/drift.js";
+import type { MeanModel } from "../../samples/mean.js";
+import { coincidenceFor } from "../../samples/samples.js";
+import type { SampleTable } from "../../samples/samples.js";
+import { metricOf } from "../../space/anisotropy.js";
+import type { Ellipsoid } from "../../space/anisotropy.js";
+import { loadSites } from "../../space/points.js";
+import { factorize, solveFactored } from "../least-squares.js";
+
+export interface LikelihoodRequest extends MeanModel {
+  restricted: boolean;
+  /** The predecessors on which each sample is conditioned. With all, the likelihood is exact. */
+  neighbours: number;
+  /** Sums over no more than so many samples, which are drawn evenly in the logarithm of their rank, and so of distance. */
+  mostTerms?: number;
+  onPass?(): void;
+}
+
+/** The covariance is the sum of all components, each times its weight. */
+export interface Component {
+  load: SourceLoader;
+  weight: number;
+}
+
+export interface Likelihood {
+  /** Its logarithm; `NaN` if the covariances are not positive definite. */
+  value: number;
+  /** By the components' weights, in units of the samples' `variance`. Empty unless asked for. */
+  gradient: number[];
+  information: number[][];
+  /** The generalized least-squares coefficient of each term of the drift. */
+  coefficients: Float64Array;
+}
+
+export const DEFAULT_PREDECESSORS = 30;
+/** Derivatives take a matrix of the system's size for each parameter. */
+const MOST_WITH_DERIVATIVES = 2000;
+
+/** The option `neighbours`, as a count. */
+export function checkPredecessors(given: unknown, { count }: SampleTable, withDerivatives: boolean): number {
+  if (typeof given === "string") checkChoice(given, "neighbours", ["all"]);
+  const wanted = given === "all" ? Infinity : checkNumber(given, "neighbours", { whole: true, min: 1 });
+  const [neighbours, limit] = [Math.min(wanted, count - 1), withDerivatives ? MOST_WITH_DERIVATIVES : MAX_NEIGHBOURS];
+  // Each sample beyond the first system has a system of its own, whose members are listed.
+  if (neighbours < limit && (neighbours + 1) * (count - neighbours) <= 2 * MAX_CORE_DOUBLES) return neighbours;
+  const complaint = `conditions each of ${counted(count, "sample")} on ${counted(neighbours, "other")}, too many for memory.`;
+  throw invalid("neighbours", complaint, cureBy("neighbours", "Take fewer.", 10), "too-large");
+}
+
+const LOG_TWO_PI = 1.8378770664093453;
+
+/** `count` ranks from `first` on and below `end`, each a fixed share further on than the last, or else the next. */
+function ranksBetween(core: Core, first: number, end: number, count: number): Int32Array {
+  const ranks = new Int32Array(Math.max(Math.min(count, end - first), 0));
+  for (let i = 0, rank = first; i < ranks.length; i++) {
+    const left = ranks.length - i;
+    ranks[i] = rank;
+    rank = left >= end - rank ? rank + 1 : Math.max(Math.floor(rank * core.power(end / rank, 1 / left)), rank + 1);
+  }
+  return ranks;
+}
+
+/** It lives in the core until the `withCore` call that made it returns. */
+export class Vecchia {
+  private readonly centre: number;
+  readonly variance: number;
+  /** The samples that the sums run over. */
+  readonly termCount: number;
+  private readonly sites: Handle<"Sites">;
+  private readonly columns: Resident<Float64Array>;
+  private readonly errorVariances: Resident<Float64Array>;
+  private readonly size: number;
+  private readonly ranks: Int32Array;
+  private readonly systems: Resident<Int32Array>;
+
+  constructor(
+    private readonly core: Core,
+    private readonly request: LikelihoodRequest,
+  ) {
+    const { samples, drift, knownMean, neighbours, mostTerms = Infinity } = request;
+    const order = shuffledIndices(samples.count, [0, 0]);
+    this.centre = knownMean ?? meanOf(samples.value);
+    this.variance = varianceOf(samples.value) || 1;
+    const deviation = Math.sqrt(this.variance);
+    const values = samples.value.map((value) => (value - this.centre) / deviation);
+    const columns = [values, ...termsAt(drift, samples)].map((column) => pick(column, order));
+    this.columns = core.copyIn(interleave(columns, new Float64Array(columns.length * samples.count)));
+    const errors = samples.errorVariance ? pick(samples.errorVariance, order) : new Float64Array(0);
+    this.errorVariances = core.copyIn(errors.map((variance) => variance / this.variance));
+    this.sites = loadSites(
+      core,
+      samples.axes.map((along) => pick(along, order)),
+    );
+    this.size = Math.min(neighbours + 1, samples.count);
+    this.ranks = ranksBetween(core, this.size, samples.count, mostTerms - this.size);
+    this.termCount = this.size + this.ranks.length;
+    this.systems = core.reserve(Int32Array, this.size * this.ranks.length);
+  }
+
+  /** Finds each sample's neighbours, as nearest under the ellipsoid. This must come before `at`. */
+  searchUnder(shape: Ellipsoid): void {
+    const metric = metricOf(this.core, shape, shape.radii[0]);
+    withCore(() => this.core.findPredecessors(this.sites, metric, this.ranks, this.size, this.systems));
+  }
+
+  at(components: Component[], withDerivatives: boolean): Likelihood {
+    const { core, termCount } = this;
+    const { samples, drift, restricted, onPass } = this.request;
+    const width = drift.terms.length + 1;
+    const totals = withCore(() => {
+      const pass = core.createVecchia(this.sites, this.columns, width, this.errorVariances, this.size, withDerivatives);
+      for (const { load, weight } of components)
+        core.addVecchiaSource(pass, load(core, coincidenceFor(samples.extent)), weight / this.variance);
+      return Array.from(core.sumVecchia(pass, this.systems));
+    });
+    onPass?.();
+    const rowsFrom = (start: number, order: number): number[][] =>
+      Array.from({ length: order }, (_, row) => totals.slice(start + row * order, start + (row + 1) * order));
+    const stride = 1 + width * width;
+    const [, ...ofDrift] = rowsFrom(1, width);
+    const factor = factorize(
+      ofDrift.map((row) => row.slice(1)),
+      undefined,
+      0,
+    );
+    const coefficients = solveFactored(
+      factor,
+      ofDrift.map(([product]) => product),
+    );
+    const residual = [1, ...coefficients.map((coefficient) => -coefficient)];
+    const squaresIn = (products: number[][]): number =>
+      dot(
+        residual,
+        products.map((row) => dot(row, residual)),
+      );
+
+    const freedom = termCount - (restricted ? width - 1 : 0);
+    const squares = squaresIn(rowsFrom(1, width));
+    // The terms were scaled, and the restricted likelihood is that of the terms as the caller has them.
+    const scales = drift.terms.map(({ perVariable }) => perVariable?.[0] ?? 1);
+    const ofPrecision = restricted
+      ? factor.reduce((sum, row, i) => sum + 2 * core.logarithm(row[i] / scales[i]), 0)
+      : 0;
+    const value = -(freedom * (LOG_TWO_PI + core.logarithm(this.variance)) + totals[0] + squares + ofPrecision) / 2;
+    const directions = withDerivatives ? components.length : 0;
+    const gradient = Array.from({ length: directions }, (_, k) => {
+      const changes = rowsFrom((k + 1) * stride + 1, width);
+      const trace = changes.slice(1).reduce((sum, row, i) => sum + solveFactored(factor, row.slice(1))[i], 0);
+      return -(totals[(k + 1) * stride] + squaresIn(changes) + (restricted ? trace : 0)) / 2;
+    });
+    return {
+      value: Number.isFinite(value) ? value : NaN,
+      gradient,
+      information: rowsFrom((directions + 1) * stride, directions),
+      coefficients: aboutZero(
+        Float64Array.from(coefficients, (share, term) => share * Math.sqrt(this.variance) + (term ? 0 : this.centre)),
+        drift,
+        samples,
+      ),
+    };
+  }
+}

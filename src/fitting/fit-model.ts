@@ -28,6 +28,7 @@ export interface WeighedModel {
   rmse: number;
   /** The continuous ranked probability score, which judges the variances too. It is in the values' units, and lower is better. */
   crps: number;
+  /** The fit's `model` is the mean of those that are chosen: one or two. */
   chosen: boolean;
 }
 
@@ -53,7 +54,7 @@ const WHOLE = 1000;
 
 /**
  * Fits a model straight to the samples. With no options it is the model that every method uses when it is given none:
- * the simplest among fits by likelihood and to variograms that no other beats on left-out samples.
+ * of fits by likelihood and to variograms, the mean of the best on left-out samples and the simplest that is as good.
  *
  * @example
  * const { model, search, candidates } = fitModel({ samples });
@@ -68,7 +69,7 @@ export function fitModel(options: FitModelOptions): ModelFit {
   checkChoiceOptions(options, samples);
   let passes = 0;
   const onPass = (): void => onProgress?.(Math.floor((WHOLE * ++passes) / (passes + USUAL_PASSES)), WHOLE);
-  const { chosen, validated, winner, standardErrors } = withCore((core) => {
+  const { chosen, validated, winners, standardErrors } = withCore((core) => {
     const choice = chooseOrAssume(core, data, options, onPass);
     return { ...choice, standardErrors: choice.chosen.standardErrors() };
   });
@@ -94,7 +95,7 @@ export function fitModel(options: FitModelOptions): ModelFit {
       model: calibrated(own).model,
       rmse: own.rmse,
       crps: own.crps,
-      chosen: own === winner,
+      chosen: winners.includes(own),
     })),
     warnings: [...warnings, ...chosen.warnings],
   };

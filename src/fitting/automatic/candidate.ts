@@ -35,6 +35,24 @@ export function changedCandidate(
   };
 }
 
+export function scaledCandidate(candidate: Candidate, factor: number): Candidate {
+  return changedCandidate(candidate, ({ sill }) => ({ sill: sill * factor }), factor);
+}
+
+/** The mean of valid models is a valid model: the mean of their nuggets, and all their structures with a share of their sills. */
+export function meanCandidate(candidates: Candidate[]): Candidate {
+  const shares = candidates.map((candidate) => scaledCandidate(candidate, 1 / candidates.length));
+  const joined = <Own>(parts: { nugget: number; structures: Own[] }[]): { nugget: number; structures: Own[] } => ({
+    nugget: parts.reduce((sum, { nugget }) => sum + nugget, 0),
+    structures: parts.flatMap(({ structures }) => structures),
+  });
+  return {
+    ...shares[0],
+    model: joined(shares.map(({ model }) => model)),
+    standardErrors: () => joined(shares.map(({ standardErrors }) => standardErrors())),
+  };
+}
+
 /** The numbers that a model has beyond its nugget, by which simpler models are told from richer ones. */
 export function parameterCountOf({ model }: Candidate): number {
   const counts = model.structures.map(

@@ -22,10 +22,10 @@ import type { FitRequest, ModelOptions } from "../request.js";
 import { sillSlots } from "../slots.js";
 import { doubtful, FEWER_PARAMETERS } from "../variogram/warnings.js";
 import { fitDirectional, fitIsotropic, fitUnderShape } from "./by-variogram.js";
-import { parameterCountOf } from "./candidate.js";
+import { meanCandidate, parameterCountOf } from "./candidate.js";
 import type { Candidate } from "./candidate.js";
 import { withShortTails } from "./robust.js";
-import { calibrated, provenBest, validateCandidates } from "./validate.js";
+import { bestAndSimplest, calibrated, validateCandidates } from "./validate.js";
 import type { Validated } from "./validate.js";
 
 export const FIT_METHODS = ["auto", "likelihood", "variogram"] as const;
@@ -45,11 +45,12 @@ export interface Choice {
   chosen: Candidate;
   /** All that were weighed, the simplest first. Their sills are not calibrated. */
   validated: Validated[];
-  winner?: Validated;
+  /** Those whose mean was chosen. */
+  winners: Validated[];
 }
 
 /** The likelihoods among which a choice is made take so many neighbours and samples. More change the map little. */
-const QUICK = { neighbours: 19, mostTerms: 1500, tolerance: 0.05, mostPasses: 20 };
+const QUICK = { neighbours: 19, mostTerms: 1200, tolerance: 0.1, mostPasses: 20 };
 const THOROUGH = { neighbours: DEFAULT_PREDECESSORS, mostTerms: 3000, tolerance: 1e-4, mostPasses: 60 };
 /** Variograms are those of a subsample: of so many when they are one voice among several, and else of more. */
 const VARIOGRAM_SAMPLES = { auto: 2000, variogram: 10_000 };
@@ -81,7 +82,7 @@ function fitterFor(
   const neighbours = checkPredecessors(options.neighbours ?? effort.neighbours, data.samples, true);
   const restricted = checkFlag(options.restricted, "restricted", true);
   const likelihood = { ...data, restricted, neighbours, mostTerms: mostTerms ?? effort.mostTerms, onPass };
-  return new LikelihoodFitter(core, likelihood, request, { ...effort, penalizesAnisotropy: !isThorough });
+  return new LikelihoodFitter(core, likelihood, request, { ...effort, isPenalized: !isThorough });
 }
 
 /** The fits that the options allow, the isotropic ones first. */
@@ -145,7 +146,7 @@ function chooseByLikelihood(core: Core, task: ChoiceTask): Choice | undefined {
     candidates[best] = candidateOf(whole, whole.fit(fits[best]));
   }
   const validated = validateCandidates(task.data, candidates, shapeOfCandidate(samples, candidates[best]), false);
-  return { chosen: candidates[best], validated, winner: validated[best] };
+  return { chosen: candidates[best], validated, winners: [validated[best]] };
 }
 
 function chooseByValidation(core: Core, task: ChoiceTask, method: "auto" | "variogram"): Choice | undefined {
@@ -176,10 +177,12 @@ function chooseByValidation(core: Core, task: ChoiceTask, method: "auto" | "vari
     likely.length ? shape : shapeOfCandidate(data.samples, binned.at(-1)),
     calibrates,
   );
-  const winner = provenBest(validated);
+  const { best, simplest } = bestAndSimplest(validated);
+  // Where validation cannot tell two apart, their mean does better than either. A caller who names a form gets that form.
+  const winners = isOpen && options.structures === undefined ? [...new Set([simplest, best])] : [simplest];
   // What troubles a fit, such as a range beyond the samples, is no reason to doubt a map that validation has borne out.
-  const warnings = method === "auto" ? [] : winner.candidate.warnings;
-  return { chosen: { ...calibrated(winner), warnings }, validated, winner };
+  const warnings = method === "auto" ? [] : simplest.candidate.warnings;
+  return { chosen: { ...meanCandidate(winners.map(calibrated)), warnings }, validated, winners };
 }
 
 export function checkChoiceOptions(

@@ -32,7 +32,11 @@ const OWN_MODEL = (): Cure => cureBy("model", "Give a model if you know one.");
 function assumed(model: Required<Model>, cause: string): Choice {
   const unknown = { nugget: Infinity, structures: model.structures.map(() => ({ sill: Infinity, range: Infinity })) };
   const warnings = [warningOf("fit-doubtful", cause, OWN_MODEL())];
-  return { chosen: { method: "variogram", model, standardErrors: () => unknown, warnings }, validated: [] };
+  return {
+    chosen: { method: "variogram", model, standardErrors: () => unknown, warnings },
+    validated: [],
+    winners: [],
+  };
 }
 
 /** A spherical structure across the samples, which interpolates them without overshooting. */
@@ -73,7 +77,7 @@ export function chooseOrAssume(core: Core, given: MeanModel, options: ChoiceOpti
       left || total,
       "The samples are too few, or vary too little beyond their errors, to fit a model.",
     );
-  if (drift.terms.length > 1 || !((choice.winner?.rmse ?? 0) ** 2 > LITTLE_GAIN * left)) return choice;
+  if (drift.terms.length > 1 || !choice.winners.every(({ rmse }) => rmse * rmse > LITTLE_GAIN * left)) return choice;
   const cause =
     "The samples show little spatial structure at the distances between them, so a map tells hardly more than their mean.";
   const warnings = [

@@ -12,7 +12,7 @@ import { checkCovariance } from "../../models/covariance.js";
 import type { MeanModel } from "../../samples/mean.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
 import { inPlane } from "../../space/space.js";
-import { changedCandidate } from "./candidate.js";
+import { scaledCandidate } from "./candidate.js";
 import type { Candidate } from "./candidate.js";
 
 /** How a candidate did. Its CRPS is that of variances multiplied by `factor`. */
@@ -29,8 +29,8 @@ export interface Validated {
 const TRIAL_POINTS = 2000;
 /** The square of the half-width of a 95% interval, in standard deviations. */
 const SQUARED_QUANTILE = 3.8415;
-/** By how many standard errors a model must beat a simpler one. */
-const EVIDENCE = 1;
+/** By how many standard errors the best model must beat a simpler one to rule it out. */
+const EVIDENCE = 2;
 
 /**
  * The factor that would make the mean squared z-score 1, and the one that would make 95% intervals cover 95%, agree for
@@ -92,9 +92,7 @@ export function validateCandidates(
   );
 }
 
-export function calibrated({ candidate, factor }: Validated): Candidate {
-  return changedCandidate(candidate, ({ sill }) => ({ sill: sill * factor }), factor);
-}
+export const calibrated = ({ candidate, factor }: Validated): Candidate => scaledCandidate(candidate, factor);
 
 /** The gain from one model to another in standard errors, where a share off the RMSE counts as that share off the CRPS. */
 function evidenceFor(challenger: Validated, holder: Validated): number {
@@ -106,7 +104,8 @@ function evidenceFor(challenger: Validated, holder: Validated): number {
   return meanOf(gains) / Math.sqrt(varianceOf(gains) / gains.length);
 }
 
-/** The first holds until one after it proves itself better, and so on: the simplest must come first. */
-export function provenBest(validated: Validated[]): Validated {
-  return validated.reduce((holder, challenger) => (evidenceFor(challenger, holder) > EVIDENCE ? challenger : holder));
+/** The model that did best, and the first that it does not clearly beat. The simplest must come first. */
+export function bestAndSimplest(validated: Validated[]): { best: Validated; simplest: Validated } {
+  const best = validated.reduce((holder, challenger) => (evidenceFor(challenger, holder) > 0 ? challenger : holder));
+  return { best, simplest: validated.find((other) => !(evidenceFor(best, other) >= EVIDENCE)) ?? best };
 }

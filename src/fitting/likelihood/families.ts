@@ -23,6 +23,8 @@ const SMOOTH: ModelFamily[] = [
 
 /** Gains in the log-likelihood, over any penalty, that make an anisotropy worth trying and tilted axes worth having. */
 const [ANISOTROPY_GAIN, TILT_GAIN] = [1, 6];
+/** The gain that makes a still smoother type worth trying. */
+const SMOOTHNESS_GAIN = 3;
 /** Samples whose box is this many times longer than wide may have axes in different units. */
 const ELONGATED = 4;
 /** The neighbours are found again while a fit still changes a ratio of ranges by a factor of e to this power. */
@@ -148,7 +150,7 @@ export class FamilySearch {
     for (let [i, last] = [0, fits[0]]; i < SMOOTH.length; i++) {
       const smoother = fit(SMOOTH[i], last);
       fits.push(smoother);
-      if (!(smoother.objective > last.objective)) break;
+      if (!(smoother.objective > last.objective + SMOOTHNESS_GAIN)) break;
       last = smoother;
     }
     return fits;

@@ -15,7 +15,7 @@ import type { FitContext } from "../parameterization.js";
 import type { FitRequest } from "../request.js";
 import { NUGGET, placeOf, slotOf } from "../slots.js";
 import type { Parameter } from "../slots.js";
-import { ellipsoidAt, OF_NUGGET, ofAnisotropy, ofParameter, ofSill } from "./freedoms.js";
+import { ellipsoidAt, heldNear, OF_NUGGET, ofAnisotropy, ofParameter, ofSill } from "./freedoms.js";
 import type { AnisotropyKind, Freedom } from "./freedoms.js";
 import { maximize, scoreValues } from "./scoring.js";
 import type { LikelihoodSurface, ScoringEffort } from "./scoring.js";
@@ -40,6 +40,8 @@ export interface LikelihoodFit extends FamilyMember {
 
 /** Directions that determine all that each kind of anisotropy has. */
 const DIRECTIONS = { plane: LEVEL, level: [...LEVEL, ...VERTICAL], tilted: [...LEVEL, ...VERTICAL, ...INCLINED] };
+/** The standard deviation of the prior that draws a bounded shape parameter towards its usual value. */
+const SHAPE_SPREAD = 0.4;
 /** The shortest range is a share of this share of the samples' extent. */
 const SHORTEST = 1e-6;
 
@@ -50,7 +52,7 @@ export class LikelihoodFitter {
     readonly core: Core,
     private readonly data: LikelihoodRequest,
     private readonly request: FitRequest,
-    private readonly effort: ScoringEffort & { penalizesAnisotropy: boolean },
+    private readonly effort: ScoringEffort & { isPenalized: boolean },
   ) {
     this.vecchia = new Vecchia(core, data);
   }
@@ -130,17 +132,21 @@ export class LikelihoodFitter {
     );
     const isDeformed = ({ slots }: Parameter): boolean => deformed.includes(placeOf(slots[0]).structure);
     const geometry = [...named.geometry.filter((own) => !isDeformed(own)), ...sized.geometry.filter(isDeformed)].map(
-      (own) =>
-        shapeBounds && placeOf(own.slots[0]).quantity === "shape"
-          ? { ...own, min: shapeBounds[0], max: shapeBounds[1] }
-          : own,
+      (own) => {
+        const { structure, quantity } = placeOf(own.slots[0]);
+        if (quantity !== "shape" || !shapeBounds) return ofParameter(own);
+        const bounded = { ...own, min: shapeBounds[0], max: shapeBounds[1], unit: SHAPE_SPREAD };
+        return this.effort.isPenalized
+          ? heldNear(bounded, STRUCTURE_TRAITS[types[structure]].shape?.fit.start as number)
+          : ofParameter(bounded);
+      },
     );
     return [
       ...named.sills.map(({ slots: [slot] }) =>
         slot === NUGGET ? OF_NUGGET : ofSill(this.core, slot, !fixed.has(NUGGET)),
       ),
-      ...geometry.map(ofParameter),
-      ...deformed.map((i) => ofAnisotropy(this.core, i, anisotropy as AnisotropyKind, this.effort.penalizesAnisotropy)),
+      ...geometry,
+      ...deformed.map((i) => ofAnisotropy(this.core, i, anisotropy as AnisotropyKind, this.effort.isPenalized)),
     ];
   }
 

@@ -21,6 +21,15 @@ export function ofParameter({ slots, min, max, unit }: Parameter): Freedom {
   };
 }
 
+/** The same with a Gaussian prior about `centre`, whose standard deviation is one step. */
+export function heldNear(parameter: Parameter, centre: number): Freedom {
+  const { slots, unit } = parameter;
+  return {
+    ...ofParameter(parameter),
+    penalty: (values) => ({ value: ((values[slots[0]] - centre) / unit) ** 2 / 2, curvature: 1 }),
+  };
+}
+
 /** With this share of the sills as its nugget, no kriging system of a model is ill-conditioned. */
 const LEAST_NUGGET = 1.01e-7;
 /** In units of the samples' variance. */

@@ -16,39 +16,45 @@ export class Block<T> {
     return (changetype<OBJECT>(changetype<usize>(this) - TOTAL_OVERHEAD).rtSize - SPARE_BYTES) >>> alignof<T>();
   }
 
-  /** The address of an item, for kernels that take pointers. */
+  /** The address of an item or of the spare bytes, for kernels that take pointers and for the ends of their loops. */
   @inline at(index: i32): usize {
     if (!ASC_NO_ASSERT) assert(<u32>index < <u32>(this.length + (SPARE_BYTES >> alignof<T>())));
     return changetype<usize>(this) + ((<usize>index) << alignof<T>());
   }
 
+  /** The same for an access, which must start at an item. Only its further lanes may lie in the spare bytes. */
+  @inline private item(index: i32): usize {
+    if (!ASC_NO_ASSERT) assert(<u32>index < <u32>this.length);
+    return changetype<usize>(this) + ((<usize>index) << alignof<T>());
+  }
+
   /** Left to the optimizer to inline, since `@inline` would forbid `a[b[i]]`. */
   @operator("[]") private get(index: i32): T {
-    return load<T>(this.at(index));
+    return load<T>(this.item(index));
   }
 
 
   @inline @operator("[]=") private set(index: i32, value: T): void {
-    store<T>(this.at(index), value);
+    store<T>(this.item(index), value);
   }
 
   /** Sixteen bytes from `index` on: two doubles or four integers. */
   @inline lanes(index: i32): v128 {
-    return v128.load(this.at(index));
+    return v128.load(this.item(index));
   }
 
 
   @inline setLanes(index: i32, value: v128): void {
-    v128.store(this.at(index), value);
+    v128.store(this.item(index), value);
   }
 
   /** One item in every lane. */
   @inline splat(index: i32): v128 {
-    return v128.load_splat<T>(this.at(index));
+    return v128.load_splat<T>(this.item(index));
   }
 
   fill(value: T, start: i32, end: i32): void {
-    for (let i = start; i < end; i++) store<T>(this.at(i), value);
+    for (let i = start; i < end; i++) store<T>(this.item(i), value);
   }
 
   /** This block if it holds `length` items, otherwise a larger one that starts with the same items. */

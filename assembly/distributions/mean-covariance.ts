@@ -15,7 +15,7 @@ export function sumOverLags(source: CovarianceSource, dimensions: i32, x: Double
       for (let start = 0; start < x.length; start += 2 * LAG_CAPACITY) {
         lags.count = min(LAG_CAPACITY, (x.length - start) >> 1);
         for (let i = 0; i < lags.count; i += 2) {
-          const along = f64x2.replace_lane(x.splat(start + 2 * i), 1, x[start + 2 * i + 2]);
+          const along = f64x2.replace_lane(x.splat(start + 2 * i), 1, x[min(start + 2 * i + 2, x.length - 2)]);
           lags.setSpatial(i, along, y.splat(j), z.splat(k));
         }
         source.evaluate(lags, false, covariances.at(0));

@@ -44,10 +44,10 @@ export class NeighbourSearch {
     if (rules.hasFolds) this.descent.settleFolds();
   }
 
-  /** The most neighbours of one target. */
+  /** The room that one target needs in a list: its most neighbours, and one more that is written but not kept. */
   get capacity(): i32 {
     const tiers = this.tiers;
-    return this.rules.maxPoints + (tiers ? tiers.capacity : 0);
+    return this.rules.maxPoints + 1 + (tiers ? tiers.capacity : 0);
   }
 
   /** Forgets earlier targets, so that not even the order of the neighbours found depends on them. */

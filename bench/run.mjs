@@ -18,6 +18,7 @@ function readArguments() {
     chromium: { type: "boolean", default: false },
     clock: text("wall"),
     walker: text(""),
+    satellite: text(""),
     json: text("output/bench.json"),
   };
   try {
@@ -35,7 +36,7 @@ function readArguments() {
     return { ...values, names: positionals.length ? positionals : Object.keys(workloads) };
   } catch (error) {
     const flags =
-      "[--only kriglet|peer] [--repeats N] [--rounds N] [--chromium] [--clock wall|cpu] [--walker FILE] [--json FILE]";
+      "[--only kriglet|peer] [--repeats N] [--rounds N] [--chromium] [--clock wall|cpu] [--walker FILE] [--satellite FILE] [--json FILE]";
     console.error(
       `${error.message}\nUsage: npm run bench -- [names] ${flags}\nNames: ${Object.keys(workloads).join(", ")}`,
     );
@@ -43,8 +44,9 @@ function readArguments() {
   }
 }
 
-const { names, only, repeats, rounds, chromium, clock, walker, json } = readArguments();
+const { names, only, repeats, rounds, chromium, clock, walker, satellite, json } = readArguments();
 if (walker) process.env.KRIGLET_WALKER = walker;
+if (satellite) process.env.KRIGLET_SATELLITE = satellite;
 
 /** The sides take turns, so that a slow spell of the machine falls on all of them. */
 function runSides(name, workload) {

@@ -28,14 +28,19 @@ const LAYERS = [
   "cli",
 ];
 
+/** The same within src/cli/, whose main.ts comes last. */
+const COMMAND_LAYERS = ["settings", "run", "input", "output", "commands", "main"].map((layer) => `cli/${layer}`);
+
 const anyOf = (layers) => `^src/(${layers.join("|")})(/|\\.ts$)`;
 
-const upward = LAYERS.slice(0, -1).map((layer, i) => ({
-  name: "upward",
-  comment: "Move what both need to a lower layer.",
-  from: { path: anyOf([layer]) },
-  to: { path: anyOf(LAYERS.slice(i + 1)) },
-}));
+const upward = [LAYERS, COMMAND_LAYERS].flatMap((layers) =>
+  layers.slice(0, -1).map((layer, i) => ({
+    name: "upward",
+    comment: "Move what both need to a lower layer.",
+    from: { path: anyOf([layer]) },
+    to: { path: anyOf(layers.slice(i + 1)) },
+  })),
+);
 
 const others = [
   { name: "circle", from: { path: "^src/" }, to: { circular: true } },

@@ -19,7 +19,7 @@ export interface GridAroundOptions {
   points?: Points;
   /** The side of a cell, for all axes or for each. */
   spacing?: number | number[];
-  /** In place of `spacing`: the cells along each axis, or one count of square cells along the longest. */
+  /** In place of `spacing`: the cells along each axis, or one count along the longest, of square cells unless a side is very thin. */
   size?: number | number[];
   /** A distance added on every side, for all axes or for each; 0 unless given. It grows a hull, but never a polygon. */
   margin?: number | number[];
@@ -75,7 +75,7 @@ function hullMask(grid: Grid, axes: Axes, margin: number[]): Uint8Array {
  * A grid of targets around points. The first cell is centred on their least coordinates less the margin, and the last
  * centre is at or just past their greatest plus the margin. Around a polygon, the cells' edges take the centres' place.
  * With neither `spacing` nor `size`, the spacing is a round number that divides the longest side into 100 to 250 steps
- * (40 to 100 in 3D).
+ * (40 to 100 in 3D). A very thin side, such as the depth of a seam or of a section, gets a finer spacing of its own.
  *
  * @example
  * const targets = gridAround({ points: samples, spacing: 25, margin: 100, within: "hull" });

@@ -17,6 +17,14 @@ export const CELL_SLACK = 1e-6;
 
 const CELLS = { whole: true, min: 1 } as const;
 
+/**
+ * For a plan and for a volume: the least steps of a default grid along its longest side, how many times shorter a side
+ * must be to count as thin, and the least steps along such a side.
+ */
+const STEPS = { plan: { longest: 100, thinness: 20, thin: 25 }, volume: { longest: 40, thinness: 10, thin: 10 } };
+/** A side shorter than these shares of the longest side, or of its own coordinates, is rounding and no thickness. */
+const [LEAST_THICKNESS, ROUNDING] = [1e-7, 1e-12];
+
 const isFlat = ({ length }: Span): boolean => length < MIN_DISTANCE;
 const clamp = (spacing: number): number => Math.min(Math.max(spacing, MIN_DISTANCE), MAX_COORDINATE);
 
@@ -42,13 +50,20 @@ function resolve(spans: Span[], spacing: unknown, size: unknown): [path: string,
     return ["size", steps.map((step) => step || Math.max(...steps) || 1), cells];
   }
   const longest = spans.reduce((a, b) => (b.length > a.length ? b : a));
+  const least = spans.length < 3 ? STEPS.plan : STEPS.volume;
+  const isThin = (span: Span): boolean =>
+    !isFlat(span) &&
+    span.length * least.thinness < longest.length &&
+    span.length > Math.max(LEAST_THICKNESS * longest.length, ROUNDING * Math.abs(span.start));
   if (size !== undefined) {
     const cells = checkNumber(size, "size", CELLS);
-    const step = isFlat(longest) ? 1 : spacingFor(longest, cells);
-    const counts = spans.map((span) => (isFlat(longest) ? cells : Math.min(cellsFor(span, step), cells)));
-    return ["size", spans.map(() => step), counts];
+    if (isFlat(longest)) return ["size", spans.map(() => 1), spans.map(() => cells)];
+    const [step, across] = [spacingFor(longest, cells), Math.min(least.thin, cells)];
+    const steps = spans.map((span) => (isThin(span) ? Math.min(spacingFor(span, across), step) : step));
+    return ["size", steps, spans.map((span, axis) => Math.min(cellsFor(span, steps[axis]), cells))];
   }
-  const fallback = isFlat(longest) ? 1 : clamp(roundDown(longest.length / (spans.length < 3 ? 100 : 40)));
+  const step = isFlat(longest) ? 1 : clamp(roundDown(longest.length / least.longest));
+  const fallback = spans.map((span) => (isThin(span) ? clamp(roundDown(span.length / least.thin)) : step));
   const steps = checkPerAxis(spacing === undefined ? fallback : spacing, "spacing", spans.length, DISTANCE);
   return ["spacing", steps, spans.map((span, axis) => cellsFor(span, steps[axis]))];
 }

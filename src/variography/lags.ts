@@ -4,7 +4,9 @@ import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../checks/limits.js";
 import { checkList, checkNumberList, checkOptions, isList, optionalNumber } from "../checks/options.js";
+import type { SampleTable } from "../samples/samples.js";
 import type { Coordinates } from "../space/space.js";
+import { crowdedSpacing } from "./crowding.js";
 
 export interface Direction {
   /** Degrees clockwise from north (+y); 0 unless given. */
@@ -22,13 +24,17 @@ export type CheckedDirection = Required<Omit<Direction, "bandwidth">> & Pick<Dir
 export interface LagOptions {
   /** The longest separation; a third of the diagonal of the samples' bounding box unless given. */
   maxLag?: number;
-  /** The number of equal bins up to `maxLag` (15 unless given), or the edges of the bins. */
+  /**
+   * The number of equal bins up to `maxLag` (15 unless given), or the edges of the bins. With neither this nor `maxLag`,
+   * the first bin is split further where samples crowd along holes or lines, or in clusters.
+   */
   lags?: number | ArrayLike<number>;
   /** One curve for each. Without them there is one curve, of all pairs. */
   directions?: Direction[];
 }
 
 export const DEFAULT_BINS = 15;
+const MOST_HALVINGS = 10;
 export const MAX_BINS = 100_000;
 export const MAX_DIRECTIONS = 1000;
 
@@ -53,8 +59,19 @@ function checkGivenEdges(lags: unknown, maxLag: number | undefined): number[] {
   return edges;
 }
 
-/** The edges of the bins, for samples whose bounding box has the diagonal `extent`. */
-export function checkEdges({ lags, maxLag }: LagOptions, extent: number): number[] {
+/** The first bin is halved until the next half would end short of `spacing`. */
+function withShortLags([zero, ...edges]: number[], spacing: number): number[] {
+  for (let i = 0; i < MOST_HALVINGS && edges[0] / 2 > spacing; i++) edges.unshift(edges[0] / 2);
+  return [zero, ...edges];
+}
+
+/**
+ * The edges of the bins, for samples whose bounding box has the diagonal `extent`. With neither option, they also show
+ * the short distances of `samples` if those are crowded.
+ */
+export function checkEdges({ lags, maxLag }: LagOptions, extent: number, samples?: SampleTable): number[] {
+  if (samples && lags === undefined && maxLag === undefined)
+    return withShortLags(evenEdges(defaultMaxLag(extent), DEFAULT_BINS), crowdedSpacing(samples));
   const longest = optionalNumber(maxLag, "maxLag", undefined, DISTANCE);
   if (isList(lags)) return checkGivenEdges(lags, longest);
   const count = optionalNumber(lags, "lags", DEFAULT_BINS, { whole: true, min: 1, limit: MAX_BINS });

@@ -96,7 +96,7 @@ export function planVariogram(options: VariogramOptions): VariogramPlan {
   const samples = readSamples(options.samples, { space, covariates: drift.covariates, extra }, warnings);
   requireTwoLocations(samples);
   const { axes, dimensions, extent, value } = samples;
-  const edges = checkEdges(options, extent);
+  const edges = checkEdges(options, extent, samples);
   const directions = checkDirections(options, samples);
   const columns = cross === undefined ? [value] : [value, columnOf(samples, "cross")];
   const [first, second = first] = columns.map((column) => withoutDrift(samples, driftFor(drift, samples), column));

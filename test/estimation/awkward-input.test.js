@@ -253,7 +253,7 @@ test.each([
     { ...geographic, model: { structures: [{ type: "spherical", sill: 1, range: [2, 1], dip: 5 }] } },
     "invalid-input",
     "model.structures[0].dip",
-    /Project/,
+    /Leave it out/,
   ],
 ])("refusal %#: %j", (change, code, path, message) => {
   expectRefusal(() => krige({ ...base, ...change }), code, path, message);

@@ -90,7 +90,7 @@ export function fitCoregionalization(options: FitCoregionalizationOptions): Core
     const cause = "has only one usable location, and a variogram needs pairs.";
     throw invalid(lonely.path, cause, "Give samples at two or more distinct locations.", "too-few-samples");
   }
-  const edges = checkEdges(options, jointExtent(tables));
+  const edges = checkEdges(options, jointExtent(tables), tables[0]);
   const binning = { edges, directions: checkDirections(options, tables[0]), fewestPairs: 1 };
   const fit = fitJointly(
     tables.map((table) => residualsOf(table, drift)),

@@ -3,6 +3,7 @@ import { dot } from "../../arrays/statistics.js";
 import type { Core } from "../../core/index.js";
 import type { StructureType } from "../../models/structure-types.js";
 import type { Coordinates } from "../../space/space.js";
+import { withNearPairsTamed } from "../variogram/near-pairs.js";
 import { unitCurvesAt } from "../variogram/objective.js";
 import type { UnitCurves } from "../variogram/objective.js";
 import { observe } from "../variogram/observations.js";
@@ -20,8 +21,8 @@ const MOST_IN_SEARCH = 6;
 
 /** A curve's bins as they are weighted. Cressie's weights need a semivariance, which only direct curves have. */
 function binsToWeigh(curve: PairCurve, [shortest, longest]: number[], weighting: Weighting): Bin[] {
-  if (curve.first === curve.second) return curve.bins;
-  if (!curve.isCorrelogram) return curve.bins.map((bin) => ({ ...bin, gamma: 1 }));
+  if (curve.first === curve.second) return withNearPairsTamed(curve.bins);
+  if (!curve.isCorrelogram) return withNearPairsTamed(curve.bins.map((bin) => ({ ...bin, gamma: 1 })));
   return curve.bins.map(({ direction, pairs, distance: given }) => {
     const distance = Math.max(given, shortest);
     const nearness =

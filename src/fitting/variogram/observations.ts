@@ -15,6 +15,8 @@ import type { Estimator } from "../../variography/estimators.js";
 import { checkDirection, MAX_BINS, MAX_DIRECTIONS } from "../../variography/lags.js";
 import type { CheckedDirection, Direction } from "../../variography/lags.js";
 import type { DataScales } from "../parameterization.js";
+import { withNearPairsTamed } from "./near-pairs.js";
+import type { Place } from "./near-pairs.js";
 
 /** The result of `variogram`, or curves from elsewhere in its shape. */
 export interface VariogramInput {
@@ -36,6 +38,8 @@ export interface Bin {
   distance: number;
   gamma: number;
   pairs: number;
+  /** Stands in for the bin's own distance and value in its weight. */
+  weighedAs?: Place;
 }
 
 /** `varianceUnit` is the largest semivariance. Lags and semivariances are in the units of `DataScales`. */
@@ -81,7 +85,9 @@ export function readBins(variogram: VariogramInput): { bins: Bin[]; data: Coordi
   const { curves, dimensions, geographic } = checkRecord(variogram, "variogram");
   checkList(curves, "variogram.curves", 1, MAX_DIRECTIONS);
   const semivarianceOf = semivarianceReader(variogram);
-  const bins = Array.from(curves).flatMap((curve, i) => readCurve(curve, `variogram.curves[${i}]`, semivarianceOf));
+  const bins = Array.from(curves).flatMap((curve, i) =>
+    withNearPairsTamed(readCurve(curve, `variogram.curves[${i}]`, semivarianceOf)),
+  );
   if (bins.length === 0) {
     throw invalid("variogram", "has no bin with pairs at a distance above zero.", LONGER_LAGS, "too-few-samples");
   }
@@ -111,13 +117,16 @@ function rootWeight(weighting: Weighting, pairs: number, distance: number, gamma
 export function observe(core: Core, given: Bin[], data: Coordinates, weighting: Weighting): Observations {
   const distinct = [...new Set(given.map(({ direction }) => direction))].filter((direction) => direction !== undefined);
   const bins = distinct.length > 1 ? given.filter(({ direction }) => direction) : given;
-  const [shortest, distanceUnit] = extremes(Float64Array.from(bins, ({ distance }) => distance));
+  const places = bins.map((bin) => bin.weighedAs ?? bin);
+  const [shortest, distanceUnit] = extremes(Float64Array.from(places, ({ distance }) => distance));
   const varianceUnit = bins.reduce((most, { gamma }) => Math.max(most, Math.abs(gamma)), 0);
   const gamma = Float64Array.from(bins, (bin) => bin.gamma / (varianceUnit || 1));
   const axes = new Map(distinct.map((direction) => [direction, core.rotatedAxes(direction.azimuth, direction.dip, 0)]));
   const undirected = data.dimensions === 1 ? [1, 0, 0] : [0, 1, 0];
   const unitVectors = bins.map(({ direction }) => axes.get(direction ?? distinct[0]) ?? undirected);
-  const roots = gamma.map((value, i) => rootWeight(weighting, bins[i].pairs, bins[i].distance / distanceUnit, value));
+  const roots = Float64Array.from(places, (place, i) =>
+    rootWeight(weighting, bins[i].pairs, place.distance / distanceUnit, place.gamma / (varianceUnit || 1)),
+  );
   const norm = Math.sqrt(roots.reduce((sum, root) => sum + root * root, 0));
   const perDistance = weighting === "pairs-over-distance-squared" ? 1 / distanceUnit : 1;
   return {

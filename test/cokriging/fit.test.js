@@ -101,12 +101,14 @@ describe("fitCoregionalization", () => {
   });
 
   it("lets cokriging beat kriging with a dense secondary elsewhere", () => {
-    const known = primary(scatteredPoints(80, 2, 3));
     const options = { targets: points, search: { maxPoints: 12 } };
-    const joint = cokrige({ ...options, samples: [known, secondary(others)], method: "standardized" });
-    const [error, alone] = [joint, krige({ ...options, samples: known })].map(({ estimate }) =>
-      rootMeanSquare(estimate, together[0].value),
-    );
+    let [error, alone] = [0, 0];
+    for (const fields of [1, 2, 3].map((seed) => correlatedFields(seed, -0.8, 20))) {
+      const [known, { value }] = [scatteredPoints(80, 2, 3), points].map(fields.primary);
+      const joint = cokrige({ ...options, samples: [known, fields.secondary(others)], method: "standardized" });
+      error += rootMeanSquare(joint.estimate, value);
+      alone += rootMeanSquare(krige({ ...options, samples: known }).estimate, value);
+    }
     expect(error).toBeLessThan(0.9 * alone);
   });
 

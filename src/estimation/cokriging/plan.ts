@@ -8,7 +8,7 @@ import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Job, Variable } from "../../engine/job.js";
 import { singleJob } from "../../engine/single-job.js";
-import { automaticJointModel } from "../../fitting/automatic/model.js";
+import { automaticJointModel } from "../../fitting/coregionalization/automatic.js";
 import { checkJointCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
 import type { Covariance, JointModelOption } from "../../models/covariance.js";
 import { deviationsOf } from "../../models/symmetric.js";

@@ -4,31 +4,27 @@ import { cureBy } from "../../checks/cures.js";
 import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
-import { withCore } from "../../core/index.js";
-import { isotropicBins, singleCandidates } from "../../fitting/automatic/candidates.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
-import { coregionalizationOfColumns } from "../../fitting/coregionalization/automatic.js";
+import { automaticJointModel } from "../../fitting/coregionalization/automatic.js";
+import { fitSillsUnder } from "../../fitting/coregionalization/pattern.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
-import { checkModel } from "../../models/model.js";
+import { copyModel } from "../../models/model.js";
 import type { Model, Structure } from "../../models/model.js";
+import { STRUCTURE_TRAITS, STRUCTURE_TYPES } from "../../models/structure-types.js";
+import type { StructureType } from "../../models/structure-types.js";
 import { CONSTANT_MEAN } from "../../samples/drift.js";
 import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { subsample } from "../../samples/subsample.js";
-import { metricOf } from "../../space/anisotropy.js";
-import { diagonalOf } from "../../space/points.js";
 import type { Levels } from "./levels.js";
 import type { Coded } from "./soft.js";
 
 /** One indicator's own fit, in terms that can be averaged over thresholds. */
-interface IndicatorShape {
+interface IndicatorShares {
   /** The mean of the codes, which places the threshold in the distribution. */
   place: number;
-  /** The structure's share of the total sill. */
-  structured: number;
-  logRange: number;
-  /** The logarithm of the total sill over the variance of the codes. */
-  logExcess: number;
+  /** The nugget and then each sill, over the variance of the codes. */
+  shares: number[];
 }
 
 const MOST_SAMPLES = 10_000;
@@ -49,88 +45,72 @@ export function nearestMedian(shares: ArrayLike<number>): number {
   return gaps.indexOf(Math.min(...gaps));
 }
 
-/** The indicator nearest the median, whose variogram is the best known, and its automatic model. */
-function fitMedian(
-  samples: SampleTable,
-  indicators: Float64Array[],
-  warnings: Warning[],
-): { median: Float64Array; anchor: Model } {
-  const median = indicators[nearestMedian(indicators.map((codes) => meanOf(codes)))];
-
-  return { median, anchor: automaticModel({ ...samples, value: median }, CONSTANT_MEAN, undefined, warnings) };
+/** An indicator jumps, so its variogram cannot start level: these types never do, whatever their shape. */
+function roughTypes(): StructureType[] {
+  return STRUCTURE_TYPES.filter((type) => {
+    const { hasSill, isParabolic, shape } = STRUCTURE_TRAITS[type];
+    return hasSill && !isParabolic(shape?.fit.max ?? 0);
+  });
 }
 
-/** A coregionalization of the indicators and any further columns. It is anisotropic if the median's own model is. */
+/** Codes are probabilities already, with any measurement error in them. */
+const withCodes = (samples: SampleTable, value: Float64Array): SampleTable => ({
+  ...samples,
+  value,
+  errorVariance: undefined,
+});
+
+/** The automatic model of the indicator nearest the median, whose variogram is the best known. */
+function fitMedian(samples: SampleTable, indicators: Float64Array[], warnings: Warning[]): Model {
+  const median = indicators[nearestMedian(indicators.map((codes) => meanOf(codes)))];
+  return automaticModel(withCodes(samples, median), CONSTANT_MEAN, undefined, warnings, { type: roughTypes() });
+}
+
+/** A coregionalization of the indicators and any further columns, with the structures of the median's own model. */
 export function fitJointModel(
   { table, codes }: Coded,
   further: Float64Array[],
   warnings: Warning[],
 ): Required<Coregionalization> {
-  const isAnisotropic = fitMedian(table, codes, []).anchor.structures.some(({ range }) => Array.isArray(range));
-  return coregionalizationOfColumns(table, [...codes, ...further], warnings, isAnisotropic);
+  const tables = [...codes, ...further].map((column) => withCodes(table, column));
+  return automaticJointModel(tables, warnings, fitMedian(table, codes, []));
 }
 
-/** The samples in coordinates under which the structure is isotropic, in units that keep its major range. */
-function stretched(samples: SampleTable, structure: Structure): SampleTable {
-  if (typeof structure.range === "number") return samples;
-  const [{ ellipsoid }] = checkModel({ structures: [{ ...structure, sill: 1 }] }, "model", samples).structures;
-  const metric = withCore((core) => metricOf(core, ellipsoid, ellipsoid.radii[0]));
-  const axes = samples.axes.map((along, row) =>
-    along.map((_, i) => samples.axes.reduce((sum, axis, column) => sum + metric[3 * row + column] * axis[i], 0)),
-  );
-  return { ...samples, axes, extent: diagonalOf(axes) };
+function sharesOf(samples: SampleTable, codes: Float64Array, pattern: Model): IndicatorShares {
+  const { nugget, structures } = fitSillsUnder(pattern, [withCodes(samples, codes)], []);
+  const variance = varianceOf(codes);
+  const shares = [nugget, ...structures.map(({ sill }) => sill)].map(([[sill]]) => sill / variance);
+  return { place: meanOf(codes), shares };
 }
 
-function shapeOf(codes: Float64Array, { nugget = 0, structures: [{ sill, range }] }: Model): IndicatorShape {
-  const [major] = [range].flat() as number[];
-  const ratios = [major, (nugget + sill) / varianceOf(codes)];
-  const [logRange, logExcess] = withCore((core) => ratios.map((ratio) => core.logarithm(ratio)));
-  return { place: meanOf(codes), structured: sill / (nugget + sill), logRange, logExcess };
-}
-
-/** A kernel mean of the fits. Those of rare indicators count less, and so does the range of what is nearly all nugget. */
-function smoothedModel(codes: Float64Array, shapes: IndicatorShape[], pattern: Structure): Model {
-  const here = meanOf(codes);
-  const weights = Float64Array.from(shapes, ({ place }) => {
+/** A kernel mean of the fits, in which those of rare indicators count less. */
+function smoothedModel(codes: Float64Array, fits: IndicatorShares[], structures: Structure[]): Model {
+  const [here, variance] = [meanOf(codes), varianceOf(codes)];
+  const weights = Float64Array.from(fits, ({ place }) => {
     const distance = (place - here) / BANDWIDTH;
     return (place * (1 - place)) / (1 + distance * distance) ** 2;
   });
-  const smooth = (name: keyof IndicatorShape, weight = weights): number =>
+  const smooth = (part: number): number =>
+    variance *
     meanOf(
-      Float64Array.from(shapes, (shape) => shape[name]),
-      weight,
+      Float64Array.from(fits, ({ shares }) => shares[part]),
+      weights,
     );
-  const rangeWeights = weights.map((weight, i) => weight * (shapes[i].structured + 1e-9));
-  const logarithms = [smooth("logRange", rangeWeights), smooth("logExcess")];
-  const [major, excess] = withCore((core) => logarithms.map((logarithm) => core.exponential(logarithm)));
-  const [total, structured] = [excess * varianceOf(codes), Math.min(Math.max(smooth("structured"), 0), 1)];
-  const lengths = pattern.range as number | number[];
-  const range = typeof lengths === "number" ? major : lengths.map((length) => major * (length / lengths[0]));
-  return { nugget: total * (1 - structured), structures: [{ ...pattern, sill: total * structured, range }] };
+  return {
+    nugget: smooth(0),
+    structures: structures.map((structure, i) => ({ ...copyModel(structure), sill: smooth(i + 1) })),
+  };
 }
 
-/**
- * Models for indicators that are not constant. That nearest the median sets the anisotropy, and a majority the type.
- * That is never the Gaussian, since an indicator jumps and cannot have a variogram that starts level.
- */
+/** Models for indicators that are not constant. That nearest the median sets the types, ranges and anisotropy. */
 function fitTogether(samples: SampleTable, indicators: Float64Array[], warnings: Warning[]): Model[] {
-  const { median, anchor } = fitMedian(samples, indicators, warnings);
-  const main = anchor.structures.reduce((most, next) => (next.sill > most.sill ? next : most));
-  const isotropic = stretched(samples, main);
+  const pattern = fitMedian(samples, indicators, warnings);
+  const structures = pattern.structures.filter(({ sill }) => sill > 0);
   const count = Math.min(indicators.length, MOST_FITS);
-  const fits = Array.from({ length: count }, (_, i) => indicators[Math.floor(((i + 0.5) * indicators.length) / count)])
-    .map((codes) => ({
-      codes,
-      models: singleCandidates(isotropic, isotropicBins(isotropic, codes))
-        .map(({ model }) => model)
-        .filter(({ structures }) => structures[0].type !== "gaussian"),
-    }))
-    .filter(({ models }) => models.length === 2);
-  const votes = fits.filter(({ models }) => models[0].structures[0].type === "exponential").length;
-  const type = 2 * votes > fits.length ? "exponential" : "spherical";
-  const shapes = fits.map(({ codes, models }) => shapeOf(codes, models[Number(models[0].structures[0].type !== type)]));
-  const known = shapes.length ? shapes : [shapeOf(median, anchor)];
-  return indicators.map((codes) => smoothedModel(codes, known, { ...main, type }));
+  const fits = Array.from({ length: count }, (_, i) =>
+    sharesOf(samples, indicators[Math.floor(((i + 0.5) * indicators.length) / count)], pattern),
+  );
+  return indicators.map((codes) => smoothedModel(codes, fits, structures));
 }
 
 function subsampled({ table, codes }: Coded, warnings: Warning[]): Coded {
@@ -144,8 +124,8 @@ function subsampled({ table, codes }: Coded, warnings: Warning[]): Coded {
 }
 
 /**
- * A model per level, from the samples. Those of thresholds share their type and anisotropy, and their nuggets and ranges
- * change smoothly, since abrupt changes are what breaks order relations. Categories have no order, so each has its own.
+ * A model per level, from the samples. Those of thresholds share their types, ranges and anisotropy, and their nuggets and
+ * sills change smoothly, since abrupt changes are what breaks order relations. Categories have no order, so each has its own.
  */
 export function fitIndicatorModels(hard: Coded, { kind }: Levels, warnings: Warning[]): Model[] {
   const { table, codes } = subsampled(hard, warnings);

@@ -8,13 +8,11 @@ import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
 import type { Core } from "../../core/index.js";
-import type { Coregionalization } from "../../models/coregionalization.js";
 import type { Model } from "../../models/model.js";
-import { CONSTANT_MEAN, withoutDrift } from "../../samples/drift.js";
+import { withoutDrift } from "../../samples/drift.js";
 import type { Drift } from "../../samples/drift.js";
 import type { MeanModel } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { automaticCoregionalization } from "../coregionalization/automatic.js";
 import type { ModelOptions } from "../request.js";
 import { chooseModel } from "./choice.js";
 import type { Choice, ChoiceOptions } from "./choice.js";
@@ -98,15 +96,4 @@ export function automaticModel(
   const { chosen } = withCore((core) => chooseOrAssume(core, { samples, drift, knownMean }, options));
   warnings.push(...chosen.warnings);
   return chosen.model;
-}
-
-/** The coregionalization is anisotropic if cross-validation favours that for the variable with the most samples. */
-export function automaticJointModel(tables: SampleTable[], warnings: Warning[]): Coregionalization {
-  const densest = tables.reduce((most, table) => (table.count > most.count ? table : most));
-  const { structures } = automaticModel(densest, CONSTANT_MEAN, undefined, []);
-  return automaticCoregionalization(
-    tables,
-    warnings,
-    structures.some(({ range }) => Array.isArray(range)),
-  );
 }

@@ -1,69 +1,42 @@
 // The coregionalization that a method uses when it is given none.
-import { cureBy } from "../../checks/cures.js";
-import { warningOf } from "../../checks/warnings.js";
+import { isConstant } from "../../arrays/statistics.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
-import { jointExtent } from "../../samples/sample-list.js";
+import type { Model } from "../../models/model.js";
+import { CONSTANT_MEAN } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { defaultMaxLag } from "../../variography/lags.js";
-import { ENOUGH_PAIRS, LEVEL, refinedEdges, VERTICAL } from "../automatic/bins.js";
-import { checkRequest } from "../request.js";
-import { fitJointly } from "./fit.js";
+import { automaticModel } from "../automatic/model.js";
+import { fitSillsUnder } from "./pattern.js";
 
-/** With fewer samples of every variable, the lags span the whole extent. */
-const FEW_SAMPLES = 50;
 /**
  * A best fit often has perfect correlations, and one that is too high costs kriging far more than one that is too low.
  * So cross sills give up a share of 1 / (2√n), where n counts the sparsest variable, within these bounds.
  */
 const [LEAST_SHRINKING, MOST_SHRINKING] = [0.01, 0.1];
 
-/** The method that passes a warning on has none of the fit's options. Its caller can fit a model apart, and give it. */
-function withoutFitOptions(warning: Warning): Warning {
-  const { code, cause, cures = [] } = warning;
-  if (cause === undefined || cures.length === 0) return warning;
-  const advice = cures.map(({ action }) => action);
-  return { ...warning, ...warningOf(code, cause, [cureBy("model", "Give a model of your own."), ...advice]) };
+/** The automatic model of the variable with the most samples, or of the next if that one shows no structure. */
+function patternOf(tables: SampleTable[]): Model {
+  for (const table of tables.filter(({ value }) => !isConstant(value)).sort((a, b) => b.count - a.count)) {
+    const model = automaticModel(table, CONSTANT_MEAN, undefined, []);
+    if (model.structures.some(({ sill }) => sill > 0)) return model;
+  }
+  return { structures: [] };
 }
 
 /**
- * A usable model for the `value` of any checked and merged tables, less their measurement error. It has a nugget and one
- * structure: a second one lets the noise of the cross variograms through, and a Gaussian one lets estimates overshoot.
+ * A usable model for the `value` of any checked and merged tables, less their measurement error. It has the types, ranges
+ * and anisotropy of `pattern`.
  */
-export function automaticCoregionalization(
+export function automaticJointModel(
   tables: SampleTable[],
   warnings: Warning[],
-  isAnisotropic = false,
+  pattern = patternOf(tables),
 ): Required<Coregionalization> {
-  const isFew = tables.every(({ count }) => count < FEW_SAMPLES);
-  const extent = jointExtent(tables) || 1;
-  const directions = tables[0].dimensions === 2 ? LEVEL : [...LEVEL, ...VERTICAL];
-  const fit = fitJointly(tables, {
-    binning: {
-      edges: refinedEdges(isFew ? extent : defaultMaxLag(extent)),
-      directions: isAnisotropic ? directions : [],
-      fewestPairs: isFew ? ENOUGH_PAIRS / 3 : ENOUGH_PAIRS,
-    },
-    weighting: "pairs-over-distance-squared",
-    request: checkRequest({ type: ["spherical", "exponential"] }, tables[0]),
-    held: [],
-  });
-  warnings.push(...fit.warnings.map(withoutFitOptions));
+  const { nugget, structures } = fitSillsUnder(pattern, tables, warnings);
   const sparsest = Math.min(...tables.map(({ count }) => count));
   const kept = 1 - Math.min(Math.max(0.5 / Math.sqrt(sparsest), LEAST_SHRINKING), MOST_SHRINKING);
   const shrunk = (rows: number[][]): number[][] =>
     rows.map((row, i) => row.map((sill, j) => (i === j ? sill : kept * sill)));
-  const { nugget, structures } = fit.model;
-  return { nugget: shrunk(nugget), structures: structures.map((part) => ({ ...part, sill: shrunk(part.sill) })) };
-}
-
-/** The same for columns with an item per row of `samples`, such as indicators. Measurement error is ignored. */
-export function coregionalizationOfColumns(
-  samples: SampleTable,
-  columns: Float64Array[],
-  warnings: Warning[],
-  isAnisotropic = false,
-): Required<Coregionalization> {
-  const tables = columns.map((value) => ({ ...samples, value, errorVariance: undefined }));
-  return automaticCoregionalization(tables, warnings, isAnisotropic);
+  const used = structures.filter(({ sill }) => sill.flat().some((entry) => entry !== 0));
+  return { nugget: shrunk(nugget), structures: used.map((part) => ({ ...part, sill: shrunk(part.sill) })) };
 }

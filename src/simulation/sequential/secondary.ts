@@ -3,7 +3,7 @@ import { pick } from "../../arrays/arrange.js";
 import { isConstant, largestMagnitude, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkNumber, checkOptions } from "../../checks/options.js";
-import { automaticJointModel } from "../../fitting/automatic/model.js";
+import { automaticJointModel } from "../../fitting/coregionalization/automatic.js";
 import { checkJointCovariance, modelForResult, requireVariance } from "../../models/covariance.js";
 import type { Covariance, JointModelOption } from "../../models/covariance.js";
 import { requireSill } from "../../models/model.js";

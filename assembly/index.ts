@@ -9,6 +9,7 @@ export * from "./geometry/exports";
 export * from "./likelihood/exports";
 export * from "./linalg/fft/exports";
 export * from "./math/exports";
+export * from "./screening/exports";
 export * from "./search/exports";
 export * from "./simulation/exports";
 export * from "./simulation/sequential/exports";

@@ -38,6 +38,10 @@ export interface Warning {
   message: string;
   /** How many samples or targets it concerns. */
   count?: number;
+  /** The samples that it names, by their places in the input, ascending. */
+  indices?: number[];
+  /** Whose samples `indices` counts, such as `samples[1]`, where there are several sets. */
+  path?: string;
   /** What happened, in words. */
   cause?: string;
   cures?: Cure[];

@@ -8,6 +8,7 @@ import type { SampleTable } from "../samples/samples.js";
 import type { Channels, Stage } from "./channel.js";
 import { loadableEngine, tileCapacityOf } from "./engine.js";
 import type { LoadableSolver, Pass } from "./engine.js";
+import { farTargetsWarnings } from "./far-targets.js";
 import { isGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
@@ -15,7 +16,7 @@ import { leaveOut } from "./leave-out.js";
 import type { Solved } from "./results.js";
 import { gravestWarnings } from "./tally.js";
 import { useOnce } from "./task.js";
-import type { Totals, Task, Use } from "./task.js";
+import type { Task, Totals, Use } from "./task.js";
 import { tileTargets } from "./tiles.js";
 
 /** All that a method has to say, whatever the targets. */
@@ -95,7 +96,7 @@ export function mapTask<Maps extends object, Known>(
   destination: Destination,
 ): MapTask<Maps, Known> {
   const { samples, targets, folds, onProgress } = destination;
-  const { describe, reword = (warning: Warning): Warning => warning } = estimator;
+  const { reword = (warning: Warning): Warning => warning } = estimator;
   const channels = estimator.channels.filter((channel) => channel !== false);
   const batches = [...new Set(channels.flatMap(({ stages = [] }) => stages))].flatMap(inBatches);
   const solvers = batches.map(
@@ -104,6 +105,11 @@ export function mapTask<Maps extends object, Known>(
   const capacity = Math.min(...batches.map(({ job }) => tileCapacityOf(job)));
   const mapCount = channels.reduce((sum, channel) => sum + (channel.mapCount ?? 0), 0);
   const withErrors = channels.some((channel) => channel.withErrors);
+
+  const describe: MapTask<Maps, Known>["describe"] = () => {
+    const known = estimator.describe();
+    return targets ? { ...known, warnings: [...known.warnings, ...farTargetsWarnings(samples, targets)] } : known;
+  };
 
   // Object.assign in place of spreading and `joinFields`: a loop over single points spends much of its time here.
   const map: MapTask<Maps>["map"] = (use, given, reportAll) => {

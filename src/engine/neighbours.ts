@@ -1,11 +1,17 @@
 // The samples near some points, for uses other than kriging.
+import { indicesUpTo } from "../arrays/arrange.js";
 import { withCore } from "../core/index.js";
+import type { Core, Handle } from "../core/index.js";
+import { positionsOf } from "../grids/targets.js";
+import type { TargetSet } from "../grids/targets.js";
 import type { SampleTable } from "../samples/samples.js";
+import { spreadIndices } from "../samples/subsample.js";
 import { metricOf } from "../space/anisotropy.js";
 import type { Ellipsoid } from "../space/anisotropy.js";
 import { loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import { loadTree } from "./local.js";
+import { shapeOfModel } from "./search.js";
 
 /**
  * The distance from each point to its nearest sample, along the major axis of `shape`. A point that is itself a sample
@@ -16,6 +22,40 @@ export function nearestDistances(samples: SampleTable, shape: Ellipsoid, points:
     const tree = loadTree(core, loadSites(core, samples.axes), 0, samples.count, { shape });
     return core.nearestDistances(tree, loadSites(core, points), rows);
   });
+}
+
+/** Beyond so many samples, indexing them once more would cost too much for the sake of a warning. */
+export const MOST_SCREENED = 250_000;
+
+/** Indexes the samples by plain distance. */
+export function loadPlainTree(core: Core, { axes, count }: SampleTable): Handle<"Tree"> {
+  return loadTree(core, loadSites(core, axes), 0, count, { shape: shapeOfModel() });
+}
+
+/** The rows of each point's nearest `count` samples, of which there must be more. `selves` are as `rows` above. */
+export function nearestRows(
+  core: Core,
+  tree: Handle<"Tree">,
+  points: Axes,
+  selves: Int32Array,
+  count: number,
+): Int32Array[] {
+  const found = core.nearestSites(tree, loadSites(core, points), selves, count);
+  return Array.from(selves, (_, i) => found.subarray(i * count, (i + 1) * count));
+}
+
+/** Where up to `most` targets lie, spread evenly through those that are neither masked nor lack a coordinate. */
+export function spreadTargets(targets: TargetSet, most: number): Axes {
+  const { count, grid, axes = [] } = targets;
+  const mask = grid?.mask;
+  const [x = [], y = x, z = x] = axes;
+  const isUsable = (i: number): boolean => (mask ? mask[i] !== 0 : !Number.isNaN(x[i] + y[i] + z[i]));
+  let usable = count;
+  if (!grid || mask) for (let i = 0; i < count; i++) if (!isUsable(i)) usable--;
+  const chosen = usable <= most ? indicesUpTo(usable) : Int32Array.from(spreadIndices(usable, most));
+  for (let i = 0, rank = 0, next = 0; usable < count && next < chosen.length; i++)
+    if (isUsable(i) && rank++ === chosen[next]) chosen[next++] = i;
+  return positionsOf(targets, chosen);
 }
 
 /** Coordinates in which the ellipsoid is a sphere of its major radius. */

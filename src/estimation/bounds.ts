@@ -72,7 +72,7 @@ function negativeWarning(count: number, lowest: number): Warning {
 }
 
 /** Warns of estimates that overshoot the samples by more than their whole range, or are negative where no sample is. */
-function rangeChannel({ value }: SampleTable, mayBeNegative: boolean): Channel<WithEstimate> {
+function rangeChannel({ value }: SampleTable, hasMinimum: boolean): Channel<WithEstimate> {
   const [least, most] = extremes(value);
   return {
     begin: () => ({
@@ -90,7 +90,7 @@ function rangeChannel({ value }: SampleTable, mayBeNegative: boolean): Channel<W
     }),
     conclude({ sums: [beyond, negative], maxima: [depth, high] }) {
       const warnings = beyond > 0 ? [overshootWarning(beyond, [-depth, high], [least, most])] : [];
-      if (!mayBeNegative && least >= 0 && depth > ROUNDING * most) warnings.push(negativeWarning(negative, -depth));
+      if (!hasMinimum && least >= 0 && depth > ROUNDING * most) warnings.push(negativeWarning(negative, -depth));
       return { warnings };
     },
   };
@@ -98,6 +98,6 @@ function rangeChannel({ value }: SampleTable, mayBeNegative: boolean): Channel<W
 
 /** They follow the channels that make the estimates. A minimum below zero says that negative ones are possible. */
 export function rangeChannels(samples: SampleTable, bounds: Required<Bounds> | undefined): Channels<WithEstimate> {
-  const mayBeNegative = bounds !== undefined && bounds.min > -Infinity;
-  return [bounds !== undefined && clippingChannel(bounds), rangeChannel(samples, mayBeNegative)];
+  const hasMinimum = bounds !== undefined && bounds.min > -Infinity;
+  return [bounds !== undefined && clippingChannel(bounds), rangeChannel(samples, hasMinimum)];
 }

@@ -12,7 +12,9 @@ import { checkDuplicates, mergeDuplicates } from "../samples/duplicates.js";
 import type { Duplicates } from "../samples/duplicates.js";
 import { readSamples } from "../samples/samples.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
+import { strayLocationWarnings } from "../samples/strays.js";
 import { checkSpace } from "../space/space.js";
+import { suspectValueWarnings } from "./screening/suspect-values.js";
 import type { SearchOption } from "./search-option.js";
 
 /** The options that every method with a neighbourhood takes. */
@@ -44,10 +46,21 @@ export function readUnmergedSamples(
   return { samples: readSamples(options.samples, { space, covariates }, warnings), duplicates };
 }
 
-/** The option `samples`, checked and with one row per location. */
-export function readMergedSamples(options: SampleOptions, covariates: string[], warnings: Warning[]): SampleTable {
+/** Warnings of samples that look like mistakes. */
+export function screenSamples(samples: SampleTable): Warning[] {
+  return [...strayLocationWarnings(samples), ...suspectValueWarnings(samples)];
+}
+
+function mergedSamples(options: SampleOptions, covariates: string[], warnings: Warning[]): SampleTable {
   const { samples, duplicates } = readUnmergedSamples(options, covariates, warnings);
   return mergeDuplicates(samples, duplicates, warnings);
+}
+
+/** The option `samples`, checked, screened for mistakes, and with one row per location. */
+export function readMergedSamples(options: SampleOptions, covariates: string[], warnings: Warning[]): SampleTable {
+  const samples = mergedSamples(options, covariates, warnings);
+  warnings.push(...screenSamples(samples));
+  return samples;
 }
 
 export const FEWEST_PAIRS = 3;
@@ -56,7 +69,7 @@ export const FEWEST_PAIRS = 3;
 export function readPaired(options: SampleOptions, covariate: string): SampleTable | undefined {
   const { covariates } = options.samples;
   if (!isRecord(covariates) || !Object.hasOwn(covariates, covariate)) return undefined;
-  const paired = unlessRefused("too-few-samples", () => readMergedSamples(options, [covariate], []));
+  const paired = unlessRefused("too-few-samples", () => mergedSamples(options, [covariate], []));
   return paired && paired.count >= FEWEST_PAIRS ? paired : undefined;
 }
 

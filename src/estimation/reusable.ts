@@ -6,6 +6,7 @@ import { Cached } from "../core/cache.js";
 import type { Cacheable } from "../core/cache.js";
 import { STATUS } from "../core/enums.js";
 import type { LoadableSolver, TileSolver } from "../engine/engine.js";
+import { farTargetsCheck, farTargetsWarnings } from "../engine/far-targets.js";
 import { mapAll, mapTask } from "../engine/map-task.js";
 import type { Estimator } from "../engine/map-task.js";
 import type { Use } from "../engine/task.js";
@@ -13,6 +14,7 @@ import { readOneTarget, readTargets } from "../grids/targets.js";
 import type { Targets, TargetSet } from "../grids/targets.js";
 import { weightsPerInputSample } from "../samples/duplicates.js";
 import type { SampleTable } from "../samples/samples.js";
+import type { Axes } from "../space/points.js";
 import type { CommonOptions } from "./common-options.js";
 
 /** The same fields, with one number in place of each map. */
@@ -36,8 +38,8 @@ export function reusable<Maps extends object, Known>(
   forWeights?: LoadableSolver,
 ): Reusable<Maps, Known> & Known & { warnings: Warning[] } {
   const describe = (): Known & { warnings: Warning[] } => {
-    const known = estimator.describe();
-    return { ...known, warnings: known.warnings.map((warning) => ({ ...warning })) };
+    const own = estimator.describe();
+    return { ...own, warnings: own.warnings.map((warning) => ({ ...warning })) };
   };
   const task = mapTask({ ...estimator, describe }, { samples, onProgress });
   const weigher = forWeights ?? task.solvers[0];
@@ -47,12 +49,23 @@ export function reusable<Maps extends object, Known>(
     return (cached.get(item) as Cached<never, unknown>).use(work);
   };
   for (const solver of task.solvers) use(solver, () => undefined);
+  const known = estimator.describe();
+  const checkDistance = farTargetsCheck(samples);
   return {
     ...describe(),
-    predict: (targets) => mapAll({ ...task, targets: readTargets(targets, samples, covariates) }, use),
+    predict(given) {
+      const targets = readTargets(given, samples, covariates);
+      const result = mapAll({ ...task, targets }, use);
+      // As in the plain call, it follows the warnings of the plan.
+      result.warnings.splice(known.warnings.length, 0, ...farTargetsWarnings(samples, targets, checkDistance));
+      return result;
+    },
     at(x, y, z, given) {
-      const { maps, totals } = task.map(use, readOneTarget([x, y, z], given, samples, covariates));
-      return Object.assign(eachMap(maps, (map) => map[0]) as AtOnePoint<Maps>, task.conclude(totals));
+      const target = readOneTarget([x, y, z], given, samples, covariates);
+      const { maps, totals } = task.map(use, target);
+      const concluded = task.conclude(totals);
+      concluded.warnings.push(...checkDistance(samples.space.embed(target.axes as Axes)));
+      return Object.assign(eachMap(maps, (map) => map[0]) as AtOnePoint<Maps>, concluded);
     },
     weights(x, y, z, given) {
       const target = readOneTarget([x, y, z], given, samples, covariates);

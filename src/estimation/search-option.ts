@@ -12,6 +12,7 @@ import { CONSTANT_MEAN } from "../samples/drift.js";
 import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";
 import { isSphere } from "../space/anisotropy.js";
+import { oneSidedWarnings } from "./screening/one-sided-search.js";
 
 export type SearchOption = Search | "all" | "auto";
 
@@ -96,6 +97,7 @@ export function defaultSearch(
       cureBy("search.maxPoints", "Choose the number yourself.", 48),
       cureBy("search", "Use all samples.", "all"),
     ]),
+    ...oneSidedWarnings(tables[0]),
   );
   return { maxPoints: DEFAULT_NEIGHBOURS };
 }

@@ -5,6 +5,7 @@ import { invalid } from "../checks/errors.js";
 import { DATA_VALUE } from "../checks/limits.js";
 import { checkChoice, optionalNumber } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
+import { farTargetsWarnings } from "../engine/far-targets.js";
 import { COMMON_OPTIONS, readMergedSamples } from "../estimation/common-options.js";
 import type { CommonOptions } from "../estimation/common-options.js";
 import type { WithSearch } from "../estimation/search-option.js";
@@ -128,6 +129,7 @@ export function readGaussianInput(
       : readMergedSamples({ ...options, samples: options.samples, duplicates }, names, warnings);
   const targets = readTargets(options.targets, samples ?? { space }, [...names, ...covariates]);
   checkTargets?.(targets);
+  if (samples) warnings.push(...farTargetsWarnings(samples, targets));
   const ensemble = readEnsemble(options, targets.count, warnings);
   const usable = usableTargets(targets, warnings);
   const input: GaussianInput = {

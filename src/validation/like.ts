@@ -1,36 +1,21 @@
 // The option `like`: cross-validation at the distances between a map's targets and the samples.
-import { indicesWhere, pick } from "../arrays/arrange.js";
+import { pick } from "../arrays/arrange.js";
 import { invalid } from "../checks/errors.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Exclusion } from "../engine/job.js";
 import { leaveOutAround, matchDistances } from "../engine/leave-around.js";
 import type { leaveOut } from "../engine/leave-out.js";
+import { spreadTargets } from "../engine/neighbours.js";
 import { shapeOfModel } from "../engine/search.js";
 import type { PredictionPlan } from "../estimation/kriging/predict.js";
-import { positionsOf, readTargets } from "../grids/targets.js";
-import type { Targets, TargetSet } from "../grids/targets.js";
+import { readTargets } from "../grids/targets.js";
+import type { Targets } from "../grids/targets.js";
 import type { JointModelOption, ModelOption } from "../models/covariance.js";
-import { spreadIndices } from "../samples/subsample.js";
-import type { Axes } from "../space/points.js";
 
 /** The distances of so many targets stand for those of all. */
 const MOST_TARGETS = 5000;
 /** With more than this share of the targets beyond its reach, the validation flatters them. */
 const MOST_BEYOND = 0.1;
-
-/** Where some of the targets lie, spread evenly through those that are neither masked nor lack a coordinate. */
-function spreadTargets(targets: TargetSet): Axes {
-  const { count, grid, axes = [] } = targets;
-  const isUsable = (i: number): boolean => grid?.mask?.[i] !== 0 && !axes.some((along) => Number.isNaN(along[i]));
-  const usable = grid && !grid.mask ? undefined : indicesWhere(count, isUsable);
-  const total = usable?.length ?? count;
-  if (total === 0) throw invalid("like", "has no target with all its coordinates that is not masked.");
-  const chosen = spreadIndices(total, Math.min(total, MOST_TARGETS));
-  return positionsOf(
-    targets,
-    Int32Array.from(chosen, (i) => usable?.[i] ?? i),
-  );
-}
 
 /** Distances are measured under the model's anisotropy. Samples that are not left out get `NaN`. */
 export function leaveOutLike(
@@ -38,7 +23,8 @@ export function leaveOutLike(
   { samples, covariance, warnings }: PredictionPlan<ModelOption | JointModelOption>,
   leftOutVariables?: number,
 ): { leaveOut: typeof leaveOut; buffer: Exclusion } {
-  const points = spreadTargets(readTargets(like, samples, [], "like"));
+  const points = spreadTargets(readTargets(like, samples, [], "like"), MOST_TARGETS);
+  if (points[0].length === 0) throw invalid("like", "has no target with all its coordinates that is not masked.");
   const buffer = matchDistances(samples, shapeOfModel(covariance.model), points);
   if (buffer.beyond > MOST_BEYOND) {
     const cause = `${Math.round(100 * buffer.beyond)}% of the targets are further from the samples than a sample can be from the rest, so their errors are larger than this validation shows.`;

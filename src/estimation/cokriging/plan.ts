@@ -20,7 +20,7 @@ import type { VariableSamples } from "../../samples/grid-samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { checkBlock } from "../../space/block.js";
 import { checkSpace } from "../../space/space.js";
-import { COMMON_OPTIONS, requireSillFor } from "../common-options.js";
+import { COMMON_OPTIONS, requireSillFor, screenSamples } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
 import type { KrigingOptions } from "../kriging/plan.js";
 import { readOutputRules } from "../kriging/predict.js";
@@ -79,6 +79,7 @@ export function readCokrigingInput(options: CokrigingOptions): CokrigingInput {
   const rules = readOutputRules(options);
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const tables = readVariableList(options.samples, { space, duplicates }, warnings);
+  warnings.push(...tables.flatMap(screenSamples));
   const given = options.means === undefined ? undefined : checkMeans(options.means, tables.length);
   const means = given && method !== "ordinary" ? given : tables.map(({ value, weight }) => meanOf(value, weight));
   return { tables, samples: tables[0], method, means, ...rules, onProgress, warnings };

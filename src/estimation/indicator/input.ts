@@ -3,8 +3,9 @@ import { checkChoice } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import { ORDER_RELATIONS } from "../../distributions/order-relations.js";
 import type { Correction, OrderRelations } from "../../distributions/order-relations.js";
+import { strayLocationWarnings } from "../../samples/strays.js";
 import { histogramOf } from "../../transforms/histogram.js";
-import { readUnmergedSamples } from "../common-options.js";
+import { readUnmergedSamples, screenSamples } from "../common-options.js";
 import type { SampleOptions } from "../common-options.js";
 import { codesOf, locationsOf } from "./coding.js";
 import { readLevels, requireCategories } from "./levels.js";
@@ -54,6 +55,9 @@ export function readIndicatorInput(options: IndicatorOptions & SampleOptions, wa
   const { table, weighted, merge } = locationsOf(samples, duplicates, warnings);
   const levels = readLevels(options, histogramOf(weighted), warnings);
   if (levels.kind === "category") requireCategories(samples, levels.values);
+  // Categories have no order, and the merged samples have lost any measurement errors that could explain a value.
+  const hasPlainValues = levels.kind === "threshold" && !samples.errorVariance;
+  warnings.push(...(hasPlainValues ? screenSamples(table) : strayLocationWarnings(table)));
   const value = levels.kind === "category" ? locationsOf(samples, "first", []).table.value : table.value;
   const hard = { table: { ...table, value }, codes: codesOf(samples, levels).map(merge) };
   const soft = options.soft === undefined ? undefined : readSoft(options.soft, levels, table, duplicates, warnings);

@@ -1,5 +1,5 @@
 // `variance: "local"`: channels that scale the kriging variances by how rough the samples are nearby.
-import { indicesWhere } from "../../arrays/arrange.js";
+import { indicesWhere, pick } from "../../arrays/arrange.js";
 import { meanOf } from "../../arrays/statistics.js";
 import type { Cacheable } from "../../core/cache.js";
 import type { Channel } from "../../engine/channel.js";
@@ -48,10 +48,11 @@ export function localVarianceChannel(plan: VariancePlan): Channel<Scaled> | fals
   };
   const scaleTile = (sums: TaperedSums, targets: TargetSet, indices: Int32Array, variance: Float64Array): void => {
     const centres = positionsOf(targets, indices);
+    const own = pick(variance, indices);
     const total = new Float64Array(indices.length);
     for (const shift of shifts) {
       const points = centres.map((along, axis) => (shift[axis] ? along.map((at) => at + shift[axis]) : along));
-      factorsFrom(sums.at(points), smoothing.prior).forEach((factor, i) => (total[i] += factor));
+      factorsFrom(sums.at(points), smoothing.prior, own).forEach((factor, i) => (total[i] += factor));
     }
     indices.forEach((index, i) => (variance[index] *= total[i] / shifts.length));
   };
@@ -81,7 +82,7 @@ export function leftOutVarianceChannel(plan: VariancePlan, folds: Int32Array, bu
         if (!smoothing) return {};
         const rows = indicesWhere(variance.length, (row) => variance[row] > 0);
         const [sums] = leftOutSums(kriged, { rows, folds, buffer }, [smoothing.neighbours]);
-        factorsFrom(sums, smoothing.prior).forEach((factor, i) => (variance[rows[i]] *= factor));
+        factorsFrom(sums, smoothing.prior, pick(variance, rows)).forEach((factor, i) => (variance[rows[i]] *= factor));
         return {};
       },
     }),

@@ -49,6 +49,8 @@ interface Errors {
   share: Float64Array;
   /** The squared error over its variance. */
   square: Float64Array;
+  /** The kriging variance. */
+  variance: Float64Array;
 }
 
 /** Some rows of the first variable, and the ground that each must do without. */
@@ -64,7 +66,7 @@ const nearest = (samples: SampleTable, shape: Ellipsoid, maxPoints: number): Che
   shape,
 });
 
-/** Of the samples in `wanted`, from all others in `kept`, of which they are positions. */
+/** Among the rows that are `kept`, the errors of those at the `wanted` places. Either is all unless given. */
 export function errorsOf({ job, shape }: Kriged, kept?: Int32Array, wanted?: Int32Array): Errors {
   const [{ samples: all }] = job.variables;
   const rows = kept ?? indicesUpTo(all.count);
@@ -79,36 +81,49 @@ export function errorsOf({ job, shape }: Kriged, kept?: Int32Array, wanted?: Int
   const chosen = wanted ?? indicesUpTo(samples.count);
   const own = { variables, problems: [{ ...problem, values: [values] }], drift: job.drift, folds };
   const { estimates, variances } = leaveOutLocally(own, chosen);
-  const [share, square] = [0, 1].map(() => new Float64Array(chosen.length));
+  const [share, square, variance] = [0, 1, 2].map(() => new Float64Array(chosen.length));
   chosen.forEach((row, i) => {
-    const variance = variances[0][i] + (samples.errorVariance?.[row] ?? 0);
-    const ratio = (values[row] - estimates[0][0][i]) ** 2 / variance;
-    if (!(variance > 0 && ratio < Infinity)) return;
-    share[i] = variances[0][i] / variance;
+    const expected = variances[0][i] + (samples.errorVariance?.[row] ?? 0);
+    const ratio = (values[row] - estimates[0][0][i]) ** 2 / expected;
+    if (!(expected > 0 && ratio < Infinity)) return;
+    variance[i] = variances[0][i];
+    share[i] = variance[i] / expected;
     square[i] = ratio;
   });
-  return { samples, share, square };
+  return { samples, share, square, variance };
 }
 
 /** Its sums are those that `factorsFrom` takes. */
 export function loadErrorSums(
   core: Core,
-  { samples, share, square }: Errors,
+  { samples, share, square, variance }: Errors,
   search: { shape: Ellipsoid; neighbours: number; buffer?: Exclusion },
   folds?: Int32Array,
 ): TaperedSums {
   const variable = { samples, search: nearest(samples, search.shape, search.neighbours), buffer: search.buffer };
-  return new TaperedSums(core, variable, [share, square.map((item, i) => item * share[i])], folds);
+  const weighted = [square, variance].map((column) => column.map((item, i) => item * share[i]));
+  return new TaperedSums(core, variable, [share, ...weighted], folds);
 }
 
-export function factorsFrom([weights, squares]: Float64Array[], prior: number): Float64Array {
-  return weights.map((weight, i) => (prior + squares[i]) / (prior + weight));
+/**
+ * The factors of some kriging variances. Errors between close samples say less about the longer distances to a target
+ * in a gap, so their weights fall as its variance rises above theirs.
+ */
+export function factorsFrom(
+  [weights, squares, variances]: Float64Array[],
+  prior: number,
+  own: Float64Array,
+): Float64Array {
+  return weights.map((weight, i) => {
+    const trust = variances[i] < weight * own[i] ? variances[i] / (weight * own[i]) : 1;
+    return (prior + trust * squares[i]) / (prior + trust * weight);
+  });
 }
 
 /** For each count of neighbours, the sums at the probes. Each group of folds gets them from the errors of the others. */
 export function leftOutSums(kriged: Kriged, { rows, folds, buffer }: Probes, counts: number[]): Float64Array[][] {
   const [{ samples }] = kriged.job.variables;
-  const sums = counts.map(() => [new Float64Array(rows.length), new Float64Array(rows.length)]);
+  const sums = counts.map(() => [0, 1, 2].map(() => new Float64Array(rows.length)));
   for (let group = 0; group < GROUPS; group++) {
     const places = indicesWhere(rows.length, (i) => folds[rows[i]] % GROUPS === group);
     const kept = indicesWhere(samples.count, (row) => folds[row] % GROUPS !== group);
@@ -149,7 +164,7 @@ export function chooseSmoothing(kriged: Kriged): Smoothing | undefined {
     let best: Smoothing | undefined;
     NEIGHBOUR_COUNTS.forEach((neighbours, k) => {
       for (const prior of PRIORS) {
-        const deviance = devianceOf(core, errors, factorsFrom(sums[k], prior));
+        const deviance = devianceOf(core, errors, factorsFrom(sums[k], prior, errors.variance));
         if (deviance < least) [least, best] = [deviance, { neighbours, prior }];
       }
     });

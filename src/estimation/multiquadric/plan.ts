@@ -13,7 +13,13 @@ import { mergeDuplicates } from "../../samples/duplicates.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { checkBounds } from "../bounds.js";
 import type { Bounds, BoundsOption } from "../bounds.js";
-import { COMMON_OPTIONS, readCovariance, readUnmergedSamples, unlessRefused } from "../common-options.js";
+import {
+  COMMON_OPTIONS,
+  readCovariance,
+  readUnmergedSamples,
+  screenSamples,
+  unlessRefused,
+} from "../common-options.js";
 import type { CommonOptions, SampleOptions } from "../common-options.js";
 import { readSearchOption } from "../search-option.js";
 import type { UsedSearch } from "../search-option.js";
@@ -101,6 +107,7 @@ export function readMultiquadricInput(options: MultiquadricSurfaceOptions): Mult
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const merged = mergeSamples(options, warnings);
   const { samples } = merged;
+  warnings.push(...screenSamples({ ...samples, columns: new Map(), errorVariance: merged.errorVariance }));
   const drift = polynomialFor(options.polynomial, samples);
   const sillFor = drift === NO_DRIFT && "the variance of Hardy's form";
   const covariance =

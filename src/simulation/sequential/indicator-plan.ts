@@ -5,6 +5,7 @@ import type { Warning } from "../../checks/warnings.js";
 import { interpolationOf } from "../../distributions/interpolation.js";
 import type { Interpolation } from "../../distributions/interpolation.js";
 import type { Correction, OrderRelations } from "../../distributions/order-relations.js";
+import { farTargetsWarnings } from "../../engine/far-targets.js";
 import type { CommonOptions } from "../../estimation/common-options.js";
 import { nearestMedian } from "../../estimation/indicator/fit.js";
 import { readIndicatorInput, readIndicatorRules } from "../../estimation/indicator/input.js";
@@ -146,6 +147,7 @@ export function planIndicators(options: SimulateIndicatorOptions): IndicatorPlan
   const { targets, levels, data, correction } = input;
   const { proportions } = levels;
   requireFewNodes(targets);
+  if (data) warnings.push(...farTargetsWarnings(data.table, targets));
   const ensemble = readEnsemble(options, targets.count, warnings);
   const usable = usableTargets(targets, warnings);
   const walk = readWalk(options, targets);

@@ -15,7 +15,15 @@ export function nearestSites(tree: Tree, points: Sites, selves: Integers, count:
 }
 
 /** Offers each site under a node, the sooner the further its value is from the median of its leaf. */
-function offerOdd(tree: Tree, node: i32, start: i32, end: i32, values: Doubles, sorted: Doubles, heap: NearestHeap): void {
+function offerOdd(
+  tree: Tree,
+  node: i32,
+  start: i32,
+  end: i32,
+  values: Doubles,
+  sorted: Doubles,
+  heap: NearestHeap,
+): void {
   const order = tree.order;
   if (node < tree.firstLeaf) {
     offerOdd(tree, 2 * node, start, (start + end) >> 1, values, sorted, heap);

@@ -198,11 +198,12 @@ describe("cokriging", () => {
     expect(cokrige({ samples, model: base.model, targets, search: { minPoints: 5 } }).warnings).toEqual([]);
   });
 
-  it("warns of its default search, and fits a model that gives the same again", () => {
+  it("fits a model and a search that give the same again, and warns of the default for a given model", () => {
     const samples = [base.samples[0], scatteredSamples(501, 2, 3)];
     const first = cokrige({ samples, targets });
-    expect(warningCodes(first)).toContain("default-search");
-    expect(cokrige({ samples, targets, model: first.model }).estimate).toEqual(first.estimate);
+    expect(warningCodes(first)).not.toContain("default-search");
+    expect(warningCodes(cokrige({ samples, targets, model: first.model }))).toContain("default-search");
+    expect(cokrige({ samples, targets, model: first.model, search: first.search }).estimate).toEqual(first.estimate);
   });
 
   it("ignores a constant secondary, and returns a constant primary", () => {

@@ -89,11 +89,13 @@ test.each(["all", { radius: 100 }])(
 
 test("a minimum counts the samples that remain", () => {
   expect(warningCodes(crossValidate({ samples, model, search: { minPoints: 60 } }))).toEqual(["unestimated"]);
-  expect(warningCodes(crossValidate({ samples, model, search: { minPoints: 59 } }).zScore)).toEqual([]);
+  expect(warningCodes(crossValidate({ samples, model, search: { minPoints: 59 } }))).toEqual([]);
 });
 
 test("a minimum that every fold leaves room for changes nothing", () => {
-  expect(crossValidate({ samples, model, search: { minPoints: 59 } }).zScore).toEqual(crossValidate({ samples, model }).zScore);
+  expect(crossValidate({ samples, model, search: { minPoints: 59 } }).zScore).toEqual(
+    crossValidate({ samples, model }).zScore,
+  );
   const halves = { samples, model, folds: 2, seed: 1 };
   expect(warningCodes(crossValidate({ ...halves, search: { minPoints: 31 } }))).toEqual(["unestimated"]);
 });

@@ -301,7 +301,7 @@ describe.each([
       thresholds: [-1, 3],
     });
     expect([result.estimate, result.variance, ...result.cdf].flatMap((map) => [...map]).every(Number.isNaN)).toBe(true);
-    expect(warningCodes(result)).toEqual(["unestimated"]);
+    expect(warningCodes(result)).toEqual(["far-targets", "unestimated"]);
   });
 
   it("names the cause of bad input, and the method to use instead", () => {

@@ -48,7 +48,7 @@ describe("a pool", () => {
       const [fitted] = descriptors[`${name}Method`].fits;
       const [settled, result] = await settledBy(name, options);
       expect(result[fitted], title).toBeDefined();
-      expect(settled, title).toEqual({ [fitted]: result[fitted] });
+      expect(settled, title).toEqual({ [fitted]: result[fitted], ...(!options.search && { search: result.search }) });
     }
     for (const name of ["krige", "indicatorKrige"]) expect((await settledBy(name, tiles(1)))[0], name).toEqual({});
   });

@@ -318,7 +318,7 @@ describe("the Fourier method", () => {
   test("samples more than a range away are left out, with a warning", () => {
     const far = { x: [500, 600], y: [0, 0], value: [1, 2] };
     const result = simulateSpectral({ samples: far, model, targets, seed: 1, transform: "none", mean: 0 });
-    expect(warningCodes(result)).toEqual(["outside-grid"]);
+    expect(warningCodes(result)).toEqual(["far-targets", "outside-grid"]);
     expect(result.realizations).toEqual(simulateSpectral({ model, targets, seed: 1 }).realizations);
   });
 

@@ -99,7 +99,8 @@ describe("tiers", () => {
     forAll(
       seeds,
       (seed) => {
-        const { covariates: _, ...samples } = scatteredSamples(700, dimensions, seed);
+        const samples = scatteredSamples(700, dimensions, seed);
+        delete samples.covariates;
         const { x, y, z } = scatteredPoints(1, dimensions, seed + 1);
         const point = [x[0], y?.[0], z?.[0]];
         const [tiers, radius] = [1 + (seed % 3), 30 + (seed % 50)];

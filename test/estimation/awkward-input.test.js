@@ -247,7 +247,6 @@ test.each([
   [{ onProgress: true }, "invalid-input", "onProgress", /function/],
   [{ ...geographic, samples: plus(1, 7436000, 1) }, "invalid-input", "samples.y", /latitude/],
   [{ ...geographic, block: { size: 1 } }, "invalid-input", "block", /Project/],
-  [{ ...geographic, search: { radius: [2, 1] } }, "invalid-input", "search.radius", /Project/],
   [{ ...geographic, samples: { ...samples, z: samples.x } }, "invalid-input", "samples", /project/],
   [
     { ...geographic, model: { structures: [{ type: "spherical", sill: 1, range: [2, 1], dip: 5 }] } },

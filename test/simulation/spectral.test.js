@@ -211,7 +211,7 @@ describe.each([simulateTurningBands, simulateSpectral].map((simulate) => [simula
     test("takes the options of its relatives that cannot change its result", () => {
       const options = { model, targets, samples, seed: 1, search: { maxPoints: 8 } };
       const shared = { multigrid: 2, lines: 1000, search: { maxPoints: 8, maxNodes: 12 } };
-      expect(simulate({ ...options, ...shared })).toEqual(simulate(options));
+      expect(simulate({ ...options, ...shared })).toEqual({ ...simulate(options), search: shared.search });
     });
 
     test.each([

@@ -1,10 +1,8 @@
 // Which samples serve each target.
 import { cureBy } from "../checks/cures.js";
-import { counted, invalid, show } from "../checks/errors.js";
+import { invalid, show } from "../checks/errors.js";
 import { DISTANCE } from "../checks/limits.js";
 import { checkFlag, checkNumberList, checkOptions, isList, isRecord, optionalNumber } from "../checks/options.js";
-import { warningOf } from "../checks/warnings.js";
-import type { Warning } from "../checks/warnings.js";
 import type { CheckedModel } from "../models/model.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
@@ -112,28 +110,6 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
       : optionalNumber(search.radius, `${path}.radius`, Infinity, DISTANCE),
     shape,
   };
-}
-
-/** `ofEach` ends the cause, where several variables are searched. */
-export function defaultSearchWarning(sampleCount: number, ofEach = ""): Warning {
-  return warningOf(
-    "default-search",
-    `With ${counted(sampleCount, "sample")} and no search given, each target uses its nearest ${DEFAULT_NEIGHBOURS}${ofEach}.`,
-    [cureBy("search.maxPoints", "Choose the number yourself.", 48), cureBy("search", "Use all samples.", "all")],
-  );
-}
-
-/** The caller's search; without one, all samples up to `mostForAll` of them, and else the nearest 32 with a warning. */
-export function searchOrDefault(
-  search: Search | "all" | undefined,
-  sampleCount: number,
-  warnings: Warning[],
-  mostForAll = MOST_FOR_ALL,
-): Search | "all" {
-  if (search !== undefined) return search;
-  if (sampleCount <= mostForAll) return "all";
-  warnings.push(defaultSearchWarning(sampleCount));
-  return { maxPoints: DEFAULT_NEIGHBOURS };
 }
 
 /** Whether the search gives every target all of `sampleCount` samples. */

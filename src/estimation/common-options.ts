@@ -1,39 +1,32 @@
 // What the methods with a neighbourhood take, and the samples, model and search as they all read them.
 import { isConstant } from "../arrays/statistics.js";
-import { KrigletError } from "../checks/errors.js";
-import type { ErrorCode } from "../checks/errors.js";
+import { unlessRefused } from "../checks/errors.js";
 import { isRecord } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
+import { screenSamples } from "../engine/suspect-values.js";
 import { checkCovariance, requireVariance } from "../models/covariance.js";
 import type { Covariance, ModelOption } from "../models/covariance.js";
 import { requireSill } from "../models/model.js";
 import { checkDuplicates, mergeDuplicates } from "../samples/duplicates.js";
 import type { Duplicates } from "../samples/duplicates.js";
+import type { SampleOptions } from "../samples/mean.js";
 import { readSamples } from "../samples/samples.js";
-import type { Samples, SampleTable } from "../samples/samples.js";
-import { strayLocationWarnings } from "../samples/strays.js";
+import type { SampleTable } from "../samples/samples.js";
 import { checkSpace } from "../space/space.js";
-import { suspectValueWarnings } from "./screening/suspect-values.js";
 import type { SearchOption } from "./search-option.js";
 
 /** The options that every method with a neighbourhood takes. */
-export interface CommonOptions {
+export interface CommonOptions extends Omit<SampleOptions, "samples"> {
   /**
    * Which samples serve each target. `"auto"` chooses for the model and the samples, and is the default when the model
    * is fitted. With a model given, the default is all samples up to 500, and else the nearest 32.
    */
   search?: SearchOption;
-  /** Whether x is longitude and y latitude, in degrees. Distances are then in kilometres. */
-  geographic?: boolean;
-  /** What to do with samples at one location. */
-  duplicates?: Duplicates;
   onProgress?: Progress;
 }
 
 export const COMMON_OPTIONS = ["search", "geographic", "duplicates", "onProgress"] as const;
-
-export type SampleOptions = Pick<CommonOptions, "geographic" | "duplicates"> & { samples: Samples };
 
 /** The option `samples`, checked, for a method that merges those at one location in its own way. */
 export function readUnmergedSamples(
@@ -44,11 +37,6 @@ export function readUnmergedSamples(
   const space = checkSpace(options);
   const duplicates = checkDuplicates(options.duplicates);
   return { samples: readSamples(options.samples, { space, covariates }, warnings), duplicates };
-}
-
-/** Warnings of samples that look like mistakes. */
-export function screenSamples(samples: SampleTable): Warning[] {
-  return [...strayLocationWarnings(samples), ...suspectValueWarnings(samples)];
 }
 
 function mergedSamples(options: SampleOptions, covariates: string[], warnings: Warning[]): SampleTable {
@@ -71,16 +59,6 @@ export function readPaired(options: SampleOptions, covariate: string): SampleTab
   if (!isRecord(covariates) || !Object.hasOwn(covariates, covariate)) return undefined;
   const paired = unlessRefused("too-few-samples", () => mergedSamples(options, [covariate], []));
   return paired && paired.count >= FEWEST_PAIRS ? paired : undefined;
-}
-
-/** What `find` returns; nothing if it throws an error with that code. */
-export function unlessRefused<Found>(code: ErrorCode, find: () => Found): Found | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof KrigletError && error.code === code) return undefined;
-    throw error;
-  }
 }
 
 /** Refuses a model with no sill, if there is a `purpose` that needs one. A table always has one. */

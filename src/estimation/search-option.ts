@@ -5,6 +5,7 @@ import { isList, isRecord } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { automaticSearch } from "../engine/automatic-search.js";
+import { oneSidedWarnings } from "../engine/one-sided-search.js";
 import { checkSearch, DEFAULT_NEIGHBOURS, MOST_FOR_ALL, shapeOfModel } from "../engine/search.js";
 import type { CheckedSearch, Search } from "../engine/search.js";
 import type { Covariance } from "../models/covariance.js";
@@ -12,7 +13,6 @@ import { CONSTANT_MEAN } from "../samples/drift.js";
 import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";
 import { isSphere } from "../space/anisotropy.js";
-import { oneSidedWarnings } from "./screening/one-sided-search.js";
 
 export type SearchOption = Search | "all" | "auto";
 

@@ -1,26 +1,22 @@
 // From the options of `multiquadric` and `createMultiquadric` to their equations.
 import { cureBy } from "../../checks/cures.js";
 import type { Cure } from "../../checks/cures.js";
-import { invalid, show } from "../../checks/errors.js";
+import { invalid, show, unlessRefused } from "../../checks/errors.js";
 import { DISTANCE } from "../../checks/limits.js";
 import { checkCallback, checkChoice, checkNumber, optionalNumber } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
+import { screenSamples } from "../../engine/suspect-values.js";
 import type { ModelOption } from "../../models/covariance.js";
 import { driftBasis, driftFor, NO_DRIFT } from "../../samples/drift.js";
 import type { Drift } from "../../samples/drift.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
+import type { SampleOptions } from "../../samples/mean.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { checkBounds } from "../bounds.js";
 import type { Bounds, BoundsOption } from "../bounds.js";
-import {
-  COMMON_OPTIONS,
-  readCovariance,
-  readUnmergedSamples,
-  screenSamples,
-  unlessRefused,
-} from "../common-options.js";
-import type { CommonOptions, SampleOptions } from "../common-options.js";
+import { COMMON_OPTIONS, readCovariance, readUnmergedSamples } from "../common-options.js";
+import type { CommonOptions } from "../common-options.js";
 import { readSearchOption } from "../search-option.js";
 import type { UsedSearch } from "../search-option.js";
 import { automaticShape } from "./automatic-shape.js";

@@ -1,6 +1,7 @@
 // What the samples say about each predictor's assumptions.
 import { pick } from "../../arrays/arrange.js";
 import { isConstant, meanOf, varianceOf } from "../../arrays/statistics.js";
+import { unlessRefused } from "../../checks/errors.js";
 import { mapAll, mapTask } from "../../engine/map-task.js";
 import { DEFAULT_NEIGHBOURS, takesAll } from "../../engine/search.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
@@ -10,7 +11,6 @@ import type { Drift } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { subsample, thinned } from "../../samples/subsample.js";
 import { biGaussianCheckOf } from "../../transforms/bi-gaussian.js";
-import { unlessRefused } from "../common-options.js";
 import { resolveSearch } from "../search-option.js";
 import type { NonlinearPlan } from "./plan.js";
 import { allPredictors, PREDICTORS } from "./predictors.js";

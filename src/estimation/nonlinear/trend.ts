@@ -16,11 +16,11 @@ import { modelForResult, PURE_NUGGET } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
 import { aboutZero, checkDrift, driftBasis, driftFor } from "../../samples/drift.js";
 import type { Drift, DriftOptions, DriftRequest } from "../../samples/drift.js";
+import type { SampleOptions } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { thinned } from "../../samples/subsample.js";
 import { inPlane } from "../../space/space.js";
 import { readCovariance, readMergedSamples } from "../common-options.js";
-import type { SampleOptions } from "../common-options.js";
 import { upperTailOfChiSquare, upperTailOfF } from "./significance.js";
 
 /** `drift` is `"linear"` unless it or `externalDrift` is given. */

@@ -33,7 +33,7 @@ import { coincidenceOf, fixedTargets, usableTargets } from "../locations.js";
 import { variableOf } from "./job.js";
 import type { SequentialJob } from "./job.js";
 import { layOutNodes } from "./layout.js";
-import type { Layout } from "./layout.js";
+import type { NodeLayout } from "./layout.js";
 import { readNeighbours, readWalk, requireFewNodes } from "./options.js";
 import type { SequentialOptions } from "./options.js";
 
@@ -123,7 +123,7 @@ function replacements(
   marked: SampleTable,
   targets: TargetSet,
   usable: Int32Array,
-  layout: Layout,
+  layout: NodeLayout,
 ): Int32Array | undefined {
   if (!marked.errorVariance?.includes(1)) return undefined;
   // `fixedTargets` passes over marked rows, so with the marks inverted it finds the uncertain ones.

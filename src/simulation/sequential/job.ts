@@ -14,12 +14,12 @@ import type { SampleTable } from "../../samples/samples.js";
 import { rowsOf } from "../../samples/subset.js";
 import { metricOf } from "../../space/anisotropy.js";
 import { loadSites } from "../../space/points.js";
-import type { Layout } from "./layout.js";
+import type { NodeLayout } from "./layout.js";
 import { requireFewNeighbours } from "./options.js";
-import type { Neighbours, Walk } from "./options.js";
+import type { Neighbours, PathOptions } from "./options.js";
 
 /** The samples of one variable that stay in place. */
-export interface Variable {
+export interface ConditioningVariable {
   /** Its place in the covariance. The simulated variable is 0. */
   index: number;
   samples: SampleTable;
@@ -29,12 +29,12 @@ export interface Variable {
 
 export interface SequentialJob {
   targets: TargetSet;
-  layout: Layout;
-  walk: Walk;
+  layout: NodeLayout;
+  walk: PathOptions;
   neighbours: Neighbours;
   coincidence: number;
   /** Each is searched on its own. */
-  variables: Variable[];
+  variables: ConditioningVariable[];
   /** One for all columns, or one each. */
   sources: SourceLoader[];
   /** One per column. */
@@ -60,7 +60,7 @@ export function variableOf(
   table: SampleTable,
   residuals: Float64Array[],
   rows?: Int32Array,
-): Variable[] {
+): ConditioningVariable[] {
   if (!rows || rows.length === table.count) return [{ index, samples: table, residuals }];
   if (rows.length === 0) return [];
   return [{ index, samples: rowsOf(table, rows), residuals: residuals.map((column) => pick(column, rows)) }];
@@ -91,8 +91,10 @@ function loadPath(core: Core, { targets, layout, walk }: SequentialJob, seed: Se
 /** On a lattice, nodes are searched by their indices, with the first axis's spacing as the unit of length. */
 function loadNodeSearch(core: Core, job: SequentialJob, path: Handle<"Path">, mostNodes: number): Handle<"NodeSearch"> {
   const { shape, radius, maxPerSector } = job.neighbours;
-  const grid = latticeOf(job.targets);
-  const spacing = grid ? onThreeAxes(grid.spacing, grid.spacing[0]) : [1, 1, 1];
+  const steps = latticeOf(job.targets)
+    ?.frame.requireAligned()
+    .map(({ spacing }) => spacing) ?? [1];
+  const spacing = onThreeAxes(steps, steps[0]);
   const metric = metricOf(core, shape, shape.radii[0]).map((item, i) => item * (spacing[i % 3] / spacing[0]));
   const perSector = Math.min(maxPerSector, mostNodes);
   return core.createNodeSearch(path, metric, radius / spacing[0], mostNodes, perSector, job.targets.space.isSphere);
@@ -100,7 +102,8 @@ function loadNodeSearch(core: Core, job: SequentialJob, path: Handle<"Path">, mo
 
 function loadConditions(core: Core, job: SequentialJob, sites: Handle<"Sites">): Handle<"Conditions"> {
   const { variables, means, collocated } = job;
-  const joined = (column: (variable: Variable) => Float64Array): Float64Array => concatenate(variables.map(column));
+  const joined = (column: (variable: ConditioningVariable) => Float64Array): Float64Array =>
+    concatenate(variables.map(column));
   const hasSeveral = variables.some(({ index }) => index > 0);
   const hasErrors = variables.some(({ samples }) => samples.errorVariance);
   const conditions = core.createConditions(

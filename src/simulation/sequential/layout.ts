@@ -10,7 +10,7 @@ import type { Axes, Points } from "../../space/points.js";
 import { asFixedTargets, closestAtEachNode, coincidenceOf, firstAtPoints } from "../locations.js";
 import type { FixedTargets } from "../locations.js";
 
-export interface Layout {
+export interface NodeLayout {
   /** The targets on the path, ascending. */
   free: Int32Array;
   /** All targets that take a sample's value. */
@@ -49,8 +49,8 @@ function moveToNodes(
   request: LayoutRequest,
   given: Points,
   isFree: Uint8Array,
-  coincident: Layout["coincident"],
-): Pick<Layout, "preset" | "kept"> {
+  coincident: NodeLayout["coincident"],
+): Pick<NodeLayout, "preset" | "kept"> {
   const { targets, warnings } = request;
   const [grid, samples] = [targets.grid as CheckedGrid, request.samples as SampleTable];
   const { cells, squared } = grid.frame.locate(targets.space.isSphere ? inDegrees(given, samples, grid) : samples.axes);
@@ -65,7 +65,7 @@ function moveToNodes(
 function findCoincident(
   { targets, usable, samples }: LayoutRequest,
   positions: Axes | undefined,
-): Layout["coincident"] {
+): NodeLayout["coincident"] {
   const coincident = new Map<number, number>();
   if (!positions) return coincident;
   const points = positions.map((along) => pick(along, usable));
@@ -91,7 +91,7 @@ function markedAmong(indices: Int32Array, marks: Uint8Array): Int32Array {
 }
 
 /** With `assigned`, which is the option `samples`, the samples are moved to nodes. */
-export function layOutNodes(request: LayoutRequest, assigned?: Points): Layout {
+export function layOutNodes(request: LayoutRequest, assigned?: Points): NodeLayout {
   const { targets, usable, samples } = request;
   const positions = latticeOf(targets) ? undefined : positionsOf(targets, indicesUpTo(targets.count));
   const coincident = findCoincident(request, positions);

@@ -33,7 +33,7 @@ export interface SequentialOptions {
 
 export const SEQUENTIAL_OPTIONS = ["path", "multigrid", "assignToNodes"] as const;
 
-export interface Walk {
+export interface PathOptions {
   isShared: boolean;
   /** How many coarser grids are visited first. */
   topLevel: number;
@@ -72,7 +72,7 @@ export function requireFewNodes(targets: TargetSet): void {
   ]);
 }
 
-export function readWalk(options: SequentialOptions, targets: TargetSet): Walk {
+export function readWalk(options: SequentialOptions, targets: TargetSet): PathOptions {
   return {
     isShared: checkChoice(options.path, "path", ["shared", "independent"]) === "shared",
     topLevel: checkMultigrid(options.multigrid, targets),

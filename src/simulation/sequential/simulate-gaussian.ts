@@ -15,7 +15,7 @@ import { GAUSSIAN_OPTIONS, planGaussian, readGaussianInput, toValues } from "../
 import type { GaussianOptions, GaussianPlan, GaussianSimulationResult } from "../gaussian.js";
 import { coincidenceOf } from "../locations.js";
 import { variableOf } from "./job.js";
-import type { SequentialJob, Variable } from "./job.js";
+import type { SequentialJob, ConditioningVariable } from "./job.js";
 import { layOutNodes } from "./layout.js";
 import { readNeighbours, readWalk, requireFewNodes, SEQUENTIAL_OPTIONS } from "./options.js";
 import type { SequentialOptions } from "./options.js";
@@ -60,7 +60,11 @@ function standardized(table: SampleTable, mean: number, deviation: number): Samp
   return { ...table, value, errorVariance };
 }
 
-function secondaryVariables(tables: SampleTable[], { atOrigin }: Covariance, isScored: boolean): Variable[] {
+function secondaryVariables(
+  tables: SampleTable[],
+  { atOrigin }: Covariance,
+  isScored: boolean,
+): ConditioningVariable[] {
   const deviations = deviationsOf(atOrigin);
   return tables.flatMap((table, i) => {
     const own = standardized(table, isScored ? 0 : meanOf(table.value, table.weight), deviations[i + 1]);

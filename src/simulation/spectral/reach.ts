@@ -24,7 +24,7 @@ export interface Reach {
 }
 
 /** In cells, per axis. */
-export function reachOf({ model, table }: Covariance, { spacing }: CheckedGrid): Reach {
+export function reachOf({ model, table }: Covariance, { frame }: CheckedGrid): Reach {
   const parts = table
     ? [{ box: table.reach.map((steps, axis) => (steps + 1) * table.spacing[axis]), fading: 1 }]
     : (model?.structures ?? []).map((structure) => ({
@@ -32,9 +32,11 @@ export function reachOf({ model, table }: Covariance, { spacing }: CheckedGrid):
         fading: STRUCTURE_TRAITS[structure.type].fading(structure.shape),
       }));
   const longest = (lengthOf: (range: number, fading: number) => number): number[] =>
-    spacing.map((step, axis) =>
-      Math.ceil(Math.max(0, ...parts.map(({ box, fading }) => lengthOf(box[axis], fading))) / step - 1e-9),
-    );
+    frame
+      .requireAligned()
+      .map(({ spacing: step }, axis) =>
+        Math.ceil(Math.max(0, ...parts.map(({ box, fading }) => lengthOf(box[axis], fading))) / step - 1e-9),
+      );
   return {
     range: longest((range) => range),
     faded: longest((range, fading) => range * fading),

@@ -1,13 +1,13 @@
 // The warning `one-sided-search`: where samples crowd along lines or holes, the nearest never leave one of them.
-import { dot } from "../../arrays/statistics.js";
-import { cureBy } from "../../checks/cures.js";
-import { warningOf } from "../../checks/warnings.js";
-import type { Warning } from "../../checks/warnings.js";
-import { withCore } from "../../core/index.js";
-import { loadPlainTree, MOST_SCREENED, nearestRows, pointsAmong } from "../../engine/neighbours.js";
-import { DEFAULT_NEIGHBOURS } from "../../engine/search.js";
-import type { SampleTable } from "../../samples/samples.js";
-import type { Axes } from "../../space/points.js";
+import { dot } from "../arrays/statistics.js";
+import { cureBy } from "../checks/cures.js";
+import { warningOf } from "../checks/warnings.js";
+import type { Warning } from "../checks/warnings.js";
+import { withCore } from "../core/index.js";
+import type { SampleTable } from "../samples/samples.js";
+import type { Axes } from "../space/points.js";
+import { loadPlainTree, MOST_SCREENED, nearestRows, pointsAmong } from "./neighbours.js";
+import { DEFAULT_NEIGHBOURS } from "./search.js";
 
 const PROBES = 24;
 /** Neighbours lie along a line if none is further from it than this share of its length. */

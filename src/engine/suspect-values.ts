@@ -1,15 +1,15 @@
 // The warning `suspect-value`. It takes no model, since a wild value ruins one, and it compares by medians, so that a
 // wild value casts no suspicion on its neighbours.
-import { pick } from "../../arrays/arrange.js";
-import { warningOf } from "../../checks/warnings.js";
-import type { Warning } from "../../checks/warnings.js";
-import { withCore } from "../../core/index.js";
-import type { Core } from "../../core/index.js";
-import { loadPlainTree, MOST_SCREENED, nearestRows } from "../../engine/neighbours.js";
-import { samplesOf } from "../../samples/samples.js";
-import type { SampleTable } from "../../samples/samples.js";
-import { fewOf, listed, namedSamples, strayRows } from "../../samples/strays.js";
-import { spreadIndices } from "../../samples/subsample.js";
+import { pick } from "../arrays/arrange.js";
+import { warningOf } from "../checks/warnings.js";
+import type { Warning } from "../checks/warnings.js";
+import { withCore } from "../core/index.js";
+import type { Core } from "../core/index.js";
+import { samplesOf } from "../samples/samples.js";
+import type { SampleTable } from "../samples/samples.js";
+import { fewOf, listed, namedSamples, strayLocationWarnings, strayRows } from "../samples/strays.js";
+import { spreadIndices } from "../samples/subsample.js";
+import { loadPlainTree, MOST_SCREENED, nearestRows } from "./neighbours.js";
 
 const NEIGHBOURS = 8;
 /** With fewer samples, nothing tells what is usual. */
@@ -95,4 +95,9 @@ export function suspectValueWarnings(samples: SampleTable): Warning[] {
   const cause = `${samplesOf(path, named.count)} ${named.count === 1 ? "is wildly unlike its" : "are wildly unlike their"} neighbours, with ${values}. One wrong value can spoil a fitted model and the map around it.`;
   const cures = ["Correct a mistyped value.", "Leave out one that stands for no data."];
   return [warningOf("suspect-value", cause, cures, named)];
+}
+
+/** Warnings of samples that look like mistakes. */
+export function screenSamples(samples: SampleTable): Warning[] {
+  return [...strayLocationWarnings(samples), ...suspectValueWarnings(samples)];
 }

@@ -9,7 +9,7 @@ import type { ValidationScores } from "../../validation/scores.js";
 import { modelOfFlags, tellModel } from "../input/models.js";
 import { covariateNames, loadSecondaries, loadVariables } from "../input/samples.js";
 import type { Dataset } from "../input/samples.js";
-import type { Drawing } from "../output/outcome.js";
+import type { DeferredPlot } from "../output/outcome.js";
 import { variogramPlot } from "../output/plots.js";
 import { ifPossible } from "../run/run.js";
 import type { Run } from "../run/run.js";
@@ -40,7 +40,7 @@ function validationPlots(
   validation: ValidationScores,
   truth: Float64Array,
   title: string,
-): Drawing[] {
+): DeferredPlot[] {
   const { estimate, variance } = validation;
   return [
     () => plotCrossValidation({ title, validation, label: columns.value }),
@@ -53,7 +53,11 @@ function validationPlots(
 }
 
 /** Leave-one-out with the options of a map just made, at points and with variances whatever the map had. */
-export async function crossValidateMap(run: Run, dataset: Dataset, options: ValidationOptions): Promise<Drawing[]> {
+export async function crossValidateMap(
+  run: Run,
+  dataset: Dataset,
+  options: ValidationOptions,
+): Promise<DeferredPlot[]> {
   if (dataset.samples.x.length > MOST_SAMPLES_UNASKED && !run.settings.report) return [];
   const atSamples = { ...options, targets: undefined, block: undefined, variance: undefined };
   const validation = await ifPossible(() => run.callAsGiven("crossValidate", atSamples));

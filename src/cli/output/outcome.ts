@@ -6,7 +6,7 @@ import type { Listing } from "../run/wording.js";
 import type { LayeredMaps } from "./maps.js";
 
 /** Draws a plot when one is wanted. */
-export type Drawing = () => string | Promise<string>;
+export type DeferredPlot = () => string | Promise<string>;
 
 export interface Outcome {
   title: string;
@@ -17,7 +17,7 @@ export interface Outcome {
   rows?: Listing;
   model?: SavedModel;
   /** For the report, and the picture where there is no map. */
-  plots: Drawing[];
+  plots: DeferredPlot[];
 }
 
 export type Product = "maps" | "rows" | "model";

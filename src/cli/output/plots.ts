@@ -10,7 +10,7 @@ import type { Dataset } from "../input/samples.js";
 import { readIntoMemory, whole } from "../run/columns.js";
 import type { Run } from "../run/run.js";
 import type { MapLayer } from "./maps.js";
-import type { Drawing } from "./outcome.js";
+import type { DeferredPlot } from "./outcome.js";
 import * as plot from "../../plot/index.js";
 
 /** Past this many, their dots hide the map and swell the file. */
@@ -52,7 +52,7 @@ export function mapPlot(run: Run, dataset: Dataset, targets: Targets, layer: Map
   return targets.size.length === 3 ? plot.plotSlices(options) : plot.plotMap({ ...options, geographic });
 }
 
-export function histogramPlot({ samples: { value, weight }, columns }: Dataset): Drawing {
+export function histogramPlot({ samples: { value, weight }, columns }: Dataset): DeferredPlot {
   return () => plot.plotHistogram({ title: "Samples", value, weight, label: columns.value });
 }
 
@@ -90,7 +90,7 @@ export function variogramPlot(
   dataset: Dataset,
   saved: SavedModel | undefined,
   given: { title?: string; drift?: DriftOptions } = {},
-): Drawing {
+): DeferredPlot {
   const { title = "Variogram and model" } = given;
   const { drift, externalDrift } =
     given.drift ?? run.optionsFor(run.main, { drift: run.settings.drift, externalDrift: run.settings.externalDrift });
@@ -115,7 +115,7 @@ export function swathPlot(
   { samples, columns, geographic }: Dataset,
   targets: Targets,
   maps: { estimate?: Column; realizations?: Column[] },
-): Drawing {
+): DeferredPlot {
   return async () => {
     const [width, height] = [samples.x, samples.y ?? samples.x].map(extremes).map(([min, max]) => max - min);
     const swath = await run.callAsGiven("swath", {

@@ -7,7 +7,7 @@ import { cellsOf } from "../run/wording.js";
 import type { Listing } from "../run/wording.js";
 import { quotedForShell } from "../settings/naming.js";
 import { onGrid } from "./maps.js";
-import type { Drawing, Finished } from "./outcome.js";
+import type { DeferredPlot, Finished } from "./outcome.js";
 import { mapPlot } from "./plots.js";
 
 const MOST_MAPS = 8;
@@ -43,7 +43,7 @@ function drawMaps({ run, dataset, maps }: Finished): string[] {
 }
 
 /** A plot that the data do not allow, such as the variogram of two samples, is left out. */
-async function drawPlots(plots: Drawing[]): Promise<string[]> {
+async function drawPlots(plots: DeferredPlot[]): Promise<string[]> {
   const drawn = [];
   for (const draw of plots) drawn.push(await ifPossible(draw));
   return drawn.filter((svg) => svg !== undefined);

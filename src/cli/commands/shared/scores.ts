@@ -4,7 +4,7 @@ import type { SavedModel } from "../../../io/index.js";
 import { modelOfFlags, tellModel } from "../../input/models.js";
 import { loadSecondaries } from "../../input/samples.js";
 import type { Dataset } from "../../input/samples.js";
-import type { Drawing } from "../../output/outcome.js";
+import type { DeferredPlot } from "../../output/outcome.js";
 import { variogramPlot } from "../../output/plots.js";
 import type { Run } from "../../run/run.js";
 import type { OptionsOf } from "../../settings/library.js";
@@ -13,7 +13,7 @@ interface NormalScores {
   /** For the method. */
   options: Pick<OptionsOf<"simulateGaussian" | "multiGaussianKrige">, "seed" | "model" | "anamorphosis" | "secondary">;
   /** Tells the model that was used, and gives its plot. */
-  tell(model: SavedModel): Drawing;
+  tell(model: SavedModel): DeferredPlot;
 }
 
 export async function prepareScores(run: Run, dataset: Dataset, targets: Targets): Promise<NormalScores> {

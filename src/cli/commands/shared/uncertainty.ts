@@ -6,7 +6,7 @@ import type { SavedModel } from "../../../io/index.js";
 import { givenModel, tellModel } from "../../input/models.js";
 import type { Dataset } from "../../input/samples.js";
 import type { LayeredMaps } from "../../output/maps.js";
-import type { Drawing } from "../../output/outcome.js";
+import type { DeferredPlot } from "../../output/outcome.js";
 import type { Stored } from "../../run/columns.js";
 import type { Run } from "../../run/run.js";
 import { describeModel, rounded } from "../../run/wording.js";
@@ -46,7 +46,7 @@ interface Uncertainty extends Omit<LayeredMaps, "layers"> {
   /** In place of distributions, for categories. */
   probabilities?: Stored<CategoryProbabilities>;
   model?: SavedModel;
-  plots: Drawing[];
+  plots: DeferredPlot[];
 }
 
 /** A straight line from the last threshold to the greatest sample would overstate the mean of skewed values. */

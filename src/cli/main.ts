@@ -39,14 +39,13 @@ const collect = (item: string, items: string[] = []): string[] => [...items, ite
 const examplesOf = (lines: string[]): string => `\nExamples:\n${lines.map((line) => `  kriglet ${line}`).join("\n")}`;
 
 function optionsFor(name: FlagName, command: Command): Option[] {
-  const { argument, help, repeats } = FLAGS[name];
+  const { argument, help, repeats, opposite } = FLAGS[name];
   const particular: Partial<Record<FlagName, string>> = {
     algorithm: `${Object.keys(command.algorithms).join(", ")}; ${help}`,
     out: `${help} (${extensionsOf(command.products)})`,
   };
   const option = new Option(`${spelling(name)}${argument ? ` <${argument}>` : ""}`, particular[name] ?? help);
-  if (name === "geographic")
-    return [option, new Option("--no-geographic", "they are plane coordinates, whatever their names")];
+  if (opposite) return [option, new Option(`--no-${spelling(name).slice(2)}`, opposite)];
   return [repeats ? option.argParser(collect) : option];
 }
 
@@ -63,7 +62,7 @@ function fail(thrown: unknown, usage: Usage, asJson = false): void {
   const call = thrown instanceof CallError ? thrown.call : undefined;
   const reason = isLibrary ? explainError(usage, error, call) : thrown.message;
   const message = thrown instanceof FileError ? `${thrown.file}: ${reason}` : reason;
-  const isUsage = isLibrary ? flagAtFault(usage, error) !== undefined : thrown instanceof UsageError;
+  const isUsage = isLibrary ? flagAtFault(usage, error, call) !== undefined : thrown instanceof UsageError;
   new Terminal().say(`Error: ${message}`);
   if (asJson) printError(isLibrary ? error.code : isUsage ? "usage" : "file", message);
   process.exitCode = isUsage ? EXIT.usage : EXIT.failure;

@@ -91,7 +91,7 @@ test("longitude and latitude are recognised, and that is said", async () => {
     }),
   );
   expect((await kriglet("krige rain.csv --size 5 --out map.tif")).stdout).toMatch(
-    /"Lon", "Lat" \(longitude and latitude.*range [\d.]+ km/s,
+    /"Lon", "Lat" \(longitude and latitude.*range [\d. x]+ km/s,
   );
   expect(await readGeoTiff({ data: bytes("map.tif") })).toMatchObject({ epsg: 4326, geographic: true });
   expect((await results("variogram rain.csv --no-geographic")).samples.geographic).toBe(false);

@@ -1,12 +1,13 @@
 import { PREDICTORS } from "../../estimation/nonlinear/predictors.js";
 import type { ModelOption } from "../../models/covariance.js";
+import { tellSearch } from "../input/models.js";
 import type { MapLayer } from "../output/maps.js";
 import { histogramPlot } from "../output/plots.js";
 import { squareRootOf } from "../run/columns.js";
 import { describeValues } from "../run/wording.js";
 import type { Command } from "./command.js";
 import { chooseTargets } from "./shared/choose-targets.js";
-import { blockOf, commonOptions, MAP_FLAGS } from "./shared/options.js";
+import { blockOf, commonOptions, MAP_FLAGS, MODEL_FLAGS } from "./shared/options.js";
 import { prepareScores } from "./shared/scores.js";
 
 const TITLES = {
@@ -26,7 +27,7 @@ export const compareCommand: Command = {
     "samples.csv --value zinc --report comparison.html",
     "samples.csv --value zinc --layers ordinary,disjunctive --out both.tif",
   ],
-  flags: ["model", "drift", "externalDrift", "block", "weight", ...MAP_FLAGS],
+  flags: [...MODEL_FLAGS, "drift", "externalDrift", "block", "weight", ...MAP_FLAGS],
   // The drift is that of one predictor, not of the model that all share.
   mainOnly: ["drift", "externalDrift"],
   algorithms: { compare: { method: "comparePredictors" } },
@@ -36,7 +37,7 @@ export const compareCommand: Command = {
     const { targets, nodes } = await chooseTargets(run, dataset);
     const scores = await prepareScores(run, dataset, targets);
     const found = await run.map("comparePredictors", {
-      ...commonOptions(run, dataset),
+      ...commonOptions(run, dataset, scores.search),
       block: blockOf(run),
       targets,
       drift,
@@ -48,6 +49,7 @@ export const compareCommand: Command = {
     });
     const { advice, model } = found;
     const plots = [scores.tell(model), histogramPlot(dataset)];
+    tellSearch(run, found);
     run.tell("Advice", `${TITLES[advice.predictor]}. ${advice.reasons.join(" ")}`, { advice });
     const listing = {
       predictor: PREDICTORS.map((name) => TITLES[name]),

@@ -1,6 +1,6 @@
 // The commands that map an estimate: krige, cokrige and multiquadric.
 import type { Samples } from "../../samples/samples.js";
-import { modelOfFlags, tellModel } from "../input/models.js";
+import { modelOfFlags, modelOfValues, tellModel, tellSearch } from "../input/models.js";
 import { loadSecondaries } from "../input/samples.js";
 import type { Dataset } from "../input/samples.js";
 import type { Outcome } from "../output/outcome.js";
@@ -8,14 +8,17 @@ import { histogramPlot, swathPlot, variogramPlot } from "../output/plots.js";
 import type { Run } from "../run/run.js";
 import { rounded } from "../run/wording.js";
 import { UsageError } from "../settings/failures.js";
+import type { FlagName } from "../settings/flags.js";
 import type { OptionsOf } from "../settings/library.js";
 import type { Command } from "./command.js";
 import { chooseTargets } from "./shared/choose-targets.js";
 import { estimateLayers } from "./shared/layers.js";
-import { blockOf, commonOptions, MAP_FLAGS } from "./shared/options.js";
-import { crossValidateMap } from "./validate.js";
+import { blockOf, BOUND_FLAGS, boundsOf, commonOptions, MAP_FLAGS, MODEL_FLAGS } from "./shared/options.js";
+import { foldsOfFlags, validateMap } from "./shared/validation.js";
 
 type KrigingMethod = "krige" | "cokrige" | "collocatedCokrige";
+
+const KRIGING_FLAGS: FlagName[] = ["block", "errorVariance", "variance", "folds", "seed", ...BOUND_FLAGS, ...MAP_FLAGS];
 
 /** `own` are the options in which the methods differ. */
 async function mapByKriging(
@@ -24,22 +27,26 @@ async function mapByKriging(
   own: Partial<Omit<OptionsOf<KrigingMethod>, "samples">> & { samples?: Samples[] },
   kind: string,
 ): Promise<Outcome> {
+  const folds = foldsOfFlags(run, dataset);
+  if (run.algorithm.isCollocated) run.refuseFlags(run.main, { folds });
   const { targets, nodes } = await chooseTargets(run, dataset);
-  const model = await modelOfFlags(run, { ...dataset, samples: own.samples ?? dataset.samples, targets });
+  const { model, search } = await modelOfValues(run, { ...dataset, samples: own.samples ?? dataset.samples, targets });
   const options: OptionsOf<KrigingMethod> = {
-    ...commonOptions(run, dataset),
+    ...commonOptions(run, dataset, search),
     block: blockOf(run),
+    bounds: boundsOf(run),
+    variance: run.settings.variance,
     ...own,
     targets,
     model,
   };
   const result = await run.map(run.main, options);
   tellModel(run, result.model, dataset.geographic);
+  tellSearch(run, result);
   if ("correlation" in result)
     run.tell("Correlation", rounded(result.correlation), { correlation: result.correlation });
-  const validation = run.algorithm.isCollocated
-    ? []
-    : await crossValidateMap(run, dataset, { ...run.optionsFor(run.main, options), model: result.model });
+  const used = { ...run.optionsFor(run.main, options), model: result.model, search: result.search };
+  const validation = run.algorithm.isCollocated ? [] : await validateMap(run, dataset, used, folds);
   const plots = [
     variogramPlot(run, dataset, result.model),
     histogramPlot(dataset),
@@ -66,9 +73,10 @@ export const krigeCommand: Command<"krige"> = {
   examples: [
     "samples.csv --value zinc --out map.tif",
     "samples.csv --value zinc --spacing 25 --within hull --epsg 28992 --out map.tif --report report.html",
+    "holes.csv --value grade --folds hole --min 0 --out blocks.csv",
     "samples.csv --value zinc --external-drift dist --targets grid.csv --out map.csv",
   ],
-  flags: ["model", "mean", "drift", "externalDrift", "block", "errorVariance", ...MAP_FLAGS],
+  flags: [...MODEL_FLAGS, "mean", "drift", "externalDrift", ...KRIGING_FLAGS],
   algorithms: { krige: { method: "krige" } },
   products: ["maps", "model"],
   perform(run, dataset) {
@@ -85,7 +93,7 @@ export const cokrigeCommand: Command<"cokrige" | "collocatedCokrige"> = {
     "samples.csv --value cd --secondary ni --secondary survey.csv:zn --out map.tif",
     "samples.csv --value zinc --algorithm collocated --secondary elevation --targets elevation.tif --out map.tif",
   ],
-  flags: ["secondary", "algorithm", "model", "method", "block", "errorVariance", ...MAP_FLAGS],
+  flags: ["secondary", "algorithm", ...MODEL_FLAGS, "method", ...KRIGING_FLAGS],
   algorithms: { full: { method: "cokrige" }, collocated: { method: "collocatedCokrige", isCollocated: true } },
   products: ["maps", "model"],
   async perform(run, dataset) {
@@ -104,16 +112,24 @@ export const multiquadricCommand: Command = {
   name: "multiquadric",
   summary: "Map a variable with Hardy's multiquadric surface, which needs no model",
   examples: ["samples.csv --value depth --shape auto --out surface.tif"],
-  flags: ["shape", "smoothing", "model", ...MAP_FLAGS],
+  flags: ["shape", "smoothing", ...MODEL_FLAGS, ...BOUND_FLAGS, ...MAP_FLAGS],
   algorithms: { multiquadric: { method: "multiquadric" } },
   products: ["maps"],
   async perform(run, dataset) {
     const { shape, smoothing } = run.settings;
     const { targets, nodes } = await chooseTargets(run, dataset);
-    const model = await modelOfFlags(run, { ...dataset, targets });
-    const result = await run.map("multiquadric", { ...commonOptions(run, dataset), targets, shape, smoothing, model });
+    const { model } = await modelOfFlags(run, { ...dataset, targets });
+    const result = await run.map("multiquadric", {
+      ...commonOptions(run, dataset),
+      targets,
+      shape,
+      smoothing,
+      model,
+      bounds: boundsOf(run),
+    });
     run.tell("Shape", rounded(result.shape), { shape: result.shape });
     if (model) tellModel(run, model, dataset.geographic);
+    tellSearch(run, result);
     const plots = [histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: result.estimate })];
     return {
       title: `Multiquadric surface of ${dataset.columns.value}`,

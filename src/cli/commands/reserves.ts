@@ -6,7 +6,7 @@ import { histogramPlot } from "../output/plots.js";
 import { readIntoMemory } from "../run/columns.js";
 import { rounded } from "../run/wording.js";
 import type { Command } from "./command.js";
-import { MAP_FLAGS } from "./shared/options.js";
+import { MAP_FLAGS, MODEL_FLAGS } from "./shared/options.js";
 import { DISTRIBUTION_ALGORITHMS, findUncertainty, SIMULATION_ALGORITHMS } from "./shared/uncertainty.js";
 import type { UncertaintyMethod } from "./shared/uncertainty.js";
 
@@ -35,7 +35,7 @@ export const reservesCommand: Command<UncertaintyMethod> = {
     "thresholds",
     "realizations",
     "seed",
-    "model",
+    ...MODEL_FLAGS,
     "method",
     "weight",
     ...MAP_FLAGS,

@@ -4,7 +4,7 @@ import { histogramPlot, swathPlot } from "../output/plots.js";
 import { whole } from "../run/columns.js";
 import type { Command } from "./command.js";
 import { summaryLayers } from "./shared/layers.js";
-import { MAP_FLAGS } from "./shared/options.js";
+import { MAP_FLAGS, MODEL_FLAGS } from "./shared/options.js";
 import { findUncertainty, SIMULATION_ALGORITHMS } from "./shared/uncertainty.js";
 import type { UncertaintyMethod } from "./shared/uncertainty.js";
 
@@ -23,7 +23,7 @@ export const simulateCommand: Command<UncertaintyMethod> = {
     "quantiles",
     "thresholds",
     "categories",
-    "model",
+    ...MODEL_FLAGS,
     "method",
     "secondary",
     "weight",

@@ -1,12 +1,13 @@
 import type { Variogram } from "../../index.js";
 import { isTable } from "../../models/covariance.js";
+import type { Model } from "../../models/model.js";
 import { plotVariogram, plotVariogramMap } from "../../plot/index.js";
-import { modelOfFlags, tellModel } from "../input/models.js";
-import { histogramPlot, unitOf } from "../output/plots.js";
+import { binsOfFlags } from "../input/fit.js";
+import { modelOfValues, tellModel } from "../input/models.js";
+import { histogramPlot, unitOf, variogramPlot } from "../output/plots.js";
 import type { Listing } from "../run/wording.js";
-import { UsageError } from "../settings/failures.js";
-import { typesToFit } from "../settings/settings.js";
 import type { Command } from "./command.js";
+import { MODEL_FLAGS } from "./shared/options.js";
 
 function binsOf({ curves }: Variogram): Listing {
   const column = (of: (curve: Variogram["curves"][number]) => Float64Array): number[] =>
@@ -31,33 +32,20 @@ export const variogramCommand: Command = {
     "samples.csv --value zinc --out model.json",
     "samples.csv --value zinc --directions 0,45,90,135 --model spherical --out variogram.svg",
   ],
-  flags: ["maxLag", "lags", "directions", "estimator", "structures", "model", "drift", "externalDrift"],
+  flags: [...MODEL_FLAGS, "drift", "externalDrift", "errorVariance"],
   algorithms: { variogram: { method: "variogram" } },
   products: ["rows", "model"],
   async perform(run, dataset) {
     const { samples, geographic, columns } = dataset;
-    const { maxLag, lags, estimator, drift, externalDrift, structures, model: asked } = run.settings;
-    const directions = run.settings.directions?.map((azimuth) => ({ azimuth }));
-    const found = await run.call("variogram", {
-      samples,
-      geographic,
-      maxLag,
-      lags,
-      directions,
-      estimator,
-      drift,
-      externalDrift,
-    });
-    const type = typesToFit(asked);
-    if (asked !== undefined && !type && structures !== undefined)
-      throw new UsageError("--structures is for a fit, but --model asks for none.");
+    const { maxLag, drift, externalDrift, model: asked } = run.settings;
+    const found = await run.call("variogram", { samples, geographic, ...binsOfFlags(run), drift, externalDrift });
     // Only these two estimate the semivariance itself.
-    const isFitted = type !== undefined || (asked === undefined && ["matheron", "cressie"].includes(found.estimator));
-    const model = isFitted
-      ? (await run.call("fitVariogram", { variogram: found, type, structures })).model
-      : await modelOfFlags(run, dataset);
+    const hasModel = asked !== undefined || ["matheron", "cressie"].includes(found.estimator);
+    const { model } = hasModel ? await modelOfValues(run, { samples, geographic, variogram: found }) : {};
     if (model) tellModel(run, model, geographic);
-    const drawn = model && !isTable(model) ? model : undefined;
+    const drawn = model && !isTable(model) ? (model as Model) : undefined;
+    // One curve for all directions cannot show a model whose ranges differ by direction.
+    const needsAxes = !found.curves[0].direction && drawn?.structures.some(({ range }) => Array.isArray(range));
     const map = async (): Promise<string> =>
       plotVariogramMap({
         title: "Variogram map",
@@ -71,6 +59,7 @@ export const variogramCommand: Command = {
           model: drawn,
           unit: unitOf(dataset),
         }),
+      ...(needsAxes ? [variogramPlot(run, dataset, model, { title: "Along the model's axes" })] : []),
       ...(samples.y && !geographic ? [map] : []),
       ...(run.settings.report ? [histogramPlot(dataset)] : []),
     ];

@@ -9,6 +9,9 @@ import type { CoordinateOptions, Table, TableSamples } from "../../io/index.js";
 import { listNames, matchName, requireName } from "../../io/tables/names.js";
 import { isBlank } from "../../io/tables/numbers.js";
 import { geometryOf } from "../../io/tables/table.js";
+import { textOf } from "../../io/text.js";
+import { byLine } from "../run/places.js";
+import type { Locator } from "../run/places.js";
 import type { Run } from "../run/run.js";
 import { describeValues, rounded } from "../run/wording.js";
 import { concerning, UsageError } from "../settings/failures.js";
@@ -79,9 +82,19 @@ function withCategories(table: Table, name: string): Pick<Dataset, "table" | "ca
   return { table: { ...table, columns: { ...table.columns, [name]: codes } }, categories };
 }
 
+const nameOf = (file: string): string => (file === "-" ? "standard input" : basename(file));
+
+function locatorOf({ settings }: Run, file: string, data: Uint8Array, { x, y, z }: Dataset["samples"]): Locator {
+  const encoding = file === settings.samples ? settings.encoding : undefined;
+  return byLine(
+    nameOf(file),
+    () => textOf({ data, encoding }),
+    [x, y, z].filter((along) => along !== undefined),
+  );
+}
+
 function tellOf(run: Run, { file, samples, columns, geographic, categories }: Dataset): void {
   const { text, ...statistics } = describeValues(samples.value);
-  const source = file === "-" ? "standard input" : basename(file);
   const values = categories
     ? Object.entries(categories)
         .map(([code, name]) => (code === name ? code : `${code} = ${name}`))
@@ -90,7 +103,7 @@ function tellOf(run: Run, { file, samples, columns, geographic, categories }: Da
   const results = { samples: { file, columns, geographic, categories, ...statistics } };
   run.tell(
     "Samples",
-    `${counted(statistics.count, "value")} of ${show(columns.value)} in ${source}: ${values}`,
+    `${counted(statistics.count, "value")} of ${show(columns.value)} in ${nameOf(file)}: ${values}`,
     results,
   );
   const axes = [columns.x, columns.y, columns.z].filter((name) => name !== undefined);
@@ -116,7 +129,8 @@ export async function loadSamples(run: Run): Promise<Dataset> {
 
   const weight = run.settings.weight === "auto" ? undefined : run.settings.weight;
   const covariates = covariateNames(run);
-  const read = await loadTableFile(run, file);
+  const data = await readInput(file);
+  const read = await loadTableFile(run, file, data);
   const dataset = await concerning(file, (): Dataset => {
     const others = [weight, errorVariance, ...covariates, ...secondary];
     const value = requireName(
@@ -132,6 +146,7 @@ export async function loadSamples(run: Run): Promise<Dataset> {
     run.warn(warnings.filter(({ code }) => code !== "geographic" || !found.geographic));
     return { file, table, categories, ...found };
   });
+  run.locators.push(locatorOf(run, file, data, dataset.samples));
   tellOf(run, dataset);
   if (run.settings.weight !== "auto") return dataset;
   const declustered = await run.call("decluster", { samples: dataset.samples });
@@ -149,8 +164,9 @@ export async function loadVariables(
   file: string,
   [flag, written]: [flag: string, written: string],
   covariates?: string[],
-): Promise<TableSamples[]> {
-  const table = file === dataset.file ? dataset.table : await loadTableFile(run, file);
+): Promise<(TableSamples & { locate: Locator })[]> {
+  const data = file === dataset.file ? undefined : await readInput(file);
+  const table = data ? await loadTableFile(run, file, data) : dataset.table;
   // Commas part the names, unless they belong to one.
   const names = table.names.includes(written) ? [written] : written.split(",");
   const found = await concerning(file, () =>
@@ -159,16 +175,17 @@ export async function loadVariables(
     ),
   );
   run.warn(found.flatMap(({ warnings }) => warnings));
-  return found;
+  return found.map((own) => ({ ...own, locate: data ? locatorOf(run, file, data, own.samples) : run.locators[0] }));
 }
 
 export async function loadSecondaries(run: Run, dataset: Dataset): Promise<Dataset["samples"][]> {
   const variables = [];
   for (const { file = dataset.file, column } of (run.settings.secondary ?? []).map(splitSecondary)) {
-    for (const { samples, columns } of await loadVariables(run, dataset, file, ["secondary", column])) {
+    for (const { samples, columns, locate } of await loadVariables(run, dataset, file, ["secondary", column])) {
       const { count, text } = describeValues(samples.value);
       run.tell("Secondary", `${counted(count, "value")} of ${show(columns.value)} in ${basename(file)}: ${text}`);
       variables.push(samples);
+      run.locators.push(locate);
     }
   }
   return variables;

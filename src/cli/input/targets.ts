@@ -1,5 +1,6 @@
 // Where to estimate: a new grid, or what a file holds.
 import { extremes } from "../../arrays/statistics.js";
+import { KrigletError } from "../../checks/errors.js";
 import type { Grid } from "../../index.js";
 import { readAsciiGrid, readGeoJsonPolygons, readGeoTiff, readGrid, toPoints } from "../../io/index.js";
 import type { Raster, TablePoints } from "../../io/index.js";
@@ -7,8 +8,12 @@ import { looksLikeJson } from "../../io/json.js";
 import { isAsciiGrid } from "../../io/rasters/ascii-grid.js";
 import { isTiff } from "../../io/rasters/read-geotiff.js";
 import { textOf } from "../../io/text.js";
+import { readSamples } from "../../samples/samples.js";
+import { strayLocationWarnings } from "../../samples/strays.js";
+import { checkSpace } from "../../space/space.js";
 import type { Run } from "../run/run.js";
 import { concerning, UsageError } from "../settings/failures.js";
+import { CallError } from "../settings/naming.js";
 import { coordinatesLike, covariateNames, loadTableFile, readInput } from "./samples.js";
 import type { Dataset } from "./samples.js";
 
@@ -53,15 +58,29 @@ function warnOfAntimeridian(run: Run, longitudes: Float64Array): void {
   run.warn([{ code: "geographic", message }]);
 }
 
-export async function gridOfFlags(run: Run, { samples, geographic }: Dataset): Promise<Grid> {
+/** Gives their place in the file, if there are any. */
+function warnOfStrays(run: Run, { samples, geographic }: Dataset): string | undefined {
+  const warnings = strayLocationWarnings(readSamples(samples, { space: checkSpace({ geographic }) }, []));
+  run.warn(warnings);
+  return warnings[0]?.indices && run.locators[0](Array.from(warnings[0].indices)).text;
+}
+
+export async function gridOfFlags(run: Run, dataset: Dataset): Promise<Grid> {
+  const { samples, geographic } = dataset;
   const { spacing, size, margin, within } = run.settings;
-  const [covariate] = covariateNames(run);
-  if (covariate !== undefined)
-    throw new UsageError(`"${covariate}" is needed at the targets too. Give --targets a file that has it.`);
   const isFile = within !== undefined && within !== "box" && within !== "hull";
   const outline = isFile
     ? await concerning(within, async () => readGeoJsonPolygons({ data: await readInput(within) }).boundary)
     : within;
   if (geographic && !isFile) warnOfAntimeridian(run, samples.x);
-  return run.call("gridAround", { points: samples, spacing, size, margin, within: outline });
+  const strays = isFile ? undefined : warnOfStrays(run, dataset);
+  const grid = await run
+    .call("gridAround", { points: samples, spacing, size, margin, within: outline })
+    .catch((error: unknown) => {
+      if (!strays || !(error instanceof CallError) || error.cause.code !== "too-large") throw error;
+      const cause = `${strays}: the grid is too large, because it must reach that far from the other samples.`;
+      throw new KrigletError("too-large", "", cause, ["Correct the coordinates.", "Leave such samples out."]);
+    });
+  if (strays) run.tell("Stray", `${strays}: the grid is stretched to reach that far from the other samples`);
+  return grid;
 }

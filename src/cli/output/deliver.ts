@@ -50,8 +50,12 @@ async function print(pieces: Pieces): Promise<void> {
 
 function summaryOf({ run, title, listing }: Finished): string {
   const width = Math.max(...run.facts.map(([label]) => label.length));
-  const facts = run.facts.map(([label, text]) => `${label.padEnd(width)}  ${text}`);
-  return printable([title, facts.join("\n"), ...(listing ? [alignedText(listing)] : [])].join("\n\n"));
+  const facts = run.facts.map(
+    ([label, text]) => `${label.padEnd(width)}  ${text.replaceAll("\n", `\n${" ".repeat(width + 2)}`)}`,
+  );
+  return printable(
+    [title, run.headline, facts.join("\n"), listing && alignedText(listing)].filter(Boolean).join("\n\n"),
+  );
 }
 
 const asJson = (value: unknown): string =>

@@ -15,12 +15,14 @@ import { merged } from "../settings/settings.js";
 import type { Settings } from "../settings/settings.js";
 import type { AlgorithmChoice, Usage } from "../settings/usage.js";
 import type { Stored } from "./columns.js";
+import { variableAt } from "./places.js";
+import type { Locator } from "./places.js";
 import { Terminal } from "./terminal.js";
 import { Workers } from "./workers.js";
 import * as kriglet from "../../index.js";
 
 /** A warning of the library, of a reader or of the command itself. */
-type AnyWarning = Omit<Warning, "code"> & { code: string };
+type AnyWarning = Omit<Warning, "code"> & { code: string; lines?: number[] };
 
 /** `Main` are the functions among which `--algorithm` chooses. */
 export class Run<Main extends FunctionName = FunctionName> {
@@ -29,6 +31,12 @@ export class Run<Main extends FunctionName = FunctionName> {
   /** The same for `--json`. */
   readonly results: Record<string, unknown> = {};
   readonly warnings: AnyWarning[] = [];
+  /** The one thing to know about the result. */
+  headline?: string;
+  /** Where the samples of each variable stand in its file; the primary comes first. */
+  readonly locators: Locator[] = [];
+  /** The codes of warnings that would blame the user for what the command has done. */
+  readonly muted = new Set<string>();
   readonly terminal: Terminal;
   readonly workers: Workers;
   readonly algorithm: AlgorithmChoice<Main>;
@@ -56,12 +64,19 @@ export class Run<Main extends FunctionName = FunctionName> {
     Object.assign(this.results, results);
   }
 
-  /** Shows each warning once, with its cures in the terms of the flags. */
+  /** Shows each warning once, with the lines of the samples that it names, and its cures in the terms of the flags. */
   warn(warnings: AnyWarning[], call?: SettableCall): void {
-    for (const { cause, cures, ...warning } of warnings) {
-      const message = explain({ cause: cause ?? warning.message, cures }, namingOf(this.usage, call));
-      if (this.warnings.some((shown) => shown.message === message)) continue;
-      this.warnings.push({ ...warning, message });
+    for (const { cause, cures, path, ...warning } of warnings) {
+      if (this.muted.has(warning.code)) continue;
+      const place = warning.indices && this.locators[variableAt(path)]?.(Array.from(warning.indices));
+      const opening = place ? `${place.text}: ` : "";
+      const message = opening + explain({ cause: cause ?? warning.message, cures }, namingOf(this.usage, call));
+      const isSame = (shown: AnyWarning): boolean =>
+        place && warning.code === "stray-location"
+          ? shown.code === warning.code && shown.message.startsWith(opening)
+          : shown.message === message;
+      if (this.warnings.some(isSame)) continue;
+      this.warnings.push({ ...warning, message, ...(place?.lines && { lines: place.lines }) });
       this.terminal.say(`Warning: ${message}`);
     }
   }

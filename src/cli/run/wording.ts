@@ -1,18 +1,22 @@
 // Numbers, models and tables in words.
 import { extremes } from "../../arrays/statistics.js";
+import { counted } from "../../checks/errors.js";
+import type { PlainSearches } from "../../estimation/cokriging/searches.js";
 import type { Structure } from "../../index.js";
 import { stretchesOf } from "../../io/column.js";
 import type { Column } from "../../io/column.js";
 import type { SavedModel } from "../../io/index.js";
 import { isTable } from "../../models/covariance.js";
 
-/** Four significant digits, but every digit before the point. */
-export function rounded(value: number): string {
+/** So many significant digits, but every digit before the point. */
+export function roundedTo(digits: number, value: number): string {
   if (Number.isNaN(value)) return "–";
   const size = Math.abs(value);
   if (size >= 1e15 || (size < 1e-5 && size > 0)) return value.toExponential(3);
-  return String(size >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
+  return String(size >= 1000 ? Math.round(value) : Number(value.toPrecision(digits)));
 }
+
+export const rounded = (value: number): string => roundedTo(4, value);
 
 export function describeValues(column: Column): { text: string } & Record<"count" | "min" | "mean" | "max", number> {
   let [min, max, count, sum] = [Infinity, -Infinity, 0, 0];
@@ -50,6 +54,20 @@ export function describeModel(model: SavedModel, geographic: boolean): string {
   if (isTable(model)) return `a covariance table of ${model.reach.map((steps) => 2 * steps + 1).join(" x ")} lags`;
   const structures = model.structures.map((structure) => describeStructure(structure, geographic ? " km" : ""));
   return [`nugget ${sillsOf(model.nugget ?? 0)}`, ...structures].join(" + ");
+}
+
+export function describeSearch(search: PlainSearches): string {
+  if (Array.isArray(search)) return search.map(describeSearch).join("; then ");
+  if (search === "all") return "all samples";
+  const { maxPoints, maxPerSector, radius, followModel, tiers } = search;
+  const parts = [
+    maxPoints !== undefined && `the nearest ${counted(maxPoints, "sample")}`,
+    maxPerSector !== undefined && `up to ${counted(maxPerSector, "sample")} from each side`,
+    radius !== undefined && `within ${[radius].flat().map(rounded).join(" x ")}`,
+    followModel && "along the model's axes",
+    tiers && "with some from further off",
+  ];
+  return parts.filter(Boolean).join(", ") || "all samples";
 }
 
 /** Columns of one length, by name. */

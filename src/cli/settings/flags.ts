@@ -1,5 +1,6 @@
 // Every flag of the command. A job file holds the same settings, under the flags' names in camel case.
 import { show } from "../../checks/errors.js";
+import type { SearchOption } from "../../estimation/search-option.js";
 import type { FunctionName } from "../../parallel/methods.js";
 import type { ReadCsvOptions } from "../../io/index.js";
 import type { OptionPath, OptionsOf } from "./library.js";
@@ -9,12 +10,14 @@ import { UsageError } from "./failures.js";
 interface Effect<Value> {
   /** The option that it sets, in each function whose descriptor lists it. */
   option?: OptionPath;
-  /** The one function that it reaches, where others have an option of the same name. */
-  only?: FunctionName;
+  /** The functions that it reaches, where others have an option of the same name. */
+  only?: FunctionName[];
   /** What it displaces among a job's options, where that is not just `option`. */
   displaces?(value: Value): (OptionPath | FunctionName)[];
   /** Flags that say the same in another way. Either on the command line displaces the other in a job. */
   rivals?: string[];
+  /** The help of a switch's form with `--no-`, if it has one. */
+  opposite?: string;
 }
 
 interface Flag<Value = unknown> extends Effect<Value> {
@@ -53,12 +56,24 @@ function oneOrMore(given: unknown): number | number[] {
   return list.length === 1 && !Array.isArray(given) && !String(given).includes(",") ? list[0] : list;
 }
 
+/** The library checks the words and the fields. */
+function searchOf(given: unknown): SearchOption {
+  if (typeof given !== "string" || !/^[[{]/.test(given)) return textOrObject(given) as SearchOption;
+  try {
+    return JSON.parse(given) as SearchOption;
+  } catch {
+    return refuse("valid JSON, quoted from the shell", given);
+  }
+}
+
 const DELIMITER_NAMES: Record<string, string> = { tab: "\t", "\\t": "\t", space: " " };
 
 type ChoiceOf<Name extends FunctionName, Option extends keyof OptionsOf<Name>> = Extract<
   OptionsOf<Name>[Option],
   string
 >;
+
+const BINNING: FunctionName[] = ["variogram", "fitCoregionalization"];
 
 const flag = <Value>(
   argument: string,
@@ -75,7 +90,10 @@ export const FLAG_GROUPS = {
     x: flag("column", text, "easting or longitude; found by its name"),
     y: flag("column", columnOrNone, 'northing or latitude; "none" for 1D'),
     z: flag("column", columnOrNone, 'elevation; "none" for 2D'),
-    geographic: toggle("x and y are longitude and latitude; judged from their names", { option: "geographic" }),
+    geographic: toggle("x and y are longitude and latitude; judged from their names", {
+      option: "geographic",
+      opposite: "they are plane coordinates, whatever their names",
+    }),
     weight: flag("column", text, 'declustering weights, or "auto" to find them by cells', { option: "samples.weight" }),
     errorVariance: flag("column", text, "the variance of each sample's measurement error", {
       option: "samples.errorVariance",
@@ -106,19 +124,31 @@ export const FLAG_GROUPS = {
     ),
   },
   Variogram: {
-    maxLag: flag("distance", number, "the longest lag", { option: "maxLag", only: "variogram" }),
-    lags: flag("count|edges", oneOrMore, "how many bins, or their edges", { option: "lags", only: "variogram" }),
+    maxLag: flag("distance", number, "the longest lag", { option: "maxLag", only: BINNING }),
+    lags: flag("count|edges", oneOrMore, "how many bins, or their edges", { option: "lags", only: BINNING }),
     directions: flag("azimuths", numbers, "degrees clockwise from north, such as 0,45,90,135", {
       option: "directions",
-      only: "variogram",
+      only: BINNING,
     }),
     estimator: flag(
       "name",
       choice<ChoiceOf<"variogram", "estimator">>,
       "matheron, cressie, madogram, pairwise-relative, covariance or correlogram",
-      { option: "estimator", only: "variogram" },
+      { option: "estimator", only: BINNING },
     ),
-    structures: flag("count", number, "nested structures to fit", { option: "structures", only: "fitVariogram" }),
+    structures: flag("count", number, "nested structures to fit", {
+      option: "structures",
+      only: ["fitModel", "fitVariogram", "fitCoregionalization"],
+    }),
+    fit: flag("method", choice<ChoiceOf<"fitModel", "method">>, "likelihood, variogram, or auto, which weighs both", {
+      option: "method",
+      only: ["fitModel"],
+    }),
+    anisotropy: toggle("fit ranges that differ by direction; judged from the samples", {
+      option: "anisotropy",
+      only: ["fitModel"],
+      opposite: "fit one range for all directions",
+    }),
   },
   Method: {
     algorithm: flag("name", text, "the first is the default"),
@@ -137,6 +167,10 @@ export const FLAG_GROUPS = {
       option: "externalDrift",
     }),
     block: flag("sides", oneOrMore, "the size of a block around each target", { option: "block.size" }),
+    search: flag("search", searchOf, '"auto", "all", or the JSON that a run prints; auto unless the model is given', {
+      option: "search",
+      rivals: ["maxPoints", "radius"],
+    }),
     maxPoints: flag(
       "count",
       (given) => (given === "all" ? given : number(given)),
@@ -147,6 +181,11 @@ export const FLAG_GROUPS = {
       },
     ),
     radius: flag("distance", oneOrMore, "how far to look for samples", { option: "search.radius" }),
+    min: flag("value", number, "lower estimates are raised to it", { option: "bounds.min" }),
+    max: flag("value", number, "higher estimates are lowered to it", { option: "bounds.max" }),
+    variance: flag("kind", choice<"local">, '"local" scales each variance by how rough the samples are nearby', {
+      option: "variance",
+    }),
     shape: flag(
       "distance",
       (given) => (isNumeric(given) ? Number(given) : choice<"auto">(given)),
@@ -162,7 +201,9 @@ export const FLAG_GROUPS = {
     }),
     realizations: flag("count", number, "how many to simulate", { option: "realizations" }),
     seed: flag("seed", numberOrText, "makes a run repeatable; drawn and printed unless given", { option: "seed" }),
-    folds: flag("count", number, "for k-fold validation; leave-one-out unless given", { option: "folds" }),
+    folds: flag("column|count", numberOrText, "validate by leaving out whole holes or lines, or so many random folds", {
+      option: "folds",
+    }),
     test: flag("file", text, "samples held back, to validate against"),
     cutoffs: flag("values", numbers, "values whose exceedance is wanted", { option: "cutoffs" }),
     quantiles: flag("shares", numbers, "such as 0.1,0.5,0.9", { option: "quantiles" }),

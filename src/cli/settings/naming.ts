@@ -40,9 +40,12 @@ function flagWith(name: FlagName, value: Cure["value"]): string {
     : `${spelling(name)} ${typed(value)}`;
 }
 
-/** The flag that has an option's name or sets it. */
-export const flagOf = ({ flags }: Usage, path: string): FlagName | undefined =>
-  flags.find((name) => path === name || path === FLAGS[name].option);
+/** The flag that has an option's name or sets it. One that is meant for the function `called` comes first. */
+export function flagOf({ flags }: Usage, path: string, called?: FunctionName): FlagName | undefined {
+  const named = flags.filter((name) => path === name || path === FLAGS[name].option);
+  const isMeant = (name: FlagName): boolean => FLAGS[name].only?.some((each) => each === called) ?? false;
+  return named.find(isMeant) ?? named.find((name) => !FLAGS[name].only) ?? named[0];
+}
 
 /** An option is named by its flag, or else by `--set` if that reaches it. */
 export function namingOf(usage: Usage, call?: SettableCall): Naming {
@@ -50,9 +53,10 @@ export function namingOf(usage: Usage, call?: SettableCall): Naming {
     const isData = DATA_OPTIONS.includes(headOf(option));
     // The flags of such options name a file or a column, and not the option's own value.
     if (isData && value !== undefined) return undefined;
-    // `search` as a whole is set by the first flag of its parts.
+    if (option === "type" && usage.flags.includes("model")) return flagWith("model", value);
+    // `bounds` as a whole is set by the first flag of its parts.
     const flag =
-      flagOf(usage, option) ??
+      flagOf(usage, option, call?.name) ??
       (isData ? undefined : usage.flags.find((name) => FLAGS[name].option?.startsWith(`${option}.`)));
     if (!call || !takes(call.name, option)) return flag && flagWith(flag, value);
     if (flag && reaches(usage, flag, call.name)) return flagWith(flag, value);
@@ -64,14 +68,14 @@ export function namingOf(usage: Usage, call?: SettableCall): Naming {
 }
 
 /** The flag whose value an error's cause opens by faulting. A fault in the samples is their file's, and no flag's. */
-export function flagAtFault(usage: Usage, { path, cause }: KrigletError): FlagName | undefined {
+export function flagAtFault(usage: Usage, { path, cause }: KrigletError, call?: SettableCall): FlagName | undefined {
   if (!cause.startsWith(`${path} `) || headOf(path) === "samples") return undefined;
-  return flagOf(usage, path.replace(/\[\d+\]$/, ""));
+  return flagOf(usage, path.replace(/\[\d+\]$/, ""), call?.name);
 }
 
 export function explainError(usage: Usage, error: KrigletError, call?: SettableCall): string {
   const { path, cause, cures } = error;
-  const [flag, nameOf] = [flagAtFault(usage, error), namingOf(usage, call)];
+  const [flag, nameOf] = [flagAtFault(usage, error, call), namingOf(usage, call)];
   // What `--set` gave to a function that has no such option keeps the name under which it was given.
   if (!flag || (call && !takes(call.name, path))) return explain({ cause, cures }, nameOf);
   return explain(error, (option, value) => (option === path ? flagWith(flag, value) : nameOf(option, value)));

@@ -26,5 +26,5 @@ export interface Usage<Name extends FunctionName = FunctionName> {
 /** Whether a flag sets its option in a function that has that option. */
 export function reaches({ mainOnly, algorithms }: Usage, name: FlagName, functionName: string): boolean {
   if (mainOnly?.includes(name)) return Object.values(algorithms).some(({ method }) => method === functionName);
-  return (FLAGS[name].only ?? functionName) === functionName;
+  return FLAGS[name].only?.some((each) => each === functionName) ?? true;
 }

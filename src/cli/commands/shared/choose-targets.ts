@@ -5,6 +5,7 @@ import { isGrid } from "../../../grids/targets.js";
 import type { Targets } from "../../../index.js";
 import { checkSuitsDegrees } from "../../../io/epsg.js";
 import { findNodes } from "../../input/lattice.js";
+import { covariateNames } from "../../input/samples.js";
 import type { Dataset } from "../../input/samples.js";
 import { gridOfFlags, loadTargets } from "../../input/targets.js";
 import { checkFormatsSuit, needsGrid } from "../../output/formats.js";
@@ -14,7 +15,7 @@ import { rounded } from "../../run/wording.js";
 import { concerning, UsageError } from "../../settings/failures.js";
 import { FLAGS, spelling } from "../../settings/flags.js";
 
-function tellOf(run: Run, targets: Targets, source: string): void {
+export function tellTargets(run: Run, targets: Targets, source: string): void {
   if (!isGrid(targets))
     return run.tell("Targets", `${counted(targets.x.length, "point")}${source}`, {
       targets: { count: targets.x.length },
@@ -46,12 +47,15 @@ export async function chooseTargets(run: Run, dataset: Dataset): Promise<Omit<La
     throw new UsageError(`${spelling(layout)} lays out a new grid, so it cannot go with --targets.`);
   if (run.optionsFor(run.main, {}).targets !== undefined)
     throw new UsageError("Give the targets with --targets, which also takes a grid as JSON.");
+  const [covariate] = covariateNames(run);
+  if (file === undefined && covariate !== undefined)
+    throw new UsageError(`"${covariate}" is needed at the targets too. Give --targets a file that has it.`);
   const { targets, nodes } =
     file === undefined
       ? { targets: await gridOfFlags(run, dataset) }
       : await concerning(file, () => targetsIn(run, dataset, file));
   checkFormatsSuit(settings, nodes?.grid ?? targets);
-  tellOf(run, nodes?.points ?? targets, file === undefined ? "" : ` from ${basename(file)}`);
-  if (nodes && (isGrid(targets) || needsGrid(settings))) tellOf(run, nodes.grid, "");
+  tellTargets(run, nodes?.points ?? targets, file === undefined ? "" : ` from ${basename(file)}`);
+  if (nodes && (isGrid(targets) || needsGrid(settings))) tellTargets(run, nodes.grid, "");
   return { targets, nodes };
 }

@@ -1,22 +1,31 @@
 // The flags that several commands share, and the options that they set.
 import type { Dataset } from "../../input/samples.js";
 import type { Run } from "../../run/run.js";
+import { UsageError } from "../../settings/failures.js";
 import { namesIn } from "../../settings/flags.js";
 import type { FlagName } from "../../settings/flags.js";
 import type { OptionsOf } from "../../settings/library.js";
 
-export const SEARCH_FLAGS: FlagName[] = ["maxPoints", "radius"];
+export const MODEL_FLAGS: FlagName[] = ["model", ...namesIn("Variogram")];
+export const SEARCH_FLAGS: FlagName[] = ["search", "maxPoints", "radius"];
+export const BOUND_FLAGS: FlagName[] = ["min", "max"];
 export const MAP_FLAGS: FlagName[] = [...SEARCH_FLAGS, ...namesIn("Targets"), "layers", "epsg", "contours", "levels"];
 
-/** The options that every method with a neighbourhood takes. */
+/** The options that every method with a neighbourhood takes. `usual` is the search unless flags give one. */
 export function commonOptions(
-  { settings: { maxPoints, radius } }: Run,
+  { settings: { search, maxPoints, radius } }: Run,
   { samples, geographic }: Dataset,
+  usual?: "auto",
 ): Pick<OptionsOf<"krige">, "samples" | "geographic" | "search"> {
+  if (search !== undefined && (maxPoints ?? radius) !== undefined)
+    throw new UsageError("--search is the whole search, so it cannot go with --max-points or --radius.");
   const most = maxPoints === "all" ? undefined : maxPoints;
   if (most !== undefined || radius !== undefined) return { samples, geographic, search: { maxPoints: most, radius } };
-  return { samples, geographic, search: maxPoints === "all" ? "all" : undefined };
+  return { samples, geographic, search: maxPoints === "all" ? "all" : (search ?? usual) };
 }
+
+export const boundsOf = ({ settings: { min, max } }: Run): OptionsOf<"krige">["bounds"] =>
+  (min ?? max) === undefined ? undefined : { min, max };
 
 export const blockOf = ({ settings: { block } }: Run): OptionsOf<"krige">["block"] =>
   block === undefined ? undefined : { size: block };

@@ -12,13 +12,15 @@ import type { OptionsOf } from "../../settings/library.js";
 interface NormalScores {
   /** For the method. */
   options: Pick<OptionsOf<"simulateGaussian" | "multiGaussianKrige">, "seed" | "model" | "anamorphosis" | "secondary">;
+  /** The search unless flags give one. */
+  search?: "auto";
   /** Tells the model that was used, and gives its plot. */
   tell(model: SavedModel): DeferredPlot;
 }
 
 export async function prepareScores(run: Run, dataset: Dataset, targets: Targets): Promise<NormalScores> {
   const { geographic } = dataset;
-  const asked = run.optionsFor(run.main, { seed: run.settings.seed });
+  const asked = run.optionsFor(run.main, { seed: run.settings.seed, method: run.settings.method });
   const { transform, ties = run.isSimulation ? "random" : "shared" } = asked;
   let { seed } = asked;
   const scored = async (samples: Dataset["samples"]): Promise<Dataset["samples"]> => {
@@ -36,9 +38,11 @@ export async function prepareScores(run: Run, dataset: Dataset, targets: Targets
   const secondaries = await loadSecondaries(run, dataset);
   const variables: Dataset["samples"][] = [];
   for (const samples of [dataset.samples, ...secondaries]) variables.push(await scored(samples));
-  const model =
-    asked.model ??
-    (await modelOfFlags(run, { samples: secondaries.length ? variables : variables[0], geographic, targets }));
+  const mean = transform === "none" || secondaries.length || asked.method === "ordinary" ? undefined : 0;
+  const modelled = { samples: secondaries.length ? variables : variables[0], geographic, targets, mean };
+  const { model, search } = asked.model ? { model: asked.model, search: undefined } : await modelOfFlags(run, modelled);
+  // The library scales a model of scores to a sill of 1, and says nothing of it when the fit is its own.
+  if (search) run.muted.add("model-rescaled");
   const { value, weight } = dataset.samples;
   const anamorphosis = run.settings.options.anamorphosis
     ? await run.call("anamorphosis", "lognormal" in run.optionsFor("anamorphosis", {}) ? {} : { value, weight })
@@ -46,7 +50,9 @@ export async function prepareScores(run: Run, dataset: Dataset, targets: Targets
   const of = transform === "none" ? "" : " of scores";
   return {
     options: { seed, model, anamorphosis, secondary: secondaries.length ? { samples: secondaries } : undefined },
+    search,
     tell(used) {
+      if (!model) run.tell("Fit", "chosen automatically, by how well models predict samples that are hidden from them");
       tellModel(run, used, geographic, `Model${of}`);
       return variogramPlot(run, { ...dataset, samples: variables[0] }, used, { title: `Variogram${of}`, drift: {} });
     },

@@ -3,7 +3,7 @@ import { counted } from "../../../checks/errors.js";
 import type { CategoryProbabilities, Distributions } from "../../../index.js";
 import type { Column } from "../../../io/column.js";
 import type { SavedModel } from "../../../io/index.js";
-import { givenModel, tellModel } from "../../input/models.js";
+import { givenModel, refuseFitFlags, tellModel, tellSearch } from "../../input/models.js";
 import type { Dataset } from "../../input/samples.js";
 import type { LayeredMaps } from "../../output/maps.js";
 import type { DeferredPlot } from "../../output/outcome.js";
@@ -58,6 +58,10 @@ async function indicatorOptions(run: Run): Promise<Pick<OptionsOf<UncertaintyMet
     throw new UsageError(
       "--model must be a saved model or its JSON here. Without it, one is fitted to each indicator.",
     );
+  refuseFitFlags(
+    run,
+    "does not go with indicators, whose models are fitted together. Give --model a saved one instead.",
+  );
   const { seed, secondary, categories } = run.settings;
   run.refuseFlags(run.main, { secondary });
   return { model, seed, tails: run.isSimulation && !categories ? INDICATOR_TAILS : undefined };
@@ -89,7 +93,7 @@ export async function findUncertainty(
     dataset.categories && Array.from(Float64Array.from(Object.keys(dataset.categories), Number).sort());
   const scores = run.algorithm.usesIndicators ? undefined : await prepareScores(run, dataset, targets);
   const options: OptionsOf<UncertaintyMethod> = {
-    ...commonOptions(run, dataset),
+    ...commonOptions(run, dataset, scores?.search),
     block: blockOf(run),
     targets,
     // The library refuses "standardized", which is for cokriging.
@@ -103,6 +107,7 @@ export async function findUncertainty(
   const model = "model" in found ? found.model : options.model;
   const shared = { targets, nodes, model, plots: model && scores ? [scores.tell(model)] : [] };
   if ("realizations" in found) {
+    tellSearch(run, found);
     run.tell("Simulation", `${counted(found.realizations.length, "realization")} with --seed ${found.seed}`, {
       seed: found.seed,
     });
@@ -111,6 +116,7 @@ export async function findUncertainty(
   if ("models" in found)
     tellModels(run, dataset, "categories" in found ? found.categories : found.thresholds, found.models);
   else if (model && !scores) tellModel(run, model, dataset.geographic);
+  tellSearch(run, found);
   if ("mostLikely" in found) return { ...shared, source: {}, probabilities: found };
   run.results.thresholds = found.thresholds;
   return { ...shared, source: { distributions: scores ? found : { ...found, tails: INDICATOR_TAILS } } };

@@ -1,0 +1,133 @@
+// How well a model and a search predict, in words and plots.
+import { varianceOf } from "../../../arrays/statistics.js";
+import { counted, show } from "../../../checks/errors.js";
+import type { Seed } from "../../../core/random.js";
+import type { Targets } from "../../../index.js";
+import { requireName } from "../../../io/tables/names.js";
+import { isBlank } from "../../../io/tables/numbers.js";
+import { plotAccuracy, plotCrossValidation } from "../../../plot/index.js";
+import type { ValidationScores } from "../../../validation/scores.js";
+import type { Dataset } from "../../input/samples.js";
+import type { DeferredPlot } from "../../output/outcome.js";
+import { ifPossible } from "../../run/run.js";
+import type { Run } from "../../run/run.js";
+import { rounded, roundedTo } from "../../run/wording.js";
+import { UsageError } from "../../settings/failures.js";
+import type { OptionsOf } from "../../settings/library.js";
+
+export type ValidationOptions = OptionsOf<"crossValidate">;
+type Folds = ValidationOptions["folds"];
+
+/** Scores, and what was hidden to get them. */
+export interface Trial {
+  scores: ValidationScores;
+  /** Of its plot. */
+  title: string;
+  /** In sentences. */
+  how: string;
+}
+
+/** Past this many, only `validate` and a report leave out every sample in turn. */
+const MOST_SAMPLES_UNASKED = 20_000;
+
+/** The count of `--folds`, or each sample's label in its column. */
+export function foldsOfFlags(run: Run, { table, samples }: Dataset): Folds {
+  const { folds } = run.settings;
+  if (typeof folds !== "string") return folds;
+  const name = requireName(table.names, folds, "folds");
+  const labels = Object.hasOwn(table.columns, name) ? table.columns[name] : table.text[name];
+  const isUnnamed = (label: number | string): boolean =>
+    typeof label === "string" ? isBlank(label) : Number.isNaN(label);
+  const row = samples.value.findIndex((value, i) => !Number.isNaN(value) && isUnnamed(labels[i]));
+  if (row < 0) return labels;
+  const { text } = run.locators[0]([row]);
+  throw new UsageError(`${text}: the sample has no ${show(name)}, which --folds needs. Fill in that cell.`);
+}
+
+export function tellScores(run: Run, label: string, { scores: { summary }, how }: Trial, key = "validation"): void {
+  const { meanError, rmse, mae, meanSquaredZ, correlation } = summary;
+  const errors = `mean error ${rounded(meanError)}, RMSE ${rounded(rmse)}, MAE ${rounded(mae)}`;
+  const fit = `correlation ${rounded(correlation)}, mean squared z ${rounded(meanSquaredZ)} (ideally 1)`;
+  run.tell(label, `${errors}, ${fit}\n${how}`, { [key]: summary });
+}
+
+/** Tells the trial that stands for the map, and makes it the headline. */
+export function tellMapScores(run: Run, { samples }: Dataset, trial: Trial): void {
+  tellScores(run, "Map validation", trial, "mapValidation");
+  const { rmse } = trial.scores.summary;
+  if (Number.isNaN(rmse)) return;
+  const spread = Math.sqrt(varianceOf(samples.value.filter((value) => !Number.isNaN(value))));
+  const where = run.settings.block === undefined ? "" : " at a point";
+  run.headline = `Expect errors of about ${roundedTo(3, rmse)}${where} (RMSE). The samples differ from their mean by about ${roundedTo(3, spread)}.`;
+}
+
+export function validationPlots(
+  run: Run,
+  { columns }: Dataset,
+  { scores, title }: Trial,
+  truth: Float64Array,
+): DeferredPlot[] {
+  const { estimate, variance } = scores;
+  return [
+    () => plotCrossValidation({ title, validation: scores, label: columns.value }),
+    async () =>
+      plotAccuracy({
+        title: "Accuracy of the intervals",
+        accuracy: await run.callAsGiven("accuracy", { estimate, variance, truth }),
+      }),
+  ];
+}
+
+export const oneByOne = (scores: ValidationScores): Trial => ({
+  scores,
+  title: "Leave-one-out",
+  how: "Leave-one-out: each sample was hidden alone. That flatters a map wherever samples are closer together than the map is to them.",
+});
+
+export function byFolds(run: Run, scores: ValidationScores & { seed?: Seed }): Trial {
+  const { folds } = run.settings;
+  if (scores.seed !== undefined) run.tell("Seed", String(scores.seed), { seed: scores.seed });
+  if (typeof folds === "string")
+    return {
+      scores,
+      title: `Each ${show(folds)} left out`,
+      how: `All samples with the same ${show(folds)} were hidden together, and estimated from the rest.`,
+    };
+  const title = folds === undefined ? "Folds" : counted(folds, "fold");
+  return {
+    scores,
+    title,
+    how: `The samples were split into ${title.toLowerCase()}, and each was estimated from the others.`,
+  };
+}
+
+/** Nothing if the samples or the targets do not allow it. */
+export async function likeMap(run: Run, options: ValidationOptions, like: Targets): Promise<Trial | undefined> {
+  const scores = await ifPossible(() => run.callAsGiven("crossValidate", { ...options, like }));
+  if (!scores) return undefined;
+  const how =
+    "Samples were hidden with their neighbours, to be as far from the rest as the map is from the samples. Judge the map by this.";
+  const caveats = scores.warnings.filter(({ code }) => code === "far-targets").map(({ cause }) => cause);
+  return { scores, title: "Validation at the map's distances", how: [how, ...caveats].join("\n") };
+}
+
+/** With the options of a map just made, at points and with variances whatever the map had. */
+export async function validateMap(
+  run: Run,
+  dataset: Dataset,
+  ofMap: ValidationOptions & { targets: Targets },
+  folds: Folds,
+): Promise<DeferredPlot[]> {
+  const { targets, variance, ...shared } = ofMap;
+  const options = { ...shared, block: undefined, variance: variance === "local" ? variance : undefined };
+  const honest =
+    folds === undefined
+      ? await likeMap(run, options, targets)
+      : byFolds(run, await run.callAsGiven("crossValidate", { ...options, folds, seed: run.settings.seed }));
+  if (honest) tellMapScores(run, dataset, honest);
+  const isWanted = dataset.samples.x.length <= MOST_SAMPLES_UNASKED || run.settings.report !== undefined;
+  const scores = isWanted ? await ifPossible(() => run.callAsGiven("crossValidate", options)) : undefined;
+  if (scores) tellScores(run, "Cross-validation", oneByOne(scores));
+  const drawn = honest ?? (scores && oneByOne(scores));
+  return drawn ? validationPlots(run, dataset, drawn, dataset.samples.value) : [];
+}

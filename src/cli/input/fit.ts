@@ -1,0 +1,109 @@
+// Fits the model that the flags describe: straight to the samples, or to the bins that the user gives.
+import { pick } from "../../arrays/arrange.js";
+import { counted } from "../../checks/errors.js";
+import type { Model, ModelFit, Samples, Targets, Variogram } from "../../index.js";
+import type { SavedModel } from "../../io/index.js";
+import type { MeanOptions, SampleOptions } from "../../samples/mean.js";
+import { spreadIndices } from "../../samples/subsample.js";
+import type { Run } from "../run/run.js";
+import { UsageError } from "../settings/failures.js";
+import type { OptionsOf } from "../settings/library.js";
+import { typesToFit } from "../settings/settings.js";
+
+export interface Modelled extends MeanOptions, Pick<SampleOptions, "duplicates"> {
+  /** One variable, or several. */
+  samples: Samples | Samples[];
+  geographic: boolean;
+  targets?: Targets;
+  /** The variogram under the flags, if it has been computed. */
+  variogram?: Variogram;
+}
+
+type Bins = Pick<OptionsOf<"variogram">, "maxLag" | "lags" | "directions" | "estimator">;
+
+/** The fit of several variables takes time by the pair. */
+const MOST_SAMPLES_PAIRED = 10_000;
+
+export function binsOfFlags({ settings: { maxLag, lags, directions, estimator } }: Run): Bins {
+  return { maxLag, lags, directions: directions?.map((azimuth) => ({ azimuth })), estimator };
+}
+
+function givesBins(run: Run): boolean {
+  const { maxLag, lags, directions, estimator } = run.optionsFor("variogram", binsOfFlags(run));
+  const { variogram, fitVariogram } = run.settings.options;
+  return (maxLag ?? lags ?? directions ?? estimator ?? variogram ?? fitVariogram) !== undefined;
+}
+
+function refuseBesideBins({ settings: { fit, anisotropy } }: Run, what: string): void {
+  if (fit !== undefined && fit !== "variogram")
+    throw new UsageError(`--fit ${fit} cannot go with ${what}, for which a variogram is fitted.`);
+  if (anisotropy !== undefined)
+    throw new UsageError(
+      `With ${what}, --directions decides on anisotropy. Leave out --${anisotropy ? "" : "no-"}anisotropy.`,
+    );
+}
+
+function thinned(samples: Samples): Samples {
+  const { x, y, z, value } = samples;
+  if (x.length <= MOST_SAMPLES_PAIRED) return samples;
+  const rows = spreadIndices(x.length, MOST_SAMPLES_PAIRED);
+  const keep = (column: Samples["x"]): Float64Array => pick(column as Float64Array, rows);
+  return { x: keep(x), y: y && keep(y), z: z && keep(z), value: keep(value) };
+}
+
+async function fitJointly(run: Run, variables: Samples[], { geographic, duplicates }: Modelled): Promise<SavedModel> {
+  refuseBesideBins(run, "several variables");
+  const { model, structures } = run.settings;
+  const samples = givesBins(run) ? variables : variables.map(thinned);
+  // The library refuses any estimator but Matheron's.
+  const bins = binsOfFlags(run) as Bins & { estimator?: "matheron" };
+  const options = { samples, geographic, duplicates, ...bins, type: typesToFit(model), structures };
+  const { model: fitted } = await run.withUserOptions("fitCoregionalization", options, async (all) => {
+    const fit = await run.callAsGiven("fitCoregionalization", all);
+    // Indices would count among the thinned samples. The method that follows names the same ones among all.
+    return { ...fit, warnings: fit.warnings.filter(({ indices }) => !indices) };
+  });
+  return fitted;
+}
+
+async function fitToBins(run: Run, samples: Samples, modelled: Modelled): Promise<Model> {
+  refuseBesideBins(run, "bins of your own");
+  const { geographic, drift, externalDrift, mean } = modelled;
+  const { model, structures } = run.settings;
+  // A mean that is a covariate is no part of what varies.
+  const trend = { drift, externalDrift: typeof mean === "string" ? [mean] : externalDrift };
+  const variogram =
+    modelled.variogram ?? (await run.call("variogram", { samples, geographic, ...trend, ...binsOfFlags(run) }));
+  const fit = await run.call("fitVariogram", { variogram, type: typesToFit(model), structures });
+  run.tell("Fit", "to the bins of the variogram that you asked for");
+  return fit.model;
+}
+
+function describeChoice({ candidates }: ModelFit, { method }: OptionsOf<"fitModel">): string {
+  const ways = candidates
+    .filter(({ chosen }) => chosen)
+    .map((own) => (own.method === "likelihood" ? "by likelihood" : "to the variogram"));
+  if (ways.length === 0) return "none is possible, so a model is assumed";
+  const how = ways.length > 1 ? `the mean of ${counted(ways.length, "fit")}` : ways[0];
+  if (candidates.length === 1) return how;
+  const among = counted(candidates.length, "model");
+  if (method === "likelihood") return `${how}; the likeliest of ${among} for its number of parameters`;
+  return `${how}; chosen among ${among} by how well each predicts samples that are hidden from it`;
+}
+
+export async function fitAsAsked(run: Run, modelled: Modelled): Promise<SavedModel> {
+  const { samples, geographic, mean, drift, externalDrift, duplicates } = modelled;
+  if (Array.isArray(samples)) return fitJointly(run, samples, modelled);
+  if (givesBins(run)) return fitToBins(run, samples, modelled);
+  const { model, structures, fit: method, anisotropy } = run.settings;
+  const data = { samples, geographic, mean, drift, externalDrift, duplicates };
+  const options = { ...data, type: typesToFit(model), structures, method, anisotropy };
+  const fit = await run.call("fitModel", options);
+  const { candidates, standardErrors, logLikelihood } = fit;
+  run.tell("Fit", describeChoice(fit, run.optionsFor("fitModel", options)), {
+    candidates,
+    standardErrors,
+    logLikelihood,
+  });
+  return fit.model;
+}

@@ -1,5 +1,6 @@
 // What the page asks of its worker, and the replies. A request is complete in itself, so a new worker can take any.
 import type { Cure } from "../checks/cures.js";
+import type { Model, StructureType, Warning } from "../index.js";
 import type { ReadCsvOptions } from "../io/index.js";
 
 export type MapMethod = "ordinary" | "universal" | "multiquadric" | "indicator" | "simulation";
@@ -38,22 +39,28 @@ export interface ColumnChoice {
 
 export const SLIDERS = ["nugget", "sill", "range", "azimuth", "minor", "vertical"] as const;
 
-/** A model of one structure. `minor` and `vertical` are percentages of the range. */
-export type SliderModel = Record<(typeof SLIDERS)[number], number> & {
-  type: "spherical" | "exponential" | "gaussian" | "cubic";
-};
+/** What the sliders show of a model's structure. `minor` and `vertical` are percentages of the range. */
+export type SliderValues = Record<(typeof SLIDERS)[number], number>;
+
+/** The model from which the sliders start. */
+export interface PageFit {
+  model: Model;
+  warnings: Warning[];
+}
 
 export interface PageRequest {
   file: File;
   /** Changes with the file, which arrives as a new object each time. */
   fileNumber: number;
   reading: Reading;
-  /** Chosen by the worker when absent, like `shape` and `cutoff`. */
+  /** Chosen by the worker when absent, like `fit` and `cutoff`. */
   columns?: ColumnChoice;
   method: MapMethod;
-  shape?: SliderModel;
-  /** The type to fit when there is no `shape`; chosen by cross-validation when absent. */
-  type?: SliderModel["type"];
+  fit?: PageFit;
+  /** The type to fit when there is no `fit`; chosen automatically when absent. */
+  type?: StructureType;
+  /** The sliders that have been moved. All else stays as it was fitted, to the last digit. */
+  changes: Partial<SliderValues>;
   cells?: number;
   neighbours?: number;
   hull: boolean;
@@ -79,7 +86,6 @@ export interface Scope {
   variance: number;
   extent: number;
   dimensions: number;
-  geographic: boolean;
 }
 
 /** An error or a warning, for the page to put in words. */
@@ -92,7 +98,7 @@ export interface Problem {
 /** In the order in which they come. Each request ends with `done` or `failed`. */
 export type PageReply =
   | { kind: "table"; names: string[]; rowCount: number; columns: ColumnChoice }
-  | { kind: "prepared"; shape: SliderModel; scope: Scope; cutoff: number }
+  | { kind: "prepared"; fit: PageFit; sliders: SliderValues; scope: Scope; cutoff: number }
   | { kind: "picture"; picture: Picture; svg: string }
   | { kind: "progress"; share: number }
   | { kind: "file"; name: string; content: Blob }

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { gridAround, krige } from "../../src/index.js";
-import { readAsciiGrid } from "../../src/io/index.js";
+import { crossValidate, gridAround, krige } from "../../src/index.js";
+import { readAsciiGrid, readCsv, toSamples } from "../../src/io/index.js";
 import { describeInChromium } from "../browser/chromium.js";
 import { expectNear } from "../support/assertions.js";
 import { AXES, scatteredPoints } from "../support/generators.js";
@@ -107,9 +107,38 @@ describeInChromium("the playground", (open) => {
     const [page, data] = [await openPlayground(open), csvOf(header, survey(70, dimensions))];
     await drop(page, "data.csv", data);
     expect(await textOf(page, "map")).toContain(expected);
-    expect(await page.isVisible("#azimuth")).toBe(dimensions === 3);
+    expect(await page.isVisible("#azimuth")).toBe(dimensions > 1);
     await set(page, "format", "csv");
     await expectReproduced(page, { "data.csv": data });
+  });
+
+  test.each([
+    ["x,y,grade", 2, 700],
+    ["x,y,z,grade", 3, 90],
+    ["lon,lat,grade", 2, 90],
+  ])(
+    "starts on the map of %s that krige gives with no options, and tells its error",
+    async (header, dimensions, count) => {
+      const [page, data] = [await openPlayground(open), csvOf(header, survey(count, dimensions))];
+      await set(page, "cells", 12);
+      await drop(page, "data.csv", data);
+      await set(page, "format", "csv");
+      const { samples, geographic } = toSamples({ table: readCsv({ data }), value: "grade" });
+      const targets = gridAround({ points: samples, size: 12, within: "hull" });
+      const { estimate } = krige({ samples, targets, geographic });
+      const { columns } = readCsv({ data: (await download(page)).bytes });
+      expect(columns.estimate.filter(Number.isFinite)).toEqual(estimate.filter(Number.isFinite));
+      const { rmse } = crossValidate({ samples, geographic, like: targets }).summary;
+      expect(await textOf(page, "status")).toContain(`about ${Number(rmse.toPrecision(3))} (RMSE)`);
+    },
+  );
+
+  test("names the row of a wild value, also after a slider has moved", async () => {
+    const [page, rows] = [await openPlayground(open), survey(100, 2)];
+    rows[17][2] *= 100;
+    await drop(page, "data.csv", csvOf("x,y,grade", rows));
+    await set(page, "nugget", 1);
+    expect(await textOf(page, "warnings")).toContain("Row 18 of the data");
   });
 
   test("asks what an unclear file means, and keeps the answers in the code", async () => {

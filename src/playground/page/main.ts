@@ -1,23 +1,15 @@
 // The playground's page: turns its controls into requests, and shows the replies.
 import { counted } from "../../checks/errors.js";
+import type { StructureType } from "../../models/structure-types.js";
 import { METHODS_FOR, REALIZATIONS, VARIABLE_OF } from "../protocol.js";
-import type {
-  ColumnChoice,
-  DownloadFormat,
-  MapMethod,
-  Picture,
-  PageReply,
-  PageRequest,
-  SliderModel,
-  View,
-} from "../protocol.js";
+import type { ColumnChoice, DownloadFormat, MapMethod, PageReply, PageRequest, Picture, View } from "../protocol.js";
 import { WorkerClient } from "./client.js";
 import { COLUMN_FIELDS, readColumnChoice, showColumns } from "./columns.js";
 import { byId, input, numberIn, offer, onChange, select } from "./elements.js";
 import { copy, onFile, save } from "./files.js";
 import { clearReading, LAYOUT_FIELDS, READING_FIELDS, readReading } from "./reading.js";
 import { PICTURES, showBusy, showDone, showFailure, showPicture, showProgress, whenIdle } from "./results.js";
-import { onShapeChange, showShape } from "./sliders.js";
+import { onSliderChange, showSliders } from "./sliders.js";
 
 /** Written in by the build. */
 declare const WORKER_SOURCE: string, CERQUILHO: string;
@@ -32,12 +24,12 @@ const state = {
   fileNumber: 0,
   columns: undefined as ColumnChoice | undefined,
   /** By the variable that each is a model of, so that a change of method keeps the user's work. */
-  shapes: new Map<string, SliderModel>(),
-  type: undefined as SliderModel["type"] | undefined,
+  models: new Map<string, Pick<PageRequest, "fit" | "changes">>(),
+  type: undefined as StructureType | undefined,
   /** Counts changes of subject. Replies about an earlier one are dropped. */
   subject: 0,
   /** Whether the sliders are those of the current subject. */
-  isShapeShown: false,
+  isModelShown: false,
   download: false,
 };
 
@@ -52,7 +44,7 @@ function readRequest(): PageRequest {
   const [hull, contours, markers, log] = ["hull", "contours", "markers", "log"].map((id) => input(id).checked);
   return {
     ...{ file, fileNumber, reading: readReading(), columns },
-    ...{ method: method(), shape: state.shapes.get(VARIABLE_OF[method()]), type, cells, neighbours, hull },
+    ...{ method: method(), changes: {}, ...state.models.get(VARIABLE_OF[method()]), type, cells, neighbours, hull },
     ...{ view: view(), cutoff, realization: numberIn("realization") ?? 1, contours, markers, log, widths: widths() },
     ...{ format: select("format").value as DownloadFormat, epsg, download },
   };
@@ -65,10 +57,11 @@ function adopt(reply: PageReply): void {
     showColumns(reply.names, reply.columns);
     byId("source").textContent = `${state.file.name}: ${counted(reply.rowCount, "row")}`;
   }
-  if (reply.kind === "prepared" && !state.isShapeShown) {
-    state.isShapeShown = true;
-    state.shapes.set(VARIABLE_OF[method()], reply.shape);
-    showShape(reply.shape, reply.scope);
+  if (reply.kind === "prepared" && !state.isModelShown) {
+    state.isModelShown = true;
+    const variable = VARIABLE_OF[method()];
+    if (!state.models.has(variable)) state.models.set(variable, { fit: reply.fit, changes: {} });
+    showSliders(reply);
     input("cutoff").value ||= String(reply.cutoff);
   }
 }
@@ -91,20 +84,20 @@ function update(): void {
     if (reply.kind === "file") save(reply.name, reply.content);
     if (reply.kind === "done") showDone(reply);
     if (reply.kind === "failed") showFailure(reply, drawn);
-    byId("sliders").inert = reply.kind === "failed" && !state.isShapeShown;
+    byId("sliders").inert = reply.kind === "failed" && !state.isModelShown;
     if (reply.kind === "done" || reply.kind === "failed") showBusy(false);
     if (reply.kind === "file" || reply.kind === "failed") state.download = false;
   });
 }
 
-function changeSubject(type?: SliderModel["type"]): void {
-  Object.assign(state, { subject: state.subject + 1, isShapeShown: false, type, download: false });
+function changeSubject(type?: StructureType): void {
+  Object.assign(state, { subject: state.subject + 1, isModelShown: false, type, download: false });
   update();
 }
 
 function changeColumns(columns?: ColumnChoice): void {
   state.columns = columns;
-  state.shapes.clear();
+  state.models.clear();
   input("cutoff").value = "";
   changeSubject();
 }
@@ -122,8 +115,8 @@ function open(file: File, columns?: ColumnChoice): void {
 
 const openExample = (): void => open(example, { value: "seam", x: "x", y: "y", geographic: false });
 
-function refit(type?: SliderModel["type"]): void {
-  state.shapes.delete(VARIABLE_OF[method()]);
+function refit(type?: StructureType): void {
+  state.models.delete(VARIABLE_OF[method()]);
   changeSubject(type);
 }
 
@@ -133,7 +126,7 @@ byId("example-file").setAttribute("href", URL.createObjectURL(example));
 input("realization").max = String(REALIZATIONS);
 onChange(READING_FIELDS, (id) => changeColumns(LAYOUT_FIELDS.includes(id) ? undefined : state.columns));
 onChange(COLUMN_FIELDS, () => changeColumns(readColumnChoice()));
-onChange(["type"], () => refit(select("type").value as SliderModel["type"]));
+onChange(["type"], () => refit(select("type").value as StructureType));
 byId("fit").addEventListener("click", () => refit());
 onChange(
   ["cells", "neighbours", "hull", "cutoff", "realization", "contours", "markers", "log", "format", "epsg"],
@@ -150,9 +143,10 @@ for (const radio of views) {
     changeSubject();
   });
 }
-onShapeChange((shape) => {
-  if (!state.isShapeShown) return;
-  state.shapes.set(VARIABLE_OF[method()], shape);
+onSliderChange((changes) => {
+  const model = state.models.get(VARIABLE_OF[method()]);
+  if (!model || !state.isModelShown) return;
+  model.changes = { ...model.changes, ...changes };
   update();
 });
 byId("download").addEventListener("click", () => {

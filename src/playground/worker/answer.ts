@@ -1,18 +1,21 @@
 // From a request to its replies. Each step is done again only when something that it depends on has changed.
 import { invalid } from "../../checks/errors.js";
 import { checkNumber } from "../../checks/options.js";
+import type { Warning } from "../../checks/warnings.js";
 import { gridAround } from "../../index.js";
 import type { Grid, Samples, Variogram } from "../../index.js";
-import type { ColumnChoice, PageRequest, Scope, Send } from "../protocol.js";
+import type { ValidationScores } from "../../validation/scores.js";
+import type { ColumnChoice, PageRequest, Problem, Scope, Send } from "../protocol.js";
 import { latestOf } from "./cache.js";
 import { call, literal } from "./code.js";
-import { shownMapOf, runMethod } from "./methods.js";
-import type { ShownMap, MethodRun, SharedOptions } from "./methods.js";
-import { modelOf, short, variogramFor } from "./modelling.js";
+import { runMethod, shownMapOf, validationOf } from "./methods.js";
+import type { MethodRun, SharedOptions, ShownMap } from "./methods.js";
+import { directionsOf, variogramAlong } from "./modelling.js";
 import { downloadOf } from "./output.js";
 import type { Download } from "./output.js";
 import { checkPicture, mapPicture, variogramPicture } from "./pictures.js";
 import { prepare, sampleOptions } from "./prepare.js";
+import { short } from "./sliders.js";
 
 /** Fifty realizations of so many cells take 200 MB. */
 const MOST_CELLS = 500_000;
@@ -21,7 +24,7 @@ const USUAL_CELLS = [400, 160, 40];
 const latest = {
   variogram: latestOf<Variogram>(),
   outcome: latestOf<Promise<MethodRun>>(),
-  check: latestOf<string>(),
+  validation: latestOf<ValidationScores | undefined>(),
 };
 
 function gridFor(
@@ -68,6 +71,16 @@ function programOf(
   ].join("\n");
 }
 
+const MOST_ROWS_NAMED = 10;
+
+/** The samples that a warning names go by their rows, counted from 1. */
+function problemOf({ message, cause = message, cures, indices }: Omit<Warning, "code">): Problem {
+  if (!indices) return { cause, cures };
+  const rows = Array.from(indices.slice(0, MOST_ROWS_NAMED), (index) => index + 1).join(", ");
+  const more = indices.length > MOST_ROWS_NAMED ? " and more" : "";
+  return { cause: `${indices.length > 1 ? "Rows" : "Row"} ${rows}${more} of the data: ${cause}`, cures };
+}
+
 /** Reports each hundredth, since a message per tile would flood the page. */
 function reporter(send: Send): (done: number, total: number) => void {
   let reported = 0;
@@ -77,15 +90,14 @@ function reporter(send: Send): (done: number, total: number) => void {
 }
 
 export async function answer(request: PageRequest, send: Send): Promise<void> {
-  const { settled, modelled, samples, variable, shape, notes } = await prepare(request, send);
+  const { settled, modelled, samples, variable, model, notes } = await prepare(request, send);
   const { method, columns, neighbours, cutoff } = settled;
-  const model = modelOf(shape, variable.scope);
-  const axes = [shape.azimuth, shape.minor === 100, shape.vertical === 100];
-  const variogram = latest.variogram([modelled, axes], () => variogramFor(shape, variable));
+  const directions = directionsOf(model, variable.scope);
+  const variogram = latest.variogram([modelled, directions], () => variogramAlong(directions, variable));
   send({ kind: "picture", picture: "variogram", svg: variogramPicture(settled, variogram, model) });
 
   const { targets, line } = gridFor(samples, request, variable.scope);
-  const search = neighbours === undefined ? undefined : { maxPoints: neighbours };
+  const search = neighbours === undefined ? "auto" : { maxPoints: neighbours };
   const settings: SharedOptions = { search, geographic: columns.geographic || undefined };
   const problem = [modelled, method, model, settings];
   const outcome = await latest.outcome([problem, line], () =>
@@ -93,19 +105,23 @@ export async function answer(request: PageRequest, send: Send): Promise<void> {
   );
   const layer = shownMapOf(outcome, request, cutoff);
   send({ kind: "picture", picture: "map", svg: mapPicture(settled, samples, targets, layer.value) });
-  const svg = latest.check([problem, request.log, request.widths], () =>
-    checkPicture(settled, samples, variable, model, settings),
+  const validation = latest.validation([problem, line], () =>
+    validationOf(method, { samples, targets, model }, settings),
   );
-  send({ kind: "picture", picture: "check", svg });
+  send({ kind: "picture", picture: "check", svg: checkPicture(settled, samples, validation) });
 
   const output = downloadOf(settled, targets, layer.value);
   if (request.download) send({ kind: "file", name: output.name, content: new Blob([output.write() as BlobPart]) });
   const warnings = [...notes, ...outcome.result.warnings, ...layer.warnings];
+  const rmse = validation?.summary.rmse ?? NaN;
+  const quality = Number.isNaN(rmse)
+    ? ""
+    : `Expect errors of about ${short(rmse)} (RMSE), judged by hiding samples with their neighbours. `;
   const unit = columns.geographic ? "°. Distances are in kilometres on the sphere" : "";
   send({
     kind: "done",
     code: programOf(request, columns, [line, `const model = ${literal(model)};`], outcome, layer, output),
-    status: `${targets.size.join(" × ")} cells at a spacing of ${short(targets.spacing[0])}${unit}.`,
-    warnings: warnings.map(({ message, cause = message, cures }) => ({ cause, cures })),
+    status: `${quality}${targets.size.join(" × ")} cells at a spacing of ${short(targets.spacing[0])}${unit}.`,
+    warnings: warnings.map(problemOf),
   });
 }

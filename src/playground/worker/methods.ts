@@ -3,6 +3,8 @@ import { checkNumber } from "../../checks/options.js";
 import { summarize } from "../../index.js";
 import type { Distributions, Grid, Model, Samples, Warning } from "../../index.js";
 import { createPool } from "../../parallel/index.js";
+import { crossValidate } from "../../validation/cross-validate.js";
+import type { ValidationScores } from "../../validation/scores.js";
 import { REALIZATIONS } from "../protocol.js";
 import type { MapMethod, PageRequest } from "../protocol.js";
 import { call } from "./code.js";
@@ -16,7 +18,7 @@ export interface MethodInputs {
 
 /** The options that all methods share and that are plain data. */
 export interface SharedOptions {
-  search?: { maxPoints: number };
+  search: "auto" | { maxPoints: number };
   geographic?: true;
 }
 
@@ -62,6 +64,16 @@ export async function runMethod(method: MapMethod, inputs: MethodInputs, setting
   const compute: (given: typeof options) => Promise<MethodRun["result"]> = pool[name];
   const line = `const result = ${call(name, ["samples", "targets", "model"], { ...own, ...settings })};`;
   return { name, line, result: await compute(options) };
+}
+
+/** At the distances of the map, for the methods that can be validated. */
+export function validationOf(
+  method: MapMethod,
+  { samples, targets, model }: Omit<MethodInputs, "onProgress">,
+  settings: SharedOptions,
+): ValidationScores | undefined {
+  const { name, own } = METHOD_CALLS[method];
+  return name === "krige" ? crossValidate({ samples, model, like: targets, ...own, ...settings }) : undefined;
 }
 
 function layer(value: Float64Array, expression: string, before: string[] = [], warnings: Warning[] = []): ShownMap {

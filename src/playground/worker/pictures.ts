@@ -1,14 +1,12 @@
 // The three plots of the page.
-import { crossValidate } from "../../index.js";
 import type { Grid, Model, Samples, Variogram } from "../../index.js";
 import { isFlat, spanOf } from "../../plot/drawing/axis.js";
 import { plotCrossValidation, plotHistogram, plotMap, plotSlices, plotVariogram } from "../../plot/index.js";
 import type { PlotMapOptions } from "../../plot/index.js";
+import type { ValidationScores } from "../../validation/scores.js";
 import { VARIABLE_OF } from "../protocol.js";
-import type { Picture, PageRequest, SettledRequest } from "../protocol.js";
+import type { PageRequest, Picture, SettledRequest } from "../protocol.js";
 import { METHOD_CALLS } from "./methods.js";
-import type { SharedOptions } from "./methods.js";
-import type { ModelledVariable } from "./modelling.js";
 
 function sizeOf({ widths }: PageRequest, picture: Picture, height: number): { width: number; height: number } {
   return { width: Math.max(widths[picture], 280), height };
@@ -20,20 +18,12 @@ export function variogramPicture(request: SettledRequest, variogram: Variogram, 
   return plotVariogram({ variogram, model, title, ...sizeOf(request, "variogram", 370) });
 }
 
-/** Cross-validation for kriging, and else the histogram that the method starts from. */
-export function checkPicture(
-  request: SettledRequest,
-  all: Samples,
-  variable: ModelledVariable,
-  model: Model,
-  settings: SharedOptions,
-): string {
-  const { method, columns, log } = request;
+/** The validation if there is one, and else the histogram that the method starts from. */
+export function checkPicture(request: SettledRequest, { value }: Samples, validation?: ValidationScores): string {
+  const { columns, log } = request;
   const common = { label: columns.value, scale: log ? "log" : "linear", ...sizeOf(request, "check", 370) } as const;
-  if (method !== "ordinary" && method !== "universal")
-    return plotHistogram({ value: all.value, title: `Histogram of ${columns.value}`, ...common });
-  const validation = crossValidate({ samples: variable.samples, drift: variable.drift, model, ...settings });
-  return plotCrossValidation({ validation, title: "Cross-validation", ...common });
+  if (!validation) return plotHistogram({ value, title: `Histogram of ${columns.value}`, ...common });
+  return plotCrossValidation({ validation, title: "Validation at the map's distances", ...common });
 }
 
 function styleOf(

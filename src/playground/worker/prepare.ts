@@ -4,12 +4,14 @@ import { readTable } from "../../io/tables/any-table.js";
 import { toSamples } from "../../io/tables/samples.js";
 import type { TableSamples, ToSamplesOptions } from "../../io/tables/samples.js";
 import type { Table } from "../../io/tables/table.js";
+import type { Model } from "../../models/model.js";
 import { VARIABLE_OF } from "../protocol.js";
-import type { ColumnChoice, PageRequest, Send, SettledRequest, SliderModel } from "../protocol.js";
+import type { ColumnChoice, PageFit, PageRequest, Send, SettledRequest } from "../protocol.js";
 import { latestOf } from "./cache.js";
 import { guessColumns } from "./columns.js";
-import { fitShape, short, modelledVariableOf } from "./modelling.js";
-import type { FittedSliders, ModelledVariable } from "./modelling.js";
+import { fitVariable, modelledVariableOf } from "./modelling.js";
+import type { ModelledVariable } from "./modelling.js";
+import { changedModel, short, slidersOf } from "./sliders.js";
 
 export interface Prepared {
   settled: SettledRequest;
@@ -17,7 +19,7 @@ export interface Prepared {
   modelled: unknown;
   samples: Samples;
   variable: ModelledVariable;
-  shape: SliderModel;
+  model: Model;
   notes: Omit<Warning, "code">[];
 }
 
@@ -25,7 +27,7 @@ const latest = {
   table: latestOf<Promise<Table>>(),
   samples: latestOf<TableSamples>(),
   variable: latestOf<ModelledVariable>(),
-  fit: latestOf<FittedSliders>(),
+  fit: latestOf<PageFit>(),
 };
 
 /** Names every column, so that the code does not rest on a guess. */
@@ -35,7 +37,7 @@ export function sampleOptions({ value, x, y, z, geographic }: ColumnChoice): Omi
 
 /** Reads the file, and settles the columns, the model and the cutoff where the request leaves them open. */
 export async function prepare(request: PageRequest, send: Send): Promise<Prepared> {
-  const { file, fileNumber, reading, method, type } = request;
+  const { file, fileNumber, reading, method, type, changes } = request;
   const table = await latest.table([fileNumber, reading], async () =>
     readTable({ data: await file.arrayBuffer(), ...reading }),
   );
@@ -45,10 +47,11 @@ export async function prepare(request: PageRequest, send: Send): Promise<Prepare
   const { samples, warnings } = latest.samples(subject, () => toSamples({ table, ...sampleOptions(columns) }));
   const modelled = [subject, VARIABLE_OF[method]];
   const variable = latest.variable(modelled, () => modelledVariableOf(samples, columns.geographic, method));
-  const fitted = latest.fit([modelled, type], () => fitShape(variable, type));
-  const [shape, cutoff] = [request.shape ?? fitted.shape, request.cutoff ?? short(variable.median)];
-  send({ kind: "prepared", shape, scope: variable.scope, cutoff });
-  const isFitted = Object.entries(fitted.shape).every(([name, value]) => shape[name as keyof SliderModel] === value);
-  const notes = [...warnings, ...variable.warnings, ...(isFitted ? fitted.warnings : [])];
-  return { settled: { ...request, columns, cutoff }, modelled, samples, variable, shape, notes };
+  const fit = request.fit ?? latest.fit([modelled, type], () => fitVariable(variable, type));
+  const [{ scope }, cutoff] = [variable, request.cutoff ?? short(variable.median)];
+  send({ kind: "prepared", fit, sliders: slidersOf(fit.model, changes, scope), scope, cutoff });
+  const model = changedModel(fit.model, changes, scope);
+  const ofFit = fit.warnings.filter(({ code }) => model === fit.model || code !== "fit-doubtful");
+  const notes = [...warnings, ...variable.warnings, ...ofFit];
+  return { settled: { ...request, columns, cutoff }, modelled, samples, variable, model, notes };
 }

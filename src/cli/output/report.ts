@@ -16,7 +16,7 @@ const MOST_SAMPLES_POSTED = 20_000;
 const STYLE = `
 body { margin: 0 auto; max-width: 1280px; padding: 24px; font: 15px/1.5 system-ui, sans-serif; color: #1f2328; background: #fff }
 h1 { font-size: 26px; margin: 0 0 16px } h2 { font-size: 18px; margin: 32px 0 12px; border-bottom: 1px solid #d0d7de; break-after: avoid }
-dl { display: grid; grid-template-columns: max-content 1fr; gap: 4px 20px; margin: 0 } dt { color: #57606a } dd { margin: 0; white-space: pre-line; overflow-wrap: anywhere }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: 4px 20px; margin: 0 } dt { color: #57606a } dd { margin: 0; overflow-wrap: anywhere }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums } th { border-bottom: 1px solid #8c959f }
 th, td { padding: 3px 14px; text-align: right } tbody tr:nth-child(even) { background: #f6f8fa }
 .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 480px), 1fr)); gap: 24px; align-items: start }
@@ -78,7 +78,16 @@ export async function writeReport(finished: Finished): Promise<string> {
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">`,
     `${tag("title", title)}<style>${STYLE}</style></head><body>${tag("h1", title)}`,
     run.headline && `<p>${tag("strong", run.headline)}</p>`,
-    `<dl>${run.facts.map(([label, text]) => tag("dt", label) + tag("dd", text)).join("\n")}</dl>`,
+    `<dl>${run.facts
+      .map(
+        ([label, text]) =>
+          tag("dt", label) +
+          `<dd>${text
+            .split("\n")
+            .map((line) => escapeText(line))
+            .join("<br>")}</dd>`,
+      )
+      .join("\n")}</dl>`,
     section("Warnings", warnings && `<ul>${warnings}</ul>`),
     section("Results", listing ? tableOf(listing) : ""),
     section("Maps", gallery(drawMaps(finished))),

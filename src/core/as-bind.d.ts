@@ -3,6 +3,7 @@ declare module "as-bind/dist/as-bind.cjs.js" {
   export interface BoundInstance<Exports> {
     /** Those that `typeDescriptor` lists convert their arguments and results. */
     exports: Exports & Record<string, (...inputs: unknown[]) => unknown>;
+    module: WebAssembly.Module;
     typeDescriptor: { exportedFunctions: Record<string, unknown> };
   }
 

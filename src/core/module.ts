@@ -1,4 +1,4 @@
-// Starts the core: from its inlined bytes, unless `init` has supplied it compiled.
+// Starts the core: from its inlined bytes, unless it is compiled already.
 import { instantiateSync } from "as-bind/dist/as-bind.cjs.js";
 import type { BoundInstance } from "as-bind/dist/as-bind.cjs.js";
 import { CORE_STAMP } from "../../build/core-stamp.js";
@@ -7,7 +7,8 @@ import { coreBytes } from "./bytes.js";
 import { registerConverter } from "./marshalling.js";
 import type { Runtime } from "./marshalling.js";
 
-let supplied: WebAssembly.Module | undefined;
+/** From `init`, or from the first instance. */
+let compiled: WebAssembly.Module | undefined;
 
 function requireWebAssembly(): void {
   if (typeof WebAssembly !== "undefined") return;
@@ -16,15 +17,22 @@ function requireWebAssembly(): void {
 
 /**
  * as-bind takes only bytes, which it gives to `new WebAssembly.Module`. For the length of this synchronous call, that
- * constructor answers with the module that is already compiled.
+ * constructor answers with the module that is already compiled. Nothing is returned if the host has locked it in place.
  */
-function instantiateCompiled(module: WebAssembly.Module, imports: WebAssembly.Imports): BoundInstance<Runtime> {
-  const { Module } = WebAssembly;
-  WebAssembly.Module = new Proxy(Module, { construct: () => module });
+function instantiateCompiled(
+  module: WebAssembly.Module,
+  imports: WebAssembly.Imports,
+): BoundInstance<Runtime> | undefined {
+  const Module = new Proxy(WebAssembly.Module, { construct: () => module });
+  const [owner, key, standIn] = Object.isFrozen(WebAssembly)
+    ? [globalThis, "WebAssembly", Object.create(WebAssembly, { Module: { value: Module } })]
+    : [WebAssembly, "Module", Module];
+  const original: unknown = Reflect.get(owner, key);
+  if (!Reflect.set(owner, key, standIn)) return undefined;
   try {
     return instantiateSync(new Uint8Array(), imports);
   } finally {
-    WebAssembly.Module = Module;
+    Reflect.set(owner, key, original);
   }
 }
 
@@ -32,7 +40,10 @@ export function instantiate(imports: WebAssembly.Imports): BoundInstance<Runtime
   requireWebAssembly();
   registerConverter();
   try {
-    return supplied ? instantiateCompiled(supplied, imports) : instantiateSync(coreBytes(), imports);
+    const bound =
+      (compiled && instantiateCompiled(compiled, imports)) ?? instantiateSync<Runtime>(coreBytes(), imports);
+    compiled = bound.module;
+    return bound;
   } catch (reason) {
     throw new KrigletError("wasm-unavailable", "", `kriglet's core could not be started (${String(reason)}).`, [
       "Use an engine with WebAssembly SIMD: Node 20, Chrome 115, Firefox 89, Safari 16.4 or later.",
@@ -47,5 +58,5 @@ export function supplyModule(module: unknown): void {
   requireWebAssembly();
   if (!(module instanceof WebAssembly.Module) || WebAssembly.Module.customSections(module, CORE_STAMP).length === 0)
     throw invalid("module", "must be a WebAssembly.Module compiled from kriglet/core.wasm of this same version.");
-  supplied = module;
+  compiled = module;
 }

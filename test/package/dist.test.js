@@ -32,8 +32,11 @@ test.each([
   expect(runCalls(built)).toEqual(expected);
 });
 
-test("where compiling bytes is forbidden, kriglet/core.wasm starts the core", () => {
-  const realm = lockedDown();
+test.each([
+  ["", ""],
+  [" and WebAssembly is frozen", "Object.freeze(WebAssembly)"],
+])("where compiling bytes is forbidden%s, kriglet/core.wasm starts the core", (_, prelude) => {
+  const realm = lockedDown(prelude);
   expectRefusal(() => runCalls(realm.kriglet), "wasm-unavailable", "", /init\(\{ module \}\)/);
   const module = new WebAssembly.Module(readFileSync(require.resolve("kriglet/core.wasm")));
   realm.kriglet.init({ module: Object.setPrototypeOf(module, runInContext("WebAssembly.Module.prototype", realm)) });

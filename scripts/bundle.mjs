@@ -33,8 +33,8 @@ const chunks = (input, format, extension) => ({
     codeSplitting: { groups: [{ name: "main", test: /[\\/]src[\\/]index\.ts$/ }] },
     esModule: true,
     comments: false,
-    // Engines read ASCII quickest.
-    minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+    // Parsing is most of the time of an import. Engines read ASCII and short local names quickest.
+    minify: { compress: false, mangle: { toplevel: false }, codegen: { removeWhitespace: false, asciiOnly: true } },
   },
 });
 
@@ -62,7 +62,7 @@ const modules = {
   },
 };
 
-/** Writes one form of the package, and returns the files that went into it. Nothing is minified, for the sake of errors. */
+/** Writes one form of the package, and returns the files that went into it. Lines and functions' names stay, for errors. */
 async function write(form, constants) {
   const { output } = await build({
     platform: "neutral",

@@ -1,7 +1,10 @@
 // What is wrong and what to do about it, as data, so that each front end can put it in its own terms.
 
 export interface Cure {
-  /** A sentence that says what to do. It names no option, so that it holds for flags and controls too. */
+  /**
+   * A sentence that says what to do. It names no option, so that it holds for flags and controls too. One that ends
+   * in a command to copy has no full stop.
+   */
   action: string;
   /** The path of the option that does it, such as `search.maxPoints`. Absent where the data must change. */
   option?: string;
@@ -16,8 +19,9 @@ export function cureBy(option: string, action: string, value?: Cure["value"]): C
   return value === undefined ? { action, option } : { action, option, value };
 }
 
+/** The cures are copied, since some are constants, and an error or a warning belongs to its caller. */
 export function listCures(cures: Cures): Cure[] {
-  return [cures].flat().map((cure) => (typeof cure === "string" ? { action: cure } : cure));
+  return [cures].flat().map((cure) => (typeof cure === "string" ? { action: cure } : { ...cure }));
 }
 
 /** What a front end calls an option, with the value to give it; nothing if it has no way to set that option. */
@@ -41,5 +45,7 @@ export function explain(
     return name === undefined ? [] : `${clause} (${name})`;
   });
   if (best === undefined) return named;
-  return `${named} ${[best, ...others.map((clause) => clause[0].toLowerCase() + clause.slice(1))].join(", or ")}.`;
+  const clauses = [best, ...others.map((clause) => clause[0].toLowerCase() + clause.slice(1))];
+  const { action, option } = cures[cures.length - 1];
+  return `${named} ${clauses.join(", or ")}${option !== undefined || action.endsWith(".") ? "." : ""}`;
 }

@@ -39,3 +39,16 @@ test("whichever options have names, their cures and the plain ones are shown in 
     expect(text).toMatch(/^It failed\.( Try [^.]+\.)?$/);
   });
 });
+
+test("a cure that ends in a command to copy gains no full stop", () => {
+  const cures = listCures("Install them: npm install bullmq ioredis");
+  expect(explain({ cause: "It needs packages.", cures })).toBe(
+    "It needs packages. Install them: npm install bullmq ioredis",
+  );
+});
+
+test("a cure that is a constant is handed out as a copy", () => {
+  const cure = cureBy("lags", "Use fewer.");
+  listCures(cure)[0].action = "Changed.";
+  expect(cure.action).toBe("Use fewer.");
+});

@@ -2,7 +2,6 @@
 import { dot } from "../../arrays/statistics.js";
 import { cureBy } from "../../checks/cures.js";
 import { counted, invalid } from "../../checks/errors.js";
-import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Model } from "../../models/model.js";
 import type { StructureType } from "../../models/structure-types.js";
@@ -19,7 +18,7 @@ import type { Parameter } from "../slots.js";
 import { unitCurvesAt, VariogramObjective } from "./objective.js";
 import type { UnitCurves } from "./objective.js";
 import type { Observations } from "./observations.js";
-import { FEWER_PARAMETERS, warningsAboutFit } from "./warnings.js";
+import { doubtful, FEWER_PARAMETERS, warningsAboutFit } from "./warnings.js";
 
 export interface VariogramFit {
   model: Required<Model>;
@@ -85,7 +84,7 @@ function standardErrorsOf(
 
 function fitOfConstantData(): VariogramFit {
   const cause = "The variogram is zero at every lag: the values are constant, and the model has no variance.";
-  const warnings = [warningOf("fit-doubtful", cause)];
+  const warnings = [doubtful(cause)];
   const nothing = (): { nugget: number; structures: [] } => ({ nugget: 0, structures: [] });
   return { model: nothing(), error: 0, standardErrors: nothing(), converged: true, warnings };
 }

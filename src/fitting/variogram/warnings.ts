@@ -1,6 +1,6 @@
 // Reasons to distrust a fit, each with its cure.
 import { dot, extremes, meanOf } from "../../arrays/statistics.js";
-import { cureBy, listCures } from "../../checks/cures.js";
+import { cureBy } from "../../checks/cures.js";
 import type { Cure, Cures } from "../../checks/cures.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
@@ -18,13 +18,7 @@ export const FEWER_PARAMETERS: Cure[] = [
 ];
 const REMOVE_TREND: Cure = { action: "Remove a trend.", option: "drift", value: "linear" };
 
-/** The cures are copied, since some are constants and a result belongs to its caller. */
-export const doubtful = (cause: string, cures: Cures = []): Warning =>
-  warningOf(
-    "fit-doubtful",
-    cause,
-    listCures(cures).map((cure) => ({ ...cure })),
-  );
+export const doubtful = (cause: string, cures?: Cures): Warning => warningOf("fit-doubtful", cause, cures);
 
 export function withoutRepeats(warnings: Warning[]): Warning[] {
   return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];

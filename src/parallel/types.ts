@@ -24,6 +24,7 @@ export type SummaryField =
   | "advice"
   | "anamorphosis"
   | "categories"
+  | "clipped"
   | "corrections"
   | "correlation"
   | "global"
@@ -31,6 +32,7 @@ export type SummaryField =
   | "models"
   | "panel"
   | "proportions"
+  | "search"
   | "secondaryModel"
   | "seed"
   | "shape"
@@ -41,7 +43,7 @@ export type SummaryField =
 
 /** The result for some targets: item i of each map belongs to the target `indices[i]`. Masked cells are in no tile. */
 export type Tile<Result> = Result extends unknown
-  ? Omit<Result, "warnings" | "corrections"> & { indices: Int32Array }
+  ? Omit<Result, "warnings" | "corrections" | "clipped"> & { indices: Int32Array }
   : never;
 
 export interface Realization {

@@ -39,9 +39,9 @@ export interface CovarianceTableResult {
   warnings: Warning[];
 }
 
-function extentOf({ size, spacing }: CheckedGrid, variableCount: number, maxLag: unknown): TableExtent {
+function extentOf({ size, frame }: CheckedGrid, variableCount: number, maxLag: unknown): TableExtent {
   const lengths = maxLag === undefined ? undefined : checkPerAxis(maxLag, "maxLag", size.length, DISTANCE);
-  const fade = spacing.map((step, axis) => (lengths ? lengths[axis] / step : Infinity));
+  const fade = frame.requireAligned().map(({ spacing }, axis) => (lengths ? lengths[axis] / spacing : Infinity));
   const reach = size.map((cells, axis) => Math.min(cells, Math.ceil(fade[axis])) - 1);
   const cures = [
     cureBy("grid.spacing", "Use larger cells."),
@@ -119,7 +119,7 @@ export function covarianceTable(options: CovarianceTableOptions): CovarianceTabl
   if (lender && fields[lender].deviation === 0)
     throw invalid("borrow", `names ${variables[lender].path}, which is constant and has no table to lend.`);
   const correlations = {
-    spacing: grid.spacing,
+    spacing: grid.frame.requireAligned().map(({ spacing }) => spacing),
     reach: extent.reach,
     nuggets: matrixOf(count, () => 0),
     entries: correlate(fields, extent, lender ?? 0, onStep),

@@ -1,5 +1,5 @@
 // A value of every variable in every cell of the base grid.
-import { pick } from "../../arrays/arrange.js";
+import { indicesWhere, pick } from "../../arrays/arrange.js";
 import { meanOf, varianceOf } from "../../arrays/statistics.js";
 import { cureBy } from "../../checks/cures.js";
 import type { Cures } from "../../checks/cures.js";
@@ -71,7 +71,7 @@ function regress(
   grid: CheckedGrid,
 ): { trend: Float64Array; residuals: Float64Array } {
   const under = cellsUnder(samples, grid);
-  const rows = under.map((_, row) => row).filter((row) => under[row] >= 0 && samples.weight?.[row] !== 0);
+  const rows = indicesWhere(under.length, (row) => under[row] >= 0 && samples.weight?.[row] !== 0);
   const trend = new Float64Array(grid.count);
   if (others.length === 0 || rows.length < others.length + SPARE_SAMPLES) return { trend, residuals: samples.value };
   const weight = samples.weight && pick(samples.weight, rows);

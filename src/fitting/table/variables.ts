@@ -1,12 +1,14 @@
 // The variables of a covariance table, and the base grid on which they are laid.
 import { readColumn } from "../../arrays/columns.js";
-import { extremes } from "../../arrays/statistics.js";
+import { extremes, productOf } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { MIN_DISTANCE } from "../../checks/limits.js";
 import { checkOptions } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
+import { GridAxis } from "../../grids/frame.js";
 import { checkGrid } from "../../grids/grid.js";
 import type { CheckedGrid, Grid } from "../../grids/grid.js";
+import { pairIndex } from "../../models/table-source.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
 import type { Duplicates } from "../../samples/duplicates.js";
 import { asPoints, isGridSamples } from "../../samples/grid-samples.js";
@@ -27,25 +29,23 @@ const FEWEST_CELLS = 40_000;
 const MOST_CELLS = 1_000_000;
 
 function coincides(grid: CheckedGrid, base: CheckedGrid): boolean {
-  const isNear = (a: number, b: number, axis: number): boolean => Math.abs(a - b) <= 1e-6 * base.spacing[axis];
-  const [first, ofBase] = [grid, base].map(({ frame }) => frame.geometry.origin);
-  return (
-    grid.size.length === base.size.length &&
-    grid.size.every((cells, axis) => cells === base.size[axis] && isNear(first[axis], ofBase[axis], axis)) &&
-    grid.spacing.every((step, axis) => isNear(step * grid.size[axis], base.spacing[axis] * grid.size[axis], axis))
-  );
+  const [axes, ofBase] = [grid, base].map(({ frame }) => frame.requireAligned());
+  const isSame = (axis: GridAxis, { origin, spacing, size }: GridAxis): boolean =>
+    axis.size === size &&
+    Math.max(Math.abs(axis.origin - origin), Math.abs(axis.spacing * size - spacing * size)) <= 1e-6 * spacing;
+  return axes.length === ofBase.length && axes.every((axis, k) => isSame(axis, ofBase[k]));
 }
 
 /** Cubic cells over the samples' bounding box. An axis that is shorter than a cell gets one. */
 function gridOver(tables: SampleTable[]): Grid {
   const bounds = jointAxes(tables).map(extremes);
-  const most = MOST_CELLS / ((tables.length * (tables.length + 1)) / 2);
+  const most = MOST_CELLS / pairIndex(tables.length, 0);
   const wanted = Math.min(
     Math.max(CELLS_PER_SAMPLE * Math.max(...tables.map(({ count }) => count)), FEWEST_CELLS),
     most,
   );
   const sizeAt = (step: number): number[] => bounds.map(([min, max]) => Math.round((max - min) / step) + 1);
-  const cellsAt = (step: number): number => sizeAt(step).reduce((product, cells) => product * cells);
+  const cellsAt = (step: number): number => productOf(sizeAt(step));
   let step = Math.max(...bounds.map(([min, max]) => max - min)) || 1;
   while (cellsAt(step) > 1 && cellsAt(0.95 * step) <= wanted && 0.95 * step > MIN_DISTANCE) step *= 0.95;
   return {

@@ -20,6 +20,11 @@ export function endsOf(ascending: ArrayLike<number>): [number, number] {
   return [ascending[0], ascending[ascending.length - 1]];
 }
 
+/** The indices of a column's items, from the least item to the greatest. Equal items keep their order. */
+export function ascendingOrder(column: Float64Array): number[] {
+  return Array.from(column.keys()).sort((a, b) => column[a] - column[b]);
+}
+
 /** The distinct items of a column, ascending. */
 export function sortedDistinct(column: Float64Array): Float64Array {
   const sorted = column.slice().sort();

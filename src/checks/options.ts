@@ -78,7 +78,7 @@ export const checkOptions: <Options, const Listed extends KeyOf<NonNullable<Opti
 ) => NonNullable<Options> = checkKeys;
 
 /** Refuses anything but an object with no other keys than `known`. A key whose value is `undefined` counts as absent. */
-export function checkKeys<Options>(options: Options, path: string, known: readonly string[]): NonNullable<Options> {
+function checkKeys<Options>(options: Options, path: string, known: readonly string[]): NonNullable<Options> {
   for (const [key, value] of Object.entries(checkRecord(options, path))) {
     if (value === undefined || known.includes(key)) continue;
     const hint = `Did you mean "${nearestName(key, known)}"? The options here are ${known.join(", ")}.`;

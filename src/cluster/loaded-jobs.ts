@@ -12,7 +12,7 @@ const MOST_IDLE_JOBS = 2;
 /** A job that nobody wants at two checks in a row is dropped in mid-step. */
 const CHECK_MILLISECONDS = 1000;
 
-interface LoadedJob {
+interface FetchedJob {
   /** Nothing if the job has ended, or Redis has lost it. */
   session: Promise<Session | undefined>;
   /** What ends each step that is under way. */
@@ -23,7 +23,7 @@ interface LoadedJob {
 
 export class LoadedJobs {
   /** The least recently used comes first. */
-  private readonly loaded = new Map<string, LoadedJob>();
+  private readonly loaded = new Map<string, FetchedJob>();
 
   constructor(
     private readonly redis: Redis,
@@ -62,7 +62,7 @@ export class LoadedJobs {
     return this.threads.begin(call);
   }
 
-  private async check(id: string, job: LoadedJob): Promise<void> {
+  private async check(id: string, job: FetchedJob): Promise<void> {
     if (job.steps.size === 0)
       return performance.now() - job.usedAt > IDLE_MILLISECONDS ? this.drop(id, job) : undefined;
     const isWanted = this.redis.status !== "ready" || (await new Store(this.redis, id).isWanted().catch(() => true));
@@ -72,7 +72,7 @@ export class LoadedJobs {
     this.drop(id, job);
   }
 
-  private drop(id: string, job: LoadedJob): void {
+  private drop(id: string, job: FetchedJob): void {
     if (this.loaded.get(id) === job) this.loaded.delete(id);
     job.session.then((session) => session?.end("over")).catch(() => undefined);
     for (const end of job.steps) end(false);

@@ -1,7 +1,7 @@
 // What long-lived objects such as `createKriging`'s keep in the core. Nothing tells us when a caller drops one, so the core
 // holds only the few that were used last, and the others' state moves to JavaScript, whose collector does know.
-import { Lease } from "./index.js";
-import type { Core } from "./index.js";
+import { keepInCore } from "./index.js";
+import type { Core, Kept } from "./index.js";
 
 const MOST_ENTRIES = 8;
 const MOST_BYTES = 256 * 2 ** 20;
@@ -19,7 +19,7 @@ export interface Cacheable<Loaded, Saved> {
 const entries = new Set<Cached<unknown, unknown>>();
 
 export class Cached<Loaded, Saved> {
-  private inCore?: { lease: Lease; loaded: Loaded };
+  private inCore?: Kept<Loaded>;
   private saved?: Saved;
   private users = 0;
 
@@ -38,7 +38,7 @@ export class Cached<Loaded, Saved> {
     }
   }
 
-  private load(): { lease: Lease; loaded: Loaded } {
+  private load(): Kept<Loaded> {
     let bytes = [...entries].reduce((sum, { item }) => sum + item.bytes, this.item.bytes);
     for (const entry of entries) {
       if (entries.size < MOST_ENTRIES && bytes <= MOST_BYTES) break;
@@ -46,13 +46,7 @@ export class Cached<Loaded, Saved> {
       entry.evict();
       bytes -= entry.item.bytes;
     }
-    const lease = new Lease();
-    try {
-      return { lease, loaded: lease.run((core) => this.item.load(core, this.saved)) };
-    } catch (error) {
-      lease.release();
-      throw error;
-    }
+    return keepInCore((core) => this.item.load(core, this.saved));
   }
 
   private evict(): void {

@@ -32,14 +32,28 @@ export class Lease {
   }
 }
 
-/** Runs `work` on the core, then frees all that it made there, also when it throws. */
-export function withCore<Result>(work: (core: Core) => Result): Result {
+/** What `load` has made in the core, and the lease under which it lives. */
+export interface Kept<Loaded> {
+  lease: Lease;
+  loaded: Loaded;
+}
+
+/** Runs `load` under a new lease, which it releases only if that throws. */
+export function keepInCore<Loaded>(load: (core: Core) => Loaded): Kept<Loaded> {
   const lease = new Lease();
   try {
-    return lease.run(work);
-  } finally {
+    return { lease, loaded: lease.run(load) };
+  } catch (error) {
     lease.release();
+    throw error;
   }
+}
+
+/** Runs `work` on the core, then frees all that it made there, also when it throws. */
+export function withCore<Result>(work: (core: Core) => Result): Result {
+  const { lease, loaded } = keepInCore(work);
+  lease.release();
+  return loaded;
 }
 
 export interface InitOptions {

@@ -46,3 +46,22 @@ export function windowOn(core: Core, maps: Float64Array[], capacity: number): Ma
     },
   };
 }
+
+/**
+ * Loads one stretch of targets after another into a window, leaving room in the cache for `otherMaps`. `begin` sets up
+ * in the core, and returns what to do with each stretch once it is loaded.
+ */
+export function passMaps(
+  core: Core,
+  maps: Float64Array[],
+  otherMaps: number,
+  begin: (window: MapWindow, capacity: number) => (stretch: Stretch) => void,
+): void {
+  const { capacity, stretches } = stretchesOver(maps[0].length, maps.length + otherMaps);
+  const window = windowOn(core, maps, capacity);
+  const work = begin(window, capacity);
+  for (const stretch of stretches) {
+    window.load(stretch);
+    work(stretch);
+  }
+}

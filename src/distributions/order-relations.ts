@@ -2,8 +2,8 @@
 import { CORRECTION } from "../core/enums.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
+import { passMaps } from "../core/map-window.js";
 import type { Totals } from "../engine/task.js";
-import { passMaps } from "./map-pass.js";
 
 /** The choices of the option `orderRelations`, the default first. */
 export const ORDER_RELATIONS = ["average", "sequential", "least-squares", "none"] as const;

@@ -10,12 +10,12 @@ import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
+import { passMaps } from "../core/map-window.js";
 import type { Stretch } from "../core/map-window.js";
 import type { Tails } from "../transforms/tails.js";
 import { readDistributions } from "./distributions.js";
 import type { Distributions } from "./distributions.js";
 import type { Local, LocalSource } from "./local-source.js";
-import { passMaps } from "./map-pass.js";
 
 export interface SourceOptions {
   /** The result of an indicator or nonlinear method, or distributions built by hand. */

@@ -82,12 +82,12 @@ function asOptions(
   const { shape } = STRUCTURE_TRAITS[type];
   const isTilted = quantities.dip !== 0 || quantities.rake !== 0;
   const axes = RANGES.slice(0, isTilted ? 3 : Math.max(dimensions, 2));
-  const isSphere = axes.every((axis) => quantities[axis] === quantities.major && quantities[axis] < Infinity);
+  const isIsotropic = axes.every((axis) => quantities[axis] === quantities.major && quantities[axis] < Infinity);
   const range = axes.map((axis) => (quantities[axis] < Infinity ? shown[axis] : null));
   return {
     sill: shown.sill,
-    ...(isSphere ? { range: shown.major } : { range, azimuth: shown.azimuth }),
-    ...(!isSphere && axes.length === 3 && { dip: shown.dip, rake: shown.rake }),
+    ...(isIsotropic ? { range: shown.major } : { range, azimuth: shown.azimuth }),
+    ...(!isIsotropic && axes.length === 3 && { dip: shown.dip, rake: shown.rake }),
     ...(shape && { [shape.name]: shown.shape }),
   };
 }

@@ -95,8 +95,8 @@ function ellipsoidParameters(
   const min = core.logarithm(data.shortest * (hasSill ? SHORTEST_RANGE : SHORTEST_UNBOUNDED_RANGE));
   const max = core.logarithm(isPowerLaw ? 1 / SHORTEST_UNBOUNDED_RANGE : LONGEST_RANGE);
   const ranges = groups.slice(hasNominalRange(request, type, structure) ? 1 : 0);
-  const isSphere = groups.length < 2 && RANGES.every((quantity) => start[slot(quantity)] === start[slot("major")]);
-  const angles = ANGLE_NAMES.filter((name) => !isSphere && determined.includes(name));
+  const isIsotropic = groups.length < 2 && RANGES.every((quantity) => start[slot(quantity)] === start[slot("major")]);
+  const angles = ANGLE_NAMES.filter((name) => !isIsotropic && determined.includes(name));
   return [
     ...ranges.map((slots) => ({ slots, min, max, unit: 1 })),
     ...angles.map((name) => ({ slots: [slot(name)], min: -Infinity, max: Infinity, unit: DEGREES_PER_UNIT })),

@@ -1,6 +1,6 @@
 // Averages of a variogram over blocks, and the variances that follow from them.
 import { counted, invalid } from "../checks/errors.js";
-import { MAX_COORDINATE } from "../checks/limits.js";
+import { COORDINATE } from "../checks/limits.js";
 import { checkNumberList, checkOptions } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
@@ -77,9 +77,8 @@ function readPair(options: MeanVariogramOptions): [Covariance, CheckedVolume, Ch
   const block = checkVolume(options.block, "block");
   const dimensions = block.size.length;
   const other = options.other === undefined ? block : checkVolume(options.other, "other", dimensions);
-  const rule = { min: -MAX_COORDINATE, max: MAX_COORDINATE };
   const offset =
-    options.offset === undefined ? [] : checkNumberList(options.offset, "offset", rule, dimensions, dimensions);
+    options.offset === undefined ? [] : checkNumberList(options.offset, "offset", COORDINATE, dimensions, dimensions);
   return [checkCovariance(options.model, "model", inPlane(dimensions)), block, other, offset];
 }
 

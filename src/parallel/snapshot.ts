@@ -1,5 +1,5 @@
 // Options as they are at the moment of a call, in a form that can be sent to a worker.
-import { counted, invalid, show } from "../checks/errors.js";
+import { counted, invalid, pastLimit, show } from "../checks/errors.js";
 import { MAX_TARGETS } from "../checks/limits.js";
 import { childPath } from "../checks/options.js";
 
@@ -36,8 +36,7 @@ export function snapshot<Value>(whole: Value): Value {
     const remembered = <Copy>(made: Copy): Copy => (copies.set(value, made), made);
     if (ArrayBuffer.isView(value)) return remembered(copyTypedArray(value));
     if (Array.isArray(value)) {
-      if (value.length > MAX_TARGETS)
-        throw invalid(path, `has ${counted(value.length, "item")}; the limit is ${MAX_TARGETS}.`, [], "too-large");
+      if (value.length > MAX_TARGETS) throw pastLimit(path, `has ${counted(value.length, "item")}`, MAX_TARGETS);
       const list = remembered(new Array<unknown>(value.length));
       value.forEach((item, i) => (list[i] = isPrimitive(item) ? item : copy(item, `${path}[${i}]`, depth + 1)));
       return list;

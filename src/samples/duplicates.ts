@@ -10,6 +10,7 @@ import { loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import { coincidenceFor, samplesOf } from "./samples.js";
 import type { SampleTable } from "./samples.js";
+import { rowsOf } from "./subset.js";
 
 export type Duplicates = "mean" | "first" | "error";
 
@@ -68,14 +69,11 @@ export function mergeDuplicates(table: SampleTable, duplicates: Duplicates, warn
   const how = duplicates === "first" ? "keeping the first value at each" : "averaging the values at each";
   const cause = `Merged ${samplesOf(table.path, count)} into earlier ones at the same location, ${how}.`;
   warnings.push(warningOf("duplicates-merged", cause, [], { count }));
-  const { weight, errorVariance } = table;
+  const { weight } = table;
   return {
-    ...table,
-    count: kept.length,
-    axes: table.axes.map((axis) => pick(axis, kept)),
+    ...rowsOf(table, kept),
     value: merge(table.value),
     weight: weight && sum((row) => weight[row]),
-    errorVariance: errorVariance && pick(errorVariance, kept),
     columns: new Map([...table.columns].map(([name, column]) => [name, merge(column)])),
     rowOf: table.rowOf.map((row) => (row < 0 ? row : mergedRow[row])),
   };

@@ -1,7 +1,7 @@
 // The options that say what is known of the mean, and the samples under them.
 import { cureBy } from "../checks/cures.js";
 import { invalid, show } from "../checks/errors.js";
-import { MAX_VALUE } from "../checks/limits.js";
+import { DATA_VALUE } from "../checks/limits.js";
 import { checkNumber } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { checkSpace } from "../space/space.js";
@@ -43,7 +43,7 @@ function checkMean({ mean }: MeanOptions, hasDrift: boolean): { knownMean?: numb
   if (typeof mean === "string") return { knownMean: 0, meanCovariate: mean };
   if (typeof mean !== "number")
     throw invalid("mean", `must be a number or the name of a covariate, not ${show(mean)}.`);
-  return { knownMean: checkNumber(mean, "mean", { min: -MAX_VALUE, max: MAX_VALUE }) };
+  return { knownMean: checkNumber(mean, "mean", DATA_VALUE) };
 }
 
 /** The samples of `data` are less their mean if that is the covariate `meanCovariate`. Targets must have `covariates`. */

@@ -30,9 +30,11 @@ export function ellipsoidOf(radii: number[], orientation: Required<Orientation>)
   return { ...orientation, radii: [radii[0], radii[1] ?? radii[0], radii[2] ?? radii[1] ?? radii[0]] };
 }
 
-export function isSphere({ radii }: Ellipsoid): boolean {
+export function isIsotropic({ radii }: Ellipsoid): boolean {
   return radii[0] === radii[1] && radii[0] === radii[2];
 }
+
+export const isSphere = isIsotropic;
 
 /** Rows of components along the vectors of `frame`, as rows of components along the axes of the coordinates. */
 function inFrame(rows: Float64Array, frame: number[]): Float64Array {
@@ -44,7 +46,7 @@ function inFrame(rows: Float64Array, frame: number[]): Float64Array {
 
 /** The 3 × 3 matrix under which the ellipsoid becomes a sphere of radius `unit`. A sphere is never rotated. */
 export function metricOf(core: Core, ellipsoid: Ellipsoid, unit = 1): Float64Array {
-  const axes = isSphere(ellipsoid)
+  const axes = isIsotropic(ellipsoid)
     ? Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1)
     : core.rotatedAxes(ellipsoid.azimuth, ellipsoid.dip, ellipsoid.rake);
   const turned = ellipsoid.frame ? inFrame(axes, ellipsoid.frame) : axes;

@@ -1,4 +1,4 @@
-// Where points live: in plain coordinates, or on the sphere. The option `geographic` is read here and nowhere else.
+// Where points live: in plain coordinates, or on the sphere. Every method reads its option `geographic` here.
 import { largestMagnitude } from "../arrays/statistics.js";
 import type { Cure } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";

@@ -3,7 +3,7 @@ import { extremes, meanOf } from "../arrays/statistics.js";
 import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { withCore } from "../core/index.js";
-import { isSphere } from "./anisotropy.js";
+import { isIsotropic } from "./anisotropy.js";
 import type { Ellipsoid } from "./anisotropy.js";
 import { AXIS_NAMES } from "./points.js";
 import type { Axes } from "./points.js";
@@ -52,12 +52,12 @@ export function compassAtCentre(axes: Axes): Float64Array {
  * the Earth's radius it is as long as its longer axis, so that the curvature counts no more than in an isotropic model.
  */
 export function inTangentPlane(ellipsoid: Ellipsoid, compass: () => Float64Array, path: string): Ellipsoid {
-  if (isSphere(ellipsoid)) return ellipsoid;
+  if (isIsotropic(ellipsoid)) return ellipsoid;
   const tilt = (["dip", "rake"] as const).find((name) => ellipsoid[name] !== 0);
   if (tilt) throw invalid(`${path}.${tilt}`, "has no meaning in longitude and latitude.", "Leave it out.");
   const [major, minor] = ellipsoid.radii;
   const level: Ellipsoid = { ...ellipsoid, radii: [major, minor, Math.max(major, minor)] };
-  if (isSphere(level)) return level;
+  if (isIsotropic(level)) return level;
   const frame = Array.from(compass());
   const up = [0, 1, 2].map((axis) => {
     const [next, last] = [(axis + 1) % 3, (axis + 2) % 3];

@@ -1,6 +1,7 @@
 // The correlation by distance between two variables, which needs no shared location.
 import { concatenate } from "../../arrays/arrange.js";
 import { meanOf } from "../../arrays/statistics.js";
+import { jointAxes } from "../../samples/sample-list.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { binPairs } from "../../variography/pairs.js";
 import type { PairJob } from "../../variography/pairs.js";
@@ -44,7 +45,7 @@ export function correlogramOf(first: SampleTable, second: SampleTable, binning: 
   // Along a direction a product has a tail and a head, so it is taken both ways.
   const mirrored: PairJob["terms"] = binning.directions.length ? terms.map(([tail, head]) => [head, tail]) : [];
   const bothWays = (means: number[]): number[] => terms.map((_, term) => means[term] + means[term + mirrored.length]);
-  const axes = first.axes.map((axis, i) => concatenate([axis, second.axes[i]]));
+  const axes = jointAxes([first, second]);
   const fewest = Math.max(binning.fewestPairs, FEWEST_FOR_CORRELATION);
   const curves = binPairs({
     ...binning,

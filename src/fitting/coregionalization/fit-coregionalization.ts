@@ -12,6 +12,7 @@ import type { Duplicates } from "../../samples/duplicates.js";
 import { readVariableList } from "../../samples/grid-samples.js";
 import type { VariableSamples } from "../../samples/grid-samples.js";
 import { jointExtent } from "../../samples/sample-list.js";
+import { requireTwoLocations } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { checkSpace } from "../../space/space.js";
 import { checkDirections, checkEdges } from "../../variography/lags.js";
@@ -85,11 +86,7 @@ export function fitCoregionalization(options: FitCoregionalizationOptions): Core
   const weighting = checkChoice(options.weights, "weights", WEIGHTINGS);
   checkChoice(options.estimator, "estimator", ["matheron"]);
   const tables = readVariableList(options.samples, { space, duplicates, covariates: drift.covariates }, warnings);
-  const lonely = tables.find(({ extent }) => extent === 0);
-  if (lonely) {
-    const cause = "has only one usable location, and a variogram needs pairs.";
-    throw invalid(lonely.path, cause, "Give samples at two or more distinct locations.", "too-few-samples");
-  }
+  tables.forEach(requireTwoLocations);
   const edges = checkEdges(options, jointExtent(tables), tables[0]);
   const binning = { edges, directions: checkDirections(options, tables[0]), fewestPairs: 1 };
   const fit = fitJointly(

@@ -10,7 +10,7 @@ import { checkModel, totalSill } from "../../models/model.js";
 import type { CheckedModel, CheckedStructure, Model, Structure } from "../../models/model.js";
 import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { isSphere, metricOf } from "../../space/anisotropy.js";
+import { isIsotropic, metricOf } from "../../space/anisotropy.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
 import { diagonalOf } from "../../space/points.js";
 import { inPlane } from "../../space/space.js";
@@ -23,7 +23,7 @@ const UNSEEN_NUGGET = 0.01;
 
 /** The samples in coordinates under which the ellipsoid is a sphere of its major radius. */
 function stretched(samples: SampleTable, ellipsoid: Ellipsoid): SampleTable {
-  if (isSphere(ellipsoid)) return samples;
+  if (isIsotropic(ellipsoid)) return samples;
   const metric = withCore((core) => metricOf(core, ellipsoid, ellipsoid.radii[0]));
   const axes = samples.axes.map((along, row) =>
     along.map((_, i) => samples.axes.reduce((sum, axis, column) => sum + metric[3 * row + column] * axis[i], 0)),
@@ -67,13 +67,13 @@ export function fitSillsUnder(pattern: Model, tables: SampleTable[], warnings: W
   const used = main ? tables.map((table) => stretched(table, main.ellipsoid)) : tables;
   const structures = checked.structures.map((part) => isotropic(part, main.ellipsoid, tables[0].dimensions));
   const shapes = structures.flatMap(({ type }) => STRUCTURE_TRAITS[type].shape?.name ?? []);
-  const { model, warnings: doubts } = fitJointly(used, {
+  const { model, warnings: ofFit } = fitJointly(used, {
     binning: automaticBinning(used),
     weighting: "pairs-over-distance-squared",
     request: checkRequest({ start: { structures }, fix: main ? ["range", ...shapes] : [] }, used[0]),
     held: [],
   });
-  warnings.push(...doubts.map(withoutFitOptions));
+  warnings.push(...ofFit.map(withoutFitOptions));
   return {
     nugget: withSafeNuggets(model.nugget, checked, tables),
     structures: model.structures.map(({ sill }, i) => ({ ...parts[i], sill })),

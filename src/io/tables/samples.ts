@@ -1,6 +1,6 @@
 // From a table to the points and samples that the methods take.
 import { readColumn } from "../../arrays/columns.js";
-import { extremes } from "../../arrays/statistics.js";
+import { largestMagnitude } from "../../arrays/statistics.js";
 import { cureBy } from "../../checks/cures.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkFlag, checkList, checkOptions, isRecord } from "../../checks/options.js";
@@ -84,10 +84,8 @@ function numbersOf({ columns, problems }: Table, name: string): Float64Array {
 }
 
 function areDegrees(table: Table, x: string, y: string): boolean {
-  const reach = (name: string): number => {
-    const [min, max] = extremes(Object.hasOwn(table.columns, name) ? numbersOf(table, name) : new Float64Array(0));
-    return Math.max(-min, max);
-  };
+  const reach = (name: string): number =>
+    largestMagnitude(Object.hasOwn(table.columns, name) ? [numbersOf(table, name)] : []);
   return reach(x) <= 360 && reach(y) <= 90;
 }
 

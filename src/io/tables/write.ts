@@ -1,6 +1,7 @@
 // Writers of CSV and GSLIB files.
 import Papa from "papaparse";
 import type { Numbers } from "../../arrays/columns.js";
+import { productOf } from "../../arrays/statistics.js";
 import { counted, invalid, show } from "../../checks/errors.js";
 import { checkChoice, checkOptions } from "../../checks/options.js";
 import { GridAxis } from "../../grids/frame.js";
@@ -46,7 +47,7 @@ function coordinateFields({ grid, axes }: TargetSet): OutputField<number>[] {
   return grid.frame.requireAligned().map((along, axis) => {
     // Fifteen digits drop the rounding in origin + i × spacing.
     const centres = along.centres().map((centre) => Number(centre.toPrecision(15)));
-    const stride = grid.size.slice(0, axis).reduce((product, cells) => product * cells, 1);
+    const stride = productOf(grid.size.slice(0, axis));
     return { name: AXIS_NAMES[axis], at: (row) => centres[Math.floor(row / stride) % along.size] };
   });
 }

@@ -1,11 +1,12 @@
 // What one thread does and keeps of one job.
 import { KrigletError } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
-import { Lease, withCore } from "../../core/index.js";
+import { keepInCore, withCore } from "../../core/index.js";
+import type { Kept } from "../../core/index.js";
 import { useOnce } from "../../engine/task.js";
 import type { Loadable, Use } from "../../engine/task.js";
 import type { Traits } from "../methods.js";
-import type { Call, Options, JobPlan, Step } from "../steps.js";
+import type { Call, JobPlan, Options, Step } from "../steps.js";
 import { descriptorOf } from "./descriptors.js";
 import type { Descriptor, Planner } from "./descriptors.js";
 import { KEPT_BYTES, splitOf } from "./splits.js";
@@ -21,7 +22,7 @@ function settledBy({ fits = [] }: Traits, known: Options, options: Options): Opt
 
 export class ThreadJob {
   private split?: Split;
-  private readonly kept = new Map<Loadable<unknown>, { lease: Lease; loaded: unknown }>();
+  private readonly kept = new Map<Loadable<unknown>, Kept<unknown>>();
   private readonly method: Descriptor;
 
   constructor(readonly call: Call) {
@@ -71,13 +72,7 @@ export class ThreadJob {
     if (!entry) {
       const bytes = [...this.kept.keys()].reduce((sum, other) => sum + other.bytes, item.bytes);
       if (this.kept.size > 0 && bytes > KEPT_BYTES) return useOnce(item, work);
-      const lease = new Lease();
-      try {
-        this.kept.set(item, (entry = { lease, loaded: lease.run((core) => item.load(core)) }));
-      } catch (error) {
-        lease.release();
-        throw error;
-      }
+      this.kept.set(item, (entry = keepInCore((core) => item.load(core))));
     }
     const { lease, loaded } = entry;
     // The end of `withCore` collects the part's garbage.

@@ -1,3 +1,4 @@
+import { ascendingOrder } from "../../arrays/ascending.js";
 import { checkOptions, checkRecord } from "../../checks/options.js";
 import type { Reserves } from "../../postprocess/reserves.js";
 import { spanOf } from "../drawing/axis.js";
@@ -30,7 +31,7 @@ const SPREAD_OPACITY = 0.16;
 /** In the order of ascending cutoffs. */
 function readCurves(reserves: PlotGradeTonnageOptions["reserves"]): { cutoffs: number[]; curves: CutoffCurve[] } {
   const given = readPlotted(reserves.cutoffs, "reserves.cutoffs");
-  const order = Array.from(given.keys()).sort((a, b) => given[a] - given[b]);
+  const order = ascendingOrder(given);
   const read = (column: unknown, name: string): number[] => {
     const values = readPlotted(column, `reserves.${name}`, { length: given.length, path: "reserves.cutoffs" });
     return order.map((i) => values[i]);

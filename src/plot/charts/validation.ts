@@ -1,4 +1,5 @@
 // Estimates and their uncertainty against the truth.
+import { ascendingOrder } from "../../arrays/ascending.js";
 import { counted } from "../../checks/errors.js";
 import { checkChoice, checkOptions, checkRecord } from "../../checks/options.js";
 import type { Accuracy } from "../../validation/accuracy.js";
@@ -89,7 +90,7 @@ export function plotAccuracy(options: PlotAccuracyOptions): string {
   const figure = readFigure(checkOptions(options, "", ["accuracy", ...FIGURE_OPTIONS]), SQUARE);
   const accuracy = checkRecord(options.accuracy, "accuracy");
   const [given, coverage] = readPlottedColumns(accuracy, "accuracy", ["probabilities", "coverage"]);
-  const order = Array.from(given.keys()).sort((a, b) => given[a] - given[b]);
+  const order = ascendingOrder(given);
   const [x, y] = [given, coverage].map((column) => order.map((i) => column[i]));
   const [style, hint] = [{ fill: BLUE }, { fill: MUTED, "font-style": "italic" }];
   const domain: Interval = [0, 1];

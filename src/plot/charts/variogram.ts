@@ -4,7 +4,7 @@ import type { VariogramInput } from "../../fitting/variogram/observations.js";
 import { semivariance } from "../../models/evaluate.js";
 import { checkModel, requireSill, totalSill } from "../../models/model.js";
 import type { CheckedModel, Model } from "../../models/model.js";
-import { isSphere } from "../../space/anisotropy.js";
+import { isIsotropic } from "../../space/anisotropy.js";
 import { inPlane } from "../../space/space.js";
 import { ESTIMATORS } from "../../variography/estimators.js";
 import type { Estimator } from "../../variography/estimators.js";
@@ -75,7 +75,7 @@ const nameOf = ({ azimuth, dip }: Bearing): string => `Azimuth ${brief(azimuth)}
 function tracesOf(series: Series[], { structures }: CheckedModel, dimensions: number): Trace[] {
   const axesOf = ({ azimuth, dip }: Bearing, rake = 0): Float64Array =>
     withCore((core) => core.rotatedAxes(azimuth, dip, rake));
-  const ellipsoid = structures.map((structure) => structure.ellipsoid).find((shape) => !isSphere(shape));
+  const ellipsoid = structures.map((structure) => structure.ellipsoid).find((shape) => !isIsotropic(shape));
   if (!ellipsoid || dimensions === 1) return [{ along: [1, 0, 0], style: { stroke: INK }, name: "Model" }];
   const directed = series.flatMap(({ direction, colour }) =>
     direction ? [{ along: axesOf(direction), style: { stroke: colour } }] : [],

@@ -1,4 +1,4 @@
-import { pick } from "../../arrays/arrange.js";
+import { indicesWhere, pick } from "../../arrays/arrange.js";
 import type { Numbers } from "../../arrays/columns.js";
 import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
@@ -50,7 +50,7 @@ export function markersIn(field: GridValues, cut: number, index: number, markers
   const { axes, value } = markers;
   const along = (axis: number): Float64Array => axes[axis] ?? axes[0].map(() => field.axes[axis].origin);
   const layers = along(cut).map((at) => Math.round(field.axes[cut].toCell(at)));
-  const inside = Int32Array.from(layers.keys()).filter((i) => layers[i] === index);
+  const inside = indicesWhere(layers.length, (i) => layers[i] === index);
   return { axes: PLANES[cut].map((axis) => pick(along(axis), inside)), value: value && pick(value, inside) };
 }
 

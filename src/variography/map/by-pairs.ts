@@ -1,5 +1,6 @@
 // The map of scattered samples. They are sorted into buckets, so that only those within the map's reach meet.
 import { pick } from "../../arrays/arrange.js";
+import { ascendingOrder } from "../../arrays/ascending.js";
 import type { Progress } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -36,7 +37,7 @@ function bucketKeys(samples: SampleTable, axes: MapAxis[]): { keys: Float64Array
 
 export function sumByPairs(core: Core, samples: SampleTable, axes: MapAxis[], onProgress?: Progress): Handle<"LagMap"> {
   const { keys, windows } = bucketKeys(samples, axes);
-  const order = Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b]);
+  const order = ascendingOrder(keys);
   const sorted = (column: Float64Array): Float64Array => pick(column, order);
   const map = loadLagMap(core, axes);
   const sites = loadSites(core, samples.axes.map(sorted));

@@ -1,4 +1,5 @@
 // The semivariance by lag vector.
+import { ascendingOrder } from "../../arrays/ascending.js";
 import { cureBy } from "../../checks/cures.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkCallback, checkOptions } from "../../checks/options.js";
@@ -38,8 +39,7 @@ const FEW_PAIRS = 5;
 
 /** Names a `maxLag` that would do: the least at which two samples that follow each other along x make a pair. */
 function refuseEmptyMap({ axes }: SampleTable): never {
-  const [x] = axes;
-  const order = Array.from(x.keys()).sort((a, b) => x[a] - x[b]);
+  const order = ascendingOrder(axes[0]);
   const nearest = order.slice(1).reduce((least, row, i) => {
     return Math.min(least, Math.max(...axes.map((along) => Math.abs(along[row] - along[order[i]]))));
   }, Infinity);

@@ -1,21 +1,20 @@
 // The automatic choice, with all that there is to say about it.
-import { checkCallback, checkFlag, checkOptions } from "../checks/options.js";
+import { checkCallback, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { automaticSearch } from "../engine/automatic-search.js";
 import type { Search } from "../engine/search.js";
-import { checkCovariance, PURE_NUGGET } from "../models/covariance.js";
-import { hasSill } from "../models/model.js";
+import { checkCovariance } from "../models/covariance.js";
 import type { Model } from "../models/model.js";
 import { readMeanModel } from "../samples/mean.js";
 import type { MeanOptions, SampleOptions } from "../samples/mean.js";
-import { checkChoiceOptions } from "./automatic/choice.js";
-import type { ChoiceOptions } from "./automatic/choice.js";
 import { chooseOrAssume } from "./automatic/model.js";
+import { checkTask } from "./automatic/task.js";
+import type { ChoiceOptions } from "./automatic/task.js";
 import { calibrated } from "./automatic/validate.js";
 import type { StandardErrors } from "./describe.js";
-import { likelihoodOf } from "./likelihood/log-likelihood.js";
+import { likelihoodOfFit } from "./likelihood/log-likelihood.js";
 
 export interface FitModelOptions extends ChoiceOptions, MeanOptions, SampleOptions {
   onProgress?: Progress;
@@ -38,12 +37,12 @@ export interface ModelFit {
   search: Search | "all";
   /** Asymptotic, in the shape of `model`: 0 for what is held, `Infinity` for what the samples do not determine. */
   standardErrors: StandardErrors;
-  /** Of `model` over all samples, as the function `logLikelihood` gives it; `NaN` for a model that has none. */
+  /** Of `model` over all samples, as the function `logLikelihood` gives it with the same `restricted`; `NaN` for a model with no sill or no variance. */
   logLikelihood: number;
   /** The generalized least-squares coefficient of each of `terms`: "1", "x", "y", …, and then the covariates. */
   coefficients: Float64Array;
   terms: string[];
-  /** The simplest first. */
+  /** In the order in which equals are preferred: fits by likelihood first, and in each kind the isotropic ones first. */
   candidates: WeighedModel[];
   warnings: Warning[];
 }
@@ -65,29 +64,22 @@ export function fitModel(options: FitModelOptions): ModelFit {
   const { data } = readMeanModel(checkOptions(options, "", fitModelMethod.options), warnings);
   const { samples, drift } = data;
   const onProgress = checkCallback(options.onProgress, "onProgress");
-  const restricted = checkFlag(options.restricted, "restricted", true);
-  checkChoiceOptions(options, samples);
+  const task = checkTask(options, data);
   let passes = 0;
   const onPass = (): void => onProgress?.(Math.floor((WHOLE * ++passes) / (passes + USUAL_PASSES)), WHOLE);
   const { chosen, validated, winners, standardErrors } = withCore((core) => {
-    const choice = chooseOrAssume(core, data, options, onPass);
+    const choice = chooseOrAssume(core, { ...task, onPass });
     return { ...choice, standardErrors: choice.chosen.standardErrors() };
   });
   const covariance = checkCovariance(chosen.model, "model", samples);
-  const hasLikelihood = chosen.model.structures.every(hasSill);
-  const { value, coefficients } = likelihoodOf(
-    data,
-    hasLikelihood && covariance.atOrigin[0] > 0 ? covariance : PURE_NUGGET,
-    options,
-    restricted,
-  );
+  const { value, coefficients } = likelihoodOfFit(data, covariance, options.neighbours, task.restricted);
   const search = automaticSearch(samples, covariance, drift);
   onProgress?.(WHOLE, WHOLE);
   return {
     model: chosen.model,
     search,
     standardErrors,
-    logLikelihood: hasLikelihood && covariance.atOrigin[0] > 0 ? value : NaN,
+    logLikelihood: value,
     coefficients,
     terms: drift.terms.map(({ name }) => name),
     candidates: validated.map((own) => ({

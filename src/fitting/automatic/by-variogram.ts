@@ -4,8 +4,11 @@ import { unlessRefused } from "../../checks/errors.js";
 import { withCore } from "../../core/index.js";
 import { stretchedAxes } from "../../engine/neighbours.js";
 import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
+import { withoutDrift } from "../../samples/drift.js";
+import type { MeanModel } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { ANGLE_NAMES } from "../../space/anisotropy.js";
+import { subsample } from "../../samples/subsample.js";
+import { ANGLE_NAMES, isSphere } from "../../space/anisotropy.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
 import { diagonalOf } from "../../space/points.js";
 import { inPlane } from "../../space/space.js";
@@ -20,7 +23,10 @@ import type { Bin } from "../variogram/observations.js";
 import { asVariogram, ENOUGH_PAIRS, LEVEL, pooled, refinedEdges, VERTICAL } from "./bins.js";
 import { changedCandidate } from "./candidate.js";
 import type { Candidate } from "./candidate.js";
+import type { ChoiceTask } from "./task.js";
 
+/** Variograms are those of a subsample: of so many when they are one voice among several, and of more when alone. */
+const [SAMPLES_AMONG_OTHERS, SAMPLES_ALONE] = [2000, 10_000];
 const FEWEST_BINS = 4;
 /** Depths are stretched while that grows by this factor, up to so many times and up to this flatness. */
 const WORTH_STRETCHING = 1.3;
@@ -65,7 +71,7 @@ function fitTo(samples: SampleTable, bins: Bin[], request: FitRequest): Candidat
 }
 
 /** To the bins of all directions together. Few samples get longer lags and smaller bins, and still fewer get no fit. */
-export function fitIsotropic(samples: SampleTable, request: FitRequest): Candidate[] {
+function fitIsotropic(samples: SampleTable, request: FitRequest): Candidate[] {
   for (const maxLag of [defaultMaxLag(samples.extent), samples.extent]) {
     for (const fewest of [ENOUGH_PAIRS, ENOUGH_PAIRS / 3]) {
       const [bins] = binsOf(samples, maxLag, [], fewest);
@@ -76,7 +82,7 @@ export function fitIsotropic(samples: SampleTable, request: FitRequest): Candida
 }
 
 /** The same in coordinates under which `shape` is a sphere. The ranges get its proportions, and its angles are held. */
-export function fitUnderShape(samples: SampleTable, shape: Ellipsoid, request: FitRequest): Candidate[] {
+function fitUnderShape(samples: SampleTable, shape: Ellipsoid, request: FitRequest): Candidate[] {
   const axes = stretchedAxes(samples.axes, shape);
   const stretched = { ...samples, axes, extent: diagonalOf(axes), ...inPlane(axes.length) };
   const proportions = shape.radii.slice(0, samples.dimensions).map((radius) => radius / shape.radii[0]);
@@ -108,7 +114,7 @@ function flatnessOf({ model }: Candidate): number {
  * in flat-lying ground differ far more than their distance says. So the level curves are measured again with depths
  * stretched by the flatness of the last fit.
  */
-export function fitDirectional(samples: SampleTable, request: FitRequest): Candidate[] {
+function fitDirectional(samples: SampleTable, request: FitRequest): Candidate[] {
   const maxLag = defaultMaxLag(samples.extent);
   const curves = binsOf(samples, maxLag, samples.dimensions === 2 ? LEVEL : [...LEVEL, ...VERTICAL]);
   let candidates = fitCurves(samples, curves, request);
@@ -123,4 +129,32 @@ export function fitDirectional(samples: SampleTable, request: FitRequest): Candi
     if (refitted.length > 0) candidates = refitted;
   }
   return candidates;
+}
+
+/** Up to `most` samples, with the residuals from the drift as their values. */
+function residualsOf({ samples, drift }: MeanModel, most: number): SampleTable {
+  const residuals = withoutDrift(samples, drift);
+  if (samples.count <= most) return { ...samples, value: residuals };
+  const { subset, values } = subsample(samples, residuals, most);
+  return { ...subset, value: values };
+}
+
+/** The fits that the task allows, the isotropic one first. */
+export function variogramCandidates({ data, request, anisotropy }: ChoiceTask, most = SAMPLES_ALONE): Candidate[] {
+  const residuals = residualsOf(data, most);
+  return [
+    ...(anisotropy ? [] : fitIsotropic(residuals, request)),
+    ...(anisotropy === false ? [] : fitDirectional(residuals, request)),
+  ];
+}
+
+/** The same with an anisotropy that is known from other fits. A starting model has proportions of its own. */
+export function candidatesUnderShape(task: ChoiceTask, shape: Ellipsoid): Candidate[] {
+  const { data, request, anisotropy } = task;
+  if (request.start) return variogramCandidates(task, SAMPLES_AMONG_OTHERS);
+  const residuals = residualsOf(data, SAMPLES_AMONG_OTHERS);
+  return [
+    ...(anisotropy ? [] : fitIsotropic(residuals, request)),
+    ...(isSphere(shape) ? [] : fitUnderShape(residuals, shape, request)),
+  ];
 }

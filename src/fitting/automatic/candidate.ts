@@ -39,26 +39,22 @@ export function scaledCandidate(candidate: Candidate, factor: number): Candidate
   return changedCandidate(candidate, ({ sill }) => ({ sill: sill * factor }), factor);
 }
 
-/** The mean of valid models is a valid model: the mean of their nuggets, and all their structures with a share of their sills. */
+/**
+ * The mean of valid models is a valid model: the mean of their nuggets, and all their structures that have a sill, with
+ * a share of it. Fits to the same samples err together, so the standard errors of the nuggets are averaged too.
+ */
 export function meanCandidate(candidates: Candidate[]): Candidate {
+  if (candidates.length === 1) return candidates[0];
   const shares = candidates.map((candidate) => scaledCandidate(candidate, 1 / candidates.length));
   const joined = <Own>(parts: { nugget: number; structures: Own[] }[]): { nugget: number; structures: Own[] } => ({
     nugget: parts.reduce((sum, { nugget }) => sum + nugget, 0),
-    structures: parts.flatMap(({ structures }) => structures),
+    structures: parts.flatMap(({ structures }, k) =>
+      structures.filter((_, i) => shares[k].model.structures[i].sill > 0),
+    ),
   });
   return {
     ...shares[0],
     model: joined(shares.map(({ model }) => model)),
     standardErrors: () => joined(shares.map(({ standardErrors }) => standardErrors())),
   };
-}
-
-/** The numbers that a model has beyond its nugget, by which simpler models are told from richer ones. */
-export function parameterCountOf({ model }: Candidate): number {
-  const counts = model.structures.map(
-    ({ range, azimuth, dip, rake, exponent }) =>
-      [range, azimuth, dip || undefined, rake || undefined, exponent].flat().filter((item) => item !== undefined)
-        .length,
-  );
-  return counts.reduce((sum, count) => sum + 1 + count, 0);
 }

@@ -31,17 +31,22 @@ const TRIAL_POINTS = 2000;
 const SQUARED_QUANTILE = 3.8415;
 /** By how many standard errors the best model must beat a simpler one to rule it out. */
 const EVIDENCE = 2;
+/** So many times the best errors rule a model out too. A few large errors would hide that gain in its standard error. */
+const MOST_EXCESS = 3;
+const COVER = 0.95;
+/** The variance of the logarithm of a calibration, times the count of its errors. */
+const CALIBRATION_NOISE = 3;
 
 /**
  * The factor that would make the mean squared z-score 1, and the one that would make 95% intervals cover 95%, agree for
  * Gaussian errors. Heavy tails part them, and this is their geometric mean. Within its own noise it is drawn towards 1.
  */
 function calibrationOf(core: Core, squaredScores: Float64Array): number {
-  const quantile = squaredScores.slice().sort()[Math.floor(0.95 * squaredScores.length)] / SQUARED_QUANTILE;
+  const quantile = squaredScores.slice().sort()[Math.floor(COVER * squaredScores.length)] / SQUARED_QUANTILE;
   const logFactor = core.logarithm(meanOf(squaredScores) * quantile) / 2;
   const squared = logFactor * logFactor;
   return Number.isFinite(logFactor)
-    ? core.exponential((logFactor * squared) / (squared + 3 / squaredScores.length))
+    ? core.exponential((logFactor * squared) / (squared + CALIBRATION_NOISE / squaredScores.length))
     : 1;
 }
 
@@ -107,5 +112,7 @@ function evidenceFor(challenger: Validated, holder: Validated): number {
 /** The model that did best, and the first that it does not clearly beat. The simplest must come first. */
 export function bestAndSimplest(validated: Validated[]): { best: Validated; simplest: Validated } {
   const best = validated.reduce((holder, challenger) => (evidenceFor(challenger, holder) > 0 ? challenger : holder));
-  return { best, simplest: validated.find((other) => !(evidenceFor(best, other) >= EVIDENCE)) ?? best };
+  const isBeaten = (other: Validated): boolean =>
+    evidenceFor(best, other) >= EVIDENCE || other.rmse > MOST_EXCESS * best.rmse;
+  return { best, simplest: validated.find((other) => !isBeaten(other)) ?? best };
 }

@@ -1,9 +1,8 @@
 // The ways in which a fit by likelihood may change a model's values.
-import { dot } from "../../arrays/statistics.js";
 import type { Core } from "../../core/index.js";
-import { axesOf, orientationOf } from "../anisotropy.js";
 import { NUGGET, QUANTITIES, RANGES, slotOf } from "../slots.js";
 import type { Parameter } from "../slots.js";
+import { deformed, ellipsoidAt, MOST_FLAT, withEllipsoid } from "./ellipsoids.js";
 
 /** Some ways of changing, each measured by a step of which 1 is large but not absurd. */
 export interface Freedom {
@@ -39,9 +38,12 @@ export function leastNugget(values: number[]): number {
   return LEAST_NUGGET * values.reduce((sum, value, slot) => sum + (slot % QUANTITIES.length === 1 ? value : 0), 0);
 }
 
-/** Steps are in proportion to it. The likelihood is nearly linear in a small nugget, so one may take off most of it. */
+/** The likelihood is nearly linear in a small nugget, so one step may take off this share of it. */
+const MOST_OFF_NUGGET = 0.97;
+
+/** Steps are in proportion to it. */
 export const OF_NUGGET: Freedom = {
-  room: (values) => [[Math.max(leastNugget(values) / values[NUGGET] - 1, -0.97), Infinity]],
+  room: (values) => [[Math.max(leastNugget(values) / values[NUGGET] - 1, -MOST_OFF_NUGGET), Infinity]],
   move: ([nugget, ...others], [step]) => [nugget * (1 + step), ...others],
 };
 
@@ -56,73 +58,13 @@ export function ofSill(core: Core, own: number, liftsNugget: boolean): Freedom {
   };
 }
 
-/** Turns pairs of rows until all are at right angles, which changes no length under the metric (Jacobi's method). */
-function orthogonalize(rows: number[][]): void {
-  for (let sweep = 0; sweep < 8; sweep++) {
-    for (const [i, j] of [
-      [0, 1],
-      [0, 2],
-      [1, 2],
-    ]) {
-      const [first, second] = [rows[i], rows[j]];
-      const cotangent = (dot(second, second) - dot(first, first)) / (2 * dot(first, second));
-      if (!Number.isFinite(cotangent * cotangent)) continue;
-      const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + cotangent * cotangent));
-      const cosine = 1 / Math.sqrt(1 + tangent * tangent);
-      rows[i] = first.map((item, k) => cosine * (item - tangent * second[k]));
-      rows[j] = second.map((item, k) => cosine * (item + tangent * first[k]));
-    }
-  }
-}
-
-/** One structure's logarithms of ranges and its angles, which follow one another among the values. */
-export function ellipsoidAt(values: number[], structure: number): number[] {
-  return values.slice(slotOf(structure, "major"), slotOf(structure, "rake") + 1);
-}
-
-export function withEllipsoid(values: number[], structure: number, ellipsoid: number[]): number[] {
-  return values.map((value, slot) => ellipsoid[slot - slotOf(structure, "major")] ?? value);
-}
-
-/** After a stretch and a shear in plan, a flattening, and two shears out of plan, all along the ellipsoid's own axes. */
-function deformed(core: Core, ellipsoid: number[], [stretch, shear, ...inSpace]: number[]): number[] {
-  const [flattening = 0, alongMajor = 0, alongMinor = 0] = inSpace;
-  const [size, , , azimuth, dip, rake] = ellipsoid;
-  const growth = [stretch / 2 + flattening / 3, flattening / 3 - stretch / 2, (-2 * flattening) / 3];
-  const [major, minor, vertical] = axesOf(core, { azimuth, dip, rake }).map((axis, i) =>
-    axis.map((item) => item * core.exponential(size - ellipsoid[i] - growth[i])),
-  );
-  const rows = [
-    major,
-    minor.map((item, k) => item + shear * major[k]),
-    vertical.map((item, k) => item + alongMajor * major[k] + alongMinor * minor[k]),
-  ];
-  orthogonalize(rows);
-  const isLevel = rows[0][2] === 0 && rows[1][2] === 0;
-  const sorted = rows
-    .splice(0, isLevel ? 2 : 3)
-    .sort((a, b) => dot(a, a) - dot(b, b))
-    .concat(rows);
-  const [first, second, third] = sorted.map((row) => size - core.logarithm(dot(row, row)) / 2);
-  const turned = orientationOf(core, sorted[0], sorted[1]);
-  return [
-    first,
-    second,
-    inSpace.length ? third : second,
-    turned.azimuth,
-    ...(isLevel ? [0, 0] : [turned.dip, turned.rake]),
-  ];
-}
-
 /** How many ways an ellipsoid has of changing its proportions and axes: in a plane, with level axes, and in all. */
-export const WAYS = { plane: 2, level: 3, tilted: 5 } as const;
+const WAYS = { plane: 2, level: 3, tilted: 5 } as const;
 export type AnisotropyKind = keyof typeof WAYS;
 
 /** The penalty is 2·log(1 + (d / 0.5)²), where d is the logarithm of a ratio of ranges: steep at first, and then slow. */
 const PENALTY_WEIGHT = 2;
 const PENALTY_WIDTH = 0.5;
-/** The logarithm of the greatest ratio of ranges, past which no step is taken. */
-const MOST_FLAT = 14;
 
 /** Unlike angles, these deformations have no dead point at a sphere, and no narrow valley in a very flat ellipsoid. */
 export function ofAnisotropy(core: Core, structure: number, kind: AnisotropyKind, isPenalized: boolean): Freedom {

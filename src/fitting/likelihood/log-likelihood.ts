@@ -4,11 +4,14 @@ import { invalid } from "../../checks/errors.js";
 import { checkFlag, checkOptions } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
 import { shapeOfModel } from "../../engine/search.js";
-import { checkCovariance } from "../../models/covariance.js";
+import { checkCovariance, covarianceOfModel, covariancesAt, PURE_NUGGET } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
-import { requireSill } from "../../models/model.js";
+import { hasSill, requireSill } from "../../models/model.js";
 import { readMeanModel } from "../../samples/mean.js";
 import type { MeanModel, MeanOptions, SampleOptions } from "../../samples/mean.js";
+import type { SampleTable } from "../../samples/samples.js";
+import { ellipsoidOf } from "../../space/anisotropy.js";
+import { withoutUselessSamples } from "../automatic/robust.js";
 import { checkPredecessors, DEFAULT_PREDECESSORS, Vecchia } from "./vecchia.js";
 import type { Likelihood } from "./vecchia.js";
 
@@ -20,19 +23,50 @@ export interface LogLikelihoodOptions extends MeanOptions, SampleOptions {
   restricted?: boolean;
 }
 
-/** Over all samples, with the neighbours that are nearest under the model's anisotropy. */
-export function likelihoodOf(
+/** Over all samples, with the neighbours that are nearest under the anisotropy of the first of the covariances that are summed. */
+function likelihoodOf(
   data: MeanModel,
-  { load, model }: Covariance,
-  options: Pick<LogLikelihoodOptions, "neighbours">,
+  covariances: Covariance[],
+  neighbours: unknown,
   restricted: boolean,
 ): Likelihood {
-  const neighbours = checkPredecessors(options.neighbours ?? DEFAULT_PREDECESSORS, data.samples, false);
+  const count = checkPredecessors(neighbours === undefined ? DEFAULT_PREDECESSORS : neighbours, data.samples, false);
+  const typical = withoutUselessSamples(data.samples);
   return withCore((core) => {
-    const vecchia = new Vecchia(core, { ...data, neighbours, restricted });
-    vecchia.searchUnder(shapeOfModel(model));
-    return vecchia.at([{ load, weight: 1 }], false);
+    const vecchia = new Vecchia(core, { ...data, typical, neighbours: count, restricted });
+    vecchia.searchUnder(shapeOfModel(covariances[0].model));
+    return vecchia.at(
+      covariances.map(({ load }) => ({ load, weight: 1 })),
+      false,
+    );
   });
+}
+
+/** So many times the highest semivariance among the samples makes covariances of any variogram that a fit gives. */
+const LEVEL_FACTOR = 1000;
+
+/** A constant covariance. With it a model that has no sill is positive definite, and a drift's coefficients do not depend on it. */
+function levelFor(covariance: Covariance, { axes, extent }: SampleTable): Covariance {
+  const lags = axes.map((_, axis) => Float64Array.from(axes, (_other, lag) => (lag === axis ? extent : 0)));
+  const sill = LEVEL_FACTOR * (covariance.atOrigin[0] - Math.min(...covariancesAt(covariance, lags)));
+  const ellipsoid = ellipsoidOf([Infinity], { azimuth: 0, dip: 0, rake: 0 });
+  const structures = [{ type: "spherical" as const, sills: [sill], shape: 0, ellipsoid }];
+  return covarianceOfModel({ variableCount: 1, nuggets: [0], structures });
+}
+
+/** The log-likelihood of a fitted model and the coefficients of its drift, each `NaN` where there is none. */
+export function likelihoodOfFit(
+  data: MeanModel,
+  covariance: Covariance,
+  neighbours: unknown,
+  restricted: boolean,
+): Pick<Likelihood, "value" | "coefficients"> {
+  const isBounded = covariance.model?.structures.every(hasSill);
+  const varies = covariance.atOrigin[0] > 0;
+  const parts = !varies ? [PURE_NUGGET] : isBounded ? [covariance] : [covariance, levelFor(covariance, data.samples)];
+  const { value, coefficients } = likelihoodOf(data, parts, neighbours, restricted);
+  if (Number.isNaN(value)) coefficients.fill(NaN);
+  return { value: varies && isBounded ? value : NaN, coefficients };
 }
 
 /**
@@ -48,7 +82,8 @@ export function logLikelihood(options: LogLikelihoodOptions): number {
   const { data } = readMeanModel(checkOptions(options, "", logLikelihoodMethod.options), []);
   const covariance = checkCovariance(options.model, "model", data.samples);
   if (covariance.model) requireSill(covariance.model, "model", "a likelihood");
-  const { value } = likelihoodOf(data, covariance, options, checkFlag(options.restricted, "restricted", false));
+  const restricted = checkFlag(options.restricted, "restricted", false);
+  const { value } = likelihoodOf(data, [covariance], options.neighbours, restricted);
   if (!Number.isNaN(value)) return value;
   throw invalid(
     "model",

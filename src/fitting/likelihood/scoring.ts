@@ -103,6 +103,9 @@ function stepWithin(curvature: number[][], gradient: number[], box: [number, num
   }
 }
 
+/** A step is short up to this length, and its curvature is believed within this factor of the information. */
+const [SHORT_STEP, MOST_CORRECTION] = [0.5, 10];
+
 /**
  * The information is the curvature only on average. Along a short step the true one is known from the change of the
  * gradient, and replaces it as in the method of Broyden, Fletcher, Goldfarb and Shanno.
@@ -111,8 +114,8 @@ function curvatureAt({ information, gradient }: ScoredValues, before: ScoredValu
   const change = gradient.map((slope, i) => before.gradient[i] - slope);
   const pushed = information.map((row) => dot(row, step));
   const [found, expected] = [dot(change, step), dot(pushed, step)];
-  if (step.some((length) => Math.abs(length) > 0.5) || !(found > expected / 10 && found < 10 * expected))
-    return information;
+  const isBelieved = found > expected / MOST_CORRECTION && found < MOST_CORRECTION * expected;
+  if (step.some((length) => Math.abs(length) > SHORT_STEP) || !isBelieved) return information;
   return information.map((row, i) =>
     row.map((item, j) => item + (change[i] * change[j]) / found - (pushed[i] * pushed[j]) / expected),
   );
@@ -124,6 +127,8 @@ export interface ScoringEffort {
   mostPasses: number;
 }
 
+const [FIRST_REACH, MOST_REACH] = [1.5, 2];
+
 /** Steps are bounded by a reach, which shrinks after one that fails and grows again after those that gain. */
 export function maximize(
   surface: LikelihoodSurface,
@@ -131,7 +136,7 @@ export function maximize(
   { tolerance, mostPasses }: ScoringEffort,
 ): ScoredValues & { converged: boolean } {
   let best = scoreValues(surface, start);
-  let [curvature, reach] = [best.information, 1.5];
+  let [curvature, reach] = [best.information, FIRST_REACH];
   for (let pass = 1; pass < mostPasses && !Number.isNaN(best.objective); pass++) {
     const room = surface.freedoms.flatMap((freedom) => freedom.room(best.values));
     const box = room.map(([least, most]): [number, number] => [
@@ -139,17 +144,12 @@ export function maximize(
       Math.min(Math.max(most, 0), reach),
     ]);
     const step = stepWithin(curvature, best.gradient, box);
-    const promised =
-      dot(step, best.gradient) -
-      dot(
-        step,
-        curvature.map((row) => dot(row, step)),
-      ) /
-        2;
+    const pushed = curvature.map((row) => dot(row, step));
+    const promised = dot(step, best.gradient) - dot(step, pushed) / 2;
     if (Math.abs(promised) < tolerance) return { ...best, converged: true };
     const next = scoreValues(surface, moved(best.values, surface.freedoms, step));
     if (next.objective > best.objective)
-      [best, curvature, reach] = [next, curvatureAt(next, best, step), Math.min(2 * reach, 2)];
+      [best, curvature, reach] = [next, curvatureAt(next, best, step), Math.min(2 * reach, MOST_REACH)];
     else [curvature, reach] = [best.information, Math.max(...step.map(Math.abs)) / 3];
   }
   return { ...best, converged: false };

@@ -24,6 +24,8 @@ export interface LikelihoodRequest extends MeanModel {
   neighbours: number;
   /** Sums over no more than so many samples, which are drawn evenly in the logarithm of their rank, and so of distance. */
   mostTerms?: number;
+  /** The samples without the wild ones, whose mean and variance are then the origin and the unit. */
+  typical?: SampleTable;
   onPass?(): void;
 }
 
@@ -60,6 +62,9 @@ export function checkPredecessors(given: unknown, { count }: SampleTable, withDe
 
 const LOG_TWO_PI = 1.8378770664093453;
 
+/** The rows of the samples in the order in which they are conditioned. */
+export const conditioningOrder = (count: number): Int32Array => shuffledIndices(count, [0, 0]);
+
 /** `count` ranks from `first` on and below `end`, each a fixed share further on than the last, or else the next. */
 function ranksBetween(core: Core, first: number, end: number, count: number): Int32Array {
   const ranks = new Int32Array(Math.max(Math.min(count, end - first), 0));
@@ -88,10 +93,10 @@ export class Vecchia {
     private readonly core: Core,
     private readonly request: LikelihoodRequest,
   ) {
-    const { samples, drift, knownMean, neighbours, mostTerms = Infinity } = request;
-    const order = shuffledIndices(samples.count, [0, 0]);
-    this.centre = knownMean ?? meanOf(samples.value);
-    this.variance = varianceOf(samples.value) || 1;
+    const { samples, drift, knownMean, neighbours, mostTerms = Infinity, typical = samples } = request;
+    const order = conditioningOrder(samples.count);
+    this.centre = knownMean ?? meanOf(typical.value);
+    this.variance = varianceOf(typical.value) || 1;
     const deviation = Math.sqrt(this.variance);
     const values = samples.value.map((value) => (value - this.centre) / deviation);
     const columns = [values, ...termsAt(drift, samples)].map((column) => pick(column, order));

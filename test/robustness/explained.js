@@ -27,6 +27,7 @@ export function leavesOf(result, path = "") {
 const MAY_BE_UNDEFINED = {
   variogramMap: /^gamma/,
   fitVariogram: /^standardErrors/,
+  fitModel: /^standardErrors|^logLikelihood/,
   crossValidate: /^summary.correlation/,
   comparePredictors: /^advice/,
   checkBiGaussian: /ratio$/,

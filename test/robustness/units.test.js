@@ -22,19 +22,19 @@ function isScaled(scaled, plain, length, amount) {
 }
 
 /** Whose items have different units, or units beyond the range of a double. */
-const MIXED = { testTrend: "coefficients", fitVariogram: "error" };
+const MIXED = { testTrend: /^coefficients/, fitVariogram: /^error/, fitModel: /^(coefficients|logLikelihood)/ };
 
 function numbersOf(name, options) {
   const { warnings = [], ...result } = { ...perform(name, options) };
-  const leaves = leavesOf(result).filter(({ numbers, path }) => numbers && path !== MIXED[name]);
+  const leaves = leavesOf(result).filter(({ numbers, path }) => numbers && !MIXED[name]?.test(path));
   return { leaves, codes: warnings.map(({ code }) => code) };
 }
 
 describe.each(UNITS)("with distances times 2^%i and values times 2^%i", (length, amount) => {
   const extreme = methodCalls(2 ** length, 2 ** amount);
 
-  // The cells of `decluster` start 0.01 before the samples in any units, as in GSLIB.
-  test.each(Object.keys(usual).filter((name) => !["init", "decluster"].includes(name)))("%s", (name) => {
+  // The cells of `decluster` start 0.01 before the samples in any units, as in GSLIB. Units shift a log-likelihood.
+  test.each(Object.keys(usual).filter((name) => !["init", "decluster", "logLikelihood"].includes(name)))("%s", (name) => {
     usual[name].forEach((options, form) => {
       const [plain, scaled] = [options, extreme[name][form]].map((own) => numbersOf(name, own));
       expect(scaled.codes, `form ${form}`).toEqual(plain.codes);

@@ -114,6 +114,15 @@ export function methodCalls(length = 1, amount = 1) {
       { variogram: kriglet.variogram({ samples, ...lags }), type: "spherical" },
       { variogram: kriglet.variogram({ samples, ...lags, directions }), start: model, fix: ["range", "azimuth"] },
     ],
+    fitModel: [
+      { samples },
+      { samples: measured, method: "likelihood", start: model, fix: ["range", "azimuth"], neighbours: 6, mean: 3 * amount },
+      { samples: volume, method: "variogram", type: "spherical", anisotropy: false, externalDrift: ["depth"] },
+    ],
+    logLikelihood: [
+      { samples: measured, model, drift: "quadratic", restricted: true, neighbours: 6 },
+      { samples, model: table, mean: 3 * amount, neighbours: "all" },
+    ],
     fitCoregionalization: [{ samples: [samples, secondary], ...lags, start: jointModel, fix: ["range"] }],
     covarianceTable: [
       { samples: [samples, { grid, value: estimate }], borrow: 1, nugget: [0.1, 0], maxLag: 70 * length },

@@ -52,7 +52,7 @@ export function bufferSearch(search: NeighbourSearch, metric: Doubles, radii: Do
   const buffer = new Buffer(new Metric(metric), radii);
   const tiers = search.tiers;
   search.rules.buffer = buffer;
-  if (tiers) tiers.rules.buffer = buffer;
+  if (tiers) tiers.setBuffer(buffer);
 }
 
 /** The distance from each point to the nearest site of the tree, other than its own in `selves`. */

@@ -1,5 +1,6 @@
 import { integers, Integers } from "../block";
 import { Sites } from "../geometry/sites";
+import { Buffer } from "./buffer";
 import { Descent } from "./descent";
 import { SearchRules } from "./rules";
 import { sectorCount } from "./sectors";
@@ -26,19 +27,27 @@ export class Tiers {
   readonly capacity: i32;
   private readonly descents: Descent[] = [];
   private readonly found: Integers;
-  readonly rules: SearchRules;
+  private readonly rules: SearchRules[] = [];
 
-  /** Each of the `count` tiers has one in `thinning` of the samples of the last. They keep the radius and the folds of `rules`. */
+  /**
+   * Each of the `count` tiers has one in `thinning` of the samples of the last, until one is small enough to be taken
+   * whole, whatever their sectors. They keep the radius and the folds of `rules`.
+   */
   constructor(tree: Tree, rules: SearchRules, count: i32, thinning: i32, perTier: i32) {
-    const perSector = perTier / sectorCount(tree, rules.geographic);
-    const own = new SearchRules(perTier, 0, perSector, Math.sqrt(rules.squaredRadius), rules.geographic, rules.folds);
-    this.rules = own;
+    const radius = Math.sqrt(rules.squaredRadius);
     this.found = integers(perTier);
     this.capacity = count * perTier;
     for (let tier = 0; tier < count; tier++) {
-      tree = thinned(tree, thinning);
+      tree = thinned(tree, max(min(thinning, (tree.count + perTier - 1) / perTier), 1));
+      const perSector = tree.count > perTier ? perTier / sectorCount(tree, rules.geographic) : perTier;
+      const own = new SearchRules(perTier, 0, perSector, radius, rules.geographic, rules.folds);
+      this.rules.push(own);
       this.descents.push(new Descent(tree, own));
     }
+  }
+
+  setBuffer(buffer: Buffer): void {
+    for (let tier = 0; tier < this.rules.length; tier++) unchecked(this.rules[tier]).buffer = buffer;
   }
 
   /** Appends to the neighbours in `out`, from `start` to `end`, those that are new. Returns the position after them. */

@@ -10,7 +10,7 @@ import { isSphere } from "../space/anisotropy.js";
 import { Engine } from "./engine.js";
 import { pointsAmong } from "./neighbours.js";
 import { scatter } from "./results.js";
-import { checkSearch, DEFAULT_NEIGHBOURS, MOST_FOR_ALL, THINNING } from "./search.js";
+import { checkSearch, DEFAULT_NEIGHBOURS, MOST_FOR_ALL, PER_TIER, THINNING } from "./search.js";
 import type { Search } from "./search.js";
 import { singleJob } from "./single-job.js";
 
@@ -25,10 +25,11 @@ export function inSectors({ dimensions }: SampleTable, count: number): Search {
   return { maxPerSector: Math.ceil(count / (dimensions === 3 ? 8 : 4)) };
 }
 
-/** Sectors, and tiers up to the samples' whole extent. From those any drift can be fitted that all samples can tell. */
+/** Sectors, and tiers up to the samples' whole extent. With a drift the last is taken whole, so that every target can fit it. */
 export function withTiers(samples: SampleTable, { terms }: Drift): Search {
+  const sparsest = terms.length > 1 ? PER_TIER : SPARSEST_TIER;
   let tiers = 1;
-  for (let left = samples.count / THINNING; left > SPARSEST_TIER; left /= THINNING) tiers++;
+  for (let left = samples.count / THINNING; left > sparsest; left /= THINNING) tiers++;
   return { ...inSectors(samples, DEFAULT_NEIGHBOURS + 4 * Math.max(terms.length - 4, 0)), tiers };
 }
 

@@ -2,7 +2,14 @@ import { describe, expect, test } from "vitest";
 import { fitModel, krige, semivariance, simulateTurningBands } from "../../src/index.js";
 import { expectNear, warningCodes } from "../support/assertions.js";
 import { normalNumbers } from "../support/curves.js";
-import { cellCentres, columnsOf, randomNumbers, rowsOf, scatteredPoints, scatteredSamples } from "../support/generators.js";
+import {
+  cellCentres,
+  columnsOf,
+  randomNumbers,
+  rowsOf,
+  scatteredPoints,
+  scatteredSamples,
+} from "../support/generators.js";
 
 /** A field with a Gaussian covariance of sill 1 and the given ranges along x, y and z, as a sum of random waves. */
 function waves(ranges, seed) {
@@ -155,7 +162,9 @@ test.each([1, 2, 3])("smooth data do not get tiny variances (seed %d)", (seed) =
 
 test("an exact plane is not blended with a rough model", () => {
   const slope = ([x, y]) => x - 2 * y;
-  expect(judged(sampled(scatteredPoints(60, 2, 1), slope, 0), scatteredPoints(100, 2, 2), slope).share).toBeLessThan(0.003);
+  expect(judged(sampled(scatteredPoints(60, 2, 1), slope, 0), scatteredPoints(100, 2, 2), slope).share).toBeLessThan(
+    0.003,
+  );
 });
 
 test.each([10, 20])("%d samples of a clear field do better than their mean", (count) => {
@@ -221,10 +230,16 @@ test.each([
   ["samples on a line in space", { x: line, y: line, z: line, value: line.map((i) => i * i) }],
   ["samples on a sloping plane", { ...flat, z: flat.x.map((x) => x / 2) }],
   ["samples on a level plane", { ...flat, z: flat.x.map(() => 3) }],
-  ["samples on a lattice", sampled(cellCentres({ origin: [0, 0], spacing: [12, 12], size: [9, 9] }), waves([50, 50], 1), 0.1)],
+  [
+    "samples on a lattice",
+    sampled(cellCentres({ origin: [0, 0], spacing: [12, 12], size: [9, 9] }), waves([50, 50], 1), 0.1),
+  ],
   ["two distinct values", { ...flat, value: flat.x.map((x) => Number(x > 40)) }],
 ])("%s get a usable model and no doubt", (_, samples) => {
-  const { estimate, variance, warnings } = krige({ samples, targets: scatteredPoints(5, rowsOf(samples)[0].length, 9) });
+  const { estimate, variance, warnings } = krige({
+    samples,
+    targets: scatteredPoints(5, rowsOf(samples)[0].length, 9),
+  });
   expect(warningCodes({ warnings }).filter((code) => ["fit-doubtful", "ill-conditioned"].includes(code))).toEqual([]);
   expect([...estimate, ...variance].every(Number.isFinite)).toBe(true);
 });

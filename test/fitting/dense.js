@@ -25,7 +25,9 @@ function aboutCentre(rows) {
 
 /** On the sphere, an ellipse is as deep as it is long. */
 const deepened = (structure) =>
-  structure.range.length === 2 ? { ...structure, range: [...structure.range, Math.max(...structure.range)] } : structure;
+  structure.range.length === 2
+    ? { ...structure, range: [...structure.range, Math.max(...structure.range)] }
+    : structure;
 
 /** The samples are conditioned on those that are nearest under the structure of `model` with the largest sill. */
 export function denseProblem(options) {
@@ -44,7 +46,8 @@ export function denseProblem(options) {
   const axes = drift ? rowsOf(samples)[0].map((_, axis) => rows.map((row) => row[axis])) : [];
   const products = axes.flatMap((first, k) => axes.slice(k).map((second) => first.map((item, i) => item * second[i])));
   const covariates = externalDrift.map((name) => samples.covariates[name]);
-  const terms = mean === undefined ? [rows.map(() => 1), ...axes, ...(drift === "quadratic" ? products : []), ...covariates] : [];
+  const terms =
+    mean === undefined ? [rows.map(() => 1), ...axes, ...(drift === "quadratic" ? products : []), ...covariates] : [];
   const values = samples.value.map((value, i) => value - (samples.covariates?.[mean]?.[i] ?? mean ?? 0));
   const likelihoodUnder = (covariances) => referenceLikelihood(covariances, sets, values, terms, restricted);
   return { sets, covariancesOf, likelihoodUnder, likelihoodOf: (own) => likelihoodUnder(covariancesOf(own)) };

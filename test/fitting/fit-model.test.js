@@ -17,14 +17,22 @@ const oval = { type: "exponential", sill: 2, range: [50, 15], azimuth: 60 };
 const truth = { nugget: 0.2, structures: [oval] };
 const [samples] = simulated(truth, 130, 2);
 const few = scatteredSamples(40, 2, "few");
-const numbersOf = ({ nugget, structures }) => [nugget, ...structures.flatMap(({ type: _, ...own }) => Object.values(own).flat())];
+const numbersOf = ({ nugget, structures }) => [
+  nugget,
+  ...structures.flatMap(({ type: _, ...own }) => Object.values(own).flat()),
+];
 
 describe("a fit by likelihood", () => {
   test.each([
     ["a sphere", { nugget: 0.3, structures: [{ type: "exponential", sill: 1, range: 8 }] }, 1, 30],
     ["an ellipse", { nugget: 0.1, structures: [{ type: "gaussian", sill: 1, range: [30, 14], azimuth: 60 }] }, 2, 12],
   ])("recovers %s within its standard errors", (_, model, dimensions, count) => {
-    const options = { method: "likelihood", type: model.structures[0].type, anisotropy: dimensions > 1, neighbours: 12 };
+    const options = {
+      method: "likelihood",
+      type: model.structures[0].type,
+      anisotropy: dimensions > 1,
+      neighbours: 12,
+    };
     const scores = simulated(model, 200, dimensions, count).map((own) => {
       const fit = fitModel({ samples: own, ...options });
       const [found, errors] = [fit.model, fit.standardErrors].map(numbersOf);
@@ -55,7 +63,8 @@ describe("a fit by likelihood", () => {
     const count = numbersOf(fit.model).length;
     for (let changed = 0; changed < 2 * count; changed++) {
       let place = 0;
-      const nudge = (key, item) => (typeof item === "number" && place++ === changed >> 1 ? item * (changed % 2 ? 0.97 : 1.03) : item);
+      const nudge = (key, item) =>
+        typeof item === "number" && place++ === changed >> 1 ? item * (changed % 2 ? 0.97 : 1.03) : item;
       const model = JSON.parse(JSON.stringify(fit.model, nudge));
       expect(logLikelihood({ ...options, model })).toBeLessThan(fit.logLikelihood + 1e-3);
     }
@@ -83,7 +92,8 @@ describe.each(METHODS)("the method %s", (method) => {
   test("keeps to the types, the count of structures and the anisotropy", () => {
     const { structures } = fit({ type: "cubic", structures: 2, anisotropy: false }).model;
     expect(structures.map(({ type, range }) => [type, typeof range])).toEqual(Array(2).fill(["cubic", "number"]));
-    const [{ type, azimuth }, ...others] = fit({ type: ["exponential", "spherical"], anisotropy: true }).model.structures;
+    const [{ type, azimuth }, ...others] = fit({ type: ["exponential", "spherical"], anisotropy: true }).model
+      .structures;
     expect(type).toMatch(/exponential|spherical/);
     expect(Math.abs(azimuth - 60)).toBeLessThan(20);
     expect(others).toEqual([]);
@@ -99,7 +109,10 @@ describe.each(METHODS)("the method %s", (method) => {
     [{ nugget: 0.1, structures: [{ ...oval, range: [null, 30] }] }, ["azimuth"]],
   ])("holds what is fixed, and fits the rest (%#)", (start, fix) => {
     const { model, standardErrors } = fit({ start, fix });
-    const [given, found, errors] = [start, model, standardErrors].map(({ nugget, structures: [own] }) => ({ nugget, ...own }));
+    const [given, found, errors] = [start, model, standardErrors].map(({ nugget, structures: [own] }) => ({
+      nugget,
+      ...own,
+    }));
     for (const name of Object.keys(given).filter((key) => key !== "type")) {
       if (fix.includes(name)) expect([found[name], Math.max(...[errors[name]].flat())], name).toEqual([given[name], 0]);
       else expect(found[name], name).not.toEqual(given[name]);
@@ -108,7 +121,10 @@ describe.each(METHODS)("the method %s", (method) => {
   });
 
   test("fits a nugget alone", () => {
-    const { model } = fit({ samples: { ...samples, value: samples.covariates.depth }, start: { nugget: 9, structures: [] } });
+    const { model } = fit({
+      samples: { ...samples, value: samples.covariates.depth },
+      start: { nugget: 9, structures: [] },
+    });
     expect(model.structures).toEqual([]);
     expect(Math.abs(model.nugget / (25 / 12) - 1)).toBeLessThan(0.3);
   });
@@ -121,7 +137,13 @@ describe.each(METHODS)("the method %s", (method) => {
   });
 
   test("gives the generalized least-squares drift, and the likelihood that was asked for", () => {
-    const options = { samples: few, drift: "quadratic", externalDrift: ["depth"], neighbours: "all", restricted: false };
+    const options = {
+      samples: few,
+      drift: "quadratic",
+      externalDrift: ["depth"],
+      neighbours: "all",
+      restricted: false,
+    };
     const result = fit({ ...options, type: "exponential" });
     const { value, coefficients } = denseProblem({ ...options, model: result.model }).likelihoodOf(result.model);
     expect(result.terms).toEqual(["1", "x", "y", "x*x", "x*y", "y*y", "depth"]);
@@ -143,9 +165,15 @@ describe.each(METHODS)("the method %s", (method) => {
     const gammaIn = (length, amount) => {
       const stretch = ({ x, y }) => ({ x: x.map((item) => item * length), y: y.map((item) => item * length) });
       const { model } = fit({ samples: { ...stretch(few), value: few.value.map((item) => item * amount) } });
-      return semivariance({ model, lags: stretch({ x: [1, 5, 0, 20], y: [0, 5, 12, -9] }) }).map((gamma) => gamma / amount ** 2);
+      return semivariance({ model, lags: stretch({ x: [1, 5, 0, 20], y: [0, 5, 12, -9] }) }).map(
+        (gamma) => gamma / amount ** 2,
+      );
     };
-    for (const units of [[1e-50, 1e90], [1e50, 1e-90]]) expectNear(gammaIn(...units), gammaIn(1, 1), 1e-5);
+    for (const units of [
+      [1e-50, 1e90],
+      [1e50, 1e-90],
+    ])
+      expectNear(gammaIn(...units), gammaIn(1, 1), 1e-5);
   });
 });
 
@@ -160,7 +188,8 @@ test.each(["auto", "variogram"])("a model with no sill has a generalized least-s
 test("with no options it gives the model and the search of krige, whatever the targets", () => {
   const many = scatteredSamples(520, 1, "many");
   const { model, search } = fitModel({ samples: many });
-  for (const x of [[50], [-1e4, 3, 7]]) expect(krige({ samples: many, targets: { x } })).toMatchObject({ model, search });
+  for (const x of [[50], [-1e4, 3, 7]])
+    expect(krige({ samples: many, targets: { x } })).toMatchObject({ model, search });
 });
 
 test("what cannot be fitted is refused", () => {

@@ -28,7 +28,10 @@ export function conditioningSets(order, neighbours, distance) {
   return order.flatMap((i, rank) => {
     const earlier = order.slice(0, rank).sort((a, b) => distance(i, a) - distance(i, b));
     const rows = earlier.slice(0, neighbours);
-    return [{ rows: [...rows, i], sign: 1 }, { rows, sign: -1 }];
+    return [
+      { rows: [...rows, i], sign: 1 },
+      { rows, sign: -1 },
+    ];
   });
 }
 
@@ -38,13 +41,34 @@ export function conditioningSets(order, neighbours, distance) {
  */
 export function referenceLikelihood(covariances, sets, values, terms, restricted) {
   const factors = sets.map(({ rows }) => cholesky(within(covariances, rows)));
-  const whitened = (column) => sets.map(({ rows }, k) => whiten(factors[k], rows.map((i) => column[i])));
+  const whitened = (column) =>
+    sets.map(({ rows }, k) =>
+      whiten(
+        factors[k],
+        rows.map((i) => column[i]),
+      ),
+    );
   const product = (first, second) => sumOver(sets, (k) => dot(first[k], second[k]));
   const [ofValues, ...ofTerms] = [values, ...terms].map(whitened);
   const gram = ofTerms.map((first) => ofTerms.map((second) => product(first, second)));
-  const coefficients = solve(gram, ofTerms.map((term) => product(term, ofValues)));
-  const residuals = whitened(values.map((value, i) => value - dot(coefficients, terms.map((term) => term[i]))));
-  const ordinary = values.length * Math.log(2 * Math.PI) + sumOver(sets, (k) => logDeterminant(factors[k])) + product(residuals, residuals);
+  const coefficients = solve(
+    gram,
+    ofTerms.map((term) => product(term, ofValues)),
+  );
+  const residuals = whitened(
+    values.map(
+      (value, i) =>
+        value -
+        dot(
+          coefficients,
+          terms.map((term) => term[i]),
+        ),
+    ),
+  );
+  const ordinary =
+    values.length * Math.log(2 * Math.PI) +
+    sumOver(sets, (k) => logDeterminant(factors[k])) +
+    product(residuals, residuals);
   const restriction = restricted ? logDeterminant(cholesky(gram)) - terms.length * Math.log(2 * Math.PI) : 0;
   return { value: -(ordinary + restriction) / 2, coefficients };
 }

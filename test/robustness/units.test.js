@@ -34,20 +34,23 @@ describe.each(UNITS)("with distances times 2^%i and values times 2^%i", (length,
   const extreme = methodCalls(2 ** length, 2 ** amount);
 
   // The cells of `decluster` start 0.01 before the samples in any units, as in GSLIB. Units shift a log-likelihood.
-  test.each(Object.keys(usual).filter((name) => !["init", "decluster", "logLikelihood"].includes(name)))("%s", (name) => {
-    usual[name].forEach((options, form) => {
-      const [plain, scaled] = [options, extreme[name][form]].map((own) => numbersOf(name, own));
-      expect(scaled.codes, `form ${form}`).toEqual(plain.codes);
-      expect(scaled.leaves.map(({ path }) => path)).toEqual(plain.leaves.map(({ path }) => path));
-      const wrong = scaled.leaves.filter(
-        ({ numbers }, i) => !isScaled(numbers, plain.leaves[i].numbers, length, amount),
-      );
-      expect(
-        wrong.map(({ path }) => path),
-        `form ${form}`,
-      ).toEqual([]);
-    });
-  });
+  test.each(Object.keys(usual).filter((name) => !["init", "decluster", "logLikelihood"].includes(name)))(
+    "%s",
+    (name) => {
+      usual[name].forEach((options, form) => {
+        const [plain, scaled] = [options, extreme[name][form]].map((own) => numbersOf(name, own));
+        expect(scaled.codes, `form ${form}`).toEqual(plain.codes);
+        expect(scaled.leaves.map(({ path }) => path)).toEqual(plain.leaves.map(({ path }) => path));
+        const wrong = scaled.leaves.filter(
+          ({ numbers }, i) => !isScaled(numbers, plain.leaves[i].numbers, length, amount),
+        );
+        expect(
+          wrong.map(({ path }) => path),
+          `form ${form}`,
+        ).toEqual([]);
+      });
+    },
+  );
 });
 
 test.each(UNITS)("the coefficients of a trend have their own units, 2^%i and 2^%i", (length, amount) => {

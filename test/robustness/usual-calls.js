@@ -116,7 +116,14 @@ export function methodCalls(length = 1, amount = 1) {
     ],
     fitModel: [
       { samples },
-      { samples: measured, method: "likelihood", start: model, fix: ["range", "azimuth"], neighbours: 6, mean: 3 * amount },
+      {
+        samples: measured,
+        method: "likelihood",
+        start: model,
+        fix: ["range", "azimuth"],
+        neighbours: 6,
+        mean: 3 * amount,
+      },
       { samples: volume, method: "variogram", type: "spherical", anisotropy: false, externalDrift: ["depth"] },
     ],
     logLikelihood: [

@@ -39,7 +39,7 @@ export function withShortTails(samples: SampleTable, drift: Drift): SampleTable 
   return { ...samples, value };
 }
 
-export function withoutUselessSamples(samples: SampleTable): SampleTable {
+function withoutUselessSamples(samples: SampleTable): SampleTable {
   const { errorVariance, count, value } = samples;
   if (!errorVariance) return samples;
   const typical = errorVariance.slice().sort()[count >> 1];

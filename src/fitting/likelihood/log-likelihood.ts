@@ -11,7 +11,7 @@ import { readMeanModel } from "../../samples/mean.js";
 import type { MeanModel, MeanOptions, SampleOptions } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { ellipsoidOf } from "../../space/anisotropy.js";
-import { withoutUselessSamples } from "../automatic/robust.js";
+import { typicalSamples } from "../automatic/robust.js";
 import { checkPredecessors, DEFAULT_PREDECESSORS, Vecchia } from "./vecchia.js";
 import type { Likelihood } from "./vecchia.js";
 
@@ -31,7 +31,7 @@ function likelihoodOf(
   restricted: boolean,
 ): Likelihood {
   const count = checkPredecessors(neighbours === undefined ? DEFAULT_PREDECESSORS : neighbours, data.samples, false);
-  const typical = withoutUselessSamples(data.samples);
+  const typical = typicalSamples(data);
   return withCore((core) => {
     const vecchia = new Vecchia(core, { ...data, typical, neighbours: count, restricted });
     vecchia.searchUnder(shapeOfModel(covariances[0].model));

@@ -9,7 +9,7 @@ import { MAX_CORE_DOUBLES, withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
 import { shuffledIndices } from "../../core/random.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
-import { aboutZero, termsAt } from "../../samples/drift.js";
+import { aboutZero, termsAt, withoutDrift } from "../../samples/drift.js";
 import type { MeanModel } from "../../samples/mean.js";
 import { coincidenceFor } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -60,6 +60,7 @@ export function checkPredecessors(given: unknown, { count }: SampleTable, withDe
   throw invalid("neighbours", complaint, cureBy("neighbours", "Take fewer.", 10), "too-large");
 }
 
+const LEAST_RESIDUAL = 1e-20;
 const LOG_TWO_PI = 1.8378770664093453;
 
 /** The rows of the samples in the order in which they are conditioned. */
@@ -76,9 +77,22 @@ function ranksBetween(core: Core, first: number, end: number, count: number): In
   return ranks;
 }
 
+/** By least squares on values whose residuals have a variance of 1, beside any errors. */
+function ordinaryCoefficients(terms: Float64Array[], values: Float64Array, errors?: Float64Array): number[] {
+  const weighted = errors ? terms.map((term) => term.map((item, i) => item / (1 + errors[i]))) : terms;
+  const gram = weighted.map((first) => terms.map((second) => dot(first, second)));
+  return solveFactored(
+    factorize(gram),
+    weighted.map((term) => dot(term, values)),
+  );
+}
+
 /** It lives in the core until the `withCore` call that made it returns. */
 export class Vecchia {
   private readonly centre: number;
+  /** The coefficients of what was taken off the values, in the units of the columns. */
+  private readonly trend: number[];
+  /** Of the residuals from the drift. */
   readonly variance: number;
   /** The samples that the sums run over. */
   readonly termCount: number;
@@ -96,10 +110,23 @@ export class Vecchia {
     const { samples, drift, knownMean, neighbours, mostTerms = Infinity, typical = samples } = request;
     const order = conditioningOrder(samples.count);
     this.centre = knownMean ?? meanOf(typical.value);
-    this.variance = varianceOf(typical.value) || 1;
+    // A strong drift must not move the starts and the bounds of a fit. One that fits exactly leaves only rounding.
+    const total = varianceOf(typical.value);
+    this.variance = Math.max(varianceOf(withoutDrift(typical, drift)), LEAST_RESIDUAL * total) || 1;
     const deviation = Math.sqrt(this.variance);
-    const values = samples.value.map((value) => (value - this.centre) / deviation);
-    const columns = [values, ...termsAt(drift, samples)].map((column) => pick(column, order));
+    const terms = termsAt(drift, samples);
+    const offsets = samples.value.map((value) => (value - this.centre) / deviation);
+    // The sums square the values, so a drift that was left in them would cost the residuals their digits.
+    this.trend =
+      terms.length > 1
+        ? ordinaryCoefficients(
+            terms,
+            offsets,
+            samples.errorVariance?.map((own) => own / this.variance),
+          )
+        : terms.map(() => 0);
+    const values = offsets.map((offset, i) => terms.reduce((left, term, k) => left - this.trend[k] * term[i], offset));
+    const columns = [values, ...terms].map((column) => pick(column, order));
     this.columns = core.copyIn(interleave(columns, new Float64Array(columns.length * samples.count)));
     const errors = samples.errorVariance ? pick(samples.errorVariance, order) : new Float64Array(0);
     this.errorVariances = core.copyIn(errors.map((variance) => variance / this.variance));
@@ -169,7 +196,10 @@ export class Vecchia {
       gradient,
       information: rowsFrom((directions + 1) * stride, directions),
       coefficients: aboutZero(
-        Float64Array.from(coefficients, (share, term) => share * Math.sqrt(this.variance) + (term ? 0 : this.centre)),
+        Float64Array.from(
+          coefficients,
+          (share, term) => (share + this.trend[term]) * Math.sqrt(this.variance) + (term ? 0 : this.centre),
+        ),
         drift,
         samples,
       ),

@@ -32,7 +32,7 @@ export interface Covariance {
   subset(variables: number[]): Covariance;
 }
 
-function covarianceOfModel(model: CheckedModel): Covariance {
+export function covarianceOfModel(model: CheckedModel): Covariance {
   const changed = (change: (sills: number[]) => number[]): Covariance => {
     const nuggets = change(model.nuggets);
     const structures = model.structures.map((structure) => ({ ...structure, sills: change(structure.sills) }));

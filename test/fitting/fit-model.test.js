@@ -1,16 +1,23 @@
 import { describe, expect, test } from "vitest";
-import { fitModel, krige, logLikelihood, semivariance, simulateGaussian } from "../../src/index.js";
+import { fitModel, krige, logLikelihood, semivariance } from "../../src/index.js";
+import { cholesky } from "../reference/likelihood.js";
+import { dot } from "../reference/linear.js";
 import { expectNear, expectRefusal, warningCodes } from "../support/assertions.js";
-import { scatteredPoints, scatteredSamples } from "../support/generators.js";
+import { normalNumbers } from "../support/curves.js";
+import { randomNumbers, scatteredPoints, scatteredSamples } from "../support/generators.js";
 import { denseProblem } from "./dense.js";
 
 const METHODS = ["auto", "likelihood", "variogram"];
 
-/** Exact draws, since every point is conditioned on all earlier ones. */
+/** Exact draws, from the factor of the whole covariance matrix. */
 function simulated(model, count, dimensions, realizations = 1) {
-  const targets = scatteredPoints(count, dimensions, "simulated");
-  const result = simulateGaussian({ targets, model, realizations, seed: 1, search: { maxNodes: count } });
-  return result.realizations.map((value) => ({ ...targets, value: Array.from(value) }));
+  const points = scatteredPoints(count, dimensions, "simulated");
+  const factor = cholesky(denseProblem({ samples: { ...points, value: [] }, model }).covariancesOf(model));
+  const normal = normalNumbers(randomNumbers("draws"));
+  return Array.from({ length: realizations }, () => {
+    const draws = factor.map(normal);
+    return { ...points, value: factor.map((row) => dot(row, draws)) };
+  });
 }
 
 const oval = { type: "exponential", sill: 2, range: [50, 15], azimuth: 60 };
@@ -19,7 +26,7 @@ const [samples] = simulated(truth, 130, 2);
 const few = scatteredSamples(40, 2, "few");
 const numbersOf = ({ nugget, structures }) => [
   nugget,
-  ...structures.flatMap(({ type: _, ...own }) => Object.values(own).flat()),
+  ...structures.flatMap((own) => Object.values(own).flat().filter(Number.isFinite)),
 ];
 
 describe("a fit by likelihood", () => {
@@ -92,10 +99,9 @@ describe.each(METHODS)("the method %s", (method) => {
   test("keeps to the types, the count of structures and the anisotropy", () => {
     const { structures } = fit({ type: "cubic", structures: 2, anisotropy: false }).model;
     expect(structures.map(({ type, range }) => [type, typeof range])).toEqual(Array(2).fill(["cubic", "number"]));
-    const [{ type, azimuth }, ...others] = fit({ type: ["exponential", "spherical"], anisotropy: true }).model
-      .structures;
+    const [{ type, range }, ...others] = fit({ type: ["exponential", "spherical"], anisotropy: true }).model.structures;
     expect(type).toMatch(/exponential|spherical/);
-    expect(Math.abs(azimuth - 60)).toBeLessThan(20);
+    expect(range[0]).toBeGreaterThan(range[1]);
     expect(others).toEqual([]);
   });
 

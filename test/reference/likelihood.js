@@ -1,7 +1,7 @@
 // Gaussian likelihoods from whole matrices. Vecchia's is that of each sample with its neighbours, less that of those alone.
 import { dot, solve } from "./linear.js";
 
-function cholesky(matrix) {
+export function cholesky(matrix) {
   const factor = matrix.map(() => matrix.map(() => 0));
   matrix.forEach((row, i) => {
     for (let j = 0; j <= i; j++) {

@@ -6,7 +6,7 @@ import type { Covariance } from "../models/covariance.js";
 import { CONSTANT_MEAN } from "../samples/drift.js";
 import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";
-import { isSphere } from "../space/anisotropy.js";
+import { isIsotropic } from "../space/anisotropy.js";
 import { Engine } from "./engine.js";
 import { pointsAmong } from "./neighbours.js";
 import { scatter } from "./results.js";
@@ -45,7 +45,7 @@ export function automaticSearch(
 ): Search | "all" {
   if (samples.count <= MOST_FOR_ALL) return "all";
   const model = covariance?.model;
-  const follow = model?.structures.some(({ ellipsoid }) => !isSphere(ellipsoid)) && { followModel: true };
+  const follow = model?.structures.some(({ ellipsoid }) => !isIsotropic(ellipsoid)) && { followModel: true };
   const [nearest, sectors, tiered] = [
     { maxPoints: DEFAULT_NEIGHBOURS },
     inSectors(samples, 2 * DEFAULT_NEIGHBOURS),

@@ -20,7 +20,7 @@ import type { Task, Totals, Use } from "./task.js";
 import { tileTargets } from "./tiles.js";
 
 /** All that a method has to say, whatever the targets. */
-export interface MapMethod<Maps, Known = object> extends Pick<Task<Known>, "describe"> {
+export interface MapOutputs<Maps, Known = object> extends Pick<Task<Known>, "describe"> {
   channels: Channels<Maps>;
   /** Puts a warning about the targets in the method's own terms. */
   reword?(warning: Warning): Warning;
@@ -92,7 +92,7 @@ function crossValidateBatch(
 
 /** The task's totals are one per channel, and then a tally per batch. */
 export function mapTask<Maps extends object, Known>(
-  estimator: MapMethod<Maps, Known>,
+  estimator: MapOutputs<Maps, Known>,
   destination: Destination,
 ): MapTask<Maps, Known> {
   const { samples, targets, folds, onProgress } = destination;

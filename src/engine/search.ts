@@ -6,7 +6,7 @@ import { checkFlag, checkNumberList, checkOptions, isList, isRecord, optionalNum
 import type { CheckedModel } from "../models/model.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
-import type { Coordinates } from "../space/space.js";
+import type { Placement } from "../space/space.js";
 
 export interface Search extends Orientation {
   /** The nearest so many; no maximum unless given. */
@@ -36,7 +36,7 @@ export interface CheckedSearch {
   shape: Ellipsoid;
 }
 
-interface SearchContext extends Coordinates {
+interface SearchContext extends Placement {
   /** `"search"` unless given. */
   path?: string;
   /** What `followModel` follows. */

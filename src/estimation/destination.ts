@@ -9,7 +9,7 @@ import { correctInPlace, correctionReport } from "../distributions/order-relatio
 import type { Correction } from "../distributions/order-relations.js";
 import type { Channel } from "../engine/channel.js";
 import { mapTask } from "../engine/map-task.js";
-import type { Destination, MapMethod, MapTask } from "../engine/map-task.js";
+import type { Destination, MapOutputs, MapTask } from "../engine/map-task.js";
 import { readTargets } from "../grids/targets.js";
 import type { Targets } from "../grids/targets.js";
 import { assignFolds } from "../samples/folds.js";
@@ -61,7 +61,7 @@ export function readDestination(
 }
 
 /** As `mapTask`, but cross-validated maps follow the caller's samples in length and order. */
-export function distributionTask<Maps extends object>(estimator: MapMethod<Maps>, destination: Destination): MapTask {
+export function distributionTask<Maps extends object>(estimator: MapOutputs<Maps>, destination: Destination): MapTask {
   const task = mapTask(estimator, destination);
   if (destination.targets) return task;
   return {

@@ -8,7 +8,7 @@ import { STATUS } from "../core/enums.js";
 import type { LoadableSolver, TileSolver } from "../engine/engine.js";
 import { farTargetsCheck, farTargetsWarnings } from "../engine/far-targets.js";
 import { mapAll, mapTask } from "../engine/map-task.js";
-import type { MapMethod } from "../engine/map-task.js";
+import type { MapOutputs } from "../engine/map-task.js";
 import type { Use } from "../engine/task.js";
 import { readOneTarget, readTargets } from "../grids/targets.js";
 import type { Targets, TargetSet } from "../grids/targets.js";
@@ -32,7 +32,7 @@ interface Reusable<Maps, Known> {
 
 /** Indexes or factors the samples at once. Weights come from the first stage's solver, unless `forWeights` is given. */
 export function reusable<Maps extends object, Known>(
-  estimator: MapMethod<Maps, Known>,
+  estimator: MapOutputs<Maps, Known>,
   { samples, covariates, onProgress }: { samples: SampleTable; covariates?: string[]; onProgress?: Progress },
   { duplicates }: CommonOptions,
   forWeights?: LoadableSolver,

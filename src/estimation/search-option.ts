@@ -12,7 +12,7 @@ import type { Covariance } from "../models/covariance.js";
 import { CONSTANT_MEAN } from "../samples/drift.js";
 import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";
-import { isSphere } from "../space/anisotropy.js";
+import { isIsotropic } from "../space/anisotropy.js";
 
 export type SearchOption = Search | "all" | "auto";
 
@@ -48,7 +48,7 @@ export function searchFor(request: SearchRequest): Search | "all" {
   const { samples, covariance, drift = CONSTANT_MEAN, mostForAll = MOST_FOR_ALL, variableCount = 1 } = request;
   if (samples.count <= mostForAll) return "all";
   const chosen = automaticSearch(samples, covariance, drift);
-  const follow = !isSphere(shapeOfModel(covariance?.model)) && { followModel: true };
+  const follow = !isIsotropic(shapeOfModel(covariance?.model)) && { followModel: true };
   const search: Search = chosen === "all" ? { maxPoints: DEFAULT_NEIGHBOURS, ...follow } : chosen;
   if (!search.maxPerSector || variableCount <= MOST_WITH_FULL_SECTORS) return search;
   return { ...search, maxPerSector: Math.ceil(search.maxPerSector / 2) };

@@ -5,6 +5,7 @@ import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { automaticSearch } from "../engine/automatic-search.js";
 import type { Search } from "../engine/search.js";
+import { screenSamples } from "../engine/suspect-values.js";
 import { checkCovariance } from "../models/covariance.js";
 import type { Model } from "../models/model.js";
 import { readMeanModel } from "../samples/mean.js";
@@ -61,7 +62,8 @@ const WHOLE = 1000;
  */
 export function fitModel(options: FitModelOptions): ModelFit {
   const warnings: Warning[] = [];
-  const { data } = readMeanModel(checkOptions(options, "", fitModelMethod.options), warnings);
+  const { data, samples: given } = readMeanModel(checkOptions(options, "", fitModelMethod.options), warnings);
+  warnings.push(...screenSamples(given));
   const { samples, drift } = data;
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const task = checkTask(options, data);

@@ -3,7 +3,7 @@ import type { Core } from "../core/index.js";
 import { STRUCTURE_TRAITS } from "../models/structure-types.js";
 import type { StructureType } from "../models/structure-types.js";
 import { ANGLE_NAMES } from "../space/anisotropy.js";
-import type { Coordinates } from "../space/space.js";
+import type { Placement } from "../space/space.js";
 import type { CheckedDirection } from "../variography/lags.js";
 import { determinedQuantities, likelyOrientation } from "./anisotropy.js";
 import type { FitRequest } from "./request.js";
@@ -11,7 +11,7 @@ import { afterSteps, parametersOf, QUANTITIES, RANGES, sillSlots, slotOf } from 
 import type { Parameter, Quantity } from "./slots.js";
 
 /** All that the parameters of a model need to know about the data that it is fitted to. */
-export interface DataScales extends Coordinates {
+export interface DataScales extends Placement {
   /** The directions along which the data show the model. They decide which ranges and angles are free. */
   directions: CheckedDirection[];
   /** The longest distance and a typical variance. Values are multiples of these, so a fit does not depend on units. */

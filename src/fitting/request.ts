@@ -7,7 +7,7 @@ import type { Model, Structure } from "../models/model.js";
 import { STRUCTURE_TRAITS, STRUCTURE_TYPES } from "../models/structure-types.js";
 import type { ShapeParameter, StructureType } from "../models/structure-types.js";
 import { ANGLE_NAMES } from "../space/anisotropy.js";
-import type { Coordinates } from "../space/space.js";
+import type { Placement } from "../space/space.js";
 import { NUGGET, RANGES, slotOf } from "./slots.js";
 import type { Quantity } from "./slots.js";
 
@@ -95,7 +95,7 @@ function checkTypes(type: unknown): StructureType[] {
   ];
 }
 
-export function checkRequest({ type, structures, start, fix = [] }: ModelOptions, data: Coordinates): FitRequest {
+export function checkRequest({ type, structures, start, fix = [] }: ModelOptions, data: Placement): FitRequest {
   const types = checkTypes(type);
   const count = optionalNumber(structures, "structures", undefined, { whole: true, min: 1, limit: MOST_STRUCTURES });
   const names = checkList(fix, "fix", 0);

@@ -7,7 +7,7 @@ import type { NumberRule } from "../checks/options.js";
 import { AXIS_NAMES, readAxes, readCovariates } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import { PLANE } from "../space/space.js";
-import type { Coordinates } from "../space/space.js";
+import type { Placement } from "../space/space.js";
 import type { Tiling } from "../space/tiling.js";
 import { checkGrid } from "./grid.js";
 import type { CheckedGrid, Grid } from "./grid.js";
@@ -15,7 +15,7 @@ import type { CheckedGrid, Grid } from "./grid.js";
 export type Targets = Points | Grid;
 
 /** Checked targets. Coordinates are as given, so in degrees on the sphere, and those of points may be `NaN`. */
-export type TargetSet = Coordinates & {
+export type TargetSet = Placement & {
   count: number;
   /** The covariates that were asked for. */
   columns: Map<string, Float64Array>;
@@ -33,7 +33,7 @@ export function isGrid(targets: Targets): targets is Grid {
 /** Checks targets, which must have the space and the dimensions of the `samples` where those are given. */
 export function readTargets(
   targets: Targets,
-  samples: Partial<Coordinates>,
+  samples: Partial<Placement>,
   covariates: readonly string[] = [],
   path = "targets",
 ): TargetSet {
@@ -93,7 +93,7 @@ export function embeddedTargets(axes: Axes, columns = new Map<string, Float64Arr
 export function readOneTarget(
   coordinates: unknown[],
   given: unknown,
-  { space, dimensions }: Coordinates,
+  { space, dimensions }: Placement,
   covariates: readonly string[] = [],
 ): TargetSet {
   const read = (value: unknown, path: string, rule: NumberRule): Float64Array =>

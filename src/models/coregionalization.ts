@@ -2,7 +2,7 @@
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SILL } from "../checks/limits.js";
 import { checkList, checkNumber, isList } from "../checks/options.js";
-import type { Coordinates } from "../space/space.js";
+import type { Placement } from "../space/space.js";
 import { checkNested, checkSill } from "./model.js";
 import type { CheckedModel, Structure } from "./model.js";
 import { deviationsOf, leastEigenvalue, matrixOf, scaledMatrix, unitFactors } from "./symmetric.js";
@@ -56,7 +56,7 @@ export function checkSillMatrix(given: unknown, path: string, order: number): nu
 export function checkCoregionalization(
   model: Coregionalization,
   path: string,
-  data: Coordinates,
+  data: Placement,
   variableCount: number,
 ): CheckedModel {
   return checkNested(model, path, data, variableCount, (sill, own) => checkSillMatrix(sill, own, variableCount));

@@ -4,7 +4,7 @@ import { isRecord } from "../checks/options.js";
 import { withCore } from "../core/index.js";
 import { loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
-import type { Coordinates } from "../space/space.js";
+import type { Placement } from "../space/space.js";
 import { checkCoregionalization } from "./coregionalization.js";
 import type { Coregionalization } from "./coregionalization.js";
 import { loadModel } from "./covariance-source.js";
@@ -85,7 +85,7 @@ export function modelForResult<Given extends ModelOption | JointModelOption>(mod
 }
 
 /** Checks the `model` of a method of one variable. */
-export function checkCovariance(given: ModelOption, path: string, data: Coordinates): Covariance {
+export function checkCovariance(given: ModelOption, path: string, data: Placement): Covariance {
   if (isTable(given)) return covarianceOfTable(checkTable(given, path, data, 1));
   return covarianceOfModel(checkModel(given, path, data));
 }
@@ -94,7 +94,7 @@ export function checkCovariance(given: ModelOption, path: string, data: Coordina
 export function checkJointCovariance(
   given: JointModelOption,
   path: string,
-  data: Coordinates,
+  data: Placement,
   variableCount: number,
 ): Covariance {
   if (isTable(given)) return covarianceOfTable(checkTable(given, path, data, variableCount));

@@ -4,7 +4,7 @@ import { DISTANCE, MAX_SILL, MAX_STRUCTURES, MIN_SILL } from "../checks/limits.j
 import { checkChoice, checkList, checkNumber, checkOptions, isList } from "../checks/options.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
-import type { Coordinates } from "../space/space.js";
+import type { Placement } from "../space/space.js";
 import { SHAPE_NAMES, STRUCTURE_TRAITS, STRUCTURE_TYPES } from "./structure-types.js";
 import type { StructureType } from "./structure-types.js";
 
@@ -71,7 +71,7 @@ function checkShape(structure: Omit<Structure, "sill">, path: string): number {
   return checkNumber(value, own, { ...shape.valid, code });
 }
 
-function checkExtent(extent: Extent, path: string, data: Coordinates): number[] {
+function checkExtent(extent: Extent, path: string, data: Placement): number[] {
   const rule = { ...DISTANCE, code } as const;
   if (!isList(extent)) return [checkNumber(extent, path, rule)];
   const lengths = checkList(extent, path, 1, 3).map((item, i) =>
@@ -90,7 +90,7 @@ function checkExtent(extent: Extent, path: string, data: Coordinates): number[] 
 function checkGeometry(
   structure: Omit<Structure, "sill">,
   path: string,
-  data: Coordinates,
+  data: Placement,
 ): Omit<CheckedStructure, "sills"> {
   const type = checkChoice(structure.type ?? null, `${path}.type`, STRUCTURE_TYPES, code);
   const shape = checkShape(structure, path);
@@ -125,7 +125,7 @@ export function checkSill(sill: unknown, path: string): number {
 export function checkNested(
   model: { nugget?: unknown; structures: (Omit<Structure, "sill"> & { sill: unknown })[] },
   path: string,
-  data: Coordinates,
+  data: Placement,
   variableCount: number,
   readSills: (sill: unknown, path: string) => number[],
 ): CheckedModel {
@@ -144,7 +144,7 @@ export function checkNested(
 }
 
 /** Checks a model of one variable. It may have no variance at all; see `requireVariance`. */
-export function checkModel(model: Model, path: string, data: Coordinates): CheckedModel {
+export function checkModel(model: Model, path: string, data: Placement): CheckedModel {
   return checkNested(model, path, data, 1, (sill, sillPath) => [checkSill(sill, sillPath)]);
 }
 

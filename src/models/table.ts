@@ -4,7 +4,7 @@ import { counted, invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_SILL, MAX_TARGETS, MAX_VARIABLES } from "../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkNumberList, checkOptions } from "../checks/options.js";
 import { withCore } from "../core/index.js";
-import type { Coordinates } from "../space/space.js";
+import type { Placement } from "../space/space.js";
 import { checkSillMatrix } from "./coregionalization.js";
 import { checkSill } from "./model.js";
 import { matrixOf, submatrix, unitFactors } from "./symmetric.js";
@@ -64,12 +64,7 @@ function isPositiveDefinite(table: CheckedTable, padded: number[]): boolean {
 }
 
 /** Checks the first `variableCount` variables of a table, which may have more. */
-export function checkTable(
-  given: CovarianceTable,
-  path: string,
-  data: Coordinates,
-  variableCount: number,
-): CheckedTable {
+export function checkTable(given: CovarianceTable, path: string, data: Placement, variableCount: number): CheckedTable {
   checkFormat(given, path);
   data.space.requirePlane(path, "is a covariance table, which has no meaning on the sphere.");
   const spacing = checkNumberList(given.spacing, `${path}.spacing`, DISTANCE, 1, 3);

@@ -7,7 +7,7 @@ import type { Pool, PoolOptions } from "./types.js";
 
 const MOST_WORKERS = 1024;
 
-export function crewOn(host: Host, options: PoolOptions = {}): ThreadPool {
+export function threadPoolOn(host: Host, options: PoolOptions = {}): ThreadPool {
   const { workers } = checkOptions(options, "", ["workers"]);
   return new ThreadPool(
     host,
@@ -16,4 +16,4 @@ export function crewOn(host: Host, options: PoolOptions = {}): ThreadPool {
 }
 
 export const poolOn = (host: Host, options?: PoolOptions): Pool =>
-  new PoolClient(crewOn(host, options), "pool").methods();
+  new PoolClient(threadPoolOn(host, options), "pool").methods();

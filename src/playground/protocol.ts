@@ -89,7 +89,7 @@ export interface Scope {
 }
 
 /** An error or a warning, for the page to put in words. */
-export interface Problem {
+export interface PageMessage {
   path?: string;
   cause: string;
   cures?: Cure[];
@@ -102,7 +102,7 @@ export type PageReply =
   | { kind: "picture"; picture: Picture; svg: string }
   | { kind: "progress"; share: number }
   | { kind: "file"; name: string; content: Blob }
-  | { kind: "done"; code: string; status: string; warnings: Problem[] }
-  | { kind: "failed"; error: Problem };
+  | { kind: "done"; code: string; status: string; warnings: PageMessage[] }
+  | { kind: "failed"; error: PageMessage };
 
 export type Send = (reply: PageReply) => void;

@@ -10,7 +10,7 @@ import type { Warning } from "../checks/warnings.js";
 import { diagonalOf, readAxes, readCovariates } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import { PLANE } from "../space/space.js";
-import type { Coordinates, Space } from "../space/space.js";
+import type { Placement, Space } from "../space/space.js";
 
 export interface Samples extends Points {
   value: Numbers;
@@ -21,7 +21,7 @@ export interface Samples extends Points {
 }
 
 /** Usable samples, in the input's order. No column has a missing item. */
-export interface SampleTable extends Coordinates {
+export interface SampleTable extends Placement {
   /** The option that they came from. */
   path: string;
   count: number;

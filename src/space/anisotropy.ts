@@ -34,8 +34,6 @@ export function isIsotropic({ radii }: Ellipsoid): boolean {
   return radii[0] === radii[1] && radii[0] === radii[2];
 }
 
-export const isSphere = isIsotropic;
-
 /** Rows of components along the vectors of `frame`, as rows of components along the axes of the coordinates. */
 function inFrame(rows: Float64Array, frame: number[]): Float64Array {
   return rows.map((_, i) => {

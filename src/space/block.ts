@@ -4,7 +4,7 @@ import { pastLimit } from "../checks/errors.js";
 import { MAX_BLOCK_POINTS, MAX_COORDINATE } from "../checks/limits.js";
 import { checkNumberList, checkOptions, checkPerAxis } from "../checks/options.js";
 import type { Axes } from "./points.js";
-import type { Coordinates } from "./space.js";
+import type { Placement } from "./space.js";
 
 export interface Block {
   /** The block's sides: one number for all axes, or one each. */
@@ -45,7 +45,7 @@ export function checkVolume(volume: Block, path: string, dimensions?: number): C
 }
 
 /** The option `block` of a kriging method. */
-export function checkBlock(block: Block, { dimensions, space }: Coordinates): CheckedBlock {
+export function checkBlock(block: Block, { dimensions, space }: Placement): CheckedBlock {
   const { size: sides, points: given = DEFAULT_POINTS } = checkOptions(block, "block", ["size", "points"]);
   space.requirePlane("block", "has no fixed size in longitude and latitude.");
   const size = checkPerAxis(sides, "block.size", dimensions, { above: 0, max: MAX_COORDINATE });

@@ -29,7 +29,7 @@ export interface Space {
 }
 
 /** What a model, a search or a block must suit. Samples and targets are such. */
-export interface Coordinates {
+export interface Placement {
   space: Space;
   /** The number of coordinates that the caller gave. */
   dimensions: number;
@@ -48,7 +48,7 @@ export const PLANE: Space = {
   requirePlane: () => undefined,
 };
 
-export const inPlane = (dimensions: number): Coordinates => ({ space: PLANE, dimensions });
+export const inPlane = (dimensions: number): Placement => ({ space: PLANE, dimensions });
 
 /** `centre` gives embedded points. Until there are any, azimuths are bearings at longitude and latitude 0. */
 function sphereAbout(centre?: () => Axes): Space {

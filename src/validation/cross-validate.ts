@@ -30,17 +30,17 @@ import { leaveOutLike } from "./like.js";
 import { scoreEstimates } from "./scores.js";
 import type { ValidationScores } from "./scores.js";
 
-interface ValidationOptions extends FoldOptions {
+interface LeaveOutOptions extends FoldOptions {
   /** The targets of a map. Each left-out sample is then as far from the rest as they are from the samples. */
   like?: Targets;
 }
 
 export interface CrossValidateOptions<Given extends ModelOption = ModelOption>
-  extends Omit<KrigingOptions<Given>, "block">, ValidationOptions {}
+  extends Omit<KrigingOptions<Given>, "block">, LeaveOutOptions {}
 
 /** With a list of samples. `folds` and the results are those of the primary. */
 export interface CokrigingValidationOptions<Given extends JointModelOption = JointModelOption>
-  extends Omit<CokrigingOptions<Given>, "block">, ValidationOptions {
+  extends Omit<CokrigingOptions<Given>, "block">, LeaveOutOptions {
   /**
    * What goes at a left-out location. `"primary"`, the default, keeps the secondaries there, which suits targets where
    * they are known. `"all"` suits targets where nothing is.

@@ -5,7 +5,7 @@ import { invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_COORDINATE, MIN_DISTANCE } from "../checks/limits.js";
 import { checkList, checkNumberList, checkOptions, isList, optionalNumber } from "../checks/options.js";
 import type { SampleTable } from "../samples/samples.js";
-import type { Coordinates } from "../space/space.js";
+import type { Placement } from "../space/space.js";
 import { crowdedSpacing } from "./crowding.js";
 
 export interface Direction {
@@ -89,7 +89,7 @@ export function checkDirection(direction: unknown, path: string): CheckedDirecti
   };
 }
 
-export function checkDirections({ directions }: LagOptions, { dimensions }: Coordinates): CheckedDirection[] {
+export function checkDirections({ directions }: LagOptions, { dimensions }: Placement): CheckedDirection[] {
   if (directions === undefined) return [];
   if (dimensions === 1)
     throw invalid("directions", "need two or three dimensions.", [

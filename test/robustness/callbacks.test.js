@@ -1,10 +1,16 @@
 // A callback that throws, or calls kriglet again, harms nothing.
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test, vi } from "vitest";
 import { createKriging, createMultiquadric } from "../../src/index.js";
 import { fileAndPlotCalls, methodCalls, optionsOf, perform } from "./usual-calls.js";
 
+// The core must start in this file, for its memory to be seen.
+vi.hoisted(() => vi.resetModules());
+
+const { Instance } = WebAssembly;
+afterAll(() => (WebAssembly.Instance = Instance));
+
 const memories = [];
-WebAssembly.Instance = class extends WebAssembly.Instance {
+WebAssembly.Instance = class extends Instance {
   constructor(...given) {
     super(...given);
     memories.push(this.exports.memory);

@@ -4,7 +4,7 @@ import { invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
-import type { Coordinates } from "../../space/space.js";
+import type { Placement } from "../../space/space.js";
 import { requireSillFor } from "../common-options.js";
 import { fitIndicatorModels, isUniform } from "./fit.js";
 import type { IndicatorInput } from "./input.js";
@@ -44,7 +44,7 @@ export function givenModels<Given>(
 export function readIndicatorModels(
   options: IndicatorModelOptions,
   { levels, method, hard }: Pick<IndicatorInput, "levels" | "method"> & Partial<Pick<IndicatorInput, "hard">>,
-  data: Coordinates,
+  data: Placement,
   warnings: Warning[],
 ): IndicatorModels {
   const given =

@@ -12,7 +12,7 @@ import { readSamples } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { diagonalOf, readAxes } from "../../space/points.js";
 import type { Points } from "../../space/points.js";
-import type { Coordinates } from "../../space/space.js";
+import type { Placement } from "../../space/space.js";
 import { locationsOf } from "./coding.js";
 import { checkPerLevel, SUM_SLACK } from "./levels.js";
 import type { Levels } from "./levels.js";
@@ -61,7 +61,7 @@ function requireUnitSum(columns: Float64Array[], point: number): void {
 export function readSoft(
   soft: Soft,
   levels: Levels,
-  { space, dimensions }: Partial<Coordinates>,
+  { space, dimensions }: Partial<Placement>,
   duplicates: Duplicates,
   warnings: Warning[],
 ): Coded | undefined {

@@ -5,7 +5,7 @@ import type { Warning } from "../../checks/warnings.js";
 import { mapChannel } from "../../engine/channel.js";
 import type { Channel, Channels, Stage } from "../../engine/channel.js";
 import type { Job } from "../../engine/job.js";
-import type { MapMethod } from "../../engine/map-task.js";
+import type { MapOutputs } from "../../engine/map-task.js";
 import type { Solved } from "../../engine/results.js";
 import type { Search } from "../../engine/search.js";
 import { modelForResult } from "../../models/covariance.js";
@@ -99,7 +99,7 @@ export function estimateChannels(stage: Stage, rules: PredictionRules): Channels
 
 export function krigingEstimator<Used extends ModelOption | JointModelOption, Searched>(
   plan: PredictionPlan<Used, Searched>,
-): MapMethod<EstimateMaps, { model: Used; search: Searched }> {
+): MapOutputs<EstimateMaps, { model: Used; search: Searched }> {
   const { job, samples, bounds, model, search, warnings } = plan;
   return {
     channels: [

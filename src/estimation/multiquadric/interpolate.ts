@@ -4,7 +4,7 @@ import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Stage } from "../../engine/channel.js";
-import type { MapMethod } from "../../engine/map-task.js";
+import type { MapOutputs } from "../../engine/map-task.js";
 import { rangeChannels } from "../bounds.js";
 import type { Clipped } from "../bounds.js";
 import { estimateChannels } from "../kriging/predict.js";
@@ -48,7 +48,9 @@ function reword(warning: Warning, shape: number): Warning {
   return warningOf(code, cause, ownCures, { count });
 }
 
-export function multiquadricEstimator(plan: MultiquadricPlan): MapMethod<EstimateMaps, { shape: number } & WithSearch> {
+export function multiquadricEstimator(
+  plan: MultiquadricPlan,
+): MapOutputs<EstimateMaps, { shape: number } & WithSearch> {
   const { samples, shape, covariance, warnings } = plan;
   const job = surfaceJob(plan);
   const stage: Stage = suitsEngine(plan) ? { job } : { job, solver: (most) => loadableSurface(plan, true, most) };

@@ -2,7 +2,7 @@
 import { checkOptions } from "../../checks/options.js";
 import { MOMENT_MAP } from "../../core/enums.js";
 import { withCore } from "../../core/index.js";
-import { stretchesOver, windowOn } from "../../core/map-window.js";
+import { passMaps } from "../../core/map-window.js";
 import type { Distributions } from "../../distributions/distributions.js";
 import type { Channel } from "../../engine/channel.js";
 import { mapAll } from "../../engine/map-task.js";
@@ -32,13 +32,10 @@ interface ConditionalMaps extends Estimates {
 function fillMoments(maps: Float64Array[], coefficients: Float64Array, thresholds: Float64Array): ConditionalMaps {
   withCore((core) => {
     const moments = core.createConditionalMoments(coefficients, thresholds);
-    const { capacity, stretches } = stretchesOver(maps[0].length, maps.length);
-    const window = windowOn(core, maps, capacity);
-    for (const stretch of stretches) {
-      window.load(stretch);
+    passMaps(core, maps, 0, (window) => (stretch) => {
       core.fillConditionalMoments(moments, window.tile, stretch.length);
       window.store(stretch);
-    }
+    });
   });
   const mapOf = (name: keyof typeof MOMENT_MAP): Float64Array => maps[MOMENT_MAP[name]];
   return {

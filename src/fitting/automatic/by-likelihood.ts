@@ -11,14 +11,14 @@ import { doubtful, FEWER_PARAMETERS } from "../variogram/warnings.js";
 import type { Candidate } from "./candidate.js";
 import type { ChoiceTask } from "./task.js";
 
-interface Effort extends FitEffort {
+interface LikelihoodEffort extends FitEffort {
   neighbours: number;
   mostTerms: number;
 }
 
 /** For fits that validation will weigh. More neighbours and samples change the map little. */
-const QUICK: Effort = { isThorough: false, neighbours: 19, mostTerms: 1200, tolerance: 0.1, mostPasses: 20 };
-const THOROUGH: Effort = {
+const QUICK: LikelihoodEffort = { isThorough: false, neighbours: 19, mostTerms: 1200, tolerance: 0.1, mostPasses: 20 };
+const THOROUGH: LikelihoodEffort = {
   isThorough: true,
   neighbours: DEFAULT_PREDECESSORS,
   mostTerms: 3000,
@@ -26,7 +26,12 @@ const THOROUGH: Effort = {
   mostPasses: 60,
 };
 
-function fitterFor(core: Core, task: ChoiceTask, effort: Effort, samples = task.data.samples): LikelihoodFitter {
+function fitterFor(
+  core: Core,
+  task: ChoiceTask,
+  effort: LikelihoodEffort,
+  samples = task.data.samples,
+): LikelihoodFitter {
   const { data, request, restricted, onPass } = task;
   const neighbours = checkPredecessors(task.neighbours || effort.neighbours, samples, true);
   const { mostTerms } = effort;

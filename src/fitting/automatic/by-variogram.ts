@@ -8,7 +8,7 @@ import { withoutDrift } from "../../samples/drift.js";
 import type { MeanModel } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { subsample } from "../../samples/subsample.js";
-import { ANGLE_NAMES, isSphere } from "../../space/anisotropy.js";
+import { ANGLE_NAMES, isIsotropic } from "../../space/anisotropy.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
 import { diagonalOf } from "../../space/points.js";
 import { inPlane } from "../../space/space.js";
@@ -155,6 +155,6 @@ export function candidatesUnderShape(task: ChoiceTask, shape: Ellipsoid): Candid
   const residuals = residualsOf(data, SAMPLES_AMONG_OTHERS);
   return [
     ...(anisotropy ? [] : fitIsotropic(residuals, request)),
-    ...(isSphere(shape) ? [] : fitUnderShape(residuals, shape, request)),
+    ...(isIsotropic(shape) ? [] : fitUnderShape(residuals, shape, request)),
   ];
 }

@@ -13,15 +13,15 @@ export interface Candidate {
   warnings: Warning[];
 }
 
-type Numbers = StandardErrors["structures"][0];
+type StructureNumbers = StandardErrors["structures"][0];
 
 /** The same candidate with a change to each structure's numbers, which is made to their standard errors too. */
 export function changedCandidate(
   candidate: Candidate,
-  change: (structure: Numbers, isError: boolean) => Partial<Numbers>,
+  change: (structure: StructureNumbers, isError: boolean) => Partial<StructureNumbers>,
   nuggetFactor = 1,
 ): Candidate {
-  const changed = <Own extends Numbers>(
+  const changed = <Own extends StructureNumbers>(
     { nugget, structures }: { nugget: number; structures: Own[] },
     isError: boolean,
   ): { nugget: number; structures: Own[] } => ({

@@ -12,14 +12,14 @@ import type { Candidate } from "./candidate.js";
 import { withShortTails } from "./robust.js";
 import type { ChoiceTask } from "./task.js";
 import { bestAndSimplest, calibrated, validateCandidates } from "./validate.js";
-import type { Validated } from "./validate.js";
+import type { ValidatedCandidate } from "./validate.js";
 
 export interface Choice {
   chosen: Candidate;
   /** All that were weighed, in the order in which equals are preferred. Their sills are not calibrated. */
-  validated: Validated[];
+  validated: ValidatedCandidate[];
   /** Those whose mean was chosen. */
-  winners: Validated[];
+  winners: ValidatedCandidate[];
 }
 
 const shapeOf = ({ data }: ChoiceTask, candidate?: Candidate): Ellipsoid =>

@@ -6,17 +6,18 @@ import type { Core } from "../../core/index.js";
 import { inSectors, withTiers } from "../../engine/automatic-search.js";
 import { leaveOutAround, matchDistances } from "../../engine/leave-around.js";
 import { pointsAmong } from "../../engine/neighbours.js";
-import { checkSearch, DEFAULT_NEIGHBOURS } from "../../engine/search.js";
+import { checkSearch, DEFAULT_NEIGHBOURS, shapeOfModel } from "../../engine/search.js";
 import { singleJob } from "../../engine/single-job.js";
 import { checkCovariance } from "../../models/covariance.js";
 import type { MeanModel } from "../../samples/mean.js";
+import { isIsotropic } from "../../space/anisotropy.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
 import { inPlane } from "../../space/space.js";
 import { scaledCandidate } from "./candidate.js";
 import type { Candidate } from "./candidate.js";
 
 /** How a candidate did. Its CRPS is that of variances multiplied by `factor`. */
-export interface Validated {
+export interface ValidatedCandidate {
   candidate: Candidate;
   rmse: number;
   crps: number;
@@ -50,28 +51,40 @@ function calibrationOf(core: Core, squaredScores: Float64Array): number {
     : 1;
 }
 
-/** All share one search under `shape`, and one set of left-out samples. With `calibrates` each gets its own `factor`. */
+/**
+ * All krige the same left-out samples, each with the search that it would map with: plain, or under `shape` if it is
+ * anisotropic. With `calibrates` each gets its own `factor`.
+ */
 export function validateCandidates(
   { samples, drift, knownMean }: MeanModel,
   candidates: Candidate[],
   shape: Ellipsoid,
   calibrates: boolean,
-): Validated[] {
+): ValidatedCandidate[] {
   const wide = drift.terms.length > 1 ? withTiers(samples, drift) : inSectors(samples, DEFAULT_NEIGHBOURS);
-  const search = { ...checkSearch(wide, inPlane(samples.dimensions)), shape };
-  const jobs = candidates.map(({ model }) =>
-    singleJob(samples, checkCovariance(model, "model", samples), search, drift, knownMean),
-  );
-  const job = { ...jobs[0], problems: jobs.flatMap(({ problems }) => problems) };
-  const buffer = matchDistances(samples, shape, pointsAmong(samples, TRIAL_POINTS), true);
-  const { estimates, variances } = leaveOutAround(job, buffer, indicesUpTo(samples.count));
+  // Plain distances favour no model. Under a flat ellipsoid, the rest of a sample's own hole would stay.
+  const buffer = matchDistances(samples, shapeOfModel(), pointsAmong(samples, TRIAL_POINTS), true);
+  const covariances = candidates.map(({ model }) => checkCovariance(model, "model", samples));
+  const [estimates, variances]: Float64Array[][] = [[], []];
+  for (const isRound of [true, false]) {
+    const members = [...candidates.keys()].filter((k) => isIsotropic(shapeOfModel(covariances[k].model)) === isRound);
+    if (members.length === 0) continue;
+    const search = { ...checkSearch(wide, inPlane(samples.dimensions)), ...(!isRound && { shape }) };
+    const jobs = members.map((k) => singleJob(samples, covariances[k], search, drift, knownMean));
+    const job = { ...jobs[0], problems: jobs.flatMap(({ problems }) => problems) };
+    const leftOut = leaveOutAround(job, buffer, indicesUpTo(samples.count));
+    members.forEach((k, problem) => {
+      estimates[k] = leftOut.estimates[problem][0];
+      variances[k] = leftOut.variances[problem];
+    });
+  }
   // A sample that one model cannot estimate, as when it alone tells a covariate, counts for none.
   const places = indicesWhere(buffer.rows.length, (i) => variances.every((map) => map[i] >= 0));
   const rows = places.map((place) => buffer.rows[place]);
   const unit = Math.sqrt(varianceOf(samples.value));
   return withCore((core) =>
     candidates.map((candidate, k) => {
-      const errors = pick(estimates[k][0], places).map((estimate, i) => (samples.value[rows[i]] - estimate) / unit);
+      const errors = pick(estimates[k], places).map((estimate, i) => (samples.value[rows[i]] - estimate) / unit);
       const stated = pick(variances[k], places).map(
         (variance, i) => (variance + (samples.errorVariance?.[rows[i]] ?? 0)) / unit / unit,
       );
@@ -97,10 +110,10 @@ export function validateCandidates(
   );
 }
 
-export const calibrated = ({ candidate, factor }: Validated): Candidate => scaledCandidate(candidate, factor);
+export const calibrated = ({ candidate, factor }: ValidatedCandidate): Candidate => scaledCandidate(candidate, factor);
 
 /** The gain from one model to another in standard errors, where a share off the RMSE counts as that share off the CRPS. */
-function evidenceFor(challenger: Validated, holder: Validated): number {
+function evidenceFor(challenger: ValidatedCandidate, holder: ValidatedCandidate): number {
   const [squares, scores] = [0, 1].map((loss) => {
     const unit = Math.min(meanOf(holder.losses[loss]), meanOf(challenger.losses[loss]));
     return holder.losses[loss].map((before, i) => (before - challenger.losses[loss][i]) / unit);
@@ -110,9 +123,12 @@ function evidenceFor(challenger: Validated, holder: Validated): number {
 }
 
 /** The model that did best, and the first that it does not clearly beat. The simplest must come first. */
-export function bestAndSimplest(validated: Validated[]): { best: Validated; simplest: Validated } {
+export function bestAndSimplest(validated: ValidatedCandidate[]): {
+  best: ValidatedCandidate;
+  simplest: ValidatedCandidate;
+} {
   const best = validated.reduce((holder, challenger) => (evidenceFor(challenger, holder) > 0 ? challenger : holder));
-  const isBeaten = (other: Validated): boolean =>
+  const isBeaten = (other: ValidatedCandidate): boolean =>
     evidenceFor(best, other) >= EVIDENCE || other.rmse > MOST_EXCESS * best.rmse;
   return { best, simplest: validated.find((other) => !isBeaten(other)) ?? best };
 }

@@ -2,7 +2,7 @@
 import { dot } from "../../arrays/statistics.js";
 import type { Core } from "../../core/index.js";
 import type { StructureType } from "../../models/structure-types.js";
-import type { Coordinates } from "../../space/space.js";
+import type { Placement } from "../../space/space.js";
 import { withNearPairsTamed } from "../variogram/near-pairs.js";
 import { unitCurvesAt } from "../variogram/objective.js";
 import type { UnitCurves } from "../variogram/objective.js";
@@ -43,7 +43,7 @@ export class JointObjective {
   constructor(
     core: Core,
     curves: PairCurve[],
-    data: Coordinates,
+    data: Placement,
     weighting: Weighting,
     private readonly held: (number[] | undefined)[],
     private readonly order: number,

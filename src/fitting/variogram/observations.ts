@@ -9,7 +9,7 @@ import { checkChoice, checkList, checkNumber, checkRecord, optionalNumber } from
 import type { Core } from "../../core/index.js";
 import type { Axes } from "../../space/points.js";
 import { checkSpace } from "../../space/space.js";
-import type { Coordinates } from "../../space/space.js";
+import type { Placement } from "../../space/space.js";
 import { ESTIMATORS } from "../../variography/estimators.js";
 import type { Estimator } from "../../variography/estimators.js";
 import { checkDirection, MAX_BINS, MAX_DIRECTIONS } from "../../variography/lags.js";
@@ -81,7 +81,7 @@ function readCurve(curve: VariogramInput["curves"][0], path: string, semivarianc
 }
 
 /** The bins that say something about a model: those with pairs, a value, and a distance above zero. */
-export function readBins(variogram: VariogramInput): { bins: Bin[]; data: Coordinates } {
+export function readBins(variogram: VariogramInput): { bins: Bin[]; data: Placement } {
   const { curves, dimensions, geographic } = checkRecord(variogram, "variogram");
   checkList(curves, "variogram.curves", 1, MAX_DIRECTIONS);
   const semivarianceOf = semivarianceReader(variogram);
@@ -114,7 +114,7 @@ function rootWeight(weighting: Weighting, pairs: number, distance: number, gamma
 }
 
 /** Beside two or more directions, a curve of all directions has no place in the model and is left out. */
-export function observe(core: Core, given: Bin[], data: Coordinates, weighting: Weighting): Observations {
+export function observe(core: Core, given: Bin[], data: Placement, weighting: Weighting): Observations {
   const distinct = [...new Set(given.map(({ direction }) => direction))].filter((direction) => direction !== undefined);
   const bins = distinct.length > 1 ? given.filter(({ direction }) => direction) : given;
   const places = bins.map((bin) => bin.weighedAs ?? bin);

@@ -1,5 +1,5 @@
 // Pictures, messages and code as they arrive.
-import type { PageReply, Picture, Problem } from "../protocol.js";
+import type { PageReply, Picture, PageMessage } from "../protocol.js";
 import { byId, input } from "./elements.js";
 import { controlOf, inPageTerms } from "./wording.js";
 
@@ -31,7 +31,7 @@ export async function whenIdle(): Promise<void> {
     await new Promise<void>((resume) => awaitingIdle.push(resume));
 }
 
-function showWarnings(problems: Problem[]): void {
+function showWarnings(problems: PageMessage[]): void {
   const warnings = [...new Set(problems.map(inPageTerms))];
   // A screen reader would read out a replaced list again.
   if (byId("warnings").textContent === warnings.join("")) return;
@@ -40,7 +40,7 @@ function showWarnings(problems: Problem[]): void {
 }
 
 /** Marks the control at fault, and unfolds the controls that the message names. */
-function showError(error?: Problem): void {
+function showError(error?: PageMessage): void {
   byId("error").textContent = error ? inPageTerms(error) : "";
   for (const marked of Array.from(document.querySelectorAll("[aria-invalid]"))) marked.removeAttribute("aria-invalid");
   if (!error) return;

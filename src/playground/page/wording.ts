@@ -1,7 +1,7 @@
 // Errors and warnings in the page's terms: an option goes by the label of the control that sets it.
 import { explain } from "../../checks/cures.js";
 import type { Naming } from "../../checks/cures.js";
-import type { Problem } from "../protocol.js";
+import type { PageMessage } from "../protocol.js";
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
@@ -45,7 +45,7 @@ const nameOf: Naming = (option, value) => {
   return shown && `${label}: ${shown}`;
 };
 
-export function inPageTerms({ path = "", cause, cures }: Problem): string {
+export function inPageTerms({ path = "", cause, cures }: PageMessage): string {
   const isControl = controlOf(path) && !(path in SUBJECTS);
   if (!path || isControl || !cause.startsWith(`${path} `)) return explain({ path, cause, cures }, nameOf);
   const subject = SUBJECTS[path.split(/\W/)[0]] ?? "The input";

@@ -5,7 +5,7 @@ import type { Warning } from "../../checks/warnings.js";
 import { gridAround } from "../../index.js";
 import type { Grid, Samples, Variogram } from "../../index.js";
 import type { ValidationScores } from "../../validation/scores.js";
-import type { ColumnChoice, PageRequest, Problem, Scope, Send } from "../protocol.js";
+import type { ColumnChoice, PageRequest, PageMessage, Scope, Send } from "../protocol.js";
 import { latestOf } from "./cache.js";
 import { call, literal } from "./code.js";
 import { runMethod, shownMapOf, validationOf } from "./methods.js";
@@ -74,7 +74,7 @@ function programOf(
 const MOST_ROWS_NAMED = 10;
 
 /** The samples that a warning names go by their rows, counted from 1. */
-function problemOf({ message, cause = message, cures, indices }: Omit<Warning, "code">): Problem {
+function problemOf({ message, cause = message, cures, indices }: Omit<Warning, "code">): PageMessage {
   if (!indices) return { cause, cures };
   const rows = Array.from(indices.slice(0, MOST_ROWS_NAMED), (index) => index + 1).join(", ");
   const more = indices.length > MOST_ROWS_NAMED ? " and more" : "";

@@ -1,13 +1,13 @@
 // The playground's worker: it reads, computes and draws, and the page only shows.
 import { KrigletError } from "../../checks/errors.js";
-import type { PageRequest, Problem, Send } from "../protocol.js";
+import type { PageRequest, PageMessage, Send } from "../protocol.js";
 import { answer } from "./answer.js";
 
 const send: Send = (reply) => postMessage(reply);
 
 addEventListener("message", ({ data }: MessageEvent<PageRequest>) => {
   answer(data, send).catch((error: unknown) => {
-    const { path, cause, cures }: Problem =
+    const { path, cause, cures }: PageMessage =
       error instanceof KrigletError ? error : { cause: `The computation stopped. ${String(error)}` };
     send({ kind: "failed", error: { path, cause, cures } });
   });

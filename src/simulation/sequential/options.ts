@@ -10,7 +10,7 @@ import { latticeOf } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { Covariance } from "../../models/covariance.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { isSphere } from "../../space/anisotropy.js";
+import { isIsotropic } from "../../space/anisotropy.js";
 
 export interface SimulationSearch extends Search {
   /** The nearest so many nodes that are already simulated, counted apart from the samples; 24 unless given. */
@@ -86,7 +86,7 @@ function automaticNeighbours(covariance: Covariance, samples: SampleTable | unde
   return {
     ...DEFAULT_SEARCH,
     tiers: ofKriging === "all" ? undefined : ofKriging.tiers,
-    followModel: isSphere(shapeOfModel(covariance.model)) ? undefined : true,
+    followModel: isIsotropic(shapeOfModel(covariance.model)) ? undefined : true,
   };
 }
 

@@ -7,10 +7,11 @@ import { CONSTANT_MEAN } from "../samples/drift.js";
 import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";
 import { isIsotropic } from "../space/anisotropy.js";
+import type { Axes } from "../space/points.js";
 import { Engine } from "./engine.js";
-import { pointsAmong } from "./neighbours.js";
+import { nearestDistances, pointsAmong } from "./neighbours.js";
 import { scatter } from "./results.js";
-import { checkSearch, DEFAULT_NEIGHBOURS, MOST_FOR_ALL, PER_TIER, THINNING } from "./search.js";
+import { checkSearch, DEFAULT_NEIGHBOURS, MOST_FOR_ALL, PER_TIER, shapeOfModel, THINNING } from "./search.js";
 import type { Search } from "./search.js";
 import { singleJob } from "./single-job.js";
 
@@ -19,6 +20,16 @@ const TRIAL_POINTS = 200;
 const SPARSEST_TIER = 100;
 /** The nearest samples must do this well at every point, and sectors alone on average, beside the next wider search. */
 const [NEAREST_EXCESS, SECTORS_EXCESS] = [1.05, 1.15];
+
+/** A gap is wide if a tenth of the ground among the samples is further from them than this share of their extent. */
+const WIDE_GAP = 0.08;
+/** Across a wide gap every change of neighbours shows, so there all samples are taken as long as that is bearable. */
+const MOST_FOR_ALL_WITH_GAP = 2000;
+
+function hasWideGap(samples: SampleTable, points: Axes): boolean {
+  const distances = nearestDistances(samples, shapeOfModel(), points, new Int32Array(points[0].length).fill(-1));
+  return distances.filter((distance) => distance > WIDE_GAP * samples.extent).length > distances.length / 10;
+}
 
 /** As many in each sector as make `count` in all. */
 export function inSectors({ dimensions }: SampleTable, count: number): Search {
@@ -36,12 +47,14 @@ export function withTiers(samples: SampleTable, { terms }: Drift): Search {
 /**
  * All samples if they are few. Otherwise the nearest, or those in sectors, or those and tiers, under the model's
  * ellipsoid. The model itself decides: the variance that a search leaves above a wider one's is the mean square of the
- * difference between their estimates, and so of the seams where its neighbours change.
+ * difference between their estimates, and so of the seams where its neighbours change. `mayTakeAll` is
+ * false where a method cannot afford all samples for the sake of a gap.
  */
 export function automaticSearch(
   samples: SampleTable,
   covariance: Covariance | undefined,
   drift: Drift,
+  mayTakeAll = true,
 ): Search | "all" {
   if (samples.count <= MOST_FOR_ALL) return "all";
   const model = covariance?.model;
@@ -51,9 +64,14 @@ export function automaticSearch(
     inSectors(samples, 2 * DEFAULT_NEIGHBOURS),
     withTiers(samples, drift),
   ].map((search) => ({ ...search, ...follow }));
+  const points = pointsAmong(samples, TRIAL_POINTS);
+  if (hasWideGap(samples, points))
+    return mayTakeAll && samples.count <= MOST_FOR_ALL_WITH_GAP
+      ? "all"
+      : { ...tiered, ...inSectors(samples, 4 * DEFAULT_NEIGHBOURS) };
   if (drift.terms.length > 1 || !covariance) return tiered;
   if (covariance.atOrigin[0] === 0) return nearest;
-  const targets = embeddedTargets(pointsAmong(samples, TRIAL_POINTS));
+  const targets = embeddedTargets(points);
   const variancesUnder = (search: Search): Float64Array => {
     const job = singleJob(
       samples,

@@ -47,7 +47,9 @@ const MOST_WITH_FULL_SECTORS = 2;
 export function searchFor(request: SearchRequest): Search | "all" {
   const { samples, covariance, drift = CONSTANT_MEAN, mostForAll = MOST_FOR_ALL, variableCount = 1 } = request;
   if (samples.count <= mostForAll) return "all";
-  const chosen = automaticSearch(samples, covariance, drift);
+  const mayTakeAll = mostForAll >= MOST_FOR_ALL && variableCount === 1;
+  const chosen = automaticSearch(samples, covariance, drift, mayTakeAll);
+  if (chosen === "all" && mayTakeAll) return chosen;
   const follow = !isIsotropic(shapeOfModel(covariance?.model)) && { followModel: true };
   const search: Search = chosen === "all" ? { maxPoints: DEFAULT_NEIGHBOURS, ...follow } : chosen;
   if (!search.maxPerSector || variableCount <= MOST_WITH_FULL_SECTORS) return search;

@@ -262,3 +262,17 @@ test.each([
   const { estimate, variance } = krige({ samples, model, targets, ...options });
   expect([...estimate, ...variance].every(Number.isFinite)).toBe(true);
 });
+
+test("a map has no seam across the gap between two surveys", () => {
+  const next = randomNumbers("two surveys");
+  const field = waves([300, 300], 3);
+  const points = pointsOf(600, (i) => [300 * next() + 900 * (i % 2), 600 * next()]);
+  const samples = sampled(points, ([x, y]) => field([x, y]) + (x > 600 ? 2 : 0), 0.1);
+  const targets = pointsOf(600, (i) => [300 + i, 300]);
+  const largestStep = (options) => {
+    const { estimate } = krige({ samples, targets, variance: false, ...options });
+    return Math.max(...estimate.subarray(1).map((value, i) => Math.abs(value - estimate[i])));
+  };
+  expect(largestStep()).toBeLessThan(0.05);
+  expect(largestStep({ search: { maxPoints: 32 } })).toBeGreaterThan(0.2);
+});

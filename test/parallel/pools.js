@@ -46,5 +46,9 @@ export async function expectCausesAndCures(workers) {
   const { warnings } = await workers.krige(warned);
   expect(warnings).toEqual(krige(warned).warnings);
   expect(warnings.map(({ code }) => code)).toEqual(expect.arrayContaining(["duplicates-merged", "unestimated"]));
-  expect(error.cures).not.toEqual([]);
+
+  for (const { cause, cures, message } of [error, warnings.find(({ code }) => code === "unestimated")]) {
+    expect(message).toContain(cause);
+    expect(cures[0].action).toMatch(/\w/);
+  }
 }

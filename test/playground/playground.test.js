@@ -195,6 +195,40 @@ describeInChromium("the playground", (open) => {
     }
   });
 
+  test("shows no name of the library's, and no cure that it has no control for", async () => {
+    const [page, rows] = [await openPlayground(open), survey(40, 2)];
+    const changed = (change) => csvOf("x,y,grade", rows.map(change));
+    const messages = new Set();
+    await set(page, "cells", 12);
+    for (const data of [
+      "",
+      csvOf("x,y,grade", rows.slice(0, 1)),
+      csvOf("x,y,grade", rows.slice(0, 3)),
+      csvOf("x,y,grade", [...rows, ...rows.slice(0, 5)]),
+      csvOf("x,y,grade", survey(700, 2)),
+      csvOf(
+        "lon,lat,grade",
+        rows.map(([x, y, value]) => [1e4 * x, 1e4 * y, value]),
+      ),
+      changed(([x, y]) => [x, y, 5]),
+      changed(([x, y]) => [x, y, "n/a"]),
+      changed(([x, , value]) => [x, x, value]),
+      changed(([x, y]) => [x, y, x + y]),
+      changed(([x, y], i) => [x, y, Number(i > 36)]),
+    ]) {
+      await drop(page, "data.csv", data);
+      for (const method of ["ordinary", "universal", "multiquadric", "indicator", "simulation"]) {
+        await set(page, "method", method);
+        for (const text of await page.locator("#error:not(:empty), #warnings li").allTextContents()) messages.add(text);
+      }
+      await set(page, "method", "ordinary");
+    }
+    expect(messages.size).toBeGreaterThan(10);
+    // A name in camel case, a path, an option with its value, or a lower-case option that opens the message.
+    const libraryName = /\b[a-z]+[A-Z]|[a-z][.[][a-z\d]|\b[a-z]+: ("|true|false|\{)|^[a-z]/;
+    expect([...messages].filter((message) => libraryName.test(message))).toEqual([]);
+  });
+
   test("abandons a long computation for the latest settings", async () => {
     const page = await openPlayground(open);
     await drop(page, "many.csv", csvOf("x,y,grade", survey(2000, 2)));

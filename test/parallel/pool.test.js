@@ -45,10 +45,10 @@ describe("a pool", () => {
     const maps = ["cokrige", "indicatorKrige", "indicatorCokrige", "probabilityKrige", "disjunctiveKrige"];
     for (const title of [...maps, "multiquadric with all samples", "krige on the globe", "simulateSpectral"]) {
       const [name, options] = cases[title];
-      const [fitted] = descriptors[`${name}Method`].fits;
+      const fitted = descriptors[`${name}Method`].fits.filter((field) => (options[field] ?? "auto") === "auto");
       const [settled, result] = await settledBy(name, options);
-      expect(result[fitted], title).toBeDefined();
-      expect(settled, title).toEqual({ [fitted]: result[fitted], ...(!options.search && { search: result.search }) });
+      expect(result[fitted[0]], title).toBeDefined();
+      expect(settled, title).toEqual(Object.fromEntries(fitted.map((field) => [field, result[field]])));
     }
     for (const name of ["krige", "indicatorKrige"]) expect((await settledBy(name, tiles(1)))[0], name).toEqual({});
   });
@@ -122,7 +122,7 @@ describe("a stream", () => {
     for await (const tile of stream) streamed.push(tile);
     expect(streamed.flatMap(({ indices }) => [...indices])).toHaveLength(options.targets.mask.filter(Boolean).length);
     expect(bitsOf(assembled(streamed, estimate.length))).toBe(bitsOf(estimate));
-    expect(stream.result).toEqual({ model: fitted, warnings });
+    expect(stream.result).toEqual({ model: fitted, search: options.search, warnings });
     expectRefusal(() => stream[Symbol.asyncIterator](), "invalid-input", "", /one loop/);
   });
 

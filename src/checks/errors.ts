@@ -15,6 +15,13 @@ export type ErrorCode =
   | "closed"
   | "internal-error";
 
+export interface ErrorData {
+  code: ErrorCode;
+  path: string;
+  cause: string;
+  cures: Cure[];
+}
+
 /** What every function throws for input that it cannot use. The message gives the cause and then the cures. */
 export class KrigletError extends Error {
   /** Spelt out, since minifiers rename classes. */
@@ -24,17 +31,23 @@ export class KrigletError extends Error {
 
   /**
    * @param path The option at fault, such as `model.structures[0].range`; empty when no single one is.
-   * @param cause What is wrong, in words.
+   * @param cause What is wrong, in words. Its field keeps the type that every `Error` gives it.
    */
   constructor(
     readonly code: ErrorCode,
     readonly path: string,
-    override readonly cause: string,
+    cause: string,
     cures: Cures = [],
   ) {
     super(explain({ cause, cures: listCures(cures) }));
+    this.cause = cause;
     this.cures = listCures(cures);
   }
+}
+
+/** The data of an error, which survive a message between threads. */
+export function dataOf({ code, path, cause, cures }: KrigletError): ErrorData {
+  return { code, path, cause: String(cause), cures };
 }
 
 /** An error whose cause starts with the path: `invalid("search.radius", "must be above zero.")`. */

@@ -2,7 +2,7 @@
 // The kriglet command.
 import { Command as Parser, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
-import { KrigletError } from "../checks/errors.js";
+import { dataOf, KrigletError } from "../checks/errors.js";
 import type { Command } from "./commands/command.js";
 import { execute } from "./commands/execute.js";
 import { COMMANDS } from "./commands/index.js";
@@ -62,7 +62,7 @@ function fail(thrown: unknown, usage: Usage, asJson = false): void {
   const call = thrown instanceof CallError ? thrown.call : undefined;
   const reason = isLibrary ? explainError(usage, error, call) : thrown.message;
   const message = thrown instanceof FileError ? `${thrown.file}: ${reason}` : reason;
-  const isUsage = isLibrary ? flagAtFault(usage, error, call) !== undefined : thrown instanceof UsageError;
+  const isUsage = isLibrary ? flagAtFault(usage, dataOf(error), call) !== undefined : thrown instanceof UsageError;
   new Terminal().say(`Error: ${message}`);
   if (asJson) printError(isLibrary ? error.code : isUsage ? "usage" : "file", message);
   process.exitCode = isUsage ? EXIT.usage : EXIT.failure;

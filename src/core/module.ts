@@ -47,7 +47,7 @@ export function instantiate(imports: WebAssembly.Imports): BoundInstance<Runtime
   } catch (reason) {
     throw new KrigletError("wasm-unavailable", "", `kriglet's core could not be started (${String(reason)}).`, [
       "Use an engine with WebAssembly SIMD: Node 20, Chrome 115, Firefox 89, Safari 16.4 or later.",
-      "Allow 'wasm-unsafe-eval' in the script-src of a Content-Security-Policy.",
+      "Allow 'wasm-unsafe-eval' in script-src of the Content-Security-Policy.",
       "On a host that forbids compiling bytes, import kriglet/core.wasm and pass it to init({ module }).",
     ]);
   }

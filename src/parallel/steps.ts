@@ -1,6 +1,7 @@
 // What the caller's side of a job asks of workers, and what they answer. All of it is data.
 // A job is planned, its units (tiles, realizations or pieces of a variogram) are done in parts, and it is concluded.
 import { KrigletError } from "../checks/errors.js";
+import type { ErrorData } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
 import type { Totals } from "../engine/task.js";
 import type { FunctionName } from "./methods.js";
@@ -53,7 +54,7 @@ export interface Answers {
 }
 
 /** A `refusal` is the `KrigletError` of the plain call. The step is not tried again, since that would repeat it. */
-export type StepReply = { answer: unknown } | { refusal: Pick<KrigletError, "code" | "path" | "cause" | "cures"> };
+export type StepReply = { answer: unknown } | { refusal: ErrorData };
 
 export function answerIn(reply: StepReply): unknown {
   if ("answer" in reply) return reply.answer;

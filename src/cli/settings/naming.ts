@@ -1,7 +1,8 @@
 // The library's errors and warnings in the terms of a command's flags.
 import { explain } from "../../checks/cures.js";
 import type { Cure, Naming } from "../../checks/cures.js";
-import type { KrigletError } from "../../checks/errors.js";
+import { dataOf } from "../../checks/errors.js";
+import type { ErrorData, KrigletError } from "../../checks/errors.js";
 import type { FunctionName } from "../../parallel/methods.js";
 import { FLAGS, spelling } from "./flags.js";
 import type { FlagName } from "./flags.js";
@@ -68,12 +69,13 @@ export function namingOf(usage: Usage, call?: SettableCall): Naming {
 }
 
 /** The flag whose value an error's cause opens by faulting. A fault in the samples is their file's, and no flag's. */
-export function flagAtFault(usage: Usage, { path, cause }: KrigletError, call?: SettableCall): FlagName | undefined {
+export function flagAtFault(usage: Usage, { path, cause }: ErrorData, call?: SettableCall): FlagName | undefined {
   if (!cause.startsWith(`${path} `) || headOf(path) === "samples") return undefined;
   return flagOf(usage, path.replace(/\[\d+\]$/, ""), call?.name);
 }
 
-export function explainError(usage: Usage, error: KrigletError, call?: SettableCall): string {
+export function explainError(usage: Usage, thrown: KrigletError, call?: SettableCall): string {
+  const error = dataOf(thrown);
   const { path, cause, cures } = error;
   const [flag, nameOf] = [flagAtFault(usage, error, call), namingOf(usage, call)];
   // What `--set` gave to a function that has no such option keeps the name under which it was given.

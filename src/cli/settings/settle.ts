@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
 import { explain } from "../../checks/cures.js";
-import { KrigletError, show } from "../../checks/errors.js";
+import { dataOf, KrigletError, show } from "../../checks/errors.js";
 import { isRecord, nearestName } from "../../checks/options.js";
 import { checkFormat, parseJsonObject } from "../../io/json.js";
 import { textOf } from "../../io/text.js";
@@ -58,8 +58,9 @@ function parseJob(file: string, data: Buffer): Record<string, unknown> {
   } catch (error) {
     if (!(error instanceof KrigletError)) throw error;
     // In brackets the parser may quote the text around a mistake, and a password with it.
-    const quoteAt = data.includes("redis") ? error.cause.indexOf(" (") : -1;
-    const cause = quoteAt < 0 ? error.cause : `${error.cause.slice(0, quoteAt)}.`;
+    const whole = dataOf(error).cause;
+    const quoteAt = data.includes("redis") ? whole.indexOf(" (") : -1;
+    const cause = quoteAt < 0 ? whole : `${whole.slice(0, quoteAt)}.`;
     throw new UsageError(`${file}: ${explain({ cause, cures: error.cures }, () => undefined)}`);
   }
 }

@@ -1,7 +1,7 @@
 // A thread of a pool or of a cluster's worker. The build makes one script of this file and all that it imports.
-import { KrigletError } from "../../checks/errors.js";
+import { dataOf, KrigletError } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
-import type { ToThread, FromThread } from "../messages.js";
+import type { FromThread, ToThread } from "../messages.js";
 import { buffersIn } from "../snapshot.js";
 import { ThreadJob } from "./thread-job.js";
 
@@ -42,8 +42,7 @@ export function serve(port: Port): void {
       port.postMessage({ reply: { answer } }, [...moved]);
     } catch (error) {
       if (!(error instanceof KrigletError)) return port.postMessage({ fault: String(error) });
-      const { code, path, cause, cures } = error;
-      port.postMessage({ reply: { refusal: { code, path, cause, cures } } });
+      port.postMessage({ reply: { refusal: dataOf(error) } });
     }
   };
 }

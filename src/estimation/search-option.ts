@@ -37,6 +37,8 @@ export interface SearchRequest {
   drift?: Drift;
   /** Up to so many samples all serve every target, unless the caller says otherwise. */
   mostForAll?: number;
+  /** Whether the method can afford all samples across a wide gap, as it can with a single system of one variable. */
+  mayTakeAll?: boolean;
   /** How many variables share a system, each with neighbours of its own; 1 unless given. */
   variableCount?: number;
 }
@@ -47,7 +49,7 @@ const MOST_WITH_FULL_SECTORS = 2;
 export function searchFor(request: SearchRequest): Search | "all" {
   const { samples, covariance, drift = CONSTANT_MEAN, mostForAll = MOST_FOR_ALL, variableCount = 1 } = request;
   if (samples.count <= mostForAll) return "all";
-  const mayTakeAll = mostForAll >= MOST_FOR_ALL && variableCount === 1;
+  const { mayTakeAll = false } = request;
   const chosen = automaticSearch(samples, covariance, drift, mayTakeAll);
   if (chosen === "all" && mayTakeAll) return chosen;
   const follow = !isIsotropic(shapeOfModel(covariance?.model)) && { followModel: true };

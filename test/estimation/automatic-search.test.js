@@ -7,6 +7,8 @@ import { cellCentres, scatteredPoints, scatteredSamples, seeds } from "../suppor
 import { hills, hillsModel, rmseOf, sampled, square, subsetOf, surveyLines } from "./layouts.js";
 
 const lines = surveyLines();
+/** So long that the gaps between them are not wide. */
+const longLines = { ...lines, y: lines.y.map((y) => 1.25 * y) };
 const few = { origin: [60, 90], spacing: [210, 260], size: [4, 3] };
 const unit = { nugget: 0.01, structures: [{ type: "exponential", sill: 0.99, range: [900, 500] }] };
 const joint = (between) => {
@@ -22,7 +24,7 @@ const withCover = { ...few, covariates: { cover: cellCentres(few).x } };
 describe.each([
   ["krige", { model: hillsModel, drift: "linear" }],
   ["crossValidate", { model: unit, targets: undefined, like: few }],
-  ["cokrige", { samples: [sampled(60, hills), lines], model: joint(0.6) }],
+  ["cokrige", { samples: [sampled(60, hills), longLines], model: joint(0.6) }],
   ["collocatedCokrige", { model: unit, targets: withCover, secondary: "cover", correlation: 0.3 }],
   [
     "indicatorKrige",
@@ -33,14 +35,14 @@ describe.each([
   ["multiGaussianKrige", { model: unit }],
   ["disjunctiveKrige", { model: unit }],
   ["multiquadric", { samples: sampled(5001, hills) }],
-  ["simulateSpectral", { model: unit, seed: 1, targets: { origin: [0, 0], spacing: [50, 8], size: [21, 126] } }],
+  ["simulateSpectral", { model: unit, seed: 1, targets: { origin: [0, 0], spacing: [50, 8], size: [21, 157] } }],
   ["simulateTurningBands", { model: unit, seed: 1, lines: 20 }],
   ["simulateGaussian", { model: unit, seed: 1 }],
   ["simulateIndicator", { model: unit, seed: 1, thresholds: [18, 22] }],
 ])("%s", (name, own) => {
   test("returns the automatic search as JSON, which repeats the result", () => {
     const { call, fits } = descriptors[`${name}Method`];
-    const options = { samples: lines, targets: few, ...own };
+    const options = { samples: longLines, targets: few, ...own };
     const first = call({ ...options, search: "auto" });
     expect(first.search).toBeTypeOf("object");
     expect(warningCodes(first)).not.toContain("default-search");

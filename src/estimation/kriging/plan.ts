@@ -69,7 +69,7 @@ export function planKriging(
   const covariance = readCovariance(model, "model", samples, { sillFor: knownMean !== undefined && "simple kriging" });
   const search = readSearchOption(
     options,
-    { samples, covariance, drift, isFitted: options.model === undefined },
+    { samples, covariance, drift, isFitted: options.model === undefined, mayTakeAll: true },
     warnings,
   );
   const isCertain = covariance.atOrigin[0] === 0;

@@ -82,7 +82,7 @@ export function readWalk(options: SequentialOptions, targets: TargetSet): PathOp
 
 /** The nodes surround one another, so of kriging's automatic search only the shape and the tiers are needed. */
 function automaticNeighbours(covariance: Covariance, samples: SampleTable | undefined): SimulationSearch {
-  const ofKriging = samples ? searchFor({ samples, covariance, isFitted: true, mostForAll: 0 }) : "all";
+  const ofKriging = samples ? searchFor({ samples, covariance, isFitted: true }) : "all";
   return {
     ...DEFAULT_SEARCH,
     tiers: ofKriging === "all" ? undefined : ofKriging.tiers,

@@ -2,6 +2,8 @@ import { defineConfig } from "vitest/config";
 
 /** Tests of dist/. Only they wait for it to be built. */
 const built = ["test/{browser,cli,cluster,docs,package,parallel,playground}/**/*.test.js"];
+/** These spend minutes on a page and on Redis. */
+const services = ["test/{cluster,playground}/**/*.test.js"];
 const install = ["test/package/install.test.js"];
 const compilers = ["test/compilers/current.test.js"];
 const onDist = { globalSetup: "test/package/build-dist.js", hookTimeout: 300_000 };
@@ -15,7 +17,8 @@ export default defineConfig({
     projects: [
       // The files of one worker share their modules, since loading src/ anew for each takes a quarter of the time.
       project({ name: "unit", include: ["test/**/*.test.js"], exclude: [...built, ...compilers], isolate: false }),
-      project({ name: "built", include: built, exclude: install, ...onDist }),
+      project({ name: "built", include: built, exclude: [...services, ...install], ...onDist }),
+      project({ name: "services", include: services, ...onDist }),
       project({ name: "install", include: install, ...onDist }),
       project({ name: "compilers", include: compilers, ...onDist }),
     ],

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { fitModel, krige, semivariance, simulateTurningBands } from "../../src/index.js";
+import { crossValidate, fitModel, krige, semivariance, simulateTurningBands } from "../../src/index.js";
 import { expectNear, warningCodes } from "../support/assertions.js";
 import { normalNumbers } from "../support/curves.js";
 import {
@@ -275,4 +275,11 @@ test("a map has no seam across the gap between two surveys", () => {
   };
   expect(largestStep()).toBeLessThan(0.05);
   expect(largestStep({ search: { maxPoints: 32 } })).toBeGreaterThan(0.2);
+});
+
+test.each([1, 6, 17])("a Gaussian with no nugget states the errors of a map from all samples (%i)", (seed) => {
+  const field = waves([60, 60], seed);
+  const samples = sampled(scatteredPoints(200, 2, seed), (row) => Math.max(field(row), 0) ** 2, 0);
+  const { model, search } = fitModel({ samples, type: "gaussian", anisotropy: false });
+  expect(crossValidate({ samples, model, search }).summary.meanSquaredZ).toBeLessThan(2);
 });

@@ -9,6 +9,8 @@ import { pointsAmong } from "../../engine/neighbours.js";
 import { checkSearch, DEFAULT_NEIGHBOURS, shapeOfModel } from "../../engine/search.js";
 import { singleJob } from "../../engine/single-job.js";
 import { checkCovariance } from "../../models/covariance.js";
+import { totalSill } from "../../models/model.js";
+import type { CheckedModel } from "../../models/model.js";
 import type { MeanModel } from "../../samples/mean.js";
 import { isIsotropic } from "../../space/anisotropy.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
@@ -35,6 +37,8 @@ const EVIDENCE = 2;
 /** So many times the best errors rule a model out too. A few large errors would hide that gain in its standard error. */
 const MOST_EXCESS = 3;
 const COVER = 0.95;
+/** A share of the sill. */
+const SCREENING_NUGGET = 0.001;
 /** The variance of the logarithm of a calibration, times the count of its errors. */
 const CALIBRATION_NOISE = 3;
 
@@ -52,6 +56,17 @@ function calibrationOf(core: Core, squaredScores: Float64Array): number {
 }
 
 /**
+ * Under a Gaussian structure with next to no nugget, near samples do not screen far ones. A map from many samples can then
+ * be worse, and claim to be better, than a validation from a few neighbours would tell.
+ */
+function isUnscreened(model?: CheckedModel): boolean {
+  return (
+    !!model?.structures.some(({ type }) => type === "gaussian") &&
+    model.nuggets[0] < SCREENING_NUGGET * totalSill(model)
+  );
+}
+
+/**
  * All krige the same left-out samples, each with the search that it would map with: plain, or under `shape` if it is
  * anisotropic. With `calibrates` each gets its own `factor`.
  */
@@ -66,16 +81,21 @@ export function validateCandidates(
   const buffer = matchDistances(samples, shapeOfModel(), pointsAmong(samples, TRIAL_POINTS), true);
   const covariances = candidates.map(({ model }) => checkCovariance(model, "model", samples));
   const [estimates, variances]: Float64Array[][] = [[], []];
-  for (const isRound of [true, false]) {
-    const members = [...candidates.keys()].filter((k) => isIsotropic(shapeOfModel(covariances[k].model)) === isRound);
-    if (members.length === 0) continue;
-    const search = { ...checkSearch(wide, inPlane(samples.dimensions)), ...(!isRound && { shape }) };
-    const jobs = members.map((k) => singleJob(samples, covariances[k], search, drift, knownMean));
+  const needs = covariances.map(({ model }) => ({
+    isRound: isIsotropic(shapeOfModel(model)),
+    reachesFar: isUnscreened(model),
+  }));
+  for (const [k, { isRound, reachesFar }] of needs.entries()) {
+    if (estimates[k]) continue;
+    const members = [...needs.keys()].filter((j) => needs[j].isRound === isRound && needs[j].reachesFar === reachesFar);
+    const own = reachesFar ? { ...wide, ...inSectors(samples, 3 * DEFAULT_NEIGHBOURS) } : wide;
+    const search = { ...checkSearch(own, inPlane(samples.dimensions)), ...(!isRound && { shape }) };
+    const jobs = members.map((j) => singleJob(samples, covariances[j], search, drift, knownMean));
     const job = { ...jobs[0], problems: jobs.flatMap(({ problems }) => problems) };
     const leftOut = leaveOutAround(job, buffer, indicesUpTo(samples.count));
-    members.forEach((k, problem) => {
-      estimates[k] = leftOut.estimates[problem][0];
-      variances[k] = leftOut.variances[problem];
+    members.forEach((j, problem) => {
+      estimates[j] = leftOut.estimates[problem][0];
+      variances[j] = leftOut.variances[problem];
     });
   }
   // A sample that one model cannot estimate, as when it alone tells a covariate, counts for none.

@@ -19,7 +19,9 @@ export function joinFields<First extends object, Second extends object>(first: F
 export function eachMap<Maps, From = Float64Array>(maps: Maps, change: (map: From) => unknown): Maps {
   if (Array.isArray(maps)) return maps.map((item: unknown) => eachMap(item, change)) as Maps;
   if (!isRecord(maps)) return change(maps as unknown as From) as Maps;
-  return Object.fromEntries(Object.entries(maps).map(([name, item]) => [name, eachMap(item, change)])) as Maps;
+  const changed: Record<string, unknown> = {};
+  for (const name in maps) changed[name] = eachMap(maps[name], change);
+  return changed as Maps;
 }
 
 /** The maps in records and lists, in the order in which `eachMap` visits them. */

@@ -57,5 +57,8 @@ export function requireRoomForMaps(mapCount: number, length: number, path: strin
 
 export function allocateMaps(mapCount: number, length: number, path: string): Float64Array[] {
   requireRoomForMaps(mapCount, length, path);
-  return Array.from({ length: mapCount }, () => allocateDoubles(length, path));
+  // Array.from would cost a single point as much as its search.
+  const maps: Float64Array[] = [];
+  while (maps.length < mapCount) maps.push(allocateDoubles(length, path));
+  return maps;
 }

@@ -77,7 +77,8 @@ export function tallyWarnings({ sums, maxima: [mostJitter] }: Totals, noun = "ta
 /** From several passes over the same targets: of the warnings with one code, that which concerns the most. */
 export function gravestWarnings(tallies: Totals[], noun: string): Warning[] {
   const gravest = new Map<string, Warning>();
-  for (const warning of tallies.flatMap((tally) => tallyWarnings(tally, noun)))
-    if ((warning.count ?? 0) >= (gravest.get(warning.code)?.count ?? 0)) gravest.set(warning.code, warning);
+  for (const tally of tallies)
+    for (const warning of tallyWarnings(tally, noun))
+      if ((warning.count ?? 0) >= (gravest.get(warning.code)?.count ?? 0)) gravest.set(warning.code, warning);
   return [...gravest.values()];
 }

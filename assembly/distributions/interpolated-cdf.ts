@@ -45,7 +45,9 @@ export class InterpolatedCdf extends LocalDistribution {
       if (shape == TailType.Global) piece = globalPiece(global, low, high);
       if (!piece) piece = new PowerPiece(low, min(high, global.x[global.last]), exponent);
       this.pieces.push(piece);
-      this.lognormals.push(shape == TailType.Lognormal && count > 1 && low < high ? new LognormalPiece(low, high) : null);
+      this.lognormals.push(
+        shape == TailType.Lognormal && count > 1 && low < high ? new LognormalPiece(low, high) : null,
+      );
     }
   }
 

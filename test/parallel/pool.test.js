@@ -50,7 +50,8 @@ describe("a pool", () => {
       expect(result[fitted[0]], title).toBeDefined();
       expect(settled, title).toEqual(Object.fromEntries(fitted.map((field) => [field, result[field]])));
     }
-    for (const name of ["krige", "indicatorKrige"]) expect((await settledBy(name, tiles(1)))[0], name).toEqual({});
+    expect((await settledBy("krige", tiles(1)))[0]).toEqual({});
+    expect((await settledBy("indicatorKrige", { ...tiles(1), thresholds: [8, 9] }))[0]).toEqual({});
   });
 
   test("transfers a part's arrays, and not those that the thread still needs", () => {

@@ -154,7 +154,8 @@ describe("fitCoregionalization", () => {
 
   it("advises its own options, which cokrige leaves out when it passes the warnings on", () => {
     const samples = together.map((set, i) => ({ ...set, x: set.x.map((x) => x + 1e4 * i) }));
-    const optionsIn = ({ warnings }) => warnings.flatMap(({ cures = [] }) => cures).flatMap(({ option }) => option ?? []);
+    const optionsIn = ({ warnings }) =>
+      warnings.flatMap(({ cures = [] }) => cures).flatMap(({ option }) => option ?? []);
     expect(optionsIn(fitCoregionalization({ samples }))).toContain("maxLag");
     expect(optionsIn(cokrige({ samples, targets: { x: [1], y: [1] } }))).toEqual(["model"]);
   });

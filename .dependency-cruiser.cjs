@@ -20,6 +20,7 @@ const LAYERS = [
   "validation",
   "index",
   "methods",
+  "projection",
   "io",
   "plot",
   "parallel",
@@ -51,5 +52,5 @@ const others = [
 
 module.exports = {
   forbidden: [...upward, ...others].map((rule) => ({ severity: "error", ...rule })),
-  options: { tsPreCompilationDeps: true, doNotFollow: "node_modules|^build/" },
+  options: { tsPreCompilationDeps: true, doNotFollow: "node_modules|^(build|data)/" },
 };

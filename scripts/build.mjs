@@ -4,7 +4,7 @@ import "./build-core.mjs";
 import { fingerprint, whenStale } from "./stamps.mjs";
 
 const settings = ["package.json", "package-lock.json", "tsconfig.json"];
-const stamp = fingerprint(["src", "scripts", "examples/cerquilho", "build/core.stamp", ...settings]);
+const stamp = fingerprint(["src", "data", "scripts", "examples/cerquilho", "build/core.stamp", ...settings]);
 
 await whenStale("dist/code.stamp", stamp, async () => {
   console.error("Bundling...");

@@ -58,7 +58,11 @@ const modules = {
     preserveModules: true,
     preserveModulesRoot: "src",
     // npm would leave a folder named node_modules out of the package.
-    entryFileNames: ({ name }) => `${name.replace(/^.*node_modules/, "vendor").replace(/^.*\bbuild\//, "core/")}.js`,
+    entryFileNames: ({ name }) =>
+      `${name
+        .replace(/^.*node_modules/, "vendor")
+        .replace(/^.*\bbuild\//, "core/")
+        .replace(/^.*\bdata\//, "projection/")}.js`,
   },
 };
 

@@ -1,4 +1,5 @@
 // kriglet/io: readers and writers on strings and bytes.
+export type { Crs } from "../projection/crs.js";
 export { contourBands, contourLines } from "./contours.js";
 export type { ContourBands, ContourLines, ContourOptions } from "./contours.js";
 export { readGeoJsonPoints, readGeoJsonPolygons } from "./geojson.js";

@@ -5,6 +5,8 @@ import { cureBy } from "../../checks/cures.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkFlag, checkList, checkOptions, isRecord } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
+import { isInDegrees } from "../../projection/crs.js";
+import type { Crs } from "../../projection/crs.js";
 import { AXIS_NAMES } from "../../space/points.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
@@ -19,7 +21,7 @@ export interface CoordinateOptions {
   x?: string;
   y?: string | null;
   z?: string | null;
-  /** Whether x and y are longitude and latitude. Their names decide unless it is given. */
+  /** Whether x and y are longitude and latitude. The table's `crs`, or else their names, decide unless given. */
   geographic?: boolean;
 }
 
@@ -28,6 +30,8 @@ export interface Coordinates {
   y?: string;
   z?: string;
   geographic: boolean;
+  /** The table's own, if it is the system of these columns. */
+  crs?: Crs;
   warnings: FileWarning[];
 }
 
@@ -52,6 +56,8 @@ export interface TablePoints {
   columns: { x: string; y?: string; z?: string };
   /** Pass it on to the method. */
   geographic: boolean;
+  /** The table's own, if it is the system of these columns. */
+  crs?: Crs;
   /** Those of the table that concern these columns, and what was assumed. */
   warnings: FileWarning[];
 }
@@ -71,6 +77,7 @@ function checkTable(table: Table): Table {
     isRecord(table) &&
     isListOf(table.names, (name) => typeof name === "string") &&
     isListOf(table.warnings, isRecord) &&
+    ["undefined", "number", "string"].includes(typeof table.crs) &&
     [table.columns, table.text, table.problems].every(isRecord);
   if (isWhole) return table;
   throw invalid("table", `must be what readTable or readCsv returns, not ${show(table)}.`);
@@ -89,11 +96,18 @@ function areDegrees(table: Table, x: string, y: string): boolean {
   return reach(x) <= 360 && reach(y) <= 90;
 }
 
+/** A file's system is that of its geometry, and says nothing of other columns that hold coordinates. */
+function crsOf(table: Table, x: string, y: string | undefined): Crs | undefined {
+  const [ownX, ownY] = geometryOf(table) ?? [x, y];
+  return y !== undefined && x === ownX && y === ownY ? table.crs : undefined;
+}
+
 function settleGeographic(table: Table, x: string, y: string | undefined, warnings: FileWarning[]): boolean {
   if (y === undefined) return false;
+  const crs = crsOf(table, x, y);
   if (isLatitude(x) && isLongitude(y))
     throw invalid("x", `is ${show(x)}, but the first coordinate must be the longitude.`, "Give the latitude second.");
-  if (!isLongitude(x) || !isLatitude(y)) return false;
+  if (crs === undefined ? !isLongitude(x) || !isLatitude(y) : !isInDegrees(crs)) return false;
   const geographic = areDegrees(table, x, y);
   const verdict = geographic
     ? "are longitude and latitude, so distances are in kilometres on the sphere"
@@ -132,7 +146,9 @@ function settleCoordinates(options: CoordinateOptions, taken: string[]): Coordin
   const vertical =
     y === undefined || geographic ? undefined : free.find((name) => isVertical(name) && name !== x && name !== y);
   const z = given[2] === null ? undefined : (given[2] ?? vertical);
-  return { x, ...(y !== undefined && { y }), ...(z !== undefined && { z }), geographic, warnings };
+  const crs = crsOf(table, x, y);
+  const system = crs !== undefined && isInDegrees(crs) === geographic ? { crs } : {};
+  return { x, ...(y !== undefined && { y }), ...(z !== undefined && { z }), geographic, ...system, warnings };
 }
 
 /**
@@ -150,7 +166,7 @@ export function findCoordinates(options: CoordinateOptions): Coordinates {
 
 function pointsOf(options: ToPointsOptions, taken: string[]): TablePoints {
   const { table, covariates = [] } = options;
-  const { geographic, warnings, ...columns } = settleCoordinates(options, taken);
+  const { geographic, crs, warnings, ...columns } = settleCoordinates(options, taken);
   const points: PointColumns = { ...mapNames(table, columns), x: numbersOf(table, columns.x) };
   const wanted = checkList(covariates, "covariates", 0) as string[];
   const names = wanted.map((name, i) => requireName(table.names, name, `covariates[${i}]`));
@@ -159,7 +175,7 @@ function pointsOf(options: ToPointsOptions, taken: string[]): TablePoints {
   const relevant = table.warnings.filter(({ column }) => column === undefined || used.includes(column));
   if (points.y && !points.z && !geographic && options.z === undefined)
     warnings.push(...warnOfFlattening(table, points.x, points.y, used));
-  return { points, columns, geographic, warnings: [...relevant, ...warnings] };
+  return { points, columns, geographic, ...(crs !== undefined && { crs }), warnings: [...relevant, ...warnings] };
 }
 
 function mapNames(table: Table, names: Record<string, string>): Record<string, Float64Array> {

@@ -3,6 +3,7 @@ import { counted, invalid, show } from "../../checks/errors.js";
 import { MAX_SAMPLES } from "../../checks/limits.js";
 import { checkChoice, checkList, isList } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
+import type { Crs } from "../../projection/crs.js";
 import { MAX_CELLS, MAX_COLUMNS } from "../limits.js";
 import { tooLarge } from "../problems.js";
 import type { ColumnProblem, FileWarning } from "../problems.js";
@@ -22,6 +23,8 @@ export interface Table {
   text: Record<string, string[]>;
   /** For each column of `text`, the first cell that kept it from being numbers. */
   problems: Record<string, ColumnProblem>;
+  /** The coordinate system of the file's geometry, if the file says. */
+  crs?: Crs;
   warnings: FileWarning[];
 }
 

@@ -1,0 +1,1 @@
+export const DEGREE_CODES: number[];

@@ -19,6 +19,8 @@ export type { GridAroundOptions } from "./grids/grid-around.js";
 export type { Grid } from "./grids/grid.js";
 export type { Boundary } from "./grids/polygons.js";
 export type { Targets } from "./grids/targets.js";
+export { valuesAt } from "./grids/values-at.js";
+export type { ValuesAtOptions, ValuesAtResult } from "./grids/values-at.js";
 
 export type { GridSamples } from "./samples/grid-samples.js";
 export type { Samples } from "./samples/samples.js";

@@ -17,6 +17,7 @@ export { logLikelihoodMethod } from "./fitting/likelihood/log-likelihood.js";
 export { covarianceTableMethod } from "./fitting/table/covariance-table.js";
 export { fitVariogramMethod } from "./fitting/variogram/fit-variogram.js";
 export { gridAroundMethod } from "./grids/grid-around.js";
+export { valuesAtMethod } from "./grids/values-at.js";
 export { covarianceMethod, semivarianceMethod } from "./models/evaluate.js";
 export { dispersionVarianceMethod, extensionVarianceMethod, meanVariogramMethod } from "./models/mean-variogram.js";
 export { reservesMethod } from "./postprocess/reserves.js";

@@ -38,7 +38,8 @@ const MAY_BE_UNDEFINED = {
 };
 
 /** These say nothing of a number that is missing in their input, and pass it on. */
-const PASSES_MISSING_ON = /^(semivariance|covariance|backTransform|summarize|createSummary|upscale|to[A-Z].*|read.*)$/;
+const PASSES_MISSING_ON =
+  /^(semivariance|covariance|backTransform|summarize|createSummary|upscale|valuesAt|to[A-Z].*|read.*)$/;
 
 function hasMissing(value) {
   if (value === null || Number.isNaN(value)) return true;
@@ -52,6 +53,7 @@ export function expectSoundResult(name, result, options = {}) {
   const codes = result?.warnings?.map(({ code }) => code) ?? [];
   const mayLack =
     codes.some((code) => ["unestimated", "missing-values", "few-pairs"].includes(code)) ||
+    (name === "valuesAt" && codes.includes("outside-grid")) ||
     (options.targets ?? options.grid)?.mask !== undefined ||
     (PASSES_MISSING_ON.test(name) && (hasMissing(options) || options.missing !== undefined));
   const isSound = (number) =>

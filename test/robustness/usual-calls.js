@@ -195,6 +195,10 @@ export function methodCalls(length = 1, amount = 1) {
       { samples: measured, targets: grid, estimate, axis: "y", width: 30 * length },
       { samples, targets: grid, realizations },
     ],
+    valuesAt: [
+      { grid, value: estimate, points: grid },
+      { grid, value: estimate, points: { x: [1, 2], y: [1, 2] }, method: "nearest" },
+    ],
     upscale: [
       { grid, value: estimate, factor: [2, 3] },
       { grid: { ...grid, mask: weight.slice(0, 20).map((item) => item > 1) }, realizations, factor: 2 },
@@ -243,7 +247,10 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
     ],
     writeGslib: [{ targets: grid, columns, title: "Zinc", noData: -999 }],
     writeAsciiGrid: [{ grid, value, noData: -9999 }],
-    writeGeoTiff: [{ grid, columns, epsg: 32723, noData: -9999 }],
+    writeGeoTiff: [
+      { grid, columns, epsg: 32723, noData: -9999 },
+      { grid, columns, compress: true, bits: 32 },
+    ],
     writeVtk: [{ grid, columns }],
     writeModel: [model, jointModel, resultOf("covarianceTable").table].map((own) => ({ model: own })),
     writeGrid: [{ grid: { ...grid, mask: value.map((item) => item > amount) } }],

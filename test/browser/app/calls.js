@@ -104,6 +104,7 @@ export const calls = {
   },
   swath: (k) => k.swath({ samples, targets, estimate: covariates.depth }),
   upscale: (k) => k.upscale({ ...onLattice, factor: [3, 2] }),
+  valuesAt: (k) => k.valuesAt({ ...onLattice, points: { x: [1.5, 20.25], y: [2.5, 11] } }),
   meanVariogram: (k) => [k.meanVariogram(volumes), k.extensionVariance(volumes)],
   dispersionVariance: (k) => k.dispersionVariance({ model, block: volumes.block }),
 };

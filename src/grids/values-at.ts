@@ -1,0 +1,113 @@
+// A grid's values at other places.
+import { readColumn } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import { counted, invalid } from "../checks/errors.js";
+import { checkChoice, checkOptions } from "../checks/options.js";
+import { warningOf } from "../checks/warnings.js";
+import type { Warning } from "../checks/warnings.js";
+import { checkGrid } from "./grid.js";
+import type { Grid } from "./grid.js";
+import { coordinatesAt, readTargets } from "./targets.js";
+import type { Targets } from "./targets.js";
+
+const METHODS = ["bilinear", "nearest"] as const;
+
+export interface ValuesAtOptions {
+  grid: Grid;
+  /** One number per cell. */
+  value: Numbers;
+  /** Points, or a grid's cell centres, in the coordinates of `grid`. A plane grid serves at every z. */
+  points: Targets;
+  /** `"bilinear"` unless given. Codes of classes need `"nearest"`. */
+  method?: (typeof METHODS)[number];
+}
+
+export interface ValuesAtResult {
+  /** One per point; `NaN` outside the grid and in a cell with no value. */
+  value: Float64Array;
+  warnings: Warning[];
+}
+
+/** Points placed at a time, so that memory does not grow with their number. */
+const BATCH = 65_536;
+/** In cells: how far rounding may put a point beyond the edge that it lies on. */
+const ROUNDING = 1e-6;
+
+function nearestValue(cells: Float64Array, size: number[], position: number[]): number {
+  return cells[size.reduceRight((cell, count, k) => cell * count + Math.round(position[k]), 0)];
+}
+
+/** Linear along each axis between the centres around a position. Those with no value leave their weight to the rest. */
+function blendedValue(cells: Float64Array, size: number[], position: number[], nearest: number): number {
+  let [sum, total] = [0, 0];
+  for (let corner = 0; corner < 1 << size.length; corner++) {
+    let [cell, weight] = [0, 1];
+    for (let k = size.length - 1; k >= 0; k--) {
+      const [below, isAbove] = [Math.floor(position[k]), (corner >> k) & 1];
+      cell = cell * size[k] + below + isAbove;
+      weight *= isAbove ? position[k] - below : 1 - (position[k] - below);
+    }
+    if (weight === 0 || Number.isNaN(cells[cell])) continue;
+    // Summing differences keeps a level stretch exactly level.
+    sum += weight * (cells[cell] - nearest);
+    total += weight;
+  }
+  return nearest + sum / total;
+}
+
+/**
+ * A raster's values at points, or at the cells of another grid: how a covariate gets to the samples and the targets.
+ * A point has a value if the cell that holds it has one. In the outer half of an edge cell, the values stay level.
+ *
+ * @example
+ * const { value } = valuesAt({ grid, value: estimate, points: samples });
+ */
+export function valuesAt(options: ValuesAtOptions): ValuesAtResult {
+  checkOptions(options, "", valuesAtMethod.options);
+  const { frame, size, count, mask } = checkGrid(options.grid, "grid");
+  const cells = readColumn(options.value, "value", { like: { length: count, path: "the grid" } });
+  if (mask) for (let i = 0; i < count; i++) if (!mask[i]) cells[i] = NaN;
+  const isNearest = checkChoice(options.method, "method", METHODS) === "nearest";
+  const points = readTargets(options.points, {}, [], "points");
+  if (points.dimensions < size.length)
+    throw invalid("points", `is in ${points.dimensions}D, but the grid is in ${size.length}D.`);
+
+  const value = new Float64Array(points.count).fill(NaN);
+  const position = size.map(() => 0);
+  let [outside, inGaps] = [0, 0];
+  for (let start = 0; start < points.count; start += BATCH) {
+    const indices = new Int32Array(Math.min(BATCH, points.count - start)).map((_, i) => start + i);
+    const positions = frame.toCell(coordinatesAt(points, indices).slice(0, size.length));
+    indices.forEach((index, i) => {
+      let beyond = 0;
+      for (let k = 0; k < size.length; k++) {
+        position[k] = Math.min(Math.max(positions[k][i], 0), size[k] - 1);
+        beyond = Math.max(beyond, Math.abs(positions[k][i] - position[k]));
+      }
+      if (Number.isNaN(beyond) || points.grid?.mask?.[index] === 0) return;
+      if (beyond > 0.5 + ROUNDING) return void outside++;
+      const nearest = nearestValue(cells, size, position);
+      if (Number.isNaN(nearest)) inGaps++;
+      else value[index] = isNearest ? nearest : blendedValue(cells, size, position, nearest);
+    });
+  }
+
+  const warnings: Warning[] = [];
+  if (outside) {
+    const cause = `There is no value at ${counted(outside, "point")} outside the grid.`;
+    const cures = ["Use a grid that covers them.", "Bring both into one coordinate system."];
+    warnings.push(warningOf("outside-grid", cause, cures, { count: outside }));
+  }
+  if (inGaps) {
+    const cause = `There is no value at ${counted(inGaps, "point")} in cells that have none.`;
+    warnings.push(warningOf("missing-values", cause, [], { count: inGaps }));
+  }
+  return { value, warnings };
+}
+
+export const valuesAtMethod = {
+  name: "valuesAt",
+  kind: "whole",
+  call: valuesAt,
+  options: ["grid", "value", "points", "method"],
+} as const;

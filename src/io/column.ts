@@ -34,16 +34,6 @@ export function readerOf(column: Column): (index: number) => number {
   };
 }
 
-/** The rows of a plane grid from north to south, some at a time. */
-export function* rowsFromNorth(column: Column, width: number): Generator<Float64Array> {
-  const step = width * Math.ceil(STRETCH / width);
-  for (let end = column.length; end > 0; end -= step) {
-    const rows = column.slice(Math.max(end - step, 0), end).reverse();
-    for (let start = 0; start < rows.length; start += width) rows.subarray(start, start + width).reverse();
-    yield rows;
-  }
-}
-
 /** The bytes of some numbers, which it overwrites, with `noData` for `NaN`. */
 export function encodeDoubles(values: Float64Array, isLittleEndian: boolean, noData = NaN): Uint8Array {
   const view = new DataView(values.buffer, values.byteOffset);

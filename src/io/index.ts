@@ -7,7 +7,7 @@ export type { Outline } from "./geojson.js";
 export type { Columns } from "./output.js";
 export type { ColumnProblem, FileWarning, FileWarningCode } from "./problems.js";
 export { readAsciiGrid, writeAsciiGrid } from "./rasters/ascii-grid.js";
-export type { WriteAsciiGridOptions } from "./rasters/ascii-grid.js";
+export type { ReadAsciiGridOptions, WriteAsciiGridOptions } from "./rasters/ascii-grid.js";
 export type { Raster } from "./rasters/raster.js";
 export { readGeoTiff } from "./rasters/read-geotiff.js";
 export type { GeoTiffRaster, ReadGeoTiffOptions } from "./rasters/read-geotiff.js";

@@ -1,36 +1,17 @@
 // GDAL reads our files, and we read GDAL's.
-import { execFileSync, spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { beforeEach, expect, test } from "vitest";
+import { execFileSync } from "node:child_process";
+import { expect, test } from "vitest";
 import * as io from "../../src/io/index.js";
 import { geoTiffPieces } from "../../src/io/rasters/write-geotiff.js";
-import { scratchFolder } from "../package/folders.js";
 import { expectNear } from "../support/assertions.js";
+import { withGdal } from "./gdal.js";
 import { grid, onGrid, planeAt, value } from "./surfaces.js";
 
-const hasGdal = spawnSync("gdalinfo", ["--version"]).status === 0;
-let folder;
-
-beforeEach(({ skip }) => {
-  if (!hasGdal && !process.env.CI) skip("GDAL is not installed (Debian: gdal-bin)");
-  folder = scratchFolder();
-});
-
-const save = (name, content) => writeFileSync(join(folder, name), content);
-const load = (name) => ({ data: readFileSync(join(folder, name)) });
-
-/** A warning from GDAL counts as a failure. */
-function gdal(command, ...more) {
-  const [program, ...words] = command.split(" ");
-  const { stdout, stderr, error } = spawnSync(program, [...words, ...more], { cwd: folder, encoding: "utf8" });
-  expect([error, stderr]).toEqual([undefined, ""]);
-  return stdout;
-}
+const { gdal, load, pathOf, save } = withGdal();
 
 function valuesAt(file, places) {
   const input = places.map((place) => place.join(" ")).join("\n");
-  return execFileSync("gdallocationinfo", ["-valonly", "-geoloc", file], { cwd: folder, input, encoding: "utf8" })
+  return execFileSync("gdallocationinfo", ["-valonly", "-geoloc", pathOf(file)], { input, encoding: "utf8" })
     .trim()
     .split("\n")
     .map(Number);
@@ -46,6 +27,8 @@ const CORNERS = [
 test.each([
   ["map.tif", () => io.writeGeoTiff({ grid, columns: { value } }), NaN],
   ["big.tif", () => Buffer.concat([...geoTiffPieces({ grid, columns: { value } }, 0)]), NaN],
+  ["packed.tif", () => io.writeGeoTiff({ grid, columns: { value }, compress: true }), NaN],
+  ["small.tif", () => io.writeGeoTiff({ grid, columns: { value }, compress: true, bits: 32, noData: -1 }), -1],
   ["map.asc", () => io.writeAsciiGrid({ grid, value }), -9999],
 ])("GDAL finds the values of %s at their coordinates, north up", (file, write, noData) => {
   save(file, write());
@@ -81,32 +64,24 @@ test.each([
   expect(valuesAt("map.tif", [placed.origin])).toEqual([value[0], 2 * value[0]]);
 });
 
-test("GDAL reads a GeoTIFF of many strips", () => {
-  const large = { ...grid, size: [300, 100] };
+test.each([{ bits: 32 }, { compress: true }])("GDAL reads a GeoTIFF of many strips, with %j", (options) => {
+  const large = { ...grid, size: [300, 230] };
   const plane = onGrid(large, planeAt);
-  save("map.tif", io.writeGeoTiff({ grid: large, columns: { zero: plane.map(() => 0), plane } }));
-  gdal("gdal_translate -q -b 2 -of AAIGrid map.tif map.asc");
-  expect(io.readAsciiGrid(load("map.asc"))).toMatchObject({ grid: large, value: plane });
+  save("map.tif", io.writeGeoTiff({ grid: large, columns: { zero: plane.map(() => 0), plane }, ...options }));
+  gdal("gdal_translate -q -b 2 -ot Float64 -of ENVI map.tif map.bin");
+  const fromNorth = onGrid({ ...large, origin: [500_010, 7_404_600], spacing: [20, -20] }, planeAt);
+  expect(load("map.bin").data.equals(Buffer.from(fromNorth.buffer))).toBe(true);
 });
 
-test.each([
-  ["-ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=3", 0],
-  ["-ot Float64 -co COMPRESS=LZW -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16", 0],
-  ["-ot Int16 -co COMPRESS=LZW -co PREDICTOR=2", 0.5],
-  ["-ot Int32 -co COMPRESS=PACKBITS -co ENDIANNESS=BIG", 0.5],
-
-  ["-ot Float32 -co COMPRESS=ZSTD -co BIGTIFF=YES", 0],
-  ["-ot Float32 -mo AREA_OR_POINT=Point", 0],
-  ["-ot Int16 -scale 0 1 0 4 -a_scale 0.25", 0],
-  ["-ot Float32 -b 1 -b 1 -co INTERLEAVE=PIXEL", 0],
-  ["-of COG", 0],
-  ["-ot UInt16 -a_nodata 0", 0.5],
-])("we read GDAL's GeoTIFF made with %s", async (settings, tolerance) => {
-  save("map.asc", io.writeAsciiGrid({ grid, value }));
-  gdal(`gdal_translate -q -a_srs EPSG:32723 ${settings} map.asc map.tif`);
-  const raster = await io.readGeoTiff(load("map.tif"));
-  expect(raster).toMatchObject({ grid, epsg: 32723, geographic: false });
-  expectNear(raster.value, value, tolerance);
+test("whole numbers past 32 bits in an ASCII grid do not wrap around in GDAL", () => {
+  const line = { origin: [0, 0], spacing: [1, 1], size: [3, 1] };
+  save("map.asc", io.writeAsciiGrid({ grid: line, value: [1, 2 ** 31, 5 * 2 ** 32] }));
+  expect(
+    valuesAt("map.asc", [
+      [1, 0],
+      [2, 0],
+    ]),
+  ).toEqual([2 ** 31, 5 * 2 ** 32]);
 });
 
 test("we read GDAL's ASCII grid with oblong cells, and its GeoTIFF that is south up", async () => {
@@ -117,40 +92,6 @@ test("we read GDAL's ASCII grid with oblong cells, and its GeoTIFF that is south
   gdal("gdal_translate -q -a_ullr 0 0 37 21 map.tif flipped.tif");
   const flipped = await io.readGeoTiff(load("flipped.tif"));
   expect([flipped.grid.origin, flipped.value[0]]).toEqual([[0.5, 0.5], value[37 * 20]]);
-});
-
-test.each([
-  ["-ot Int16 -co COMPRESS=DEFLATE -co PREDICTOR=2 -co ENDIANNESS=BIG", /big-endian/],
-  ["-co COMPRESS=LERC", /compression/],
-  ["-gcp 0 0 0 0 -gcp 9 0 9 1 -gcp 0 9 -1 9", /control points/],
-])("a GeoTIFF made with %s is refused, not misread", async (settings, message) => {
-  save("map.asc", io.writeAsciiGrid({ grid, value }));
-  gdal(`gdal_translate -q ${settings} map.asc map.tif`);
-  await expect(io.readGeoTiff(load("map.tif"))).rejects.toThrow(message);
-});
-
-test.each(["Int64", "UInt64"])("a GeoTIFF of %s is refused with a cure that works", async (type) => {
-  save("map.asc", io.writeAsciiGrid({ grid, value: value.map((_, i) => i) }));
-  gdal(`gdal_translate -q -ot ${type} -a_nodata none map.asc map.tif`);
-  const { message } = await io.readGeoTiff(load("map.tif")).catch((error) => error);
-  gdal(`${/gdal_translate[^.]*/.exec(message)[0]} -q map.tif cured.tif`);
-  expect((await io.readGeoTiff(load("cured.tif"))).value).toEqual(value.map((_, i) => i));
-});
-
-test("tiles that a sparse GeoTIFF leaves out have no values", async () => {
-  const partial = value.map((cell, i) => (i % 37 < 16 ? NaN : cell));
-  save("map.tif", io.writeGeoTiff({ grid, columns: { partial } }));
-  gdal("gdal_translate -q -co SPARSE_OK=TRUE -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 map.tif sparse.tif");
-  expect((await io.readGeoTiff(load("sparse.tif"))).value).toEqual(partial);
-});
-
-test("a long LZW stream is read, and a damaged one refused", async () => {
-  const noise = value.map((_, i) => Math.sin(i));
-  save("map.tif", io.writeGeoTiff({ grid, columns: { noise } }));
-  gdal("gdal_translate -q -co COMPRESS=LZW map.tif packed.tif");
-  const { data } = load("packed.tif");
-  expect((await io.readGeoTiff({ data })).value).toEqual(noise);
-  await expect(io.readGeoTiff({ data: data.fill(255, 1000, 1004) })).rejects.toThrow(/LZW/);
 });
 
 test("GDAL finds our bands valid, apart and in place, and our lines where it draws its own", () => {

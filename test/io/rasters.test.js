@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { readAsciiGrid, readGeoTiff, writeAsciiGrid, writeGeoTiff, writeVtk } from "../../src/io/index.js";
+import { stripsOf } from "../../src/io/rasters/tiff-strips.js";
 import { expectRefusal, warningCodes } from "../support/assertions.js";
 import { grid, value } from "./surfaces.js";
 
@@ -16,7 +17,13 @@ test.each([[[20, 20]], [[20, 5]]])("grids with cells of %j come back as they wer
     epsg: 31983,
     noData: -1,
   });
-  expect(await readGeoTiff({ data, band: 2 })).toEqual({ ...expected, bandCount: 2, epsg: 31983, geographic: false });
+  expect(await readGeoTiff({ data, band: 2 })).toEqual({
+    ...expected,
+    bandCount: 2,
+    crs: 31983,
+    epsg: 31983,
+    geographic: false,
+  });
   expect(value).toEqual(before);
 });
 
@@ -24,11 +31,27 @@ test.each([
   `${HEADER}NODATA_value -9999\n1.5 -9999\n3 4\n`,
   "NCOLS\t2\r\nNROWS\t2\r\nXLLCENTER\t1\r\nYLLCENTER\t11,0\r\nCELLSIZE\t2\r\nNODATA_VALUE\t-1\r\n\r\n 1,5 -1 3\r\n4",
   `${HEADER}nodata_value nan\n1.5 nan\n3 4`,
+  `${HEADER}NODATA_value nan\n1.5 -nan\n3 4`,
+  `${HEADER}NODATA_value -nan(ind)\n1.5 -1.#IND00\n3 4`,
+  `${HEADER}NODATA_value -inf\n1.5 -Infinity\n3 4`,
+  `${HEADER}NODATA_value -9999.8999999999996362\n1.5 -9999.900390625\n3 4`,
+  `${HEADER}NODATA_value -1.79769313486232e+308\n1.5 -1.7976931348623157e+308\n3 4`,
+  `${HEADER}NODATA_value -3.4e38\n1.5 -3.4028235e+38\n3 4`,
+  `${HEADER}1.5 *\n3 4\nPROJECTION UTM\n33\n`,
+  `${HEADER}1.5 null\n3 4\n\n2019 survey\n`,
+  `${HEADER}1.5 nan\n3 4\n-----\nNotes`,
   `${HEADER}NODATA_value -3.40282e+38\n1.5 -3.4028234663852886e+38\n3 4`,
 ])("an ASCII grid is read from the south-west: %j", (data) => {
   const read = readAsciiGrid({ data });
   expect(read.grid).toEqual({ origin: [1, 11], spacing: [2, 2], size: [2, 2], mask: Uint8Array.of(1, 1, 1, 0) });
   expect([...read.value]).toEqual([3, 4, 1.5, NaN]);
+});
+
+test("a whole number next to the no-data code is a value, and a .prj gives the system", () => {
+  const data = `${HEADER}NODATA_value 2147483647\n2147483646 2147483647\n3 4`;
+  const read = readAsciiGrid({ data, prj: Buffer.from('\ufeffPROJCS["Own"]\r\n') });
+  expect([[...read.value], read.crs]).toEqual([[3, 4, 2147483646, NaN], 'PROJCS["Own"]']);
+  expectRefusal(() => readAsciiGrid({ data, prj: 4326 }), "invalid-input", "prj");
 });
 
 test("a faulty ASCII grid is refused with its cause", () => {
@@ -49,6 +72,28 @@ test("no value is ever written as the no-data code", () => {
     NaN,
   ]);
   expectRefusal(() => writeAsciiGrid({ grid: line, value: [0, 1], noData: 0 }), "invalid-input", "noData");
+  const nextToCode = { grid: line, value: [-9998.9999, null] };
+  expect([...readAsciiGrid({ data: writeAsciiGrid(nextToCode) }).value]).toEqual([-9998.9999, NaN]);
+  expectRefusal(() => writeAsciiGrid({ ...nextToCode, noData: -9999 }), "invalid-input", "noData");
+});
+
+test("a GeoTIFF of 32 bits holds the nearest floats, and refuses what has none", async () => {
+  const thirds = value.map((cell) => cell / 3);
+  const write = (options) => writeGeoTiff({ grid, columns: { thirds }, bits: 32, ...options });
+  expect((await readGeoTiff({ data: write({ noData: -0.1 }) })).value).toEqual(thirds.map(Math.fround));
+  expectRefusal(() => write({ columns: { huge: value.map(() => 1e39) } }), "invalid-input", "columns.huge");
+  expectRefusal(() => write({ noData: -1e300 }), "invalid-input", "noData");
+  expectRefusal(() => write({ bits: 16 }), "invalid-input", "bits");
+  expect(write({ columns: { value }, compress: true }).length).toBeLessThan(write().length / 2);
+});
+
+test("compressed strips that are too many to keep are made again, with the same bytes", () => {
+  const layers = ["a", "b"].map((name) => ({ name, values: value }));
+  const format = { columns: 37, rows: 4, bits: 64, isCompressed: true, noData: NaN };
+  const [kept, remade] = [Infinity, 500].map((most) => stripsOf(layers, format, most));
+  const strips = [...remade.strips];
+  expect(strips).toEqual([...kept.strips]);
+  expect(strips.map(({ length }) => length)).toEqual(remade.lengths);
 });
 
 test("a cut GeoTIFF, a missing band and a system that cannot be right are refused", async () => {
@@ -82,6 +127,15 @@ test("VTK holds the cells as blocks, in big-endian doubles", () => {
     ...["SCALARS Au%20g%2ft double 1", "LOOKUP_TABLE default", doubles(1.5, NaN)],
     ...["FIELD others 1", "b 1 2 double", doubles(3, NaN), ""],
   ]);
+});
+
+test.each([
+  ["Metadata_age", "%4detadata_age"],
+  ["NULL_ARRAY", "%4eULL_ARRAY"],
+  [`a${"é".repeat(50)}`, `a${"%c3%a9".repeat(42)}`],
+])("the VTK field %s is written so that VTK reads it as a name", (name, word) => {
+  const bytes = writeVtk({ grid: { origin: [0], spacing: [1], size: [1] }, columns: { first: [1], [name]: [2] } });
+  expect(Buffer.from(bytes).toString("latin1")).toContain(`\n${word} 1 1 double\n`);
 });
 
 const IN_DEGREES = { grid: { ...grid, origin: [5, 40], spacing: [0.1, 0.1] }, columns: { value }, geographic: true };

@@ -1,21 +1,23 @@
 // ESRI ASCII grids: a header of keywords, then the rows from north to south.
 import type { Numbers } from "../../arrays/columns.js";
-import { counted, show } from "../../checks/errors.js";
+import { counted, invalid, show } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
-import { warningOf } from "../../checks/warnings.js";
 import { GridAxis } from "../../grids/frame.js";
 import type { Grid } from "../../grids/grid.js";
 import type { Column } from "../column.js";
-import { checkPlane, chooseNoData, readStretches } from "../output.js";
+import { checkPlane, readStretches } from "../output.js";
 import { inPieces, joinText } from "../pieces.js";
 import { unreadable } from "../problems.js";
-import type { FileWarning } from "../problems.js";
-import { suspectedCodes } from "../tables/column-reader.js";
-import { isBlank, parseNumber } from "../tables/numbers.js";
-import { lineAt, linesOf, readText } from "../text.js";
-import type { TextOptions } from "../text.js";
-import { checkHeader, rasterOf } from "./raster.js";
+import { lineAt, linesOf, textOf } from "../text.js";
+import type { FileData, TextOptions } from "../text.js";
+import { chooseRasterNoData, floatMatcher, rasterNumber } from "./no-data.js";
+import { checkHeader, rasterOf, warnOfCodes } from "./raster.js";
 import type { Raster } from "./raster.js";
+
+export interface ReadAsciiGridOptions extends TextOptions {
+  /** The content of the `.prj` file beside the grid. Its text is the result's `crs`. */
+  prj?: FileData;
+}
 
 export interface WriteAsciiGridOptions {
   grid: Grid;
@@ -28,11 +30,6 @@ const KEYWORD = /^\s*(ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|d[xy]|
 
 export const isAsciiGrid = (start: string): boolean => /^\s*ncols[\s:=]+\d/im.test(start);
 
-/** The format has no thousands separators, so a comma is a decimal one, as ArcGIS writes it in much of Europe. */
-function numberIn(word: string): number | undefined {
-  return isBlank(word) ? NaN : parseNumber(word, word.includes(",") ? "," : ".")?.value;
-}
-
 function readHeader(text: string): { header: Map<string, number>; end: number } {
   const header = new Map<string, number>();
   for (const [line, start] of linesOf(text)) {
@@ -41,7 +38,7 @@ function readHeader(text: string): { header: Map<string, number>; end: number } 
       if (header.size && /^\s*[^\s#]/.test(line)) return { header, end: start };
       continue;
     }
-    const value = numberIn(word);
+    const value = rasterNumber(word);
     if (value === undefined)
       throw unreadable(`Line ${lineAt(text, start)}: ${keyword} is ${show(word)}, which is not a number.`);
     header.set(keyword.toLowerCase().replace("centre", "center").replace("_value", ""), value);
@@ -67,6 +64,19 @@ function gridOf(header: Map<string, number>): Grid {
   return { origin, spacing, size };
 }
 
+/** Whole numbers are held exactly by the programs that write them; others are often rounded to single precision. */
+function matcherFor(code = NaN): (number: number) => boolean {
+  const isNear = floatMatcher(code);
+  return (number) => number === code || (isNear(number) && !(Number.isSafeInteger(number) && Number.isInteger(code)));
+}
+
+/** Notes may follow the last row, as GDAL allows, but a line of more values means that the header is wrong. */
+function startsWithValues(rest: string): boolean {
+  const line = rest.trimStart().slice(0, 1000).split("\n")[0];
+  const words = line.trim().split(/\s+/).slice(0, 10);
+  return /\w/.test(line) && words.every((word) => rasterNumber(word) !== undefined);
+}
+
 function readCells(text: string, start: number, [columns, rows]: number[], noData: number | undefined): Float64Array {
   const wrongCount = (found: string): Error =>
     unreadable(`The header promises ${columns} x ${rows} values, but the file has ${found}.`);
@@ -74,17 +84,26 @@ function readCells(text: string, start: number, [columns, rows]: number[], noDat
   const value = new Float64Array(columns * rows);
   const words = /\S+/g;
   words.lastIndex = start;
-  let count = 0;
-  for (let word; (word = words.exec(text)); count++) {
-    const number = numberIn(word[0]);
+  const isNoData = matcherFor(noData);
+  for (let count = 0; count < value.length; count++) {
+    const word = words.exec(text);
+    if (!word) throw wrongCount(`only ${counted(count, "value")}`);
+    const number = rasterNumber(word[0]);
     if (number === undefined) throw unreadable(`Line ${lineAt(text, word.index)}: ${show(word[0])} is not a number.`);
-    if (count === value.length) throw wrongCount(`more, from line ${lineAt(text, word.index)} on`);
-    // Programs that hold single precision write the code with other digits in the header than in the rows.
-    const isMissing = number === noData || (Math.abs(number) > 1e30 && Math.abs(number / (noData ?? NaN) - 1) < 1e-5);
-    value[(rows - 1 - Math.floor(count / columns)) * columns + (count % columns)] = isMissing ? NaN : number;
+    value[(rows - 1 - Math.floor(count / columns)) * columns + (count % columns)] = isNoData(number) ? NaN : number;
   }
-  if (count < value.length) throw wrongCount(`only ${counted(count, "value")}`);
+  const next = words.exec(text);
+  if (next && startsWithValues(text.slice(next.index)))
+    throw wrongCount(`more, from line ${lineAt(text, next.index)} on`);
   return value;
+}
+
+function readPrj(prj: FileData): string {
+  try {
+    return textOf({ data: prj }).trim();
+  } catch {
+    throw invalid("prj", `is ${show(prj)}, but must be the text or the bytes of a .prj file.`);
+  }
 }
 
 /**
@@ -94,18 +113,19 @@ function readCells(text: string, start: number, [columns, rows]: number[], noDat
  * const { grid, value } = readAsciiGrid({ data: readFileSync("elevation.asc") });
  * const targets = { ...grid, covariates: { elevation: value } };
  */
-export function readAsciiGrid(options: TextOptions): Raster {
-  const text = readText(options);
+export function readAsciiGrid(options: ReadAsciiGridOptions): Raster {
+  const text = textOf(checkOptions(options, "", ["data", "encoding", "prj"]));
   const { header, end } = readHeader(text);
   const grid = gridOf(header);
   checkHeader(grid);
   const value = readCells(text, end, grid.size, header.get("nodata"));
-  const warnings = suspectedCodes(value).map(([code, count]): FileWarning => {
-    const cause = `${code} is in ${counted(count, "cell")} and was read as a number.`;
-    return warningOf("missing-code", cause, "If it means no value, give it as NODATA_value in the header.", { count });
-  });
-  return rasterOf(grid, value, warnings);
+  const raster = rasterOf(grid, value, warnOfCodes(value, "give it as NODATA_value in the header"));
+  return options.prj === undefined ? raster : { ...raster, crs: readPrj(options.prj) };
 }
+
+/** GDAL reads a file with no decimal point as 32-bit integers, in which larger numbers wrap around. */
+const asWritten = (value: number): string =>
+  Math.abs(value) >= 2 ** 31 && /^-?\d+$/.test(String(value)) ? `${value}.0` : String(value);
 
 export function asciiGridPieces(
   options: Omit<WriteAsciiGridOptions, "value"> & { value: Numbers | Column },
@@ -114,7 +134,7 @@ export function asciiGridPieces(
   const { frame, size, count, mask } = checkPlane(options.grid, "an ASCII grid");
   const [x, y] = frame.requireAligned();
   const values = readStretches(options.value, "value", count, mask);
-  const noData = chooseNoData(options.noData, -9999, [values]);
+  const noData = chooseRasterNoData(options.noData, -9999, [values]);
   const [columns, rows] = size;
   const header = [
     `ncols ${columns}`,
@@ -122,12 +142,12 @@ export function asciiGridPieces(
     `xllcorner ${x.edges[0]}`,
     `yllcorner ${y.edges[0]}`,
     ...(x.spacing === y.spacing ? [`cellsize ${x.spacing}`] : [`dx ${x.spacing}`, `dy ${y.spacing}`]),
-    `NODATA_value ${noData}`,
+    `NODATA_value ${asWritten(noData)}`,
   ];
   return inPieces(rows + 1, (line) => {
     if (line === 0) return header.join("\n");
     const row = values.slice((rows - line) * columns, (rows - line + 1) * columns);
-    return row.map((value) => (Number.isNaN(value) ? noData : value)).join(" ");
+    return Array.from(row, (value) => asWritten(Number.isNaN(value) ? noData : value)).join(" ");
   });
 }
 

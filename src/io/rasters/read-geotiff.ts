@@ -1,5 +1,5 @@
 // Reads GeoTIFF, through geotiff.js.
-import type { GeoTIFFImage } from "geotiff";
+import type { GeoTIFF, GeoTIFFImage } from "geotiff";
 import { counted, invalid, KrigletError } from "../../checks/errors.js";
 import { checkOptions, optionalNumber } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
@@ -8,9 +8,10 @@ import type { Grid } from "../../grids/grid.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
 import { checkBytes, startsWith } from "../text.js";
-import { checkHeader, rasterOf } from "./raster.js";
+import { checkHeader, rasterOf, warnOfCodes } from "./raster.js";
 import type { Raster } from "./raster.js";
-import { checkBlocks } from "./tiff-blocks.js";
+import { readBand } from "./tiff-band.js";
+import { systemOf } from "./tiff-system.js";
 
 export interface ReadGeoTiffOptions {
   data: ArrayBuffer | ArrayBufferView;
@@ -20,15 +21,13 @@ export interface ReadGeoTiffOptions {
 
 export interface GeoTiffRaster extends Raster {
   bandCount: number;
-  /** If the file names its coordinate system by a code. */
+  /** The same as `crs`, if that is a code. */
   epsg?: number;
   /** Whether the file says that its coordinates are longitude and latitude. */
   geographic: boolean;
 }
 
-const USER_DEFINED = 32767;
 const PIXEL_IS_POINT = 2;
-const GEOGRAPHIC_MODEL = 2;
 
 export const isTiff = (bytes: Uint8Array): boolean =>
   ["II*\0", "MM\0*", "II+\0", "MM\0+"].some((mark) => startsWith(bytes, mark));
@@ -44,7 +43,12 @@ async function pixelAxesOf(image: GeoTIFFImage, warnings: FileWarning[]): Promis
     await tags.loadValue("ModelTiepoint"),
     await tags.loadValue("ModelPixelScale"),
   ];
-  if (tie && scale) {
+  if (tie && scale?.[0] && scale[1]) {
+    if (scale[1] < 0)
+      throw unreadable(
+        "The image's cells have a negative height, which GDAL takes as north up and the standard as south up.",
+        "If it looks right in your GIS, save it again with gdal_translate.",
+      );
     // The tie point puts the pixel position (tie[0], tie[1]) at the coordinates (tie[3], tie[4]).
     const step = [scale[0], -scale[1]];
     const corner = axesFrom([tie[3], tie[4]], step).map((axis, k) => axis.toWorld(-tie[k]));
@@ -59,28 +63,16 @@ async function pixelAxesOf(image: GeoTIFFImage, warnings: FileWarning[]): Promis
   return axesFrom([0, size[1]], [1, -1]);
 }
 
-/** The band's numbers from the south-west, with no-data, scale and offset applied. */
-async function readBand(image: GeoTIFFImage, band: number, step: number[], file: Uint8Array): Promise<Float64Array> {
-  const isLeftOut = await checkBlocks(image, band, file);
-  const [pixels] = await image.readRasters({ samples: [band] });
-  const stated = image.getGDALNoData();
-  const noData = pixels instanceof Float32Array && stated !== null ? Math.fround(stated) : stated;
-  const metadata = await image.getGDALMetadata(band);
-  const [scale, offset] = [Number(metadata?.SCALE ?? 1), Number(metadata?.OFFSET ?? 0)];
-  const [columns, rows] = [image.getWidth(), image.getHeight()];
-  const value = new Float64Array(columns * rows);
-  for (let row = 0, at = 0; row < rows; row++) {
-    const j = step[1] > 0 ? row : rows - 1 - row;
-    for (let column = 0; column < columns; column++) {
-      const i = step[0] > 0 ? column : columns - 1 - column;
-      const pixel = noData !== null && isLeftOut(i, j) ? NaN : pixels[i + columns * j];
-      value[at++] = pixel === noData || !Number.isFinite(pixel) ? NaN : pixel * scale + offset;
-    }
-  }
-  return value;
+/** Turns pixels about, in place, so that they start in the south-west. */
+function fromSouthWest(pixels: Float64Array, [x, y]: GridAxis[]): Float64Array {
+  if (y.spacing < 0) pixels.reverse();
+  if (y.spacing < 0 !== x.spacing < 0)
+    for (let start = 0; start < pixels.length; start += x.size) pixels.subarray(start, start + x.size).reverse();
+  return pixels;
 }
 
-async function readImage(image: GeoTIFFImage, band: number, file: Uint8Array): Promise<GeoTiffRaster> {
+async function readImage(tiff: GeoTIFF, band: number, file: Uint8Array): Promise<GeoTiffRaster> {
+  const image = await tiff.getImage();
   const bandCount = image.getSamplesPerPixel();
   if (band > bandCount) throw invalid("band", `is ${band}, but the file has ${counted(bandCount, "band")}.`);
   const warnings: FileWarning[] = [];
@@ -92,18 +84,18 @@ async function readImage(image: GeoTIFFImage, band: number, file: Uint8Array): P
   const grid: Grid = { origin, spacing: step.map(Math.abs), size: axes.map(({ size }) => size) };
   checkHeader(grid);
 
-  const geographic = keys.GTModelTypeGeoKey === GEOGRAPHIC_MODEL;
-  const code: unknown = geographic ? keys.GeographicTypeGeoKey : keys.ProjectedCSTypeGeoKey;
-  const system = typeof code === "number" && code >= 1024 && code < USER_DEFINED ? { epsg: code } : {};
-  return { ...rasterOf(grid, await readBand(image, band - 1, step, file), warnings), bandCount, geographic, ...system };
+  const system = systemOf(keys);
+  const { value, hasCode } = await readBand(tiff, image, band - 1, file);
+  if (!hasCode) warnings.push(...warnOfCodes(value, "declare it with gdal_translate -a_nodata"));
+  return { ...rasterOf(grid, fromSouthWest(value, axes), warnings), bandCount, ...system };
 }
 
 /**
- * Reads one band of a GeoTIFF: in strips or tiles, of integers or floats, plain or compressed. It is the one reader that
- * returns a promise, because the decoders are loaded when they are first needed.
+ * Reads one band of a GeoTIFF: in strips or tiles, of integers or floats, plain or compressed. Its no-data code, mask,
+ * alpha band, scale and offset are applied. It returns a promise, because the decoders are loaded when they are first needed.
  *
  * @example
- * const { grid, value, epsg } = await readGeoTiff({ data: readFileSync("elevation.tif") });
+ * const { grid, value, crs } = await readGeoTiff({ data: readFileSync("elevation.tif") });
  */
 export async function readGeoTiff(options: ReadGeoTiffOptions): Promise<GeoTiffRaster> {
   const bytes = checkBytes(checkOptions(options, "", ["data", "band"]).data);
@@ -111,7 +103,10 @@ export async function readGeoTiff(options: ReadGeoTiffOptions): Promise<GeoTiffR
   if (!isTiff(bytes)) throw unreadable("The file is not a TIFF.");
   const { fromArrayBuffer } = await import("geotiff");
   try {
-    return await readImage(await (await fromArrayBuffer(bytes.slice().buffer)).getImage(), band, bytes);
+    const tiff = await fromArrayBuffer(new Uint8Array(bytes).buffer);
+    // The long lists that geotiff.js puts off reading, it later reads as little-endian.
+    tiff.parser.eager = !tiff.littleEndian;
+    return await readImage(tiff, band, bytes);
   } catch (error) {
     if (error instanceof KrigletError) throw error;
     const cause = error instanceof Error ? error.message : String(error);

@@ -22,7 +22,9 @@ const encode = (...lines: string[]): Uint8Array => new TextEncoder().encode(`${l
 function asWord(name: string): string {
   const escaped = (byte: number): string => `%${byte.toString(16).padStart(2, "0")}`;
   const word = name.replace(/[^\w.-]+/g, (run) => Array.from(new TextEncoder().encode(run), escaped).join(""));
-  return word.slice(0, LONGEST_NAME) || "value";
+  // VTK takes these for its own keywords, unless their first letter is escaped too.
+  const safe = word.replace(/^(?:m(?=etadata)|n(?=ull_array$))/i, (letter) => escaped(letter.charCodeAt(0)));
+  return safe.slice(0, LONGEST_NAME).replace(/%.?$/, "") || "value";
 }
 
 export function* vtkPieces(options: WithLazyColumns<WriteVtkOptions>): Generator<Uint8Array> {

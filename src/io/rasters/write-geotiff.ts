@@ -1,16 +1,19 @@
 // Writes GeoTIFF, after TIFF 6.0 and OGC GeoTIFF 1.1. The writer of geotiff.js will not do: it holds 1,000 bytes of
 // tags, too few for named bands, and puts a file with no coordinate system in WGS 84.
-import { invalid } from "../../checks/errors.js";
+import { invalid, show } from "../../checks/errors.js";
 import { checkFlag, checkOptions } from "../../checks/options.js";
 import type { CheckedGrid, Grid } from "../../grids/grid.js";
-import { encodeDoubles, rowsFromNorth } from "../column.js";
 import { checkSuitsDegrees, mayBeDegrees } from "../epsg.js";
-import { checkEpsg, checkPlane, chooseNoData, oneLine, readNamedColumns } from "../output.js";
+import { checkEpsg, checkPlane, oneLine, readNamedColumns } from "../output.js";
 import type { Columns, NamedColumn, WithLazyColumns } from "../output.js";
 import { joinBytes } from "../pieces.js";
 import { tooLarge } from "../problems.js";
+import { chooseRasterNoData } from "./no-data.js";
 import { encodeDirectory } from "./tiff-directory.js";
 import type { Tag } from "./tiff-directory.js";
+import { FLOAT_DIFFERENCES } from "./tiff-samples.js";
+import { stripsOf } from "./tiff-strips.js";
+import type { StripFormat } from "./tiff-strips.js";
 
 export interface WriteGeoTiffOptions {
   grid: Grid;
@@ -22,10 +25,14 @@ export interface WriteGeoTiffOptions {
   geographic?: boolean;
   /** Written for missing values; `NaN` unless given. */
   noData?: number;
+  /** Whether to pack the values with Deflate, which loses nothing and which every GIS reads; false unless given. */
+  compress?: boolean;
+  /** Of each float: 64 unless given. With 32 the file is half as large, and keeps about seven digits. */
+  bits?: 32 | 64;
 }
 
 const WGS_84 = 4326;
-const STRIP_BYTES = 2 ** 16;
+const STRIP_BYTES = 2 ** 18;
 const MAX_BANDS = 65_535;
 /** The most bytes of values that a classic TIFF, or one typed array, holds with room for the header. */
 const MAX_BYTES = 2 ** 32 - 2 ** 24;
@@ -65,40 +72,62 @@ function bandNames(layers: NamedColumn[]): Tag {
   return textTag(42112, `<GDALMetadata>${items.join("")}</GDALMetadata>`);
 }
 
-function headerOf(grid: CheckedGrid, layers: NamedColumn[], keys: Tag[], noData: number, isBig: boolean): Uint8Array {
+function headerOf(
+  grid: CheckedGrid,
+  layers: NamedColumn[],
+  keys: Tag[],
+  format: StripFormat,
+  stripLengths: number[],
+  isBig: boolean,
+): Uint8Array {
   const [x, y] = grid.frame.requireAligned();
   const [columns, rows] = grid.size;
   const perBand = (value: number): number[] => layers.map(() => value);
-  const stripRows = Math.min(Math.ceil(STRIP_BYTES / (8 * columns)), rows);
-  const ofOneBand = Array.from(
-    { length: Math.ceil(rows / stripRows) },
-    (_, i) => 8 * columns * Math.min(stripRows, rows - i * stripRows),
-  );
-  const stripLengths = layers.flatMap(() => ofOneBand);
   const encode = (start: number): Uint8Array =>
     encodeDirectory(
       [
         [256, "long", [columns]],
         [257, "long", [rows]],
-        [258, "short", perBand(64)], // bits
-        [259, "short", [1]], // no compression
+        [258, "short", perBand(format.bits)],
+        [259, "short", [format.isCompressed ? 8 : 1]], // Deflate, or none
         [262, "short", [1]], // black is zero
         [273, isBig ? "long8" : "long", stripLengths.map((length) => (start += length) - length)],
         [277, "short", [layers.length]],
-        [278, "long", [stripRows]],
+        [278, "long", [format.rows]],
         [279, "long", stripLengths],
         [284, "short", [layers.length > 1 ? 2 : 1]], // one band after another
+        ...(format.isCompressed ? [[317, "short", [FLOAT_DIFFERENCES]] as Tag] : []),
         ...(layers.length > 1 ? [[338, "short", perBand(0).slice(1)] as Tag] : []), // no band is alpha
         [339, "short", perBand(3)], // floating point
         [33550, "double", [x.spacing, y.spacing, 0]],
         [33922, "double", [0, 0, 0, x.edges[0], y.edges[1], 0]],
         ...keys,
         bandNames(layers),
-        textTag(42113, String(noData).toLowerCase()),
+        textTag(42113, String(format.noData).toLowerCase()),
       ],
       isBig,
     );
   return encode(encode(0).length);
+}
+
+function checkBits(bits: unknown): number {
+  if (bits === undefined || bits === 32 || bits === 64) return bits ?? 64;
+  throw invalid("bits", `must be 32 or 64, not ${show(bits)}.`);
+}
+
+function checkFormat(
+  options: Omit<WriteGeoTiffOptions, "columns">,
+  size: number[],
+  layers: NamedColumn[],
+): StripFormat {
+  const [bits, isCompressed] = [checkBits(options.bits), checkFlag(options.compress, "compress", false)];
+  const isDefault = options.noData === undefined || Number.isNaN(options.noData);
+  const columns = layers.map(({ values }) => values);
+  const code = isDefault ? NaN : chooseRasterNoData(options.noData, NaN, columns);
+  const noData = bits === 32 ? Math.fround(code) : code;
+  if (Math.abs(noData) === Infinity) throw invalid("noData", `is ${code}, too large for 32 bits.`, "Leave it out.");
+  const rows = Math.min(Math.ceil((8 * STRIP_BYTES) / (bits * size[0])), size[1]);
+  return { columns: size[0], rows, bits, isCompressed, noData };
 }
 
 /** The header, then each band's rows from north to south. Past `classicBytes` of values, the file is a BigTIFF. */
@@ -110,23 +139,22 @@ export function* geoTiffPieces(
   if (Object.keys(options.columns ?? {}).length > MAX_BANDS)
     throw tooLarge("The GeoTIFF would pass the format's limit of 65,535 bands.", "Write fewer at a time.", "columns");
   const layers = readNamedColumns(options.columns, grid);
-  const isDefault = options.noData === undefined || Number.isNaN(options.noData);
-  const columns = layers.map(({ values }) => values);
-  const noData = isDefault ? NaN : chooseNoData(options.noData, NaN, columns);
-  yield headerOf(grid, layers, geoKeys(options, grid), noData, 8 * grid.count * layers.length > classicBytes);
-  for (const values of columns)
-    for (const rows of rowsFromNorth(values, grid.size[0])) yield encodeDoubles(rows, true, noData);
+  const [keys, format] = [geoKeys(options, grid), checkFormat(options, grid.size, layers)];
+  const { lengths, strips } = stripsOf(layers, format);
+  yield headerOf(grid, layers, keys, format, lengths, lengths.reduce((sum, length) => sum + length) > classicBytes);
+  yield* strips;
 }
 
 /**
- * The bytes of a GeoTIFF, north up, with a named band of 64-bit floats for each column.
+ * The bytes of a GeoTIFF, north up, with a named band of floats for each column.
  *
  * @example
- * writeFileSync("map.tif", writeGeoTiff({ grid, columns: { estimate, variance }, epsg: 31983 }));
+ * writeFileSync("map.tif", writeGeoTiff({ grid, columns: { estimate, variance }, epsg: 31983, compress: true, bits: 32 }));
  */
 export function writeGeoTiff(options: WriteGeoTiffOptions): Uint8Array {
-  const { grid, columns } = checkOptions(options, "", ["grid", "columns", "epsg", "geographic", "noData"]);
-  if (8 * checkPlane(grid, "a GeoTIFF").count * Object.keys(columns ?? {}).length > MAX_BYTES)
+  const known = ["grid", "columns", "epsg", "geographic", "noData", "compress", "bits"] as const;
+  const { grid, columns, bits } = checkOptions(options, "", known);
+  if ((checkBits(bits) / 8) * checkPlane(grid, "a GeoTIFF").count * Object.keys(columns ?? {}).length > MAX_BYTES)
     throw tooLarge(
       "The GeoTIFF would pass the limit of 4 GB for one array.",
       "Write fewer bands at a time.",

@@ -25,6 +25,8 @@ const [NEAREST_EXCESS, SECTORS_EXCESS] = [1.05, 1.15];
 const WIDE_GAP = 0.08;
 /** Across a wide gap every change of neighbours shows, so there all samples are taken as long as that is bearable. */
 const MOST_FOR_ALL_WITH_GAP = 2000;
+/** A system's cost grows with the cube of its rows, so beyond so many variables each gets half the sectors' neighbours. */
+const MOST_WITH_FULL_SECTORS = 2;
 
 function hasWideGap(samples: SampleTable, points: Axes): boolean {
   const distances = nearestDistances(samples, shapeOfModel(), points, new Int32Array(points[0].length).fill(-1));
@@ -44,19 +46,27 @@ export function withTiers(samples: SampleTable, { terms }: Drift): Search {
   return { ...inSectors(samples, DEFAULT_NEIGHBOURS + 4 * Math.max(terms.length - 4, 0)), tiers };
 }
 
+/** What a search is chosen for, and what the method can afford. */
+export interface SearchNeeds {
+  samples: SampleTable;
+  /** Of the samples' own variable. `followModel` follows it. */
+  covariance?: Covariance;
+  /** A constant mean unless given. */
+  drift?: Drift;
+  /** Up to so many samples all serve every target. */
+  mostForAll?: number;
+  /** Whether the method can afford all samples across a wide gap, as it can with a single system of one variable. */
+  mayTakeAll?: boolean;
+  /** How many variables share a system, each with neighbours of its own; 1 unless given. */
+  variableCount?: number;
+}
+
 /**
- * All samples if they are few. Otherwise the nearest, or those in sectors, or those and tiers, under the model's
- * ellipsoid. The model itself decides: the variance that a search leaves above a wider one's is the mean square of the
- * difference between their estimates, and so of the seams where its neighbours change. `mayTakeAll` is
- * false where a method cannot afford all samples for the sake of a gap.
+ * The nearest samples, or those in sectors, or those and tiers, under the model's ellipsoid. The model itself decides:
+ * the variance that a search leaves above a wider one's is the mean square of the difference between their estimates,
+ * and so of the seams where its neighbours change.
  */
-export function automaticSearch(
-  samples: SampleTable,
-  covariance: Covariance | undefined,
-  drift: Drift,
-  mayTakeAll = true,
-): Search | "all" {
-  if (samples.count <= MOST_FOR_ALL) return "all";
+function quickestSearch({ samples, covariance, drift = CONSTANT_MEAN, mayTakeAll }: SearchNeeds): Search | "all" {
   const model = covariance?.model;
   const follow = model?.structures.some(({ ellipsoid }) => !isIsotropic(ellipsoid)) && { followModel: true };
   const [nearest, sectors, tiered] = [
@@ -64,6 +74,7 @@ export function automaticSearch(
     inSectors(samples, 2 * DEFAULT_NEIGHBOURS),
     withTiers(samples, drift),
   ].map((search) => ({ ...search, ...follow }));
+  if (samples.count <= MOST_FOR_ALL) return nearest;
   const points = pointsAmong(samples, TRIAL_POINTS);
   if (hasWideGap(samples, points))
     return mayTakeAll && samples.count <= MOST_FOR_ALL_WITH_GAP
@@ -91,4 +102,12 @@ export function automaticSearch(
   const [ofNearest, ofSectors, ofTiered] = [nearest, sectors, tiered].map(variancesUnder);
   if (meanOf(ofSectors) > SECTORS_EXCESS * meanOf(ofTiered)) return tiered;
   return ofNearest.some((variance, i) => variance > NEAREST_EXCESS * ofSectors[i]) ? sectors : nearest;
+}
+
+/** All samples if they are few, and otherwise the quickest search that does nearly as well. */
+export function automaticSearch(needs: SearchNeeds): Search | "all" {
+  const { samples, mostForAll = MOST_FOR_ALL, variableCount = 1 } = needs;
+  const search = samples.count <= mostForAll ? "all" : quickestSearch(needs);
+  if (search === "all" || !search.maxPerSector || variableCount <= MOST_WITH_FULL_SECTORS) return search;
+  return { ...search, maxPerSector: Math.ceil(search.maxPerSector / 2) };
 }

@@ -8,8 +8,9 @@ import type { SampleTable } from "../samples/samples.js";
 import { spreadIndices } from "../samples/subsample.js";
 import { metricOf } from "../space/anisotropy.js";
 import type { Ellipsoid } from "../space/anisotropy.js";
-import { loadSites } from "../space/points.js";
+import { diagonalOf, loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
+import { inPlane } from "../space/space.js";
 import { loadTree } from "./local.js";
 import { shapeOfModel } from "./search.js";
 
@@ -58,12 +59,20 @@ export function spreadTargets(targets: TargetSet, most: number): Axes {
   return positionsOf(targets, chosen);
 }
 
-/** Coordinates in which the ellipsoid is a sphere of its major radius. */
-export function stretchedAxes(axes: Axes, shape: Ellipsoid): Axes {
+/** Coordinates in which the ellipsoid is a sphere of its major radius, measured from the first point of `origin`. */
+export function stretchedAxes(axes: Axes, shape: Ellipsoid, origin = axes): Axes {
   const metric = withCore((core) => metricOf(core, shape, shape.radii[0]));
   return axes.map((along, row) =>
-    along.map((_, i) => axes.reduce((sum, axis, column) => sum + metric[3 * row + column] * (axis[i] - axis[0]), 0)),
+    along.map((_, i) =>
+      axes.reduce((sum, axis, column) => sum + metric[3 * row + column] * (axis[i] - origin[column][0]), 0),
+    ),
   );
+}
+
+/** The samples in such coordinates. */
+export function stretchedSamples(samples: SampleTable, shape: Ellipsoid, origin?: Axes): SampleTable {
+  const axes = stretchedAxes(samples.axes, shape, origin);
+  return { ...samples, ...inPlane(axes.length), axes, extent: diagonalOf(axes) };
 }
 
 /**

@@ -5,14 +5,11 @@ import { isList, isRecord } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { automaticSearch } from "../engine/automatic-search.js";
+import type { SearchNeeds } from "../engine/automatic-search.js";
 import { oneSidedWarnings } from "../engine/one-sided-search.js";
-import { checkSearch, DEFAULT_NEIGHBOURS, MOST_FOR_ALL, shapeOfModel } from "../engine/search.js";
+import { checkSearch, DEFAULT_NEIGHBOURS, MOST_FOR_ALL } from "../engine/search.js";
 import type { CheckedSearch, Search } from "../engine/search.js";
-import type { Covariance } from "../models/covariance.js";
-import { CONSTANT_MEAN } from "../samples/drift.js";
-import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";
-import { isIsotropic } from "../space/anisotropy.js";
 
 export type SearchOption = Search | "all" | "auto";
 
@@ -26,36 +23,9 @@ export interface UsedSearch extends CheckedSearch {
   plain: Search | "all";
 }
 
-/** What a search is chosen for. */
-export interface SearchRequest {
-  samples: SampleTable;
-  /** Of the samples' own variable. `followModel` follows it. */
-  covariance?: Covariance;
+export interface SearchRequest extends SearchNeeds {
   /** Whether the method has fitted its own model, which makes `"auto"` the default. */
   isFitted: boolean;
-  /** A constant mean unless given. */
-  drift?: Drift;
-  /** Up to so many samples all serve every target, unless the caller says otherwise. */
-  mostForAll?: number;
-  /** Whether the method can afford all samples across a wide gap, as it can with a single system of one variable. */
-  mayTakeAll?: boolean;
-  /** How many variables share a system, each with neighbours of its own; 1 unless given. */
-  variableCount?: number;
-}
-
-/** A system's cost grows with the cube of its rows, so beyond so many variables each gets half the sectors' neighbours. */
-const MOST_WITH_FULL_SECTORS = 2;
-
-export function searchFor(request: SearchRequest): Search | "all" {
-  const { samples, covariance, drift = CONSTANT_MEAN, mostForAll = MOST_FOR_ALL, variableCount = 1 } = request;
-  if (samples.count <= mostForAll) return "all";
-  const { mayTakeAll = false } = request;
-  const chosen = automaticSearch(samples, covariance, drift, mayTakeAll);
-  if (chosen === "all" && mayTakeAll) return chosen;
-  const follow = !isIsotropic(shapeOfModel(covariance?.model)) && { followModel: true };
-  const search: Search = chosen === "all" ? { maxPoints: DEFAULT_NEIGHBOURS, ...follow } : chosen;
-  if (!search.maxPerSector || variableCount <= MOST_WITH_FULL_SECTORS) return search;
-  return { ...search, maxPerSector: Math.ceil(search.maxPerSector / 2) };
 }
 
 /** A checked search with nothing in it that JSON lacks, and nothing shared with the caller. */
@@ -81,7 +51,7 @@ export function resolveSearch(
   { path, moreKeys }: { path?: string; moreKeys?: string[] } = {},
 ): UsedSearch {
   const context = { ...request.samples, model: request.covariance?.model, path, moreKeys };
-  return usedSearch(option === "auto" ? searchFor(request) : option, context);
+  return usedSearch(option === "auto" ? automaticSearch(request) : option, context);
 }
 
 /** What stands for an absent `search`, where `tables` have the samples of each variable. */

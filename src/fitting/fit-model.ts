@@ -75,7 +75,7 @@ export function fitModel(options: FitModelOptions): ModelFit {
   });
   const covariance = checkCovariance(chosen.model, "model", samples);
   const { value, coefficients } = likelihoodOfFit(data, covariance, options.neighbours, task.restricted);
-  const search = automaticSearch(samples, covariance, drift);
+  const search = automaticSearch({ samples, covariance, drift, mayTakeAll: true });
   onProgress?.(WHOLE, WHOLE);
   return {
     model: chosen.model,

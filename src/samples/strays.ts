@@ -10,7 +10,7 @@ import { spreadIndices } from "./subsample.js";
 /** The middle and the bulk of the points are judged from about so many. */
 const MOST_PROBES = 256;
 /** A stray is so many times further from the middle of the samples than any other. */
-const STRAY_DISTANCE = 8;
+export const STRAY_DISTANCE = 8;
 /** Less will do at 0, 0, which is what many devices and files give for no position. */
 const STRAY_AT_ORIGIN = 3;
 const MOST_NAMED = 3;

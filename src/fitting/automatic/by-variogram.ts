@@ -2,7 +2,7 @@
 import { meanOf } from "../../arrays/statistics.js";
 import { unlessRefused } from "../../checks/errors.js";
 import { withCore } from "../../core/index.js";
-import { stretchedAxes } from "../../engine/neighbours.js";
+import { stretchedSamples } from "../../engine/neighbours.js";
 import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
 import { withoutDrift } from "../../samples/drift.js";
 import type { MeanModel } from "../../samples/mean.js";
@@ -10,8 +10,6 @@ import type { SampleTable } from "../../samples/samples.js";
 import { subsample } from "../../samples/subsample.js";
 import { ANGLE_NAMES, isIsotropic } from "../../space/anisotropy.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
-import { diagonalOf } from "../../space/points.js";
-import { inPlane } from "../../space/space.js";
 import { defaultMaxLag } from "../../variography/lags.js";
 import type { CheckedDirection } from "../../variography/lags.js";
 import { binPairs } from "../../variography/pairs.js";
@@ -21,7 +19,7 @@ import { fitBins } from "../variogram/fit.js";
 import { observe, WEIGHTINGS } from "../variogram/observations.js";
 import type { Bin } from "../variogram/observations.js";
 import { asVariogram, ENOUGH_PAIRS, LEVEL, pooled, refinedEdges, VERTICAL } from "./bins.js";
-import { changedCandidate } from "./candidate.js";
+import { changedCandidate, SMOOTH_NUGGET } from "./candidate.js";
 import type { Candidate } from "./candidate.js";
 import type { ChoiceTask } from "./task.js";
 
@@ -32,8 +30,6 @@ const FEWEST_BINS = 4;
 const WORTH_STRETCHING = 1.3;
 const MOST_STRETCHES = 3;
 const MOST_FLATNESS = 1000;
-/** The least nugget of a structure that is parabolic at the origin, as a share of its sill. Bins cannot tell less. */
-const LEAST_SMOOTH_NUGGET = 1e-4;
 
 /** For each direction, the bins pooled until they hold so many pairs. They are less the mean measurement error, which kriging adds. */
 function binsOf(samples: SampleTable, maxLag: number, directions: CheckedDirection[], fewest = ENOUGH_PAIRS): Bin[][] {
@@ -65,7 +61,7 @@ function fitTo(samples: SampleTable, bins: Bin[], request: FitRequest): Candidat
   const smooth = structures.filter(({ type, smoothness, exponent }) =>
     STRUCTURE_TRAITS[type].isParabolic(smoothness ?? exponent ?? 0),
   );
-  const least = request.fixed.has(NUGGET) ? 0 : LEAST_SMOOTH_NUGGET * smooth.reduce((sum, { sill }) => sum + sill, 0);
+  const least = request.fixed.has(NUGGET) ? 0 : SMOOTH_NUGGET * smooth.reduce((sum, { sill }) => sum + sill, 0);
   const model = { nugget: Math.max(fit.model.nugget, least), structures };
   return [{ method: "variogram", model, standardErrors: () => fit.standardErrors, warnings: fit.warnings }];
 }
@@ -83,11 +79,9 @@ function fitIsotropic(samples: SampleTable, request: FitRequest): Candidate[] {
 
 /** The same in coordinates under which `shape` is a sphere. The ranges get its proportions, and its angles are held. */
 function fitUnderShape(samples: SampleTable, shape: Ellipsoid, request: FitRequest): Candidate[] {
-  const axes = stretchedAxes(samples.axes, shape);
-  const stretched = { ...samples, axes, extent: diagonalOf(axes), ...inPlane(axes.length) };
   const proportions = shape.radii.slice(0, samples.dimensions).map((radius) => radius / shape.radii[0]);
   const names = ANGLE_NAMES.slice(0, samples.dimensions === 3 ? 3 : 1);
-  return fitIsotropic(stretched, request).map((candidate) =>
+  return fitIsotropic(stretchedSamples(samples, shape), request).map((candidate) =>
     changedCandidate(candidate, ({ range }, isError) => ({
       range: proportions.map((share) => share * (range as number)),
       ...Object.fromEntries(names.map((name) => [name, isError ? 0 : shape[name]])),

@@ -13,6 +13,9 @@ export interface Candidate {
   warnings: Warning[];
 }
 
+/** The least nugget, as a share of its sill, of a structure that is parabolic at the origin and has no likelihood to tell less. */
+export const SMOOTH_NUGGET = 1e-4;
+
 type StructureNumbers = StandardErrors["structures"][0];
 
 /** The same candidate with a change to each structure's numbers, which is made to their standard errors too. */

@@ -13,6 +13,7 @@ import { withoutDrift } from "../../samples/drift.js";
 import type { Drift } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
 import type { ModelOptions } from "../request.js";
+import { SMOOTH_NUGGET } from "./candidate.js";
 import { chooseModel } from "./choice.js";
 import type { Choice } from "./choice.js";
 import { typicalSamples } from "./robust.js";
@@ -27,8 +28,6 @@ const EXACT_DRIFT = 1e-20;
 const LITTLE_GAIN = 0.97;
 /** Below this variance, the share of it that a fit gives to a nugget could not be written in a model. */
 const LEAST_VARIANCE = 1e20 * MIN_SILL;
-/** The nugget of an assumed structure that is parabolic at the origin, as a share of its sill. */
-const SMOOTH_NUGGET = 1e-4;
 
 function assumed(model: Required<Model>, cause: string): Choice {
   const unknown = { nugget: Infinity, structures: model.structures.map(() => ({ sill: Infinity, range: Infinity })) };

@@ -7,15 +7,13 @@ import { driftBasis, withoutDrift } from "../../samples/drift.js";
 import type { Drift } from "../../samples/drift.js";
 import type { MeanModel } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { strayRows } from "../../samples/strays.js";
+import { STRAY_DISTANCE, strayRows } from "../../samples/strays.js";
 import { rowsOf } from "../../samples/subset.js";
 import { diagonalOf } from "../../space/points.js";
 
 /** The tails start this share of the distance between the quantiles of `TAIL` and 1 − `TAIL` beyond those. */
 const FENCE = 0.5;
 const TAIL = 0.05;
-/** A sample that is so many times further from the middle than any other would set the scale of every fit. */
-const STRAY_DISTANCE = 8;
 /** A sample whose error has this many times the median variance, and more than the values have, tells a fit nothing. */
 const USELESS_ERROR = 10;
 

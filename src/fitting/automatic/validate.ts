@@ -67,8 +67,8 @@ function isUnscreened(model?: CheckedModel): boolean {
 }
 
 /**
- * All krige the same left-out samples, each with the search that it would map with: plain, or under `shape` if it is
- * anisotropic. With `calibrates` each gets its own `factor`.
+ * All krige the same left-out samples from 32 neighbours in sectors, or 96 if near samples do not screen far ones, and
+ * with tiers if there is a drift. An anisotropic one searches under `shape`. With `calibrates` each gets its own `factor`.
  */
 export function validateCandidates(
   { samples, drift, knownMean }: MeanModel,

@@ -5,31 +5,20 @@ import { MIN_SILL } from "../../checks/limits.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
+import { stretchedSamples } from "../../engine/neighbours.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
 import { checkModel, totalSill } from "../../models/model.js";
 import type { CheckedModel, CheckedStructure, Model, Structure } from "../../models/model.js";
 import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { isIsotropic, metricOf } from "../../space/anisotropy.js";
+import { isIsotropic } from "../../space/anisotropy.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
-import { diagonalOf } from "../../space/points.js";
-import { inPlane } from "../../space/space.js";
 import { checkRequest } from "../request.js";
 import { automaticBinning } from "./binning.js";
 import { fitJointly } from "./fit.js";
 
 /** Bins cannot tell a nugget below this share of the variance from none. */
 const UNSEEN_NUGGET = 0.01;
-
-/** The samples in coordinates under which the ellipsoid is a sphere of its major radius. */
-function stretched(samples: SampleTable, ellipsoid: Ellipsoid): SampleTable {
-  if (isIsotropic(ellipsoid)) return samples;
-  const metric = withCore((core) => metricOf(core, ellipsoid, ellipsoid.radii[0]));
-  const axes = samples.axes.map((along, row) =>
-    along.map((_, i) => samples.axes.reduce((sum, axis, column) => sum + metric[3 * row + column] * axis[i], 0)),
-  );
-  return { ...samples, ...inPlane(axes.length), axes, extent: diagonalOf(axes) };
-}
 
 /** The structure as a sphere of the same volume, in the coordinates that `main` stretches. */
 function isotropic({ type, shape, ellipsoid }: CheckedStructure, main: Ellipsoid, dimensions: number): Structure {
@@ -64,7 +53,10 @@ export function fitSillsUnder(pattern: Model, tables: SampleTable[], warnings: W
   const parts = pattern.structures.filter(({ sill }) => sill > 0);
   const checked = checkModel({ ...pattern, structures: parts }, "model", tables[0]);
   const [main] = checked.structures.slice().sort((a, b) => b.sills[0] - a.sills[0]);
-  const used = main ? tables.map((table) => stretched(table, main.ellipsoid)) : tables;
+  const used =
+    main && !isIsotropic(main.ellipsoid)
+      ? tables.map((table) => stretchedSamples(table, main.ellipsoid, tables[0].axes))
+      : tables;
   const structures = checked.structures.map((part) => isotropic(part, main.ellipsoid, tables[0].dimensions));
   const shapes = structures.flatMap(({ type }) => STRUCTURE_TRAITS[type].shape?.name ?? []);
   const { model, warnings: ofFit } = fitJointly(used, {

@@ -2,9 +2,10 @@
 import { cureBy } from "../../checks/cures.js";
 import { counted, pastLimit } from "../../checks/errors.js";
 import { checkChoice, checkFlag, optionalNumber } from "../../checks/options.js";
+import { automaticSearch } from "../../engine/automatic-search.js";
 import { shapeOfModel } from "../../engine/search.js";
 import type { Search } from "../../engine/search.js";
-import { searchFor, usedSearch } from "../../estimation/search-option.js";
+import { usedSearch } from "../../estimation/search-option.js";
 import type { UsedSearch } from "../../estimation/search-option.js";
 import { latticeOf } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
@@ -82,7 +83,7 @@ export function readWalk(options: SequentialOptions, targets: TargetSet): PathOp
 
 /** The nodes surround one another, so of kriging's automatic search only the shape and the tiers are needed. */
 function automaticNeighbours(covariance: Covariance, samples: SampleTable | undefined): SimulationSearch {
-  const ofKriging = samples ? searchFor({ samples, covariance, isFitted: true }) : "all";
+  const ofKriging = samples ? automaticSearch({ samples, covariance }) : "all";
   return {
     ...DEFAULT_SEARCH,
     tiers: ofKriging === "all" ? undefined : ofKriging.tiers,

@@ -6,6 +6,7 @@ export type { Progress } from "./checks/options.js";
 export type { Warning, WarningCode } from "./checks/warnings.js";
 
 export type { Numbers } from "./arrays/columns.js";
+export type { Labels } from "./arrays/labels.js";
 
 export { init } from "./core/index.js";
 export type { InitOptions } from "./core/index.js";

@@ -18,15 +18,18 @@ const DEPENDENCE: f64 = 1e-11;
 export class Border {
   /** For each border row, the address of its entry in the first border column. */
   private rows: Integers = integers(0);
-  /** A = L·D·Lᵀ: the unit lower triangle, and the reciprocals of D, with 0 for a term that no neighbour has. */
+  /** A = L·D·Lᵀ: the unit lower triangle, and the reciprocals of D, with 0 for a term that is left out. */
   private readonly lower: Doubles;
   private readonly inverses: Doubles;
+  /** For a term that is left out, the most of it that a target may ask for, as rounding. */
+  private readonly slack: Doubles;
   /** For each reduced row, L⁻¹ times its drift entries. */
   private reduced: Doubles = doubles(0);
 
   constructor(readonly termCount: i32) {
     this.lower = doubles(termCount * termCount);
     this.inverses = doubles(termCount);
+    this.slack = doubles(termCount);
   }
 
   reserve(rows: i32): void {
@@ -44,9 +47,13 @@ export class Border {
     return load<f64>(columnOf(<usize>this.rows[row], column));
   }
 
-  /** Factors A. Returns false if the neighbours cannot tell the drift terms apart. */
+  /**
+   * Factors A, less the terms that the neighbours lack or cannot tell from earlier ones, as when a class is not among
+   * them. Returns false if there is one of the latter kind.
+   */
   factorDrift(): bool {
     const count = this.termCount;
+    let areDistinct = true;
     for (let term = 0; term < count; term++) {
       const norm = -this.entry(term, term);
       let pivot = norm;
@@ -57,13 +64,17 @@ export class Border {
         this.lower[term * count + earlier] = product * this.inverses[earlier];
         pivot -= product * this.lower[term * count + earlier];
       }
-      if (norm != 0 && !(pivot > DEPENDENCE * norm)) return false;
-      this.inverses[term] = norm == 0 ? 0 : 1 / pivot;
+      const isKept = pivot > DEPENDENCE * abs(norm);
+      this.inverses[term] = isKept ? 1 / pivot : 0;
+      if (isKept) continue;
+      // The first term is the constant, so the ratio of the norms is the term's mean square.
+      this.slack[term] = sqrt(DEPENDENCE * norm * this.inverses[0]);
+      if (norm != 0) areDistinct = false;
     }
-    return true;
+    return areDistinct;
   }
 
-  /** Prepares a row for `product`. Returns false if it asks for a drift term that no neighbour has. */
+  /** Prepares a row for `product`. Returns false if it asks for a drift term that was left out. */
   @inline reduce(row: i32): bool {
     const count = this.termCount;
     const reduced = this.reduced;
@@ -72,7 +83,7 @@ export class Border {
       let value = this.entry(row, term);
       for (let k = 0; k < term; k++) value -= this.lower[term * count + k] * reduced[row * count + k];
       reduced[row * count + term] = value;
-      if (this.inverses[term] == 0 && value != 0) estimable = false;
+      if (this.inverses[term] == 0 && !(abs(value) <= this.slack[term])) estimable = false;
     }
     return estimable;
   }

@@ -75,8 +75,12 @@ export function addLocalProblem(kriging: LocalKriging, problem: Problem): void {
   kriging.addProblem(problem);
 }
 
-export function estimateLocally(kriging: LocalKriging, count: i32): bool {
-  return kriging.estimate(count);
+export function addLocalCarriers(kriging: LocalKriging, samples: Integers): void {
+  kriging.addCarriers(samples);
+}
+
+export function estimateLocally(kriging: LocalKriging, count: i32, widening: i32): bool {
+  return kriging.estimate(count, widening);
 }
 
 export function localSolver(kriging: LocalKriging): Solver {

@@ -1,12 +1,20 @@
 import { integers, Integers } from "../block";
 import { CurveOrder } from "../search/curve-order";
 import { NeighbourSearch } from "../search/neighbour-search";
+import { Carriers } from "./carriers";
 import { LAST_JITTER, nextJitter } from "./conditioning";
 import { Group } from "./group";
 import { Problem, Status } from "./problem";
 import { Remainders } from "./remainders";
 import { Setup } from "./setup";
 import { Solver } from "./solver";
+
+/** Which targets take the carriers of the drift too. `Failed` estimates only those that the last run could not fit it for. */
+export const enum Widening {
+  None,
+  Failed,
+  All,
+}
 
 /** Kriging with a moving neighbourhood. Each target is searched for once, however many problems there are. */
 @final
@@ -19,6 +27,7 @@ export class LocalKriging {
   private readonly group: Group;
   private readonly remainders: Remainders;
   private found: Integers = integers(0);
+  private carriers: Carriers | null = null;
 
   /** `targetFolds` is empty, or has the fold of each target of the tile. */
   constructor(
@@ -40,21 +49,32 @@ export class LocalKriging {
     this.found = integers(this.found.length + search.capacity);
   }
 
+  /** They are samples of the first variable. */
+  addCarriers(samples: Integers): void {
+    this.carriers = new Carriers(samples, this.setup.samples.sites, this.searches[0].rules);
+    this.found = integers(this.found.length + samples.length);
+  }
+
   addProblem(problem: Problem): void {
     this.problems.push(problem);
   }
 
   /** Fills the problems' results for the tile's first `count` targets. Returns false if one has too many neighbours. */
-  estimate(count: i32): bool {
-    this.curve.sort(this.setup.targets.sites, count, this.searches[0].tree.metric);
+  estimate(count: i32, widening: Widening): bool {
+    if (widening == Widening.Failed) count = this.keepFailed(count);
+    else this.curve.sort(this.setup.targets.sites, count, this.searches[0].tree.metric);
     for (let i = 0; i < this.searches.length; i++) this.searches[i].restart();
     for (let position = 0; position < count; position++) {
       const target = this.curve.order[position];
-      const length = this.findNeighbours(position, count);
+      const fold = this.targetFolds.length ? this.targetFolds[target] : 0;
+      let length = this.findNeighbours(position, count, fold);
       if (length > this.mostNeighbours) {
         this.group.clear();
         return false;
       }
+      const carriers = this.carriers;
+      if (carriers && widening != Widening.None && length > 0)
+        length = carriers.extend(this.setup.targets.sites, target, fold, this.found, length);
       for (let i = 0; i < this.problems.length; i++) {
         const problem = unchecked(this.problems[i]);
         problem.results.status[target] = length > 0 ? Status.Unsolved : Status.TooFewNeighbours;
@@ -68,10 +88,18 @@ export class LocalKriging {
     return true;
   }
 
-  /** Lists a target's neighbours of all variables in `found`. Returns their number, or −1 if a search finds too few. */
-  private findNeighbours(position: i32, count: i32): i32 {
+  /** Leaves in the order only the targets whose drift was not fitted, and returns their number. */
+  private keepFailed(count: i32): i32 {
     const order = this.curve.order;
-    const fold = this.targetFolds.length ? this.targetFolds[order[position]] : 0;
+    const status = this.problems[0].results.status;
+    let kept = 0;
+    for (let i = 0; i < count; i++) if (status[order[i]] == Status.DriftNotFitted) order[kept++] = order[i];
+    return kept;
+  }
+
+  /** Lists a target's neighbours of all variables in `found`. Returns their number, or −1 if a search finds too few. */
+  private findNeighbours(position: i32, count: i32, fold: i32): i32 {
+    const order = this.curve.order;
     let length = 0;
     for (let i = 0; i < this.searches.length; i++) {
       const search = unchecked(this.searches[i]);
@@ -112,14 +140,13 @@ export class LocalKriging {
     const group = this.group;
     const solver = this.solver;
     const allShared = group.sharedCount == group.neighbourCount;
-    const driftFits = !allShared || solver.fitSharedDrift();
+    if (allShared) solver.fitSharedDrift();
     for (let start = 0; start < group.count; start += solver.strip.capacity) {
       const end = min(start + solver.strip.capacity, group.count);
       solver.strip.assemble(problem, group.targets, start, end - start);
       solver.strip.eliminate(problem);
       for (let member = start; member < end; member += allShared ? 1 : 2) {
         if (!allShared) this.remainders.solve(problem, member, min(member + 1, end - 1), start);
-        else if (!driftFits) problem.results.status[group.targets[member]] = Status.DriftNotFitted;
         else {
           solver.locateTarget(member - start);
           solver.record(problem, group.targets[member]);

@@ -113,8 +113,8 @@ export class Remainders {
     for (let row = this.pivots; row < size; row++)
       solver.border.locate(row - this.pivots, this.entry(lane, row, this.pivots));
     if (problem.guarded && !this.isReliable(lane, member)) return;
-    if (solver.fitDrift()) solver.record(problem, target);
-    else problem.results.status[target] = Status.DriftNotFitted;
+    solver.fitDrift();
+    solver.record(problem, target);
   }
 
   /** The checks of conditioning.ts, on the pivots that the shared system did not see. */

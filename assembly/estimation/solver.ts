@@ -25,9 +25,9 @@ export class Solver {
 
   /** Eliminates the drift from the border's values. Returns false if the neighbours cannot tell its terms apart. */
   fitDrift(): bool {
-    if (!this.border.factorDrift()) return false;
+    const areDistinct = this.border.factorDrift();
     for (let row = this.system.firstValue; row < this.system.firstTarget; row++) this.border.reduce(row);
-    return true;
+    return areDistinct;
   }
 
   /** When all neighbours are shared, the border lies in the shared system itself, and one fit serves every target. */

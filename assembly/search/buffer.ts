@@ -11,10 +11,10 @@ export class Buffer {
     private readonly radii: Doubles,
   ) {}
 
-  covers(fold: i32, centre: Sites, sites: Sites, index: i32): bool {
-    const x = sites.x[index] - centre.x[0];
-    const y = sites.y[index] - centre.y[0];
-    const z = sites.z[index] - centre.z[0];
+  covers(fold: i32, targets: Sites, target: i32, sites: Sites, index: i32): bool {
+    const x = sites.x[index] - targets.x[target];
+    const y = sites.y[index] - targets.y[target];
+    const z = sites.z[index] - targets.z[target];
     return this.metric.squaredLength(x, y, z) < this.radii[fold] * this.radii[fold] * (1 - 1e-9);
   }
 }

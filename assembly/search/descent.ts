@@ -128,7 +128,7 @@ export class Descent {
     for (let position = start; position < end; position++) {
       const index = tree.order[position];
       if (hasFolds && this.rules.folds[index] == this.fold) continue;
-      if (buffer && buffer.covers(this.fold, this.target, tree.sites, position)) continue;
+      if (buffer && buffer.covers(this.fold, this.target, 0, tree.sites, position)) continue;
       if (sectors && straddles) heap = unchecked(this.perSector[sectors.ofSite(position)]);
       heap.offer(this.distances[position - start], index);
     }

@@ -1,4 +1,5 @@
 import { Integers } from "../block";
+import { Sites } from "../geometry/sites";
 import { Buffer } from "./buffer";
 
 /** What makes a sample a neighbour, apart from the metric. */
@@ -28,5 +29,12 @@ export class SearchRules {
 
   @inline get hasFolds(): bool {
     return this.folds.length > 0;
+  }
+
+  /** Whether cross-validation keeps `sample`, which is item `position` of `sites`, from a target of `fold`. */
+  leavesOut(sample: i32, sites: Sites, position: i32, targets: Sites, target: i32, fold: i32): bool {
+    if (!this.hasFolds) return false;
+    const buffer = this.buffer;
+    return this.folds[sample] == fold || (buffer ? buffer.covers(fold, targets, target, sites, position) : false);
   }
 }

@@ -32,13 +32,17 @@ function refuseItem(item: unknown, path: string, min: number, magnitude: number)
   throw invalid(path, `must be at least ${min}, not ${item}.`);
 }
 
+export function requireLength({ length }: ArrayLike<unknown>, path: string, like: ColumnLength): void {
+  if (length !== like.length)
+    throw invalid(path, `has ${counted(length, "item")}, but ${like.path} has ${like.length}. They must match.`);
+}
+
 /** A checked copy of a column, with `NaN` for what is missing. */
 export function readColumn(column: unknown, path: string, rule: ColumnRule = {}): Float64Array {
   const { like, magnitude = MAX_VALUE, min = -magnitude, maxLength = MAX_TARGETS } = rule;
   if (column === undefined) throw invalid(path, "is required: an array of numbers.");
   if (!isList(column)) throw invalid(path, `must be an array of numbers, not ${show(column)}.`);
-  if (like && column.length !== like.length)
-    throw invalid(path, `has ${counted(column.length, "item")}, but ${like.path} has ${like.length}. They must match.`);
+  if (like) requireLength(column, path, like);
   if (column.length > maxLength) throw pastLimit(path, `has ${counted(column.length, "item")}`, maxLength);
   const copy = allocateDoubles(column.length, path);
   for (let i = 0; i < copy.length; i++) {

@@ -18,6 +18,7 @@ export type WarningCode =
   | "few-terms"
   | "not-monotonic"
   | "sparse-class"
+  | "unsampled-class"
   | "support-doubtful"
   | "unbounded-moment"
   | "table-doubtful"

@@ -38,12 +38,17 @@ export function inSectors({ dimensions }: SampleTable, count: number): Search {
   return { maxPerSector: Math.ceil(count / (dimensions === 3 ? 8 : 4)) };
 }
 
-/** Sectors, and tiers up to the samples' whole extent. With a drift the last is taken whole, so that every target can fit it. */
-export function withTiers(samples: SampleTable, { terms }: Drift): Search {
+/**
+ * Sectors, and tiers up to the samples' whole extent. With a drift the last is taken whole, so that every target can fit a
+ * polynomial. A covariate may rest on samples that no tier has, and a class's mean on one or two that it happens to have.
+ */
+export function withTiers(samples: SampleTable, { terms, covariates, classes }: Drift): Search {
   const sparsest = terms.length > 1 ? PER_TIER : SPARSEST_TIER;
   let tiers = 1;
   for (let left = samples.count / THINNING; left > sparsest; left /= THINNING) tiers++;
-  return { ...inSectors(samples, DEFAULT_NEIGHBOURS + 4 * Math.max(terms.length - 4, 0)), tiers };
+  const ofClasses = [...(classes?.values() ?? [])].reduce((sum, codes) => sum + codes.length - 1, 0);
+  const sectors = inSectors(samples, DEFAULT_NEIGHBOURS + 4 * Math.max(terms.length - ofClasses - 4, 0));
+  return { ...sectors, tiers, ...(covariates.length > 0 && { widenForDrift: classes?.size ? "always" : true }) };
 }
 
 /** What a search is chosen for, and what the method can afford. */

@@ -6,6 +6,7 @@ import type { Core } from "../core/index.js";
 import { positionsOf } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
 import { columnOf } from "../samples/samples.js";
+import { classColumn } from "../space/covariates.js";
 import { isGlobal, loadGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
@@ -14,7 +15,7 @@ import type { Neighbourhood, Saved } from "./neighbourhood.js";
 import type { TileResults } from "./results.js";
 import { loadJob, placeTargets } from "./setup.js";
 import type { LoadedJob } from "./setup.js";
-import { INCOMPLETE, tallyOf, tallyTile } from "./tally.js";
+import { INCOMPLETE, tallyOf, tallyTile, UNSAMPLED } from "./tally.js";
 import type { Totals } from "./task.js";
 import { tileTargets } from "./tiles.js";
 
@@ -63,6 +64,15 @@ function completeOnly({ axes = [], columns }: TargetSet, indices: Int32Array): I
   return indices;
 }
 
+/** Those of `indices` whose targets are in classes that the drift has a mean for. */
+function inSampledClasses({ drift }: Job, targets: TargetSet, indices: Int32Array): Int32Array {
+  drift.classes?.forEach((codes, name) => {
+    const column = columnOf(targets, classColumn(name));
+    indices = indices.filter((index) => codes.includes(column[index]));
+  });
+  return indices;
+}
+
 /** Places each tile of targets in the core for `solver` to estimate, and returns their tally. */
 export function runTiles(
   loaded: LoadedJob,
@@ -75,8 +85,10 @@ export function runTiles(
   for (let tile = 0; tile < tiling.count; tile++) {
     const all = tiling.indicesOf(tile);
     if (all.length === 0) continue;
-    const indices = completeOnly(targets, all);
-    tally.sums[INCOMPLETE] += all.length - indices.length;
+    const complete = completeOnly(targets, all);
+    const indices = inSampledClasses(loaded.job, targets, complete);
+    tally.sums[INCOMPLETE] += all.length - complete.length;
+    tally.sums[UNSAMPLED] += complete.length - indices.length;
     placeTargets(loaded, positionsOf(targets, indices), (name) => pick(columnOf(targets, name), indices));
     solver.estimate(indices.length, withErrors, folds && indices.map((index) => folds[index]));
     const failures = tallyTile(tally, loaded.results, indices.length);

@@ -3,6 +3,7 @@ import { extremes } from "../arrays/statistics.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { TargetSet } from "../grids/targets.js";
+import { unsampledClassWarnings } from "../samples/classes.js";
 import type { SampleTable } from "../samples/samples.js";
 import type { Axes } from "../space/points.js";
 import { spreadTargets } from "./neighbours.js";
@@ -35,11 +36,11 @@ export function farTargetsCheck({ axes, extent }: SampleTable): (points: Axes) =
   };
 }
 
-/** A few targets stand for all. */
+/** A few targets stand for all. Those in a class that no sample has are as far from the samples as any. */
 export function farTargetsWarnings(
   samples: SampleTable,
   targets: TargetSet,
   check = farTargetsCheck(samples),
 ): Warning[] {
-  return check(spreadTargets(targets, MOST_PROBES));
+  return [...check(spreadTargets(targets, MOST_PROBES)), ...unsampledClassWarnings(samples, targets)];
 }

@@ -1,8 +1,9 @@
 // Estimates samples from the samples of other folds.
-import { indicesUpTo } from "../arrays/arrange.js";
+import { indicesUpTo, indicesWhere } from "../arrays/arrange.js";
+import { mapsIn } from "../arrays/fields.js";
 import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
-import { MAX_GLOBAL_SAMPLES } from "../checks/limits.js";
+import { MAX_GLOBAL_SAMPLES, MAX_NEIGHBOURS } from "../checks/limits.js";
 import type { Progress } from "../checks/options.js";
 import { STATUS } from "../core/enums.js";
 import { withCore } from "../core/index.js";
@@ -85,6 +86,27 @@ function checkFoldSize(job: FoldedJob): void {
   throw invalid("folds", complaint, cures, "too-large");
 }
 
+function failedRows({ variances }: LeftOutMaps): Int32Array {
+  return indicesWhere(variances[0].length, (row) => variances.some((map) => Number.isNaN(map[row])));
+}
+
+/**
+ * The inverse tells nothing of a fold that holds all that a term of the drift rests on, such as a whole class. The fold's
+ * other samples have no need of that term, and are kriged by a system of their own.
+ */
+function retryFailedFolds(job: FoldedJob, result: LeftOutMaps): void {
+  const failed = failedRows(result);
+  if (sampleCountOf(job) > MAX_NEIGHBOURS) return;
+  for (const fold of new Set(failed.map((row) => job.folds[row]))) {
+    const rows = failed.filter((row) => job.folds[row] === fold);
+    if (rows.length === 1) continue;
+    const variables = job.variables.map((own) => ({ ...own, search: { ...own.search, widenForDrift: false } }));
+    const maps = mapsIn(result);
+    const { estimates, variances } = leaveOutLocally({ ...job, variables }, rows);
+    mapsIn({ estimates, variances }).forEach((map, k) => scatter(map, rows, maps[k]));
+  }
+}
+
 function leaveOutGlobally(core: Core, job: FoldedJob, result: LeftOutMaps, onProgress?: Progress): Totals {
   const { samples, foldEnds } = sortByFold(job.folds);
   checkFoldSize(job);
@@ -109,9 +131,8 @@ function leaveOutGlobally(core: Core, job: FoldedJob, result: LeftOutMaps, onPro
       return core.globalJitter(kriging);
     }),
   );
-  const failures = result.variances[0].filter((_, sample) =>
-    result.variances.some((map) => Number.isNaN(map[sample])),
-  ).length;
+  retryFailedFolds(job, result);
+  const failures = failedRows(result).length;
   const tally = tallyOf(Math.max(...jitters), count - failures);
   tally.sums[STATUS["drift-not-fitted"]] = failures;
   return tally;

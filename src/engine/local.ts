@@ -2,7 +2,9 @@
 import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_NEIGHBOURS } from "../checks/limits.js";
+import { STATUS, WIDENING } from "../core/enums.js";
 import type { Core, Handle } from "../core/index.js";
+import { carriersOf } from "../samples/carriers.js";
 import { metricOf } from "../space/anisotropy.js";
 import { LOOSENESS } from "./job.js";
 import type { Variable } from "./job.js";
@@ -59,7 +61,7 @@ export function tooManyNeighbours(path: string): Error {
 }
 
 export function loadLocal(
-  { core, job, setup, sampleSites, problems, capacity }: LoadedJob,
+  { core, job, setup, sampleSites, problems, results, capacity }: LoadedJob,
   saved?: Saved,
 ): Neighbourhood {
   const targetFolds = core.reserve(Int32Array, job.folds ? capacity : 0);
@@ -72,10 +74,23 @@ export function loadLocal(
     return tree;
   });
   for (const problem of problems) core.addLocalProblem(kriging, problem);
+  const [{ samples, search }] = job.variables;
+  const widen = job.drift.terms.some(({ factors }) => factors.length > 0) && search.widenForDrift;
+  let hasCarriers = false;
+  const estimate = (count: number, widening: number): void => {
+    // They are chosen when first needed, which under most drifts is never.
+    if (widening !== WIDENING.none && !hasCarriers) {
+      core.addLocalCarriers(kriging, carriersOf(job.drift, samples));
+      hasCarriers = true;
+    }
+    if (!core.estimateLocally(kriging, count, widening)) throw tooManyNeighbours(search.path);
+  };
   return {
     estimate(count, _withErrors, folds) {
       if (folds) core.view(targetFolds).set(folds);
-      if (!core.estimateLocally(kriging, count)) throw tooManyNeighbours(job.variables[0].search.path);
+      estimate(count, widen === "always" ? WIDENING.all : WIDENING.none);
+      if (widen === true && results[0].status().subarray(0, count).includes(STATUS["drift-not-fitted"]))
+        estimate(count, WIDENING.failed);
     },
     solver: core.localSolver(kriging),
     save: () => trees.map((tree) => ({ order: core.treeOrder(tree), boxes: core.treeBoxes(tree) })),

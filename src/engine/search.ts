@@ -6,6 +6,7 @@ import { checkFlag, checkNumberList, checkOptions, isList, isRecord, optionalNum
 import type { CheckedModel } from "../models/model.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
+import type { CheckedCovariates } from "../space/covariates.js";
 import type { Placement } from "../space/space.js";
 
 export interface Search extends Orientation {
@@ -21,6 +22,11 @@ export interface Search extends Orientation {
   maxPerSector?: number;
   /** Adds up to 16 neighbours from each of so many subsets of the samples, each an eighth of the last; 0 unless given. */
   tiers?: number;
+  /**
+   * A target whose neighbours cannot determine the drift also takes a few samples, from anywhere, that can. With
+   * `"always"` every target does. Unless given, it is true if the drift has classes.
+   */
+  widenForDrift?: boolean | "always";
 }
 
 /** A search with every default filled in. `Infinity` means no limit. */
@@ -30,13 +36,14 @@ export interface CheckedSearch {
   minPoints: number;
   maxPerSector: number;
   tiers: number;
+  widenForDrift: boolean | "always";
   /** Along the major axis of `shape`. */
   radius: number;
   /** Ranks distances; only its proportions count. */
   shape: Ellipsoid;
 }
 
-interface SearchContext extends Placement {
+interface SearchContext extends Placement, Partial<CheckedCovariates> {
   /** `"search"` unless given. */
   path?: string;
   /** What `followModel` follows. */
@@ -89,8 +96,9 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
   if (search === "all") return checkSearch({}, context);
   if (!isRecord(search as unknown))
     throw invalid(path, `must be "all" or an object such as { maxPoints: 16 }, not ${show(search)}.`);
-  const own = ["maxPoints", "minPoints", "radius", ...ANGLE_NAMES, "followModel", "maxPerSector", "tiers"] as const;
-  checkOptions(search, path, [...own, ...(moreKeys as never[])]);
+  const counts = ["maxPoints", "minPoints", "maxPerSector", "tiers"] as const;
+  const own = [...counts, "radius", ...ANGLE_NAMES, "followModel", "widenForDrift"] as const;
+  const { widenForDrift } = checkOptions(search, path, [...own, ...(moreKeys as never[])]);
   const shape = checkShape(search, path, context);
   const maxPoints = optionalNumber(search.maxPoints, `${path}.maxPoints`, Infinity, COUNT);
   const minPoints = optionalNumber(search.minPoints, `${path}.minPoints`, 1, { whole: true, min: 0 });
@@ -105,6 +113,10 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
     minPoints,
     maxPerSector: optionalNumber(search.maxPerSector, `${path}.maxPerSector`, Infinity, COUNT),
     tiers: optionalNumber(search.tiers, `${path}.tiers`, 0, { whole: true, min: 0, limit: MOST_TIERS }),
+    widenForDrift:
+      widenForDrift === "always"
+        ? widenForDrift
+        : checkFlag(widenForDrift, `${path}.widenForDrift`, !!context.classes?.size),
     radius: isList(search.radius)
       ? shape.radii[0]
       : optionalNumber(search.radius, `${path}.radius`, Infinity, DISTANCE),

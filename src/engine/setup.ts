@@ -24,8 +24,8 @@ export interface LoadedJob {
   targetRegressors: Resident<Float64Array>;
 }
 
-function loadDrift(core: Core, { drift, variables, block }: Job): Handle<"Drift"> {
-  const { terms, coordinateCount, covariates } = drift;
+function loadDrift(core: Core, { drift, variables, block }: Job, regressorCount: number): Handle<"Drift"> {
+  const { terms, coordinateCount } = drift;
   const factors = terms.flatMap((term) => [term.factors[0] ?? -1, term.factors[1] ?? -1]);
   const coefficients = terms.flatMap(({ perVariable }) => perVariable ?? variables.map(() => 1));
   // A block is symmetric about its centre, so only a squared coordinate has another mean than its value there.
@@ -40,7 +40,7 @@ function loadDrift(core: Core, { drift, variables, block }: Job): Handle<"Drift"
     Float64Array.from(blockExcess),
     variables.length,
     coordinateCount,
-    coordinateCount + covariates.length,
+    regressorCount,
   );
 }
 
@@ -87,7 +87,7 @@ export function loadJob(core: Core, job: Job, capacity: number): LoadedJob {
     targets,
     Int32Array.from(targetVariables),
     block,
-    loadDrift(core, job),
+    loadDrift(core, job, regressors.length),
   );
   const coincidence = coincidenceFor(tables.length > 1 ? diagonalOf(axes) : tables[0].extent);
   const results = job.problems.map(

@@ -5,10 +5,11 @@ import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core } from "../core/index.js";
-import { samplesOf } from "../samples/samples.js";
+import { columnOf, samplesOf } from "../samples/samples.js";
 import type { SampleTable } from "../samples/samples.js";
 import { fewOf, listed, namedSamples, strayLocationWarnings, strayRows } from "../samples/strays.js";
 import { spreadIndices } from "../samples/subsample.js";
+import { classColumn } from "../space/covariates.js";
 import { loadPlainTree, MOST_SCREENED, nearestRows } from "./neighbours.js";
 
 const NEIGHBOURS = 8;
@@ -51,7 +52,7 @@ function excessOf(contrasts: Contrast[], probeCount: number): number[] {
 
 /** The rows whose values are wildly unlike their neighbours'; none if that is common. */
 function unlikeNeighbours(core: Core, samples: SampleTable): number[] {
-  const { count, axes, value, errorVariance, columns } = samples;
+  const { count, axes, value, errorVariance, columns, classes } = samples;
   const probes = spreadIndices(count, Math.min(count, PROBES));
   const tree = loadPlainTree(core, samples);
   const rows = Int32Array.of(...probes, ...core.oddestSites(tree, value, CANDIDATES));
@@ -76,6 +77,8 @@ function unlikeNeighbours(core: Core, samples: SampleTable): number[] {
   }
   for (const ofCovariate of [...columns.values()].map(contrastsIn))
     wild = wild.filter((i) => ofCovariate[i].departure <= EXPLAINED * ofCovariate[i].spread);
+  for (const codes of [...(classes?.keys() ?? [])].map((name) => columnOf(samples, classColumn(name))))
+    wild = wild.filter((i) => neighbours[i].filter((row) => codes[row] === codes[rows[i]]).length > 1);
   const found = new Set(wild.map((i) => rows[i]));
   return found.size <= fewOf(count) ? [...found] : [];
 }

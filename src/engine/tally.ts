@@ -9,15 +9,17 @@ import type { TileResults } from "./results.js";
 import type { Totals } from "./task.js";
 
 /**
- * A tally's sums count the targets of each `STATUS`, then those that lack a coordinate or a covariate, then those that
- * needed jitter: a share of the variance added to their system's diagonal. Its one maximum is the largest such share.
+ * A tally's sums count the targets of each `STATUS`, then those that lack a coordinate or a covariate, those in a
+ * class that no sample has, and those that needed jitter: a share of the variance added to their system's diagonal. Its
+ * one maximum is the largest such share.
  */
 export const INCOMPLETE = 4;
-const JITTERED = 5;
+export const UNSAMPLED = 5;
+const JITTERED = 6;
 
 /** A tally in which nothing has happened but that `jittered` targets needed up to `jitter`. */
 export function tallyOf(jitter = 0, jittered = 0): Totals {
-  return { sums: [0, 0, 0, 0, 0, jitter && jittered], maxima: [jitter] };
+  return { sums: [0, 0, 0, 0, 0, 0, jitter && jittered], maxima: [jitter] };
 }
 
 /** A target counts once, with the worst that happened to it in any problem. Returns how many were not estimated. */
@@ -50,10 +52,11 @@ function unestimatedWarnings(sums: number[], noun: string): Warning[] {
       cures: [cureBy("search.radius", "Widen the search."), cureBy("search.minPoints", "Ask for fewer neighbours.")],
     },
     { count: sums[INCOMPLETE], cause: "a missing coordinate or covariate", cures: [] },
+    { count: sums[UNSAMPLED], cause: "a class that no sample has", cures: [] },
     {
       count: sums[STATUS["drift-not-fitted"]],
       cause: "neighbours from which the drift cannot be fitted",
-      cures: [cureBy("search.maxPoints", "Take more neighbours."), cureBy("drift", "Use fewer terms.")],
+      cures: [cureBy("search.widenForDrift", "Add samples that carry it.", true), cureBy("drift", "Use fewer terms.")],
     },
     { count: sums[STATUS.unsolved], cause: "a system that could not be solved", cures: [addNugget()] },
   ].filter(({ count }) => count > 0);

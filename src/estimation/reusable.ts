@@ -22,7 +22,7 @@ type AtOnePoint<Maps> = {
   [Name in keyof Maps]: NonNullable<Maps[Name]> extends Float64Array ? number : AtOnePoint<Maps[Name]>;
 };
 
-type PointArguments = [x: number, y?: number, z?: number, covariates?: Record<string, number>];
+type PointArguments = [x: number, y?: number, z?: number, covariates?: Record<string, number | string>];
 
 interface Reusable<Maps, Known> {
   predict(targets: Targets): Maps & Known & { warnings: Warning[] };

@@ -57,7 +57,7 @@ export function resolveSearch(
 /** What stands for an absent `search`, where `tables` have the samples of each variable. */
 export function defaultSearch(
   tables: SampleTable[],
-  { isFitted, mostForAll = MOST_FOR_ALL }: Pick<SearchRequest, "isFitted" | "mostForAll">,
+  { isFitted, mostForAll = MOST_FOR_ALL, drift }: Omit<SearchRequest, "samples">,
   warnings: Warning[],
 ): SearchOption {
   if (isFitted) return "auto";
@@ -73,7 +73,7 @@ export function defaultSearch(
     ]),
     ...oneSidedWarnings(tables[0]),
   );
-  return { maxPoints: DEFAULT_NEIGHBOURS };
+  return { maxPoints: DEFAULT_NEIGHBOURS, ...(drift?.covariates.length && { widenForDrift: true }) };
 }
 
 /** The option `search` or its default. */

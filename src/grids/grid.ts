@@ -1,5 +1,6 @@
 // Regular grids.
 import type { Numbers } from "../arrays/columns.js";
+import type { Labels } from "../arrays/labels.js";
 import { productOf } from "../arrays/statistics.js";
 import { counted, invalid, pastLimit, show } from "../checks/errors.js";
 import { COORDINATE, DISTANCE, MAX_TARGETS } from "../checks/limits.js";
@@ -10,7 +11,8 @@ import type { GridGeometry } from "./frame.js";
 export interface Grid extends GridGeometry {
   /** Cells that are falsy here cost nothing and get `NaN`, with no warning. */
   mask?: ArrayLike<number | boolean>;
-  covariates?: Record<string, Numbers>;
+  /** Text stands for classes. */
+  covariates?: Record<string, Numbers | Labels>;
 }
 
 export interface CheckedGrid {

@@ -1,10 +1,13 @@
 // Where results are wanted: scattered points or the cells of a grid.
 import { pick } from "../arrays/arrange.js";
+import { readLabels } from "../arrays/labels.js";
 import { invalid } from "../checks/errors.js";
 import { COORDINATE, DATA_VALUE } from "../checks/limits.js";
 import { checkNumber, checkRecord, isRecord } from "../checks/options.js";
 import type { NumberRule } from "../checks/options.js";
-import { AXIS_NAMES, readAxes, readCovariates } from "../space/points.js";
+import { classColumn, readCovariates } from "../space/covariates.js";
+import type { CheckedCovariates } from "../space/covariates.js";
+import { AXIS_NAMES, readAxes } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import { PLANE } from "../space/space.js";
 import type { Placement } from "../space/space.js";
@@ -15,13 +18,12 @@ import type { CheckedGrid, Grid } from "./grid.js";
 export type Targets = Points | Grid;
 
 /** Checked targets. Coordinates are as given, so in degrees on the sphere, and those of points may be `NaN`. */
-export type TargetSet = Placement & {
-  count: number;
-  /** The covariates that were asked for. */
-  columns: Map<string, Float64Array>;
-  /** The tiles, where they are settled already. */
-  tiling?: Tiling;
-} & ({ grid: CheckedGrid; axes?: undefined } | { grid?: undefined; axes: Axes });
+export type TargetSet = Placement &
+  CheckedCovariates & {
+    count: number;
+    /** The tiles, where they are settled already. */
+    tiling?: Tiling;
+  } & ({ grid: CheckedGrid; axes?: undefined } | { grid?: undefined; axes: Axes });
 
 export function isGrid(targets: Targets): targets is Grid {
   const record: unknown = targets;
@@ -33,7 +35,7 @@ export function isGrid(targets: Targets): targets is Grid {
 /** Checks targets, which must have the space and the dimensions of the `samples` where those are given. */
 export function readTargets(
   targets: Targets,
-  samples: Partial<Placement>,
+  samples: Partial<Placement & CheckedCovariates>,
   covariates: readonly string[] = [],
   path = "targets",
 ): TargetSet {
@@ -44,14 +46,14 @@ export function readTargets(
     const complaint = `is in ${dimensions}D, but the samples are in ${samples.dimensions}D.`;
     throw invalid(path, complaint, "Give both the same coordinates.");
   }
-  const { space = PLANE } = samples;
+  const { space = PLANE, classes = new Map() } = samples;
   if (grid) {
     // A grid that covers a pole may end a row beyond it, which is a row on the other side.
     const bounds = grid.frame.boundsUpTo(grid.size.map((cells) => Math.max(cells - 2, 0)));
     space.checkCoordinates(bounds, path, () => path);
   } else space.checkCoordinates(axes, path);
-  const columns = readCovariates(targets, path, covariates, { length: count, path: grid ? "the grid" : `${path}.x` });
-  const checked = { ...layout, count, dimensions, space, columns };
+  const like = { length: count, path: grid ? "the grid" : `${path}.x` };
+  const checked = { ...layout, count, dimensions, space, ...readCovariates(targets, path, covariates, like, classes) };
   return { ...checked, space: space.centredOn(() => sumsOfPositions(checked)) };
 }
 
@@ -93,7 +95,7 @@ export function embeddedTargets(axes: Axes, columns = new Map<string, Float64Arr
 export function readOneTarget(
   coordinates: unknown[],
   given: unknown,
-  { space, dimensions }: Placement,
+  { space, dimensions, classes }: Placement & CheckedCovariates,
   covariates: readonly string[] = [],
 ): TargetSet {
   const read = (value: unknown, path: string, rule: NumberRule): Float64Array =>
@@ -106,6 +108,11 @@ export function readOneTarget(
   const axes = coordinates.slice(0, dimensions).map((value, axis) => read(value, AXIS_NAMES[axis], COORDINATE));
   space.checkCoordinates(axes, "", (axis) => AXIS_NAMES[axis]);
   const values = covariates.length ? (checkRecord(given, "covariates") as Record<string, unknown>) : {};
-  const columns = new Map(covariates.map((name) => [name, read(values[name], `covariates.${name}`, DATA_VALUE)]));
+  const columns = new Map<string, Float64Array>();
+  for (const name of covariates) {
+    const [value, path, labels] = [values[name], `covariates.${name}`, classes?.get(name)];
+    if (!labels || value === undefined) columns.set(name, read(value, path, DATA_VALUE));
+    else columns.set(classColumn(name), readLabels([value], path, { length: 1, path }, [...labels]));
+  }
   return { axes, count: 1, dimensions, space, columns };
 }

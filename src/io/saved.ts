@@ -1,4 +1,5 @@
 // Models and grids as JSON files that later releases open.
+import type { Labels } from "../arrays/labels.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_VARIABLES } from "../checks/limits.js";
 import { checkList, checkNumberList, checkOptions, checkRecord, isList } from "../checks/options.js";
@@ -8,7 +9,8 @@ import { checkCovariance, checkJointCovariance, isTable } from "../models/covari
 import type { JointModelOption, ModelOption } from "../models/covariance.js";
 import { copyModel } from "../models/model.js";
 import type { Model } from "../models/model.js";
-import { readCovariates } from "../space/points.js";
+import { columnOf } from "../samples/samples.js";
+import { classColumn, readCovariates } from "../space/covariates.js";
 import { inPlane } from "../space/space.js";
 import { checkFormat, parseJsonObject } from "./json.js";
 import { MAX_CELLS } from "./limits.js";
@@ -84,10 +86,18 @@ function maskOf(given: unknown, count: number): Uint8Array {
   return mask;
 }
 
+const namesOf = (codes: Float64Array, names: string[]): Labels => Array.from(codes, (code) => names[code] ?? null);
+
 /** `undefined` if the grid has none. */
-function covariatesOf(grid: Grid, count: number): Record<string, Float64Array> | undefined {
-  const columns = readCovariates(grid, "grid", Object.keys(grid.covariates ?? {}), { length: count, path: "the grid" });
-  return columns.size ? Object.fromEntries(columns) : undefined;
+function covariatesOf(grid: Grid, count: number): Grid["covariates"] {
+  const names = Object.keys(grid.covariates ?? {});
+  const checked = readCovariates(grid, "grid", names, { length: count, path: "the grid" });
+  const columns = names.map((name) => {
+    const labels = checked.classes.get(name);
+    const column = labels ? namesOf(columnOf(checked, classColumn(name)), labels) : columnOf(checked, name);
+    return [name, column] as const;
+  });
+  return names.length ? Object.fromEntries(columns) : undefined;
 }
 
 /**

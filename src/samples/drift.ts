@@ -1,17 +1,19 @@
 // The mean as a linear combination of known functions: a constant, powers of the coordinates, and covariates.
 import { centred, dot, extremes, meanOf } from "../arrays/statistics.js";
 import { cureBy } from "../checks/cures.js";
-import { counted, invalid, show } from "../checks/errors.js";
+import { counted, invalid, pastLimit, show } from "../checks/errors.js";
 import { checkChoice, checkList } from "../checks/options.js";
+import { classColumn } from "../space/covariates.js";
 import { AXIS_NAMES } from "../space/points.js";
 import type { Axes } from "../space/points.js";
+import { sampledClasses } from "./classes.js";
 import { columnOf } from "./samples.js";
 import type { SampleTable } from "./samples.js";
 
 export interface DriftOptions {
   /** The polynomial in the coordinates that the mean follows. */
   drift?: "constant" | "linear" | "quadratic";
-  /** Names of covariates on which the mean depends linearly. */
+  /** Names of covariates on which the mean depends linearly. Each class of one that is text has a mean of its own. */
   externalDrift?: string[];
 }
 
@@ -21,7 +23,7 @@ export interface DriftRequest {
 }
 
 interface DriftTerm {
-  /** For messages: "1", "x", "x*y" or a covariate's name. */
+  /** For messages: "1", "x", "x*y", a covariate's name, or that with a class, as in "soil=peat". */
   name: string;
   /** The regressors whose product it is: none for the constant, one or two otherwise. */
   factors: number[];
@@ -35,6 +37,8 @@ export interface Drift {
   /** How many of the regressors are coordinates. */
   coordinateCount: number;
   covariates: string[];
+  /** The codes of those with classes. Each code but the first makes a regressor that is 1 in its class and else 0. */
+  classes?: Map<string, number[]>;
   /** On the sphere, the east and north unit vectors of the tangent plane at the samples' centre. */
   compass?: Float64Array;
 }
@@ -75,31 +79,54 @@ export function driftFor({ degree, covariates }: DriftRequest, samples: SampleTa
   const coordinateCount = degree > 0 ? samples.dimensions : 0;
   const axes = Array.from({ length: coordinateCount }, (_, axis) => axis);
   const products = degree > 1 ? axes.flatMap((first) => axes.slice(first).map((second) => [first, second])) : [];
-  const names = [...AXIS_NAMES.slice(0, coordinateCount), ...covariates];
-  const spreads = covariates.map((name) => extremes(columnOf(samples, name))).map(([least, most]) => most - least);
+  const classes = sampledClasses(samples);
+  const external = covariates.flatMap(
+    (name) =>
+      classes
+        .get(name)
+        ?.slice(1)
+        .map((code) => `${name}=${samples.classes?.get(name)?.[code]}`) ?? name,
+  );
+  if (external.length > MAX_COVARIATES)
+    throw pastLimit("externalDrift", `makes ${counted(external.length, "term")}`, MAX_COVARIATES, "Use fewer classes.");
+  const names = [...AXIS_NAMES.slice(0, coordinateCount), ...external];
+  const spreads = regressorsOf({ ...NO_DRIFT, covariates, classes }, samples)
+    .map(extremes)
+    .map(([least, most]) => most - least);
   const scales = [...axes.map(() => samples.extent), ...spreads].map(scaleFor);
   const termOf = (factors: number[]): DriftTerm => ({
     name: factors.map((factor) => names[factor]).join("*"),
     factors,
     perVariable: [factors.reduce((product, factor) => product * scales[factor], 1)],
   });
-  const factors = [...axes.map((axis) => [axis]), ...products, ...covariates.map((_, i) => [coordinateCount + i])];
+  const factors = [...axes.map((axis) => [axis]), ...products, ...external.map((_, i) => [coordinateCount + i])];
   return {
     terms: [...CONSTANT_MEAN.terms, ...factors.map(termOf)],
     coordinateCount,
     covariates,
+    classes,
     compass: degree > 0 ? samples.space.compassAt(samples.axes) : undefined,
   };
 }
 
-/** The regressors at some locations, whose `axes` are on the sphere if the samples' are. */
+/** The regressors at some locations, whose `axes` are on the sphere if the samples' are. A class that no sample has gives `NaN`. */
 export function regressorsAt(drift: Drift, axes: Axes, covariate: (name: string) => Float64Array): Float64Array[] {
   const { compass } = drift;
   const [x, y, z] = axes;
   const coordinates = compass
     ? [0, 3].map((row) => x.map((_, i) => compass[row] * x[i] + compass[row + 1] * y[i] + compass[row + 2] * z[i]))
     : axes.slice(0, drift.coordinateCount);
-  return [...coordinates, ...drift.covariates.map(covariate)];
+  const external = drift.covariates.flatMap((name) => {
+    const codes = drift.classes?.get(name);
+    if (!codes) return [covariate(name)];
+    const places = covariate(classColumn(name)).map((code) => codes.indexOf(code));
+    return codes.slice(1).map((_, k) => places.map((place) => (place < 0 ? NaN : Number(place === k + 1))));
+  });
+  return [...coordinates, ...external];
+}
+
+function regressorsOf(drift: Drift, samples: SampleTable): Float64Array[] {
+  return regressorsAt(drift, samples.axes, (name) => columnOf(samples, name));
 }
 
 /** A term counts as a combination of the earlier ones when less than this share of its norm is left. */
@@ -129,7 +156,7 @@ function refuseTerm({ factors, name }: DriftTerm, drift: Drift, samples: SampleT
 
 /** An orthonormal basis of the drift terms at the samples. Throws `singular-system` if the terms are not independent. */
 export function driftBasis(drift: Drift, samples: SampleTable): Float64Array[] {
-  const regressors = regressorsAt(drift, samples.axes, (name) => columnOf(samples, name));
+  const regressors = regressorsOf(drift, samples);
   const standardized = regressors.map((column, index) => {
     const mean = meanOf(column);
     const spread = column.reduce((most, value) => Math.max(most, Math.abs(value - mean)), 0);
@@ -158,7 +185,7 @@ export function withoutDrift(samples: SampleTable, drift: Drift, values = sample
 /** The engine measures regressors from their values at the first sample. This expands the terms about zero. */
 export function aboutZero(ofScaled: Float64Array, drift: Drift, samples: SampleTable): Float64Array {
   const fitted = ofScaled.map((coefficient, term) => coefficient * (drift.terms[term].perVariable?.[0] ?? 1));
-  const origin = regressorsAt(drift, samples.axes, (name) => columnOf(samples, name)).map((column) => column[0]);
+  const origin = regressorsOf(drift, samples).map((column) => column[0]);
   const linear = (factor: number): number =>
     drift.terms.findIndex(({ factors }) => factors.length === 1 && factors[0] === factor);
   const coefficients = fitted.slice();
@@ -173,7 +200,7 @@ export function aboutZero(ofScaled: Float64Array, drift: Drift, samples: SampleT
 
 /** The terms at the samples as the engine has them, and so as `aboutZero` takes their coefficients. */
 export function termsAt(drift: Drift, samples: SampleTable): Float64Array[] {
-  const regressors = regressorsAt(drift, samples.axes, (name) => columnOf(samples, name));
+  const regressors = regressorsOf(drift, samples);
   return drift.terms.map(({ factors, perVariable }) =>
     samples.value.map((_, i) =>
       factors.reduce(

@@ -6,6 +6,7 @@ import { checkChoice } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
+import { classColumn } from "../space/covariates.js";
 import { loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import { coincidenceFor, samplesOf } from "./samples.js";
@@ -44,7 +45,7 @@ function refuseDuplicates({ path, rowOf, count }: SampleTable, firstRows: Int32A
   );
 }
 
-/** Leaves one sample per location. Its value and other columns are the mean or the first; weights add up. */
+/** Leaves one sample per location. Its value and other columns are the mean or the first; weights add up, and classes are the first's. */
 export function mergeDuplicates(table: SampleTable, duplicates: Duplicates, warnings: Warning[]): SampleTable {
   const firstRows = firstAtLocation(table.axes, coincidenceFor(table.extent), table.errorVariance);
   const kept = firstRows.filter((first, row) => first === row);
@@ -69,12 +70,15 @@ export function mergeDuplicates(table: SampleTable, duplicates: Duplicates, warn
   const how = duplicates === "first" ? "keeping the first value at each" : "averaging the values at each";
   const cause = `Merged ${samplesOf(table.path, count)} into earlier ones at the same location, ${how}.`;
   warnings.push(warningOf("duplicates-merged", cause, [], { count }));
-  const { weight } = table;
+  const { weight, classes } = table;
+  const coded = [...(classes?.keys() ?? [])].map(classColumn);
   return {
     ...rowsOf(table, kept),
     value: merge(table.value),
     weight: weight && sum((row) => weight[row]),
-    columns: new Map([...table.columns].map(([name, column]) => [name, merge(column)])),
+    columns: new Map(
+      [...table.columns].map(([name, column]) => [name, coded.includes(name) ? pick(column, kept) : merge(column)]),
+    ),
     rowOf: table.rowOf.map((row) => (row < 0 ? row : mergedRow[row])),
   };
 }

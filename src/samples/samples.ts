@@ -7,7 +7,9 @@ import { MAX_SAMPLES, MAX_SILL, MIN_DISTANCE } from "../checks/limits.js";
 import { checkNumber, isList } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
-import { diagonalOf, readAxes, readCovariates } from "../space/points.js";
+import { readCovariates } from "../space/covariates.js";
+import type { CheckedCovariates } from "../space/covariates.js";
+import { diagonalOf, readAxes } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import { PLANE } from "../space/space.js";
 import type { Placement, Space } from "../space/space.js";
@@ -21,7 +23,7 @@ export interface Samples extends Points {
 }
 
 /** Usable samples, in the input's order. No column has a missing item. */
-export interface SampleTable extends Placement {
+export interface SampleTable extends Placement, CheckedCovariates {
   /** The option that they came from. */
   path: string;
   count: number;
@@ -32,8 +34,6 @@ export interface SampleTable extends Placement {
   value: Float64Array;
   weight?: Float64Array;
   errorVariance?: Float64Array;
-  /** The covariates and extra columns that were asked for. */
-  columns: Map<string, Float64Array>;
   /** For each of the caller's samples, its row here; −1 if it was skipped. */
   rowOf: Int32Array;
 }
@@ -78,7 +78,7 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
   const weight =
     samples.weight === undefined ? undefined : readColumn(samples.weight, `${path}.weight`, { like, min: 0 });
   const errorVariance = readErrorVariance(samples.errorVariance, `${path}.errorVariance`, like);
-  const columns = readCovariates(samples, path, covariates, like);
+  const { columns, classes } = readCovariates(samples, path, covariates, like);
   for (const [name, column] of Object.entries(extra)) columns.set(name, readColumn(column, name, { like }));
 
   const inUse = [...given, value, weight, errorVariance, ...columns.values()].filter((column) => column !== undefined);
@@ -105,6 +105,7 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
     weight: weight && keep(weight),
     errorVariance: errorVariance && keep(errorVariance),
     columns: new Map([...columns].map(([name, column]) => [name, keep(column)])),
+    classes,
     rowOf,
   };
   if (table.extent > 0 && table.extent < MIN_DISTANCE) {
@@ -121,9 +122,14 @@ export function requireTwoLocations({ path, count, extent }: SampleTable): void 
   throw invalid(path, `${cause}.`, "Give samples at two or more distinct locations.", "too-few-samples");
 }
 
-/** A column that `readSamples` was asked for. */
-export function columnOf(table: Pick<SampleTable, "columns">, name: string): Float64Array {
-  return table.columns.get(name) as Float64Array;
+/** A column that `readSamples` or `readTargets` was asked for. A covariate with classes is refused under its own name. */
+export function columnOf(
+  { columns, path = "targets" }: CheckedCovariates & { path?: string },
+  name: string,
+): Float64Array {
+  const column = columns.get(name);
+  if (column) return column;
+  throw invalid(`${path}.covariates.${name}`, "is text, which only a drift takes, as classes.", "Give it as numbers.");
 }
 
 /** One result per row, laid out in the input's length and order: skipped samples get `NaN`, merged ones share theirs. */

@@ -1,8 +1,9 @@
 // Scattered locations.
 import { readColumn } from "../arrays/columns.js";
-import type { ColumnRule, Numbers } from "../arrays/columns.js";
+import type { Numbers } from "../arrays/columns.js";
+import type { Labels } from "../arrays/labels.js";
 import { extremes } from "../arrays/statistics.js";
-import { invalid, show } from "../checks/errors.js";
+import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkRecord, editDistance, nearestName } from "../checks/options.js";
 import type { Core, Handle } from "../core/index.js";
@@ -11,7 +12,8 @@ export interface Points {
   x: Numbers;
   y?: Numbers;
   z?: Numbers;
-  covariates?: Record<string, Numbers>;
+  /** Text stands for classes. */
+  covariates?: Record<string, Numbers | Labels>;
 }
 
 /** One column of coordinates per dimension. */
@@ -42,25 +44,6 @@ export function readAxes(points: Points, path: string, maxLength?: number): Axes
   const rule = { magnitude: MAX_COORDINATE, like: { length: x.length, path: `${path}.x` } };
   const others = (["y", "z"] as const).filter((name) => points[name] !== undefined);
   return [x, ...others.map((name) => readColumn(points[name], `${path}.${name}`, rule))];
-}
-
-/** Checked copies of the named covariates of points or of a grid at `path`. */
-export function readCovariates(
-  owner: Pick<Points, "covariates">,
-  path: string,
-  names: readonly string[],
-  like: ColumnRule["like"],
-): Map<string, Float64Array> {
-  const available = owner.covariates === undefined ? {} : checkRecord(owner.covariates, `${path}.covariates`);
-  return new Map(
-    names.map((name) => {
-      const columnPath = `${path}.covariates.${name}`;
-      if (Object.hasOwn(available, name)) return [name, readColumn(available[name], columnPath, { like })];
-      const known = Object.keys(available);
-      if (known.length === 0) throw invalid(columnPath, "is missing.", "Give it at the samples and at the targets.");
-      throw invalid(columnPath, `is missing. Did you mean ${show(nearestName(name, known))}?`);
-    }),
-  );
 }
 
 /** The length of the bounding box's diagonal; missing coordinates are ignored. */

@@ -39,6 +39,16 @@ export const cases = {
     "krige",
     { samples: withDepth, targets: covered, model: smooth, externalDrift: ["depth"], search: { maxPoints: 20 } },
   ],
+  "krige with classes, one of them unsampled": [
+    "krige",
+    {
+      samples: { ...samples, covariates: { soil: Array.from(samples.x, (x) => (x < 9 ? "1" : "0")) } },
+      targets: { ...targets, covariates: { soil: perCell((i, j) => (i + j) % 3) } },
+      model,
+      externalDrift: ["soil"],
+      search,
+    },
+  ],
   "krige blocks in 3D": [
     "krige",
     {

@@ -23,9 +23,9 @@ export interface Kriging<Result extends { model: unknown } = KrigingResult, Poin
   /** What `krige` returns for these targets. */
   predict(targets: Targets): Result;
   /** The estimate at one point. `covariates` are those that `externalDrift` or `mean` names. */
-  at(x: number, y?: number, z?: number, covariates?: Record<string, number>): Point;
+  at(x: number, y?: number, z?: number, covariates?: Record<string, number | string>): Point;
   /** The kriging weight of every sample at one point, in the samples' order: 0 outside the neighbourhood. */
-  weights(x: number, y?: number, z?: number, covariates?: Record<string, number>): Float64Array;
+  weights(x: number, y?: number, z?: number, covariates?: Record<string, number | string>): Float64Array;
   /** The model in use. */
   model: Result["model"];
   /** About the samples, the model and the search. */

@@ -161,11 +161,14 @@ export class Vecchia {
       Array.from({ length: order }, (_, row) => totals.slice(start + row * order, start + (row + 1) * order));
     const stride = 1 + width * width;
     const [, ...ofDrift] = rowsFrom(1, width);
+    // Sums over some of the samples may miss all that a term rests on, such as a rare class. It is then left out.
+    const isPartial = termCount < samples.count;
     const factor = factorize(
       ofDrift.map((row) => row.slice(1)),
       undefined,
-      0,
+      isPartial ? undefined : 0,
     );
+    const fitted = [...factor.keys()].filter((i) => !isPartial || factor[i][i] > 0);
     const coefficients = solveFactored(
       factor,
       ofDrift.map(([product]) => product),
@@ -177,12 +180,12 @@ export class Vecchia {
         products.map((row) => dot(row, residual)),
       );
 
-    const freedom = termCount - (restricted ? width - 1 : 0);
+    const freedom = termCount - (restricted ? fitted.length : 0);
     const squares = squaresIn(rowsFrom(1, width));
     // The terms were scaled, and the restricted likelihood is that of the terms as the caller has them.
     const scales = drift.terms.map(({ perVariable }) => perVariable?.[0] ?? 1);
     const ofPrecision = restricted
-      ? factor.reduce((sum, row, i) => sum + 2 * core.logarithm(row[i] / scales[i]), 0)
+      ? fitted.reduce((sum, i) => sum + 2 * core.logarithm(factor[i][i] / scales[i]), 0)
       : 0;
     const value = -(freedom * (LOG_TWO_PI + core.logarithm(this.variance)) + totals[0] + squares + ofPrecision) / 2;
     const directions = withDerivatives ? components.length : 0;

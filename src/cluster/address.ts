@@ -1,16 +1,19 @@
 // Where Redis is. No message may repeat the option, which may hold a password.
 import type { RedisOptions } from "ioredis";
 import { cureBy } from "../checks/cures.js";
+import type { Cures } from "../checks/cures.js";
 import { invalid, KrigletError } from "../checks/errors.js";
 import { isRecord } from "../checks/options.js";
 
-const FORM = "redis://[user:password@]host[:port][/database], or rediss:// for TLS";
+const FORM = "redis://[user:password@]host[:port][/database][?family=0|4|6], or rediss:// for TLS";
 
 /** A password with a bare `/`, `?` or `#` would be read as a part of the host or the path, so all else is refused. */
 function parseUrl(text: string): RedisOptions | undefined {
   try {
     const { protocol, hostname, port, username, password, pathname, search, hash } = new URL(text);
-    if (!/^rediss?:$/.test(protocol) || !hostname || !/^\/?\d*$/.test(pathname) || search || hash) return undefined;
+    const family = /^\?family=([046])$/.exec(search)?.[1];
+    if (!/^rediss?:$/.test(protocol) || !hostname || !/^\/?\d*$/.test(pathname) || hash) return undefined;
+    if (search && !family) return undefined;
     const host = hostname.replace(/^\[|\]$/g, "");
     return {
       host,
@@ -18,6 +21,7 @@ function parseUrl(text: string): RedisOptions | undefined {
       db: Number(pathname.slice(1)),
       username: decodeURIComponent(username) || undefined,
       password: decodeURIComponent(password) || undefined,
+      ...(family && { family: Number(family) }),
       ...(protocol === "rediss:" && { tls: /^[\d.]+$|:/.test(host) ? {} : { servername: host } }),
     };
   } catch {
@@ -51,16 +55,37 @@ export function checkAddress(redis: unknown): RedisOptions {
 export const nameOf = ({ path, host = "localhost", port = 6379 }: RedisOptions): string =>
   `Redis at ${path ?? `${host}:${port}`}`;
 
+/** Redis wraps the refusal of a script's command in the script's digest and line, differently in each version. */
+export const withoutScript = (text: string): string =>
+  text.replace(/^ERR Error running script .*@user_script: ?\d+: -?| script: .*/gs, "");
+
 /** What an error says, without the password and without the command, which some servers repeat in it. */
 export function causeOf(error: unknown, { password }: RedisOptions): string {
   const { message, code } = error as NodeJS.ErrnoException;
-  const text = (message || code || String(error)).replace(/, with args beginning with.*| script: .*/s, "");
+  const text = withoutScript(message || code || String(error)).replace(/, with args beginning with.*/s, "");
   return (password ? text.replaceAll(password, "***") : text).replace(/\.?$/, ".");
 }
 
-export const clusterUnavailable = (cause: string, cure?: string): KrigletError =>
+export const clusterUnavailable = (cause: string, cure?: Cures): KrigletError =>
   new KrigletError("cluster-unavailable", "", cause, cure);
 
+/** The error for a refusal whose cure is known, if `reason` is one. `name` is what to call Redis. */
+export function knownRefusal(reason: string, name: string): KrigletError | undefined {
+  if (/\bOOM command not allowed/.test(reason))
+    return clusterUnavailable(`${name} is out of memory (OOM).`, [
+      "Raise its maxmemory.",
+      "Stream the job, so that its parts leave Redis as they are taken.",
+    ]);
+  if (/^MOVED \d+ /.test(reason))
+    return clusterUnavailable(
+      `${name} is a node of a Redis Cluster that keeps some keys on other nodes.`,
+      "Use a plain Redis, or the primary of a Redis Cluster with one shard.",
+    );
+  return undefined;
+}
+
 /** The error itself is not passed on, since that of a failed login holds the password. */
-export const commandRefused = (error: unknown, address: RedisOptions): KrigletError =>
-  clusterUnavailable(`${nameOf(address)} refused a command: ${causeOf(error, address)}`);
+export function commandRefused(error: unknown, address: RedisOptions): KrigletError {
+  const [cause, name] = [causeOf(error, address), nameOf(address)];
+  return knownRefusal(cause, name) ?? clusterUnavailable(`${name} refused a command: ${cause}`);
+}

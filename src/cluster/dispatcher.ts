@@ -137,11 +137,14 @@ export class Dispatcher implements Executor {
     if (this.open.size + this.cleanups.size === 0) return this.disconnect();
     const [name, wait] = [nameOf(this.address), `${this.timeout / 1000} s`];
     const bytesRead = this.link?.bytesRead ?? 0;
-    this.silentTicks = bytesRead > 0 && bytesRead !== this.bytesRead ? 0 : this.silentTicks + 1;
+    const isDemoted = this.link?.isDemoted;
+    this.silentTicks = bytesRead > 0 && bytesRead !== this.bytesRead && !isDemoted ? 0 : this.silentTicks + 1;
     this.ticksWithoutWorkers = this.lacksWorkers ? this.ticksWithoutWorkers + Number(this.silentTicks === 0) : 0;
     this.bytesRead = bytesRead;
     if (this.silentTicks * TICK_MILLISECONDS >= this.timeout)
-      return this.failAll(clusterUnavailable(`${name} has not answered for ${wait}.`));
+      return this.failAll(
+        clusterUnavailable(`${name} has ${isDemoted ? "been a read-only replica" : "not answered"} for ${wait}.`),
+      );
     if (this.ticksWithoutWorkers * TICK_MILLISECONDS >= this.timeout) {
       const error = clusterUnavailable(
         `No worker has listened to ${name} for ${wait}.`,

@@ -1,10 +1,10 @@
 // One job in Redis, as its client sees it. Each check of a step brings it one stage on, whatever Redis has kept or lost.
 import { KrigletError } from "../checks/errors.js";
 import { workerFailed } from "../parallel/steps.js";
-import type { Call, StepReply, Step } from "../parallel/steps.js";
-import { clusterUnavailable } from "./address.js";
+import type { Call, Step, StepReply } from "../parallel/steps.js";
+import { clusterUnavailable, knownRefusal, withoutScript } from "./address.js";
 import type { Connected } from "./link.js";
-import { fieldOf, MISMATCH, SAME_VERSION, serialize, deserialize, versionOfBuild } from "./protocol.js";
+import { deserialize, fieldOf, MISMATCH, SAME_VERSION, serialize, versionOfBuild } from "./protocol.js";
 import { INPUT, Store } from "./store.js";
 
 /** How BullMQ is to treat a step. A failed one stays until its client has read the reason. */
@@ -14,7 +14,10 @@ const MOST_UPLOADS = 10;
 
 function failureOf(reason: string): KrigletError {
   if (!reason.startsWith(MISMATCH))
-    return workerFailed(`The cluster's workers failed at one step of this job: ${reason}`);
+    return (
+      knownRefusal(reason, "Redis") ??
+      workerFailed(`The cluster's workers failed at one step of this job: ${withoutScript(reason)}`)
+    );
   // The reason is text, which the worker also logs, so it ends with the cure.
   const cause = reason.slice(MISMATCH.length).replace(` ${SAME_VERSION}`, "");
   return new KrigletError("version-mismatch", "", cause, SAME_VERSION);

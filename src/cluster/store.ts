@@ -11,6 +11,11 @@ const KEPT_SECONDS = 24 * 3600;
 /** A client that vanishes is waited for this long, since it may only be busy. */
 const WANTED_SECONDS = 60;
 
+/** A script and not a transaction, since it can be sent again as a whole after a failover. */
+const CREATE = `
+redis.call("hset", KEYS[1], "alive", 1)
+return redis.call("expire", KEYS[1], ${KEPT_SECONDS})`;
+
 /** Sets a field, unless the job is gone: a late worker must not bring it back. */
 const SET_IF_ALIVE = `
 if redis.call("exists", KEYS[1]) == 0 then return 0 end
@@ -29,8 +34,7 @@ export class Store {
   }
 
   async create(input: Buffer): Promise<void> {
-    const outcomes = await this.redis.multi().hset(this.key, "alive", 1).expire(this.key, KEPT_SECONDS).exec();
-    for (const [error] of outcomes ?? []) if (error) throw error;
+    await this.redis.eval(CREATE, 1, this.key);
     await this.write(INPUT, input);
   }
 

@@ -6,7 +6,7 @@ import type { Redis, RedisOptions } from "ioredis";
 import type { Step } from "../parallel/steps.js";
 import type { ThreadPool } from "../parallel/thread-pool.js";
 import { causeOf, clusterUnavailable, commandRefused, nameOf } from "./address.js";
-import { loadPackages, newConnection, open } from "./connection.js";
+import { loadPackages, newConnection, open, queuePrefix } from "./connection.js";
 import { countThreads, HEARTBEAT_MILLISECONDS, signIn, signOut } from "./heartbeat.js";
 import { LoadedJobs } from "./loaded-jobs.js";
 import { CHANNEL, deserialize, fieldOf, MISMATCH, QUEUE, SAME_VERSION, serialize, versionOfBuild } from "./protocol.js";
@@ -48,7 +48,8 @@ export async function startWorker(
 ): Promise<() => Promise<void>> {
   const packages = await loadPackages();
   const { UnrecoverableError, Worker } = packages.bullmq;
-  const redis = newConnection(packages, address);
+  let isDemoted = false;
+  const redis = newConnection(packages, address, () => (isDemoted = true));
   const entry = `${threads.size} ${randomUUID()}`;
   if (!(await endsWithin(open(redis, address), CONNECTING_MILLISECONDS))) {
     redis.disconnect();
@@ -66,20 +67,27 @@ export async function startWorker(
       `${MISMATCH}A worker with kriglet ${own} refused a job of kriglet ${other}. ${SAME_VERSION}`,
     );
   };
-  const worker = new Worker<Ticket>(QUEUE, process, { ...QUEUE_RULES, connection: redis, concurrency: threads.size });
+  const settings = { connection: redis, prefix: await queuePrefix(redis), concurrency: threads.size };
+  const worker = new Worker<Ticket>(QUEUE, process, { ...QUEUE_RULES, ...settings });
   let lastMessage = "";
   const logError = (error: unknown): void => {
     const message = causeOf(error, address).replace(MISMATCH, "");
     // A step that was cleared away under a worker is done again if it is wanted.
-    if (/^(Missing (lock|key)|could not renew)/.test(message)) return;
+    if (/^(Missing (lock|key)|could not renew|UNBLOCKED)/.test(message)) return;
     if (redis.status === "ready" && message !== lastMessage) log((lastMessage = message));
   };
   worker.on("error", logError).on("failed", (_, error) => logError(error));
   const beat = (): unknown => redis.status === "ready" && signIn(redis, entry).catch(logError);
   const heartbeat = setInterval(beat, HEARTBEAT_MILLISECONDS);
   const onLoss = (): void => {
-    log(`${nameOf(address)} is gone. Waiting for it.`);
-    redis.once("ready", () => (log(`${nameOf(address)} is back.`), beat(), redis.once("reconnecting", onLoss)));
+    log(`${nameOf(address)} ${isDemoted ? "has become a replica. Waiting for a primary" : "is gone. Waiting for it"}.`);
+    // Signing in is a write, which waits until the address leads to a primary.
+    redis.once("ready", async () => {
+      await beat();
+      isDemoted = false;
+      log(`${nameOf(address)} is back.`);
+      redis.once("reconnecting", onLoss);
+    });
   };
   redis.once("reconnecting", onLoss);
   return async () => {

@@ -254,7 +254,7 @@ describeWithRedis("a cluster", () => {
     for (const [url, message] of [
       [redis.url.replace("fish", "fist"), /WRONGPASS/],
       [`${redis.url}/99`, /out of range/],
-      [redis.url, /OOM/],
+      [redis.url, /is out of memory \(OOM\)\. Raise its maxmemory/],
     ]) {
       const error = await testCluster(url)
         .krige(job)

@@ -36,12 +36,18 @@ export function launch(command, words, options) {
   return { child, exited, kill, until, output: () => output };
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();
   await once(server.close(), "close");
   return port;
+}
+
+export async function startWorker(url, threads = 1, command = COMMAND) {
+  const worker = launch(process.execPath, [command, "worker", "--redis", url, "--workers", threads]);
+  await worker.until(/listens to/);
+  return worker;
 }
 
 /** It keeps nothing over a restart unless `settings` say so. */
@@ -63,11 +69,8 @@ export async function startRedis(...settings) {
     start,
     stop: (signal) => server.kill(signal),
     signal: (name) => server.child.kill(name),
-    async startWorker(threads = 1, command = COMMAND) {
-      const worker = launch(process.execPath, [command, "worker", "--redis", url, "--workers", threads]);
-      await worker.until(/listens to/);
-      return worker;
-    },
+    until: (pattern) => server.until(pattern),
+    startWorker: (threads, command) => startWorker(url, threads, command),
     /** All steps that workers have finished, by BullMQ's own record. */
     async finishedSteps() {
       const events = await client.xrange("bull:kriglet:events", "-", "+");

@@ -44,6 +44,17 @@ test.each(Object.entries(JSON.parse(readFileSync(RECORDED, "utf8"))))("the rows 
   });
 });
 
+test("GSLIB's power model is cc times its anisotropic distance to the power a_hmax", async () => {
+  const unturned = "{ ...gslibPower, structures: [{ ...gslibPower.structures[0], azimuth: 0, dip: 0, rake: 0 }] }";
+  const lags = "{ x: [0, 3, 0], y: [3, 0, 0], z: [0, 0, 3] }";
+  const gamma = await evaluate(`(await import("kriglet")).semivariance({ model: ${unturned}, lags: ${lags} })`);
+  expectNear(
+    gamma,
+    [1.5, 0.75, 0.3].map((a) => 2 * (3 / (a / 1.5)) ** 1.5),
+    1e-9,
+  );
+});
+
 test("the options for kt3d give its first row of cells on each level, to the three decimals that it prints", async () => {
   const holes = JSON.stringify(drillHoles(40, 8), (_, value) => (ArrayBuffer.isView(value) ? [...value] : value));
   const { estimate, variance } = await evaluate(`krige({ ...kt3d, samples: ${holes} })`);

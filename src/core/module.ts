@@ -36,6 +36,23 @@ function instantiateCompiled(
   }
 }
 
+function failureToStart(reason: string): KrigletError {
+  // V8 surrounds every instance's memory with reserved addresses, which spare it bounds checks.
+  if (/out of memory/i.test(reason)) {
+    const cause = `kriglet's core could not reserve its memory (${reason}). Each thread takes about 10 GB of address space, though little memory.`;
+    return new KrigletError("wasm-unavailable", "", cause, [
+      "Lift the limit on virtual memory with ulimit -v unlimited.",
+      "With Node 20.15 or later, set NODE_OPTIONS=--disable-wasm-trap-handler.",
+      "Use fewer threads.",
+    ]);
+  }
+  return new KrigletError("wasm-unavailable", "", `kriglet's core could not be started (${reason}).`, [
+    "Use an engine with WebAssembly SIMD: Node 20, Chrome 115, Firefox 102, Safari 16.4 or later.",
+    "Allow 'wasm-unsafe-eval' in script-src of the Content-Security-Policy.",
+    "On a host that forbids compiling bytes, import kriglet/core.wasm and pass it to init({ module }).",
+  ]);
+}
+
 export function instantiate(imports: WebAssembly.Imports): BoundInstance<Runtime> {
   requireWebAssembly();
   registerConverter();
@@ -45,11 +62,7 @@ export function instantiate(imports: WebAssembly.Imports): BoundInstance<Runtime
     compiled = bound.module;
     return bound;
   } catch (reason) {
-    throw new KrigletError("wasm-unavailable", "", `kriglet's core could not be started (${String(reason)}).`, [
-      "Use an engine with WebAssembly SIMD: Node 20, Chrome 115, Firefox 89, Safari 16.4 or later.",
-      "Allow 'wasm-unsafe-eval' in script-src of the Content-Security-Policy.",
-      "On a host that forbids compiling bytes, import kriglet/core.wasm and pass it to init({ module }).",
-    ]);
+    throw failureToStart(String(reason));
   }
 }
 

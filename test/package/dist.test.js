@@ -104,3 +104,16 @@ test("the notices name every library that is bundled, and no tool", () => {
   expect(named).toEqual(expect.arrayContaining([...bundled, "assemblyscript", "papaparse"]));
   expect(named).not.toContain("rolldown");
 });
+
+test.runIf(process.platform === "linux")("a limit on address space is named, and its cure works", () => {
+  const program = `require("kriglet").normalScore({ value: [1, 2] })`;
+  const run = (NODE_OPTIONS) =>
+    spawnSync("sh", ["-c", 'ulimit -v 4000000 && exec "$@"', "sh", process.execPath, "-e", program], {
+      encoding: "utf8",
+      env: { ...process.env, NODE_OPTIONS },
+    });
+  const { stderr } = run("");
+  expect(stderr).toMatch(/could not reserve its memory.*ulimit -v/);
+  expect(stderr).not.toMatch(/SIMD|Content-Security-Policy/);
+  expect(run(/NODE_OPTIONS=([\w-]+)/.exec(stderr)[1]).status).toBe(0);
+});

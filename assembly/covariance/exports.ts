@@ -1,10 +1,12 @@
 import { doubles, Doubles } from "../block";
 import { Metric } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
+import { Tree } from "../search/tree";
 import { LAG_CAPACITY, Lags } from "./lags";
 import { NestedModel } from "./nested-model";
 import { CovarianceSource } from "./source";
 import { createStructure } from "./structure-types";
+import { WeightedSum } from "./weighted-sum";
 
 /** A model with no structures yet. Lags up to `coincidence` count as zero. */
 export function createNestedModel(
@@ -50,4 +52,9 @@ export function covariancesAt(
     source.evaluate(lags, withNugget, result.at(start));
   }
   return result;
+}
+
+/** The variance of a sum with a weight for each site of a tree, the nugget aside. */
+export function varianceOfSum(source: CovarianceSource, tree: Tree, weights: Doubles): f64 {
+  return new WeightedSum(source, tree, weights).variance();
 }

@@ -10,6 +10,7 @@ import { LocalKriging } from "./local";
 import { Problem, Results } from "./problem";
 import { Locations, Setup } from "./setup";
 import { Solver } from "./solver";
+import { WeightSums } from "./weight-sums";
 
 export function createDrift(
   factors: Integers,
@@ -115,12 +116,19 @@ export function globalSolver(kriging: GlobalKriging): Solver {
   return kriging.solver;
 }
 
-export function solverNeighbours(solver: Solver): Integers {
-  return solver.neighbours();
+export function solverWeights(solver: Solver): Doubles {
+  return solver.allWeights();
 }
 
-export function solverWeights(solver: Solver): Doubles {
-  return solver.weights();
+/** From now on, sums the weights of the solver's targets, each times its item of `shares`. */
+export function sumWeightsOf(solver: Solver, shares: Doubles): WeightSums {
+  const sums = new WeightSums(solver.system.setup.sampleCount, shares);
+  solver.reader = sums;
+  return sums;
+}
+
+export function takeWeightSums(sums: WeightSums): Doubles {
+  return sums.take();
 }
 
 export function createLeaveOut(

@@ -80,16 +80,22 @@ export class GlobalKriging {
   estimate(count: i32, withErrors: bool): void {
     const solver = this.solver;
     const strip = solver.strip;
+    const reader = solver.reader;
+    const shares = reader ? reader.shares : null;
     for (let start = 0; start < count; start += strip.capacity) {
       strip.assemble(this.problem, this.everyIndex, start, min(strip.capacity, count - start));
       for (let quad = 0; quad < panelsFor(strip.count); quad++) this.estimateQuad(quad, start);
+      const end = strip.count;
+      // Weights are linear in the right-hand side, so one solution serves for their sum.
+      if (shares) strip.sumInFirst(shares, start);
       if (withErrors) strip.eliminate(this.problem);
-      for (let member = 0; member < strip.count; member++) {
+      for (let member = 0; member < end; member++) {
         this.problem.results.status[start + member] = Status.Estimated;
         this.problem.results.jitter[start + member] = solver.system.jitter;
-        if (!withErrors) continue;
+        if (!withErrors || member >= strip.count) continue;
         solver.locateTarget(member);
         solver.recordErrors(this.problem, start + member);
+        if (solver.beginsWeights(this.problem, start + member, 0)) solver.readWeights(start + member, member);
       }
     }
   }

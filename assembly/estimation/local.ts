@@ -146,10 +146,12 @@ export class LocalKriging {
       solver.strip.assemble(problem, group.targets, start, end - start);
       solver.strip.eliminate(problem);
       for (let member = start; member < end; member += allShared ? 1 : 2) {
+        const target = group.targets[member];
         if (!allShared) this.remainders.solve(problem, member, min(member + 1, end - 1), start);
-        else {
+        else if (problem.results.status[target] == Status.Unsolved) {
           solver.locateTarget(member - start);
-          solver.record(problem, group.targets[member]);
+          solver.record(problem, target);
+          if (solver.beginsWeights(problem, target, 0)) solver.readWeights(target, member - start);
         }
       }
     }

@@ -40,8 +40,8 @@ export class Remainders {
     this.pad(0, pivots - this.lengthOf(first), size);
     this.pad(1, pivots - this.lengthOf(second), size);
     this.matrix.eliminate(pivots, size, pivots + system.firstValue, pivots + system.firstTarget);
-    this.finish(problem, 0, first, size);
-    if (second != first) this.finish(problem, 1, second, size);
+    this.finish(problem, 0, first, stripStart, size);
+    if (second != first) this.finish(problem, 1, second, stripStart, size);
   }
 
 
@@ -106,7 +106,7 @@ export class Remainders {
     return columnOf(this.matrix.row(row), column) + ((<usize>lane) << 3);
   }
 
-  private finish(problem: Problem, lane: i32, member: i32, size: i32): void {
+  private finish(problem: Problem, lane: i32, member: i32, stripStart: i32, size: i32): void {
     const solver = this.solver;
     const target = this.group.targets[member];
     if (problem.results.status[target] != Status.Unsolved) return;
@@ -115,6 +115,33 @@ export class Remainders {
     if (problem.guarded && !this.isReliable(lane, member)) return;
     solver.fitDrift();
     solver.record(problem, target);
+    if (!solver.beginsWeights(problem, target, this.lengthOf(member))) return;
+    this.solveOwnWeights(lane, member);
+    solver.readWeights(target, member - stripStart);
+  }
+
+  /** Back substitution through a lane's pivots, which gives the weights of the neighbours that are not shared. */
+  private solveOwnWeights(lane: i32, member: i32): void {
+    const system = this.solver.system;
+    const weights = this.solver.weights;
+    const values = weights.values;
+    const shared = system.sharedCount;
+    const length = this.lengthOf(member);
+    const first = this.pivots - length;
+    const start = this.group.listStart(member);
+    for (let i = 0; i < length; i++) {
+      let sum = load<f64>(this.entry(lane, this.pivots + system.firstTarget, first + i));
+      for (let term = 0; term < weights.multipliers.length; term++)
+        sum += weights.multipliers[term] * load<f64>(this.entry(lane, this.pivots + term, first + i));
+      values[shared + i] = sum;
+      weights.rows[shared + i] = system.otherStart + this.group.lists[start + i];
+    }
+    for (let i = length - 1; i >= 0; i--) {
+      const row = this.entry(lane, first + i, first);
+      const solved = values[shared + i] * load<f64>(columnOf(row, i));
+      values[shared + i] = solved;
+      for (let j = 0; j < i; j++) values[shared + j] -= solved * load<f64>(columnOf(row, j));
+    }
   }
 
   /** The checks of conditioning.ts, on the pivots that the shared system did not see. */

@@ -161,8 +161,8 @@ export class SharedSystem {
   }
 
   /**
-   * When all neighbours are shared: writes C⁻¹·(b + F·`multipliers`), for the eliminated border row b at the address
-   * `row`. That is the kriging weights for a right-hand side, and the dual weights for a column of values.
+   * Adds to `out` the eliminated border row b at the address `row`, and the drift's times `multipliers`, and solves for
+   * the shared neighbours. From zeros that is C⁻¹·(b + F·`multipliers`): for a column of values, the dual weights.
    */
   solveRow(row: usize, multipliers: Doubles, out: Doubles): void {
     for (let column = 0; column < this.sharedCount; column++) {
@@ -170,7 +170,7 @@ export class SharedSystem {
       for (let term = 0; term < this.setup.drift.termCount; term++) {
         sum += multipliers[term] * this.matrix.get(this.borderStart + term, column);
       }
-      out[column] = sum;
+      out[column] += sum;
     }
     this.matrix.solveTransposed(out, this.sharedCount);
   }

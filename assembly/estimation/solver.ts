@@ -1,10 +1,11 @@
-import { doubles, Doubles, integers, Integers } from "../block";
+import { doubles, Doubles } from "../block";
 import { columnOf } from "../linalg/panel-matrix";
 import { Border } from "./border";
 import { Problem, Status } from "./problem";
 import { Setup } from "./setup";
 import { SharedSystem } from "./shared-system";
 import { TargetStrip } from "./target-strip";
+import { WeightReader, Weights } from "./weights";
 
 /** A shared system with its strip of targets and its border, and the step from an eliminated border to results. */
 @final
@@ -12,6 +13,8 @@ export class Solver {
   readonly system: SharedSystem;
   readonly strip: TargetStrip;
   readonly border: Border;
+  readonly weights: Weights;
+  reader: WeightReader | null = null;
 
   constructor(
     private readonly setup: Setup,
@@ -20,7 +23,9 @@ export class Solver {
     const system = new SharedSystem(setup);
     this.system = system;
     this.strip = new TargetStrip(system, honourSamples);
-    this.border = new Border(setup.drift.termCount);
+    const border = new Border(setup.drift.termCount);
+    this.border = border;
+    this.weights = new Weights(system, border);
   }
 
   /** Eliminates the drift from the border's values. Returns false if the neighbours cannot tell its terms apart. */
@@ -119,22 +124,31 @@ export class Solver {
     results.status[target] = Status.Estimated;
     results.jitter[target] = 0;
     this.system.sharedCount = 0;
+    const reader = this.reader;
+    this.weights.begin(0);
+    if (reader) reader.read(this.weights, target);
   }
 
-  /** The samples of the shared neighbours. */
-  neighbours(): Integers {
-    const samples = integers(this.system.sharedCount);
-    for (let i = 0; i < samples.length; i++) samples[i] = this.system.samples[i];
-    return samples;
+  /** Whether a target that was just recorded has weights to be read. If so they are begun, with `ownCount` to fill in. */
+  beginsWeights(problem: Problem, target: i32, ownCount: i32): bool {
+    if (!this.reader || problem.results.status[target] != Status.Estimated) return false;
+    this.weights.begin(ownCount);
+    return true;
   }
 
-  /** Their weights for the first right-hand side, after `record` of a tile that held one target. */
-  weights(): Doubles {
-    const multipliers = doubles(this.border.termCount);
-    const weights = doubles(this.system.sharedCount);
-    if (weights.length == 0) return weights;
-    this.border.solveDrift(this.system.firstTarget, multipliers);
-    this.system.solveRow(this.strip.rowOf(0, 0), multipliers, weights);
-    return weights;
+  /** Finishes those of the strip's target number `member`, and hands them to the reader. */
+  readWeights(target: i32, member: i32): void {
+    this.weights.finish(this.strip.rowOf(member, 0));
+    this.reader!.read(this.weights, target);
+  }
+
+  /** The weight of every sample, after `record` of a tile that held one target. */
+  allWeights(): Doubles {
+    const weights = this.weights;
+    const all = doubles(this.setup.sampleCount);
+    weights.begin(0);
+    if (weights.count) weights.finish(this.strip.rowOf(0, 0));
+    for (let i = 0; i < weights.count; i++) all[weights.sampleAt(i)] = weights.values[i];
+    return all;
   }
 }

@@ -1,6 +1,6 @@
-import { Integers } from "../block";
+import { Doubles, Integers } from "../block";
 import { subtractRowProducts } from "../linalg/panel-kernels";
-import { columnOf, panelsFor } from "../linalg/panel-matrix";
+import { COLUMN_BYTES, columnOf, panelsFor } from "../linalg/panel-matrix";
 import { Problem } from "./problem";
 import { SharedSystem } from "./shared-system";
 
@@ -97,6 +97,18 @@ export class TargetStrip {
       if (sample >= 0 && setup.honours(sample, target, setup.targetVariables[side])) return sample;
     }
     return -1;
+  }
+
+  /** Leaves one target, which times its own share is the sum of all times theirs. `shares` are read from `start` on. */
+  sumInFirst(shares: Doubles, start: i32): void {
+    const sum = this.rowOf(0, 0);
+    const end = columnOf(0, this.system.borderStart + this.system.setup.drift.termCount);
+    for (; this.count > 1; this.count--) {
+      const row = this.rowOf(this.count - 1, 0);
+      const ratio = shares[start + this.count - 1] / shares[start];
+      for (let at: usize = 0; at < end; at += COLUMN_BYTES)
+        store<f64>(sum + at, load<f64>(sum + at) + ratio * load<f64>(row + at));
+    }
   }
 
   /** Eliminates the shared neighbours. Products among one target's right-hand sides follow the columns of values. */

@@ -100,8 +100,8 @@ export function runTiles(
 }
 
 export class Engine implements TileSolver {
-  private readonly loaded: LoadedJob;
-  private readonly neighbourhood: Neighbourhood;
+  readonly loaded: LoadedJob;
+  readonly neighbourhood: Neighbourhood;
 
   /** Indexes or factors the samples, unless `saved` holds that work. */
   constructor(core: Core, job: Job, mostTargets?: number, saved?: Saved) {
@@ -120,13 +120,9 @@ export class Engine implements TileSolver {
   /** Those of the first right-hand side, in a job of one problem. */
   weights(): Float64Array {
     const { core, job, results } = this.loaded;
-    const { solver } = this.neighbourhood;
-    const all = new Float64Array(sampleCountOf(job));
     const [under] = results[0].onSample();
-    if (under >= 0) return all.fill(1, under, under + 1);
-    const weights = core.solverWeights(solver);
-    core.solverNeighbours(solver).forEach((sample, i) => (all[sample] = weights[i]));
-    return all;
+    if (under >= 0) return new Float64Array(sampleCountOf(job)).fill(1, under, under + 1);
+    return core.solverWeights(this.neighbourhood.solver);
   }
 }
 

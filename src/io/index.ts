@@ -21,15 +21,10 @@ export { readTable } from "./tables/any-table.js";
 export { readCsv } from "./tables/csv.js";
 export type { ReadCsvOptions } from "./tables/csv.js";
 export { readGslib } from "./tables/gslib.js";
-export { findCoordinates, toPoints, toSamples } from "./tables/samples.js";
-export type {
-  CoordinateOptions,
-  Coordinates,
-  TablePoints,
-  TableSamples,
-  ToPointsOptions,
-  ToSamplesOptions,
-} from "./tables/samples.js";
+export { findCoordinates } from "./tables/coordinates.js";
+export type { CoordinateOptions, Coordinates } from "./tables/coordinates.js";
+export { toPoints, toSamples } from "./tables/samples.js";
+export type { TablePoints, TableSamples, ToPointsOptions, ToSamplesOptions } from "./tables/samples.js";
 export type { Table, TableOptions } from "./tables/table.js";
 export { writeCsv, writeGslib } from "./tables/write.js";
 export type { WriteCsvOptions, WriteGslibOptions } from "./tables/write.js";

@@ -10,6 +10,8 @@ export type FileWarningCode =
   | "column-unread"
   | "column-renamed"
   | "below-detection"
+  | "laboratory-flags"
+  | "classes-merged"
   | "missing-code"
   | "geographic"
   | "flattened"

@@ -107,7 +107,14 @@ describe("what is ambiguous names its line, its column and the option that settl
     ],
     [withValues([-999, -999]), "missing", /2 cells/, { missing: "none" }, [-999, -999]],
     [withValues([-3, 8, 1e30]), "missing", /Line 4/, { missing: ["1e30"] }, [-3, 8, NaN]],
-    [withValues([7, "ND"]), "missing", /Line 3, column "zinc": "ND" is not a number/, { missing: "nd" }, [7, NaN]],
+    [withValues([7, "ND"]), "belowDetection", /Line 3, column "zinc": "ND" is below/, { missing: "nd" }, [7, NaN]],
+    [
+      withValues([7, "lost"]),
+      "missing",
+      /Line 3, column "zinc": "lost" is not a number/,
+      { missing: "Lost" },
+      [7, NaN],
+    ],
     [withValues([7, "0x10"]), "missing", /not a number/, { missing: "0x10" }, [7, NaN]],
     ['x,y,zinc,note\n1,2,3,"a\nb"\n\n2,3,1e999,c', "missing", /Line 5/, { missing: "1e999" }, [3, NaN]],
   ])("%j", (data, path, message, options, values) => {

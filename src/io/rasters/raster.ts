@@ -7,7 +7,7 @@ import type { Crs } from "../../projection/crs.js";
 import { MAX_CELLS } from "../limits.js";
 import { tooLarge, unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
-import { suspectedCodes } from "../tables/column-reader.js";
+import { suspectedCodes } from "../tables/codes.js";
 
 export interface Raster {
   /** It has a `mask` if any cell has no value. */

@@ -1,15 +1,16 @@
 // One column of a table, from its cells to its numbers.
-import { extremes } from "../../arrays/statistics.js";
 import { cureBy } from "../../checks/cures.js";
 import { counted, show } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import { columnProblem } from "../problems.js";
 import type { ColumnProblem, FileWarning } from "../problems.js";
-import { isBlank, looksLikeCode, parseNumber } from "./numbers.js";
+import { hasDegreeSign, isNameWithExponent, isNumber, mayBeName, parseAngle, parseResult } from "./cells.js";
+import { repeatedNegative, suspectedCodes } from "./codes.js";
+import { curesForLimits, settleResults } from "./detection-limits.js";
+import type { BelowDetection, ResultRows } from "./detection-limits.js";
+import { isCoordinate, isLatitude, isLongitude } from "./names.js";
+import { isBlank, parseNumber } from "./numbers.js";
 import type { DecimalMark, WrittenNumber } from "./numbers.js";
-
-export const BELOW_DETECTION = ["half", "limit", "zero", "missing"] as const;
-export type BelowDetection = (typeof BELOW_DETECTION)[number];
 
 export interface CellRules {
   decimal?: DecimalMark;
@@ -22,17 +23,20 @@ export interface CellRules {
   unit: string;
 }
 
-const SHARE_OF_LIMIT = { half: 0.5, limit: 1, zero: 0, missing: NaN };
-const TAKEN_AS = { half: "half the limit", limit: "the limit", zero: "zero", missing: "missing" };
-
-/** Bits for a cell whose value can be settled only once every row is read: an ambiguous mark, or a detection limit. */
-const [AMBIGUOUS_POINT, AMBIGUOUS_COMMA, BELOW, ABOVE] = [1, 2, 4, 8];
+/** For a number such as 1,234, whose value can be settled only once every row is read. */
+const AMBIGUOUS = { ".": 1, ",": 2 };
 
 export class ColumnReader {
   /** The decimal marks that its unambiguous numbers show. */
   readonly marks = new Set<DecimalMark>();
   numberCount = 0;
   problem?: Required<ColumnProblem>;
+  /** Whether its cells say more than their numbers do, as 007 and 1.2 J do. */
+  keepsText = false;
+  private readonly results: ResultRows = { below: [], above: [], qualified: [], rejected: [] };
+  /** The first non-detect that states no limit. Among words, ND is just another. */
+  private unstatedLimit?: string;
+  private readonly isAngle: boolean;
   private readonly values: Float64Array;
   private readonly pending: Uint8Array;
   private readonly firstAmbiguous = new Map<DecimalMark, { text: string; position: number }>();
@@ -42,6 +46,7 @@ export class ColumnReader {
     capacity: number,
     private readonly rules: CellRules,
   ) {
+    this.isAngle = isLongitude(name) || isLatitude(name);
     this.values = new Float64Array(capacity);
     this.pending = new Uint8Array(capacity);
   }
@@ -49,17 +54,24 @@ export class ColumnReader {
   add(row: number, text: string, position: number): void {
     // Of a column of words, it only matters whether its first cells hold numbers too.
     if (this.problem && row > 1000) return;
-    const { decimal, missing } = this.rules;
+    const { decimal, missing, belowDetection } = this.rules;
     const number = parseNumber(text, decimal);
-    if (number) return this.addNumber(row, number, text, position);
+    const isName = number !== undefined && !number.mark && mayBeName(text);
+    this.keepsText ||= isName;
+    if (number && !(isName && isNameWithExponent(text))) return this.addNumber(row, number, text, position);
     this.values[row] = NaN;
     if (isBlank(text) || missing?.has(text.toLowerCase())) return;
-    const limit = /^[<>≤≥]/.test(text) && parseNumber(text.replace(/^.=?\s*/, ""), decimal);
-    if (limit && this.rules.belowDetection) {
-      this.pending[row] = /^[<≤]/.test(text) ? BELOW : ABOVE;
-      return this.addNumber(row, limit, text, position);
-    }
-    this.problem ??= this.problemOf(text, position, Boolean(limit));
+    this.keepsText = true;
+    const angle = this.isAngle || hasDegreeSign(text) ? parseAngle(text) : undefined;
+    if (angle) return this.addNumber(row, { value: angle.degrees }, text, position);
+    const result = parseResult(text, decimal);
+    if (!result) return void (this.problem ??= this.problemOf(text, position));
+    this.results[result.kind].push(row);
+    if (!result.number) return void (this.unstatedLimit ??= this.describeCell(text, position));
+    this.addNumber(row, result.number, text, position);
+    if (belowDetection || !["below", "above"].includes(result.kind) || this.problem) return;
+    const cause = `${this.describeCell(text, position)} is a detection limit, not a number.`;
+    this.problem = columnProblem("belowDetection", cause, curesForLimits());
   }
 
   private addNumber(row: number, { value, mark, isAmbiguous }: WrittenNumber, text: string, position: number): void {
@@ -67,7 +79,7 @@ export class ColumnReader {
     this.numberCount++;
     if (!mark) return;
     if (!isAmbiguous) return void this.marks.add(mark);
-    this.pending[row] |= mark === "." ? AMBIGUOUS_POINT : AMBIGUOUS_COMMA;
+    this.pending[row] = AMBIGUOUS[mark];
     if (!this.firstAmbiguous.has(mark)) this.firstAmbiguous.set(mark, { text, position });
   }
 
@@ -75,13 +87,9 @@ export class ColumnReader {
     return `${this.rules.unit} ${position}, column ${show(this.name)}: ${show(text)}`;
   }
 
-  private problemOf(text: string, position: number, isLimit: boolean): Required<ColumnProblem> {
+  private problemOf(text: string, position: number): Required<ColumnProblem> {
     const cell = this.describeCell(text, position);
-    if (isLimit) {
-      const cures = BELOW_DETECTION.map((rule) => cureBy("belowDetection", `Take it as ${TAKEN_AS[rule]}.`, rule));
-      return columnProblem("belowDetection", `${cell} is a detection limit, not a number.`, cures);
-    }
-    if (parseNumber(text)) {
+    if (this.rules.decimal && isNumber(text) && !isNameWithExponent(text)) {
       const cure = cureBy("decimal", "Give the file's own mark.", this.rules.decimal === "." ? "," : ".");
       return columnProblem("decimal", `${cell} has the other decimal mark.`, cure);
     }
@@ -113,59 +121,49 @@ export class ColumnReader {
     pointIsUsual: boolean,
     warnings: FileWarning[],
   ): Float64Array {
-    const { missing, belowDetection = "limit" } = this.rules;
     const values = this.values.subarray(0, positions.length);
     const mark = this.problem ? undefined : this.settleMark(fileMarks, pointIsUsual);
     if (!mark) return values;
-    const thousands = mark === "." ? AMBIGUOUS_COMMA : AMBIGUOUS_POINT;
-    let limits = 0;
+    const thousands = AMBIGUOUS[mark === "." ? "," : "."];
+    const limits = new Set([...this.results.below, ...this.results.above]);
     for (let row = 0; row < values.length; row++) {
-      const pending = this.pending[row];
-      if (pending & thousands) values[row] = Math.round(values[row] * 1000);
-      if (pending < BELOW && missing?.has(values[row])) values[row] = NaN;
-      if (pending < BELOW) continue;
-      limits++;
-      if (pending & BELOW || belowDetection === "missing") values[row] *= SHARE_OF_LIMIT[belowDetection];
-    }
-    if (limits) {
-      const cause = `Column "${this.name}": ${counted(limits, "cell")} past a detection limit taken as ${TAKEN_AS[belowDetection]}.`;
-      warnings.push(warningOf("below-detection", cause, [], { count: limits, column: this.name }));
+      if (this.pending[row] === thousands) values[row] = Math.round(values[row] * 1000);
+      if (this.rules.missing?.has(values[row]) && !limits.has(row)) values[row] = NaN;
     }
     this.checkCodes(values, positions, warnings);
+    this.settleLimits(values, warnings);
     return values;
+  }
+
+  private settleLimits(values: Float64Array, warnings: FileWarning[]): void {
+    const { belowDetection } = this.rules;
+    const isAllowed = belowDetection !== undefined || this.unstatedLimit === undefined;
+    const told = isAllowed && settleResults(values, this.results, belowDetection ?? "limit", this.name);
+    if (told) return void warnings.push(...told);
+    const cause = `${this.unstatedLimit} is below a detection limit that it does not state.`;
+    const cures = curesForLimits().slice(belowDetection ? 2 : 0);
+    this.problem ??= columnProblem("belowDetection", cause, ["Write the limit, as in <0.5.", ...cures]);
   }
 
   private checkCodes(values: Float64Array, positions: Int32Array, warnings: FileWarning[]): void {
     const { missing, usesCodes } = this.rules;
-    for (const [code, count] of missing?.size === 0 ? [] : suspectedCodes(values)) {
+    if (missing?.size === 0) return;
+    const mayBeNegative = isCoordinate(this.name);
+    const suspected = suspectedCodes(values, mayBeNegative);
+    const doubtful = suspected.length || mayBeNegative ? undefined : repeatedNegative(values);
+    for (const [code, count] of doubtful ? [doubtful] : suspected) {
       const cell = this.describeCell(String(code), positions[values.indexOf(code)]);
       const found = `${cell} looks like a code for no value, and is in ${counted(count, "cell")}.`;
-      const isTaken = usesCodes && !missing && (code < 0 || code >= 1e20);
+      const cures = [
+        cureBy("missing", "Say that it means no value.", code),
+        cureBy("missing", "Say that it is a measurement.", "none"),
+      ];
+      const isTaken = usesCodes && !missing && !doubtful && (code < 0 || code >= 1e20);
       if (isTaken) values.forEach((value, row) => value === code && (values[row] = NaN));
-      if (isTaken || missing) {
+      if (isTaken || missing || doubtful) {
         const cause = `${found} It was read as ${isTaken ? "missing" : "a number"}.`;
-        warnings.push(warningOf("missing-code", cause, [], { count, column: this.name }));
-      } else {
-        this.problem ??= columnProblem("missing", found, [
-          cureBy("missing", "Say that it means no value.", code),
-          cureBy("missing", "Say that it is a measurement.", "none"),
-        ]);
-      }
+        warnings.push(warningOf("missing-code", cause, missing || isTaken ? [] : cures, { count, column: this.name }));
+      } else this.problem ??= columnProblem("missing", found, cures);
     }
   }
-}
-
-/** The numbers that look like codes and stand apart from the rest of a column, with how often each occurs. */
-export function suspectedCodes(values: Float64Array): [code: number, count: number][] {
-  const counts = new Map<number, number>();
-  for (const value of values) if (looksLikeCode(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
-  // Many different ones are measurements in small units.
-  if (counts.size === 0 || counts.size > 4) return [];
-  const [min, max] = extremes(values.map((value) => (counts.has(value) ? NaN : value)));
-  return [...counts].filter(([code, count]) => {
-    const isCommon = count >= 3 && count >= values.length / 10;
-    if (min > max) return code < 0 || counts.size === 1;
-    if (code > 0) return code > max + 3 * (max - min) || (isCommon && code > 2 * max);
-    return min > code / 2 || code < min - (max - min) || (isCommon && (code < min || code <= -999));
-  });
 }

@@ -1,16 +1,19 @@
 // Delimited text: CSV, TSV, and columns separated by spaces.
 import { cureBy } from "../../checks/cures.js";
-import { warningOf } from "../../checks/warnings.js";
-import { counted, invalid, show } from "../../checks/errors.js";
 import type { Cure } from "../../checks/cures.js";
+import { counted, invalid, show } from "../../checks/errors.js";
 import { checkOptions, optionalNumber } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
 import { afterLines, textOf } from "../text.js";
-import { findLayout, isNumber } from "./layout.js";
+import { isNumber, parseAngle } from "./cells.js";
+import { findLayout } from "./layout.js";
 import type { TableLayout } from "./layout.js";
+import { isLatitude } from "./names.js";
 import { alignUnder, countLines, forEachRow, isSpaces } from "./split.js";
 import type { Row } from "./split.js";
+import { summaryTest } from "./summary-rows.js";
 import { buildTable, TABLE_OPTIONS } from "./table.js";
 import type { Rows, Table, TableOptions } from "./table.js";
 
@@ -36,11 +39,15 @@ function namesOf({ header, width, delimiter }: TableLayout): string[] {
   return hasRowNames ? ["", ...header.cells] : header.cells;
 }
 
-/** Whether a row is a comment, a note, a row of units, a total or the header again. */
+const isAngleUnder = (name = "", cell: string): boolean => parseAngle(cell) !== undefined && isLatitude(name);
+
+/** Whether a row is a comment, a note, a row of units or the header again. */
 function isAnnotation(cells: string[], names: string[]): boolean {
   if (/^(?:#|\/\/)(?: |$)/.test(cells[0]) && !/^#$/.test(names[0])) return true;
-  if (/^(?:(?:grand |sub)?totals?|sum|mean|average):?$/i.test(cells.find(Boolean) ?? "")) return true;
-  return !cells.some(isNumber) || cells.every((cell, i) => cell === names[i]);
+  return (
+    !cells.some((cell, i) => isNumber(cell) || isAngleUnder(names[i], cell)) ||
+    cells.every((cell, i) => cell === names[i])
+  );
 }
 
 const cureByDelimiter = (): Cure => cureBy("delimiter", "Say what separates the cells.");
@@ -74,12 +81,15 @@ function rowsOf(text: string, layout: TableLayout, lineCount: number): Rows {
   const { delimiter, firstLine, header } = layout;
   const names = namesOf(layout);
   const body = afterLines(text, firstLine - 1);
+  const isSummary = summaryTest(names, (visit) =>
+    forEachRow(body, delimiter, firstLine, ({ cells, line }) => cells.some(isNumber) && visit(cells, line)),
+  );
   const forEach: Rows["forEach"] = (visit, warnings) => {
     const [skipped, short]: number[][] = [[], []];
     forEachRow(body, delimiter, firstLine, (row) => {
       const { cells, line } = row;
       if (line === header?.line || !cells.some(Boolean)) return;
-      if (isAnnotation(cells, names)) return void skipped.push(line);
+      if (isAnnotation(cells, names) || isSummary(cells, line)) return void skipped.push(line);
       if (cells.length < names.length && !isSpaces(delimiter) && names.slice(cells.length).some(Boolean))
         short.push(line);
       visit(cells.length === names.length ? cells : fitted(row, layout, names.length), line);

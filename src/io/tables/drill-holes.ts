@@ -3,17 +3,22 @@ import { cureBy } from "../../checks/cures.js";
 import { show } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { FileWarning } from "../problems.js";
-import { isHole, isLevel } from "./names.js";
+import { isHole, isLevel, isVertical } from "./names.js";
 import type { Table } from "./table.js";
 
 /**
  * An elevation or a depth is as often a covariate as a coordinate, so it is never taken unasked. It looks like a
  * coordinate if, in most rows, it differs from the row above while the place or the name of the hole does not.
  */
-export function warnOfFlattening(table: Table, x: Float64Array, y: Float64Array, used: string[]): FileWarning[] {
+export function warnOfFlattening(
+  table: Table,
+  [x, y]: Float64Array[],
+  used: string[],
+  geographic: boolean,
+): FileWarning[] {
   const hole = table.names.find(isHole);
   const holes: ArrayLike<unknown> | undefined =
-    hole === undefined ? undefined : (table.columns[hole] ?? table.text[hole]);
+    hole === undefined ? undefined : (table.text[hole] ?? table.columns[hole]);
   const continuesHole = (i: number): boolean =>
     (x[i] === x[i - 1] && y[i] === y[i - 1]) || (holes !== undefined && holes[i] === holes[i - 1]);
   const runsDownHoles = (levels: Float64Array): boolean => {
@@ -22,9 +27,12 @@ export function warnOfFlattening(table: Table, x: Float64Array, y: Float64Array,
     return steps > 0 && 2 * steps >= levels.length;
   };
   const column = Object.keys(table.columns).find(
-    (name) => isLevel(name) && !used.includes(name) && runsDownHoles(table.columns[name]),
+    (name) => (isLevel(name) || isVertical(name)) && !used.includes(name) && runsDownHoles(table.columns[name]),
   );
   if (column === undefined) return [];
   const cause = `The rows look like samples down holes, but column ${show(column)} is not taken as a coordinate, so all depths fall on one plan.`;
-  return [warningOf("flattened", cause, cureBy("z", "Take it as the third coordinate.", column), { column })];
+  const action = geographic
+    ? "Project the degrees, and take it as the third coordinate."
+    : "Take it as the third coordinate.";
+  return [warningOf("flattened", cause, cureBy("z", action, column), { column })];
 }

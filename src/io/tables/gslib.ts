@@ -4,7 +4,7 @@ import { checkOptions } from "../../checks/options.js";
 import { MAX_COLUMNS } from "../limits.js";
 import { unreadable } from "../problems.js";
 import { afterLines, linesOf, textOf } from "../text.js";
-import { isNumber } from "./layout.js";
+import { isNumber } from "./cells.js";
 import { countLines, splitAtSpaces } from "./split.js";
 import { buildTable, TABLE_OPTIONS } from "./table.js";
 import type { Rows, Table, TableOptions } from "./table.js";

@@ -1,6 +1,7 @@
 // Finds a table's delimiter and header from its first lines.
 import { horizontalNames } from "./names.js";
-import { isBlank, parseNumber } from "./numbers.js";
+import { isNumber } from "./cells.js";
+import { isBlank } from "./numbers.js";
 import { forEachRow, isSpaces, SPACES, WIDE_SPACES } from "./split.js";
 import type { Row } from "./split.js";
 
@@ -20,7 +21,6 @@ export interface TableLayout {
 const DELIMITERS = ["\t", ";", ",", "|", SPACES, WIDE_SPACES];
 const SAMPLE_LINES = 300;
 
-export const isNumber = (cell: string): boolean => parseNumber(cell.replace(/^[<>]\s*/, "")) !== undefined;
 const isWord = (cell = ""): boolean => !isBlank(cell) && !isNumber(cell);
 
 function commonest(counts: number[]): number {

@@ -13,19 +13,21 @@ const compact = (name: string): string =>
 const stem = (name: string): string => compact(name.slice(0, 200).replace(/\([^)]*\)|\[[^\]]*\]/g, ""));
 
 const QUALIFIER =
-  "(?:utm|coords?|coordinates?|coordenada|loc|location|pos|point|gps|grid|local|mid|collar|decimal|wgs84)";
-const UNIT = "(?:m|km|ft|met(?:er|re)s|feet|dd|deg|degrees)";
+  "(?:utm\\d*|coords?|coordinates?|coordenada|loc|location|pos|point|gps|grid|local|mid|collar|cent(?:er|re|roid)|world|" +
+  "decimal|wgs84|nad(?:27|83)|etrs89|gda(?:94|2020)|mga)";
+const LENGTH = "(?:m|km|ft|(?:kilo)?met(?:er|re)s?|feet|miles?)";
+const UNIT = `(?:(?:in)?(?:${LENGTH}|dd|deg|degrees?|dms))`;
 /** The pattern of a stem that is one of `words`, perhaps with a qualifier and a unit. */
 const named = (words: string): RegExp => new RegExp(`^${QUALIFIER}?(?:${words})${QUALIFIER}?${UNIT}?$`);
 
 /** In order of preference: projected coordinates allow more than degrees do. */
 const PAIRS = /* @__PURE__ */ [
-  ["x", "y"],
+  ["xc?", "yc?"],
   ["eastings?|east|e|este|leste|rechtswert|ost", "northings?|north|n|norte|hochwert|nord"],
   ["longitude|longitud|long|lon|lng", "latitude|latitud|lat"],
 ].map((pair) => pair.map(named));
 const [LONGITUDE, LATITUDE] = PAIRS[2];
-const VERTICAL = /* @__PURE__ */ named("z");
+const VERTICAL = /* @__PURE__ */ named("zc?");
 const LEVEL = /* @__PURE__ */ named("elevation|elev|rl|altitude|cota|depth");
 const HOLE = /^(?:(?:bore|drill)?hole|bh|dh)(?:id|name|no|number)?$/;
 
@@ -33,6 +35,9 @@ export const isLongitude = (name: string): boolean => LONGITUDE.test(stem(name))
 export const isLatitude = (name: string): boolean => LATITUDE.test(stem(name));
 export const isVertical = (name: string): boolean => VERTICAL.test(stem(name));
 export const isLevel = (name: string): boolean => LEVEL.test(stem(name));
+export const isCoordinate = (name: string): boolean =>
+  [...PAIRS.flat(), VERTICAL].some((pattern) => pattern.test(stem(name)));
+export const hasUnitOfLength = (name: string): boolean => new RegExp(`.${LENGTH}$|utm`).test(compact(name));
 export const isHole = (name: string): boolean => HOLE.test(stem(name));
 
 /** The names of the horizontal coordinates: two, or an x alone, or none. */
@@ -45,6 +50,12 @@ export function horizontalNames(names: string[]): string[] {
   const found = PAIRS.map((pair) => pair.flatMap((pattern) => find(pattern) ?? []));
   const x = find(PAIRS[0][0]);
   return found.find((pair) => pair.length === 2) ?? (x === undefined ? [] : [x]);
+}
+
+/** The column that holds the minutes of the degrees in column `name`, as `lat_min` does for `lat_deg`. */
+export function minutesBeside(names: string[], name: string): string | undefined {
+  const [, angle] = /^(.+?)deg(?:rees?)?$/.exec(compact(name)) ?? [];
+  return angle && names.find((other) => compact(other).replace(/min(?:utes?)?$/, "'") === `${angle}'`);
 }
 
 export function listNames(names: string[]): string {

@@ -69,12 +69,3 @@ const NOTHING = /^(?:|n\/?a|n\.a\.?|nan|null|none|nodata|missing|#n\/a|\\n|<na>|
 export function isBlank(cell: string): boolean {
   return NOTHING.test(cell);
 }
-
-/** Whether a number is one that programs write for "no value": −999, 9999, −999.25, 1e30 and their like. */
-export function looksLikeCode(value: number): boolean {
-  const size = Math.abs(value);
-  if (size < 99) return false;
-  if (size >= 1e20 || value === -32768) return true;
-  const last = Math.floor(size) % 100;
-  return last === 99 && /^(?:-99|999)9*(?:\.(?:9+|25))?$/.test(String(value));
-}

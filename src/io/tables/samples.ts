@@ -1,42 +1,17 @@
 // From a table to the points and samples that the methods take.
-import { readColumn } from "../../arrays/columns.js";
-import { largestMagnitude } from "../../arrays/statistics.js";
-import { cureBy } from "../../checks/cures.js";
-import { invalid, show } from "../../checks/errors.js";
-import { checkFlag, checkList, checkOptions, isRecord } from "../../checks/options.js";
-import { warningOf } from "../../checks/warnings.js";
-import { isInDegrees } from "../../projection/crs.js";
+import { checkList, checkOptions } from "../../checks/options.js";
 import type { Crs } from "../../projection/crs.js";
-import { AXIS_NAMES } from "../../space/points.js";
-import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
+import { classesOf } from "./classes.js";
+import { COORDINATE_OPTIONS, settleCoordinates } from "./coordinates.js";
+import type { CoordinateOptions } from "./coordinates.js";
 import { warnOfFlattening } from "./drill-holes.js";
-import { horizontalNames, isLatitude, isLongitude, isVertical, listNames, requireName } from "./names.js";
-import { geometryOf } from "./table.js";
+import { requireName } from "./names.js";
 import type { Table } from "./table.js";
-
-export interface CoordinateOptions {
-  table: Table;
-  /** Names of columns, found unless given. `null` for `y` or `z` leaves that dimension out. */
-  x?: string;
-  y?: string | null;
-  z?: string | null;
-  /** Whether x and y are longitude and latitude. The table's `crs`, or else their names, decide unless given. */
-  geographic?: boolean;
-}
-
-export interface Coordinates {
-  x: string;
-  y?: string;
-  z?: string;
-  geographic: boolean;
-  /** The table's own, if it is the system of these columns. */
-  crs?: Crs;
-  warnings: FileWarning[];
-}
+import { checkTable, holdsWords, numbersOf, warnOfFlagColumn } from "./table-columns.js";
 
 export interface ToPointsOptions extends CoordinateOptions {
-  /** Names of columns to carry as `covariates`, under those names. */
+  /** Names of columns to carry as `covariates`, under those names. A column of words gives classes. */
   covariates?: string[];
 }
 
@@ -47,11 +22,17 @@ export interface ToSamplesOptions extends ToPointsOptions {
   errorVariance?: string;
 }
 
-type PointColumns = { x: Float64Array; y?: Float64Array; z?: Float64Array; covariates?: Record<string, Float64Array> };
+type PointColumns<Covariate> = {
+  x: Float64Array;
+  y?: Float64Array;
+  z?: Float64Array;
+  covariates?: Record<string, Covariate>;
+};
 type ValueColumns = { value: Float64Array; weight?: Float64Array; errorVariance?: Float64Array };
 
-export interface TablePoints {
-  points: PointColumns;
+/** `Covariate` is `Float64Array | string[]` where some covariates are classes. */
+export interface TablePoints<Covariate = Float64Array> {
+  points: PointColumns<Covariate>;
   /** The column taken for each part. */
   columns: { x: string; y?: string; z?: string };
   /** Pass it on to the method. */
@@ -62,119 +43,30 @@ export interface TablePoints {
   warnings: FileWarning[];
 }
 
-export interface TableSamples extends Omit<TablePoints, "points"> {
-  samples: PointColumns & ValueColumns;
+export interface TableSamples<Covariate = Float64Array> extends Omit<TablePoints, "points"> {
+  samples: PointColumns<Covariate> & ValueColumns;
   columns: TablePoints["columns"] & { value: string; weight?: string; errorVariance?: string };
 }
 
-const COORDINATE_OPTIONS = ["table", "x", "y", "z", "geographic"] as const;
 const VALUE_PARTS = ["value", "weight", "errorVariance"] as const;
 
-function checkTable(table: Table): Table {
-  const isListOf = (list: unknown, isItem: (item: unknown) => boolean): boolean =>
-    Array.isArray(list) && Array.from(list).every(isItem);
-  const isWhole =
-    isRecord(table) &&
-    isListOf(table.names, (name) => typeof name === "string") &&
-    isListOf(table.warnings, isRecord) &&
-    ["undefined", "number", "string"].includes(typeof table.crs) &&
-    [table.columns, table.text, table.problems].every(isRecord);
-  if (isWhole) return table;
-  throw invalid("table", `must be what readTable or readCsv returns, not ${show(table)}.`);
-}
-
-/** A column's numbers, or the error that says which cell is not one. A column that the caller added is checked. */
-function numbersOf({ columns, problems }: Table, name: string): Float64Array {
-  const problem = Object.hasOwn(columns, name) ? undefined : problems[name];
-  if (problem?.message) throw unreadable(problem.cause ?? problem.message, problem.cures, problem.path);
-  return columns[name] instanceof Float64Array ? columns[name] : readColumn(columns[name], `table.columns.${name}`);
-}
-
-function areDegrees(table: Table, x: string, y: string): boolean {
-  const reach = (name: string): number =>
-    largestMagnitude(Object.hasOwn(table.columns, name) ? [numbersOf(table, name)] : []);
-  return reach(x) <= 360 && reach(y) <= 90;
-}
-
-/** A file's system is that of its geometry, and says nothing of other columns that hold coordinates. */
-function crsOf(table: Table, x: string, y: string | undefined): Crs | undefined {
-  const [ownX, ownY] = geometryOf(table) ?? [x, y];
-  return y !== undefined && x === ownX && y === ownY ? table.crs : undefined;
-}
-
-function settleGeographic(table: Table, x: string, y: string | undefined, warnings: FileWarning[]): boolean {
-  if (y === undefined) return false;
-  const crs = crsOf(table, x, y);
-  if (isLatitude(x) && isLongitude(y))
-    throw invalid("x", `is ${show(x)}, but the first coordinate must be the longitude.`, "Give the latitude second.");
-  if (crs === undefined ? !isLongitude(x) || !isLatitude(y) : !isInDegrees(crs)) return false;
-  const geographic = areDegrees(table, x, y);
-  const verdict = geographic
-    ? "are longitude and latitude, so distances are in kilometres on the sphere"
-    : "are beyond the range of longitude and latitude, so they are taken as projected coordinates";
-  warnings.push(warningOf("geographic", `Columns ${show(x)} and ${show(y)} ${verdict}.`));
-  return geographic;
-}
-
-/** `taken` are columns that serve otherwise: in a file of x, y and z, z is often the value. */
-function settleCoordinates(options: CoordinateOptions, taken: string[]): Coordinates {
-  const table = checkTable(options.table);
-  const given = AXIS_NAMES.map((axis) => {
-    const name = options[axis];
-    return name === undefined || (name === null && axis !== "x") ? name : requireName(table.names, name, axis);
-  });
-  const free = table.names.filter((name) => !taken.includes(name));
-  const inDegrees =
-    options.geographic === true || given.some((name) => name && (isLongitude(name) || isLatitude(name)));
-  const degreeNames = horizontalNames(inDegrees ? free.filter((name) => isLongitude(name) || isLatitude(name)) : []);
-  const geometry = given[0] || given[1] ? undefined : geometryOf(table)?.filter((name) => free.includes(name));
-  const found = degreeNames.length ? degreeNames : horizontalNames(geometry ?? free);
-  const [x, y] = [given[0] ?? found[0], given[1] === null ? undefined : (given[1] ?? found[1])];
-  if (x === undefined) {
-    const cure = cureBy("x", "Name the column of each coordinate, starting with the first.");
-    throw unreadable(`No columns are named like coordinates among ${listNames(table.names)}.`, cure, "x");
-  }
-  if (x === y) {
-    const cures = ["Name another column.", "Name none, for one dimension."];
-    throw invalid("y", `is ${show(y)}, which is the first coordinate too.`, cures);
-  }
-  const warnings: FileWarning[] = [];
-  const geographic =
-    options.geographic === undefined
-      ? settleGeographic(table, x, y, warnings)
-      : checkFlag(options.geographic, "geographic", false);
-  const vertical =
-    y === undefined || geographic ? undefined : free.find((name) => isVertical(name) && name !== x && name !== y);
-  const z = given[2] === null ? undefined : (given[2] ?? vertical);
-  const crs = crsOf(table, x, y);
-  const system = crs !== undefined && isInDegrees(crs) === geographic ? { crs } : {};
-  return { x, ...(y !== undefined && { y }), ...(z !== undefined && { z }), geographic, ...system, warnings };
-}
-
-/**
- * The names of a table's coordinates: `x` and `y`, or `Easting` and `Northing`, or `lon` and `lat`, and their like in
- * any letter case and with any unit. A column named `z` is the third, unless no other column could be the value.
- *
- * @example
- * const { x, y, geographic } = findCoordinates({ table });
- */
-export function findCoordinates(options: CoordinateOptions): Coordinates {
-  const found = settleCoordinates(checkOptions(options, "", COORDINATE_OPTIONS), []);
-  const isLast = found.z !== undefined && options.z === undefined && options.table.names.length === 3;
-  return isLast ? settleCoordinates({ ...options, z: null }, []) : found;
-}
-
-function pointsOf(options: ToPointsOptions, taken: string[]): TablePoints {
+function pointsOf<Covariate>(options: ToPointsOptions, taken: string[]): TablePoints<Covariate> {
   const { table, covariates = [] } = options;
   const { geographic, crs, warnings, ...columns } = settleCoordinates(options, taken);
-  const points: PointColumns = { ...mapNames(table, columns), x: numbersOf(table, columns.x) };
+  const points: PointColumns<Covariate> = { ...mapNames(table, columns), x: numbersOf(table, columns.x) };
   const wanted = checkList(covariates, "covariates", 0) as string[];
   const names = wanted.map((name, i) => requireName(table.names, name, `covariates[${i}]`));
-  if (names.length) points.covariates = Object.fromEntries(names.map((name, i) => [wanted[i], numbersOf(table, name)]));
+  const covariateOf = (name: string): Float64Array | string[] =>
+    holdsWords(table, name) ? classesOf(table.text[name], name, warnings) : numbersOf(table, name);
+  if (names.length)
+    points.covariates = Object.fromEntries(names.map((name, i) => [wanted[i], covariateOf(name) as Covariate]));
   const used = [...Object.values(columns), ...names, ...taken];
-  const relevant = table.warnings.filter(({ column }) => column === undefined || used.includes(column));
-  if (points.y && !points.z && !geographic && options.z === undefined)
-    warnings.push(...warnOfFlattening(table, points.x, points.y, used));
+  // Every column in use was read, so one that is warned of as unread holds classes, some of them numbered.
+  const relevant = table.warnings.filter(
+    ({ code, column }) => column === undefined || (used.includes(column) && code !== "column-unread"),
+  );
+  if (points.y && !points.z && options.z === undefined)
+    warnings.push(...warnOfFlattening(table, [points.x, points.y], used, geographic));
   return { points, columns, geographic, ...(crs !== undefined && { crs }), warnings: [...relevant, ...warnings] };
 }
 
@@ -188,7 +80,9 @@ function mapNames(table: Table, names: Record<string, string>): Record<string, F
  * @example
  * const { points } = toPoints({ table, covariates: ["lead"] });
  */
-export function toPoints(options: ToPointsOptions): TablePoints {
+export function toPoints<Covariate extends Float64Array | string[] = Float64Array>(
+  options: ToPointsOptions,
+): TablePoints<Covariate> {
   return pointsOf(checkOptions(options, "", [...COORDINATE_OPTIONS, "covariates"]), []);
 }
 
@@ -200,11 +94,14 @@ export function toPoints(options: ToPointsOptions): TablePoints {
  * const { samples, geographic } = toSamples({ table, value: "zinc" });
  * const { estimate } = krige({ samples, geographic, targets: gridAround({ points: samples }) });
  */
-export function toSamples(options: ToSamplesOptions): TableSamples {
+export function toSamples<Covariate extends Float64Array | string[] = Float64Array>(
+  options: ToSamplesOptions,
+): TableSamples<Covariate> {
   const table = checkTable(checkOptions(options, "", [...COORDINATE_OPTIONS, "covariates", ...VALUE_PARTS]).table);
   const parts = VALUE_PARTS.filter((part) => part === "value" || options[part] !== undefined);
   const names = Object.fromEntries(parts.map((part) => [part, requireName(table.names, options[part], part)]));
-  const { points, columns, ...rest } = pointsOf(options, Object.values(names));
+  const { points, columns, ...rest } = pointsOf<Covariate>(options, Object.values(names));
   const samples = { ...points, ...(mapNames(table, names) as ValueColumns) };
+  rest.warnings.push(...warnOfFlagColumn(table, names.value));
   return { samples, columns: { ...columns, ...names, value: names.value }, ...rest };
 }

@@ -8,10 +8,13 @@ import { MAX_CELLS, MAX_COLUMNS } from "../limits.js";
 import { tooLarge } from "../problems.js";
 import type { ColumnProblem, FileWarning } from "../problems.js";
 import type { TextOptions } from "../text.js";
-import { BELOW_DETECTION, ColumnReader } from "./column-reader.js";
-import type { BelowDetection, CellRules } from "./column-reader.js";
+import { ColumnReader } from "./column-reader.js";
+import type { CellRules } from "./column-reader.js";
+import { BELOW_DETECTION } from "./detection-limits.js";
+import type { BelowDetection } from "./detection-limits.js";
 import { DECIMAL_MARKS, parseNumber } from "./numbers.js";
 import type { DecimalMark } from "./numbers.js";
+import { readCells, rememberCells } from "./written.js";
 
 export interface Table {
   /** Of all columns, in the file's order. */
@@ -19,9 +22,9 @@ export interface Table {
   rowCount: number;
   /** The columns of numbers, with `NaN` for what is missing. */
   columns: Record<string, Float64Array>;
-  /** The other columns, as written. */
+  /** The other columns, as written. A column of numbers is here too if its cells say more, as `007` and `1.2 J` do. */
   text: Record<string, string[]>;
-  /** For each column of `text`, the first cell that kept it from being numbers. */
+  /** For each column that is not among the numbers, the first cell that kept it out. */
   problems: Record<string, ColumnProblem>;
   /** The coordinate system of the file's geometry, if the file says. */
   crs?: Crs;
@@ -46,7 +49,7 @@ export interface Rows {
   header: string[];
   /** No fewer than the rows. */
   capacity: number;
-  /** Visits each row's trimmed cells, with its line. It runs again if there are columns of text. */
+  /** Visits each row's trimmed cells, with its line. It runs again whenever cells are wanted as written, also after the table is built. */
   forEach(visit: (cells: string[], position: number) => void, warnings: FileWarning[]): void;
   /** What `position` counts; "Line" unless given. */
   unit?: string;
@@ -111,22 +114,6 @@ export function checkTableSize(columnCount: number, rowCount: number): void {
   );
 }
 
-/** The cells of the columns at `indices`, as written. */
-function readTextColumns(rows: Rows, indices: number[], rowCount: number): string[][] {
-  if (indices.length === 0) return [];
-  const columns = indices.map(() => new Array<string>(rowCount));
-  let row = 0;
-  rows.forEach((cells) => {
-    indices.forEach((index, i) => {
-      // Runs of one word, such as a hole's name, then share one string.
-      const [cell, above] = [cells[index] ?? "", row ? columns[i][row - 1] : ""];
-      columns[i][row] = cell === above ? above : cell;
-    });
-    row++;
-  }, []);
-  return columns;
-}
-
 export function buildTable(rows: Rows, options: TableOptions): Table {
   const rules = checkRules(options, rows);
   checkTableSize(rows.header.length, rows.capacity);
@@ -145,8 +132,10 @@ export function buildTable(rows: Rows, options: TableOptions): Table {
     reader.finish(positions.subarray(0, rowCount), fileMarks, !rows.pointMayGroup, warnings),
   );
   const unread = readers.flatMap(({ name, problem }, index) => (problem ? [{ name, problem, index }] : []));
-  const indices = unread.map(({ index }) => index);
-  const text = readTextColumns(rows, indices, rowCount);
+  const indices = readers.flatMap(({ problem, keepsText }, index) => (problem || keepsText ? [index] : []));
+  const forEach = rows.forEach.bind(rows);
+  const text = readCells(forEach, indices, rowCount);
+  values.forEach((numbers, index) => rememberCells(numbers, forEach, index));
   for (const { name, problem, index } of unread) {
     // A column of words alone, such as names, is no cause for a warning.
     if (readers[index].numberCount > 0 || problem.path !== "missing")
@@ -157,7 +146,7 @@ export function buildTable(rows: Rows, options: TableOptions): Table {
     rowCount,
     // Object.fromEntries makes even "__proto__" an ordinary name.
     columns: Object.fromEntries(readers.flatMap(({ name, problem }, i) => (problem ? [] : [[name, values[i]]]))),
-    text: Object.fromEntries(unread.map(({ name }, i) => [name, text[i]])),
+    text: Object.fromEntries(indices.map((index, i) => [names[index], text[i]])),
     problems: Object.fromEntries(unread.map(({ name, problem }) => [name, problem])),
     warnings,
   };

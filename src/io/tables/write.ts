@@ -16,12 +16,16 @@ import { inPieces, joinText } from "../pieces.js";
 import { checkDelimiter } from "./csv.js";
 import { DECIMAL_MARKS } from "./numbers.js";
 import type { DecimalMark } from "./numbers.js";
+import type { Table } from "./table.js";
+import { checkTable, writtenColumns } from "./table-columns.js";
 
 export interface WriteCsvOptions {
   /** Numbers or text, by name. */
   columns: Record<string, Numbers | readonly string[]>;
   /** Points or a grid, whose coordinates come first as `x`, `y` and `z`. Masked cells have no row. */
   targets?: Targets;
+  /** A table with a row for each result, whose columns come before them, cell for cell as its file has them. */
+  table?: Table;
   /** `"."` unless given. */
   decimal?: DecimalMark;
   /** `","` unless given, or `";"` with a decimal comma. */
@@ -68,26 +72,46 @@ function readContent<Given>(options: { columns: Record<string, Given>; targets?:
   return { targets, entries, count: targets?.count ?? (entries[0][1] as ArrayLike<unknown> | null)?.length ?? 0 };
 }
 
+/**
+ * A spreadsheet would run text that starts like a formula, unless an apostrophe comes first. A negative number or angle
+ * can do no harm.
+ */
+const FORMULA = /^(?![-+]+[\d.,'"’′″°º: ]*(?:[ed][-+]?\d+)?$)[=+\-@\t\r]/i;
+
+/** The columns of `table`, less those whose names the results have `taken`. */
+function ownColumns(table: Table, taken: string[], count: number): [string, string[] | Float64Array][] {
+  if (checkTable(table).rowCount !== count)
+    throw invalid("table", `has ${show(table.rowCount)} rows, but there are results for ${count}. They must match.`);
+  return writtenColumns(
+    table,
+    table.names.filter((name) => !taken.includes(name)),
+  );
+}
+
 export function csvPieces(options: WithLazyColumns<WriteCsvOptions>): Iterable<string> {
-  checkOptions(options, "", ["columns", "targets", "decimal", "delimiter"]);
+  checkOptions(options, "", ["columns", "targets", "table", "decimal", "delimiter"]);
   const decimal = checkChoice(options.decimal, "decimal", DECIMAL_MARKS);
   const delimiter = checkDelimiter(options.delimiter) ?? (decimal === "," ? ";" : ",");
   if (delimiter === decimal) throw invalid("delimiter", "cannot be the decimal mark too.", `Use ";".`);
   const { targets, entries, count } = readContent(options);
-  // A spreadsheet would run text that starts like a formula, unless an apostrophe comes first.
-  const quoted = (text: string): string => Papa.unparse([[text]], { delimiter, escapeFormulae: /^[=+\-@\t\r]/ });
-  const blank = delimiter === " " || (!targets && entries.length === 1) ? "NA" : "";
+  const quoted = (text: string): string =>
+    /^[\w.]*$/.test(text) && !text.includes(delimiter)
+      ? text
+      : Papa.unparse([[text]], { delimiter, escapeFormulae: FORMULA });
+  const blank = delimiter === " " || (!targets && !options.table && entries.length === 1) ? "NA" : "";
   const written = (value: number): string =>
     Number.isNaN(value) ? blank : decimal === "." ? String(value) : String(value).replace(".", ",");
   const fields = (targets ? coordinateFields(targets) : []).map(({ name, at }) => ({
     name,
     at: (row: number) => written(at(row)),
   }));
-  for (const [name, column] of entries) {
+  const taken = [...fields.map(({ name }) => name), ...entries.map(([name]) => name)];
+  const own = options.table === undefined ? [] : ownColumns(options.table, taken, count);
+  for (const [name, column] of [...own, ...entries]) {
     const valueAt = isText(column) ? undefined : readerOf(readStretches(column, `columns.${name}`, count));
     if (column.length !== count)
       throw invalid(`columns.${name}`, `has ${counted(column.length, "item")}, where ${count} are needed.`);
-    fields.push({ name, at: (row) => (valueAt ? written(valueAt(row)) : quoted((column as string[])[row])) });
+    fields.push({ name, at: (row) => (valueAt ? written(valueAt(row)) : quoted((column as string[])[row]) || blank) });
   }
   const mask = targets?.grid?.mask;
   return inPieces(count + 1, (line) => {

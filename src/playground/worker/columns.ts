@@ -1,7 +1,7 @@
 // A first choice of a table's columns.
 import { KrigletError } from "../../checks/errors.js";
-import { isNumber } from "../../io/tables/layout.js";
-import { findCoordinates } from "../../io/tables/samples.js";
+import { isNumber } from "../../io/tables/cells.js";
+import { findCoordinates } from "../../io/tables/coordinates.js";
 import type { Table } from "../../io/tables/table.js";
 import type { ColumnChoice } from "../protocol.js";
 

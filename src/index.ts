@@ -15,6 +15,7 @@ export type { Seed } from "./core/random.js";
 export type { Block } from "./space/block.js";
 export type { Points } from "./space/points.js";
 
+export type { Areas } from "./grids/areas.js";
 export { gridAround } from "./grids/grid-around.js";
 export type { GridAroundOptions } from "./grids/grid-around.js";
 export type { Grid } from "./grids/grid.js";

@@ -35,7 +35,7 @@ export interface TileSolver {
   /** Estimates all targets but masked and incomplete ones, and returns their tally. */
   run(pass: Pass): Totals;
   /** Within `onTile` of a pass with errors over one estimated target: the weight of every sample. */
-  weights(): Float64Array;
+  weights?(): Float64Array;
 }
 
 export type LoadableSolver = Cacheable<TileSolver, unknown>;

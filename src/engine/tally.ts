@@ -15,7 +15,7 @@ import type { Totals } from "./task.js";
  */
 export const INCOMPLETE = 4;
 export const UNSAMPLED = 5;
-const JITTERED = 6;
+export const JITTERED = 6;
 
 /** A tally in which nothing has happened but that `jittered` targets needed up to `jitter`. */
 export function tallyOf(jitter = 0, jittered = 0): Totals {

@@ -81,7 +81,7 @@ function weightsAt(solver: TileSolver, targets: TargetSet): Float64Array | undef
   solver.run({
     targets,
     onTile(indices, [tile]) {
-      if (indices.length && tile.status()[0] === STATUS.estimated) weights = solver.weights();
+      if (indices.length && tile.status()[0] === STATUS.estimated) weights = solver.weights?.();
     },
   });
   return weights;

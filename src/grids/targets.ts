@@ -14,6 +14,7 @@ import type { Placement } from "../space/space.js";
 import type { Tiling } from "../space/tiling.js";
 import { checkGrid } from "./grid.js";
 import type { CheckedGrid, Grid } from "./grid.js";
+import type { Polygon } from "./polygons.js";
 
 export type Targets = Points | Grid;
 
@@ -23,6 +24,8 @@ export type TargetSet = Placement &
     count: number;
     /** The tiles, where they are settled already. */
     tiling?: Tiling;
+    /** Where the targets are areas, the polygons of each. */
+    areas?: Polygon[][];
   } & ({ grid: CheckedGrid; axes?: undefined } | { grid?: undefined; axes: Axes });
 
 export function isGrid(targets: Targets): targets is Grid {
@@ -32,6 +35,10 @@ export function isGrid(targets: Targets): targets is Grid {
   );
 }
 
+export function isAreas(targets: unknown): targets is { areas: unknown } {
+  return isRecord(targets) && targets.x === undefined && targets.areas !== undefined;
+}
+
 /** Checks targets, which must have the space and the dimensions of the `samples` where those are given. */
 export function readTargets(
   targets: Targets,
@@ -39,6 +46,8 @@ export function readTargets(
   covariates: readonly string[] = [],
   path = "targets",
 ): TargetSet {
+  if (isAreas(targets as unknown))
+    throw invalid(`${path}.areas`, "cannot be used here: only krige takes areas.", "Lay a grid within them.");
   const layout = isGrid(targets) ? { grid: checkGrid(targets, path) } : { axes: readAxes(targets, path) };
   const { grid, axes } = layout;
   const [count, dimensions] = grid ? [grid.count, grid.size.length] : [axes[0].length, axes.length];

@@ -49,6 +49,26 @@ export const cases = {
       search,
     },
   ],
+  "krige over areas": [
+    "krige",
+    {
+      samples,
+      targets: {
+        areas: Array.from({ length: 20 }, (_, i) => ({
+          type: "Polygon",
+          coordinates: [
+            [
+              [3 * i, 0],
+              [70, i],
+              [9, 9 + i],
+            ],
+          ],
+        })),
+      },
+      model,
+      search,
+    },
+  ],
   "krige blocks in 3D": [
     "krige",
     {

@@ -96,6 +96,7 @@ export function methodCalls(length = 1, amount = 1) {
   ];
   const volumes = { model, block, other: { size: times([20, 0], length) }, offset: times([5, 9], length) };
   const corners = [0, 1, 2, 3].map((corner) => times([80 * (corner % 3 > 0), 60 * (corner > 1)], length));
+  const areas = [{ type: "Polygon", coordinates: [corners] }];
   const scores = kriglet.normalScore({ value });
   return {
     init: [{}],
@@ -135,7 +136,11 @@ export function methodCalls(length = 1, amount = 1) {
       { samples: [samples, { grid, value: estimate }], borrow: 1, nugget: [0.1, 0], maxLag: 70 * length },
       { samples: measured, grid },
     ],
-    krige: [...kriging.map((own) => ({ ...own, targets: points })), { ...onGrid, block, drift: "quadratic" }],
+    krige: [
+      ...kriging.map((own) => ({ ...own, targets: points })),
+      { ...onGrid, block, drift: "quadratic" },
+      { samples, model, targets: { areas } },
+    ],
     createKriging: kriging,
     crossValidate: [...kriging, { samples: [samples, secondary], model: jointModel, folds: 3, seed: 1 }],
     multiquadric: surfaces.map((own) => ({ ...own, targets: grid })),

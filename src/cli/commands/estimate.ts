@@ -45,7 +45,7 @@ async function mapByKriging(
   tellSearch(run, result);
   if ("correlation" in result)
     run.tell("Correlation", rounded(result.correlation), { correlation: result.correlation });
-  const used = { ...run.optionsFor(run.main, options), model: result.model, search: result.search };
+  const used = { ...run.optionsFor(run.main, options), targets, model: result.model, search: result.search };
   const validation = run.algorithm.isCollocated ? [] : await validateMap(run, dataset, used, folds);
   const plots = [
     variogramPlot(run, dataset, result.model),

@@ -44,7 +44,7 @@ export const POINT_KRIGING_OPTIONS = [
 export const KRIGING_OPTIONS = [...POINT_KRIGING_OPTIONS, "block"] as const;
 
 /** The checked samples and mean: all that is known before a model is. */
-interface KrigingInput extends OutputRules, ReturnType<typeof readMeanModel> {
+export interface KrigingInput extends OutputRules, ReturnType<typeof readMeanModel> {
   onProgress?: Progress;
   warnings: Warning[];
 }

@@ -99,11 +99,12 @@ export function estimateChannels(stage: Stage, rules: PredictionRules): Channels
 
 export function krigingEstimator<Used extends ModelOption | JointModelOption, Searched>(
   plan: PredictionPlan<Used, Searched>,
+  stage: Stage = { job: plan.job },
 ): MapOutputs<EstimateMaps, { model: Used; search: Searched }> {
-  const { job, samples, bounds, model, search, warnings } = plan;
+  const { samples, bounds, model, search, warnings } = plan;
   return {
     channels: [
-      ...estimateChannels({ job }, plan),
+      ...estimateChannels(stage, plan),
       plan.isVarianceLocal && localVarianceChannel(plan),
       ...rangeChannels(samples, bounds),
     ],

@@ -43,10 +43,12 @@ function someTiles(targets: TargetSet, all: Tiling, first: number, end: number):
     for (let i = 0; i < places.length; i++) places[i] = starts[tile] + i;
     return places;
   };
+  const { areas } = targets;
   const some = {
     ...targets,
     grid: undefined,
     axes: coordinatesAt(targets, indices),
+    areas: areas && Array.from(indices, (index) => areas[index]),
     count: indices.length,
     columns: new Map([...targets.columns].map(([name, column]) => [name, pick(column, indices)])),
     tiling: { count: tiles.length, targetCount: indices.length, indicesOf },

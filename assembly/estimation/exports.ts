@@ -3,6 +3,7 @@ import { Doubles, Integers } from "../block";
 import { CovarianceSource } from "../covariance/source";
 import { Sites } from "../geometry/sites";
 import { NeighbourSearch } from "../search/neighbour-search";
+import { SamplingDesign } from "./design";
 import { Drift } from "./drift";
 import { GlobalKriging } from "./global";
 import { LeaveOut } from "./leave-out";
@@ -143,4 +144,21 @@ export function createLeaveOut(
 
 export function leaveOutStep(validation: LeaveOut, firstFold: i32): i32 {
   return validation.step(firstFold);
+}
+
+export function createDesign(
+  kriging: GlobalKriging,
+  shares: Doubles,
+  variances: Doubles,
+  squares: Doubles,
+): SamplingDesign {
+  return new SamplingDesign(kriging, shares, variances, squares);
+}
+
+export function beginDesign(design: SamplingDesign, count: i32): void {
+  design.begin(count);
+}
+
+export function addDesignSample(design: SamplingDesign, place: i32, errorVariance: f64): void {
+  design.addSample(place, errorVariance);
 }

@@ -11,6 +11,8 @@ import { SharedSystem } from "./shared-system";
 @final
 export class TargetStrip {
   count: i32 = 0;
+  /** Whether the rows also hold the covariances among the targets. */
+  isJoint: bool = false;
   private readonly sideCount: i32;
 
   /** With `honourSamples` off, as in cross-validation, a target on a sample is not taken to have it as a neighbour. */
@@ -66,11 +68,12 @@ export class TargetStrip {
     const source = problem.source;
     const out = system.matrix.panel(panel);
     const columns = system.borderStart;
+    const filled = this.isJoint ? 4 * panel + 4 : columns;
     if (system.setup.hasBlocks) system.rows.fillBlockPanel(source, 4 * panel, columns, system.setup.blockOffsets, out);
-    else system.rows.fillPanels(source, 4 * panel, columns, 1, out);
+    else system.rows.fillPanels(source, 4 * panel, filled, 1, out);
     if (!source.bounded) {
       system.anchor.measure(source, 4 * panel, 4 * panel + 4);
-      system.anchor.shiftPanel(4 * panel, columns, out);
+      system.anchor.shiftPanel(4 * panel, filled, out);
     }
     system.matrix.clearColumns(panel, system.sharedCount, system.otherStart);
     system.matrix.clearColumns(panel, columns, 4 * system.panelCount);

@@ -87,6 +87,8 @@ export { collocatedCokrige } from "./estimation/cokriging/collocated-cokrige.js"
 export type { CollocatedCokrigingResult } from "./estimation/cokriging/collocated-cokrige.js";
 export type { CollocatedCokrigeOptions } from "./estimation/cokriging/collocated-input.js";
 export type { CokrigingMethod, CokrigingOptions } from "./estimation/cokriging/plan.js";
+export { suggestSamples } from "./estimation/design/suggest-samples.js";
+export type { SuggestedSamples, SuggestSamplesOptions } from "./estimation/design/suggest-samples.js";
 export type { CategoryProbabilities, IndicatorDistributions } from "./estimation/indicator/estimate.js";
 export { indicatorCokrige } from "./estimation/indicator/indicator-cokrige.js";
 export type { IndicatorCokrigeOptions } from "./estimation/indicator/indicator-cokrige.js";

@@ -2,6 +2,7 @@
 // command know a method from its line here alone. src/parallel/worker/descriptors.ts says what a descriptor holds.
 export { cokrigeMethod } from "./estimation/cokriging/cokrige.js";
 export { collocatedCokrigeMethod } from "./estimation/cokriging/collocated-cokrige.js";
+export { suggestSamplesMethod } from "./estimation/design/suggest-samples.js";
 export { indicatorCokrigeMethod } from "./estimation/indicator/indicator-cokrige.js";
 export { indicatorKrigeMethod } from "./estimation/indicator/indicator-krige.js";
 export { probabilityKrigeMethod } from "./estimation/indicator/probability-krige.js";

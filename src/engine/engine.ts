@@ -64,12 +64,16 @@ function completeOnly({ axes = [], columns }: TargetSet, indices: Int32Array): I
   return indices;
 }
 
-/** Those of `indices` whose targets are in classes that the drift has a mean for. */
-function inSampledClasses({ drift }: Job, targets: TargetSet, indices: Int32Array): Int32Array {
+/** Those of `all` that are complete, and in classes that the drift has a mean for. The others go into the tally. */
+export function estimableOf({ drift }: Job, targets: TargetSet, all: Int32Array, { sums }: Totals): Int32Array {
+  const complete = completeOnly(targets, all);
+  let indices = complete;
   drift.classes?.forEach((codes, name) => {
     const column = columnOf(targets, classColumn(name));
     indices = indices.filter((index) => codes.includes(column[index]));
   });
+  sums[INCOMPLETE] += all.length - complete.length;
+  sums[UNSAMPLED] += complete.length - indices.length;
   return indices;
 }
 
@@ -85,10 +89,7 @@ export function runTiles(
   for (let tile = 0; tile < tiling.count; tile++) {
     const all = tiling.indicesOf(tile);
     if (all.length === 0) continue;
-    const complete = completeOnly(targets, all);
-    const indices = inSampledClasses(loaded.job, targets, complete);
-    tally.sums[INCOMPLETE] += all.length - complete.length;
-    tally.sums[UNSAMPLED] += complete.length - indices.length;
+    const indices = estimableOf(loaded.job, targets, all, tally);
     placeTargets(loaded, positionsOf(targets, indices), (name) => pick(columnOf(targets, name), indices));
     solver.estimate(indices.length, withErrors, folds && indices.map((index) => folds[index]));
     const failures = tallyTile(tally, loaded.results, indices.length);

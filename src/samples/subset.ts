@@ -1,4 +1,4 @@
-import { indicesUpTo, pick } from "../arrays/arrange.js";
+import { concatenate, indicesUpTo, pick } from "../arrays/arrange.js";
 import type { SampleTable } from "./samples.js";
 
 /** A table of some `rows`, which must be ascending. Its `rowOf` counts those rows as the input. */
@@ -13,5 +13,23 @@ export function rowsOf(samples: SampleTable, rows: ArrayLike<number>): SampleTab
     errorVariance: samples.errorVariance && keep(samples.errorVariance),
     columns: new Map([...samples.columns].map(([name, column]) => [name, keep(column)])),
     rowOf: indicesUpTo(rows.length),
+  };
+}
+
+/** The rows of several tables in turn, without their weights. The tables have the same columns. */
+export function joinedRows(tables: SampleTable[]): SampleTable {
+  const [first] = tables;
+  const joined = (columnIn: (table: SampleTable) => Float64Array | undefined): Float64Array =>
+    concatenate(tables.map((table) => columnIn(table) ?? new Float64Array(table.count)));
+  const axes = first.axes.map((_, axis) => joined((table) => table.axes[axis]));
+  return {
+    ...first,
+    count: axes[0].length,
+    axes,
+    value: joined(({ value }) => value),
+    weight: undefined,
+    errorVariance: tables.some((table) => table.errorVariance) ? joined((table) => table.errorVariance) : undefined,
+    columns: new Map([...first.columns.keys()].map((name) => [name, joined(({ columns }) => columns.get(name))])),
+    rowOf: indicesUpTo(axes[0].length),
   };
 }

@@ -142,6 +142,10 @@ export function methodCalls(length = 1, amount = 1) {
       { samples, model, targets: { areas } },
     ],
     createKriging: kriging,
+    suggestSamples: [
+      { ...onGrid, count: 2, externalDrift: ["depth"] },
+      { ...onGrid, count: 2, search, candidates: points, errorVariance: 0.01 * amount * amount },
+    ],
     crossValidate: [...kriging, { samples: [samples, secondary], model: jointModel, folds: 3, seed: 1 }],
     multiquadric: surfaces.map((own) => ({ ...own, targets: grid })),
     createMultiquadric: surfaces,

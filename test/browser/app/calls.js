@@ -57,6 +57,7 @@ export const calls = {
       model: { structures: [{ type: "spherical", sill: 2, range: 4000 }] },
       geographic: true,
     }),
+  suggestSamples: (k) => k.suggestSamples({ samples, model, targets, count: 3 }),
   createKriging: (k) => k.createKriging({ samples, model }).at(31.5, 12.25),
   crossValidate: (k) => k.crossValidate({ samples, model, folds: 5, seed: "same bits" }),
   variogramMap: (k) => k.variogramMap({ samples }),

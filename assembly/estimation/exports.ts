@@ -2,8 +2,10 @@
 import { Doubles, Integers } from "../block";
 import { CovarianceSource } from "../covariance/source";
 import { Sites } from "../geometry/sites";
+import { SampleGroups } from "../search/groups";
 import { NeighbourSearch } from "../search/neighbour-search";
 import { SamplingDesign } from "./design";
+import { Diagnostics } from "./diagnostics";
 import { Drift } from "./drift";
 import { GlobalKriging } from "./global";
 import { LeaveOut } from "./leave-out";
@@ -81,6 +83,10 @@ export function addLocalCarriers(kriging: LocalKriging, samples: Integers): void
   kriging.addCarriers(samples);
 }
 
+export function weighByInverseDistance(kriging: LocalKriging, power: f64): void {
+  kriging.inversePower = power;
+}
+
 export function estimateLocally(kriging: LocalKriging, count: i32, widening: i32): bool {
   return kriging.estimate(count, widening);
 }
@@ -126,6 +132,11 @@ export function sumWeightsOf(solver: Solver, shares: Doubles): WeightSums {
   const sums = new WeightSums(solver.system.setup.sampleCount, shares);
   solver.reader = sums;
   return sums;
+}
+
+/** From now on, fills `maps` for the solver's targets. `groups` has the code of each sample. */
+export function diagnose(solver: Solver, problem: Problem, groups: Integers, maps: Doubles): void {
+  solver.reader = new Diagnostics(problem, new SampleGroups(groups, 0), solver.laterPasses, maps);
 }
 
 export function takeWeightSums(sums: WeightSums): Doubles {

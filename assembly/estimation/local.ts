@@ -4,6 +4,7 @@ import { NeighbourSearch } from "../search/neighbour-search";
 import { Carriers } from "./carriers";
 import { LAST_JITTER, nextJitter } from "./conditioning";
 import { Group } from "./group";
+import { weighByDistance } from "./inverse-distance";
 import { Problem, Status } from "./problem";
 import { Remainders } from "./remainders";
 import { Setup } from "./setup";
@@ -20,6 +21,8 @@ export const enum Widening {
 @final
 export class LocalKriging {
   readonly solver: Solver;
+  /** If not negative, neighbours are weighted by this power of their inverse distance, and no system is solved. */
+  inversePower: f64 = -1;
   private readonly problems: Problem[] = [];
   /** One per variable. */
   private readonly searches: NeighbourSearch[] = [];
@@ -72,7 +75,14 @@ export class LocalKriging {
         this.group.clear();
         return false;
       }
+      const search = unchecked(this.searches[0]);
       const carriers = this.carriers;
+      this.solver.laterPasses[target] = search.laterPasses;
+      if (this.inversePower >= 0 && length > 0) {
+        const metric = search.lastPass.tree.metric;
+        weighByDistance(this.setup, this.problems[0], metric, this.inversePower, target, this.found, length);
+        continue;
+      }
       if (carriers && widening != Widening.None && length > 0)
         length = carriers.extend(this.setup.targets.sites, target, fold, this.found, length);
       for (let i = 0; i < this.problems.length; i++) {
@@ -104,7 +114,7 @@ export class LocalKriging {
     for (let i = 0; i < this.searches.length; i++) {
       const search = unchecked(this.searches[i]);
       const end = search.find(this.setup.targets.sites, order, position, count, fold, this.found, length);
-      if (end - length < search.rules.minPoints) return -1;
+      if (end - length < search.lastPass.rules.minPoints) return -1;
       length = end;
     }
     return length;

@@ -1,4 +1,4 @@
-import { doubles, Doubles } from "../block";
+import { doubles, Doubles, integers, Integers } from "../block";
 import { columnOf } from "../linalg/panel-matrix";
 import { Border } from "./border";
 import { Problem, Status } from "./problem";
@@ -14,6 +14,8 @@ export class Solver {
   readonly strip: TargetStrip;
   readonly border: Border;
   readonly weights: Weights;
+  /** For each target of the tile, how many passes of the search found too few. */
+  readonly laterPasses: Integers;
   reader: WeightReader | null = null;
 
   constructor(
@@ -25,6 +27,7 @@ export class Solver {
     this.strip = new TargetStrip(system, honourSamples);
     const border = new Border(setup.drift.termCount);
     this.border = border;
+    this.laterPasses = integers(setup.tileCapacity);
     this.weights = new Weights(system, border);
   }
 
@@ -138,7 +141,7 @@ export class Solver {
 
   /** Finishes those of the strip's target number `member`, and hands them to the reader. */
   readWeights(target: i32, member: i32): void {
-    this.weights.finish(this.strip.rowOf(member, 0));
+    this.weights.finish(4 * this.strip.panelOf(member >> 2, 0) + (member & 3));
     this.reader!.read(this.weights, target);
   }
 
@@ -147,7 +150,7 @@ export class Solver {
     const weights = this.weights;
     const all = doubles(this.setup.sampleCount);
     weights.begin(0);
-    if (weights.count) weights.finish(this.strip.rowOf(0, 0));
+    if (weights.count) weights.finish(4 * this.system.panelCount);
     for (let i = 0; i < weights.count; i++) all[weights.sampleAt(i)] = weights.values[i];
     return all;
   }

@@ -15,6 +15,8 @@ export class Weights {
   values: Doubles = doubles(0);
   /** The row of each in the shared system. */
   rows: Integers = integers(0);
+  /** That of the target. */
+  targetRow: i32 = 0;
   /** m, one per term of the drift: the Lagrange multipliers with their signs changed. */
   readonly multipliers: Doubles;
 
@@ -33,8 +35,9 @@ export class Weights {
     if (this.count) this.border.solveDrift(this.system.firstTarget, this.multipliers);
   }
 
-  /** Finds those of the shared neighbours. `targetRow` is the address of the target's eliminated row. */
-  finish(targetRow: usize): void {
+  /** Finds those of the shared neighbours. */
+  finish(targetRow: i32): void {
+    this.targetRow = targetRow;
     const system = this.system;
     const values = this.values;
     const shared = system.sharedCount;
@@ -47,7 +50,7 @@ export class Weights {
       for (let i = 0, at = system.matrix.row(this.rows[own]); i < shared; i++, at += COLUMN_BYTES)
         values[i] -= weight * load<f64>(at);
     }
-    system.solveRow(targetRow, this.multipliers, values);
+    system.solveRow(system.matrix.row(targetRow), this.multipliers, values);
   }
 
 

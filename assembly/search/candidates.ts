@@ -1,6 +1,7 @@
 import { doubles, Doubles, integers, Integers } from "../block";
 import { Sites } from "../geometry/sites";
 import { squaredDistances } from "./distances";
+import { GroupRuns } from "./group-runs";
 import { NearestHeap } from "./nearest-heap";
 import { SearchRules } from "./rules";
 import { LEAF_SIZE, Tree } from "./tree";
@@ -19,6 +20,9 @@ export class Candidates {
   reach: f64 = 0;
   readonly centre: Sites = Sites.blank(1, 3);
   private readonly capacity: i32;
+  /** The samples that `distances` belong to, after `measure`. */
+  private measured: Integers = integers(0);
+  private measuredCount: i32 = 0;
   private readonly sites: Sites = Sites.blank(0, 3);
   private indices: Integers = integers(0);
   private distances: Doubles = doubles(LEAF_SIZE);
@@ -26,17 +30,20 @@ export class Candidates {
   /** The nodes that the ball reaches, level by level: each one's number, and the start and the end of its sites. */
   private readonly queue: Integers;
 
+  /** About `usual` samples lie within a target's reach. `runs` are for a quota on groups. */
   constructor(
     private readonly tree: Tree,
     private readonly rules: SearchRules,
+    readonly usual: i32,
+    private readonly runs: GroupRuns | null,
   ) {
-    const capacity = 12 * rules.maxPoints + 64;
+    const capacity = 12 * usual + 64;
     const room = min(capacity, tree.count) + LEAF_SIZE;
     this.capacity = capacity;
     this.queue = integers(3 * min(capacity + 2, 2 * tree.firstLeaf));
     this.sites.reserve(room);
     this.indices = integers(room);
-    this.distances = doubles(room);
+    this.distances = doubles(runs ? 4 * room : room);
   }
 
   /**
@@ -63,6 +70,8 @@ export class Candidates {
     }
     for (this.count = 0; head < tail && this.count <= this.capacity; head += 3)
       this.takeFromLeaf(queue[head + 1], queue[head + 2], squaredRadius);
+    const runs = this.runs;
+    if (runs && this.count <= this.capacity) runs.arrange(this.sites, this.indices, this.count);
     return this.count <= this.capacity;
   }
 
@@ -97,7 +106,7 @@ export class Candidates {
    * position after them. `guess` is about the squared distance of the last of them.
    */
   pick(targets: Sites, index: i32, fold: i32, ceiling: f64, guess: f64, out: Integers, at: i32): i32 {
-    this.measure(targets, index, fold);
+    this.measure(targets, index, fold, ceiling);
     const wanted = this.rules.maxPoints;
     let low: f64 = -1;
     let lowCount = 0;
@@ -123,20 +132,26 @@ export class Candidates {
       else threshold = round > 2 ? ceiling : min(ceiling, (threshold * <f64>(wanted + 1)) / <f64>(count + 1));
     }
     this.undecided.reset(wanted - lowCount, high);
-    for (let i = 0; i < this.count; i++)
-      if (this.distances[i] > low) this.undecided.offer(this.distances[i], this.indices[i]);
+    for (let i = 0; i < this.measuredCount; i++)
+      if (this.distances[i] > low) this.undecided.offer(this.distances[i], this.measured[i]);
     this.reach = this.undecided.bound;
     return this.undecided.appendTo(out, this.appendWithin(low, out, at));
   }
 
-  private measure(targets: Sites, index: i32, fold: i32): void {
+  private measure(targets: Sites, index: i32, fold: i32, ceiling: f64): void {
     const distances = this.distances;
-    squaredDistances(this.tree.metric, targets, index, this.sites, 0, this.count, distances);
+    const runs = this.runs;
+    const indices = runs ? runs.indices : this.indices;
+    let count = runs ? runs.count : this.count;
+    squaredDistances(this.tree.metric, targets, index, runs ? runs.sites : this.sites, 0, count, distances);
+    if (this.rules.hasFolds)
+      for (let i = 0; i < count; i++) if (this.rules.folds[indices[i]] == fold) distances[i] = Infinity;
+    if (runs) count = runs.keepNearest(distances, ceiling);
+    this.measured = runs ? runs.kept : indices;
+    this.measuredCount = count;
     const beyondAll = f64x2.splat(Infinity);
-    distances.setLanes(this.count, beyondAll);
-    distances.setLanes(this.count + 2, beyondAll);
-    if (!this.rules.hasFolds) return;
-    for (let i = 0; i < this.count; i++) if (this.rules.folds[this.indices[i]] == fold) distances[i] = Infinity;
+    distances.setLanes(count, beyondAll);
+    distances.setLanes(count + 2, beyondAll);
   }
 
   /** A true comparison is −1 in its lane, so subtracting comparisons counts them. */
@@ -144,7 +159,7 @@ export class Candidates {
     const distances = this.distances;
     const limit = f64x2.splat(threshold);
     let counts = i64x2.splat(0);
-    for (let i = 0, count = this.count; i < count; i += 4) {
+    for (let i = 0, count = this.measuredCount; i < count; i += 4) {
       counts = i64x2.sub(
         counts,
         i64x2.add(f64x2.le(distances.lanes(i), limit), f64x2.le(distances.lanes(i + 2), limit)),
@@ -156,9 +171,9 @@ export class Candidates {
   /** Every index is written, but the position moves on only past those that are kept. */
   private appendWithin(threshold: f64, out: Integers, at: i32): i32 {
     const distances = this.distances;
-    const indices = this.indices;
+    const indices = this.measured;
     const limit = f64x2.splat(threshold);
-    for (let i = 0, count = this.count; i < count; i += 2) {
+    for (let i = 0, count = this.measuredCount; i < count; i += 2) {
       const kept = i64x2.bitmask(f64x2.le(distances.lanes(i), limit));
       out[at] = indices[i];
       at += kept & 1;

@@ -7,17 +7,14 @@ import { SearchRules } from "./rules";
 import { Sectors } from "./sectors";
 import { LEAF_SIZE, Tree } from "./tree";
 
-/** No target has this fold. */
-const MIXED: i32 = i32.MIN_VALUE;
-
-/** Finds one target's neighbours under any rules by descending the tree, nearer child first, past no node that could matter. */
+/** Finds one target's neighbours under any rules but those of groups, by descending the tree, nearer child first, past no node that could matter. */
 @final
 export class Descent {
   /** The squared distance within which the last target's neighbours were settled. */
   reach: f64 = 0;
   private readonly nearest: NearestHeap = new NearestHeap();
   private readonly perSector: NearestHeap[] = [];
-  private readonly sectors: Sectors | null;
+  readonly sectors: Sectors | null;
   private readonly distances: Doubles = doubles(LEAF_SIZE);
   private readonly target: Sites = Sites.blank(1, 3);
   private fold: i32 = 0;
@@ -39,21 +36,7 @@ export class Descent {
 
   /** For folds that will not change: lets a target pass over the nodes that hold its own fold alone. */
   settleFolds(): void {
-    this.nodeFolds = integers(2 * this.tree.firstLeaf);
-    this.markFold(1, 0, this.tree.count);
-  }
-
-  private markFold(node: i32, start: i32, end: i32): i32 {
-    const order = this.tree.order;
-    const folds = this.rules.folds;
-    let fold = folds[order[start]];
-    if (node < this.tree.firstLeaf) {
-      const middle = (start + end) >> 1;
-      if (this.markFold(2 * node, start, middle) != this.markFold(2 * node + 1, middle, end)) fold = MIXED;
-      else fold = this.nodeFolds[2 * node];
-    } else for (let position = start; position < end; position++) if (folds[order[position]] != fold) fold = MIXED;
-    this.nodeFolds[node] = fold;
-    return fold;
+    this.nodeFolds = this.tree.commonLabels(this.rules.folds, 0);
   }
 
   /** Appends the neighbours to `out` at `at`, and returns the position after them. */

@@ -47,6 +47,14 @@ export function addTiers(search: NeighbourSearch, count: i32, thinning: i32, per
   search.tiers = new Tiers(search.tree, search.rules, count, thinning, perTier);
 }
 
+export function groupSearch(search: NeighbourSearch, codes: Integers, maxPerGroup: i32, minGroups: i32): void {
+  search.setGroups(codes, maxPerGroup, minGroups);
+}
+
+export function addPass(search: NeighbourSearch, next: NeighbourSearch): void {
+  search.nextPass = next;
+}
+
 /** Comes after `addTiers`. */
 export function bufferSearch(search: NeighbourSearch, metric: Doubles, radii: Doubles): void {
   const buffer = new Buffer(new Metric(metric), radii);

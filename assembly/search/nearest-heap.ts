@@ -1,7 +1,7 @@
 import { doubles, Doubles, integers, Integers } from "../block";
 
 /** Whether one site ranks after another: it is further, or as far and has the higher index. */
-function ranksAfter(distance: f64, index: i32, otherDistance: f64, otherIndex: i32): bool {
+export function ranksAfter(distance: f64, index: i32, otherDistance: f64, otherIndex: i32): bool {
   return distance == otherDistance ? index > otherIndex : distance > otherDistance;
 }
 
@@ -55,6 +55,19 @@ export class NearestHeap {
     distances[hole] = distance;
     indices[hole] = index;
     if (this.count == this.capacity) this.bound = distances[0];
+  }
+
+  /** Takes out the top, and returns its index. The last site takes its place, as in a heap that is full. */
+  removeFurthest(): i32 {
+    const furthest = this.indices[0];
+    const capacity = this.capacity;
+    const bound = this.bound;
+    const last = (this.capacity = --this.count);
+    this.distances[0] = Infinity;
+    this.insert(this.distances[last], this.indices[last]);
+    this.capacity = capacity;
+    this.bound = bound;
+    return furthest;
   }
 
   /** Appends the kept indices to `out` at `at`, and returns the position after them. */

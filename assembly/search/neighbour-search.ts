@@ -3,6 +3,9 @@ import { greater, lesser } from "../math/lanes";
 import { Sites } from "../geometry/sites";
 import { Candidates } from "./candidates";
 import { Descent } from "./descent";
+import { GroupRuns } from "./group-runs";
+import { SampleGroups } from "./groups";
+import { QuotaDescent } from "./quota-descent";
 import { SearchRules } from "./rules";
 import { Tiers } from "./tiers";
 import { Tree } from "./tree";
@@ -14,6 +17,8 @@ const SPREAD: f64 = 2;
 const LONGEST_RUN: i32 = 64;
 /** Keeps a target's distances clear of the ball's edge by more than their rounding. */
 const SAFETY: f64 = 1e-9;
+/** Under a quota on groups, a ball is worth its cost with so many more samples in reach than are taken. */
+const PASSED_OVER: i32 = 400;
 
 /**
  * Finds the neighbours of targets that come in spatial order. The last target's reach predicts the next ones', so one
@@ -23,8 +28,14 @@ const SAFETY: f64 = 1e-9;
 @final
 export class NeighbourSearch {
   tiers: Tiers | null = null;
+  /** For the targets for which this one finds too few. */
+  nextPass: NeighbourSearch | null = null;
+  /** How many passes the last target needed after this one. */
+  laterPasses: i32 = 0;
   private readonly descent: Descent;
-  private readonly candidates: Candidates;
+  private candidates: Candidates;
+  private groups: SampleGroups | null = null;
+  private quotaDescent: QuotaDescent | null = null;
   /** The last target's squared reach; negative before the first. */
   private reach: f64 = -1;
   private margin: f64 = WIDEST_MARGIN;
@@ -40,14 +51,37 @@ export class NeighbourSearch {
     readonly rules: SearchRules,
   ) {
     this.descent = new Descent(tree, rules);
-    this.candidates = new Candidates(tree, rules);
+    this.candidates = new Candidates(tree, rules, rules.maxPoints, null);
     if (rules.hasFolds) this.descent.settleFolds();
+  }
+
+  /** `codes` are the groups of the tree's samples. */
+  setGroups(codes: Integers, maxPerGroup: i32, minGroups: i32): void {
+    const rules = this.rules;
+    const groups = new SampleGroups(codes, this.tree.first);
+    this.groups = groups;
+    rules.minGroups = minGroups;
+    if (maxPerGroup >= rules.maxPoints) return;
+    rules.maxPerGroup = maxPerGroup;
+    this.quotaDescent = new QuotaDescent(this.tree, rules, groups, this.descent.sectors);
+    this.candidates = new Candidates(
+      this.tree,
+      rules,
+      rules.maxPoints + PASSED_OVER,
+      new GroupRuns(groups, maxPerGroup),
+    );
+  }
+
+  /** The pass that served the last target. */
+  get lastPass(): NeighbourSearch {
+    return this.laterPasses ? this.nextPass!.lastPass : this;
   }
 
   /** The room that one target needs in a list: its most neighbours, and one more that is written but not kept. */
   get capacity(): i32 {
     const tiers = this.tiers;
-    return this.rules.maxPoints + 1 + (tiers ? tiers.capacity : 0);
+    const next = this.nextPass;
+    return max(this.rules.maxPoints + 1 + (tiers ? tiers.capacity : 0), next ? next.capacity : 0);
   }
 
   /** Forgets earlier targets, so that not even the order of the neighbours found depends on them. */
@@ -57,16 +91,27 @@ export class NeighbourSearch {
     this.runEnd = 0;
     this.pause = 0;
     this.pauseEnd = 0;
+    const next = this.nextPass;
+    if (next) next.restart();
   }
 
   /**
    * Appends to `out` at `at` the neighbours of the target `order[position]`, and returns the position after them.
-   * Positions must rise from one call to the next, up to `count`. `out` needs room for `capacity` more.
+   * Positions must rise from one call to the next, up to `count`. `out` needs room for `capacity` more. Neighbours from
+   * too few groups count as none.
    */
   find(targets: Sites, order: Integers, position: i32, count: i32, fold: i32, out: Integers, at: i32): i32 {
-    const end = this.findNearest(targets, order, position, count, fold, out, at);
     const tiers = this.tiers;
-    return tiers ? tiers.extend(targets, order[position], fold, out, at, end) : end;
+    const groups = this.groups;
+    const next = this.nextPass;
+    let end = this.findNearest(targets, order, position, count, fold, out, at);
+    if (tiers) end = tiers.extend(targets, order[position], fold, out, at, end);
+    if (groups && this.rules.minGroups > 1 && groups.among(out, at, end) < this.rules.minGroups) end = at;
+    this.laterPasses = 0;
+    if (!next || end - at >= max(this.rules.minPoints, 1)) return end;
+    end = next.find(targets, order, position, count, fold, out, at);
+    this.laterPasses = next.laterPasses + 1;
+    return end;
   }
 
   private findNearest(
@@ -93,8 +138,9 @@ export class NeighbourSearch {
         this.pause = min(2 * this.pause + 1, LONGEST_RUN);
       }
     }
-    const end = this.descent.find(targets, index, fold, out, at);
-    this.reach = this.descent.reach;
+    const quotas = this.quotaDescent;
+    const end = quotas ? quotas.find(targets, index, fold, out, at) : this.descent.find(targets, index, fold, out, at);
+    this.reach = quotas ? quotas.reach : this.descent.reach;
     return end;
   }
 
@@ -137,8 +183,8 @@ export class NeighbourSearch {
     this.ballRadius = (min(reach * (1 + this.margin), Math.sqrt(this.rules.squaredRadius)) + spread) * (1 + 2 * SAFETY);
     const fetched = this.candidates.fetch(this.ballRadius);
     // Far from dense samples, even a thin shell holds a great many.
-    if (!fetched || this.candidates.count > 6 * this.rules.maxPoints) this.margin = max(0.5 * this.margin, 1e-6);
-    else if (this.candidates.count < 4 * this.rules.maxPoints) this.margin = min(1.5 * this.margin, WIDEST_MARGIN);
+    if (!fetched || this.candidates.count > 6 * this.candidates.usual) this.margin = max(0.5 * this.margin, 1e-6);
+    else if (this.candidates.count < 4 * this.candidates.usual) this.margin = min(1.5 * this.margin, WIDEST_MARGIN);
     this.runEnd = fetched ? end : 0;
     return fetched;
   }

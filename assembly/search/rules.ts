@@ -8,6 +8,8 @@ export class SearchRules {
   /** A sample on the radius is inside, even if rounding has put it just beyond. */
   readonly squaredRadius: f64;
   buffer: Buffer | null = null;
+  maxPerGroup: i32 = i32.MAX_VALUE;
+  minGroups: i32 = 0;
 
   /** `folds` is empty, or has a number per sample; a sample is no neighbour of a target with the same number. */
   constructor(

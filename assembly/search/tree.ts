@@ -7,6 +7,8 @@ import { square, sumOfLanes } from "../math/lanes";
 import { TurnedBoxes } from "./turned-boxes";
 
 export const LEAF_SIZE: i32 = 16;
+/** The label of a node whose sites differ in theirs. No sample or target has it. */
+const MIXED: i32 = i32.MIN_VALUE;
 
 /**
  * A balanced k-d tree with a tight box at every node. Node 1 is the root, node n has the children 2n and 2n + 1, and
@@ -28,7 +30,7 @@ export class Tree {
   /** Over sites `first` to `first + count − 1` of `all`. It is ready after `build` or `restore`. */
   constructor(
     private readonly all: Sites,
-    private readonly first: i32,
+    readonly first: i32,
     readonly count: i32,
     readonly metric: Metric,
   ) {
@@ -83,6 +85,24 @@ export class Tree {
     partitionAt(this.sites, this.order, longestAxis(boxes, box), start, middle, end);
     this.split(2 * node, start, middle);
     this.split(2 * node + 1, middle, end);
+  }
+
+  /** For each node, the label that all its sites have, or `MIXED`. `labels` start at the site number `first`. */
+  commonLabels(labels: Integers, first: i32): Integers {
+    const common = integers(2 * this.firstLeaf);
+    this.markCommon(1, 0, this.count, labels, first, common);
+    return common;
+  }
+
+  private markCommon(node: i32, start: i32, end: i32, labels: Integers, first: i32, common: Integers): i32 {
+    let label = labels[this.order[start] - first];
+    if (node < this.firstLeaf) {
+      const middle = (start + end) >> 1;
+      label = this.markCommon(2 * node, start, middle, labels, first, common);
+      if (label != this.markCommon(2 * node + 1, middle, end, labels, first, common)) label = MIXED;
+    } else for (let i = start; i < end; i++) if (labels[this.order[i] - first] != label) label = MIXED;
+    common[node] = label;
+    return label;
   }
 
   /** The squared diagonal of a node's box. */

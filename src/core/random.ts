@@ -2,7 +2,6 @@
 import alea from "seedrandom/lib/alea.js";
 import { invalid, show } from "../checks/errors.js";
 import { drawSeed } from "../checks/options.js";
-import { withCore } from "./index.js";
 
 export type Seed = string | number;
 
@@ -20,16 +19,4 @@ export function checkSeed(seed: unknown, path = "seed"): Seed {
 export function keyFor(seed: Seed, purpose: string): Key {
   const generator = alea(`${purpose}:${seed}`);
   return [generator.int32(), generator.int32()];
-}
-
-/** The numbers 0 to `count − 1` in random order. */
-export function shuffledIndices(count: number, key: Key): Int32Array {
-  const draws = withCore((core) => core.uniformDraws(...key, count));
-  const order = new Int32Array(count);
-  draws.forEach((draw, i) => {
-    const other = Math.floor(draw * (i + 1));
-    order[i] = order[other];
-    order[other] = i;
-  });
-  return order;
 }

@@ -5,6 +5,7 @@ import { MAX_NEIGHBOURS } from "../checks/limits.js";
 import { STATUS, WIDENING } from "../core/enums.js";
 import type { Core, Handle } from "../core/index.js";
 import { carriersOf } from "../samples/carriers.js";
+import { groupsOf } from "../samples/groups.js";
 import { metricOf } from "../space/anisotropy.js";
 import { LOOSENESS } from "./job.js";
 import type { Variable } from "./job.js";
@@ -33,8 +34,11 @@ export function loadSearch(
   { samples, search, buffer }: Variable,
   folds: Int32Array = new Int32Array(0),
 ): Handle<"NeighbourSearch"> {
-  const [maxPoints, maxPerSector] = [search.maxPoints, search.maxPerSector].map((most) =>
-    Math.min(most, samples.count, MAX_NEIGHBOURS + 1),
+  const groups = search.maxPerGroup < Infinity || search.minGroups > 1 ? groupsOf(samples) : undefined;
+  const ranks = new Int32Array(groups?.length ?? 0);
+  const allowed = groups?.filter((group) => ranks[group]++ < search.maxPerGroup).length ?? samples.count;
+  const [maxPoints, maxPerSector, maxPerGroup] = [search.maxPoints, search.maxPerSector, search.maxPerGroup].map(
+    (most) => Math.min(most, allowed, MAX_NEIGHBOURS + 1),
   );
   const minPoints = Math.min(search.minPoints, samples.count + 1, MAX_NEIGHBOURS + 1);
   const loaded = core.createSearch(
@@ -46,6 +50,7 @@ export function loadSearch(
     samples.space.isSphere,
     folds,
   );
+  if (groups) core.groupSearch(loaded, groups, maxPerGroup, Math.min(search.minGroups, samples.count + 1));
   if (search.tiers) core.addTiers(loaded, search.tiers, THINNING, PER_TIER);
   if (buffer) core.bufferSearch(loaded, metricOf(core, buffer.shape, buffer.shape.radii[0]), buffer.radii);
   return loaded;

@@ -4,6 +4,8 @@ import { invalid, show } from "../checks/errors.js";
 import { DISTANCE } from "../checks/limits.js";
 import { checkFlag, checkNumberList, checkOptions, isList, isRecord, optionalNumber } from "../checks/options.js";
 import type { CheckedModel } from "../models/model.js";
+import { requireGroups } from "../samples/groups.js";
+import type { GroupColumn } from "../samples/groups.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
 import type { CheckedCovariates } from "../space/covariates.js";
@@ -20,6 +22,10 @@ export interface Search extends Orientation {
   followModel?: boolean;
   /** At most so many from each quadrant (octant in 3D) around the target. */
   maxPerSector?: number;
+  /** At most so many from each of the samples' groups, such as holes. */
+  maxPerGroup?: number;
+  /** A target whose neighbours are from fewer groups gets `NaN`; 1 unless given. */
+  minGroups?: number;
   /** Adds up to 16 neighbours from each of so many subsets of the samples, each an eighth of the last; 0 unless given. */
   tiers?: number;
   /**
@@ -35,15 +41,21 @@ export interface CheckedSearch {
   maxPoints: number;
   minPoints: number;
   maxPerSector: number;
+  maxPerGroup: number;
+  minGroups: number;
   tiers: number;
   widenForDrift: boolean | "always";
   /** Along the major axis of `shape`. */
   radius: number;
   /** Ranks distances; only its proportions count. */
   shape: Ellipsoid;
+  /** The pass that serves the targets for which this one finds too few. */
+  next?: CheckedSearch;
 }
 
 interface SearchContext extends Placement, Partial<CheckedCovariates> {
+  /** That of the samples. */
+  group?: GroupColumn;
   /** `"search"` unless given. */
   path?: string;
   /** What `followModel` follows. */
@@ -96,23 +108,33 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
   if (search === "all") return checkSearch({}, context);
   if (!isRecord(search as unknown))
     throw invalid(path, `must be "all" or an object such as { maxPoints: 16 }, not ${show(search)}.`);
-  const counts = ["maxPoints", "minPoints", "maxPerSector", "tiers"] as const;
+  const counts = ["maxPoints", "minPoints", "maxPerSector", "maxPerGroup", "minGroups", "tiers"] as const;
   const own = [...counts, "radius", ...ANGLE_NAMES, "followModel", "widenForDrift"] as const;
   const { widenForDrift } = checkOptions(search, path, [...own, ...(moreKeys as never[])]);
   const shape = checkShape(search, path, context);
   const maxPoints = optionalNumber(search.maxPoints, `${path}.maxPoints`, Infinity, COUNT);
   const minPoints = optionalNumber(search.minPoints, `${path}.minPoints`, 1, { whole: true, min: 0 });
-  if (minPoints > maxPoints)
-    throw invalid(
-      `${path}.minPoints`,
-      `is ${minPoints}, more than maxPoints (${maxPoints}), so no target could be estimated.`,
-    );
+  const minGroups = optionalNumber(search.minGroups, `${path}.minGroups`, 1, COUNT);
+  for (const [name, least] of Object.entries({ minPoints, minGroups }))
+    if (least > maxPoints)
+      throw invalid(
+        `${path}.${name}`,
+        `is ${least}, more than maxPoints (${maxPoints}), so no target could be estimated.`,
+      );
+  const maxPerGroup = optionalNumber(search.maxPerGroup, `${path}.maxPerGroup`, Infinity, COUNT);
+  const tiers = optionalNumber(search.tiers, `${path}.tiers`, 0, { whole: true, min: 0, limit: MOST_TIERS });
+  if (maxPerGroup < Infinity || minGroups > 1)
+    requireGroups(context, `${path}.${minGroups > 1 ? "minGroups" : "maxPerGroup"}`);
+  if (maxPerGroup < Infinity && tiers)
+    throw invalid(`${path}.tiers`, "would add samples beyond maxPerGroup.", "Give one of the two.");
   return {
     path,
     maxPoints,
     minPoints,
     maxPerSector: optionalNumber(search.maxPerSector, `${path}.maxPerSector`, Infinity, COUNT),
-    tiers: optionalNumber(search.tiers, `${path}.tiers`, 0, { whole: true, min: 0, limit: MOST_TIERS }),
+    maxPerGroup,
+    minGroups,
+    tiers,
     widenForDrift:
       widenForDrift === "always"
         ? widenForDrift
@@ -125,6 +147,8 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
 }
 
 /** Whether the search gives every target all of `sampleCount` samples. */
-export function takesAll({ maxPoints, minPoints, maxPerSector, radius }: CheckedSearch, sampleCount: number): boolean {
-  return radius === Infinity && Math.min(maxPoints, maxPerSector) >= sampleCount && minPoints <= sampleCount;
+export function takesAll(search: CheckedSearch, sampleCount: number): boolean {
+  const { maxPoints, minPoints, maxPerSector, maxPerGroup, minGroups, radius } = search;
+  const most = Math.min(maxPoints, maxPerSector, maxPerGroup);
+  return radius === Infinity && most >= sampleCount && minPoints <= sampleCount && minGroups === 1;
 }

@@ -10,7 +10,9 @@ import { checkCovariance } from "../models/covariance.js";
 import type { Model } from "../models/model.js";
 import { readMeanModel } from "../samples/mean.js";
 import type { MeanOptions, SampleOptions } from "../samples/mean.js";
+import { CHOOSERS } from "./automatic/choice.js";
 import { chooseOrAssume } from "./automatic/model.js";
+import { REVIEW } from "./automatic/review.js";
 import { checkTask } from "./automatic/task.js";
 import type { ChoiceOptions } from "./automatic/task.js";
 import { calibrated } from "./automatic/validate.js";
@@ -70,8 +72,8 @@ export function fitModel(options: FitModelOptions): ModelFit {
   let passes = 0;
   const onPass = (): void => onProgress?.(Math.floor((WHOLE * ++passes) / (passes + USUAL_PASSES)), WHOLE);
   const { chosen, validated, winners, standardErrors } = withCore((core) => {
-    const choice = chooseOrAssume(core, { ...task, onPass });
-    return { ...choice, standardErrors: choice.chosen.standardErrors() };
+    const choice = chooseOrAssume(core, { ...task, onPass }, CHOOSERS[task.method]);
+    return { ...choice, standardErrors: choice.chosen.standardErrors(REVIEW) };
   });
   const covariance = checkCovariance(chosen.model, "model", samples);
   const { value, coefficients } = likelihoodOfFit(data, covariance, options.neighbours, task.restricted);

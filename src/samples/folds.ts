@@ -1,14 +1,16 @@
 // Which samples cross-validation leaves out together.
 import { indicesUpTo } from "../arrays/arrange.js";
 import { counted, invalid, show } from "../checks/errors.js";
-import { checkNumber, isList } from "../checks/options.js";
-import { checkSeed, keyFor, shuffledIndices } from "../core/random.js";
+import { checkChoice, checkNumber, isList } from "../checks/options.js";
+import { checkSeed, keyFor } from "../core/random.js";
 import type { Seed } from "../core/random.js";
+import { groupsOf, requireGroups } from "./groups.js";
 import type { SampleTable } from "./samples.js";
+import { shuffledIndices } from "./subsample.js";
 
 export interface FoldOptions {
-  /** A number of random folds, or each sample's fold: any number or text, such as a hole's name. Leave-one-out when absent. */
-  folds?: number | ArrayLike<number | string>;
+  /** A number of random folds, `"group"` for the samples' groups, or each sample's fold as a number or text. Leave-one-out when absent. */
+  folds?: number | "group" | ArrayLike<number | string>;
   /** For random folds. Without it one is drawn and returned. */
   seed?: Seed;
 }
@@ -29,9 +31,17 @@ function numberLabels(labels: ArrayLike<unknown>, { rowOf, count, path }: Sample
     if (!numbers.has(label)) numbers.set(label, numbers.size);
     folds[row] = numbers.get(label) as number;
   });
-  if (numbers.size < 2)
-    throw invalid("folds", "puts all samples in one fold, so none is left to estimate from.", [], "too-few-samples");
   return folds;
+}
+
+function namedFolds(folds: string | ArrayLike<unknown>, samples: SampleTable): Int32Array {
+  if (typeof folds === "string") {
+    checkChoice(folds, "folds", ["group"]);
+    requireGroups(samples, "folds");
+  }
+  const numbers = typeof folds === "string" ? groupsOf(samples) : numberLabels(folds, samples);
+  if (numbers.includes(1)) return numbers;
+  throw invalid("folds", "puts all samples in one fold, so none is left to estimate from.", [], "too-few-samples");
 }
 
 /** Each row's fold, and the seed if the folds are random. */
@@ -40,7 +50,7 @@ export function assignFolds(options: FoldOptions, samples: SampleTable): { folds
   if (samples.count < 2)
     throw invalid(samples.path, "has one usable location, and cross-validation needs two.", [], "too-few-samples");
   if (options.folds === undefined) return { folds: indicesUpTo(samples.count) };
-  if (isList(options.folds)) return { folds: numberLabels(options.folds, samples) };
+  if (isList(options.folds) || typeof options.folds === "string") return { folds: namedFolds(options.folds, samples) };
   const count = checkNumber(options.folds, "folds", { whole: true, min: 2 });
   if (count > samples.count) {
     const complaint = `is ${count}, but there are only ${counted(samples.count, "usable sample")}.`;

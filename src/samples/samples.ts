@@ -2,6 +2,7 @@
 import { numberCompleteRows, pick } from "../arrays/arrange.js";
 import { readColumn } from "../arrays/columns.js";
 import type { ColumnLength, Numbers } from "../arrays/columns.js";
+import type { Labels } from "../arrays/labels.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES, MAX_SILL, MIN_DISTANCE } from "../checks/limits.js";
 import { checkNumber, isList } from "../checks/options.js";
@@ -13,6 +14,8 @@ import { diagonalOf, readAxes } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import { PLANE } from "../space/space.js";
 import type { Placement, Space } from "../space/space.js";
+import { groupColumn } from "./groups.js";
+import type { GroupColumn } from "./groups.js";
 
 export interface Samples extends Points {
   value: Numbers;
@@ -20,6 +23,8 @@ export interface Samples extends Points {
   weight?: Numbers;
   /** The variance of measurement error, which kriging filters out. */
   errorVariance?: number | Numbers;
+  /** The name of each sample's hole or line, for quotas in a search and for `folds: "group"`. */
+  group?: Labels;
 }
 
 /** Usable samples, in the input's order. No column has a missing item. */
@@ -34,6 +39,7 @@ export interface SampleTable extends Placement, CheckedCovariates {
   value: Float64Array;
   weight?: Float64Array;
   errorVariance?: Float64Array;
+  group?: GroupColumn;
   /** For each of the caller's samples, its row here; −1 if it was skipped. */
   rowOf: Int32Array;
 }
@@ -105,6 +111,7 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
     weight: weight && keep(weight),
     errorVariance: errorVariance && keep(errorVariance),
     columns: new Map([...columns].map(([name, column]) => [name, keep(column)])),
+    group: samples.group === undefined ? undefined : groupColumn(samples.group, `${path}.group`, like, keep),
     classes,
     rowOf,
   };

@@ -1,6 +1,7 @@
 // Fixed subsets of samples.
 import { indicesWhere, pick } from "../arrays/arrange.js";
 import { withCore } from "../core/index.js";
+import type { Key } from "../core/random.js";
 import { tilePoints } from "../space/tiling.js";
 import type { SampleTable } from "./samples.js";
 import { rowsOf } from "./subset.js";
@@ -38,4 +39,16 @@ export function subsample(
   const singles = spreadIndices(others.length, count - rows.length).map((i) => others[i]);
   const chosen = [...rows, ...singles].sort((a, b) => a - b);
   return { subset: rowsOf(samples, chosen), values: pick(values, chosen) };
+}
+
+/** The numbers 0 to `count − 1` in random order. */
+export function shuffledIndices(count: number, key: Key): Int32Array {
+  const draws = withCore((core) => core.uniformDraws(...key, count));
+  const order = new Int32Array(count);
+  draws.forEach((draw, i) => {
+    const other = Math.floor(draw * (i + 1));
+    order[i] = order[other];
+    order[other] = i;
+  });
+  return order;
 }

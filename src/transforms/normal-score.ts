@@ -7,8 +7,9 @@ import { checkChoice, checkOptions } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { checkSeed, keyFor, shuffledIndices } from "../core/random.js";
+import { checkSeed, keyFor } from "../core/random.js";
 import type { Seed } from "../core/random.js";
+import { shuffledIndices } from "../samples/subsample.js";
 import { histogramOf, readWeightedValues } from "./histogram.js";
 import type { Histogram, WeightedValues } from "./histogram.js";
 

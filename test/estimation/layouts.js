@@ -30,3 +30,17 @@ export const subsetOf = ({ x, y, value }, keeps) =>
 
 export const meanOf = (items) => items.reduce((sum, item) => sum + item, 0) / items.length;
 export const rmseOf = (truth, estimate) => Math.sqrt(meanOf(truth.map((value, i) => (value - estimate[i]) ** 2)));
+
+/** Slanting holes in a cube of side 100, whose samples lie at whole coordinates, so that many distances are equal. */
+export function drillHoles(holes, perHole, seed) {
+  const next = randomNumbers(seed);
+  const whole = (most) => Math.floor(most * next());
+  const rows = listOf(holes, (hole) => {
+    const [x, y, lean] = [whole(90), 2 * whole(45), whole(2)];
+    return listOf(perHole, (k) => ({ x: x + lean * k, y: y + hole / 64, z: 4 * k, value: next(), group: `H${hole}` }));
+  })
+    .flat()
+    .map((row) => [next(), row])
+    .sort(([a], [b]) => a - b);
+  return Object.fromEntries(["x", "y", "z", "value", "group"].map((name) => [name, rows.map(([, row]) => row[name])]));
+}

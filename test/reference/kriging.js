@@ -35,7 +35,7 @@ export function referenceKriging(options, isAllowed = () => true) {
     return known.get(key);
   };
   const results = rowsOf(targets.x ? targets : cellCentres(targets)).map((target, t) => {
-    const near = neighboursOf(rows, target, search, (i) => isAllowed(i, t));
+    const near = neighboursOf(rows, target, search, (i) => isAllowed(i, t), samples.group);
     if (near.length === 0) return { estimate: NaN, variance: NaN, weights: rows.map(() => NaN) };
     const support = block ? blockPoints(target, block) : [target];
     const toTarget = (point) => average(support.map((other) => covarianceAt(model, minus(point, other), !block)));

@@ -9,11 +9,13 @@ function sectorOf([dx, dy = 0, dz = 0]) {
 }
 
 /** The indices of a target's neighbours among `rows` of coordinates, rising; none if there are too few. */
-export function neighboursOf(rows, target, search, isAllowed = () => true) {
+export function neighboursOf(rows, target, search, isAllowed = () => true, group = []) {
   const {
     maxPoints = Infinity,
     minPoints = 1,
     maxPerSector = Infinity,
+    maxPerGroup = Infinity,
+    minGroups = 1,
     radius = Infinity,
   } = search === "all" ? {} : search;
   const radii = [radius].flat();
@@ -24,12 +26,24 @@ export function neighboursOf(rows, target, search, isAllowed = () => true) {
     return dot(components, components);
   };
   const inSector = Array(8).fill(0);
+  const inGroup = {};
+  const groupOf = (index) => group[index] ?? `sample ${index}`;
+  const takes = ({ index, lag }) => {
+    const [sector, own] = [sectorOf(lag), groupOf(index)];
+    if (inSector[sector] >= maxPerSector || inGroup[own] >= maxPerGroup) return false;
+    inSector[sector]++;
+    inGroup[own] = (inGroup[own] ?? 0) + 1;
+    return true;
+  };
   const found = rows
     .map((row, index) => ({ index, lag: row.map((coordinate, axis) => coordinate - target[axis]) }))
     .map(({ index, lag }) => ({ index, lag, distance: squaredLength(lag) }))
     .filter(({ index, distance }) => isAllowed(index) && distance <= radii[0] ** 2)
     .sort((a, b) => a.distance - b.distance || a.index - b.index)
-    .filter(({ lag }) => inSector[sectorOf(lag)]++ < maxPerSector)
+    .filter(takes)
     .slice(0, maxPoints);
-  return found.length < minPoints ? [] : found.map(({ index }) => index).sort((a, b) => a - b);
+  const groups = new Set(found.map(({ index }) => groupOf(index)));
+  return found.length < minPoints || groups.size < minGroups
+    ? []
+    : found.map(({ index }) => index).sort((a, b) => a - b);
 }

@@ -37,7 +37,7 @@ export function readSearches(
     const path = isShared ? "search" : `search[${i}]`;
     const used = resolveSearch(Array.isArray(given) ? given[i] : given, request, { path });
     const hasMinimum = i === 0 || (!isShared && used.plain !== "all" && used.plain.minPoints !== undefined);
-    return hasMinimum ? used : { ...used, minPoints: 0 };
+    return { ...used, ...(!hasMinimum && { minPoints: 0 }), ...(isShared && i > 0 && { minGroups: 1 }) };
   });
   const plain = searches.map((used) => used.plain);
   const isOne = isShared && new Set(plain.map((own) => JSON.stringify(own))).size === 1;

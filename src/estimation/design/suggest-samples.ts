@@ -78,6 +78,7 @@ function placesOf(job: Job, targets: TargetSet, path: string, errorVariance: num
     axes: positionsOf(targets, indices),
     value: new Float64Array(length),
     weight: undefined,
+    group: undefined,
     errorVariance: new Float64Array(length).fill(errorVariance),
     columns: new Map([...columns].map(([name, column]) => [name, pick(column, indices)])),
     rowOf: indices,

@@ -86,12 +86,19 @@ export function readSoft(
 
 /** The hard rows as they are, followed by the soft ones that do not lie on a sample. */
 export function withSoft(hard: Coded, soft: Coded, warnings: Warning[]): Coded {
-  const { path, count, dimensions, space, extent, rowOf } = hard.table;
+  const { path, count, dimensions, space, extent, rowOf, group: own } = hard.table;
   const tableOf = (rows: Int32Array): SampleTable => {
     const join = (first: Float64Array, second: Float64Array): Float64Array => concatenate([first, pick(second, rows)]);
     const axes = hard.table.axes.map((axis, i) => join(axis, soft.table.axes[i]));
     const value = join(hard.table.value, soft.table.value);
-    return { path, dimensions, space, extent, rowOf, count: value.length, axes, value, columns: new Map() };
+    const group =
+      own &&
+      ((): Float64Array =>
+        join(
+          own(),
+          soft.table.value.map(() => NaN),
+        ));
+    return { path, dimensions, space, extent, rowOf, count: value.length, axes, value, group, columns: new Map() };
   };
   const all = Int32Array.from(soft.table.value.keys());
   const joined = tableOf(all);

@@ -5,7 +5,8 @@ import type { Warning } from "../../checks/warnings.js";
 import type { Search } from "../../engine/search.js";
 import { singleJob } from "../../engine/single-job.js";
 import { screenSamples } from "../../engine/suspect-values.js";
-import { automaticModel } from "../../fitting/automatic/model.js";
+import { modelFor } from "../../fitting/automatic/model.js";
+import { openTask } from "../../fitting/automatic/task.js";
 import { modelForResult, PURE_NUGGET } from "../../models/covariance.js";
 import type { ModelOption } from "../../models/covariance.js";
 import { readMeanModel } from "../../samples/mean.js";
@@ -65,7 +66,7 @@ export function planKriging(
   const { warnings } = input;
   const { samples, drift, knownMean } = input.data;
   const block = options.block === undefined ? undefined : checkBlock(options.block, samples).offsets;
-  const model = options.model === undefined ? automaticModel(samples, drift, knownMean, warnings) : options.model;
+  const model = options.model === undefined ? modelFor(openTask(input.data), warnings) : options.model;
   const covariance = readCovariance(model, "model", samples, { sillFor: knownMean !== undefined && "simple kriging" });
   const search = readSearchOption(
     options,

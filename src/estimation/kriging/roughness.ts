@@ -8,7 +8,6 @@
 import { concatenate, indicesUpTo, indicesWhere, pick } from "../../arrays/arrange.js";
 import { withCore } from "../../core/index.js";
 import type { Core } from "../../core/index.js";
-import { shuffledIndices } from "../../core/random.js";
 import type { Exclusion, Job } from "../../engine/job.js";
 import { leaveOutLocally } from "../../engine/leave-out.js";
 import { scatter } from "../../engine/results.js";
@@ -16,6 +15,7 @@ import { checkSearch } from "../../engine/search.js";
 import type { CheckedSearch } from "../../engine/search.js";
 import { TaperedSums } from "../../engine/tapered-sums.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { shuffledIndices } from "../../samples/subsample.js";
 import { rowsOf } from "../../samples/subset.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
 

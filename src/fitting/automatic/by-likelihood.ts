@@ -43,7 +43,7 @@ function candidateOf(fitter: LikelihoodFitter, fit: LikelihoodFit): Candidate {
   return {
     method: "likelihood",
     model: fitter.modelOf(fit),
-    standardErrors: () => fitter.standardErrorsOf(fit),
+    standardErrors: (review) => review.ofLikelihood(fitter, fit),
     objective: fit.objective,
     warnings: fit.converged ? [] : [doubtful("The likelihood's maximum was not reached.", FEWER_PARAMETERS)],
   };

@@ -1,7 +1,7 @@
 // Candidates that are fitted to experimental variograms, with bins that need no options.
 import { meanOf } from "../../arrays/statistics.js";
 import { unlessRefused } from "../../checks/errors.js";
-import { withCore } from "../../core/index.js";
+import type { Core } from "../../core/index.js";
 import { stretchedSamples } from "../../engine/neighbours.js";
 import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
 import { withoutDrift } from "../../samples/drift.js";
@@ -13,9 +13,9 @@ import type { Ellipsoid } from "../../space/anisotropy.js";
 import { defaultMaxLag } from "../../variography/lags.js";
 import type { CheckedDirection } from "../../variography/lags.js";
 import { binPairs } from "../../variography/pairs.js";
-import type { FitRequest } from "../request.js";
+import type { FitContext } from "../parameterization.js";
 import { NUGGET } from "../slots.js";
-import { fitBins } from "../variogram/fit.js";
+import { bestForBins } from "../variogram/fit.js";
 import { observe, WEIGHTINGS } from "../variogram/observations.js";
 import type { Bin } from "../variogram/observations.js";
 import { asVariogram, ENOUGH_PAIRS, LEVEL, pooled, refinedEdges, VERTICAL } from "./bins.js";
@@ -30,6 +30,8 @@ const FEWEST_BINS = 4;
 const WORTH_STRETCHING = 1.3;
 const MOST_STRETCHES = 3;
 const MOST_FLATNESS = 1000;
+
+type Fitting = Omit<FitContext, "data">;
 
 /** For each direction, the bins pooled until they hold so many pairs. They are less the mean measurement error, which kriging adds. */
 function binsOf(samples: SampleTable, maxLag: number, directions: CheckedDirection[], fewest = ENOUGH_PAIRS): Bin[][] {
@@ -47,15 +49,12 @@ function binsOf(samples: SampleTable, maxLag: number, directions: CheckedDirecti
 }
 
 /** None if the bins are too few for the request, or leave the model no variance. */
-function fitTo(samples: SampleTable, bins: Bin[], request: FitRequest): Candidate[] {
+function fitTo(samples: SampleTable, bins: Bin[], { core, request }: Fitting): Candidate[] {
   const { dimensions, space } = samples;
-  const fit = unlessRefused("too-few-samples", () =>
-    withCore((core) => {
-      // The error is not reported, and in the caller's units it could overflow.
-      const observations = { ...observe(core, bins, { dimensions, space }, WEIGHTINGS[0]), errorUnit: 1 };
-      return fitBins({ core, observations, request });
-    }),
-  );
+  const fit = unlessRefused("too-few-samples", () => {
+    const observations = observe(core, bins, { dimensions, space }, WEIGHTINGS[0]);
+    return observations.varianceUnit === 0 ? undefined : bestForBins({ core, observations, request });
+  });
   if (!fit || !(fit.model.nugget > 0 || fit.model.structures.some(({ sill }) => sill > 0))) return [];
   const { structures } = fit.model;
   const smooth = structures.filter(({ type, smoothness, exponent }) =>
@@ -63,25 +62,25 @@ function fitTo(samples: SampleTable, bins: Bin[], request: FitRequest): Candidat
   );
   const least = request.fixed.has(NUGGET) ? 0 : SMOOTH_NUGGET * smooth.reduce((sum, { sill }) => sum + sill, 0);
   const model = { nugget: Math.max(fit.model.nugget, least), structures };
-  return [{ method: "variogram", model, standardErrors: () => fit.standardErrors, warnings: fit.warnings }];
+  return [{ method: "variogram", model, standardErrors: (review) => review.ofBins(fit), warnings: [], bins: fit }];
 }
 
 /** To the bins of all directions together. Few samples get longer lags and smaller bins, and still fewer get no fit. */
-function fitIsotropic(samples: SampleTable, request: FitRequest): Candidate[] {
+function fitIsotropic(samples: SampleTable, fitting: Fitting): Candidate[] {
   for (const maxLag of [defaultMaxLag(samples.extent), samples.extent]) {
     for (const fewest of [ENOUGH_PAIRS, ENOUGH_PAIRS / 3]) {
       const [bins] = binsOf(samples, maxLag, [], fewest);
-      if (bins.length >= FEWEST_BINS) return fitTo(samples, bins, request);
+      if (bins.length >= FEWEST_BINS) return fitTo(samples, bins, fitting);
     }
   }
   return [];
 }
 
 /** The same in coordinates under which `shape` is a sphere. The ranges get its proportions, and its angles are held. */
-function fitUnderShape(samples: SampleTable, shape: Ellipsoid, request: FitRequest): Candidate[] {
+function fitUnderShape(samples: SampleTable, shape: Ellipsoid, fitting: Fitting): Candidate[] {
   const proportions = shape.radii.slice(0, samples.dimensions).map((radius) => radius / shape.radii[0]);
   const names = ANGLE_NAMES.slice(0, samples.dimensions === 3 ? 3 : 1);
-  return fitIsotropic(stretchedSamples(samples, shape), request).map((candidate) =>
+  return fitIsotropic(stretchedSamples(samples, shape), fitting).map((candidate) =>
     changedCandidate(candidate, ({ range }, isError) => ({
       range: proportions.map((share) => share * (range as number)),
       ...Object.fromEntries(names.map((name) => [name, isError ? 0 : shape[name]])),
@@ -89,11 +88,11 @@ function fitUnderShape(samples: SampleTable, shape: Ellipsoid, request: FitReque
   );
 }
 
-function fitCurves(samples: SampleTable, curves: Bin[][], request: FitRequest): Candidate[] {
+function fitCurves(samples: SampleTable, curves: Bin[][], fitting: Fitting): Candidate[] {
   const used = curves.filter(({ length }) => length > 1);
   return used.length < 2 || used.flat().length < FEWEST_BINS * samples.dimensions
     ? []
-    : fitTo(samples, used.flat(), request);
+    : fitTo(samples, used.flat(), fitting);
 }
 
 /** How many times longer the ranges of a model with level axes are in plan than in depth. */
@@ -108,10 +107,10 @@ function flatnessOf({ model }: Candidate): number {
  * in flat-lying ground differ far more than their distance says. So the level curves are measured again with depths
  * stretched by the flatness of the last fit.
  */
-function fitDirectional(samples: SampleTable, request: FitRequest): Candidate[] {
+function fitDirectional(samples: SampleTable, fitting: Fitting): Candidate[] {
   const maxLag = defaultMaxLag(samples.extent);
   const curves = binsOf(samples, maxLag, samples.dimensions === 2 ? LEVEL : [...LEVEL, ...VERTICAL]);
-  let candidates = fitCurves(samples, curves, request);
+  let candidates = fitCurves(samples, curves, fitting);
   for (let round = 0, stretch = 1; round < MOST_STRETCHES && candidates.length > 0; round++) {
     const flatness = Math.min(flatnessOf(candidates[0]), MOST_FLATNESS);
     if (!(flatness > WORTH_STRETCHING * stretch)) break;
@@ -119,7 +118,7 @@ function fitDirectional(samples: SampleTable, request: FitRequest): Candidate[] 
     const [x, y, z] = samples.axes;
     const level = binsOf({ ...samples, axes: [x, y, z.map((depth) => (depth - z[0]) * flatness)] }, maxLag, LEVEL);
     if (level.some(({ length }, i) => length < Math.min(curves[i].length, FEWEST_BINS))) break;
-    const refitted = fitCurves(samples, [...level, ...curves.slice(LEVEL.length)], request);
+    const refitted = fitCurves(samples, [...level, ...curves.slice(LEVEL.length)], fitting);
     if (refitted.length > 0) candidates = refitted;
   }
   return candidates;
@@ -134,21 +133,25 @@ function residualsOf({ samples, drift }: MeanModel, most: number): SampleTable {
 }
 
 /** The fits that the task allows, the isotropic one first. */
-export function variogramCandidates({ data, request, anisotropy }: ChoiceTask, most = SAMPLES_ALONE): Candidate[] {
+export function variogramCandidates(
+  core: Core,
+  { data, request, anisotropy }: ChoiceTask,
+  most = SAMPLES_ALONE,
+): Candidate[] {
   const residuals = residualsOf(data, most);
   return [
-    ...(anisotropy ? [] : fitIsotropic(residuals, request)),
-    ...(anisotropy === false ? [] : fitDirectional(residuals, request)),
+    ...(anisotropy ? [] : fitIsotropic(residuals, { core, request })),
+    ...(anisotropy === false ? [] : fitDirectional(residuals, { core, request })),
   ];
 }
 
 /** The same with an anisotropy that is known from other fits. A starting model has proportions of its own. */
-export function candidatesUnderShape(task: ChoiceTask, shape: Ellipsoid): Candidate[] {
+export function candidatesUnderShape(core: Core, task: ChoiceTask, shape: Ellipsoid): Candidate[] {
   const { data, request, anisotropy } = task;
-  if (request.start) return variogramCandidates(task, SAMPLES_AMONG_OTHERS);
+  if (request.start) return variogramCandidates(core, task, SAMPLES_AMONG_OTHERS);
   const residuals = residualsOf(data, SAMPLES_AMONG_OTHERS);
   return [
-    ...(anisotropy ? [] : fitIsotropic(residuals, request)),
-    ...(isIsotropic(shape) ? [] : fitUnderShape(residuals, shape, request)),
+    ...(anisotropy ? [] : fitIsotropic(residuals, { core, request })),
+    ...(isIsotropic(shape) ? [] : fitUnderShape(residuals, shape, { core, request })),
   ];
 }

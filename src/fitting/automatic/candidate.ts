@@ -2,15 +2,19 @@
 import type { Warning } from "../../checks/warnings.js";
 import type { Model } from "../../models/model.js";
 import type { StandardErrors } from "../describe.js";
+import type { BinFit } from "../variogram/fit.js";
+import type { Review } from "./review.js";
 
 export interface Candidate {
   method: "likelihood" | "variogram";
   model: Required<Model>;
   /** Those of a likelihood cost a pass over the samples, so they are worked out only when asked for. */
-  standardErrors(): StandardErrors;
+  standardErrors(review: Review): StandardErrors;
   /** The log-likelihood that was maximized, less any penalty. */
   objective?: number;
   warnings: Warning[];
+  /** The fit to a variogram behind it. Its doubts are not among the `warnings`. */
+  bins?: BinFit;
 }
 
 /** The least nugget, as a share of its sill, of a structure that is parabolic at the origin and has no likelihood to tell less. */
@@ -34,7 +38,7 @@ export function changedCandidate(
   return {
     ...candidate,
     model: changed(candidate.model, false),
-    standardErrors: () => changed(candidate.standardErrors(), true),
+    standardErrors: (review) => changed(candidate.standardErrors(review), true),
   };
 }
 
@@ -58,6 +62,6 @@ export function meanCandidate(candidates: Candidate[]): Candidate {
   return {
     ...shares[0],
     model: joined(shares.map(({ model }) => model)),
-    standardErrors: () => joined(shares.map(({ standardErrors }) => standardErrors())),
+    standardErrors: (review) => joined(shares.map(({ standardErrors }) => standardErrors(review))),
   };
 }

@@ -5,6 +5,8 @@ import { checkModel } from "../../models/model.js";
 import type { StructureType } from "../../models/structure-types.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
 import { sillSlots } from "../slots.js";
+import { warningsOfBins } from "../variogram/fit.js";
+import type { BinFit } from "../variogram/fit.js";
 import { quickCandidates, thoroughCandidates } from "./by-likelihood.js";
 import { candidatesUnderShape, variogramCandidates } from "./by-variogram.js";
 import { meanCandidate } from "./candidate.js";
@@ -39,12 +41,17 @@ function chooseByLikelihood(core: Core, task: ChoiceTask): Choice | undefined {
   return { chosen: candidates[best], validated, winners: [validated[best]] };
 }
 
-function chooseByVariogram(_core: Core, task: ChoiceTask): Choice | undefined {
-  const candidates = variogramCandidates(task);
+function chooseByVariogram(core: Core, task: ChoiceTask): Choice | undefined {
+  const candidates = variogramCandidates(core, task);
   if (candidates.length === 0) return undefined;
   const validated = validateCandidates(task.data, candidates, shapeOf(task, candidates.at(-1)), false);
   const { simplest } = bestAndSimplest(validated);
-  return { chosen: simplest.candidate, validated, winners: [simplest] };
+  const { candidate } = simplest;
+  return {
+    chosen: { ...candidate, warnings: warningsOfBins(candidate.bins as BinFit) },
+    validated,
+    winners: [simplest],
+  };
 }
 
 /** Fits of both kinds, and the ellipsoid under which to weigh them. The likelihood's anisotropy serves the variograms too. */
@@ -55,14 +62,14 @@ function candidatesOfBothKinds(core: Core, task: ChoiceTask): { candidates: Cand
   const spherical = request.candidates.map((): StructureType[] => ["spherical"]);
   const forBins = isTypeOpen ? { ...task, request: { ...request, candidates: spherical } } : task;
   if (likely.length === 0) {
-    const candidates = variogramCandidates(forBins);
+    const candidates = variogramCandidates(core, forBins);
     return { candidates, shape: shapeOf(task, candidates.at(-1)) };
   }
   const shape = shapeOf(task, likeliestAnisotropic(likely));
-  return { candidates: [...likely, ...candidatesUnderShape(forBins, shape)], shape };
+  return { candidates: [...likely, ...candidatesUnderShape(core, forBins, shape)], shape };
 }
 
-function chooseAutomatically(core: Core, task: ChoiceTask): Choice | undefined {
+export function chooseAutomatically(core: Core, task: ChoiceTask): Choice | undefined {
   const { data, request } = task;
   // Sills that are held, or that stand beside known errors, must keep their meaning.
   const holdsSills = sillSlots(request.candidates.map(([type]) => type)).some((slot) => request.fixed.has(slot));
@@ -78,9 +85,7 @@ function chooseAutomatically(core: Core, task: ChoiceTask): Choice | undefined {
   return { chosen: { ...meanCandidate(winners.map(calibrated)), warnings: [] }, validated, winners };
 }
 
-const CHOOSERS = { auto: chooseAutomatically, likelihood: chooseByLikelihood, variogram: chooseByVariogram };
+/** Gives nothing if no model could be fitted. The choice's standard errors can be asked for while `core`'s call lasts. */
+export type Chooser = (core: Core, task: ChoiceTask) => Choice | undefined;
 
-/** Nothing if no model could be fitted. The choice's standard errors can be asked for while `core`'s call lasts. */
-export function chooseModel(core: Core, task: ChoiceTask): Choice | undefined {
-  return CHOOSERS[task.method](core, task);
-}
+export const CHOOSERS = { auto: chooseAutomatically, likelihood: chooseByLikelihood, variogram: chooseByVariogram };

@@ -14,8 +14,8 @@ import type { Drift } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
 import type { ModelOptions } from "../request.js";
 import { SMOOTH_NUGGET } from "./candidate.js";
-import { chooseModel } from "./choice.js";
-import type { Choice } from "./choice.js";
+import { chooseAutomatically } from "./choice.js";
+import type { Choice, Chooser } from "./choice.js";
 import { typicalSamples } from "./robust.js";
 import { checkTask } from "./task.js";
 import type { ChoiceTask } from "./task.js";
@@ -75,7 +75,7 @@ function withDoubt(choice: Choice, variance: number): Choice {
 }
 
 /** A usable model for any checked and merged samples: of their residuals from the drift, less their measurement error. */
-export function chooseOrAssume(core: Core, given: ChoiceTask): Choice {
+export function chooseOrAssume(core: Core, given: ChoiceTask, choose: Chooser): Choice {
   if (isConstant(given.allSamples.value)) return forOneValue(given);
   const [samples, { drift }] = [typicalSamples(given.data), given.data];
   const task = { ...given, data: { ...given.data, samples } };
@@ -89,13 +89,20 @@ export function chooseOrAssume(core: Core, given: ChoiceTask): Choice {
       "The drift fits the samples exactly, which leaves no variogram.",
     );
   const canFit = samples.extent > 0 && left > LEAST_VARIANCE && spare >= FEWEST_SPARE;
-  const choice = canFit ? chooseModel(core, task) : undefined;
+  const choice = canFit ? choose(core, task) : undefined;
   if (choice) return hasTrend ? choice : withDoubt(choice, left);
   return withoutFit(
     task,
     left || total,
     "The samples are too few, or vary too little beyond their errors, to fit a model.",
   );
+}
+
+/** The automatic choice for a task. */
+export function modelFor(task: ChoiceTask, warnings: Warning[]): Required<Model> {
+  const { chosen } = withCore((core) => chooseOrAssume(core, task, chooseAutomatically));
+  warnings.push(...chosen.warnings);
+  return chosen.model;
 }
 
 /** What `fitModel` gives with no options, or with some that restrict the family. */
@@ -106,7 +113,5 @@ export function automaticModel(
   warnings: Warning[],
   options: ModelOptions = {},
 ): Required<Model> {
-  const { chosen } = withCore((core) => chooseOrAssume(core, checkTask(options, { samples, drift, knownMean })));
-  warnings.push(...chosen.warnings);
-  return chosen.model;
+  return modelFor(checkTask(options, { samples, drift, knownMean }), warnings);
 }

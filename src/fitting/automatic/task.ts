@@ -7,7 +7,7 @@ import type { Model } from "../../models/model.js";
 import type { MeanModel } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { checkPredecessors } from "../likelihood/vecchia.js";
-import { checkRequest } from "../request.js";
+import { checkRequest, DEFAULT_TYPES } from "../request.js";
 import type { FitRequest, ModelOptions } from "../request.js";
 
 const FIT_METHODS = ["auto", "likelihood", "variogram"] as const;
@@ -55,6 +55,21 @@ function checkSills({ method, request, data }: ChoiceTask): void {
     );
   if (data.knownMean !== undefined)
     throw invalid("mean", `makes it simple kriging, which ${needs}`, "Leave it out.", "invalid-model");
+}
+
+/** The task with no options, which leaves all to the samples. It spares a bundle the code that reads them. */
+export function openTask(data: MeanModel): ChoiceTask {
+  const { samples } = data;
+  return {
+    method: "auto",
+    data,
+    allSamples: samples,
+    request: { candidates: [DEFAULT_TYPES], fixed: new Set() },
+    isTypeOpen: true,
+    isFormOpen: true,
+    anisotropy: samples.dimensions > 1 && undefined,
+    restricted: true,
+  };
 }
 
 export function checkTask(options: ChoiceOptions, data: MeanModel): ChoiceTask {

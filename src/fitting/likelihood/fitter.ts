@@ -9,8 +9,7 @@ import type { SampleTable } from "../../samples/samples.js";
 import { ellipsoidOf } from "../../space/anisotropy.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
 import { INCLINED, LEVEL, VERTICAL } from "../automatic/bins.js";
-import { modelAt, standardErrorsAt } from "../describe.js";
-import type { StandardErrors } from "../describe.js";
+import { modelAt } from "../describe.js";
 import { parameterize } from "../parameterization.js";
 import type { FitContext, Parameterization } from "../parameterization.js";
 import type { FitRequest } from "../request.js";
@@ -19,7 +18,7 @@ import type { Parameter } from "../slots.js";
 import { ellipsoidAt } from "./ellipsoids.js";
 import { heldNear, leastNugget, OF_NUGGET, ofAnisotropy, ofParameter, ofSill } from "./freedoms.js";
 import type { AnisotropyKind, Freedom } from "./freedoms.js";
-import { maximize, scoreValues } from "./scoring.js";
+import { maximize } from "./scoring.js";
 import type { LikelihoodSurface, ScoringEffort } from "./scoring.js";
 import { Vecchia } from "./vecchia.js";
 import type { LikelihoodRequest } from "./vecchia.js";
@@ -117,18 +116,7 @@ export class LikelihoodFitter {
     return modelAt(this.contextOf(member), member.types, member.values);
   }
 
-  /** From the information about the model's own numbers. */
-  standardErrorsOf(member: FamilyMember): StandardErrors {
-    const { types, values } = member;
-    const context = this.contextOf(member);
-    this.searchUnder(member);
-    const { sills, geometry } = parameterize(context, types);
-    const parameters = [...sills, ...geometry].map((parameter) => ({ ...parameter, min: -Infinity, max: Infinity }));
-    const { information } = scoreValues(this.surfaceOf(member, parameters.map(ofParameter)), values);
-    return standardErrorsAt(context, types, values, parameters, information);
-  }
-
-  private contextOf({ types, anisotropy, shapeBounds }: ModelFamily): FitContext {
+  contextOf({ types, anisotropy, shapeBounds }: ModelFamily): FitContext {
     const { space, dimensions, extent } = this.samples;
     const held = shapeBounds && shapeBounds[0] === shapeBounds[1] ? types.map((_, i) => slotOf(i, "shape")) : [];
     const directions = anisotropy ? DIRECTIONS[anisotropy] : [];
@@ -182,7 +170,7 @@ export class LikelihoodFitter {
     return { type: types[i], sills: [1], shape, ellipsoid: space.orient(ellipsoidOf(radii, { azimuth, dip, rake })) };
   }
 
-  private surfaceOf({ types }: FamilyMember, freedoms: Freedom[]): LikelihoodSurface {
+  surfaceOf({ types }: FamilyMember, freedoms: Freedom[]): LikelihoodSurface {
     const loadUnit: LikelihoodSurface["loadUnit"] = (values, i) => {
       const structures = i === undefined ? [] : [this.structureOf({ types, values }, i)];
       return (core, coincidence) =>

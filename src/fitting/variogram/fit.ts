@@ -69,17 +69,37 @@ function bestFit(context: FitContext, observations: Observations, unitCurves: Un
   throw invalid("variogram", cause, cures, "too-few-samples");
 }
 
+/** A fit, with what it takes to say more of it while the core's call lasts. */
+export interface BinFit extends FamilyFit {
+  model: Required<Model>;
+  context: FitContext;
+  observations: Observations;
+  unitCurves: UnitCurves;
+}
+
+type BinRequest = Omit<FitContext, "data"> & { observations: Observations };
+
+/** The bins must not all be zero. */
+export function bestForBins({ core, request, observations }: BinRequest): BinFit {
+  const context = { core, request, data: observations };
+  const unitCurves = unitCurvesAt(core, observations.lags);
+  const best = bestFit(context, observations, unitCurves);
+  return { ...best, model: modelAt(context, best.types, best.values), context, observations, unitCurves };
+}
+
 /** From JᵀJ, where J holds the derivatives of the weighted residuals, and from the error per spare bin. */
-function standardErrorsOf(
-  context: FitContext,
-  { types, values, sills, geometry, objective }: FamilyFit,
-): StandardErrors {
+export function standardErrorsOfBins({ context, types, values, sills, geometry, objective }: BinFit): StandardErrors {
   const parameters = [...sills, ...geometry];
   const residuals = objective.residuals(values);
   const spare = residuals.length - parameters.length;
   const deviation = spare > 0 ? Math.sqrt(dot(residuals, residuals) / spare) : Infinity;
   const information = gramOf(jacobianOf(objective.residuals, values, parameters, residuals));
   return standardErrorsAt(context, types, values, parameters, information, deviation);
+}
+
+export function warningsOfBins(fit: BinFit): Warning[] {
+  const { observations, unitCurves, types, values, objective } = fit;
+  return warningsAboutFit(observations, fit, types, unitCurves(types, values).slice(1), objective.modelled(values));
 }
 
 function fitOfConstantData(): VariogramFit {
@@ -89,27 +109,11 @@ function fitOfConstantData(): VariogramFit {
   return { model: nothing(), error: 0, standardErrors: nothing(), converged: true, warnings };
 }
 
-export function fitBins({
-  core,
-  request,
-  observations,
-}: Omit<FitContext, "data"> & { observations: Observations }): VariogramFit {
-  if (observations.varianceUnit === 0) return fitOfConstantData();
-  const context = { core, request, data: observations };
-  const unitCurves = unitCurvesAt(core, observations.lags);
-  const best = bestFit(context, observations, unitCurves);
-  const { types, values, objective } = best;
-  return {
-    model: modelAt(context, types, values),
-    error: best.error * observations.errorUnit * observations.errorUnit,
-    standardErrors: standardErrorsOf(context, best),
-    converged: best.converged,
-    warnings: warningsAboutFit(
-      observations,
-      best,
-      types,
-      unitCurves(types, values).slice(1),
-      objective.modelled(values),
-    ),
-  };
+export function fitBins(request: BinRequest): VariogramFit {
+  const { varianceUnit, errorUnit } = request.observations;
+  if (varianceUnit === 0) return fitOfConstantData();
+  const fit = bestForBins(request);
+  const { model, error, converged } = fit;
+  const standardErrors = standardErrorsOfBins(fit);
+  return { model, error: error * errorUnit * errorUnit, standardErrors, converged, warnings: warningsOfBins(fit) };
 }

@@ -1,6 +1,6 @@
 // The options that say how a sequential simulation walks its nodes and what conditions each.
 import { cureBy } from "../../checks/cures.js";
-import { counted, pastLimit } from "../../checks/errors.js";
+import { counted, invalid, pastLimit } from "../../checks/errors.js";
 import { checkChoice, checkFlag, optionalNumber } from "../../checks/options.js";
 import { automaticSearch } from "../../engine/automatic-search.js";
 import { shapeOfModel } from "../../engine/search.js";
@@ -99,7 +99,10 @@ export function readNeighbours(
   samples: SampleTable | undefined,
 ): Neighbours {
   const search = option === "auto" ? automaticNeighbours(covariance, samples) : option;
-  const checked = usedSearch(search, { dimensions, space, model: covariance.model, moreKeys: ["maxNodes"] });
+  const context = { dimensions, space, group: samples?.group, model: covariance.model, moreKeys: ["maxNodes"] };
+  const checked = usedSearch(search, context);
+  if (checked.minGroups > 1)
+    throw invalid("search.minGroups", "has no use where every node is simulated, whatever it finds.", "Leave it out.");
   if (search === "all") return { ...checked, maxNodes: Infinity };
   const maxNodes = optionalNumber(search.maxNodes, "search.maxNodes", DEFAULT_NODES, { whole: true, min: 1 });
   return { ...checked, maxPoints: search.maxPoints ?? Math.max(DEFAULT_SAMPLES, checked.minPoints), maxNodes };

@@ -12,6 +12,7 @@ const LAYERS = [
   "engine",
   "variography",
   "transforms",
+  "drilling",
   "distributions",
   "fitting",
   "estimation",

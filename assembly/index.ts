@@ -1,6 +1,7 @@
 // What src/ may call. scripts/build-core.mjs derives the TypeScript types of these functions.
 export * from "./covariance/exports";
 export * from "./distributions/exports";
+export * from "./drilling/exports";
 export * from "./estimation/cokriging/exports";
 export * from "./estimation/exports";
 export * from "./estimation/multiquadric/exports";

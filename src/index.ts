@@ -63,6 +63,16 @@ export type { NormalScoreOptions, NormalScoreResult, ScoreTable } from "./transf
 export type { Lognormal } from "./transforms/score-transform.js";
 export type { Tail, Tails } from "./transforms/tails.js";
 
+export { capping } from "./drilling/capping.js";
+export type { Capping, CappingOptions } from "./drilling/capping.js";
+export type { Collars } from "./drilling/collars.js";
+export { composite } from "./drilling/composite.js";
+export type { CompositeOptions, Composites } from "./drilling/composite.js";
+export { desurvey } from "./drilling/desurvey.js";
+export type { Desurveyed, DesurveyOptions } from "./drilling/desurvey.js";
+export type { Intervals } from "./drilling/intervals.js";
+export type { Surveys } from "./drilling/surveys.js";
+
 export type { Distributions } from "./distributions/distributions.js";
 export type { CorrectionReport } from "./distributions/order-relations.js";
 

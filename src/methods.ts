@@ -1,5 +1,8 @@
 // Every function that takes and gives plain data, by the descriptor that stands beside it. Pools, clusters and the
 // command know a method from its line here alone. src/parallel/worker/descriptors.ts says what a descriptor holds.
+export { cappingMethod } from "./drilling/capping.js";
+export { compositeMethod } from "./drilling/composite.js";
+export { desurveyMethod } from "./drilling/desurvey.js";
 export { cokrigeMethod } from "./estimation/cokriging/cokrige.js";
 export { collocatedCokrigeMethod } from "./estimation/cokriging/collocated-cokrige.js";
 export { suggestSamplesMethod } from "./estimation/design/suggest-samples.js";

@@ -3,7 +3,7 @@
 import { doubles, Doubles } from "../block";
 import { keyOf, uniform } from "./random";
 
-export { cosDegrees } from "./degrees";
+export { cosDegrees, sinDegrees } from "./degrees";
 
 export function exponential(x: f64): f64 {
   return Math.exp(x);

@@ -20,6 +20,7 @@ export interface ErrorData {
   path: string;
   cause: string;
   cures: Cure[];
+  indices?: number[];
 }
 
 /** What every function throws for input that it cannot use. The message gives the cause and then the cures. */
@@ -28,6 +29,8 @@ export class KrigletError extends Error {
   static override readonly name = "KrigletError";
   override readonly name = "KrigletError";
   readonly cures: Cure[];
+  /** Where `path` is one cell of a table: all its rows with this fault, by their places in the input, ascending. */
+  declare readonly indices?: number[];
 
   /**
    * @param path The option at fault, such as `model.structures[0].range`; empty when no single one is.
@@ -38,16 +41,18 @@ export class KrigletError extends Error {
     readonly path: string,
     cause: string,
     cures: Cures = [],
+    indices?: number[],
   ) {
     super(explain({ cause, cures: listCures(cures) }));
     this.cause = cause;
     this.cures = listCures(cures);
+    if (indices) this.indices = indices;
   }
 }
 
 /** The data of an error, which survive a message between threads. */
-export function dataOf({ code, path, cause, cures }: KrigletError): ErrorData {
-  return { code, path, cause: String(cause), cures };
+export function dataOf({ code, path, cause, cures, indices }: KrigletError): ErrorData {
+  return { code, path, cause: String(cause), cures, ...(indices && { indices }) };
 }
 
 /** An error whose cause starts with the path: `invalid("search.radius", "must be above zero.")`. */

@@ -58,8 +58,8 @@ export type StepReply = { answer: unknown } | { refusal: ErrorData };
 
 export function answerIn(reply: StepReply): unknown {
   if ("answer" in reply) return reply.answer;
-  const { code, path, cause, cures } = reply.refusal;
-  throw new KrigletError(code, path, cause, cures);
+  const { code, path, cause, cures, indices } = reply.refusal;
+  throw new KrigletError(code, path, cause, cures, indices);
 }
 
 export const workerFailed = (cause: string): KrigletError => new KrigletError("worker-failed", "", cause);

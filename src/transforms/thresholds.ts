@@ -29,7 +29,7 @@ export function globalCdfAt({ value, cdf }: GlobalDistribution, thresholds: Floa
 }
 
 /** The least value at which the global cdf reaches p. */
-function globalQuantile({ value, cdf }: GlobalDistribution, p: number): number {
+export function globalQuantile({ value, cdf }: GlobalDistribution, p: number): number {
   return value[countUpTo(cdf, p - 1e-12)];
 }
 

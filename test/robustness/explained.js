@@ -32,6 +32,8 @@ const MAY_BE_UNDEFINED = {
   comparePredictors: /^advice/,
   checkBiGaussian: /ratio$/,
   reserves: /grade/,
+  composite: /^values/,
+  capping: /^coefficientOfVariation/,
   accuracy: /^width/,
   swath: /mean$|^realizations/,
   mapToPixels: /^domain/,

@@ -98,6 +98,9 @@ export function methodCalls(length = 1, amount = 1) {
   const corners = [0, 1, 2, 3].map((corner) => times([80 * (corner % 3 > 0), 60 * (corner > 1)], length));
   const areas = [{ type: "Polygon", coordinates: [corners] }];
   const scores = kriglet.normalScore({ value });
+  const [hole, from, to] = [["A", 2, "A"], times([0, 1, 6], length), times([5, 9, 12], length)];
+  const collars = { hole: ["A", 2], x: to.slice(1), y: from.slice(1), z: to.slice(1) };
+  const intervals = { hole, from, to, values: { cu: value.slice(0, 3), au: value.slice(3, 6) } };
   return {
     init: [{}],
     gridAround: [
@@ -212,6 +215,19 @@ export function methodCalls(length = 1, amount = 1) {
       { grid, value: estimate, factor: [2, 3] },
       { grid: { ...grid, mask: weight.slice(0, 20).map((item) => item > 1) }, realizations, factor: 2 },
     ],
+    desurvey: [
+      {
+        collars,
+        surveys: { hole, depth: from, azimuth: [10, 200, 25], dip: [-60, -45, -50] },
+        at: { hole, depth: to },
+      },
+      { collars, at: { hole, depth: to }, down: "positive" },
+    ],
+    composite: [
+      { intervals, length: 4 * length },
+      { intervals: { ...intervals, domain: [1, 1, 2] }, length: 4 * length, remnants: "spread", minSampled: 0.5 },
+    ],
+    capping: [{ value }, { value, weight, caps: thresholds }],
     meanVariogram: [volumes],
     extensionVariance: [volumes],
     dispersionVariance: [{ model, block, within: { size: times([50, 50], length) } }],

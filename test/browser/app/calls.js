@@ -105,6 +105,15 @@ export const calls = {
   },
   swath: (k) => k.swath({ samples, targets, estimate: covariates.depth }),
   upscale: (k) => k.upscale({ ...onLattice, factor: [3, 2] }),
+  desurvey: (k) =>
+    k.desurvey({
+      collars: { hole: [1], x: [5], y: [6], z: [70] },
+      surveys: { hole: [1, 1], depth: [3, 40], azimuth: [37, 51], dip: [-62, -55] },
+      at: { hole: [1, 1, 1], depth: [1, 22, 60] },
+    }),
+  composite: (k) =>
+    k.composite({ intervals: { hole: [1, 1], from: [0, 1.3], to: [1.3, 5], values: { cu: [0.7, 2] } }, length: 2 }),
+  capping: (k) => k.capping({ value: samples.x }),
   valuesAt: (k) => k.valuesAt({ ...onLattice, points: { x: [1.5, 20.25], y: [2.5, 11] } }),
   meanVariogram: (k) => [k.meanVariogram(volumes), k.extensionVariance(volumes)],
   dispersionVariance: (k) => k.dispersionVariance({ model, block: volumes.block }),

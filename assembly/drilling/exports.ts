@@ -1,0 +1,1 @@
+export { placeAlongHoles } from "./minimum-curvature";

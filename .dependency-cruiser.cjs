@@ -7,6 +7,7 @@ const LAYERS = [
   "core",
   "space",
   "grids",
+  "wireframes",
   "samples",
   "models",
   "engine",

@@ -19,3 +19,4 @@ export * from "./smoothing/exports";
 export * from "./variography/exports";
 export * from "./variography/map/exports";
 export * from "./variography/table/exports";
+export * from "./wireframes/exports";

@@ -24,6 +24,13 @@ export type { Targets } from "./grids/targets.js";
 export { valuesAt } from "./grids/values-at.js";
 export type { ValuesAtOptions, ValuesAtResult } from "./grids/values-at.js";
 
+export { blockShares } from "./wireframes/block-shares.js";
+export type { BlockShares, BlockSharesOptions } from "./wireframes/block-shares.js";
+export type { Topography } from "./wireframes/enclosure.js";
+export { pointsInside } from "./wireframes/points-inside.js";
+export type { PointsInside, PointsInsideOptions } from "./wireframes/points-inside.js";
+export type { Wireframe } from "./wireframes/wireframe.js";
+
 export type { GridSamples } from "./samples/grid-samples.js";
 export type { Samples } from "./samples/samples.js";
 

@@ -41,3 +41,5 @@ export { crossValidateMethod } from "./validation/cross-validate.js";
 export { swathMethod } from "./validation/swath.js";
 export { variogramMapMethod } from "./variography/map/variogram-map.js";
 export { variogramMethod } from "./variography/variogram.js";
+export { blockSharesMethod } from "./wireframes/block-shares.js";
+export { pointsInsideMethod } from "./wireframes/points-inside.js";

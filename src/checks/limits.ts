@@ -17,6 +17,8 @@ export const MAX_NEIGHBOURS = 5_000;
 export const MAX_BLOCK_POINTS = 10_000;
 export const MAX_STRUCTURES = 32;
 export const MAX_VARIABLES = 100;
+/** In a wireframe. */
+export const MAX_TRIANGLES = 5_000_000;
 
 /** The rule for an option that is a length. */
 export const DISTANCE = { above: 0, min: MIN_DISTANCE, max: MAX_COORDINATE } as const;

@@ -29,6 +29,7 @@ export type WarningCode =
   | "positive-dips"
   | "unsurveyed-holes"
   | "sharp-bend"
+  | "nothing-inside"
   | "suspect-value"
   | "stray-location"
   | "far-targets"

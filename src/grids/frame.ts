@@ -43,6 +43,11 @@ export class GridFrame {
     this.axes = geometry.size.map((cells, axis) => new GridAxis(geometry.origin[axis], geometry.spacing[axis], cells));
   }
 
+  /** For each axis, the vector from one cell's centre to the next. */
+  get steps(): number[][] {
+    return this.axes.map(({ spacing }, axis) => this.axes.map((_, k) => (k === axis ? spacing : 0)));
+  }
+
   /** The coordinates at positions, which they overwrite. */
   toWorld(positions: Axes): Axes {
     this.axes.forEach((axis, k) => {

@@ -6,7 +6,7 @@ import { checkChoice, checkOptions } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { checkGrid } from "./grid.js";
-import type { Grid } from "./grid.js";
+import type { CheckedGrid, Grid } from "./grid.js";
 import { coordinatesAt, readTargets } from "./targets.js";
 import type { Targets } from "./targets.js";
 
@@ -32,6 +32,13 @@ export interface ValuesAtResult {
 const BATCH = 65_536;
 /** In cells: how far rounding may put a point beyond the edge that it lies on. */
 const ROUNDING = 1e-6;
+
+/** A checked copy of a grid's values, with `NaN` in the cells that are masked. */
+export function readCellValues(value: Numbers, path: string, { count, mask }: CheckedGrid): Float64Array {
+  const cells = readColumn(value, path, { like: { length: count, path: "the grid" } });
+  if (mask) for (let i = 0; i < count; i++) if (!mask[i]) cells[i] = NaN;
+  return cells;
+}
 
 function nearestValue(cells: Float64Array, size: number[], position: number[]): number {
   return cells[size.reduceRight((cell, count, k) => cell * count + Math.round(position[k]), 0)];
@@ -64,9 +71,9 @@ function blendedValue(cells: Float64Array, size: number[], position: number[], n
  */
 export function valuesAt(options: ValuesAtOptions): ValuesAtResult {
   checkOptions(options, "", valuesAtMethod.options);
-  const { frame, size, count, mask } = checkGrid(options.grid, "grid");
-  const cells = readColumn(options.value, "value", { like: { length: count, path: "the grid" } });
-  if (mask) for (let i = 0; i < count; i++) if (!mask[i]) cells[i] = NaN;
+  const grid = checkGrid(options.grid, "grid");
+  const { frame, size } = grid;
+  const cells = readCellValues(options.value, "value", grid);
   const isNearest = checkChoice(options.method, "method", METHODS) === "nearest";
   const points = readTargets(options.points, {}, [], "points");
   if (points.dimensions < size.length)

@@ -29,3 +29,6 @@ export type { Table, TableOptions } from "./tables/table.js";
 export { writeCsv, writeGslib } from "./tables/write.js";
 export type { WriteCsvOptions, WriteGslibOptions } from "./tables/write.js";
 export type { FileData, TextOptions } from "./text.js";
+export { readObj } from "./wireframes/obj.js";
+export { readStl } from "./wireframes/stl.js";
+export type { WireframeFile } from "./wireframes/triangles.js";

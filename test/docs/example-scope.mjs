@@ -38,6 +38,8 @@ const files = {
   "stations.geojson": JSON.stringify({ type: "FeatureCollection", features: Array.from(value, station) }),
   "lease.geojson": JSON.stringify(lease),
   "lease.json": io.writeGrid({ grid }),
+  "orebody.stl": "solid\nfacet\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid",
+  "orebody.obj": "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3",
   "zinc.json": io.writeModel({ model }),
   "elevation.asc": io.writeAsciiGrid({ grid, value: estimate }),
   "elevation.tif": io.writeGeoTiff({ grid, columns: { estimate } }),

@@ -55,7 +55,7 @@ export function expectSoundResult(name, result, options = {}) {
   const codes = result?.warnings?.map(({ code }) => code) ?? [];
   const mayLack =
     codes.some((code) => ["unestimated", "missing-values", "few-pairs"].includes(code)) ||
-    (name === "valuesAt" && codes.includes("outside-grid")) ||
+    (["valuesAt", "pointsInside", "blockShares"].includes(name) && codes.includes("outside-grid")) ||
     (options.targets ?? options.grid)?.mask !== undefined ||
     (PASSES_MISSING_ON.test(name) && (hasMissing(options) || options.missing !== undefined));
   const isSound = (number) =>

@@ -13,11 +13,11 @@ const UNITS = [
   [-166, -316],
 ];
 
-/** Whether some numbers are others in a unit of distance to a power from −2 to 1 times one of values to 0, 1 or 2. */
+/** Whether some numbers are others in a unit of distance to a power from −2 to 1, or 3, times one of values to 0, 1 or 2. */
 function isScaled(scaled, plain, length, amount) {
   const largest = Math.max(0, ...Array.from(plain, Math.abs).filter(Number.isFinite));
   const isNear = (number, i) => Object.is(number, plain[i]) || Math.abs(number - plain[i]) <= 1e-6 * largest + 1e-12;
-  const factors = [-2, -1, 0, 1].flatMap((a) => [0, 1, 2].map((b) => 2 ** (a * length + b * amount)));
+  const factors = [-2, -1, 0, 1, 3].flatMap((a) => [0, 1, 2].map((b) => 2 ** (a * length + b * amount)));
   return factors.some((factor) => Array.from(scaled, (number) => number / factor).every(isNear));
 }
 

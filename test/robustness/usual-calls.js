@@ -98,6 +98,14 @@ export function methodCalls(length = 1, amount = 1) {
   const corners = [0, 1, 2, 3].map((corner) => times([80 * (corner % 3 > 0), 60 * (corner > 1)], length));
   const areas = [{ type: "Polygon", coordinates: [corners] }];
   const scores = kriglet.normalScore({ value });
+  const tips = (...along) => times(along, length);
+  const triangles = [0, 1, 2, 0, 1, 3, 0, 2, 3, 1, 2, 3];
+  const wireframe = { x: tips(0, 99, 5, 9), y: tips(0, 7, 99, 9), z: tips(0, 3, 8, 99), triangles };
+  const enclosures = [
+    { wireframe, maxGap: length },
+    { topography: { grid, value: weight.slice(0, 20).map((item) => 20 * item * length) } },
+    { wireframe, topography: wireframe },
+  ];
   const [hole, from, to] = [["A", 2, "A"], times([0, 1, 6], length), times([5, 9, 12], length)];
   const collars = { hole: ["A", 2], x: to.slice(1), y: from.slice(1), z: to.slice(1) };
   const intervals = { hole, from, to, values: { cu: value.slice(0, 3), au: value.slice(3, 6) } };
@@ -228,6 +236,8 @@ export function methodCalls(length = 1, amount = 1) {
       { intervals: { ...intervals, domain: [1, 1, 2] }, length: 4 * length, remnants: "spread", minSampled: 0.5 },
     ],
     capping: [{ value }, { value, weight, caps: thresholds }],
+    pointsInside: enclosures.map((enclosure) => ({ ...enclosure, points: volume })),
+    blockShares: enclosures.map((enclosure) => ({ ...enclosure, grid: blocks })),
     meanVariogram: [volumes],
     extensionVariance: [volumes],
     dispersionVariance: [{ model, block, within: { size: times([50, 50], length) } }],
@@ -261,6 +271,10 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
     readGeoJsonPolygons: [{ data: JSON.stringify(methods.gridAround[1].within) }],
     readAsciiGrid: [{ data: io.writeAsciiGrid({ grid, value }) }],
     readGeoTiff: [{ data: io.writeGeoTiff({ grid, columns }), band: 2 }],
+    readStl: [
+      { data: "solid\nfacet\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid" },
+    ],
+    readObj: [{ data: "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3" }],
     readModel: [{ data: io.writeModel({ model }) }],
     readGrid: [{ data: io.writeGrid({ grid }) }],
     findCoordinates: [{ table, x: "x", geographic: false }],

@@ -26,6 +26,12 @@ const tails = { min: -40, max: 90, lower: { type: "power", exponent: 2.5 }, uppe
 const covariates = { depth: scatter(17 * 13, "xy", 50_021).value };
 const volumes = { model, block: { size: [5, 6] }, other: { size: [20, 0] }, offset: [3, 4] };
 const directions = [10, 55, 100, 145].map((azimuth) => ({ azimuth, tolerance: 30, bandwidth: 25 }));
+const wireframe = {
+  x: [1, 79, 7, 9],
+  y: [2, 5, 77, 11],
+  z: [3, 1, 8, 71],
+  triangles: [0, 1, 2, 0, 1, 3, 0, 2, 3, 1, 2, 3],
+};
 const onLattice = { grid: targets, value: covariates.depth };
 
 const everyType = {
@@ -114,6 +120,13 @@ export const calls = {
   composite: (k) =>
     k.composite({ intervals: { hole: [1, 1], from: [0, 1.3], to: [1.3, 5], values: { cu: [0.7, 2] } }, length: 2 }),
   capping: (k) => k.capping({ value: samples.x }),
+  pointsInside: (k) => k.pointsInside({ points: volume, wireframe }),
+  blockShares: (k) =>
+    k.blockShares({
+      grid: blocks,
+      wireframe,
+      topography: { grid: targets, value: covariates.depth.map((depth) => 30 + depth) },
+    }),
   valuesAt: (k) => k.valuesAt({ ...onLattice, points: { x: [1.5, 20.25], y: [2.5, 11] } }),
   meanVariogram: (k) => [k.meanVariogram(volumes), k.extensionVariance(volumes)],
   dispersionVariance: (k) => k.dispersionVariance({ model, block: volumes.block }),

@@ -130,7 +130,7 @@ export type { Advice } from "./estimation/nonlinear/advice.js";
 export { comparePredictors } from "./estimation/nonlinear/compare-predictors.js";
 export type { ComparePredictorsOptions, PredictorComparison } from "./estimation/nonlinear/compare-predictors.js";
 export { multiGaussianKrige } from "./estimation/nonlinear/conditional.js";
-export type { MultiGaussianResult } from "./estimation/nonlinear/conditional.js";
+export type { MultiGaussianOptions, MultiGaussianResult } from "./estimation/nonlinear/conditional.js";
 export { disjunctiveKrige } from "./estimation/nonlinear/disjunctive.js";
 export type { DisjunctiveKrigeOptions, DisjunctiveResult } from "./estimation/nonlinear/disjunctive.js";
 export type { NonlinearOptions } from "./estimation/nonlinear/plan.js";
@@ -138,7 +138,7 @@ export { testTrend } from "./estimation/nonlinear/trend.js";
 export type { TestTrendOptions, TrendTest } from "./estimation/nonlinear/trend.js";
 
 export type { SimulationResult } from "./simulation/ensemble-task.js";
-export type { GaussianSimulationResult } from "./simulation/gaussian.js";
+export type { GaussianSimulationResult } from "./simulation/gaussian-plan.js";
 export type { SimulateIndicatorOptions } from "./simulation/sequential/indicator-plan.js";
 export type { SimulationSearch } from "./simulation/sequential/options.js";
 export type { Secondary } from "./simulation/sequential/secondary.js";
@@ -151,6 +151,8 @@ export type { SimulateSpectralOptions } from "./simulation/spectral/simulate-spe
 export { simulateTurningBands } from "./simulation/spectral/simulate-turning-bands.js";
 export type { SimulateTurningBandsOptions } from "./simulation/spectral/simulate-turning-bands.js";
 
+export { rankRealizations } from "./postprocess/rank.js";
+export type { RankRealizationsOptions, RealizationRanking } from "./postprocess/rank.js";
 export { reserves } from "./postprocess/reserves.js";
 export type { Reserves, ReservesOptions } from "./postprocess/reserves.js";
 export { createSummary } from "./postprocess/running-summary.js";
@@ -166,5 +168,7 @@ export type { Accuracy, AccuracyOptions, Calibration } from "./validation/accura
 export { crossValidate } from "./validation/cross-validate.js";
 export type { CokrigingValidationOptions, CrossValidateOptions, CrossValidation } from "./validation/cross-validate.js";
 export type { ValidationSummary } from "./validation/scores.js";
+export { checkRealizations } from "./validation/realizations/check.js";
+export type { CheckRealizationsOptions, RealizationCheck } from "./validation/realizations/check.js";
 export { swath } from "./validation/swath.js";
 export type { Swath, SwathOptions } from "./validation/swath.js";

@@ -38,6 +38,7 @@ export { declusterMethod } from "./transforms/decluster.js";
 export { normalScoreMethod } from "./transforms/normal-score.js";
 export { accuracyMethod } from "./validation/accuracy.js";
 export { crossValidateMethod } from "./validation/cross-validate.js";
+export { checkRealizationsMethod } from "./validation/realizations/check.js";
 export { swathMethod } from "./validation/swath.js";
 export { variogramMapMethod } from "./variography/map/variogram-map.js";
 export { variogramMethod } from "./variography/variogram.js";

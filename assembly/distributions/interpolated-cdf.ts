@@ -60,11 +60,17 @@ export class InterpolatedCdf extends LocalDistribution {
 
   /** The least z at which F reaches p; for p = 0, where F starts to rise. */
   quantile(p: f64): f64 {
+    const k = this.classAt(p);
+    const share = (p - this.below(k)) / this.probabilityOf(k);
+    return share == 1 && k < this.count ? this.thresholds[k] : this.pieceOf(k).valueAt(share);
+  }
+
+  /** The class that holds the quantile p. */
+  classAt(p: f64): i32 {
     const cdf = this.cdf;
     let k = 0;
     while (k < this.count && (cdf[k] < p || cdf[k] == 0)) k++;
-    const share = (p - this.below(k)) / this.probabilityOf(k);
-    return share == 1 && k < this.count ? this.thresholds[k] : this.pieceOf(k).valueAt(share);
+    return k;
   }
 
   exceedance(cutoff: f64): f64 {

@@ -5,6 +5,7 @@ import { CellMoments, TERMS } from "./cell-moments";
 import { Gaussian } from "./gaussian";
 import { Polyline } from "./polyline";
 import { raise } from "./tails";
+import { MapTile } from "./tile";
 
 /** Integrals stop this many standard deviations out, beyond which lies a probability of 1e-17. */
 const REACH: f64 = 8.5;
@@ -33,6 +34,8 @@ export class TabulatedGaussian extends Gaussian {
   private origin: f64 = 0;
   private first: f64 = 0;
   private second: f64 = 0;
+  /** Whether those sums are of φ itself over the whole distribution of this target. */
+  private hasMoments: bool = false;
 
   constructor(score: Doubles, value: Doubles) {
     super();
@@ -44,6 +47,17 @@ export class TabulatedGaussian extends Gaussian {
       store<f64>(SERIES + (k << 4), 1.0 / <f64>(k + 1));
       store<f64>(SERIES + (k << 4), k & 1 ? 0 : 1.0 / <f64>((k + 1) << k), 8);
     }
+  }
+
+  select(tile: MapTile, target: i32): bool {
+    this.hasMoments = false;
+    return super.select(tile, target);
+  }
+
+  /** Rounding must not take it beyond the table. */
+  mean(): f64 {
+    const values = this.toValue.y;
+    return min(max(this.momentAbove(-Infinity, 1), values[0]), values[this.toValue.last]);
   }
 
   valueAt(score: f64): f64 {
@@ -63,14 +77,16 @@ export class TabulatedGaussian extends Gaussian {
   }
 
   variance(mean: f64): f64 {
-    this.integrate(-Infinity, 1, mean);
-    return max(this.second, 0);
+    if (!this.hasMoments) this.integrate(-Infinity, 1, mean);
+    const shift = mean - this.origin;
+    return max(this.second + shift * (shift - 2 * this.first), 0);
   }
 
   /** Integrates φᵉ − origin and its square against the normal density, from the standardized score `start` upwards. */
   private integrate(start: f64, exponent: f64, origin: f64): void {
     this.origin = origin;
     this.first = this.second = 0;
+    this.hasMoments = start == -Infinity && exponent == 1;
     const deviation = this.deviation;
     if (deviation == 0) return;
     const from = max(start, -REACH);

@@ -35,6 +35,11 @@ export function interpolateTable(x: Doubles, y: Doubles, places: Doubles): Doubl
   return places;
 }
 
+/** Replaces the first `count` scores y by exp(mu + sigma·y). */
+export function applyLognormal(mu: f64, sigma: f64, scores: Doubles, count: i32): void {
+  for (let i = 0; i < count; i++) if (!isNaN(scores[i])) scores[i] = Math.exp(mu + sigma * scores[i]);
+}
+
 export function createBackTransform(score: Doubles, value: Doubles, tails: Doubles): BackTransform {
   return new BackTransform(score, value, new Tails(tails));
 }

@@ -1,7 +1,7 @@
 // Lists of maps, each with one number per target.
 import { counted, invalid, pastLimit } from "../checks/errors.js";
-import { MAX_TARGETS, MAX_VALUE } from "../checks/limits.js";
-import { checkList } from "../checks/options.js";
+import { DATA_VALUE, MAX_TARGETS, MAX_VALUE } from "../checks/limits.js";
+import { checkList, checkNumberList } from "../checks/options.js";
 import { allocateDoubles, readColumn } from "./columns.js";
 import type { ColumnLength, ColumnRule } from "./columns.js";
 
@@ -46,6 +46,14 @@ export function readMapOrRealizations(
   const maps = readMaps(realizations, "realizations");
   readMap(maps[0], "realizations[0]", { like });
   return maps;
+}
+
+export function checkThresholds(thresholds: unknown, path: string): Float64Array {
+  const list = checkNumberList(thresholds, path, DATA_VALUE, 1, MAX_LEVELS);
+  const fault = list.findIndex((threshold, k) => threshold <= list[k - 1]);
+  if (fault < 0) return Float64Array.from(list);
+  const cure = "Give the thresholds in ascending order, with no repeats.";
+  throw invalid(`${path}[${fault}]`, `is ${list[fault]}, which is not above ${list[fault - 1]}.`, cure);
 }
 
 /** Refuses a result of too many numbers, which the option at `path` decides. */

@@ -66,6 +66,11 @@ export function meanOf(column: Float64Array, weight?: Float64Array): number {
   return column[0] + sum / total;
 }
 
+/** The mean of a map's items that are not `NaN`. */
+export function meanOfKnown(map: Float64Array): number {
+  return meanOf(map.includes(NaN) ? map.filter((item) => !Number.isNaN(item)) : map);
+}
+
 /** The mean squared deviation (divisor n), weighted if `weight` is given. */
 export function varianceOf(column: Float64Array, weight?: Float64Array): number {
   const mean = meanOf(column, weight);

@@ -1,25 +1,29 @@
 // The local distributions that indicator and nonlinear methods return, and that users may build by hand.
 import { endsOf, readAscending } from "../arrays/ascending.js";
 import type { Numbers } from "../arrays/columns.js";
-import { readMap, readMaps } from "../arrays/maps.js";
+import { checkThresholds, readMap, readMaps } from "../arrays/maps.js";
 import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkOptions, checkRecord } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
+import { withCore } from "../core/index.js";
+import type { Core } from "../core/index.js";
 import type { Volume } from "../models/mean-variogram.js";
 import { checkVolume } from "../space/block.js";
 import { backTransformInPlace, checkScoreTails } from "../transforms/back-transform.js";
+import { SPIKE_SHARE } from "../transforms/normal-score.js";
 import type { ScoreTable } from "../transforms/normal-score.js";
 import { readScoreTransform } from "../transforms/score-transform.js";
-import type { Lognormal } from "../transforms/score-transform.js";
+import type { Lognormal, ScoreTransform } from "../transforms/score-transform.js";
 import { checkTails } from "../transforms/tails.js";
 import type { Tails } from "../transforms/tails.js";
-import { checkThresholds } from "../transforms/thresholds.js";
 import type { GlobalDistribution } from "../transforms/thresholds.js";
+import { assumeLognormal, extendTails } from "./beyond-samples.js";
+import type { SampledRange } from "./beyond-samples.js";
 import { interpolationOf, loadInterpolation } from "./interpolation.js";
-import type { LocalSource } from "./local-source.js";
+import type { Local, LocalSource } from "./local-source.js";
 import { correctionReport, loadCorrection } from "./order-relations.js";
 
 /** One distribution per target, as plain data. Other fields may stand beside these. */
@@ -60,6 +64,13 @@ function warnOfOpenEnds(cdf: Float64Array[], hasMin: boolean, hasMax: boolean, w
   if (count) warnings.push(warningOf("unbounded-moment", cause, cures, { count }));
 }
 
+/** The outermost sample stands for the values about it, half of them beyond. A spike there leaves nothing unseen. */
+function sampledRange({ value, cdf }: GlobalDistribution, { min, max }: Tails): SampledRange {
+  const unseenBy = (share: number): number => (share > SPIKE_SHARE ? 0 : share / 2);
+  const unseen: [number, number] = [unseenBy(cdf[0]), unseenBy(1 - (cdf[cdf.length - 2] ?? 0))];
+  return { ends: endsOf(value), min, max, unseen, cures: [extendTails()] };
+}
+
 function fromThresholds(given: Distributions<Numbers>, override: Tails | undefined, warnings: Warning[]): LocalSource {
   const thresholds = checkThresholds(given.thresholds, `${PATH}.thresholds`);
   const maps = readMaps(given.cdf, `${PATH}.cdf`, thresholds.length, thresholds.length);
@@ -75,6 +86,7 @@ function fromThresholds(given: Distributions<Numbers>, override: Tails | undefin
   return {
     maps,
     lowest: interpolation.tails.min,
+    sampled: global && sampledRange(global, chosen),
     load(core) {
       const correction = loadCorrection(core, "average", thresholds);
       const finish = (): void => {
@@ -102,6 +114,13 @@ function withTails(table: ScoreTable, tails: Tails | undefined, path: string): S
   throw invalid(`${path}.upper`, `rises past ${MAX_VALUE}.`, cureBy(`${path}.max`, "Cap the tail."));
 }
 
+/** The local distribution of a function of a normal score. */
+export function loadGaussian(core: Core, { table, lognormal }: ScoreTransform): Local {
+  return table
+    ? core.createTabulatedGaussian(table.score, table.value)
+    : core.createLognormalGaussian(lognormal.mu, lognormal.sigma);
+}
+
 function fromGaussian(given: Distributions<Numbers>, override: Tails | undefined): LocalSource {
   const path = `${PATH}.gaussian`;
   const gaussian = checkOptions(given.gaussian, path, ["mean", "deviation", "table", "lognormal"]);
@@ -115,12 +134,28 @@ function fromGaussian(given: Distributions<Numbers>, override: Tails | undefined
     return {
       maps,
       lowest: 0,
-      load: (core) => ({ local: core.createLognormalGaussian(lognormal.mu, lognormal.sigma) }),
+      load: (core) => ({ local: loadGaussian(core, { lognormal }) }),
     };
   }
   const tails = override === undefined ? given.tails : { ...given.tails, ...checkRecord(override, "tails") };
-  const { score, value } = withTails(table, tails, override ? "tails" : `${PATH}.tails`);
-  return { maps, lowest: value[0], load: (core) => ({ local: core.createTabulatedGaussian(score, value) }) };
+  const extended = withTails(table, tails, override ? "tails" : `${PATH}.tails`);
+  const [first, last] = endsOf(table.score);
+  const [below, above] = withCore((core) => core.normalCdfsOf(Float64Array.of(first, -last)));
+  const { min, max } = tails ?? {};
+  const { value } = table;
+  const unseen: [number, number] = [value[0] === value[1] ? 0 : below, value.at(-1) === value.at(-2) ? 0 : above];
+  return {
+    maps,
+    lowest: extended.value[0],
+    sampled: { ends: endsOf(value), min, max, unseen, cures: [extendTails(), assumeLognormal()] },
+    load: (core) => ({ local: loadGaussian(core, { table: extended }) }),
+  };
+}
+
+function unestimatedIn({ warnings }: { warnings?: unknown; cdf: unknown }): number | undefined {
+  if (!Array.isArray(warnings)) return undefined;
+  const counts = (warnings as (Warning | null)[]).map((own) => (own?.code === "unestimated" && own.count) || 0);
+  return counts.reduce((sum, count) => sum + count, 0);
 }
 
 /** Checks the option `distributions`. Each part of `override`, the option `tails`, replaces that of its own tails. */
@@ -134,5 +169,5 @@ export function readDistributions(
   const source =
     given.gaussian === undefined ? fromThresholds(given, override, warnings) : fromGaussian(given, override);
   const panel = given.panel === undefined ? undefined : checkVolume(given.panel, `${PATH}.panel`);
-  return { ...source, panel, isOfBlocks: "supportCoefficient" in given };
+  return { ...source, panel, isOfBlocks: "supportCoefficient" in given, unestimated: unestimatedIn(given) };
 }

@@ -1,6 +1,7 @@
 // One view of distributions and of realizations: some maps, and the core object that reads them.
 import type { Core, Handle } from "../core/index.js";
 import type { CheckedVolume } from "../space/block.js";
+import type { SampledRange } from "./beyond-samples.js";
 
 export type Local = Handle<"LocalDistribution">;
 
@@ -10,6 +11,10 @@ export interface LocalSource {
   isEnsemble?: boolean;
   /** No value lies below this. Realizations leave it to their maps to tell. */
   lowest?: number;
+  /** Absent if the values have no ends, or none but the caller's. */
+  sampled?: SampledRange;
+  /** How many targets the method failed to estimate, where it says. Its other gaps are masked cells. */
+  unestimated?: number;
   panel?: CheckedVolume;
   /** Whether the distributions are those of blocks' means, as the nonlinear predictors give them. */
   isOfBlocks?: boolean;

@@ -13,6 +13,7 @@ import type { Core, Handle } from "../core/index.js";
 import { passMaps } from "../core/map-window.js";
 import type { Stretch } from "../core/map-window.js";
 import type { Tails } from "../transforms/tails.js";
+import { rangeOfRealizations } from "./beyond-samples.js";
 import { readDistributions } from "./distributions.js";
 import type { Distributions } from "./distributions.js";
 import type { Local, LocalSource } from "./local-source.js";
@@ -37,7 +38,8 @@ export function readSource({ distributions, realizations, tails }: SourceOptions
   if (tails !== undefined)
     throw invalid("tails", "apply to distributions only.", "Give them to the simulation instead.");
   const maps = readMaps(realizations, "realizations");
-  return { maps, isEnsemble: true, load: (core) => ({ local: core.createEnsemble(maps.length) }) };
+  const sampled = rangeOfRealizations();
+  return { maps, isEnsemble: true, sampled, load: (core) => ({ local: core.createEnsemble(maps.length) }) };
 }
 
 export function checkCutoffs(cutoffs: unknown, fewest: number): Float64Array {

@@ -22,6 +22,13 @@ export interface Totals {
   maxima: number[];
 }
 
+export function addTotals(earlier: Totals, later: Totals): Totals {
+  return {
+    sums: earlier.sums.map((sum, k) => sum + later.sums[k]),
+    maxima: earlier.maxima.map((most, k) => Math.max(most, later.maxima[k])),
+  };
+}
+
 /** The fields of a result that do not have a number per target. */
 export interface Task<Known = object, Concluded = object> {
   /** Those that the plan settles, such as the fitted model. */

@@ -1,37 +1,74 @@
 // A model's values at given separations.
-import { checkOptions } from "../checks/options.js";
+import { MAX_VARIABLES } from "../checks/limits.js";
+import { checkNumberList, checkOptions, checkRecord, isList, isRecord } from "../checks/options.js";
 import { readAxes } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import { inPlane } from "../space/space.js";
-import { checkCovariance, covariancesAt } from "./covariance.js";
-import type { Covariance, ModelOption } from "./covariance.js";
+import type { Placement } from "../space/space.js";
+import { checkCovariance, checkJointCovariance, covariancesAt, isTable } from "./covariance.js";
+import type { Covariance, JointModelOption, ModelOption } from "./covariance.js";
 import { requireSill } from "./model.js";
 
 export interface EvaluateOptions {
-  /** A model, or a table, of which the first variable counts. */
-  model: ModelOption;
+  /** A model, a coregionalization or a covariance table. */
+  model: ModelOption | JointModelOption;
+  /** Of a model of several: two of them, counted from 0, for a direct or a cross variogram. `[0, 0]` unless given. */
+  variables?: ArrayLike<number>;
   /** Separation vectors. */
   lags: Points;
 }
 
-const OPTIONS = ["model", "lags"] as const;
+const OPTIONS = ["model", "lags", "variables"] as const;
 /** Lags sent to the core at a time, so that its memory does not grow with their number. */
 const BATCH = 65_536;
 
-function readOptions(options: EvaluateOptions): { model: Covariance; lags: Axes } {
+/** Any kind of model, and the place of a pair of its variables among all pairs. */
+export interface VariablePair {
+  covariance: Covariance;
+  pair: number;
+}
+
+function variableCountOf(model: EvaluateOptions["model"]): number | undefined {
+  const { covariances, nugget, structures } = checkRecord(model, "model") as unknown as Record<string, unknown>;
+  const first: unknown = isList(structures) ? structures[0] : undefined;
+  const matrix = [covariances, nugget, isRecord(first) && first.sill].find(isList);
+  return matrix && Math.max(Math.min(matrix.length, MAX_VARIABLES), 1);
+}
+
+export function readVariablePair({ model, variables }: Omit<EvaluateOptions, "lags">, place: Placement): VariablePair {
+  const count = variableCountOf(model);
+  const rule = { whole: true, min: 0, max: (count ?? 1) - 1 };
+  const [first, second] = checkNumberList(variables ?? [0, 0], "variables", rule, 2, 2);
+  // A table's later variables need not be checked.
+  const used = isTable(model) ? Math.max(first, second) + 1 : count;
+  const covariance = used
+    ? checkJointCovariance(model as JointModelOption, "model", place, used)
+    : checkCovariance(model as ModelOption, "model", place);
+  return { covariance, pair: first * covariance.variableCount + second };
+}
+
+function readOptions(options: EvaluateOptions): [VariablePair, Axes] {
   checkOptions(options, "", OPTIONS);
   const lags = readAxes(options.lags, "lags");
-  return { model: checkCovariance(options.model, "model", inPlane(lags.length)), lags };
+  return [readVariablePair(options, inPlane(lags.length)), lags];
 }
 
 /** C(h) at each lag, or `NaN` where a coordinate is missing. A structure with no sill counts as −γ(h). */
-function covariances(model: Covariance, lags: Axes): Float64Array {
+function covariances({ covariance, pair }: VariablePair, lags: Axes): Float64Array {
   const result = new Float64Array(lags[0].length);
   for (let start = 0; start < result.length; start += BATCH) {
     const batch = lags.map((axis) => axis.subarray(start, start + BATCH));
-    result.set(covariancesAt(model, batch), start);
+    result.set(covariancesAt(covariance, batch, pair), start);
   }
   return result.map((value, i) => (lags.some((axis) => Number.isNaN(axis[i])) ? NaN : value));
+}
+
+/** That of two different variables may be negative. */
+export function semivariancesOf(model: VariablePair, lags: Axes): Float64Array {
+  const origin = lags.map(() => Float64Array.of(0));
+  const [atOrigin] = covariances(model, origin);
+  const least = model.pair % (model.covariance.variableCount + 1) ? -Infinity : 0;
+  return covariances(model, lags).map((value) => Math.max(atOrigin - value, least));
 }
 
 /**
@@ -41,10 +78,7 @@ function covariances(model: Covariance, lags: Axes): Float64Array {
  * semivariance({ model, lags: { x: [0, 50, 100], y: [0, 0, 0] } });
  */
 export function semivariance(options: EvaluateOptions): Float64Array {
-  const { model, lags } = readOptions(options);
-  const origin = lags.map(() => Float64Array.of(0));
-  const [atOrigin] = covariances(model, origin);
-  return covariances(model, lags).map((value) => Math.max(atOrigin - value, 0));
+  return semivariancesOf(...readOptions(options));
 }
 
 /**
@@ -54,8 +88,8 @@ export function semivariance(options: EvaluateOptions): Float64Array {
  * covariance({ model, lags: { x: [0, 50, 100], y: [0, 0, 0] } });
  */
 export function covariance(options: EvaluateOptions): Float64Array {
-  const { model, lags } = readOptions(options);
-  if (model.model) requireSill(model.model, "model", "a covariance");
+  const [model, lags] = readOptions(options);
+  if (model.covariance.model) requireSill(model.covariance.model, "model", "a covariance");
   return covariances(model, lags);
 }
 

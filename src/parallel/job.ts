@@ -3,6 +3,7 @@ import { joinFields } from "../arrays/fields.js";
 import { KrigletError } from "../checks/errors.js";
 import type { ErrorCode } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
+import { addTotals } from "../engine/task.js";
 import type { Totals } from "../engine/task.js";
 import { answerIn } from "./steps.js";
 import type { Answers, Call, Executor, JobPlan, Part, Session, Step } from "./steps.js";
@@ -25,12 +26,7 @@ export interface Controls {
 
 /** Sums are taken in the order of the parts, so they have the bits of the plain call. */
 function combined(earlier: Totals[] | undefined, later: Totals[]): Totals[] {
-  return (
-    earlier?.map(({ sums, maxima }, i) => ({
-      sums: sums.map((sum, k) => sum + later[i].sums[k]),
-      maxima: maxima.map((most, k) => Math.max(most, later[i].maxima[k])),
-    })) ?? later
-  );
+  return earlier?.map((totals, i) => addTotals(totals, later[i])) ?? later;
 }
 
 const IS_REFUSAL: Record<ErrorCode, boolean> = {

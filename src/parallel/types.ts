@@ -23,11 +23,13 @@ export type StreamResult<Result> = Result extends unknown ? Pick<Result, keyof R
 export type SummaryField =
   | "advice"
   | "anamorphosis"
+  | "block"
   | "categories"
   | "clipped"
   | "corrections"
   | "correlation"
   | "global"
+  | "isUnderTrend"
   | "model"
   | "models"
   | "panel"

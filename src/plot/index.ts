@@ -2,6 +2,14 @@ export { plotGradeTonnage } from "./charts/grade-tonnage.js";
 export type { PlotGradeTonnageOptions } from "./charts/grade-tonnage.js";
 export { plotHistogram } from "./charts/histogram.js";
 export type { PlotHistogramOptions } from "./charts/histogram.js";
+export { plotQQ } from "./charts/quantiles.js";
+export type { PlotQQOptions } from "./charts/quantiles.js";
+export { plotConvergence, plotHistogramReproduction, plotVariogramReproduction } from "./charts/realizations.js";
+export type {
+  PlotConvergenceOptions,
+  PlotHistogramReproductionOptions,
+  PlotVariogramReproductionOptions,
+} from "./charts/realizations.js";
 export { plotSwath } from "./charts/swath.js";
 export type { PlotSwathOptions } from "./charts/swath.js";
 export { plotAccuracy, plotCrossValidation } from "./charts/validation.js";

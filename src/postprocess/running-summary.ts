@@ -4,6 +4,7 @@ import { allocateMaps, readMap } from "../arrays/maps.js";
 import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { checkOptions, checkRecord } from "../checks/options.js";
+import { cutoffsBeyond, rangeOfRealizations } from "../distributions/beyond-samples.js";
 import { checkCutoffs } from "../distributions/source-options.js";
 import type { Summary } from "./summarize.js";
 
@@ -63,7 +64,8 @@ export function createSummary(options: RunningSummaryOptions = {}): RunningSumma
       const [variance, ...exceedance] = others.map((sum) =>
         sum.map((total, i) => (Number.isNaN(mean[i]) ? NaN : total / count)),
       );
-      return { mean: mean.slice(), variance, exceedance, count, warnings: [] };
+      const warnings = cutoffsBeyond(rangeOfRealizations(), cutoffs, exceedance, true);
+      return { mean: mean.slice(), variance, exceedance, count, warnings };
     },
   };
 }

@@ -3,6 +3,7 @@ import { allocateMaps, MAX_LEVELS } from "../arrays/maps.js";
 import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { windowOn } from "../core/map-window.js";
+import { cutoffsBeyond, quantilesBeyond } from "../distributions/beyond-samples.js";
 import { checkCutoffs, passOver, readSource, SOURCE_OPTIONS, warnOfInfinite } from "../distributions/source-options.js";
 import type { SourceOptions } from "../distributions/source-options.js";
 import { withSupport } from "./support.js";
@@ -57,6 +58,8 @@ export function summarize(options: SummarizeOptions): Summary {
   const [mean, variance, ...quantiles] = maps;
   const exceedance = quantiles.splice(probabilities.length);
   warnOfInfinite(variance, mean.includes(Infinity) ? "mean, like the variance," : "variance", warnings);
+  const beyond = cutoffsBeyond(source.sampled, cutoffs, exceedance, true);
+  warnings.push(...beyond, ...quantilesBeyond(source.sampled, probabilities, quantiles));
   return { mean, variance, quantiles, exceedance, warnings };
 }
 

@@ -33,7 +33,7 @@ export interface SampleOptions {
   duplicates?: Duplicates;
 }
 
-function checkMean({ mean }: MeanOptions, hasDrift: boolean): { knownMean?: number; meanCovariate?: string } {
+export function checkMean({ mean }: MeanOptions, hasDrift: boolean): { knownMean?: number; meanCovariate?: string } {
   if (mean === undefined) return {};
   if (hasDrift)
     throw invalid("mean", "makes it simple kriging, which has no drift to estimate.", [

@@ -1,56 +1,59 @@
-// What all Gaussian simulations share: their options, the variable that they simulate, and the way back to values.
-import { isConstant, meanOf } from "../arrays/statistics.js";
+// What all Gaussian simulations share: their options, and the variable that they simulate.
+import { meanOf } from "../arrays/statistics.js";
 import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
-import { DATA_VALUE } from "../checks/limits.js";
-import { checkChoice, optionalNumber } from "../checks/options.js";
+import { checkChoice } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { farTargetsWarnings } from "../engine/far-targets.js";
 import { COMMON_OPTIONS, readMergedSamples } from "../estimation/common-options.js";
 import type { CommonOptions } from "../estimation/common-options.js";
-import type { WithSearch } from "../estimation/search-option.js";
-import { automaticModel } from "../fitting/automatic/model.js";
+import { checkTrendRequest, lessMean, TREND_OPTIONS } from "../estimation/trend.js";
 import { readTargets } from "../grids/targets.js";
 import type { Targets, TargetSet } from "../grids/targets.js";
-import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../models/covariance.js";
-import type { Covariance, ModelOption } from "../models/covariance.js";
-import { requireSill } from "../models/model.js";
-import { CONSTANT_MEAN, NO_DRIFT } from "../samples/drift.js";
+import type { ModelOption } from "../models/covariance.js";
+import { driftBasis, driftFor } from "../samples/drift.js";
+import type { Drift, DriftOptions } from "../samples/drift.js";
 import { checkDuplicates } from "../samples/duplicates.js";
-import { columnOf } from "../samples/samples.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
 import { checkSpace } from "../space/space.js";
-import { backTransformInPlace, checkScoreTails } from "../transforms/back-transform.js";
-import { toScores, toUnitSill } from "../transforms/gaussian-variable.js";
+import { readAnamorphosisOption } from "../transforms/anamorphosis.js";
+import type { AnamorphosisOption } from "../transforms/anamorphosis.js";
+import { checkScoreTails } from "../transforms/back-transform.js";
+import { toScores, toScoresUnder } from "../transforms/gaussian-variable.js";
+import { histogramOf } from "../transforms/histogram.js";
+import { warnOfSpike } from "../transforms/normal-score.js";
 import type { ScoreTable, Ties } from "../transforms/normal-score.js";
+import type { Lognormal } from "../transforms/score-transform.js";
+import { levelAtSpikes } from "../transforms/spikes.js";
 import type { CheckedTails, Tails } from "../transforms/tails.js";
 import { ENSEMBLE_OPTIONS, readEnsemble } from "./ensemble.js";
 import type { Ensemble, EnsembleOptions } from "./ensemble.js";
-import type { SimulationResult } from "./ensemble-task.js";
 import { fixedTargets, usableTargets } from "./locations.js";
 import type { FixedTargets } from "./locations.js";
-import type { SimulationSearch } from "./sequential/options.js";
 
-export interface GaussianOptions extends CommonOptions, EnsembleOptions {
+export interface GaussianOptions extends CommonOptions, EnsembleOptions, DriftOptions {
   targets: Targets;
   /** Without them the simulation is unconditional. */
   samples?: Samples;
-  /** Of the normal scores when the values are transformed. Fitted to the samples when absent. */
+  /** Of the normal scores when the values are transformed, and of the residuals under a trend. Fitted when absent. */
   model?: ModelOption;
   /** The kriging that conditions the realizations. */
   method?: "simple" | "ordinary";
   /** `"normal-score"` with samples, and else `"none"`. */
   transform?: "normal-score" | "none";
+  /** From `anamorphosis`, or `"lognormal"` to fit one, in place of the samples' own normal scores. */
+  anamorphosis?: AnamorphosisOption;
   /** How equal values get their scores; `"random"` unless given. */
   ties?: Ties;
-  /** Without a transform: the mean, or the name of a covariate that holds it. The samples' mean, or 0, unless given. */
+  /** The mean of what is simulated, or the name of a covariate that holds it. 0, or that of untransformed samples, unless given. */
   mean?: number | string;
   /** What the back-transform gives beyond the samples' range. Without them, nothing lies beyond. */
   tails?: Tails;
 }
 
 export const GAUSSIAN_OPTIONS = [
-  ...["targets", "samples", "model", "method", "transform", "ties", "mean", "tails"],
+  ...["targets", "samples", "model", "method", "transform", "anamorphosis", "ties", "tails"],
+  ...TREND_OPTIONS,
   ...ENSEMBLE_OPTIONS,
   ...COMMON_OPTIONS,
 ] as const;
@@ -61,7 +64,7 @@ export interface GaussianInput {
   targets: TargetSet;
   /** The targets that get a value, ascending. The others get `NaN`. */
   usable: Int32Array;
-  /** Merged, and with the Gaussian variable as `value`: normal scores, or the values less a covariate's mean. */
+  /** Merged, and with the Gaussian variable as `value`: normal scores or values, less the `localMean`. */
   samples?: SampleTable;
   /** The samples' values as given, by row. */
   original: Float64Array;
@@ -71,22 +74,15 @@ export interface GaussianInput {
   mean: number;
   /** One per target, to be added to the Gaussian variable. */
   localMean?: Float64Array;
-  transform?: { table: ScoreTable; tails: CheckedTails };
+  /** Whether the Gaussian variable has a mean of its own, so that its variance is not that of normal scores. */
+  hasTrend: boolean;
+  /** The terms of that mean, where it is to be fitted. */
+  drift?: Drift;
+  transform?:
+    { table: ScoreTable; tails: CheckedTails; lognormal?: undefined } | { table?: undefined; lognormal: Lognormal };
   /** The seed that breaks ties among scores, if they are broken. */
   tieSeed?: Ensemble["seed"];
   warnings: Warning[];
-}
-
-export interface GaussianSimulationResult<Used = ModelOption>
-  extends SimulationResult, WithSearch<SimulationSearch | "all"> {
-  /** As given or as fitted, before any scaling to a sill of 1. */
-  model: Used;
-}
-
-export interface GaussianPlan<Used = ModelOption> extends GaussianInput {
-  model: Used;
-  /** Of the Gaussian variable. It has a sill above zero, which is 1 under a transform. */
-  covariance: Covariance;
 }
 
 /** Whether the values are transformed. Refuses the options that belong to the other case. */
@@ -97,13 +93,34 @@ function checkTransform(options: GaussianOptions): boolean {
     const cures = [cureBy("samples", "Give some."), "Back-transform the realizations afterwards."];
     throw invalid("transform", `is "normal-score", which needs samples.`, cures);
   }
-  if (isTransformed && options.mean !== undefined && options.mean !== 0) {
-    const cures = ["Remove it.", cureBy("transform", "Simulate the values as they are.", "none")];
-    throw invalid("mean", "does not apply to normal scores, whose mean is 0.", cures);
-  }
-  if (!isTransformed && options.tails !== undefined)
-    throw invalid("tails", "belong to the back-transform, and nothing is transformed here.", "Remove them.");
+  const stray = (["tails", "anamorphosis"] as const).find((name) => options[name] !== undefined);
+  if (!isTransformed && stray)
+    throw invalid(stray, "is for a transform, and nothing is transformed here.", "Remove it.");
   return isTransformed;
+}
+
+/** The samples as normal scores, and the way back. */
+function transformed(
+  { anamorphosis, tails }: GaussianOptions,
+  samples: SampleTable,
+  tieSeed: Ensemble["seed"] | undefined,
+  warnings: Warning[],
+): Pick<GaussianInput, "transform" | "tieSeed"> & { samples: SampleTable } {
+  const withTails = (table: ScoreTable): GaussianInput["transform"] => ({
+    table,
+    tails: checkScoreTails(tails, "tails", table),
+  });
+  if (anamorphosis === undefined) {
+    const own = toScores(samples, tieSeed, warnings);
+    return { samples: own.samples, tieSeed, transform: withTails(own.table) };
+  }
+  const given = readAnamorphosisOption(anamorphosis, samples);
+  if (given.lognormal && tails !== undefined)
+    throw invalid("tails", "do not apply to a lognormal, which has its own.", "Remove them.");
+  const histogram = histogramOf(samples);
+  warnOfSpike(histogram, warnings);
+  const transform = given.lognormal ? { lognormal: given.lognormal } : withTails(levelAtSpikes(given.table, histogram));
+  return { samples: toScoresUnder(given, samples), tieSeed, transform };
 }
 
 /**
@@ -121,8 +138,13 @@ export function readGaussianInput(
   const ties = checkChoice(options.ties, "ties", ["random", "shared"]);
   const space = checkSpace(options);
   const duplicates = checkDuplicates(options.duplicates);
-  const names = typeof options.mean === "string" ? [options.mean] : [];
-  const given = names.length ? 0 : optionalNumber(options.mean, "mean", undefined, DATA_VALUE);
+  // Normal scores have a mean of 0 anyway, so to give it says nothing of their variance.
+  const trend = checkTrendRequest(isTransformed && options.mean === 0 ? { ...options, mean: undefined } : options);
+  const names = trend?.covariates ?? [];
+  if (trend?.drift && options.samples === undefined) {
+    const cures = [cureBy("samples", "Give some."), cureBy("mean", "Give the mean as a covariate.")];
+    throw invalid(options.drift === undefined ? "externalDrift" : "drift", "needs samples to be fitted to.", cures);
+  }
   const samples =
     options.samples === undefined
       ? undefined
@@ -132,55 +154,19 @@ export function readGaussianInput(
   if (samples) warnings.push(...farTargetsWarnings(samples, targets));
   const ensemble = readEnsemble(options, targets.count, warnings);
   const usable = usableTargets(targets, warnings);
+  const tieSeed = ties === "random" ? ensemble.seed : undefined;
+  const variable = samples && isTransformed ? transformed(options, samples, tieSeed, warnings) : { samples };
+  const drift = samples && trend?.drift && driftFor(trend.drift, samples);
+  if (samples && drift) driftBasis(drift, samples);
+  const ofSamples = samples && !isTransformed && !trend ? meanOf(samples.value, samples.weight) : 0;
   const input: GaussianInput = {
-    ...{ ensemble, targets, usable, samples, method, warnings },
+    ...{ ensemble, targets, usable, method, drift, warnings, ...variable },
     original: samples?.value ?? new Float64Array(0),
     fixed: fixedTargets(targets, usable, samples),
-    mean: given ?? (samples && !isTransformed ? meanOf(samples.value, samples.weight) : 0),
-    localMean: names.length ? columnOf(targets, names[0]) : undefined,
+    mean: typeof options.mean === "number" ? options.mean : ofSamples,
+    hasTrend: trend !== undefined,
   };
-  if (samples && isTransformed) {
-    const tieSeed = ties === "random" ? ensemble.seed : undefined;
-    const { samples: scores, table } = toScores(samples, tieSeed, warnings);
-    const tails = checkScoreTails(options.tails, "tails", table);
-    return { ...input, samples: scores, tieSeed, transform: { table, tails } };
-  }
-  if (!samples || names.length === 0) return input;
-  const localMean = columnOf(samples, names[0]);
-  return { ...input, samples: { ...samples, value: samples.value.map((value, row) => value - localMean[row]) } };
-}
-
-function fitModel({ samples, method, mean, original, transform, warnings }: GaussianInput): ModelOption {
-  if (!samples) throw invalid("model", "is required when there are no samples to fit it to.");
-  if (transform && isConstant(original)) return { nugget: 1, structures: [] };
-  if (method === "simple") return automaticModel(samples, NO_DRIFT, mean, warnings);
-  return automaticModel(samples, CONSTANT_MEAN, undefined, warnings);
-}
-
-/** Constant samples under a model with no variance: any field will do, since it is transformed to that constant. */
-function planConstant(input: GaussianInput, constant: number): Omit<GaussianPlan, "model"> {
-  const table = input.transform?.table ?? { value: Float64Array.of(constant), score: Float64Array.of(0) };
-  return { ...input, covariance: PURE_NUGGET, transform: { table, tails: checkScoreTails(undefined, "tails", table) } };
-}
-
-/** Checks or fits the model of one variable. */
-export function planGaussian(options: GaussianOptions, input = readGaussianInput(options)): GaussianPlan {
-  const { samples, targets, transform, original, warnings } = input;
-  const isFitted = options.model === undefined;
-  const used = isFitted ? fitModel(input) : (options.model as ModelOption);
-  const covariance = checkCovariance(used, "model", targets);
-  const model = modelForResult(used);
-  if (samples && covariance.atOrigin[0] === 0 && isConstant(transform ? original : samples.value))
-    return { ...planConstant(input, samples.value[0]), model };
-  requireVariance(covariance, "model");
-  if (covariance.model) requireSill(covariance.model, "model", "simulation");
-  return { ...input, model, covariance: transform ? toUnitSill(covariance, isFitted ? [] : warnings) : covariance };
-}
-
-/** Turns a realization of the Gaussian variable, with `NaN` at unusable targets, into values in the same array. */
-export function toValues({ transform, localMean, fixed, original }: GaussianInput, field: Float64Array): Float64Array {
-  if (transform) backTransformInPlace(field, transform.table, transform.tails);
-  if (localMean) for (let i = 0; i < field.length; i++) field[i] += localMean[i];
-  for (let i = 0; i < fixed.target.length; i++) field[fixed.target[i]] = original[fixed.row[i]];
-  return field;
+  if (!trend || typeof options.mean !== "string") return input;
+  const residuals = input.samples && lessMean(input.samples, trend.knownAt(input.samples));
+  return { ...input, samples: residuals, localMean: trend.knownAt(targets) };
 }

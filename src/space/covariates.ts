@@ -1,9 +1,9 @@
 // The covariates of points and grids: numbers, or text, which stands for classes.
-import { readColumn } from "../arrays/columns.js";
+import { readColumn, requireLength } from "../arrays/columns.js";
 import type { ColumnLength } from "../arrays/columns.js";
 import { isTextColumn, readLabels } from "../arrays/labels.js";
 import { invalid, show } from "../checks/errors.js";
-import { checkRecord, nearestName } from "../checks/options.js";
+import { checkRecord, isList, nearestName } from "../checks/options.js";
 import type { Points } from "./points.js";
 
 /** For each covariate that has classes, their names by code. */
@@ -38,6 +38,7 @@ export function readCovariates(
       if (others.length === 0) throw invalid(columnPath, "is missing.", "Give it at the samples and at the targets.");
       throw invalid(columnPath, `is missing. Did you mean ${show(nearestName(name, others))}?`);
     }
+    if (isList(column)) requireLength(column, columnPath, like);
     if (known ? known.has(name) : isTextColumn(column)) {
       const labels = [...(known?.get(name) ?? [])];
       columns.set(classColumn(name), readLabels(column, columnPath, like, labels));

@@ -13,7 +13,7 @@ import { hermiteOfHistogram, hermiteVariance, monotonicRange } from "./hermite.j
 import { histogramOf, readWeightedValues } from "./histogram.js";
 import type { WeightedValues } from "./histogram.js";
 import { quantilesThrough, requireSpread, warnOfSpike } from "./normal-score.js";
-import { checkLognormal, readScoreTransform, requireLognormalValues } from "./score-transform.js";
+import { checkLognormal, fitLognormal, readScoreTransform, requireLognormalValues } from "./score-transform.js";
 import type { Lognormal, ScoreTransform } from "./score-transform.js";
 
 export interface AnamorphosisOptions {
@@ -35,6 +35,9 @@ export type CheckedAnamorphosis = ScoreTransform & {
   /** The sum of the other coefficients' squares. */
   variance: number;
 };
+
+/** A result of `anamorphosis`, or `"lognormal"` for the one that fits the samples. */
+export type AnamorphosisOption = CheckedAnamorphosis | "lognormal";
 
 export type Anamorphosis = CheckedAnamorphosis & {
   /** `variance` as a share of the variance of the values, or of the lognormal. */
@@ -111,6 +114,16 @@ function lognormalAnamorphosis(lognormal: Lognormal, terms: Terms): Anamorphosis
   };
   const whole = sigma < 1 ? hermiteVariance(expand(DEFAULT_TERMS).coefficients) : mean * mean * (growth - 1);
   return truncate(expand, whole, terms, []);
+}
+
+/** The option `anamorphosis` of a method, where it is given. */
+export function readAnamorphosisOption(given: AnamorphosisOption, samples: WeightedValues): CheckedAnamorphosis {
+  if (typeof given === "string") checkChoice(given, "anamorphosis", ["lognormal"]);
+  const own =
+    given === "lognormal" ? lognormalAnamorphosis(fitLognormal(samples, "samples.value"), DEFAULT_TERMS) : given;
+  const checked = checkAnamorphosis(own, "anamorphosis");
+  if (checked.lognormal) requireLognormalValues(samples.value, "samples.value");
+  return checked;
 }
 
 /** Repeats the warning of an anamorphosis that was made with too few terms, for the method that is given it. */

@@ -9,7 +9,7 @@ import { checkOptions } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import type { Core, Handle } from "../core/index.js";
+import type { Core, Handle, Resident } from "../core/index.js";
 import type { ScoreTable } from "./normal-score.js";
 import { canBeUncapped, checkTails, completeTails, packTails } from "./tails.js";
 import type { CheckedTails, Tails } from "./tails.js";
@@ -61,19 +61,29 @@ export function loadBackTransform(core: Core, table: ScoreTable, tails: CheckedT
   return core.createBackTransform(table.score, table.value, packTails(tails));
 }
 
-/** Replaces scores by their values, and returns the same array. */
-export function backTransformInPlace(scores: Float64Array, table: ScoreTable, tails: CheckedTails): Float64Array {
+/** Replaces scores by what `load` makes of each batch of them in the core, and returns the same array. */
+export function transformInPlace(
+  scores: Float64Array,
+  load: (core: Core) => (batch: Resident<Float64Array>, count: number) => void,
+): Float64Array {
   withCore((core) => {
-    const transform = loadBackTransform(core, table, tails);
+    const apply = load(core);
     const resident = core.reserve(Float64Array, Math.min(BATCH, scores.length));
     for (let start = 0; start < scores.length; start += BATCH) {
       const batch = scores.subarray(start, start + BATCH);
       core.view(resident).set(batch);
-      core.applyBackTransform(transform, resident, 0, batch.length);
+      apply(resident, batch.length);
       batch.set(core.view(resident).subarray(0, batch.length));
     }
   });
   return scores;
+}
+
+export function backTransformInPlace(scores: Float64Array, table: ScoreTable, tails: CheckedTails): Float64Array {
+  return transformInPlace(scores, (core) => {
+    const transform = loadBackTransform(core, table, tails);
+    return (batch, count) => core.applyBackTransform(transform, batch, 0, count);
+  });
 }
 
 /**

@@ -6,6 +6,7 @@ import type { Numbers } from "../arrays/columns.js";
 import { sumOf } from "../arrays/statistics.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SAMPLES } from "../checks/limits.js";
+import { childPath } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { SampleTable } from "../samples/samples.js";
@@ -28,19 +29,21 @@ export interface Histogram {
 export function readWeightedValues(
   options: { value?: Numbers; weight?: Numbers },
   warnings: Warning[],
+  path = "",
 ): WeightedValues & { rowOf: Int32Array } {
-  const value = readColumn(options.value, "value", { maxLength: MAX_SAMPLES });
-  const like = { length: value.length, path: "value" };
-  const weight = options.weight === undefined ? undefined : readColumn(options.weight, "weight", { like, min: 0 });
+  const [ofValue, ofWeight] = ["value", "weight"].map((name) => childPath(path, name));
+  const value = readColumn(options.value, ofValue, { maxLength: MAX_SAMPLES });
+  const like = { length: value.length, path: ofValue };
+  const weight = options.weight === undefined ? undefined : readColumn(options.weight, ofWeight, { like, min: 0 });
   const { rowOf, kept } = numberCompleteRows(weight ? [value, weight] : [value]);
-  if (kept.length === 0) throw invalid("value", "has no usable number.", "Give at least one.", "too-few-samples");
+  if (kept.length === 0) throw invalid(ofValue, "has no usable number.", "Give at least one.", "too-few-samples");
   const count = value.length - kept.length;
   if (count) {
     const cause = `Skipped ${counted(count, "item")} for a missing value or weight.`;
     warnings.push(warningOf("missing-values", cause, [], { count }));
   }
   const table = { value: pick(value, kept), weight: weight && pick(weight, kept), rowOf };
-  if (table.weight?.every((share) => share === 0)) throw invalid("weight", "is zero for every usable value.");
+  if (table.weight?.every((share) => share === 0)) throw invalid(ofWeight, "is zero for every usable value.");
   return table;
 }
 

@@ -41,7 +41,7 @@ export interface NormalScoreResult {
 }
 
 /** The share of the weight above which one repeated value counts as a spike. */
-const SPIKE_SHARE = 0.1;
+export const SPIKE_SHARE = 0.1;
 
 /**
  * For each of a row of shares, the normal quantile at the point `position` (0 to 1) of the way through it. The upper

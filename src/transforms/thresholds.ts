@@ -1,10 +1,7 @@
 // The global distribution of the samples, and the thresholds at which indicator methods cut it.
 import { countUpTo } from "../arrays/ascending.js";
-import { MAX_LEVELS } from "../arrays/maps.js";
 import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
-import { DATA_VALUE } from "../checks/limits.js";
-import { checkNumberList } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Histogram } from "./histogram.js";
@@ -31,14 +28,6 @@ export function globalCdfAt({ value, cdf }: GlobalDistribution, thresholds: Floa
 /** The least value at which the global cdf reaches p. */
 export function globalQuantile({ value, cdf }: GlobalDistribution, p: number): number {
   return value[countUpTo(cdf, p - 1e-12)];
-}
-
-export function checkThresholds(thresholds: unknown, path: string): Float64Array {
-  const list = checkNumberList(thresholds, path, DATA_VALUE, 1, MAX_LEVELS);
-  const fault = list.findIndex((threshold, k) => threshold <= list[k - 1]);
-  if (fault < 0) return Float64Array.from(list);
-  const cure = "Give the thresholds in ascending order, with no repeats.";
-  throw invalid(`${path}[${fault}]`, `is ${list[fault]}, which is not above ${list[fault - 1]}.`, cure);
 }
 
 /** The number of samples in each of the classes that the thresholds make. */

@@ -1,7 +1,7 @@
 // Whether local distributions are as wide as they should be, measured against true values.
 import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
-import { MAX_LEVELS, readMap, readMaps } from "../arrays/maps.js";
+import { checkThresholds, MAX_LEVELS, readMap, readMaps } from "../arrays/maps.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SILL } from "../checks/limits.js";
 import { checkCallback, checkNumberList, checkOptions } from "../checks/options.js";
@@ -12,7 +12,6 @@ import { windowOn } from "../core/map-window.js";
 import type { LocalSource } from "../distributions/local-source.js";
 import { passOver, readSource, SOURCE_OPTIONS } from "../distributions/source-options.js";
 import type { SourceOptions } from "../distributions/source-options.js";
-import { checkThresholds } from "../transforms/thresholds.js";
 
 export interface AccuracyOptions extends SourceOptions {
   /** The true value at each target. */

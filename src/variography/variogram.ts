@@ -1,15 +1,19 @@
 // The experimental variogram.
 import { endsOf } from "../arrays/ascending.js";
+import { readColumn } from "../arrays/columns.js";
 import type { Numbers } from "../arrays/columns.js";
+import { checkThresholds } from "../arrays/maps.js";
 import { centred, meanOf } from "../arrays/statistics.js";
 import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
-import { checkCallback, checkChoice, checkOptions } from "../checks/options.js";
+import { checkCallback, checkChoice, checkList, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { checkDrift, driftFor, withoutDrift } from "../samples/drift.js";
 import type { DriftOptions } from "../samples/drift.js";
+import { asPoints, isGridSamples } from "../samples/grid-samples.js";
+import type { GridSamples } from "../samples/grid-samples.js";
 import { columnOf, readSamples, requireTwoLocations } from "../samples/samples.js";
 import type { Samples } from "../samples/samples.js";
 import { checkSpace } from "../space/space.js";
@@ -19,12 +23,18 @@ import { checkDirections, checkEdges } from "./lags.js";
 import type { CheckedDirection, LagOptions } from "./lags.js";
 import { binPairs } from "./pairs.js";
 import type { PairBin, PairJob } from "./pairs.js";
+import { withinGroups } from "./within-groups.js";
 
 export interface VariogramOptions extends LagOptions, DriftOptions {
-  samples: Samples;
+  /** Scattered, or `{ grid, value }` with one value per cell. */
+  samples: Samples | GridSamples;
   estimator?: Estimator;
   /** A second value per sample, for a cross-variogram. */
   cross?: Numbers;
+  /** `"within-groups"` takes only pairs from one hole or line, which `samples.group` names. */
+  pairs?: "all" | "within-groups";
+  /** Adds the variogram of the indicator of each, from the same pass over the pairs. */
+  thresholds?: ArrayLike<number>;
   /** Whether `x` and `y` are longitude and latitude in degrees. Distances are then in kilometres. */
   geographic?: boolean;
   onProgress?: Progress;
@@ -48,6 +58,8 @@ export interface Variogram {
   /** How many coordinates the samples have. */
   dimensions: number;
   geographic: boolean;
+  /** With `thresholds`: a variogram for each, beside the `proportion` of the samples at or below it. */
+  indicators?: (Omit<Variogram, "indicators"> & { threshold: number; proportion: number })[];
   warnings: Warning[];
 }
 
@@ -86,27 +98,64 @@ function covarianceOf(first: Float64Array, second: Float64Array): number {
   return meanOf(centred(first).map((deviation, i) => deviation * deviations[i]));
 }
 
+const MOST_THRESHOLDS = 1000;
+
+/** The samples as points, and the option `cross` for each of those. */
+function scattered({ samples, cross }: VariogramOptions): { points: Samples; cross?: Numbers } {
+  if (!isGridSamples(samples)) return { points: samples, cross };
+  const atCells = (value: Numbers): Samples => asPoints({ grid: samples.grid, value }, "samples");
+  const points = asPoints(samples, "samples");
+  const like = { length: samples.value.length, path: "the grid" };
+  return { points, cross: cross === undefined ? undefined : atCells(readColumn(cross, "cross", { like })).value };
+}
+
+function checkIndicators({ thresholds, cross }: VariogramOptions): Float64Array | undefined {
+  if (thresholds === undefined) return undefined;
+  if (cross !== undefined)
+    throw invalid("thresholds", "cannot go with cross.", "Give indicators as the two variables.");
+  return checkThresholds(checkList(thresholds, "thresholds", 1, MOST_THRESHOLDS), "thresholds");
+}
+
 export function planVariogram(options: VariogramOptions): VariogramPlan {
-  const { cross } = checkOptions(options, "", variogramMethod.options);
+  const { points, cross } = scattered(checkOptions(options, "", variogramMethod.options));
+  const thresholds = checkIndicators(options);
   const warnings: Warning[] = [];
   const estimator = checkChoice(options.estimator, "estimator", ESTIMATORS);
   const space = checkSpace(options);
   const drift = checkDrift(options);
   const extra = cross === undefined ? {} : { cross };
-  const samples = readSamples(options.samples, { space, covariates: drift.covariates, extra }, warnings);
+  const samples = readSamples(points, { space, covariates: drift.covariates, extra }, warnings);
   requireTwoLocations(samples);
-  const { axes, dimensions, extent, value } = samples;
+  const { dimensions, value } = samples;
+  const groups =
+    checkChoice(options.pairs, "pairs", ["all", "within-groups"]) === "all" ? undefined : withinGroups(samples);
+  if (groups && options.directions)
+    space.requirePlane("directions", "cannot go with pairs within groups on the sphere.");
+  const { extent } = groups ?? samples;
   const edges = checkEdges(options, extent, samples);
   const directions = checkDirections(options, samples);
   const columns = cross === undefined ? [value] : [value, columnOf(samples, "cross")];
-  const [first, second = first] = columns.map((column) => withoutDrift(samples, driftFor(drift, samples), column));
-  const { statistic, terms, gammaOf } = formulaOf(estimator, first, second);
-  const job = { axes, space, edges, directions, statistic, terms };
+  const codes = Array.from(thresholds ?? [], (threshold) => value.map((own) => Number(own <= threshold)));
+  const terms: PairJob["terms"] = [];
+  const variables = [columns, ...codes.map((code) => [code])].map((own) => {
+    const [first, second = first] = own.map((column) => withoutDrift(samples, driftFor(drift, samples), column));
+    const formula = formulaOf(estimator, first, second);
+    const start = terms.push(...formula.terms) - formula.terms.length;
+    const gammaOf = (bin: PairBin): number => formula.gammaOf({ ...bin, means: bin.means.slice(start) });
+    return { statistic: formula.statistic, gammaOf, variance: covarianceOf(first, second) };
+  });
+  const axes = groups?.apart(endsOf(edges)[1]) ?? samples.axes;
+  const job = { axes, space, edges, directions, statistic: variables[0].statistic, terms };
   const finish = (bins: PairBin[][]): Variogram => {
     reportEmptyCurves(bins, job, extent, warnings);
-    const curves = bins.map((curve, i) => curveOf(curve, gammaOf, directions[i]));
-    const variance = covarianceOf(first, second);
-    return { curves, variance, estimator, dimensions, geographic: space.isSphere, warnings };
+    const [ofValues, ...ofCodes] = variables.map(({ gammaOf, variance }) => {
+      const curves = bins.map((curve, i) => curveOf(curve, gammaOf, directions[i] && { ...directions[i] }));
+      return { curves, variance, estimator, dimensions, geographic: space.isSphere, warnings: [] };
+    });
+    const indicators =
+      thresholds &&
+      ofCodes.map((own, k) => ({ threshold: thresholds[k], proportion: meanOf(codes[k], samples.weight), ...own }));
+    return { ...ofValues, ...(indicators && { indicators }), warnings };
   };
   return { job, finish };
 }
@@ -136,6 +185,8 @@ export const variogramMethod = {
     "directions",
     "estimator",
     "cross",
+    "thresholds",
+    "pairs",
     "drift",
     "externalDrift",
     "geographic",

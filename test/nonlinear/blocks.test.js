@@ -31,7 +31,9 @@ describe.each([
       true,
     );
     for (const distributions of results) {
-      expect(distributions.estimate[0]).toBeCloseTo(mean(samples.value), 10);
+      // That of multi-Gaussian kriging is the mean of its distribution, which joins the samples by straight lines.
+      const wanted = distributions.gaussian ? summarize({ distributions }).mean[0] : mean(samples.value);
+      expect(distributions.estimate[0]).toBeCloseTo(wanted, 10);
       expect(summarize({ distributions }).mean[0] / mean(samples.value)).toBeCloseTo(1, 1.7);
     }
   });

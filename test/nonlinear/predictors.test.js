@@ -20,6 +20,11 @@ const skewed = (count, seed) => {
   return { ...samples, value: samples.value.map(Math.exp) };
 };
 
+function withUnitSill({ nugget, structures }) {
+  const total = structures.reduce((sum, { sill }) => sum + sill, nugget);
+  return { nugget: nugget / total, structures: structures.map((part) => ({ ...part, sill: part.sill / total })) };
+}
+
 describe("the worked example", () => {
   it("has its five estimates, variances and costs", () => {
     const result = comparePredictors(example);
@@ -198,7 +203,8 @@ describe("theory", () => {
     forAll(
       layouts,
       (layout) => {
-        const options = optionsOf(layout);
+        // With a drift, a model of another sill would be one of residuals.
+        const options = optionsOf({ ...layout, model: withUnitSill(layout.model) });
         const { x, y, value } = options.samples;
         const all = comparePredictors(options);
         const fewer = comparePredictors({

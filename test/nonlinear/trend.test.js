@@ -114,14 +114,45 @@ describe("advice", () => {
   const points = scatteredPoints(250, 2, 4);
   const draw = gaussianField(points, model, "advice");
   const [scores, others] = [draw(), draw()];
-  const adviceOn = (value) =>
-    comparePredictors({ samples: { ...points, value }, targets: { x: [50], y: [50] }, search: { maxPoints: 16 } })
-      .advice;
+  const adviceOn = (value, more) =>
+    comparePredictors({
+      samples: { ...points, value },
+      targets: { x: [50], y: [50] },
+      search: { maxPoints: 16 },
+      ...more,
+    }).advice;
 
-  it("is the conditional expectation for a lognormal field", () => {
-    const advice = adviceOn(scores.map(Math.exp));
+  it("is the conditional expectation for a lognormal field, but only if that is known", () => {
+    const advice = adviceOn(scores.map(Math.exp), { anamorphosis: "lognormal" });
     expect(advice).toMatchObject({ predictor: "conditionalExpectation", notApplicable: [], biGaussian: true });
     expect(advice.reasons.at(-1)).toMatch(/multiGaussianKrige/);
+    const unknown = adviceOn(scores.map(Math.exp));
+    expect(unknown.predictor).not.toBe("conditionalExpectation");
+    expect(unknown.reasons.at(-1)).toMatch(/known distribution/);
+  });
+
+  it("follows what is known of the mean and the distribution under a trend", () => {
+    const trend = points.x.map((x) => (x - 50) / 20);
+    const value = scores.map((score, i) => Math.exp(score + trend[i]));
+    const predictorWith = (more) => {
+      const samples = { ...points, value, covariates: { trend: trend.map((own) => own / 1.8) } };
+      const options = { samples, targets: { x: [50], y: [50], covariates: { trend: [0] } } };
+      const ofResiduals = { nugget: 0.03, structures: [{ ...model.structures[0], sill: 0.28 }] };
+      return adviceOn(value, { ...options, model: ofResiduals, ...more }).predictor;
+    };
+    const known = { anamorphosis: "lognormal" };
+    const cases = [{ drift: "linear" }, { mean: "trend" }, { drift: "linear", ...known }, { mean: "trend", ...known }];
+    expect(cases.map(predictorWith)).toEqual([
+      "universal",
+      "simple",
+      "conditionalExpectation",
+      "conditionalExpectation",
+    ]);
+  });
+
+  it("is universal kriging under a bowl, which a linear drift would miss", () => {
+    const bowl = scores.map((score, i) => score + ((points.x[i] - 50) ** 2 + (points.y[i] - 50) ** 2) / 1000);
+    expect(adviceOn(bowl).reasons.at(-1)).toMatch(/universal kriging.*quadratic/);
   });
 
   it("is universal kriging under a trend, which rules out the others", () => {

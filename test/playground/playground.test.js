@@ -96,7 +96,6 @@ describeInChromium("the playground", (open) => {
     );
     for (const { name, bytes } of made) expect(written(name).equals(bytes), name).toBe(true);
     expect(made.at(-1).code).toContain("realizations[6]");
-    expect(made[4].code).toContain('tails: { upper: { type: "global" } }');
   });
 
   test.each([

@@ -62,7 +62,7 @@ function inspect(svg) {
 describeInChromium("plots in a browser", (open) => {
   test("are valid XML in which users' text stays text", async () => {
     const page = await open("about:blank");
-    const labelled = (name) => (/Accuracy|VariogramMap/.test(name) ? {} : { label: MARKUP });
+    const labelled = (name) => (/Accuracy|VariogramMap|QQ|VariogramReproduction/.test(name) ? {} : { label: MARKUP });
     const plots = names.map((name) => drawExample(name, { title: MARKUP, caption: MARKUP, ...labelled(name) }));
     for (const svg of [...plots, plot.combinePlots({ plots, title: MARKUP })]) {
       const { texts } = await page.evaluate(inspect, svg);

@@ -17,6 +17,13 @@ const directions = [{ azimuth: 0 }, { azimuth: 90 }];
 const block = { origin: [500000, 7400000, -40], spacing: [10, 10, 5], size: [30, 20, 8] };
 const truth = { estimate: validation.estimate, variance: validation.variance, truth: samples.value };
 
+const checkOf = (sampling) => {
+  const given = { samples, targets: grid, model, transform: "none" };
+  const simulated = kriglet.simulateGaussian({ ...given, realizations: 20, sampling, seed: 1 });
+  return kriglet.checkRealizations({ ...given, realizations: simulated.realizations });
+};
+const checks = { "Monte Carlo": checkOf("monte-carlo"), "Latin hypercube": checkOf("latin-hypercube") };
+
 /** By the name of each function, options that it takes. */
 export const examples = {
   plotVariogram: { variogram: kriglet.variogram({ samples, directions }), model },
@@ -27,6 +34,10 @@ export const examples = {
   plotCrossValidation: { validation },
   plotAccuracy: { accuracy: kriglet.accuracy(truth) },
   plotSwath: { swath: kriglet.swath({ samples, targets: grid, realizations, axis: "y" }) },
+  plotQQ: { x: { value: samples.value, label: "Samples" }, y: { value: estimate, label: "Estimates" } },
+  plotHistogramReproduction: { check: checks["Monte Carlo"] },
+  plotVariogramReproduction: { check: checks["Monte Carlo"] },
+  plotConvergence: { checks },
   plotGradeTonnage: { reserves: kriglet.reserves({ realizations, cutoffs: [0.6, 0, 0.3], tonnage: 900 }) },
 };
 

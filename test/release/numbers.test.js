@@ -5,6 +5,7 @@ import * as kriglet from "../../src/index.js";
 import * as io from "../../src/io/index.js";
 import * as plot from "../../src/plot/index.js";
 import { callsOf, lastingResult } from "./calls.js";
+import { CORRECTED_FIELDS, OLD_OPTIONS } from "./corrected.js";
 import { departures, digest } from "./digest.js";
 
 const library = { ...kriglet, ...io, ...plot };
@@ -21,7 +22,9 @@ test("every function of the release has a call, and every call a record", () => 
 });
 
 test.each(calls.map((call) => [call.title, call]))("%s", async (title, call) => {
-  expect(departures(recorded.get(title), digest(await lastingResult(library, call)))).toEqual([]);
+  const result = await lastingResult(library, { ...call, options: { ...call.options, ...OLD_OPTIONS[title] } });
+  const found = departures(recorded.get(title), digest(result));
+  expect(found.filter((departure) => !CORRECTED_FIELDS[title]?.test(departure))).toEqual([]);
 });
 
 describe("the comparison", () => {

@@ -1,5 +1,6 @@
 // Records what a release promises: its results for calls.js, its types and its flags.
 // Run `node test/release/record.mjs FOLDER`, where FOLDER is the built release, with its dependencies installed.
+// Then empty corrected.js, which lists the departures from the release before.
 // Record from a release only, never from the working tree, or the test compares the code with itself.
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";

@@ -22,7 +22,12 @@ function isScaled(scaled, plain, length, amount) {
 }
 
 /** Whose items have different units, or units beyond the range of a double. */
-const MIXED = { testTrend: /^coefficients/, fitVariogram: /^error/, fitModel: /^(coefficients|logLikelihood)/ };
+const MIXED = {
+  multiGaussianKrige: /lognormal\.mu$/,
+  testTrend: /^coefficients/,
+  fitVariogram: /^error/,
+  fitModel: /^(coefficients|logLikelihood)/,
+};
 
 function numbersOf(name, options) {
   const { warnings = [], ...result } = { ...perform(name, options) };

@@ -115,11 +115,15 @@ export function methodCalls(length = 1, amount = 1) {
       { points, spacing: 9 * length, margin: 4 * length, within: "hull" },
       { size: [6, 5], within: { type: "Polygon", coordinates: [corners] } },
     ],
-    semivariance: [model, table].map((own) => ({ model: own, lags: points })),
+    semivariance: [
+      { model, lags: points },
+      ...[jointModel, table].map((own) => ({ model: own, lags: points, variables: [0, 1] })),
+    ],
     covariance: [model, table].map((own) => ({ model: own, lags: points })),
     variogram: [
       { samples, ...lags, directions, estimator: "cressie", drift: "quadratic" },
       { samples: volume, cross: value, estimator: "correlogram" },
+      { samples: { grid, value: estimate }, thresholds },
     ],
     variogramMap: [samples, { grid, value: estimate }].map((own) => ({ samples: own, ...lags, lags: 2 })),
     fitVariogram: [
@@ -158,7 +162,10 @@ export function methodCalls(length = 1, amount = 1) {
       { ...onGrid, count: 2, search, candidates: points, errorVariance: 0.01 * amount * amount },
     ],
     crossValidate: [...kriging, { samples: [samples, secondary], model: jointModel, folds: 3, seed: 1 }],
-    multiquadric: surfaces.map((own) => ({ ...own, targets: grid })),
+    multiquadric: [
+      ...surfaces.map((own) => ({ ...own, targets: grid })),
+      { ...surfaces[0], targets: "cross-validation", folds: 3, seed: 1 },
+    ],
     createMultiquadric: surfaces,
     cokrige: [
       { samples: [measured, secondary], targets: grid, model: jointModel, search: [search, "all"], block },
@@ -175,9 +182,12 @@ export function methodCalls(length = 1, amount = 1) {
     ],
     indicatorCokrige: [{ ...onGrid, model: jointUnitModel, thresholds, search }],
     probabilityKrige: [{ ...onGrid, model: jointUnitModel, thresholds, soft }],
-    multiGaussianKrige: nonlinear,
+    multiGaussianKrige: [...nonlinear, { ...ofScores, anamorphosis: "lognormal", externalDrift: ["depth"], block }],
     disjunctiveKrige: nonlinear,
-    comparePredictors: [{ ...nonlinear[1], targets: points, drift: "quadratic" }],
+    comparePredictors: [
+      { ...nonlinear[1], targets: points, drift: "quadratic" },
+      { ...nonlinear[1], targets: points, mean: 0.3 },
+    ],
     testTrend: [{ samples: measured, model, drift: "quadratic", externalDrift: ["depth"] }],
     simulateGaussian: [
       { ...simulated, tails, sampling: "latin-hypercube", search: { ...search, maxNodes: 6 } },
@@ -185,11 +195,12 @@ export function methodCalls(length = 1, amount = 1) {
       { ...simulated, model: table, transform: "none", method: "ordinary" },
       { ...simulated, secondary: { covariate: "depth", correlation: 0.5 }, targets: points },
       { ...simulated, secondary: { samples: [secondary] }, model: jointUnitModel },
+      { ...simulated, anamorphosis: "lognormal", drift: "linear" },
       { targets: blocks, model, seed: "a", first: 3, path: "independent", multigrid: 1 },
     ],
     simulateIndicator: [
       { ...simulated, thresholds, tails, soft },
-      { ...simulated, ...categorical },
+      { ...simulated, ...categorical, honourProportions: true },
     ],
     simulateTurningBands: [
       { ...simulated, samples: measured, model: { ...unitModel, nugget: 0 }, lines: 10, search },
@@ -209,7 +220,14 @@ export function methodCalls(length = 1, amount = 1) {
     reserves: [
       ...sources.map((source) => ({ ...source, cutoffs: thresholds, tonnage: 27 })),
       { ...sources[1], cutoffs: thresholds, support: { method: "lognormal", block, model } },
+      { estimate, cutoffs: thresholds, volume: 9, density: 2.7, share: 0.5, by: weight.slice(0, 20) },
     ],
+    checkRealizations: [
+      { ...ofScores, realizations },
+      { ...ofScores, realizations, thresholds },
+      { targets: grid, model, realizations },
+    ],
+    rankRealizations: [{ realizations, quantiles: [0.2] }],
     accuracy: [...sources, { estimate, variance }].map((source) => ({ ...source, truth: value.slice(0, 20) })),
     swath: [
       { samples: measured, targets: grid, estimate, axis: "y", width: 30 * length },
@@ -217,7 +235,7 @@ export function methodCalls(length = 1, amount = 1) {
     ],
     valuesAt: [
       { grid, value: estimate, points: grid },
-      { grid, value: estimate, points: { x: [1, 2], y: [1, 2] }, method: "nearest" },
+      { grid, value: estimate, points: { x: times([1, 2], length), y: times([1, 2], length) }, method: "nearest" },
     ],
     upscale: [
       { grid, value: estimate, factor: [2, 3] },
@@ -301,6 +319,13 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
     plotCrossValidation: ["linear", "log"].map((scale) => ({ validation: resultOf("crossValidate"), scale })),
     plotAccuracy: [{ accuracy: resultOf("accuracy") }],
     plotSwath: [0, 1].map((form) => ({ swath: resultOf("swath", form), unit: "m" })),
+    plotQQ: [
+      { x: { value, weight: value, label: "Zinc" }, y: { value: samples.value }, scale: "log" },
+      { y: { value } },
+    ],
+    plotHistogramReproduction: [{ check: resultOf("checkRealizations"), scale: "log" }],
+    plotVariogramReproduction: [{ check: resultOf("checkRealizations"), axis: "y", unit: "m" }],
+    plotConvergence: [{ checks: { first: resultOf("checkRealizations") }, statistic: "coefficientOfVariation" }],
     plotGradeTonnage: [0, 1].map((form) => ({ reserves: resultOf("reserves", form) })),
     plotMap: [...images, { grid, value, samples, colourSamples: true, contours: 3, ...figure }, { samples }],
     plotSlices: [{ grid: blocks, value: blocks.covariates.depth, samples: volume, axis: "y", exaggeration: 2 }],

@@ -92,24 +92,18 @@ describe("simulateGaussian equals a fresh solve at every node of its path", () =
 });
 
 describe("simulateGaussian with a secondary variable equals cokriging at every node", () => {
-  it.each([
-    [0.7, "samples"],
-    [-0.4, "samples"],
-    [0.7, "targets"],
-    [-0.4, "targets"],
-  ])("collocated, with a correlation of %d and the scale of the %s", (correlation, scale) => {
-    const targets = scatteredPoints(70, 2, 5);
-    const { depth } = targets.covariates;
-    const model = spherical(0.5, 3.5, 40);
-    const options = { samples: scatteredSamples(15, 2, 6), targets, model, transform: "none", mean: 0.3, seed: 7 };
-    if (scale === "targets") delete options.samples.covariates;
-    const sampled = options[scale].covariates.depth;
-    const standardized = depth.map((value) => (2 * (value - mean(sampled))) / Math.sqrt(variance(sampled)));
-    const expected = reference(options, {
-      between: (a, b) => underModel(model)(a, b) * (a.variable === b.variable ? 1 : correlation),
-      meanOf: ({ variable }) => (variable ? 0 : 0.3),
-      more: ({ at, index }) => [{ at, variable: 1, value: standardized[index] }],
+  it.each([0.7, -0.4])("collocated, as the covariate's share plus a simulation of the rest (%d)", (correlation) => {
+    const [samples, targets] = [scatteredSamples(15, 2, 6), scatteredPoints(70, 2, 5)];
+    const sampled = samples.covariates.depth;
+    const shareOf = (depth) => (2 * correlation * (depth - mean(sampled))) / Math.sqrt(variance(sampled));
+    const options = { samples, targets, model: spherical(0.5, 3.5, 40), transform: "none", mean: 0.3, seed: 7 };
+    const left = 1 - correlation ** 2;
+    const rest = reference({
+      ...options,
+      samples: { ...samples, value: samples.value.map((value, i) => value - shareOf(sampled[i])) },
+      model: spherical(0.5 * left, 3.5 * left, 40),
     });
+    const expected = rest.map((value, i) => value + shareOf(targets.covariates.depth[i]));
     expectNear(simulateOne({ ...options, secondary: { covariate: "depth", correlation } }), expected, 1e-10);
   });
 

@@ -52,7 +52,11 @@ function reference(options) {
 }
 
 const agrees = (options) => expectNear(simulateIndicator(options).realizations[0], reference(options), 1e-9);
-const CUT = { thresholds: [-0.5, 0.3, 1], proportions: [0.2, 0.55, 0.8], tails: { min: -3, max: 4 } };
+const CUT = {
+  thresholds: [-0.5, 0.3, 1],
+  proportions: [0.2, 0.55, 0.8],
+  tails: { min: -3, max: 4, upper: { type: "linear" } },
+};
 const CATEGORIES = { categories: [7, -1, 2], proportions: [0.25, 0.25, 0.5] };
 const classified = (samples) => ({
   ...samples,

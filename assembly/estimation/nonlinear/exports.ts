@@ -2,6 +2,7 @@
 import { Doubles } from "../../block";
 import { meanWithinBlock } from "../../covariance/block-average";
 import { CovarianceSource } from "../../covariance/source";
+import { LocalDistribution } from "../../distributions/local";
 import { MapTile } from "../../distributions/tile";
 import { Sites } from "../../geometry/sites";
 import { GlobalKriging } from "../global";
@@ -27,15 +28,19 @@ export function varianceOfBlockMean(source: CovarianceSource, offsets: Sites): f
   return meanWithinBlock(source, offsets)[0];
 }
 
-export function createConditionalMoments(coefficients: Doubles, thresholdScores: Doubles): ConditionalMoments {
-  return new ConditionalMoments(coefficients, thresholdScores);
+export function createConditionalMoments(
+  local: LocalDistribution,
+  coefficients: Doubles,
+  thresholdScores: Doubles,
+): ConditionalMoments {
+  return new ConditionalMoments(local, coefficients, thresholdScores);
 }
 
 export function fillConditionalMoments(moments: ConditionalMoments, tile: MapTile, count: i32): void {
   moments.fill(tile, count);
 }
 
-/** C⁻¹·(z − F·β) for the first column of values, and at the end β: the generalized least-squares fit of the drift. */
-export function globalDualWeights(kriging: GlobalKriging): Doubles {
-  return kriging.dualWeights[0];
+/** C⁻¹·(z − F·β) for a column of values, and at the end β: the generalized least-squares fit of the drift. */
+export function globalDualWeights(kriging: GlobalKriging, column: i32): Doubles {
+  return kriging.dualWeights[column];
 }

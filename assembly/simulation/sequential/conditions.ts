@@ -9,9 +9,6 @@ import { Sites } from "../../geometry/sites";
 @final
 export class Conditions {
   readonly sources: CovarianceSource[] = [];
-  /** A standardized secondary variable at each target, if there is one, and its correlation with the simulated one. */
-  collocated: Doubles | null = null;
-  correlation: f64 = 0;
 
   /**
    * @param variables Each sample's variable; empty when there is one.

@@ -10,6 +10,7 @@ import { keyOf } from "../../math/random";
 import { NeighbourSearch } from "../../search/neighbour-search";
 import { Draws } from "../draws";
 import { Batch } from "./batch";
+import { Compensation } from "./compensation";
 import { Conditions } from "./conditions";
 import { GaussianBatch } from "./gaussian-batch";
 import { IndicatorBatch } from "./indicator-batch";
@@ -18,6 +19,7 @@ import { Nodes } from "./nodes";
 import { Path } from "./path";
 import { Planner } from "./planner";
 import { SampleSearch } from "./sample-search";
+import { Servo } from "./servo";
 import { Steps } from "./steps";
 
 export function createNodes(free: Integers, preset: Integers, sites: Sites, size: Integers, layout: Doubles): Nodes {
@@ -70,11 +72,6 @@ export function addConditionSource(conditions: Conditions, source: CovarianceSou
   conditions.sources.push(source);
 }
 
-export function setCollocated(conditions: Conditions, secondary: Doubles, correlation: f64): void {
-  conditions.collocated = secondary;
-  conditions.correlation = correlation;
-}
-
 export function createPlanner(nodeSearch: NodeSearch, sampleSearch: SampleSearch, conditions: Conditions): Planner {
   return new Planner(nodeSearch, sampleSearch, conditions);
 }
@@ -125,6 +122,16 @@ export function createIndicatorBatch(
 /** `batch` comes from `createIndicatorBatch`. This makes its levels thresholds. */
 export function setBatchDistribution(batch: Batch, distribution: InterpolatedCdf): void {
   changetype<IndicatorBatch>(batch).distribution = distribution;
+}
+
+/** `batch` comes from `createIndicatorBatch`. `means` has one item per level. */
+export function setBatchCompensation(batch: Batch, means: Doubles): void {
+  changetype<IndicatorBatch>(batch).compensation = new Compensation(means, batch.capacity);
+}
+
+/** `batch` comes from `createIndicatorBatch`. `shares` has one item per class. */
+export function setBatchServo(batch: Batch, shares: Doubles): void {
+  changetype<IndicatorBatch>(batch).servo = new Servo(shares, batch.capacity);
 }
 
 export function startBatch(batch: Batch, first: i32, width: i32): void {

@@ -3,7 +3,9 @@ import { InterpolatedCdf } from "../../distributions/interpolated-cdf";
 import { drawCategory, OrderCorrection } from "../../distributions/order-relations";
 import { Draws } from "../draws";
 import { Batch } from "./batch";
+import { Compensation } from "./compensation";
 import { Path } from "./path";
+import { Servo } from "./servo";
 import { Steps } from "./steps";
 
 /** Realizations kriged at a time. */
@@ -17,6 +19,8 @@ const GROUP: i32 = 4;
 export class IndicatorBatch extends Batch {
   /** What turns indicators at thresholds into a value. Categories have none. */
   distribution: InterpolatedCdf | null = null;
+  compensation: Compensation | null = null;
+  servo: Servo | null = null;
   /** By level and then by realization of the group. */
   private readonly kriged: Doubles;
   private readonly probabilities: Doubles;
@@ -35,6 +39,14 @@ export class IndicatorBatch extends Batch {
     this.probabilities = doubles(levels.length);
   }
 
+  start(first: i32, width: i32): void {
+    super.start(first, width);
+    const servo = this.servo;
+    if (servo) servo.reset();
+    const compensation = this.compensation;
+    if (compensation) compensation.reset();
+  }
+
   replay(steps: Steps): void {
     const width = this.width;
     this.drawFor(steps);
@@ -43,7 +55,7 @@ export class IndicatorBatch extends Batch {
         for (let level = 0; level < steps.columnCount; level++) this.krige(steps, step, member, level);
         for (let i = 0, count = min(GROUP, width - member); i < count; i++) {
           const own = this.valueOf(steps.firstRank + step, member + i);
-          store<f64>(own, this.draw(i, load<f64>(own)));
+          store<f64>(own, this.draw(member + i, load<f64>(own)));
         }
       }
     }
@@ -75,8 +87,16 @@ export class IndicatorBatch extends Batch {
     const distribution = this.distribution;
     const local = distribution ? distribution.cdf : this.probabilities;
     const count = this.correction.count;
-    for (let level = 0; level < count; level++) local[level] = this.kriged[GROUP * level + member];
+    for (let level = 0; level < count; level++) local[level] = this.kriged[GROUP * level + (member & (GROUP - 1))];
+    const compensation = this.compensation;
+    if (compensation) compensation.apply(member, local);
     this.correction.correct(local);
+    if (compensation) compensation.adjust(member, local);
+    const servo = this.servo;
+    if (servo) {
+      servo.steer(member, local, distribution !== null);
+      servo.count(member, distribution ? distribution.classAt(probability) : drawCategory(local, count, probability));
+    }
     return distribution ? distribution.quantile(probability) : this.levels[drawCategory(local, count, probability)];
   }
 }

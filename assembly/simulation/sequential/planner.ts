@@ -115,26 +115,5 @@ export class Planner {
       store<f64>(steps.offsetOf(step, column), offset);
     }
     store<f64>(steps.deviationOf(step), sqrt(this.systems.variances[lane]));
-    const collocated = conditions.collocated;
-    if (collocated) this.collocate(steps, step, collocated[this.nodeSearch.path.order[steps.firstRank + step]]);
-  }
-
-  /**
-   * Adds the secondary value s at the node itself, under Markov model 1 with the correlation r. If kriging gives m and
-   * v, the cokriging system gives s the weight λ = r·v / (1 − r² + r²·v), and multiplies m and v by 1 − λ·r.
-   */
-  private collocate(steps: Steps, step: i32, secondary: f64): void {
-    const correlation = this.conditions.correlation;
-    const deviation = load<f64>(steps.deviationOf(step));
-    const own = 1 - correlation * correlation;
-    const spread = own + correlation * correlation * deviation * deviation;
-    if (spread == 0) return;
-    const kept = own / spread;
-    const weight = (correlation * deviation * deviation) / spread;
-    const weights = steps.weightsOf(step, 0);
-    for (let at = weights, end = at + ((<usize>load<i32>(steps.linksOf(step))) << 3); at < end; at += 8)
-      store<f64>(at, load<f64>(at) * kept);
-    store<f64>(steps.offsetOf(step, 0), load<f64>(steps.offsetOf(step, 0)) * kept + weight * secondary);
-    store<f64>(steps.deviationOf(step), deviation * sqrt(kept));
   }
 }

@@ -1,14 +1,16 @@
 // The thresholds or categories of an indicator method, and their global proportions.
+import { endsOf } from "../../arrays/ascending.js";
+import { checkThresholds } from "../../arrays/maps.js";
 import { cureBy } from "../../checks/cures.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { MAX_VALUE } from "../../checks/limits.js";
 import { checkList, checkNumberList, isList } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
+import { thresholdsBeyond } from "../../distributions/beyond-samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import type { Histogram } from "../../transforms/histogram.js";
 import {
-  checkThresholds,
   defaultThresholds,
   globalCdfAt,
   globalDistributionOf,
@@ -124,7 +126,11 @@ export function readLevels(options: LevelOptions, histogram: Histogram | undefin
     return { kind, values, proportions: given };
   }
   const global = globalDistributionOf(histogram);
-  if (kind === "threshold") warnOfSparseClasses(histogram, values, warnings);
+  if (kind === "threshold") {
+    warnOfSparseClasses(histogram, values, warnings);
+    const cure = cureBy("tails", `Keep to thresholds among the samples, and summarize with a "hyperbolic" upper tail.`);
+    warnings.push(...thresholdsBeyond(values, endsOf(histogram.value), cure));
+  }
   const found = kind === "threshold" ? globalCdfAt(global, values) : sharesOf(histogram, values, warnings);
   return { kind, values, proportions: given ?? found, global };
 }

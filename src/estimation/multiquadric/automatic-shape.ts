@@ -1,15 +1,14 @@
 // The shape with the least leave-one-out error, among those whose equations are reliable.
-import { pick } from "../../arrays/arrange.js";
+import { indicesUpTo } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { withCore } from "../../core/index.js";
-import { scatter } from "../../engine/results.js";
 import { checkSearch } from "../../engine/search.js";
 import { tallyWarnings } from "../../engine/tally.js";
-import { embeddedTargets } from "../../grids/targets.js";
 import { isOneSystem } from "./equations.js";
 import type { Equations } from "./equations.js";
+import { estimateRows } from "./leave-out.js";
 import { SurfaceSolver } from "./surface.js";
 
 /** Rippa's formula costs n³ for each shape tried, so beyond this many samples their near neighbours stand in for all. */
@@ -38,18 +37,10 @@ function localError(equations: Equations): number {
   const { samples } = equations;
   const count = Math.min(samples.count, MOST_LEFT_OUT);
   const chosen = new Int32Array(count).map((_, i) => Math.floor((i * samples.count) / count));
-  const axes = samples.axes.map((along) => pick(along, chosen));
-  const targets = embeddedTargets(axes);
-  const estimate = new Float64Array(count).fill(NaN);
-  const tally = withCore((core) =>
-    new SurfaceSolver(core, equations, count, { folds: Int32Array.from(samples.value.keys()) }).run({
-      targets,
-      folds: chosen,
-      onTile: (indices, [tile]) => scatter(tile.estimate(), indices, estimate),
-    }),
-  );
+  const estimate = new Float64Array(samples.count).fill(NaN);
+  const tally = estimateRows(equations, samples, chosen, { estimate }, { folds: indicesUpTo(samples.count) });
   if (tallyWarnings(tally).some(({ code }) => code === "ill-conditioned")) return Infinity;
-  return meanSquare(estimate.map((value, i) => samples.value[chosen[i]] - value));
+  return meanSquare(estimate.map((value, row) => samples.value[row] - value));
 }
 
 /** Doubles the shape from `least` to `most`, then closes in on the best by ever smaller factors. Ties go to 0. */

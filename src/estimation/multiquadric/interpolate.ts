@@ -3,6 +3,7 @@ import { cureBy } from "../../checks/cures.js";
 import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
+import type { Seed } from "../../core/random.js";
 import type { Stage } from "../../engine/channel.js";
 import type { MapOutputs } from "../../engine/map-task.js";
 import { rangeChannels } from "../bounds.js";
@@ -22,6 +23,8 @@ export interface MultiquadricResult extends WithSearch, Clipped {
   variance?: Float64Array;
   /** The shape that was used. */
   shape: number;
+  /** Of random folds. */
+  seed?: Seed;
   warnings: Warning[];
 }
 

@@ -1,25 +1,28 @@
+import { checkThresholds } from "../../arrays/maps.js";
 import { checkOptions } from "../../checks/options.js";
 import type { Channel } from "../../engine/channel.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import { driftBasis } from "../../samples/drift.js";
-import type { DriftOptions } from "../../samples/drift.js";
-import { checkThresholds } from "../../transforms/thresholds.js";
+import type { MeanOptions } from "../../samples/mean.js";
 import { distributionTask } from "../destination.js";
+import { checkTrendRequest, TREND_OPTIONS } from "../trend.js";
 import { adviceOn } from "./advice.js";
 import type { Advice } from "./advice.js";
 import { gatherEvidence } from "./evidence.js";
 import { NONLINEAR_OPTIONS, planNonlinear } from "./plan.js";
 import type { NonlinearOptions } from "./plan.js";
 import { allPredictors } from "./predictors.js";
-import type { PredictorName } from "./predictors.js";
 import { nonlinearReport } from "./result.js";
-import type { Estimates, NonlinearReport } from "./result.js";
+import type { Estimates, NonlinearReport, PredictorName } from "./result.js";
 import { supportOf } from "./support.js";
 import { checkTrend } from "./trend.js";
 
-/** `drift` is that of universal kriging: `"linear"` unless it or `externalDrift` is given. `thresholds` have no effect. */
-export interface ComparePredictorsOptions extends NonlinearOptions, DriftOptions {}
+/**
+ * `drift` is that of universal kriging: `"linear"` unless it or `externalDrift` is given. If one is, and the model's sill
+ * is not near 1, the scores follow it too. `mean` is that of the scores. `thresholds` have no effect.
+ */
+export interface ComparePredictorsOptions extends NonlinearOptions, MeanOptions {}
 
 export interface PredictorComparison extends Record<PredictorName, Estimates>, NonlinearReport {
   /** What not knowing the mean adds to the variance of simple kriging. */
@@ -28,6 +31,8 @@ export interface PredictorComparison extends Record<PredictorName, Estimates>, N
   costOfDrift: Float64Array;
   /** What the conditional expectation takes off the variance of simple kriging. */
   gainFromNonlinearity: Float64Array;
+  /** Whether the scores follow a trend, so that `model` is of their residuals. */
+  isUnderTrend: boolean;
   advice: Advice;
 }
 
@@ -58,14 +63,19 @@ function comparisonTask(options: ComparePredictorsOptions): MapTask {
   checkOptions(options, "", comparePredictorsMethod.options);
   const request = checkTrend(options);
   if (options.thresholds !== undefined) checkThresholds(options.thresholds, "thresholds");
-  const plan = planNonlinear(options, false, request);
+  const trend = checkTrendRequest(options.mean === undefined ? options : { mean: options.mean });
+  const plan = planNonlinear(options, { takesErrors: false, trend, universal: request });
   const { drift } = plan;
   driftBasis(drift, plan.samples);
   const support = supportOf(plan);
   return distributionTask<PredictorComparison>(
     {
       channels: [...allPredictors(plan, support, drift), gapChannel()],
-      describe: () => ({ advice: adviceOn(gatherEvidence(plan, drift)), ...nonlinearReport(plan, support) }),
+      describe: () => ({
+        advice: adviceOn(gatherEvidence(plan, options)),
+        isUnderTrend: plan.trend !== undefined,
+        ...nonlinearReport(plan, support),
+      }),
     },
     plan.destination,
   );
@@ -90,5 +100,5 @@ export const comparePredictorsMethod = {
   call: comparePredictors,
   plan: comparisonTask,
   fits: ["model", "anamorphosis", "search"],
-  options: [...NONLINEAR_OPTIONS, "drift", "externalDrift"],
+  options: [...NONLINEAR_OPTIONS, ...TREND_OPTIONS],
 } as const;

@@ -3,17 +3,25 @@ import { checkOptions } from "../../checks/options.js";
 import { MOMENT_MAP } from "../../core/enums.js";
 import { withCore } from "../../core/index.js";
 import { passMaps } from "../../core/map-window.js";
+import { loadGaussian } from "../../distributions/distributions.js";
 import type { Distributions } from "../../distributions/distributions.js";
-import type { Channel } from "../../engine/channel.js";
+import type { Channel, Channels } from "../../engine/channel.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
+import type { MeanOptions } from "../../samples/mean.js";
+import { requireFiniteResults } from "../../transforms/score-transform.js";
+import { rangeChannels } from "../bounds.js";
 import { distributionTask } from "../destination.js";
+import { checkTrendRequest, TREND_OPTIONS } from "../trend.js";
 import { NONLINEAR_OPTIONS, planNonlinear, scoreJob } from "./plan.js";
 import type { NonlinearOptions, NonlinearPlan } from "./plan.js";
 import { Coincidences, nonlinearReport } from "./result.js";
 import type { Estimates, NonlinearReport } from "./result.js";
 import { readThresholds, supportOf, thresholdScores } from "./support.js";
 import type { TargetSupport } from "./support.js";
+
+/** `mean`, `drift` and `externalDrift` are of the scores. */
+export interface MultiGaussianOptions extends NonlinearOptions, MeanOptions {}
 
 export interface MultiGaussianResult extends Distributions, Estimates, NonlinearReport {
   thresholds: Float64Array;
@@ -29,9 +37,13 @@ interface ConditionalMaps extends Estimates {
 }
 
 /** Turns the kriged scores and their variances, the first two maps, into all those of `MOMENT_MAP`. */
-function fillMoments(maps: Float64Array[], coefficients: Float64Array, thresholds: Float64Array): ConditionalMaps {
+function fillMoments(maps: Float64Array[], support: TargetSupport, thresholds: Float64Array): ConditionalMaps {
   withCore((core) => {
-    const moments = core.createConditionalMoments(coefficients, thresholds);
+    const moments = core.createConditionalMoments(
+      loadGaussian(core, support.transform),
+      support.coefficients,
+      thresholds,
+    );
     passMaps(core, maps, 0, (window) => (stretch) => {
       core.fillConditionalMoments(moments, window.tile, stretch.length);
       window.store(stretch);
@@ -52,13 +64,14 @@ export function conditionalExpectation(
   support: TargetSupport,
   thresholds: Float64Array,
 ): Channel<ConditionalMaps> {
-  const { standardizing, coefficients } = support;
+  const [{ standardizing }, { trend }] = [support, plan];
   const scores = thresholdScores(support, thresholds);
+  const job = scoreJob(plan, [plan.correlation.load], [plan.scores.value]);
   return {
-    stages: [{ job: scoreJob(plan, [plan.correlation.load], [plan.scores.value]) }],
+    stages: [{ job: { ...job, drift: trend?.drift ?? job.drift } }],
     withErrors: true,
     mapCount: MOMENT_MAP.cdf + thresholds.length,
-    begin(blanks) {
+    begin(blanks, places) {
       const [score, spread] = blanks;
       const coincidences = new Coincidences();
       return {
@@ -71,7 +84,9 @@ export function conditionalExpectation(
           coincidences.note(indices, solved);
         },
         finish() {
-          const maps = fillMoments(blanks, coefficients, scores);
+          trend?.at(places).forEach((mean, i) => (score[i] += mean));
+          const maps = fillMoments(blanks, support, scores);
+          if (trend) requireFiniteResults(maps.variance);
           coincidences.honour(plan, maps, thresholds, maps.cdf);
           return { maps };
         },
@@ -80,11 +95,13 @@ export function conditionalExpectation(
   };
 }
 
-function multiGaussianTask(options: NonlinearOptions): MapTask {
-  const plan = planNonlinear(checkOptions(options, "", NONLINEAR_OPTIONS), true);
+function multiGaussianTask(options: MultiGaussianOptions): MapTask {
+  checkOptions(options, "", multiGaussianKrigeMethod.options);
+  const plan = planNonlinear(options, { takesErrors: true, trend: checkTrendRequest(options) });
   const support = supportOf(plan);
-  const thresholds = readThresholds(options.thresholds, support);
-  const channels = [conditionalExpectation(plan, support, thresholds)];
+  const thresholds = readThresholds(options.thresholds, support, plan.warnings);
+  const ofRange = plan.trend ? rangeChannels(plan.samples, undefined) : [];
+  const channels: Channels<ConditionalMaps> = [conditionalExpectation(plan, support, thresholds), ...ofRange];
   const known = { thresholds, gaussian: support.transform, ...nonlinearReport(plan, support) };
   return distributionTask({ channels, describe: () => known }, plan.destination);
 }
@@ -92,13 +109,14 @@ function multiGaussianTask(options: NonlinearOptions): MapTask {
 /**
  * The conditional expectation and the whole local distribution, for values that are a rising function of a
  * multi-Gaussian field. It kriges the normal scores once. With a lognormal anamorphosis it is lognormal kriging, whose
- * estimate exp(y + s²/2) is above the exp(y) of the kriged logarithm y.
+ * estimate exp(y + s²/2) is above the exp(y) of the kriged logarithm y. With `drift` or `externalDrift` the scores
+ * follow a trend, which makes that lognormal regression kriging.
  *
  * @example
  * const distributions = multiGaussianKrige({ samples, targets });
  * const { quantiles } = summarize({ distributions, quantiles: [0.05, 0.95] });
  */
-export function multiGaussianKrige(options: NonlinearOptions): MultiGaussianResult {
+export function multiGaussianKrige(options: MultiGaussianOptions): MultiGaussianResult {
   return mapAll(multiGaussianTask(options)) as MultiGaussianResult;
 }
 
@@ -108,5 +126,5 @@ export const multiGaussianKrigeMethod = {
   call: multiGaussianKrige,
   plan: multiGaussianTask,
   fits: ["model", "anamorphosis", "thresholds", "search"],
-  options: NONLINEAR_OPTIONS,
+  options: [...NONLINEAR_OPTIONS, ...TREND_OPTIONS],
 } as const;

@@ -38,7 +38,7 @@ export interface DisjunctiveResult extends Distributions, Estimates, NonlinearRe
 type DisjunctiveMaps = Estimates & { cdf: Float64Array[] };
 
 /** A column per order from 0: hₖ at the scores, or with `integrated` the integral of hₖ·g from there upwards. */
-function hermiteColumns(scores: Float64Array, terms: number, integrated: boolean): Float64Array[] {
+export function hermiteColumns(scores: Float64Array, terms: number, integrated: boolean): Float64Array[] {
   if (scores.length * (terms + 1) > MAX_CORE_DOUBLES / 2) {
     const cures = [cureBy("anamorphosis", "Use an anamorphosis with fewer terms."), "Use multi-Gaussian kriging."];
     throw invalid("samples", `are too many for ${counted(terms, "term")}.`, cures, "too-large");
@@ -54,7 +54,7 @@ function significantOrders(highest: number, terms: number): number {
   return orders;
 }
 
-function powersOf(correlation: SourceLoader, orders: number): SourceLoader[] {
+export function powersOf(correlation: SourceLoader, orders: number): SourceLoader[] {
   return Array.from(
     { length: orders },
     (_, i) => (core, coincidence) => core.createCorrelationPower(correlation(core, coincidence), i + 1),
@@ -151,9 +151,9 @@ function disjunctiveTask(options: DisjunctiveKrigeOptions): MapTask {
   checkOptions(options, "", disjunctiveKrigeMethod.options);
   const orderRelations = checkChoice(options.orderRelations, "orderRelations", ORDER_RELATIONS);
   const bounds = checkBounds(options);
-  const plan = planNonlinear(options, false);
+  const plan = planNonlinear(options, { takesErrors: false });
   const support = supportOf(plan);
-  const thresholds = readThresholds(options.thresholds, support);
+  const thresholds = readThresholds(options.thresholds, support, plan.warnings);
   const channels: Channels<DisjunctiveMaps> = [
     disjunctive(plan, support, thresholds),
     correctionChannel(({ cdf }) => cdf, orderRelations),

@@ -7,14 +7,17 @@ import { DEFAULT_NEIGHBOURS, takesAll } from "../../engine/search.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
 import { checkCovariance } from "../../models/covariance.js";
 import type { Covariance } from "../../models/covariance.js";
-import type { Drift } from "../../samples/drift.js";
+import { driftFor } from "../../samples/drift.js";
+import type { Drift, DriftOptions } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { subsample, thinned } from "../../samples/subsample.js";
 import { biGaussianCheckOf } from "../../transforms/bi-gaussian.js";
 import { resolveSearch } from "../search-option.js";
+import { lessMean } from "../trend.js";
 import type { NonlinearPlan } from "./plan.js";
-import { allPredictors, PREDICTORS } from "./predictors.js";
-import type { PredictorMaps, PredictorName } from "./predictors.js";
+import { allPredictors } from "./predictors.js";
+import { PREDICTORS } from "./result.js";
+import type { PredictorMaps, PredictorName } from "./result.js";
 import { supportOf } from "./support.js";
 import { trendStatistics } from "./trend.js";
 
@@ -29,6 +32,12 @@ export interface Findings {
 }
 
 export interface Evidence extends Findings {
+  /** What is given of the mean of the scores: all of it, the terms of a drift that they follow, or nothing. */
+  trend?: "known" | "fitted";
+  /** Whether the caller vouches for the distribution, by giving an anamorphosis. */
+  isDistributionKnown: boolean;
+  /** Of a quadratic drift, where the caller names none and a linear one is not significant. */
+  curvePValue: number;
   sampleCount: number;
   /** Whether over a tenth of the weight lies on one value. */
   hasSpike: boolean;
@@ -36,13 +45,25 @@ export interface Evidence extends Findings {
   beats(one: PredictorName, other: PredictorName): boolean;
 }
 
+export const SIGNIFICANCE = 0.05;
 const FEWEST_TO_COMPARE = 30;
 const MOST_FOR_TREND = 2000;
 const MOST_FOR_PAIRS = 5000;
 const MOST_IN_ONE_SYSTEM = 500;
 
 /** A model that was fitted under a constant mean has taken any trend for correlation, so the test fits the residuals. */
-function trendPValue({ scores, correlation, isFitted }: NonlinearPlan, drift: Drift): number {
+function trendPValue(plan: NonlinearPlan, drift: Drift): number {
+  const { correlation, trend } = plan;
+  const isDrifting = Boolean(trend?.drift.terms.length);
+  const isFitted = plan.isFitted && !isDrifting;
+  // The test is of a fitted drift itself, but of what a known mean leaves.
+  const scores =
+    trend && isDrifting
+      ? lessMean(
+          plan.scores,
+          trend.at(plan.scores).map((mean) => -mean / trend.deviation),
+        )
+      : plan.scores;
   if (drift.terms.length === 1 || scores.count <= drift.terms.length) return NaN;
   const used = scores.count > MOST_FOR_TREND ? thinned(scores, MOST_FOR_TREND) : scores;
   const ofResiduals = (): Covariance => checkCovariance(automaticModel(used, drift, undefined, []), "model", used);
@@ -80,7 +101,10 @@ function squaredErrors(plan: NonlinearPlan, samples: SampleTable, scores: Sample
   );
 }
 
-export function gatherEvidence(plan: NonlinearPlan, drift: Drift): Evidence {
+export function gatherEvidence(plan: NonlinearPlan, options: DriftOptions & { anamorphosis?: unknown }): Evidence {
+  const { drift, trend } = plan;
+  const [ofDrift, curved] = [trendPValue(plan, drift), driftFor({ degree: 2, covariates: [] }, plan.scores)];
+  const isOpen = options.drift === undefined && !options.externalDrift?.length;
   const { subset: samples, values } =
     plan.samples.count > MOST_FOR_PAIRS
       ? subsample(plan.samples, plan.scores.value, MOST_FOR_PAIRS)
@@ -89,8 +113,11 @@ export function gatherEvidence(plan: NonlinearPlan, drift: Drift): Evidence {
   const squares = squaredErrors(plan, samples, { ...samples, value: values }, drift);
   const rmse = PREDICTORS.map((name, i) => [name, Math.sqrt(meanOf(squares[i]) * plan.anamorphosis.variance)]);
   return {
+    trend: trend && (trend.drift.terms.length ? "fitted" : "known"),
+    isDistributionKnown: options.anamorphosis !== undefined,
+    curvePValue: isOpen && ofDrift >= SIGNIFICANCE ? trendPValue(plan, curved) : NaN,
     sampleCount: plan.samples.count,
-    trendPValue: trendPValue(plan, drift),
+    trendPValue: ofDrift,
     biGaussian: pairs && !Number.isNaN(pairs.departure) ? pairs.plausible : null,
     hasSpike: plan.warnings.some(({ code }) => code === "tied-values"),
     rmse: Object.fromEntries(rmse) as Findings["rmse"],

@@ -6,22 +6,23 @@ import { estimateChannels } from "../kriging/predict.js";
 import type { EstimateMaps } from "../kriging/predict.js";
 import { conditionalExpectation } from "./conditional.js";
 import { disjunctive } from "./disjunctive.js";
+import { localAnamorphosis } from "./local-anamorphosis.js";
 import type { NonlinearPlan } from "./plan.js";
-import type { Estimates } from "./result.js";
+import { PREDICTORS } from "./result.js";
+import type { PredictorMaps, PredictorName } from "./result.js";
 import { valueCovariance } from "./support.js";
 import type { TargetSupport } from "./support.js";
+import { rankingUnderTrend, standardValues } from "./under-trend.js";
 
-/** From the least expected squared error to the greatest. */
-export const PREDICTORS = ["conditionalExpectation", "disjunctive", "simple", "ordinary", "universal"] as const;
-
-export type PredictorName = (typeof PREDICTORS)[number];
-
-export type PredictorMaps = Record<PredictorName, Estimates>;
-
-/** Kriging of the values themselves, with the mean and the covariance that the anamorphosis implies. */
-function linear(plan: NonlinearPlan, drift: Drift): Channels<EstimateMaps> {
-  const { samples, search, anamorphosis, destination } = plan;
-  const problem = { source: valueCovariance(plan), values: [samples.value], centres: [[anamorphosis.mean]] };
+/** Kriging of one `value` per sample, under the covariance that Hermite coefficients imply. The first is their mean. */
+function linear(
+  plan: NonlinearPlan,
+  value: Float64Array,
+  coefficients: Float64Array,
+  drift: Drift,
+): Channels<EstimateMaps> {
+  const { samples, search, destination } = plan;
+  const problem = { source: valueCovariance(plan, coefficients), values: [value], centres: [[coefficients[0]]] };
   const job = { variables: [{ samples, search }], problems: [problem], drift, block: destination.block?.offsets };
   return estimateChannels({ job }, { withVariance: true });
 }
@@ -45,13 +46,17 @@ function underName(name: PredictorName, channel: Channel<EstimateMaps>): Channel
 }
 
 export function allPredictors(plan: NonlinearPlan, support: TargetSupport, drift: Drift): Channels<PredictorMaps> {
+  const { samples, anamorphosis, trend } = plan;
   const noThresholds = new Float64Array(0);
+  const local = trend && localAnamorphosis(anamorphosis, trend);
+  const { value, coefficients } = local ? standardValues(samples, local) : { ...samples, ...anamorphosis };
   const channels: Record<PredictorName, Channels<EstimateMaps>> = {
     conditionalExpectation: [conditionalExpectation(plan, support, noThresholds)],
-    disjunctive: [disjunctive(plan, support, noThresholds)],
-    simple: linear(plan, NO_DRIFT),
-    ordinary: linear(plan, { ...drift, terms: drift.terms.slice(0, 1) }),
-    universal: linear(plan, drift),
+    disjunctive: local ? [] : [disjunctive(plan, support, noThresholds)],
+    simple: linear(plan, value, coefficients, NO_DRIFT),
+    ordinary: linear(plan, samples.value, coefficients, { ...drift, terms: drift.terms.slice(0, 1) }),
+    universal: linear(plan, samples.value, coefficients, drift),
   };
-  return PREDICTORS.flatMap((name) => channels[name].map((channel) => channel && underName(name, channel)));
+  const named = PREDICTORS.flatMap((name) => channels[name].map((channel) => channel && underName(name, channel)));
+  return local ? [...named, rankingUnderTrend(plan, support, local)] : named;
 }

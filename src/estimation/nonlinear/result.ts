@@ -3,6 +3,7 @@ import type { Warning } from "../../checks/warnings.js";
 import type { Seed } from "../../core/random.js";
 import type { Solved } from "../../engine/results.js";
 import type { ModelOption } from "../../models/covariance.js";
+import type { Volume } from "../../models/mean-variogram.js";
 import type { CheckedAnamorphosis } from "../../transforms/anamorphosis.js";
 import type { WithSearch } from "../search-option.js";
 import type { NonlinearPlan } from "./plan.js";
@@ -10,9 +11,16 @@ import type { TargetSupport } from "./support.js";
 
 export interface Estimates {
   estimate: Float64Array;
-  /** The expected squared error. It depends on where the samples are, and not on their values. */
+  /** The expected squared error. Without a trend it depends on where the samples are, and not on their values. */
   variance: Float64Array;
 }
+
+/** From the least expected squared error to the greatest. */
+export const PREDICTORS = ["conditionalExpectation", "disjunctive", "simple", "ordinary", "universal"] as const;
+
+export type PredictorName = (typeof PREDICTORS)[number];
+
+export type PredictorMaps = Record<PredictorName, Estimates>;
 
 export interface NonlinearReport extends WithSearch {
   /** The model of the scores and the anamorphosis, as given or as fitted. */
@@ -20,6 +28,8 @@ export interface NonlinearReport extends WithSearch {
   anamorphosis: CheckedAnamorphosis;
   /** With `block`: r of the discrete Gaussian model, from 1 for a point towards 0 for a large block. */
   supportCoefficient?: number;
+  /** With `block`: its size and its points per axis. */
+  block?: Volume;
   /** Of random folds. */
   seed?: Seed;
   warnings: Warning[];
@@ -32,7 +42,7 @@ export function nonlinearReport(plan: NonlinearPlan, { coefficient }: TargetSupp
     model,
     search: plan.search.plain,
     anamorphosis,
-    ...(block && { supportCoefficient: coefficient }),
+    ...(block && { supportCoefficient: coefficient, block: { size: block.size, points: block.points } }),
     ...(seed !== undefined && { seed }),
     warnings,
   };

@@ -67,7 +67,7 @@ function fitDrift(
       1,
     );
     const kriging = factorGlobally(loaded, loaded.problems[0]);
-    const dual = core.globalDualWeights(kriging);
+    const dual = core.globalDualWeights(kriging, 0);
     const misfit = samples.value.reduce((sum, value, i) => sum + value * dual[i], 0);
     return { misfit: Math.max(misfit, 0), fitted: dual.slice(-drift.terms.length), jitter: core.globalJitter(kriging) };
   });

@@ -52,9 +52,6 @@ export const METHOD_CALLS = {
   },
 } as const;
 
-/** A straight line from the last threshold to the greatest sample would overstate the mean of skewed values. */
-const INDICATOR_TAILS = { upper: { type: "global" } } as const;
-
 /** The pool's threads end with this worker, when the page terminates it. */
 const pool = createPool();
 
@@ -91,7 +88,7 @@ export function shownMapOf({ result }: MethodRun, { view, realization }: PageReq
   }
   const cutoffs = view === "exceedance" ? [cutoff] : undefined;
   const isEnsemble = "realizations" in result;
-  const options = { cutoffs, tails: isEnsemble ? undefined : INDICATOR_TAILS };
+  const options = { cutoffs };
   const source = isEnsemble ? { realizations: result.realizations } : { distributions: result };
   const { mean, variance, exceedance, warnings } = summarize({ ...source, ...options });
   const written = isEnsemble ? "realizations: result.realizations" : "distributions: result";

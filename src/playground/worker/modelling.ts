@@ -3,7 +3,9 @@ import { median } from "d3-array";
 import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
+import { readMergedSamples } from "../../estimation/common-options.js";
 import { fitModel } from "../../fitting/fit-model.js";
+import { withSill } from "../../fitting/known-sill.js";
 import { normalScore, variogram } from "../../index.js";
 import type { Model, Samples, Variogram, Warning } from "../../index.js";
 import type { StructureType } from "../../models/structure-types.js";
@@ -81,7 +83,8 @@ export function modelledVariableOf(given: Samples, geographic: boolean, method: 
 /** Without a type, the model that the library chooses by itself. */
 export function fitVariable({ data, mean }: ModelledVariable, type?: StructureType): PageFit {
   const { model, warnings } = fitModel({ ...data, mean, type });
-  return { model, warnings };
+  // Scores are simulated with a sill of 1, and the sliders should start from what is used.
+  return { model: mean === undefined ? model : withSill(1, model, readMergedSamples(data, [], [])), warnings };
 }
 
 /** Those of the model's axes, if it has any. */

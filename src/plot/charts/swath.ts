@@ -5,7 +5,7 @@ import { spanOf } from "../drawing/axis.js";
 import { drawChart } from "../drawing/chart.js";
 import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import type { FigureOptions, LegendKey } from "../drawing/figure.js";
-import { BLUE, VERMILION } from "../drawing/palette.js";
+import { BLUE, REALIZATION, VERMILION } from "../drawing/palette.js";
 import { curve, dots, radiusFor } from "../drawing/panel.js";
 import { coordinateAxis } from "../maps/coordinates.js";
 import { checkText, readPlotted } from "../values.js";
@@ -20,8 +20,6 @@ export interface PlotSwathOptions extends FigureOptions {
   /** Whether the coordinates are longitude and latitude. */
   geographic?: boolean;
 }
-
-const REALIZATION = { stroke: "#b4bcc4", "stroke-width": 1 };
 
 /**
  * The mean of the estimates and that of the samples, slice by slice, over bars of the samples in each slice.

@@ -1,9 +1,11 @@
 import { checkChoice, checkFlag, checkList, checkOptions, checkRecord, optionalNumber } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
 import type { VariogramInput } from "../../fitting/variogram/observations.js";
-import { semivariance } from "../../models/evaluate.js";
-import { checkModel, requireSill, totalSill } from "../../models/model.js";
-import type { CheckedModel, Model } from "../../models/model.js";
+import type { Covariance, JointModelOption, ModelOption } from "../../models/covariance.js";
+import { readVariablePair, semivariancesOf } from "../../models/evaluate.js";
+import type { VariablePair } from "../../models/evaluate.js";
+import { requireSill } from "../../models/model.js";
+import { deviationsOf } from "../../models/symmetric.js";
 import { isIsotropic } from "../../space/anisotropy.js";
 import { inPlane } from "../../space/space.js";
 import { ESTIMATORS } from "../../variography/estimators.js";
@@ -22,7 +24,10 @@ import { checkText, readPlottedColumns } from "../values.js";
 
 export interface PlotVariogramOptions extends FigureOptions {
   variogram: VariogramInput;
-  model?: Model;
+  /** A model, a coregionalization or a covariance table. */
+  model?: ModelOption | JointModelOption;
+  /** The two variables of a model of several that the variogram is of, counted from 0. `[0, 0]` unless given. */
+  variables?: ArrayLike<number>;
   /** Of distances, such as `"m"`. A geographic variogram is in kilometres. */
   unit?: string;
   /** Of the upright axis; the estimator's name unless given. */
@@ -58,6 +63,7 @@ const QUANTITIES: Record<Estimator, string> = {
   correlogram: "Correlation",
 };
 const STEPS = 240;
+const TABLE_AXES = { azimuth: 90, dip: 0, rake: 0 };
 
 function readSeries({ curves }: VariogramInput): Series[] {
   const colours = distinctColours(checkList(curves, "variogram.curves", 1, MAX_DIRECTIONS).length);
@@ -72,17 +78,19 @@ function readSeries({ curves }: VariogramInput): Series[] {
 const nameOf = ({ azimuth, dip }: Bearing): string => `Azimuth ${brief(azimuth)}°${dip ? `, dip ${brief(dip)}°` : ""}`;
 
 /** A line for each direction. With no directions, an anisotropic model is shown along its own axes. */
-function tracesOf(series: Series[], { structures }: CheckedModel, dimensions: number): Trace[] {
+function tracesOf(series: Series[], { model }: Covariance, dimensions: number): Trace[] {
   const axesOf = ({ azimuth, dip }: Bearing, rake = 0): Float64Array =>
     withCore((core) => core.rotatedAxes(azimuth, dip, rake));
-  const ellipsoid = structures.map((structure) => structure.ellipsoid).find((shape) => !isIsotropic(shape));
+  const ellipsoid = model
+    ? model.structures.map((structure) => structure.ellipsoid).find((shape) => !isIsotropic(shape))
+    : TABLE_AXES;
   if (!ellipsoid || dimensions === 1) return [{ along: [1, 0, 0], style: { stroke: INK }, name: "Model" }];
   const directed = series.flatMap(({ direction, colour }) =>
     direction ? [{ along: axesOf(direction), style: { stroke: colour } }] : [],
   );
   if (directed.length) return directed;
   const axes = axesOf(ellipsoid, ellipsoid.rake);
-  return ["major", "minor", "vertical"].slice(0, dimensions).map((axis, i) => ({
+  return (model ? ["major", "minor", "vertical"] : ["x", "y", "z"]).slice(0, dimensions).map((axis, i) => ({
     along: axes.subarray(3 * i),
     style: { stroke: INK, "stroke-dasharray": [undefined, "9 3", "2 3"][i] },
     name: `Model, ${axis} axis`,
@@ -90,15 +98,17 @@ function tracesOf(series: Series[], { structures }: CheckedModel, dimensions: nu
 }
 
 /** What turns a model's semivariance into the quantity that the estimator measures. */
-function converterFor(estimator: Estimator, model: CheckedModel): (gamma: number) => number {
+function converterFor(estimator: Estimator, { covariance, pair }: VariablePair): (gamma: number) => number {
   if (estimator !== "covariance" && estimator !== "correlogram") return (gamma) => gamma;
-  requireSill(model, "model", "a plot of covariances or correlations");
-  const sill = totalSill(model);
-  return (gamma) => (sill - gamma) / (estimator === "covariance" ? 1 : sill);
+  const { model, atOrigin, variableCount } = covariance;
+  if (model) requireSill(model, "model", "a plot of covariances or correlations");
+  const deviations = deviationsOf(atOrigin);
+  const unit = deviations[Math.floor(pair / variableCount)] * deviations[pair % variableCount];
+  return (gamma) => (atOrigin[pair] - gamma) / (estimator === "covariance" ? 1 : unit);
 }
 
 function modelLines(
-  { model, variogram }: PlotVariogramOptions,
+  { model, variables, variogram }: PlotVariogramOptions,
   series: Series[],
   estimator: Estimator,
   distance: Float64Array,
@@ -107,11 +117,11 @@ function modelLines(
   const fallback = series.some(({ direction }) => direction?.dip) ? 3 : 2;
   const rule = { whole: true, min: 1, max: 3 };
   const dimensions = optionalNumber(variogram.dimensions, "variogram.dimensions", fallback, rule);
-  const checked = checkModel(model, "model", inPlane(dimensions));
+  const checked = readVariablePair({ model, variables }, inPlane(dimensions));
   const convert = converterFor(estimator, checked);
-  return tracesOf(series, checked, dimensions).map((trace) => {
-    const [x, y, z] = Array.from({ length: dimensions }, (_, axis) => distance.map((lag) => lag * trace.along[axis]));
-    return { ...trace, gamma: semivariance({ model, lags: { x, y, z } }).map(convert) };
+  return tracesOf(series, checked.covariance, dimensions).map((trace) => {
+    const lags = Array.from({ length: dimensions }, (_, axis) => distance.map((lag) => lag * trace.along[axis]));
+    return { ...trace, gamma: semivariancesOf(checked, lags).map(convert) };
   });
 }
 
@@ -123,7 +133,9 @@ function modelLines(
  * const svg = plotVariogram({ variogram: variogram({ samples }), model, unit: "m" });
  */
 export function plotVariogram(options: PlotVariogramOptions): string {
-  const figure = readFigure(checkOptions(options, "", ["variogram", "model", "unit", "label", ...FIGURE_OPTIONS]));
+  const figure = readFigure(
+    checkOptions(options, "", ["variogram", "model", "variables", "unit", "label", ...FIGURE_OPTIONS]),
+  );
   const variogram = checkRecord(options.variogram, "variogram");
   const series = readSeries(variogram);
   const estimator = checkChoice(variogram.estimator, "variogram.estimator", ESTIMATORS);
@@ -136,6 +148,7 @@ export function plotVariogram(options: PlotVariogramOptions): string {
   const variance = isComparable ? optionalNumber(variogram.variance, "variogram.variance", NaN) : NaN;
   const [low, high] = spanOf([[0, variance], ...[...series, ...lines].map(({ gamma }) => gamma)]);
 
+  const isCross = options.variables?.[0] !== options.variables?.[1];
   const styleOf = (i: number): Attributes => ({ fill: series[i].colour, stroke: "#fff", "stroke-width": 0.8 });
   const legend: LegendKey[] = series.map(({ direction, colour }, i) => ({
     label: direction ? nameOf(direction) : "All directions",
@@ -143,14 +156,15 @@ export function plotVariogram(options: PlotVariogramOptions): string {
     line: direction && lines.some(({ name }) => !name) ? { stroke: colour } : undefined,
   }));
   legend.push(...lines.flatMap(({ name, style }) => (name ? [{ label: name, line: style }] : [])));
-  if (!Number.isNaN(variance)) legend.push({ label: "Sample variance", line: REFERENCE });
+  if (!Number.isNaN(variance))
+    legend.push({ label: isCross ? "Sample covariance" : "Sample variance", line: REFERENCE });
   const unit = checkText(options.unit, "unit") ?? (isGeographic ? "km" : undefined);
   return drawChart(figure, {
-    kind: "Variogram",
+    kind: isCross ? "Cross variogram" : "Variogram",
     notes: lines.some(({ name }) => !name) ? ["Curves show the model along each direction."] : [],
     legend,
     x: { label: withUnit("Distance", unit), domain: [0, reach], exact: true },
-    y: { label: checkText(options.label, "label") ?? QUANTITIES[estimator], domain: [low, 1.02 * high] },
+    y: { label: checkText(options.label, "label") ?? QUANTITIES[estimator], domain: [1.02 * low, 1.02 * high] },
     counts: { label: "Pairs", series: series.map(({ distance: at, pairs, colour }) => ({ at, count: pairs, colour })) },
     draw: (panel) => [
       curve(panel, [0, reach], [variance, variance], REFERENCE),

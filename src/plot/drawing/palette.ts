@@ -11,6 +11,9 @@ const DISTINCT = [BLUE, VERMILION, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "
 /** The line that marks an ideal or a reference value. */
 export const REFERENCE = { stroke: MUTED, "stroke-width": 1.2, "stroke-dasharray": "5 4" };
 
+/** The line of one realization among many. */
+export const REALIZATION = { stroke: "#b4bcc4", "stroke-width": 1 };
+
 /** More colours than the palette has are steps along viridis. */
 export function distinctColours(count: number): string[] {
   if (count <= DISTINCT.length) return DISTINCT.slice(0, count);

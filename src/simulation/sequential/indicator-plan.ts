@@ -7,7 +7,7 @@ import type { Interpolation } from "../../distributions/interpolation.js";
 import type { Correction, OrderRelations } from "../../distributions/order-relations.js";
 import { farTargetsWarnings } from "../../engine/far-targets.js";
 import type { CommonOptions } from "../../estimation/common-options.js";
-import { nearestMedian } from "../../estimation/indicator/fit.js";
+import { fitIndicatorModels, nearestMedian } from "../../estimation/indicator/fit.js";
 import { readIndicatorInput, readIndicatorRules } from "../../estimation/indicator/input.js";
 import type { IndicatorInput, IndicatorOptions } from "../../estimation/indicator/input.js";
 import { readLevels } from "../../estimation/indicator/levels.js";
@@ -16,14 +16,17 @@ import { readIndicatorModels } from "../../estimation/indicator/models.js";
 import type { IndicatorModelOptions } from "../../estimation/indicator/models.js";
 import { readSoft } from "../../estimation/indicator/soft.js";
 import type { Coded } from "../../estimation/indicator/soft.js";
+import { withSill } from "../../fitting/known-sill.js";
 import { readTargets } from "../../grids/targets.js";
 import type { Targets, TargetSet } from "../../grids/targets.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
 import { requireSill } from "../../models/model.js";
+import type { Model } from "../../models/model.js";
 import { unitFactors } from "../../models/symmetric.js";
 import { checkDuplicates } from "../../samples/duplicates.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { checkSpace } from "../../space/space.js";
+import { isNearOne } from "../../transforms/gaussian-variable.js";
 import { checkTails } from "../../transforms/tails.js";
 import type { Tails } from "../../transforms/tails.js";
 import { readEnsemble } from "../ensemble.js";
@@ -46,8 +49,10 @@ export interface SimulateIndicatorOptions
   method?: "simple" | "ordinary";
   orderRelations?: Exclude<OrderRelations, "none">;
   sampling?: "monte-carlo" | "latin-hypercube";
-  /** With thresholds: how values are spread between and beyond them. Linearly over the samples' range unless given. */
+  /** With thresholds: how values are spread between and beyond them. As in `summarize` unless given. */
   tails?: Tails;
+  /** Steers each realization towards `proportions`, from which rare classes otherwise drift. */
+  honourProportions?: boolean;
   /** Indicators depend on neither. They are accepted so that one set of options serves `simulateGaussian` too. */
   transform?: GaussianOptions["transform"];
   ties?: GaussianOptions["ties"];
@@ -141,6 +146,16 @@ function sourcesOf(covariances: Covariance[], data: Coded | undefined, path: str
   return covariances.slice(0, isOne ? 1 : undefined).map((own) => own.scaled(unitFactors(own.atOrigin)).load);
 }
 
+/** A simulated indicator has the variance p·(1 − p) whatever its model's sill, so a fitted sill must not be far from that. */
+function fitWithOwnSills(hard: Coded, levels: Levels, warnings: Warning[]): Model[] {
+  return fitIndicatorModels(hard, levels, warnings).map(({ nugget = 0, structures }, k) => {
+    const variance = levels.proportions[k] * (1 - levels.proportions[k]);
+    const sill = structures.reduce((sum, part) => sum + part.sill, nugget);
+    const model = { nugget, structures };
+    return sill * variance === 0 || isNearOne(sill / variance) ? model : withSill(variance, model, hard.table);
+  });
+}
+
 export function planIndicators(options: SimulateIndicatorOptions): IndicatorPlan {
   const warnings: Warning[] = [];
   const input = readInput(options, warnings);
@@ -152,16 +167,19 @@ export function planIndicators(options: SimulateIndicatorOptions): IndicatorPlan
   const usable = usableTargets(targets, warnings);
   const walk = readWalk(options, targets);
   const interpolation = readInterpolation(options.tails, levels);
-  const { models, covariances } = readIndicatorModels(options, input, targets, warnings);
+  const isFitted = options.model === undefined && options.models === undefined;
+  const modelled = isFitted && input.hard ? { models: fitWithOwnSills(input.hard, levels, warnings) } : options;
+  const { models, covariances } = readIndicatorModels(modelled, input, targets, warnings);
   const samples = data && markedUncertain(data, options.samples?.errorVariance !== undefined);
   const request = { targets, usable, samples, fixed: fixedTargets(targets, usable, samples), warnings };
   const layout = layOutNodes(request, walk.assignToNodes ? options.samples : undefined);
   const residuals = data?.codes.map((code, level) => code.map((item) => item - proportions[level])) ?? [];
+  const covariance = covariances[nearestMedian(proportions)];
   const job: SequentialJob = {
     targets,
     layout,
     walk,
-    neighbours: readNeighbours(options, targets, covariances[nearestMedian(proportions)], data?.table),
+    neighbours: readNeighbours(options, { targets, covariance, samples: data?.table, isFitted, isIndicator: true }),
     coincidence: coincidenceOf(targets, samples),
     variables: data ? variableOf(0, data.table, residuals, layout.kept) : [],
     sources: sourcesOf(covariances, data, options.model === undefined ? "models" : "model"),

@@ -42,8 +42,6 @@ export interface SequentialJob {
   isOrdinary: boolean;
   /** For each sample, −1 or the target that replaces it once that is simulated. */
   yieldsTo?: Int32Array;
-  /** A standardized secondary variable at every target. */
-  collocated?: { values: Float64Array; correlation: number };
 }
 
 export interface LoadedPlanner {
@@ -101,7 +99,7 @@ function loadNodeSearch(core: Core, job: SequentialJob, path: Handle<"Path">, mo
 }
 
 function loadConditions(core: Core, job: SequentialJob, sites: Handle<"Sites">): Handle<"Conditions"> {
-  const { variables, means, collocated } = job;
+  const { variables, means } = job;
   const joined = (column: (variable: ConditioningVariable) => Float64Array): Float64Array =>
     concatenate(variables.map(column));
   const hasSeveral = variables.some(({ index }) => index > 0);
@@ -115,7 +113,6 @@ function loadConditions(core: Core, job: SequentialJob, sites: Handle<"Sites">):
     job.isOrdinary,
   );
   for (const source of job.sources) core.addConditionSource(conditions, source(core, job.coincidence));
-  if (collocated) core.setCollocated(conditions, collocated.values, collocated.correlation);
   return conditions;
 }
 

@@ -1,9 +1,10 @@
 // The options that say how a sequential simulation walks its nodes and what conditions each.
 import { cureBy } from "../../checks/cures.js";
 import { counted, invalid, pastLimit } from "../../checks/errors.js";
-import { checkChoice, checkFlag, optionalNumber } from "../../checks/options.js";
+import { DISTANCE } from "../../checks/limits.js";
+import { checkChoice, checkFlag, checkNumberList, isList, optionalNumber } from "../../checks/options.js";
 import { automaticSearch } from "../../engine/automatic-search.js";
-import { shapeOfModel } from "../../engine/search.js";
+import { checkSearch } from "../../engine/search.js";
 import type { Search } from "../../engine/search.js";
 import { usedSearch } from "../../estimation/search-option.js";
 import type { UsedSearch } from "../../estimation/search-option.js";
@@ -11,17 +12,23 @@ import { latticeOf } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { Covariance } from "../../models/covariance.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { isIsotropic } from "../../space/anisotropy.js";
+import type { Ellipsoid } from "../../space/anisotropy.js";
+import { searchShapeOf } from "./search-shape.js";
+import type { SearchShape } from "./search-shape.js";
 
-export interface SimulationSearch extends Search {
+export interface SimulationSearch extends Search, SearchShape {
   /** The nearest so many nodes that are already simulated, counted apart from the samples; 24 unless given. */
   maxNodes?: number;
+  /** In indicator simulation, makes up for the continuity that is lost by clipping the kriged probabilities. */
+  honourVariogram?: boolean;
 }
+
+export const SIMULATION_SEARCH_KEYS = ["maxNodes", "ellipsoid", "honourVariogram"];
 
 export interface SequentialOptions {
   /**
-   * The nearest 16 samples and 24 nodes unless given. `"auto"` takes them under the model's ellipsoid, with tiers if
-   * kriging needs those. `"all"` takes every sample and every earlier node.
+   * The nearest 16 samples and 24 nodes under the model's anisotropy unless given. `"auto"`, the default when the model
+   * is fitted, adds tiers if kriging needs those. `"all"` takes every sample and every earlier node.
    */
   search?: SimulationSearch | "all" | "auto";
   /** One path for all realizations, which is solved once; or a new one for each. */
@@ -43,6 +50,7 @@ export interface PathOptions {
 
 export interface Neighbours extends UsedSearch {
   maxNodes: number;
+  honourVariogram: boolean;
 }
 
 const DEFAULT_SAMPLES = 16;
@@ -81,31 +89,61 @@ export function readWalk(options: SequentialOptions, targets: TargetSet): PathOp
   };
 }
 
-/** The nodes surround one another, so of kriging's automatic search only the shape and the tiers are needed. */
-function automaticNeighbours(covariance: Covariance, samples: SampleTable | undefined): SimulationSearch {
+/** The nodes surround one another, so of kriging's automatic search only the tiers are needed. */
+function tiersFor(covariance: Covariance, samples: SampleTable | undefined): number | undefined {
   const ofKriging = samples ? automaticSearch({ samples, covariance }) : "all";
-  return {
-    ...DEFAULT_SEARCH,
-    tiers: ofKriging === "all" ? undefined : ofKriging.tiers,
-    followModel: isIsotropic(shapeOfModel(covariance.model)) ? undefined : true,
-  };
+  return ofKriging === "all" ? undefined : ofKriging.tiers;
 }
 
-/** `covariance` is that of the `samples`, and gives the search its anisotropy under `search.followModel`. */
-export function readNeighbours(
-  { search: option = DEFAULT_SEARCH }: SequentialOptions,
-  { dimensions, space }: TargetSet,
-  covariance: Covariance,
-  samples: SampleTable | undefined,
-): Neighbours {
-  const search = option === "auto" ? automaticNeighbours(covariance, samples) : option;
-  const context = { dimensions, space, group: samples?.group, model: covariance.model, moreKeys: ["maxNodes"] };
+/** What the neighbours are chosen for. */
+interface NeighbourRequest {
+  targets: TargetSet;
+  /** Of the `samples`. It gives the search its anisotropy. */
+  covariance: Covariance;
+  samples?: SampleTable;
+  isFitted: boolean;
+  isIndicator?: boolean;
+}
+
+/** Under an isotropic model of the caller's, the default must give the realizations that it always has. */
+function chosenSearch(request: NeighbourRequest, isAutomatic: boolean): SimulationSearch {
+  const { targets, covariance, samples, isIndicator } = request;
+  const shape = searchShapeOf(covariance, targets);
+  const isFree = isAutomatic || Object.keys(shape).length > 0;
+  const tiers = isAutomatic ? tiersFor(covariance, samples) : undefined;
+  return { ...DEFAULT_SEARCH, tiers, ...shape, ...(isIndicator && isFree && { honourVariogram: true }) };
+}
+
+function checkEllipsoid(search: SimulationSearch, context: Parameters<typeof checkSearch>[1]): Ellipsoid {
+  if (isList(search.radius) || search.followModel)
+    throw invalid("search.ellipsoid", "cannot go with a list of radii or followModel, which shape the search too.");
+  const radius = checkNumberList(search.ellipsoid, "search.ellipsoid", DISTANCE, context.dimensions, 3);
+  return checkSearch({ ...search, radius }, context).shape;
+}
+
+export function readNeighbours({ search: option }: SequentialOptions, request: NeighbourRequest): Neighbours {
+  const { targets, covariance, samples, isFitted } = request;
+  const { dimensions, space } = targets;
+  const search =
+    option === undefined || option === "auto" ? chosenSearch(request, isFitted || option === "auto") : option;
+  const context = {
+    dimensions,
+    space,
+    group: samples?.group,
+    model: covariance.model,
+    moreKeys: SIMULATION_SEARCH_KEYS,
+  };
   const checked = usedSearch(search, context);
   if (checked.minGroups > 1)
     throw invalid("search.minGroups", "has no use where every node is simulated, whatever it finds.", "Leave it out.");
-  if (search === "all") return { ...checked, maxNodes: Infinity };
-  const maxNodes = optionalNumber(search.maxNodes, "search.maxNodes", DEFAULT_NODES, { whole: true, min: 1 });
-  return { ...checked, maxPoints: search.maxPoints ?? Math.max(DEFAULT_SAMPLES, checked.minPoints), maxNodes };
+  if (search === "all") return { ...checked, maxNodes: Infinity, honourVariogram: false };
+  return {
+    ...checked,
+    ...(search.ellipsoid !== undefined && { shape: checkEllipsoid(search, context) }),
+    maxPoints: search.maxPoints ?? Math.max(DEFAULT_SAMPLES, checked.minPoints),
+    maxNodes: optionalNumber(search.maxNodes, "search.maxNodes", DEFAULT_NODES, { whole: true, min: 1 }),
+    honourVariogram: checkFlag(search.honourVariogram, "search.honourVariogram", false),
+  };
 }
 
 export function requireFewNeighbours(count: number): void {

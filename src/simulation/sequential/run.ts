@@ -18,7 +18,7 @@ export interface SimulatedVariable {
   /** Makes a batch with room for `width` realizations. */
   load(path: Handle<"Path">, draws: Handle<"Draws">, width: number): Handle<"Batch">;
   /** Completes a realization in place. The targets that lie on a sample have no value yet. */
-  complete(values: Float64Array): void;
+  complete(values: Float64Array, realization: number): void;
   /** Its own tally, such as of order-relation corrections, since this was last called. */
   takeTotals?(): Totals;
 }
@@ -67,7 +67,7 @@ class SequentialRun {
       this.walk((share) => delivery.report(done + share * width));
       jittered = Math.max(jittered, core.plannerTally(loaded.planner)[0] - before);
       for (let member = 0; member < width; member += group)
-        this.handOver(delivery, member, Math.min(group, width - member));
+        this.handOver(delivery, first + done, member, Math.min(group, width - member));
       // Leaving the core collects the trees that this batch has finished with.
       withCore(() => undefined);
     }
@@ -91,7 +91,8 @@ class SequentialRun {
     }
   }
 
-  private handOver(delivery: Delivery, member: number, members: number): void {
+  /** `first` is the index of the batch's first realization. */
+  private handOver(delivery: Delivery, first: number, member: number, members: number): void {
     const { core, out } = this;
     const total = this.job.targets.count;
     const realizations = Array.from({ length: members }, () => allocateDoubles(total, "targets"));
@@ -102,7 +103,7 @@ class SequentialRun {
       realizations.forEach((values, i) => values.set(view.subarray(i * count, (i + 1) * count), start));
     }
     for (let values = realizations.shift(); values; values = realizations.shift()) {
-      this.simulated.complete(values);
+      this.simulated.complete(values, first + member++);
       delivery.deliver(values);
     }
   }

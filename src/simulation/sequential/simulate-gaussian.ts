@@ -1,6 +1,5 @@
 import { pick } from "../../arrays/arrange.js";
 import { meanOf } from "../../arrays/statistics.js";
-import { invalid } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";
 import { readPaired } from "../../estimation/common-options.js";
@@ -9,26 +8,25 @@ import type { Covariance, JointModelOption, ModelOption } from "../../models/cov
 import { deviationsOf, unitFactors } from "../../models/symmetric.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { loadBackTransform } from "../../transforms/back-transform.js";
+import { standardized } from "../../transforms/gaussian-variable.js";
 import { simulateAll } from "../ensemble-task.js";
 import type { EnsembleTask } from "../ensemble-task.js";
-import { GAUSSIAN_OPTIONS, planGaussian, readGaussianInput, toValues } from "../gaussian.js";
-import type { GaussianOptions, GaussianPlan, GaussianSimulationResult } from "../gaussian.js";
+import { withFittedDrift } from "../fitted-drift.js";
+import { GAUSSIAN_OPTIONS, readGaussianInput } from "../gaussian.js";
+import type { GaussianOptions } from "../gaussian.js";
+import { isStandard, toValues, withModel } from "../gaussian-plan.js";
+import type { GaussianPlan, GaussianSimulationResult } from "../gaussian-plan.js";
 import { coincidenceOf } from "../locations.js";
+import { withCollocated } from "./collocated.js";
 import { variableOf } from "./job.js";
-import type { SequentialJob, ConditioningVariable } from "./job.js";
+import type { ConditioningVariable, SequentialJob } from "./job.js";
 import { layOutNodes } from "./layout.js";
 import { readNeighbours, readWalk, requireFewNodes, SEQUENTIAL_OPTIONS } from "./options.js";
 import type { SequentialOptions } from "./options.js";
 import { copyToCoincident, sequentialTask } from "./run.js";
 import type { SimulatedVariable } from "./run.js";
 import { BUDGET } from "./schedule.js";
-import {
-  checkSecondary,
-  jointCovariance,
-  MOST_DEVIATIONS,
-  readSecondarySamples,
-  standardizedCovariate,
-} from "./secondary.js";
+import { checkSecondary, jointCovariance, readSecondarySamples } from "./secondary.js";
 import type { CollocatedSecondary, Secondary } from "./secondary.js";
 
 export interface SimulateGaussianOptions extends Omit<GaussianOptions, "model" | "search">, SequentialOptions {
@@ -50,16 +48,6 @@ interface SequentialGaussianPlan extends GaussianPlan<AnyModel> {
   presetValues: Float64Array;
 }
 
-function standardized(table: SampleTable, mean: number, deviation: number): SampleTable {
-  const value = table.value.map((item) => (item - mean) / deviation);
-  if (value.some((item) => Math.abs(item) > MOST_DEVIATIONS))
-    throw invalid("model", `has far too small a variance for ${table.path}.`, "Check its units.", "invalid-model");
-  const errorVariance = table.errorVariance?.map((variance) =>
-    Math.min(variance / deviation / deviation, MOST_DEVIATIONS),
-  );
-  return { ...table, value, errorVariance };
-}
-
 function secondaryVariables(
   tables: SampleTable[],
   { atOrigin }: Covariance,
@@ -77,23 +65,28 @@ function planSimulation(options: SimulateGaussianOptions): SequentialGaussianPla
   const { collocated, samples: others } = checkSecondary(options.secondary);
   const covariates = collocated ? [collocated.covariate] : [];
   const input = readGaussianInput(options as GaussianOptions, covariates, requireFewNodes);
-  const { targets, samples } = input;
-  const walk = readWalk(options, targets);
+  const walk = readWalk(options, input.targets);
   const secondaries = others ? readSecondarySamples(others, options.duplicates, input) : [];
+  const given = options.model as ModelOption | undefined;
+  const paired =
+    collocated && options.samples && readPaired({ ...options, samples: options.samples }, collocated.covariate);
   const plan = others
     ? { ...input, ...jointCovariance(options.model as JointModelOption, secondaries, input) }
-    : planGaussian(options as GaussianOptions, input);
-  const { covariance } = plan;
+    : withFittedDrift(collocated ? withCollocated(input, given, collocated, paired) : withModel(input, given));
+  const { targets, samples, covariance } = plan;
   const layout = layOutNodes(input, walk.assignToNodes ? options.samples : undefined);
   const deviation = Math.sqrt(covariance.atOrigin[0]);
   const primary = samples && standardized(samples, plan.mean, deviation);
-  const paired =
-    collocated && options.samples && readPaired({ ...options, samples: options.samples }, collocated.covariate);
   const job: SequentialJob = {
     targets,
     layout,
     walk,
-    neighbours: readNeighbours(options, targets, covariance.subset([0]), samples),
+    neighbours: readNeighbours(options, {
+      targets,
+      covariance: covariance.subset([0]),
+      samples,
+      isFitted: given === undefined,
+    }),
     coincidence: coincidenceOf(targets, samples),
     variables: [
       ...(primary ? variableOf(0, primary, [primary.value], layout.kept) : []),
@@ -102,7 +95,6 @@ function planSimulation(options: SimulateGaussianOptions): SequentialGaussianPla
     sources: [covariance.scaled(unitFactors(covariance.atOrigin)).load],
     means: Float64Array.of(0),
     isOrdinary: plan.method === "ordinary",
-    collocated: collocated && { ...collocated, values: standardizedCovariate(input, collocated.covariate, paired) },
   };
   const presetValues = pick(primary?.value ?? new Float64Array(0), layout.preset.row);
   return { ...plan, job, deviation, presetValues };
@@ -115,17 +107,19 @@ export function gaussianTask(
 ): EnsembleTask<{ model: AnyModel } & WithSearch> {
   const plan = planSimulation(options);
   const { job, transform, model, warnings } = plan;
-  // The core does the back-transform, so `toValues` must not repeat it.
-  const afterCore = { ...plan, transform: undefined, fixed: job.layout.fixed };
+  // The core back-transforms plain normal scores while they are in the cache, and `toValues` must not repeat that.
+  const inCore =
+    isStandard(plan) && !plan.localMean && plan.certainValue === undefined && transform?.table && transform;
+  const afterCore = { ...plan, transform: inCore ? undefined : transform, fixed: job.layout.fixed };
   const load = (core: Core): SimulatedVariable => ({
     load(path, draws, width) {
       const batch = core.createGaussianBatch(path, draws, plan.presetValues, width, plan.mean, plan.deviation);
-      if (transform) core.setBatchTransform(batch, loadBackTransform(core, transform.table, transform.tails));
+      if (inCore) core.setBatchTransform(batch, loadBackTransform(core, inCore.table, inCore.tails));
       return batch;
     },
-    complete(values) {
+    complete(values, realization) {
       copyToCoincident(job, values);
-      toValues(afterCore, values);
+      toValues(afterCore, values, realization);
       if (job.walk.assignToNodes) copyToCoincident(job, values);
     },
   });

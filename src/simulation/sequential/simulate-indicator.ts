@@ -1,13 +1,14 @@
 import { pick } from "../../arrays/arrange.js";
 import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
-import { checkChoice, checkOptions } from "../../checks/options.js";
+import { checkChoice, checkFlag, checkOptions } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";
 import { loadInterpolation } from "../../distributions/interpolation.js";
 import { correctionReport, loadCorrection } from "../../distributions/order-relations.js";
 import type { CorrectionReport } from "../../distributions/order-relations.js";
 import { COMMON_OPTIONS } from "../../estimation/common-options.js";
 import { INDICATOR_OPTIONS } from "../../estimation/indicator/input.js";
+import type { Levels } from "../../estimation/indicator/levels.js";
 import type { WithSearch } from "../../estimation/search-option.js";
 import type { ModelOption } from "../../models/covariance.js";
 import { TIES } from "../../transforms/normal-score.js";
@@ -31,12 +32,18 @@ export interface IndicatorSimulationResult extends SimulationResult, WithSearch<
 }
 
 const OPTIONS = [
-  ...["targets", "samples", "model", "models", "tails", "transform", "ties"],
+  ...["targets", "samples", "model", "models", "tails", "transform", "ties", "honourProportions"],
   ...INDICATOR_OPTIONS,
   ...SEQUENTIAL_OPTIONS,
   ...ENSEMBLE_OPTIONS,
   ...COMMON_OPTIONS,
 ] as const;
+
+/** The share of each category, or of each class that the thresholds make. */
+function classShares({ kind, proportions }: Levels): Float64Array {
+  if (kind === "category") return proportions;
+  return Float64Array.of(...proportions, 1).map((upTo, k, all) => upTo - (all[k - 1] ?? 0));
+}
 
 function indicatorSimulationTask(
   options: SimulateIndicatorOptions,
@@ -48,6 +55,7 @@ function indicatorSimulationTask(
     const cure = cureBy("sampling", "Draw within each stratum.", "latin-hypercube");
     throw invalid("sampling", `is "midpoint", under which a rare class might never be drawn.`, cure);
   }
+  const isSteered = checkFlag(options.honourProportions, "honourProportions", false);
   const plan = planIndicators(options);
   const { job, levels, interpolation, values: known, models, warnings } = plan;
   const { fixed, preset } = job.layout;
@@ -58,6 +66,8 @@ function indicatorSimulationTask(
         const presetValues = pick(known, preset.row);
         const batch = core.createIndicatorBatch(path, draws, presetValues, width, levels.values, correction.handle);
         if (interpolation) core.setBatchDistribution(batch, loadInterpolation(core, interpolation));
+        if (job.neighbours.honourVariogram) core.setBatchCompensation(batch, levels.proportions);
+        if (isSteered) core.setBatchServo(batch, classShares(levels));
         return batch;
       },
       complete(values) {

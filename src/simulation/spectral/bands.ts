@@ -8,7 +8,7 @@ import type { CheckedModel } from "../../models/model.js";
 import { metricOf } from "../../space/anisotropy.js";
 import type { Axes } from "../../space/points.js";
 import { loadDraws } from "../ensemble.js";
-import type { GaussianPlan } from "../gaussian.js";
+import type { GaussianPlan } from "../gaussian-plan.js";
 import type { UnconditionalField } from "./realize.js";
 
 /** Points in one call to the core: with their sums they fit in the first-level cache. */

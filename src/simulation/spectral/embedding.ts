@@ -8,7 +8,7 @@ import type { Core, Handle, Resident } from "../../core/index.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import type { Axes } from "../../space/points.js";
 import { loadDraws } from "../ensemble.js";
-import type { GaussianPlan } from "../gaussian.js";
+import type { GaussianPlan } from "../gaussian-plan.js";
 import type { Reach } from "./reach.js";
 import type { UnconditionalField } from "./realize.js";
 

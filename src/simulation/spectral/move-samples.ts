@@ -4,7 +4,7 @@ import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { CheckedGrid } from "../../grids/grid.js";
 import { rowsOf } from "../../samples/subset.js";
-import type { GaussianPlan } from "../gaussian.js";
+import type { GaussianPlan } from "../gaussian-plan.js";
 import { closestAtEachNode, fixedTargets } from "../locations.js";
 
 /**

@@ -5,7 +5,9 @@ import { checkOptions, checkRecord, optionalNumber } from "../../checks/options.
 import { readSearchOption, usedSearch } from "../../estimation/search-option.js";
 import type { UsedSearch } from "../../estimation/search-option.js";
 import { GAUSSIAN_OPTIONS } from "../gaussian.js";
-import type { GaussianOptions, GaussianPlan } from "../gaussian.js";
+import type { GaussianOptions } from "../gaussian.js";
+import type { GaussianPlan } from "../gaussian-plan.js";
+import { SIMULATION_SEARCH_KEYS } from "../sequential/options.js";
 import type { SimulationSearch } from "../sequential/options.js";
 
 export interface FieldOptions extends GaussianOptions {
@@ -43,7 +45,7 @@ export function readConditioningSearch(
   { samples, targets, covariance, warnings }: GaussianPlan,
 ): UsedSearch {
   const isFitted = options.model === undefined;
-  if (samples) return readSearchOption(options, { samples, covariance, isFitted }, warnings, ["maxNodes"]);
+  if (samples) return readSearchOption(options, { samples, covariance, isFitted }, warnings, SIMULATION_SEARCH_KEYS);
   const search = options.search === undefined || options.search === "auto" ? "all" : options.search;
-  return usedSearch(search, { ...targets, model: covariance.model, moreKeys: ["maxNodes"] });
+  return usedSearch(search, { ...targets, model: covariance.model, moreKeys: SIMULATION_SEARCH_KEYS });
 }

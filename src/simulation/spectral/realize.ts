@@ -19,8 +19,8 @@ import { CONSTANT_MEAN, NO_DRIFT } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { loadDraws } from "../ensemble.js";
 import type { EnsembleTask, Simulator } from "../ensemble-task.js";
-import { toValues } from "../gaussian.js";
-import type { GaussianPlan } from "../gaussian.js";
+import { toValues } from "../gaussian-plan.js";
+import type { GaussianPlan } from "../gaussian-plan.js";
 
 /** What turning bands and the Fourier method each make. */
 export interface UnconditionalField {
@@ -127,7 +127,7 @@ function loadSimulator(
       });
       const report = (share: number): void => delivery.report(done + (size * (1 + share)) / 2);
       if (samples) tally = addKriged(jobFor(plan, samples, search, residuals), plan, fields, report);
-      for (const values of fields) delivery.deliver(toValues(plan, values));
+      fields.forEach((values, i) => delivery.deliver(toValues(plan, values, first + done + i)));
     }
     // Every batch solves the same systems, so the tally goes out as maxima, which workers do not add up.
     return [tally.sums, tally.maxima].map((maxima) => ({ sums: [], maxima }));

@@ -109,6 +109,13 @@ export const calls = {
     k.simulateGaussian({ ...simulation, onRealization: summary.add });
     return summary.result();
   },
+  checkRealizations(k) {
+    const { realizations } = k.simulateGaussian({ ...simulation, drift: "linear" });
+    return k.checkRealizations({ realizations, targets, samples, model, drift: "linear" });
+  },
+  rankRealizations: (k) => k.rankRealizations({ realizations: [value, plane.x, plane.y] }),
+  "comparePredictors, under a trend": (k) =>
+    k.comparePredictors({ samples, targets: secondary, model, search, drift: "linear" }),
   swath: (k) => k.swath({ samples, targets, estimate: covariates.depth }),
   upscale: (k) => k.upscale({ ...onLattice, factor: [3, 2] }),
   desurvey: (k) =>

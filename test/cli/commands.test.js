@@ -8,7 +8,6 @@ const SEAM = "holes.csv --value seam";
 const COARSE = `${SEAM} --spacing 200`;
 const targets = library.gridAround({ points: samples, spacing: 200 });
 const coal = { ...samples, value: table.columns.coal };
-const tails = { upper: { type: "global" } };
 const plotCount = (html) => html.match(/<figure>/g).length;
 
 test("krige needs only a file, a column and an output, and says what it chose", async () => {
@@ -186,21 +185,23 @@ test.each([
   const { results, columns } = workplace();
   await results(`indicator ${COARSE} --algorithm ${algorithm} --thresholds 0.4,0.6 --cutoffs 0.5 --out map.csv`);
   const distributions = library[method]({ samples, targets, thresholds: [0.4, 0.6] });
-  const { mean, exceedance } = library.summarize({ distributions, cutoffs: [0.5], tails });
+  const { mean, exceedance } = library.summarize({ distributions, cutoffs: [0.5] });
   expect(columns("map.csv")).toMatchObject({ mean, "above_0.5": exceedance[0], "cdf_0.6": distributions.cdf[1] });
 });
 
-test("--set brings back the library's linear upper tail", async () => {
+test("--set gives a linear upper tail", async () => {
   const { results, columns } = workplace();
   await results(`indicator ${COARSE} --thresholds 0.4,0.6 --set summarize.tails.upper.type=linear --out map.csv`);
   const distributions = library.indicatorKrige({ samples, targets, thresholds: [0.4, 0.6] });
-  expect(columns("map.csv").mean).toEqual(library.summarize({ distributions }).mean);
+  expect(columns("map.csv").mean).toEqual(
+    library.summarize({ distributions, tails: { upper: { type: "linear" } } }).mean,
+  );
 });
 
 test("indicator simulation of values gives the top class the shape of the samples", async () => {
   const { results, columns } = workplace();
   await results(`simulate ${COARSE} --algorithm sequential-indicator --thresholds 0.4,0.6 --seed 1 --out map.csv`);
-  const { realizations } = library.simulateIndicator({ samples, targets, thresholds: [0.4, 0.6], seed: 1, tails });
+  const { realizations } = library.simulateIndicator({ samples, targets, thresholds: [0.4, 0.6], seed: 1 });
   expect(columns("map.csv").realization_1).toEqual(realizations[0]);
 });
 

@@ -1,4 +1,4 @@
-import { PREDICTORS } from "../../estimation/nonlinear/predictors.js";
+import { PREDICTORS } from "../../estimation/nonlinear/result.js";
 import type { ModelOption } from "../../models/covariance.js";
 import { tellSearch } from "../input/models.js";
 import type { MapLayer } from "../output/maps.js";
@@ -7,7 +7,7 @@ import { squareRootOf } from "../run/columns.js";
 import { describeValues } from "../run/wording.js";
 import type { Command } from "./command.js";
 import { chooseTargets } from "./shared/choose-targets.js";
-import { blockOf, commonOptions, MAP_FLAGS, MODEL_FLAGS } from "./shared/options.js";
+import { blockOf, commonOptions, MAP_FLAGS, MODEL_FLAGS, TREND_FLAGS, trendOf } from "./shared/options.js";
 import { prepareScores } from "./shared/scores.js";
 
 const TITLES = {
@@ -27,21 +27,17 @@ export const compareCommand: Command = {
     "samples.csv --value zinc --report comparison.html",
     "samples.csv --value zinc --layers ordinary,disjunctive --out both.tif",
   ],
-  flags: [...MODEL_FLAGS, "drift", "externalDrift", "block", "weight", ...MAP_FLAGS],
-  // The drift is that of one predictor, not of the model that all share.
-  mainOnly: ["drift", "externalDrift"],
+  flags: [...MODEL_FLAGS, "log", ...TREND_FLAGS, "block", "weight", ...MAP_FLAGS],
   algorithms: { compare: { method: "comparePredictors" } },
   products: ["maps", "model"],
   async perform(run, dataset) {
-    const { drift, externalDrift } = run.settings;
     const { targets, nodes } = await chooseTargets(run, dataset);
     const scores = await prepareScores(run, dataset, targets);
     const found = await run.map("comparePredictors", {
       ...commonOptions(run, dataset, scores.search),
       block: blockOf(run),
       targets,
-      drift,
-      externalDrift,
+      ...trendOf(run),
       anamorphosis: scores.options.anamorphosis,
       seed: scores.options.seed,
       // There is no --secondary here, so the model is of one variable.

@@ -13,7 +13,17 @@ import type { OptionsOf } from "../settings/library.js";
 import type { Command } from "./command.js";
 import { chooseTargets } from "./shared/choose-targets.js";
 import { estimateLayers } from "./shared/layers.js";
-import { blockOf, BOUND_FLAGS, boundsOf, commonOptions, MAP_FLAGS, MODEL_FLAGS } from "./shared/options.js";
+import { mapLognormal } from "./shared/lognormal.js";
+import {
+  blockOf,
+  BOUND_FLAGS,
+  boundsOf,
+  commonOptions,
+  MAP_FLAGS,
+  MODEL_FLAGS,
+  TREND_FLAGS,
+  trendOf,
+} from "./shared/options.js";
 import { foldsOfFlags, validateMap } from "./shared/validation.js";
 
 type KrigingMethod = "krige" | "cokrige" | "collocatedCokrige";
@@ -67,22 +77,26 @@ function kindOfKriging({ mean, drift = "constant", externalDrift }: Partial<Opti
   return drift === "constant" ? "Ordinary kriging" : "Universal kriging";
 }
 
-export const krigeCommand: Command<"krige"> = {
+export const krigeCommand: Command<"krige" | "multiGaussianKrige"> = {
   name: "krige",
   summary: "Map a variable and its uncertainty by kriging",
   examples: [
     "samples.csv --value zinc --out map.tif",
     "samples.csv --value zinc --spacing 25 --within hull --epsg 28992 --out map.tif --report report.html",
     "holes.csv --value grade --folds hole --min 0 --out blocks.csv",
-    "samples.csv --value zinc --external-drift dist --targets grid.csv --out map.csv",
+    "samples.csv --value zinc --log --external-drift dist --targets grid.csv --out map.csv",
   ],
-  flags: [...MODEL_FLAGS, "mean", "drift", "externalDrift", ...KRIGING_FLAGS],
-  algorithms: { krige: { method: "krige" } },
+  flags: [...MODEL_FLAGS, "log", ...TREND_FLAGS, ...KRIGING_FLAGS],
+  algorithms: { krige: { method: "krige" }, lognormal: { method: "multiGaussianKrige", isForLog: true } },
   products: ["maps", "model"],
   perform(run, dataset) {
-    const { mean, drift, externalDrift } = run.settings;
-    const own: Pick<OptionsOf<"krige">, "mean" | "drift" | "externalDrift"> = { mean, drift, externalDrift };
-    return mapByKriging(run, dataset, own, kindOfKriging(run.optionsFor("krige", own)));
+    if (run.main === "multiGaussianKrige") return mapLognormal(run, dataset);
+    return mapByKriging(
+      run as Run<"krige">,
+      dataset,
+      trendOf(run),
+      kindOfKriging(run.optionsFor("krige", trendOf(run))),
+    );
   },
 };
 

@@ -10,10 +10,10 @@ import { inputFiles, outputFiles } from "../settings/settings.js";
 import type { Settings } from "../settings/settings.js";
 import type { Command } from "./command.js";
 
-function chooseAlgorithm({ algorithms }: Command, { algorithm, categories }: Settings): string {
+function chooseAlgorithm({ algorithms }: Command, { algorithm, categories, log }: Settings): string {
   const names = Object.keys(algorithms);
-  const name =
-    algorithm ?? (categories ? names.find((each) => algorithms[each].usesIndicators) : undefined) ?? names[0];
+  const trait = categories ? "usesIndicators" : log ? "isForLog" : undefined;
+  const name = algorithm ?? names.find((each) => trait && algorithms[each][trait]) ?? names[0];
   if (names.includes(name)) return name;
   throw new UsageError(`--algorithm must be one of ${names.join(", ")}, not ${show(name)}.`);
 }
@@ -26,7 +26,7 @@ export async function execute(command: Command, settings: Settings): Promise<voi
   let isDone = false;
   try {
     const dataset = await loadSamples(run);
-    if (Object.keys(command.algorithms).length > 1) run.tell("Algorithm", algorithm, { algorithm });
+    if (command.flags.includes("algorithm")) run.tell("Algorithm", algorithm, { algorithm });
     const outcome = await command.perform(run, dataset);
     run.refuseUnusedOptions();
     await deliver(run, dataset, outcome);

@@ -4,7 +4,7 @@ import { histogramPlot, swathPlot } from "../output/plots.js";
 import type { Stored } from "../run/columns.js";
 import type { Command } from "./command.js";
 import { summaryLayers } from "./shared/layers.js";
-import { MAP_FLAGS, MODEL_FLAGS } from "./shared/options.js";
+import { MAP_FLAGS, MODEL_FLAGS, TREND_FLAGS } from "./shared/options.js";
 import { DISTRIBUTION_ALGORITHMS, findUncertainty } from "./shared/uncertainty.js";
 import type { UncertaintyMethod } from "./shared/uncertainty.js";
 
@@ -33,6 +33,8 @@ export const indicatorCommand: Command<UncertaintyMethod> = {
     "cutoffs",
     "quantiles",
     ...MODEL_FLAGS,
+    "log",
+    ...TREND_FLAGS,
     "method",
     "block",
     "weight",

@@ -1,10 +1,8 @@
-import { plotHistogram } from "../../plot/index.js";
 import type { MapLayer } from "../output/maps.js";
 import { histogramPlot, swathPlot } from "../output/plots.js";
-import { whole } from "../run/columns.js";
 import type { Command } from "./command.js";
 import { summaryLayers } from "./shared/layers.js";
-import { MAP_FLAGS, MODEL_FLAGS } from "./shared/options.js";
+import { MAP_FLAGS, MODEL_FLAGS, TREND_FLAGS } from "./shared/options.js";
 import { findUncertainty, SIMULATION_ALGORITHMS } from "./shared/uncertainty.js";
 import type { UncertaintyMethod } from "./shared/uncertainty.js";
 
@@ -14,16 +12,23 @@ const REALIZATIONS_IN_SWATH = 20;
 export const simulateCommand: Command<UncertaintyMethod> = {
   name: "simulate",
   summary: "Simulate equally likely maps that pass through the samples",
-  examples: ["samples.csv --value zinc --realizations 100 --seed 1 --cutoffs 500 --out simulations.tif"],
+  examples: [
+    "samples.csv --value zinc --realizations 100 --seed 1 --cutoffs 500 --out simulations.tif",
+    "samples.csv --value zinc --log --external-drift dist --targets grid.csv --realizations 100 --report checks.html",
+  ],
   flags: [
     "algorithm",
     "realizations",
+    "sampling",
     "seed",
     "cutoffs",
     "quantiles",
     "thresholds",
     "categories",
+    "honourProportions",
     ...MODEL_FLAGS,
+    "log",
+    ...TREND_FLAGS,
     "method",
     "secondary",
     "weight",
@@ -45,7 +50,6 @@ export const simulateCommand: Command<UncertaintyMethod> = {
     const layers = [...(isSummarized ? await summaryLayers(run, source) : []), ...each];
     const checks = [
       histogramPlot(dataset),
-      () => plotHistogram({ title: each[0].title, value: whole(realizations[0]), label: dataset.columns.value }),
       swathPlot(run, dataset, targets, { realizations: realizations.slice(0, REALIZATIONS_IN_SWATH) }),
     ];
     return {

@@ -1,6 +1,5 @@
 import type { Variogram } from "../../index.js";
 import { isTable } from "../../models/covariance.js";
-import type { Model } from "../../models/model.js";
 import { plotVariogram, plotVariogramMap } from "../../plot/index.js";
 import { binsOfFlags } from "../input/fit.js";
 import { modelOfValues, tellModel } from "../input/models.js";
@@ -9,7 +8,7 @@ import type { Listing } from "../run/wording.js";
 import type { Command } from "./command.js";
 import { MODEL_FLAGS } from "./shared/options.js";
 
-function binsOf({ curves }: Variogram): Listing {
+function binsOf({ curves, indicators = [] }: Variogram): Listing {
   const column = (of: (curve: Variogram["curves"][number]) => Float64Array): number[] =>
     curves.flatMap((curve) => Array.from(of(curve)));
   const angles = (["azimuth", "dip"] as const).filter((name) =>
@@ -22,6 +21,9 @@ function binsOf({ curves }: Variogram): Listing {
     distance: column(({ distance }) => distance),
     gamma: column(({ gamma }) => gamma),
     pairs: column(({ pairs }) => pairs),
+    ...Object.fromEntries(
+      indicators.map((own) => [`gamma_up_to_${own.threshold}`, own.curves.flatMap(({ gamma }) => Array.from(gamma))]),
+    ),
   };
 }
 
@@ -32,20 +34,30 @@ export const variogramCommand: Command = {
     "samples.csv --value zinc --out model.json",
     "samples.csv --value zinc --directions 0,45,90,135 --model spherical --out variogram.svg",
   ],
-  flags: [...MODEL_FLAGS, "drift", "externalDrift", "errorVariance"],
+  flags: [...MODEL_FLAGS, "drift", "externalDrift", "thresholds", "errorVariance"],
   algorithms: { variogram: { method: "variogram" } },
   products: ["rows", "model"],
   async perform(run, dataset) {
     const { samples, geographic, columns } = dataset;
-    const { maxLag, drift, externalDrift, model: asked } = run.settings;
-    const found = await run.call("variogram", { samples, geographic, ...binsOfFlags(run), drift, externalDrift });
+    const { maxLag, drift, externalDrift, thresholds, model: asked } = run.settings;
+    const found = await run.call("variogram", {
+      samples,
+      geographic,
+      ...binsOfFlags(run),
+      drift,
+      externalDrift,
+      thresholds,
+    });
     // Only these two estimate the semivariance itself.
     const hasModel = asked !== undefined || ["matheron", "cressie"].includes(found.estimator);
     const { model } = hasModel ? await modelOfValues(run, { samples, geographic, variogram: found }) : {};
     if (model) tellModel(run, model, geographic);
-    const drawn = model && !isTable(model) ? (model as Model) : undefined;
     // One curve for all directions cannot show a model whose ranges differ by direction.
-    const needsAxes = !found.curves[0].direction && drawn?.structures.some(({ range }) => Array.isArray(range));
+    const needsAxes =
+      !found.curves[0].direction &&
+      model &&
+      !isTable(model) &&
+      model.structures.some(({ range }) => Array.isArray(range));
     const map = async (): Promise<string> =>
       plotVariogramMap({
         title: "Variogram map",
@@ -54,12 +66,20 @@ export const variogramCommand: Command = {
     const plots = [
       () =>
         plotVariogram({
-          title: drawn ? "Variogram and model" : "Variogram",
+          title: model ? "Variogram and model" : "Variogram",
           variogram: found,
-          model: drawn,
+          model,
           unit: unitOf(dataset),
         }),
       ...(needsAxes ? [variogramPlot(run, dataset, model, { title: "Along the model's axes" })] : []),
+      ...(found.indicators ?? []).map(
+        (variogram) => () =>
+          plotVariogram({
+            title: `Indicator of values up to ${variogram.threshold}`,
+            variogram,
+            unit: unitOf(dataset),
+          }),
+      ),
       ...(samples.y && !geographic ? [map] : []),
       ...(run.settings.report ? [histogramPlot(dataset)] : []),
     ];

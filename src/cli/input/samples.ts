@@ -69,7 +69,7 @@ function soleValue(options: CoordinateOptions, otherUses: (string | undefined)[]
 
 /** Numbers stand for themselves. Words get the codes 1, 2, 3 and so on, in alphabetical order. */
 function withCategories(table: Table, name: string): Pick<Dataset, "table" | "categories"> {
-  if (!Object.hasOwn(table.text, name) || table.warnings.some(({ column }) => column === name)) {
+  if (Object.hasOwn(table.columns, name) || table.warnings.some(({ column }) => column === name)) {
     const codes = [...new Set(Object.hasOwn(table.columns, name) ? table.columns[name] : [])].filter(
       (code) => !Number.isNaN(code),
     );

@@ -9,7 +9,7 @@ import { UsageError } from "../settings/failures.js";
 import { outputFiles } from "../settings/settings.js";
 import type { Settings } from "../settings/settings.js";
 import { replaceFiles } from "./files.js";
-import type { Pieces } from "./files.js";
+import type { OutputPieces } from "./files.js";
 import { formatOf } from "./formats.js";
 import type { LayeredMaps } from "./maps.js";
 import type { Finished, Outcome } from "./outcome.js";
@@ -44,7 +44,7 @@ function describeFile({ maps, rows, run }: Finished, file: string): string {
   return `${file}: ${(names.length > 8 ? [...names.slice(0, 6), "…", names.at(-1)] : names).join(", ")}`;
 }
 
-async function print(pieces: Pieces): Promise<void> {
+async function print(pieces: OutputPieces): Promise<void> {
   for (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, "drain");
 }
 
@@ -72,7 +72,7 @@ export async function deliver(run: Run, dataset: Dataset, outcome: Outcome): Pro
   const finished = { ...outcome, run, dataset, title, maps: chooseLayers(settings, outcome.maps) };
   tellOfLayers(finished);
 
-  const contentOf = async (file: string): Promise<Pieces> =>
+  const contentOf = async (file: string): Promise<OutputPieces> =>
     (await formatOf(file)?.write(finished)) ?? [await writeReport(finished)];
   await replaceFiles(new Map(files.map((file) => [file, () => contentOf(file)])));
   if (out.includes("-")) {

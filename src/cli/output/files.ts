@@ -7,7 +7,7 @@ import { SIGNALS } from "../run/terminal.js";
 import { concerning, FileError, UsageError } from "../settings/failures.js";
 
 /** The content of a file, in the order in which it is written. */
-export type Pieces = Iterable<string | Uint8Array>;
+export type OutputPieces = Iterable<string | Uint8Array>;
 
 /** Where a path leads through its links, whether or not it exists yet. */
 async function destinationOf(path: string): Promise<string> {
@@ -39,7 +39,7 @@ export async function checkOutputs(outputs: string[], inputs: string[]): Promise
   }
 }
 
-async function writeDraft(draft: string, destination: string, pieces: Pieces): Promise<void> {
+async function writeDraft(draft: string, destination: string, pieces: OutputPieces): Promise<void> {
   await mkdir(dirname(draft), { recursive: true });
   const previous = await stat(destination).catch(() => undefined);
   const handle = await open(draft, "wx", previous?.mode);
@@ -52,7 +52,7 @@ async function writeDraft(draft: string, destination: string, pieces: Pieces): P
 }
 
 /** Writes each file under another name beside its place, and moves them in only when all are complete. */
-export async function replaceFiles(contents: Map<string, () => Pieces | Promise<Pieces>>): Promise<void> {
+export async function replaceFiles(contents: Map<string, () => OutputPieces | Promise<OutputPieces>>): Promise<void> {
   const drafts: { file: string; draft: string; destination: string }[] = [];
   const discard = (): void => drafts.forEach(({ draft }) => existsSync(draft) && rmSync(draft));
   const interrupt = (signal: NodeJS.Signals): void => {

@@ -13,7 +13,7 @@ import { mapToPng } from "../../plot/index.js";
 import { whole } from "../run/columns.js";
 import { UsageError } from "../settings/failures.js";
 import type { Settings } from "../settings/settings.js";
-import type { Pieces } from "./files.js";
+import type { OutputPieces } from "./files.js";
 import { atPoints, onGrid } from "./maps.js";
 import type { MapLayer, LayeredMaps } from "./maps.js";
 import type { Finished, Product } from "./outcome.js";
@@ -30,7 +30,7 @@ interface OutputFormat {
   isSingle?: boolean;
   /** Whether it draws the layers, on a grid if the targets allow one. */
   isPicture?: boolean;
-  write(finished: Finished): Pieces | Promise<Pieces>;
+  write(finished: Finished): OutputPieces | Promise<OutputPieces>;
 }
 
 const columnsOf = (layers: MapLayer[]): Record<string, Column> =>
@@ -48,7 +48,7 @@ function tableOf({ maps, rows, run }: Finished): { columns: Record<string, Colum
   return { targets, columns: columnsOf(layers) };
 }
 
-function writeContours(finished: Finished): Pieces {
+function writeContours(finished: Finished): OutputPieces {
   const { run, dataset } = finished;
   const { grid, first } = rasterOf(finished);
   const { contours, levels, epsg } = run.settings;
@@ -61,28 +61,28 @@ function writeContours(finished: Finished): Pieces {
   return [JSON.stringify(trace({ grid, value: whole(first.values), levels, epsg })), "\n"];
 }
 
-function writeTiff(finished: Finished): Pieces {
+function writeTiff(finished: Finished): OutputPieces {
   const { grid, columns } = rasterOf(finished);
   const geographic = finished.dataset.geographic || undefined;
   return geoTiffPieces({ grid, columns, epsg: finished.run.settings.epsg, geographic });
 }
 
-function writeVtk(finished: Finished): Pieces {
+function writeVtk(finished: Finished): OutputPieces {
   const { grid, columns } = rasterOf(finished);
   return vtkPieces({ grid, columns });
 }
 
-function writePng(finished: Finished): Pieces {
+function writePng(finished: Finished): OutputPieces {
   const { grid, first } = rasterOf(finished);
   return [mapToPng({ grid, value: whole(first.values), ...coloursOf(first, finished.dataset) })];
 }
 
-function writeAscii(finished: Finished): Pieces {
+function writeAscii(finished: Finished): OutputPieces {
   const { grid, first } = rasterOf(finished);
   return asciiGridPieces({ grid, value: first.values });
 }
 
-function writeSavedModel({ model }: Finished): Pieces {
+function writeSavedModel({ model }: Finished): OutputPieces {
   if (model) return [writeModel({ model })];
   throw new UsageError("This run has no single model to save as .json. --json prints what it used.");
 }

@@ -1,10 +1,11 @@
 // The plots that several commands share.
 import { extremes } from "../../arrays/statistics.js";
 import { isGrid } from "../../grids/targets.js";
-import type { Direction, Model, Targets } from "../../index.js";
+import type { Direction, Targets } from "../../index.js";
 import type { Column } from "../../io/column.js";
 import type { SavedModel } from "../../io/index.js";
 import { isTable } from "../../models/covariance.js";
+import type { Structure } from "../../models/model.js";
 import type { DriftOptions } from "../../samples/drift.js";
 import type { Dataset } from "../input/samples.js";
 import { readIntoMemory, whole } from "../run/columns.js";
@@ -57,8 +58,9 @@ export function histogramPlot({ samples: { value, weight }, columns }: Dataset):
 }
 
 /** Along the axes of the model's first structure, if it has any. */
-function directionsOf(model: Model | undefined, dimensions: number): Direction[] | undefined {
-  const structure = model?.structures.find(({ range, scale }) => Array.isArray(range ?? scale));
+function directionsOf(model: SavedModel | undefined, dimensions: number): Direction[] | undefined {
+  const structures: Omit<Structure, "sill">[] = model && !isTable(model) ? model.structures : [];
+  const structure = structures.find(({ range, scale }) => Array.isArray(range ?? scale));
   if (!structure || dimensions < 2) return undefined;
   const { azimuth = 0, dip = 0 } = structure;
   const first = Math.round(azimuth);
@@ -74,21 +76,11 @@ function thinned(samples: Dataset["samples"]): Dataset["samples"] {
   return step === 1 ? samples : { ...samples, value: samples.value.map((value, i) => (i % step ? NaN : value)) };
 }
 
-/** The first variable's own model, if it can be drawn. */
-function drawnModel(model: SavedModel | undefined): Model | undefined {
-  if (!model || isTable(model)) return undefined;
-  const own = (sills: number | number[][] = 0): number => (typeof sills === "number" ? sills : sills[0][0]);
-  return {
-    nugget: own(model.nugget),
-    structures: model.structures.map((structure) => ({ ...structure, sill: own(structure.sill) })),
-  };
-}
-
 /** Of the residuals from `drift`, which is the method's own unless given. */
 export function variogramPlot(
   run: Run,
   dataset: Dataset,
-  saved: SavedModel | undefined,
+  model: SavedModel | undefined,
   given: { title?: string; drift?: DriftOptions } = {},
 ): DeferredPlot {
   const { title = "Variogram and model" } = given;
@@ -96,7 +88,6 @@ export function variogramPlot(
     given.drift ?? run.optionsFor(run.main, { drift: run.settings.drift, externalDrift: run.settings.externalDrift });
   return async () => {
     const { samples, geographic } = dataset;
-    const model = drawnModel(saved);
     const directions = directionsOf(model, samples.z ? 3 : samples.y ? 2 : 1);
     const variogram = await run.callAsGiven("variogram", {
       samples: thinned(samples),

@@ -161,12 +161,19 @@ export const FLAG_GROUPS = {
     method: flag("name", choice<ChoiceOf<"cokrige", "method">>, "ordinary or simple; for cokriging also standardized", {
       option: "method",
     }),
-    mean: flag("number|column", numberOrText, "the known mean, for simple kriging", { option: "mean" }),
+    log: toggle("the values are lognormal: model their logarithms, and give results in their own units", {
+      option: "anamorphosis",
+    }),
+    mean: flag("number|column", numberOrText, "the known mean; of the scores, where those are modelled", {
+      option: "mean",
+    }),
     drift: flag("degree", choice<ChoiceOf<"krige", "drift">>, "constant, linear or quadratic", { option: "drift" }),
     externalDrift: repeated("column", texts, "a covariate that the samples and --targets both have; repeatable", {
       option: "externalDrift",
     }),
-    block: flag("sides", oneOrMore, "the size of a block around each target", { option: "block.size" }),
+    block: flag("sides", oneOrMore, "the size of a block around each target; for indicators, of a panel of points", {
+      option: "block.size",
+    }),
     search: flag("search", searchOf, '"auto", "all", or the JSON that a run prints; auto unless the model is given', {
       option: "search",
       rivals: ["maxPoints", "radius"],
@@ -200,6 +207,15 @@ export const FLAG_GROUPS = {
       displaces: () => [],
     }),
     realizations: flag("count", number, "how many to simulate", { option: "realizations" }),
+    sampling: flag(
+      "name",
+      choice<ChoiceOf<"simulateGaussian", "sampling">>,
+      "monte-carlo, or latin-hypercube, whose mean settles sooner",
+      { option: "sampling" },
+    ),
+    honourProportions: toggle("steer indicator simulation towards the samples' shares", {
+      option: "honourProportions",
+    }),
     seed: flag("seed", numberOrText, "makes a run repeatable; drawn and printed unless given", { option: "seed" }),
     folds: flag("column|count", numberOrText, "validate by leaving out whole holes or lines, or so many random folds", {
       option: "folds",

@@ -60,7 +60,7 @@ export function namingOf(usage: Usage, call?: SettableCall): Naming {
       flagOf(usage, option, call?.name) ??
       (isData ? undefined : usage.flags.find((name) => FLAGS[name].option?.startsWith(`${option}.`)));
     if (!call || !takes(call.name, option)) return flag && flagWith(flag, value);
-    if (flag && reaches(usage, flag, call.name)) return flagWith(flag, value);
+    if (flag && reaches(flag, call.name)) return flagWith(flag, value);
     if (isData) return undefined;
     // A model that the library has fitted cannot be changed in part.
     if (headOf(option) === "model" && usage.flags.includes("model")) return "in --model";

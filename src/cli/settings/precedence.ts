@@ -27,7 +27,7 @@ export function underFlags(job: Settings, flags: FlagValues, usage: Usage): Sett
   const settings = { ...job };
   const functions = Object.keys(job.options).filter((key) => isRecord(job.options[key]));
   for (const name of usage.flags.filter((each) => each in flags)) {
-    const reached = functions.filter((each) => reaches(usage, name, each));
+    const reached = functions.filter((each) => reaches(name, each));
     const paths = displacedBy(name, flags[name]).flatMap((path) => [
       path,
       ...reached.filter((each) => takes(each, path)).map((each) => `${each}.${path}`),

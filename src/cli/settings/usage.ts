@@ -8,6 +8,8 @@ export interface AlgorithmChoice<Name extends FunctionName = FunctionName> {
   method: Name;
   /** Whether it codes the values as indicators, and so takes categories. */
   usesIndicators?: boolean;
+  /** Whether it is the default with `--log`. */
+  isForLog?: boolean;
   /** Whether `--secondary` names a covariate, which the targets have too. */
   isCollocated?: boolean;
   /** Whether its targets must be a grid. */
@@ -17,14 +19,11 @@ export interface AlgorithmChoice<Name extends FunctionName = FunctionName> {
 export interface Usage<Name extends FunctionName = FunctionName> {
   name: string;
   flags: FlagName[];
-  /** The flags that reach its main function alone, and none that makes a model for it. */
-  mainOnly?: FlagName[];
   /** The first is the default. */
   algorithms: Record<string, AlgorithmChoice<Name>>;
 }
 
 /** Whether a flag sets its option in a function that has that option. */
-export function reaches({ mainOnly, algorithms }: Usage, name: FlagName, functionName: string): boolean {
-  if (mainOnly?.includes(name)) return Object.values(algorithms).some(({ method }) => method === functionName);
+export function reaches(name: FlagName, functionName: string): boolean {
   return FLAGS[name].only?.some((each) => each === functionName) ?? true;
 }

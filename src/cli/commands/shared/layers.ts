@@ -30,7 +30,7 @@ export function estimateLayers(
 }
 
 /** `summarize` goes target by target, so maps on the disk pass through it in stretches. */
-async function summarizeStored(
+export async function summarizeStored(
   run: Run,
   source: UncertaintySource,
   asked: OptionsOf<"summarize">,
@@ -41,7 +41,7 @@ async function summarizeStored(
   if (count <= step) return run.callAsGiven("summarize", { ...readIntoMemory(source), ...asked });
   const [{ folder }, firstOfCode] = [run.workers, new Map<string, Warning>()];
   let storage: ReturnType<typeof storageFor> | undefined;
-  for (let start = 0; ; start += step) {
+  for (let start = 0, isBeyond = true; ; start += step) {
     const some = readIntoMemory(source, (column) => column.slice(start, start + step));
     const { warnings, ...summary } = await run.callAsGiven("summarize", { ...some, ...asked });
     const maps = mapsIn(summary);
@@ -49,8 +49,13 @@ async function summarizeStored(
       storage ??= storageFor(maps.length, count, folder);
       maps.forEach((values, map) => storage?.put(map, start, values));
     });
-    for (const { code, cause, cures } of warnings.filter(({ code }) => !firstOfCode.has(code)))
-      firstOfCode.set(code, warningOf(code, `${cause} (Counted among ${maps[0].length} of the targets.)`, cures));
+    for (const { code, cause, cures, count: own } of warnings.filter(({ code }) => !firstOfCode.has(code))) {
+      const among = own === undefined ? "" : ` (Counted among ${maps[0].length} of the targets.)`;
+      firstOfCode.set(code, warningOf(code, `${cause}${among}`, cures));
+    }
+    // A cutoff is beyond the samples only if no stretch passes it.
+    isBeyond &&= warnings.some(({ code }) => code === "beyond-samples");
+    if (!isBeyond) firstOfCode.delete("beyond-samples");
     let map = 0;
     if (start + step >= count)
       return { ...eachMap(summary, () => storage?.column(map++)), warnings: [...firstOfCode.values()] };

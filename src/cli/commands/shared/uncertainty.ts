@@ -13,8 +13,9 @@ import { describeModel, rounded } from "../../run/wording.js";
 import { UsageError } from "../../settings/failures.js";
 import type { OptionsOf } from "../../settings/library.js";
 import type { AlgorithmChoice } from "../../settings/usage.js";
+import { checkSimulation } from "./check-simulation.js";
 import { chooseTargets } from "./choose-targets.js";
-import { blockOf, commonOptions } from "./options.js";
+import { blockOf, commonOptions, trendOf } from "./options.js";
 import { prepareScores } from "./scores.js";
 
 export const DISTRIBUTION_ALGORITHMS = {
@@ -22,7 +23,7 @@ export const DISTRIBUTION_ALGORITHMS = {
   "indicator-cokriging": { method: "indicatorCokrige", usesIndicators: true },
   probability: { method: "probabilityKrige", usesIndicators: true },
   disjunctive: { method: "disjunctiveKrige" },
-  "multi-gaussian": { method: "multiGaussianKrige" },
+  "multi-gaussian": { method: "multiGaussianKrige", isForLog: true },
 } as const satisfies Record<string, AlgorithmChoice>;
 
 export const SIMULATION_ALGORITHMS = {
@@ -49,10 +50,7 @@ interface Uncertainty extends Omit<LayeredMaps, "layers"> {
   plots: DeferredPlot[];
 }
 
-/** A straight line from the last threshold to the greatest sample would overstate the mean of skewed values. */
-const INDICATOR_TAILS = { upper: { type: "global" } } as const;
-
-async function indicatorOptions(run: Run): Promise<Pick<OptionsOf<UncertaintyMethod>, "model" | "seed" | "tails">> {
+async function indicatorOptions(run: Run): Promise<Pick<OptionsOf<UncertaintyMethod>, "model" | "seed">> {
   const model = await givenModel(run);
   if (!model && run.settings.model !== undefined)
     throw new UsageError(
@@ -62,9 +60,9 @@ async function indicatorOptions(run: Run): Promise<Pick<OptionsOf<UncertaintyMet
     run,
     "does not go with indicators, whose models are fitted together. Give --model a saved one instead.",
   );
-  const { seed, secondary, categories } = run.settings;
-  run.refuseFlags(run.main, { secondary });
-  return { model, seed, tails: run.isSimulation && !categories ? INDICATOR_TAILS : undefined };
+  const { seed, secondary, log } = run.settings;
+  run.refuseFlags(run.main, { secondary, anamorphosis: log || undefined, ...trendOf(run) });
+  return { model, seed };
 }
 
 function tellModels(
@@ -101,6 +99,8 @@ export async function findUncertainty(
     thresholds,
     categories,
     realizations,
+    sampling: run.settings.sampling,
+    honourProportions: run.settings.honourProportions,
     ...(scores?.options ?? (await indicatorOptions(run))),
   };
   const found = await run.map(run.main, options);
@@ -111,7 +111,13 @@ export async function findUncertainty(
     run.tell("Simulation", `${counted(found.realizations.length, "realization")} with --seed ${found.seed}`, {
       seed: found.seed,
     });
-    return { ...shared, source: { realizations: found.realizations } };
+    const used = {
+      ...run.optionsFor(run.main, options),
+      model: undefined,
+      ...("models" in found ? { models: found.models } : { model }),
+    };
+    const checks = await checkSimulation(run, dataset, { ...used, targets, realizations: found.realizations });
+    return { ...shared, source: { realizations: found.realizations }, plots: [...shared.plots, ...checks] };
   }
   if ("models" in found)
     tellModels(run, dataset, "categories" in found ? found.categories : found.thresholds, found.models);
@@ -119,5 +125,5 @@ export async function findUncertainty(
   tellSearch(run, found);
   if ("mostLikely" in found) return { ...shared, source: {}, probabilities: found };
   run.results.thresholds = found.thresholds;
-  return { ...shared, source: { distributions: scores ? found : { ...found, tails: INDICATOR_TAILS } } };
+  return { ...shared, source: { distributions: found } };
 }

@@ -2,10 +2,15 @@
 import { varianceOf } from "../../../arrays/statistics.js";
 import { counted, show } from "../../../checks/errors.js";
 import type { Seed } from "../../../core/random.js";
+import type { Distributions } from "../../../distributions/distributions.js";
+import type { MultiGaussianResult } from "../../../estimation/nonlinear/conditional.js";
 import type { Targets } from "../../../index.js";
 import { requireName } from "../../../io/tables/names.js";
 import { isBlank } from "../../../io/tables/numbers.js";
 import { plotAccuracy, plotCrossValidation } from "../../../plot/index.js";
+import { readSamples } from "../../../samples/samples.js";
+import { checkSpace } from "../../../space/space.js";
+import { scoreEstimates } from "../../../validation/scores.js";
 import type { ValidationScores } from "../../../validation/scores.js";
 import type { Dataset } from "../../input/samples.js";
 import type { DeferredPlot } from "../../output/outcome.js";
@@ -21,6 +26,8 @@ type Folds = ValidationOptions["folds"];
 /** Scores, and what was hidden to get them. */
 export interface Trial {
   scores: ValidationScores;
+  /** Where the errors are not taken to be Gaussian. */
+  distributions?: Distributions;
   /** Of its plot. */
   title: string;
   /** In sentences. */
@@ -28,14 +35,14 @@ export interface Trial {
 }
 
 /** Past this many, only `validate` and a report leave out every sample in turn. */
-const MOST_SAMPLES_UNASKED = 20_000;
+export const MOST_SAMPLES_UNASKED = 20_000;
 
 /** The count of `--folds`, or each sample's label in its column. */
 export function foldsOfFlags(run: Run, { table, samples }: Dataset): Folds {
   const { folds } = run.settings;
   if (typeof folds !== "string") return folds;
   const name = requireName(table.names, folds, "folds");
-  const labels = Object.hasOwn(table.columns, name) ? table.columns[name] : table.text[name];
+  const labels = Object.hasOwn(table.text, name) ? table.text[name] : table.columns[name];
   const isUnnamed = (label: number | string): boolean =>
     typeof label === "string" ? isBlank(label) : Number.isNaN(label);
   const row = samples.value.findIndex((value, i) => !Number.isNaN(value) && isUnnamed(labels[i]));
@@ -47,7 +54,8 @@ export function foldsOfFlags(run: Run, { table, samples }: Dataset): Folds {
 export function tellScores(run: Run, label: string, { scores: { summary }, how }: Trial, key = "validation"): void {
   const { meanError, rmse, mae, meanSquaredZ, correlation } = summary;
   const errors = `mean error ${rounded(meanError)}, RMSE ${rounded(rmse)}, MAE ${rounded(mae)}`;
-  const fit = `correlation ${rounded(correlation)}, mean squared z ${rounded(meanSquaredZ)} (ideally 1)`;
+  const ofVariances = Number.isNaN(meanSquaredZ) ? "" : `, mean squared z ${rounded(meanSquaredZ)} (ideally 1)`;
+  const fit = `correlation ${rounded(correlation)}${ofVariances}`;
   run.tell(label, `${errors}, ${fit}\n${how}`, { [key]: summary });
 }
 
@@ -64,16 +72,21 @@ export function tellMapScores(run: Run, { samples }: Dataset, trial: Trial): voi
 export function validationPlots(
   run: Run,
   { columns }: Dataset,
-  { scores, title }: Trial,
+  { scores, title, distributions }: Trial,
   truth: Float64Array,
 ): DeferredPlot[] {
   const { estimate, variance } = scores;
+  const scatter = (): string => plotCrossValidation({ title, validation: scores, label: columns.value });
+  if (variance.every(Number.isNaN)) return [scatter];
   return [
-    () => plotCrossValidation({ title, validation: scores, label: columns.value }),
+    scatter,
     async () =>
       plotAccuracy({
         title: "Accuracy of the intervals",
-        accuracy: await run.callAsGiven("accuracy", { estimate, variance, truth }),
+        accuracy: await run.callAsGiven("accuracy", {
+          ...(distributions ? { distributions } : { estimate, variance }),
+          truth,
+        }),
       }),
   ];
 }
@@ -99,6 +112,31 @@ export function byFolds(run: Run, scores: ValidationScores & { seed?: Seed }): T
     title,
     how: `The samples were split into ${title.toLowerCase()}, and each was estimated from the others.`,
   };
+}
+
+/** A result with an item for each sample, from a method that cross-validates itself or maps samples held back. */
+type AtSamples = Partial<MultiGaussianResult> & { estimate: Float64Array };
+
+/** A local distribution has a variance and a shape of its own. With no variances there are no z-scores. */
+export function trialOf(
+  result: AtSamples,
+  at: Dataset["samples"],
+  geographic: boolean,
+): Pick<Trial, "scores" | "distributions"> {
+  const { estimate, variance, conditionalVariance = variance, gaussian } = result;
+  const known = readSamples(at, { space: checkSpace({ geographic }) }, []);
+  const ofKnown = (column: Float64Array): Float64Array => column.filter((_, i) => known.rowOf[i] >= 0);
+  const scores = scoreEstimates(known, ofKnown(estimate), ofKnown(conditionalVariance ?? estimate.map(() => NaN)));
+  return { scores, distributions: gaussian && (result as MultiGaussianResult) };
+}
+
+/** Tells the scores of a method's own cross-validation. */
+export function tellLeftOut(run: Run, dataset: Dataset, result: AtSamples): Trial {
+  const { scores, distributions } = trialOf(result, dataset.samples, dataset.geographic);
+  const hasFolds = run.optionsFor(run.main, { folds: foldsOfFlags(run, dataset) }).folds !== undefined;
+  const trial = { ...(hasFolds ? byFolds(run, { ...scores, seed: result.seed }) : oneByOne(scores)), distributions };
+  tellScores(run, "Cross-validation", trial);
+  return trial;
 }
 
 /** Nothing if the samples or the targets do not allow it. */

@@ -1,0 +1,77 @@
+// Whether realizations honour the samples' histogram and the model's variogram, in words and plots.
+import { counted } from "../../../checks/errors.js";
+import type { Targets } from "../../../grids/targets.js";
+import type { RealizationCheck } from "../../../index.js";
+import type { Column } from "../../../io/column.js";
+import { plotConvergence, plotHistogramReproduction, plotVariogramReproduction } from "../../../plot/index.js";
+import type { Dataset } from "../../input/samples.js";
+import type { DeferredPlot } from "../../output/outcome.js";
+import { unitOf } from "../../output/plots.js";
+import { whole } from "../../run/columns.js";
+import { ifPossible } from "../../run/run.js";
+import type { Run } from "../../run/run.js";
+import { rounded, roundedTo } from "../../run/wording.js";
+import { takes } from "../../settings/library.js";
+import type { OptionsOf } from "../../settings/library.js";
+
+/** The realizations that are checked must fit in 400 MB together. */
+const MOST_VALUES = 50_000_000;
+
+function verdictOn({ warnings, running, variograms }: RealizationCheck): string {
+  const says = (code: string): string => (warnings.some((own) => own.code === code) ? "miss" : "reproduce");
+  const [count, mean, variation] = [running.count, running.mean, running.coefficientOfVariation].map(
+    (own) => own[own.length - 1],
+  );
+  const [ofHistogram, verb] = ["histogram-missed", "variogram-missed"].map(says);
+  const ofVariogram = variograms.length
+    ? ` ${verb === ofHistogram ? "and" : `but ${verb}`} the model's variogram at short lags`
+    : "";
+  const spread =
+    count > 1 && Number.isFinite(variation) ? `, and varies by ${roundedTo(2, 100 * variation)}% among them` : "";
+  return (
+    `The realizations ${ofHistogram} the samples' histogram${ofVariogram}.\n` +
+    `The mean of ${counted(count, "realization")} is ${rounded(mean)}${spread}.`
+  );
+}
+
+/** `simulated` are the options that the simulation had, with its models and realizations. */
+export async function checkSimulation(
+  run: Run,
+  dataset: Dataset,
+  simulated: Record<string, unknown> & { realizations: Column[]; targets: Targets },
+): Promise<DeferredPlot[]> {
+  const all = simulated.realizations;
+  const realizations = all.slice(0, Math.floor(MOST_VALUES / all[0].length)).map(whole);
+  const shared = Object.fromEntries(Object.entries(simulated).filter(([option]) => takes("checkRealizations", option)));
+  const options = {
+    transform: "normal-score",
+    ...shared,
+    realizations,
+    targets: simulated.targets,
+  } as OptionsOf<"checkRealizations">;
+  const check = await ifPossible(() => run.callAsGiven("checkRealizations", options));
+  if (!check) return [];
+  const missed = check.warnings.map(({ code }) => code);
+  const [histogram, variogram] = (["histogram-missed", "variogram-missed"] as const).map(
+    (code) => !missed.includes(code),
+  );
+  run.tell("Check", verdictOn(check), { reproduced: { histogram, variogram } });
+  run.warn(check.warnings, { name: run.main, isMain: true });
+  const label = dataset.columns.value;
+  const checks = {
+    [simulated.sampling === "latin-hypercube" ? "Latin hypercube" : String(simulated.sampling ?? "Monte Carlo")]: check,
+  };
+  const statistics =
+    realizations.length > 2 && !dataset.categories ? (["mean", "coefficientOfVariation"] as const) : [];
+  return [
+    () => plotHistogramReproduction({ title: "Histogram reproduction", check, label }),
+    ...check.variograms.map(
+      ({ axis }) =>
+        () =>
+          plotVariogramReproduction({ title: "Variogram reproduction", check, axis, unit: unitOf(dataset) }),
+    ),
+    ...statistics.map(
+      (statistic) => () => plotConvergence({ title: "How the result settles", checks, statistic, label }),
+    ),
+  ];
+}

@@ -1,0 +1,148 @@
+// The ways in which `validate` hides samples from each method.
+import { basename } from "node:path";
+import { KrigletError } from "../../../checks/errors.js";
+import type { Targets } from "../../../grids/targets.js";
+import type { SavedModel } from "../../../io/index.js";
+import { modelOfFlags, modelOfValues, tellModel, tellSearch } from "../../input/models.js";
+import { covariateNames, loadSecondaries, loadVariables } from "../../input/samples.js";
+import type { Dataset } from "../../input/samples.js";
+import { gridOfFlags } from "../../input/targets.js";
+import type { DeferredPlot } from "../../output/outcome.js";
+import type { Run } from "../../run/run.js";
+import { rounded } from "../../run/wording.js";
+import { UsageError } from "../../settings/failures.js";
+import { namesIn, spelling } from "../../settings/flags.js";
+import { CallError } from "../../settings/naming.js";
+import { chooseTargets, tellTargets } from "./choose-targets.js";
+import { prepareLognormal } from "./lognormal.js";
+import { boundsOf, commonOptions, trendOf } from "./options.js";
+import {
+  byFolds,
+  foldsOfFlags,
+  likeMap,
+  oneByOne,
+  tellLeftOut,
+  tellMapScores,
+  tellScores,
+  trialOf,
+} from "./validation.js";
+import type { Trial, ValidationOptions } from "./validation.js";
+
+interface Validated {
+  /** That of the rows that are written. */
+  trial: Trial;
+  /** That of the plots. */
+  drawn: Trial;
+  at: Dataset["samples"];
+  model?: SavedModel;
+  plot?: DeferredPlot;
+}
+
+/** Those of the flags, or the default grid if the samples allow one. */
+async function targetsToMatch(run: Run, dataset: Dataset): Promise<Targets | undefined> {
+  const { settings } = run;
+  if (settings.targets !== undefined) return (await chooseTargets(run, dataset)).targets;
+  const isAsked = namesIn("Targets").some((name) => settings[name] !== undefined);
+  const grid = await gridOfFlags(run, dataset).catch((error: unknown) => {
+    if (isAsked || !(error instanceof CallError || error instanceof KrigletError)) throw error;
+    return undefined;
+  });
+  if (grid) tellTargets(run, grid, "");
+  return grid;
+}
+
+async function againstItself(run: Run, dataset: Dataset, options: ValidationOptions): Promise<Validated> {
+  const asked = { ...options, folds: foldsOfFlags(run, dataset), seed: run.settings.seed };
+  const all = run.optionsFor("crossValidate", asked);
+  if (all.like !== undefined) throw new UsageError("Give the targets of the map with --targets.");
+  const targets = all.folds === undefined ? await targetsToMatch(run, dataset) : undefined;
+  const scores = await run.call("crossValidate", asked);
+  const { model, search } = scores;
+  tellModel(run, model, dataset.geographic);
+  tellSearch(run, scores);
+  const shared = { at: dataset.samples, model };
+  if (all.folds !== undefined) {
+    const trial = byFolds(run, scores);
+    tellMapScores(run, dataset, trial);
+    run.results.validation = scores.summary;
+    return { ...shared, trial, drawn: trial };
+  }
+  const [trial, honest] = [oneByOne(scores), targets && (await likeMap(run, { ...all, model, search }, targets))];
+  if (honest) tellMapScores(run, dataset, honest);
+  tellScores(run, "Cross-validation", trial);
+  return { ...shared, trial, drawn: honest ?? trial };
+}
+
+async function loadHeldBack(run: Run, dataset: Dataset, file: string): Promise<Dataset["samples"]> {
+  if (run.settings.folds !== undefined) throw new UsageError("--folds cannot go with --test. Give one or the other.");
+  const [{ samples }] = await loadVariables(run, dataset, file, ["value", dataset.columns.value], covariateNames(run));
+  return samples;
+}
+
+function tellHeldBack(run: Run, file: string, scored: ReturnType<typeof trialOf>): Trial {
+  const trial = {
+    ...scored,
+    title: `Against ${basename(file)}`,
+    how: "Its samples had no part in the fit or the estimates.",
+  };
+  tellScores(run, trial.title, trial);
+  return trial;
+}
+
+async function againstFile(run: Run, dataset: Dataset, options: ValidationOptions, file: string): Promise<Validated> {
+  const at = await loadHeldBack(run, dataset, file);
+  const method = Array.isArray(options.samples) ? "cokrige" : "krige";
+  const result = await run.call(method, { ...run.optionsFor("crossValidate", options), targets: at });
+  const { estimate, variance, model } = result;
+  tellModel(run, model, dataset.geographic);
+  tellSearch(run, result);
+  const trial = tellHeldBack(run, file, trialOf({ estimate, variance }, at, dataset.geographic));
+  return { trial, drawn: trial, at, model };
+}
+
+export async function validateKriging(run: Run, dataset: Dataset): Promise<Validated> {
+  const { method, test, variance, shape, smoothing } = run.settings;
+  run.refuseFlags("crossValidate", { shape, smoothing });
+  const secondaries = await loadSecondaries(run, dataset);
+  const samples = secondaries.length ? [dataset.samples, ...secondaries] : dataset.samples;
+  const own = { bounds: boundsOf(run), variance, samples, method, ...trendOf(run) };
+  const options: ValidationOptions = { ...commonOptions(run, dataset), ...own };
+  if (secondaries.length) run.refuseFlags("cokrige", options, "does not go with --secondary.");
+  else run.refuseFlags("krige", options, "is for cokriging, which needs --secondary.");
+  const fitted = await modelOfValues(run, { ...dataset, samples });
+  const modelled = { ...options, model: fitted.model, search: options.search ?? fitted.search };
+  return test === undefined ? againstItself(run, dataset, modelled) : againstFile(run, dataset, modelled, test);
+}
+
+/** Lognormal kriging and the multiquadric, which cross-validate themselves. */
+export async function validateOther(
+  run: Run<"multiGaussianKrige" | "multiquadric">,
+  dataset: Dataset,
+): Promise<Validated> {
+  const { test, seed, shape, smoothing, log, variance, secondary, method } = run.settings;
+  const isLog = run.main === "multiGaussianKrige";
+  const others = isLog
+    ? { shape, smoothing }
+    : { anamorphosis: log || undefined, variance, secondary, method, ...trendOf(run) };
+  run.refuseFlags(run.main, others);
+  const layout = namesIn("Targets").find((name) => run.settings[name] !== undefined);
+  if (layout) throw new UsageError(`${spelling(layout)} is for validating kriging at a map's distances.`);
+  const lognormal = isLog ? await prepareLognormal(run, dataset) : undefined;
+  const options = lognormal?.options ?? {
+    ...commonOptions(run, dataset),
+    ...{ shape, smoothing, bounds: boundsOf(run), model: (await modelOfFlags(run, dataset)).model },
+  };
+  const at = test === undefined ? dataset.samples : await loadHeldBack(run, dataset, test);
+  const folds = foldsOfFlags(run, dataset);
+  const hiding = test === undefined ? ({ targets: "cross-validation", folds, seed } as const) : { targets: at };
+  const result = await run.call(run.main, { ...options, ...hiding });
+  const model = "model" in result ? result.model : options.model;
+  const plot = model && lognormal?.tell(model);
+  if ("shape" in result) run.tell("Shape", rounded(result.shape), { shape: result.shape });
+  tellSearch(run, result);
+  const trial =
+    test === undefined
+      ? tellLeftOut(run, dataset, result)
+      : tellHeldBack(run, test, trialOf(result, at, dataset.geographic));
+  return { trial, drawn: trial, at, model, plot };
+}

@@ -1,7 +1,8 @@
 // GeoJSON polygons, and the cells whose centres lie in them.
 import { invalid } from "../checks/errors.js";
 import { COORDINATE } from "../checks/limits.js";
-import { checkChoice, checkList, checkNumber, checkRecord } from "../checks/options.js";
+import { checkChoice, checkList, checkNumber, checkRecord, isList } from "../checks/options.js";
+import { joinAcrossAntimeridian } from "./antimeridian.js";
 import { GridFrame } from "./frame.js";
 import type { GridAxis } from "./frame.js";
 import type { Grid } from "./grid.js";
@@ -23,6 +24,7 @@ export type Position = [x: number, y: number];
 export type Polygon = Position[][];
 
 const TYPES = ["Polygon", "MultiPolygon", "Feature", "FeatureCollection", "GeometryCollection"] as const;
+const WITHOUT_AREA = ["Point", "MultiPoint", "LineString", "MultiLineString"];
 const MAX_ITEMS = 20_000_000;
 /** Also what stops an object that contains itself. */
 const MAX_NESTING = 8;
@@ -41,20 +43,25 @@ function readPosition(position: unknown, path: string): Position {
   return [checkNumber(x, `${path}[0]`, COORDINATE), checkNumber(y, `${path}[1]`, COORDINATE)];
 }
 
-function readRings(rings: unknown, path: string): Polygon {
-  return readEach(rings, path, 0, (ring, ringPath) => readEach(ring, ringPath, 3, readPosition));
+/** A ring with no corners is GeoJSON's way to write an empty geometry. */
+function readRings(rings: unknown, path: string): Polygon[] {
+  const read = readEach(rings, path, 0, (ring, ringPath) =>
+    isList(ring) && ring.length === 0 ? [] : readEach(ring, ringPath, 3, readPosition),
+  ).filter((ring) => ring.length);
+  return read.length ? [read] : [];
 }
 
-/** Every polygon in a GeoJSON object. Rings may wind either way and need not be closed; heights are ignored. */
-export function readPolygons(boundary: unknown, path: string, depth = 0): Polygon[] {
+/** Every polygon in a GeoJSON object, as it is written. Points and lines have no inside, and are passed over. */
+export function polygonsIn(boundary: unknown, path: string, depth = 0): Polygon[] {
   const object = checkRecord(boundary, path) as Record<string, unknown>;
   if (depth > MAX_NESTING) throw invalid(path, "is nested too deeply.", "Give the polygons in one FeatureCollection.");
-  const inner = (item: unknown, itemPath: string): Polygon[] => readPolygons(item, itemPath, depth + 1);
+  const inner = (item: unknown, itemPath: string): Polygon[] => polygonsIn(item, itemPath, depth + 1);
+  if (WITHOUT_AREA.includes(object.type as string)) return [];
   switch (checkChoice(object.type ?? null, `${path}.type`, TYPES)) {
     case "Polygon":
-      return [readRings(object.coordinates, `${path}.coordinates`)];
+      return readRings(object.coordinates, `${path}.coordinates`);
     case "MultiPolygon":
-      return readEach(object.coordinates, `${path}.coordinates`, 0, readRings);
+      return readEach(object.coordinates, `${path}.coordinates`, 0, readRings).flat();
     case "Feature":
       return object.geometry === null ? [] : inner(object.geometry, `${path}.geometry`);
     case "FeatureCollection":
@@ -62,6 +69,15 @@ export function readPolygons(boundary: unknown, path: string, depth = 0): Polygo
     case "GeometryCollection":
       return readEach(object.geometries, `${path}.geometries`, 0, inner).flat();
   }
+}
+
+/**
+ * The same, with those across longitude 180 made whole. Rings may wind either way and need not be closed; heights are
+ * ignored.
+ */
+export function readPolygons(boundary: unknown, path: string): Polygon[] {
+  checkChoice((checkRecord(boundary, path) as Boundary).type ?? null, `${path}.type`, TYPES);
+  return joinAcrossAntimeridian(polygonsIn(boundary, path));
 }
 
 /** For each row that a polygon meets, the first column at or after each crossing of its outline. */

@@ -43,6 +43,8 @@ export default typescript.config(
       ],
     },
   },
+  // Map projections are outside the promise of the same bits.
+  { files: ["src/projection/*.ts"], rules: { "no-restricted-properties": "off" } },
   {
     files: ["assembly/**/*.ts", "test/compilers/*.ts"],
     languageOptions: { parser: assemblyScriptParser },

@@ -1,4 +1,4 @@
-// The EPSG codes of systems in degrees, from version 13.102 of the EPSG dataset.
+// Written by scripts/record-epsg.py from version 13.102 of the EPSG dataset. See NOTICE.txt.
 export const DEGREE_CODES = [
   3819, 3821, 3823, 3824, 3888, 3889, 3906, 4001, 4002, 4003, 4004, 4005, 4006, 4007, 4008, 4009, 4010, 4011, 4012,
   4013, 4014, 4015, 4016, 4017, 4018, 4019, 4020, 4021, 4022, 4023, 4024, 4025, 4027, 4028, 4029, 4030, 4031, 4032,

@@ -24,5 +24,7 @@ export function thirdPartyNotices(files) {
   }
   const section = (name) => `${name}\n${"=".repeat(name.length)}\n\n${licenceIn(folders.get(name), name).trim()}\n`;
   const sections = [...folders.keys()].sort().map(section);
+  if ([...files].some((file) => /(?:^|[\\/])data[\\/](?:epsg|degree-codes)\.js$/.test(file)))
+    sections.push(`EPSG\n====\n\n${read("data/NOTICE.txt")}`);
   return ["The files in this folder include code from the projects below.\n", ...sections].join("\n");
 }

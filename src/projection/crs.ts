@@ -10,8 +10,9 @@ export const WGS_84 = 4326;
 /** The code in a number, or in text such as `EPSG:4326`, `urn:ogc:def:crs:EPSG::4326` or `CRS84`. */
 export function codeIn(crs: Crs): number | undefined {
   if (typeof crs === "number") return crs;
-  const text = crs.trim();
-  if (/^(?:[\w:./]*[:/])?CRS:?84h?$/i.test(text)) return WGS_84;
+  const text = crs.trim().replace(/^\+init=(\S+)(?: +\+(?:no_defs|type=crs))*$/, "$1");
+  const year = /^(?:[\w:./]*[:/])?CRS:?(84|83|27)h?$/i.exec(text)?.[1];
+  if (year) return { 84: WGS_84, 83: 4269, 27: 4267 }[year];
   const code = /^(?:(?:[\w:./]*[:/])?EPSG(?:[:/][\d.]*)?[:/])?(\d{1,9})$/i.exec(text)?.[1];
   return code === undefined ? undefined : Number(code);
 }

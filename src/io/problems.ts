@@ -15,7 +15,10 @@ export type FileWarningCode =
   | "missing-code"
   | "geographic"
   | "flattened"
-  | "not-georeferenced";
+  | "not-georeferenced"
+  | "features-skipped"
+  | "sheet-chosen"
+  | "unit-assumed";
 
 export interface FileWarning extends Omit<Warning, "code"> {
   code: FileWarningCode;
@@ -46,4 +49,23 @@ export function unreadable(cause: string, cures?: Cures, path = "data"): Kriglet
 
 export function tooLarge(cause: string, cures?: Cures, path = "data"): KrigletError {
   return new KrigletError("too-large", path, cause, cures);
+}
+
+/** `what` is the format, and `fault` a clause. */
+export function damaged(what: string, fault: string): KrigletError {
+  return unreadable(
+    `The ${what} is damaged (${fault}).`,
+    "Get it again, or save it again from the program that made it.",
+  );
+}
+
+/** Whatever a library throws at a file means that the file is damaged. */
+export async function byLibrary<Result>(what: string, read: () => Promise<Result>): Promise<Result> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof KrigletError) throw error;
+    const fault = error instanceof Error ? error.message : String(error);
+    throw damaged(what, fault.replace(/\s+/g, " ").slice(0, 150).trim() || "it cannot be decoded");
+  }
 }

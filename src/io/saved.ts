@@ -14,9 +14,11 @@ import { classColumn, readCovariates } from "../space/covariates.js";
 import { inPlane } from "../space/space.js";
 import { checkFormat, parseJsonObject } from "./json.js";
 import { MAX_CELLS } from "./limits.js";
+import { checkUnit, inUnit } from "./model-units.js";
+import type { DistanceUnit } from "./model-units.js";
 import { tooLarge } from "./problems.js";
 import type { FileWarning } from "./problems.js";
-import { readText } from "./text.js";
+import { readText, textOf } from "./text.js";
 import type { TextOptions } from "./text.js";
 
 /** A model of one variable, a coregionalization, or a covariance table. */
@@ -36,33 +38,42 @@ function checkSavedModel(model: SavedModel): void {
 }
 
 /**
- * A model, a coregionalization or a covariance table as JSON text with a format version.
+ * A model, a coregionalization or a covariance table as JSON text with a format version. `geographic` and
+ * `metresPerUnit`, of the samples that it was fitted to, record the unit of its distances.
  *
  * @example
- * writeFileSync("zinc.json", writeModel({ model }));
+ * writeFileSync("zinc.json", writeModel({ model, metresPerUnit: 1 }));
  */
-export function writeModel(options: { model: SavedModel }): string {
-  const { model } = checkOptions(options, "", ["model"]);
+export function writeModel(options: { model: SavedModel } & DistanceUnit): string {
+  const { model } = checkOptions(options, "", ["model", "geographic", "metresPerUnit"]);
   checkSavedModel(model);
-  return `${JSON.stringify({ ...MODEL, model: copyModel(model) }, null, isTable(model) ? 0 : 2)}\n`;
+  const saved = { ...MODEL, distances: checkUnit(options), model: copyModel(model) };
+  return `${JSON.stringify(saved, null, isTable(model) ? 0 : 2)}\n`;
 }
 
 /**
  * Reads what `writeModel` wrote, or a model written by hand with nothing around it. In TypeScript, name the kind
- * expected if it is not a `Model`: `readModel<Coregionalization>`.
+ * expected if it is not a `Model`: `readModel<Coregionalization>`. Given `geographic` or `metresPerUnit`, of the
+ * samples that it is for, a model that records its own unit is converted to theirs, or refused if it cannot be.
  *
  * @example
  * const { model } = readModel({ data: readFileSync("zinc.json") });
  */
 export function readModel<Kind extends SavedModel = Model>(
-  options: TextOptions,
-): { model: Kind; warnings: FileWarning[] } {
-  const document = parseJsonObject(readText(options));
+  options: TextOptions & DistanceUnit,
+): { model: Kind; warnings: FileWarning[] } & DistanceUnit {
+  const wanted = checkUnit(checkOptions(options, "", ["data", "encoding", "geographic", "metresPerUnit"]));
+  const document = parseJsonObject(textOf(options));
   const isBare = document.structures !== undefined || document.covariances !== undefined;
   if (!isBare) checkFormat(document, MODEL.format, MODEL.version);
   const model = (isBare ? document : document.model) as Kind;
   checkSavedModel(model);
-  return { model, warnings: [] };
+  const own =
+    isBare || document.distances === undefined
+      ? undefined
+      : checkUnit(document.distances as DistanceUnit, "distances.");
+  if (!own) return { model, warnings: [] };
+  return { ...inUnit(model, own, wanted ?? own), ...(wanted ?? own) };
 }
 
 /** The lengths of the runs of cells that are out and in by turns, starting with out. */

@@ -64,3 +64,27 @@ test("a newer version, another format and a faulty content are refused", () => {
   expectRefusal(() => readGrid(changed("grid", { maskRuns: [1, 2] })), "invalid-input", "maskRuns", /covers 3 cells/);
   expectRefusal(() => readModel({ data: '{"nugget": -1, "structures": []}' }), "invalid-model", "model.nugget");
 });
+
+test("a saved model is converted to the samples' unit of distance, or refused", () => {
+  const structures = [
+    { type: "spherical", sill: 1, range: [2, null] },
+    { type: "power", sill: 1, exponent: 1.5 },
+  ];
+  const model = { structures };
+  const data = writeModel({ model, geographic: true });
+  expect(readModel({ data })).toEqual({ model, geographic: true, metresPerUnit: 1000, warnings: [] });
+  const inMetres = readModel({ data, metresPerUnit: 1 }).model;
+  const lags = (unit) => ({ x: [0.3 * unit, 0], y: [0, 0.7 * unit] });
+  expectNear(semivariance({ model: inMetres, lags: lags(1000) }), semivariance({ model, lags: lags(1) }), 1e-12);
+  expectRefusal(() => readModel({ data, geographic: false }), "invalid-input", "data", /kilometres on the sphere/);
+
+  const projected = writeModel({ model, geographic: false });
+  expectRefusal(() => readModel({ data: projected, geographic: true }), "invalid-input", "data", /unknown unit/);
+  expect(readModel({ data: projected, metresPerUnit: 1 })).toMatchObject({ model, warnings: [] });
+  expect(readModel({ data: projected, metresPerUnit: 0.3048 }).warnings).toMatchObject([{ code: "unit-assumed" }]);
+  expect(readModel({ ...fixture("model"), geographic: true })).toEqual(readModel(fixture("model")));
+
+  const table = readModel(fixture("table")).model;
+  const halved = readModel({ data: writeModel({ model: table, metresPerUnit: 1 }), metresPerUnit: 2 }).model;
+  expect(halved).toEqual({ ...table, spacing: table.spacing.map((step) => step / 2) });
+});

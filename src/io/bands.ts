@@ -1,4 +1,5 @@
 // The polygons between the rings of two levels.
+import { areaOf } from "./ring-groups.js";
 import type { CellPosition, Vertex } from "./rings.js";
 
 /** An edge of a ring, known by its end: the vertex with this `key` and `position`. */
@@ -54,14 +55,6 @@ function closeRings(edges: Edges): CellPosition[][] {
     }
   }
   return rings;
-}
-
-/** Positive for a closed ring that runs anticlockwise. */
-function areaOf(ring: CellPosition[]): number {
-  const [x0, y0] = ring[0];
-  return (
-    ring.slice(1).reduce((sum, [x, y], i) => sum + (ring[i][0] - x0) * (y - y0) - (x - x0) * (ring[i][1] - y0), 0) / 2
-  );
 }
 
 /**

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
 /** Tests of dist/. Only they wait for it to be built. */
@@ -8,7 +9,16 @@ const install = ["test/package/install.test.js"];
 const compilers = ["test/compilers/current.test.js"];
 const onDist = { globalSetup: "test/package/build-dist.js", hookTimeout: 300_000 };
 
-const project = (test) => ({ test: { testTimeout: 120_000, ...test } });
+/** As in the build, a .wasm file that src/ imports is its bytes in base 64. */
+const inlinedWasm = {
+  name: "inlined-wasm",
+  enforce: "pre",
+  resolveId: (id) => (id.endsWith(".wasm") ? `\0${id}.js` : null),
+  load: (id) =>
+    id.endsWith(".wasm.js") ? `export default "${readFileSync(`node_modules/${id.slice(1, -3)}`, "base64")}"` : null,
+};
+
+const project = (test) => ({ plugins: [inlinedWasm], test: { testTimeout: 120_000, ...test } });
 
 export default defineConfig({
   test: {

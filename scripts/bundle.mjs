@@ -73,6 +73,7 @@ async function write(form, constants) {
     external: (id) => id.startsWith("node:") || dependencies.some((name) => `${id}/`.startsWith(`${name}/`)),
     // fflate's build for Node loads "module", which bundlers for browsers cannot resolve.
     resolve: { mainFields: ["module", "main"], alias: { fflate$: "fflate/browser" } },
+    moduleTypes: { ".wasm": "base64" },
     transform: { target: "es2022", define: definitionsOf(constants) },
     experimental: { attachDebugInfo: "none" },
     checks: { pluginTimings: false },

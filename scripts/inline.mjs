@@ -14,6 +14,7 @@ export async function bundleAsText(entry, constants = {}, globalName) {
     define: definitionsOf(constants),
     globalName,
     bundle: true,
+    loader: { ".wasm": "base64" },
     format: "iife",
     target: "es2022",
     minify: true,

@@ -15,18 +15,18 @@ export interface TextOptions {
 }
 
 const BINARY_FORMATS: [signature: string, description: string, cure: string][] = [
-  ["PK\x03\x04", "a workbook or a ZIP archive", "Save the sheet as CSV."],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook", "Save the sheet as CSV."],
+  ["PK\x03\x04", "a workbook or a ZIP archive, which openTable reads", "Save the sheet as CSV."],
+  ["\xd0\xcf\x11\xe0", "an old Excel workbook (.xls)", "Save the sheet as CSV."],
   ["\x1f\x8b", "compressed with gzip", "Unpack it first."],
-  ["\0\0\x27\x0a", "a shapefile", "Export it as CSV or GeoJSON."],
-  ["SQLite format", "a GeoPackage or a database", "Export it as CSV or GeoJSON."],
+  ["\0\0\x27\x0a", "a shapefile, which openTable and openBoundary read", "Export it as CSV or GeoJSON."],
+  ["SQLite format", "a GeoPackage, which openTable and openBoundary read", "Export it as CSV or GeoJSON."],
 ];
 
-export function checkBytes(data: unknown): Uint8Array {
+export function checkBytes(data: unknown, path = "data"): Uint8Array {
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   if (Object.prototype.toString.call(data) === "[object ArrayBuffer]") return new Uint8Array(data as ArrayBuffer);
   const complaint = data === undefined ? "is required:" : `is ${show(data)}, but must be`;
-  throw invalid("data", `${complaint} the file's content, such as what readFileSync or arrayBuffer() gives.`);
+  throw invalid(path, `${complaint} the file's content, such as what readFileSync or arrayBuffer() gives.`);
 }
 
 export function startsWith(bytes: Uint8Array, signature: string): boolean {

@@ -1,7 +1,7 @@
 // A reader's project: a folder with kriglet installed and the files that the manual names, and processes in it.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 import { scratchFolder } from "../package/folders.js";
@@ -25,6 +25,7 @@ export function readersProject(packages = []) {
   symlinkSync(resolve("."), join(folder, "node_modules/kriglet"), "junction");
   for (const name of packages)
     symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name), "junction");
+  cpSync("test/io/survey", folder, { recursive: true });
   copyFileSync(CERQUILHO, join(folder, "cerquilho.csv"));
   writeFileSync(join(folder, "samples.csv"), ownSamples());
   return folder;

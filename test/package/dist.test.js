@@ -90,7 +90,9 @@ test("the lock file names no registry", () => {
 test("requiring kriglet loads no other entry point and no dependency", () => {
   const script = `require("kriglet"); console.log(JSON.stringify(Object.keys(require.cache)))`;
   const loaded = JSON.parse(execFileSync(process.execPath, ["-e", script]));
-  expect(loaded.filter((file) => /node_modules|\b(io|plot|parallel|cluster)\b/.test(relative(".", file)))).toEqual([]);
+  expect(
+    loaded.filter((file) => /node_modules|\b(io|projection|plot|parallel|cluster)\b/.test(relative(".", file))),
+  ).toEqual([]);
   expect(loaded.filter((file) => /interpolateRgb|IHDR/.test(read(file)))).toEqual([]);
 });
 
@@ -101,7 +103,7 @@ test("the notices name every library that is bundled, and no tool", () => {
   const named = read("dist/THIRD-PARTY-NOTICES.txt").match(/^\S+(?=\n=+\n)/gm);
   expect(bundled).toContain("d3-scale");
   // Only the playground's page bundles papaparse.
-  expect(named).toEqual(expect.arrayContaining([...bundled, "assemblyscript", "papaparse"]));
+  expect(named).toEqual(expect.arrayContaining([...bundled, "assemblyscript", "papaparse", "EPSG"]));
   expect(named).not.toContain("rolldown");
 });
 

@@ -8,6 +8,7 @@ import { expect, test } from "vitest";
 import * as source from "../../src/index.js";
 import * as io from "../../src/io/index.js";
 import * as plot from "../../src/plot/index.js";
+import * as projection from "../../src/projection/index.js";
 import { runCalls } from "../browser/app/calls.js";
 import { lacksRedis, startRedis } from "../cluster/redis.js";
 import { useFiles } from "./consumer/files.mjs";
@@ -36,10 +37,11 @@ async function snapshot() {
 async function installAndKrige(specifier) {
   const app = scratchFolder();
   cpSync("test/package/consumer", app, { recursive: true });
+  cpSync("test/io/survey", app, { recursive: true });
   cpSync("test/browser/app/calls.js", join(app, "calls.mjs"));
   writeFileSync(join(app, "package.json"), "{}");
   await run(`npm install --no-audit --no-fund "${specifier}"`, app);
-  const expected = [runCalls(source), { ...(await useFiles(source, io, plot)), sharesErrors: true }];
+  const expected = [runCalls(source), { ...(await useFiles(source, io, plot, projection, app)), sharesErrors: true }];
   expect(JSON.parse(await run("node imports.mjs", app))).toEqual(expected);
   // Node 20 before 20.19 cannot require an ES module, and this flag makes later ones behave so.
   const flags = ["--no-experimental-require-module"].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));

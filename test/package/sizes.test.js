@@ -19,6 +19,8 @@ test.each([
   ["krige", "kriglet", 125],
   ["contourLines", "kriglet/io", 25],
   ["readCsv", "kriglet/io", 45],
+  ["readTable", "kriglet/io", 55],
+  ["reproject", "kriglet/projection", 330],
   ["mapToPixels", "kriglet/plot", 40],
   ["createPool", "kriglet/parallel", 230],
 ])("%s from %s weighs under %d kB, and the bundler has nothing to warn of", async (name, entry, most) => {
@@ -32,4 +34,20 @@ test("kriging brings one core, and no simulation", async () => {
   expect(files.filter((file) => /core-(base64|deflated)|simulation/.test(file))).toEqual([
     "dist/modules/core/core-deflated.js",
   ]);
+});
+
+test("opening any file brings each format's library only when it is wanted", async () => {
+  const stdin = { contents: 'export { openBoundary, openTable } from "kriglet/io";', resolveDir: "." };
+  const settings = { bundle: true, splitting: true, format: "esm", outdir: "out", write: false, metafile: true };
+  const { metafile, warnings } = await build({ stdin, ...settings, logLevel: "silent" });
+  const filesOf = (chunk) => {
+    const { inputs, imports } = metafile.outputs[chunk];
+    return [
+      ...Object.keys(inputs),
+      ...imports.flatMap(({ kind, path }) => (kind === "import-statement" ? filesOf(path) : [])),
+    ];
+  };
+  const heavy = /sql\.js|zip\.js\/|read-excel-file|shpjs|xmldom|togeojson|proj4|projection\/epsg/;
+  expect(filesOf("out/stdin.js").filter((file) => heavy.test(file))).toEqual([]);
+  expect(warnings).toEqual([]);
 });

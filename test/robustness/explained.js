@@ -41,7 +41,7 @@ const MAY_BE_UNDEFINED = {
 
 /** These say nothing of a number that is missing in their input, and pass it on. */
 const PASSES_MISSING_ON =
-  /^(semivariance|covariance|backTransform|summarize|createSummary|upscale|valuesAt|to[A-Z].*|read.*)$/;
+  /^(semivariance|covariance|backTransform|summarize|createSummary|upscale|valuesAt|reproject|to[A-Z].*|read.*|open.*)$/;
 
 function hasMissing(value) {
   if (value === null || Number.isNaN(value)) return true;

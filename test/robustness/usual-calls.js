@@ -1,13 +1,15 @@
 // Small, valid options for every public function, in several forms each. Distances and values come in units of
 // `length` and `amount`.
+import { readFileSync } from "node:fs";
 import * as kriglet from "../../src/index.js";
 import * as io from "../../src/io/index.js";
 import * as plot from "../../src/plot/index.js";
+import * as projection from "../../src/projection/index.js";
 import { scatteredSamples } from "../support/generators.js";
 
-/** Every function that `kriglet`, `kriglet/io` and `kriglet/plot` export, by name. */
+/** Every function that `kriglet`, `kriglet/io`, `kriglet/plot` and `kriglet/projection` export, by name. */
 export const FUNCTIONS = Object.fromEntries(
-  Object.entries({ ...kriglet, ...io, ...plot }).filter(([name]) => name !== "KrigletError"),
+  Object.entries({ ...kriglet, ...io, ...plot, ...projection }).filter(([name]) => name !== "KrigletError"),
 );
 
 const times = (numbers, factor) => numbers.map((number) => number * factor);
@@ -281,7 +283,25 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
     { grid: blocks, value: blocks.covariates.depth.map((_, i) => i % 2), level: 1, categories: { 0: "a", 1: "b" } },
   ];
   const histogram = { value, weight: value, bins: 5, scale: "log", label: "Zinc", ...figure };
+  const survey = (name) => new Uint8Array(readFileSync(`test/io/survey/${name}`));
+  const gps = { x: [5.75, 5.76], y: [50.97, 50.98] };
+  const field = { type: "Polygon", coordinates: [[0, 1, 2].map((i) => [5.75 + (i % 2) / 1000, 50.97 + i / 1000])] };
   return {
+    openTable: [
+      { data: csv, ...reading },
+      { data: survey("survey.gpkg"), layer: "wells" },
+    ],
+    openBoundary: [{ data: survey("site.kml") }],
+    readWorkbook: [{ data: survey("samples.xlsx"), sheet: 1 }],
+    readShapefile: [{ data: survey("site.zip"), layer: "site", geometry: "polygons" }],
+    readGeoPackage: [{ data: survey("survey.gpkg"), geometry: "points" }],
+    readKml: [{ data: survey("site.kml") }],
+    reproject: [
+      { points: gps, from: 4326, to: 28992 },
+      { boundary: field, from: "EPSG:4326", to: "+proj=utm +zone=31 +datum=WGS84" },
+    ],
+    utmZoneOf: [{ points: gps, from: 4258 }],
+    describeCrs: [{ crs: 2263 }],
     readCsv: [{ data: csv, delimiter: ",", skipLines: 0, ...reading }],
     readGslib: [{ data: gslib, ...reading }],
     readTable: [csv, gslib].map((text) => ({ data: new TextEncoder().encode(text), ...reading })),
@@ -293,7 +313,10 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
       { data: "solid\nfacet\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid" },
     ],
     readObj: [{ data: "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3" }],
-    readModel: [{ data: io.writeModel({ model }) }],
+    readModel: [
+      { data: io.writeModel({ model }) },
+      { data: io.writeModel({ model, geographic: true }), metresPerUnit: 1 },
+    ],
     readGrid: [{ data: io.writeGrid({ grid }) }],
     findCoordinates: [{ table, x: "x", geographic: false }],
     toPoints: [{ table, y: "Y", covariates: ["zinc"] }],

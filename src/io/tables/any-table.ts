@@ -1,5 +1,6 @@
 import { checkOptions } from "../../checks/options.js";
-import { tableOfGeoJson } from "../geojson.js";
+import { tableOfLayer } from "../features/points.js";
+import { layerOfGeoJson } from "../geojson.js";
 import { looksLikeJson } from "../json.js";
 import { textOf } from "../text.js";
 import { CSV_OPTIONS, tableOfCsv } from "./csv.js";
@@ -7,19 +8,22 @@ import type { ReadCsvOptions } from "./csv.js";
 import { findGslibHeader, tableOfGslib } from "./gslib.js";
 import type { Table } from "./table.js";
 
+export function tableOfText(text: string, options: ReadCsvOptions): Table {
+  if (options.delimiter !== undefined || options.skipLines !== undefined) return tableOfCsv(text, options);
+  if (looksLikeJson(text)) return tableOfLayer(layerOfGeoJson(text), options);
+  const header = findGslibHeader(text);
+  // One name could as well be the header of a table under a title and a number.
+  const isGslib = header && !header.names.every((name) => /[,;\t]/.test(name));
+  return isGslib ? tableOfGslib(text, header, options) : tableOfCsv(text, options);
+}
+
 /**
  * Reads delimited text, a GSLIB file or GeoJSON points, told apart by their content. With `delimiter` or `skipLines`,
- * the file is taken as delimited text.
+ * the file is taken as delimited text. `openTable` reads the other formats too.
  *
  * @example
  * const table = readTable({ data: readFileSync("samples.csv") });
  */
 export function readTable(options: ReadCsvOptions): Table {
-  const text = textOf(checkOptions(options, "", CSV_OPTIONS));
-  if (options.delimiter !== undefined || options.skipLines !== undefined) return tableOfCsv(text, options);
-  if (looksLikeJson(text)) return tableOfGeoJson(text, options);
-  const header = findGslibHeader(text);
-  // One name could as well be the header of a table under a title and a number.
-  const isGslib = header && !header.names.every((name) => /[,;\t]/.test(name));
-  return isGslib ? tableOfGslib(text, header, options) : tableOfCsv(text, options);
+  return tableOfText(textOf(checkOptions(options, "", CSV_OPTIONS)), options);
 }

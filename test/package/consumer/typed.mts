@@ -1,10 +1,11 @@
 import { gridAround, init, krige, simulateGaussian } from "kriglet";
 import { createCluster } from "kriglet/cluster";
 import module from "kriglet/core.wasm";
-import { readCsv, readModel, toSamples, writeGeoTiff } from "kriglet/io";
+import { readCsv, readModel, readShapefile, toSamples, writeGeoTiff } from "kriglet/io";
 import { createPool } from "kriglet/parallel";
 import type { Pool } from "kriglet/parallel";
 import { plotMap } from "kriglet/plot";
+import { reproject, utmZoneOf } from "kriglet/projection";
 
 init({ module });
 const samples = { x: [0, 1], y: [0, 1], value: [1, null] };
@@ -40,3 +41,9 @@ export const { structures } = (await pool.crossValidate({ samples })).model;
 pool.stream.krige({ ...job, resume: "" });
 // @ts-expect-error There may be no variance.
 (await pool.krige({ ...job, variance: false })).variance.length.toFixed();
+
+const to = utmZoneOf({ points: read.samples });
+export const projected = krige({ samples: reproject({ points: read.samples, from: 4326, to }).points, targets: grid });
+export const site = readShapefile({ data: new Uint8Array(), geometry: "polygons" }).then(({ boundary, crs = 4326 }) =>
+  gridAround({ within: reproject({ boundary, from: crs, to }).boundary }),
+);

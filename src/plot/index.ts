@@ -10,6 +10,8 @@ export type {
   PlotHistogramReproductionOptions,
   PlotVariogramReproductionOptions,
 } from "./charts/realizations.js";
+export { plotLogProbability } from "./charts/log-probability.js";
+export type { PlotLogProbabilityOptions } from "./charts/log-probability.js";
 export { plotSwath } from "./charts/swath.js";
 export type { PlotSwathOptions } from "./charts/swath.js";
 export { plotAccuracy, plotCrossValidation } from "./charts/validation.js";
@@ -27,3 +29,5 @@ export { plotSlices } from "./maps/slices.js";
 export type { PlotSlicesOptions } from "./maps/slices.js";
 export { plotVariogramMap } from "./maps/variogram-map.js";
 export type { PlotVariogramMapOptions } from "./maps/variogram-map.js";
+export { plotSections } from "./sections/plot-sections.js";
+export type { PlotSectionsOptions } from "./sections/plot-sections.js";

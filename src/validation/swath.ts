@@ -1,11 +1,11 @@
 // Means slice by slice, of estimates beside samples: where a map is biased, and whether it follows the trend.
-import type { Numbers } from "../arrays/columns.js";
-import { readMapOrRealizations } from "../arrays/maps.js";
+import type { ColumnLength, Numbers } from "../arrays/columns.js";
+import { readMap, readMapOrRealizations } from "../arrays/maps.js";
 import { extremes } from "../arrays/statistics.js";
 import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { DISTANCE } from "../checks/limits.js";
-import { checkChoice, checkOptions, optionalNumber } from "../checks/options.js";
+import { checkChoice, checkOptions, checkRecord, optionalNumber } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { readTargets } from "../grids/targets.js";
 import type { Targets, TargetSet } from "../grids/targets.js";
@@ -21,6 +21,8 @@ export interface SwathOptions {
   estimate?: Numbers;
   /** In place of `estimate`. */
   realizations?: Numbers[];
+  /** In place of `estimate`: several by name, such as kriging and nearest neighbour. Only targets that all have count. */
+  estimates?: Record<string, Numbers>;
   /** Along which the slices follow one another; `"x"` unless given. */
   axis?: (typeof AXIS_NAMES)[number];
   /** Of a slice. Unless given there are about 20 slices, each a whole number of a grid's cells wide. */
@@ -35,8 +37,10 @@ export interface Swath {
   position: Float64Array;
   /** Their mean is declustered. */
   samples: { mean: Float64Array; count: Float64Array };
-  /** For realizations, the mean over them. */
+  /** For realizations, the mean over them; of several estimates, the first. */
   estimate: { mean: Float64Array; count: Float64Array };
+  /** The means of each of several estimates, by name. */
+  estimates?: Record<string, Float64Array>;
   /** Each realization's means. */
   realizations?: Float64Array[];
   warnings: Warning[];
@@ -82,6 +86,16 @@ function slicesOfCells(alongAxis: Int32Array, { grid, count }: TargetSet, axis: 
   );
 }
 
+/** The option `estimates`, with each one's name. */
+function readEstimates(options: SwathOptions, like: ColumnLength): [string, Float64Array][] | undefined {
+  if (options.estimates === undefined) return undefined;
+  const other = (["estimate", "realizations"] as const).find((name) => options[name] !== undefined);
+  if (other) throw invalid("estimates", `and ${other} are both given.`, "Give one of the two.");
+  const named = Object.entries(checkRecord(options.estimates, "estimates")).filter(([, map]) => map !== undefined);
+  if (named.length === 0) throw invalid("estimates", "is empty.", "Give at least one, as in { kriging: estimate }.");
+  return named.map(([name, map]) => [name, readMap(map, `estimates.${name}`, { like })]);
+}
+
 /**
  * The numbers of a swath plot: in each slice across an axis, the mean of the estimates and that of the samples.
  *
@@ -96,7 +110,9 @@ export function swath(options: SwathOptions): Swath {
   const name = checkChoice(options.axis, "axis", AXIS_NAMES.slice(0, samples.dimensions));
   const axis = AXIS_NAMES.indexOf(name);
   const like = { length: targets.count, path: "targets" };
-  const maps = readMapOrRealizations("estimate", options.estimate, options.realizations, like);
+  const estimates = readEstimates(options, like);
+  const maps =
+    estimates?.map(([, map]) => map) ?? readMapOrRealizations("estimate", options.estimate, options.realizations, like);
 
   const along = targets.grid ? targets.grid.frame.requireAligned()[axis].centres() : targets.axes[axis];
   const [own, sampled] = [extremes(along), extremes(samples.axes[axis])];
@@ -104,6 +120,7 @@ export function swath(options: SwathOptions): Swath {
   const slicing = slicingOf(span, targets, axis, optionalNumber(options.width, "width", undefined, DISTANCE));
   const { start, width, count } = slicing;
   const sliceOf = slicesOfCells(slicesAt(along, slicing), targets, axis);
+  if (estimates) for (const map of maps) map.forEach((value, i) => Number.isNaN(value) && (sliceOf[i] = -1));
   const each = maps.map((map) => meansByGroup(map, sliceOf, count));
   const overMaps = (field: "mean" | "count"): Float64Array =>
     new Float64Array(count).map((_, slice) => each.reduce((sum, map) => sum + map[field][slice], 0) / each.length);
@@ -112,7 +129,8 @@ export function swath(options: SwathOptions): Swath {
     width,
     position: new Float64Array(count).map((_, slice) => start + width * (slice + 0.5)),
     samples: meansByGroup(samples.value, slicesAt(samples.axes[axis], slicing), count, samples.weight),
-    estimate: { mean: overMaps("mean"), count: overMaps("count") },
+    estimate: estimates ? each[0] : { mean: overMaps("mean"), count: overMaps("count") },
+    ...(estimates && { estimates: Object.fromEntries(estimates.map(([name], i) => [name, each[i].mean.slice()])) }),
     ...(options.realizations !== undefined && { realizations: each.map(({ mean }) => mean) }),
     warnings,
   };
@@ -122,5 +140,5 @@ export const swathMethod = {
   name: "swath",
   kind: "whole",
   call: swath,
-  options: ["samples", "targets", "estimate", "realizations", "axis", "width"],
+  options: ["samples", "targets", "estimate", "estimates", "realizations", "axis", "width"],
 } as const;

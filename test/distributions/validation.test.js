@@ -140,6 +140,14 @@ describe("swath", () => {
     expect([...result.estimate.count, ...result.samples.count]).toEqual([6, 6, 0, 2, 0, 1]);
   });
 
+  test("several estimates are compared on the targets that all of them have", () => {
+    const estimates = { full: estimate, partial: estimate.map((value, i) => (i % 3 === 2 ? NaN : 2 * value)) };
+    const result = swath({ samples, targets: grid, estimates, axis: "y", width: 20 });
+    expectNear([...result.estimates.full, ...result.estimates.partial], [11, 31, NaN, 22, 62, NaN], 1e-14);
+    expect([...result.estimate.count]).toEqual([4, 4, 0]);
+    expectRefusal(() => swath({ samples, targets: grid, estimates, estimate }), "invalid-input", "estimates");
+  });
+
   test("every target is in one slice, for points and for realizations", () => {
     const { estimate: sliced, realizations } = swath({
       samples,

@@ -24,12 +24,24 @@ const checkOf = (sampling) => {
 };
 const checks = { "Monte Carlo": checkOf("monte-carlo"), "Latin hypercube": checkOf("latin-hypercube") };
 
+const inBlock = Float64Array.from({ length: 4800 }, (_, i) => (i % 30) + i / 600);
+const down = Array.from({ length: 12 }, (_, i) => [i >> 2, i % 4]);
+const holes = {
+  x: down.map(([hole, step]) => 500040 + 90 * hole + 3 * step),
+  y: down.map(([hole]) => 7400050 + 40 * hole),
+  z: down.map(([, step]) => -8 - 9 * step),
+  value: down.map(([hole, step]) => 9 * hole + step),
+  group: down.map(([hole]) => `DH${hole}`),
+};
+
 /** By the name of each function, options that it takes. */
 export const examples = {
   plotVariogram: { variogram: kriglet.variogram({ samples, directions }), model },
   plotVariogramMap: { variogramMap: kriglet.variogramMap({ samples, lags: 6 }) },
   plotMap: { grid, value: estimate, samples, contours: true },
-  plotSlices: { grid: block, value: Float64Array.from({ length: 4800 }, (_, i) => (i % 30) + i / 600) },
+  plotSlices: { grid: block, value: inBlock },
+  plotSections: { grid: block, value: inBlock, samples: holes, azimuth: 66, sections: 2 },
+  plotLogProbability: { value: samples.value, group: samples.x.map((_, i) => i % 2), caps: [0.9, 1.1] },
   plotHistogram: { value: samples.value, weight: kriglet.decluster({ samples }).weight },
   plotCrossValidation: { validation },
   plotAccuracy: { accuracy: kriglet.accuracy(truth) },

@@ -35,7 +35,7 @@ const MAY_BE_UNDEFINED = {
   composite: /^values/,
   capping: /^coefficientOfVariation/,
   accuracy: /^width/,
-  swath: /mean$|^realizations/,
+  swath: /mean$|^realizations|^estimates/,
   mapToPixels: /^domain/,
 };
 

@@ -234,6 +234,7 @@ export function methodCalls(length = 1, amount = 1) {
     swath: [
       { samples: measured, targets: grid, estimate, axis: "y", width: 30 * length },
       { samples, targets: grid, realizations },
+      { samples, targets: grid, estimates: { kriged: estimate, simulated: realizations[0] } },
     ],
     valuesAt: [
       { grid, value: estimate, points: grid },
@@ -282,6 +283,8 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
     { grid, value, colours: "magma", scale: "log", domain: thresholds },
     { grid: blocks, value: blocks.covariates.depth.map((_, i) => i % 2), level: 1, categories: { 0: "a", 1: "b" } },
   ];
+  const holes = { ...volume, group: volume.x.map((_, i) => i % 4) };
+  const small = { width: 300, height: 300 };
   const histogram = { value, weight: value, bins: 5, scale: "log", label: "Zinc", ...figure };
   const survey = (name) => new Uint8Array(readFileSync(`test/io/survey/${name}`));
   const gps = { x: [5.75, 5.76], y: [50.97, 50.98] };
@@ -341,7 +344,7 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
     plotHistogram: [histogram, { value }],
     plotCrossValidation: ["linear", "log"].map((scale) => ({ validation: resultOf("crossValidate"), scale })),
     plotAccuracy: [{ accuracy: resultOf("accuracy") }],
-    plotSwath: [0, 1].map((form) => ({ swath: resultOf("swath", form), unit: "m" })),
+    plotSwath: [0, 1, 2].map((form) => ({ swath: resultOf("swath", form), unit: "m" })),
     plotQQ: [
       { x: { value, weight: value, label: "Zinc" }, y: { value: samples.value }, scale: "log" },
       { y: { value } },
@@ -352,6 +355,19 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
     plotGradeTonnage: [0, 1].map((form) => ({ reserves: resultOf("reserves", form) })),
     plotMap: [...images, { grid, value, samples, colourSamples: true, contours: 3, ...figure }, { samples }],
     plotSlices: [{ grid: blocks, value: blocks.covariates.depth, samples: volume, axis: "y", exaggeration: 2 }],
+    plotSections: [
+      { grid: blocks, value: blocks.covariates.depth, samples: holes, traces: holes, azimuth: 40, ...small },
+      {
+        samples: volume,
+        sections: [times([50, 50], length)],
+        thickness: 30 * length,
+        window: { z: times([0, 60], length) },
+      },
+    ],
+    plotLogProbability: [
+      { value: samples.value, weight: samples.x, group: holes.group, caps: { 1: thresholds[1] } },
+      { value, caps: thresholds, ...figure },
+    ],
     mapToPixels: images,
     mapToPng: images.map((image) => ({ ...image, pixelsPerCell: 2 })),
     combinePlots: [{ plots: [plot.plotHistogram(histogram)], columns: 1, title: "Zinc" }],

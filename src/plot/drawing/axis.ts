@@ -21,6 +21,8 @@ export interface AxisRequest {
   whole?: boolean;
   /** The pixels between ticks to aim for. */
   pitch?: number;
+  /** Sets of ticks from dense to sparse, in place of round numbers. */
+  choices?: number[][];
   write?: (ticks: number[]) => string[];
   colour?: string;
 }
@@ -97,8 +99,10 @@ export function layOutAxis(request: AxisRequest, length: number, direction: "acr
   const place = scaleOver(domain, scale).range([0, length]);
   if (!exact && scale === "log") place.domain([place.invert(-0.03 * length), place.invert(1.03 * length)]);
   else if (!exact) place.nice(Math.max(wanted, pitch < 40 ? 2 : 5));
+  const choices = request.choices?.map((ticks) => ticks.filter((tick) => tick >= domain[0] && tick <= domain[1]));
   const fitting = (count: number): Pick<Axis, "ticks" | "labels"> => {
-    const ticks = ticksOf(place, scale, count).filter((tick) => !whole || Number.isInteger(tick));
+    const chosen = choices?.find(({ length }) => length <= count);
+    const ticks = chosen ?? ticksOf(place, scale, count).filter((tick) => !whole || Number.isInteger(tick));
     const labels = labelsOf(ticks, request);
     const room = direction === "across" ? widestOf(labels) + 10 : 15;
     const isCrowded = ticks.some((tick, i) => i > 0 && place(tick) - place(ticks[i - 1]) < room);

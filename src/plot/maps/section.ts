@@ -3,6 +3,7 @@ import type { Numbers } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkNumber } from "../../checks/options.js";
 import { GridAxis } from "../../grids/frame.js";
+import type { GridFrame } from "../../grids/frame.js";
 import { checkGrid } from "../../grids/grid.js";
 import type { Grid } from "../../grids/grid.js";
 import { isFlat } from "../drawing/axis.js";
@@ -13,6 +14,11 @@ export interface GridValues {
   axes: GridAxis[];
   size: number[];
   value: Float64Array;
+}
+
+/** The values of a whole grid. */
+export interface GridField extends GridValues {
+  frame: GridFrame;
 }
 
 /** For each axis that a section can cut, the axes that run across it and up it. */
@@ -26,13 +32,13 @@ export function readGridValues(
   grid: Grid | undefined,
   values: Numbers | undefined,
   paths = ["grid", "value"],
-): GridValues {
+): GridField {
   const { frame, size, count, mask } = checkGrid(grid as Grid, paths[0]);
   const value = readPlotted(values, paths[1], { length: count, path: paths[0] });
   if (mask) for (let i = 0; i < count; i++) if (!mask[i]) value[i] = NaN;
   const axes = frame.requireAligned();
   const lost = axes.findIndex(({ edges }) => isFlat(edges));
-  if (lost < 0) return { axes, size, value };
+  if (lost < 0) return { frame, axes, size, value };
   const complaint = `is lost in the rounding of an origin of ${axes[lost].origin}.`;
   throw invalid(`${paths[0]}.spacing[${lost}]`, complaint, "Subtract the origin from the coordinates.");
 }
@@ -62,6 +68,12 @@ export function checkLevel(level: unknown, { size }: GridValues): number {
   return checkNumber(level ?? 0, "level", { whole: true, min: 0, max: levels - 1 });
 }
 
+/** The axis of so many cells between two edges. */
+export function axisOver([low, high]: number[], cells: number): GridAxis {
+  const spacing = (high - low) / cells;
+  return new GridAxis(low + spacing / 2, spacing, cells);
+}
+
 /** A section of another size with the same edges. Each cell takes the value under its centre. */
 export function resampled(section: GridValues, size: number[]): GridValues {
   const ratios = size.map((cells, axis) => section.size[axis] / cells);
@@ -71,9 +83,5 @@ export function resampled(section: GridValues, size: number[]): GridValues {
     const start = Math.floor((j + 0.5) * ratios[1]) * section.size[0];
     for (let i = 0; i < size[0]; i++) value[cell++] = section.value[start + Math.floor((i + 0.5) * ratios[0])];
   }
-  const axes = section.axes.map(({ edges, spacing }, axis) => {
-    const fromEdge = new GridAxis(edges[0], ratios[axis] * spacing, size[axis]);
-    return new GridAxis(fromEdge.toWorld(0.5), fromEdge.spacing, fromEdge.size);
-  });
-  return { axes, size, value };
+  return { axes: section.axes.map(({ edges }, axis) => axisOver(edges, size[axis])), size, value };
 }

@@ -1,5 +1,6 @@
 import { doubles, Doubles, integers, Integers } from "../block";
 import { Sites } from "../geometry/sites";
+import { lesser } from "../math/lanes";
 import { squaredDistances } from "./distances";
 import { GroupRuns } from "./group-runs";
 import { NearestHeap } from "./nearest-heap";
@@ -8,6 +9,8 @@ import { LEAF_SIZE, Tree } from "./tree";
 
 /** Tries at a threshold before the heap settles the rest; only ties or wildly uneven distances use them all. */
 const MOST_ROUNDS: i32 = 8;
+/** From one target to the next, the squared reach seldom grows by more than this factor. */
+const LIKELY_GROWTH: f64 = 1.3;
 
 /**
  * The samples in a ball, fetched from the tree once for a run of targets inside it. Each target then picks its
@@ -106,8 +109,12 @@ export class Candidates {
    * position after them. `guess` is about the squared distance of the last of them.
    */
   pick(targets: Sites, index: i32, fold: i32, ceiling: f64, guess: f64, out: Integers, at: i32): i32 {
-    this.measure(targets, index, fold, ceiling);
     const wanted = this.rules.maxPoints;
+    // Only the groups within the ceiling cost much, so a lower one gets a try first.
+    const likely = this.runs ? lesser(LIKELY_GROWTH * guess, ceiling) : ceiling;
+    this.measure(targets, index, fold, likely);
+    if (likely < ceiling && this.measuredCount < wanted) this.measure(targets, index, fold, ceiling);
+    else ceiling = likely;
     let low: f64 = -1;
     let lowCount = 0;
     let high = ceiling;

@@ -117,7 +117,9 @@ export type { Soft } from "./estimation/indicator/soft.js";
 export { createKriging } from "./estimation/kriging/create-kriging.js";
 export type { Kriging, PointEstimate } from "./estimation/kriging/create-kriging.js";
 export { krige } from "./estimation/kriging/krige.js";
-export type { KrigeOptions } from "./estimation/kriging/krige.js";
+export type { Domain } from "./estimation/domains/plan.js";
+export type { Diagnostics } from "./estimation/kriging/diagnostics.js";
+export type { BlockModel, KrigeOptions } from "./estimation/kriging/krige.js";
 export type { KrigingOptions } from "./estimation/kriging/plan.js";
 export type { KrigingResult } from "./estimation/kriging/predict.js";
 export { createMultiquadric } from "./estimation/multiquadric/create-multiquadric.js";
@@ -166,7 +168,14 @@ export type { UpscaleOptions, Upscaled } from "./postprocess/upscale.js";
 export { accuracy } from "./validation/accuracy.js";
 export type { Accuracy, AccuracyOptions, Calibration } from "./validation/accuracy.js";
 export { crossValidate } from "./validation/cross-validate.js";
-export type { CokrigingValidationOptions, CrossValidateOptions, CrossValidation } from "./validation/cross-validate.js";
+export type {
+  CokrigingValidationOptions,
+  CrossValidateOptions,
+  CrossValidation,
+  DomainValidation,
+} from "./validation/cross-validate.js";
+export { inverseDistance } from "./validation/inverse-distance.js";
+export type { InverseDistanceOptions, InverseDistanceResult } from "./validation/inverse-distance.js";
 export type { ValidationSummary } from "./validation/scores.js";
 export { checkRealizations } from "./validation/realizations/check.js";
 export type { CheckRealizationsOptions, RealizationCheck } from "./validation/realizations/check.js";

@@ -39,6 +39,7 @@ export { normalScoreMethod } from "./transforms/normal-score.js";
 export { accuracyMethod } from "./validation/accuracy.js";
 export { crossValidateMethod } from "./validation/cross-validate.js";
 export { checkRealizationsMethod } from "./validation/realizations/check.js";
+export { inverseDistanceMethod } from "./validation/inverse-distance.js";
 export { swathMethod } from "./validation/swath.js";
 export { variogramMapMethod } from "./variography/map/variogram-map.js";
 export { variogramMethod } from "./variography/variogram.js";

@@ -25,21 +25,31 @@ function inPlan(locations) {
   return { ...kriging, options, peer: gstat };
 }
 
+const PER_HOLE = 50;
+const blockModel = () => ({
+  samples: drillHoles(1000, PER_HOLE),
+  targets: gridOf(100, 100, 25),
+  model: orebody,
+  search: { maxPoints: 24 },
+});
+
+/** The block model with the options that `changeOf` gives, held to so many `times` the cost of the plain one. */
+function atMost(times, changeOf) {
+  const options = (plain = blockModel()) => ({ ...plain, ...changeOf(plain) });
+  const peer = { name: "plain", call: "krige", options: blockModel, answer: kriging.answer };
+  return { ...kriging, options: () => options(), check: allFinite, peer, speedUp: 1 / times };
+}
+
 export default {
   "local-2d": { ...inPlan(() => [scattered(10_000), gridOf(500, 500)]), speedUp: 7 },
   "local-scattered": inPlan(() => [scattered(10_000), randomPoints(100_000)]),
   "local-clustered": inPlan(() => [clustered(10_000), gridOf(300, 300)]),
-  "local-3d": {
-    ...kriging,
-    options: () => ({
-      samples: drillHoles(1000, 50),
-      targets: gridOf(100, 100, 25),
-      model: orebody,
-      search: { maxPoints: 24 },
-    }),
-    peer: gstat,
-    speedUp: 7,
-  },
+  "local-3d": { ...kriging, options: blockModel, peer: gstat, speedUp: 7 },
+  "local-3d-per-hole": atMost(2, ({ samples, search }) => ({
+    samples: { ...samples, group: samples.x.map((_, i) => Math.floor(i / PER_HOLE)) },
+    search: { ...search, maxPerGroup: 4 },
+  })),
+  "local-3d-diagnostics": { ...atMost(1.5, () => ({ diagnostics: true })), check: sameNumbers(0) },
   global: {
     ...kriging,
     options: () => ({

@@ -50,6 +50,8 @@ export interface Warning {
   indices?: number[];
   /** Whose samples `indices` counts, such as `samples[1]`, where there are several sets. */
   path?: string;
+  /** The domain that it concerns, where those are estimated one by one. */
+  domain?: string;
   /** What happened, in words. */
   cause?: string;
   cures?: Cure[];

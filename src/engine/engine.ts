@@ -5,6 +5,7 @@ import type { Cacheable } from "../core/cache.js";
 import type { Core } from "../core/index.js";
 import { positionsOf } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
+import { groupsOf } from "../samples/groups.js";
 import { columnOf } from "../samples/samples.js";
 import { classColumn } from "../space/covariates.js";
 import { isGlobal, loadGlobal } from "./global.js";
@@ -108,6 +109,10 @@ export class Engine implements TileSolver {
   constructor(core: Core, job: Job, mostTargets?: number, saved?: Saved) {
     this.loaded = loadForTiles(core, job, mostTargets);
     this.neighbourhood = (isGlobal(job) && !job.folds ? loadGlobal : loadLocal)(this.loaded, saved);
+    if (!job.withDiagnostics) return;
+    const { problems, results } = this.loaded;
+    const groups = groupsOf(job.variables[0].samples);
+    core.diagnose(this.neighbourhood.solver, problems[0], groups, results[0].reserveDiagnostics());
   }
 
   save(): Saved {

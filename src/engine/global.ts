@@ -12,8 +12,9 @@ import type { CheckedSearch } from "./search.js";
 import type { LoadedJob } from "./setup.js";
 import { addNugget } from "./tally.js";
 
-/** Whether every target takes every sample. Refuses such a job if it has too many. */
+/** Whether one system serves every target. Refuses such a job if it has too many. */
 export function isGlobal(job: Job): boolean {
+  if (job.inversePower !== undefined) return false;
   if (!job.variables.every(({ samples, search }) => takesAll(search, samples.count))) return false;
   const count = sampleCountOf(job);
   if (count <= MAX_GLOBAL_SAMPLES) return true;

@@ -35,9 +35,10 @@ export interface Problem {
 /**
  * Nearby targets are solved as one group. The looseness is the largest share of a target's neighbours that it may not
  * have in common with the whole group: more spares covariances, and less spares arithmetic. These values were measured
- * to be the quickest in general, with many columns of values, and for powers of one correlation, which cost little.
+ * to be the quickest in general, with many columns of values, for powers of one correlation, which cost little, and under
+ * a quota on groups, where neighbours change from one target to the next.
  */
-export const LOOSENESS = { usual: 0.5, manyColumns: 0.38, powers: 0.28 } as const;
+export const LOOSENESS = { usual: 0.5, manyColumns: 0.38, powers: 0.28, quotas: 0.75 } as const;
 
 export interface Job {
   /** Each is searched on its own. Samples are numbered through them in turn. */
@@ -51,6 +52,10 @@ export interface Job {
   block?: Axes;
   /** For cross-validation, each sample's fold, or −1. A sample is no neighbour of a target of its own fold. */
   folds?: Int32Array;
+  /** For a job of one variable and one problem: whether its results hold the diagnostics too. */
+  withDiagnostics?: boolean;
+  /** For such a job: weights in proportion to this power of the inverse distance take the place of kriging's. */
+  inversePower?: number;
   /** One of `LOOSENESS`. It changes the rounding, so it must not depend on how realizations are batched. */
   looseness?: number;
 }

@@ -13,6 +13,7 @@ import { leaveOutLocally } from "./leave-out.js";
 import type { LeftOut } from "./leave-out.js";
 import { nearestDistances, stretchedAxes } from "./neighbours.js";
 import { takesAll } from "./search.js";
+import type { CheckedSearch } from "./search.js";
 
 /** Enough for an error that is good to a twentieth, as a rule. */
 export const MOST_LEFT_OUT = 600;
@@ -77,9 +78,13 @@ export function leaveOutAround(
   bufferedVariables = 1,
   onProgress?: Progress,
 ): LeftOut {
+  const limited = (search: CheckedSearch, count: number): CheckedSearch =>
+    takesAll(search, count)
+      ? { ...search, maxPoints: MOST_NEIGHBOURS, shape: buffer.shape }
+      : { ...search, next: search.next && limited(search.next, count) };
   const variables = job.variables.map(({ samples, search }, i) => ({
     samples,
-    search: takesAll(search, samples.count) ? { ...search, maxPoints: MOST_NEIGHBOURS, shape: buffer.shape } : search,
+    search: limited(search, samples.count),
     buffer: i < bufferedVariables ? buffer : undefined,
   }));
   return leaveOutLocally({ ...job, variables, folds }, buffer.rows, onProgress);

@@ -70,16 +70,24 @@ export function loadLocal(
   saved?: Saved,
 ): Neighbourhood {
   const targetFolds = core.reserve(Int32Array, job.folds ? capacity : 0);
-  const kriging = core.createLocalKriging(setup, targetFolds, MAX_NEIGHBOURS, job.looseness ?? LOOSENESS.usual);
-  let first = 0;
-  const trees = job.variables.map((variable, i) => {
-    const tree = loadTree(core, sampleSites, first, variable.samples.count, variable.search, saved?.[i]);
-    core.addLocalSearch(kriging, loadSearch(core, tree, variable, job.folds));
-    first += variable.samples.count;
-    return tree;
-  });
-  for (const problem of problems) core.addLocalProblem(kriging, problem);
   const [{ samples, search }] = job.variables;
+  const { looseness = search.maxPerGroup < Infinity ? LOOSENESS.quotas : LOOSENESS.usual } = job;
+  const kriging = core.createLocalKriging(setup, targetFolds, MAX_NEIGHBOURS, looseness);
+  const trees: Handle<"Tree">[] = [];
+  const loadPasses = (variable: Variable, first: number): Handle<"NeighbourSearch"> => {
+    const { next } = variable.search;
+    const tree = loadTree(core, sampleSites, first, variable.samples.count, variable.search, saved?.[trees.length]);
+    const loaded = loadSearch(core, tree, variable, job.folds);
+    trees.push(tree);
+    if (next) core.addPass(loaded, loadPasses({ ...variable, search: next }, first));
+    return loaded;
+  };
+  job.variables.reduce((first, variable) => {
+    core.addLocalSearch(kriging, loadPasses(variable, first));
+    return first + variable.samples.count;
+  }, 0);
+  if (job.inversePower !== undefined) core.weighByInverseDistance(kriging, job.inversePower);
+  for (const problem of problems) core.addLocalProblem(kriging, problem);
   const widen = job.drift.terms.some(({ factors }) => factors.length > 0) && search.widenForDrift;
   let hasCarriers = false;
   const estimate = (count: number, widening: number): void => {

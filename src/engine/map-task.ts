@@ -12,7 +12,7 @@ import { farTargetsWarnings } from "./far-targets.js";
 import { isGlobal } from "./global.js";
 import { sampleCountOf } from "./job.js";
 import type { Job } from "./job.js";
-import { leaveOut } from "./leave-out.js";
+import type { leaveOut } from "./leave-out.js";
 import type { Solved } from "./results.js";
 import { gravestWarnings } from "./tally.js";
 import { useOnce } from "./task.js";
@@ -31,7 +31,7 @@ export interface Destination {
   samples: SampleTable;
   targets?: TargetSet;
   folds?: Int32Array;
-  /** Stands in for the usual way of leaving out the `folds`. */
+  /** How the `folds` are left out. It comes with them, so that a method that never does so is bundled without it. */
   leaveOut?: typeof leaveOut;
   onProgress?: Progress;
 }
@@ -46,6 +46,8 @@ export interface MapTask<Maps = object, Known = object> extends Task<Known> {
   solvers: LoadableSolver[];
   /** About how many maps it fills. */
   mapCount: number;
+  /** How many totals `map` gives. */
+  totalCount: number;
   /** `targets` are the task's own, or some tiles of them. The maps are in records and lists, placed as in the result. */
   map(use: Use, targets: TargetSet | undefined, onProgress?: Progress): { maps: Maps; totals: Totals[] };
 }
@@ -75,7 +77,7 @@ function inBatches(stage: Stage): ProblemBatch[] {
 /** Gives the samples as one tile, with the results of the job's first variable only. */
 function crossValidateBatch(
   { stage: { rows }, job }: ProblemBatch,
-  { samples, folds = new Int32Array(0), leaveOut: validate = leaveOut }: Destination,
+  { samples, folds, leaveOut: validate }: Required<Destination>,
   onTile: (indices: Int32Array, problems: Solved[]) => void,
   onProgress?: Progress,
 ): Totals {
@@ -93,7 +95,7 @@ function crossValidateBatch(
 /** The task's totals are one per channel, and then a tally per batch. */
 export function mapTask<Maps extends object, Known>(
   estimator: MapOutputs<Maps, Known>,
-  destination: Destination,
+  destination: Destination & ({ folds?: undefined } | { leaveOut: typeof leaveOut }),
 ): MapTask<Maps, Known> {
   const { samples, targets, folds, onProgress } = destination;
   const { reword = (warning: Warning): Warning => warning } = estimator;
@@ -127,7 +129,7 @@ export function mapTask<Maps extends object, Known>(
           const stage = stages.indexOf(batch.stage);
           if (stage >= 0) fillings[k].read?.({ indices, problems, first: batch.first, stage });
         });
-      if (!some) return crossValidateBatch(batch, destination, onTile, report);
+      if (!some) return crossValidateBatch(batch, destination as Required<Destination>, onTile, report);
       const pass: Pass = { targets: some, withErrors, onProgress: report, onTile };
       return use(solvers[i], (solver) => solver.run(pass));
     });
@@ -151,7 +153,8 @@ export function mapTask<Maps extends object, Known>(
     concluded.warnings = concluded.warnings.map(reword);
     return concluded;
   };
-  return { targets, onProgress, capacity, solvers, mapCount, map, describe, conclude };
+  const totalCount = channels.length + batches.length;
+  return { targets, onProgress, capacity, solvers, mapCount, totalCount, map, describe, conclude };
 }
 
 /** Does the whole of a task. */

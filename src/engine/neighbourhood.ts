@@ -1,7 +1,7 @@
 // What the engine needs of a moving or a global neighbourhood.
 import type { Handle } from "../core/index.js";
 
-/** For each variable its spatial index, or for each problem its factor: what is costly to compute and cheap to copy. */
+/** For each variable and pass its spatial index, or for each problem its factor: what is costly to compute and cheap to copy. */
 export type Saved = { order: Int32Array; boxes: Float64Array }[] | { factor: Float64Array; jitter: number }[];
 
 export interface Neighbourhood {

@@ -1,5 +1,5 @@
 // What the engine leaves in the core for one problem and one tile.
-import { STATUS } from "../core/enums.js";
+import { DIAGNOSTIC, STATUS } from "../core/enums.js";
 import type { Core, Handle, Resident } from "../core/index.js";
 
 /** One problem's results, with an item per place and `NaN` where it has none. `side` counts the job's `targetVariables`. */
@@ -9,6 +9,8 @@ export interface Solved {
   error(side?: number, other?: number): Float64Array;
   /** The sample that each place lies on and returns exactly, or −1. Absent in cross-validation. */
   onSample?(): Int32Array;
+  /** One of `DIAGNOSTIC`, if the job asks for those. Where there is no estimate it has any value. */
+  diagnostic?(which: number): Float64Array;
 }
 
 /** Each method returns a view that starts with an item per target of the tile, valid until the next call to the core. */
@@ -20,6 +22,7 @@ export class TileResults implements Solved {
   private readonly samples: Resident<Int32Array>;
   private readonly statuses: Resident<Int32Array>;
   private readonly jitters: Resident<Float64Array>;
+  private diagnostics?: Resident<Float64Array>;
 
   constructor(
     private readonly core: Core,
@@ -45,6 +48,14 @@ export class TileResults implements Solved {
 
   onSample(): Int32Array {
     return this.core.view(this.samples);
+  }
+
+  reserveDiagnostics(): Resident<Float64Array> {
+    return (this.diagnostics = this.core.reserve(Float64Array, this.capacity * Object.keys(DIAGNOSTIC).length));
+  }
+
+  diagnostic(which: number): Float64Array {
+    return this.core.view(this.diagnostics as Resident<Float64Array>).subarray(which * this.capacity);
   }
 
   status(): Int32Array {

@@ -1,5 +1,7 @@
 // Targets go through the core in tiles: compact groups whose borders depend on the targets alone.
+import { pick } from "../arrays/arrange.js";
 import type { CheckedGrid } from "../grids/grid.js";
+import { coordinatesAt } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
 import { tilePoints } from "../space/tiling.js";
 import type { Tiling } from "../space/tiling.js";
@@ -50,4 +52,28 @@ function tileGrid(grid: CheckedGrid, capacity: number): Tiling {
 /** Splits targets into tiles of at most `capacity`. */
 export function tileTargets({ grid, axes, tiling }: TargetSet, capacity: number): Tiling {
   return tiling ?? (grid ? tileGrid(grid, capacity) : tilePoints(axes, capacity));
+}
+
+/** The targets in some tiles as targets of their own, in those tiles, with their places among all. */
+export function targetsIn(targets: TargetSet, tiles: Int32Array[]): [TargetSet, Int32Array] {
+  const starts = [0];
+  for (const { length } of tiles) starts.push(starts[starts.length - 1] + length);
+  const indices = new Int32Array(starts[tiles.length]);
+  tiles.forEach((tile, i) => indices.set(tile, starts[i]));
+  const indicesOf = (tile: number): Int32Array => {
+    const places = new Int32Array(tiles[tile].length);
+    for (let i = 0; i < places.length; i++) places[i] = starts[tile] + i;
+    return places;
+  };
+  const { areas } = targets;
+  const some = {
+    ...targets,
+    grid: undefined,
+    axes: coordinatesAt(targets, indices),
+    areas: areas && Array.from(indices, (index) => areas[index]),
+    count: indices.length,
+    columns: new Map([...targets.columns].map(([name, column]) => [name, pick(column, indices)])),
+    tiling: { count: tiles.length, targetCount: indices.length, indicesOf },
+  };
+  return [some, indices];
 }

@@ -8,6 +8,7 @@ import type { Seed } from "../core/random.js";
 import { correctInPlace, correctionReport } from "../distributions/order-relations.js";
 import type { Correction } from "../distributions/order-relations.js";
 import type { Channel } from "../engine/channel.js";
+import { leaveOut } from "../engine/leave-out.js";
 import { mapTask } from "../engine/map-task.js";
 import type { Destination, MapOutputs, MapTask } from "../engine/map-task.js";
 import { readTargets } from "../grids/targets.js";
@@ -62,7 +63,7 @@ export function readDestination(
 
 /** As `mapTask`, but cross-validated maps follow the caller's samples in length and order. */
 export function distributionTask<Maps extends object>(estimator: MapOutputs<Maps>, destination: Destination): MapTask {
-  const task = mapTask(estimator, destination);
+  const task = mapTask(estimator, { ...destination, leaveOut: destination.leaveOut ?? leaveOut });
   if (destination.targets) return task;
   return {
     ...task,

@@ -17,6 +17,8 @@ export interface Areas {
   areas: Boundary | readonly Boundary[];
   /** An item per area: the covariate's mean over it, or its class. */
   covariates?: Record<string, Numbers | Labels>;
+  /** The name of each area's domain, for the option `domains`. */
+  domain?: Labels;
 }
 
 const PATH = "targets.areas";
@@ -47,7 +49,7 @@ function readEachArea(areas: unknown): Polygon[][] {
 /** As `readTargets`. An area's coordinates are those of the middle of its first part, and `NaN` if it has none. */
 export function readAreas(targets: Areas, samples: Placement & CheckedCovariates, covariates: string[]): TargetSet {
   const { space, dimensions, classes = new Map() } = samples;
-  checkOptions(targets, "targets", ["areas", "covariates"]);
+  checkOptions(targets, "targets", ["areas", "covariates", "domain"]);
   if (dimensions !== 2)
     throw invalid(PATH, `are in 2D, but the samples are in ${dimensions}D.`, "Give them x and y alone.");
   const areas = readEachArea(targets.areas).map((parts) =>

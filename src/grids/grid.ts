@@ -13,6 +13,8 @@ export interface Grid extends GridGeometry {
   mask?: ArrayLike<number | boolean>;
   /** Text stands for classes. */
   covariates?: Record<string, Numbers | Labels>;
+  /** The name of each cell's domain, for the option `domains`. */
+  domain?: Labels;
 }
 
 export interface CheckedGrid {
@@ -47,7 +49,7 @@ function readMask(mask: unknown, path: string, count: number): Uint8Array {
 }
 
 export function checkGrid(grid: Grid, path: string): CheckedGrid {
-  checkOptions(grid, path, ["origin", "spacing", "size", "mask", "covariates"]);
+  checkOptions(grid, path, ["origin", "spacing", "size", "mask", "covariates", "domain"]);
   const origin = checkNumberList(grid.origin, `${path}.origin`, COORDINATE, 1, 3);
   const spacing = checkNumberList(grid.spacing, `${path}.spacing`, DISTANCE, origin.length, origin.length);
   const size = checkNumberList(grid.size, `${path}.size`, { whole: true, min: 1 }, origin.length, origin.length);

@@ -62,10 +62,10 @@ function clipped({ sign, corners }: Ring, axis: number, at: number, side: number
   return { sign, corners: kept };
 }
 
-export class Pieces {
+export class Dissection {
   /** The sides of a cell. */
   readonly size: number[];
-  /** Pieces are measured from here, so that far coordinates cost a small polygon no digits. */
+  /** Dissection are measured from here, so that far coordinates cost a small polygon no digits. */
   private readonly origin: number[];
   /** Near ones stay together in this order. */
   private pieces: Piece[];

@@ -1,4 +1,5 @@
 // Models and grids as JSON files that later releases open.
+import { readLabels } from "../arrays/labels.js";
 import type { Labels } from "../arrays/labels.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_VARIABLES } from "../checks/limits.js";
@@ -111,8 +112,15 @@ function covariatesOf(grid: Grid, count: number): Grid["covariates"] {
   return names.length ? Object.fromEntries(columns) : undefined;
 }
 
+function domainOf({ domain }: Grid, count: number): Grid["domain"] {
+  const names: string[] = [];
+  return domain === undefined
+    ? domain
+    : namesOf(readLabels(domain, "grid.domain", { length: count, path: "the grid" }, names), names);
+}
+
 /**
- * A grid with its mask and covariates, as JSON text with a format version.
+ * A grid with its mask, covariates and domains, as JSON text with a format version.
  *
  * @example
  * writeFileSync("lease.json", writeGrid({ grid }));
@@ -124,6 +132,7 @@ export function writeGrid(options: { grid: Grid }): string {
     ...frame.geometry,
     maskRuns: mask && runsOf(mask),
     covariates: covariatesOf(options.grid, count),
+    domain: domainOf(options.grid, count),
   };
   return `${JSON.stringify(saved, (_, item: unknown) => (item instanceof Float64Array ? Array.from(item) : item))}\n`;
 }
@@ -140,6 +149,9 @@ export function readGrid(options: TextOptions): { grid: Grid; warnings: FileWarn
   const given = rest as unknown as Grid;
   const { count, mask: listed, frame } = checkGrid(given, "grid");
   const mask = maskRuns === undefined ? listed : maskOf(maskRuns, count);
-  const covariates = covariatesOf(given, count);
-  return { grid: { ...frame.geometry, ...(mask && { mask }), ...(covariates && { covariates }) }, warnings: [] };
+  const [covariates, domain] = [covariatesOf(given, count), domainOf(given, count)];
+  return {
+    grid: { ...frame.geometry, ...(mask && { mask }), ...(covariates && { covariates }), ...(domain && { domain }) },
+    warnings: [],
+  };
 }

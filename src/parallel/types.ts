@@ -6,6 +6,7 @@ import type {
   Coregionalization,
   CrossValidateOptions,
   CrossValidation,
+  DomainValidation,
   krige,
   Model,
 } from "../index.js";
@@ -28,11 +29,13 @@ export type SummaryField =
   | "clipped"
   | "corrections"
   | "correlation"
+  | "domains"
   | "global"
   | "isUnderTrend"
   | "model"
   | "models"
   | "panel"
+  | "passes"
   | "proportions"
   | "search"
   | "secondaryModel"
@@ -74,6 +77,7 @@ interface WithPlainModel {
   cokrige: typeof cokrige<Coregionalization>;
   collocatedCokrige: typeof collocatedCokrige<Model>;
   crossValidate: {
+    (options: CrossValidateOptions<Model> & ({ passes: object } | { domains: object })): DomainValidation<Model>;
     (options: CrossValidateOptions<Model>): CrossValidation<Model>;
     (options: CokrigingValidationOptions<Coregionalization>): CrossValidation<Coregionalization>;
   };

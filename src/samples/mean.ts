@@ -46,17 +46,26 @@ export function checkMean({ mean }: MeanOptions, hasDrift: boolean): { knownMean
   return { knownMean: checkNumber(mean, "mean", DATA_VALUE) };
 }
 
-/** The samples of `data` are less their mean if that is the covariate `meanCovariate`. Targets must have `covariates`. */
+/** The covariates that samples and targets must have. */
+export function covariatesOfMean(options: MeanOptions): string[] {
+  return typeof options.mean === "string" ? [options.mean] : checkDrift(options).covariates;
+}
+
+/**
+ * The samples of `data` are less their mean if that is the covariate `meanCovariate`. Targets must have `covariates`.
+ * `part` is some of the samples, read already but not merged, to be taken in place of all.
+ */
 export function readMeanModel(
   options: MeanOptions & SampleOptions,
   warnings: Warning[],
+  part?: SampleTable,
 ): { samples: SampleTable; data: MeanModel; meanCovariate?: string; covariates: string[] } {
   const request = checkDrift(options);
   const { knownMean, meanCovariate } = checkMean(options, request.degree > 0 || request.covariates.length > 0);
-  const covariates = meanCovariate === undefined ? request.covariates : [meanCovariate];
+  const covariates = covariatesOfMean(options);
   const duplicates = checkDuplicates(options.duplicates);
   const samples = mergeDuplicates(
-    readSamples(options.samples, { space: checkSpace(options), covariates }, warnings),
+    part ?? readSamples(options.samples, { space: checkSpace(options), covariates }, warnings),
     duplicates,
     warnings,
   );

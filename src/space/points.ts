@@ -14,6 +14,8 @@ export interface Points {
   z?: Numbers;
   /** Text stands for classes. */
   covariates?: Record<string, Numbers | Labels>;
+  /** The name of each point's domain, for the option `domains`. */
+  domain?: Labels;
 }
 
 /** One column of coordinates per dimension. */

@@ -5,6 +5,7 @@ import type { Warning } from "../checks/warnings.js";
 import type { Seed } from "../core/random.js";
 import type { Channels } from "../engine/channel.js";
 import type { Job, Variable } from "../engine/job.js";
+import { leaveOut } from "../engine/leave-out.js";
 import { mapAll, mapTask } from "../engine/map-task.js";
 import type { Search } from "../engine/search.js";
 import { clippingChannel } from "../estimation/bounds.js";
@@ -13,10 +14,14 @@ import { planCokriging, POINT_COKRIGING_OPTIONS, readCokrigingInput } from "../e
 import type { CokrigingOptions } from "../estimation/cokriging/plan.js";
 import type { PlainSearches } from "../estimation/cokriging/searches.js";
 import { refuseBlock } from "../estimation/destination.js";
+import { isByDomain, planDomains } from "../estimation/domains/plan.js";
+import type { Domain, DomainOption } from "../estimation/domains/plan.js";
+import { DOMAIN_KEYS } from "../estimation/kriging/krige.js";
+import type { UsedByDomain } from "../estimation/kriging/krige.js";
 import { leftOutVarianceChannel } from "../estimation/kriging/local-variance.js";
 import { planKriging, POINT_KRIGING_OPTIONS, readKrigingInput } from "../estimation/kriging/plan.js";
 import type { KrigingOptions } from "../estimation/kriging/plan.js";
-import { estimateChannels } from "../estimation/kriging/predict.js";
+import { estimateChannels, searchesOf } from "../estimation/kriging/predict.js";
 import type { EstimateMaps, PredictionPlan } from "../estimation/kriging/predict.js";
 import type { WithSearch } from "../estimation/search-option.js";
 import type { Targets } from "../grids/targets.js";
@@ -26,9 +31,11 @@ import type { Model } from "../models/model.js";
 import { assignFolds } from "../samples/folds.js";
 import type { FoldOptions } from "../samples/folds.js";
 import { rowsUnder } from "../samples/sample-list.js";
-import { leaveOutLike } from "./like.js";
-import { scoreEstimates } from "./scores.js";
-import type { ValidationScores } from "./scores.js";
+import type { Axes } from "../space/points.js";
+import { scoreRows, validateDomains } from "./by-domain.js";
+import type { LeftOutRows } from "./by-domain.js";
+import { leaveOutLike, pointsLike } from "./like.js";
+import type { ValidationScores, ValidationSummary } from "./scores.js";
 
 interface LeaveOutOptions extends FoldOptions {
   /** The targets of a map. Each left-out sample is then as far from the rest as they are from the samples. */
@@ -36,7 +43,7 @@ interface LeaveOutOptions extends FoldOptions {
 }
 
 export interface CrossValidateOptions<Given extends ModelOption = ModelOption>
-  extends Omit<KrigingOptions<Given>, "block">, LeaveOutOptions {}
+  extends Omit<KrigingOptions<Given>, "block" | "diagnostics">, DomainOption<Domain<Given>>, LeaveOutOptions {}
 
 /** With a list of samples. `folds` and the results are those of the primary. */
 export interface CokrigingValidationOptions<Given extends JointModelOption = JointModelOption>
@@ -57,6 +64,13 @@ export interface CrossValidation<Used = Model, Searched = Search | "all">
   warnings: Warning[];
 }
 
+/** With `passes` or `domains`. */
+export interface DomainValidation<Used = Model>
+  extends Omit<CrossValidation<Used>, "model" | "search">, UsedByDomain<Used> {
+  /** With domains, the summary of each by itself. */
+  summaries?: Record<string, ValidationSummary>;
+}
+
 /** A plan, and the fold of every sample of its job. */
 interface Validation {
   plan: PredictionPlan<ModelOption | JointModelOption, PlainSearches>;
@@ -66,7 +80,7 @@ interface Validation {
   leftOutVariables?: number;
 }
 
-const OF_ONE_VARIABLE = [...POINT_KRIGING_OPTIONS, "folds", "seed", "like"] as const;
+const OF_ONE_VARIABLE = [...POINT_KRIGING_OPTIONS, "domains", "folds", "seed", "like"] as const;
 const OF_SEVERAL = [...POINT_COKRIGING_OPTIONS, "folds", "seed", "like", "leaveOut"] as const;
 
 function planForKriging(options: CrossValidateOptions): Validation {
@@ -105,6 +119,34 @@ function planForCokriging(options: CokrigingValidationOptions): Validation {
   };
 }
 
+/** `points` stand for the targets of `like`. If there are none, nothing is left out. */
+function leaveOutAll({ plan, folds, leftOutVariables }: Validation, points?: Axes): LeftOutRows {
+  const used = { model: plan.model, ...searchesOf(plan) };
+  if (points?.[0].length === 0) {
+    const blank = plan.samples.value.map(() => NaN);
+    return { estimate: blank, variance: blank, ...(plan.bounds && { clipped: 0 }), used, warnings: plan.warnings };
+  }
+  const { buffer, ...how } = points ? leaveOutLike(points, plan, leftOutVariables) : { leaveOut, buffer: undefined };
+  const channels: Channels<EstimateMaps> = [
+    ...estimateChannels({ job: plan.job }, { ...plan, withVariance: true }),
+    plan.isVarianceLocal && leftOutVarianceChannel(plan, folds, buffer),
+    plan.bounds !== undefined && clippingChannel(plan.bounds),
+  ];
+  const task = mapTask({ channels, describe: () => ({ used, warnings: plan.warnings }) }, { ...plan, folds, ...how });
+  return mapAll(task) as LeftOutRows;
+}
+
+function validateByDomain(options: CrossValidateOptions): ValidationScores {
+  const { like } = checkOptions(options, "", OF_ONE_VARIABLE);
+  const planned = planDomains(options, DOMAIN_KEYS, (own, part) => planKriging(own, readKrigingInput(own, part)));
+  return validateDomains(planned, options, ({ name, plan }, folds, onProgress) =>
+    leaveOutAll(
+      { plan: { ...plan, onProgress }, folds },
+      like === undefined ? like : pointsLike(like, plan.samples, name),
+    ),
+  );
+}
+
 /**
  * Kriges each sample from the others, or from those of other folds, to show how well a model and a search predict.
  * Where samples crowd along lines or holes that flatters a map, whose own error `like` tells.
@@ -115,36 +157,28 @@ function planForCokriging(options: CokrigingValidationOptions): Validation {
  * // summary.meanSquaredZ near 1 says that the kriging variances can be believed.
  */
 export function crossValidate<Given extends ModelOption = Model>(
+  options: CrossValidateOptions<Given> & ({ passes: object } | { domains: object }),
+): DomainValidation<Given>;
+export function crossValidate<Given extends ModelOption = Model>(
   options: CrossValidateOptions<Given>,
 ): CrossValidation<Given>;
 export function crossValidate<Given extends JointModelOption = Coregionalization>(
   options: CokrigingValidationOptions<Given>,
 ): CrossValidation<Given, PlainSearches>;
-export function crossValidate(
-  options: CrossValidateOptions | CokrigingValidationOptions,
-): CrossValidation<ModelOption | JointModelOption, PlainSearches> {
+export function crossValidate(options: CrossValidateOptions | CokrigingValidationOptions): ValidationScores {
   refuseBlock(checkRecord(options, "") as KrigingOptions);
   if (options.like !== undefined && options.folds !== undefined)
     throw invalid("like", "and folds both say what to leave out.", "Give one of the two.");
-  const { plan, folds, seed, leftOutVariables } = Array.isArray(options.samples)
-    ? planForCokriging(options as CokrigingValidationOptions)
-    : planForKriging(options as CrossValidateOptions);
-  const { leaveOut, buffer } = options.like === undefined ? {} : leaveOutLike(options.like, plan, leftOutVariables);
-  const channels: Channels<EstimateMaps> = [
-    ...estimateChannels({ job: plan.job }, { ...plan, withVariance: true }),
-    plan.isVarianceLocal && leftOutVarianceChannel(plan, folds, buffer),
-    plan.bounds !== undefined && clippingChannel(plan.bounds),
-  ];
-  const task = mapTask({ channels, describe: () => ({ warnings: plan.warnings }) }, { ...plan, folds, leaveOut });
-  const { estimate, variance, warnings, ...counts } = mapAll(task);
-  return {
-    ...scoreEstimates(plan.samples, estimate, variance as Float64Array),
-    model: plan.model,
-    search: plan.search,
-    ...counts,
-    ...(seed !== undefined && { seed }),
-    warnings,
-  };
+  const [{ like }, ofOne] = [options, options as CrossValidateOptions];
+  const hasSeveral = Array.isArray(options.samples);
+  if (!hasSeveral && isByDomain({ ...ofOne, targets: like })) return validateByDomain(ofOne);
+  const validation = hasSeveral ? planForCokriging(options as CokrigingValidationOptions) : planForKriging(ofOne);
+  const { samples } = validation.plan;
+  return scoreRows(
+    samples,
+    leaveOutAll(validation, like === undefined ? like : pointsLike(like, samples)),
+    validation.seed,
+  );
 }
 
 export const crossValidateMethod = {

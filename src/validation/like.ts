@@ -1,5 +1,6 @@
 // The option `like`: cross-validation at the distances between a map's targets and the samples.
-import { pick } from "../arrays/arrange.js";
+import { indicesWhere, pick } from "../arrays/arrange.js";
+import { readLabels } from "../arrays/labels.js";
 import { invalid } from "../checks/errors.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Exclusion } from "../engine/job.js";
@@ -7,24 +8,38 @@ import { leaveOutAround, matchDistances } from "../engine/leave-around.js";
 import type { leaveOut } from "../engine/leave-out.js";
 import { spreadTargets } from "../engine/neighbours.js";
 import { shapeOfModel } from "../engine/search.js";
+import { targetsIn } from "../engine/tiles.js";
 import type { PredictionPlan } from "../estimation/kriging/predict.js";
 import { readTargets } from "../grids/targets.js";
 import type { Targets } from "../grids/targets.js";
 import type { JointModelOption, ModelOption } from "../models/covariance.js";
+import type { SampleTable } from "../samples/samples.js";
+import type { Axes } from "../space/points.js";
 
 /** The distances of so many targets stand for those of all. */
 const MOST_TARGETS = 5000;
 /** With more than this share of the targets beyond its reach, the validation flatters them. */
 const MOST_BEYOND = 0.1;
 
+/** Where some of the targets lie; with `domain`, some of those in it, if they have domains. */
+export function pointsLike(like: Targets, samples: SampleTable, domain?: string): Axes {
+  const targets = readTargets(like, samples, [], "like");
+  if (domain === undefined || like.domain === undefined) {
+    const points = spreadTargets(targets, MOST_TARGETS);
+    if (points[0].length > 0) return points;
+    throw invalid("like", "has no target with all its coordinates that is not masked.");
+  }
+  const codes = readLabels(like.domain, "like.domain", { length: targets.count, path: "like" }, [domain]);
+  const own = indicesWhere(targets.count, (i) => codes[i] === 0 && targets.grid?.mask?.[i] !== 0);
+  return spreadTargets(targetsIn(targets, [own])[0], MOST_TARGETS);
+}
+
 /** Distances are measured under the model's anisotropy. Samples that are not left out get `NaN`. */
 export function leaveOutLike(
-  like: Targets,
+  points: Axes,
   { samples, covariance, warnings }: PredictionPlan<ModelOption | JointModelOption>,
   leftOutVariables?: number,
 ): { leaveOut: typeof leaveOut; buffer: Exclusion } {
-  const points = spreadTargets(readTargets(like, samples, [], "like"), MOST_TARGETS);
-  if (points[0].length === 0) throw invalid("like", "has no target with all its coordinates that is not masked.");
   const buffer = matchDistances(samples, shapeOfModel(covariance.model), points);
   if (buffer.beyond > MOST_BEYOND) {
     const cause = `${Math.round(100 * buffer.beyond)}% of the targets are further from the samples than a sample can be from the rest, so their errors are larger than this validation shows.`;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Pieces } from "../../src/grids/pieces.js";
+import { Dissection } from "../../src/grids/pieces.js";
 import { cokrige, createKriging, krige, multiquadric, simulateGaussian } from "../../src/index.js";
 import { dot } from "../reference/linear.js";
 import { covarianceAt } from "../reference/model.js";
@@ -51,7 +51,7 @@ test.each([
     [1, 1],
   ],
 ])("the pieces of %s keep its area and centroid", (_, polygons, area, centroid) => {
-  const { areas, centroids } = new Pieces(polygons).cutInto(200);
+  const { areas, centroids } = new Dissection(polygons).cutInto(200);
   expect(areas.length).toBeGreaterThanOrEqual(200);
   expect(areas.reduce((a, b) => a + b) / area).toBeCloseTo(1, 8);
   expectNear(

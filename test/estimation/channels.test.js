@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { mapChannel } from "../../src/engine/channel.js";
+import { leaveOut } from "../../src/engine/leave-out.js";
 import { mapAll, mapTask } from "../../src/engine/map-task.js";
 import { planKriging, readKrigingInput } from "../../src/estimation/kriging/plan.js";
 import { estimateChannels } from "../../src/estimation/kriging/predict.js";
@@ -50,7 +51,9 @@ describe("a channel that is declared once", () => {
 
   test("reaches cross-validation", () => {
     const folds = Int32Array.from(samples.value.keys());
-    expect(mapAll(mapTask(estimator, { samples: plan.samples, folds }))).toEqual(resultLike(crossValidate(options)));
+    expect(mapAll(mapTask(estimator, { samples: plan.samples, folds, leaveOut }))).toEqual(
+      resultLike(crossValidate(options)),
+    );
   });
 
   test("reaches an object that stays loaded", () => {

@@ -28,7 +28,29 @@ const simulation = { samples, targets: small, seed: "same bits", realizations: 7
 const latin = { ...simulation, model, sampling: "latin-hypercube", realizations: 12, strata: 6 };
 const smooth = { structures: [{ type: "gaussian", sill: 1, range: 900 }] };
 
+const inDomains = {
+  samples: {
+    ...samples,
+    group: samples.x.map((x) => Math.floor(x / 5)),
+    domain: Array.from(samples.y, (y) => (y < 30 ? "1" : "2")),
+  },
+  targets: { ...masked, domain: perCell((i, j) => (i === j ? 3 : j < 27 ? 1 : 2)) },
+  domains: {
+    1: {
+      passes: [
+        { radius: 6, minGroups: 2 },
+        { ...search, maxPerGroup: 2 },
+      ],
+      cap: 9,
+    },
+    2: { search },
+  },
+};
+
 export const cases = {
+  "krige by domain, in passes, with diagnostics": ["krige", { ...inDomains, diagnostics: true, bounds: { max: 9 } }],
+  "inverseDistance by domain": ["inverseDistance", { ...inDomains, power: 1.5 }],
+  "inverseDistance, cross-validated": ["inverseDistance", { ...inDomains, targets: "cross-validation" }],
   "krige with an automatic model, on a mask": ["krige", common],
   "krige with all samples": ["krige", { samples, targets, model, drift: "linear", variance: false }],
   "krige at points, some out of reach": [

@@ -22,7 +22,10 @@ function driftTerms({ mean, drift = "constant", externalDrift = [] }, offset, co
   return [1, ...linear, ...quadratic, ...externalDrift.map((name) => covariates[name][index])];
 }
 
-/** `isAllowed(sample, target)` may bar samples, as cross-validation does. Weights come one array per target. */
+/**
+ * `isAllowed(sample, target)` may bar samples, as cross-validation does. Weights come one array per target.
+ * `withTarget` is the covariance of estimate and truth, and `ofEstimate` and `ofTarget` are their variances.
+ */
 export function referenceKriging(options, isAllowed = () => true) {
   const { samples, targets, model, mean = 0, block, search = "all" } = options;
   const rows = rowsOf(samples);
@@ -57,9 +60,19 @@ export function referenceKriging(options, isAllowed = () => true) {
         ),
       variance: average(support.map(toTarget)) - dot(solution, rightHandSide),
       weights: rows.map((_, i) => solution[near.indexOf(i)] ?? 0),
+      lagrange: dot(solution.slice(near.length), atTarget),
+      withTarget: dot(solution.slice(0, near.length), rightHandSide),
+      ofEstimate: dot(
+        solution.slice(0, near.length),
+        near.map((_, row) => dot(solution.slice(0, near.length), matrix[row])),
+      ),
+      ofTarget: average(support.map(toTarget)),
     };
   });
   return Object.fromEntries(
-    ["estimate", "variance", "weights"].map((key) => [key, results.map((result) => result[key])]),
+    ["estimate", "variance", "weights", "lagrange", "withTarget", "ofEstimate", "ofTarget"].map((key) => [
+      key,
+      results.map((result) => result[key]),
+    ]),
   );
 }

@@ -99,6 +99,11 @@ export function methodCalls(length = 1, amount = 1) {
   const volumes = { model, block, other: { size: times([20, 0], length) }, offset: times([5, 9], length) };
   const corners = [0, 1, 2, 3].map((corner) => times([80 * (corner % 3 > 0), 60 * (corner > 1)], length));
   const areas = [{ type: "Polygon", coordinates: [corners] }];
+  const inDomains = {
+    samples: { ...samples, group: value.map((_, i) => i % 8), domain: value.map((_, i) => (i % 3 ? "ore" : "waste")) },
+    domains: { ore: { passes: [{ radius: 30 * length, minGroups: 2 }, { maxPerGroup: 2 }], cap: 4 * amount } },
+  };
+  const pointsInDomains = { ...points, domain: ["ore", "waste", "ore", "ore", "waste"] };
   const scores = kriglet.normalScore({ value });
   const tips = (...along) => times(along, length);
   const triangles = [0, 1, 2, 0, 1, 3, 0, 2, 3, 1, 2, 3];
@@ -157,13 +162,23 @@ export function methodCalls(length = 1, amount = 1) {
       ...kriging.map((own) => ({ ...own, targets: points })),
       { ...onGrid, block, drift: "quadratic" },
       { samples, model, targets: { areas } },
+      { ...inDomains, model, targets: pointsInDomains, diagnostics: true },
     ],
     createKriging: kriging,
     suggestSamples: [
       { ...onGrid, count: 2, externalDrift: ["depth"] },
       { ...onGrid, count: 2, search, candidates: points, errorVariance: 0.01 * amount * amount },
     ],
-    crossValidate: [...kriging, { samples: [samples, secondary], model: jointModel, folds: 3, seed: 1 }],
+    inverseDistance: [
+      { samples: measured, targets: grid, search, power: 3 },
+      { ...inDomains, targets: pointsInDomains },
+      { ...inDomains, targets: "cross-validation", folds: "group" },
+    ],
+    crossValidate: [
+      ...kriging,
+      { ...inDomains, model, folds: "group" },
+      { samples: [samples, secondary], model: jointModel, folds: 3, seed: 1 },
+    ],
     multiquadric: [
       ...surfaces.map((own) => ({ ...own, targets: grid })),
       { ...surfaces[0], targets: "cross-validation", folds: 3, seed: 1 },

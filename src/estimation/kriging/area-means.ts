@@ -15,7 +15,7 @@ import { TileResults } from "../../engine/results.js";
 import { shapeOfModel } from "../../engine/search.js";
 import { INCOMPLETE, JITTERED, tallyOf } from "../../engine/tally.js";
 import type { Totals } from "../../engine/task.js";
-import { Pieces } from "../../grids/pieces.js";
+import { Dissection } from "../../grids/pieces.js";
 import type { Polygon } from "../../grids/polygons.js";
 import { embeddedTargets } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
@@ -77,7 +77,7 @@ class AreaSolver {
   private estimate(polygons: Polygon[], covariates: [string, number][], tally: Totals): number {
     const { core, job, covariance } = this;
     const [{ samples }] = job.variables;
-    const pieces = new Pieces(polygons);
+    const pieces = new Dissection(polygons);
     for (let count = FEWEST_POINTS; ; count *= 4) {
       const { centroids, areas } = pieces.cutInto(count);
       if (areas.length === 0) return INCOMPLETE;

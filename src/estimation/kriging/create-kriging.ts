@@ -4,8 +4,10 @@ import type { Targets } from "../../grids/targets.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
 import type { Clipped } from "../bounds.js";
+import type { UsedPasses } from "../passes.js";
 import { reusable } from "../reusable.js";
 import type { WithSearch } from "../search-option.js";
+import type { Diagnostics } from "./diagnostics.js";
 import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "./plan.js";
 import type { KrigingOptions } from "./plan.js";
 import { krigingEstimator } from "./predict.js";
@@ -15,6 +17,8 @@ export interface PointEstimate extends Clipped {
   estimate: number;
   /** Absent with `variance: false`. */
   variance: number;
+  /** With `diagnostics: true`. */
+  diagnostics?: Record<keyof Diagnostics, number>;
   /** About this point only. */
   warnings: Warning[];
 }
@@ -28,6 +32,8 @@ export interface Kriging<Result extends { model: unknown } = KrigingResult, Poin
   weights(x: number, y?: number, z?: number, covariates?: Record<string, number | string>): Float64Array;
   /** The model in use. */
   model: Result["model"];
+  /** In place of `search`, if they were given. */
+  passes?: UsedPasses["passes"];
   /** About the samples, the model and the search. */
   warnings: Warning[];
 }

@@ -8,31 +8,57 @@ import { isAreas, readTargets } from "../../grids/targets.js";
 import type { Targets, TargetSet } from "../../grids/targets.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
-import type { WithSearch } from "../search-option.js";
+import type { SampleTable } from "../../samples/samples.js";
+import { isByDomain, planDomains } from "../domains/plan.js";
+import type { Domain, DomainOption } from "../domains/plan.js";
+import { domainTask } from "../domains/task.js";
+import type { UsedPasses } from "../passes.js";
 import { areaStage } from "./area-means.js";
 import { KRIGING_OPTIONS, planKriging, readKrigingInput } from "./plan.js";
 import type { KrigingInput, KrigingOptions } from "./plan.js";
 import { krigingEstimator } from "./predict.js";
 import type { EstimateMaps, KrigingResult, WithoutVariance } from "./predict.js";
 
-export interface KrigeOptions<Given extends ModelOption = ModelOption> extends KrigingOptions<Given> {
+export interface KrigeOptions<Given extends ModelOption = ModelOption>
+  extends KrigingOptions<Given>, DomainOption<Domain<Given>> {
   targets: Targets | Areas;
 }
 
-function readKrigingTargets(options: KrigeOptions, { samples, covariates }: KrigingInput): TargetSet {
-  const { targets, block, variance } = options;
+/** What was used, where that may be `passes` or `domains`. Given back, these fields repeat the result. */
+export interface UsedByDomain<Given = Model> extends UsedPasses {
+  /** Absent with domains, like `search` and `passes`. */
+  model?: Given;
+  domains?: Record<string, UsedPasses & { model: Given; cap?: number }>;
+}
+
+export type BlockModel<Given = Model> = Omit<KrigingResult<Given>, "model" | "search"> & UsedByDomain<Given>;
+
+export const DOMAIN_KEYS: (keyof Domain)[] = ["model", "search", "passes", "cap"];
+
+function readKrigingTargets(options: KrigeOptions, samples: SampleTable, covariates: string[]): TargetSet {
+  const { targets, block, variance, diagnostics } = options;
   if (!isAreas(targets)) return readTargets(targets, samples, covariates);
-  const clash = (block !== undefined && "block") || (variance === "local" && "variance");
+  const clash =
+    (block !== undefined && "block") || (variance === "local" && "variance") || (diagnostics && "diagnostics");
   if (clash) throw invalid(clash, "does not apply to areas.", "Leave it out.");
   return readAreas(targets, samples, covariates);
 }
 
-function krigeTask(options: KrigeOptions): MapTask<EstimateMaps, { model: ModelOption } & WithSearch> {
-  checkOptions(options, "", krigeMethod.options);
-  const input = readKrigingInput(options);
-  const targets = readKrigingTargets(options, input);
+function taskOf(options: KrigeOptions, input: KrigingInput, targets?: TargetSet): MapTask<EstimateMaps> {
   const plan = planKriging(options, input);
-  return mapTask(krigingEstimator(plan, targets.areas && areaStage(plan.job, plan.covariance)), { ...input, targets });
+  const stage = isAreas(options.targets) ? areaStage(plan.job, plan.covariance) : undefined;
+  return mapTask(krigingEstimator(plan, stage), { ...input, targets });
+}
+
+function krigeTask(options: KrigeOptions): MapTask<EstimateMaps> {
+  const readOwn = (samples: SampleTable, covariates: string[]): TargetSet =>
+    readKrigingTargets(options, samples, covariates);
+  if (isByDomain(checkOptions(options, "", krigeMethod.options)))
+    return domainTask(
+      planDomains(options, DOMAIN_KEYS, (own, part) => taskOf(own, readKrigingInput(own, part)), readOwn),
+    );
+  const input = readKrigingInput(options);
+  return taskOf(options, input, readOwn(input.samples, input.covariates));
 }
 
 /**
@@ -44,12 +70,15 @@ function krigeTask(options: KrigeOptions): MapTask<EstimateMaps, { model: ModelO
  * const { estimate, variance, model, warnings } = krige({ samples, targets });
  */
 export function krige<Given extends ModelOption = Model>(
+  options: KrigeOptions<Given> & ({ passes: object } | { domains: object }),
+): BlockModel<Given>;
+export function krige<Given extends ModelOption = Model>(
   options: KrigeOptions<Given> & { variance?: true | "local" },
 ): KrigingResult<Given>;
 export function krige<Given extends ModelOption = Model>(
   options: KrigeOptions<Given>,
 ): WithoutVariance<KrigingResult<Given>>;
-export function krige(options: KrigeOptions): WithoutVariance<KrigingResult<ModelOption>> {
+export function krige(options: KrigeOptions): EstimateMaps {
   return mapAll(krigeTask(options));
 }
 
@@ -59,5 +88,5 @@ export const krigeMethod = {
   call: krige,
   plan: krigeTask,
   fits: ["model", "search"],
-  options: ["targets", ...KRIGING_OPTIONS],
+  options: ["targets", ...KRIGING_OPTIONS, "domains"],
 } as const;

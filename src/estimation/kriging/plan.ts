@@ -1,5 +1,5 @@
 // From the options that `krige`, `createKriging` and `crossValidate` share to a job for the engine.
-import { checkCallback } from "../../checks/options.js";
+import { checkCallback, checkFlag } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Search } from "../../engine/search.js";
@@ -11,18 +11,20 @@ import { modelForResult, PURE_NUGGET } from "../../models/covariance.js";
 import type { ModelOption } from "../../models/covariance.js";
 import { readMeanModel } from "../../samples/mean.js";
 import type { MeanOptions } from "../../samples/mean.js";
-import type { Samples } from "../../samples/samples.js";
+import type { Samples, SampleTable } from "../../samples/samples.js";
 import { checkBlock } from "../../space/block.js";
 import type { Block } from "../../space/block.js";
 import type { BoundsOption } from "../bounds.js";
 import { COMMON_OPTIONS, readCovariance } from "../common-options.js";
 import type { CommonOptions } from "../common-options.js";
-import { readSearchOption } from "../search-option.js";
+import { readPasses } from "../passes.js";
+import type { PassOptions } from "../passes.js";
+import type { WithSearch } from "../search-option.js";
 import { readOutputRules } from "./predict.js";
 import type { OutputRules, PredictionPlan } from "./predict.js";
 
 export interface KrigingOptions<Given extends ModelOption = ModelOption>
-  extends CommonOptions, MeanOptions, BoundsOption {
+  extends CommonOptions, Pick<PassOptions, "passes">, MeanOptions, BoundsOption {
   samples: Samples;
   /** A variogram model or a covariance table. A model is fitted to the samples when it is absent. */
   model?: Given;
@@ -30,6 +32,8 @@ export interface KrigingOptions<Given extends ModelOption = ModelOption>
   block?: Block;
   /** False skips the variances. `"local"` scales each by how rough the samples are nearby. */
   variance?: boolean | "local";
+  /** True adds maps of how well each target is served. */
+  diagnostics?: boolean;
 }
 
 export const POINT_KRIGING_OPTIONS = [
@@ -40,9 +44,10 @@ export const POINT_KRIGING_OPTIONS = [
   "externalDrift",
   "variance",
   "bounds",
+  "passes",
   ...COMMON_OPTIONS,
 ] as const;
-export const KRIGING_OPTIONS = [...POINT_KRIGING_OPTIONS, "block"] as const;
+export const KRIGING_OPTIONS = [...POINT_KRIGING_OPTIONS, "block", "diagnostics"] as const;
 
 /** The checked samples and mean: all that is known before a model is. */
 export interface KrigingInput extends OutputRules, ReturnType<typeof readMeanModel> {
@@ -50,11 +55,12 @@ export interface KrigingInput extends OutputRules, ReturnType<typeof readMeanMod
   warnings: Warning[];
 }
 
-export function readKrigingInput(options: KrigingOptions): KrigingInput {
+/** `part` stands in for the option `samples`, as a domain's do. */
+export function readKrigingInput(options: KrigingOptions, part?: SampleTable): KrigingInput {
   const warnings: Warning[] = [];
   const rules = readOutputRules(options);
   const onProgress = checkCallback(options.onProgress, "onProgress");
-  const read = readMeanModel(options, warnings);
+  const read = readMeanModel(options, warnings, part);
   warnings.push(...screenSamples(read.samples));
   return { ...read, ...rules, onProgress, warnings };
 }
@@ -68,7 +74,7 @@ export function planKriging(
   const block = options.block === undefined ? undefined : checkBlock(options.block, samples).offsets;
   const model = options.model === undefined ? modelFor(openTask(input.data), warnings) : options.model;
   const covariance = readCovariance(model, "model", samples, { sillFor: knownMean !== undefined && "simple kriging" });
-  const search = readSearchOption(
+  const [search, used] = readPasses(
     options,
     { samples, covariance, drift, isFitted: options.model === undefined, mayTakeAll: true },
     warnings,
@@ -79,9 +85,9 @@ export function planKriging(
     : singleJob(samples, covariance, search, drift, knownMean);
   return {
     ...input,
-    job: { ...job, block },
+    job: { ...job, block, withDiagnostics: checkFlag(options.diagnostics, "diagnostics", false) },
     model: modelForResult(model),
-    search: search.plain,
+    ...(used as WithSearch),
     covariance,
     isCertain,
   };

@@ -15,7 +15,10 @@ import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { checkBounds, rangeChannels } from "../bounds.js";
 import type { Bounds, BoundsOption, Clipped } from "../bounds.js";
+import type { UsedPasses } from "../passes.js";
 import type { WithSearch } from "../search-option.js";
+import { diagnosticsChannel } from "./diagnostics.js";
+import type { Diagnostics } from "./diagnostics.js";
 import { localVarianceChannel } from "./local-variance.js";
 
 export interface KrigingResult<Used = Model, Searched = Search | "all"> extends WithSearch<Searched>, Clipped {
@@ -25,13 +28,15 @@ export interface KrigingResult<Used = Model, Searched = Search | "all"> extends 
   variance: Float64Array;
   /** The model that was used. */
   model: Used;
+  /** With `diagnostics: true`. */
+  diagnostics?: Diagnostics;
   warnings: Warning[];
 }
 
 /** What comes back when `variance` may be false. */
 export type WithoutVariance<Result> = Omit<Result, "variance"> & { variance?: Result[keyof Result & "variance"] };
 
-export type EstimateMaps = WithoutVariance<Pick<KrigingResult, "estimate" | "variance">>;
+export type EstimateMaps = WithoutVariance<Pick<KrigingResult, "estimate" | "variance" | "diagnostics">>;
 
 /** What the options `variance` and `bounds` ask for. */
 export interface OutputRules {
@@ -64,6 +69,8 @@ export interface PredictionPlan<Used, Searched = unknown> extends PredictionRule
   model: Used;
   /** As the result gives it. */
   search: Searched;
+  /** In its place. */
+  passes?: UsedPasses["passes"];
   covariance: Covariance;
   onProgress?: Progress;
   warnings: Warning[];
@@ -97,20 +104,28 @@ export function estimateChannels(stage: Stage, rules: PredictionRules): Channels
   ];
 }
 
+/** A copy of a plan's `search`, or of its `passes` where it has those. */
+export function searchesOf<Searched>({ search, passes }: { search?: Searched; passes?: unknown }): {
+  search: Searched;
+} {
+  return JSON.parse(JSON.stringify({ search, passes })) as { search: Searched };
+}
+
 export function krigingEstimator<Used extends ModelOption | JointModelOption, Searched>(
   plan: PredictionPlan<Used, Searched>,
   stage: Stage = { job: plan.job },
 ): MapOutputs<EstimateMaps, { model: Used; search: Searched }> {
-  const { samples, bounds, model, search, warnings } = plan;
+  const { samples, bounds, model, warnings } = plan;
   return {
     channels: [
       ...estimateChannels(stage, plan),
+      stage.job.withDiagnostics === true && diagnosticsChannel(stage, plan.isCertain),
       plan.isVarianceLocal && localVarianceChannel(plan),
       ...rangeChannels(samples, bounds),
     ],
     describe: () => ({
       model: modelForResult(model),
-      search: JSON.parse(JSON.stringify(search)) as Searched,
+      ...searchesOf(plan),
       warnings,
     }),
   };

@@ -2,6 +2,7 @@
 import { pick } from "../../arrays/arrange.js";
 import { isConstant, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { unlessRefused } from "../../checks/errors.js";
+import { leaveOut } from "../../engine/leave-out.js";
 import { mapAll, mapTask } from "../../engine/map-task.js";
 import { DEFAULT_NEIGHBOURS, takesAll } from "../../engine/search.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
@@ -87,7 +88,7 @@ function squaredErrors(plan: NonlinearPlan, samples: SampleTable, scores: Sample
     mapAll(
       mapTask(
         { channels: allPredictors(own, supportOf(own), drift), describe: () => ({ warnings: [] }) },
-        own.destination,
+        { ...own.destination, leaveOut },
       ),
     );
   // There is no evidence where the drift cannot be fitted to these samples.

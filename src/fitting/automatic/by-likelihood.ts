@@ -33,7 +33,7 @@ function fitterFor(
   samples = task.data.samples,
 ): LikelihoodFitter {
   const { data, request, restricted, onPass } = task;
-  const neighbours = checkPredecessors(task.neighbours || effort.neighbours, samples, true);
+  const neighbours = Math.min(task.neighbours || effort.neighbours, samples.count - 1);
   const { mostTerms } = effort;
   const likelihood = { ...data, samples, typical: data.samples, restricted, neighbours, mostTerms, onPass };
   return new LikelihoodFitter(core, likelihood, request, effort);
@@ -83,6 +83,7 @@ export function thoroughCandidates(core: Core, task: ChoiceTask): { candidates: 
   const best = criteria.indexOf(Math.max(...criteria));
   const candidates = fits.map((fit) => candidateOf(fitter, fit));
   if (best >= 0 && fitter.vecchia.termCount < task.allSamples.count) {
+    checkPredecessors(task.neighbours || THOROUGH.neighbours, task.allSamples, true);
     const whole = fitterFor(core, task, { ...THOROUGH, mostTerms: Infinity }, task.allSamples);
     whole.searchUnder(fits[best]);
     candidates[best] = candidateOf(whole, whole.fit(fits[best]));

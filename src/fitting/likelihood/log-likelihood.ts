@@ -7,6 +7,7 @@ import { shapeOfModel } from "../../engine/search.js";
 import { checkCovariance, covarianceOfModel, covariancesAt, PURE_NUGGET } from "../../models/covariance.js";
 import type { Covariance, ModelOption } from "../../models/covariance.js";
 import { hasSill, requireSill } from "../../models/model.js";
+import { aboutZero } from "../../samples/drift.js";
 import { readMeanModel } from "../../samples/mean.js";
 import type { MeanModel, MeanOptions, SampleOptions } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -66,7 +67,7 @@ export function likelihoodOfFit(
   const parts = !varies ? [PURE_NUGGET] : isBounded ? [covariance] : [covariance, levelFor(covariance, data.samples)];
   const { value, coefficients } = likelihoodOf(data, parts, neighbours, restricted);
   if (Number.isNaN(value)) coefficients.fill(NaN);
-  return { value: varies && isBounded ? value : NaN, coefficients };
+  return { value: varies && isBounded ? value : NaN, coefficients: aboutZero(coefficients, data.drift, data.samples) };
 }
 
 /**

@@ -8,7 +8,7 @@ import { checkChoice, checkNumber } from "../../checks/options.js";
 import { MAX_CORE_DOUBLES, withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
-import { aboutZero, termsAt, withoutDrift } from "../../samples/drift.js";
+import { termsAt, withoutDrift } from "../../samples/drift.js";
 import type { MeanModel } from "../../samples/mean.js";
 import { coincidenceFor } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -41,7 +41,7 @@ export interface Likelihood {
   /** By the components' weights, in units of the samples' `variance`. Empty unless asked for. */
   gradient: number[];
   information: number[][];
-  /** The generalized least-squares coefficient of each term of the drift. */
+  /** The generalized least-squares coefficient of each of `termsAt`, which `aboutZero` puts in the caller's terms. */
   coefficients: Float64Array;
 }
 
@@ -198,13 +198,9 @@ export class Vecchia {
       value: Number.isFinite(value) ? value : NaN,
       gradient,
       information: rowsFrom((directions + 1) * stride, directions),
-      coefficients: aboutZero(
-        Float64Array.from(
-          coefficients,
-          (share, term) => (share + this.trend[term]) * Math.sqrt(this.variance) + (term ? 0 : this.centre),
-        ),
-        drift,
-        samples,
+      coefficients: Float64Array.from(
+        coefficients,
+        (share, term) => (share + this.trend[term]) * Math.sqrt(this.variance) + (term ? 0 : this.centre),
       ),
     };
   }

@@ -1,19 +1,16 @@
 // How each kind of job is cut into units: maps into tiles, ensembles into realizations, variograms into pieces.
-import { pick } from "../../arrays/arrange.js";
 import type { Progress } from "../../checks/options.js";
 import type { Core, Handle } from "../../core/index.js";
 import { BYTES_PER_SAMPLE } from "../../engine/engine.js";
 import type { MapTask } from "../../engine/map-task.js";
-import type { Totals, Loadable, Use } from "../../engine/task.js";
-import { tileTargets } from "../../engine/tiles.js";
-import { coordinatesAt } from "../../grids/targets.js";
+import type { Loadable, Totals, Use } from "../../engine/task.js";
+import { targetsIn, tileTargets } from "../../engine/tiles.js";
 import type { TargetSet } from "../../grids/targets.js";
 import { Delivery } from "../../simulation/delivery.js";
 import type { EnsembleTask } from "../../simulation/ensemble-task.js";
-import type { Tiling } from "../../space/tiling.js";
 import { countPieces, joinPieces, loadPairJob } from "../../variography/pairs.js";
 import type { VariogramPlan } from "../../variography/variogram.js";
-import type { Options, Part, JobPlan } from "../steps.js";
+import type { JobPlan, Options, Part } from "../steps.js";
 import type { Planner } from "./descriptors.js";
 
 export interface Split {
@@ -30,31 +27,6 @@ const PARTS_PER_WORKER = 32;
 /** With so many targets in a part, the cost of its message no longer counts. */
 const PART_TARGETS = 2 ** 16;
 const MOST_PART_BYTES = 2 ** 24;
-
-/** Some tiles of the targets as targets of their own, with their places among all. */
-function someTiles(targets: TargetSet, all: Tiling, first: number, end: number): [TargetSet, Int32Array] {
-  const tiles = Array.from({ length: end - first }, (_, i) => all.indicesOf(first + i));
-  const starts = [0];
-  for (const { length } of tiles) starts.push(starts[starts.length - 1] + length);
-  const indices = new Int32Array(starts[tiles.length]);
-  tiles.forEach((tile, i) => indices.set(tile, starts[i]));
-  const indicesOf = (tile: number): Int32Array => {
-    const places = new Int32Array(tiles[tile].length);
-    for (let i = 0; i < places.length; i++) places[i] = starts[tile] + i;
-    return places;
-  };
-  const { areas } = targets;
-  const some = {
-    ...targets,
-    grid: undefined,
-    axes: coordinatesAt(targets, indices),
-    areas: areas && Array.from(indices, (index) => areas[index]),
-    count: indices.length,
-    columns: new Map([...targets.columns].map(([name, column]) => [name, pick(column, indices)])),
-    tiling: { count: tiles.length, targetCount: indices.length, indicesOf },
-  };
-  return [some, indices];
-}
 
 function intoTiles(task: MapTask): Split {
   const { capacity, solvers, mapCount } = task;
@@ -77,7 +49,8 @@ function intoTiles(task: MapTask): Split {
       return { units, stride, targetCount: targets.count, total, workerBytes, partBytes };
     },
     part(first, end, use, onProgress) {
-      const [some, indices] = someTiles(targets, tiling, first, end);
+      const tiles = Array.from({ length: end - first }, (_, i) => tiling.indicesOf(first + i));
+      const [some, indices] = targetsIn(targets, tiles);
       const report: Progress = (done, total) => onProgress(Math.floor((done / total) * some.count), some.count);
       const { maps, totals } = task.map(use, some, report);
       return { totals, done: some.count, tile: { indices, maps } };

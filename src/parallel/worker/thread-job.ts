@@ -17,6 +17,8 @@ function settledBy({ fits = [] }: Traits, known: Options, options: Options): Opt
   // One `model` is short for the same `models` at every level.
   const given: Options = { ...options, models: options.models ?? options.model };
   const open = fits.filter((name) => given[name] === undefined || given[name] === "auto");
+  // Given `domains` may each leave something open, and those of a result leave nothing.
+  if (known.domains) open.push("domains");
   return Object.fromEntries(open.map((name) => [name, known[name]]));
 }
 

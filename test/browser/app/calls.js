@@ -64,6 +64,7 @@ export const calls = {
       geographic: true,
     }),
   suggestSamples: (k) => k.suggestSamples({ samples, model, targets, count: 3 }),
+  inverseDistance: (k) => k.inverseDistance({ samples, targets, search, power: 1.7 }),
   createKriging: (k) => k.createKriging({ samples, model }).at(31.5, 12.25),
   crossValidate: (k) => k.crossValidate({ samples, model, folds: 5, seed: "same bits" }),
   variogramMap: (k) => k.variogramMap({ samples }),

@@ -4,7 +4,7 @@ import { extremes } from "../arrays/statistics.js";
 import type { Axes } from "../space/points.js";
 import type { Polygon, Position } from "./polygons.js";
 
-interface Ring {
+interface SignedRing {
   /** 1 for an outline and −1 for a hole. */
   sign: number;
   corners: Position[];
@@ -13,7 +13,7 @@ interface Ring {
 interface Piece {
   /** Of its cell: the corner with the least coordinates. */
   start: Position;
-  rings: Ring[];
+  rings: SignedRing[];
   area: number;
   centroid: Position;
 }
@@ -25,7 +25,7 @@ const FIRST_CUTS = 6;
 /** After so many, cells are below the rounding of coordinates. */
 const MOST_CUTS = 110;
 
-function pieceOf(start: Position, rings: Ring[]): Piece {
+function pieceOf(start: Position, rings: SignedRing[]): Piece {
   let [area, scale, east, north] = [0, 0, 0, 0];
   for (const { sign, corners } of rings) {
     const [x, y] = corners[0];
@@ -47,7 +47,7 @@ function pieceOf(start: Position, rings: Ring[]): Piece {
 }
 
 /** The part of a ring on one `side`, −1 or 1, of the line where a coordinate is `at` (Sutherland and Hodgman, 1974). */
-function clipped({ sign, corners }: Ring, axis: number, at: number, side: number): Ring {
+function clipped({ sign, corners }: SignedRing, axis: number, at: number, side: number): SignedRing {
   const kept: Position[] = [];
   let from = corners[corners.length - 1];
   for (const to of corners) {
@@ -77,7 +77,7 @@ export class Dissection {
     const [x, y] = (this.origin = bounds.map(([least]) => least));
     this.size = bounds.map(([least, most]) => most - least);
     const rings = polygons.flatMap((polygon) =>
-      polygon.map((ring, i): Ring => ({ sign: i ? -1 : 1, corners: ring.map((at) => [at[0] - x, at[1] - y]) })),
+      polygon.map((ring, i): SignedRing => ({ sign: i ? -1 : 1, corners: ring.map((at) => [at[0] - x, at[1] - y]) })),
     );
     this.pieces = [pieceOf([0, 0], rings)];
   }

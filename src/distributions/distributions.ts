@@ -11,7 +11,7 @@ import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core } from "../core/index.js";
 import type { Volume } from "../models/mean-variogram.js";
-import { checkVolume } from "../space/block.js";
+import { checkPanel } from "../space/block.js";
 import { backTransformInPlace, checkScoreTails } from "../transforms/back-transform.js";
 import { SPIKE_SHARE } from "../transforms/normal-score.js";
 import type { ScoreTable } from "../transforms/normal-score.js";
@@ -35,8 +35,8 @@ export interface Distributions<Column extends Numbers = Float64Array> {
   tails?: Tails;
   /** The declustered cdf of the samples. It gives the default limits, and the shape `"global"`. */
   global?: { value: Column; cdf: Column };
-  /** The panel around each target, when the distribution is that of the points inside it. */
-  panel?: Volume;
+  /** The panel around each target, when the distribution is that of the points inside it, with its grid's `azimuth`. */
+  panel?: Volume & { azimuth?: number };
   /** The exact form, used instead of `cdf`: a `table` or `lognormal` of a normal score with these moments. */
   gaussian?: { mean: Column; deviation: Column; table?: { value: Column; score: Column }; lognormal?: Lognormal };
 }
@@ -168,6 +168,6 @@ export function readDistributions(
     throw invalid(PATH, "holds the probabilities of categories, which have no order and so no mean or quantiles.");
   const source =
     given.gaussian === undefined ? fromThresholds(given, override, warnings) : fromGaussian(given, override);
-  const panel = given.panel === undefined ? undefined : checkVolume(given.panel, `${PATH}.panel`);
+  const panel = given.panel === undefined ? undefined : checkPanel(given.panel, `${PATH}.panel`);
   return { ...source, panel, isOfBlocks: "supportCoefficient" in given, unestimated: unestimatedIn(given) };
 }

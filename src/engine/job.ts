@@ -4,6 +4,7 @@ import type { Drift } from "../samples/drift.js";
 import type { SampleTable } from "../samples/samples.js";
 import type { Ellipsoid } from "../space/anisotropy.js";
 import type { Axes } from "../space/points.js";
+import type { Turn } from "../space/turn.js";
 import type { CheckedSearch } from "./search.js";
 
 /** In cross-validation, the ground around a left-out sample from which no neighbour may come. */
@@ -50,6 +51,8 @@ export interface Job {
   targetVariables?: number[];
   /** The offsets from `checkBlock`; points are estimated when absent. */
   block?: Axes;
+  /** That of the block's sides, if they follow a rotated grid. */
+  blockTurn?: Turn;
   /** For cross-validation, each sample's fold, or −1. A sample is no neighbour of a target of its own fold. */
   folds?: Int32Array;
   /** For a job of one variable and one problem: whether its results hold the diagnostics too. */

@@ -28,11 +28,9 @@ function loadDrift(core: Core, { drift, variables, block }: Job, regressorCount:
   const { terms, coordinateCount } = drift;
   const factors = terms.flatMap((term) => [term.factors[0] ?? -1, term.factors[1] ?? -1]);
   const coefficients = terms.flatMap(({ perVariable }) => perVariable ?? variables.map(() => 1));
-  // A block is symmetric about its centre, so only a squared coordinate has another mean than its value there.
+  // A block is symmetric about its centre, so only a product of coordinates has another mean than its value there.
   const blockExcess = terms.map(({ factors: [first, second], perVariable: [scale] = [1] }) =>
-    block && first !== undefined && first === second
-      ? scale * meanOf(block[first].map((offset) => offset * offset))
-      : 0,
+    block && second !== undefined ? scale * meanOf(block[first].map((offset, i) => offset * block[second][i])) : 0,
   );
   return core.createDrift(
     Int32Array.from(factors),

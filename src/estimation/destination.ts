@@ -57,7 +57,7 @@ export function readDestination(
     throw invalid(stray, "has a use only in cross-validation.", cures);
   }
   const targets = readTargets(options.targets, samples, covariates);
-  const block = options.block === undefined ? undefined : checkBlock(options.block, samples);
+  const block = options.block === undefined ? undefined : checkBlock(options.block, samples, targets.grid?.frame.turn);
   return { samples, onProgress, targets, block };
 }
 

@@ -1,6 +1,9 @@
 // Where a grid's cells lie: the one owner of the arithmetic between cells and the world.
 // A position counts cells from the first one's centre, so whole numbers are centres and halves are edges.
+import { extremes } from "../arrays/statistics.js";
+import { invalid } from "../checks/errors.js";
 import type { Axes } from "../space/points.js";
+import { Turn } from "../space/turn.js";
 
 export interface GridGeometry {
   /** The centre of the first cell. */
@@ -8,6 +11,8 @@ export interface GridGeometry {
   spacing: number[];
   /** Cells per axis. A cell's index is `i + size[0] * (j + size[1] * k)`, and y grows with j. */
   size: number[];
+  /** The bearing of the second axis, in degrees clockwise from north; 0 unless given. The grid turns about `origin`. */
+  azimuth?: number;
 }
 
 /** An axis of a grid that runs along one coordinate. */
@@ -37,43 +42,66 @@ export class GridAxis {
 }
 
 export class GridFrame {
-  private readonly axes: GridAxis[];
+  /** Absent unless the grid is rotated. */
+  readonly turn?: Turn;
+  /** In the grid's own coordinates: x, y and z, but for a rotated grid the level distances from its first centre. */
+  readonly axes: GridAxis[];
 
   constructor(readonly geometry: GridGeometry) {
-    this.axes = geometry.size.map((cells, axis) => new GridAxis(geometry.origin[axis], geometry.spacing[axis], cells));
+    const { origin, spacing, size, azimuth } = geometry;
+    this.turn = Turn.of(azimuth);
+    this.axes = size.map((cells, k) => new GridAxis(this.turn && k < 2 ? 0 : origin[k], spacing[k], cells));
   }
 
   /** For each axis, the vector from one cell's centre to the next. */
   get steps(): number[][] {
-    return this.axes.map(({ spacing }, axis) => this.axes.map((_, k) => (k === axis ? spacing : 0)));
+    const steps = this.axes.map(({ spacing }, axis) => this.axes.map((_, k) => (k === axis ? spacing : 0)));
+    return steps.map((step) => this.turn?.apply(step) ?? step);
   }
 
-  /** The coordinates at positions, which they overwrite. */
+  /** The grid's own coordinates of points. They are the same arrays unless it is rotated. */
+  toOwn(points: Axes): Axes {
+    return this.turn ? this.turn.inverse.applyAll(this.shifted(points, -1)) : points;
+  }
+
+  fromOwn(own: Axes): Axes {
+    return this.turn ? this.shifted(this.turn.applyAll(own), 1) : own;
+  }
+
+  private shifted(points: Axes, sign: number): Axes {
+    return points.map((along, k) => (k < 2 ? along.map((at) => at + sign * this.geometry.origin[k]) : along));
+  }
+
+  /** The coordinates at positions, which they may overwrite. */
   toWorld(positions: Axes): Axes {
     this.axes.forEach((axis, k) => {
       for (let i = 0, along = positions[k]; i < along.length; i++) along[i] = axis.toWorld(along[i]);
     });
-    return positions;
+    return this.fromOwn(positions);
   }
 
   /** The coordinates at one position. */
   pointAt(position: number[]): number[] {
-    return this.axes.map((axis, k) => axis.toWorld(position[k]));
+    const own = this.axes.map((axis, k) => axis.toWorld(position[k]));
+    return this.turn?.apply(own).map((at, k) => (k < 2 ? at + this.geometry.origin[k] : at)) ?? own;
   }
 
-  /** The least and the greatest of each coordinate, over the box between the first centre and the position `last`. */
-  boundsUpTo(last: number[]): Axes {
-    return this.toWorld(last.map((position) => Float64Array.of(0, position)));
+  /** The least and the greatest of each coordinate, over the box between the position `first` on all axes and `last`. */
+  boundsUpTo(last: number[], first = 0): Axes {
+    const corners = last.map((end, k) => new Float64Array(8).map((_, corner) => ((corner >> k) & 1 ? end : first)));
+    return this.toWorld(corners).map((along) => Float64Array.from(extremes(along)));
   }
 
-  /** The positions of points, which may have fewer coordinates than the grid has axes. */
+  /** The positions of points, which need not have the grid's third coordinate. */
   toCell(points: Axes): Axes {
-    return points.map((along, k) => along.map((coordinate) => this.axes[k].toCell(coordinate)));
+    return this.toOwn(points).map((along, k) => along.map((coordinate) => this.axes[k].toCell(coordinate)));
   }
 
-  /** For whatever treats each axis by itself, such as a raster format. Such code holds only for axes along x, y and z. */
-  requireAligned(): GridAxis[] {
-    return this.axes;
+  /** The axes, for a `format` that holds only those along x, y and z. `path` is that of the grid. */
+  requireAligned(path: string, format: string): GridAxis[] {
+    if (!this.turn) return this.axes;
+    const complaint = `is ${this.turn.azimuth}, but ${format} cannot hold a rotated grid.`;
+    throw invalid(`${path}.azimuth`, complaint, "Write GeoTIFF, VTK or CSV.");
   }
 
   /** The centres of the cells at `indices`. */

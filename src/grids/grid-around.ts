@@ -7,12 +7,13 @@ import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkPerAxis, isRecord } from "../checks/options.js";
 import { readAxes } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
+import { checkTurn } from "../space/turn.js";
 import { GridFrame } from "./frame.js";
 import type { Grid } from "./grid.js";
 import { fillHull } from "./hull.js";
 import { layOutGrid } from "./layout.js";
 import { fillPolygon, readPolygons } from "./polygons.js";
-import type { Boundary, Polygon } from "./polygons.js";
+import type { Boundary, Polygon, Position } from "./polygons.js";
 
 export interface GridAroundOptions {
   /** Usually the samples. Those with a missing coordinate are ignored. May be left out when `within` is a polygon. */
@@ -28,6 +29,8 @@ export interface GridAroundOptions {
    * and y itself, and keeps the cells whose centres are inside it. In 3D both are outlines in plan, used at every level.
    */
   within?: "box" | "hull" | Boundary;
+  /** The bearing of the grid's second axis, such as an orebody's strike. The options per axis then follow the grid's. */
+  azimuth?: number;
 }
 
 function readLocated(points: Points): Axes {
@@ -66,7 +69,7 @@ function prismMask({ size }: Grid, fill: (layer: Uint8Array) => void): Uint8Arra
 
 function hullMask(grid: Grid, axes: Axes, margin: number[]): Uint8Array {
   const frame = new GridFrame(grid);
-  const [x, y] = frame.requireAligned();
+  const [x, y] = frame.axes;
   const inCells = frame.toCell(axes.slice(0, 2));
   return prismMask(grid, (layer) => fillHull(layer, x.size, inCells, [margin[0] / x.spacing, margin[1] / y.spacing]));
 }
@@ -83,9 +86,16 @@ function hullMask(grid: Grid, axes: Axes, margin: number[]): Uint8Array {
  */
 export function gridAround(options: GridAroundOptions): Grid {
   const { points, within } = checkOptions(options, "", gridAroundMethod.options);
-  const polygons = isRecord(within) ? readPolygons(within, "within") : undefined;
-  const isHull = !polygons && checkChoice(within, "within", ["box", "hull"]) === "hull";
-  const axes = polygons ? axesOfPolygons(polygons, points) : readLocated(points as Points);
+  const outlines = isRecord(within) ? readPolygons(within, "within") : undefined;
+  const isHull = !outlines && checkChoice(within, "within", ["box", "hull"]) === "hull";
+  const located = outlines ? axesOfPolygons(outlines, points) : readLocated(points as Points);
+  // A rotated grid is laid out along x and y around the points turned back, and then turned with them.
+  const turn = checkTurn(options.azimuth, "azimuth", located.length);
+  const back = turn?.inverse;
+  const axes = back?.applyAll(located) ?? located;
+  const polygons = back
+    ? outlines?.map((rings) => rings.map((ring) => ring.map((corner) => back.apply(corner) as Position)))
+    : outlines;
   const { margin: given = 0 } = options;
   const margin = checkPerAxis(given, "margin", axes.length, { min: 0, max: MAX_COORDINATE });
   const spans = axes.map(extremes).map(([min, max], axis) => ({
@@ -97,12 +107,12 @@ export function gridAround(options: GridAroundOptions): Grid {
   if (polygons)
     grid.mask = prismMask(grid, (layer) => polygons.forEach((polygon) => fillPolygon(layer, grid, polygon)));
   if (isHull && axes.length > 1) grid.mask = hullMask(grid, axes, margin);
-  return grid;
+  return turn ? { ...grid, origin: turn.apply(grid.origin), azimuth: turn.azimuth } : grid;
 }
 
 export const gridAroundMethod = {
   name: "gridAround",
   kind: "whole",
   call: gridAround,
-  options: ["points", "spacing", "size", "margin", "within"],
+  options: ["points", "spacing", "size", "margin", "within", "azimuth"],
 } as const;

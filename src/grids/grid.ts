@@ -5,6 +5,7 @@ import { productOf } from "../arrays/statistics.js";
 import { counted, invalid, pastLimit, show } from "../checks/errors.js";
 import { COORDINATE, DISTANCE, MAX_TARGETS } from "../checks/limits.js";
 import { checkNumberList, checkOptions, isList } from "../checks/options.js";
+import { checkTurn } from "../space/turn.js";
 import { GridFrame } from "./frame.js";
 import type { GridGeometry } from "./frame.js";
 
@@ -49,13 +50,20 @@ function readMask(mask: unknown, path: string, count: number): Uint8Array {
 }
 
 export function checkGrid(grid: Grid, path: string): CheckedGrid {
-  checkOptions(grid, path, ["origin", "spacing", "size", "mask", "covariates", "domain"]);
+  checkOptions(grid, path, ["origin", "spacing", "size", "azimuth", "mask", "covariates", "domain"]);
   const origin = checkNumberList(grid.origin, `${path}.origin`, COORDINATE, 1, 3);
   const spacing = checkNumberList(grid.spacing, `${path}.spacing`, DISTANCE, origin.length, origin.length);
   const size = checkNumberList(grid.size, `${path}.size`, { whole: true, min: 1 }, origin.length, origin.length);
   const count = checkCellCount(size, `${path}.size`);
   const mask = grid.mask === undefined ? undefined : readMask(grid.mask, `${path}.mask`, count);
-  return { frame: new GridFrame({ origin, spacing, size }), spacing, size, count, mask };
+  const turn = checkTurn(grid.azimuth, `${path}.azimuth`, size.length);
+  return {
+    frame: new GridFrame({ origin, spacing, size, ...(turn && { azimuth: turn.azimuth }) }),
+    spacing,
+    size,
+    count,
+    mask,
+  };
 }
 
 /** One number per axis, filled up to the three that the core takes. */

@@ -101,7 +101,7 @@ function crossingsByRow(polygon: Polygon, axes: GridAxis[]): Map<number, number[
 
 /** Sets to 1 each cell of `layer` whose centre is inside, by the even-odd rule. West and south edges count as inside. */
 export function fillPolygon(layer: Uint8Array, grid: Grid, polygon: Polygon): void {
-  for (const [row, columns] of crossingsByRow(polygon, new GridFrame(grid).requireAligned())) {
+  for (const [row, columns] of crossingsByRow(polygon, new GridFrame(grid).axes)) {
     const start = row * grid.size[0];
     columns.sort((a, b) => a - b);
     for (let i = 0; i < columns.length; i += 2) layer.fill(1, start + columns[i], start + columns[i + 1]);

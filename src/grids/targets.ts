@@ -3,7 +3,7 @@ import { pick } from "../arrays/arrange.js";
 import { readLabels } from "../arrays/labels.js";
 import { invalid } from "../checks/errors.js";
 import { COORDINATE, DATA_VALUE } from "../checks/limits.js";
-import { checkNumber, checkRecord, isRecord } from "../checks/options.js";
+import { checkNumber, checkRecord, isRecord, optionalNumber } from "../checks/options.js";
 import type { NumberRule } from "../checks/options.js";
 import { classColumn, readCovariates } from "../space/covariates.js";
 import type { CheckedCovariates } from "../space/covariates.js";
@@ -12,6 +12,7 @@ import type { Axes, Points } from "../space/points.js";
 import { PLANE } from "../space/space.js";
 import type { Placement } from "../space/space.js";
 import type { Tiling } from "../space/tiling.js";
+import { Turn } from "../space/turn.js";
 import { checkGrid } from "./grid.js";
 import type { CheckedGrid, Grid } from "./grid.js";
 import type { Polygon } from "./polygons.js";
@@ -39,6 +40,12 @@ export function isAreas(targets: unknown): targets is { areas: unknown } {
   return isRecord(targets) && targets.x === undefined && targets.areas !== undefined;
 }
 
+/** The turn of the option `targets`, if a call has it and it is a rotated grid. */
+export function turnOfTargets({ targets }: { targets?: unknown }): Turn | undefined {
+  const isRotatable = isGrid(targets as Targets);
+  return isRotatable ? Turn.of(optionalNumber((targets as Grid).azimuth, "targets.azimuth", 0)) : undefined;
+}
+
 /** Checks targets, which must have the space and the dimensions of the `samples` where those are given. */
 export function readTargets(
   targets: Targets,
@@ -57,6 +64,7 @@ export function readTargets(
   }
   const { space = PLANE, classes = new Map() } = samples;
   if (grid) {
+    if (grid.frame.turn) space.requirePlane(`${path}.azimuth`, "has no one meaning in longitude and latitude.");
     // A grid that covers a pole may end a row beyond it, which is a row on the other side.
     const bounds = grid.frame.boundsUpTo(grid.size.map((cells) => Math.max(cells - 2, 0)));
     space.checkCoordinates(bounds, path, () => path);

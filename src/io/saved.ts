@@ -26,7 +26,8 @@ import type { TextOptions } from "./text.js";
 export type SavedModel = ModelOption | JointModelOption;
 
 const MODEL = { format: "kriglet-model", version: 1 };
-const GRID = { format: "kriglet-grid", version: 1 };
+/** Version 2 adds `azimuth`. A grid with none is written as version 1, which earlier releases open. */
+const GRID = { format: "kriglet-grid", version: 2 };
 
 /** The samples are not known yet, so this asks only what every use of a model asks. */
 function checkSavedModel(model: SavedModel): void {
@@ -129,6 +130,7 @@ export function writeGrid(options: { grid: Grid }): string {
   const { frame, count, mask } = checkGrid(checkOptions(options, "", ["grid"]).grid, "grid");
   const saved = {
     ...GRID,
+    version: frame.turn ? GRID.version : 1,
     ...frame.geometry,
     maskRuns: mask && runsOf(mask),
     covariates: covariatesOf(options.grid, count),

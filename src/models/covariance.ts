@@ -5,6 +5,7 @@ import { withCore } from "../core/index.js";
 import { loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import type { Placement } from "../space/space.js";
+import { Turn } from "../space/turn.js";
 import { checkCoregionalization } from "./coregionalization.js";
 import type { Coregionalization } from "./coregionalization.js";
 import { loadModel } from "./covariance-source.js";
@@ -30,6 +31,8 @@ export interface Covariance {
   scaled(factors: number[]): Covariance;
   /** The covariances of some of the variables, in the order given. */
   subset(variables: number[]): Covariance;
+  /** The same covariances, of lags along the axes of a rotated grid. */
+  along(turn: Turn | undefined): Covariance;
 }
 
 export function covarianceOfModel(model: CheckedModel): Covariance {
@@ -45,6 +48,13 @@ export function covarianceOfModel(model: CheckedModel): Covariance {
     load: (core, coincidence) => loadModel(core, model, coincidence),
     scaled: (factors) => changed((sills) => scaledMatrix(sills, factors)),
     subset: (variables) => changed((sills) => submatrix(sills, variables)),
+    along(turn) {
+      const structures = model.structures.map(({ ellipsoid, ...rest }) => ({
+        ...rest,
+        ellipsoid: { ...ellipsoid, azimuth: ellipsoid.azimuth - (turn?.azimuth ?? 0) },
+      }));
+      return covarianceOfModel({ ...model, structures });
+    },
   };
 }
 
@@ -59,6 +69,7 @@ function covarianceOfTable(table: CheckedTable): Covariance {
     atOrigin: tableAtOrigin(table),
     table,
     load: (core, coincidence) => loadTable(core, table, coincidence),
+    along: (turn) => covarianceOfTable({ ...table, azimuth: table.azimuth - (turn?.azimuth ?? 0) }),
     scaled: (factors) => changed((matrix) => scaledMatrix(matrix, factors)),
     subset: (variables) =>
       changed(

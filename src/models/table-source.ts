@@ -4,6 +4,7 @@ import { counted, invalid } from "../checks/errors.js";
 import { fastLength, fourierDoubles, fourierFits, loadFourier } from "../core/fourier.js";
 import type { Core, Handle } from "../core/index.js";
 import { onThreeAxes } from "../grids/grid.js";
+import { Turn } from "../space/turn.js";
 import { noiseShareOf } from "./covariance-source.js";
 import type { Source } from "./covariance-source.js";
 import { matrixOf, orderOf } from "./symmetric.js";
@@ -12,6 +13,8 @@ import { matrixOf, orderOf } from "./symmetric.js";
 export interface CheckedTable {
   spacing: number[];
   reach: number[];
+  /** The bearing of its second axis. */
+  azimuth: number;
   nuggets: number[];
   /** One per pair of variables, in the order of `pairsOf`. */
   entries: Float64Array[];
@@ -74,13 +77,14 @@ export const tableAtOrigin = (table: CheckedTable): number[] =>
 
 export function loadTable(core: Core, table: CheckedTable, coincidence: number): Source {
   const { spacing, reach, nuggets, entries, factors } = table;
+  const { sine, cosine } = new Turn(table.azimuth);
   const joined = core.reserve(Float64Array, entries.length * entries[0].length);
   entries.forEach((items, pair) => core.view(joined).set(items, pair * items.length));
   return core.createLagTable(
     joined,
     Float64Array.from(factors),
     Float64Array.from(nuggets),
-    Float64Array.from(onThreeAxes(spacing, 1)),
+    Float64Array.of(...onThreeAxes(spacing, 1), sine, cosine),
     Int32Array.from(onThreeAxes(reach, 0)),
     orderOf(nuggets),
     coincidence,

@@ -5,6 +5,7 @@ import { DISTANCE, MAX_SILL, MAX_TARGETS, MAX_VARIABLES } from "../checks/limits
 import { checkChoice, checkList, checkNumber, checkNumberList, checkOptions } from "../checks/options.js";
 import { withCore } from "../core/index.js";
 import type { Placement } from "../space/space.js";
+import { checkTurn } from "../space/turn.js";
 import { checkSillMatrix } from "./coregionalization.js";
 import { checkSill } from "./model.js";
 import { matrixOf, submatrix, unitFactors } from "./symmetric.js";
@@ -14,12 +15,14 @@ import type { CheckedTable } from "./table-source.js";
 /** Covariances by lag on a lattice. It is plain JSON: save it with `JSON.stringify`, and load it with `JSON.parse`. */
 export interface CovarianceTable {
   format: "covariance-table";
-  /** Of the format. Later releases open every earlier version. */
-  version: 1;
+  /** Of the format. Later releases open every earlier version. It is 2 if there is an `azimuth`. */
+  version: 1 | 2;
   /** The step between lags, per axis. */
   spacing: number[];
   /** The longest lag in steps, per axis. */
   reach: number[];
+  /** The bearing of the second axis, if the table was made on a rotated grid. */
+  azimuth?: number;
   /** Added at lag zero. It has a row and a column per variable. */
   nugget: number[][];
   /**
@@ -29,7 +32,7 @@ export interface CovarianceTable {
   covariances: number[][][];
 }
 
-const KEYS = ["format", "version", "spacing", "reach", "nugget", "covariances"] as const;
+const KEYS = ["format", "version", "spacing", "reach", "azimuth", "nugget", "covariances"] as const;
 /** How far below zero, as a share of the variance, rounding may take a spectrum. The engine can make up for that much. */
 const ROUNDING = 1e-4;
 const code = "invalid-model";
@@ -37,8 +40,8 @@ const code = "invalid-model";
 function checkFormat(table: CovarianceTable, path: string): void {
   checkChoice(table.format ?? null, `${path}.format`, ["covariance-table"]);
   const version = checkNumber(table.version, `${path}.version`, { whole: true, min: 1 });
-  if (version > 1)
-    throw invalid(`${path}.version`, `is ${version}, and this release reads version 1.`, "Update kriglet.", code);
+  if (version > 2)
+    throw invalid(`${path}.version`, `is ${version}, and this release reads up to 2.`, "Update kriglet.", code);
   checkOptions(table, path, KEYS);
 }
 
@@ -87,6 +90,7 @@ export function checkTable(given: CovarianceTable, path: string, data: Placement
   const table = {
     spacing,
     reach,
+    azimuth: checkTurn(given.azimuth, `${path}.azimuth`, spacing.length)?.azimuth ?? 0,
     nuggets: submatrix(nuggets, [...rows.keys()].slice(0, variableCount)),
     entries: pairsOf(variableCount).map(([a, b]) =>
       readEntries(tables[a][b], `${path}.covariances[${a}][${b}]`, itemCount(reach), a === b),

@@ -29,7 +29,7 @@ function readFactor(support: Support, panel: CheckedVolume | undefined): { facto
     return { factor: checkNumber(support.factor, "support.factor", { min: 0, max: 1 }), withinBlock: NaN };
   if (support.factor !== undefined) throw invalid("support", "takes a factor, or a block and a model, but not both.");
   const block = checkVolume(support.block, "support.block", panel?.size.length);
-  const covariance = checkCovariance(support.model, "support.model", inPlane(block.size.length));
+  const covariance = checkCovariance(support.model, "support.model", inPlane(block.size.length)).along(panel?.turn);
   requireVariance(covariance, "support.model");
   if (!panel && covariance.model) requireSill(covariance.model, "support.model", "a change of support outside a panel");
   const withinBlock = meanGamma(covariance, block);

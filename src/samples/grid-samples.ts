@@ -23,7 +23,7 @@ export function isGridSamples(samples: Samples | GridSamples): samples is GridSa
   return isRecord(record) && record.grid !== undefined && record.x === undefined;
 }
 
-/** The cells that are not masked, as points. Placed `fromFirstCell`, they lose no digits to a far origin. */
+/** The cells that are not masked, as points. Placed `fromFirstCell`, along the grid's own axes, they stay a lattice. */
 export function cellsAsSamples(samples: GridSamples, path: string, fromFirstCell: boolean): Samples {
   checkOptions(samples, path, ["grid", "value"]);
   const grid = checkGrid(samples.grid, `${path}.grid`);
@@ -34,7 +34,7 @@ export function cellsAsSamples(samples: GridSamples, path: string, fromFirstCell
   const cells = indicesWhere(count, (cell) => !mask || mask[cell] === 1);
   if (cells.length === 0)
     throw invalid(`${path}.grid.mask`, "hides every cell.", "Mark the cells to use with 1.", "too-few-samples");
-  const frame = fromFirstCell ? new GridFrame({ ...grid.frame.geometry, origin: size.map(() => 0) }) : grid.frame;
+  const frame = fromFirstCell ? new GridFrame({ origin: size.map(() => 0), spacing: grid.spacing, size }) : grid.frame;
   const [x, y, z] = frame.centresOf(cells);
   return { x, y, z, value: mask ? pick(value, cells) : value };
 }

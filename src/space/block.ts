@@ -2,12 +2,14 @@
 import { productOf } from "../arrays/statistics.js";
 import { pastLimit } from "../checks/errors.js";
 import { MAX_BLOCK_POINTS, MAX_COORDINATE } from "../checks/limits.js";
-import { checkNumberList, checkOptions, checkPerAxis } from "../checks/options.js";
+import { checkNumberList, checkOptions, checkPerAxis, checkRecord } from "../checks/options.js";
 import type { Axes } from "./points.js";
 import type { Placement } from "./space.js";
+import { checkTurn } from "./turn.js";
+import type { Turn } from "./turn.js";
 
 export interface Block {
-  /** The block's sides: one number for all axes, or one each. */
+  /** The block's sides: one number for all axes, or one each. It turns with a rotated grid. */
   size: number | number[];
   /** How many points along each axis stand for the block; 4 unless given. */
   points?: number | number[];
@@ -16,6 +18,8 @@ export interface Block {
 export interface CheckedVolume {
   size: number[];
   points: number[];
+  /** Of the grid with which it turns, if that is rotated. */
+  turn?: Turn;
 }
 
 export interface CheckedBlock extends CheckedVolume {
@@ -44,8 +48,15 @@ export function checkVolume(volume: Block, path: string, dimensions?: number): C
   return { size, points: checkPoints(volume.points ?? DEFAULT_POINTS, size, `${path}.points`) };
 }
 
-/** The option `block` of a kriging method. */
-export function checkBlock(block: Block, { dimensions, space }: Placement): CheckedBlock {
+/** A volume that may have turned with its grid. */
+export function checkPanel(panel: Block & { azimuth?: number }, path: string): CheckedVolume {
+  const { azimuth, ...sides } = checkRecord(panel, path);
+  const volume = checkVolume(sides, path);
+  return { ...volume, turn: checkTurn(azimuth, `${path}.azimuth`, volume.size.length) };
+}
+
+/** The option `block` of a kriging method, with its sides along the axes of `turn`. */
+export function checkBlock(block: Block, { dimensions, space }: Placement, turn?: Turn): CheckedBlock {
   const { size: sides, points: given = DEFAULT_POINTS } = checkOptions(block, "block", ["size", "points"]);
   space.requirePlane("block", "has no fixed size in longitude and latitude.");
   const size = checkPerAxis(sides, "block.size", dimensions, { above: 0, max: MAX_COORDINATE });
@@ -57,5 +68,5 @@ export function checkBlock(block: Block, { dimensions, space }: Placement): Chec
       (_, point) => (side * (2 * partOf(point) + 1 - points[axis])) / (2 * points[axis]),
     );
   });
-  return { offsets, size, points };
+  return { offsets: turn?.applyAll(offsets) ?? offsets, size, points, turn };
 }

@@ -23,7 +23,7 @@ export interface SwathOptions {
   realizations?: Numbers[];
   /** In place of `estimate`: several by name, such as kriging and nearest neighbour. Only targets that all have count. */
   estimates?: Record<string, Numbers>;
-  /** Along which the slices follow one another; `"x"` unless given. */
+  /** Along which the slices follow one another; `"x"` unless given. On a rotated grid, x and y are its own axes. */
   axis?: (typeof AXIS_NAMES)[number];
   /** Of a slice. Unless given there are about 20 slices, each a whole number of a grid's cells wide. */
   width?: number;
@@ -32,6 +32,8 @@ export interface SwathOptions {
 /** One item per slice. A slice that holds nothing has a count of 0 and a mean of `NaN`. */
 export interface Swath {
   axis: (typeof AXIS_NAMES)[number];
+  /** On a rotated grid: the bearing of that axis, along which `position` counts from the first cell's centre. */
+  azimuth?: number;
   width: number;
   /** The middle of each slice. */
   position: Float64Array;
@@ -60,7 +62,7 @@ function slicingOf([min, max]: [number, number], { grid }: TargetSet, axis: numb
   const cell = grid?.spacing[axis];
   const even = (max - min) / DEFAULT_SLICES;
   const width = given ?? (cell ? cell * Math.max(Math.round(even / cell), 1) : even || 1);
-  const edge = grid?.frame.requireAligned()[axis].edges[0] ?? min;
+  const edge = grid?.frame.axes[axis].edges[0] ?? min;
   const start = edge - width * Math.max(Math.ceil((edge - min) / width), 0);
   const count = Math.max(Math.ceil((max - start) / width - 1e-9), 1);
   if (count <= MAX_SLICES) return { start, width, count };
@@ -114,8 +116,10 @@ export function swath(options: SwathOptions): Swath {
   const maps =
     estimates?.map(([, map]) => map) ?? readMapOrRealizations("estimate", options.estimate, options.realizations, like);
 
-  const along = targets.grid ? targets.grid.frame.requireAligned()[axis].centres() : targets.axes[axis];
-  const [own, sampled] = [extremes(along), extremes(samples.axes[axis])];
+  const frame = targets.grid?.frame;
+  const ofSamples = (frame?.toOwn(samples.axes) ?? samples.axes)[axis];
+  const along = targets.grid ? targets.grid.frame.axes[axis].centres() : targets.axes[axis];
+  const [own, sampled] = [extremes(along), extremes(ofSamples)];
   const span: [number, number] = [Math.min(own[0], sampled[0]), Math.max(own[1], sampled[1])];
   const slicing = slicingOf(span, targets, axis, optionalNumber(options.width, "width", undefined, DISTANCE));
   const { start, width, count } = slicing;
@@ -126,9 +130,10 @@ export function swath(options: SwathOptions): Swath {
     new Float64Array(count).map((_, slice) => each.reduce((sum, map) => sum + map[field][slice], 0) / each.length);
   return {
     axis: name,
+    ...(frame?.turn && axis < 2 && { azimuth: frame.turn.bearingOf(axis) }),
     width,
     position: new Float64Array(count).map((_, slice) => start + width * (slice + 0.5)),
-    samples: meansByGroup(samples.value, slicesAt(samples.axes[axis], slicing), count, samples.weight),
+    samples: meansByGroup(samples.value, slicesAt(ofSamples, slicing), count, samples.weight),
     estimate: estimates ? each[0] : { mean: overMaps("mean"), count: overMaps("count") },
     ...(estimates && { estimates: Object.fromEntries(estimates.map(([name], i) => [name, each[i].mean.slice()])) }),
     ...(options.realizations !== undefined && { realizations: each.map(({ mean }) => mean) }),

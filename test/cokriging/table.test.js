@@ -273,7 +273,7 @@ describe("covarianceTable", () => {
   };
   const withCross = (cross) => ({ covariances: [[[2, 1]], [cross, [2, 1]]] });
   it.each([
-    [{ version: 2 }, "invalid-model", "model.version"],
+    [{ version: 3 }, "invalid-model", "model.version"],
     [{ format: "table" }, "invalid-input", "model.format"],
     [{ reach: [2, 0] }, "invalid-input", "model.covariances[0][0]"],
     [{ reach: [1e6, 1e6] }, "too-large", "model.reach"],

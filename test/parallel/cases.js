@@ -52,6 +52,10 @@ export const cases = {
   "inverseDistance by domain": ["inverseDistance", { ...inDomains, power: 1.5 }],
   "inverseDistance, cross-validated": ["inverseDistance", { ...inDomains, targets: "cross-validation" }],
   "krige with an automatic model, on a mask": ["krige", common],
+  "krige of blocks on a rotated grid": [
+    "krige",
+    { ...common, model, targets: { ...masked, azimuth: 20 }, block: { size: [3, 1], points: 2 } },
+  ],
   "krige with all samples": ["krige", { samples, targets, model, drift: "linear", variance: false }],
   "krige at points, some out of reach": [
     "krige",

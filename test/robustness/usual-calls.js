@@ -119,7 +119,7 @@ export function methodCalls(length = 1, amount = 1) {
   return {
     init: [{}],
     gridAround: [
-      { points, spacing: 9 * length, margin: 4 * length, within: "hull" },
+      { points, spacing: 9 * length, margin: 4 * length, within: "hull", azimuth: 20 },
       { size: [6, 5], within: { type: "Polygon", coordinates: [corners] } },
     ],
     semivariance: [
@@ -213,7 +213,7 @@ export function methodCalls(length = 1, amount = 1) {
       { ...simulated, secondary: { covariate: "depth", correlation: 0.5 }, targets: points },
       { ...simulated, secondary: { samples: [secondary] }, model: jointUnitModel },
       { ...simulated, anamorphosis: "lognormal", drift: "linear" },
-      { targets: blocks, model, seed: "a", first: 3, path: "independent", multigrid: 1 },
+      { targets: { ...blocks, azimuth: 20 }, model, seed: "a", first: 3, path: "independent", multigrid: 1 },
     ],
     simulateIndicator: [
       { ...simulated, thresholds, tails, soft },
@@ -295,7 +295,7 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
   const contours = [3, thresholds].map((levels) => ({ grid, value, levels, epsg: 32723 }));
   const figure = { title: "Zinc", subtitle: "in soil", caption: "Made up", width: 500, height: 400 };
   const images = [
-    { grid, value, colours: "magma", scale: "log", domain: thresholds },
+    { grid: { ...grid, azimuth: 20 }, value, colours: "magma", scale: "log", domain: thresholds },
     { grid: blocks, value: blocks.covariates.depth.map((_, i) => i % 2), level: 1, categories: { 0: "a", 1: "b" } },
   ];
   const holes = { ...volume, group: volume.x.map((_, i) => i % 4) };

@@ -12,7 +12,7 @@ export class Nodes {
    * @param preset Those that hold a sample from the start. Targets in neither list take no part.
    * @param sites Where each target lies; empty on a lattice.
    * @param size A grid's cells along three axes. Scattered points count as one row.
-   * @param layout A lattice's origin, then its spacing, along three axes.
+   * @param layout A lattice's origin, then its spacing, along three axes; then the sine and the cosine of its azimuth.
    */
   constructor(
     readonly free: Integers,
@@ -26,10 +26,6 @@ export class Nodes {
 
   get targetCount(): i32 {
     return this.size[0] * this.size[1] * this.size[2];
-  }
-
-  spacing(axis: i32): f64 {
-    return this.layout[3 + axis];
   }
 
   /** Writes a target's place in the frame of the search: on a lattice, that is its whole indices, so ties stay tied. */
@@ -48,8 +44,22 @@ export class Nodes {
     this.placeForSearch(target, out, index);
     if (!this.isLattice) return;
     const layout = this.layout;
-    out.x[index] = layout[0] + layout[3] * out.x[index];
-    out.y[index] = layout[1] + layout[4] * out.y[index];
-    out.z[index] = layout[2] + layout[5] * out.z[index];
+    const i = out.x[index];
+    const j = out.y[index];
+    const k = out.z[index];
+    this.placeOffset(i, j, k, out, index);
+    out.x[index] = layout[0] + out.x[index];
+    out.y[index] = layout[1] + out.y[index];
+    out.z[index] = layout[2] + out.z[index];
+  }
+
+  /** Writes the vector of so many cells along each of a lattice's axes. */
+  @inline placeOffset(i: f64, j: f64, k: f64, out: Sites, index: i32): void {
+    const layout = this.layout;
+    const u = layout[3] * i;
+    const v = layout[4] * j;
+    out.x[index] = u * layout[7] + v * layout[6];
+    out.y[index] = v * layout[7] - u * layout[6];
+    out.z[index] = layout[5] * k;
   }
 }

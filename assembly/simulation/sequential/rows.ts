@@ -56,15 +56,16 @@ export class Rows {
   private placeByTemplate(lane: i32, found: Neighbourhood): void {
     const steps = found.template!.steps;
     const table = this.table;
-    const layout = this.path.nodes.layout;
+    const nodes = this.path.nodes;
     const entries = found.entries;
     const offsets = this.offsets;
     const count = found.nodeCount;
     for (let row = 0, item = lane; row < count; row++, item += 2) {
       const entry = entries[row];
-      offsets.x[item] = layout[3] * <f64>steps[4 * entry];
-      offsets.y[item] = layout[4] * <f64>steps[4 * entry + 1];
-      offsets.z[item] = layout[5] * <f64>steps[4 * entry + 2];
+      const i = <f64>steps[4 * entry];
+      const j = <f64>steps[4 * entry + 1];
+      const k = <f64>steps[4 * entry + 2];
+      nodes.placeOffset(i, j, k, offsets, item);
       if (table) this.positions[item] = table.positions[entry];
     }
     for (let row = count; row < this.sampleStart; row++) this.positions[2 * row + lane] = 0;

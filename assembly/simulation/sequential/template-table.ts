@@ -32,12 +32,18 @@ export class TemplateTable {
     for (let axis = 0, step = 1; axis < 3; axis++) {
       const half = TemplateTable.halfSide(template, axis);
       const along = lags.axis(axis);
-      const length = nodes.spacing(axis) * <f64>(1 << template.level);
+      const length = <f64>(1 << template.level);
       for (let i = 0, lag = -half; i < volume; i += step, lag = lag < half ? lag + 1 : -half)
         along.fill(<f64>lag * length, i, i + step);
       for (let entry = 0; entry < template.count; entry++)
         positions[entry] += 8 * step * (template.steps[4 * entry + axis] >> template.level);
       step *= 2 * half + 1;
+    }
+    for (let lag = 0; lag < volume; lag++) {
+      const i = lags.x[lag];
+      const j = lags.y[lag];
+      const k = lags.z[lag];
+      nodes.placeOffset(i, j, k, lags, lag);
     }
     this.positions = positions;
     this.middle = volume >> 1;

@@ -32,8 +32,8 @@ export function drawWaves(waves: Waves, realization: i32, cycle: i32): void {
   waves.draw(realization, cycle);
 }
 
-export function createRunSums(spacing: f64, width: i32, mostRuns: i32): RunSums {
-  return new RunSums(spacing, width, mostRuns);
+export function createRunSums(stepX: f64, stepY: f64, width: i32, mostRuns: i32): RunSums {
+  return new RunSums(stepX, stepY, width, mostRuns);
 }
 
 export function sumWavesOnRuns(sums: RunSums, waves: Waves, origins: Sites, count: i32, out: Doubles): void {

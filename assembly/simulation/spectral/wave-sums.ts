@@ -43,7 +43,7 @@ export function sumWavesAtPoints(waves: Waves, points: Sites, count: i32, out: D
 const DEPTH: i32 = 2 * WAVE_BATCH;
 
 /**
- * Sums waves over runs of evenly spaced nodes along x. With a the angle at a run's start and b the angle from there to
+ * Sums waves over runs of evenly spaced nodes on a level line. With a the angle at a run's start and b the angle from there to
  * a node, cos(a + b) = cos a·cos b − sin a·sin b, so the sum is a matrix product and takes no cosine per node.
  */
 @final
@@ -55,7 +55,8 @@ export class RunSums {
 
   /** `width`, the nodes in a run, and `mostRuns` are multiples of 4. */
   constructor(
-    private readonly spacing: f64,
+    private readonly stepX: f64,
+    private readonly stepY: f64,
     private readonly width: i32,
     mostRuns: i32,
   ) {
@@ -87,7 +88,7 @@ export class RunSums {
       const both = cosineAndSine(angle);
       this.starts.setLanes(run * DEPTH + row, f64x2.mul(factors, both));
     }
-    const step = waves.frequencies.x[wave] * this.spacing;
+    const step = waves.frequencies.x[wave] * this.stepX + waves.frequencies.y[wave] * this.stepY;
     for (let node = 0; node < this.width; node++) {
       const both = cosineAndSine(f64x2.splat(step * node));
       const place = (node & ~3) * DEPTH + 4 * row + (node & 3);

@@ -17,7 +17,7 @@ export class LagTable extends CovarianceSource {
   /**
    * @param entries The tables of the pairs (0, 0), (1, 0), (1, 1), (2, 0) and so on, one after another.
    * @param factors For each pair of variables, row by row, what multiplies its table.
-   * @param spacing One per axis of three, as `reach` is.
+   * @param spacing One per axis of three, as `reach` is, and then the sine and the cosine of the second axis's bearing.
    */
   constructor(
     private readonly entries: Doubles,
@@ -42,13 +42,16 @@ export class LagTable extends CovarianceSource {
 
   evaluate(lags: Lags, withNugget: bool, out: usize): void {
     const spacing = this.spacing;
+    const sine = spacing[3];
+    const cosine = spacing[4];
     const limit = withNugget ? this.squaredCoincidence : -1;
     const isMultivariate = this.variableCount > 1;
     for (let i = 0; i < lags.count; i++) {
       const pair = isMultivariate ? lags.variablePair[i] : 0;
       const z = lags.dimensions == 3 ? lags.z[i] / spacing[2] : 0;
-      const value =
-        this.factors[pair] * this.interpolate(this.starts[pair], lags.x[i] / spacing[0], lags.y[i] / spacing[1], z);
+      const x = (lags.x[i] * cosine - lags.y[i] * sine) / spacing[0];
+      const y = (lags.x[i] * sine + lags.y[i] * cosine) / spacing[1];
+      const value = this.factors[pair] * this.interpolate(this.starts[pair], x, y, z);
       store<f64>(out + ((<usize>i) << 3), lags.squared[i] <= limit ? value + this.nugget[pair] : value);
     }
   }

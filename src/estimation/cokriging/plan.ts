@@ -10,6 +10,7 @@ import type { Job, Variable } from "../../engine/job.js";
 import { singleJob } from "../../engine/single-job.js";
 import { screenSamples } from "../../engine/suspect-values.js";
 import { automaticJointModel } from "../../fitting/coregionalization/automatic.js";
+import { turnOfTargets } from "../../grids/targets.js";
 import { checkJointCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
 import type { Covariance, JointModelOption } from "../../models/covariance.js";
 import { deviationsOf } from "../../models/symmetric.js";
@@ -124,11 +125,11 @@ function jointJob(variables: Variable[], means: number[], covariance: Covariance
 }
 
 export function planCokriging(
-  options: CokrigingOptions,
+  options: CokrigingOptions & { targets?: unknown },
   input: CokrigingInput,
 ): PredictionPlan<JointModelOption, PlainSearches> {
   const { tables, samples: primary, method, means, warnings } = input;
-  const block = options.block === undefined ? undefined : checkBlock(options.block, primary).offsets;
+  const block = options.block === undefined ? undefined : checkBlock(options.block, primary, turnOfTargets(options));
   const model = options.model === undefined ? automaticJointModel(tables, warnings) : options.model;
   const covariance = checkJointCovariance(model, "model", primary, tables.length);
   requireSillFor(method !== "ordinary" && `${method} cokriging`, covariance, "model");
@@ -143,5 +144,12 @@ export function planCokriging(
         covariance.subset(varying),
         method,
       );
-  return { ...input, job: { ...job, block }, model: modelForResult(model), search, covariance, isCertain };
+  return {
+    ...input,
+    job: { ...job, block: block?.offsets, blockTurn: block?.turn },
+    model: modelForResult(model),
+    search,
+    covariance,
+    isCertain,
+  };
 }

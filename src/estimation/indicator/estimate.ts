@@ -183,7 +183,9 @@ export function levelTask(jobs: LevelJob[], request: IndicatorRequest, used: obj
     },
     withVariance && { ...variances, withErrors: true },
   ];
-  const panel = block && { panel: { size: block.size, points: block.points } };
+  const panel = block && {
+    panel: { size: block.size, points: block.points, ...(block.turn && { azimuth: block.turn.azimuth }) },
+  };
   const known = {
     ...(kind === "category" ? { categories: values } : { thresholds: values, global, ...panel }),
     proportions,

@@ -1,5 +1,6 @@
 import { checkOptions } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
+import { turnOfTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
 import type { ModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
@@ -55,5 +56,19 @@ export function createKriging<Given extends ModelOption = Model>(options: Krigin
 export function createKriging(options: KrigingOptions): AnyKriging<ModelOption> {
   checkOptions(options, "", KRIGING_OPTIONS);
   const plan = planKriging(options, readKrigingInput(options));
-  return reusable(krigingEstimator(plan), plan, options);
+  const kriging = reusable(krigingEstimator(plan), plan, options);
+  const [{ block }, { duplicates }] = [plan.job, options];
+  if (!block) return kriging;
+  // Blocks turn with a rotated grid, which takes solvers of its own. Those of the latest one are kept.
+  let latest = { azimuth: 0, kriging };
+  function predict(targets: Targets): ReturnType<typeof kriging.predict> {
+    const blockTurn = turnOfTargets({ targets });
+    if (!blockTurn || !block || block.length < 2) return kriging.predict(targets);
+    if (blockTurn.azimuth !== latest.azimuth) {
+      const turned = { ...plan, job: { ...plan.job, block: blockTurn.applyAll(block), blockTurn } };
+      latest = { azimuth: blockTurn.azimuth, kriging: reusable(krigingEstimator(turned), plan, { duplicates }) };
+    }
+    return latest.kriging.predict(targets);
+  }
+  return { ...kriging, predict };
 }

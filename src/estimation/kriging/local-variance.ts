@@ -10,7 +10,6 @@ import { TaperedSums } from "../../engine/tapered-sums.js";
 import { positionsOf } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { Covariance } from "../../models/covariance.js";
-import type { Axes } from "../../space/points.js";
 import type { Tiling } from "../../space/tiling.js";
 import { chooseSmoothing, errorsOf, factorsFrom, leftOutSums, loadErrorSums } from "./roughness.js";
 import type { Kriged } from "./roughness.js";
@@ -26,13 +25,16 @@ interface VariancePlan {
 const krigedBy = ({ job, covariance }: VariancePlan): Kriged => ({ job, shape: shapeOfModel(covariance.model) });
 
 /** The offsets at which a block's factors are averaged: two along each axis, with the spread of its own points. */
-function spreadOver(block: Axes | undefined): number[][] {
-  const spreads = (block ?? []).map((offsets) => Math.sqrt(meanOf(offsets.map((offset) => offset * offset))));
-  return spreads.reduce<number[][]>(
+function spreadOver({ block = [], blockTurn: turn }: VariancePlan["job"]): number[][] {
+  const spreads = (turn?.inverse.applyAll(block) ?? block).map((offsets) =>
+    Math.sqrt(meanOf(offsets.map((offset) => offset * offset))),
+  );
+  const corners = spreads.reduce<number[][]>(
     (shifts, spread) =>
       shifts.flatMap((shift) => (spread > 0 ? [-spread, spread] : [0]).map((step) => [...shift, step])),
     [[]],
   );
+  return corners.map((corner) => turn?.apply(corner) ?? corner);
 }
 
 export function localVarianceChannel(plan: VariancePlan): Channel<Scaled> | false {
@@ -40,7 +42,7 @@ export function localVarianceChannel(plan: VariancePlan): Channel<Scaled> | fals
   const smoothing = chooseSmoothing(kriged);
   if (!smoothing) return false;
   const errors = errorsOf(kriged);
-  const shifts = spreadOver(plan.job.block);
+  const shifts = spreadOver(plan.job);
   const loadable: Cacheable<TaperedSums, undefined> = {
     bytes: BYTES_PER_SAMPLE * errors.samples.count,
     load: (core) => loadErrorSums(core, errors, { ...kriged, ...smoothing }),

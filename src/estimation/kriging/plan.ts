@@ -7,6 +7,7 @@ import { singleJob } from "../../engine/single-job.js";
 import { screenSamples } from "../../engine/suspect-values.js";
 import { modelFor } from "../../fitting/automatic/model.js";
 import { openTask } from "../../fitting/automatic/task.js";
+import { turnOfTargets } from "../../grids/targets.js";
 import { modelForResult, PURE_NUGGET } from "../../models/covariance.js";
 import type { ModelOption } from "../../models/covariance.js";
 import { readMeanModel } from "../../samples/mean.js";
@@ -66,12 +67,12 @@ export function readKrigingInput(options: KrigingOptions, part?: SampleTable): K
 }
 
 export function planKriging(
-  options: KrigingOptions,
+  options: KrigingOptions & { targets?: unknown },
   input: KrigingInput,
 ): KrigingInput & PredictionPlan<ModelOption, Search | "all"> {
   const { warnings } = input;
   const { samples, drift, knownMean } = input.data;
-  const block = options.block === undefined ? undefined : checkBlock(options.block, samples).offsets;
+  const block = options.block === undefined ? undefined : checkBlock(options.block, samples, turnOfTargets(options));
   const model = options.model === undefined ? modelFor(openTask(input.data), warnings) : options.model;
   const covariance = readCovariance(model, "model", samples, { sillFor: knownMean !== undefined && "simple kriging" });
   const [search, used] = readPasses(
@@ -85,7 +86,12 @@ export function planKriging(
     : singleJob(samples, covariance, search, drift, knownMean);
   return {
     ...input,
-    job: { ...job, block, withDiagnostics: checkFlag(options.diagnostics, "diagnostics", false) },
+    job: {
+      ...job,
+      block: block?.offsets,
+      blockTurn: block?.turn,
+      withDiagnostics: checkFlag(options.diagnostics, "diagnostics", false),
+    },
     model: modelForResult(model),
     ...(used as WithSearch),
     covariance,

@@ -41,7 +41,7 @@ export interface CovarianceTableResult {
 
 function extentOf({ size, frame }: CheckedGrid, variableCount: number, maxLag: unknown): TableExtent {
   const lengths = maxLag === undefined ? undefined : checkPerAxis(maxLag, "maxLag", size.length, DISTANCE);
-  const fade = frame.requireAligned().map(({ spacing }, axis) => (lengths ? lengths[axis] / spacing : Infinity));
+  const fade = frame.axes.map(({ spacing }, axis) => (lengths ? lengths[axis] / spacing : Infinity));
   const reach = size.map((cells, axis) => Math.min(cells, Math.ceil(fade[axis])) - 1);
   const cures = [
     cureBy("grid.spacing", "Use larger cells."),
@@ -85,9 +85,10 @@ function inVariablesUnits(correlations: CheckedTable, deviations: number[], shar
   const kept = shares.map((share, variable) => partOf(1 - share, variable));
   return {
     format: "covariance-table",
-    version: 1,
+    version: correlations.azimuth ? 2 : 1,
     spacing: correlations.spacing,
     reach: correlations.reach,
+    ...(correlations.azimuth !== 0 && { azimuth: correlations.azimuth }),
     nugget: asRows(scaledMatrix(sillsOf(correlations), shares.map(partOf)).map((sill) => sill + 0)),
     covariances: kept.map((own, a) =>
       kept.slice(0, a + 1).map((other, b) => scaledItems(correlations.entries[pairIndex(a, b)], own * other)),
@@ -119,7 +120,8 @@ export function covarianceTable(options: CovarianceTableOptions): CovarianceTabl
   if (lender && fields[lender].deviation === 0)
     throw invalid("borrow", `names ${variables[lender].path}, which is constant and has no table to lend.`);
   const correlations = {
-    spacing: grid.frame.requireAligned().map(({ spacing }) => spacing),
+    spacing: grid.spacing,
+    azimuth: grid.frame.turn?.azimuth ?? 0,
     reach: extent.reach,
     nuggets: matrixOf(count, () => 0),
     entries: correlate(fields, extent, lender ?? 0, onStep),

@@ -5,7 +5,6 @@ import { invalid } from "../../checks/errors.js";
 import { MIN_DISTANCE } from "../../checks/limits.js";
 import { checkOptions } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import { GridAxis } from "../../grids/frame.js";
 import { checkGrid } from "../../grids/grid.js";
 import type { CheckedGrid, Grid } from "../../grids/grid.js";
 import { pairIndex } from "../../models/table-source.js";
@@ -16,6 +15,7 @@ import type { VariableSamples } from "../../samples/grid-samples.js";
 import { checkSampleList, jointAxes, requireSameDimensions } from "../../samples/sample-list.js";
 import { readSamples } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
+import type { Axes } from "../../space/points.js";
 
 /** Scattered samples, or a value for every cell of the base grid that is not masked. */
 export type TableVariable = { path: string; dimensions: number } & (
@@ -28,12 +28,15 @@ const FEWEST_CELLS = 40_000;
 /** Over all pairs of variables. */
 const MOST_CELLS = 1_000_000;
 
+/** Whether the first cell and the far end of each axis are the same, to a millionth of a cell. */
 function coincides(grid: CheckedGrid, base: CheckedGrid): boolean {
-  const [axes, ofBase] = [grid, base].map(({ frame }) => frame.requireAligned());
-  const isSame = (axis: GridAxis, { origin, spacing, size }: GridAxis): boolean =>
-    axis.size === size &&
-    Math.max(Math.abs(axis.origin - origin), Math.abs(axis.spacing * size - spacing * size)) <= 1e-6 * spacing;
-  return axes.length === ofBase.length && axes.every((axis, k) => isSame(axis, ofBase[k]));
+  if (grid.size.join() !== base.size.join()) return false;
+  const corners = (): Axes =>
+    grid.size.map((cells, k) => new Float64Array(4).map((_, corner) => (corner === k ? cells : 0)));
+  const wanted = corners();
+  const found = base.frame.toCell(grid.frame.toWorld(corners()));
+  const isSame = JSON.stringify(grid.frame.geometry) === JSON.stringify(base.frame.geometry);
+  return isSame || found.every((along, k) => along.every((position, i) => Math.abs(position - wanted[k][i]) <= 1e-6));
 }
 
 /** Cubic cells over the samples' bounding box. An axis that is shorter than a cell gets one. */

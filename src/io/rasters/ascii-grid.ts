@@ -132,7 +132,7 @@ export function asciiGridPieces(
 ): Iterable<string> {
   checkOptions(options, "", ["grid", "value", "noData"]);
   const { frame, size, count, mask } = checkPlane(options.grid, "an ASCII grid");
-  const [x, y] = frame.requireAligned();
+  const [x, y] = frame.requireAligned("grid", "an ASCII grid");
   const values = readStretches(options.value, "value", count, mask);
   const noData = chooseRasterNoData(options.noData, -9999, [values]);
   const [columns, rows] = size;

@@ -5,6 +5,7 @@ import { checkOptions, optionalNumber } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
 import { GridAxis } from "../../grids/frame.js";
 import type { Grid } from "../../grids/grid.js";
+import { Turn } from "../../space/turn.js";
 import { unreadable } from "../problems.js";
 import type { FileWarning } from "../problems.js";
 import { checkBytes, startsWith } from "../text.js";
@@ -32,8 +33,26 @@ const PIXEL_IS_POINT = 2;
 export const isTiff = (bytes: Uint8Array): boolean =>
   ["II*\0", "MM\0*", "II+\0", "MM\0+"].some((mark) => startsWith(bytes, mark));
 
-/** The image's columns and rows as axes that start at the first pixel's corner. Rows mostly have a negative spacing. */
-async function pixelAxesOf(image: GeoTIFFImage, warnings: FileWarning[]): Promise<GridAxis[]> {
+/** In pixels: how far a shear may move the image's far corner and still be rounding. */
+const MOST_SHEAR = 0.01;
+
+/** The turn that makes the columns of a transformation matrix the first axis, with the corner and the steps along it. */
+function unturned(matrix: ArrayLike<number>, size: number[]): { turn?: Turn; corner: number[]; step: number[] } {
+  // Fewer digits drop the rounding of the sines, so that a round bearing or side comes back round.
+  // eslint-disable-next-line no-restricted-properties
+  const bearing = Number((((Math.atan2(-matrix[4], matrix[0]) * 180) / Math.PI + 360) % 360).toFixed(11));
+  const turn = Turn.of(bearing);
+  const [across, down, corner] = [0, 1, 3].map((i) => new Turn(-bearing).apply([matrix[i], matrix[i + 4]]));
+  if (Math.abs(down[0] * size[1]) <= MOST_SHEAR * across[0])
+    return { turn, corner, step: [across[0], down[1]].map((side) => Number(side.toPrecision(14))) };
+  throw unreadable("The image is sheared, so its pixels are no rectangles.", "Make it north up with gdalwarp.");
+}
+
+/**
+ * The image's columns and rows as axes that start at the first pixel's corner, in coordinates that `turn` makes into x
+ * and y. Rows mostly have a negative spacing.
+ */
+async function pixelAxesOf(image: GeoTIFFImage, warnings: FileWarning[]): Promise<{ axes: GridAxis[]; turn?: Turn }> {
   const size = [image.getWidth(), image.getHeight()];
   const axesFrom = (corner: number[], step: number[]): GridAxis[] =>
     size.map((pixels, k) => new GridAxis(corner[k], step[k], pixels));
@@ -52,15 +71,19 @@ async function pixelAxesOf(image: GeoTIFFImage, warnings: FileWarning[]): Promis
     // The tie point puts the pixel position (tie[0], tie[1]) at the coordinates (tie[3], tie[4]).
     const step = [scale[0], -scale[1]];
     const corner = axesFrom([tie[3], tie[4]], step).map((axis, k) => axis.toWorld(-tie[k]));
-    return axesFrom(corner, step);
+    return { axes: axesFrom(corner, step) };
   }
-  if (matrix && matrix[1] === 0 && matrix[4] === 0) return axesFrom([matrix[3], matrix[7]], [matrix[0], matrix[5]]);
-  if (matrix || tie)
-    throw unreadable("The image is rotated or placed by control points.", "Make it north up with gdalwarp.");
+  if (matrix && matrix[1] === 0 && matrix[4] === 0)
+    return { axes: axesFrom([matrix[3], matrix[7]], [matrix[0], matrix[5]]) };
+  if (matrix) {
+    const { turn, corner, step } = unturned(matrix, size);
+    return { axes: axesFrom(corner, step), turn };
+  }
+  if (tie) throw unreadable("The image is placed by control points.", "Make it north up with gdalwarp.");
   warnings.push(
     warningOf("not-georeferenced", "The image has no coordinates, so its cells are squares of side 1 from (0, 0)."),
   );
-  return axesFrom([0, size[1]], [1, -1]);
+  return { axes: axesFrom([0, size[1]], [1, -1]) };
 }
 
 /** Turns pixels about, in place, so that they start in the south-west. */
@@ -76,12 +99,13 @@ async function readImage(tiff: GeoTIFF, band: number, file: Uint8Array): Promise
   const bandCount = image.getSamplesPerPixel();
   if (band > bandCount) throw invalid("band", `is ${band}, but the file has ${counted(bandCount, "band")}.`);
   const warnings: FileWarning[] = [];
-  const axes = await pixelAxesOf(image, warnings);
+  const { axes, turn } = await pixelAxesOf(image, warnings);
   const keys = image.getGeoKeys() ?? {};
   const toCentre = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
   const step = axes.map(({ spacing }) => spacing);
   const origin = axes.map((axis) => axis.toWorld(toCentre + (axis.spacing > 0 ? 0 : axis.size - 1)));
   const grid: Grid = { origin, spacing: step.map(Math.abs), size: axes.map(({ size }) => size) };
+  if (turn) Object.assign(grid, { origin: turn.apply(origin), azimuth: turn.azimuth });
   checkHeader(grid);
 
   const system = systemOf(keys);

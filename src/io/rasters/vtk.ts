@@ -1,8 +1,9 @@
 // VTK's legacy format, in binary, since its text form has no portable way to write a missing value.
+import { productOf } from "../../arrays/statistics.js";
 import { checkOptions } from "../../checks/options.js";
 import type { GridAxis } from "../../grids/frame.js";
-import { checkGrid } from "../../grids/grid.js";
-import type { Grid } from "../../grids/grid.js";
+import { checkGrid, onThreeAxes } from "../../grids/grid.js";
+import type { CheckedGrid, Grid } from "../../grids/grid.js";
 import { encodeDoubles, stretchesOf } from "../column.js";
 import { readNamedColumns } from "../output.js";
 import { joinBytes } from "../pieces.js";
@@ -27,22 +28,31 @@ function asWord(name: string): string {
   return safe.slice(0, LONGEST_NAME).replace(/%.?$/, "") || "value";
 }
 
+/** The cells' corners: as an origin and a spacing, or listed row by row if the grid is rotated. */
+function* geometryPieces({ frame, size }: CheckedGrid): Generator<Uint8Array> {
+  const perAxis = (present: (axis: GridAxis) => number, absent: number): number[] =>
+    onThreeAxes(frame.axes.map(present), absent);
+  const corners = perAxis((axis) => axis.size + 1, 1);
+  yield encode(`DATASET ${frame.turn ? "STRUCTURED_GRID" : "STRUCTURED_POINTS"}`, `DIMENSIONS ${corners.join(" ")}`);
+  if (!frame.turn) {
+    const [origin, spacing] = [perAxis(({ edges }) => edges[0], 0), perAxis((axis) => axis.spacing, 1)];
+    return yield encode(`ORIGIN ${origin.join(" ")}`, `SPACING ${spacing.join(" ")}`);
+  }
+  yield encode(`POINTS ${productOf(corners)} double`);
+  for (let row = 0; row < corners[1] * corners[2]; row++) {
+    const positionAt = (i: number): number[] => [i - 0.5, (row % corners[1]) - 0.5, Math.floor(row / corners[1]) - 0.5];
+    const points = Array.from({ length: size[0] + 1 }, (_, i) => onThreeAxes(frame.pointAt(positionAt(i)), 0));
+    yield encodeDoubles(Float64Array.from(points.flat()), false);
+  }
+  yield encode("");
+}
+
 export function* vtkPieces(options: WithLazyColumns<WriteVtkOptions>): Generator<Uint8Array> {
   const grid = checkGrid(checkOptions(options, "", ["grid", "columns"]).grid, "grid");
-  const axes = grid.frame.requireAligned();
   const layers = readNamedColumns(options.columns, grid);
-  const perAxis = (present: (axis: GridAxis) => number, absent: number): string =>
-    [0, 1, 2].map((axis) => (axis < axes.length ? present(axes[axis]) : absent)).join(" ");
-  yield encode(
-    "# vtk DataFile Version 3.0",
-    "kriglet",
-    "BINARY",
-    "DATASET STRUCTURED_POINTS",
-    `DIMENSIONS ${perAxis(({ size }) => size + 1, 1)}`,
-    `ORIGIN ${perAxis(({ edges }) => edges[0], 0)}`,
-    `SPACING ${perAxis(({ spacing }) => spacing, 1)}`,
-    `CELL_DATA ${grid.count}`,
-  );
+  yield encode("# vtk DataFile Version 3.0", "kriglet", "BINARY");
+  yield* geometryPieces(grid);
+  yield encode(`CELL_DATA ${grid.count}`);
   for (const [index, { name, values }] of layers.entries()) {
     // Readers skip all scalars but the first unless told otherwise, and never skip a field.
     const field = index === 1 ? [`FIELD others ${layers.length - 1}`] : [];

@@ -40,10 +40,10 @@ const MAX_BYTES = 2 ** 32 - 2 ** 24;
 const textTag = (code: number, text: string): Tag => [code, "text", new TextEncoder().encode(`${text}\0`)];
 
 /** The keys of the model type, of "pixel is area", and of the geographic or the projected system. */
-function geoKeys(options: Omit<WriteGeoTiffOptions, "columns">, { frame }: CheckedGrid): Tag[] {
+function geoKeys(options: Omit<WriteGeoTiffOptions, "columns">, { frame, size }: CheckedGrid): Tag[] {
   const fitsDegrees = frame
-    .requireAligned()
-    .every((axis, k) => axis.origin >= -[360, 90][k] && axis.toWorld(axis.size - 2) <= [360, 90][k]);
+    .boundsUpTo(size.map((cells) => Math.max(cells - 2, 0)))
+    .every(([least, greatest], k) => least >= -[360, 90][k] && greatest <= [360, 90][k]);
   const given = checkEpsg(options.epsg);
   const looksGeographic = given === WGS_84 || (given !== undefined && fitsDegrees && mayBeDegrees(given));
   const geographic = checkFlag(options.geographic, "geographic", looksGeographic);
@@ -72,6 +72,17 @@ function bandNames(layers: NamedColumn[]): Tag {
   return textTag(42112, `<GDALMetadata>${items.join("")}</GDALMetadata>`);
 }
 
+/** The first pixel's corner, with the pixels' size, or in a transformation matrix if the grid is rotated. */
+function placementTags({ frame, spacing, size }: CheckedGrid): Tag[] {
+  const [[x, y], [across, up]] = [frame.pointAt([-0.5, size[1] - 0.5]), frame.steps];
+  if (frame.turn)
+    return [[34264, "double", [across[0], -up[0], 0, x, across[1], -up[1], 0, y, 0, 0, 0, 0, 0, 0, 0, 1]]];
+  return [
+    [33550, "double", [...spacing, 0]],
+    [33922, "double", [0, 0, 0, x, y, 0]],
+  ];
+}
+
 function headerOf(
   grid: CheckedGrid,
   layers: NamedColumn[],
@@ -80,7 +91,6 @@ function headerOf(
   stripLengths: number[],
   isBig: boolean,
 ): Uint8Array {
-  const [x, y] = grid.frame.requireAligned();
   const [columns, rows] = grid.size;
   const perBand = (value: number): number[] => layers.map(() => value);
   const encode = (start: number): Uint8Array =>
@@ -99,8 +109,7 @@ function headerOf(
         ...(format.isCompressed ? [[317, "short", [FLOAT_DIFFERENCES]] as Tag] : []),
         ...(layers.length > 1 ? [[338, "short", perBand(0).slice(1)] as Tag] : []), // no band is alpha
         [339, "short", perBand(3)], // floating point
-        [33550, "double", [x.spacing, y.spacing, 0]],
-        [33922, "double", [0, 0, 0, x.edges[0], y.edges[1], 0]],
+        ...placementTags(grid),
         ...keys,
         bandNames(layers),
         textTag(42113, String(format.noData).toLowerCase()),
@@ -146,7 +155,7 @@ export function* geoTiffPieces(
 }
 
 /**
- * The bytes of a GeoTIFF, north up, with a named band of floats for each column.
+ * The bytes of a GeoTIFF, north up unless the grid is rotated, with a named band of floats for each column.
  *
  * @example
  * writeFileSync("map.tif", writeGeoTiff({ grid, columns: { estimate, variance }, epsg: 31983, compress: true, bits: 32 }));

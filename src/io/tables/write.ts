@@ -48,9 +48,14 @@ interface OutputField<Value> {
 
 function coordinateFields({ grid, axes }: TargetSet): OutputField<number>[] {
   if (!grid) return axes.map((values, axis) => ({ name: AXIS_NAMES[axis], at: (row) => values[row] }));
-  return grid.frame.requireAligned().map((along, axis) => {
-    // Fifteen digits drop the rounding in origin + i × spacing.
-    const centres = along.centres().map((centre) => Number(centre.toPrecision(15)));
+  const { frame, size } = grid;
+  // Fifteen digits drop the rounding in origin + i × spacing.
+  const rounded = (centre: number): number => Number(centre.toPrecision(15));
+  return frame.axes.map((along, axis): OutputField<number> => {
+    const inPlan = (row: number): number =>
+      frame.pointAt([row % size[0], Math.floor(row / size[0]) % size[1], 0])[axis];
+    if (frame.turn && axis < 2) return { name: AXIS_NAMES[axis], at: (row) => rounded(inPlan(row)) };
+    const centres = along.centres().map(rounded);
     const stride = productOf(grid.size.slice(0, axis));
     return { name: AXIS_NAMES[axis], at: (row) => centres[Math.floor(row / stride) % along.size] };
   });
@@ -132,7 +137,7 @@ export function writeCsv(options: WriteCsvOptions): string {
 
 /** The sizes, first centres and spacings of three axes, as later versions of GSLIB put them after the count of columns. */
 function gridDefinition({ frame }: CheckedGrid): number[] {
-  const axes = [0, 1, 2].map((axis) => frame.requireAligned()[axis] ?? new GridAxis(0, 1, 1));
+  const axes = [0, 1, 2].map((axis) => frame.requireAligned("targets", "a GSLIB file")[axis] ?? new GridAxis(0, 1, 1));
   return (["size", "origin", "spacing"] as const).flatMap((field) => axes.map((axis) => axis[field]));
 }
 

@@ -1,4 +1,12 @@
-import { checkChoice, checkFlag, checkList, checkNumber, checkOptions, checkRecord } from "../../checks/options.js";
+import {
+  checkChoice,
+  checkFlag,
+  checkList,
+  checkNumber,
+  checkOptions,
+  checkRecord,
+  optionalNumber,
+} from "../../checks/options.js";
 import { AXIS_NAMES } from "../../space/points.js";
 import type { Swath } from "../../validation/swath.js";
 import { spanOf } from "../drawing/axis.js";
@@ -7,7 +15,7 @@ import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import type { FigureOptions, LegendKey } from "../drawing/figure.js";
 import { distinctColours, REALIZATION, VERMILION } from "../drawing/palette.js";
 import { curve, dots, radiusFor } from "../drawing/panel.js";
-import { coordinateAxis } from "../maps/coordinates.js";
+import { coordinateAxis, distanceTowards } from "../maps/coordinates.js";
 import { checkText, readPlotted } from "../values.js";
 
 export interface PlotSwathOptions extends FigureOptions {
@@ -60,9 +68,11 @@ export function plotSwath(options: PlotSwathOptions): string {
   const half = checkNumber(swath.width, "swath.width", { above: 0 }) / 2;
   const [first, last] = spanOf([position]);
   const axis = AXIS_NAMES.indexOf(checkChoice(swath.axis, "swath.axis", AXIS_NAMES));
+  const bearing = optionalNumber(swath.azimuth, "swath.azimuth", undefined);
   const space = {
     unit: checkText(options.unit, "unit"),
     geographic: checkFlag(options.geographic, "geographic", false),
+    names: bearing === undefined ? undefined : AXIS_NAMES.map(() => distanceTowards(bearing)),
   };
   const radius = radiusFor(5 * position.length);
   const [sampleLine, sampleMarker] = [{ stroke: VERMILION, "stroke-width": 1.2 }, { fill: VERMILION }];

@@ -92,7 +92,9 @@ export function contourLayer(
     section,
     sides.map((pixels, axis) => Math.min(pixels, section.size[axis])),
   );
-  const grid = { origin: axes.map(({ origin }) => origin), spacing: axes.map(({ spacing }) => spacing), size };
+  const first = axes.map(({ origin }) => Float64Array.of(origin));
+  const origin = (section.rotated?.fromOwn(first) ?? first).map(([at]) => at);
+  const grid = { origin, spacing: axes.map(({ spacing }) => spacing), size, azimuth: section.rotated?.turn?.azimuth };
   const [x = [], y = []] = avoid && avoid[0].length <= MOST_AVOIDED ? avoid : [];
   const obstacles = Array.from(x, (_, i): Obstacle => [panel.x(x[i]), panel.y(y[i]), 1]);
   const drawn = contourLines({ grid, value, levels }).features.map(({ geometry, properties: { level } }) => {

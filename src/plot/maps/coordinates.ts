@@ -1,8 +1,9 @@
 // Axes that are coordinates.
 import { withCore } from "../../core/index.js";
 import { AXIS_NAMES } from "../../space/points.js";
+import type { Turn } from "../../space/turn.js";
 import type { AxisRequest, Interval } from "../drawing/axis.js";
-import { degreeLabels, withUnit } from "../drawing/labels.js";
+import { brief, degreeLabels, withUnit } from "../drawing/labels.js";
 
 export interface MapSpace {
   unit?: string;
@@ -27,3 +28,9 @@ export function stretchBetween([south, north]: Interval): number {
 export function longitudesNear(longitudes: Float64Array, centre: number): Float64Array {
   return longitudes.map((longitude) => longitude - 360 * Math.round((longitude - centre) / 360));
 }
+
+export const distanceTowards = (bearing: number): string => `Distance towards ${brief(bearing, 4)}°`;
+
+/** The names of a rotated grid's own coordinates. */
+export const namesAlong = (turn?: Turn): readonly string[] =>
+  turn ? [...[0, 1].map((axis) => distanceTowards(turn.bearingOf(axis))), "z"] : AXIS_NAMES;

@@ -16,6 +16,7 @@ import { contourLayer, readContourLevels } from "./contour-layer.js";
 import { longitudesNear } from "./coordinates.js";
 import type { MapSpace } from "./coordinates.js";
 import { sectionImage } from "./png.js";
+import { boundsOf } from "./section.js";
 import type { GridValues } from "./section.js";
 
 export interface LayerOptions extends FigureOptions, ColourOptions {
@@ -107,7 +108,7 @@ export function drawLayers(
   layers: Pick<Layers, "colouring" | "levels" | "markers">,
 ): string {
   const { colouring, levels, markers } = layers;
-  const [[west, east], [south, north]] = [0, 1].map((axis) => section.axes[axis].edges);
+  const [[west, east], [south, north]] = boundsOf(section);
   const [left, top] = [panel.x(west), panel.y(north)];
   const box = { left, top, width: panel.x(east) - left, height: panel.y(south) - top };
   const isEmpty = section.value.every(Number.isNaN);

@@ -14,8 +14,8 @@ import type { Panel } from "../drawing/panel.js";
 import { coordinateAxis, longitudesNear, stretchBetween } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, markerLayer, readLayers } from "./layers.js";
 import type { LayerOptions, Layers, Markers } from "./layers.js";
-import { checkLevel, readGridValues, resampled, sectionOf } from "./section.js";
-import type { GridValues } from "./section.js";
+import { boundsOf, checkLevel, readGridValues, resampled, sectionOf } from "./section.js";
+import type { GridField } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import { markersIn } from "./slices.js";
 
@@ -34,7 +34,7 @@ export interface PlotMapOptions extends LayerOptions {
 const LONGEST_PROFILE = 10_000;
 
 /** Values along one axis, as a line. */
-function drawProfile(figure: Figure, field: GridValues, { markers, colouring, label, space }: Layers): string {
+function drawProfile(figure: Figure, field: GridField, { markers, colouring, label, space }: Layers): string {
   const line = resampled(sectionOf(field, 2, 0), [Math.min(field.size[0], LONGEST_PROFILE), 1]);
   const { scale, domain } = colouring;
   const style = { fill: VERMILION };
@@ -82,6 +82,8 @@ export function plotMap(options: PlotMapOptions): string {
   const geographic = checkFlag(options.geographic, "geographic", false);
   const isPosting = options.grid === undefined && options.value === undefined && options.samples !== undefined;
   const field = isPosting ? undefined : readGridValues(options.grid, options.value);
+  if (geographic && field?.frame.turn)
+    throw invalid("grid.azimuth", "has no one meaning in longitude and latitude.", "Project the data.");
   const centres = geographic && field?.axes.map((axis) => axis.centres());
   if (centres) checkGeographic(centres, "grid", () => "grid");
   const layers = readLayers(options, field, geographic);
@@ -90,7 +92,7 @@ export function plotMap(options: PlotMapOptions): string {
   const level = field ? checkLevel(options.level, field) : 0;
   const section = field && sectionOf(field, 2, level);
   const markers = field && field.size[2] > 1 ? markersIn(field, 2, level, layers.markers) : layers.markers;
-  const [x, y] = section ? [0, 1].map((axis) => section.axes[axis].edges) : extentOf(markers as Markers, geographic);
+  const [x, y] = section ? boundsOf(section) : extentOf(markers as Markers, geographic);
   const draw = (panel: Panel): string =>
     section
       ? drawLayers(panel, section, { ...layers, markers })

@@ -5,7 +5,7 @@ import { checkOptions, optionalNumber } from "../../checks/options.js";
 import type { Grid } from "../../grids/grid.js";
 import { COLOUR_OPTIONS, readColouring } from "./colouring.js";
 import type { Colouring, ColourOptions } from "./colouring.js";
-import { checkLevel, readGridValues, sectionOf } from "./section.js";
+import { boundsOf, checkLevel, northUp, readGridValues, sectionOf } from "./section.js";
 import type { GridValues } from "./section.js";
 
 export interface MapImageOptions extends ColourOptions {
@@ -14,7 +14,7 @@ export interface MapImageOptions extends ColourOptions {
   value: Numbers;
   /** Of a 3D grid, from 0 at the bottom. The colours span all levels. */
   level?: number;
-  /** Along each side of a cell; 1 unless given. */
+  /** Along each side of a cell, or its shorter one if the grid is rotated; 1 unless given. */
   pixelsPerCell?: number;
 }
 
@@ -65,9 +65,13 @@ export function readMapImage(options: MapImageOptions): {
 } {
   checkOptions(options, "", ["grid", "value", "level", "pixelsPerCell", ...COLOUR_OPTIONS]);
   const field = readGridValues(options.grid, options.value);
-  const section = sectionOf(field, 2, checkLevel(options.level, field));
+  const plan = sectionOf(field, 2, checkLevel(options.level, field));
   const repeat = optionalNumber(options.pixelsPerCell, "pixelsPerCell", 1, { whole: true, min: 1 });
-  if (section.value.length * repeat * repeat > MAX_PIXELS) {
+  const side = Math.min(plan.axes[0].spacing, plan.axes[1].spacing) / repeat;
+  const size = plan.rotated
+    ? boundsOf(plan).map(([low, high]) => Math.max(Math.round((high - low) / side), 1))
+    : plan.size.map((cells) => cells * repeat);
+  if (size[0] * size[1] > MAX_PIXELS) {
     const complaint = `makes an image of over ${counted(MAX_PIXELS, "pixel")}.`;
     throw invalid(
       repeat > 1 ? "pixelsPerCell" : "grid",
@@ -77,7 +81,8 @@ export function readMapImage(options: MapImageOptions): {
     );
   }
   const colouring = readColouring(options, [field.value]);
-  return { section, colouring, image: imageOf(section, colouring, [repeat, repeat]) };
+  const [section, copies] = plan.rotated ? [northUp(plan, size), 1] : [plan, repeat];
+  return { section, colouring, image: imageOf(section, colouring, [copies, copies]) };
 }
 
 /**

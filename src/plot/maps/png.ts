@@ -5,7 +5,7 @@ import type { Box } from "../drawing/svg.js";
 import type { Colouring } from "./colouring.js";
 import { imageOf, readMapImage } from "./pixels.js";
 import type { IndexedImage, MapImageOptions } from "./pixels.js";
-import { resampled } from "./section.js";
+import { northUp, resampled } from "./section.js";
 import type { GridValues } from "./section.js";
 
 /** An embedded image keeps up to this many cells per pixel of the figure, for print and for zooming. */
@@ -27,6 +27,10 @@ export function embedded(image: IndexedImage, colouring: Colouring, { left, top,
 /** A section as one image. Large cells are many pixels wide, since some renderers blur an image that they enlarge. */
 export function sectionImage(section: GridValues, colouring: Colouring, box: Box): string {
   const lengths = [box.width, box.height].map((length) => Math.min(Math.max(length, 1), LONGEST_EMBEDDED / DETAIL));
+  if (section.rotated) {
+    const pixels = lengths.map((length) => Math.ceil(1.5 * length));
+    return embedded(imageOf(northUp(section, pixels), colouring, [1, 1]), colouring, box);
+  }
   const size = section.size.map((cells, axis) => Math.min(cells, Math.ceil(DETAIL * lengths[axis])));
   const repeats = size.map((cells, axis) => Math.max(Math.round((1.5 * lengths[axis]) / cells), 1));
   return embedded(imageOf(resampled(section, size), colouring, repeats), colouring, box);

@@ -7,6 +7,7 @@ import type { GridFrame } from "../../grids/frame.js";
 import { checkGrid } from "../../grids/grid.js";
 import type { Grid } from "../../grids/grid.js";
 import { isFlat } from "../drawing/axis.js";
+import type { Interval } from "../drawing/axis.js";
 import { readPlotted } from "../values.js";
 
 /** Values on a grid, with `NaN` in its masked cells. */
@@ -14,6 +15,8 @@ export interface GridValues {
   axes: GridAxis[];
   size: number[];
   value: Float64Array;
+  /** Of a plan of a rotated grid, in whose own coordinates the axes are. */
+  rotated?: GridFrame;
 }
 
 /** The values of a whole grid. */
@@ -36,15 +39,17 @@ export function readGridValues(
   const { frame, size, count, mask } = checkGrid(grid as Grid, paths[0]);
   const value = readPlotted(values, paths[1], { length: count, path: paths[0] });
   if (mask) for (let i = 0; i < count; i++) if (!mask[i]) value[i] = NaN;
-  const axes = frame.requireAligned();
-  const lost = axes.findIndex(({ edges }) => isFlat(edges));
+  const { axes, geometry } = frame;
+  const lost = axes.findIndex(({ spacing, size: cells }, k) =>
+    isFlat(new GridAxis(geometry.origin[k], spacing, cells).edges),
+  );
   if (lost < 0) return { frame, axes, size, value };
-  const complaint = `is lost in the rounding of an origin of ${axes[lost].origin}.`;
+  const complaint = `is lost in the rounding of an origin of ${geometry.origin[lost]}.`;
   throw invalid(`${paths[0]}.spacing[${lost}]`, complaint, "Subtract the origin from the coordinates.");
 }
 
 /** The layer `index` across the axis `cut`, as a field of two dimensions. A field of one dimension becomes a row. */
-export function sectionOf(field: GridValues, cut: number, index: number): GridValues {
+export function sectionOf(field: GridField, cut: number, index: number): GridValues {
   const [first, second = 1] = field.size;
   const strides = [1, first, first * second];
   const [across, up] = PLANES[cut];
@@ -54,7 +59,12 @@ export function sectionOf(field: GridValues, cut: number, index: number): GridVa
     const start = index * strides[cut] + j * strides[up];
     for (let i = 0; i < size[0]; i++) value[cell++] = field.value[start + i * strides[across]];
   }
-  return { axes: [field.axes[across], field.axes[up] ?? new GridAxis(0, field.axes[0].spacing, 1)], size, value };
+  return {
+    axes: [field.axes[across], field.axes[up] ?? new GridAxis(0, field.axes[0].spacing, 1)],
+    size,
+    value,
+    rotated: cut === 2 && field.frame.turn ? field.frame : undefined,
+  };
 }
 
 /** The option `level`, which a grid of several levels must have. */
@@ -83,5 +93,30 @@ export function resampled(section: GridValues, size: number[]): GridValues {
     const start = Math.floor((j + 0.5) * ratios[1]) * section.size[0];
     for (let i = 0; i < size[0]; i++) value[cell++] = section.value[start + Math.floor((i + 0.5) * ratios[0])];
   }
-  return { axes: section.axes.map(({ edges }, axis) => axisOver(edges, size[axis])), size, value };
+  return { ...section, axes: section.axes.map(({ edges }, axis) => axisOver(edges, size[axis])), size, value };
+}
+
+/** The ends of a section along the two axes of its picture, which for a plan are x and y. */
+export function boundsOf({ axes, rotated }: GridValues): Interval[] {
+  if (!rotated) return axes.map(({ edges }) => edges);
+  const bounds = rotated.boundsUpTo(
+    rotated.axes.map(({ size }) => size - 0.5),
+    -0.5,
+  );
+  return [0, 1].map((axis) => [bounds[axis][0], bounds[axis][1]]);
+}
+
+/** A plan of a rotated grid on `size` cells along x and y. Each takes the value under its centre. */
+export function northUp(plan: GridValues, size: number[]): GridValues {
+  const axes = boundsOf(plan).map((edges, axis) => axisOver(edges, size[axis]));
+  const [x, value] = [axes[0].centres(), new Float64Array(size[0] * size[1]).fill(NaN)];
+  axes[1].centres().forEach((y, row) => {
+    const [u, v] = (plan.rotated as GridFrame).toCell([x, new Float64Array(x.length).fill(y)]);
+    for (let pixel = 0; pixel < x.length; pixel++) {
+      const [i, j] = [Math.round(u[pixel]), Math.round(v[pixel])];
+      if (i >= 0 && j >= 0 && i < plan.size[0] && j < plan.size[1])
+        value[pixel + x.length * row] = plan.value[i + plan.size[0] * j];
+    }
+  });
+  return { axes, size, value };
 }

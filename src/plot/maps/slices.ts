@@ -7,11 +7,11 @@ import type { Grid } from "../../grids/grid.js";
 import { AXIS_NAMES } from "../../space/points.js";
 import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import { brief, exponentOf } from "../drawing/labels.js";
-import { coordinateAxis } from "./coordinates.js";
+import { coordinateAxis, namesAlong } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, readLayers } from "./layers.js";
 import type { LayerOptions, Markers } from "./layers.js";
-import { PLANES, readGridValues, sectionOf } from "./section.js";
-import type { GridValues } from "./section.js";
+import { boundsOf, PLANES, readGridValues, sectionOf } from "./section.js";
+import type { GridField, GridValues } from "./section.js";
 import { drawSheet } from "./sheet.js";
 
 export interface PlotSlicesOptions extends LayerOptions {
@@ -45,9 +45,10 @@ function positionOf({ axes }: GridValues, cut: number, index: number): string {
 }
 
 /** The markers inside one layer of cells, in the coordinates of its section. */
-export function markersIn(field: GridValues, cut: number, index: number, markers?: Markers): Markers | undefined {
+export function markersIn(field: GridField, cut: number, index: number, markers?: Markers): Markers | undefined {
   if (!markers) return undefined;
-  const { axes, value } = markers;
+  const { value } = markers;
+  const axes = cut < 2 && markers.axes.length > 1 ? field.frame.toOwn(markers.axes) : markers.axes;
   const along = (axis: number): Float64Array => axes[axis] ?? axes[0].map(() => field.axes[axis].origin);
   const layers = along(cut).map((at) => Math.round(field.axes[cut].toCell(at)));
   const inside = indicesWhere(layers.length, (i) => layers[i] === index);
@@ -78,7 +79,9 @@ export function plotSlices(options: PlotSlicesOptions): string {
     ]);
   const layers = readLayers(options, field, false);
   const { space, notes } = layers;
-  const [x, y] = PLANES[cut].map((axis) => coordinateAxis(axis, field.axes[axis].edges, space));
+  const names = namesAlong(cut < 2 ? field.frame.turn : undefined);
+  const bounds = boundsOf(sectionOf(field, cut, 0));
+  const [x, y] = PLANES[cut].map((axis, k) => coordinateAxis(axis, bounds[k], { ...space, names }));
   return drawSheet(figure, {
     ...layers,
     kind: "Slices",
@@ -89,7 +92,7 @@ export function plotSlices(options: PlotSlicesOptions): string {
     maps: checkSlices(options.slices, field.size[cut]).map((index) => {
       const markers = markersIn(field, cut, index, layers.markers);
       return {
-        name: `${AXIS_NAMES[cut]} = ${positionOf(field, cut, index)} ${space.unit ?? ""}`.trim(),
+        name: `${names[cut]} = ${positionOf(field, cut, index)} ${space.unit ?? ""}`.trim(),
         draw: (panel) => drawLayers(panel, sectionOf(field, cut, index), { ...layers, markers }),
       };
     }),

@@ -1,8 +1,11 @@
 import { invalid } from "../../checks/errors.js";
 import { checkOptions, checkRecord, optionalNumber } from "../../checks/options.js";
+import { GridAxis } from "../../grids/frame.js";
+import { AXIS_NAMES } from "../../space/points.js";
 import type { VariogramMap } from "../../variography/map/variogram-map.js";
 import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import type { FigureOptions } from "../drawing/figure.js";
+import { brief } from "../drawing/labels.js";
 import { curve } from "../drawing/panel.js";
 import type { Panel } from "../drawing/panel.js";
 import { checkText, readPlotted } from "../values.js";
@@ -10,7 +13,7 @@ import { readColouring } from "./colouring.js";
 import type { ColourOptions } from "./colouring.js";
 import { coordinateAxis } from "./coordinates.js";
 import { drawLayers } from "./layers.js";
-import { PLANES, readGridValues, sectionOf } from "./section.js";
+import { boundsOf, PLANES, readGridValues, sectionOf } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import { checkCut } from "./slices.js";
 
@@ -55,11 +58,16 @@ export function plotVariogramMap(options: PlotVariogramMapOptions): string {
   const fewest = optionalNumber(options.minPairs, "minPairs", 1, { min: 0 });
   const counts = readPlotted(pairs, "variogramMap.pairs", { length: field.value.length, path: "variogramMap.grid" });
   const value = field.value.map((semivariance, i) => (counts[i] < fewest ? NaN : semivariance));
-  const section = sectionOf({ ...field, value }, cut, Math.floor((field.size[cut] ?? 1) / 2));
+  const turn = cut < 2 ? field.frame.turn : undefined;
+  // A rotated map's own coordinates start at its corner, and lags at its middle.
+  const axes = field.axes.map((axis) =>
+    turn ? new GridAxis(-((axis.size - 1) * axis.spacing) / 2, axis.spacing, axis.size) : axis,
+  );
+  const section = sectionOf({ ...field, axes, value }, cut, Math.floor((field.size[cut] ?? 1) / 2));
   const colouring = readColouring(options, [section.value]);
-  const names = ["Lag along x", "Lag along y", "Lag along z"];
+  const names = AXIS_NAMES.map((name, k) => `Lag along ${turn && k < 2 ? `${brief(turn.bearingOf(k), 4)}°` : name}`);
   const space = { unit: checkText(options.unit, "unit"), geographic: false, names };
-  const [x, y] = PLANES[cut].map((axis) => coordinateAxis(axis, field.axes[axis].edges, space));
+  const [x, y] = PLANES[cut].map((axis, k) => coordinateAxis(axis, boundsOf(section)[k], space));
   const draw = (panel: Panel): string =>
     drawLayers(panel, section, { colouring, levels: [] }) +
     curve(panel, x.domain, [0, 0], CROSSHAIR) +

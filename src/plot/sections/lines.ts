@@ -3,9 +3,10 @@ import { countUpTo } from "../../arrays/ascending.js";
 import { extremes } from "../../arrays/statistics.js";
 import { COORDINATE } from "../../checks/limits.js";
 import { checkList, checkNumberList, isList, optionalNumber } from "../../checks/options.js";
-import { withCore } from "../../core/index.js";
 import type { Axes } from "../../space/points.js";
+import { Turn } from "../../space/turn.js";
 import { brief, exponentOf, withUnit } from "../drawing/labels.js";
+import { distanceTowards } from "../maps/coordinates.js";
 
 const MOST_SECTIONS = 24;
 
@@ -20,7 +21,7 @@ export class SectionFrame {
     readonly azimuth: number,
     centre: number[],
   ) {
-    [this.sine, this.cosine] = withCore((core) => [core.sinDegrees(azimuth), core.cosDegrees(azimuth)]);
+    ({ sine: this.sine, cosine: this.cosine } = new Turn(azimuth));
     this.zero = this.axisName ? [0, 0] : centre;
   }
 
@@ -53,8 +54,7 @@ export class SectionFrame {
   }
 
   labelIn(unit?: string): string {
-    const bearing = brief(((this.azimuth % 360) + 360) % 360, 4);
-    return withUnit(this.axisName ?? `Distance towards ${bearing}°`, unit);
+    return withUnit(this.axisName ?? distanceTowards(new Turn(this.azimuth).bearingOf(1)), unit);
   }
 
   /** Names a section by its coordinate, or by its place at distance 0, to about a hundredth of `thickness`. */

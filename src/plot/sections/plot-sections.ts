@@ -139,7 +139,10 @@ export function plotSections(options: PlotSectionsOptions): string {
   const centre =
     field?.frame.pointAt(field.size.map((cells) => (cells - 1) / 2)) ??
     plan.map(extremes).map(([least, greatest]) => (least + greatest) / 2 || 0);
-  const frame = new SectionFrame(optionalNumber(options.azimuth, "azimuth", 90), centre);
+  const frame = new SectionFrame(
+    optionalNumber(options.azimuth, "azimuth", field?.frame.turn?.bearingOf(0) ?? 90),
+    centre,
+  );
   const [samples, traces] = given.map((holes) => holes.map((hole) => ({ ...hole, axes: frame.project(hole.axes) })));
   const columns = field && columnsOf(field, frame);
 

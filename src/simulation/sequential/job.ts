@@ -66,21 +66,14 @@ export function variableOf(
 
 function loadPath(core: Core, { targets, layout, walk }: SequentialJob, seed: Seed): Handle<"Path"> {
   const { grid, count, dimensions } = targets;
+  const { sine = 0, cosine = 1 } = grid?.frame.turn ?? {};
   const nodes = core.createNodes(
     layout.free,
     layout.preset.target,
     loadSites(core, layout.positions ?? Array<Float64Array>(dimensions).fill(EMPTY)),
     Int32Array.from(onThreeAxes(grid?.size ?? [count], 1)),
     Float64Array.from(
-      grid
-        ? [
-            ...onThreeAxes(
-              grid.frame.requireAligned().map(({ origin }) => origin),
-              0,
-            ),
-            ...onThreeAxes(grid.spacing, 0),
-          ]
-        : [],
+      grid ? [...onThreeAxes(grid.frame.geometry.origin, 0), ...onThreeAxes(grid.spacing, 0), sine, cosine] : [],
     ),
   );
   return core.createPath(nodes, walk.topLevel, ...keyFor(seed, "path"));
@@ -89,11 +82,11 @@ function loadPath(core: Core, { targets, layout, walk }: SequentialJob, seed: Se
 /** On a lattice, nodes are searched by their indices, with the first axis's spacing as the unit of length. */
 function loadNodeSearch(core: Core, job: SequentialJob, path: Handle<"Path">, mostNodes: number): Handle<"NodeSearch"> {
   const { shape, radius, maxPerSector } = job.neighbours;
-  const steps = latticeOf(job.targets)
-    ?.frame.requireAligned()
-    .map(({ spacing }) => spacing) ?? [1];
+  const grid = latticeOf(job.targets);
+  const steps = grid?.spacing ?? [1];
+  const alongGrid = { ...shape, azimuth: shape.azimuth - (grid?.frame.turn?.azimuth ?? 0) };
   const spacing = onThreeAxes(steps, steps[0]);
-  const metric = metricOf(core, shape, shape.radii[0]).map((item, i) => item * (spacing[i % 3] / spacing[0]));
+  const metric = metricOf(core, alongGrid, shape.radii[0]).map((item, i) => item * (spacing[i % 3] / spacing[0]));
   const perSector = Math.min(maxPerSector, mostNodes);
   return core.createNodeSearch(path, metric, radius / spacing[0], mostNodes, perSector, job.targets.space.isSphere);
 }

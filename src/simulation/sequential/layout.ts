@@ -40,7 +40,7 @@ function inDegrees(given: Points, { count, rowOf }: SampleTable, { frame }: Chec
   const firsts = new Int32Array(count).fill(-1);
   rowOf.forEach((row, i) => row >= 0 && firsts[row] < 0 && (firsts[row] = i));
   const [longitude, latitude] = readAxes(given, "samples").map((along) => pick(along, firsts));
-  const [west] = frame.requireAligned()[0].edges;
+  const [west] = frame.axes[0].edges;
   return [longitude.map((degrees) => degrees - 360 * Math.floor((degrees - west) / 360)), latitude];
 }
 

@@ -60,7 +60,7 @@ export function searchShapeOf(covariance: Covariance, { dimensions, space }: Pla
         dip: dimensions === 3 ? dip : 0,
         rake: dimensions === 3 ? rake : 0,
       }))
-    : [0, 15, 30, 45, 60, 75].map((azimuth) => ({ azimuth, dip: 0, rake: 0 }));
+    : [0, 15, 30, 45, 60, 75].map((angle) => ({ azimuth: angle + (table?.azimuth ?? 0), dip: 0, rake: 0 }));
   const shapes = orientations.map((angles) => {
     const radii = halfRanges(covariance, angles, longest, dimensions);
     // The level ratio counts too, since in layers the vertical one is the same under any azimuth.

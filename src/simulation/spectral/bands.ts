@@ -13,10 +13,10 @@ import type { UnconditionalField } from "./realize.js";
 
 /** Points in one call to the core: with their sums they fit in the first-level cache. */
 const PIECE = 512;
-/** The most nodes in a run along x, and the most runs in one call. */
+/** The most nodes in a run along the first axis, and the most runs in one call. */
 const RUN = 256;
 
-/** A grid as runs of nodes along x. Long rows are cut into equal runs, and runs with no usable node are left out. */
+/** A grid as runs of nodes along its first axis. Long rows are cut into equal runs, and runs with no usable node are left out. */
 interface Runs {
   /** The nodes in a row. */
   across: number;
@@ -29,7 +29,7 @@ interface Runs {
 }
 
 function loadRuns(core: Core, grid: CheckedGrid, usable: Int32Array): Runs {
-  const [{ size: across, spacing }] = grid.frame.requireAligned();
+  const [[across], [[east, north = 0]]] = [grid.size, grid.frame.steps];
   const length = Math.ceil(across / Math.ceil(across / RUN));
   const starts: number[] = [];
   for (let i = 0, end = 0; i < usable.length; i++) {
@@ -40,7 +40,13 @@ function loadRuns(core: Core, grid: CheckedGrid, usable: Int32Array): Runs {
     end = Math.min(start + length, usable[i] - column + across);
   }
   const width = 4 * Math.ceil(length / 4);
-  return { across, length, width, starts: Int32Array.from(starts), handle: core.createRunSums(spacing, width, RUN) };
+  return {
+    across,
+    length,
+    width,
+    starts: Int32Array.from(starts),
+    handle: core.createRunSums(east, north, width, RUN),
+  };
 }
 
 export class Bands implements UnconditionalField {

@@ -34,11 +34,10 @@ interface Embedded {
   defect: number;
 }
 
-function embed(core: Core, { covariance }: GaussianPlan, { frame }: CheckedGrid, period: number[]): Embedded {
-  const spacing = frame.requireAligned().map((axis) => axis.spacing);
+function embed(core: Core, { covariance }: GaussianPlan, { frame, spacing }: CheckedGrid, period: number[]): Embedded {
   const cells = core.reserve(Float64Array, fourierDoubles(period));
   const handle = core.createEmbedding(loadFourier(core, period), cells);
-  const source = covariance.load(core, 1e-10 * Math.min(...spacing));
+  const source = covariance.along(frame.turn).load(core, 1e-10 * Math.min(...spacing));
   const defect = core.embedCovariance(handle, source, Float64Array.of(...spacing, 0, 0), period.length);
   return { handle, cells, defect };
 }

@@ -12,6 +12,7 @@ import { cellsAsSamples, isGridSamples } from "../../samples/grid-samples.js";
 import type { GridSamples } from "../../samples/grid-samples.js";
 import { readSamples, requireTwoLocations } from "../../samples/samples.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
+import { Turn } from "../../space/turn.js";
 import { sumByFourier, worthwhileLattice } from "./by-fourier.js";
 import { sumByPairs } from "./by-pairs.js";
 import { readMapAxes } from "./cells.js";
@@ -26,7 +27,7 @@ export interface VariogramMapOptions {
 }
 
 export interface VariogramMap {
-  /** The lag vectors, with zero at the centre of the middle cell. */
+  /** The lag vectors, with zero at the centre of the middle cell. It is rotated if the samples' grid is. */
   grid: Grid;
   /** Half the mean squared difference of each cell's pairs; `NaN` where it has none. */
   gamma: Float64Array;
@@ -80,10 +81,13 @@ export function variogramMap(options: VariogramMapOptions): VariogramMap {
   });
   if (pairs.every((count) => count === 0)) refuseEmptyMap(samples);
   warnOfFewPairs(pairs, warnings);
+  const turn = Turn.of(isGridSamples(options.samples) ? options.samples.grid.azimuth : 0);
+  const corner = axes.map(({ lags, spacing }) => -lags * spacing);
   const grid = {
-    origin: axes.map(({ lags, spacing }) => -lags * spacing),
+    origin: turn?.apply(corner) ?? corner,
     spacing: axes.map(({ spacing }) => spacing),
     size: axes.map(({ lags }) => 2 * lags + 1),
+    ...(turn && { azimuth: turn.azimuth }),
   };
   // The transforms' rounding can leave a sum of squares just below zero.
   const gamma = squares.map((sum, cell) => Math.max(sum, 0) / (2 * pairs[cell]));

@@ -1,28 +1,32 @@
-import { doubles, Doubles, Integers } from "../block";
+import { Bytes, doubles, Doubles, Integers } from "../block";
 import { Sites } from "../geometry/sites";
 import { ColumnShares } from "./column-shares";
-import { Ground, RasterGround, TriangulatedGround } from "./ground";
-import { Shells, Solid } from "./solid";
+import { Ground } from "./ground";
+import { Solid } from "./solid";
 import { VerticalRays } from "./vertical-rays";
 
-export function createAllOfSpace(): Solid {
-  return new Solid();
+export function createVerticalRays(
+  corners: Doubles,
+  frame: Doubles,
+  across: i32,
+  starts: Integers,
+  members: Integers,
+  heights: Doubles,
+  crossed: Integers,
+): VerticalRays {
+  return new VerticalRays(corners, frame, across, starts, members, heights, crossed);
 }
 
-export function createShells(vertices: Sites, triangles: Integers, shellOf: Integers): Solid {
-  return new Shells(vertices, triangles, shellOf);
+export function castRay(rays: VerticalRays, x: f64, y: f64): i32 {
+  return rays.cast(x, y);
 }
 
-export function createNoGround(): Ground {
-  return new Ground();
+export function createSolid(rays: VerticalRays | null, shellOf: Integers, isCavity: Bytes): Solid {
+  return new Solid(rays, shellOf, isCavity);
 }
 
-export function createTriangulatedGround(vertices: Sites, triangles: Integers): Ground {
-  return new TriangulatedGround(new VerticalRays(vertices, triangles));
-}
-
-export function createRasterGround(heights: Doubles, columns: i32, frame: Doubles): Ground {
-  return new RasterGround(heights, columns, frame);
+export function createGround(rays: VerticalRays | null, heights: Doubles, columns: i32, frame: Doubles): Ground {
+  return new Ground(rays, heights, columns, frame);
 }
 
 /** For each point, 1 if it is in the solid and not above the ground, else 0; NaN in the solid where there is no ground. */

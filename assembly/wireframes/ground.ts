@@ -4,40 +4,30 @@ import { VerticalRays } from "./vertical-rays";
 /** In cells: how far rounding may put a point beyond the edge that it lies on. */
 const ROUNDING: f64 = 1e-6;
 
-/** A surface with one height at each place, or NaN where it has none. This one is above everything. */
+/** A surface with one height at each place, or NaN where it has none. */
+@final
 export class Ground {
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars
-  heightAt(x: f64, y: f64): f64 {
-    return Infinity;
-  }
-}
-
-/** Triangles, of which the highest counts where they overhang. */
-@final
-export class TriangulatedGround extends Ground {
-  constructor(private readonly rays: VerticalRays) {
-    super();
-  }
-
-  heightAt(x: f64, y: f64): f64 {
-    const count = this.rays.cast(x, y);
-    return count ? this.rays.heights[count - 1] : NaN;
-  }
-}
-
-/** Bilinear between the centres that have a height, in the cells that have one, and level in the outer half cells. */
-@final
-export class RasterGround extends Ground {
-  /** `frame` is the first centre's x and y, and then the gradient of the position along each of the two axes. */
+  /**
+   * It is the triangles of `rays`, or else a raster of `heights`; with neither it is above everything.
+   * @param frame The raster's first centre, and then the gradient of the position along each of its two axes.
+   */
   constructor(
+    private readonly rays: VerticalRays | null,
     private readonly heights: Doubles,
     private readonly columns: i32,
     private readonly frame: Doubles,
-  ) {
-    super();
+  ) {}
+
+  /** Of triangles that overhang, the highest counts. */
+  heightAt(x: f64, y: f64): f64 {
+    const rays = this.rays;
+    if (!rays) return this.columns ? this.ofRaster(x, y) : Infinity;
+    const count = rays.cast(x, y);
+    return count ? rays.heights[count - 1] : NaN;
   }
 
-  heightAt(x: f64, y: f64): f64 {
+  /** Bilinear between the centres that have a height, in the cells that have one, and level in the outer half cells. */
+  private ofRaster(x: f64, y: f64): f64 {
     const frame = this.frame;
     const columns = this.columns;
     const along = (x - frame[0]) * frame[2] + (y - frame[1]) * frame[3];

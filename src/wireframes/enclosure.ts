@@ -11,10 +11,10 @@ import type { Core, Handle } from "../core/index.js";
 import { checkGrid } from "../grids/grid.js";
 import type { Grid } from "../grids/grid.js";
 import { readCellValues } from "../grids/values-at.js";
-import { loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import { closeMesh } from "./closure.js";
-import { connectedParts, nextCorner } from "./edges.js";
+import { loadRays } from "./rays.js";
+import { loadShells } from "./shells.js";
 import { readMesh } from "./wireframe.js";
 import type { Wireframe } from "./wireframe.js";
 
@@ -37,18 +37,20 @@ export interface Enclosure {
   vertices?: Axes;
 }
 
-function loadGround(core: Core, topography: Topography): Handle<"Ground"> {
-  if ("triangles" in checkRecord(topography, "topography")) {
-    const { vertices, triangles } = readMesh(topography as Wireframe, "topography");
-    return core.createTriangulatedGround(loadSites(core, vertices), triangles);
-  }
+const EMPTY = new Float64Array(0);
+const NO_RAYS = 0 as Handle<"VerticalRays">;
+
+function loadGround(core: Core, topography?: Topography): Handle<"Ground"> {
+  if (topography === undefined) return core.createGround(NO_RAYS, EMPTY, 0, EMPTY);
+  if ("triangles" in checkRecord(topography, "topography"))
+    return core.createGround(loadRays(core, readMesh(topography as Wireframe, "topography")).handle, EMPTY, 0, EMPTY);
   const raster = topography as Exclude<Topography, Wireframe>;
   const grid = checkGrid(raster.grid, "topography.grid");
   if (grid.size.length !== 2)
     throw invalid("topography.grid", `is in ${grid.size.length}D, but must be a plan, with an elevation in each cell.`);
   const gradients = grid.frame.steps.flatMap((step) => step.map((part) => part / dot(step, step)));
   const frame = Float64Array.from([...grid.frame.pointAt([0, 0]), ...gradients]);
-  return core.createRasterGround(readCellValues(raster.value, "topography.value", grid), grid.size[0], frame);
+  return core.createGround(NO_RAYS, readCellValues(raster.value, "topography.value", grid), grid.size[0], frame);
 }
 
 export function loadEnclosure(core: Core, options: EnclosureOptions): Enclosure {
@@ -56,13 +58,11 @@ export function loadEnclosure(core: Core, options: EnclosureOptions): Enclosure 
   const maxGap = optionalNumber(options.maxGap, "maxGap", 0, { min: 0, max: MAX_COORDINATE });
   if (wireframe === undefined && topography === undefined)
     throw invalid("wireframe", "is required.", cureBy("topography", "Give a surface to lie below in its place."));
-  const ground = topography === undefined ? core.createNoGround() : loadGround(core, topography);
-  if (wireframe === undefined) return { solid: core.createAllOfSpace(), ground };
-  const { vertices, triangles } = closeMesh(core, readMesh(wireframe, "wireframe"), maxGap);
-  const shellOf = connectedParts(vertices[0].length, (link) =>
-    triangles.forEach((vertex, corner) => link(vertex, triangles[nextCorner(corner)])),
-  );
-  return { solid: core.createShells(loadSites(core, vertices), triangles, shellOf), ground, vertices };
+  const ground = loadGround(core, topography);
+  if (wireframe === undefined)
+    return { solid: core.createSolid(NO_RAYS, new Int32Array(0), new Uint8Array(0)), ground };
+  const mesh = closeMesh(core, readMesh(wireframe, "wireframe"), maxGap);
+  return { solid: loadShells(core, mesh), ground, vertices: mesh.vertices };
 }
 
 /** `uncovered` counts the points or blocks with no topography above or below them. */

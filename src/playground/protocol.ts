@@ -1,11 +1,12 @@
 // What the page asks of its worker, and the replies. A request is complete in itself, so a new worker can take any.
 import type { Cure } from "../checks/cures.js";
 import type { Model, StructureType, Warning } from "../index.js";
+import type { Format } from "../io/formats.js";
 import type { ReadCsvOptions } from "../io/index.js";
 
 export type MapMethod = "ordinary" | "universal" | "multiquadric" | "indicator" | "simulation";
 export type View = "estimate" | "uncertainty" | "exceedance" | "realization";
-export type DownloadFormat = "tif" | "asc" | "csv" | "dat" | "vtk";
+export type DownloadFormat = "tif" | "asc" | "csv" | "dat" | "vtk" | "geojson" | "json";
 export type Picture = "map" | "variogram" | "check";
 
 /** The methods that can give each view, the usual one first. */
@@ -29,6 +30,27 @@ export const REALIZATIONS = 50;
 
 export type Reading = Omit<ReadCsvOptions, "data">;
 
+export type Role = "samples" | "boundary";
+
+/** One file, or those of a shapefile. */
+export interface Source {
+  files: File[];
+  /** Changes with the files, which arrive as new objects each time. */
+  number: number;
+  /** Chosen by the reader when empty. */
+  part: { sheet?: string; layer?: string };
+}
+
+export const mainFileOf = ({ files }: Pick<Source, "files">): File =>
+  files.find(({ name }) => /\.shp$/i.test(name)) ?? files[0];
+export const stemOf = ({ name }: File): string => name.replace(/\.[^.]*$/, "");
+
+export interface Contents {
+  format: Format;
+  /** Of the sheets or the layers. */
+  names: string[];
+}
+
 export interface ColumnChoice {
   value: string;
   x?: string;
@@ -49,12 +71,13 @@ export interface PageFit {
 }
 
 export interface PageRequest {
-  file: File;
-  /** Changes with the file, which arrives as a new object each time. */
-  fileNumber: number;
+  source: Source;
   reading: Reading;
   /** Chosen by the worker when absent, like `fit` and `cutoff`. */
   columns?: ColumnChoice;
+  /** The samples' system, in place of what their file says. */
+  epsg?: number;
+  boundary?: Source;
   method: MapMethod;
   fit?: PageFit;
   /** The type to fit when there is no `fit`; chosen automatically when absent. */
@@ -74,7 +97,6 @@ export interface PageRequest {
   /** In pixels. */
   widths: Record<Picture, number>;
   format: DownloadFormat;
-  epsg?: number;
   download: boolean;
 }
 
@@ -95,9 +117,11 @@ export interface PageMessage {
   cures?: Cure[];
 }
 
-/** In the order in which they come. Each request ends with `done` or `failed`. */
+/** In the order in which they come for the samples. Each request ends with `done` or `failed`. */
 export type PageReply =
+  | ({ kind: "contents"; role: Role } & Contents)
   | { kind: "table"; names: string[]; rowCount: number; columns: ColumnChoice }
+  | { kind: "system"; role: Role; text: string }
   | { kind: "prepared"; fit: PageFit; sliders: SliderValues; scope: Scope; cutoff: number }
   | { kind: "picture"; picture: Picture; svg: string }
   | { kind: "progress"; share: number }

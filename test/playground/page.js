@@ -21,18 +21,22 @@ export async function openPlayground(open) {
   return page;
 }
 
-export async function drop(page, name, content) {
+/** Drops contents, by their names, on an element. */
+export async function dropFiles(page, files, selector = "body") {
   const dataTransfer = await page.evaluateHandle(
-    ([fileName, bytes]) => {
+    (entries) => {
       const transfer = new globalThis.DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(bytes)], fileName));
+      for (const [name, bytes] of entries) transfer.items.add(new File([Uint8Array.from(bytes)], name));
       return transfer;
     },
-    [name, [...Buffer.from(content)]],
+    Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]),
   );
-  await page.dispatchEvent("body", "drop", { dataTransfer });
+  await page.dispatchEvent(selector, "drop", { dataTransfer });
   await settled(page);
 }
+
+export const drop = (page, name, content) => dropFiles(page, { [name]: content });
+export const textOf = (page, id) => page.textContent(`#${id}`);
 
 /** Sets a select or a field by its id. */
 export async function set(page, id, value) {
@@ -59,4 +63,11 @@ export function runInNode(programs, files) {
   writeFileSync(join(folder, "all.mjs"), programs.map((_, i) => `import "./map-${i}.mjs";`).join("\n"));
   execFileSync(process.execPath, ["all.mjs"], { cwd: folder });
   return (name) => readFileSync(join(folder, name));
+}
+
+/** Downloads the file, and checks that the page's code writes the same bytes in Node. */
+export async function expectReproduced(page, files) {
+  const { name, bytes } = await download(page);
+  expect(runInNode([await textOf(page, "code")], files)(name).equals(bytes)).toBe(true);
+  return bytes;
 }

@@ -7,7 +7,7 @@ import { readAsciiGrid, readCsv, toSamples } from "../../src/io/index.js";
 import { describeInChromium } from "../browser/chromium.js";
 import { expectNear } from "../support/assertions.js";
 import { AXES, scatteredPoints } from "../support/generators.js";
-import { download, drop, openPlayground, runInNode, set, settled } from "./page.js";
+import { download, drop, expectReproduced, openPlayground, runInNode, set, settled, textOf } from "./page.js";
 
 const cerquilho = readFileSync("examples/cerquilho/cerquilho.csv");
 
@@ -22,13 +22,6 @@ function survey(count, dimensions) {
 }
 
 const csvOf = (header, rows) => [header, ...rows].join("\n");
-const textOf = (page, id) => page.textContent(`#${id}`);
-
-/** Downloads the grid, and checks that the page's code writes the same bytes in Node. */
-async function expectReproduced(page, files) {
-  const { name, bytes } = await download(page);
-  expect(runInNode([await textOf(page, "code")], files)(name).equals(bytes)).toBe(true);
-}
 
 describeInChromium("the playground", (open) => {
   test("maps Cerquilho from a file on disk, with no server", async () => {
@@ -166,7 +159,7 @@ describeInChromium("the playground", (open) => {
     await set(page, "range", 0);
     expect(await textOf(page, "error")).toContain("“Range” must be above 0");
     await drop(page, "book.xlsx", "PK\x03\x04 and so on");
-    expect(await textOf(page, "error")).toContain("Save the sheet as CSV");
+    expect(await textOf(page, "error")).toContain("The ZIP archive is damaged");
     expect(await page.locator("svg").count()).toBe(0);
     await page.click("#example");
     await settled(page);

@@ -35,7 +35,7 @@ export class WorkerClient {
   private advance(): void {
     const { running, waiting } = this;
     if (!waiting) return;
-    const isOtherFile = running?.request.fileNumber !== waiting.request.fileNumber;
+    const isOtherFile = running?.request.source.number !== waiting.request.source.number;
     if (running && !this.isOverdue && !isOtherFile) return;
     if (running) this.stopWorker();
     if (running && isOtherFile) this.preparation = 0;

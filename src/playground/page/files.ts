@@ -1,20 +1,28 @@
 // Files in and out of the page, and the clipboard.
+import type { Role } from "../protocol.js";
 import { byId, input } from "./elements.js";
 
-export function onFile(listener: (file: File) => void): void {
-  const chooser = input("file");
-  byId("choose").addEventListener("click", () => chooser.click());
+function onChosen(button: string, id: string, listener: (files: File[]) => void): void {
+  const chooser = input(id);
+  byId(button).addEventListener("click", () => chooser.click());
   chooser.addEventListener("change", () => {
-    if (chooser.files?.[0]) listener(chooser.files[0]);
+    if (chooser.files?.length) listener(Array.from(chooser.files));
     // Otherwise the same file, once corrected, could not be chosen again.
     chooser.value = "";
   });
+}
+
+/** What is dropped holds samples, unless it lands on the grid's section. */
+export function onFiles(listeners: Record<Role, (files: File[]) => void>): void {
+  onChosen("choose", "file", listeners.samples);
+  onChosen("choose-boundary", "boundary-file", listeners.boundary);
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
-      document.documentElement.classList.toggle("dragging", type === "dragover");
-      if (type === "drop" && event.dataTransfer.files[0]) listener(event.dataTransfer.files[0]);
+      const role = byId("layout").contains(event.target as Node) ? "boundary" : "samples";
+      document.documentElement.dataset.dragging = type === "dragover" ? role : "";
+      if (type === "drop" && event.dataTransfer.files.length) listeners[role](Array.from(event.dataTransfer.files));
     });
   }
 }

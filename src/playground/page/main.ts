@@ -1,15 +1,25 @@
 // The playground's page: turns its controls into requests, and shows the replies.
 import { counted } from "../../checks/errors.js";
 import type { StructureType } from "../../models/structure-types.js";
-import { METHODS_FOR, REALIZATIONS, VARIABLE_OF } from "../protocol.js";
-import type { ColumnChoice, DownloadFormat, MapMethod, PageReply, PageRequest, Picture, View } from "../protocol.js";
+import { mainFileOf, METHODS_FOR, REALIZATIONS, VARIABLE_OF } from "../protocol.js";
+import type {
+  ColumnChoice,
+  DownloadFormat,
+  MapMethod,
+  PageReply,
+  PageRequest,
+  Picture,
+  Source,
+  View,
+} from "../protocol.js";
 import { WorkerClient } from "./client.js";
 import { COLUMN_FIELDS, readColumnChoice, showColumns } from "./columns.js";
 import { byId, input, numberIn, offer, onChange, select } from "./elements.js";
-import { copy, onFile, save } from "./files.js";
+import { copy, onFiles, save } from "./files.js";
 import { clearReading, LAYOUT_FIELDS, READING_FIELDS, readReading } from "./reading.js";
-import { PICTURES, showBusy, showDone, showFailure, showPicture, showProgress, whenIdle } from "./results.js";
+import { PICTURES, showBusy, showDone, showFailure, showPicture, showProgress, whenIdle, widths } from "./results.js";
 import { onSliderChange, showSliders } from "./sliders.js";
+import { clearContents, partFieldsOf, readPart, showContents, showSystem } from "./sources.js";
 
 /** Written in by the build. */
 declare const WORKER_SOURCE: string, CERQUILHO: string;
@@ -20,8 +30,8 @@ const views = Array.from(document.getElementsByName("view")) as HTMLInputElement
 
 /** What the controls alone do not say. */
 const state = {
-  file: example,
-  fileNumber: 0,
+  source: { files: [example], number: 0 },
+  boundary: { files: [], number: 0 } as Omit<Source, "part">,
   columns: undefined as ColumnChoice | undefined,
   /** By the variable that each is a model of, so that a change of method keeps the user's work. */
   models: new Map<string, Pick<PageRequest, "fit" | "changes">>(),
@@ -35,27 +45,29 @@ const state = {
 
 const method = (): MapMethod => select("method").value as MapMethod;
 const view = (): View => views.find(({ checked }) => checked)?.value as View;
-const widths = (): PageRequest["widths"] =>
-  Object.fromEntries(PICTURES.map((picture) => [picture, byId(picture).clientWidth])) as PageRequest["widths"];
 
 function readRequest(): PageRequest {
-  const { file, fileNumber, columns, type, download } = state;
+  const { columns, type, download } = state;
+  const source = { ...state.source, part: readPart("samples") };
+  const boundary = state.boundary.files.length ? { ...state.boundary, part: readPart("boundary") } : undefined;
   const [cells, neighbours, cutoff, epsg] = ["cells", "neighbours", "cutoff", "epsg"].map(numberIn);
   const [hull, contours, markers, log] = ["hull", "contours", "markers", "log"].map((id) => input(id).checked);
   return {
-    ...{ file, fileNumber, reading: readReading(), columns },
+    ...{ source, reading: readReading(), columns, epsg, boundary },
     ...{ method: method(), changes: {}, ...state.models.get(VARIABLE_OF[method()]), type, cells, neighbours, hull },
     ...{ view: view(), cutoff, realization: numberIn("realization") ?? 1, contours, markers, log, widths: widths() },
-    ...{ format: select("format").value as DownloadFormat, epsg, download },
+    ...{ format: select("format").value as DownloadFormat, download },
   };
 }
 
 /** Takes over what the worker chose where the request left it open. */
 function adopt(reply: PageReply): void {
+  if (reply.kind === "contents") showContents(reply);
+  if (reply.kind === "system") showSystem(reply.role, reply.text);
   if (reply.kind === "table" && (!state.columns || byId("columns").hidden)) {
     state.columns = reply.columns;
     showColumns(reply.names, reply.columns);
-    byId("source").textContent = `${state.file.name}: ${counted(reply.rowCount, "row")}`;
+    byId("source").textContent = `${mainFileOf(state.source).name}: ${counted(reply.rowCount, "row")}`;
   }
   if (reply.kind === "prepared" && !state.isModelShown) {
     state.isModelShown = true;
@@ -72,7 +84,7 @@ function update(): void {
   offer("realization", view() === "realization");
   offer("log", view() !== "exceedance");
   offer("contours", view() !== "realization");
-  offer("epsg", select("format").value === "tif");
+  offer("hull", state.boundary.files.length === 0);
   showBusy(true);
   client.send(readRequest(), (reply, isLatest) => {
     if (subject !== state.subject) return;
@@ -95,43 +107,65 @@ function changeSubject(type?: StructureType): void {
   update();
 }
 
+/** What was said of the systems holds no longer. */
+function changeSystems(): void {
+  showSystem("samples", "");
+  showSystem("boundary", mainFileOf(state.boundary)?.name ?? "");
+  changeSubject();
+}
+
 function changeColumns(columns?: ColumnChoice): void {
   state.columns = columns;
   state.models.clear();
   input("cutoff").value = "";
-  changeSubject();
+  changeSystems();
 }
 
-function open(file: File, columns?: ColumnChoice): void {
-  Object.assign(state, { file, fileNumber: state.fileNumber + 1 });
+function open(files: File[], columns?: ColumnChoice): void {
+  state.source = { files, number: state.source.number + 1 };
   clearReading();
+  clearContents("samples");
   for (const picture of PICTURES) showPicture(picture, "");
-  byId("source").textContent = file.name;
-  byId("credit").hidden = file !== example;
+  byId("source").textContent = mainFileOf(state.source).name;
+  byId("credit").hidden = files[0] !== example;
   byId("columns").hidden = true;
   input("epsg").value = "";
   changeColumns(columns);
 }
 
-const openExample = (): void => open(example, { value: "seam", x: "x", y: "y", geographic: false });
+function setBoundary(files: File[]): void {
+  state.boundary = { files, number: state.boundary.number + 1 };
+  clearContents("boundary");
+  input("remove-boundary").disabled = files.length === 0;
+}
+
+function openBoundary(files: File[]): void {
+  setBoundary(files);
+  changeSystems();
+}
+
+function openExample(): void {
+  setBoundary([]);
+  open([example], { value: "seam", x: "x", y: "y", geographic: false });
+}
 
 function refit(type?: StructureType): void {
   state.models.delete(VARIABLE_OF[method()]);
   changeSubject(type);
 }
 
-onFile(open);
+onFiles({ samples: open, boundary: openBoundary });
+byId("remove-boundary").addEventListener("click", () => openBoundary([]));
 byId("example").addEventListener("click", openExample);
 byId("example-file").setAttribute("href", URL.createObjectURL(example));
 input("realization").max = String(REALIZATIONS);
 onChange(READING_FIELDS, (id) => changeColumns(LAYOUT_FIELDS.includes(id) ? undefined : state.columns));
+onChange(partFieldsOf("samples"), () => changeColumns());
+onChange([...partFieldsOf("boundary"), "epsg"], changeSystems);
 onChange(COLUMN_FIELDS, () => changeColumns(readColumnChoice()));
 onChange(["type"], () => refit(select("type").value as StructureType));
 byId("fit").addEventListener("click", () => refit());
-onChange(
-  ["cells", "neighbours", "hull", "cutoff", "realization", "contours", "markers", "log", "format", "epsg"],
-  update,
-);
+onChange(["cells", "neighbours", "hull", "cutoff", "realization", "contours", "markers", "log", "format"], update);
 onChange(["method"], () => {
   if (!METHODS_FOR[view()].includes(method())) views[0].checked = true;
   changeSubject();

@@ -1,9 +1,12 @@
 // Pictures, messages and code as they arrive.
-import type { PageReply, Picture, PageMessage } from "../protocol.js";
+import type { PageReply, PageRequest, Picture, PageMessage } from "../protocol.js";
 import { byId, input } from "./elements.js";
 import { controlOf, inPageTerms } from "./wording.js";
 
 export const PICTURES: Picture[] = ["map", "variogram", "check"];
+
+export const widths = (): PageRequest["widths"] =>
+  Object.fromEntries(PICTURES.map((picture) => [picture, byId(picture).clientWidth])) as PageRequest["widths"];
 
 const awaitingIdle: (() => void)[] = [];
 

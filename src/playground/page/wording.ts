@@ -17,6 +17,8 @@ const SUBJECTS: Record<string, string> = {
   variogram: "The variogram",
   grid: "The grid",
   targets: "The grid",
+  within: "The boundary",
+  from: "The coordinate system",
 };
 
 /** The control on offer whose `data-options` list this path, or else the list that it is an item of. */

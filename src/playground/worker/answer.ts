@@ -1,20 +1,23 @@
 // From a request to its replies. Each step is done again only when something that it depends on has changed.
+import { extremes } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { checkNumber } from "../../checks/options.js";
-import type { Warning } from "../../checks/warnings.js";
 import { gridAround } from "../../index.js";
 import type { Grid, Samples, Variogram } from "../../index.js";
 import type { ValidationScores } from "../../validation/scores.js";
-import type { ColumnChoice, PageRequest, PageMessage, Scope, Send } from "../protocol.js";
+import type { PageRequest, Scope, Send } from "../protocol.js";
+import { boundaryFor, boxOf } from "./boundary.js";
+import type { PlacedBoundary } from "./boundary.js";
 import { latestOf } from "./cache.js";
 import { call, literal } from "./code.js";
+import { messageOf } from "./messages.js";
 import { runMethod, shownMapOf, validationOf } from "./methods.js";
-import type { MethodRun, SharedOptions, ShownMap } from "./methods.js";
+import type { MethodRun, SharedOptions } from "./methods.js";
 import { directionsOf, variogramAlong } from "./modelling.js";
 import { downloadOf } from "./output.js";
-import type { Download } from "./output.js";
 import { checkPicture, mapPicture, variogramPicture } from "./pictures.js";
-import { prepare, sampleOptions } from "./prepare.js";
+import { prepare } from "./prepare.js";
+import { programOf } from "./program.js";
 import { short } from "./sliders.js";
 
 /** Fifty realizations of so many cells take 200 MB. */
@@ -31,9 +34,15 @@ function gridFor(
   samples: Samples,
   { cells, hull }: PageRequest,
   { dimensions }: Scope,
+  site?: PlacedBoundary,
 ): { targets: Grid; line: string } {
   const size = checkNumber(cells ?? USUAL_CELLS[dimensions - 1], "size", { whole: true, min: 2 });
-  const count = gridAround({ points: samples, size }).size.reduce((product, along) => product * along);
+  // Counted with no mask, which a grid that is too large would take long to fill.
+  const { z } = samples;
+  const count = gridAround({
+    points: site ? { ...boxOf(site.boundary), z: z && extremes(z as Float64Array) } : samples,
+    size,
+  }).size.reduce((product, along) => product * along);
   if (count > MOST_CELLS)
     throw invalid(
       "size",
@@ -41,44 +50,11 @@ function gridFor(
       "Use fewer here, and more in the code.",
       "too-large",
     );
-  const options = { size, within: hull ? ("hull" as const) : undefined };
-  const line = `const targets = ${call("gridAround", ["points: samples"], options)};`;
-  return { targets: gridAround({ points: samples, ...options }), line };
-}
-
-function programOf(
-  request: PageRequest,
-  columns: ColumnChoice,
-  middle: string[],
-  outcome: MethodRun,
-  layer: ShownMap,
-  output: Download,
-): string {
-  const names = ["gridAround", outcome.name, ...(layer.lines.length > 1 ? ["summarize"] : [])];
-  return [
-    "// Save as map.mjs beside the data, then: npm install kriglet && node map.mjs",
-    'import { readFileSync, writeFileSync } from "node:fs";',
-    `import { ${names.join(", ")} } from "kriglet";`,
-    `import { readTable, toSamples, ${output.writer} } from "kriglet/io";`,
-    "",
-    `const table = ${call("readTable", [`data: readFileSync(${literal(request.file.name)})`], request.reading)};`,
-    `const { samples } = ${call("toSamples", ["table"], sampleOptions(columns))};`,
-    ...middle,
-    outcome.line,
-    ...layer.lines,
-    output.line,
-    "",
-  ].join("\n");
-}
-
-const MOST_ROWS_NAMED = 10;
-
-/** The samples that a warning names go by their rows, counted from 1. */
-function problemOf({ message, cause = message, cures, indices }: Omit<Warning, "code">): PageMessage {
-  if (!indices) return { cause, cures };
-  const rows = Array.from(indices.slice(0, MOST_ROWS_NAMED), (index) => index + 1).join(", ");
-  const more = indices.length > MOST_ROWS_NAMED ? " and more" : "";
-  return { cause: `${indices.length > 1 ? "Rows" : "Row"} ${rows}${more} of the data: ${cause}`, cures };
+  const within = site?.boundary ?? (hull ? "hull" : undefined);
+  const written = site
+    ? call("gridAround", ["points: samples", "within: boundary"], { size })
+    : call("gridAround", ["points: samples"], { size, within });
+  return { targets: gridAround({ points: samples, size, within }), line: `const targets = ${written};` };
 }
 
 /** Reports each hundredth, since a message per tile would flood the page. */
@@ -90,29 +66,30 @@ function reporter(send: Send): (done: number, total: number) => void {
 }
 
 export async function answer(request: PageRequest, send: Send): Promise<void> {
-  const { settled, modelled, samples, variable, model, notes } = await prepare(request, send);
+  const prepared = await prepare(request, send);
+  const { settled, modelled, samples, variable, model, notes } = prepared;
   const { method, columns, neighbours, cutoff } = settled;
   const directions = directionsOf(model, variable.scope);
   const variogram = latest.variogram([modelled, directions], () => variogramAlong(directions, variable));
   send({ kind: "picture", picture: "variogram", svg: variogramPicture(settled, variogram, model) });
 
-  const { targets, line } = gridFor(samples, request, variable.scope);
+  const site = request.boundary && (await boundaryFor(request.boundary, prepared, send));
+  const { targets, line } = gridFor(samples, request, variable.scope, site);
   const search = neighbours === undefined ? "auto" : { maxPoints: neighbours };
   const settings: SharedOptions = { search, geographic: columns.geographic || undefined };
-  const problem = [modelled, method, model, settings];
-  const outcome = await latest.outcome([problem, line], () =>
+  const problem = [modelled, method, model, settings, line, request.boundary?.number, site?.lines];
+  const outcome = await latest.outcome(problem, () =>
     runMethod(method, { samples, targets, model, onProgress: reporter(send) }, settings),
   );
   const layer = shownMapOf(outcome, request, cutoff);
   send({ kind: "picture", picture: "map", svg: mapPicture(settled, samples, targets, layer.value) });
-  const validation = latest.validation([problem, line], () =>
-    validationOf(method, { samples, targets, model }, settings),
-  );
+  const validation = latest.validation(problem, () => validationOf(method, { samples, targets, model }, settings));
   send({ kind: "picture", picture: "check", svg: checkPicture(settled, samples, validation) });
 
-  const output = downloadOf(settled, targets, layer.value);
+  const { system } = site ?? prepared;
+  const output = await downloadOf(settled, { grid: targets, value: layer.value, model, system });
   if (request.download) send({ kind: "file", name: output.name, content: new Blob([output.write() as BlobPart]) });
-  const warnings = [...notes, ...outcome.result.warnings, ...layer.warnings];
+  const warnings = [...outcome.result.warnings, ...layer.warnings].map(messageOf);
   const rmse = validation?.summary.rmse ?? NaN;
   const quality = Number.isNaN(rmse)
     ? ""
@@ -120,8 +97,8 @@ export async function answer(request: PageRequest, send: Send): Promise<void> {
   const unit = columns.geographic ? "°. Distances are in kilometres on the sphere" : "";
   send({
     kind: "done",
-    code: programOf(request, columns, [line, `const model = ${literal(model)};`], outcome, layer, output),
+    code: programOf(settled, { site, middle: [line, `const model = ${literal(model)};`], outcome, layer, output }),
     status: `${quality}${targets.size.join(" × ")} cells at a spacing of ${short(targets.spacing[0])}${unit}.`,
-    warnings: warnings.map(problemOf),
+    warnings: [...notes, ...(site?.notes ?? []), ...warnings, ...(output.notes ?? [])],
   });
 }

@@ -2,6 +2,8 @@
 import { KrigletError } from "../../checks/errors.js";
 import { isNumber } from "../../io/tables/cells.js";
 import { findCoordinates } from "../../io/tables/coordinates.js";
+import { isCoordinate } from "../../io/tables/names.js";
+import { geometryOf } from "../../io/tables/table.js";
 import type { Table } from "../../io/tables/table.js";
 import type { ColumnChoice } from "../protocol.js";
 
@@ -25,7 +27,10 @@ export function guessColumns(table: Table): ColumnChoice {
   const measured = others.filter((name) =>
     Object.hasOwn(table.columns, name) ? table.columns[name].some(Number.isFinite) : table.text[name].some(isNumber),
   );
+  // A GIS file often repeats its position among the attributes, and KML has heights beside it.
+  const isMeasurement = (name: string): boolean =>
+    !LABEL.test(name) && !isCoordinate(name) && !geometryOf(table)?.includes(name);
   const isNamed = coordinates.x !== undefined;
-  const value = (isNamed ? measured.find((name) => !LABEL.test(name)) : undefined) ?? measured.at(-1);
+  const value = (isNamed ? measured.find(isMeasurement) : undefined) ?? measured.at(-1);
   return { ...coordinates, value: value ?? table.names[table.names.length - 1] };
 }

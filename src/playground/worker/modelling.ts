@@ -88,8 +88,9 @@ export function fitVariable({ data, mean }: ModelledVariable, type?: StructureTy
 }
 
 /** Those of the model's axes, if it has any. */
-export function directionsOf({ structures: [structure] }: Model, { dimensions }: Scope): Direction[] | undefined {
-  if (!Array.isArray(structure?.range)) return undefined;
+export function directionsOf({ structures }: Model, { dimensions }: Scope): Direction[] | undefined {
+  const structure = structures.find(({ range }) => Array.isArray(range));
+  if (!structure) return undefined;
   const level = [0, 90].map((turn) => ({ azimuth: Math.round((structure.azimuth ?? 0) + turn) % 180, tolerance: 30 }));
   return dimensions === 3 ? [...level, { dip: -90, tolerance: 30 }] : level;
 }

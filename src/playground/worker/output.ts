@@ -1,36 +1,95 @@
-// The file that a map is downloaded as, beside the code that writes the same.
+// The file that a map or its model is downloaded as, beside the code that writes the same.
+import { cureBy } from "../../checks/cures.js";
 import type { Grid } from "../../grids/grid.js";
+import { contourLines } from "../../io/contours.js";
 import { writeAsciiGrid } from "../../io/rasters/ascii-grid.js";
 import { writeVtk } from "../../io/rasters/vtk.js";
 import { writeGeoTiff } from "../../io/rasters/write-geotiff.js";
+import { writeModel } from "../../io/saved.js";
 import { writeCsv, writeGslib } from "../../io/tables/write.js";
-import type { SettledRequest } from "../protocol.js";
-import { call } from "./code.js";
+import type { Model } from "../../models/model.js";
+import { WGS_84 } from "../../projection/crs.js";
+import { mainFileOf, stemOf, VARIABLE_OF } from "../protocol.js";
+import type { PageMessage, SettledRequest } from "../protocol.js";
+import { call, literal } from "./code.js";
+import { messageOf } from "./messages.js";
+import type { KnownSystem } from "./systems.js";
+
+export interface Results {
+  grid: Grid;
+  value: Float64Array;
+  model: Model;
+  system?: KnownSystem;
+}
 
 export interface Download {
   name: string;
-  /** The function of kriglet/io, and the line that calls it on `targets` and `value`. */
+  /** The function of kriglet/io, and the lines that call it on `targets`, `value` or `model`. */
   writer: string;
-  line: string;
+  lines: string[];
+  /** Whether those call `reproject`. */
+  isMoved?: boolean;
+  notes?: PageMessage[];
   write(): string | Uint8Array;
 }
 
-export function downloadOf(request: SettledRequest, grid: Grid, value: Float64Array): Download {
-  const { file, format, view, epsg } = request;
-  const name = `${file.name.replace(/\.[^.]*$/, "")}-${view}.${format}`;
+const saving = (name: string, content: string): string => `writeFileSync(${literal(name)}, ${content});`;
+
+/** In WGS 84, as GeoJSON should be, wherever the way there is known. */
+async function contoursOf(name: string, { grid, value, system }: Results): Promise<Download> {
+  const geographic = system && true;
+  const download = (transform?: (position: [number, number]) => number[]): Download => {
+    const written = ["grid: targets", "value", ...(transform ? ["transform"] : [])];
+    return {
+      name,
+      writer: "contourLines",
+      lines: [saving(name, `JSON.stringify(${call("contourLines", written, { geographic })})`)],
+      write: () => JSON.stringify(contourLines({ grid, value, transform, geographic })),
+    };
+  };
+  if (system?.crs === WGS_84) return download();
+  if (!system) {
+    const cause = "The contours keep the samples' coordinates, which a web map or a GIS will take for degrees.";
+    return { ...download(), notes: [{ cause, cures: [cureBy("epsg", "Say which system they are in.")] }] };
+  }
+  const [{ checkSystem }, { Transformation }] = await Promise.all([
+    import("../../projection/system.js"),
+    import("../../projection/transformation.js"),
+  ]);
+  const transformation = new Transformation(checkSystem(system.crs, "from"), checkSystem(WGS_84, "to"));
+  const transform = (position: number[]): number[] => transformation.move([position[0], position[1]], () => "grid");
+  // One position shows how well the datum is known there.
+  transform(grid.origin);
+  const notes = transformation.warnings(false).map(messageOf);
+  const moved = download(transform);
+  const lines = [
+    "function transform([x, y]) {",
+    `  const { points } = reproject({ points: { x: [x], y: [y] }, from: ${system.written}, to: ${WGS_84} });`,
+    "  return [points.x[0], points.y[0]];",
+    "}",
+  ];
+  return { ...moved, lines: [...lines, ...moved.lines], isMoved: true, notes };
+}
+
+export async function downloadOf(request: SettledRequest, results: Results): Promise<Download> {
+  const [{ source, format, view, method }, { grid, value, model, system }] = [request, results];
+  const { geographic } = request.columns;
+  const variable = VARIABLE_OF[method].replace(" ", "-");
+  const content = format !== "json" ? view : variable === "values" ? "model" : `${variable}-model`;
+  const name = `${stemOf(mainFileOf(source))}-${content}.${format}`;
   const download = (writer: string, written: string[], write: Download["write"], options = {}): Download => {
-    return { name, writer, line: `writeFileSync(${JSON.stringify(name)}, ${call(writer, written, options)});`, write };
+    return { name, writer, lines: [saving(name, call(writer, written, options))], write };
   };
   const [columns, named] = [{ [view]: value }, `columns: { ${view}: value }`];
-  const system = { epsg, geographic: request.columns.geographic || undefined };
   switch (format) {
-    case "tif":
-      return download(
-        "writeGeoTiff",
-        ["grid: targets", named],
-        () => writeGeoTiff({ grid, columns, ...system }),
-        system,
-      );
+    case "tif": {
+      const options = { epsg: system?.epsg, geographic: (geographic && system?.epsg !== undefined) || undefined };
+      const write = (): Uint8Array => writeGeoTiff({ grid, columns, ...options });
+      const cause = "The GeoTIFF will name no coordinate system, since this one has no EPSG code.";
+      const notes =
+        system && system.epsg === undefined ? [{ cause, cures: [{ action: "Assign it in your GIS." }] }] : [];
+      return { ...download("writeGeoTiff", ["grid: targets", named], write, options), notes };
+    }
     case "asc":
       return download("writeAsciiGrid", ["grid: targets", "value"], () => writeAsciiGrid({ grid, value }));
     case "vtk":
@@ -39,5 +98,11 @@ export function downloadOf(request: SettledRequest, grid: Grid, value: Float64Ar
       return download("writeCsv", ["targets", named], () => writeCsv({ targets: grid, columns }));
     case "dat":
       return download("writeGslib", ["targets", named], () => writeGslib({ targets: grid, columns }));
+    case "geojson":
+      return contoursOf(name, results);
+    case "json": {
+      const unit = { geographic, metresPerUnit: system?.metresPerUnit };
+      return download("writeModel", ["model"], () => writeModel({ model, ...unit }), unit);
+    }
   }
 }

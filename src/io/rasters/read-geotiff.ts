@@ -108,7 +108,7 @@ async function readImage(tiff: GeoTIFF, band: number, file: Uint8Array): Promise
   if (turn) Object.assign(grid, { origin: turn.apply(origin), azimuth: turn.azimuth });
   checkHeader(grid);
 
-  const system = systemOf(keys);
+  const system = await systemOf(keys, warnings);
   const { value, hasCode } = await readBand(tiff, image, band - 1, file);
   if (!hasCode) warnings.push(...warnOfCodes(value, "declare it with gdal_translate -a_nodata"));
   return { ...rasterOf(grid, fromSouthWest(value, axes), warnings), bandCount, ...system };

@@ -9,9 +9,11 @@ export type Labels = ArrayLike<string | number | null | undefined>;
 
 const isMissing = (item: unknown): boolean => (item ?? "") === "" || Number.isNaN(item);
 
-/** Whether the first item that is not missing is text. */
+/** Whether the first item that is not missing is text. What is no array may claim any length, so only its own items count. */
 export function isTextColumn(column: unknown): boolean {
-  return isList(column) && typeof Array.prototype.find.call(column, (item) => !isMissing(item)) === "string";
+  if (!isList(column) || ArrayBuffer.isView(column)) return false;
+  const items = Array.isArray(column) ? column : Object.values(column);
+  return typeof items.find((item) => !isMissing(item)) === "string";
 }
 
 /** Each item's place among `names`, or `NaN` if it is missing. New names are appended to that list. */

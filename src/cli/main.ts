@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // The kriglet command.
-import { Command as Parser, CommanderError, Option } from "commander";
+import { Command as Parser, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import { dataOf, KrigletError } from "../checks/errors.js";
 import type { Command } from "./commands/command.js";
@@ -8,7 +8,7 @@ import { execute } from "./commands/execute.js";
 import { COMMANDS } from "./commands/index.js";
 import { servePlayground } from "./commands/playground.js";
 import { serveCluster, WORKER_USAGE } from "./commands/worker.js";
-import { LAYOUT_FLAGS } from "./input/samples.js";
+import { LAYOUT_FLAGS } from "./input/files.js";
 import { extensionsOf } from "./output/formats.js";
 import { Terminal, withoutSecrets } from "./run/terminal.js";
 import { EXIT, FileError, systemCauseOf, UsageError } from "./settings/failures.js";
@@ -26,14 +26,25 @@ const SHARED_FLAGS: FlagName[] = [
   "y",
   "z",
   "geographic",
+  "epsg",
+  "project",
+  "hole",
+  "domain",
   ...namesIn("Reading"),
-  ...namesIn("Workers"),
   "out",
   "report",
   "title",
   "json",
   "quiet",
 ];
+
+/** For the commands that compute on a table of samples. */
+const SAMPLE_FLAGS: FlagName[] = ["wireframe", "maxGap", "cap", ...namesIn("Workers")];
+
+function refuseSecond(item: string, earlier: string | undefined): string {
+  if (earlier === undefined) return item;
+  throw new InvalidArgumentError("The flag takes one value, and has one already.");
+}
 
 const collect = (item: string, items: string[] = []): string[] => [...items, item];
 const examplesOf = (lines: string[]): string => `\nExamples:\n${lines.map((line) => `  kriglet ${line}`).join("\n")}`;
@@ -46,7 +57,7 @@ function optionsFor(name: FlagName, command: Command): Option[] {
   };
   const option = new Option(`${spelling(name)}${argument ? ` <${argument}>` : ""}`, particular[name] ?? help);
   if (opposite) return [option, new Option(`--no-${spelling(name).slice(2)}`, opposite)];
-  return [repeats ? option.argParser(collect) : option];
+  return [repeats ? option.argParser(collect) : argument ? option.argParser(refuseSecond) : option];
 }
 
 function printError(code: string, message: string): void {
@@ -69,15 +80,15 @@ function fail(thrown: unknown, usage: Usage, asJson = false): void {
 }
 
 function addCommand(program: Parser, declared: Command): void {
-  const command = { ...declared, flags: [...SHARED_FLAGS, ...declared.flags] };
+  const command = { ...declared, flags: [...SHARED_FLAGS, ...(declared.load ? [] : SAMPLE_FLAGS), ...declared.flags] };
   const parser = program.command(command.name).description(command.summary);
-  parser.argument("[samples]", 'a CSV, TSV, GSLIB or GeoJSON file; "-" is standard input');
+  parser.argument("[samples]", 'a table, a workbook or a GIS file of points; "-" is standard input');
   for (const group of Object.keys(FLAG_GROUPS) as (keyof typeof FLAG_GROUPS)[]) {
     const options = namesIn(group).flatMap((name) => (command.flags.includes(name) ? optionsFor(name, command) : []));
     for (const option of options) parser.addOption(option.helpGroup(`${group}:`));
   }
   parser
-    .option("--job <file>", "settings from a JSON file; flags override it")
+    .option("--job <file>", "settings from a JSON file; flags override it", refuseSecond)
     .option("--set <option=value>", "any option of the library, such as search.maxPerSector=4; repeatable", collect)
     .addHelpText("after", examplesOf(command.examples.map((example) => `${command.name} ${example}`)))
     .action(async (samples: string | undefined, given: Given) => {

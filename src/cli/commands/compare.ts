@@ -4,7 +4,7 @@ import { tellSearch } from "../input/models.js";
 import type { MapLayer } from "../output/maps.js";
 import { histogramPlot } from "../output/plots.js";
 import { squareRootOf } from "../run/columns.js";
-import { describeValues } from "../run/wording.js";
+import { describeValues, snakeCase } from "../run/wording.js";
 import type { Command } from "./command.js";
 import { chooseTargets } from "./shared/choose-targets.js";
 import { blockOf, commonOptions, MAP_FLAGS, MODEL_FLAGS, TREND_FLAGS, trendOf } from "./shared/options.js";
@@ -18,8 +18,6 @@ const TITLES = {
   universal: "Universal kriging",
 };
 
-const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
-
 export const compareCommand: Command = {
   name: "compare",
   summary: "Compare five kriging predictors, and advise which the samples support",
@@ -31,7 +29,8 @@ export const compareCommand: Command = {
   algorithms: { compare: { method: "comparePredictors" } },
   products: ["maps", "model"],
   async perform(run, dataset) {
-    const { targets, nodes } = await chooseTargets(run, dataset);
+    const layout = await chooseTargets(run, dataset);
+    const { targets } = layout;
     const scores = await prepareScores(run, dataset, targets);
     const found = await run.map("comparePredictors", {
       ...commonOptions(run, dataset, scores.search),
@@ -67,6 +66,6 @@ export const compareCommand: Command = {
         { name: "deviation", title: `${title}: deviation`, values: squareRootOf(variance), kind: "spread" },
       ];
     });
-    return { title: `Predictors of ${dataset.columns.value}`, listing, maps: { targets, nodes, layers }, model, plots };
+    return { title: `Predictors of ${dataset.columns.value}`, listing, maps: { ...layout, layers }, model, plots };
   },
 };

@@ -1,8 +1,10 @@
-// The commands that map an estimate: krige, cokrige and multiquadric.
+// The commands that map an estimate: krige, cokrige, multiquadric and inverse-distance.
+import type { UsedByDomain } from "../../estimation/kriging/krige.js";
 import type { Samples } from "../../samples/samples.js";
+import { inDomain } from "../input/dataset.js";
+import type { Dataset } from "../input/dataset.js";
 import { modelOfFlags, modelOfValues, tellModel, tellSearch } from "../input/models.js";
 import { loadSecondaries } from "../input/samples.js";
-import type { Dataset } from "../input/samples.js";
 import type { Outcome } from "../output/outcome.js";
 import { histogramPlot, swathPlot, variogramPlot } from "../output/plots.js";
 import type { Run } from "../run/run.js";
@@ -11,6 +13,8 @@ import { UsageError } from "../settings/failures.js";
 import type { FlagName } from "../settings/flags.js";
 import type { OptionsOf } from "../settings/library.js";
 import type { Command } from "./command.js";
+import { hasAreas, meansOverAreas } from "./shared/areas.js";
+import { checkEstimate, diagnosticLayers } from "./shared/block-model.js";
 import { chooseTargets } from "./shared/choose-targets.js";
 import { estimateLayers } from "./shared/layers.js";
 import { mapLognormal } from "./shared/lognormal.js";
@@ -39,13 +43,15 @@ async function mapByKriging(
 ): Promise<Outcome> {
   const folds = foldsOfFlags(run, dataset);
   if (run.algorithm.isCollocated) run.refuseFlags(run.main, { folds });
-  const { targets, nodes } = await chooseTargets(run, dataset);
+  const layout = await chooseTargets(run, dataset);
+  const { targets } = layout;
   const { model, search } = await modelOfValues(run, { ...dataset, samples: own.samples ?? dataset.samples, targets });
   const options: OptionsOf<KrigingMethod> = {
     ...commonOptions(run, dataset, search),
     block: blockOf(run),
     bounds: boundsOf(run),
     variance: run.settings.variance,
+    diagnostics: run.settings.diagnostics,
     ...own,
     targets,
     model,
@@ -55,19 +61,31 @@ async function mapByKriging(
   tellSearch(run, result);
   if ("correlation" in result)
     run.tell("Correlation", rounded(result.correlation), { correlation: result.correlation });
-  const used = { ...run.optionsFor(run.main, options), targets, model: result.model, search: result.search };
+  const { passes, domains } = result as UsedByDomain;
+  const used = {
+    ...run.optionsFor(run.main, options),
+    targets,
+    model: result.model,
+    search: result.search,
+    passes,
+    domains,
+  };
   const validation = run.algorithm.isCollocated ? [] : await validateMap(run, dataset, used, folds);
-  const plots = [
-    variogramPlot(run, dataset, result.model),
-    histogramPlot(dataset),
-    ...validation,
-    swathPlot(run, dataset, targets, { estimate: result.estimate }),
-  ];
+  const diagnostics = "diagnostics" in result && result.diagnostics ? diagnosticLayers(run, result.diagnostics) : [];
+  const { estimate } = result;
+  const checks = run.settings.check
+    ? await checkEstimate(run, dataset, layout, used as OptionsOf<"krige">, estimate)
+    : { layers: [], plots: [swathPlot(run, dataset, targets, { estimate })] };
+  const variograms = domains
+    ? Object.entries(domains).map(([name, own]) =>
+        variogramPlot(run, inDomain(dataset, name, own.cap), own.model, { title: `Variogram and model in ${name}` }),
+      )
+    : [variogramPlot(run, dataset, result.model)];
   return {
     title: `${kind} of ${dataset.columns.value}`,
-    maps: { targets, nodes, layers: estimateLayers(result) },
+    maps: { ...layout, layers: [...estimateLayers(result), ...diagnostics, ...checks.layers] },
     model: result.model,
-    plots,
+    plots: [...variograms, histogramPlot(dataset), ...validation, ...checks.plots],
   };
 }
 
@@ -83,13 +101,16 @@ export const krigeCommand: Command<"krige" | "multiGaussianKrige"> = {
   examples: [
     "samples.csv --value zinc --out map.tif",
     "samples.csv --value zinc --spacing 25 --within hull --epsg 28992 --out map.tif --report report.html",
-    "holes.csv --value grade --folds hole --min 0 --out blocks.csv",
+    "samples.xlsx --value zinc --value lead --within site.shp --spacing 10 --covariate height=dem.tif --out map.tif",
+    "samples.csv --value zinc --targets fields.gpkg --out means.csv",
+    "holes.csv --value cu --wireframe ore.stl --spacing 25,25,10 --block 25,25,10 --max-per-hole 4 --check --out blocks.csv",
     "samples.csv --value zinc --log --external-drift dist --targets grid.csv --out map.csv",
   ],
-  flags: [...MODEL_FLAGS, "log", ...TREND_FLAGS, ...KRIGING_FLAGS],
+  flags: [...MODEL_FLAGS, "log", ...TREND_FLAGS, ...KRIGING_FLAGS, "passes", "domains", "diagnostics", "check"],
   algorithms: { krige: { method: "krige" }, lognormal: { method: "multiGaussianKrige", isForLog: true } },
   products: ["maps", "model"],
-  perform(run, dataset) {
+  async perform(run, dataset) {
+    if (await hasAreas(run)) return meansOverAreas(run, dataset);
     if (run.main === "multiGaussianKrige") return mapLognormal(run, dataset);
     return mapByKriging(
       run as Run<"krige">,
@@ -107,12 +128,14 @@ export const cokrigeCommand: Command<"cokrige" | "collocatedCokrige"> = {
     "samples.csv --value cd --secondary ni --secondary survey.csv:zn --out map.tif",
     "samples.csv --value zinc --algorithm collocated --secondary elevation --targets elevation.tif --out map.tif",
   ],
-  flags: ["secondary", "algorithm", ...MODEL_FLAGS, "method", ...KRIGING_FLAGS],
+  flags: ["secondary", "algorithm", ...MODEL_FLAGS, "method", "covariate", ...KRIGING_FLAGS],
   algorithms: { full: { method: "cokrige" }, collocated: { method: "collocatedCokrige", isCollocated: true } },
   products: ["maps", "model"],
   async perform(run, dataset) {
     const { secondary = [], method } = run.settings;
     if (secondary.length === 0) throw new UsageError("Name the other variable with --secondary.");
+    if (run.settings.externalDrift ?? (!run.algorithm.isCollocated && run.settings.covariate))
+      throw new UsageError("Here a --covariate must be the --secondary of --algorithm collocated.");
     if (!run.algorithm.isCollocated) {
       const samples = [dataset.samples, ...(await loadSecondaries(run, dataset))];
       return mapByKriging(run, dataset, { samples, method }, "Cokriging");
@@ -131,7 +154,8 @@ export const multiquadricCommand: Command = {
   products: ["maps"],
   async perform(run, dataset) {
     const { shape, smoothing } = run.settings;
-    const { targets, nodes } = await chooseTargets(run, dataset);
+    const layout = await chooseTargets(run, dataset);
+    const { targets } = layout;
     const { model } = await modelOfFlags(run, { ...dataset, targets });
     const result = await run.map("multiquadric", {
       ...commonOptions(run, dataset),
@@ -147,8 +171,35 @@ export const multiquadricCommand: Command = {
     const plots = [histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: result.estimate })];
     return {
       title: `Multiquadric surface of ${dataset.columns.value}`,
-      maps: { targets, nodes, layers: estimateLayers(result) },
+      maps: { ...layout, layers: estimateLayers(result) },
       plots,
+    };
+  },
+};
+
+export const inverseDistanceCommand: Command = {
+  name: "inverse-distance",
+  summary: "Map a variable by inverse distance, or by the nearest sample",
+  examples: [
+    "samples.csv --value zinc --power 3 --out map.tif",
+    "samples.csv --value zinc --max-points 1 --out nearest.tif",
+  ],
+  flags: ["power", "passes", "domains", ...MAP_FLAGS],
+  algorithms: { "inverse-distance": { method: "inverseDistance" } },
+  products: ["maps"],
+  async perform(run, dataset) {
+    const layout = await chooseTargets(run, dataset);
+    const { targets } = layout;
+    const result = await run.map("inverseDistance", {
+      ...commonOptions(run, dataset),
+      targets,
+      power: run.settings.power,
+    });
+    tellSearch(run, result);
+    return {
+      title: `Inverse distance of ${dataset.columns.value}`,
+      maps: { ...layout, layers: estimateLayers(result) },
+      plots: [histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: result.estimate })],
     };
   },
 };

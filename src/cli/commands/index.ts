@@ -1,20 +1,25 @@
 import type { Command } from "./command.js";
 import { compareCommand } from "./compare.js";
-import { cokrigeCommand, krigeCommand, multiquadricCommand } from "./estimate.js";
+import { compositeCommand } from "./composite.js";
+import { cokrigeCommand, inverseDistanceCommand, krigeCommand, multiquadricCommand } from "./estimate.js";
 import { indicatorCommand } from "./indicator.js";
 import { reservesCommand } from "./reserves.js";
 import { simulateCommand } from "./simulate.js";
+import { suggestCommand } from "./suggest.js";
 import { validateCommand } from "./validate.js";
 import { variogramCommand } from "./variogram.js";
 
 export const COMMANDS: Command[] = [
+  compositeCommand,
   variogramCommand,
   krigeCommand,
   validateCommand,
   multiquadricCommand,
+  inverseDistanceCommand,
   indicatorCommand,
   cokrigeCommand,
   simulateCommand,
   reservesCommand,
   compareCommand,
+  suggestCommand,
 ];

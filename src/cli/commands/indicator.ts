@@ -44,10 +44,10 @@ export const indicatorCommand: Command<UncertaintyMethod> = {
   products: ["maps"],
   async perform(run, dataset) {
     const { cutoffs } = run.settings;
-    const { targets, nodes, source, probabilities, plots } = await findUncertainty(run, dataset);
+    const { layout, source, probabilities, plots } = await findUncertainty(run, dataset);
     const title = `Probabilities of ${dataset.columns.value}`;
     if (probabilities)
-      return { title, maps: { targets, nodes, layers: categoryLayers(probabilities, dataset.categories) }, plots };
+      return { title, maps: { ...layout, layers: categoryLayers(probabilities, dataset.categories) }, plots };
     const { cdf = [], thresholds = [] } = source.distributions ?? {};
     const below = cdf.map((values, i): MapLayer => ({
       name: `cdf_${thresholds[i]}`,
@@ -61,8 +61,12 @@ export const indicatorCommand: Command<UncertaintyMethod> = {
     const layers = [...new Set([...asked, ...summary, ...below])];
     return {
       title,
-      maps: { targets, nodes, layers },
-      plots: [...plots, histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: summary[0].values })],
+      maps: { ...layout, layers },
+      plots: [
+        ...plots,
+        histogramPlot(dataset),
+        swathPlot(run, dataset, layout.targets, { estimate: summary[0].values }),
+      ],
     };
   },
 };

@@ -5,18 +5,27 @@ import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import { plotGradeTonnage } from "../../plot/index.js";
 import type { Reserves } from "../../postprocess/reserves.js";
+import type { Dataset } from "../input/dataset.js";
+import { findNodes } from "../input/lattice.js";
 import type { MapLayer } from "../output/maps.js";
 import { histogramPlot } from "../output/plots.js";
 import { readIntoMemory } from "../run/columns.js";
-import { rounded } from "../run/wording.js";
+import { Run } from "../run/run.js";
+import type { Listing } from "../run/wording.js";
+import { UsageError } from "../settings/failures.js";
+import { namesIn, spelling } from "../settings/flags.js";
+import type { FlagName } from "../settings/flags.js";
 import type { Command } from "./command.js";
-import { MAP_FLAGS, MODEL_FLAGS, TREND_FLAGS } from "./shared/options.js";
+import { amountsOf } from "./shared/amounts.js";
+import { MAP_FLAGS, MODEL_FLAGS, SEARCH_FLAGS, TREND_FLAGS } from "./shared/options.js";
 import { DISTRIBUTION_ALGORITHMS, findUncertainty, SIMULATION_ALGORITHMS } from "./shared/uncertainty.js";
-import type { UncertaintyMethod } from "./shared/uncertainty.js";
+import type { Uncertainty, UncertaintyMethod } from "./shared/uncertainty.js";
 
 const { "multi-gaussian": MULTI_GAUSSIAN, ...OTHER_DISTRIBUTIONS } = DISTRIBUTION_ALGORITHMS;
 const REALIZATIONS = 50;
 const AMOUNTS = ["tonnage", "metal", "grade", "benefit"] as const;
+
+const METHOD_FLAGS: FlagName[] = ["thresholds", "realizations", "sampling", "seed", "log", "method", "weight"];
 
 const SUPPORTS: Record<Reserves["support"], string> = {
   points: "points the size of a sample. Blocks vary less, so they give more tonnes of a lower grade at low cutoffs",
@@ -38,53 +47,80 @@ function usualCutoffs(values: Float64Array): number[] {
   return ticks(sorted[0], sorted[Math.floor(0.97 * (sorted.length - 1))], 10);
 }
 
-export const reservesCommand: Command<UncertaintyMethod> = {
+/** The file is a block model already, and its values are the estimates. */
+function givenBlocks(
+  run: Run,
+  { samples, table }: Dataset,
+): Pick<Uncertainty, "layout" | "plots"> & { source: object } {
+  const unfit = [...MODEL_FLAGS, ...TREND_FLAGS, ...SEARCH_FLAGS, ...namesIn("Targets"), ...METHOD_FLAGS].find(
+    (name) => run.settings[name] !== undefined,
+  );
+  if (unfit)
+    throw new UsageError(`${spelling(unfit)} does not go with --algorithm estimates, which estimates nothing.`);
+  const { x, y, z, value } = samples;
+  const layout = { targets: { x, y, z }, nodes: findNodes({ x, y, z }), table };
+  return { layout, source: { estimate: value }, plots: [] };
+}
+
+/** With `--by`, the rows of each class and then those of all. */
+function listingOf({ cutoffs, total, byClass, spread }: Reserves, by = ""): Listing {
+  const amounts = (own: Reserves["total"]): Listing => Object.fromEntries(AMOUNTS.map((name) => [name, own[name]]));
+  const deviations = spread && { tonnage_deviation: spread.tonnage.deviation, metal_deviation: spread.metal.deviation };
+  if (!byClass) return { cutoff: cutoffs, ...amounts(total), ...deviations };
+  const classes = [...Object.entries(byClass), ["all", total] as const];
+  return {
+    [by]: classes.flatMap(([name]) => Array.from(cutoffs, () => name)),
+    cutoff: classes.flatMap(() => [...cutoffs]),
+    ...Object.fromEntries(AMOUNTS.map((name) => [name, classes.flatMap(([, own]) => [...own[name]])])),
+  };
+}
+
+export const reservesCommand: Command<UncertaintyMethod | "reserves"> = {
   name: "reserves",
   summary: "Tabulate tonnage, metal and grade above each cutoff",
   examples: [
     "holes.csv --value cu --cutoffs 0.2,0.4,0.6 --spacing 25 --tonnage 16875 --support 0.8 --report reserves.html",
+    "blocks.csv --value estimate --algorithm estimates --density 2.7 --by domain --cutoffs 0.2,0.4,0.6",
   ],
   flags: [
     "algorithm",
     "cutoffs",
     "tonnage",
+    "density",
+    "share",
+    "by",
     "support",
     "block",
-    "thresholds",
-    "realizations",
-    "sampling",
-    "seed",
+    ...METHOD_FLAGS,
     ...MODEL_FLAGS,
-    "log",
     ...TREND_FLAGS,
-    "method",
-    "weight",
     ...MAP_FLAGS,
   ],
-  algorithms: { "multi-gaussian": MULTI_GAUSSIAN, ...OTHER_DISTRIBUTIONS, ...SIMULATION_ALGORITHMS },
+  algorithms: {
+    "multi-gaussian": MULTI_GAUSSIAN,
+    ...OTHER_DISTRIBUTIONS,
+    ...SIMULATION_ALGORITHMS,
+    estimates: { method: "reserves" },
+  },
   products: ["maps", "rows"],
   async perform(run, dataset) {
-    const { tonnage, support, cutoffs = usualCutoffs(dataset.samples.value) } = run.settings;
+    const { support, by, cutoffs = usualCutoffs(dataset.samples.value) } = run.settings;
     const label = dataset.columns.value;
-    const { targets, nodes, source, plots } = await findUncertainty(run, dataset, REALIZATIONS);
+    const { layout, source, plots } =
+      run.main === "reserves"
+        ? givenBlocks(run, dataset)
+        : await findUncertainty(run as Run<UncertaintyMethod>, dataset, REALIZATIONS);
+    const [amounts, basis] = amountsOf(run, layout);
     const found = await run.call("reserves", {
       ...readIntoMemory(source),
       cutoffs,
-      tonnage,
+      ...amounts,
       support: support === undefined ? undefined : { factor: support },
     });
-    const { count, ...total } = found.total;
-    run.tell(
-      "Amounts",
-      `${tonnage === undefined ? "per tonne" : `for ${rounded(tonnage)} tonnes each`}, over ${counted(count, "target")}`,
-    );
+    run.tell("Amounts", `${basis}, over ${counted(found.total.count, "target")}`);
     run.tell("Support", SUPPORTS[found.support], { support: found.support });
     if (found.support === "points-in-panels") run.warn([panelWarning()]);
-    const spread = found.spread && {
-      tonnage_deviation: found.spread.tonnage.deviation,
-      metal_deviation: found.spread.metal.deviation,
-    };
-    const listing = { cutoff: found.cutoffs, ...total, ...spread };
+    const listing = listingOf(found, by);
     const layers = Array.from(found.cutoffs).flatMap((cutoff, k, { length }) =>
       AMOUNTS.map((amount): MapLayer => {
         const kind = k === length >> 1 && (amount === "tonnage" || amount === "metal") ? "amount" : undefined;
@@ -101,7 +137,7 @@ export const reservesCommand: Command<UncertaintyMethod> = {
       title: `Reserves of ${label}`,
       listing,
       rows: listing,
-      maps: { targets, nodes, layers },
+      maps: { ...layout, layers },
       plots: [curve, histogramPlot(dataset), ...plots],
     };
   },

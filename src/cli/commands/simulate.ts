@@ -39,7 +39,7 @@ export const simulateCommand: Command<UncertaintyMethod> = {
   products: ["maps", "model"],
   async perform(run, dataset) {
     const { categories, cutoffs, quantiles } = run.settings;
-    const { targets, nodes, source, model, plots } = await findUncertainty(run, dataset);
+    const { layout, source, model, plots } = await findUncertainty(run, dataset);
     const { realizations = [] } = source;
     const first = (run.optionsFor(run.main, {}).first ?? 0) + 1;
     const each = realizations.map((values, i): MapLayer => {
@@ -50,11 +50,11 @@ export const simulateCommand: Command<UncertaintyMethod> = {
     const layers = [...(isSummarized ? await summaryLayers(run, source) : []), ...each];
     const checks = [
       histogramPlot(dataset),
-      swathPlot(run, dataset, targets, { realizations: realizations.slice(0, REALIZATIONS_IN_SWATH) }),
+      swathPlot(run, dataset, layout.targets, { realizations: realizations.slice(0, REALIZATIONS_IN_SWATH) }),
     ];
     return {
       title: `Simulation of ${dataset.columns.value}`,
-      maps: { targets, nodes, layers },
+      maps: { ...layout, layers },
       model,
       plots: categories ? plots : [...plots, ...checks],
     };

@@ -1,3 +1,4 @@
+import { withoutColumns } from "../input/targets.js";
 import { variogramPlot } from "../output/plots.js";
 import { UsageError } from "../settings/failures.js";
 import { namesIn, spelling } from "../settings/flags.js";
@@ -8,7 +9,7 @@ import { validationPlots } from "./shared/validation.js";
 
 export const validateCommand: Command = {
   name: "validate",
-  summary: "Cross-validate kriging, cokriging or the multiquadric, or test it on samples held back",
+  summary: "Cross-validate kriging or another method, or test it on samples held back",
   examples: [
     "samples.csv --value zinc --model model.json --report validation.html",
     "holes.csv --value grade --folds hole",
@@ -22,6 +23,9 @@ export const validateCommand: Command = {
     ...TREND_FLAGS,
     "shape",
     "smoothing",
+    "power",
+    "passes",
+    "domains",
     "errorVariance",
     "secondary",
     "method",
@@ -37,6 +41,7 @@ export const validateCommand: Command = {
     kriging: { method: "crossValidate" },
     lognormal: { method: "multiGaussianKrige", isForLog: true },
     multiquadric: { method: "multiquadric" },
+    "inverse-distance": { method: "inverseDistance" },
   },
   products: ["rows", "model"],
   async perform(run, dataset) {
@@ -52,17 +57,13 @@ export const validateCommand: Command = {
       ? validateKriging(run, dataset)
       : validateOther(run as Parameters<typeof validateOther>[0], dataset));
     const { estimate, variance, residual, zScore } = trial.scores;
-    const rows = {
-      x: at.x,
-      ...(at.y && { y: at.y }),
-      ...(at.z && { z: at.z }),
-      observed: at.value,
-      estimate,
-      variance,
-      residual,
-      z_score: zScore,
-    };
-    const plots = [...validationPlots(run, dataset, drawn, at.value), plot ?? variogramPlot(run, dataset, model)];
-    return { title: `Validation of ${dataset.columns.value}`, rows, model, plots };
+    const { x, y, z, value: observed } = at.samples;
+    const { columns } = at;
+    const repeated = [...(run.system.original ? [] : [columns.x, columns.y]), columns.z, columns.value];
+    const sites = { columns: { x, ...(y && { y }), ...(z && { z }) }, table: withoutColumns(at.table, repeated) };
+    const rows = { observed, estimate, variance, residual, z_score: zScore };
+    const variograms = plot ? [plot] : dataset.domains ? [] : [variogramPlot(run, dataset, model)];
+    const plots = [...validationPlots(run, dataset, drawn, observed), ...variograms];
+    return { title: `Validation of ${dataset.columns.value}`, rows, sites, model, plots };
   },
 };

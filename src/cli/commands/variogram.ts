@@ -1,12 +1,12 @@
 import type { Variogram } from "../../index.js";
 import { isTable } from "../../models/covariance.js";
 import { plotVariogram, plotVariogramMap } from "../../plot/index.js";
-import { binsOfFlags } from "../input/fit.js";
+import { variogramOfFlags } from "../input/fit.js";
 import { modelOfValues, tellModel } from "../input/models.js";
 import { histogramPlot, unitOf, variogramPlot } from "../output/plots.js";
 import type { Listing } from "../run/wording.js";
 import type { Command } from "./command.js";
-import { MODEL_FLAGS } from "./shared/options.js";
+import { COVARIATE_FLAGS, MODEL_FLAGS } from "./shared/options.js";
 
 function binsOf({ curves, indicators = [] }: Variogram): Listing {
   const column = (of: (curve: Variogram["curves"][number]) => Float64Array): number[] =>
@@ -33,21 +33,15 @@ export const variogramCommand: Command = {
   examples: [
     "samples.csv --value zinc --out model.json",
     "samples.csv --value zinc --directions 0,45,90,135 --model spherical --out variogram.svg",
+    "holes.csv --value cu --directions 45,135,0/-90/100 --out model.json",
   ],
-  flags: [...MODEL_FLAGS, "drift", "externalDrift", "thresholds", "errorVariance"],
+  flags: [...MODEL_FLAGS, "drift", "externalDrift", ...COVARIATE_FLAGS, "thresholds", "errorVariance"],
   algorithms: { variogram: { method: "variogram" } },
   products: ["rows", "model"],
   async perform(run, dataset) {
     const { samples, geographic, columns } = dataset;
     const { maxLag, drift, externalDrift, thresholds, model: asked } = run.settings;
-    const found = await run.call("variogram", {
-      samples,
-      geographic,
-      ...binsOfFlags(run),
-      drift,
-      externalDrift,
-      thresholds,
-    });
+    const found = await variogramOfFlags(run, { samples, geographic, drift, externalDrift, thresholds });
     // Only these two estimate the semivariance itself.
     const hasModel = asked !== undefined || ["matheron", "cressie"].includes(found.estimator);
     const { model } = hasModel ? await modelOfValues(run, { samples, geographic, variogram: found }) : {};

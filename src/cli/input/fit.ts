@@ -8,6 +8,7 @@ import { spreadIndices } from "../../samples/subsample.js";
 import type { Run } from "../run/run.js";
 import { UsageError } from "../settings/failures.js";
 import type { OptionsOf } from "../settings/library.js";
+import type { LagDirection } from "../settings/parsers.js";
 import { typesToFit } from "../settings/settings.js";
 
 export interface Modelled extends MeanOptions, Pick<SampleOptions, "duplicates"> {
@@ -15,23 +16,41 @@ export interface Modelled extends MeanOptions, Pick<SampleOptions, "duplicates">
   samples: Samples | Samples[];
   geographic: boolean;
   targets?: Targets;
+  /** If each domain is estimated by itself. */
+  domains?: object;
   /** The variogram under the flags, if it has been computed. */
   variogram?: Variogram;
 }
 
-type Bins = Pick<OptionsOf<"variogram">, "maxLag" | "lags" | "directions" | "estimator">;
+type Bins = Pick<OptionsOf<"variogram">, "maxLag" | "lags" | "estimator" | "pairs"> & { directions?: LagDirection[] };
 
 /** The fit of several variables takes time by the pair. */
 const MOST_SAMPLES_PAIRED = 10_000;
 
-export function binsOfFlags({ settings: { maxLag, lags, directions, estimator } }: Run): Bins {
-  return { maxLag, lags, directions: directions?.map((azimuth) => ({ azimuth })), estimator };
+function binsOfFlags({ settings: { maxLag, lags, directions, estimator, downHole } }: Run): Bins {
+  return { maxLag, lags, directions, estimator, pairs: downHole ? "within-groups" : undefined };
+}
+
+/** Directions with a longest lag of their own take a pass over the pairs each. */
+export async function variogramOfFlags(run: Run, options: OptionsOf<"variogram">): Promise<Variogram> {
+  const bins = binsOfFlags(run);
+  if (!bins.directions?.some(({ maxLag }) => maxLag !== undefined))
+    return run.call("variogram", { ...options, ...bins });
+  const each: Variogram[] = [];
+  for (const { maxLag = bins.maxLag, ...direction } of bins.directions)
+    each.push(await run.call("variogram", { ...options, ...bins, maxLag, directions: [direction] }));
+  const joined = <Own extends Variogram>(all: Own[]): Own => ({
+    ...all[0],
+    curves: all.flatMap(({ curves }) => curves),
+  });
+  const indicators = each[0].indicators?.map((_, k) => joined(each.flatMap((own) => own.indicators?.[k] ?? [])));
+  return { ...joined(each), indicators };
 }
 
 function givesBins(run: Run): boolean {
-  const { maxLag, lags, directions, estimator } = run.optionsFor("variogram", binsOfFlags(run));
+  const { maxLag, lags, directions, estimator, pairs } = run.optionsFor("variogram", binsOfFlags(run));
   const { variogram, fitVariogram } = run.settings.options;
-  return (maxLag ?? lags ?? directions ?? estimator ?? variogram ?? fitVariogram) !== undefined;
+  return (maxLag ?? lags ?? directions ?? estimator ?? pairs ?? variogram ?? fitVariogram) !== undefined;
 }
 
 function refuseBesideBins({ settings: { fit, anisotropy } }: Run, what: string): void {
@@ -72,8 +91,7 @@ async function fitToBins(run: Run, samples: Samples, modelled: Modelled): Promis
   const { model, structures } = run.settings;
   // A mean that is a covariate is no part of what varies.
   const trend = { drift, externalDrift: typeof mean === "string" ? [mean] : externalDrift };
-  const variogram =
-    modelled.variogram ?? (await run.call("variogram", { samples, geographic, ...trend, ...binsOfFlags(run) }));
+  const variogram = modelled.variogram ?? (await variogramOfFlags(run, { samples, geographic, ...trend }));
   const fit = await run.call("fitVariogram", { variogram, type: typesToFit(model), structures });
   run.tell("Fit", "to the bins of the variogram that you asked for");
   return fit.model;

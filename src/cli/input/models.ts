@@ -2,6 +2,7 @@
 import { counted } from "../../checks/errors.js";
 import type { Clipped } from "../../estimation/bounds.js";
 import type { PlainSearches } from "../../estimation/cokriging/searches.js";
+import type { UsedByDomain } from "../../estimation/kriging/krige.js";
 import type { WithSearch } from "../../estimation/search-option.js";
 import { isGrid } from "../../grids/targets.js";
 import type { Samples } from "../../index.js";
@@ -16,20 +17,31 @@ import { namesIn, spelling } from "../settings/flags.js";
 import type { FlagName } from "../settings/flags.js";
 import { quotedForShell } from "../settings/naming.js";
 import { typesToFit } from "../settings/settings.js";
+import { readInput } from "./files.js";
 import { fitAsAsked } from "./fit.js";
 import type { Modelled } from "./fit.js";
-import { readInput } from "./samples.js";
 
 /** Those that do not shape the bins of a variogram. */
 const FIT_FLAGS: FlagName[] = ["structures", "fit", "anisotropy"];
 
+/** A model's JSON, or the one in a file, in the unit of the samples' distances. */
+export async function readSavedModel(run: Run, given: string | object, geographic: boolean): Promise<SavedModel> {
+  const written = typeof given === "string" ? given : JSON.stringify(given);
+  const isFile = typeof given === "string" && !given.startsWith("{");
+  const data = isFile ? await readInput(run, given) : written;
+  const { model, warnings } = await concerning(isFile ? given : "--model", () =>
+    readModel({ data, geographic, metresPerUnit: run.system.metresPerUnit }),
+  );
+  run.warn(warnings);
+  return model;
+}
+
 /** The model that `--model` holds or names, unless it asks for one to be made. */
-export async function givenModel({ settings: { model } }: Run): Promise<SavedModel | undefined> {
-  if (model === undefined || model === "table" || typesToFit(model)) return undefined;
-  const written = typeof model === "string" ? model : JSON.stringify(model);
-  if (typeof model !== "string" || model.startsWith("{"))
-    return concerning("--model", () => readModel({ data: written }).model);
-  return concerning(model, async () => readModel({ data: await readInput(model) }).model);
+export async function givenModel(run: Run, geographic: boolean): Promise<SavedModel | undefined> {
+  const { model } = run.settings;
+  return model === undefined || model === "table" || typesToFit(model)
+    ? undefined
+    : readSavedModel(run, model, geographic);
 }
 
 /** Whether the user says how a model is to be fitted. */
@@ -66,10 +78,20 @@ export async function modelOfFlags(run: Run, modelled: Modelled): Promise<ModelC
   if (model === undefined || typesToFit(model))
     return restrictsFit(run) ? { model: await fitAsAsked(run, modelled), search: "auto" } : {};
   refuseFitFlags(run, "is for a fit, but --model asks for none.", run.main === "variogram" ? FIT_FLAGS : undefined);
-  if (model !== "table") return { model: await givenModel(run) };
+  if (model !== "table") return { model: await givenModel(run, geographic) };
   if (geographic) throw new UsageError("--model table needs projected coordinates.");
   const grid = targets && isGrid(targets) ? targets : undefined;
   return { model: (await run.call("covarianceTable", { samples, grid })).table };
+}
+
+/** The library fits each domain that is given no model. */
+async function modelOfDomains(run: Run, geographic: boolean): Promise<ModelChoice<SavedModel>> {
+  const model = await givenModel(run, geographic);
+  const why =
+    "is for one fit. Fit each domain with kriglet variogram --domain COLUMN=NAME, and give the models in --domains.";
+  if (!model && run.settings.model !== undefined) throw new UsageError(`--model ${why}`);
+  refuseFitFlags(run, why);
+  return { model };
 }
 
 /** The same for the values themselves. The automatic model of one variable is fitted here, so as to tell how it was chosen. */
@@ -81,6 +103,7 @@ export async function modelOfValues(run: Run, given: Modelled): Promise<ModelCho
   });
   const { mean, drift, externalDrift, duplicates, geographic = given.geographic } = all;
   const modelled = { ...given, geographic, mean, drift, externalDrift, duplicates } as Modelled;
+  if (given.domains) return modelOfDomains(run, geographic);
   if (all.model !== undefined && run.settings.model === undefined) {
     refuseFitFlags(run, "is for a fit, but the options give a model.");
     return {};
@@ -89,17 +112,30 @@ export async function modelOfValues(run: Run, given: Modelled): Promise<ModelCho
   return { model: await fitAsAsked(run, modelled), search: "auto" };
 }
 
-export function tellModel(run: Run, model: SavedModel, geographic: boolean, label = "Model"): void {
-  const results = isTable(model) ? {} : { model };
-  run.tell(label, describeModel(model, geographic), results);
+/** A result by domain has no one model. */
+export function tellModel(run: Run, model: SavedModel | undefined, geographic: boolean, label = "Model"): void {
+  if (model) run.tell(label, describeModel(model, geographic), isTable(model) ? {} : { model });
 }
 
-/** Tells the search of a method's result, with the flag that repeats it, and how many estimates were clipped. */
+const describePasses = (passes: PlainSearches[]): string =>
+  passes.map((pass, i) => `pass ${i + 1}: ${describeSearch(pass)}`).join("\n");
+
+const asFlag = (name: string, value: unknown): string =>
+  `(--${name} ${quotedForShell(typeof value === "string" ? value : JSON.stringify(value))})`;
+
+/** Tells the search of a method's result, or what each domain used, and how many estimates were clipped. */
 export function tellSearch(run: Run, result: object): void {
   const { search, clipped } = result as Partial<WithSearch<PlainSearches> & Clipped>;
-  if (search !== undefined) {
-    const written = quotedForShell(typeof search === "string" ? search : JSON.stringify(search));
-    run.tell("Search", `${describeSearch(search)} (--search ${written})`, { search });
+  const { passes, domains } = result as UsedByDomain<SavedModel | undefined>;
+  if (search !== undefined) run.tell("Search", `${describeSearch(search)} ${asFlag("search", search)}`, { search });
+  if (passes) run.tell("Search", describePasses(passes), { passes });
+  for (const [name, own] of Object.entries(domains ?? {})) {
+    const lines = [
+      own.model && describeModel(own.model, run.system.geographic ?? false),
+      own.passes ? describePasses(own.passes) : own.search && describeSearch(own.search),
+      own.cap !== undefined && `capped at ${own.cap}`,
+    ];
+    run.tell(`In ${name}`, lines.filter(Boolean).join("\n"), { domains });
   }
   if (clipped !== undefined) run.tell("Clipped", `${counted(clipped, "estimate")} set to a bound`, { clipped });
 }

@@ -1,58 +1,20 @@
 // From files to samples.
-import { readFile } from "node:fs/promises";
-import { basename } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { counted, show } from "../../checks/errors.js";
-import { isRecord } from "../../checks/options.js";
-import { findCoordinates, readTable, toSamples } from "../../io/index.js";
+import { findCoordinates, toSamples } from "../../io/index.js";
 import type { CoordinateOptions, Table, TableSamples } from "../../io/index.js";
 import { listNames, matchName, requireName } from "../../io/tables/names.js";
 import { isBlank } from "../../io/tables/numbers.js";
-import { geometryOf } from "../../io/tables/table.js";
-import { textOf } from "../../io/text.js";
-import { byLine } from "../run/places.js";
-import type { Locator } from "../run/places.js";
+import { fileName, locatorOf } from "../run/places.js";
 import type { Run } from "../run/run.js";
 import { describeValues, rounded } from "../run/wording.js";
 import { concerning, UsageError } from "../settings/failures.js";
-import type { FlagName } from "../settings/flags.js";
 import { splitSecondary } from "../settings/settings.js";
-
-export interface Dataset extends Omit<TableSamples, "warnings"> {
-  file: string;
-  table: Table;
-  /** The names of the codes in `samples.value`, if the values are categories. */
-  categories?: Record<number, string>;
-}
-
-export const readInput = (file: string): Promise<Uint8Array> =>
-  concerning(file, () => (file === "-" ? buffer(process.stdin) : readFile(file)));
-
-/** These describe the samples' file alone. The flags about cells hold for every table. */
-export const LAYOUT_FLAGS: FlagName[] = ["delimiter", "skipLines", "encoding"];
-
-export async function loadTableFile({ settings }: Run, file: string, data?: Uint8Array): Promise<Table> {
-  const { delimiter, skipLines, encoding, decimal, missing, belowDetection } = settings;
-  const layout = file === settings.samples ? { delimiter, skipLines, encoding } : {};
-  return concerning(file, async () =>
-    readTable({ data: data ?? (await readInput(file)), decimal, missing, belowDetection, ...layout }),
-  );
-}
-
-/**
- * Another file's coordinates, of the same kind as the samples': its geometry unless the user names columns, or else
- * under the samples' names if it has them, or else found.
- */
-export function coordinatesLike({ settings }: Run, { columns, geographic }: Dataset, table: Table): CoordinateOptions {
-  const usesGeometry = geometryOf(table) && !settings.x && !settings.y;
-  const [x, y, z] = [columns.x, columns.y, columns.z].map((name, axis) =>
-    name === undefined ? null : usesGeometry && axis < 2 ? undefined : matchName(table.names, name),
-  );
-  const found = findCoordinates({ table, x: x ?? undefined, y, z, geographic: geographic || undefined });
-  if (found.geographic !== geographic)
-    throw new UsageError("The samples are projected, but another file has longitudes and latitudes. Project it first.");
-  return { table, x: found.x, y, z, geographic };
-}
+import { covariateColumns, tellOfRasters, withCovariates } from "./covariates.js";
+import type { Covariate, Dataset } from "./dataset.js";
+import { domainFlag, holeColumn, markSamples } from "./domains.js";
+import { loadTable } from "./files.js";
+import { coordinatesLike, inWorkingSystem } from "./other-files.js";
+import { settleSystem } from "./system.js";
 
 function soleValue(options: CoordinateOptions, otherUses: (string | undefined)[]): string {
   const { x, y, z } = findCoordinates(options);
@@ -82,17 +44,6 @@ function withCategories(table: Table, name: string): Pick<Dataset, "table" | "ca
   return { table: { ...table, columns: { ...table.columns, [name]: codes } }, categories };
 }
 
-const nameOf = (file: string): string => (file === "-" ? "standard input" : basename(file));
-
-function locatorOf({ settings }: Run, file: string, data: Uint8Array, { x, y, z }: Dataset["samples"]): Locator {
-  const encoding = file === settings.samples ? settings.encoding : undefined;
-  return byLine(
-    nameOf(file),
-    () => textOf({ data, encoding }),
-    [x, y, z].filter((along) => along !== undefined),
-  );
-}
-
 function tellOf(run: Run, { file, samples, columns, geographic, categories }: Dataset): void {
   const { text, ...statistics } = describeValues(samples.value);
   const values = categories
@@ -103,51 +54,53 @@ function tellOf(run: Run, { file, samples, columns, geographic, categories }: Da
   const results = { samples: { file, columns, geographic, categories, ...statistics } };
   run.tell(
     "Samples",
-    `${counted(statistics.count, "value")} of ${show(columns.value)} in ${nameOf(file)}: ${values}`,
+    `${counted(statistics.count, "value")} of ${show(columns.value)} in ${fileName(file)}: ${values}`,
     results,
   );
   const axes = [columns.x, columns.y, columns.z].filter((name) => name !== undefined);
-  const kind = geographic ? "longitude and latitude; distances are in kilometres" : `${axes.length}D`;
+  const kind = geographic ? "longitude and latitude" : `${axes.length}D`;
   run.tell("Coordinates", `${axes.map(show).join(", ")} (${kind})`);
 }
 
-/** The columns that the method needs at the targets too. */
-export function covariateNames(run: Run): string[] {
-  const { externalDrift, mean, secondary } = run.settings;
-  const collocated = run.algorithm.isCollocated ? secondary : undefined;
-  const options = run.optionsFor(run.main, { externalDrift, mean });
-  const covariate =
-    isRecord(options.secondary) && "covariate" in options.secondary ? options.secondary.covariate : undefined;
-  const named = [options.externalDrift, options.mean, collocated, covariate];
-  return [...new Set(named.flat().filter((name) => typeof name === "string"))];
-}
-
-export async function loadSamples(run: Run): Promise<Dataset> {
-  const { samples: file, x, y, z, geographic, errorVariance, secondary = [] } = run.settings;
-  if (file === undefined)
-    throw new UsageError("Name the file of samples, as in: kriglet krige samples.csv --value zinc");
-
+/** The samples as their file has them. */
+async function readSamplesFile(run: Run, file: string): Promise<Dataset & Pick<TableSamples, "crs">> {
+  const { x, y, z, geographic, errorVariance, density, secondary = [] } = run.settings;
   const weight = run.settings.weight === "auto" ? undefined : run.settings.weight;
-  const covariates = covariateNames(run);
-  const data = await readInput(file);
-  const read = await loadTableFile(run, file, data);
-  const dataset = await concerning(file, (): Dataset => {
-    const others = [weight, errorVariance, ...covariates, ...secondary];
+  const covariates = covariateColumns(run);
+  const read = await loadTable(run, file);
+  return concerning(file, () => {
+    const marks = [holeColumn(run, read), domainFlag(run).column, typeof density === "string" ? density : undefined];
+    const others = [weight, errorVariance, ...marks, ...covariates, ...secondary];
     const value = requireName(
       read.names,
-      run.settings.value ?? soleValue({ table: read, x, y, z, geographic }, others),
+      run.settings.value?.[0] ?? soleValue({ table: read, x, y, z, geographic }, others),
       "value",
     );
     const { table, categories } = run.settings.categories
       ? withCategories(read, value)
       : { table: read, categories: undefined };
-    const { warnings, ...found } = toSamples({ table, value, x, y, z, geographic, weight, errorVariance, covariates });
+    const options = { table, value, x, y, z, geographic, weight, errorVariance, covariates };
+    const { warnings, ...found } = toSamples<Covariate>(options);
     // That the coordinates are degrees is among the facts, and needs no warning too.
-    run.warn(warnings.filter(({ code }) => code !== "geographic" || !found.geographic));
+    const areDegrees = found.geographic || run.settings.project !== undefined;
+    run.warn(warnings.filter(({ code }) => code !== "geographic" || !areDegrees));
     return { file, table, categories, ...found };
   });
-  run.locators.push(locatorOf(run, file, data, dataset.samples));
-  tellOf(run, dataset);
+}
+
+export async function loadSamples(run: Run): Promise<Dataset> {
+  const { samples: file } = run.settings;
+  if (file === undefined)
+    throw new UsageError("Name the file of samples, as in: kriglet krige samples.csv --value zinc");
+  const { crs, ...read } = await readSamplesFile(run, file);
+  run.locators.push(locatorOf(file, read.table));
+  tellOf(run, read);
+  const { points, geographic } = await settleSystem(run, file, { ...read, crs, points: read.samples });
+  if (geographic) run.tell("Distances", "in kilometres, on the sphere");
+  Object.assign(run.results.samples as object, { geographic });
+  const placed = { ...read, samples: points, geographic };
+  const dataset = await markSamples(run, { ...placed, samples: await withCovariates(run, placed, points) });
+  await tellOfRasters(run, dataset);
   if (run.settings.weight !== "auto") return dataset;
   const declustered = await run.call("decluster", { samples: dataset.samples });
   const { cellSize, mean } = declustered;
@@ -157,35 +110,42 @@ export async function loadSamples(run: Run): Promise<Dataset> {
   return { ...dataset, samples: { ...dataset.samples, weight: declustered.weight } };
 }
 
-/** The variables that a flag names in the samples' own file or in another, on coordinates of the same kind. */
+/** The variables that a flag names in the samples' own file or in another, in the run's coordinate system. */
 export async function loadVariables(
   run: Run,
   dataset: Dataset,
   file: string,
   [flag, written]: [flag: string, written: string],
   covariates?: string[],
-): Promise<(TableSamples & { locate: Locator })[]> {
-  const data = file === dataset.file ? undefined : await readInput(file);
-  const table = data ? await loadTableFile(run, file, data) : dataset.table;
+): Promise<Dataset[]> {
+  const table = await loadTable(run, file);
   // Commas part the names, unless they belong to one.
   const names = table.names.includes(written) ? [written] : written.split(",");
-  const found = await concerning(file, () =>
-    names.map((name) =>
-      toSamples({ ...coordinatesLike(run, dataset, table), value: requireName(table.names, name, flag), covariates }),
-    ),
-  );
-  run.warn(found.flatMap(({ warnings }) => warnings));
-  return found.map((own) => ({ ...own, locate: data ? locatorOf(run, file, data, own.samples) : run.locators[0] }));
+  const variables: Dataset[] = [];
+  for (const name of names) {
+    const value = await concerning(file, () => requireName(table.names, name, flag));
+    const found = await concerning(file, () =>
+      toSamples<Covariate>({ ...coordinatesLike(run, dataset, table), value, covariates }),
+    );
+    const { x, y, z, group } = dataset.samples;
+    if (file === dataset.file) run.warn(found.warnings.filter(({ code }) => code !== "geographic"));
+    const samples =
+      file === dataset.file
+        ? { ...found.samples, x, y, z, group }
+        : await inWorkingSystem(run, dataset, file, { ...found, points: found.samples });
+    variables.push({ file, table, samples, columns: found.columns, geographic: dataset.geographic });
+  }
+  return variables;
 }
 
 export async function loadSecondaries(run: Run, dataset: Dataset): Promise<Dataset["samples"][]> {
   const variables = [];
   for (const { file = dataset.file, column } of (run.settings.secondary ?? []).map(splitSecondary)) {
-    for (const { samples, columns, locate } of await loadVariables(run, dataset, file, ["secondary", column])) {
+    for (const { samples, columns, table } of await loadVariables(run, dataset, file, ["secondary", column])) {
       const { count, text } = describeValues(samples.value);
-      run.tell("Secondary", `${counted(count, "value")} of ${show(columns.value)} in ${basename(file)}: ${text}`);
+      run.tell("Secondary", `${counted(count, "value")} of ${show(columns.value)} in ${fileName(file)}: ${text}`);
       variables.push(samples);
-      run.locators.push(locate);
+      run.locators.push(locatorOf(file, table));
     }
   }
   return variables;

@@ -2,50 +2,68 @@
 import { extremes } from "../../arrays/statistics.js";
 import { KrigletError } from "../../checks/errors.js";
 import type { Grid } from "../../index.js";
-import { readAsciiGrid, readGeoJsonPolygons, readGeoTiff, readGrid, toPoints } from "../../io/index.js";
-import type { Raster, TablePoints } from "../../io/index.js";
-import { looksLikeJson } from "../../io/json.js";
-import { isAsciiGrid } from "../../io/rasters/ascii-grid.js";
-import { isTiff } from "../../io/rasters/read-geotiff.js";
-import { textOf } from "../../io/text.js";
+import { toPoints } from "../../io/index.js";
+import type { Raster } from "../../io/index.js";
+import type { Table } from "../../io/tables/table.js";
+import { isInDegrees } from "../../projection/crs.js";
 import { readSamples } from "../../samples/samples.js";
 import { strayLocationWarnings } from "../../samples/strays.js";
+import type { Points } from "../../space/points.js";
 import { checkSpace } from "../../space/space.js";
 import type { Run } from "../run/run.js";
+import { rounded } from "../run/wording.js";
 import { concerning, UsageError } from "../settings/failures.js";
 import { CallError } from "../settings/naming.js";
-import { coordinatesLike, covariateNames, loadTableFile, readInput } from "./samples.js";
-import type { Dataset } from "./samples.js";
+import { isOutlineFile } from "../settings/settings.js";
+import { cornersOfWireframes } from "./blocks.js";
+import type { TargetLayout } from "./blocks.js";
+import { covariateColumns } from "./covariates.js";
+import type { Covariate, Dataset } from "./dataset.js";
+import { loadTargetFile } from "./files.js";
+import { coordinatesLike, cornersOfGrid, cornersOfOutline, inWorkingSystem, outlineIn } from "./other-files.js";
+import { extentOf, foreignSystem } from "./system.js";
+import type { OtherFile } from "./system.js";
 
-/** A raster gives its cells, and its values as the one covariate. */
-function targetsOfRaster(run: Run, { grid, value, warnings }: Raster, covariates: string[]): Grid {
+/** A raster gives its cells, and its values as the one covariate that no other raster gives. */
+async function targetsOfRaster(run: Run, dataset: Dataset, file: string, raster: Raster): Promise<Grid> {
+  const [{ grid, value, crs, warnings }, covariates] = [raster, covariateColumns(run)];
   if (covariates.length > 1)
-    throw new UsageError("A raster holds one covariate. For more, give --targets a table or a saved grid.");
+    throw new UsageError("A raster holds one covariate. Give the others as --covariate NAME=FILE.");
+  if (crs !== undefined && isInDegrees(crs) && run.system.crs === undefined)
+    throw new UsageError(
+      `Of the samples and ${file}, only one is in degrees. Name the samples' system with --epsg, or give --geographic if they are.`,
+    );
+  await refuseMoving(run, dataset, { file, crs, points: cornersOfGrid(grid) });
   run.warn(warnings);
   return covariates.length ? { ...grid, covariates: { [covariates[0]]: value } } : grid;
 }
 
-export async function loadTargets(run: Run, dataset: Dataset, file: string): Promise<Grid | TablePoints["points"]> {
-  const data = await readInput(file);
-  const covariates = covariateNames(run);
-  if (isTiff(data)) {
-    const raster = await readGeoTiff({ data });
-    if (raster.epsg !== undefined && raster.geographic !== dataset.geographic)
-      throw new UsageError(
-        `Of the samples and ${file}, only one is in degrees. Project one, or give --geographic if the samples are.`,
-      );
-    run.settings.epsg ??= raster.epsg;
-    return targetsOfRaster(run, raster, covariates);
+async function refuseMoving(run: Run, dataset: Dataset, other: OtherFile): Promise<void> {
+  if ((await foreignSystem(run, dataset, other)) === undefined) return;
+  throw new UsageError(
+    `The cells of ${other.file} are in another system than --project, and cannot be moved. Leave out --project, or lay out a new grid with --spacing.`,
+  );
+}
+
+export const withoutColumns = (table: Table, names: (string | undefined)[]): Table => ({
+  ...table,
+  names: table.names.filter((name) => !names.includes(name)),
+});
+
+export async function loadTargets(run: Run, dataset: Dataset, file: string): Promise<TargetLayout> {
+  const { raster, grid, table } = await loadTargetFile(run, file);
+  if (raster) return { targets: await targetsOfRaster(run, dataset, file, raster) };
+  if (grid) {
+    await refuseMoving(run, dataset, { file, points: cornersOfGrid(grid), isScattered: true });
+    return { targets: grid };
   }
-  const text = textOf({ data });
-  if (isAsciiGrid(text.slice(0, 1000))) return targetsOfRaster(run, readAsciiGrid({ data: text }), covariates);
-  if (looksLikeJson(text) && !text.includes('"coordinates"')) return readGrid({ data: text }).grid;
-  const { points, warnings } = toPoints({
-    ...coordinatesLike(run, dataset, await loadTableFile(run, file, data)),
-    covariates,
-  });
-  run.warn(warnings);
-  return points;
+  if (!table) throw new UsageError(`${file} holds polygons, over which only krige takes means. Give it as --within.`);
+  const found = await concerning(file, () =>
+    toPoints<Covariate>({ ...coordinatesLike(run, dataset, table), covariates: covariateColumns(run) }),
+  );
+  const targets = await inWorkingSystem(run, dataset, file, found);
+  const { x, y, z } = found.columns;
+  return { targets, table: withoutColumns(table, targets === found.points ? [x, y, z] : [z]) };
 }
 
 /** A grid runs from the least longitude to the greatest, which for such samples is the long way round. */
@@ -65,17 +83,31 @@ function warnOfStrays(run: Run, { samples, geographic }: Dataset): string | unde
   return warnings[0]?.indices && run.locators[0](Array.from(warnings[0].indices)).text;
 }
 
-export async function gridOfFlags(run: Run, dataset: Dataset): Promise<Grid> {
+/** Someone who gives 10 for GPS positions means metres. */
+function checkDegrees(run: Run, around: Points): void {
+  const span = Math.max(...extentOf(around).map(([min, max]) => max - min));
+  for (const name of ["spacing", "margin"] as const) {
+    const degrees = [run.settings[name] ?? 0].flat()[0];
+    const [doubtful, impossible] = name === "spacing" ? [span / 10, span] : [span, 10 * span];
+    if (!(degrees >= 1 && degrees > doubtful)) continue;
+    const message = `--${name} ${degrees} is in degrees, of which the samples span only ${rounded(span)}. For metres, add --project auto.`;
+    if (span > 0 && degrees > impossible) throw new UsageError(message);
+    run.warn([{ code: "geographic", message }]);
+  }
+}
+
+/** `usual` is the outline unless the flags give one. */
+export async function gridOfFlags(run: Run, dataset: Dataset, usual?: "hull"): Promise<Grid> {
   const { samples, geographic } = dataset;
-  const { spacing, size, margin, within } = run.settings;
-  const isFile = within !== undefined && within !== "box" && within !== "hull";
-  const outline = isFile
-    ? await concerning(within, async () => readGeoJsonPolygons({ data: await readInput(within) }).boundary)
-    : within;
-  if (geographic && !isFile) warnOfAntimeridian(run, samples.x);
-  const strays = isFile ? undefined : warnOfStrays(run, dataset);
+  const { spacing, size, margin, azimuth, within = usual } = run.settings;
+  const boundary = isOutlineFile(within) ? await outlineIn(run, dataset, within, "boundary") : undefined;
+  const corners = await cornersOfWireframes(run);
+  if (geographic || run.system.geographic) checkDegrees(run, boundary ? cornersOfOutline(boundary) : samples);
+  if (geographic && !boundary) warnOfAntimeridian(run, samples.x);
+  const strays = (boundary ?? corners) ? undefined : warnOfStrays(run, dataset);
+  const outline = boundary ?? (within as "box" | "hull" | undefined);
   const grid = await run
-    .call("gridAround", { points: samples, spacing, size, margin, within: outline })
+    .call("gridAround", { points: corners ?? samples, spacing, size, margin, azimuth, within: outline })
     .catch((error: unknown) => {
       if (!strays || !(error instanceof CallError) || error.cause.code !== "too-large") throw error;
       const cause = `${strays}: the grid is too large, because it must reach that far from the other samples.`;

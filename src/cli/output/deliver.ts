@@ -1,37 +1,22 @@
 // Writes the files of an outcome, and prints its summary, its JSON or its table.
 import { once } from "node:events";
-import { show } from "../../checks/errors.js";
-import type { Dataset } from "../input/samples.js";
-import { Run } from "../run/run.js";
+import { fileBeside } from "../input/files.js";
 import { printable } from "../run/terminal.js";
 import { alignedText, describeValues } from "../run/wording.js";
-import { UsageError } from "../settings/failures.js";
 import { outputFiles } from "../settings/settings.js";
-import type { Settings } from "../settings/settings.js";
+import { combine } from "./combine.js";
 import { replaceFiles } from "./files.js";
 import type { OutputPieces } from "./files.js";
 import { formatOf } from "./formats.js";
-import type { LayeredMaps } from "./maps.js";
-import type { Finished, Outcome } from "./outcome.js";
+import type { Delivery, Finished } from "./outcome.js";
 import { writeReport } from "./report.js";
-
-function chooseLayers({ layers: wanted }: Settings, maps: LayeredMaps | undefined): LayeredMaps | undefined {
-  if (!maps || !wanted) return maps;
-  const layers = wanted.map((name) => {
-    const layer = maps.layers.find((candidate) => candidate.name === name);
-    if (layer) return layer;
-    const names = maps.layers.slice(0, 30).map((candidate) => candidate.name);
-    throw new UsageError(`--layers has ${show(name)}, but the layers are ${names.join(", ")}.`);
-  });
-  return { ...maps, layers };
-}
 
 function tellOfLayers({ run, maps, rows }: Finished): void {
   if (!maps) return;
-  const layers = maps.layers.map(({ name, title, values, kind }, i) => {
+  const layers = maps.layers.map(({ name, title, values, kind, labels }, i) => {
     const { text, ...statistics } = describeValues(values);
     if (kind === "spread" || (i === 0 && kind !== "category" && !rows)) run.tell(title, text);
-    return { name, ...statistics };
+    return { name, ...statistics, labels };
   });
   run.results.layers = layers;
 }
@@ -65,24 +50,52 @@ const asJson = (value: unknown): string =>
     2,
   );
 
-export async function deliver(run: Run, dataset: Dataset, outcome: Outcome): Promise<void> {
-  const { settings } = run;
-  const { out = [], title = outcome.title } = settings;
+/** The results of one variable for `--json`. */
+const resultsOf = ({ run, listing }: Finished): object => ({ ...run.results, table: listing });
+
+function resultsOfAll({ run, parts }: Delivery, files: string[]): object {
+  const ofEach = parts.map((part) => [part.run.among?.variable, resultsOf(part)] as const);
+  const results =
+    parts.length === 1
+      ? ofEach[0][1]
+      : {
+          variables: Object.fromEntries(ofEach) as object,
+          layers: parts.flatMap((part) => part.run.results.layers ?? []),
+        };
+  const warnings = parts.flatMap((part) =>
+    part.run.warnings.map((own) => ({ ...own, variable: part.run.among?.variable })),
+  );
+  return { command: run.usage.name, ...results, files, warnings };
+}
+
+/** An ASCII grid has its system in a file beside it. One that belongs to a shapefile is left alone. */
+async function systemFiles({ run }: Finished, files: string[]): Promise<[string, () => OutputPieces][]> {
+  const { wkt } = run.system;
+  const found: [string, () => OutputPieces][] = [];
+  for (const file of files.filter((name) => /\.asc$/i.test(name)))
+    if (wkt !== undefined && !(await fileBeside(file, "shp"))) found.push([`${file.slice(0, -3)}prj`, () => [wkt]]);
+  return found;
+}
+
+export async function deliver(parts: Finished[]): Promise<void> {
+  const finished = combine(parts);
+  const { settings, terminal } = finished.run;
+  const { out = [] } = settings;
   const files = outputFiles(settings);
-  const finished = { ...outcome, run, dataset, title, maps: chooseLayers(settings, outcome.maps) };
-  tellOfLayers(finished);
+  finished.parts.forEach(tellOfLayers);
 
   const contentOf = async (file: string): Promise<OutputPieces> =>
     (await formatOf(file)?.write(finished)) ?? [await writeReport(finished)];
-  await replaceFiles(new Map(files.map((file) => [file, () => contentOf(file)])));
+  const contents = files.map((file) => [file, () => contentOf(file)] as const);
+  await replaceFiles(
+    new Map<string, () => OutputPieces | Promise<OutputPieces>>([...contents, ...(await systemFiles(finished, files))]),
+  );
+  const summary = finished.parts.map(summaryOf).join("\n\n");
   if (out.includes("-")) {
-    run.terminal.note(summaryOf(finished));
+    terminal.note(summary);
     await print(await contentOf("-"));
-  } else if (settings.json) {
-    const results = { command: run.usage.name, ...run.results, table: finished.listing, files, warnings: run.warnings };
-    await print([asJson(results), "\n"]);
-  } else await print([summaryOf(finished), "\n"]);
-  for (const file of files) run.terminal.note(`Wrote ${describeFile(finished, file)}`);
+  } else await print([settings.json ? asJson(resultsOfAll(finished, files)) : summary, "\n"]);
+  for (const file of files) terminal.note(`Wrote ${describeFile(finished, file)}`);
   if (finished.maps && !finished.rows && out.length + files.length === 0)
-    run.terminal.note("No file was written. Add --out map.tif or --report report.html.");
+    terminal.note("No file was written. Add --out map.tif or --report report.html.");
 }

@@ -4,18 +4,21 @@ import { checkChoice } from "../../checks/options.js";
 import { isGrid } from "../../grids/targets.js";
 import type { Grid, Targets } from "../../index.js";
 import type { Column } from "../../io/column.js";
-import { contourBands, contourLines, writeModel } from "../../io/index.js";
+import { writeModel } from "../../io/index.js";
 import { asciiGridPieces } from "../../io/rasters/ascii-grid.js";
 import { vtkPieces } from "../../io/rasters/vtk.js";
 import { geoTiffPieces } from "../../io/rasters/write-geotiff.js";
+import type { Table } from "../../io/tables/table.js";
 import { csvPieces, gslibPieces } from "../../io/tables/write.js";
 import { mapToPng } from "../../plot/index.js";
+import { AXIS_NAMES } from "../../space/points.js";
 import { whole } from "../run/columns.js";
 import { UsageError } from "../settings/failures.js";
 import type { Settings } from "../settings/settings.js";
 import type { OutputPieces } from "./files.js";
+import { contoursOf, featuresOf } from "./geojson.js";
 import { atPoints, onGrid } from "./maps.js";
-import type { MapLayer, LayeredMaps } from "./maps.js";
+import type { LayeredMaps, MapLayer } from "./maps.js";
 import type { Finished, Product } from "./outcome.js";
 import { coloursOf } from "./plots.js";
 import { drawPicture } from "./report.js";
@@ -28,6 +31,8 @@ interface OutputFormat {
   dimensions?: number[];
   /** Whether it holds only the first layer. */
   isSingle?: boolean;
+  /** Whether its grids must lie along the axes. */
+  isAligned?: boolean;
   /** Whether it draws the layers, on a grid if the targets allow one. */
   isPicture?: boolean;
   write(finished: Finished): OutputPieces | Promise<OutputPieces>;
@@ -42,29 +47,47 @@ function rasterOf({ maps }: Finished): { grid: Grid; columns: Record<string, Col
   return { grid: targets as Grid, columns: columnsOf(layers), first: layers[0] };
 }
 
-function tableOf({ maps, rows, run }: Finished): { columns: Record<string, Column>; targets?: Targets } {
-  if (!maps || (rows && !run.settings.layers)) return { columns: rows as Record<string, Column> };
+/** `named` puts the names of codes in their place. */
+function tableOf(
+  { maps, rows, sites, run }: Finished,
+  named: boolean,
+): { columns: Record<string, Column>; targets?: Targets; table?: Table } {
+  if (!maps || (rows && !run.settings.layers))
+    return { columns: { ...sites?.columns, ...rows } as Record<string, Column>, table: sites?.table };
   const { targets, layers } = atPoints(maps);
-  return { targets, columns: columnsOf(layers) };
+  const columns = layers.map(({ name, values, labels }) => [
+    name,
+    labels && named ? Array.from(whole(values), (code) => labels[code] ?? "") : values,
+  ]);
+  return { targets, columns: Object.fromEntries(columns) as Record<string, Column>, table: maps.table };
 }
 
-function writeContours(finished: Finished): OutputPieces {
-  const { run, dataset } = finished;
+/** The format holds numbers alone. */
+function writeGslib(finished: Finished): OutputPieces {
+  const { targets, columns, table } = tableOf(finished, false);
+  const taken = [...AXIS_NAMES, ...Object.keys(columns)];
+  const own = (table?.names ?? []).filter((name) => !taken.includes(name)).map((name) => [name, table?.columns[name]]);
+  const numeric = [...Object.entries(columns), ...own].filter(
+    ([, column]) => column && !(Array.isArray(column) && typeof column[0] === "string"),
+  );
+  return gslibPieces({ targets, columns: Object.fromEntries(numeric) as typeof columns, title: finished.title });
+}
+
+async function writeGeoJson(finished: Finished): Promise<OutputPieces> {
+  if (finished.sites) return [JSON.stringify(await featuresOf(finished, finished.sites)), "\n"];
   const { grid, first } = rasterOf(finished);
-  const { contours, levels, epsg } = run.settings;
-  if (!dataset.geographic) {
-    const cure = `ogr2ogr ${epsg ? "" : "-s_srs EPSG:CODE "}-t_srs EPSG:4326 converts them`;
-    const message = `The contours are in the samples' coordinates, as a GIS takes them. Web maps need degrees: ${cure}.`;
-    run.warn([{ code: "projected", message }]);
-  }
-  const trace = contours === "lines" ? contourLines : contourBands;
-  return [JSON.stringify(trace({ grid, value: whole(first.values), levels, epsg })), "\n"];
+  return [JSON.stringify(await contoursOf(finished, { grid, value: whole(first.values) })), "\n"];
 }
 
 function writeTiff(finished: Finished): OutputPieces {
+  const { run, dataset } = finished;
+  const [{ compress, bits }, { crs, epsg }] = [run.settings, run.system];
+  if (crs !== undefined && epsg === undefined) {
+    const message = "The coordinate system has no EPSG code, so the GeoTIFF does not name it. Give --project a code.";
+    run.warn([{ code: "not-georeferenced", message }]);
+  }
   const { grid, columns } = rasterOf(finished);
-  const geographic = finished.dataset.geographic || undefined;
-  return geoTiffPieces({ grid, columns, epsg: finished.run.settings.epsg, geographic });
+  return geoTiffPieces({ grid, columns, epsg, geographic: dataset.geographic || undefined, compress, bits });
 }
 
 function writeVtk(finished: Finished): OutputPieces {
@@ -74,7 +97,7 @@ function writeVtk(finished: Finished): OutputPieces {
 
 function writePng(finished: Finished): OutputPieces {
   const { grid, first } = rasterOf(finished);
-  return [mapToPng({ grid, value: whole(first.values), ...coloursOf(first, finished.dataset) })];
+  return [mapToPng({ grid, value: whole(first.values), ...coloursOf(first, first.dataset ?? finished.dataset) })];
 }
 
 function writeAscii(finished: Finished): OutputPieces {
@@ -82,8 +105,8 @@ function writeAscii(finished: Finished): OutputPieces {
   return asciiGridPieces({ grid, value: first.values });
 }
 
-function writeSavedModel({ model }: Finished): OutputPieces {
-  if (model) return [writeModel({ model })];
+function writeSavedModel({ model, dataset: { geographic }, run }: Finished): OutputPieces {
+  if (model) return [writeModel({ model, geographic, metresPerUnit: run.system.metresPerUnit })];
   throw new UsageError("This run has no single model to save as .json. --json prints what it used.");
 }
 
@@ -92,16 +115,21 @@ const PLANE = { holds: ["maps"] as Product[], dimensions: [2] };
 
 const FORMATS: OutputFormat[] = [
   { extensions: [".tif", ".tiff"], ...PLANE, write: writeTiff },
-  { extensions: [".asc"], ...PLANE, isSingle: true, write: writeAscii },
-  { extensions: [".geojson"], ...PLANE, isSingle: true, write: writeContours },
+  { extensions: [".asc"], ...PLANE, isSingle: true, isAligned: true, write: writeAscii },
+  { extensions: [".geojson"], ...PLANE, holds: ["maps", "features"], isSingle: true, write: writeGeoJson },
   { extensions: [".png"], ...PLANE, isSingle: true, write: writePng },
   { extensions: [".vtk"], holds: ["maps"], dimensions: [1, 2, 3], write: writeVtk },
-  { extensions: [".csv"], holds: TABLES, write: (finished) => csvPieces(tableOf(finished)) },
-  { extensions: [".tsv"], holds: TABLES, write: (finished) => csvPieces({ ...tableOf(finished), delimiter: "\t" }) },
+  { extensions: [".csv"], holds: TABLES, write: (finished) => csvPieces(tableOf(finished, true)) },
+  {
+    extensions: [".tsv"],
+    holds: TABLES,
+    write: (finished) => csvPieces({ ...tableOf(finished, true), delimiter: "\t" }),
+  },
   {
     extensions: [".gslib", ".dat", ".out"],
     holds: TABLES,
-    write: (finished) => gslibPieces({ ...tableOf(finished), title: finished.title }),
+    isAligned: true,
+    write: writeGslib,
   },
   { extensions: [".svg"], holds: TABLES, isPicture: true, write: async (finished) => [await drawPicture(finished)] },
   { extensions: [".json"], holds: ["model"], write: writeSavedModel },
@@ -124,13 +152,17 @@ export function formatOf(file: string): OutputFormat | undefined {
 export function checkFormats(
   command: string,
   products: Product[],
-  { out = [], report, json, contours }: Settings,
+  { out = [], report, json, contours, bits, value = [] }: Settings,
 ): void {
   const unknown = out.find((file) => !formatsOf(products).some((format) => format === formatOf(file)));
   if (unknown !== undefined)
     throw new UsageError(`--out ${unknown} has no extension that ${command} writes: ${extensionsOf(products)}`);
   if (report !== undefined && !/\.html?$/i.test(report)) throw new UsageError(`--report ${report} must end in .html.`);
   if (json && out.includes("-")) throw new UsageError("--json and --out - cannot share the standard output.");
+  if (value.length > 1 && out.some((file) => formatOf(file)?.holds.includes("model")))
+    throw new UsageError("A .json file holds one model, so it takes one --value. --json prints them all.");
+  if (bits !== undefined && bits !== 32 && bits !== 64)
+    throw new UsageError(`--bits must be 32 or 64, not ${String(bits)}.`);
   checkChoice(contours, "contours", ["bands", "lines"]);
 }
 
@@ -142,6 +174,8 @@ export function checkFormatsSuit({ out = [] }: Settings, targets: Targets): void
     const dimensions = formatOf(file)?.dimensions;
     if (dimensions && !isGrid(targets))
       throw new UsageError(`--out ${file} needs a grid, but the targets are scattered points. Write .csv.`);
+    if (isGrid(targets) && targets.azimuth && formatOf(file)?.isAligned)
+      throw new UsageError(`--out ${file} cannot hold a rotated grid. Write .csv, .vtk, or in 2D .tif.`);
     if (!dimensions || !isGrid(targets) || dimensions.includes(targets.size.length)) continue;
     const cure =
       targets.size.length === 3

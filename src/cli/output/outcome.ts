@@ -1,12 +1,24 @@
 // What a command hands back to be printed and written.
-import type { SavedModel } from "../../io/index.js";
-import type { Dataset } from "../input/samples.js";
+import type { SavedModel, Table } from "../../io/index.js";
+import type { Dataset } from "../input/dataset.js";
 import type { Run } from "../run/run.js";
 import type { Listing } from "../run/wording.js";
 import type { LayeredMaps } from "./maps.js";
 
 /** Draws a plot when one is wanted. */
 export type DeferredPlot = () => string | Promise<string>;
+
+/** An item of each for every row. */
+export interface Sites {
+  /** The columns that come first, such as coordinates or names. */
+  columns: Listing;
+  /** The user's own columns, which come last. */
+  table?: Table;
+  /** In the run's coordinate system. */
+  geometries?: { type: string; coordinates: Coordinates }[];
+}
+
+export type Coordinates = number[] | Coordinates[];
 
 export interface Outcome {
   title: string;
@@ -15,15 +27,23 @@ export interface Outcome {
   listing?: Listing;
   /** The rows for CSV and GSLIB, where they are not the maps. */
   rows?: Listing;
+  /** What those rows are about, if they are the same for every variable. */
+  sites?: Sites;
   model?: SavedModel;
   /** For the report, and the picture where there is no map. */
   plots: DeferredPlot[];
 }
 
-export type Product = "maps" | "rows" | "model";
+export type Product = "maps" | "rows" | "features" | "model";
 
 /** An outcome with all that its outputs need besides. */
 export interface Finished extends Outcome {
   run: Run;
   dataset: Dataset;
+}
+
+/** What is written: the outcome of the one variable, or those of several as one. */
+export interface Delivery extends Finished {
+  /** Each variable's own. */
+  parts: Finished[];
 }

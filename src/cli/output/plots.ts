@@ -7,7 +7,7 @@ import type { SavedModel } from "../../io/index.js";
 import { isTable } from "../../models/covariance.js";
 import type { Structure } from "../../models/model.js";
 import type { DriftOptions } from "../../samples/drift.js";
-import type { Dataset } from "../input/samples.js";
+import type { Dataset } from "../input/dataset.js";
 import { readIntoMemory, whole } from "../run/columns.js";
 import type { Run } from "../run/run.js";
 import type { MapLayer } from "./maps.js";
@@ -22,19 +22,20 @@ const MOST_SAMPLES_PAIRED = 20_000;
 export const unitOf = ({ geographic }: Dataset): string | undefined => (geographic ? "km" : undefined);
 
 export function coloursOf(
-  { kind }: MapLayer,
+  { kind, labels }: MapLayer,
   { categories }: Dataset,
 ): Pick<plot.PlotMapOptions, "categories" | "colours" | "domain"> {
-  if (kind === "category") return { categories };
+  if (kind === "category") return { categories: labels ?? categories };
   return kind === "probability" ? { colours: "blues", domain: [0, 1] } : kind === "spread" ? { colours: "magma" } : {};
 }
 
 export function mapPlot(run: Run, dataset: Dataset, targets: Targets, layer: MapLayer): string {
-  const { title, kind } = layer;
+  const { kind, label: own } = layer;
+  const title = run.among && layer.dataset ? `${dataset.columns.value}: ${layer.title.toLowerCase()}` : layer.title;
   const value = whole(layer.values);
   const { samples, geographic, columns } = dataset;
-  const perAmount = run.settings.tonnage ? "per cell" : "per tonne";
-  const label = kind === "probability" ? "probability" : kind === "amount" ? perAmount : columns.value;
+  const perAmount = (run.settings.tonnage ?? run.settings.density ?? run.settings.wireframe) ? "per cell" : "per tonne";
+  const label = own ?? (kind === "probability" ? "probability" : kind === "amount" ? perAmount : columns.value);
   const shared = { title, label, ...coloursOf(layer, dataset) };
   if (!isGrid(targets)) return plot.plotMap({ ...shared, geographic, samples: { ...targets, value } });
   const { x, y, z } = samples;
@@ -51,6 +52,13 @@ export function mapPlot(run: Run, dataset: Dataset, targets: Targets, layer: Map
     contours: isSmooth ? (run.settings.levels ?? true) : undefined,
   };
   return targets.size.length === 3 ? plot.plotSlices(options) : plot.plotMap({ ...options, geographic });
+}
+
+/** Vertical sections through a block model, with the grades of the holes; nothing for other maps. */
+export function sectionsPlot({ samples, columns }: Dataset, targets: Targets, layer?: MapLayer): string[] {
+  if (!samples.group || !isGrid(targets) || targets.size.length < 3 || layer?.kind !== "value") return [];
+  const title = `${layer.title} and holes`;
+  return [plot.plotSections({ title, grid: targets, value: whole(layer.values), samples, label: columns.value })];
 }
 
 export function histogramPlot({ samples: { value, weight }, columns }: Dataset): DeferredPlot {
@@ -100,19 +108,20 @@ export function variogramPlot(
   };
 }
 
-/** Along the axis on which the samples spread the furthest. */
+/** Along the axis on which the samples spread the furthest, unless one is given. */
 export function swathPlot(
   run: Run,
   { samples, columns, geographic }: Dataset,
   targets: Targets,
-  maps: { estimate?: Column; realizations?: Column[] },
+  maps: { estimate?: Column; realizations?: Column[]; estimates?: Record<string, Column> },
+  axis?: "x" | "y" | "z",
 ): DeferredPlot {
   return async () => {
     const [width, height] = [samples.x, samples.y ?? samples.x].map(extremes).map(([min, max]) => max - min);
     const swath = await run.callAsGiven("swath", {
       samples,
       targets,
-      axis: height > width ? "y" : "x",
+      axis: axis ?? (height > width ? "y" : "x"),
       ...readIntoMemory(maps),
     });
     return plot.plotSwath({ title: "Swath", swath, label: columns.value, geographic });

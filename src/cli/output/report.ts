@@ -7,15 +7,16 @@ import { cellsOf } from "../run/wording.js";
 import type { Listing } from "../run/wording.js";
 import { quotedForShell } from "../settings/naming.js";
 import { onGrid } from "./maps.js";
-import type { DeferredPlot, Finished } from "./outcome.js";
-import { mapPlot } from "./plots.js";
+import type { DeferredPlot, Delivery, Finished } from "./outcome.js";
+import { mapPlot, sectionsPlot } from "./plots.js";
 
 const MOST_MAPS = 8;
 const MOST_SAMPLES_POSTED = 20_000;
 
 const STYLE = `
 body { margin: 0 auto; max-width: 1280px; padding: 24px; font: 15px/1.5 system-ui, sans-serif; color: #1f2328; background: #fff }
-h1 { font-size: 26px; margin: 0 0 16px } h2 { font-size: 18px; margin: 32px 0 12px; border-bottom: 1px solid #d0d7de; break-after: avoid }
+h1 { font-size: 26px; margin: 0 0 16px } div + h1 { margin-top: 64px; break-before: page }
+ h2 { font-size: 18px; margin: 32px 0 12px; border-bottom: 1px solid #d0d7de; break-after: avoid }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 4px 20px; margin: 0 } dt { color: #57606a } dd { margin: 0; overflow-wrap: anywhere }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums } th { border-bottom: 1px solid #8c959f }
 th, td { padding: 3px 14px; text-align: right } tbody tr:nth-child(even) { background: #f6f8fa }
@@ -39,7 +40,8 @@ function drawMaps({ run, dataset, maps }: Finished): string[] {
   if (!maps) return [];
   const { targets, layers } = onGrid(maps);
   const drawn = layers.filter(({ kind }) => kind ?? run.settings.layers).slice(0, MOST_MAPS);
-  return drawn.map((layer) => mapPlot(run, dataset, targets, layer));
+  const [first, ...others] = drawn.map((layer) => mapPlot(run, layer.dataset ?? dataset, targets, layer));
+  return first === undefined ? [] : [first, ...sectionsPlot(drawn[0].dataset ?? dataset, targets, drawn[0]), ...others];
 }
 
 /** A plot that the data do not allow, such as the variogram of two samples, is left out. */
@@ -53,7 +55,7 @@ async function drawPlots(plots: DeferredPlot[]): Promise<string[]> {
 export async function drawPicture(finished: Finished): Promise<string> {
   const { run, title, rows } = finished;
   const plots = rows && !run.settings.layers ? await drawPlots(finished.plots) : drawMaps(finished);
-  const subtitle = run.facts
+  const subtitle = (run.among ? [] : run.facts)
     .filter(([label]) => /^(Samples|Model)/.test(label))
     .map(([label, text]) => `${label}: ${text}.`)
     .join(" ");
@@ -64,7 +66,8 @@ export async function drawPicture(finished: Finished): Promise<string> {
 const publicArguments = (): string[] =>
   process.argv.slice(2).filter((word, i, words) => !/^--redis(=|$)/.test(word) && words[i - 1] !== "--redis");
 
-export async function writeReport(finished: Finished): Promise<string> {
+/** All that concerns one variable. */
+async function chapterOf(finished: Finished): Promise<string> {
   const { run, dataset, title, listing, maps } = finished;
   const { samples, columns, geographic, categories } = dataset;
   const posting = (): string =>
@@ -74,9 +77,7 @@ export async function writeReport(finished: Finished): Promise<string> {
   );
   const warnings = run.warnings.map(({ message }) => tag("li", message)).join("");
   const parts = [
-    `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">`,
-    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">`,
-    `${tag("title", title)}<style>${STYLE}</style></head><body>${tag("h1", title)}`,
+    tag("h1", title),
     run.headline && `<p>${tag("strong", run.headline)}</p>`,
     `<dl>${run.facts
       .map(
@@ -92,8 +93,19 @@ export async function writeReport(finished: Finished): Promise<string> {
     section("Results", listing ? tableOf(listing) : ""),
     section("Maps", gallery(drawMaps(finished))),
     section("Plots", gallery(plots)),
-    section("Command", tag("pre", ["kriglet", ...publicArguments().map(quotedForShell)].join(" "))),
-    `${tag("footer", `Made with kriglet ${version}.`)}</body></html>\n`,
   ];
   return parts.filter(Boolean).join("\n");
+}
+
+export async function writeReport({ title, parts, run }: Delivery): Promise<string> {
+  const chapters = [];
+  for (const part of parts) chapters.push(await chapterOf(part));
+  return [
+    `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">`,
+    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">`,
+    `${tag("title", title)}<style>${STYLE}</style></head><body>${run.among && run.settings.title ? tag("h1", title) : ""}`,
+    ...chapters,
+    section("Command", tag("pre", ["kriglet", ...publicArguments().map(quotedForShell)].join(" "))),
+    `${tag("footer", `Made with kriglet ${version}.`)}</body></html>\n`,
+  ].join("\n");
 }

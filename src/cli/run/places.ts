@@ -1,8 +1,9 @@
 // Where samples stand in their file, for the messages that name them.
-import { looksLikeJson } from "../../io/json.js";
-import { linesOf } from "../../io/text.js";
+import { basename } from "node:path";
+import type { Table } from "../../io/index.js";
+import { rowPlaces } from "../../io/tables/written.js";
 
-/** `lines` count from 1, and are absent if the rows cannot be traced to any. */
+/** `lines` count from 1, and are absent for a file that has features in place of lines. */
 export type Locator = (rows: number[]) => { text: string; lines?: number[] };
 
 const MOST_NAMED = 10;
@@ -18,42 +19,12 @@ export function variableAt(path = ""): number {
   return path.startsWith("secondary") ? index + 1 : index;
 }
 
-const byRow: Locator = (rows) => ({
-  text: listed(
-    "Sample",
-    rows.map((row) => row + 1),
-  ),
-});
+export const fileName = (file: string): string => (file === "-" ? "standard input" : basename(file));
 
-/** Whether a line has these numbers, with either decimal mark. */
-function holds(line: string, numbers: number[]): boolean {
-  return [line, line.replaceAll(",", ".")].some((written) => {
-    const found = (written.match(/[\d.]*\d(?:e[+-]?\d+)?/gi) ?? []).map(Number);
-    return numbers.every((number) => Number.isNaN(number) || found.includes(Math.abs(number)));
-  });
-}
-
-/** Rows follow one another among headers, notes and empty lines, so each is on the next line that has its coordinates. */
-function linesOfRows(text: string, axes: Float64Array[], count: number): number[] {
-  const lines: number[] = [];
-  let line = 0;
-  for (const [written] of linesOf(text)) {
-    line++;
-    if (lines.length === count) break;
-    const point = axes.map((along) => along[lines.length]);
-    if (/\d/.test(written) && !/^\s*(?:#|\/\/) /.test(written) && holds(written, point)) lines.push(line);
-  }
-  return lines;
-}
-
-/** `read` gives the file's text, and `axes` are the coordinates of all its rows. */
-export function byLine(name: string, read: () => string, axes: Float64Array[]): Locator {
-  return (given) => {
-    const [text, rows] = [read(), [...given].sort((a, b) => a - b)];
-    const count = rows[rows.length - 1] + 1;
-    const all = looksLikeJson(text) ? [] : linesOfRows(text, axes, count);
-    if (all.length < count) return { text: `${byRow(rows).text} of ${name}` };
-    const lines = given.map((row) => all[row]);
-    return { text: `${listed("Line", lines)} of ${name}`, lines };
+export function locatorOf(file: string, table: Table): Locator {
+  const { unit = "Row", positions } = rowPlaces.get(table.names) ?? {};
+  return (rows) => {
+    const places = rows.map((row) => positions?.[row] ?? row + 1);
+    return { text: `${listed(unit, places)} of ${fileName(file)}`, ...(unit === "Line" && { lines: places }) };
   };
 }

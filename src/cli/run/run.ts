@@ -3,6 +3,8 @@ import { explain } from "../../checks/cures.js";
 import { invalid, KrigletError } from "../../checks/errors.js";
 import { isRecord } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
+import type { Points } from "../../index.js";
+import type { Crs, CrsDescription } from "../../projection/index.js";
 import { isRefusal } from "../../parallel/job.js";
 import { isSplit, traitsOf } from "../../parallel/methods.js";
 import type { FunctionName, NameOfKind } from "../../parallel/methods.js";
@@ -24,7 +26,24 @@ import * as kriglet from "../../index.js";
 /** A warning of the library, of a reader or of the command itself. */
 type AnyWarning = Omit<Warning, "code"> & { code: string; lines?: number[] };
 
-/** `Main` are the functions among which `--algorithm` chooses. */
+/** What the runs of several variables have in common. */
+interface Shared {
+  terminal: Terminal;
+  workers: Workers;
+  /** The files that have been read, by what they were read as. */
+  opened: Map<string, Promise<unknown>>;
+  /** The warnings that have been printed. */
+  shown: Set<string>;
+}
+
+/** The coordinate system that a run works and writes in. It has a `crs` if it is known. */
+export interface WorkingSystem extends Partial<CrsDescription> {
+  crs?: Crs;
+  /** That of the samples' file, if they were moved from it, and where they lay in it. */
+  original?: { crs: Crs; points: Points };
+}
+
+/** The run of one variable. `Main` are the functions among which `--algorithm` chooses. */
 export class Run<Main extends FunctionName = FunctionName> {
   /** What was read, chosen and found, in words. */
   readonly facts: [label: string, text: string][] = [];
@@ -37,22 +56,39 @@ export class Run<Main extends FunctionName = FunctionName> {
   readonly locators: Locator[] = [];
   /** The codes of warnings that would blame the user for what the command has done. */
   readonly muted = new Set<string>();
+  system: WorkingSystem = {};
   readonly terminal: Terminal;
   readonly workers: Workers;
   readonly algorithm: AlgorithmChoice<Main>;
   /** The algorithm's function, which takes the user's options that name no other. */
   readonly main: Main;
+  private readonly shared: Shared;
   private readonly called = new Set<string>();
 
   constructor(
     readonly usage: Usage<Main>,
     private readonly algorithmName: string,
     readonly settings: Settings,
+    /** The name of its variable, if there are several, and the run of the one before. */
+    readonly among?: { variable: string; previous?: Run },
   ) {
     this.algorithm = usage.algorithms[algorithmName];
     this.main = this.algorithm.method;
-    this.terminal = new Terminal(settings.quiet);
-    this.workers = new Workers(settings, this.terminal);
+    const terminal = new Terminal(settings.quiet);
+    this.shared = among?.previous?.shared ?? {
+      terminal,
+      workers: new Workers(settings, terminal),
+      opened: new Map(),
+      shown: new Set(),
+    };
+    ({ terminal: this.terminal, workers: this.workers } = this.shared);
+  }
+
+  /** Reads a file once, however many variables and steps want it. */
+  once<Content>(key: string, read: () => Promise<Content>): Promise<Content> {
+    const { opened } = this.shared;
+    if (!opened.has(key)) opened.set(key, read());
+    return opened.get(key) as Promise<Content>;
   }
 
   get isSimulation(): boolean {
@@ -77,7 +113,9 @@ export class Run<Main extends FunctionName = FunctionName> {
           : shown.message === message;
       if (this.warnings.some(isSame)) continue;
       this.warnings.push({ ...warning, message, ...(place?.lines && { lines: place.lines }) });
-      this.terminal.say(`Warning: ${message}`);
+      const said = `Warning: ${call && this.among ? `${this.among.variable}: ` : ""}${message}`;
+      if (!this.shared.shown.has(said)) this.terminal.say(said);
+      this.shared.shown.add(said);
     }
   }
 

@@ -18,6 +18,8 @@ export function roundedTo(digits: number, value: number): string {
 
 export const rounded = (value: number): string => roundedTo(4, value);
 
+export const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+
 export function describeValues(column: Column): { text: string } & Record<"count" | "min" | "mean" | "max", number> {
   let [min, max, count, sum] = [Infinity, -Infinity, 0, 0];
   for (const values of stretchesOf(column)) {
@@ -59,10 +61,13 @@ export function describeModel(model: SavedModel, geographic: boolean): string {
 export function describeSearch(search: PlainSearches): string {
   if (Array.isArray(search)) return search.map(describeSearch).join("; then ");
   if (search === "all") return "all samples";
-  const { maxPoints, maxPerSector, radius, followModel, tiers } = search;
+  const { maxPoints, maxPerSector, maxPerGroup, minPoints, minGroups, radius, followModel, tiers } = search;
   const parts = [
     maxPoints !== undefined && `the nearest ${counted(maxPoints, "sample")}`,
     maxPerSector !== undefined && `up to ${counted(maxPerSector, "sample")} from each side`,
+    maxPerGroup !== undefined && `up to ${maxPerGroup} from each hole`,
+    minPoints !== undefined && minPoints > 1 && `at least ${minPoints}`,
+    minGroups !== undefined && `from at least ${counted(minGroups, "hole")}`,
     radius !== undefined && `within ${[radius].flat().map(rounded).join(" x ")}`,
     followModel && "along the model's axes",
     tiers && "with some from further off",

@@ -1,10 +1,29 @@
 // Every flag of the command. A job file holds the same settings, under the flags' names in camel case.
-import { show } from "../../checks/errors.js";
+import { parse } from "node:path";
+import type { Domain } from "../../estimation/domains/plan.js";
 import type { SearchOption } from "../../estimation/search-option.js";
 import type { FunctionName } from "../../parallel/methods.js";
 import type { ReadCsvOptions } from "../../io/index.js";
 import type { OptionPath, OptionsOf } from "./library.js";
-import { UsageError } from "./failures.js";
+import {
+  choice,
+  columnOrNone,
+  delimiter,
+  directions,
+  isNumeric,
+  isOn,
+  itemsOf,
+  jsonObject,
+  number,
+  numberOrText,
+  numbers,
+  oneOrMore,
+  pairs,
+  text,
+  textOrObject,
+  texts,
+  wordOrJson,
+} from "./parsers.js";
 
 /** A flag that names no `option` is the command's own, or sets the readers' and writers' option of the same name. */
 interface Effect<Value> {
@@ -15,7 +34,7 @@ interface Effect<Value> {
   /** What it displaces among a job's options, where that is not just `option`. */
   displaces?(value: Value): (OptionPath | FunctionName)[];
   /** Flags that say the same in another way. Either on the command line displaces the other in a job. */
-  rivals?: string[];
+  rivals?: readonly string[];
   /** The help of a switch's form with `--no-`, if it has one. */
   opposite?: string;
 }
@@ -30,50 +49,14 @@ interface Flag<Value = unknown> extends Effect<Value> {
   repeats?: boolean;
 }
 
-function refuse(wanted: string, given: unknown): never {
-  throw new UsageError(`must be ${wanted}, not ${show(given)}.`);
-}
-
-const isNumeric = (given: unknown): boolean =>
-  typeof given === "number" || (typeof given === "string" && given.trim() !== "" && Number.isFinite(Number(given)));
-
-const text = (given: unknown): string => (typeof given === "string" && given !== "" ? given : refuse("text", given));
-/** A word that the library checks against the choices of its option. */
-const choice = <Choice extends string>(given: unknown): Choice => text(given) as Choice;
-const number = (given: unknown): number => (isNumeric(given) ? Number(given) : refuse("a number", given));
-const numberOrText = (given: unknown): number | string => (isNumeric(given) ? Number(given) : text(given));
-const itemsOf = (given: unknown): unknown[] =>
-  Array.isArray(given) ? given : typeof given === "string" ? given.replace(/,$/, "").split(",") : [given];
-const numbers = (given: unknown): number[] => itemsOf(given).map(number);
-const texts = (given: unknown): string[] => [given].flat().map(text);
-const isOn = (given: unknown): boolean => (typeof given === "boolean" ? given : refuse("true or false", given));
-const columnOrNone = (given: unknown): string | null => (given === "none" || given === null ? null : text(given));
-const textOrObject = (given: unknown): string | object =>
-  typeof given === "object" && given !== null ? given : text(given);
-
-function oneOrMore(given: unknown): number | number[] {
-  const list = numbers(given);
-  return list.length === 1 && !Array.isArray(given) && !String(given).includes(",") ? list[0] : list;
-}
-
-/** The library checks the words and the fields. */
-function searchOf(given: unknown): SearchOption {
-  if (typeof given !== "string" || !/^[[{]/.test(given)) return textOrObject(given) as SearchOption;
-  try {
-    return JSON.parse(given) as SearchOption;
-  } catch {
-    return refuse("valid JSON, quoted from the shell", given);
-  }
-}
-
-const DELIMITER_NAMES: Record<string, string> = { tab: "\t", "\\t": "\t", space: " " };
-
 type ChoiceOf<Name extends FunctionName, Option extends keyof OptionsOf<Name>> = Extract<
   OptionsOf<Name>[Option],
   string
 >;
 
 const BINNING: FunctionName[] = ["variogram", "fitCoregionalization"];
+
+export const SEARCH_PARTS = ["maxPoints", "radius", "maxPerHole", "minHoles"] as const;
 
 const flag = <Value>(
   argument: string,
@@ -86,7 +69,7 @@ const toggle = (help: string, effect?: Effect<boolean>): Flag<boolean> => ({ par
 
 export const FLAG_GROUPS = {
   Samples: {
-    value: flag("column", text, "the variable; needed unless only one column could be it"),
+    value: repeated("column", texts, "the variable; needed unless only one column could be it; repeatable"),
     x: flag("column", text, "easting or longitude; found by its name"),
     y: flag("column", columnOrNone, 'northing or latitude; "none" for 1D'),
     z: flag("column", columnOrNone, 'elevation; "none" for 2D'),
@@ -94,6 +77,12 @@ export const FLAG_GROUPS = {
       option: "geographic",
       opposite: "they are plane coordinates, whatever their names",
     }),
+    epsg: flag(
+      "code",
+      (given) => number(String(given).replace(/^epsg:/i, "")),
+      "the samples' coordinate system, where their file does not say",
+    ),
+    project: flag("code", numberOrText, 'the system to work and write in; "auto" is the UTM zone of the samples'),
     weight: flag("column", text, 'declustering weights, or "auto" to find them by cells', { option: "samples.weight" }),
     errorVariance: flag("column", text, "the variance of each sample's measurement error", {
       option: "samples.errorVariance",
@@ -103,12 +92,47 @@ export const FLAG_GROUPS = {
       displaces: () => ["secondary.covariate", "secondary.samples"],
     }),
   },
-  Reading: {
-    delimiter: flag(
-      "character",
-      (given) => (Object.hasOwn(DELIMITER_NAMES, text(given)) ? DELIMITER_NAMES[text(given)] : text(given)),
-      'between cells, or "tab" or "space"',
+  "Holes and domains": {
+    hole: flag("column", columnOrNone, 'the name of each hole or line; found by its name, unless "none"'),
+    domain: flag("column[=name]", text, "estimate each domain from its own samples; with a name, that domain alone"),
+    wireframe: repeated(
+      "[name=]file",
+      pairs("NAME=FILE", (file) => parse(file).name),
+      "a closed STL or OBJ surface around a domain; repeatable",
     ),
+    maxGap: flag("distance", number, "patch a wireframe's gaps up to this far across", { option: "maxGap" }),
+    cap: flag("value", number, "higher samples count as this"),
+    domains: flag(
+      "json",
+      jsonObject<Omit<Domain, "model"> & { model?: string | object }>,
+      "each domain's own model (or its file), search or passes, and cap, by name",
+      { option: "domains" },
+    ),
+  },
+  Compositing: {
+    collars: flag("file", text, "each hole's x, y and z"),
+    surveys: flag("file", text, "azimuths and dips down the holes; else those of the collars, or vertical"),
+    length: flag("distance", number, "of a composite", { option: "length" }),
+    remnants: flag("rule", choice<ChoiceOf<"composite", "remnants">>, "keep, merge or spread what is left at an end", {
+      option: "remnants",
+    }),
+    minSampled: flag("share", number, "of the length that must be assayed, such as 0.5", { option: "minSampled" }),
+    down: flag("sign", choice<ChoiceOf<"desurvey", "down">>, "negative or positive: of the dips that point down", {
+      option: "down",
+    }),
+    column: repeated(
+      "part=column",
+      pairs("PART=COLUMN, as in from=TOP"),
+      "names the column of from, to, depth, azimuth or dip; repeatable",
+    ),
+  },
+  Reading: {
+    sheet: flag(
+      "name",
+      (given) => text(String(given)),
+      "of a workbook, or its number; for other files, write FILE#SHEET",
+    ),
+    delimiter: flag("character", delimiter, 'between cells, or "tab" or "space"'),
     decimal: flag("mark", choice<NonNullable<ReadCsvOptions["decimal"]>>, '"." or ","'),
     encoding: flag("name", text, "such as windows-1250"),
     skipLines: flag("count", number, "lines above the header"),
@@ -126,10 +150,13 @@ export const FLAG_GROUPS = {
   Variogram: {
     maxLag: flag("distance", number, "the longest lag", { option: "maxLag", only: BINNING }),
     lags: flag("count|edges", oneOrMore, "how many bins, or their edges", { option: "lags", only: BINNING }),
-    directions: flag("azimuths", numbers, "degrees clockwise from north, such as 0,45,90,135", {
-      option: "directions",
-      only: BINNING,
-    }),
+    directions: flag(
+      "azimuths",
+      directions,
+      "degrees clockwise from north, each perhaps with a dip and a longest lag, such as 45,135,0/-90/50",
+      { option: "directions", only: BINNING },
+    ),
+    downHole: toggle("pair only samples of one hole", { option: "pairs", only: ["variogram"] }),
     estimator: flag(
       "name",
       choice<ChoiceOf<"variogram", "estimator">>,
@@ -171,13 +198,35 @@ export const FLAG_GROUPS = {
     externalDrift: repeated("column", texts, "a covariate that the samples and --targets both have; repeatable", {
       option: "externalDrift",
     }),
+    covariate: repeated(
+      "name=file",
+      pairs("NAME=FILE, as in height=dem.tif"),
+      "a raster to read at the samples and the targets, as an external drift; repeatable",
+    ),
+    classes: repeated("covariate", texts, "its numbers are the codes of classes; repeatable"),
     block: flag("sides", oneOrMore, "the size of a block around each target; for indicators, of a panel of points", {
       option: "block.size",
     }),
-    search: flag("search", searchOf, '"auto", "all", or the JSON that a run prints; auto unless the model is given', {
-      option: "search",
-      rivals: ["maxPoints", "radius"],
-    }),
+    search: flag(
+      "search",
+      wordOrJson<SearchOption>,
+      '"auto", "all", or the JSON that a run prints; auto unless the model is given',
+      {
+        option: "search",
+        displaces: () => ["search", "passes"],
+        rivals: SEARCH_PARTS,
+      },
+    ),
+    passes: flag(
+      "json",
+      wordOrJson<SearchOption[]>,
+      "a list of searches; each target takes the first that finds enough",
+      {
+        option: "passes",
+        displaces: () => ["search", "passes"],
+        rivals: ["search", ...SEARCH_PARTS],
+      },
+    ),
     maxPoints: flag(
       "count",
       (given) => (given === "all" ? given : number(given)),
@@ -188,6 +237,15 @@ export const FLAG_GROUPS = {
       },
     ),
     radius: flag("distance", oneOrMore, "how far to look for samples", { option: "search.radius" }),
+    maxPerHole: flag("count", number, "the most samples from one hole", { option: "search.maxPerGroup" }),
+    minHoles: flag("count", number, "the fewest holes that a target needs", { option: "search.minGroups" }),
+    diagnostics: toggle("add maps of the slope of regression, the efficiency, the pass and the neighbours", {
+      option: "diagnostics",
+    }),
+    check: toggle("compare with inverse distance and the nearest neighbour"),
+    power: flag("number", number, "of the inverse distance; 2 unless given", { option: "power" }),
+    count: flag("places", number, "how many to suggest; 10 unless given", { option: "count" }),
+    candidates: flag("file", text, "where a sample can be taken; the targets unless given", { option: "candidates" }),
     min: flag("value", number, "lower estimates are raised to it", { option: "bounds.min" }),
     max: flag("value", number, "higher estimates are lowered to it", { option: "bounds.max" }),
     variance: flag("kind", choice<"local">, '"local" scales each variance by how rough the samples are nearby', {
@@ -224,6 +282,19 @@ export const FLAG_GROUPS = {
     cutoffs: flag("values", numbers, "values whose exceedance is wanted", { option: "cutoffs" }),
     quantiles: flag("shares", numbers, "such as 0.1,0.5,0.9", { option: "quantiles" }),
     tonnage: flag("tonnes", number, "in each cell; amounts are per tonne unless given", { option: "tonnage" }),
+    density: flag(
+      "number|column",
+      numberOrText,
+      "tonnes per cubic unit of the coordinates, or a column of the blocks",
+      {
+        option: "density",
+        rivals: ["tonnage"],
+      },
+    ),
+    share: flag("column", text, 'the part of each block that counts; the column "share", if there is one', {
+      option: "share",
+    }),
+    by: flag("column", text, "tabulate each domain or class of the blocks", { option: "by" }),
     support: flag("factor", number, "the variance of blocks over that of points", { option: "support.factor" }),
   },
   Targets: {
@@ -237,11 +308,13 @@ export const FLAG_GROUPS = {
       rivals: ["spacing"],
     }),
     margin: flag("distance", oneOrMore, "around the samples", { option: "margin" }),
-    within: flag("outline", text, "box, hull or a GeoJSON file of polygons", { option: "within" }),
-    targets: flag("file", text, "points, a raster or a saved grid, in place of a new grid", {
+    azimuth: flag("degrees", number, "the bearing of the grid's second axis", { option: "azimuth" }),
+    within: flag("outline", text, "box, hull or a file of polygons", { option: "within" }),
+    topography: flag("file", text, "a raster of elevations, or an STL or OBJ sheet; only what is below it counts"),
+    targets: flag("file", text, "points, polygons, a raster or a saved grid, in place of a new grid", {
       option: "targets",
       displaces: () => ["targets", "gridAround"],
-      rivals: ["spacing", "size", "margin", "within"],
+      rivals: ["spacing", "size", "margin", "azimuth", "within"],
     }),
   },
   Workers: {
@@ -253,11 +326,11 @@ export const FLAG_GROUPS = {
   Output: {
     out: repeated("file", texts, 'its extension sets the format; "-" is CSV on standard output; repeatable'),
     layers: flag("names", (given) => itemsOf(given).map(text), "which maps to write, such as estimate,variance"),
-    epsg: flag(
-      "code",
-      (given) => number(String(given).replace(/^epsg:/i, "")),
-      "the coordinate system, for GeoTIFF and GeoJSON",
-    ),
+    compress: toggle("pack a GeoTIFF with Deflate, which loses nothing"),
+    bits: flag("count", (given) => number(given) as 32 | 64, "of a GeoTIFF's floats: 64, or 32 for half the size"),
+    degrees: toggle("write GeoJSON in degrees, as web maps need; done wherever the system is known", {
+      opposite: "leave it in the working system",
+    }),
     contours: flag("kind", text, "bands or lines, for GeoJSON"),
     levels: flag("count|values", oneOrMore, "of contours"),
     report: flag("file.html", text, "one self-contained page with the results and plots"),
@@ -269,6 +342,8 @@ export const FLAG_GROUPS = {
 
 type Groups = typeof FLAG_GROUPS;
 type Flags = Groups["Samples"] &
+  Groups["Holes and domains"] &
+  Groups["Compositing"] &
   Groups["Reading"] &
   Groups["Variogram"] &
   Groups["Method"] &

@@ -19,6 +19,14 @@ export interface SettableCall {
 /** Options that hold data or functions, which no one would write on a command line. */
 const DATA_OPTIONS = ["samples", "targets", "points", "variogram", "distributions", "value", "weight", "onRealization"];
 
+/** Options that the command sets in some other way than by a flag of their own. */
+const OTHERWISE_NAMED: Record<string, string> = {
+  layer: "FILE#LAYER",
+  band: "FILE#BAND",
+  metresPerUnit: "--epsg",
+  "samples.group": "--hole",
+};
+
 /** The library has refused a call that `--set` reaches. */
 export class CallError extends Error {
   constructor(
@@ -51,6 +59,7 @@ export function flagOf({ flags }: Usage, path: string, called?: FunctionName): F
 /** An option is named by its flag, or else by `--set` if that reaches it. */
 export function namingOf(usage: Usage, call?: SettableCall): Naming {
   return (option, value) => {
+    if (Object.hasOwn(OTHERWISE_NAMED, option)) return OTHERWISE_NAMED[option];
     const isData = DATA_OPTIONS.includes(headOf(option));
     // The flags of such options name a file or a column, and not the option's own value.
     if (isData && value !== undefined) return undefined;

@@ -22,8 +22,14 @@ export function merged(base: unknown, changes: unknown): unknown {
 
 /** `file.csv:column`, or a column of the samples' own file. */
 export function splitSecondary(written: string): { file?: string; column: string } {
-  const [, file, column = written] = /^(.+\.\w+):([^\\/].*)$/.exec(written) ?? [];
+  const [, file, column = written] = /^(.+\.\w+(?:#[^:]+)?):([^\\/].*)$/.exec(written) ?? [];
   return { file, column };
+}
+
+/** `survey.gpkg#wells`: a file, and its sheet, layer or band. */
+export function splitPart(written: string): { file: string; part?: string } {
+  const [, file = written, part] = /^(.+\.(?:xls[xm]|gpkg|zip|km[lz]|tiff?))#([^\\/]+)$/i.exec(written) ?? [];
+  return { file, part };
 }
 
 /** The types of structure that `--model` asks to fit, if that is what it holds. */
@@ -36,22 +42,37 @@ export function typesToFit(model: Settings["model"]): StructureType[] | undefine
 
 /** The settings with `change` applied to the name of every file that is read. */
 export function withInputs(settings: Settings, change: (file: string) => string): Settings {
-  const { samples, targets, test, within, model, secondary } = settings;
-  const modelIsFile = typeof model === "string" && model !== "table" && !model.startsWith("{") && !typesToFit(model);
+  const { within, model, secondary, covariate, wireframe, domains } = settings;
+  const plain = (["samples", "targets", "test", "candidates", "collars", "surveys", "topography"] as const).map(
+    (name) => [name, settings[name] && change(settings[name])],
+  );
+  const ofModel = (given: Settings["model"]): Settings["model"] =>
+    typeof given === "string" && given !== "table" && !given.startsWith("{") && !typesToFit(given)
+      ? change(given)
+      : given;
+  const ofPair = ([name, file]: [string, string]): [string, string] => [name, change(file)];
   return {
     ...settings,
-    samples: samples && change(samples),
-    targets: targets && change(targets),
-    test: test && change(test),
-    within: within === undefined || ["box", "hull"].includes(within) ? within : change(within),
-    model: modelIsFile ? change(model) : model,
+    ...(Object.fromEntries(plain) as FlagValues),
+    within: isOutlineFile(within) ? change(within) : within,
+    model: ofModel(model),
+    domains:
+      domains &&
+      Object.fromEntries(
+        Object.entries(domains).map(([name, own]) => [name, own?.model ? { ...own, model: ofModel(own.model) } : own]),
+      ),
     secondary: secondary?.map(splitSecondary).map(({ file, column }) => (file ? `${change(file)}:${column}` : column)),
+    covariate: covariate?.map(ofPair),
+    wireframe: wireframe?.map(ofPair),
   };
 }
 
+export const isOutlineFile = (within: Settings["within"]): within is string =>
+  within !== undefined && within !== "box" && within !== "hull";
+
 export function inputFiles(settings: Settings): string[] {
   const files = settings.job ? [settings.job] : [];
-  withInputs(settings, (file) => (files.push(file), file));
+  withInputs(settings, (file) => (files.push(splitPart(file).file), file));
   return files;
 }
 

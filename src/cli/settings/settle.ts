@@ -84,9 +84,17 @@ async function readJob(file: string, { name: command, flags: names }: Usage): Pr
   return { ...settings, out: settings.out?.map(beside), report: settings.report && beside(settings.report) };
 }
 
+/** A raster of `--covariate` is a drift, unless it serves as the mean or as the secondary variable. */
+function externalDriftOf({ externalDrift = [], covariate = [], mean, secondary = [] }: Settings): string[] | undefined {
+  const taken = [mean, ...secondary, ...externalDrift];
+  const all = [...externalDrift, ...covariate.map(([name]) => name).filter((name) => !taken.includes(name))];
+  return all.length ? all : undefined;
+}
+
 export async function settle(usage: Usage, samples: string | undefined, given: Given): Promise<Settings> {
   const job: Settings = given.job === undefined ? { options: {} } : await readJob(given.job, usage);
   const settings = underFlags(job, parseValues(given, usage.flags, spelling), usage);
   const options = (given.set ?? []).map(parseAssignment).reduce(merged, settings.options) as Settings["options"];
-  return { ...settings, samples: samples ?? job.samples, job: given.job, options };
+  const externalDrift = externalDriftOf(settings);
+  return { ...settings, samples: samples ?? job.samples, job: given.job, externalDrift, options };
 }

@@ -29,7 +29,22 @@ const PAIRS = /* @__PURE__ */ [
 const [LONGITUDE, LATITUDE] = PAIRS[2];
 const VERTICAL = /* @__PURE__ */ named("zc?");
 const LEVEL = /* @__PURE__ */ named("elevation|elev|rl|altitude|cota|depth");
-const HOLE = /^(?:(?:bore|drill)?hole|bh|dh)(?:id|name|no|number)?$/;
+const HOLE = /^(?:(?:bore|drill)?hole|bh|dd?h|furo|sondaje)(?:id|name|no|number)?$/;
+
+/** The columns of drill-hole tables. An inclination may count from the vertical, so it is not taken for a dip. */
+const HOLE_PARTS = {
+  hole: HOLE,
+  from: /* @__PURE__ */ named("(?:depth|samp|sample|geol|m)?from(?:depth)?|de|desde"),
+  to: /* @__PURE__ */ named("(?:depth|samp|sample|geol|m)?to(?:depth)?|ate|hasta"),
+  depth: /* @__PURE__ */ named("at|(?:survey|measured)?depth|md|dist(?:ance)?"),
+  azimuth: /* @__PURE__ */ named("azi?m?|azimuth?|azimute|bearing|brg"),
+  dip: /* @__PURE__ */ named("dip|plunge"),
+  elevation: /* @__PURE__ */ named("zc?|elevation|elev|rl|altitude|cota"),
+};
+export type HolePart = keyof typeof HOLE_PARTS;
+
+export const findHolePart = (names: string[], part: HolePart): string | undefined =>
+  names.find((name) => HOLE_PARTS[part].test(stem(name)));
 
 export const isLongitude = (name: string): boolean => LONGITUDE.test(stem(name));
 export const isLatitude = (name: string): boolean => LATITUDE.test(stem(name));

@@ -45,6 +45,15 @@ export function holdsWords(table: Table, name: string): boolean {
   return lead > 0;
 }
 
+/** A column of names, such as those of holes or domains, as text. A blank cell is `""`. */
+export function labelsOf(table: Table, name: string): string[] {
+  if (Object.hasOwn(table.text, name)) return textOfColumn(table, name).map((cell) => (isBlank(cell) ? "" : cell));
+  return labelsOfCodes(numbersOf(table, name));
+}
+
+export const labelsOfCodes = (codes: Float64Array): string[] =>
+  Array.from(codes, (code) => (Number.isNaN(code) ? "" : String(code)));
+
 /** Each column's cells as the file has them. A column that no reader made stays numbers. */
 export function writtenColumns(table: Table, names = table.names): [name: string, cells: string[] | Float64Array][] {
   const isNumeric = (name: string): boolean => Object.hasOwn(table.columns, name);

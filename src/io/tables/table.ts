@@ -14,7 +14,7 @@ import { BELOW_DETECTION } from "./detection-limits.js";
 import type { BelowDetection } from "./detection-limits.js";
 import { DECIMAL_MARKS, parseNumber } from "./numbers.js";
 import type { DecimalMark } from "./numbers.js";
-import { readCells, rememberCells } from "./written.js";
+import { readCells, rememberCells, rowPlaces } from "./written.js";
 
 export interface Table {
   /** Of all columns, in the file's order. */
@@ -127,6 +127,7 @@ export function buildTable(rows: Rows, options: TableOptions): Table {
     positions[rowCount++] = position;
   }, warnings);
 
+  rowPlaces.set(names, { unit: rules.unit, positions });
   const fileMarks = new Set(readers.flatMap(({ marks }) => [...marks]));
   const values = readers.map((reader) =>
     reader.finish(positions.subarray(0, rowCount), fileMarks, !rows.pointMayGroup, warnings),

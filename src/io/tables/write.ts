@@ -24,7 +24,7 @@ export interface WriteCsvOptions {
   columns: Record<string, Numbers | readonly string[]>;
   /** Points or a grid, whose coordinates come first as `x`, `y` and `z`. Masked cells have no row. */
   targets?: Targets;
-  /** A table with a row for each result, whose columns come before them, cell for cell as its file has them. */
+  /** A table with a row for each result, whose columns come after them, cell for cell as its file has them. */
   table?: Table;
   /** `"."` unless given. */
   decimal?: DecimalMark;
@@ -112,7 +112,7 @@ export function csvPieces(options: WithLazyColumns<WriteCsvOptions>): Iterable<s
   }));
   const taken = [...fields.map(({ name }) => name), ...entries.map(([name]) => name)];
   const own = options.table === undefined ? [] : ownColumns(options.table, taken, count);
-  for (const [name, column] of [...own, ...entries]) {
+  for (const [name, column] of [...entries, ...own]) {
     const valueAt = isText(column) ? undefined : readerOf(readStretches(column, `columns.${name}`, count));
     if (column.length !== count)
       throw invalid(`columns.${name}`, `has ${counted(column.length, "item")}, where ${count} are needed.`);

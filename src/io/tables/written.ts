@@ -10,6 +10,16 @@ export function rememberCells(numbers: Float64Array, forEach: RowVisitor, index:
   sources.set(numbers, { forEach, index });
 }
 
+/** Where a table's rows stand in its file. */
+export interface RowPlaces {
+  /** What the positions count, such as "Line". */
+  unit: string;
+  positions: Int32Array;
+}
+
+/** By the table's list of names, which its copies share. */
+export const rowPlaces = new WeakMap<string[], RowPlaces>();
+
 /** The cells of the columns at `indices`. */
 export function readCells(forEach: RowVisitor, indices: number[], rowCount: number): string[][] {
   if (indices.length === 0) return [];

@@ -4,7 +4,7 @@ import type { Targets } from "../../../grids/targets.js";
 import type { RealizationCheck } from "../../../index.js";
 import type { Column } from "../../../io/column.js";
 import { plotConvergence, plotHistogramReproduction, plotVariogramReproduction } from "../../../plot/index.js";
-import type { Dataset } from "../../input/samples.js";
+import type { Dataset } from "../../input/dataset.js";
 import type { DeferredPlot } from "../../output/outcome.js";
 import { unitOf } from "../../output/plots.js";
 import { whole } from "../../run/columns.js";

@@ -1,13 +1,14 @@
 // Lognormal kriging, which `--log` makes of kriging.
 import type { Targets } from "../../../index.js";
 import type { ModelOption } from "../../../models/covariance.js";
+import type { Dataset } from "../../input/dataset.js";
 import { tellSearch } from "../../input/models.js";
-import type { Dataset } from "../../input/samples.js";
 import type { MapLayer } from "../../output/maps.js";
 import type { DeferredPlot, Outcome } from "../../output/outcome.js";
 import { histogramPlot, swathPlot } from "../../output/plots.js";
 import { ifPossible } from "../../run/run.js";
 import type { Run } from "../../run/run.js";
+import { UsageError } from "../../settings/failures.js";
 import type { OptionsOf } from "../../settings/library.js";
 import { chooseTargets } from "./choose-targets.js";
 import { estimateLayers, summarizeStored } from "./layers.js";
@@ -23,7 +24,15 @@ interface LognormalKriging {
 
 export async function prepareLognormal(run: Run, dataset: Dataset, targets?: Targets): Promise<LognormalKriging> {
   const { variance, secondary, method } = run.settings;
-  const others = { variance, secondary, method, "bounds.min": run.settings.min, "bounds.max": run.settings.max };
+  if (run.settings.check) throw new UsageError("--check does not go with --log.");
+  const others = {
+    diagnostics: run.settings.diagnostics,
+    variance,
+    secondary,
+    method,
+    "bounds.min": run.settings.min,
+    "bounds.max": run.settings.max,
+  };
   run.refuseFlags("multiGaussianKrige", others, "does not go with --log.");
   const { options, search, tell } = await prepareScores(run, dataset, targets, true);
   const { model, anamorphosis, mean, drift, externalDrift } = options;
@@ -33,7 +42,8 @@ export async function prepareLognormal(run: Run, dataset: Dataset, targets?: Tar
 
 export async function mapLognormal(run: Run, dataset: Dataset): Promise<Outcome> {
   const folds = foldsOfFlags(run, dataset);
-  const { targets, nodes } = await chooseTargets(run, dataset);
+  const layout = await chooseTargets(run, dataset);
+  const { targets } = layout;
   const { options, tell } = await prepareLognormal(run, dataset, targets);
   const found = await run.map("multiGaussianKrige", { ...options, block: blockOf(run), targets });
   const { estimate, conditionalVariance: variance, model, search } = found;
@@ -52,7 +62,7 @@ export async function mapLognormal(run: Run, dataset: Dataset): Promise<Outcome>
   const median: MapLayer = { name: "median", title: "Median", values: quantiles[0], kind: "value" };
   return {
     title: `Lognormal kriging of ${dataset.columns.value}`,
-    maps: { targets, nodes, layers: [...estimateLayers({ estimate, variance }), median] },
+    maps: { ...layout, layers: [...estimateLayers({ estimate, variance }), median] },
     model,
     plots: [...plots, swathPlot(run, dataset, targets, { estimate })],
   };

@@ -11,7 +11,7 @@ import type { AnamorphosisOption } from "../../../transforms/anamorphosis.js";
 import { scoresOf } from "../../../transforms/score-transform.js";
 import { modelOfFlags, tellModel } from "../../input/models.js";
 import { loadSecondaries } from "../../input/samples.js";
-import type { Dataset } from "../../input/samples.js";
+import type { Dataset } from "../../input/dataset.js";
 import type { DeferredPlot } from "../../output/outcome.js";
 import { variogramPlot } from "../../output/plots.js";
 import type { Run } from "../../run/run.js";

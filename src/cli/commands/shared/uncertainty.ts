@@ -3,9 +3,9 @@ import { counted } from "../../../checks/errors.js";
 import type { CategoryProbabilities, Distributions } from "../../../index.js";
 import type { Column } from "../../../io/column.js";
 import type { SavedModel } from "../../../io/index.js";
+import type { TargetLayout } from "../../input/blocks.js";
+import type { Dataset } from "../../input/dataset.js";
 import { givenModel, refuseFitFlags, tellModel, tellSearch } from "../../input/models.js";
-import type { Dataset } from "../../input/samples.js";
-import type { LayeredMaps } from "../../output/maps.js";
 import type { DeferredPlot } from "../../output/outcome.js";
 import type { Stored } from "../../run/columns.js";
 import type { Run } from "../../run/run.js";
@@ -42,7 +42,8 @@ export interface UncertaintySource {
   realizations?: Column[];
 }
 
-interface Uncertainty extends Omit<LayeredMaps, "layers"> {
+export interface Uncertainty {
+  layout: TargetLayout;
   source: UncertaintySource;
   /** In place of distributions, for categories. */
   probabilities?: Stored<CategoryProbabilities>;
@@ -50,8 +51,11 @@ interface Uncertainty extends Omit<LayeredMaps, "layers"> {
   plots: DeferredPlot[];
 }
 
-async function indicatorOptions(run: Run): Promise<Pick<OptionsOf<UncertaintyMethod>, "model" | "seed">> {
-  const model = await givenModel(run);
+async function indicatorOptions(
+  run: Run,
+  { geographic }: Dataset,
+): Promise<Pick<OptionsOf<UncertaintyMethod>, "model" | "seed">> {
+  const model = await givenModel(run, geographic);
   if (!model && run.settings.model !== undefined)
     throw new UsageError(
       "--model must be a saved model or its JSON here. Without it, one is fitted to each indicator.",
@@ -86,7 +90,8 @@ export async function findUncertainty(
   const { method, thresholds, cutoffs, quantiles, realizations = run.isSimulation ? count : undefined } = run.settings;
   if (dataset.categories && (cutoffs ?? quantiles))
     throw new UsageError("Categories have no --cutoffs or --quantiles.");
-  const { targets, nodes } = await chooseTargets(run, dataset);
+  const layout = await chooseTargets(run, dataset);
+  const { targets } = layout;
   const categories =
     dataset.categories && Array.from(Float64Array.from(Object.keys(dataset.categories), Number).sort());
   const scores = run.algorithm.usesIndicators ? undefined : await prepareScores(run, dataset, targets);
@@ -101,11 +106,11 @@ export async function findUncertainty(
     realizations,
     sampling: run.settings.sampling,
     honourProportions: run.settings.honourProportions,
-    ...(scores?.options ?? (await indicatorOptions(run))),
+    ...(scores?.options ?? (await indicatorOptions(run, dataset))),
   };
   const found = await run.map(run.main, options);
   const model = "model" in found ? found.model : options.model;
-  const shared = { targets, nodes, model, plots: model && scores ? [scores.tell(model)] : [] };
+  const shared = { layout, model, plots: model && scores ? [scores.tell(model)] : [] };
   if ("realizations" in found) {
     tellSearch(run, found);
     run.tell("Simulation", `${counted(found.realizations.length, "realization")} with --seed ${found.seed}`, {

@@ -5,14 +5,14 @@ import type { Seed } from "../../../core/random.js";
 import type { Distributions } from "../../../distributions/distributions.js";
 import type { MultiGaussianResult } from "../../../estimation/nonlinear/conditional.js";
 import type { Targets } from "../../../index.js";
-import { requireName } from "../../../io/tables/names.js";
-import { isBlank } from "../../../io/tables/numbers.js";
+import { matchName, requireName } from "../../../io/tables/names.js";
+import { labelsOf } from "../../../io/tables/table-columns.js";
 import { plotAccuracy, plotCrossValidation } from "../../../plot/index.js";
 import { readSamples } from "../../../samples/samples.js";
 import { checkSpace } from "../../../space/space.js";
 import { scoreEstimates } from "../../../validation/scores.js";
 import type { ValidationScores } from "../../../validation/scores.js";
-import type { Dataset } from "../../input/samples.js";
+import type { Dataset } from "../../input/dataset.js";
 import type { DeferredPlot } from "../../output/outcome.js";
 import { ifPossible } from "../../run/run.js";
 import type { Run } from "../../run/run.js";
@@ -41,11 +41,10 @@ export const MOST_SAMPLES_UNASKED = 20_000;
 export function foldsOfFlags(run: Run, { table, samples }: Dataset): Folds {
   const { folds } = run.settings;
   if (typeof folds !== "string") return folds;
+  if (folds === "hole" && samples.group && matchName(table.names, folds) === undefined) return "group";
   const name = requireName(table.names, folds, "folds");
-  const labels = Object.hasOwn(table.text, name) ? table.text[name] : table.columns[name];
-  const isUnnamed = (label: number | string): boolean =>
-    typeof label === "string" ? isBlank(label) : Number.isNaN(label);
-  const row = samples.value.findIndex((value, i) => !Number.isNaN(value) && isUnnamed(labels[i]));
+  const labels = labelsOf(table, name);
+  const row = samples.value.findIndex((value, i) => !Number.isNaN(value) && labels[i] === "");
   if (row < 0) return labels;
   const { text } = run.locators[0]([row]);
   throw new UsageError(`${text}: the sample has no ${show(name)}, which --folds needs. Fill in that cell.`);
@@ -157,7 +156,12 @@ export async function validateMap(
   folds: Folds,
 ): Promise<DeferredPlot[]> {
   const { targets, variance, ...shared } = ofMap;
-  const options = { ...shared, block: undefined, variance: variance === "local" ? variance : undefined };
+  const options = {
+    ...shared,
+    block: undefined,
+    diagnostics: undefined,
+    variance: variance === "local" ? variance : undefined,
+  };
   const honest =
     folds === undefined
       ? await likeMap(run, options, targets)

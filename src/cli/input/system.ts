@@ -1,0 +1,166 @@
+// The one coordinate system of a run, and how the samples and the other files come into it.
+import { extremes } from "../../arrays/statistics.js";
+import { show } from "../../checks/errors.js";
+import type { Points } from "../../index.js";
+import { checkSuitsDegrees } from "../../io/epsg.js";
+import { isInDegrees, WGS_84 } from "../../projection/crs.js";
+import type { Crs } from "../../projection/crs.js";
+import { fileName } from "../run/places.js";
+import { ifPossible } from "../run/run.js";
+import type { Run, WorkingSystem } from "../run/run.js";
+import { rounded } from "../run/wording.js";
+import { concerning, FileError, UsageError } from "../settings/failures.js";
+import { isOutlineFile } from "../settings/settings.js";
+import { loadOutline, loadTargetFile } from "./files.js";
+
+/** Its tables are large, and a run on unnamed coordinates needs none of them. */
+export const projection = (): Promise<typeof import("../../projection/index.js")> =>
+  import("../../projection/index.js");
+
+/** Its metres are not the ground's, so it is never chosen unasked. */
+const WEB_MERCATOR = 3857;
+
+/** A code that the tables lack can still be written into the outputs. */
+async function describe(crs: Crs): Promise<WorkingSystem> {
+  const { describeCrs } = await projection();
+  const found = await ifPossible(() => describeCrs({ crs }));
+  return { crs, ...(found ?? (typeof crs === "number" ? { epsg: crs } : {})) };
+}
+
+const titleOf = ({ name, epsg }: WorkingSystem): string =>
+  epsg === undefined ? (name ?? "an unnamed system") : name === undefined ? `EPSG ${epsg}` : `${name} (EPSG ${epsg})`;
+
+export async function areSame(first: Crs, second: Crs): Promise<boolean> {
+  const { isSameCrs } = await import("../../projection/describe.js");
+  return isSameCrs(first, second);
+}
+
+function tellSystem(run: Run, remark = ""): void {
+  const { name, epsg, metresPerUnit } = run.system;
+  const unit =
+    metresPerUnit === undefined
+      ? ""
+      : `, in ${metresPerUnit === 1 ? "metres" : `units of ${rounded(metresPerUnit)} m`}`;
+  run.tell("System", `${titleOf(run.system)}${unit}${remark}`, { system: { name, epsg, metresPerUnit } });
+}
+
+/** The flag's, or that of a raster of targets, whose cells cannot move. For degrees, that of a projected outline. */
+async function wantedSystem(run: Run, points: Points, own: Crs): Promise<Crs | undefined> {
+  const { project, targets, within } = run.settings;
+  if (project === "auto") {
+    const { epsg, warnings } = (await projection()).utmZoneOf({ points, from: own });
+    run.warn(warnings);
+    return epsg;
+  }
+  if (project !== undefined) {
+    const { describeCrs } = await projection();
+    if (await ifPossible(() => describeCrs({ crs: project }))) return project;
+    throw new UsageError(`--project must be "auto", a known EPSG code or a PROJ string, not ${show(project)}.`);
+  }
+  const { raster, outline } = targets === undefined ? {} : await loadTargetFile(run, targets);
+  if (raster) return raster.crs;
+  const { crs } = outline ?? (isOutlineFile(within) ? await loadOutline(run, within) : { crs: undefined });
+  const leads = crs !== undefined && isInDegrees(own) && !isInDegrees(crs);
+  return leads && (await describe(crs)).epsg !== WEB_MERCATOR ? crs : undefined;
+}
+
+/** Chooses the run's system, and gives the samples in it. */
+export async function settleSystem<Given extends Points>(
+  run: Run,
+  file: string,
+  { points, geographic, crs }: { points: Given; geographic: boolean; crs?: Crs },
+): Promise<{ points: Given; geographic: boolean }> {
+  const { epsg, project } = run.settings;
+  if (geographic) checkSuitsDegrees(epsg);
+  if (epsg !== undefined && crs !== undefined && crs !== WGS_84 && (await describe(crs)).epsg !== epsg) {
+    const message = `${fileName(file)} says that it is in ${titleOf(await describe(crs))}, but is taken as EPSG ${epsg}. To move it there, give --project in place of --epsg.`;
+    run.warn([{ code: "system-overridden", message }]);
+  }
+  const own = epsg ?? crs ?? (geographic ? WGS_84 : undefined);
+  if (own === undefined && project !== undefined)
+    throw new UsageError(`${fileName(file)} does not say which system it is in, so --project needs --epsg.`);
+  if (own === undefined) return { points, geographic };
+  const to = await wantedSystem(run, points, own);
+  if (to === undefined || (await areSame(own, to))) {
+    run.system = await describe(own);
+    tellSystem(run);
+    return { points, geographic };
+  }
+  const { reproject } = await projection();
+  const moved = await concerning(file, () => reproject({ points, from: own, to }));
+  run.warn(moved.warnings);
+  run.system = { ...(await describe(moved.crs)), original: { crs: own, points } };
+  tellSystem(run, `; the samples were moved there from ${titleOf(await describe(own))}`);
+  return { points: moved.points as unknown as Given, geographic: moved.geographic };
+}
+
+type Extent = [min: number, max: number][];
+
+export const extentOf = ({ x, y }: Points): Extent =>
+  [x, y].filter((along) => along !== undefined).map((along) => extremes(Float64Array.from(along as number[])));
+
+/** Whether the gap between two extents is at most `leeway` times their diagonals. A lone sample says nothing. */
+function meet(other: Extent, samples: Extent, leeway: number): boolean {
+  const [own, span] = [other, samples].map((extent) => Math.hypot(...extent.map(([min, max]) => max - min)));
+  const gaps = other.map(([min, max], axis) =>
+    Math.max(0, min - (samples[axis]?.[1] ?? min), (samples[axis]?.[0] ?? max) - max),
+  );
+  return !(span > 0 && Math.hypot(...gaps) > leeway * (own + span));
+}
+
+const describeExtent = (extent: Extent): string =>
+  extent.map((ends, axis) => `${"xy"[axis]} ${ends.map(rounded).join(" to ")}`).join(" and ");
+
+export interface OtherFile {
+  file: string;
+  crs?: Crs;
+  /** Its points, or the corners of what it holds. */
+  points: Points;
+  /** Points may be meant to lie well outside the samples. */
+  isScattered?: boolean;
+}
+
+/**
+ * The system from which another file's coordinates must be moved; nothing if they serve as they are. Where a system is
+ * unknown the extents decide, and samples of no known system take on that of a file which they meet.
+ */
+export async function foreignSystem(
+  run: Run,
+  { samples, geographic }: { samples: Points; geographic: boolean },
+  { file, crs, points, isScattered }: OtherFile,
+): Promise<Crs | undefined> {
+  const { crs: working, original } = run.system;
+  const [extent, leeway] = [extentOf(points), isScattered ? 10 : 1];
+  const fits = (others: Points, areDegrees: boolean): boolean =>
+    meet(extent, extentOf(others), leeway) ||
+    (areDegrees && extent.every((ends, axis) => ends.every((end) => Math.abs(end) <= [360, 91][axis])));
+  const fitsAsItIs = fits(samples, geographic);
+  let from = crs;
+  if (crs !== undefined && working !== undefined) {
+    // GeoJSON with small numbers passes for degrees, though they may be those of a local grid.
+    const isLocal = isInDegrees(crs) && !isInDegrees(working) && fitsAsItIs;
+    if (isLocal || (await concerning(file, () => areSame(crs, working)))) return undefined;
+  } else if (fitsAsItIs) {
+    if (crs === undefined || isInDegrees(crs)) return undefined;
+    run.system = await describe(crs);
+    tellSystem(run, `, as ${fileName(file)} says`);
+    return undefined;
+  } else if (original && fits(original.points, isInDegrees(original.crs))) from = original.crs;
+  else {
+    const cure =
+      crs === undefined
+        ? "The file does not say which system it is in: save it in a format that does, or in the samples' system."
+        : `It is in ${titleOf(await describe(crs))}. Name the samples' own system with --epsg.`;
+    const found = `It has ${describeExtent(extent)}, nowhere near the samples' ${describeExtent(extentOf(samples))}.`;
+    throw new FileError(file, `${found} ${cure}`);
+  }
+  run.tell("Reprojected", `${fileName(file)}, which is in ${titleOf(await describe(from as Crs))}`);
+  return from;
+}
+
+/** `reproject` of points, with its warnings passed on. */
+export async function movePoints<Given extends Points>(run: Run, points: Given, from: Crs, to: Crs): Promise<Given> {
+  const moved = (await projection()).reproject({ points, from, to });
+  run.warn(moved.warnings);
+  return moved.points as unknown as Given;
+}

@@ -141,7 +141,7 @@ describe("a table's own columns come back with the results", () => {
   const columns = { estimate: [1.5, NaN] };
 
   test("cell for cell", () => {
-    expect(writeCsv({ table: { ...table }, columns })).toBe(`${ROWS[0]},estimate\n${ROWS[1]},1.5\n${ROWS[2]},\n`);
+    expect(writeCsv({ table: { ...table }, columns })).toBe(`estimate,${ROWS[0]}\n1.5,${ROWS[1]}\n,${ROWS[2]}\n`);
   });
 
   test("but for those that the caller or the results replace", () => {
@@ -150,12 +150,12 @@ describe("a table's own columns come back with the results", () => {
       names: ["well", "cu", "density"],
       columns: { cu: [3, 4], density: table.columns.density },
     };
-    expect(writeCsv({ table: changed, columns: { density: [1, 2] } })).toBe("well,cu,density\n007,3,1\n21E001,4,2\n");
+    expect(writeCsv({ table: changed, columns: { density: [1, 2] } })).toBe("density,well,cu\n1,007,3\n2,21E001,4\n");
     expectRefusal(() => writeCsv({ table, columns: { estimate: [1] } }), "invalid-input", "table", /2 rows/);
   });
 
   test("and never as formulas", () => {
     const risky = readCsv({ data: "x,note\n1,-1+cmd()\n2,=A1" });
-    expect(writeCsv({ table: risky, columns })).toBe(`x,note,estimate\n1,"'-1+cmd()",1.5\n2,"'=A1",\n`);
+    expect(writeCsv({ table: risky, columns })).toBe(`estimate,x,note\n1.5,1,"'-1+cmd()"\n,2,"'=A1"\n`);
   });
 });

@@ -67,7 +67,7 @@ function listingOf({ cutoffs, total, byClass, spread }: Reserves, by = ""): List
   const amounts = (own: Reserves["total"]): Listing => Object.fromEntries(AMOUNTS.map((name) => [name, own[name]]));
   const deviations = spread && { tonnage_deviation: spread.tonnage.deviation, metal_deviation: spread.metal.deviation };
   if (!byClass) return { cutoff: cutoffs, ...amounts(total), ...deviations };
-  const classes = [...Object.entries(byClass), ["all", total] as const];
+  const classes = [...Object.entries(byClass).filter(([, { count }]) => count > 0), ["all", total] as const];
   return {
     [by]: classes.flatMap(([name]) => Array.from(cutoffs, () => name)),
     cutoff: classes.flatMap(() => [...cutoffs]),

@@ -64,8 +64,9 @@ export async function loadSurveys(run: Run, collars: HoleTable<Collars>): Promis
   const hasDips = findHolePart(collars.table.names, "dip") !== undefined || column.some(([part]) => part === "dip");
   if (own === undefined && !hasDips) return undefined;
   return load(run, own ?? collars.file, (table, nameOf) => {
-    if (own !== undefined) run.warn(table.warnings);
     const [azimuth, dip] = [numbersOf(table, nameOf("azimuth")), numbersOf(table, nameOf("dip"))];
+    const numeric = [nameOf("azimuth"), nameOf("dip")];
+    if (own !== undefined) run.warn(table.warnings.filter(({ column }) => !column || numeric.includes(column)));
     const depth = own === undefined ? new Float64Array(table.rowCount) : numbersOf(table, nameOf("depth"));
     return { hole: labelsOf(table, nameOf("hole")), depth, azimuth, dip };
   });
@@ -88,9 +89,10 @@ export function loadAssays(run: Run): Promise<HoleTable<{ intervals: Intervals; 
       Object.hasOwn(table.columns, name) &&
       !table.columns[name].every(Number.isNaN);
     const grades = wanted?.map((name) => requireName(table.names, name, "value")) ?? table.names.filter(isGrade);
-    run.warn(
-      table.warnings.filter(({ column }) => !wanted || column === undefined || [...taken, ...grades].includes(column)),
-    );
+    // A column that could not be read may have been a grade.
+    const matters = (name: string): boolean =>
+      [from, to, ...grades].includes(name) || (!wanted && !taken.includes(name) && !NOT_GRADES.test(name));
+    run.warn(table.warnings.filter(({ column }) => column === undefined || matters(column)));
     if (grades.length === 0) throw new FileError(file, "It has no column of grades that could be read as numbers.");
     const intervals = {
       hole: labelsOf(table, hole),

@@ -77,9 +77,9 @@ export function namingOf(usage: Usage, call?: SettableCall): Naming {
   };
 }
 
-/** The flag whose value an error's cause opens by faulting. A fault in the samples is their file's, and no flag's. */
+/** The flag whose value an error's cause opens by faulting. A fault in data is their file's, and no flag's. */
 export function flagAtFault(usage: Usage, { path, cause }: ErrorData, call?: SettableCall): FlagName | undefined {
-  if (!cause.startsWith(`${path} `) || headOf(path) === "samples") return undefined;
+  if (!cause.startsWith(`${path} `) || ["samples", "wireframe", "topography"].includes(headOf(path))) return undefined;
   return flagOf(usage, path.replace(/\[\d+\]$/, ""), call?.name);
 }
 

@@ -1,5 +1,6 @@
 // What is shown beside a kriged block model: its diagnostics, and the simpler estimates that it is checked against.
 import { meanOf } from "../../../arrays/statistics.js";
+import type { Search } from "../../../engine/search.js";
 import type { Diagnostics } from "../../../estimation/kriging/diagnostics.js";
 import type { Column } from "../../../io/column.js";
 import { AXIS_NAMES } from "../../../space/points.js";
@@ -35,6 +36,13 @@ export function diagnosticLayers(run: Run, diagnostics: Record<keyof Diagnostics
 
 type Used = Pick<OptionsOf<"krige">, "samples" | "geographic" | "duplicates" | "search" | "passes" | "domains">;
 
+/** The one nearest sample, in the ellipsoid of the last search. */
+function nearestIn({ search, passes }: Pick<Used, "search" | "passes">): Pick<Used, "search"> {
+  const last = passes?.at(-1) ?? search;
+  const { radius, azimuth, dip, rake } = typeof last === "object" ? last : ({} as Search);
+  return { search: { maxPoints: 1, radius, azimuth, dip, rake } };
+}
+
 /** Inverse distance under kriging's own searches, and the nearest neighbour, whose mean is a declustered one. */
 export async function checkEstimate(
   run: Run,
@@ -44,9 +52,13 @@ export async function checkEstimate(
   estimate: Column,
 ): Promise<{ layers: MapLayer[]; plots: DeferredPlot[] }> {
   const shared = { samples, geographic, duplicates, targets };
-  const caps = domains && Object.fromEntries(Object.entries(domains).map(([name, { cap }]) => [name, { cap }]));
+  const nearestOfEach = Object.entries(domains ?? {}).map(([name, own]) => [name, { ...nearestIn(own), cap: own.cap }]);
   const weighted = await run.callAsGiven("inverseDistance", { ...shared, search, passes, domains });
-  const nearest = await run.callAsGiven("inverseDistance", { ...shared, search: { maxPoints: 1 }, domains: caps });
+  const nearest = await run.callAsGiven("inverseDistance", {
+    ...shared,
+    ...nearestIn({ search, passes }),
+    domains: domains && (Object.fromEntries(nearestOfEach) as typeof domains),
+  });
   const estimates = {
     kriging: whole(estimate),
     "inverse distance": weighted.estimate,

@@ -53,7 +53,7 @@ test.each([
 });
 
 test("with --json an error is JSON too", async () => {
-  const { stdout } = await workplace().kriglet(`${KRIGE} --spacing 1e-5 --json`);
+  const { stdout } = await workplace().kriglet(`${KRIGE.replace("200", "1e-5")} --json`);
   expect(JSON.parse(stdout).error).toEqual({
     code: "too-large",
     message: expect.stringMatching(/^--spacing makes a grid/),

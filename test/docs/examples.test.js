@@ -1,5 +1,8 @@
-// The programs in examples/ that need no data from elsewhere.
+// The programs in examples/. Babbitt's runs when KRIGLET_DATA is a folder that holds its data as babbitt/.
+import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
+import { scratchFolder } from "../package/folders.js";
+import { blocksOf } from "./markdown.js";
 import { runNode } from "./project.js";
 
 test.each([
@@ -11,4 +14,15 @@ test.each([
   expect(code, output).toBe(0);
   expect(output).toMatch(figures);
   expect(output).not.toMatch(/NaN|undefined/);
+});
+
+const babbitt = `${process.env.KRIGLET_DATA}/babbitt`;
+
+test.skipIf(!existsSync(babbitt))("examples/babbitt runs the manual's commands, and gets its figures", async () => {
+  const { code, output } = await runNode(".", ["examples/babbitt/estimate.mjs", babbitt, scratchFolder()]);
+  expect(code, output).toBe(0);
+  const shown = blocksOf("docs/resource-estimate.md").flatMap((block) => block.code.replace(/\\\n +/g, "").split("\n"));
+  expect(output.match(/(?<=^\$ ).+/gm)).toEqual(shown.filter((line) => line.startsWith("kriglet ")));
+  expect(output).toMatch(/kriging 0\.33[23]\d, inverse distance 0\.339.* nearest neighbour 0\.31[78]/);
+  expect(output).toMatch(/all +0\.4 +1(309|310)\d{6} +\d+ +0\.54[01]/);
 });

@@ -52,7 +52,7 @@ export const suggestCommand: Command = {
     const map = async (): Promise<string> => {
       const { variance } = await run.callAsGiven("krige", { ...options, model: found.model } as OptionsOf<"krige">);
       const value = (variance as Float64Array).map(Math.sqrt);
-      const shared = { title: "Standard deviation now, and the places", label: columns.value, geographic };
+      const shared = { title: "Standard deviation now, and the new samples", label: columns.value, geographic };
       return plotMap({ ...shared, grid: targets as Grid, value, samples: { x, y }, colours: "magma" });
     };
     return {

@@ -96,7 +96,7 @@ export class Run<Main extends FunctionName = FunctionName> {
   }
 
   tell(label: string, text: string, results: Record<string, unknown> = {}): void {
-    this.facts.push([label, text]);
+    if (!this.facts.some(([own, told]) => own === label && told === text)) this.facts.push([label, text]);
     Object.assign(this.results, results);
   }
 

@@ -11,7 +11,10 @@ const csv = (header, rows) => [header, ...rows.map((row) => row.join()), ""].joi
 /** A box from (0, 0, bottom) to (100, 100, top). */
 function box(bottom, top) {
   const corners = [bottom, top].flatMap((z) => [`v 0 0 ${z}`, `v 100 0 ${z}`, `v 100 100 ${z}`, `v 0 100 ${z}`]);
-  return [...corners, ...["1 2 3 4", "5 6 7 8", "1 2 6 5", "2 3 7 6", "3 4 8 7", "4 1 5 8"].map((face) => `f ${face}`)].join("\n");
+  return [
+    ...corners,
+    ...["1 2 3 4", "5 6 7 8", "1 2 6 5", "2 3 7 6", "3 4 8 7", "4 1 5 8"].map((face) => `f ${face}`),
+  ].join("\n");
 }
 
 /** Nine vertical holes from an elevation of 60, assayed every 5, which are richer above 40. */
@@ -19,9 +22,23 @@ function deposit() {
   const place = workplace();
   const holes = Array.from({ length: 9 }, (_, i) => [`00${i}`, 10 + 40 * (i % 3), 10 + 40 * Math.floor(i / 3), 60]);
   const grade = (hole, step) => (step < 4 ? 3 : 1) + ((hole * 5 + step * step) % 7) / 8;
-  const assays = holes.flatMap(([name], i) => Array.from({ length: 12 }, (_, k) => [name, 5 * k, 5 * k + 5, grade(i, k)]));
-  place.save("collars.csv", csv("HoleID,Easting,Northing,RL,Depth", holes.map((row) => [...row, 60])));
-  place.save("surveys.csv", csv("HoleID,Depth,Azimuth,Dip", holes.map(([name]) => [name, 0, 0, -90])));
+  const assays = holes.flatMap(([name], i) =>
+    Array.from({ length: 12 }, (_, k) => [name, 5 * k, 5 * k + 5, grade(i, k)]),
+  );
+  place.save(
+    "collars.csv",
+    csv(
+      "HoleID,Easting,Northing,RL,Depth",
+      holes.map((row) => [...row, 60]),
+    ),
+  );
+  place.save(
+    "surveys.csv",
+    csv(
+      "HoleID,Depth,Azimuth,Dip",
+      holes.map(([name]) => [name, 0, 0, -90]),
+    ),
+  );
   place.save("assays.csv", csv("HoleID,From (m),To (m),Cu", assays));
   place.save("model.json", model);
   place.save("oxide.obj", box(40, 60));

@@ -22,7 +22,9 @@ async function site() {
 
 test("GPS samples come into the system of a projected boundary, and the outputs carry it", async () => {
   const { results, bytes, text, samples } = await site();
-  const found = await results(`krige ${SOIL} --within site.zip --spacing 20 --out a.tif --out a.asc --out a.geojson --out a.json`);
+  const found = await results(
+    `krige ${SOIL} --within site.zip --spacing 20 --out a.tif --out a.asc --out a.geojson --out a.json`,
+  );
   expect(found.system).toMatchObject({ epsg: 32631, metresPerUnit: 1 });
   const { grid, value, crs } = await readGeoTiff({ data: bytes("a.tif") });
   expect([crs, grid.spacing]).toEqual([32631, [20, 20]]);
@@ -57,7 +59,9 @@ test.each([
 test("several variables at points in degrees, whose own columns come back", async () => {
   const { results, save, bytes, gps } = await site();
   save("wells.csv", `well,lon,lat\n007,${gps.x[3]},${gps.y[3]}\n21E001,${gps.x[9]},${gps.y[9]}\n`);
-  const found = await results(`krige ${SOIL} --value lead --project auto --targets wells.csv --layers estimate --out both.csv`);
+  const found = await results(
+    `krige ${SOIL} --value lead --project auto --targets wells.csv --layers estimate --out both.csv`,
+  );
   expect(Object.keys(found.variables)).toEqual(["zinc", "lead"]);
   const { names, columns, text } = readCsv({ data: bytes("both.csv") });
   expect(names).toEqual(["x", "y", "zinc_estimate", "lead_estimate", "well", "lon", "lat"]);
@@ -83,7 +87,10 @@ test("means over polygons keep their attributes", async () => {
   await results(`krige ${SOIL} --targets site.zip --out plots.csv --out plots.geojson`);
   const { areas } = await openBoundary({ data: bytes("site.zip") });
   const { estimate, variance } = krige({ samples, model, targets: { areas } });
-  expect(readCsv({ data: bytes("plots.csv") })).toMatchObject({ text: { plot: ["Café", "Yard"] }, columns: { estimate, variance } });
+  expect(readCsv({ data: bytes("plots.csv") })).toMatchObject({
+    text: { plot: ["Café", "Yard"] },
+    columns: { estimate, variance },
+  });
   const { properties, geometry } = JSON.parse(text("plots.geojson")).features[1];
   expect(properties).toMatchObject({ plot: "Yard", estimate: estimate[1] });
   expect(geometry.coordinates[0][0][0][1]).toBeCloseTo(50.98, 2);
@@ -94,7 +101,9 @@ test("suggested places are the library's, with their longitudes and latitudes", 
   const { results, save, columns } = workplace();
   const targets = { origin: [217400, 7436400], spacing: [100, 100], size: [6, 8] };
   save("grid.json", targets);
-  await results("suggest holes.csv --value seam --model model.json --epsg 31983 --targets grid.json --count 3 --out next.csv");
+  await results(
+    "suggest holes.csv --value seam --model model.json --epsg 31983 --targets grid.json --count 3 --out next.csv",
+  );
   const { x, y, gain } = suggestSamples({ samples: seams, model: seamModel, targets, count: 3 });
   const { longitude, ...written } = columns("next.csv");
   expect(written).toMatchObject({ x, y, gain });

@@ -1,9 +1,9 @@
-// The commands that map an estimate: krige, cokrige, multiquadric and inverse-distance.
+// The commands krige and cokrige.
 import type { UsedByDomain } from "../../estimation/kriging/krige.js";
 import type { Samples } from "../../samples/samples.js";
 import { inDomain } from "../input/dataset.js";
 import type { Dataset } from "../input/dataset.js";
-import { modelOfFlags, modelOfValues, tellModel, tellSearch } from "../input/models.js";
+import { modelOfValues, tellModel, tellSearch } from "../input/models.js";
 import { loadSecondaries } from "../input/samples.js";
 import type { Outcome } from "../output/outcome.js";
 import { histogramPlot, swathPlot, variogramPlot } from "../output/plots.js";
@@ -142,64 +142,5 @@ export const cokrigeCommand: Command<"cokrige" | "collocatedCokrige"> = {
     }
     if (secondary.length > 1) throw new UsageError("Collocated cokriging takes one --secondary.");
     return mapByKriging(run, dataset, { secondary: secondary[0], method }, "Collocated cokriging");
-  },
-};
-
-export const multiquadricCommand: Command = {
-  name: "multiquadric",
-  summary: "Map a variable with Hardy's multiquadric surface, which needs no model",
-  examples: ["samples.csv --value depth --shape auto --out surface.tif"],
-  flags: ["shape", "smoothing", ...MODEL_FLAGS, ...BOUND_FLAGS, ...MAP_FLAGS],
-  algorithms: { multiquadric: { method: "multiquadric" } },
-  products: ["maps"],
-  async perform(run, dataset) {
-    const { shape, smoothing } = run.settings;
-    const layout = await chooseTargets(run, dataset);
-    const { targets } = layout;
-    const { model } = await modelOfFlags(run, { ...dataset, targets });
-    const result = await run.map("multiquadric", {
-      ...commonOptions(run, dataset),
-      targets,
-      shape,
-      smoothing,
-      model,
-      bounds: boundsOf(run),
-    });
-    run.tell("Shape", rounded(result.shape), { shape: result.shape });
-    if (model) tellModel(run, model, dataset.geographic);
-    tellSearch(run, result);
-    const plots = [histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: result.estimate })];
-    return {
-      title: `Multiquadric surface of ${dataset.columns.value}`,
-      maps: { ...layout, layers: estimateLayers(result) },
-      plots,
-    };
-  },
-};
-
-export const inverseDistanceCommand: Command = {
-  name: "inverse-distance",
-  summary: "Map a variable by inverse distance, or by the nearest sample",
-  examples: [
-    "samples.csv --value zinc --power 3 --out map.tif",
-    "samples.csv --value zinc --max-points 1 --out nearest.tif",
-  ],
-  flags: ["power", "passes", "domains", ...MAP_FLAGS],
-  algorithms: { "inverse-distance": { method: "inverseDistance" } },
-  products: ["maps"],
-  async perform(run, dataset) {
-    const layout = await chooseTargets(run, dataset);
-    const { targets } = layout;
-    const result = await run.map("inverseDistance", {
-      ...commonOptions(run, dataset),
-      targets,
-      power: run.settings.power,
-    });
-    tellSearch(run, result);
-    return {
-      title: `Inverse distance of ${dataset.columns.value}`,
-      maps: { ...layout, layers: estimateLayers(result) },
-      plots: [histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: result.estimate })],
-    };
   },
 };

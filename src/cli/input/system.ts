@@ -1,5 +1,5 @@
 // The one coordinate system of a run, and how the samples and the other files come into it.
-import { extremes } from "../../arrays/statistics.js";
+import { dot, extremes } from "../../arrays/statistics.js";
 import { show } from "../../checks/errors.js";
 import type { Points } from "../../index.js";
 import { checkSuitsDegrees } from "../../io/epsg.js";
@@ -99,13 +99,15 @@ type Extent = [min: number, max: number][];
 export const extentOf = ({ x, y }: Points): Extent =>
   [x, y].filter((along) => along !== undefined).map((along) => extremes(Float64Array.from(along as number[])));
 
+const lengthOf = (sides: number[]): number => Math.sqrt(dot(sides, sides));
+
 /** Whether the gap between two extents is at most `leeway` times their diagonals. A lone sample says nothing. */
 function meet(other: Extent, samples: Extent, leeway: number): boolean {
-  const [own, span] = [other, samples].map((extent) => Math.hypot(...extent.map(([min, max]) => max - min)));
+  const [own, span] = [other, samples].map((extent) => lengthOf(extent.map(([min, max]) => max - min)));
   const gaps = other.map(([min, max], axis) =>
     Math.max(0, min - (samples[axis]?.[1] ?? min), (samples[axis]?.[0] ?? max) - max),
   );
-  return !(span > 0 && Math.hypot(...gaps) > leeway * (own + span));
+  return !(span > 0 && lengthOf(gaps) > leeway * (own + span));
 }
 
 const describeExtent = (extent: Extent): string =>

@@ -18,7 +18,7 @@ type Amounts = Pick<OptionsOf<"reserves">, "tonnage" | "volume" | "density" | "s
 function volumeOf({ settings: { block } }: Run, { targets, nodes }: TargetLayout): number {
   if (isGrid(targets)) return productOf(targets.spacing);
   const dimensions = targets.z ? 3 : targets.y ? 2 : 1;
-  if (block !== undefined) return Array.isArray(block) ? productOf(block) : block ** dimensions;
+  if (block !== undefined) return productOf(Array.isArray(block) ? block : new Array<number>(dimensions).fill(block));
   // Along an axis with one level of blocks, nothing shows their size.
   if (nodes?.isExact && nodes.grid.size.every((cells) => cells > 1)) return productOf(nodes.grid.spacing);
   throw new UsageError("The size of the blocks does not show in their centres. Give it with --block.");

@@ -1,0 +1,67 @@
+// The commands that need no model: multiquadric and inverse-distance.
+import { modelOfFlags, tellModel, tellSearch } from "../input/models.js";
+import { histogramPlot, swathPlot } from "../output/plots.js";
+import { rounded } from "../run/wording.js";
+import type { Command } from "./command.js";
+import { chooseTargets } from "./shared/choose-targets.js";
+import { estimateLayers } from "./shared/layers.js";
+import { BOUND_FLAGS, boundsOf, commonOptions, MAP_FLAGS, MODEL_FLAGS } from "./shared/options.js";
+
+export const multiquadricCommand: Command = {
+  name: "multiquadric",
+  summary: "Map a variable with Hardy's multiquadric surface, which needs no model",
+  examples: ["samples.csv --value depth --shape auto --out surface.tif"],
+  flags: ["shape", "smoothing", ...MODEL_FLAGS, ...BOUND_FLAGS, ...MAP_FLAGS],
+  algorithms: { multiquadric: { method: "multiquadric" } },
+  products: ["maps"],
+  async perform(run, dataset) {
+    const { shape, smoothing } = run.settings;
+    const layout = await chooseTargets(run, dataset);
+    const { targets } = layout;
+    const { model } = await modelOfFlags(run, { ...dataset, targets });
+    const result = await run.map("multiquadric", {
+      ...commonOptions(run, dataset),
+      targets,
+      shape,
+      smoothing,
+      model,
+      bounds: boundsOf(run),
+    });
+    run.tell("Shape", rounded(result.shape), { shape: result.shape });
+    if (model) tellModel(run, model, dataset.geographic);
+    tellSearch(run, result);
+    const plots = [histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: result.estimate })];
+    return {
+      title: `Multiquadric surface of ${dataset.columns.value}`,
+      maps: { ...layout, layers: estimateLayers(result) },
+      plots,
+    };
+  },
+};
+
+export const inverseDistanceCommand: Command = {
+  name: "inverse-distance",
+  summary: "Map a variable by inverse distance, or by the nearest sample",
+  examples: [
+    "samples.csv --value zinc --power 3 --out map.tif",
+    "samples.csv --value zinc --max-points 1 --out nearest.tif",
+  ],
+  flags: ["power", "passes", "domains", ...MAP_FLAGS],
+  algorithms: { "inverse-distance": { method: "inverseDistance" } },
+  products: ["maps"],
+  async perform(run, dataset) {
+    const layout = await chooseTargets(run, dataset);
+    const { targets } = layout;
+    const result = await run.map("inverseDistance", {
+      ...commonOptions(run, dataset),
+      targets,
+      power: run.settings.power,
+    });
+    tellSearch(run, result);
+    return {
+      title: `Inverse distance of ${dataset.columns.value}`,
+      maps: { ...layout, layers: estimateLayers(result) },
+      plots: [histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: result.estimate })],
+    };
+  },
+};

@@ -100,6 +100,8 @@ export class TabulatedGaussian extends Gaussian {
       this.addChords(from, to, exponent);
       return;
     }
+    // Where nothing is cut off, a whole cell that starts a little further out spares the chords and the narrow cells.
+    if (start <= -REACH) unit &= -1 << (31 - clz(widest));
     this.addChords(from, (unit / UNITS - offset) / deviation, 1);
     while (unit < lastUnit) {
       const level = min(ctz(unit), 31 - clz(widest));

@@ -3,7 +3,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { deflateRawSync } from "node:zlib";
+import zopfli from "@gfx/zopfli";
 import { compile, customSection } from "./compile.mjs";
 import { fingerprint, whenStale } from "./stamps.mjs";
 
@@ -64,14 +64,16 @@ await whenStale(`${compiled}.stamp`, stamp, () => {
   compile(`${compiled}.wasm`, flags, target);
 });
 
-await whenStale("build/core.stamp", fingerprint(["scripts/build-core.mjs"], stamp), () => {
+await whenStale("build/core.stamp", fingerprint(["scripts/build-core.mjs"], stamp), async () => {
   // `init` tells this build of the core from any other by an empty section of this name.
   const name = `kriglet-${stamp.slice(0, 16)}`;
   const bytes = Buffer.concat([readFileSync(`${compiled}.wasm`), customSection(name)]);
   writeFileSync("build/core.wasm", bytes);
   writeText("core-stamp", "CORE_STAMP", name);
   writeText("core-base64", "CORE_BASE64", bytes.toString("base64"));
-  writeText("core-deflated", "CORE_DEFLATED", deflateRawSync(bytes, { level: 9, memLevel: 6 }).toString("base64"));
+  // Zopfli's Deflate is a twentieth smaller than zlib's best.
+  const deflated = await zopfli.deflateAsync(bytes, { numiterations: 3 });
+  writeText("core-deflated", "CORE_DEFLATED", Buffer.from(deflated).toString("base64"));
   writeFileSync("build/core-exports.ts", declareExports(bytes));
   writeFileSync("build/core-enums.ts", declareEnums());
 });

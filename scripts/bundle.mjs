@@ -3,10 +3,16 @@
 // `dependencies` stay outside. Development dependencies that src/ imports are bundled, since most of them are ES modules
 // only, which Node 20 cannot `require` before 20.19.
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { build } from "rolldown";
 import { buildPlayground } from "./build-playground.mjs";
-import { bundleAsText, definitionsOf, inlinedFiles, threadConstants } from "./inline.mjs";
+import {
+  bundleAsText,
+  definitionsOf,
+  inlinedFiles,
+  threadConstants,
+  threadSource,
+  withDeflatedCore,
+} from "./inline.mjs";
 import { thirdPartyNotices } from "./notices.mjs";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -44,15 +50,7 @@ const modules = {
   // Either of these would leave imports that bind no name, which other bundlers warn of.
   treeshake: { moduleSideEffects: false },
   optimization: { inlineConst: false },
-  plugins: [
-    {
-      name: "deflated-core",
-      resolveId: (id, importer) =>
-        id === "./bytes.js" && importer === resolve("src/core/module.ts")
-          ? resolve("src/core/bytes-deflated.ts")
-          : null,
-    },
-  ],
+  plugins: [{ name: "deflated-core", resolveId: withDeflatedCore }],
   output: {
     dir: "dist/modules",
     preserveModules: true,
@@ -90,7 +88,8 @@ export async function writeCode() {
     chunks(libraries, "cjs", "cjs"),
     modules,
   ];
-  const bundled = await Promise.all(forms.map((form) => write(form, constants)));
+  const light = { ...constants, THREAD_SOURCE: await threadSource({ isDeflated: true }) };
+  const bundled = await Promise.all(forms.map((form) => write(form, form === modules ? light : constants)));
   for (const file of commands) chmodSync(file, 0o755);
 
   const banner = `/*! kriglet ${manifest.version} | MIT | bundled code: see THIRD-PARTY-NOTICES.txt */\n`;

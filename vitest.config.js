@@ -5,8 +5,17 @@ import { defineConfig } from "vitest/config";
 const built = ["test/{browser,cli,cluster,docs,package,parallel,playground}/**/*.test.js"];
 /** These spend minutes on a page and on Redis. */
 const services = ["test/{cluster,playground}/**/*.test.js"];
+/** These fill the memory or the disk to a limit. */
+const large = ["test/robustness/flat-memory.test.js", "test/package/{limits,large-csv}.test.js"];
+/** These spend their time outside the core, or on many draws of what other tests run once. */
+const outsideCore = [
+  "test/{bench,design,drilling,io,plot,projection}/**",
+  "test/simulation/{truths,walker-lake}.test.js",
+];
 const install = ["test/package/install.test.js"];
 const compilers = ["test/compilers/current.test.js"];
+// The files of one worker share their modules, since loading src/ anew for each takes a quarter of the time.
+const unit = { include: ["test/**/*.test.js"], exclude: [...built, ...large, ...compilers], isolate: false };
 const onDist = { globalSetup: "test/package/build-dist.js", hookTimeout: 300_000 };
 
 /** As in the build, a .wasm file that src/ imports is its bytes in base 64. */
@@ -25,10 +34,10 @@ export default defineConfig({
     // By default one core is left idle, which on two cores doubles the time.
     maxWorkers: "100%",
     projects: [
-      // The files of one worker share their modules, since loading src/ anew for each takes a quarter of the time.
-      project({ name: "unit", include: ["test/**/*.test.js"], exclude: [...built, ...compilers], isolate: false }),
-      project({ name: "built", include: built, exclude: [...services, ...install], ...onDist }),
-      project({ name: "services", include: services, ...onDist }),
+      project({ name: "unit", ...unit }),
+      project({ name: "core", ...unit, exclude: [...unit.exclude, ...outsideCore] }),
+      project({ name: "built", include: built, exclude: [...services, ...large, ...install], ...onDist }),
+      project({ name: "services", include: [...services, ...large], ...onDist }),
       project({ name: "install", include: install, ...onDist }),
       project({ name: "compilers", include: compilers, ...onDist }),
     ],

@@ -49,7 +49,8 @@ export const calls = {
   gridAround: (k) => k.gridAround({ points: plane, size: 37, margin: 7, within: "hull" }),
   variogram: (k) => k.variogram({ samples }),
   fitVariogram: (k) => k.fitVariogram({ variogram: k.variogram({ samples }) }),
-  fitModel: (k) => k.fitModel({ samples, method: "likelihood", type: "matern", anisotropy: true }),
+  fitModel: (k) =>
+    k.fitModel({ samples: scatter(24, "xy", 60_013), method: "likelihood", type: "matern", anisotropy: true }),
   logLikelihood: (k) => k.logLikelihood({ samples, model, neighbours: 10, restricted: true, drift: "linear" }),
   "krige, automatic model": (k) => k.krige({ samples, targets }),
   "krige, universal": (k) => k.krige({ samples, targets, model, drift: "quadratic" }),

@@ -4,6 +4,7 @@ import typescript from "typescript-eslint";
 
 /** AssemblyScript allows `@inline` on functions and TypeScript does not, so the linter reads it as blanks. */
 const assemblyScriptParser = {
+  meta: { name: "assemblyscript" },
   parseForESLint: (text, options) => typescript.parser.parseForESLint(text.replace(/^@inline/gm, "       "), options),
 };
 

@@ -3,8 +3,6 @@ import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { isInDegrees, WGS_84 } from "../projection/crs.js";
 
-export { isInDegrees as mayBeDegrees } from "../projection/crs.js";
-
 /** Refuses, for coordinates in degrees, the code of any system that is not. */
 export function checkSuitsDegrees(epsg: number | undefined): void {
   if (epsg === undefined || isInDegrees(epsg)) return;

@@ -31,11 +31,11 @@ export interface Parameters {
 /** For a standard parallel of 0, which proj4js takes as none. */
 export const NEAR_EQUATOR = 1e-14;
 
-type Library = Parameters & InstanceType<typeof proj4.Proj>;
+type Proj4Projection = Parameters & InstanceType<typeof proj4.Proj>;
 
 /** Throws, often a bare string, for what it cannot read. */
 export const parametersOf = (definition: string | object): Parameters =>
-  new proj4.Proj(definition as string) as Library;
+  new proj4.Proj(definition as string) as Proj4Projection;
 
 /** Both ways, since the Swiss projection reads only the flattening. */
 export const ellipsoidText = ({ a, b }: Pick<Datum, "a" | "b">): string =>
@@ -44,7 +44,7 @@ export const ellipsoidText = ({ a, b }: Pick<Datum, "a" | "b">): string =>
 function moveBetween(source: Parameters, target: Parameters): Move {
   return ([x, y]) => {
     try {
-      const moved = proj4.transform(source as Library, target as Library, { x, y, z: 0 }, true);
+      const moved = proj4.transform(source as Proj4Projection, target as Proj4Projection, { x, y, z: 0 }, true);
       return [moved?.x ?? NaN, moved?.y ?? NaN];
     } catch {
       return [NaN, NaN];

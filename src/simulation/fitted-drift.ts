@@ -4,7 +4,6 @@ import { Engine } from "../engine/engine.js";
 import { resolveSearch } from "../estimation/search-option.js";
 import { fitTrend, lessMean } from "../estimation/trend.js";
 import type { Covariance } from "../models/covariance.js";
-import { unsampledClassWarnings } from "../samples/classes.js";
 import { NO_DRIFT } from "../samples/drift.js";
 import { loadDraws } from "./ensemble.js";
 import type { Ensemble } from "./ensemble.js";
@@ -31,7 +30,6 @@ export function withFittedDrift<Plan extends GaussianInput & { covariance: Covar
 ): Plan & { driftErrors?: Float64Array[] } {
   const { samples, targets, covariance, drift } = plan;
   if (!samples || !drift) return plan;
-  plan.warnings.push(...unsampledClassWarnings(samples, targets));
   const trend = fitTrend(samples, covariance, drift);
   const [atSamples, driftErrors] = [samples, targets].map((places) => whiten(trend.termsAt(places), trend.factor));
   const job = {

@@ -22,7 +22,14 @@ test.each([1, 2, 5])("a pool of %i gives the bits of the plain calls", async (wo
 });
 
 test("every function has a descriptor and is on a pool, but for those that cannot be sent", () => {
-  const cannotBeSent = ["KrigletError", "createKriging", "createMultiquadric", "createSummary", "init"];
+  const cannotBeSent = [
+    "KrigletError",
+    "createKriging",
+    "createMultiquadric",
+    "createSummary",
+    "init",
+    "rankRealizations",
+  ];
   const names = Object.values(descriptors).map(({ name }) => name);
   expect([...names, ...cannotBeSent].sort()).toEqual(Object.keys(kriglet).sort());
   for (const { name, call } of Object.values(descriptors)) expect(call, name).toBe(source[name]);

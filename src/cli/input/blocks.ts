@@ -14,7 +14,7 @@ import { rounded } from "../run/wording.js";
 import { concerning, UsageError } from "../settings/failures.js";
 import type { OptionsOf } from "../settings/library.js";
 import { readRasterAt } from "./covariates.js";
-import type { Covariate, Dataset } from "./dataset.js";
+import type { CovariateColumn, Dataset } from "./dataset.js";
 import { domainFlag } from "./domains.js";
 import { isSurfaceFile, loadRaster, loadSurface } from "./files.js";
 import { pickCovariate } from "./lattice.js";
@@ -46,7 +46,7 @@ export async function cornersOfWireframes(run: Run): Promise<Points | undefined>
 }
 
 /** A column of the table of targets, in the order of the targets. */
-export function atTargets<Own extends Covariate>({ targets, nodes }: TargetLayout, column: Own): Own {
+export function atTargets<Own extends CovariateColumn>({ targets, nodes }: TargetLayout, column: Own): Own {
   return nodes && isGrid(targets) ? pickCovariate(column, nodes.occupants) : column;
 }
 

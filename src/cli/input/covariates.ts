@@ -16,7 +16,7 @@ import { fileName } from "../run/places.js";
 import type { Run } from "../run/run.js";
 import { describeValues } from "../run/wording.js";
 import { concerning, FileError, UsageError } from "../settings/failures.js";
-import type { Covariate, Dataset } from "./dataset.js";
+import type { CovariateColumn, Dataset } from "./dataset.js";
 import { loadRaster } from "./files.js";
 import { cornersOfGrid } from "./other-files.js";
 import { extentOf, foreignSystem, movePoints } from "./system.js";
@@ -84,7 +84,7 @@ export async function withCovariates<Given extends Targets>(
 ): Promise<Given> {
   const { covariate: rasters = [], classes = [] } = run.settings;
   if (rasters.length + classes.length === 0) return targets;
-  const covariates = new Map(Object.entries((targets.covariates ?? {}) as Record<string, Covariate>));
+  const covariates = new Map(Object.entries((targets.covariates ?? {}) as Record<string, CovariateColumn>));
   for (const [name, file] of rasters)
     covariates.set(
       name,
@@ -101,7 +101,7 @@ export async function withCovariates<Given extends Targets>(
 /** Says what the rasters gave the samples. */
 export async function tellOfRasters(run: Run, { samples }: Dataset): Promise<void> {
   for (const [name, file] of run.settings.covariate ?? []) {
-    const found = samples.covariates?.[name] as Covariate;
+    const found = samples.covariates?.[name] as CovariateColumn;
     const classes = Array.isArray(found) ? new Set(found.filter(Boolean)) : undefined;
     const { count, text } = classes
       ? { count: classes.size, text: counted(classes.size, "class", "classes") }

@@ -3,13 +3,13 @@ import type { Domain } from "../../estimation/domains/plan.js";
 import type { Table, TableSamples } from "../../io/index.js";
 
 /** Numbers, or the names of classes. */
-export type Covariate = Float64Array | string[];
+export type CovariateColumn = Float64Array | string[];
 
 export interface Dataset extends Pick<TableSamples, "columns" | "geographic"> {
   file: string;
   table: Table;
   /** In the run's coordinate system, with an item for each row of the table. */
-  samples: TableSamples<Covariate>["samples"] & { group?: string[]; domain?: string[] };
+  samples: TableSamples<CovariateColumn>["samples"] & { group?: string[]; domain?: string[] };
   /** The names of the codes in `samples.value`, if the values are categories. */
   categories?: Record<number, string>;
   /** If each domain is estimated from its own samples: what the user has set for some. */

@@ -4,7 +4,7 @@ import { extremes } from "../../arrays/statistics.js";
 import { GridFrame } from "../../grids/frame.js";
 import type { Grid } from "../../index.js";
 import type { TablePoints } from "../../io/index.js";
-import type { Covariate } from "./dataset.js";
+import type { CovariateColumn } from "./dataset.js";
 import { findLattice } from "../../variography/map/lattice.js";
 
 /** Scattered points with whole coordinates lie on a lattice too, but leave nearly all of it empty. */
@@ -14,7 +14,7 @@ const EXACT_ERROR = 1e-6;
 
 /** A table of targets, and the masked grid whose open cells they are. */
 export interface Nodes {
-  points: TablePoints<Covariate>["points"];
+  points: TablePoints<CovariateColumn>["points"];
   grid: Grid;
   /** The cell of each point. */
   cells: Int32Array;
@@ -25,10 +25,10 @@ export interface Nodes {
 }
 
 /** As `pick`, for names too. */
-export const pickCovariate = <Own extends Covariate>(column: Own, indices: Int32Array): Own =>
+export const pickCovariate = <Own extends CovariateColumn>(column: Own, indices: Int32Array): Own =>
   (Array.isArray(column) ? Array.from(indices, (index) => column[index] ?? "") : pick(column, indices)) as Own;
 
-export function findNodes(points: TablePoints<Covariate>["points"]): Nodes | undefined {
+export function findNodes(points: TablePoints<CovariateColumn>["points"]): Nodes | undefined {
   const { x, y, z, covariates = {} } = points;
   const axes = [x, y, z].filter((axis) => axis !== undefined);
   if (x.length < 4 || axes.some((axis) => axis.includes(NaN))) return undefined;

@@ -10,7 +10,7 @@ import { describeValues, rounded } from "../run/wording.js";
 import { concerning, UsageError } from "../settings/failures.js";
 import { splitSecondary } from "../settings/settings.js";
 import { covariateColumns, tellOfRasters, withCovariates } from "./covariates.js";
-import type { Covariate, Dataset } from "./dataset.js";
+import type { CovariateColumn, Dataset } from "./dataset.js";
 import { domainFlag, holeColumn, markSamples } from "./domains.js";
 import { loadTable } from "./files.js";
 import { coordinatesLike, inWorkingSystem } from "./other-files.js";
@@ -80,7 +80,7 @@ async function readSamplesFile(run: Run, file: string): Promise<Dataset & Pick<T
       ? withCategories(read, value)
       : { table: read, categories: undefined };
     const options = { table, value, x, y, z, geographic, weight, errorVariance, covariates };
-    const { warnings, ...found } = toSamples<Covariate>(options);
+    const { warnings, ...found } = toSamples<CovariateColumn>(options);
     // That the coordinates are degrees is among the facts, and needs no warning too.
     const areDegrees = found.geographic || run.settings.project !== undefined;
     run.warn(warnings.filter(({ code }) => code !== "geographic" || !areDegrees));
@@ -125,7 +125,7 @@ export async function loadVariables(
   for (const name of names) {
     const value = await concerning(file, () => requireName(table.names, name, flag));
     const found = await concerning(file, () =>
-      toSamples<Covariate>({ ...coordinatesLike(run, dataset, table), value, covariates }),
+      toSamples<CovariateColumn>({ ...coordinatesLike(run, dataset, table), value, covariates }),
     );
     const { x, y, z, group } = dataset.samples;
     if (file === dataset.file) run.warn(found.warnings.filter(({ code }) => code !== "geographic"));

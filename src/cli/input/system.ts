@@ -94,15 +94,15 @@ export async function settleSystem<Given extends Points>(
   return { points: moved.points as unknown as Given, geographic: moved.geographic };
 }
 
-type Extent = [min: number, max: number][];
+type PlanExtent = [min: number, max: number][];
 
-export const extentOf = ({ x, y }: Points): Extent =>
+export const extentOf = ({ x, y }: Points): PlanExtent =>
   [x, y].filter((along) => along !== undefined).map((along) => extremes(Float64Array.from(along as number[])));
 
 const lengthOf = (sides: number[]): number => Math.sqrt(dot(sides, sides));
 
 /** Whether the gap between two extents is at most `leeway` times their diagonals. A lone sample says nothing. */
-function meet(other: Extent, samples: Extent, leeway: number): boolean {
+function meet(other: PlanExtent, samples: PlanExtent, leeway: number): boolean {
   const [own, span] = [other, samples].map((extent) => lengthOf(extent.map(([min, max]) => max - min)));
   const gaps = other.map(([min, max], axis) =>
     Math.max(0, min - (samples[axis]?.[1] ?? min), (samples[axis]?.[0] ?? max) - max),
@@ -110,7 +110,7 @@ function meet(other: Extent, samples: Extent, leeway: number): boolean {
   return !(span > 0 && lengthOf(gaps) > leeway * (own + span));
 }
 
-const describeExtent = (extent: Extent): string =>
+const describeExtent = (extent: PlanExtent): string =>
   extent.map((ends, axis) => `${"xy"[axis]} ${ends.map(rounded).join(" to ")}`).join(" and ");
 
 export interface OtherFile {

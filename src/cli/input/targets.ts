@@ -18,7 +18,7 @@ import { isOutlineFile } from "../settings/settings.js";
 import { cornersOfWireframes } from "./blocks.js";
 import type { TargetLayout } from "./blocks.js";
 import { covariateColumns } from "./covariates.js";
-import type { Covariate, Dataset } from "./dataset.js";
+import type { CovariateColumn, Dataset } from "./dataset.js";
 import { loadTargetFile } from "./files.js";
 import { coordinatesLike, cornersOfGrid, cornersOfOutline, inWorkingSystem, outlineIn } from "./other-files.js";
 import { extentOf, foreignSystem } from "./system.js";
@@ -59,7 +59,7 @@ export async function loadTargets(run: Run, dataset: Dataset, file: string): Pro
   }
   if (!table) throw new UsageError(`${file} holds polygons, over which only krige takes means. Give it as --within.`);
   const found = await concerning(file, () =>
-    toPoints<Covariate>({ ...coordinatesLike(run, dataset, table), covariates: covariateColumns(run) }),
+    toPoints<CovariateColumn>({ ...coordinatesLike(run, dataset, table), covariates: covariateColumns(run) }),
   );
   const targets = await inWorkingSystem(run, dataset, file, found);
   const { x, y, z } = found.columns;

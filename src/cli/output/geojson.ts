@@ -3,9 +3,9 @@ import { contourBands, contourLines } from "../../io/index.js";
 import type { ContourOptions } from "../../io/index.js";
 import { WGS_84 } from "../../projection/crs.js";
 import { ifPossible } from "../run/run.js";
-import type { Coordinates, Finished, Sites } from "./outcome.js";
+import type { Positions, Finished, Sites } from "./outcome.js";
 
-type Placement = Pick<ContourOptions, "transform" | "epsg" | "geographic">;
+type GeoJsonPlacement = Pick<ContourOptions, "transform" | "epsg" | "geographic">;
 
 /** To longitude and latitude, rounded to a tenth of a millimetre. Nothing if the system does not allow it. */
 export async function transformToDegrees({ run }: Pick<Finished, "run">): Promise<ContourOptions["transform"]> {
@@ -20,7 +20,7 @@ export async function transformToDegrees({ run }: Pick<Finished, "run">): Promis
 }
 
 /** `corner` is any position to be written. */
-async function placementOf(finished: Finished, corner: number[]): Promise<Placement> {
+async function placementOf(finished: Finished, corner: number[]): Promise<GeoJsonPlacement> {
   const { run, dataset } = finished;
   const { epsg, geographic = dataset.geographic } = run.system;
   if (geographic) return { epsg: run.settings.epsg, geographic };
@@ -39,13 +39,13 @@ export async function contoursOf(finished: Finished, map: Pick<ContourOptions, "
   return trace({ ...map, levels, ...(await placementOf(finished, map.grid.origin)) });
 }
 
-const isPosition = (coordinates: Coordinates): coordinates is number[] => typeof coordinates[0] === "number";
-const firstPosition = (coordinates: Coordinates): number[] =>
+const isPosition = (coordinates: Positions): coordinates is number[] => typeof coordinates[0] === "number";
+const firstPosition = (coordinates: Positions): number[] =>
   isPosition(coordinates) ? coordinates : firstPosition(coordinates[0]);
 
 export async function featuresOf(finished: Finished, { columns, geometries = [] }: Sites): Promise<object> {
   const { transform, epsg } = await placementOf(finished, firstPosition(geometries[0].coordinates));
-  const moved = (at: Coordinates): Coordinates =>
+  const moved = (at: Positions): Positions =>
     !transform ? at : isPosition(at) ? [...transform([at[0], at[1]]), ...at.slice(2)] : at.map(moved);
   const fields = Object.entries({ ...columns, ...finished.rows });
   const features = geometries.map(({ type, coordinates }, row) => ({

@@ -15,10 +15,10 @@ export interface Sites {
   /** The user's own columns, which come last. */
   table?: Table;
   /** In the run's coordinate system. */
-  geometries?: { type: string; coordinates: Coordinates }[];
+  geometries?: { type: string; coordinates: Positions }[];
 }
 
-export type Coordinates = number[] | Coordinates[];
+export type Positions = number[] | Positions[];
 
 export interface Outcome {
   title: string;

@@ -11,12 +11,12 @@ import { chooseLayer } from "./layer.js";
 import type { GeometryKind, Layer } from "./layer.js";
 import { geometryOfBlob } from "./wkb.js";
 
-type Choice = { layer?: string; geometry?: GeometryKind };
-type Row = Record<string, SqlValue>;
+type LayerChoice = { layer?: string; geometry?: GeometryKind };
+type SqlRow = Record<string, SqlValue>;
 
 const CATALOGUE = ["gpkg_contents", "gpkg_spatial_ref_sys"];
 
-function rowsOf(database: Database, query: string, values: SqlValue[] = []): Row[] {
+function rowsOf(database: Database, query: string, values: SqlValue[] = []): SqlRow[] {
   const [result] = database.exec(query, values);
   return result?.values.map((row) => Object.fromEntries(result.columns.map((name, i) => [name, row[i]]))) ?? [];
 }
@@ -38,7 +38,7 @@ function crsOf(database: Database, id: SqlValue | undefined): Crs | undefined {
   ) as string | undefined;
 }
 
-function readLayer(database: Database, choice: Choice): Layer {
+function readLayer(database: Database, choice: LayerChoice): Layer {
   // Only tables are read, since a view is a query that may never end.
   const tables = rowsOf(
     database,
@@ -73,7 +73,7 @@ function readLayer(database: Database, choice: Choice): Layer {
   return { features, crs: crsOf(database, geometry?.srs_id) };
 }
 
-export async function layerOfGeoPackage({ data }: OpenedFile, choice: Choice): Promise<Layer> {
+export async function layerOfGeoPackage({ data }: OpenedFile, choice: LayerChoice): Promise<Layer> {
   if (data.length > MAX_GEOPACKAGE_BYTES)
     throw tooLarge(`The file has ${counted(data.length, "byte")}; the limit is 1 GB.`, "Export the layer alone.");
   const sqlite = await (await import("../libraries/sqlite.js")).loadSqlite();

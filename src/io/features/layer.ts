@@ -28,7 +28,7 @@ export type GeometryKind = "points" | "polygons";
 const KINDS: Record<string, GeometryKind | "lines"> = { Point: "points", LineString: "lines", Polygon: "polygons" };
 const TYPES = Object.keys(KINDS).flatMap((type) => [type, `Multi${type}`]);
 
-export interface Part {
+export interface GeometryPart {
   kind: GeometryKind | "lines";
   type: string;
   coordinates: unknown;
@@ -39,7 +39,7 @@ const isEmpty = (coordinates: unknown): boolean =>
   coordinates === null || (Array.isArray(coordinates) && coordinates.every((item) => isList(item) && isEmpty(item)));
 
 /** A geometry, or those in a collection, less any that are empty. */
-export function partsOf(geometry: unknown, path: string): Part[] {
+export function partsOf(geometry: unknown, path: string): GeometryPart[] {
   if (geometry === null || geometry === undefined) return [];
   const { type: given, coordinates, geometries } = checkRecord(geometry, path) as Record<string, unknown>;
   const type = checkChoice(given ?? null, `${path}.type`, [...TYPES, "GeometryCollection"]);
@@ -49,7 +49,7 @@ export function partsOf(geometry: unknown, path: string): Part[] {
   return members.flatMap((member, i) => partsOf(member, `${path}.geometries[${i}]`));
 }
 
-export const partsOfFeatures = ({ features }: Layer): Part[][] =>
+export const partsOfFeatures = ({ features }: Layer): GeometryPart[][] =>
   features.map(({ geometry }, i) => partsOf(geometry, `features[${i}].geometry`));
 
 /** That of most features. A polygon with a point to label it is a polygon. */
@@ -61,7 +61,7 @@ export function commonestKind(layer: Layer): GeometryKind {
 }
 
 /** Warns of the features that have other geometry alone, or refuses a file that has nothing else. */
-export function checkKind(all: Part[][], wanted: GeometryKind): FileWarning[] {
+export function checkKind(all: GeometryPart[][], wanted: GeometryKind): FileWarning[] {
   const others = all.filter((parts) => parts.length && !parts.some(({ kind }) => kind === wanted));
   if (others.length === 0) return [];
   const held = [...new Set(others.flat().map(({ kind }) => kind))].join(" and ");

@@ -6,7 +6,7 @@ import type { Rows, Table, TableOptions } from "../tables/table.js";
 import { cellWriter } from "../typed-cells.js";
 import { unreadable } from "../problems.js";
 import { checkKind, partsOfFeatures } from "./layer.js";
-import type { Feature, Layer, Part } from "./layer.js";
+import type { Feature, Layer, GeometryPart } from "./layer.js";
 import { systemOfLayer } from "./system.js";
 
 interface Site {
@@ -16,7 +16,7 @@ interface Site {
   feature: number;
 }
 
-function positionsOf({ kind, type, coordinates, path }: Part): unknown[][] {
+function positionsOf({ kind, type, coordinates, path }: GeometryPart): unknown[][] {
   if (kind !== "points") return [];
   const own = `${path}.coordinates`;
   if (type === "Point") return [checkList(coordinates, own, 2, 4)];

@@ -3,7 +3,8 @@
 import { invalid, show } from "../../checks/errors.js";
 import { checkFlag, checkOptions } from "../../checks/options.js";
 import type { CheckedGrid, Grid } from "../../grids/grid.js";
-import { checkSuitsDegrees, mayBeDegrees } from "../epsg.js";
+import { isInDegrees, WGS_84 } from "../../projection/crs.js";
+import { checkSuitsDegrees } from "../epsg.js";
 import { checkEpsg, checkPlane, oneLine, readNamedColumns } from "../output.js";
 import type { Columns, NamedColumn, WithLazyColumns } from "../output.js";
 import { joinBytes } from "../pieces.js";
@@ -31,7 +32,6 @@ export interface WriteGeoTiffOptions {
   bits?: 32 | 64;
 }
 
-const WGS_84 = 4326;
 const STRIP_BYTES = 2 ** 18;
 const MAX_BANDS = 65_535;
 /** The most bytes of values that a classic TIFF, or one typed array, holds with room for the header. */
@@ -45,7 +45,7 @@ function geoKeys(options: Omit<WriteGeoTiffOptions, "columns">, { frame, size }:
     .boundsUpTo(size.map((cells) => Math.max(cells - 2, 0)))
     .every(([least, greatest], k) => least >= -[360, 90][k] && greatest <= [360, 90][k]);
   const given = checkEpsg(options.epsg);
-  const looksGeographic = given === WGS_84 || (given !== undefined && fitsDegrees && mayBeDegrees(given));
+  const looksGeographic = given !== undefined && isInDegrees(given);
   const geographic = checkFlag(options.geographic, "geographic", looksGeographic);
   if (geographic) checkSuitsDegrees(given);
   const epsg = given ?? (geographic ? WGS_84 : undefined);

@@ -19,7 +19,7 @@ import { sectionImage } from "./png.js";
 import { boundsOf } from "./section.js";
 import type { GridValues } from "./section.js";
 
-export interface LayerOptions extends FigureOptions, ColourOptions {
+export interface MapLayerOptions extends FigureOptions, ColourOptions {
   /** Marked where they lie on the grid. */
   samples?: Points & { value?: Numbers };
   /** Whether markers take the colours of `samples.value`, which must then be in the map's units. */
@@ -61,7 +61,7 @@ export interface Layers {
 
 const PLAIN = { fill: "#fff", stroke: INK, "stroke-width": 0.9 };
 
-function readMarkers(options: LayerOptions, geographic: boolean, field?: GridValues): Markers | undefined {
+function readMarkers(options: MapLayerOptions, geographic: boolean, field?: GridValues): Markers | undefined {
   const { samples, colourSamples } = options;
   const isColoured = checkFlag(colourSamples, "colourSamples", !field && samples?.value !== undefined);
   if (samples === undefined) return undefined;
@@ -74,7 +74,7 @@ function readMarkers(options: LayerOptions, geographic: boolean, field?: GridVal
   return { axes, value: isColoured ? readPlotted(samples.value, "samples.value", like) : undefined };
 }
 
-export function readLayers(options: LayerOptions, field: GridValues | undefined, geographic: boolean): Layers {
+export function readLayers(options: MapLayerOptions, field: GridValues | undefined, geographic: boolean): Layers {
   const markers = readMarkers(options, geographic, field);
   const columns = [field?.value, markers?.value].filter((column) => column !== undefined);
   const colouring = readColouring(options, columns);

@@ -13,13 +13,13 @@ import { curve, dots, radiusFor } from "../drawing/panel.js";
 import type { Panel } from "../drawing/panel.js";
 import { coordinateAxis, longitudesNear, stretchBetween } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, markerLayer, readLayers } from "./layers.js";
-import type { LayerOptions, Layers, Markers } from "./layers.js";
+import type { MapLayerOptions, Layers, Markers } from "./layers.js";
 import { boundsOf, checkLevel, readGridValues, resampled, sectionOf } from "./section.js";
 import type { GridField } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import { markersIn } from "./slices.js";
 
-export interface PlotMapOptions extends LayerOptions {
+export interface PlotMapOptions extends MapLayerOptions {
   /** Without it and `value`, the map is of the samples alone. */
   grid?: Grid;
   /** One per cell. */

@@ -9,7 +9,7 @@ import { text, textWidth, widestOf } from "../drawing/svg.js";
 import { colourBar, colourKeys } from "./colour-bar.js";
 import type { Colouring } from "./colouring.js";
 
-interface Sheet extends FigureLabels {
+interface FigureSheet extends FigureLabels {
   x: AxisRequest;
   y: AxisRequest;
   /** The pixels of a unit up over those of a unit across. */
@@ -32,7 +32,7 @@ const LEAST_SIDE = 30;
 const WORTHWHILE_GAIN = 1.25;
 const NO_BAR = { markup: "", width: 0, height: 0 };
 
-const roomAbove = ({ maps }: Sheet): number => (maps[0].name ? NAME_HEIGHT : HEADROOM);
+const roomAbove = ({ maps }: FigureSheet): number => (maps[0].name ? NAME_HEIGHT : HEADROOM);
 
 /** The number of columns that makes the maps largest. Each has `above` pixels over it. */
 function tile(count: number, aspect: number, room: number[], above: number): MapTiling {
@@ -75,7 +75,7 @@ interface SheetLayout extends MapTiling {
   bar: Drawing;
 }
 
-function layoutOf(sheet: Sheet, tiling: MapTiling, hasBar: boolean, isNarrow: boolean): SheetLayout {
+function layoutOf(sheet: FigureSheet, tiling: MapTiling, hasBar: boolean, isNarrow: boolean): SheetLayout {
   const { columns, width, height } = tiling;
   const [above, rows] = [roomAbove(sheet), Math.ceil(sheet.maps.length / columns)];
   const extent: SheetLayout["extent"] = [
@@ -88,7 +88,7 @@ function layoutOf(sheet: Sheet, tiling: MapTiling, hasBar: boolean, isNarrow: bo
 }
 
 /** Labels and maps each need the other's size, so a first fit is refined. */
-function fit(sheet: Sheet, [fullWidth, fullHeight]: number[], hasBar: boolean, isNarrow: boolean): SheetLayout {
+function fit(sheet: FigureSheet, [fullWidth, fullHeight]: number[], hasBar: boolean, isNarrow: boolean): SheetLayout {
   const [across, up] = [sheet.x, sheet.y].map(({ domain }) => domain[1] - domain[0]);
   const refined = ({ y, bar }: SheetLayout): SheetLayout => {
     const beside = sideAxisWidth(y) + BAR_GAP + (isNarrow ? 0 : bar.width);
@@ -99,7 +99,7 @@ function fit(sheet: Sheet, [fullWidth, fullHeight]: number[], hasBar: boolean, i
   return refined(refined(layoutOf(sheet, { columns: 1, width: fullWidth, height: fullHeight }, hasBar, isNarrow)));
 }
 
-function drawBody(sheet: Sheet, layout: SheetLayout): Drawing {
+function drawBody(sheet: FigureSheet, layout: SheetLayout): Drawing {
   const { columns, width, height, isNarrow, above, extent, y, bar } = layout;
   const x = layOutAxis(sheet.x, width, "across");
   if (columns > 1) x.labels = labelsWithin(x, width);
@@ -120,7 +120,7 @@ function drawBody(sheet: Sheet, layout: SheetLayout): Drawing {
   return { markup: maps + under, width: right, height: bottom + (bar.height && HEADROOM + bar.height) };
 }
 
-export function drawSheet(figure: Figure, sheet: Sheet): string {
+export function drawSheet(figure: Figure, sheet: FigureSheet): string {
   const keys = colourKeys(sheet.colouring, sheet.label);
   const legend = [...(keys ?? []), ...(sheet.legend ?? [])];
   return drawFigure(figure, { ...sheet, legend }, (...room) => {

@@ -9,12 +9,12 @@ import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import { brief, exponentOf } from "../drawing/labels.js";
 import { coordinateAxis, namesAlong } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, readLayers } from "./layers.js";
-import type { LayerOptions, Markers } from "./layers.js";
+import type { MapLayerOptions, Markers } from "./layers.js";
 import { boundsOf, PLANES, readGridValues, sectionOf } from "./section.js";
 import type { GridField, GridValues } from "./section.js";
 import { drawSheet } from "./sheet.js";
 
-export interface PlotSlicesOptions extends LayerOptions {
+export interface PlotSlicesOptions extends MapLayerOptions {
   grid: Grid;
   /** One per cell. */
   value: Numbers;

@@ -12,7 +12,7 @@ import { rounded } from "../../run/wording.js";
 import { UsageError } from "../../settings/failures.js";
 import type { OptionsOf } from "../../settings/library.js";
 
-type Amounts = Pick<OptionsOf<"reserves">, "tonnage" | "volume" | "density" | "share" | "by">;
+type AmountOptions = Pick<OptionsOf<"reserves">, "tonnage" | "volume" | "density" | "share" | "by">;
 
 /** That of a grid's cell. For points it is that of `--block`, or else of the grid whose centres they are. */
 function volumeOf({ settings: { block } }: Run, { targets, nodes }: TargetLayout): number {
@@ -25,7 +25,7 @@ function volumeOf({ settings: { block } }: Run, { targets, nodes }: TargetLayout
 }
 
 /** The options of `reserves`, and what its amounts then are, in words. */
-export function amountsOf(run: Run, layout: TargetLayout): [Amounts, string] {
+export function amountsOf(run: Run, layout: TargetLayout): [AmountOptions, string] {
   const { tonnage, density, share: shareName, by } = run.settings;
   const { table } = layout;
   if (tonnage !== undefined && density !== undefined) throw new UsageError("Give --tonnage or --density, not both.");

@@ -33,7 +33,7 @@ export type Reading = Omit<ReadCsvOptions, "data">;
 export type Role = "samples" | "boundary";
 
 /** One file, or those of a shapefile. */
-export interface Source {
+export interface SourceFile {
   files: File[];
   /** Changes with the files, which arrive as new objects each time. */
   number: number;
@@ -41,7 +41,7 @@ export interface Source {
   part: { sheet?: string; layer?: string };
 }
 
-export const mainFileOf = ({ files }: Pick<Source, "files">): File =>
+export const mainFileOf = ({ files }: Pick<SourceFile, "files">): File =>
   files.find(({ name }) => /\.shp$/i.test(name)) ?? files[0];
 export const stemOf = ({ name }: File): string => name.replace(/\.[^.]*$/, "");
 
@@ -71,13 +71,13 @@ export interface PageFit {
 }
 
 export interface PageRequest {
-  source: Source;
+  source: SourceFile;
   reading: Reading;
   /** Chosen by the worker when absent, like `fit` and `cutoff`. */
   columns?: ColumnChoice;
   /** The samples' system, in place of what their file says. */
   epsg?: number;
-  boundary?: Source;
+  boundary?: SourceFile;
   method: MapMethod;
   fit?: PageFit;
   /** The type to fit when there is no `fit`; chosen automatically when absent. */

@@ -109,3 +109,12 @@ test("suggested places are the library's, with their longitudes and latitudes", 
   expect(written).toMatchObject({ x, y, gain });
   expect(longitude[0]).toBeCloseTo(reproject({ points: { x, y }, from: 31983, to: 4326 }).points.x[0], 8);
 });
+
+test("a .prj file that cannot be read leaves the extents to decide", async () => {
+  const { results, save } = workplace();
+  const grid = { origin: [217500, 7436500], spacing: [100, 100], size: [2, 2] };
+  save("cells.asc", writeAsciiGrid({ grid, value: [1, 1, 1, 1] }));
+  save("cells.prj", "Projection UTM\nZone 23\nUnits METERS\n");
+  const found = await results("krige holes.csv --value seam --model model.json --epsg 31983 --targets cells.asc");
+  expect([found.system.epsg, found.grid]).toEqual([31983, grid]);
+});

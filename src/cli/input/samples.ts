@@ -16,14 +16,15 @@ import { loadTable } from "./files.js";
 import { coordinatesLike, inWorkingSystem } from "./other-files.js";
 import { settleSystem } from "./system.js";
 
-function soleValue(options: CoordinateOptions, otherUses: (string | undefined)[]): string {
+function soleValue(options: CoordinateOptions, otherUses: (string | undefined)[], hole?: string): string {
   const { x, y, z } = findCoordinates(options);
   const { names, columns, warnings } = options.table;
   const taken = [x, y, z, ...otherUses.map((name) => name && matchName(names, name))];
   const isNumeric = (name: string): boolean =>
     Object.hasOwn(columns, name) || warnings.some(({ column }) => column === name);
   const candidates = names.filter((name) => !taken.includes(name) && isNumeric(name) && !/^f?id$/i.test(name));
-  if (candidates.length === 1) return candidates[0];
+  const values = candidates.length > 1 ? candidates.filter((name) => name !== hole) : candidates;
+  if (values.length === 1) return values[0];
   throw new UsageError(
     `Say which column to use with --value. The columns are ${listNames(candidates.length ? candidates : names)}.`,
   );
@@ -69,11 +70,11 @@ async function readSamplesFile(run: Run, file: string): Promise<Dataset & Pick<T
   const covariates = covariateColumns(run);
   const read = await loadTable(run, file);
   return concerning(file, () => {
-    const marks = [holeColumn(run, read), domainFlag(run).column, typeof density === "string" ? density : undefined];
+    const marks = [domainFlag(run).column, typeof density === "string" ? density : undefined];
     const others = [weight, errorVariance, ...marks, ...covariates, ...secondary];
     const value = requireName(
       read.names,
-      run.settings.value?.[0] ?? soleValue({ table: read, x, y, z, geographic }, others),
+      run.settings.value?.[0] ?? soleValue({ table: read, x, y, z, geographic }, others, holeColumn(run, read)),
       "value",
     );
     const { table, categories } = run.settings.categories

@@ -30,7 +30,13 @@ async function describe(crs: Crs): Promise<WorkingSystem> {
 const titleOf = ({ name, epsg }: WorkingSystem): string =>
   epsg === undefined ? (name ?? "an unnamed system") : name === undefined ? `EPSG ${epsg}` : `${name} (EPSG ${epsg})`;
 
-export async function areSame(first: Crs, second: Crs): Promise<boolean> {
+/** Whether the tables have all of these, so that coordinates can be compared and moved between them. */
+async function areKnown(...systems: (Crs | undefined)[]): Promise<boolean> {
+  for (const crs of systems) if (crs === undefined || (await describe(crs)).name === undefined) return false;
+  return true;
+}
+
+async function areSame(first: Crs, second: Crs): Promise<boolean> {
   const { isSameCrs } = await import("../../projection/describe.js");
   return isSameCrs(first, second);
 }
@@ -58,9 +64,9 @@ async function wantedSystem(run: Run, points: Points, own: Crs): Promise<Crs | u
     throw new UsageError(`--project must be "auto", a known EPSG code or a PROJ string, not ${show(project)}.`);
   }
   const { raster, outline } = targets === undefined ? {} : await loadTargetFile(run, targets);
-  if (raster) return raster.crs;
+  if (raster) return (await areKnown(own, raster.crs)) ? raster.crs : undefined;
   const { crs } = outline ?? (isOutlineFile(within) ? await loadOutline(run, within) : { crs: undefined });
-  const leads = crs !== undefined && isInDegrees(own) && !isInDegrees(crs);
+  const leads = crs !== undefined && isInDegrees(own) && !isInDegrees(crs) && (await areKnown(crs));
   return leads && (await describe(crs)).epsg !== WEB_MERCATOR ? crs : undefined;
 }
 
@@ -133,24 +139,26 @@ export async function foreignSystem(
 ): Promise<Crs | undefined> {
   const { crs: working, original } = run.system;
   const [extent, leeway] = [extentOf(points), isScattered ? 10 : 1];
+  const turned = (turn: number): PlanExtent => [[extent[0][0] + turn, extent[0][1] + turn], ...extent.slice(1)];
   const fits = (others: Points, areDegrees: boolean): boolean =>
-    meet(extent, extentOf(others), leeway) ||
-    (areDegrees && extent.every((ends, axis) => ends.every((end) => Math.abs(end) <= [360, 91][axis])));
+    (areDegrees ? [0, -360, 360] : [0]).some((turn) => meet(turned(turn), extentOf(others), leeway));
   const fitsAsItIs = fits(samples, geographic);
   let from = crs;
-  if (crs !== undefined && working !== undefined) {
+  if (crs !== undefined && working !== undefined && (crs === working || (await areKnown(crs, working)))) {
     // GeoJSON with small numbers passes for degrees, though they may be those of a local grid.
     const isLocal = isInDegrees(crs) && !isInDegrees(working) && fitsAsItIs;
     if (isLocal || (await concerning(file, () => areSame(crs, working)))) return undefined;
   } else if (fitsAsItIs) {
-    if (crs === undefined || isInDegrees(crs)) return undefined;
-    run.system = await describe(crs);
+    const own: WorkingSystem =
+      crs === undefined || working !== undefined || isInDegrees(crs) ? {} : await describe(crs);
+    if ((own.name ?? own.epsg) === undefined) return undefined;
+    run.system = own;
     tellSystem(run, `, as ${fileName(file)} says`);
     return undefined;
   } else if (original && fits(original.points, isInDegrees(original.crs))) from = original.crs;
   else {
     const cure =
-      crs === undefined
+      crs === undefined || !(await areKnown(crs))
         ? "The file does not say which system it is in: save it in a format that does, or in the samples' system."
         : `It is in ${titleOf(await describe(crs))}. Name the samples' own system with --epsg.`;
     const found = `It has ${describeExtent(extent)}, nowhere near the samples' ${describeExtent(extentOf(samples))}.`;

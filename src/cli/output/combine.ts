@@ -4,7 +4,7 @@ import type { Listing } from "../run/wording.js";
 import { UsageError } from "../settings/failures.js";
 import { layersOfTargets, withinShares } from "./maps.js";
 import type { MapLayer } from "./maps.js";
-import type { Delivery, Finished } from "./outcome.js";
+import type { CombinedOutcome, Finished } from "./outcome.js";
 
 const nameIn = ({ run: { among } }: Finished, name: string): string => (among ? `${among.variable}_${name}` : name);
 
@@ -46,7 +46,7 @@ function joinedRows(parts: Finished[]): Listing | undefined {
   };
 }
 
-export function combine(given: Finished[]): Delivery {
+export function combine(given: Finished[]): CombinedOutcome {
   const layers = chosenLayers(given);
   const parts = given.map((part, k) => {
     const own = layers.filter(({ dataset }) => (dataset ? dataset === part.dataset : k === 0));

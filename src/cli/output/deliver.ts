@@ -8,7 +8,7 @@ import { combine } from "./combine.js";
 import { replaceFiles } from "./files.js";
 import type { OutputPieces } from "./files.js";
 import { formatOf } from "./formats.js";
-import type { Delivery, Finished } from "./outcome.js";
+import type { CombinedOutcome, Finished } from "./outcome.js";
 import { writeReport } from "./report.js";
 
 function tellOfLayers({ run, maps, rows }: Finished): void {
@@ -53,7 +53,7 @@ const asJson = (value: unknown): string =>
 /** The results of one variable for `--json`. */
 const resultsOf = ({ run, listing }: Finished): object => ({ ...run.results, table: listing });
 
-function resultsOfAll({ run, parts }: Delivery, files: string[]): object {
+function resultsOfAll({ run, parts }: CombinedOutcome, files: string[]): object {
   const ofEach = parts.map((part) => [part.run.among?.variable, resultsOf(part)] as const);
   const results =
     parts.length === 1

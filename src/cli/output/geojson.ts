@@ -23,7 +23,7 @@ export async function transformToDegrees({ run }: Pick<Finished, "run">): Promis
 async function placementOf(finished: Finished, corner: number[]): Promise<GeoJsonPlacement> {
   const { run, dataset } = finished;
   const { epsg, geographic = dataset.geographic } = run.system;
-  if (geographic) return { epsg: run.settings.epsg, geographic };
+  if (geographic) return { epsg: run.system.original ? epsg : run.settings.epsg, geographic };
   if (run.settings.degrees === false) return { epsg };
   const transform = await transformToDegrees(finished);
   if (transform && (await ifPossible(() => transform([corner[0], corner[1]])))) return { transform, geographic: true };

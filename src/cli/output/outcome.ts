@@ -43,7 +43,7 @@ export interface Finished extends Outcome {
 }
 
 /** What is written: the outcome of the one variable, or those of several as one. */
-export interface Delivery extends Finished {
+export interface CombinedOutcome extends Finished {
   /** Each variable's own. */
   parts: Finished[];
 }

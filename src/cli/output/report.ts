@@ -7,7 +7,7 @@ import { cellsOf } from "../run/wording.js";
 import type { Listing } from "../run/wording.js";
 import { quotedForShell } from "../settings/naming.js";
 import { onGrid } from "./maps.js";
-import type { DeferredPlot, Delivery, Finished } from "./outcome.js";
+import type { DeferredPlot, CombinedOutcome, Finished } from "./outcome.js";
 import { mapPlot, sectionsPlot } from "./plots.js";
 
 const MOST_MAPS = 8;
@@ -97,7 +97,7 @@ async function chapterOf(finished: Finished): Promise<string> {
   return parts.filter(Boolean).join("\n");
 }
 
-export async function writeReport({ title, parts, run }: Delivery): Promise<string> {
+export async function writeReport({ title, parts, run }: CombinedOutcome): Promise<string> {
   const chapters = [];
   for (const part of parts) chapters.push(await chapterOf(part));
   return [

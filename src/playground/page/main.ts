@@ -9,7 +9,7 @@ import type {
   PageReply,
   PageRequest,
   Picture,
-  Source,
+  SourceFile,
   View,
 } from "../protocol.js";
 import { WorkerClient } from "./client.js";
@@ -31,7 +31,7 @@ const views = Array.from(document.getElementsByName("view")) as HTMLInputElement
 /** What the controls alone do not say. */
 const state = {
   source: { files: [example], number: 0 },
-  boundary: { files: [], number: 0 } as Omit<Source, "part">,
+  boundary: { files: [], number: 0 } as Omit<SourceFile, "part">,
   columns: undefined as ColumnChoice | undefined,
   /** By the variable that each is a model of, so that a change of method keeps the user's work. */
   models: new Map<string, Pick<PageRequest, "fit" | "changes">>(),

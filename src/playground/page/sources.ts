@@ -1,5 +1,5 @@
 // What the page shows of the files of samples and of a boundary: their sheets or layers, and their systems.
-import type { PageReply, Role, Source } from "../protocol.js";
+import type { PageReply, Role, SourceFile } from "../protocol.js";
 import { byId, offer, select } from "./elements.js";
 
 /** The control for each option that picks a part of a file. */
@@ -11,7 +11,7 @@ const SYSTEM_LINES: Record<Role, string> = { samples: "system", boundary: "bound
 
 export const partFieldsOf = (role: Role): string[] => Object.values(PART_FIELDS[role]);
 
-export function readPart(role: Role): Source["part"] {
+export function readPart(role: Role): SourceFile["part"] {
   const chosen = Object.entries(PART_FIELDS[role]).map(([option, id]) => [option, select(id).value]);
   return Object.fromEntries(chosen.filter(([, name]) => name));
 }

@@ -9,7 +9,7 @@ import type { Outline } from "../../io/features/outline.js";
 import { openBoundary } from "../../io/open.js";
 import { unreadable } from "../../io/problems.js";
 import { mainFileOf } from "../protocol.js";
-import type { PageMessage, Send, Source } from "../protocol.js";
+import type { PageMessage, Send, SourceFile } from "../protocol.js";
 import { latestOf } from "./cache.js";
 import { call } from "./code.js";
 import { messageOf } from "./messages.js";
@@ -57,7 +57,7 @@ function separationOf(boundary: Boundary, { x, y }: Samples, geographic: boolean
   return `It lies apart from the samples: at ${spansOf(own)}, while they are at ${spansOf(theirs)}.`;
 }
 
-async function place(source: Source, outline: Outline, prepared: Prepared): Promise<PlacedBoundary> {
+async function place(source: SourceFile, outline: Outline, prepared: Prepared): Promise<PlacedBoundary> {
   const { samples, system: wanted, settled } = prepared;
   const { geographic } = settled.columns;
   const { system: own, notes } = await systemOfFile(outline.crs, "site.crs");
@@ -106,7 +106,7 @@ async function place(source: Source, outline: Outline, prepared: Prepared): Prom
 }
 
 /** The options of the boundary's reader go by other paths than those of the samples' reader. */
-function ofBoundary(source: Source, { path, cause, cures }: PageMessage): Required<PageMessage> {
+function ofBoundary(source: SourceFile, { path, cause, cures }: PageMessage): Required<PageMessage> {
   const own = (option = ""): string => (option === "epsg" ? option : `boundary.${option}`);
   const subjects: Record<string, string> = { from: "Its system", to: "The samples' system", boundary: "A corner" };
   const [word] = cause.split(" ", 1);
@@ -118,7 +118,7 @@ function ofBoundary(source: Source, { path, cause, cures }: PageMessage): Requir
   };
 }
 
-export async function boundaryFor(source: Source, prepared: Prepared, send: Send): Promise<PlacedBoundary> {
+export async function boundaryFor(source: SourceFile, prepared: Prepared, send: Send): Promise<PlacedBoundary> {
   const identity = [source.number, source.part];
   try {
     const { contents, result } = await latest.outline(identity, () => openSource(source, "boundary", openBoundary));

@@ -5,7 +5,7 @@ import type { OpenTableOptions } from "../../io/open.js";
 import { unreadable } from "../../io/problems.js";
 import { listNames } from "../../io/tables/names.js";
 import { mainFileOf, stemOf } from "../protocol.js";
-import type { Contents, Role, Source } from "../protocol.js";
+import type { Contents, Role, SourceFile } from "../protocol.js";
 import { call, literal } from "./code.js";
 import { contentsOf } from "./contents.js";
 
@@ -19,7 +19,7 @@ const BESIDE_SHP = /\.(?:dbf|shx|prj|cpg|sbn|sbx|qix|qpj|qmd|shp\.xml)$/i;
 const TOGETHER = "Choose or drop all of its files together.";
 
 /** Each file by the reader's option that takes it. */
-function filesByOption(source: Source, role: Role): [string, File][] {
+function filesByOption(source: SourceFile, role: Role): [string, File][] {
   const { files } = source;
   const main = mainFileOf(source);
   const names = files.map(({ name }) => name);
@@ -39,7 +39,7 @@ function filesByOption(source: Source, role: Role): [string, File][] {
 }
 
 export async function openSource<Result>(
-  source: Source,
+  source: SourceFile,
   role: Role,
   read: (options: OpenTableOptions) => Promise<Result>,
 ): Promise<OpenedSource<Result>> {
@@ -54,7 +54,7 @@ export async function openSource<Result>(
 }
 
 /** The call of `reader` that opens the same files from disk. */
-export function openingOf(reader: string, source: Source, role: Role, options: object = {}): string {
+export function openingOf(reader: string, source: SourceFile, role: Role, options: object = {}): string {
   const files = filesByOption(source, role).map(([option, { name }]) => `${option}: readFileSync(${literal(name)})`);
   return `await ${call(reader, files, { ...source.part, ...options })}`;
 }

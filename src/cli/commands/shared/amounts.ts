@@ -35,7 +35,8 @@ export function amountsOf(run: Run, layout: TargetLayout): [AmountOptions, strin
   };
   const numbers = (flag: string, wanted: string): Float64Array =>
     atTargets(layout, numbersOf(table as Table, nameOf(flag, wanted)));
-  const shares = shareName ?? (density !== undefined && table ? matchName(table.names, "share") : undefined);
+  const hasShares = density !== undefined || run.main === "reserves";
+  const shares = shareName ?? (hasShares && table ? matchName(table.names, "share") : undefined);
   const share = shares === undefined ? layout.share : numbers("share", shares);
   const shared = {
     share,

@@ -3,8 +3,8 @@ import { defineConfig } from "vitest/config";
 
 /** Tests of dist/. Only they wait for it to be built. */
 const built = ["test/{browser,cli,cluster,docs,package,parallel,playground}/**/*.test.js"];
-/** These spend minutes on a page and on Redis. */
-const services = ["test/{cluster,playground}/**/*.test.js"];
+/** These spend minutes in browsers, on Redis and on the manual's programs. */
+const services = ["test/{browser,cluster,docs,playground}/**/*.test.js", "test/parallel/same-bits.test.js"];
 /** These fill the memory or the disk to a limit. */
 const large = ["test/robustness/flat-memory.test.js", "test/package/{limits,large-csv}.test.js"];
 /** These spend their time outside the core, or on many draws of what other tests run once. */

@@ -130,3 +130,30 @@ test("other methods take one domain, and say so of two", async () => {
   expect((await results(line)).layers[0].min).toBeGreaterThan(2.9);
   expect((await kriglet(`${line} --wireframe fresh.obj`)).stderr).toMatch(/one domain at a time/);
 });
+
+test("a block's own share and size count, within one domain", async () => {
+  const { results, kriglet, save, text, columns } = deposit();
+  save(
+    "zoned.csv",
+    text("samples.csv").replace(
+      /^.+$/gm,
+      (row, at) => `${row},${at === 0 ? "zone" : row.split(",")[3] > 40 ? "A" : "B"}`,
+    ),
+  );
+  save("blocks.csv", "x,y,z,zone,share,dx\n20,20,50,A,0.5,10\n40,20,50,A,1,30\n20,20,10,B,1,30\n");
+  const line = "zoned.csv --value cu --model model.json --domain zone=A --targets blocks.csv";
+  await results(`krige ${line} --out kriged.csv`);
+  expect([...columns("kriged.csv").share]).toEqual([0.5, 1, 0]);
+  expect((await kriglet(`reserves ${line} --density 2`)).stderr).toMatch(/differ in size/);
+  const { tonnage } = (await results(`reserves ${line} --density 2 --volume dx,dx,dx --cutoffs 0`)).table;
+  expect(tonnage[0]).toBeCloseTo(2 * (0.5 * 1000 + 27_000), 6);
+});
+
+test("a domain's own cap stands, and wireframes that overlap are refused", async () => {
+  const { results, kriglet, save } = deposit();
+  const line = "krige samples.csv --model model.json --size 3 --wireframe oxide.obj";
+  const { layers } = await results(`${line} --wireframe fresh.obj --cap 1.2 --domains {"oxide":{"cap":9}}`);
+  expect(layers[0].max).toBeGreaterThan(3);
+  save("all.obj", box(0, 60));
+  expect((await kriglet(`${line} --wireframe all.obj`)).stderr).toMatch(/overlap/);
+});

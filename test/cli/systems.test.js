@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { krige, suggestSamples } from "../../src/index.js";
 import { openBoundary, openTable, readCsv, readGeoTiff, writeAsciiGrid } from "../../src/io/index.js";
-import { reproject } from "../../src/projection/index.js";
+import { describeCrs, reproject } from "../../src/projection/index.js";
 import { model as seamModel, samples as seams, workplace } from "./kriglet.js";
 
 const model = { nugget: 50, structures: [{ type: "spherical", sill: 4000, range: 400 }] };
@@ -117,4 +117,17 @@ test("a .prj file that cannot be read leaves the extents to decide", async () =>
   save("cells.prj", "Projection UTM\nZone 23\nUnits METERS\n");
   const found = await results("krige holes.csv --value seam --model model.json --epsg 31983 --targets cells.asc");
   expect([found.system.epsg, found.grid]).toEqual([31983, grid]);
+});
+
+test("an input's .prj file is never replaced, and a model with no unit is doubted when the samples move", async () => {
+  const { kriglet, save, text } = await site();
+  const prj = describeCrs({ crs: 32631 }).wkt;
+  save("dem.prj", prj);
+  save(
+    "dem.txt",
+    writeAsciiGrid({ grid: { origin: [689000, 5650000], spacing: [1500, 1500], size: [2, 2] }, value: [1.5, 2, 3, 5] }),
+  );
+  const { code, stderr } = await kriglet(`krige ${SOIL} --covariate h=dem.txt --project 3035 --size 3 --out dem.asc`);
+  expect([code, text("dem.prj")]).toEqual([2, prj]);
+  expect(stderr).toMatch(/taken as metres[^]*names another system/);
 });

@@ -75,7 +75,11 @@ describe("without a search", () => {
   test("few samples all serve, and a sequential simulation keeps its own default", () => {
     const options = { samples: sampled(40, hills), targets: few };
     expect(multiquadric(options).search).toBe("all");
-    expect(simulateGaussian({ ...options, model: unit }).search).toEqual({ maxPoints: 16, maxNodes: 24 });
+    expect(simulateGaussian({ ...options, model: unit }).search).toEqual({
+      maxPoints: 16,
+      maxNodes: 24,
+      followModel: true,
+    });
   });
 });
 

@@ -87,6 +87,7 @@ export const reservesCommand: Command<UncertaintyMethod | "reserves"> = {
     "cutoffs",
     "tonnage",
     "density",
+    "volume",
     "share",
     "by",
     "support",

@@ -28,7 +28,9 @@ export const suggestCommand: Command = {
     const { geographic, columns } = dataset;
     if (run.among) throw new UsageError("Places are suggested for one --value at a time.");
     // The corners of a box would draw the samples.
-    const { targets } = await findTargets(run, dataset, dataset.samples.y && "hull");
+    const { targets, share } = await findTargets(run, dataset, dataset.samples.y && "hull");
+    if (!isGrid(targets) && share?.includes(0))
+      throw new UsageError("Some --targets are outside the domain, and would draw the samples. Leave them out.");
     const allowed = file === undefined ? undefined : await loadTargets(run, dataset, file);
     const candidates = allowed && (await withCovariates(run, dataset, allowed.targets));
     const { model, search } = await modelOfValues(run, { ...dataset, targets });

@@ -6,8 +6,8 @@ import { isGrid } from "../../grids/targets.js";
 import { blockShares, gridAround, pointsInside } from "../../index.js";
 import type { Grid, Points, Targets } from "../../index.js";
 import type { Table } from "../../io/index.js";
-import { matchName } from "../../io/tables/names.js";
-import { labelsOf } from "../../io/tables/table-columns.js";
+import { matchName, requireName } from "../../io/tables/names.js";
+import { labelsOf, numbersOf } from "../../io/tables/table-columns.js";
 import { countOf } from "../run/collect.js";
 import type { Run } from "../run/run.js";
 import { rounded } from "../run/wording.js";
@@ -77,7 +77,9 @@ async function sharesOf(
   dataset: Dataset,
   layout: TargetLayout,
 ): Promise<{ share?: Float64Array; domain?: string[] }> {
-  const { wireframe: wireframes = [], topography: ground, maxGap } = run.settings;
+  const { wireframe: all = [], topography: ground, maxGap } = run.settings;
+  const named = all.filter(([name]) => name === domainFlag(run).only);
+  const wireframes = named.length ? named : all;
   const topography = await loadTopography(run, dataset, layout.targets);
   if (wireframes.length === 0)
     return ground === undefined ? {} : { share: await concerning(ground, () => sharesIn(run, layout, { topography })) };
@@ -97,6 +99,13 @@ async function sharesOf(
   return { share, domain };
 }
 
+function listedShares({ settings: { share } }: Run, layout: TargetLayout): Float64Array | undefined {
+  const { table } = layout;
+  const name =
+    table && (share === undefined ? matchName(table.names, "share") : requireName(table.names, share, "share"));
+  return table && name !== undefined ? atTargets(layout, numbersOf(table, name)) : undefined;
+}
+
 function tellOfShares(run: Run, grid: Grid, share: Float64Array): void {
   const volume = sumOf(share) * productOf(grid.spacing);
   const count = share.filter(Boolean).length;
@@ -114,10 +123,11 @@ export async function markTargets(run: Run, dataset: Dataset, layout: TargetLayo
     throw new UsageError(
       `The targets need domains too. Give --targets a table with ${show(column)}, or each domain a --wireframe NAME=FILE.`,
     );
-  const share =
-    only !== undefined && listed
-      ? Float64Array.from(listed, (own, i) => (own === only ? (found.share?.[i] ?? 1) : 0))
-      : found.share;
+  const ofDomain = only !== undefined && listed ? Float64Array.from(listed, (own) => Number(own === only)) : undefined;
+  // The table's own shares may be those of the same wireframes, so they are not multiplied.
+  const share = [found.share, ofDomain, (found.share ?? ofDomain) && listedShares(run, layout)].reduce((least, own) =>
+    least && own ? least.map((item, i) => Math.min(item, own[i] || 0)) : (least ?? own),
+  );
   let targets = dataset.domains ? { ...layout.targets, domain } : layout.targets;
   if (share?.every((own) => own === 0)) throw new UsageError("No target is in the domain and below the ground.");
   if (share && isGrid(targets)) {

@@ -1,4 +1,5 @@
 // Holes, domains and caps: what the samples and the blocks of a resource estimate are marked with.
+import { meanOfKnown } from "../../arrays/statistics.js";
 import { counted, show } from "../../checks/errors.js";
 import type { Domain } from "../../estimation/domains/plan.js";
 import { pointsInside } from "../../index.js";
@@ -25,6 +26,9 @@ export function domainFlag({ settings: { domain } }: Run): { column?: string; on
   return { column, only };
 }
 
+/** Surfaces that were drawn apart cross a little at their contact. Up to this share of samples goes to the first. */
+const SLIVER = 0.02;
+
 async function domainsByWireframe(run: Run, dataset: Dataset): Promise<string[]> {
   const { x, y, z } = dataset.samples;
   const domain = new Array<string>(x.length).fill("");
@@ -33,9 +37,18 @@ async function domainsByWireframe(run: Run, dataset: Dataset): Promise<string[]>
     if (!z) throw new UsageError("--wireframe needs samples in 3D. Name their elevation with --z.");
     if ((await foreignSystem(run, dataset, { file, points: wireframe })) !== undefined)
       throw new UsageError(`${file} is in the samples' own system, and a wireframe is not moved. Leave out --project.`);
-    const { inside } = await concerning(file, () =>
+    const { inside, count } = await concerning(file, () =>
       pointsInside({ wireframe, points: { x, y, z }, maxGap: run.settings.maxGap }),
     );
+    const shared = domain.filter((own, i) => own && inside[i]);
+    const countIn = (names: string[], other: string): number => names.filter((own) => own === other).length;
+    const other = [...new Set(shared)].find(
+      (own) => countIn(shared, own) > SLIVER * Math.min(count, countIn(domain, own)),
+    );
+    if (other !== undefined)
+      throw new UsageError(
+        `The wireframes ${show(other)} and ${show(name)} hold many of the same samples, so they overlap and would count twice. Cut one out of the other.`,
+      );
     inside.forEach((isInside, i) => isInside && (domain[i] ||= name));
   }
   return domain;
@@ -48,17 +61,28 @@ async function settingsOfDomains(run: Run, { geographic }: Dataset): Promise<Rec
   return Object.fromEntries(entries) as Record<string, Domain>;
 }
 
+/** Each sample's domain, if the flags give domains. It is `""` outside the wireframes. */
+async function labelsOfFlags(run: Run, dataset: Dataset): Promise<string[] | undefined> {
+  const [{ column }, { table }] = [domainFlag(run), dataset];
+  if (column !== undefined) return labelsOf(table, requireName(table.names, column, "domain"));
+  return run.settings.wireframe && domainsByWireframe(run, dataset);
+}
+
+/** The values of a secondary variable that lie in the run's domains. */
+export async function valuesInDomains(run: Run, variable: Dataset): Promise<Float64Array> {
+  const [{ only }, labels] = [domainFlag(run), await labelsOfFlags(run, variable)];
+  const isInside = (name: string): boolean => (only === undefined ? name !== "" : name === only);
+  return variable.samples.value.map((item, i) => (!labels || isInside(labels[i]) ? item : NaN));
+}
+
 async function withDomains(run: Run, dataset: Dataset): Promise<Dataset> {
   const { wireframe = [], domains } = run.settings;
-  const [{ column, only }, { table, samples }] = [domainFlag(run), dataset];
-  if (column === undefined && wireframe.length === 0) {
+  const [{ column, only }, { samples }] = [domainFlag(run), dataset];
+  const all = await labelsOfFlags(run, dataset);
+  if (!all) {
     if (domains) throw new UsageError("--domains needs --domain or --wireframe, to say which samples are in each.");
     return dataset;
   }
-  const all =
-    column === undefined
-      ? await domainsByWireframe(run, dataset)
-      : labelsOf(table, requireName(table.names, column, "domain"));
   const domain = only === undefined ? all : all.map((name) => (name === only ? name : ""));
   const counts = new Map<string, number>();
   domain.forEach((name, i) => !Number.isNaN(samples.value[i]) && counts.set(name, (counts.get(name) ?? 0) + 1));
@@ -81,20 +105,25 @@ async function withDomains(run: Run, dataset: Dataset): Promise<Dataset> {
   return { ...dataset, samples: { ...samples, value, domain }, domains: await settingsOfDomains(run, dataset) };
 }
 
-async function capped(run: Run, dataset: Dataset): Promise<Dataset> {
+function capped(run: Run, dataset: Dataset): Dataset {
   const [{ cap }, { samples }] = [run.settings, dataset];
   if (cap === undefined) return dataset;
-  const { samplesCut, metalLost } = await run.callAsGiven("capping", { value: samples.value, caps: [cap] });
-  run.tell("Cap", `${cap} cuts ${counted(samplesCut[0], "sample")} and ${rounded(100 * metalLost[0])}% of the metal`, {
-    capping: { cap, samplesCut: samplesCut[0], metalLost: metalLost[0] },
+  const hasOwn = (row: number): boolean => dataset.domains?.[samples.domain?.[row] ?? ""]?.cap !== undefined;
+  const value = samples.value.map((item, i) => (hasOwn(i) ? item : Math.min(item, cap)));
+  const samplesCut = value.filter((item, i) => item < samples.value[i]).length;
+  const metalLost = 1 - meanOfKnown(value) / meanOfKnown(samples.value);
+  run.tell("Cap", `${cap} cuts ${counted(samplesCut, "sample")} and ${rounded(100 * metalLost)}% of the metal`, {
+    capping: { cap, samplesCut, metalLost },
   });
-  return { ...dataset, samples: { ...samples, value: samples.value.map((item) => Math.min(item, cap)) } };
+  return { ...dataset, samples: { ...samples, value } };
 }
 
 export async function markSamples(run: Run, dataset: Dataset): Promise<Dataset> {
+  if (run.among && (run.settings.cap ?? run.settings.domains) !== undefined)
+    throw new UsageError("--cap and --domains are in one variable's unit, so they take one --value.");
   const hole = holeColumn(run, dataset.table);
   if (hole === undefined) return capped(run, await withDomains(run, dataset));
   const group = labelsOf(dataset.table, hole);
-  if (dataset.samples.z) run.tell("Holes", `${new Set(group).size}, named in ${show(hole)}`);
+  if (dataset.samples.z) run.tell("Holes", `${new Set(group.filter(Boolean)).size}, named in ${show(hole)}`);
   return capped(run, await withDomains(run, { ...dataset, samples: { ...dataset.samples, group } }));
 }

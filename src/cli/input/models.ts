@@ -29,10 +29,19 @@ export async function readSavedModel(run: Run, given: string | object, geographi
   const written = typeof given === "string" ? given : JSON.stringify(given);
   const isFile = typeof given === "string" && !given.startsWith("{");
   const data = isFile ? await readInput(run, given) : written;
-  const { model, warnings } = await concerning(isFile ? given : "--model", () =>
-    readModel({ data, geographic, metresPerUnit: run.system.metresPerUnit }),
+  const { metresPerUnit, original } = run.system;
+  const { model, warnings, ...recorded } = await concerning(isFile ? given : "--model", () =>
+    readModel({ data, geographic, metresPerUnit }),
   );
   run.warn(warnings);
+  // Whoever writes a model beside --project knows its unit.
+  const mayDiffer =
+    original && original.metresPerUnit !== metresPerUnit && (isFile || run.settings.project === undefined);
+  if (mayDiffer && recorded.geographic === undefined) {
+    const unit = geographic ? "kilometres" : metresPerUnit === 1 ? "metres" : "the working system's unit";
+    const message = `The model does not say what its distances are in, and the samples were moved to a system with another unit. They are taken as ${unit}.`;
+    run.warn([{ code: "unit-assumed", message }]);
+  }
   return model;
 }
 

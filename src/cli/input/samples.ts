@@ -11,7 +11,7 @@ import { concerning, UsageError } from "../settings/failures.js";
 import { splitSecondary } from "../settings/settings.js";
 import { covariateColumns, tellOfRasters, withCovariates } from "./covariates.js";
 import type { CovariateColumn, Dataset } from "./dataset.js";
-import { domainFlag, holeColumn, markSamples } from "./domains.js";
+import { domainFlag, holeColumn, markSamples, valuesInDomains } from "./domains.js";
 import { loadTable } from "./files.js";
 import { coordinatesLike, inWorkingSystem } from "./other-files.js";
 import { settleSystem } from "./system.js";
@@ -142,7 +142,9 @@ export async function loadVariables(
 export async function loadSecondaries(run: Run, dataset: Dataset): Promise<Dataset["samples"][]> {
   const variables = [];
   for (const { file = dataset.file, column } of (run.settings.secondary ?? []).map(splitSecondary)) {
-    for (const { samples, columns, table } of await loadVariables(run, dataset, file, ["secondary", column])) {
+    for (const variable of await loadVariables(run, dataset, file, ["secondary", column])) {
+      const { columns, table } = variable;
+      const samples = { ...variable.samples, value: await valuesInDomains(run, variable) };
       const { count, text } = describeValues(samples.value);
       run.tell("Secondary", `${counted(count, "value")} of ${show(columns.value)} in ${fileName(file)}: ${text}`);
       variables.push(samples);

@@ -95,8 +95,13 @@ export async function settleSystem<Given extends Points>(
   const { reproject } = await projection();
   const moved = await concerning(file, () => reproject({ points, from: own, to }));
   run.warn(moved.warnings);
-  run.system = { ...(await describe(moved.crs)), original: { crs: own, points } };
-  tellSystem(run, `; the samples were moved there from ${titleOf(await describe(own))}`);
+  const before = await describe(own);
+  run.system = { ...(await describe(moved.crs)), original: { ...before, crs: own, points } };
+  if (points.z && !before.geographic && before.metresPerUnit !== run.system.metresPerUnit)
+    throw new UsageError(
+      `${titleOf(run.system)} has another unit than the samples, whose elevations would keep theirs. Work in a system with the same unit.`,
+    );
+  tellSystem(run, `; the samples were moved there from ${titleOf(before)}`);
   return { points: moved.points as unknown as Given, geographic: moved.geographic };
 }
 

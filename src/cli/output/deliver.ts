@@ -1,6 +1,5 @@
 // Writes the files of an outcome, and prints its summary, its JSON or its table.
 import { once } from "node:events";
-import { fileBeside } from "../input/files.js";
 import { printable } from "../run/terminal.js";
 import { alignedText, describeValues } from "../run/wording.js";
 import { outputFiles } from "../settings/settings.js";
@@ -10,6 +9,7 @@ import type { OutputPieces } from "./files.js";
 import { formatOf } from "./formats.js";
 import type { CombinedOutcome, Finished } from "./outcome.js";
 import { writeReport } from "./report.js";
+import { systemFiles } from "./system-files.js";
 
 function tellOfLayers({ run, maps, rows }: Finished): void {
   if (!maps) return;
@@ -68,15 +68,6 @@ function resultsOfAll({ run, parts }: CombinedOutcome, files: string[]): object 
   return { command: run.usage.name, ...results, files, warnings };
 }
 
-/** An ASCII grid has its system in a file beside it. One that belongs to a shapefile is left alone. */
-async function systemFiles({ run }: Finished, files: string[]): Promise<[string, () => OutputPieces][]> {
-  const { wkt } = run.system;
-  const found: [string, () => OutputPieces][] = [];
-  for (const file of files.filter((name) => /\.asc$/i.test(name)))
-    if (wkt !== undefined && !(await fileBeside(file, "shp"))) found.push([`${file.slice(0, -3)}prj`, () => [wkt]]);
-  return found;
-}
-
 export async function deliver(parts: Finished[]): Promise<void> {
   const finished = combine(parts);
   const { settings, terminal } = finished.run;
@@ -88,7 +79,10 @@ export async function deliver(parts: Finished[]): Promise<void> {
     (await formatOf(file)?.write(finished)) ?? [await writeReport(finished)];
   const contents = files.map((file) => [file, () => contentOf(file)] as const);
   await replaceFiles(
-    new Map<string, () => OutputPieces | Promise<OutputPieces>>([...contents, ...(await systemFiles(finished, files))]),
+    new Map<string, () => OutputPieces | Promise<OutputPieces>>([
+      ...contents,
+      ...(await systemFiles(finished.run, files)),
+    ]),
   );
   const summary = finished.parts.map(summaryOf).join("\n\n");
   if (out.includes("-")) {

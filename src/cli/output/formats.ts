@@ -8,6 +8,7 @@ import { writeModel } from "../../io/index.js";
 import { asciiGridPieces } from "../../io/rasters/ascii-grid.js";
 import { vtkPieces } from "../../io/rasters/vtk.js";
 import { geoTiffPieces } from "../../io/rasters/write-geotiff.js";
+import { listNames } from "../../io/tables/names.js";
 import type { Table } from "../../io/tables/table.js";
 import { csvPieces, gslibPieces } from "../../io/tables/write.js";
 import { mapToPng } from "../../plot/index.js";
@@ -55,6 +56,11 @@ function tableOf(
   if (!maps || (rows && !run.settings.layers))
     return { columns: { ...sites?.columns, ...rows } as Record<string, Column>, table: sites?.table };
   const { targets, layers } = atPoints(maps);
+  const replaced = layers.filter(({ name, dataset }) => dataset && maps.table?.names.includes(name));
+  if (replaced.length) {
+    const message = `The results take the place of the targets' own ${listNames(replaced.map(({ name }) => name))}. To keep those, rename them.`;
+    run.warn([{ code: "columns-replaced", message }]);
+  }
   const columns = layers.map(({ name, values, labels }) => [
     name,
     labels && named ? Array.from(whole(values), (code) => labels[code] ?? "") : values,

@@ -40,7 +40,7 @@ interface Shared {
 export interface WorkingSystem extends Partial<CrsDescription> {
   crs?: Crs;
   /** That of the samples' file, if they were moved from it, and where they lay in it. */
-  original?: { crs: Crs; points: Points };
+  original?: Partial<CrsDescription> & { crs: Crs; points: Points };
 }
 
 /** The run of one variable. `Main` are the functions among which `--algorithm` chooses. */

@@ -291,6 +291,14 @@ export const FLAG_GROUPS = {
         rivals: ["tonnage"],
       },
     ),
+    volume: flag(
+      "columns",
+      (given) => itemsOf(given).map(text),
+      "whose product is each block's volume, such as dx,dy,dz",
+      {
+        option: "volume",
+      },
+    ),
     share: flag("column", text, 'the part of each block that counts; the column "share", if there is one', {
       option: "share",
     }),

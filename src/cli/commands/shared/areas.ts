@@ -68,6 +68,16 @@ async function marksOf(run: Run, dataset: Dataset, file: string, features: Featu
   return { covariates: Object.fromEntries(covariates) as object, domain };
 }
 
+/** Without the polygons whose properties put them in another domain than the one of `--domain`. */
+function inOneDomain(run: Run, areas: Outline["areas"]): Outline["areas"] {
+  const [{ column = "", only }, properties] = [domainFlag(run), propertiesOf(areas.features)];
+  const name = only === undefined ? undefined : matchName(Object.keys(properties), column);
+  if (name === undefined) return areas;
+  const features = areas.features.filter((_, i) => String(properties[name][i]) === only);
+  if (features.length === 0) throw new UsageError("No polygon is in that --domain.");
+  return { ...areas, features };
+}
+
 export async function meansOverAreas(run: Run, dataset: Dataset): Promise<Outcome> {
   const file = run.settings.targets as string;
   checkTargetFlags(run);
@@ -76,7 +86,7 @@ export async function meansOverAreas(run: Run, dataset: Dataset): Promise<Outcom
     (name) => run.settings[name] !== undefined,
   );
   if (unfit) throw new UsageError(`${spelling(unfit)} does not go with means over polygons.`);
-  const areas = await outlineIn(run, dataset, file, "areas");
+  const areas = inOneDomain(run, await outlineIn(run, dataset, file, "areas"));
   const { features } = areas;
   run.tell("Targets", `${counted(features.length, "polygon")} from ${fileName(file)}`, {
     targets: { count: features.length },

@@ -64,8 +64,8 @@ export async function loadSurveys(run: Run, collars: HoleTable<Collars>): Promis
   const hasDips = findHolePart(collars.table.names, "dip") !== undefined || column.some(([part]) => part === "dip");
   if (own === undefined && !hasDips) return undefined;
   return load(run, own ?? collars.file, (table, nameOf) => {
-    const [azimuth, dip] = [numbersOf(table, nameOf("azimuth")), numbersOf(table, nameOf("dip"))];
     const numeric = [nameOf("azimuth"), nameOf("dip")];
+    const [azimuth, dip] = numeric.map((name) => numbersOf(table, name));
     if (own !== undefined) run.warn(table.warnings.filter(({ column }) => !column || numeric.includes(column)));
     const depth = own === undefined ? new Float64Array(table.rowCount) : numbersOf(table, nameOf("depth"));
     return { hole: labelsOf(table, nameOf("hole")), depth, azimuth, dip };

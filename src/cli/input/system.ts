@@ -36,7 +36,7 @@ async function areKnown(...systems: (Crs | undefined)[]): Promise<boolean> {
   return true;
 }
 
-async function areSame(first: Crs, second: Crs): Promise<boolean> {
+export async function areSame(first: Crs, second: Crs): Promise<boolean> {
   const { isSameCrs } = await import("../../projection/describe.js");
   return isSameCrs(first, second);
 }
@@ -59,8 +59,7 @@ async function wantedSystem(run: Run, points: Points, own: Crs): Promise<Crs | u
     return epsg;
   }
   if (project !== undefined) {
-    const { describeCrs } = await projection();
-    if (await ifPossible(() => describeCrs({ crs: project }))) return project;
+    if (await areKnown(project)) return project;
     throw new UsageError(`--project must be "auto", a known EPSG code or a PROJ string, not ${show(project)}.`);
   }
   const { raster, outline } = targets === undefined ? {} : await loadTargetFile(run, targets);
@@ -145,9 +144,10 @@ export async function foreignSystem(
   const { crs: working, original } = run.system;
   const [extent, leeway] = [extentOf(points), isScattered ? 10 : 1];
   const turned = (turn: number): PlanExtent => [[extent[0][0] + turn, extent[0][1] + turn], ...extent.slice(1)];
-  const fits = (others: Points, areDegrees: boolean): boolean =>
-    (areDegrees ? [0, -360, 360] : [0]).some((turn) => meet(turned(turn), extentOf(others), leeway));
-  const fitsAsItIs = fits(samples, geographic);
+  const fits = (other: PlanExtent, areDegrees: boolean): boolean =>
+    (areDegrees ? [0, -360, 360] : [0]).some((turn) => meet(turned(turn), other, leeway));
+  const ofSamples = extentOf(samples);
+  const fitsAsItIs = fits(ofSamples, geographic);
   let from = crs;
   if (crs !== undefined && working !== undefined && (crs === working || (await areKnown(crs, working)))) {
     // GeoJSON with small numbers passes for degrees, though they may be those of a local grid.
@@ -160,13 +160,13 @@ export async function foreignSystem(
     run.system = own;
     tellSystem(run, `, as ${fileName(file)} says`);
     return undefined;
-  } else if (original && fits(original.points, isInDegrees(original.crs))) from = original.crs;
+  } else if (original && fits(extentOf(original.points), isInDegrees(original.crs))) from = original.crs;
   else {
     const cure =
       crs === undefined || !(await areKnown(crs))
         ? "The file does not say which system it is in: save it in a format that does, or in the samples' system."
         : `It is in ${titleOf(await describe(crs))}. Name the samples' own system with --epsg.`;
-    const found = `It has ${describeExtent(extent)}, nowhere near the samples' ${describeExtent(extentOf(samples))}.`;
+    const found = `It has ${describeExtent(extent)}, nowhere near the samples' ${describeExtent(ofSamples)}.`;
     throw new FileError(file, `${found} ${cure}`);
   }
   run.tell("Reprojected", `${fileName(file)}, which is in ${titleOf(await describe(from as Crs))}`);

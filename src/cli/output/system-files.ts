@@ -2,6 +2,7 @@
 import { parse, resolve } from "node:path";
 import { textOf } from "../../io/text.js";
 import { fileBeside, readInput } from "../input/files.js";
+import { areSame } from "../input/system.js";
 import { ifPossible } from "../run/run.js";
 import type { Run } from "../run/run.js";
 import { UsageError } from "../settings/failures.js";
@@ -22,8 +23,8 @@ export async function systemFiles(run: Run, files: string[]): Promise<[string, (
       if (present) run.warn([{ code: "not-georeferenced", message }]);
     } else if (!present || !isShared) found.push([present ?? `${file.slice(0, -3)}prj`, () => [wkt]]);
     else {
-      const [{ isSameCrs }, data] = [await import("../../projection/describe.js"), await readInput(run, present)];
-      if ((await ifPossible(() => isSameCrs(textOf({ data }), crs))) === false)
+      const data = await readInput(run, present);
+      if ((await ifPossible(() => areSame(textOf({ data }), crs))) === false)
         throw new UsageError(`${present} belongs to another file and names another system. Give ${file} another name.`);
     }
   }

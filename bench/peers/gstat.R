@@ -14,16 +14,17 @@ cell_centres <- function(grid) {
 
 # gstat takes a distance parameter where kriglet takes the practical range, and the minor axes as ratios.
 as_vgm <- function(model) {
-  types <- c(spherical = "Sph", exponential = "Exp", gaussian = "Gau")
-  ranges_per_scale <- c(spherical = 1, exponential = 3, gaussian = sqrt(3))
+  types <- c(spherical = "Sph", exponential = "Exp", gaussian = "Gau", matern = "Mat")
   result <- vgm(model$nugget, "Nug", 0)
   for (part in model$structures) {
     stopifnot(is.null(part$dip), is.null(part$rake))
     ratios <- c(part$range[-1] / part$range[1], 1, 1)[1:2]
     azimuth <- if (is.null(part$azimuth)) 0 else part$azimuth
     anis <- if (length(part$range) == 3) c(azimuth, 0, 0, ratios) else c(azimuth, ratios[1])
+    kappa <- if (is.null(part$smoothness)) 0.5 else part$smoothness
+    ranges_per_scale <- c(spherical = 1, exponential = 3, gaussian = sqrt(3), matern = 3 * sqrt(2 * kappa))
     scale <- part$range[1] / ranges_per_scale[[part$type]]
-    result <- vgm(part$sill, types[[part$type]], scale, anis = anis, add.to = result)
+    result <- vgm(part$sill, types[[part$type]], scale, anis = anis, kappa = kappa, add.to = result)
   }
   result
 }

@@ -50,6 +50,23 @@ export default {
     search: { ...search, maxPerGroup: 4 },
   })),
   "local-3d-diagnostics": { ...atMost(1.5, () => ({ diagnostics: true })), check: sameNumbers(0) },
+  "block-3d": {
+    ...kriging,
+    options: () => ({ ...blockModel(), targets: gridOf(50, 50, 10), block: { size: [20, 20, 10], points: [4, 4, 4] } }),
+    peer: gstat,
+    speedUp: 6,
+  },
+  matern: {
+    ...kriging,
+    options: () => ({
+      samples: scattered(10_000),
+      targets: gridOf(200, 200),
+      model: { nugget: 0.05, structures: [{ type: "matern", sill: 1, range: 300, smoothness: 0.8 }] },
+      search: { maxPoints: 32 },
+    }),
+    peer: gstat,
+    speedUp: 25,
+  },
   global: {
     ...kriging,
     options: () => ({
@@ -59,7 +76,7 @@ export default {
       search: "all",
     }),
     peer: { name: "PyKrige", script: "pykrige_ordinary.py" },
-    speedUp: 1,
+    speedUp: 1.2,
   },
   "million-samples": {
     ...kriging,

@@ -1,6 +1,6 @@
 import { Doubles } from "../../block";
 import { Metric } from "../../geometry/metric";
-import { NormalizedBessel } from "../../math/bessel";
+import { besselOfOrder, NormalizedBessel } from "../../math/bessel";
 import { Lags } from "../lags";
 import { RadialSpectrum, spectrumOfDensity } from "../spectrum";
 import { addStructure, Structure } from "../structure";
@@ -12,24 +12,16 @@ function density(k: f64, smoothness: f64): f64 {
 /** g(r) = 1 − 2¹⁻ᵛ / Γ(v) · rᵛ · Kᵥ(r), where v is the smoothness. The practical range is 3·√(2v) scales. */
 @final
 export class Matern extends Structure {
-  private readonly bessel: NormalizedBessel;
-
   constructor(
     sills: Doubles,
     metric: Metric,
     private readonly smoothness: f64,
   ) {
     super(sills, metric);
-    this.bessel = new NormalizedBessel(smoothness);
-  }
-
-
-  @inline correlation(r: v128): v128 {
-    return this.bessel.at(r);
   }
 
   addTo(lags: Lags, sill: f64, out: usize): void {
-    addStructure<Matern>(this, this.metric, lags, sill, out);
+    addStructure<NormalizedBessel>(besselOfOrder(this.smoothness), this.metric, lags, sill, out);
   }
 
   spectrum(): RadialSpectrum {

@@ -31,6 +31,11 @@ export function addNestedStructure(
   changetype<NestedModel>(model).add(createStructure(type, sills, new Metric(metric), shape));
 }
 
+/** Multiplies the last structure of such a model by a correlation whose `metric` measures time alone. */
+export function addTimeFactor(model: CovarianceSource, type: i32, metric: Doubles, shape: f64): void {
+  changetype<NestedModel>(model).multiplyLast(createStructure(type, doubles(0), new Metric(metric), shape));
+}
+
 /** The covariances among all variables at lag zero, row by row. */
 export function covariancesAtOrigin(source: CovarianceSource): Doubles {
   return source.atOrigin();

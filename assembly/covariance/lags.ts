@@ -1,12 +1,12 @@
 import { doubles, Doubles, integers, Integers } from "../block";
-import { Metric, squaredLengths } from "../geometry/metric";
+import { Metric, squaredLengths, TimeItem } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
 import { firstLane, lesser, plusProduct, secondLane, square, storeFour } from "../math/lanes";
 
 /** Lags in one batch: few enough that the batch and its covariances stay in the first-level cache. */
 export const LAG_CAPACITY: i32 = 512;
 
-const ORIGIN = Sites.blank(1, 3);
+const ORIGIN = Sites.blank(1, 3, true);
 
 /** A batch of separation vectors, each between two variables: the question that a covariance source answers. */
 @final
@@ -15,7 +15,9 @@ export class Lags {
   readonly y: Doubles = doubles(LAG_CAPACITY);
   /** Zeros below three dimensions. */
   readonly z: Doubles = doubles(LAG_CAPACITY);
-  /** Squared Euclidean lengths. */
+  /** Zeros unless the sites have times. */
+  readonly t: Doubles = doubles(LAG_CAPACITY);
+  /** Squared Euclidean lengths in space. */
   readonly squared: Doubles = doubles(LAG_CAPACITY);
   /** One end's variable times the number of variables, plus the other end's. Not read when there is one variable. */
   readonly variablePair: Integers = integers(LAG_CAPACITY);
@@ -41,6 +43,7 @@ export class Lags {
     for (let i = 0, at = start; i < this.count; i += 2, at += 2) {
       const up = f64x2.sub(sites.z.lanes(at), z);
       this.setSpatial(i, f64x2.sub(sites.x.lanes(at), x), f64x2.sub(sites.y.lanes(at), y), up);
+      if (sites.hasTime) this.t.setLanes(i, f64x2.sub(sites.t.lanes(at), origins.t.splat(index)));
     }
   }
 
@@ -51,7 +54,7 @@ export class Lags {
 
   /**
    * Appends the lags to the four points from `first` on, from each of columns `start` to `end − 1`, and returns the least
-   * squared length. That is the order in which matrices store a panel. In `arePaired` columns each lane has its own site.
+   * squared length in space. That is the order in which matrices store a panel. In `arePaired` columns each lane has its own site.
    */
   addPanel(points: Sites, first: i32, columns: Sites, start: i32, end: i32, arePaired: bool): f64 {
     const spatial = this.dimensions == 3;
@@ -91,8 +94,16 @@ export class Lags {
       storeFour(lengths.at(lag), top, bottom);
       least = f64x2.pmin(least, f64x2.pmin(top, bottom));
     }
+    if (points.hasTime) this.addPanelTimes(points.t, first, columns.t, start, end, arePaired);
     this.count += 4 * (end - start);
     return lesser(firstLane(least), secondLane(least));
+  }
+
+  private addPanelTimes(points: Doubles, first: i32, columns: Doubles, start: i32, end: i32, arePaired: bool): void {
+    for (let column = start, lag = this.count; column < end; column++, lag += 4) {
+      const t = arePaired ? columns.lanes(2 * column) : columns.splat(column);
+      storeFour(this.t.at(lag), f64x2.sub(points.lanes(first), t), f64x2.sub(points.lanes(first + 2), t));
+    }
   }
 
   /** Gives their variables to the lags that `addPanel` will append next, with the same arguments. */
@@ -137,6 +148,10 @@ export class Lags {
     } else {
       for (let i = 0; i < count; i += 2) out.setLanes(i, squaredLengths(matrix, x.lanes(i), y.lanes(i), z.lanes(i)));
     }
+    if (!metric.hasTime) return out;
+    const perTime = f64x2.splat(metric.ofTime(TimeItem.PerTime));
+    for (let i = 0; i < count; i += 2)
+      out.setLanes(i, f64x2.add(out.lanes(i), square(f64x2.mul(perTime, this.t.lanes(i)))));
     return out;
   }
 }

@@ -23,6 +23,8 @@ export class NestedModel extends CovarianceSource {
   readonly structures: Structure[] = [];
   /** With several variables: the correlations that are about to be given their sills. */
   private readonly correlations: Doubles;
+  /** The two factors of a structure that is a product, one after the other. They are zeros between uses. */
+  private factors: Doubles = doubles(0);
 
   /** `nugget` has one item per pair of variables. */
   constructor(
@@ -39,6 +41,12 @@ export class NestedModel extends CovarianceSource {
     if (!structure.bounded) this.bounded = false;
   }
 
+  /** Multiplies the last structure by a correlation in time. */
+  multiplyLast(timeFactor: Structure): void {
+    this.structures[this.structures.length - 1].timeFactor = timeFactor;
+    this.factors = doubles(2 * LAG_CAPACITY);
+  }
+
   evaluate(lags: Lags, withNugget: bool, out: usize): void {
     const multivariate = this.variableCount > 1;
     const first = multivariate ? this.correlations.at(0) : out;
@@ -46,8 +54,22 @@ export class NestedModel extends CovarianceSource {
     if (multivariate) this.applySills(this.nugget, lags, out, false);
     for (let i = 0; i < this.structures.length; i++) {
       const structure = unchecked(this.structures[i]);
-      structure.addTo(lags, multivariate ? 1 : structure.sills[0], first);
+      if (structure.isSpatialNoise && !withNugget) continue;
+      const sill = multivariate ? 1 : structure.sills[0];
+      if (structure.timeFactor) this.addProduct(structure, lags, sill, first);
+      else structure.addTo(lags, sill, first);
       if (multivariate) this.applySills(structure.sills, lags, out, true);
+    }
+  }
+
+  private addProduct(structure: Structure, lags: Lags, sill: f64, out: usize): void {
+    const factors = this.factors;
+    structure.addTo(lags, sill, factors.at(0));
+    structure.timeFactor!.addTo(lags, 1, factors.at(LAG_CAPACITY));
+    for (let i = 0; i < lags.count; i += 2, out += 16) {
+      v128.store(out, plusProduct(v128.load(out), factors.lanes(i), factors.lanes(LAG_CAPACITY + i)));
+      factors.setLanes(i, f64x2.splat(0));
+      factors.setLanes(LAG_CAPACITY + i, f64x2.splat(0));
     }
   }
 

@@ -6,6 +6,7 @@ import { Gaussian } from "./models/gaussian";
 import { Hole } from "./models/hole";
 import { Logarithmic } from "./models/logarithmic";
 import { Matern } from "./models/matern";
+import { Nugget } from "./models/nugget";
 import { Power } from "./models/power";
 import { Spherical } from "./models/spherical";
 import { Stable } from "./models/stable";
@@ -21,6 +22,7 @@ export const enum StructureType {
   Power,
   Logarithmic,
   Stable,
+  Nugget,
 }
 
 /** `shape` is the smoothness or the exponent of the types that have one. */
@@ -44,6 +46,8 @@ export function createStructure(type: StructureType, sills: Doubles, metric: Met
       return new Logarithmic(sills, metric);
     case StructureType.Stable:
       return new Stable(sills, metric, shape);
+    case StructureType.Nugget:
+      return new Nugget(sills, metric);
     default:
       throw new Error("No structure");
   }

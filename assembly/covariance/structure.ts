@@ -13,6 +13,10 @@ const LEAD: i32 = 8;
  */
 export abstract class Structure {
   bounded: bool = true;
+  /** Whether it is uncorrelated from place to place, so that the mean over a block has none of it. */
+  isSpatialNoise: bool = false;
+  /** A correlation in time alone, by which its own is multiplied. */
+  timeFactor: Structure | null = null;
 
   /** `sills` has one item per pair of variables. */
   constructor(

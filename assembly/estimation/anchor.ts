@@ -42,11 +42,12 @@ export class Anchor {
     }
   }
 
-  /** K at the lag (step, step, step). */
+  /** K at the lag of `step` along every axis. */
   private along(source: CovarianceSource, pair: i32, step: f64): f64 {
     const lags = this.rows.lags;
     const side = f64x2.splat(step);
     lags.setSpatial(0, side, side, f64x2.splat(lags.dimensions == 3 ? step : 0));
+    if (this.rows.sites.hasTime) lags.t[0] = step;
     lags.variablePair[0] = pair;
     lags.count = 1;
     source.evaluate(lags, false, this.rows.scratch.at(0));

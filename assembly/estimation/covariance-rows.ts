@@ -19,11 +19,12 @@ export class CovarianceRows {
   readonly tape: PowerTape = new PowerTape();
   readonly scratch: Doubles = doubles(LAG_CAPACITY);
   /** The panel's four points, moved by a block offset. */
-  private readonly moved: Sites = Sites.blank(4, 3);
+  private readonly moved: Sites;
 
-  constructor(dimensions: i32) {
-    this.sites = Sites.blank(0, dimensions);
-    this.lags = new Lags(dimensions);
+  constructor(samples: Sites) {
+    this.sites = samples.alike(0);
+    this.moved = samples.alike(4);
+    this.lags = new Lags(samples.dimensions);
   }
 
   reserve(rows: i32): void {
@@ -72,6 +73,7 @@ export class CovarianceRows {
     const lags = this.lags;
     const share = f64x2.splat(1 / <f64>offsets.capacity);
     this.touches = false;
+    for (let i = 0; i < 4; i++) this.moved.copyFrom(i, this.sites, row + i);
     for (let start = 0; start < columns; start += BATCH_COLUMNS) {
       const end = min(start + BATCH_COLUMNS, columns);
       lags.count = 0;

@@ -61,9 +61,11 @@ export class Setup {
     return locations.regressors.at(index * this.drift.regressorCount);
   }
 
-  /** Whether kriging `variable` at a target must return a sample that lies on it: the sample is exact, and has its covariates. */
+  /** Whether kriging `variable` at a target must return a sample that lies on it: the sample is exact, and has its time and covariates. */
   honours(sample: i32, target: i32, variable: i32): bool {
     if (this.variableOf(sample) != variable || this.errorVarianceOf(sample) > 0) return false;
+    const sites = this.samples.sites;
+    if (sites.hasTime && sites.t[sample] != this.targets.sites.t[target]) return false;
     const count = this.drift.regressorCount;
     for (let i = this.drift.coordinateCount; i < count; i++) {
       if (this.samples.regressors[sample * count + i] != this.targets.regressors[target * count + i]) return false;

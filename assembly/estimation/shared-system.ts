@@ -33,7 +33,7 @@ export class SharedSystem {
   jitter: f64 = 0;
 
   constructor(readonly setup: Setup) {
-    const rows = new CovarianceRows(setup.samples.sites.dimensions);
+    const rows = new CovarianceRows(setup.samples.sites);
     this.rows = rows;
     this.anchor = new Anchor(rows);
   }

@@ -5,7 +5,9 @@ export { rotatedAxes } from "./axes";
 export { firstAtLocation } from "./duplicates";
 export { localCompass, placeOnSphere } from "./sphere";
 
-/** `y` and `z` may be empty where the data lack that axis. */
-export function createSites(x: Doubles, y: Doubles, z: Doubles, dimensions: i32): Sites {
-  return new Sites(x, dimensions > 1 ? y : doubles(x.length), dimensions > 2 ? z : doubles(x.length), dimensions);
+/** `y`, `z` and `t` may be empty where the data lack that axis. */
+export function createSites(x: Doubles, y: Doubles, z: Doubles, t: Doubles, dimensions: i32): Sites {
+  if (dimensions < 2) y = doubles(x.length);
+  if (dimensions < 3) z = doubles(x.length);
+  return new Sites(x, y, z, t, dimensions, t.length > 0);
 }

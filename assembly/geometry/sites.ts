@@ -1,17 +1,29 @@
 import { doubles, Doubles } from "../block";
 
-/** Locations in space. An axis that the data lack holds zeros. */
+/** The axis that follows the three of space. */
+export const TIME_AXIS: i32 = 3;
+
+/** Locations in space, and perhaps in time. An axis of space that the data lack holds zeros. */
 @final
 export class Sites {
+  /** `t` is empty unless they have times. */
   constructor(
     public x: Doubles,
     public y: Doubles,
     public z: Doubles,
+    public t: Doubles,
     readonly dimensions: i32,
+    readonly hasTime: bool,
   ) {}
 
-  static blank(capacity: i32, dimensions: i32): Sites {
-    return new Sites(doubles(capacity), doubles(capacity), doubles(capacity), dimensions);
+  static blank(capacity: i32, dimensions: i32, hasTime: bool = false): Sites {
+    const t = doubles(hasTime ? capacity : 0);
+    return new Sites(doubles(capacity), doubles(capacity), doubles(capacity), t, dimensions, hasTime);
+  }
+
+  /** Blank sites with the coordinates that these have. */
+  alike(capacity: i32): Sites {
+    return Sites.blank(capacity, this.dimensions, this.hasTime);
   }
 
 
@@ -28,6 +40,7 @@ export class Sites {
     this.x = this.x.atLeast(capacity);
     this.y = this.y.atLeast(capacity);
     this.z = this.z.atLeast(capacity);
+    if (this.hasTime) this.t = this.t.atLeast(capacity);
   }
 
 
@@ -35,9 +48,10 @@ export class Sites {
     this.x[index] = source.x[sourceIndex];
     this.y[index] = source.y[sourceIndex];
     this.z[index] = source.z[sourceIndex];
+    if (this.hasTime) this.t[index] = source.t[sourceIndex];
   }
 
-
+  /** In space. */
   @inline squaredDistance(index: i32, other: Sites, otherIndex: i32): f64 {
     const x = this.x[index] - other.x[otherIndex];
     const y = this.y[index] - other.y[otherIndex];

@@ -47,7 +47,7 @@ export class Vecchia {
     this.pitch = pitch;
     this.lags = new Lags(sites.dimensions);
     this.members = integers(pitch);
-    this.points = Sites.blank(pitch, sites.dimensions);
+    this.points = sites.alike(pitch);
     this.whitened = doubles(width * pitch);
     this.unit = doubles(pitch);
     this.system.reserve(size);

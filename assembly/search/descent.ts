@@ -16,7 +16,7 @@ export class Descent {
   private readonly perSector: NearestHeap[] = [];
   readonly sectors: Sectors | null;
   private readonly distances: Doubles = doubles(LEAF_SIZE);
-  private readonly target: Sites = Sites.blank(1, 3);
+  private readonly target: Sites;
   private fold: i32 = 0;
   /** For each node, the fold of all its samples, or `MIXED`. Empty until `settleFolds`. */
   private nodeFolds: Integers = integers(0);
@@ -27,8 +27,9 @@ export class Descent {
 
   constructor(
     private readonly tree: Tree,
-    private readonly rules: SearchRules,
+    readonly rules: SearchRules,
   ) {
+    this.target = tree.sites.alike(1);
     const sectors = rules.hasSectors ? new Sectors(tree, rules.geographic) : null;
     this.sectors = sectors;
     if (sectors) for (let i = 0; i < sectors.count; i++) this.perSector.push(new NearestHeap());
@@ -77,6 +78,7 @@ export class Descent {
   private squaredGap(node: i32, start: i32, end: i32, reached: i32): f64 {
     const tree = this.tree;
     const upright = tree.squaredGap(node, this.x, this.y, this.z);
+    if (tree.metric.hasTime) return tree.gapWithTime(node, upright, this.target.t[0]);
     if (upright <= 4 * tree.squaredSize(node) || upright > this.boundIn(reached)) return upright;
     return greater(upright, tree.turned.squaredGap(node, start, end, this.target));
   }

@@ -31,4 +31,6 @@ export function squaredDistances(
     if (isotropic) out.setLanes(i - start, plusProduct(plusProduct(square(dx), dy, dy), dz, dz));
     else out.setLanes(i - start, squaredLengths(matrix, dx, dy, dz));
   }
+  if (!metric.hasTime) return;
+  for (let i = start; i < end; i++) out[i - start] = metric.joined(out[i - start], sites.t[i] - from.t[index]);
 }

@@ -3,6 +3,7 @@ import { Metric } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
 import { Descent } from "./descent";
 import { SearchRules } from "./rules";
+import { TimeReach } from "./time-reach";
 import { Tree } from "./tree";
 
 const SHORTEST_PREFIX: i32 = 128;
@@ -25,6 +26,7 @@ export class EarlierSearch {
   private readonly siteOfRank: Integers;
   private readonly folds: Integers;
   private readonly descent: Descent;
+  private readonly timeReach: TimeReach | null;
   /** The ranks before this one are marked as earlier. */
   private marked: i32 = 0;
 
@@ -44,10 +46,9 @@ export class EarlierSearch {
     tree.build();
     this.siteOfRank = siteOfRank;
     this.folds = folds;
-    this.descent = new Descent(
-      tree,
-      new SearchRules(rules.maxPoints, 0, rules.maxPerSector, radius, rules.geographic, folds),
-    );
+    const own = new SearchRules(rules.maxPoints, 0, rules.maxPerSector, radius, rules.geographic, folds);
+    this.descent = new Descent(tree, own);
+    this.timeReach = TimeReach.of(tree, own);
   }
 
   serves(rank: i32): bool {
@@ -57,7 +58,9 @@ export class EarlierSearch {
   /** Writes the ranks of a site's neighbours to `out` from `at` on, and returns their number. */
   find(rank: i32, out: Integers, at: i32): i32 {
     for (; this.marked < rank; this.marked++) this.folds[this.siteOfRank[this.marked]] = EARLIER;
-    const end = this.descent.find(this.sites, this.siteOfRank[rank], PENDING, out, at);
+    const timeReach = this.timeReach;
+    let end = this.descent.find(this.sites, this.siteOfRank[rank], PENDING, out, at);
+    if (timeReach) end = timeReach.apply(this.sites, this.siteOfRank[rank], PENDING, out, at, end);
     for (let i = at; i < end; i++) out[i] = this.rankOfSite[out[i]];
     return end - at;
   }

@@ -8,6 +8,7 @@ import { SampleGroups } from "./groups";
 import { QuotaDescent } from "./quota-descent";
 import { SearchRules } from "./rules";
 import { Tiers } from "./tiers";
+import { TimeReach } from "./time-reach";
 import { Tree } from "./tree";
 
 /** By what share of the last target's reach a ball of candidates allows the next targets' to grow, at most. */
@@ -36,6 +37,7 @@ export class NeighbourSearch {
   private candidates: Candidates;
   private groups: SampleGroups | null = null;
   private quotaDescent: QuotaDescent | null = null;
+  private timeReach: TimeReach | null;
   /** The last target's squared reach; negative before the first. */
   private reach: f64 = -1;
   private margin: f64 = WIDEST_MARGIN;
@@ -52,6 +54,7 @@ export class NeighbourSearch {
   ) {
     this.descent = new Descent(tree, rules);
     this.candidates = new Candidates(tree, rules, rules.maxPoints, null);
+    this.timeReach = TimeReach.of(tree, rules);
     if (rules.hasFolds) this.descent.settleFolds();
   }
 
@@ -63,6 +66,7 @@ export class NeighbourSearch {
     rules.minGroups = minGroups;
     if (maxPerGroup >= rules.maxPoints) return;
     rules.maxPerGroup = maxPerGroup;
+    this.timeReach = null;
     this.quotaDescent = new QuotaDescent(this.tree, rules, groups, this.descent.sectors);
     this.candidates = new Candidates(
       this.tree,
@@ -104,7 +108,9 @@ export class NeighbourSearch {
     const tiers = this.tiers;
     const groups = this.groups;
     const next = this.nextPass;
+    const timeReach = this.timeReach;
     let end = this.findNearest(targets, order, position, count, fold, out, at);
+    if (timeReach) end = timeReach.apply(targets, order[position], fold, out, at, end);
     if (tiers) end = tiers.extend(targets, order[position], fold, out, at, end);
     if (groups && this.rules.minGroups > 1 && groups.among(out, at, end) < this.rules.minGroups) end = at;
     this.laterPasses = 0;
@@ -124,7 +130,8 @@ export class NeighbourSearch {
     at: i32,
   ): i32 {
     const index = order[position];
-    if (this.reach >= 0 && !this.rules.hasSectors && !this.rules.buffer && position >= this.pauseEnd) {
+    const suitsBall = !this.rules.hasSectors && !this.rules.buffer && !this.tree.metric.hasTime;
+    if (this.reach >= 0 && suitsBall && position >= this.pauseEnd) {
       const isFirst = position >= this.runEnd;
       const hasBall = !isFirst || this.startRun(targets, order, position, count);
       const end = hasBall ? this.pickFromBall(targets, index, fold, out, at) : -1;

@@ -66,8 +66,10 @@ export class QuotaDescent {
       } else if (sectors && !(sectors.ofNode(entry) & ~fullSectors)) continue;
       else if (entry >= tree.firstLeaf) this.queueSites(entry, targets, index, fold);
       else
-        for (let child = 2 * entry; child <= 2 * entry + 1; child++)
-          queue.offer(-tree.squaredGap(child, x, y, z), child);
+        for (let child = 2 * entry; child <= 2 * entry + 1; child++) {
+          const gap = tree.squaredGap(child, x, y, z);
+          queue.offer(-(tree.metric.hasTime ? tree.gapWithTime(child, gap, targets.t[index]) : gap), child);
+        }
     }
     if (end - at < rules.maxPoints) this.reach = rules.squaredRadius;
     this.groups.clear(out, at, end);

@@ -6,17 +6,6 @@ import { SearchRules } from "./rules";
 import { sectorCount } from "./sectors";
 import { Tree } from "./tree";
 
-/** Every so many sites in a tree's order, which spreads them evenly. They keep their indices. */
-function thinned(tree: Tree, step: i32): Tree {
-  const count = (tree.count + step - 1) / step;
-  const sites = Sites.blank(count, tree.sites.dimensions);
-  for (let i = 0; i < count; i++) sites.copyFrom(i, tree.sites, i * step);
-  const sparser = new Tree(sites, 0, count, tree.metric);
-  sparser.build();
-  for (let i = 0; i < count; i++) sparser.order[i] = tree.order[sparser.order[i] * step];
-  return sparser;
-}
-
 /**
  * Further neighbours from ever sparser subsets of the samples. The nearest samples may all lie on one line or in one
  * hole, or on one side of a gap; a few from each tier reach the rest, at every distance.
@@ -38,7 +27,7 @@ export class Tiers {
     this.found = integers(perTier);
     this.capacity = count * perTier;
     for (let tier = 0; tier < count; tier++) {
-      tree = thinned(tree, max(min(thinning, (tree.count + perTier - 1) / perTier), 1));
+      tree = tree.thinned(max(min(thinning, (tree.count + perTier - 1) / perTier), 1), tree.metric);
       const perSector = tree.count > perTier ? perTier / sectorCount(tree, rules.geographic) : perTier;
       const own = new SearchRules(perTier, 0, perSector, radius, rules.geographic, rules.folds);
       this.rules.push(own);

@@ -1,9 +1,9 @@
 import { doubles, Doubles, integers, Integers } from "../block";
-import { boundSites, BOX_SIZE, longestAxis } from "../geometry/boxes";
-import { Metric } from "../geometry/metric";
+import { boundSites, BOX_SIZE, longestAxis, sideOf } from "../geometry/boxes";
+import { Metric, TimeItem } from "../geometry/metric";
 import { partitionAt } from "../geometry/partition";
-import { Sites } from "../geometry/sites";
-import { square, sumOfLanes } from "../math/lanes";
+import { Sites, TIME_AXIS } from "../geometry/sites";
+import { greater, lesser, square, sumOfLanes } from "../math/lanes";
 import { TurnedBoxes } from "./turned-boxes";
 
 export const LEAF_SIZE: i32 = 16;
@@ -14,6 +14,7 @@ const MIXED: i32 = i32.MIN_VALUE;
  * A balanced k-d tree with a tight box at every node. Node 1 is the root, node n has the children 2n and 2n + 1, and
  * each splits its run of sites in the middle, so there are no pointers. Boxes lie in a frame where the metric is
  * Euclidean. The sites keep their own coordinates: ranking by the metric of exact differences keeps ties tied.
+ * Under a metric with time, `boxes` end with the first and the last time of each node.
  */
 @final
 export class Tree {
@@ -29,7 +30,7 @@ export class Tree {
 
   /** Over sites `first` to `first + count − 1` of `all`. It is ready after `build` or `restore`. */
   constructor(
-    private readonly all: Sites,
+    readonly all: Sites,
     readonly first: i32,
     readonly count: i32,
     readonly metric: Metric,
@@ -37,7 +38,7 @@ export class Tree {
     let firstLeaf = 1;
     while (firstLeaf * LEAF_SIZE < count) firstLeaf *= 2;
     this.firstLeaf = firstLeaf;
-    const sites = Sites.blank(count, all.dimensions);
+    const sites = all.alike(count);
     this.sites = sites;
     this.turned = new TurnedBoxes(sites, metric, 2 * firstLeaf);
   }
@@ -57,9 +58,10 @@ export class Tree {
 
   build(): void {
     this.order = integers(this.count);
-    this.boxes = doubles(2 * this.firstLeaf * BOX_SIZE);
+    this.boxes = doubles(2 * this.firstLeaf * (BOX_SIZE + 2 * i32(this.metric.hasTime)));
     for (let i = 0; i < this.count; i++) {
       this.order[i] = this.first + i;
+      if (this.metric.hasTime) this.sites.t[i] = this.all.t[this.first + i];
       for (let axis = 0; axis < 3; axis++)
         this.sites.axis(axis)[i] = this.frameCoordinate(axis, this.all, this.first + i);
     }
@@ -80,11 +82,48 @@ export class Tree {
     const boxes = this.boxes;
     const box = node * BOX_SIZE;
     boundSites(this.sites, start, end, boxes, box);
+    let axis = longestAxis(boxes, box);
+    if (this.metric.hasTime && this.boundTimes(node, start, end) > sideOf(boxes, box, axis)) axis = TIME_AXIS;
     if (node >= this.firstLeaf) return;
     const middle = (start + end) >> 1;
-    partitionAt(this.sites, this.order, longestAxis(boxes, box), start, middle, end);
+    partitionAt(this.sites, this.order, axis, start, middle, end);
     this.split(2 * node, start, middle);
     this.split(2 * node + 1, middle, end);
+  }
+
+
+  @inline private timesOf(node: i32): i32 {
+    return 2 * (this.firstLeaf * BOX_SIZE + node);
+  }
+
+  /** Notes a node's first and last time, and returns the length that they are apart. */
+  private boundTimes(node: i32, start: i32, end: i32): f64 {
+    let first: f64 = Infinity;
+    let last: f64 = -Infinity;
+    for (let i = start; i < end; i++) {
+      first = lesser(first, this.sites.t[i]);
+      last = greater(last, this.sites.t[i]);
+    }
+    this.boxes[this.timesOf(node)] = first;
+    this.boxes[this.timesOf(node) + 1] = last;
+    return (last - first) * this.metric.ofTime(TimeItem.PerTime);
+  }
+
+  /** A lower bound on the squared distance in space, made one in space and time. */
+  gapWithTime(node: i32, squaredGap: f64, time: f64): f64 {
+    const at = this.timesOf(node);
+    return this.metric.joined(squaredGap, greater(greater(this.boxes[at] - time, time - this.boxes[at + 1]), 0));
+  }
+
+  /** A tree of every so many of its sites in its own order, which spreads them evenly. They keep their indices. */
+  thinned(step: i32, metric: Metric): Tree {
+    const count = (this.count + step - 1) / step;
+    const sites = this.sites.alike(count);
+    for (let i = 0; i < count; i++) sites.copyFrom(i, this.sites, i * step);
+    const sparser = new Tree(sites, 0, count, metric);
+    sparser.build();
+    for (let i = 0; i < count; i++) sparser.order[i] = this.order[sparser.order[i] * step];
+    return sparser;
   }
 
   /** For each node, the label that all its sites have, or `MIXED`. `labels` start at the site number `first`. */

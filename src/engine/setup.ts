@@ -74,7 +74,7 @@ export function loadJob(core: Core, job: Job, capacity: number): LoadedJob {
   const targetAxes = [0, 1, 2].map(() => core.reserve(Float64Array, capacity));
   const targetRegressors = core.reserve(Float64Array, capacity * regressors.length);
   const targets = core.createLocations(
-    core.createSites(targetAxes[0], targetAxes[1], targetAxes[2], axes.length),
+    core.createSites(targetAxes[0], targetAxes[1], targetAxes[2], new Float64Array(0), axes.length),
     targetRegressors,
   );
 

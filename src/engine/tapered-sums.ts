@@ -27,7 +27,7 @@ export class TaperedSums {
     this.axes = [0, 1, 2].map(() => core.reserve(Float64Array, CAPACITY));
     this.folds = core.reserve(Int32Array, CAPACITY);
     this.sums = core.reserve(Float64Array, CAPACITY * columns.length);
-    const points = core.createSites(this.axes[0], this.axes[1], this.axes[2], samples.axes.length);
+    const points = core.createSites(this.axes[0], this.axes[1], this.axes[2], new Float64Array(0), samples.axes.length);
     this.handle = core.createTaperedSums(loaded, sites, concatenate(columns), points, this.folds, this.sums);
   }
 

@@ -3,9 +3,12 @@ import type { NumberRule } from "../checks/options.js";
 import { STRUCTURE_TYPE } from "../core/enums.js";
 import { withCore } from "../core/index.js";
 
-export type StructureType = keyof typeof STRUCTURE_TYPE;
+/** The types that have a range. A structure may also be a `"nugget"`, which no fit of a range can choose. */
+export type StructureType = Exclude<keyof typeof STRUCTURE_TYPE, "nugget">;
 
-export const STRUCTURE_TYPES = /* @__PURE__ */ Object.keys(STRUCTURE_TYPE) as StructureType[];
+export const STRUCTURE_TYPES = /* @__PURE__ */ Object.keys(STRUCTURE_TYPE).filter(
+  (type) => type !== "nugget",
+) as StructureType[];
 
 /** The options of a structure that may hold its shape parameter. */
 export const SHAPE_NAMES = ["smoothness", "exponent"] as const;

@@ -56,7 +56,7 @@ export function diagonalOf(axes: Axes): number {
   return longest < 1e-100 ? longest : Math.sqrt(sides.reduce((sum, side) => sum + side * side, 0));
 }
 
-export function loadSites(core: Core, axes: Axes): Handle<"Sites"> {
+export function loadSites(core: Core, axes: Axes, t?: Float64Array): Handle<"Sites"> {
   const absent = new Float64Array(0);
-  return core.createSites(axes[0], axes[1] ?? absent, axes[2] ?? absent, axes.length);
+  return core.createSites(axes[0], axes[1] ?? absent, axes[2] ?? absent, t ?? absent, axes.length);
 }

@@ -13,9 +13,10 @@ export class Neighbourhood {
   sampleCount: i32 = 0;
   readonly samples: Integers;
   /** Where the node itself lies. */
-  readonly centre: Sites = Sites.blank(1, 3);
+  readonly centre: Sites;
 
-  constructor(mostNodes: i32, mostSamples: i32) {
+  constructor(nodes: Sites, mostNodes: i32, mostSamples: i32) {
+    this.centre = nodes.alike(1);
     this.ranks = integers(mostNodes + 1);
     this.entries = integers(mostNodes + 1);
     this.samples = integers(mostSamples + 1);

@@ -1,6 +1,5 @@
 import { integers } from "../../block";
 import { Metric } from "../../geometry/metric";
-import { Sites } from "../../geometry/sites";
 import { EarlierSearch, prefixFor } from "../../search/earlier";
 import { SearchRules } from "../../search/rules";
 import { Neighbourhood } from "./neighbourhood";
@@ -54,7 +53,7 @@ export class NodeSearch {
     const known = this.earlier;
     if (known && this.version == path.version && known.serves(rank)) return known;
     const count = prefixFor(rank, path.order.length);
-    const sites = Sites.blank(count, path.nodes.sites.dimensions);
+    const sites = path.nodes.sites.alike(count);
     const rankOfSite = integers(count);
     for (let target = 0, site = 0; site < count; target++) {
       if (path.rank[target] >= count) continue;

@@ -35,8 +35,8 @@ export class Planner {
     const rows = new Rows(nodeSearch.path, conditions, capacity);
     const sills = doubles(conditions.sources.length);
     for (let i = 0; i < sills.length; i++) sills[i] = conditions.sources[i].atOrigin()[0];
-    this.first = new Neighbourhood(mostNodes, sampleSearch.mostSamples);
-    this.second = new Neighbourhood(mostNodes, sampleSearch.mostSamples);
+    this.first = new Neighbourhood(nodeSearch.path.nodes.sites, mostNodes, sampleSearch.mostSamples);
+    this.second = new Neighbourhood(nodeSearch.path.nodes.sites, mostNodes, sampleSearch.mostSamples);
     this.rows = rows;
     this.systems = new Systems(rows, conditions, sills, capacity);
     for (let level = 0; level <= nodeSearch.path.topLevel; level++) this.tables.push(null);

@@ -26,18 +26,19 @@ export class Rows {
   private table: TemplateTable | null = null;
   private readonly positions: Integers;
   private readonly lags: Lags;
-  private readonly place: Sites = Sites.blank(1, 3);
+  private readonly place: Sites;
 
   constructor(
     private readonly path: Path,
     private readonly conditions: Conditions,
     capacity: i32,
   ) {
-    const dimensions = path.nodes.sites.dimensions;
-    this.offsets = Sites.blank(2 * capacity, dimensions);
+    const nodes = path.nodes.sites;
+    this.place = nodes.alike(1);
+    this.offsets = nodes.alike(2 * capacity);
     this.variables = integers(2 * capacity);
     this.positions = integers(2 * capacity);
-    this.lags = new Lags(dimensions);
+    this.lags = new Lags(nodes.dimensions);
   }
 
   arrange(first: Neighbourhood, second: Neighbourhood, table: TemplateTable | null): void {
@@ -94,6 +95,7 @@ export class Rows {
     offsets.x[item] = sites.x[index] - centre.x[0];
     offsets.y[item] = sites.y[index] - centre.y[0];
     offsets.z[item] = sites.z[index] - centre.z[0];
+    if (offsets.hasTime) offsets.t[item] = sites.t[index] - centre.t[0];
   }
 
   /** Fills the matrix's first `count` rows under one of the sources. What padding rows get means nothing. */
@@ -126,6 +128,7 @@ export class Rows {
       for (let i = 0; i < lags.count; i += 2) {
         const item = start + i;
         lags.setSpatial(i, offsets.x.lanes(item), offsets.y.lanes(item), offsets.z.lanes(item));
+        if (offsets.hasTime) lags.t.setLanes(i, offsets.t.lanes(item));
         lags.variablePair.setLanes(i, this.variables.lanes(item));
       }
       source.evaluate(lags, true, out.at(start));

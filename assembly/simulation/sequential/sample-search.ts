@@ -37,7 +37,7 @@ export class SampleSearch {
     const needed = <f64>(nodes.free.length + 1) * <f64>(mostSamples + 1);
     this.lists = integers(mostSamples ? <i32>min(needed, LIST_BUDGET) + 2 : 0);
     this.listOf = integers(mostSamples ? nodes.targetCount : 0);
-    this.tile = Sites.blank(tileCapacity, nodes.sites.dimensions);
+    this.tile = nodes.sites.alike(tileCapacity);
     this.curve = new CurveOrder(tileCapacity);
   }
 

@@ -70,7 +70,7 @@ export class Bands implements UnconditionalField {
       core.addWaveSource(this.waves, STRUCTURE_TYPE[type], shape, sills[0], metricOf(core, ellipsoid));
     this.nuggetDraws = loadDraws(core, ensemble, "band-nugget");
     const [x, y, z] = (this.axes = [0, 1, 2].map(() => core.reserve(Float64Array, PIECE)));
-    this.points = core.createSites(x, y, z, targets.space.embeddedDimensions(targets.dimensions));
+    this.points = core.createSites(x, y, z, new Float64Array(0), targets.space.embeddedDimensions(targets.dimensions));
     this.sums = core.reserve(Float64Array, RUN * RUN);
     const grid = latticeOf(targets);
     this.runs = grid && loadRuns(core, grid, usable);

@@ -11,6 +11,7 @@ import type { Sheet } from "./sheets.js";
 import { tableOfCsv } from "./tables/csv.js";
 import { horizontalNames, listNames, matchName } from "./tables/names.js";
 import type { Table, TableOptions } from "./tables/table.js";
+import { sheetTables } from "./tables/written.js";
 import { cellWriter } from "./typed-cells.js";
 import type { Archive } from "./zip.js";
 
@@ -75,6 +76,7 @@ export async function tableOfWorkbook({ archive }: OpenedFile, options: ReadWork
   const [sheet = sheets[0], ...others] =
     options.sheet === undefined ? likelySheets(sheets) : [sheetCalled(sheets, options.sheet)];
   const table = tableOfSheet(sheet, options);
+  sheetTables.add(table.names);
   if (others.length) {
     const cause = `Sheet ${show(sheet.name)} was read, but there are tables in ${listNames(others.map(({ name }) => name))} too.`;
     table.warnings.push(warningOf("sheet-chosen", cause, cureBy("sheet", "Say which to read.")));

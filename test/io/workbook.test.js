@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { openTable, readWorkbook, toSamples } from "../../src/io/index.js";
+import { openTable, readWorkbook, toPoints, toSamples } from "../../src/io/index.js";
 import { warningCodes } from "../support/assertions.js";
 
 const RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -117,4 +117,39 @@ test("an archive is refused if it says that it unpacks past the limit, unpacks p
   await expect(altered(24, 500_000_001)).rejects.toMatchObject(refusal("data", /500 MB/, "too-large"));
   await expect(altered(24, 1000)).rejects.toThrow(/ZIP archive is damaged/);
   await expect(altered(16, 1)).rejects.toThrow(/ZIP archive is damaged/);
+});
+
+test.each([
+  ["", 38412],
+  ['<workbookPr date1904="1"/>', 36950],
+])("date cells give their times to the second, and a time of day alone is refused: %s", async (settings, serial) => {
+  const timesOf = async (...serials) => {
+    const rows = [["x", "y", "date"], ...serials.map((value, i) => [i, i, { xml: ` s="1"><v>${value}</v>` }])];
+    const table = await readWorkbook({ data: workbook({ A: rows }, settings) });
+    return [...toPoints({ table, t: "date" }).points.t];
+  };
+  const minutes = Array.from({ length: 30 }, (_, i) => 47 * i);
+  expect(await timesOf(...minutes.map((minute) => serial + minute / 1440))).toEqual(
+    minutes.map((minute) => Date.UTC(2005, 2, 1, 0, minute) / 864e5),
+  );
+  await expect(timesOf(0.5)).rejects.toThrow(/Line 2.*no date/);
+});
+
+test("dates that a spreadsheet converted in the wrong order, as far as it could, are refused", async () => {
+  const timesOf = async (text) => {
+    const A = [
+      ["x", "y", "date"],
+      [0, 0, { xml: ' s="1"><v>38355</v>' }],
+      [1, 1, "13/3/2005"],
+      [2, 2, text],
+    ];
+    return toPoints({ table: await readWorkbook({ data: workbook({ A }) }), t: "date" }).points.t;
+  };
+  await expect(timesOf("14/3/2005")).rejects.toThrow(/Line 2.*2005-01-03.*swapped/);
+  expect([...(await timesOf("1/3/2005"))]).toEqual([12786, 12855, 12843]);
+});
+
+test.each(["samples.xlsx", "survey.gpkg"])("the dates that GDAL wrote in %s are read", async (name) => {
+  const table = await openTable({ data: readFileSync(`test/io/survey/${name}`) });
+  expect(toPoints({ table, t: "sampled" }).points.t[0]).toBe(Date.UTC(2024, 2, 10) / 864e5);
 });

@@ -337,6 +337,8 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
     ],
     readGrid: [{ data: io.writeGrid({ grid }) }],
     findCoordinates: [{ table, x: "x", geographic: false }],
+    readTimes: [{ times: ["01/03/2005", "2005-03-02T12:00"], dateOrder: "day-month" }],
+    formatTimes: [{ times: [12843, 12843.5] }],
     toPoints: [{ table, y: "Y", covariates: ["zinc"] }],
     toSamples: [{ table, value: "zinc", weight: "zinc", z: null }],
     writeCsv: [

@@ -29,6 +29,8 @@ const PAIRS = /* @__PURE__ */ [
 const [LONGITUDE, LATITUDE] = PAIRS[2];
 const VERTICAL = /* @__PURE__ */ named("zc?");
 const LEVEL = /* @__PURE__ */ named("elevation|elev|rl|altitude|cota|depth");
+const TIME =
+  /^(?:sampl(?:e|ing)|survey|obs|observation|decimal|julian)?(?:(?:date|time|datetime|timestamp|year|month|week|day|hour)s?|yr|doy|dayofyear|jahr|annee|ano|anno|fecha)(?:utc)?$/;
 const HOLE = /^(?:(?:bore|drill)?hole|bh|dd?h|furo|sondaje)(?:id|name|no|number)?$/;
 
 /** The columns of drill-hole tables. An inclination may count from the vertical, so it is not taken for a dip. */
@@ -53,6 +55,8 @@ export const isLevel = (name: string): boolean => LEVEL.test(stem(name));
 export const isCoordinate = (name: string): boolean =>
   [...PAIRS.flat(), VERTICAL].some((pattern) => pattern.test(stem(name)));
 export const hasUnitOfLength = (name: string): boolean => new RegExp(`.${LENGTH}$|utm`).test(compact(name));
+/** A capital T is as often a temperature or a transmissivity. */
+export const isTime = (name: string): boolean => name === "t" || TIME.test(stem(name));
 export const isHole = (name: string): boolean => HOLE.test(stem(name));
 
 /** The names of the horizontal coordinates: two, or an x alone, or none. */

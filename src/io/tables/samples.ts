@@ -1,7 +1,11 @@
 // From a table to the points and samples that the methods take.
+import { invalid, show } from "../../checks/errors.js";
 import { checkList, checkOptions } from "../../checks/options.js";
 import type { Crs } from "../../projection/crs.js";
 import type { FileWarning } from "../problems.js";
+import { checkDateOrder } from "../times/dates.js";
+import type { TimeKind } from "../times/lists.js";
+import type { DateOrder } from "../times/spellings.js";
 import { classesOf } from "./classes.js";
 import { COORDINATE_OPTIONS, settleCoordinates } from "./coordinates.js";
 import type { CoordinateOptions } from "./coordinates.js";
@@ -9,10 +13,15 @@ import { warnOfFlattening } from "./drill-holes.js";
 import { requireName } from "./names.js";
 import type { Table } from "./table.js";
 import { checkTable, holdsWords, numbersOf, warnOfFlagColumn } from "./table-columns.js";
+import { timesOf } from "./time-columns.js";
 
 export interface ToPointsOptions extends CoordinateOptions {
   /** Names of columns to carry as `covariates`, under those names. A column of words gives classes. */
   covariates?: string[];
+  /** The name of a column of times, which is never taken unasked. Dates become days since 1970. */
+  t?: string;
+  /** How to read a date such as 01/03/2005. Found from the whole column unless given. */
+  dateOrder?: DateOrder;
 }
 
 export interface ToSamplesOptions extends ToPointsOptions {
@@ -26,6 +35,7 @@ type PointColumns<Covariate> = {
   x: Float64Array;
   y?: Float64Array;
   z?: Float64Array;
+  t?: Float64Array;
   covariates?: Record<string, Covariate>;
 };
 type ValueColumns = { value: Float64Array; weight?: Float64Array; errorVariance?: Float64Array };
@@ -34,7 +44,11 @@ type ValueColumns = { value: Float64Array; weight?: Float64Array; errorVariance?
 export interface TablePoints<Covariate = Float64Array> {
   points: PointColumns<Covariate>;
   /** The column taken for each part. */
-  columns: { x: string; y?: string; z?: string };
+  columns: { x: string; y?: string; z?: string; t?: string };
+  /** With `t`: whether the column held dates or plain numbers. */
+  timeKind?: TimeKind;
+  /** The order of day and month, if it was given or the dates showed it. Pass it on to read others like them. */
+  dateOrder?: DateOrder;
   /** Pass it on to the method. */
   geographic: boolean;
   /** The table's own, if it is the system of these columns. */
@@ -48,11 +62,17 @@ export interface TableSamples<Covariate = Float64Array> extends Omit<TablePoints
   columns: TablePoints["columns"] & { value: string; weight?: string; errorVariance?: string };
 }
 
+const POINT_OPTIONS = [...COORDINATE_OPTIONS, "covariates", "t", "dateOrder"] as const;
 const VALUE_PARTS = ["value", "weight", "errorVariance"] as const;
 
-function pointsOf<Covariate>(options: ToPointsOptions, taken: string[]): TablePoints<Covariate> {
+function pointsOf<Covariate>(options: ToPointsOptions, values: string[]): TablePoints<Covariate> {
   const { table, covariates = [] } = options;
+  const dateOrder = checkDateOrder(options.dateOrder);
+  const time = options.t === undefined ? undefined : requireName(checkTable(table).names, options.t, "t");
+  const taken = time === undefined ? values : [...values, time];
   const { geographic, crs, warnings, ...columns } = settleCoordinates(options, taken);
+  if (time !== undefined && [...values, ...Object.values(columns)].includes(time))
+    throw invalid("t", `is ${show(time)}, which is a coordinate or a value too.`, "Name another column.");
   const points: PointColumns<Covariate> = { ...mapNames(table, columns), x: numbersOf(table, columns.x) };
   const wanted = checkList(covariates, "covariates", 0) as string[];
   const names = wanted.map((name, i) => requireName(table.names, name, `covariates[${i}]`));
@@ -67,7 +87,16 @@ function pointsOf<Covariate>(options: ToPointsOptions, taken: string[]): TablePo
   );
   if (points.y && !points.z && options.z === undefined)
     warnings.push(...warnOfFlattening(table, [points.x, points.y], used, geographic));
-  return { points, columns, geographic, ...(crs !== undefined && { crs }), warnings: [...relevant, ...warnings] };
+  const found = {
+    points,
+    columns,
+    geographic,
+    ...(crs !== undefined && { crs }),
+    warnings: [...relevant, ...warnings],
+  };
+  if (time === undefined) return found;
+  const { t, ...reading } = timesOf(table, time, dateOrder);
+  return { ...found, points: { ...points, t }, columns: { ...columns, t: time }, ...reading };
 }
 
 function mapNames(table: Table, names: Record<string, string>): Record<string, Float64Array> {
@@ -83,7 +112,7 @@ function mapNames(table: Table, names: Record<string, string>): Record<string, F
 export function toPoints<Covariate extends Float64Array | string[] = Float64Array>(
   options: ToPointsOptions,
 ): TablePoints<Covariate> {
-  return pointsOf(checkOptions(options, "", [...COORDINATE_OPTIONS, "covariates"]), []);
+  return pointsOf(checkOptions(options, "", POINT_OPTIONS), []);
 }
 
 /**
@@ -97,7 +126,7 @@ export function toPoints<Covariate extends Float64Array | string[] = Float64Arra
 export function toSamples<Covariate extends Float64Array | string[] = Float64Array>(
   options: ToSamplesOptions,
 ): TableSamples<Covariate> {
-  const table = checkTable(checkOptions(options, "", [...COORDINATE_OPTIONS, "covariates", ...VALUE_PARTS]).table);
+  const table = checkTable(checkOptions(options, "", [...POINT_OPTIONS, ...VALUE_PARTS]).table);
   const parts = VALUE_PARTS.filter((part) => part === "value" || options[part] !== undefined);
   const names = Object.fromEntries(parts.map((part) => [part, requireName(table.names, options[part], part)]));
   const { points, columns, ...rest } = pointsOf<Covariate>(options, Object.values(names));

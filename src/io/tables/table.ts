@@ -14,7 +14,7 @@ import { BELOW_DETECTION } from "./detection-limits.js";
 import type { BelowDetection } from "./detection-limits.js";
 import { DECIMAL_MARKS, parseNumber } from "./numbers.js";
 import type { DecimalMark } from "./numbers.js";
-import { readCells, rememberCells, rowPlaces } from "./written.js";
+import { missingMarks, readCells, rememberCells, rowPlaces } from "./written.js";
 
 export interface Table {
   /** Of all columns, in the file's order. */
@@ -128,6 +128,7 @@ export function buildTable(rows: Rows, options: TableOptions): Table {
   }, warnings);
 
   rowPlaces.set(names, { unit: rules.unit, positions });
+  if (rules.missing) missingMarks.set(names, rules.missing);
   const fileMarks = new Set(readers.flatMap(({ marks }) => [...marks]));
   const values = readers.map((reader) =>
     reader.finish(positions.subarray(0, rowCount), fileMarks, !rows.pointMayGroup, warnings),

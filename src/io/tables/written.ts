@@ -20,6 +20,12 @@ export interface RowPlaces {
 /** By the table's list of names, which its copies share. */
 export const rowPlaces = new WeakMap<string[], RowPlaces>();
 
+/** Likewise: the caller's marks of a missing value, which also hold for dates, though those are read later. */
+export const missingMarks = new WeakMap<string[], Set<string | number>>();
+
+/** Likewise: the tables that came from a workbook. */
+export const sheetTables = new WeakSet<string[]>();
+
 /** The cells of the columns at `indices`. */
 export function readCells(forEach: RowVisitor, indices: number[], rowCount: number): string[][] {
   if (indices.length === 0) return [];

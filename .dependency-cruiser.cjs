@@ -24,6 +24,7 @@ const LAYERS = [
   "methods",
   "projection",
   "io",
+  "workflow",
   "plot",
   "parallel",
   "cluster",

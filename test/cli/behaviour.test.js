@@ -71,16 +71,14 @@ test("drill holes that are read as a plan get a warning with the flag", async ()
   expect(stderr).toContain("(--z RL)");
 });
 
-test("a grid that goes the long way round the globe is warned of, and the advice cures it", async () => {
+test("a grid keeps samples across longitude 180 together, and says so", async () => {
   const { results } = workplace();
   const run = (east) =>
     results("krige - --model model.json --size 2,2", { input: `lon,lat,v\n179,-17,1\n179.5,-16,2\n${east},-17,3\n` });
-  expect((await run(-179)).warnings).toContainEqual({
-    code: "geographic",
-    message: expect.stringContaining("Add 360"),
-  });
-  const { warnings, grid } = await run(181);
-  expect([warnings.map(({ code }) => code).includes("geographic"), grid.spacing[0]]).toEqual([false, 2]);
+  const [across, eastward] = await Promise.all([-179, 181].map(run));
+  expect(across.warnings).toContainEqual({ code: "geographic", message: expect.stringContaining("past 180") });
+  expect(eastward.warnings.map(({ code }) => code)).not.toContain("geographic");
+  expect([across.grid, across.grid.spacing[0]]).toEqual([eastward.grid, 2]);
 });
 
 test("in a pipe, standard output holds the table alone and warnings go to standard error", async () => {

@@ -11,6 +11,7 @@ import type { Raster } from "../../io/index.js";
 import { labelsOfCodes } from "../../io/tables/table-columns.js";
 import { isInDegrees } from "../../projection/crs.js";
 import type { Crs } from "../../projection/crs.js";
+import { extentOf } from "../../workflow/systems.js";
 import { countOf } from "../run/collect.js";
 import { fileName } from "../run/places.js";
 import type { Run } from "../run/run.js";
@@ -19,7 +20,7 @@ import { concerning, FileError, UsageError } from "../settings/failures.js";
 import type { CovariateColumn, Dataset } from "./dataset.js";
 import { loadRaster } from "./files.js";
 import { cornersOfGrid } from "./other-files.js";
-import { extentOf, foreignSystem, movePoints } from "./system.js";
+import { foreignSystem, movePoints } from "./system.js";
 
 /** A raster with no more whole numbers than this looks like a map of classes. */
 const MOST_CODES = 12;

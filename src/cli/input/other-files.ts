@@ -7,11 +7,12 @@ import { isLongitude, matchName } from "../../io/tables/names.js";
 import { geometryOf } from "../../io/tables/table.js";
 import { isInDegrees, WGS_84 } from "../../projection/crs.js";
 import type { Crs } from "../../projection/crs.js";
+import { cornersOfOutline, projection } from "../../workflow/systems.js";
 import type { Run } from "../run/run.js";
 import { concerning } from "../settings/failures.js";
 import type { Dataset } from "./dataset.js";
 import { loadOutline } from "./files.js";
-import { foreignSystem, movePoints, projection } from "./system.js";
+import { foreignSystem, movePoints } from "./system.js";
 
 /** That of the samples' file. */
 const ownSystem = ({ system }: Run): Crs | undefined => system.original?.crs ?? system.crs;
@@ -47,11 +48,6 @@ export async function inWorkingSystem<Given extends Points>(
   const own = crs ?? (geographic ? degrees : undefined);
   const from = await foreignSystem(run, dataset, { file, crs: own, points, isScattered: true });
   return from === undefined ? points : concerning(file, () => movePoints(run, points, from, run.system.crs as Crs));
-}
-
-export function cornersOfOutline({ coordinates }: Outline["boundary"]): Points {
-  const corners = coordinates.flat(2);
-  return { x: corners.map(([x]) => x), y: corners.map(([, y]) => y) };
 }
 
 export function cornersOfGrid(grid: Grid): Points {

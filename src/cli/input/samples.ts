@@ -4,6 +4,7 @@ import { findCoordinates, toSamples } from "../../io/index.js";
 import type { CoordinateOptions, Table, TableSamples } from "../../io/index.js";
 import { listNames, matchName, requireName } from "../../io/tables/names.js";
 import { isBlank } from "../../io/tables/numbers.js";
+import { valueColumns } from "../../workflow/columns.js";
 import { fileName, locatorOf } from "../run/places.js";
 import type { Run } from "../run/run.js";
 import { describeValues, rounded } from "../run/wording.js";
@@ -17,12 +18,9 @@ import { coordinatesLike, inWorkingSystem } from "./other-files.js";
 import { settleSystem } from "./system.js";
 
 function soleValue(options: CoordinateOptions, otherUses: (string | undefined)[], hole?: string): string {
-  const { x, y, z } = findCoordinates(options);
-  const { names, columns, warnings } = options.table;
-  const taken = [x, y, z, ...otherUses.map((name) => name && matchName(names, name))];
-  const isNumeric = (name: string): boolean =>
-    Object.hasOwn(columns, name) || warnings.some(({ column }) => column === name);
-  const candidates = names.filter((name) => !taken.includes(name) && isNumeric(name) && !/^f?id$/i.test(name));
+  const { names } = options.table;
+  const taken = otherUses.map((name) => name && matchName(names, name));
+  const candidates = valueColumns(options.table, findCoordinates(options), taken);
   const values = candidates.length > 1 ? candidates.filter((name) => name !== hole) : candidates;
   if (values.length === 1) return values[0];
   throw new UsageError(

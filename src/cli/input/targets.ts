@@ -1,5 +1,4 @@
 // Where to estimate: a new grid, or what a file holds.
-import { extremes } from "../../arrays/statistics.js";
 import { KrigletError } from "../../checks/errors.js";
 import type { Grid } from "../../index.js";
 import { toPoints } from "../../io/index.js";
@@ -10,6 +9,8 @@ import { readSamples } from "../../samples/samples.js";
 import { strayLocationWarnings } from "../../samples/strays.js";
 import type { Points } from "../../space/points.js";
 import { checkSpace } from "../../space/space.js";
+import { joinLongitudes } from "../../workflow/longitudes.js";
+import { cornersOfOutline, extentOf } from "../../workflow/systems.js";
 import type { Run } from "../run/run.js";
 import { rounded } from "../run/wording.js";
 import { concerning, UsageError } from "../settings/failures.js";
@@ -20,8 +21,8 @@ import type { TargetLayout } from "./blocks.js";
 import { covariateColumns } from "./covariates.js";
 import type { CovariateColumn, Dataset } from "./dataset.js";
 import { loadTargetFile } from "./files.js";
-import { coordinatesLike, cornersOfGrid, cornersOfOutline, inWorkingSystem, outlineIn } from "./other-files.js";
-import { extentOf, foreignSystem } from "./system.js";
+import { coordinatesLike, cornersOfGrid, inWorkingSystem, outlineIn } from "./other-files.js";
+import { foreignSystem } from "./system.js";
 import type { OtherFile } from "./system.js";
 
 /** A raster gives its cells, and its values as the one covariate that no other raster gives. */
@@ -66,16 +67,6 @@ export async function loadTargets(run: Run, dataset: Dataset, file: string): Pro
   return { targets, table: withoutColumns(table, targets === found.points ? [x, y, z] : [z]) };
 }
 
-/** A grid runs from the least longitude to the greatest, which for such samples is the long way round. */
-function warnOfAntimeridian(run: Run, longitudes: Float64Array): void {
-  const [west, east] = extremes(longitudes);
-  if (!(west < 0 && east > 0) || longitudes.some((longitude) => Math.abs(longitude) <= 90)) return;
-  const message =
-    "The samples lie on both sides of longitude 180, so the grid goes the long way round the globe. Add 360 to the " +
-    "negative longitudes for a grid around the samples.";
-  run.warn([{ code: "geographic", message }]);
-}
-
 /** Gives their place in the file, if there are any. */
 function warnOfStrays(run: Run, { samples, geographic }: Dataset): string | undefined {
   const warnings = strayLocationWarnings(readSamples(samples, { space: checkSpace({ geographic }) }, []));
@@ -98,12 +89,15 @@ function checkDegrees(run: Run, around: Points): void {
 
 /** `usual` is the outline unless the flags give one. */
 export async function gridOfFlags(run: Run, dataset: Dataset, usual?: "hull"): Promise<Grid> {
-  const { samples, geographic } = dataset;
+  const { geographic } = dataset;
   const { spacing, size, margin, azimuth, within = usual } = run.settings;
   const boundary = isOutlineFile(within) ? await outlineIn(run, dataset, within, "boundary") : undefined;
   const corners = await cornersOfWireframes(run);
+  const { x, warnings } =
+    geographic && !boundary ? joinLongitudes(dataset.samples.x) : { ...dataset.samples, warnings: [] };
+  const samples = { ...dataset.samples, x };
   if (geographic || run.system.geographic) checkDegrees(run, boundary ? cornersOfOutline(boundary) : samples);
-  if (geographic && !boundary) warnOfAntimeridian(run, samples.x);
+  run.warn(warnings);
   const strays = (boundary ?? corners) ? undefined : warnOfStrays(run, dataset);
   const outline = boundary ?? (within as "box" | "hull" | undefined);
   const grid = await run

@@ -1,5 +1,6 @@
 // The plots that several commands share.
 import { extremes } from "../../arrays/statistics.js";
+import { nearestTurn } from "../../grids/antimeridian.js";
 import { isGrid } from "../../grids/targets.js";
 import type { Direction, Targets } from "../../index.js";
 import type { Column } from "../../io/column.js";
@@ -111,12 +112,14 @@ export function variogramPlot(
 /** Along the axis on which the samples spread the furthest, unless one is given. */
 export function swathPlot(
   run: Run,
-  { samples, columns, geographic }: Dataset,
+  { samples: given, columns, geographic }: Dataset,
   targets: Targets,
   maps: { estimate?: Column; realizations?: Column[]; estimates?: Record<string, Column> },
   axis?: "x" | "y" | "z",
 ): DeferredPlot {
   return async () => {
+    const middle = geographic && isGrid(targets) && targets.origin[0] + (targets.spacing[0] * targets.size[0]) / 2;
+    const samples = middle === false ? given : { ...given, x: given.x.map((own) => nearestTurn(own, middle)) };
     const [width, height] = [samples.x, samples.y ?? samples.x].map(extremes).map(([min, max]) => max - min);
     const swath = await run.callAsGiven("swath", {
       samples,

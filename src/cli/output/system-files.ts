@@ -1,8 +1,8 @@
 // The .prj files that name the coordinate system of ASCII grids.
 import { parse, resolve } from "node:path";
 import { textOf } from "../../io/text.js";
+import { areSame } from "../../workflow/systems.js";
 import { fileBeside, readInput } from "../input/files.js";
-import { areSame } from "../input/system.js";
 import { ifPossible } from "../run/run.js";
 import type { Run } from "../run/run.js";
 import { UsageError } from "../settings/failures.js";

@@ -1,17 +1,8 @@
-// Where samples stand in their file, for the messages that name them.
+// Files and variables, as messages name them.
 import { basename } from "node:path";
 import type { Table } from "../../io/index.js";
-import { rowPlaces } from "../../io/tables/written.js";
-
-/** `lines` count from 1, and are absent for a file that has features in place of lines. */
-export type Locator = (rows: number[]) => { text: string; lines?: number[] };
-
-const MOST_NAMED = 10;
-
-function listed(unit: string, places: number[]): string {
-  const more = places.length > MOST_NAMED ? ` and ${places.length - MOST_NAMED} more` : "";
-  return `${unit}${places.length > 1 ? "s" : ""} ${places.slice(0, MOST_NAMED).join(", ")}${more}`;
-}
+import { locatorIn } from "../../workflow/rows.js";
+import type { Locator } from "../../workflow/rows.js";
 
 /** Which variable's samples a warning's `path` means, with 0 for the primary. */
 export function variableAt(path = ""): number {
@@ -21,10 +12,4 @@ export function variableAt(path = ""): number {
 
 export const fileName = (file: string): string => (file === "-" ? "standard input" : basename(file));
 
-export function locatorOf(file: string, table: Table): Locator {
-  const { unit = "Row", positions } = rowPlaces.get(table.names) ?? {};
-  return (rows) => {
-    const places = rows.map((row) => positions?.[row] ?? row + 1);
-    return { text: `${listed(unit, places)} of ${fileName(file)}`, ...(unit === "Line" && { lines: places }) };
-  };
-}
+export const locatorOf = (file: string, table: Table): Locator => locatorIn(fileName(file), table);

@@ -104,8 +104,9 @@ export function gridAround(options: GridAroundOptions): Grid {
     byCentres: !polygons || axis === 2,
   }));
   const grid = layOutGrid(spans, options);
+  const cells = new GridFrame(grid).axes;
   if (polygons)
-    grid.mask = prismMask(grid, (layer) => polygons.forEach((polygon) => fillPolygon(layer, grid, polygon)));
+    grid.mask = prismMask(grid, (layer) => polygons.forEach((polygon) => fillPolygon(layer, cells, polygon)));
   if (isHull && axes.length > 1) grid.mask = hullMask(grid, axes, margin);
   return turn ? { ...grid, origin: turn.apply(grid.origin), azimuth: turn.azimuth } : grid;
 }

@@ -3,9 +3,7 @@ import { invalid } from "../checks/errors.js";
 import { COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkRecord, isList } from "../checks/options.js";
 import { joinAcrossAntimeridian } from "./antimeridian.js";
-import { GridFrame } from "./frame.js";
 import type { GridAxis } from "./frame.js";
-import type { Grid } from "./grid.js";
 
 /**
  * A GeoJSON Polygon or MultiPolygon, alone or in a Feature, FeatureCollection or GeometryCollection. `type` is any
@@ -100,9 +98,9 @@ function crossingsByRow(polygon: Polygon, axes: GridAxis[]): Map<number, number[
 }
 
 /** Sets to 1 each cell of `layer` whose centre is inside, by the even-odd rule. West and south edges count as inside. */
-export function fillPolygon(layer: Uint8Array, grid: Grid, polygon: Polygon): void {
-  for (const [row, columns] of crossingsByRow(polygon, new GridFrame(grid).axes)) {
-    const start = row * grid.size[0];
+export function fillPolygon(layer: Uint8Array, axes: GridAxis[], polygon: Polygon): void {
+  for (const [row, columns] of crossingsByRow(polygon, axes)) {
+    const start = row * axes[0].size;
     columns.sort((a, b) => a - b);
     for (let i = 0; i < columns.length; i += 2) layer.fill(1, start + columns[i], start + columns[i + 1]);
   }

@@ -7,10 +7,9 @@ import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { checkGrid } from "./grid.js";
 import type { CheckedGrid, Grid } from "./grid.js";
+import { INTERPOLATIONS, isOnGrid, valueAtPosition } from "./interpolation.js";
 import { coordinatesAt, readTargets } from "./targets.js";
 import type { Targets } from "./targets.js";
-
-const METHODS = ["bilinear", "nearest"] as const;
 
 export interface ValuesAtOptions {
   grid: Grid;
@@ -19,7 +18,7 @@ export interface ValuesAtOptions {
   /** Points, or a grid's cell centres, in the coordinates of `grid`. A plane grid serves at every z. */
   points: Targets;
   /** `"bilinear"` unless given. Codes of classes need `"nearest"`. */
-  method?: (typeof METHODS)[number];
+  method?: (typeof INTERPOLATIONS)[number];
 }
 
 export interface ValuesAtResult {
@@ -30,36 +29,12 @@ export interface ValuesAtResult {
 
 /** Points placed at a time, so that memory does not grow with their number. */
 const BATCH = 65_536;
-/** In cells: how far rounding may put a point beyond the edge that it lies on. */
-const ROUNDING = 1e-6;
 
 /** A checked copy of a grid's values, with `NaN` in the cells that are masked. */
 export function readCellValues(value: Numbers, path: string, { count, mask }: CheckedGrid): Float64Array {
   const cells = readColumn(value, path, { like: { length: count, path: "the grid" } });
   if (mask) for (let i = 0; i < count; i++) if (!mask[i]) cells[i] = NaN;
   return cells;
-}
-
-function nearestValue(cells: Float64Array, size: number[], position: number[]): number {
-  return cells[size.reduceRight((cell, count, k) => cell * count + Math.round(position[k]), 0)];
-}
-
-/** Linear along each axis between the centres around a position. Those with no value leave their weight to the rest. */
-function blendedValue(cells: Float64Array, size: number[], position: number[], nearest: number): number {
-  let [sum, total] = [0, 0];
-  for (let corner = 0; corner < 1 << size.length; corner++) {
-    let [cell, weight] = [0, 1];
-    for (let k = size.length - 1; k >= 0; k--) {
-      const [below, isAbove] = [Math.floor(position[k]), (corner >> k) & 1];
-      cell = cell * size[k] + below + isAbove;
-      weight *= isAbove ? position[k] - below : 1 - (position[k] - below);
-    }
-    if (weight === 0 || Number.isNaN(cells[cell])) continue;
-    // Summing differences keeps a level stretch exactly level.
-    sum += weight * (cells[cell] - nearest);
-    total += weight;
-  }
-  return nearest + sum / total;
 }
 
 /**
@@ -74,7 +49,7 @@ export function valuesAt(options: ValuesAtOptions): ValuesAtResult {
   const grid = checkGrid(options.grid, "grid");
   const { frame, size } = grid;
   const cells = readCellValues(options.value, "value", grid);
-  const isNearest = checkChoice(options.method, "method", METHODS) === "nearest";
+  const isNearest = checkChoice(options.method, "method", INTERPOLATIONS) === "nearest";
   const points = readTargets(options.points, {}, [], "points");
   if (points.dimensions < size.length)
     throw invalid("points", `is in ${points.dimensions}D, but the grid is in ${size.length}D.`);
@@ -86,16 +61,11 @@ export function valuesAt(options: ValuesAtOptions): ValuesAtResult {
     const indices = new Int32Array(Math.min(BATCH, points.count - start)).map((_, i) => start + i);
     const positions = frame.toCell(coordinatesAt(points, indices).slice(0, size.length));
     indices.forEach((index, i) => {
-      let beyond = 0;
-      for (let k = 0; k < size.length; k++) {
-        position[k] = Math.min(Math.max(positions[k][i], 0), size[k] - 1);
-        beyond = Math.max(beyond, Math.abs(positions[k][i] - position[k]));
-      }
-      if (Number.isNaN(beyond) || points.grid?.mask?.[index] === 0) return;
-      if (beyond > 0.5 + ROUNDING) return void outside++;
-      const nearest = nearestValue(cells, size, position);
-      if (Number.isNaN(nearest)) inGaps++;
-      else value[index] = isNearest ? nearest : blendedValue(cells, size, position, nearest);
+      for (let k = 0; k < size.length; k++) position[k] = positions[k][i];
+      if (position.some(Number.isNaN) || points.grid?.mask?.[index] === 0) return;
+      if (!isOnGrid(size, position)) return void outside++;
+      value[index] = valueAtPosition(cells, size, position, isNearest);
+      if (Number.isNaN(value[index])) inGaps++;
     });
   }
 

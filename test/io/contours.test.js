@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { GridFrame } from "../../src/grids/frame.js";
 import { fillPolygon } from "../../src/grids/polygons.js";
 import { contourBands, contourLines } from "../../src/io/index.js";
 import { forAll } from "../support/assertions.js";
@@ -40,7 +41,7 @@ test("bands tile the cells that have values, and each holds its own cells' centr
     expect(totalArea(bands)).toBeCloseTo(totalArea(contourBands({ grid: small, value: values, levels: [99] })), 9);
     for (const { properties, geometry } of bands.features) {
       const inside = new Uint8Array(42);
-      for (const polygon of geometry.coordinates) fillPolygon(inside, small, polygon);
+      for (const polygon of geometry.coordinates) fillPolygon(inside, new GridFrame(small).axes, polygon);
       const isInside = (cell) =>
         Number(
           cell >= properties.lower && (cell < properties.upper || properties === bands.features.at(-1).properties),

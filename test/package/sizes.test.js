@@ -22,6 +22,7 @@ test.each([
   ["readTable", "kriglet/io", 55],
   ["reproject", "kriglet/projection", 330],
   ["mapToPixels", "kriglet/plot", 40],
+  ["mapToOverlay", "kriglet/plot", 50],
   ["createPool", "kriglet/parallel", 230],
 ])("%s from %s weighs under %d kB, and the bundler has nothing to warn of", async (name, entry, most) => {
   const { kilobytes, warnings } = await bundle(name, entry);

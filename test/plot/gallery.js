@@ -39,6 +39,7 @@ export const examples = {
   plotVariogram: { variogram: kriglet.variogram({ samples, directions }), model },
   plotVariogramMap: { variogramMap: kriglet.variogramMap({ samples, lags: 6 }) },
   plotMap: { grid, value: estimate, samples, contours: true },
+  plotLegend: { value: estimate },
   plotSlices: { grid: block, value: inBlock },
   plotSections: { grid: block, value: inBlock, samples: holes, azimuth: 66, sections: 2 },
   plotLogProbability: { value: samples.value, group: samples.x.map((_, i) => i % 2), caps: [0.9, 1.1] },

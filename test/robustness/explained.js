@@ -38,6 +38,7 @@ const MAY_BE_UNDEFINED = {
   accuracy: /^width/,
   swath: /mean$|^realizations|^estimates/,
   mapToPixels: /^domain/,
+  mapToOverlay: /^domain/,
 };
 
 /** These say nothing of a number that is missing in their input, and pass it on. */

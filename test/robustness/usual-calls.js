@@ -297,6 +297,7 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
   const images = [
     { grid: { ...grid, azimuth: 20 }, value, colours: "magma", scale: "log", domain: thresholds },
     { grid: blocks, value: blocks.covariates.depth.map((_, i) => i % 2), level: 1, categories: { 0: "a", 1: "b" } },
+    { grid, value, colours: ["navy", "#ff000080"], breaks: [thresholds[0]] },
   ];
   const holes = { ...volume, group: volume.x.map((_, i) => i % 4) };
   const small = { width: 300, height: 300 };
@@ -304,6 +305,11 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
   const survey = (name) => new Uint8Array(readFileSync(`test/io/survey/${name}`));
   const gps = { x: [5.75, 5.76], y: [50.97, 50.98] };
   const field = { type: "Polygon", coordinates: [[0, 1, 2].map((i) => [5.75 + (i % 2) / 1000, 50.97 + i / 1000])] };
+  const overGps = {
+    grid: { origin: [5.75, 50.97], spacing: [0.01, 0.01], size: [2, 2] },
+    value: [1, 2, 3, 4],
+    pixels: 16,
+  };
   return {
     openTable: [
       { data: csv, ...reading },
@@ -384,6 +390,15 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
     plotLogProbability: [
       { value: samples.value, weight: samples.x, group: holes.group, caps: { 1: thresholds[1] } },
       { value, caps: thresholds, ...figure },
+    ],
+    plotLegend: [
+      { value, colours: ["white", "teal"], breaks: 4, ...figure },
+      { domain: thresholds, label: "Zinc" },
+    ],
+    mapToOverlay: [
+      { ...overGps, clip: field, breaks: 3, label: "Zinc" },
+      { ...overGps, transform: ([x, y]) => [x / 2, y], method: "nearest" },
+      { ...overGps, grid: { origin: [0, 0], spacing: [500, 500], size: [2, 2], azimuth: 30 }, epsg: 3857 },
     ],
     mapToPixels: images,
     mapToPng: images.map((image) => ({ ...image, pixelsPerCell: 2 })),

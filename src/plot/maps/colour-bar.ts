@@ -1,21 +1,25 @@
-// The legend of a continuous colouring.
+// The legend of a colouring, as part of a figure.
+import { range } from "d3-array";
 import { isFlat, layOutAxis } from "../drawing/axis.js";
+import type { AxisRequest } from "../drawing/axis.js";
 import type { Drawing, LegendKey } from "../drawing/figure.js";
 import { brief } from "../drawing/labels.js";
 import { BOTTOM_AXIS, bottomAxis, frame, sideAxis, sideAxisWidth } from "../drawing/panel.js";
-import { element, MUTED, roundPixels } from "../drawing/svg.js";
-import { cssOf } from "./colouring.js";
+import { element, MUTED, rectangle, roundPixels } from "../drawing/svg.js";
+import type { Box } from "../drawing/svg.js";
 import type { Colouring } from "./colouring.js";
 import { embedded } from "./png.js";
+import { cssOf } from "./ramps.js";
 
 const [BREADTH, POINT] = [13, 9];
 
 /** Categories and a single value are shown by patches, and no values by nothing. */
 export function colourKeys(
-  { names, palette, indexOf, domain, span }: Colouring,
+  { names, breaks, palette, indexOf, domain, span }: Colouring,
   label: string,
 ): LegendKey[] | undefined {
   if (names) return names.map((name, i) => ({ label: name, patch: { fill: cssOf(palette[i + 1]) } }));
+  if (breaks) return undefined;
   if (span[0] > span[1]) return [];
   if (!isFlat(domain) || !isFlat(span)) return undefined;
   return [{ label: `${label}: ${brief(span[0], 6)} everywhere`, patch: { fill: cssOf(palette[indexOf(span[0])]) } }];
@@ -34,12 +38,29 @@ function ramp(colouring: Colouring, length: number, under: number, over: number)
   return embedded(image, colouring, box) + point(under, -under, 1) + point(length - over, over, shades);
 }
 
+/** Classes take equal lengths of a bar, whatever their widths. */
+function steps({ palette }: Colouring, length: number): string {
+  const width = length / (palette.length - 1);
+  const box = (i: number): Box => ({ left: i * width, top: 0, width, height: BREADTH });
+  const patches = palette.slice(1).map((colour, i) => rectangle(box(i), { fill: cssOf(colour) }));
+  return element("g", { "shape-rendering": "crispEdges" }, ...patches);
+}
+
+/** An axis that counts classes, with a tick at every break that has room for its label. */
+function axisOfClasses(breaks: number[], label: string): AxisRequest {
+  const last = breaks.length;
+  const choices = range(1, last + 1).map((stride) => range(1, last + 1, stride));
+  const write = (ticks: number[]): string[] => ticks.map((tick) => brief(breaks[tick - 1], 6));
+  return { domain: [0, last + 1], label, exact: true, pitch: 14, choices, write };
+}
+
 export function colourBar(colouring: Colouring, label: string, length: number, direction: "across" | "up"): Drawing {
-  const { scale, domain, span } = colouring;
-  const [under, over] = [span[0] < domain[0] ? POINT : 0, span[1] > domain[1] ? POINT : 0];
+  const { scale, domain, span, breaks } = colouring;
+  const [under, over] = [span[0] < domain[0], span[1] > domain[1]].map((isPast) => (isPast && !breaks ? POINT : 0));
   const inner = length - under - over;
-  const axis = layOutAxis({ domain, scale, label, exact: true, pitch: direction === "up" ? 45 : 55 }, inner, direction);
-  const shades = ramp(colouring, length, under, over);
+  const continuous = { domain, scale, label, exact: true, pitch: direction === "up" ? 45 : 55 };
+  const axis = layOutAxis(breaks ? axisOfClasses(breaks, label) : continuous, inner, direction);
+  const shades = breaks ? steps(colouring, length) : ramp(colouring, length, under, over);
   if (direction === "across") {
     const box = { left: under, top: 0, width: inner, height: BREADTH };
     return { markup: shades + frame(box) + bottomAxis(box, axis), width: length, height: BREADTH + BOTTOM_AXIS };

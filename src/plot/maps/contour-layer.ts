@@ -5,12 +5,13 @@ import { invalid } from "../../checks/errors.js";
 import { checkNumber, checkNumberList, isList } from "../../checks/options.js";
 import { contourLines } from "../../io/contours.js";
 import type { Axes } from "../../space/points.js";
-import { isFlat, scaleOver, ticksOf } from "../drawing/axis.js";
 import { brief } from "../drawing/labels.js";
 import type { Panel } from "../drawing/panel.js";
 import { element, INK, roundPixels, text, textWidth } from "../drawing/svg.js";
-import { cssOf } from "./colouring.js";
-import type { Colouring, Rgba } from "./colouring.js";
+import { roundLevels } from "./colouring.js";
+import type { Colouring } from "./colouring.js";
+import { cssOf } from "./ramps.js";
+import type { Rgba } from "./ramps.js";
 import { resampled } from "./section.js";
 import type { GridValues } from "./section.js";
 
@@ -26,14 +27,14 @@ const [LEAST_STEP, LEAST_LENGTH, LABEL_GAP] = [1.2, 8, 170];
 /** Labels avoid the markers of up to this many samples. More leave no room anyway. */
 const MOST_AVOIDED = 600;
 
-export function readContourLevels(contours: unknown, { domain, scale, names }: Colouring): number[] {
+export function readContourLevels(contours: unknown, { domain, scale, names, breaks }: Colouring): number[] {
   if (contours === undefined || contours === false) return [];
   if (names) throw invalid("contours", "cannot go with categories, which have no order.", "Leave them out.");
+  if (contours === true && breaks) return breaks;
   if (isList(contours))
     return [...new Set(checkNumberList(contours, "contours", {}, 0, MOST_LEVELS))].sort((a, b) => a - b);
   const count = checkNumber(contours === true ? 7 : contours, "contours", { whole: true, min: 1, limit: MOST_LEVELS });
-  if (isFlat(domain)) return [];
-  return ticksOf(scaleOver(domain, scale), scale, count).filter((level) => level > domain[0] && level < domain[1]);
+  return roundLevels(domain, scale, count);
 }
 
 const distance = (a: number[], b: number[]): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
@@ -77,7 +78,9 @@ function labelPlaces(panel: Panel, lines: Pixel[][], width: number, obstacles: O
   return places;
 }
 
-const inkOver = ([red, green, blue]: Rgba): string => (0.3 * red + 0.59 * green + 0.11 * blue > 125 ? INK : "#fff");
+/** White paper shows through a colour that is not opaque. */
+const inkOver = ([red, green, blue, alpha]: Rgba): string =>
+  (255 - 0.3 * red - 0.59 * green - 0.11 * blue) * (alpha / 255) < 130 ? INK : "#fff";
 
 export function contourLayer(
   panel: Panel,

@@ -10,12 +10,13 @@ import { dots, notice, radiusFor } from "../drawing/panel.js";
 import type { Panel } from "../drawing/panel.js";
 import { INK } from "../drawing/svg.js";
 import { checkText, noteOfNonPositive, readPlotted } from "../values.js";
-import { COLOUR_OPTIONS, cssOf, readColouring } from "./colouring.js";
+import { COLOUR_OPTIONS, readColouring } from "./colouring.js";
 import type { Colouring, ColourOptions } from "./colouring.js";
 import { contourLayer, readContourLevels } from "./contour-layer.js";
 import { longitudesNear } from "./coordinates.js";
 import type { MapSpace } from "./coordinates.js";
 import { sectionImage } from "./png.js";
+import { cssOf } from "./ramps.js";
 import { boundsOf } from "./section.js";
 import type { GridValues } from "./section.js";
 
@@ -24,7 +25,7 @@ export interface MapLayerOptions extends FigureOptions, ColourOptions {
   samples?: Points & { value?: Numbers };
   /** Whether markers take the colours of `samples.value`, which must then be in the map's units. */
   colourSamples?: boolean;
-  /** `true` for lines at round values, about how many to draw, or their levels. */
+  /** `true` for lines at round values or at the breaks, about how many to draw, or their levels. */
   contours?: boolean | number | ArrayLike<number>;
   /** What the values are, with their unit. */
   label?: string;

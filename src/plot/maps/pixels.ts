@@ -3,10 +3,12 @@ import type { Numbers } from "../../arrays/columns.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkOptions, optionalNumber } from "../../checks/options.js";
 import type { Grid } from "../../grids/grid.js";
-import { COLOUR_OPTIONS, readColouring } from "./colouring.js";
+import { COLOUR_OPTIONS, domainOf, readColouring } from "./colouring.js";
 import type { Colouring, ColourOptions } from "./colouring.js";
 import { boundsOf, checkLevel, northUp, readGridValues, sectionOf } from "./section.js";
 import type { GridValues } from "./section.js";
+import { swatchesOf } from "./swatches.js";
+import type { Swatch } from "./swatches.js";
 
 export interface MapImageOptions extends ColourOptions {
   grid: Grid;
@@ -30,6 +32,8 @@ export interface MapPixels {
   bounds: [west: number, south: number, east: number, north: number];
   /** The values at the two ends of the colours; `NaN` if there are no values. */
   domain: [low: number, high: number];
+  /** For a legend of your own, from low to high. `plotLegend` draws one. */
+  swatches: Swatch[];
 }
 
 /** One index into a palette per pixel, row by row from the top. */
@@ -98,7 +102,12 @@ export function mapToPixels(options: MapImageOptions): MapPixels {
   const pixels = new Uint32Array(image.data.length);
   for (let i = 0; i < pixels.length; i++) pixels[i] = words[image.data[i]];
   const [[west, east], [south, north]] = [0, 1].map((axis) => section.axes[axis].edges);
-  const [low, high] = colouring.domain.map((end) => (Number.isFinite(end) ? end : NaN));
   const data = new Uint8ClampedArray(pixels.buffer);
-  return { width: image.width, height: image.height, data, bounds: [west, south, east, north], domain: [low, high] };
+  return {
+    ...image,
+    data,
+    bounds: [west, south, east, north],
+    domain: domainOf(colouring),
+    swatches: swatchesOf(colouring),
+  };
 }

@@ -12,15 +12,25 @@ import type { GridValues } from "./section.js";
 const DETAIL = 3;
 const LONGEST_EMBEDDED = 4096;
 
-const pngOf = (image: IndexedImage, { palette }: Colouring): Uint8Array =>
-  encode({ ...image, channels: 1, depth: 8, palette }, { zlib: { level: 6 } });
+/** The encoder gets the opacities right only if the opaque colours come last. */
+export function pngOf(image: IndexedImage, colouring: Colouring): Uint8Array {
+  const isOpaque = (index: number): number => Number(colouring.palette[index][3] === 255);
+  const order = [...colouring.palette.keys()].sort((a, b) => isOpaque(a) - isOpaque(b));
+  const places = Uint8Array.from(order, (_, index) => order.indexOf(index));
+  const data = order.every((index, place) => index === place) ? image.data : image.data.map((index) => places[index]);
+  const palette = order.map((index) => colouring.palette[index]);
+  return encode({ ...image, data, channels: 1, depth: 8, palette }, { zlib: { level: 6 } });
+}
 
-export function embedded(image: IndexedImage, colouring: Colouring, { left, top, width, height }: Box): string {
-  const png = pngOf(image, colouring);
+export function dataUrlOf(png: Uint8Array): string {
   let bytes = "";
   for (let start = 0; start < png.length; start += 8192)
     bytes += String.fromCharCode(...png.subarray(start, start + 8192));
-  const link = { "xlink:href": `data:image/png;base64,${btoa(bytes)}` };
+  return `data:image/png;base64,${btoa(bytes)}`;
+}
+
+export function embedded(image: IndexedImage, colouring: Colouring, { left, top, width, height }: Box): string {
+  const link = { "xlink:href": dataUrlOf(pngOf(image, colouring)) };
   return element("image", { x: left, y: top, width, height, preserveAspectRatio: "none", ...link });
 }
 
@@ -37,7 +47,7 @@ export function sectionImage(section: GridValues, colouring: Colouring, box: Box
 }
 
 /**
- * The pixels of `mapToPixels` as the bytes of a PNG file: cells alone, with no axes, to lay over a web map.
+ * The pixels of `mapToPixels` as the bytes of a PNG file: cells alone, with no axes.
  *
  * @example
  * writeFileSync("zinc.png", mapToPng({ grid: targets, value: estimate, scale: "log", pixelsPerCell: 4 }));

@@ -46,6 +46,7 @@ export function plotVariogramMap(options: PlotVariogramMapOptions): string {
       "colours",
       "scale",
       "domain",
+      "breaks",
       ...FIGURE_OPTIONS,
     ]),
     [600, 520],

@@ -12,8 +12,8 @@ import { brief } from "../drawing/labels.js";
 import type { Panel } from "../drawing/panel.js";
 import { element, INK, roundPixels, shortened, textWidth } from "../drawing/svg.js";
 import type { Box } from "../drawing/svg.js";
-import { cssOf } from "../maps/colouring.js";
 import type { Colouring } from "../maps/colouring.js";
+import { cssOf } from "../maps/ramps.js";
 import { readPlotted } from "../values.js";
 import { lettering, TEXT_SIZE } from "./lettering.js";
 

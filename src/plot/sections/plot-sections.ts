@@ -70,8 +70,8 @@ const axesOf = (holes: Hole[]): Axes => [0, 1, 2].map((axis) => concatenate(hole
 /** A few rich values would leave all the rest in the lowest colours, so up to 2 % share the top one. */
 function colouringOf(options: ColourOptions, blocks: Float64Array, grades: Float64Array): Colouring {
   const whole = readColouring(options, [blocks, grades]);
-  if (options.domain !== undefined || whole.names || whole.scale === "log" || whole.domain[0] !== whole.span[0])
-    return whole;
+  const isSettled = options.domain !== undefined || whole.names || typeof options.breaks === "object";
+  if (isSettled || whole.scale === "log" || whole.domain[0] !== whole.span[0]) return whole;
   const domain: Interval = [
     whole.domain[0],
     Math.max(...[blocks, grades].map((column) => quantile(column, 0.98) ?? -Infinity)),

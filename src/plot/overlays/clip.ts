@@ -10,7 +10,7 @@ import { spanOf } from "../drawing/axis.js";
 import type { Interval } from "../drawing/axis.js";
 import type { GridValues } from "../maps/section.js";
 import { areDegrees } from "./placement.js";
-import type { Placement } from "./placement.js";
+import type { GridOnMap } from "./placement.js";
 
 export interface Clip {
   /** A copy on each turn of the globe that meets the grid. */
@@ -78,7 +78,7 @@ const AROUND = [
  */
 export function filledToOutline(
   { size: [columns, rows], value }: GridValues,
-  { placeOf }: Placement,
+  { placeOf }: GridOnMap,
   pixels: GridAxis[],
   mask: Uint8Array,
   isNearest: boolean,

@@ -9,7 +9,7 @@ import { NORTHERN_EDGE, northingOf } from "../../projection/web-mercator.js";
 import { spanOf } from "../drawing/axis.js";
 import type { Interval } from "../drawing/axis.js";
 import { areDegrees } from "./placement.js";
-import type { PixelVisitor, Placement } from "./placement.js";
+import type { PixelVisitor, GridOnMap } from "./placement.js";
 
 export type ToDegrees = (position: [x: number, y: number]) => ArrayLike<number>;
 
@@ -78,7 +78,7 @@ function fillTriangle(a: MeshNode, b: MeshNode, c: MeshNode, [columns, rows]: Gr
 }
 
 /** `pixels` is the count along the image's longer side, which sets how fine the triangles must be. */
-export function placeByMesh(frame: GridFrame, transform: ToDegrees, pixels: number): Placement {
+export function placeByMesh(frame: GridFrame, transform: ToDegrees, pixels: number): GridOnMap {
   const [columns, rows] = frame.geometry.size;
   const degreesAt = (u: number, v: number): Position => degreesOf(transform, frame.pointAt([u, v, 0]));
   const middle = nearestTurn(degreesAt((columns - 1) / 2, (rows - 1) / 2)[0], 0);

@@ -21,7 +21,7 @@ import { filledToOutline, maskOf, readClip } from "./clip.js";
 import { placeByMesh } from "./mesh.js";
 import type { ToDegrees } from "./mesh.js";
 import { placeDirectly } from "./placement.js";
-import type { Placement } from "./placement.js";
+import type { GridOnMap } from "./placement.js";
 import { cornersOf, onMap, pixelsOver } from "./window.js";
 import type { OverlayCorners } from "./window.js";
 
@@ -66,7 +66,7 @@ export interface MapOverlay extends OverlayCorners {
 /** The default count of pixels ends at the largest texture that phones take. */
 const PIXELS = { fewest: 1024, most: 4096, limit: 16_384 };
 
-function readPlacement({ epsg, transform }: MapOverlayOptions, frame: GridFrame, pixels: number): Placement {
+function placeGrid({ epsg, transform }: MapOverlayOptions, frame: GridFrame, pixels: number): GridOnMap {
   if (frame.axes.length < 2) throw invalid("grid", "has one dimension, but a map needs two.");
   if (checkCallback(transform, "transform") && epsg !== undefined)
     throw invalid("epsg", "cannot go with transform, which alone says where the grid is.", "Leave it out.");
@@ -114,7 +114,7 @@ export function mapToOverlay(options: MapOverlayOptions): MapOverlay {
   const { size } = plan;
   const usual = Math.min(Math.max(2 * Math.max(...size), PIXELS.fewest), PIXELS.most);
   const longest = optionalNumber(options.pixels, "pixels", usual, { whole: true, min: 1, limit: PIXELS.limit });
-  const placement = readPlacement(options, field.frame, Math.max(longest, usual));
+  const placement = placeGrid(options, field.frame, Math.max(longest, usual));
   const extent = onMap(placement.extent);
   const clip = options.clip === undefined ? undefined : readClip(options.clip, extent);
   const axes = pixelsOver(clip?.extent ?? extent, longest);

@@ -10,7 +10,7 @@ import type { Interval } from "../drawing/axis.js";
 /** Gets a pixel's column and row, and the position of its centre among the grid's cells. */
 export type PixelVisitor = (column: number, row: number, u: number, v: number) => void;
 
-export interface Placement {
+export interface GridOnMap {
   /** From west to east and from south to north. */
   extent: Interval[];
   /** The place on the map of a position among the cells. */
@@ -40,7 +40,7 @@ const WEB_MERCATOR: CylindricalSystem = {
 };
 
 /** Of a grid in longitude and latitude, or else in Web Mercator's metres. */
-export function placeDirectly(frame: GridFrame, isInDegrees: boolean): Placement {
+export function placeDirectly(frame: GridFrame, isInDegrees: boolean): GridOnMap {
   const { unitsPerDegree, toNorthing, fromNorthing } = isInDegrees ? DEGREES : WEB_MERCATOR;
   const boundsAt = (reach: number): Float64Array[] =>
     frame.boundsUpTo(

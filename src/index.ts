@@ -44,7 +44,7 @@ export type {
   MeanVariogramOptions,
   Volume,
 } from "./models/mean-variogram.js";
-export type { Extent, Model, Structure, StructureType } from "./models/model.js";
+export type { Extent, Model, SpaceTimeModel, SpaceTimeStructure, Structure, StructureType } from "./models/model.js";
 export type { CovarianceTable } from "./models/table.js";
 
 export type { Search } from "./engine/search.js";

@@ -50,6 +50,7 @@ export class TaperedSums {
     for (let i = 0; i < length; i++) {
       const sample = found[i];
       squared[i] = metric.squaredLength(samples.x[sample] - x, samples.y[sample] - y, samples.z[sample] - z);
+      if (metric.hasTime) squared[i] = metric.joined(squared[i], samples.t[sample] - this.targets.t[target]);
       if (squared[i] > furthest) furthest = squared[i];
     }
     const perSquared = furthest > 0 ? 1 / furthest : 0;

@@ -26,3 +26,11 @@ export const DISTANCE = { above: 0, min: MIN_DISTANCE, max: MAX_COORDINATE } as 
 export const COORDINATE = { min: -MAX_COORDINATE, max: MAX_COORDINATE } as const;
 /** The rule for an option in the units of the values. */
 export const DATA_VALUE = { min: -MAX_VALUE, max: MAX_VALUE } as const;
+
+/** Two locations are one when they lie within this share of the samples' extent. */
+const COINCIDENCE = 1e-10;
+
+/** The distance within which locations coincide, for samples of a given extent. The same holds of times and their span. */
+export function coincidenceFor(extent: number): number {
+  return COINCIDENCE * Math.max(extent, MIN_DISTANCE);
+}

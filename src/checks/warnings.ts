@@ -37,7 +37,8 @@ export type WarningCode =
   | "stray-location"
   | "far-targets"
   | "one-sided-search"
-  | "negative-estimates";
+  | "negative-estimates"
+  | "time-ignored";
 
 /** Something that was done on the caller's behalf, or that deserves a look. Later versions may add codes. */
 export interface Warning {

@@ -14,7 +14,10 @@ import { scatter } from "./results.js";
 import { checkSearch, DEFAULT_NEIGHBOURS, MOST_FOR_ALL, PER_TIER, shapeOfModel, THINNING } from "./search.js";
 import type { Search } from "./search.js";
 import { singleJob } from "./single-job.js";
+import { distancePerTimeOf } from "./time-search.js";
 
+/** A station's offset shows only against its neighbours at several times, so space and time need more than space. */
+const NEIGHBOURS_IN_TIME = 100;
 const TRIAL_POINTS = 200;
 /** The sparsest tier has no more samples than this, so that its neighbours span them all. */
 const SPARSEST_TIER = 100;
@@ -79,6 +82,17 @@ function quickestSearch({ samples, covariance, drift = CONSTANT_MEAN, mayTakeAll
     inSectors(samples, 2 * DEFAULT_NEIGHBOURS),
     withTiers(samples, drift),
   ].map((search) => ({ ...search, ...follow }));
+  if (samples.time) {
+    const { tiers, widenForDrift } = drift.terms.length > 1 ? tiered : ({} as Search);
+    const distancePerTime = distancePerTimeOf(samples.time, model);
+    return {
+      maxPoints: NEIGHBOURS_IN_TIME,
+      distancePerTime,
+      ...follow,
+      ...(tiers && { tiers }),
+      ...(widenForDrift && { widenForDrift }),
+    };
+  }
   if (samples.count <= MOST_FOR_ALL) return nearest;
   const points = pointsAmong(samples, TRIAL_POINTS);
   if (hasWideGap(samples, points))

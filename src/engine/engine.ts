@@ -3,7 +3,7 @@ import { pick } from "../arrays/arrange.js";
 import type { Progress } from "../checks/options.js";
 import type { Cacheable } from "../core/cache.js";
 import type { Core } from "../core/index.js";
-import { positionsOf } from "../grids/targets.js";
+import { positionsOf, timesAt } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
 import { groupsOf } from "../samples/groups.js";
 import { columnOf } from "../samples/samples.js";
@@ -91,7 +91,8 @@ export function runTiles(
     const all = tiling.indicesOf(tile);
     if (all.length === 0) continue;
     const indices = estimableOf(loaded.job, targets, all, tally);
-    placeTargets(loaded, positionsOf(targets, indices), (name) => pick(columnOf(targets, name), indices));
+    const covariate = (name: string): Float64Array => pick(columnOf(targets, name), indices);
+    placeTargets(loaded, positionsOf(targets, indices), covariate, timesAt(targets, indices));
     solver.estimate(indices.length, withErrors, folds && indices.map((index) => folds[index]));
     const failures = tallyTile(tally, loaded.results, indices.length);
     if (failures > 0) for (const results of loaded.results) results.blankFailures(indices.length);

@@ -2,16 +2,19 @@
 import { extremes } from "../arrays/statistics.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
+import { positionsOf, timesAt } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
 import { unsampledClassWarnings } from "../samples/classes.js";
+import { columnOf } from "../samples/samples.js";
 import type { SampleTable } from "../samples/samples.js";
 import type { Axes } from "../space/points.js";
+import { TIME } from "../space/time.js";
 import { spreadTargets } from "./neighbours.js";
 
 const MOST_PROBES = 200;
 
 /** Looks at some targets' positions. A target is far if it lies further outside the samples' box than that is wide. */
-export function farTargetsCheck({ axes, extent }: SampleTable): (points: Axes) => Warning[] {
+function farCheck(axes: Axes, extent: number, cures: string[], ofTime = ""): (points: Axes) => Warning[] {
   const box = axes.map(extremes);
   return (points) => {
     const { length } = points[0];
@@ -25,15 +28,20 @@ export function farTargetsCheck({ axes, extent }: SampleTable): (points: Axes) =
       far++;
       nearest = Math.min(nearest, squared);
     }
-    if (extent === 0 || 2 * far <= length) return [];
+    if ((extent === 0 && !ofTime) || 2 * far <= length) return [];
     const [distance, span] = [Math.sqrt(nearest), extent].map((item) => Number(item.toPrecision(2)));
-    const cause = `${length === 1 ? "The target lies" : "Most targets lie"} ${distance} or more from the samples, which span only ${span} and say little so far away.`;
-    const cures = [
-      "Give both in one coordinate system, with x and y in the same order.",
-      "Keep the targets near the samples.",
-    ];
-    return [warningOf("far-targets", cause, cures)];
+    const cause = `${length === 1 ? "The target lies" : "Most targets lie"} ${distance} or more${ofTime} from the samples, which span only ${span} and say little so far away.`;
+    return [warningOf("far-targets", cause, [...cures, "Keep the targets near the samples."])];
   };
+}
+
+/** In space, and in time if there is any. */
+export function farTargetsCheck(samples: SampleTable): (points: Axes, t?: Float64Array) => Warning[] {
+  const { axes, extent, time } = samples;
+  const inSpace = farCheck(axes, extent, ["Give both in one coordinate system, with x and y in the same order."]);
+  const inTime =
+    time && farCheck([columnOf(samples, TIME)], time.span, ["Give both their times in one unit."], " in time");
+  return (points, t) => [...inSpace(points), ...(t && inTime ? inTime([t]) : [])];
 }
 
 /** A few targets stand for all. Those in a class that no sample has are as far from the samples as any. */
@@ -42,5 +50,9 @@ export function farTargetsWarnings(
   targets: TargetSet,
   check = farTargetsCheck(samples),
 ): Warning[] {
-  return [...check(spreadTargets(targets, MOST_PROBES)), ...unsampledClassWarnings(samples, targets)];
+  const probes = spreadTargets(targets, MOST_PROBES);
+  return [
+    ...check(positionsOf(targets, probes), timesAt(targets, probes)),
+    ...unsampledClassWarnings(samples, targets),
+  ];
 }

@@ -13,6 +13,7 @@ import type { Neighbourhood, Saved } from "./neighbourhood.js";
 import { PER_TIER, THINNING } from "./search.js";
 import type { CheckedSearch } from "./search.js";
 import type { LoadedJob } from "./setup.js";
+import { searchMetricOf } from "./time-search.js";
 
 /** Indexes `count` sites from `first` on under a search's ellipsoid, unless `saved` holds that index. */
 export function loadTree(
@@ -20,11 +21,11 @@ export function loadTree(
   sites: Handle<"Sites">,
   first: number,
   count: number,
-  { shape }: Pick<CheckedSearch, "shape">,
+  search: Pick<CheckedSearch, "shape"> & Partial<CheckedSearch>,
   saved?: Saved[number],
 ): Handle<"Tree"> {
   const { order, boxes } = saved && "order" in saved ? saved : { order: new Int32Array(0), boxes: new Float64Array(0) };
-  return core.createTree(sites, first, count, metricOf(core, shape, shape.radii[0]), order, boxes);
+  return core.createTree(sites, first, count, searchMetricOf(core, search), order, boxes);
 }
 
 /** A search lists at most one neighbour past the limit, which is enough to tell that it was passed. */
@@ -46,7 +47,7 @@ export function loadSearch(
     maxPoints,
     minPoints,
     maxPerSector,
-    search.radius,
+    search.time ? Infinity : search.radius,
     samples.space.isSphere,
     folds,
   );

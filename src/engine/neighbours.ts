@@ -2,8 +2,8 @@
 import { indicesUpTo } from "../arrays/arrange.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
-import { positionsOf } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
+import { timesOf } from "../samples/samples.js";
 import type { SampleTable } from "../samples/samples.js";
 import { spreadIndices } from "../samples/subsample.js";
 import { metricOf } from "../space/anisotropy.js";
@@ -12,7 +12,7 @@ import { diagonalOf, loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import { inPlane } from "../space/space.js";
 import { loadTree } from "./local.js";
-import { shapeOfModel } from "./search.js";
+import { checkSearch } from "./search.js";
 
 /**
  * The distance from each point to its nearest sample, along the major axis of `shape`. A point that is itself a sample
@@ -28,9 +28,11 @@ export function nearestDistances(samples: SampleTable, shape: Ellipsoid, points:
 /** Beyond so many samples, indexing them once more would cost too much for the sake of a warning. */
 export const MOST_SCREENED = 250_000;
 
-/** Indexes the samples by plain distance. */
-export function loadPlainTree(core: Core, { axes, count }: SampleTable): Handle<"Tree"> {
-  return loadTree(core, loadSites(core, axes), 0, count, { shape: shapeOfModel() });
+/** Indexes the samples by plain distance. With times, the next reading is as near as the next station. */
+export function loadPlainTree(core: Core, samples: SampleTable): Handle<"Tree"> {
+  const { axes, count, time } = samples;
+  const search = checkSearch(time ? { nearestOnly: true } : {}, samples);
+  return loadTree(core, loadSites(core, axes, timesOf(samples)), 0, count, search);
 }
 
 /** The rows of each point's nearest `count` samples, of which there must be more. `selves` are as `rows` above. */
@@ -40,14 +42,16 @@ export function nearestRows(
   points: Axes,
   selves: Int32Array,
   count: number,
+  t?: Float64Array,
 ): Int32Array[] {
-  const found = core.nearestSites(tree, loadSites(core, points), selves, count);
+  const found = core.nearestSites(tree, loadSites(core, points, t), selves, count);
   return Array.from(selves, (_, i) => found.subarray(i * count, (i + 1) * count));
 }
 
-/** Where up to `most` targets lie, spread evenly through those that are neither masked nor lack a coordinate. */
-export function spreadTargets(targets: TargetSet, most: number): Axes {
-  const { count, grid, axes = [] } = targets;
+/** Up to `most` targets, spread evenly through those that are neither masked nor lack a coordinate. */
+export function spreadTargets(targets: TargetSet, most: number): Int32Array {
+  const { grid, axes = [] } = targets;
+  const { count } = grid ?? targets;
   const mask = grid?.mask;
   const [x = [], y = x, z = x] = axes;
   const isUsable = (i: number): boolean => (mask ? mask[i] !== 0 : !Number.isNaN(x[i] + y[i] + z[i]));
@@ -56,7 +60,8 @@ export function spreadTargets(targets: TargetSet, most: number): Axes {
   const chosen = usable <= most ? indicesUpTo(usable) : Int32Array.from(spreadIndices(usable, most));
   for (let i = 0, rank = 0, next = 0; usable < count && next < chosen.length; i++)
     if (isUsable(i) && rank++ === chosen[next]) chosen[next++] = i;
-  return positionsOf(targets, chosen);
+  const maps = grid?.times?.length ?? 1;
+  return chosen.map((cell, i) => cell + count * Math.floor((i * maps) / chosen.length));
 }
 
 /** Coordinates in which the ellipsoid is a sphere of its major radius, measured from the first point of `origin`. */

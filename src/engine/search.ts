@@ -6,12 +6,15 @@ import { checkFlag, checkNumberList, checkOptions, isList, isRecord, optionalNum
 import type { CheckedModel } from "../models/model.js";
 import { requireGroups } from "../samples/groups.js";
 import type { GroupColumn } from "../samples/groups.js";
+import { TIME_SEARCH_KEYS } from "../samples/in-time.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
 import type { CheckedCovariates } from "../space/covariates.js";
 import type { Placement } from "../space/space.js";
+import { checkTimeSearch } from "./time-search.js";
+import type { CheckedTimeSearch, TimeSearch } from "./time-search.js";
 
-export interface Search extends Orientation {
+export interface Search extends Orientation, TimeSearch {
   /** The nearest so many; no maximum unless given. */
   maxPoints?: number;
   /** A target with fewer neighbours gets `NaN`; 1 unless given. With 0, simple kriging gives the mean where none is found. */
@@ -49,6 +52,8 @@ export interface CheckedSearch {
   radius: number;
   /** Ranks distances; only its proportions count. */
   shape: Ellipsoid;
+  /** Present if the samples have times. */
+  time?: CheckedTimeSearch;
   /** The pass that serves the targets for which this one finds too few. */
   next?: CheckedSearch;
 }
@@ -109,7 +114,7 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
   if (!isRecord(search as unknown))
     throw invalid(path, `must be "all" or an object such as { maxPoints: 16 }, not ${show(search)}.`);
   const counts = ["maxPoints", "minPoints", "maxPerSector", "maxPerGroup", "minGroups", "tiers"] as const;
-  const own = [...counts, "radius", ...ANGLE_NAMES, "followModel", "widenForDrift"] as const;
+  const own = [...counts, "radius", ...ANGLE_NAMES, "followModel", "widenForDrift", ...TIME_SEARCH_KEYS] as const;
   const { widenForDrift } = checkOptions(search, path, [...own, ...(moreKeys as never[])]);
   const shape = checkShape(search, path, context);
   const maxPoints = optionalNumber(search.maxPoints, `${path}.maxPoints`, Infinity, COUNT);
@@ -143,12 +148,14 @@ export function checkSearch(search: Search | "all", context: SearchContext): Che
       ? shape.radii[0]
       : optionalNumber(search.radius, `${path}.radius`, Infinity, DISTANCE),
     shape,
+    time: checkTimeSearch(search, path, context),
   };
 }
 
 /** Whether the search gives every target all of `sampleCount` samples. */
 export function takesAll(search: CheckedSearch, sampleCount: number): boolean {
-  const { maxPoints, minPoints, maxPerSector, maxPerGroup, minGroups, radius } = search;
+  const { maxPoints, minPoints, maxPerSector, maxPerGroup, minGroups, radius, time } = search;
   const most = Math.min(maxPoints, maxPerSector, maxPerGroup);
-  return radius === Infinity && most >= sampleCount && minPoints <= sampleCount && minGroups === 1;
+  const isUnbounded = Math.min(radius, time?.radius ?? radius) === Infinity;
+  return isUnbounded && most >= sampleCount && minPoints <= sampleCount && minGroups === 1;
 }

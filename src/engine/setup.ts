@@ -1,10 +1,11 @@
 // Puts a job's samples, drift and problems into the core, with room for one tile of targets.
 import { concatenate, interleave } from "../arrays/arrange.js";
 import { extremes, meanOf } from "../arrays/statistics.js";
+import { coincidenceFor } from "../checks/limits.js";
 import type { Core, Handle, Resident } from "../core/index.js";
 import { regressorsAt } from "../samples/drift.js";
 import { jointAxes } from "../samples/sample-list.js";
-import { coincidenceFor, columnOf } from "../samples/samples.js";
+import { columnOf, timesOf } from "../samples/samples.js";
 import { diagonalOf, loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import type { Job, Problem } from "./job.js";
@@ -21,6 +22,8 @@ export interface LoadedJob {
   /** One per problem. */
   results: TileResults[];
   targetAxes: Resident<Float64Array>[];
+  /** Empty unless the samples have times. */
+  targetTimes: Resident<Float64Array>;
   targetRegressors: Resident<Float64Array>;
 }
 
@@ -65,16 +68,18 @@ export function loadJob(core: Core, job: Job, capacity: number): LoadedJob {
   const tables = variables.map(({ samples }) => samples);
   const axes = jointAxes(tables);
   const regressors = regressorsAt(drift, axes, (name) => concatenate(tables.map((table) => columnOf(table, name))));
-  const sampleSites = loadSites(core, axes);
+  const t = timesOf(tables[0]);
+  const sampleSites = loadSites(core, axes, t);
   const samples = core.createLocations(
     sampleSites,
     interleave(regressors, new Float64Array(regressors.length * axes[0].length)),
   );
 
   const targetAxes = [0, 1, 2].map(() => core.reserve(Float64Array, capacity));
+  const targetTimes = core.reserve(Float64Array, t ? capacity : 0);
   const targetRegressors = core.reserve(Float64Array, capacity * regressors.length);
   const targets = core.createLocations(
-    core.createSites(targetAxes[0], targetAxes[1], targetAxes[2], new Float64Array(0), axes.length),
+    core.createSites(targetAxes[0], targetAxes[1], targetAxes[2], targetTimes, axes.length),
     targetRegressors,
   );
 
@@ -100,12 +105,18 @@ export function loadJob(core: Core, job: Job, capacity: number): LoadedJob {
       results[i].handle,
     ),
   );
-  return { core, job, capacity, setup, sampleSites, problems, results, targetAxes, targetRegressors };
+  return { core, job, capacity, setup, sampleSites, problems, results, targetAxes, targetTimes, targetRegressors };
 }
 
 /** Writes a tile's targets into the core. `axes` are where distances are measured, as for samples. */
-export function placeTargets(loaded: LoadedJob, axes: Axes, covariate: (name: string) => Float64Array): void {
-  const { core, job, targetAxes, targetRegressors } = loaded;
+export function placeTargets(
+  loaded: LoadedJob,
+  axes: Axes,
+  covariate: (name: string) => Float64Array,
+  t?: Float64Array,
+): void {
+  const { core, job, targetAxes, targetTimes, targetRegressors } = loaded;
+  if (t && job.variables[0].samples.time) core.view(targetTimes).set(t);
   axes.forEach((along, axis) => core.view(targetAxes[axis]).set(along));
   const regressors = regressorsAt(job.drift, axes, covariate);
   if (regressors.length) interleave(regressors, core.view(targetRegressors));

@@ -7,9 +7,10 @@ import { withCore } from "../core/index.js";
 import type { Core } from "../core/index.js";
 import { columnOf, samplesOf } from "../samples/samples.js";
 import type { SampleTable } from "../samples/samples.js";
-import { fewOf, listed, namedSamples, strayLocationWarnings, strayRows } from "../samples/strays.js";
+import { fewOf, listed, namedSamples, strayLocationWarnings, strayRows, strayTimeWarnings } from "../samples/strays.js";
 import { spreadIndices } from "../samples/subsample.js";
 import { classColumn } from "../space/covariates.js";
+import { TIME } from "../space/time.js";
 import { loadPlainTree, MOST_SCREENED, nearestRows } from "./neighbours.js";
 
 const NEIGHBOURS = 8;
@@ -50,14 +51,24 @@ function excessOf(contrasts: Contrast[], probeCount: number): number[] {
   return contrasts.map(({ departure, spread }) => (usual > 0 ? departure / Math.max(spread, usual) : 0));
 }
 
+const covariatesOf = ({ columns }: SampleTable): Float64Array[] =>
+  [...columns].flatMap(([name, column]) => (name === TIME ? [] : [column]));
+
 /** The rows whose values are wildly unlike their neighbours'; none if that is common. */
 function unlikeNeighbours(core: Core, samples: SampleTable): number[] {
-  const { count, axes, value, errorVariance, columns, classes } = samples;
+  const { count, axes, value, errorVariance, classes } = samples;
   const probes = spreadIndices(count, Math.min(count, PROBES));
   const tree = loadPlainTree(core, samples);
   const rows = Int32Array.of(...probes, ...core.oddestSites(tree, value, CANDIDATES));
   const points = axes.map((along) => pick(along, rows));
-  const neighbours = nearestRows(core, tree, points, rows, NEIGHBOURS);
+  const neighbours = nearestRows(
+    core,
+    tree,
+    points,
+    rows,
+    NEIGHBOURS,
+    samples.time && pick(columnOf(samples, TIME), rows),
+  );
   const contrastsIn = (column: Float64Array): Contrast[] =>
     neighbours.map((near, i) => contrastOf(column[rows[i]], pick(column, near)));
   const contrasts = contrastsIn(value);
@@ -75,7 +86,7 @@ function unlikeNeighbours(core: Core, samples: SampleTable): number[] {
     const excess = excessOf(ofLogarithms, probes.length);
     wild = wild.filter((i) => excess[i] > WILD_LOGARITHM);
   }
-  for (const ofCovariate of [...columns.values()].map(contrastsIn))
+  for (const ofCovariate of covariatesOf(samples).map(contrastsIn))
     wild = wild.filter((i) => ofCovariate[i].departure <= EXPLAINED * ofCovariate[i].spread);
   for (const codes of [...(classes?.keys() ?? [])].map((name) => columnOf(samples, classColumn(name))))
     wild = wild.filter((i) => neighbours[i].filter((row) => codes[row] === codes[rows[i]]).length > 1);
@@ -85,9 +96,9 @@ function unlikeNeighbours(core: Core, samples: SampleTable): number[] {
 
 /** Covariates in use and measurement errors can each account for a value. */
 export function suspectValueWarnings(samples: SampleTable): Warning[] {
-  const { count, value, path, rowOf, columns, errorVariance } = samples;
+  const { count, value, path, rowOf, errorVariance } = samples;
   if (count < FEWEST_SAMPLES) return [];
-  const strays = columns.size > 0 ? [] : strayRows([value], STRAY_VALUE);
+  const strays = covariatesOf(samples).length > 0 ? [] : strayRows([value], STRAY_VALUE);
   const rows = [
     ...strays.filter((row) => value[row] ** 2 > WILD * WILD * (errorVariance?.[row] ?? -1)),
     ...(count <= MOST_SCREENED ? withCore((core) => unlikeNeighbours(core, samples)) : []),
@@ -102,5 +113,5 @@ export function suspectValueWarnings(samples: SampleTable): Warning[] {
 
 /** Warnings of samples that look like mistakes. */
 export function screenSamples(samples: SampleTable): Warning[] {
-  return [...strayLocationWarnings(samples), ...suspectValueWarnings(samples)];
+  return [...strayLocationWarnings(samples), ...strayTimeWarnings(samples), ...suspectValueWarnings(samples)];
 }

@@ -1,10 +1,11 @@
 // Targets go through the core in tiles: compact groups whose borders depend on the targets alone.
 import { pick } from "../arrays/arrange.js";
 import type { CheckedGrid } from "../grids/grid.js";
-import { coordinatesAt } from "../grids/targets.js";
+import { coordinatesAt, timesAt } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
 import { tilePoints } from "../space/tiling.js";
 import type { Tiling } from "../space/tiling.js";
+import { TIME } from "../space/time.js";
 
 /** Cells per axis of a brick of at most `capacity` cells that is as near a cube as powers of two allow. */
 function brickShape({ size, spacing }: CheckedGrid, capacity: number): number[] {
@@ -26,7 +27,9 @@ function tileGrid(grid: CheckedGrid, capacity: number): Tiling {
   const size = [...grid.size, 1, 1].slice(0, 3);
   const brick = brickShape(grid, capacity);
   const bricks = size.map((cells, axis) => Math.ceil(cells / brick[axis]));
-  const indicesOf = (tile: number): Int32Array => {
+  const perMap = bricks[0] * bricks[1] * bricks[2];
+  const indicesOf = (number: number): Int32Array => {
+    const [tile, before] = [number % perMap, Math.floor(number / perMap) * grid.count];
     const place = [
       tile % bricks[0],
       Math.floor(tile / bricks[0]) % bricks[1],
@@ -39,17 +42,19 @@ function tileGrid(grid: CheckedGrid, capacity: number): Tiling {
     for (let k = start[2]; k < end[2]; k++) {
       for (let j = start[1]; j < end[1]; j++) {
         const row = size[0] * (j + size[1] * k);
-        for (let cell = row + start[0]; cell < row + end[0]; cell++) if (!mask || mask[cell]) indices[count++] = cell;
+        for (let cell = row + start[0]; cell < row + end[0]; cell++)
+          if (!mask || mask[cell]) indices[count++] = before + cell;
       }
     }
     return indices.subarray(0, count);
   };
   let targetCount = grid.count;
   for (let cell = 0; mask && cell < mask.length; cell++) targetCount -= 1 - mask[cell];
-  return { count: bricks[0] * bricks[1] * bricks[2], targetCount, indicesOf };
+  const maps = grid.times?.length ?? 1;
+  return { count: maps * perMap, targetCount: maps * targetCount, indicesOf };
 }
 
-/** Splits targets into tiles of at most `capacity`. */
+/** Splits targets into tiles of at most `capacity`. A grid's times follow one another, each with the same tiles. */
 export function tileTargets({ grid, axes, tiling }: TargetSet, capacity: number): Tiling {
   return tiling ?? (grid ? tileGrid(grid, capacity) : tilePoints(axes, capacity));
 }
@@ -75,5 +80,6 @@ export function targetsIn(targets: TargetSet, tiles: Int32Array[]): [TargetSet, 
     columns: new Map([...targets.columns].map(([name, column]) => [name, pick(column, indices)])),
     tiling: { count: tiles.length, targetCount: indices.length, indicesOf },
   };
+  if (targets.grid?.times) some.columns.set(TIME, timesAt(targets, indices) as Float64Array);
   return [some, indices];
 }

@@ -6,7 +6,7 @@ import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { screenSamples } from "../engine/suspect-values.js";
 import { checkCovariance, requireVariance } from "../models/covariance.js";
-import type { Covariance, ModelOption } from "../models/covariance.js";
+import type { Covariance, TimeModelOption } from "../models/covariance.js";
 import { requireSill } from "../models/model.js";
 import { checkDuplicates, mergeDuplicates } from "../samples/duplicates.js";
 import type { Duplicates } from "../samples/duplicates.js";
@@ -33,20 +33,31 @@ export function readUnmergedSamples(
   options: SampleOptions,
   covariates: string[],
   warnings: Warning[],
+  withTime?: boolean,
 ): { samples: SampleTable; duplicates: Duplicates } {
   const space = checkSpace(options);
   const duplicates = checkDuplicates(options.duplicates);
-  return { samples: readSamples(options.samples, { space, covariates }, warnings), duplicates };
+  return { samples: readSamples(options.samples, { space, covariates, withTime }, warnings), duplicates };
 }
 
-function mergedSamples(options: SampleOptions, covariates: string[], warnings: Warning[]): SampleTable {
-  const { samples, duplicates } = readUnmergedSamples(options, covariates, warnings);
+function mergedSamples(
+  options: SampleOptions,
+  covariates: string[],
+  warnings: Warning[],
+  withTime?: boolean,
+): SampleTable {
+  const { samples, duplicates } = readUnmergedSamples(options, covariates, warnings, withTime);
   return mergeDuplicates(samples, duplicates, warnings);
 }
 
 /** The option `samples`, checked, screened for mistakes, and with one row per location. */
-export function readMergedSamples(options: SampleOptions, covariates: string[], warnings: Warning[]): SampleTable {
-  const samples = mergedSamples(options, covariates, warnings);
+export function readMergedSamples(
+  options: SampleOptions,
+  covariates: string[],
+  warnings: Warning[],
+  withTime?: boolean,
+): SampleTable {
+  const samples = mergedSamples(options, covariates, warnings, withTime);
   warnings.push(...screenSamples(samples));
   return samples;
 }
@@ -68,7 +79,7 @@ export function requireSillFor(purpose: string | false, { model }: Covariance, p
 
 /** The model at `path`. It must have a variance unless it `mayBeFlat`, as that of constant samples may. */
 export function readCovariance(
-  model: ModelOption,
+  model: TimeModelOption,
   path: string,
   samples: SampleTable,
   { sillFor = false, mayBeFlat = isConstant(samples.value) }: { sillFor?: string | false; mayBeFlat?: boolean } = {},

@@ -15,6 +15,7 @@ import type { Targets, TargetSet } from "../grids/targets.js";
 import { weightsPerInputSample } from "../samples/duplicates.js";
 import type { SampleTable } from "../samples/samples.js";
 import type { Axes } from "../space/points.js";
+import { TIME } from "../space/time.js";
 import type { CommonOptions } from "./common-options.js";
 
 /** The same fields, with one number in place of each map. */
@@ -64,7 +65,7 @@ export function reusable<Maps extends object, Known>(
       const target = readOneTarget([x, y, z], given, samples, covariates);
       const { maps, totals } = task.map(use, target);
       const concluded = task.conclude(totals);
-      concluded.warnings.push(...checkDistance(samples.space.embed(target.axes as Axes)));
+      concluded.warnings.push(...checkDistance(samples.space.embed(target.axes as Axes), target.columns.get(TIME)));
       return Object.assign(eachMap(maps, (map) => map[0]) as AtOnePoint<Maps>, concluded);
     },
     weights(x, y, z, given) {

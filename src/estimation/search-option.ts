@@ -60,7 +60,7 @@ export function defaultSearch(
   { isFitted, mostForAll = MOST_FOR_ALL, drift }: Omit<SearchRequest, "samples">,
   warnings: Warning[],
 ): SearchOption {
-  if (isFitted) return "auto";
+  if (isFitted || tables[0].time) return "auto";
   if (tables.every(({ count }) => count <= mostForAll)) return "all";
   const total = tables.reduce((sum, { count }) => sum + count, 0);
   const ofEach = tables.length > 1 ? " of each variable" : "";

@@ -7,9 +7,11 @@ import { automaticSearch } from "../engine/automatic-search.js";
 import type { Search } from "../engine/search.js";
 import { screenSamples } from "../engine/suspect-values.js";
 import { checkCovariance } from "../models/covariance.js";
-import type { Model } from "../models/model.js";
+import type { Model, SpaceTimeModel } from "../models/model.js";
+import { isInTime } from "../samples/in-time.js";
 import { readMeanModel } from "../samples/mean.js";
 import type { MeanOptions, SampleOptions } from "../samples/mean.js";
+import { unreadTimeWarnings } from "../samples/samples.js";
 import { CHOOSERS } from "./automatic/choice.js";
 import { chooseOrAssume } from "./automatic/model.js";
 import { REVIEW } from "./automatic/review.js";
@@ -19,7 +21,9 @@ import { calibrated } from "./automatic/validate.js";
 import type { StandardErrors } from "./describe.js";
 import { likelihoodOfFit } from "./likelihood/log-likelihood.js";
 
-export interface FitModelOptions extends ChoiceOptions, MeanOptions, SampleOptions {
+export interface FitModelOptions extends Omit<ChoiceOptions, "start">, MeanOptions, SampleOptions {
+  /** A model that sets the types, and the values of what is fixed. */
+  start?: SpaceTimeModel;
   onProgress?: Progress;
 }
 
@@ -57,6 +61,7 @@ const WHOLE = 1000;
 /**
  * Fits a model straight to the samples. With no options it is the model that every method uses when it is given none:
  * of fits by likelihood and to variograms, the mean of the best on left-out samples and the simplest that is as good.
+ * Samples with times get a model in space and time, by likelihood.
  *
  * @example
  * const { model, search, candidates } = fitModel({ samples });
@@ -64,11 +69,12 @@ const WHOLE = 1000;
  */
 export function fitModel(options: FitModelOptions): ModelFit {
   const warnings: Warning[] = [];
-  const { data, samples: given } = readMeanModel(checkOptions(options, "", fitModelMethod.options), warnings);
-  warnings.push(...screenSamples(given));
+  const withTime = isInTime(checkOptions(options, "", fitModelMethod.options));
+  const { data, samples: given } = readMeanModel(options, warnings, undefined, withTime);
+  warnings.push(...screenSamples(given), ...(options.start ? [] : unreadTimeWarnings(given)));
   const { samples, drift } = data;
   const onProgress = checkCallback(options.onProgress, "onProgress");
-  const task = checkTask(options, data);
+  const task = checkTask(options as ChoiceOptions, data);
   let passes = 0;
   const onPass = (): void => onProgress?.(Math.floor((WHOLE * ++passes) / (passes + USUAL_PASSES)), WHOLE);
   const { chosen, validated, winners, standardErrors } = withCore((core) => {

@@ -91,7 +91,7 @@ export function withSill<Fitted extends Nested>(sill: number, model: Fitted, sam
   if (!parts.every(hasSill)) return model;
   const sillsOf = (some: NestedPart[]): SillOrMatrix[] => some.map((part) => part.sill);
   const byLength = [...parts].sort((a, b) => lengthOf(b) - lengthOf(a));
-  for (let count = 1; count <= parts.length; count++) {
+  for (let count = 1; count <= parts.length && !samples.time; count++) {
     const long = byLength.slice(0, count);
     const kept = variancesIn([model.nugget, ...sillsOf(byLength.slice(count))]);
     const factors = variancesIn(sillsOf(long)).map((own, variable) => (sill - kept[variable]) / own);
@@ -107,7 +107,7 @@ export function withSill<Fitted extends Nested>(sill: number, model: Fitted, sam
     const [wanted, ...found] = meanLogVariances([model, ...POWERS.map(withPower)], samples);
     return withPower(powerAtZero(found.map((own) => own - wanted)));
   }
-  // Nearly all is nugget, and has no range to change.
+  // Nearly all is nugget, and has no range to change; or time gives the sills no one range to trade with.
   const factors = variancesIn([model.nugget, ...sillsOf(parts)]).map((total) => (total > 0 ? sill / total : 1));
   const structures = parts.map((part) => ({ ...part, sill: scaledSills(part.sill, factors) }));
   return { ...model, nugget: scaledSills(model.nugget, factors), structures };

@@ -6,6 +6,8 @@ import { checkModel } from "../models/model.js";
 import type { Model, Structure } from "../models/model.js";
 import { STRUCTURE_TRAITS, STRUCTURE_TYPES } from "../models/structure-types.js";
 import type { ShapeParameter, StructureType } from "../models/structure-types.js";
+import { checkType } from "../models/time-terms.js";
+import { TIME_TERMS } from "../samples/in-time.js";
 import { ANGLE_NAMES } from "../space/anisotropy.js";
 import type { Placement } from "../space/space.js";
 import { NUGGET, RANGES, slotOf } from "./slots.js";
@@ -50,7 +52,14 @@ const QUANTITIES_BY_NAME: Record<string, readonly Quantity[]> & Record<ShapePara
   exponent: ["shape"],
 };
 
-function spellOut(structure: Structure): StartStructure {
+/** A fit in time has one more structure in its values for each of the model's, which holds its part in time. */
+const IN_TIME: Record<string, readonly Quantity[]> = {
+  timeRange: RANGES,
+  timeScale: RANGES,
+  time: [...RANGES, "shape"],
+};
+
+export function spellOut(structure: Structure): StartStructure {
   const { type, sill, range, scale, azimuth = 0, dip = 0, rake = 0 } = structure;
   const traits = STRUCTURE_TRAITS[type];
   const shape = (traits.shape && structure[traits.shape.name]) ?? 0;
@@ -68,13 +77,16 @@ function slotsNamed(item: unknown, path: string, structures: Structure[]): numbe
   if (typeof item !== "string") throw invalid(path, `must be the name of a parameter, not ${show(item)}.`);
   const [prefix = "", index] = /^structures\[(\d+)\]\./.exec(item) ?? [];
   const name = item.slice(prefix.length);
-  if (!Object.hasOwn(QUANTITIES_BY_NAME, name)) {
-    const nearest = nearestName(name, ["nugget", ...Object.keys(QUANTITIES_BY_NAME)]);
+  const isOfTime = Object.hasOwn(IN_TIME, name);
+  if (!isOfTime && !Object.hasOwn(QUANTITIES_BY_NAME, name)) {
+    const nearest = nearestName(name, ["nugget", ...Object.keys({ ...QUANTITIES_BY_NAME, ...IN_TIME })]);
     const cure = `Name one such as "${nearest}", or a path such as "structures[0].range".`;
     throw invalid(path, `is ${show(item)}, which is no parameter.`, cure);
   }
   const hasIt = (structure: Structure): boolean =>
-    QUANTITIES_BY_NAME[name][0] !== "shape" || STRUCTURE_TRAITS[structure.type].shape?.name === name;
+    isOfTime
+      ? TIME_TERMS.some((term) => structure[term] !== undefined)
+      : QUANTITIES_BY_NAME[name][0] !== "shape" || STRUCTURE_TRAITS[structure.type].shape?.name === name;
   const owners = [...structures.keys()].filter(
     (i) => (index === undefined || i === Number(index)) && hasIt(structures[i]),
   );
@@ -84,7 +96,8 @@ function slotsNamed(item: unknown, path: string, structures: Structure[]): numbe
       `is ${show(item)}, but start has no such parameter.`,
       cureBy("start", "Add it to the starting model."),
     );
-  return owners.flatMap((owner) => QUANTITIES_BY_NAME[name].map((quantity) => slotOf(owner, quantity)));
+  const [quantities, first] = isOfTime ? [IN_TIME[name], structures.length] : [QUANTITIES_BY_NAME[name], 0];
+  return owners.flatMap((owner) => quantities.map((quantity) => slotOf(first + owner, quantity)));
 }
 
 function checkTypes(type: unknown): StructureType[] {
@@ -105,7 +118,13 @@ export function checkRequest({ type, structures, start, fix = [] }: ModelOptions
     return { candidates: Array<StructureType[]>(count ?? 1).fill(types), fixed: new Set() };
   }
   checkModel(start, "start", data);
-  const given = checkList(start.structures, "start.structures", 0, MOST_STRUCTURES) as Structure[];
+  const given = (checkList(start.structures, "start.structures", 0, MOST_STRUCTURES) as Structure[]).map((own, i) => {
+    const path = `start.structures[${i}]`;
+    const { type, isNugget } = checkType(own, path);
+    if (isNugget && !data.time)
+      throw invalid(path, "is a station's offset, which only a fit in time can tell from the nugget.");
+    return { ...own, type };
+  });
   if (count !== undefined && count !== given.length)
     throw invalid("structures", `is ${count}, but start has ${given.length}.`, "Leave it out.");
   return {

@@ -5,6 +5,7 @@ import { productOf } from "../arrays/statistics.js";
 import { counted, invalid, pastLimit, show } from "../checks/errors.js";
 import { COORDINATE, DISTANCE, MAX_TARGETS } from "../checks/limits.js";
 import { checkNumberList, checkOptions, isList } from "../checks/options.js";
+import { TAKES_TIME } from "../space/time.js";
 import { checkTurn } from "../space/turn.js";
 import { GridFrame } from "./frame.js";
 import type { GridGeometry } from "./frame.js";
@@ -16,15 +17,24 @@ export interface Grid extends GridGeometry {
   covariates?: Record<string, Numbers | Labels>;
   /** The name of each cell's domain, for the option `domains`. */
   domain?: Labels;
+  /**
+   * A map is made for each, one after the other. The mask serves them all. A covariate or the domain has an item per
+   * cell, or per cell of every map.
+   */
+  times?: Numbers;
 }
 
 export interface CheckedGrid {
   frame: GridFrame;
   spacing: number[];
   size: number[];
+  /** Of the cells of one map. */
   count: number;
   mask?: Uint8Array;
+  times?: number[];
 }
+
+const MAX_TIMES = 1_000_000;
 
 export function checkCellCount(size: number[], path: string): number {
   const count = productOf(size);
@@ -49,8 +59,16 @@ function readMask(mask: unknown, path: string, count: number): Uint8Array {
   return copy;
 }
 
-export function checkGrid(grid: Grid, path: string): CheckedGrid {
-  checkOptions(grid, path, ["origin", "spacing", "size", "azimuth", "mask", "covariates", "domain"]);
+function readGridTimes(given: unknown, path: string, size: number[], takesTimes: boolean): number[] {
+  if (!takesTimes)
+    throw invalid(path, `cannot be used here. ${TAKES_TIME}`, "Take one time, on the grid without them.");
+  const times = checkNumberList(given, path, COORDINATE, 1, MAX_TIMES);
+  checkCellCount([...size, times.length], path);
+  return times;
+}
+
+export function checkGrid(grid: Grid, path: string, takesTimes = false): CheckedGrid {
+  checkOptions(grid, path, ["origin", "spacing", "size", "azimuth", "mask", "covariates", "domain", "times"]);
   const origin = checkNumberList(grid.origin, `${path}.origin`, COORDINATE, 1, 3);
   const spacing = checkNumberList(grid.spacing, `${path}.spacing`, DISTANCE, origin.length, origin.length);
   const size = checkNumberList(grid.size, `${path}.size`, { whole: true, min: 1 }, origin.length, origin.length);
@@ -63,6 +81,7 @@ export function checkGrid(grid: Grid, path: string): CheckedGrid {
     size,
     count,
     mask,
+    times: grid.times === undefined ? undefined : readGridTimes(grid.times, `${path}.times`, size, takesTimes),
   };
 }
 

@@ -4,7 +4,7 @@ import { invalid } from "../checks/errors.js";
 import { checkFlag, checkRecord, optionalNumber } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import { isTable } from "../models/covariance.js";
-import type { JointModelOption, ModelOption } from "../models/covariance.js";
+import type { JointModelOption, TimeModelOption } from "../models/covariance.js";
 import type { Extent } from "../models/model.js";
 import { unreadable } from "./problems.js";
 import type { FileWarning } from "./problems.js";
@@ -38,21 +38,21 @@ function nameOf({ geographic, metresPerUnit }: DistanceUnit): string {
   return geographic ? `${name} on the sphere` : name;
 }
 
-function stretched<Saved extends ModelOption | JointModelOption>(model: Saved, factor: number): Saved {
+function stretched<Saved extends TimeModelOption | JointModelOption>(model: Saved, factor: number): Saved {
   const times = (extent: Extent): Extent =>
     typeof extent === "number" ? extent * factor : extent.map((length) => length && length * factor);
   if (isTable(model)) return { ...model, spacing: times(model.spacing) };
   // A power structure may have neither, and then has a scale of 1.
-  const structures = model.structures.map((structure) =>
-    structure.range === undefined
-      ? { ...structure, scale: times(structure.scale ?? 1) }
-      : { ...structure, range: times(structure.range) },
-  );
+  const structures = model.structures.map((structure) => {
+    const { type, range, scale = 1 } = structure;
+    if (type === "nugget" || range === null || scale === null) return structure;
+    return range === undefined ? { ...structure, scale: times(scale) } : { ...structure, range: times(range) };
+  });
   return { ...model, structures };
 }
 
 /** A model whose distances are in `own`, for samples whose distances are in `wanted`. */
-export function inUnit<Saved extends ModelOption | JointModelOption>(
+export function inUnit<Saved extends TimeModelOption | JointModelOption>(
   model: Saved,
   own: DistanceUnit,
   wanted: DistanceUnit,

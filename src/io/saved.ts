@@ -7,12 +7,13 @@ import { checkList, checkNumberList, checkOptions, checkRecord, isList } from ".
 import { checkGrid } from "../grids/grid.js";
 import type { Grid } from "../grids/grid.js";
 import { checkCovariance, checkJointCovariance, isTable } from "../models/covariance.js";
-import type { JointModelOption, ModelOption } from "../models/covariance.js";
+import type { JointModelOption, ModelOption, TimeModelOption } from "../models/covariance.js";
 import { copyModel } from "../models/model.js";
 import type { Model } from "../models/model.js";
 import { columnOf } from "../samples/samples.js";
 import { classColumn, readCovariates } from "../space/covariates.js";
 import { inPlane } from "../space/space.js";
+import { ANY_TIME } from "../space/time.js";
 import { checkFormat, parseJsonObject } from "./json.js";
 import { MAX_CELLS } from "./limits.js";
 import { checkUnit, inUnit } from "./model-units.js";
@@ -23,7 +24,7 @@ import { readText, textOf } from "./text.js";
 import type { TextOptions } from "./text.js";
 
 /** A model of one variable, a coregionalization, or a covariance table. */
-export type SavedModel = ModelOption | JointModelOption;
+export type SavedModel = TimeModelOption | JointModelOption;
 
 const MODEL = { format: "kriglet-model", version: 1 };
 /** Version 2 adds `azimuth`. A grid with none is written as version 1, which earlier releases open. */
@@ -34,7 +35,7 @@ function checkSavedModel(model: SavedModel): void {
   checkRecord(model, "model");
   if (isTable(model)) return void checkCovariance(model, "model", inPlane(model.spacing?.length));
   const sills: unknown = model.nugget ?? model.structures?.[0]?.sill;
-  if (!isList(sills)) return void checkCovariance(model as ModelOption, "model", inPlane(1));
+  if (!isList(sills)) return void checkCovariance(model as ModelOption, "model", { ...inPlane(1), time: ANY_TIME });
   const { length } = checkList(sills, model.nugget ? "model.nugget" : "model.structures[0].sill", 1, MAX_VARIABLES);
   checkJointCovariance(model as JointModelOption, "model", inPlane(1), length);
 }

@@ -59,5 +59,7 @@ export function checkCoregionalization(
   data: Placement,
   variableCount: number,
 ): CheckedModel {
-  return checkNested(model, path, data, variableCount, (sill, own) => checkSillMatrix(sill, own, variableCount));
+  return checkNested(model, path, { ...data, time: undefined }, variableCount, (sill, own) =>
+    checkSillMatrix(sill, own, variableCount),
+  );
 }

@@ -11,7 +11,7 @@ import type { Coregionalization } from "./coregionalization.js";
 import { loadModel } from "./covariance-source.js";
 import type { SourceLoader } from "./covariance-source.js";
 import { checkModel, copyModel, totalSill } from "./model.js";
-import type { CheckedModel, Model } from "./model.js";
+import type { CheckedModel, Model, SpaceTimeModel } from "./model.js";
 import { orderOf, scaledMatrix, submatrix } from "./symmetric.js";
 import { checkTable } from "./table.js";
 import type { CovarianceTable } from "./table.js";
@@ -39,7 +39,7 @@ export function covarianceOfModel(model: CheckedModel): Covariance {
   const changed = (change: (sills: number[]) => number[]): Covariance => {
     const nuggets = change(model.nuggets);
     const structures = model.structures.map((structure) => ({ ...structure, sills: change(structure.sills) }));
-    return covarianceOfModel({ variableCount: orderOf(nuggets), nuggets, structures });
+    return covarianceOfModel({ ...model, variableCount: orderOf(nuggets), nuggets, structures });
   };
   return {
     variableCount: model.variableCount,
@@ -82,21 +82,26 @@ function covarianceOfTable(table: CheckedTable): Covariance {
 /** What a method of one variable takes as `model`. Of a table of several variables it uses the first. */
 export type ModelOption = Model | CovarianceTable;
 
+/** What one that works in time takes. */
+export type TimeModelOption = SpaceTimeModel | CovarianceTable;
+
 /** What a method of several variables takes as `model`. */
 export type JointModelOption = Coregionalization | CovarianceTable;
 
-export function isTable(model: ModelOption | JointModelOption): model is CovarianceTable {
+export function isTable(model: TimeModelOption | JointModelOption): model is CovarianceTable {
   const record: unknown = model;
   return isRecord(record) && (record.format !== undefined || record.covariances !== undefined);
 }
 
 /** A valid `model` as a result returns it: a copy, unless it is a table, which may be large. */
-export function modelForResult<Given extends ModelOption | JointModelOption>(model: Given): Given {
+export function modelForResult<Given extends TimeModelOption | JointModelOption>(model: Given): Given {
   return isTable(model) ? model : copyModel(model);
 }
 
 /** Checks the `model` of a method of one variable. */
-export function checkCovariance(given: ModelOption, path: string, data: Placement): Covariance {
+export function checkCovariance(given: TimeModelOption, path: string, data: Placement): Covariance {
+  if (isTable(given) && data.time)
+    throw invalid(path, "is a covariance table, which has no time.", "Give a model.", "invalid-model");
   if (isTable(given)) return covarianceOfTable(checkTable(given, path, data, 1));
   return covarianceOfModel(checkModel(given, path, data));
 }
@@ -113,8 +118,13 @@ export function checkJointCovariance(
 }
 
 /** The covariance of one pair of variables at each lag, nugget included. `pair` counts row by row. */
-export function covariancesAt({ load }: Pick<Covariance, "load">, lags: Axes, pair = 0): Float64Array {
-  return withCore((core) => core.covariancesAt(load(core, 0), loadSites(core, lags), pair, true));
+export function covariancesAt(
+  { load }: Pick<Covariance, "load">,
+  lags: Axes,
+  pair = 0,
+  t?: Float64Array,
+): Float64Array {
+  return withCore((core) => core.covariancesAt(load(core, 0), loadSites(core, lags, t), pair, true));
 }
 
 /** Refuses a covariance in which a variable has no variance. Of several, `variable` says which, and `name` what to call it. */

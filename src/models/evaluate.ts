@@ -1,20 +1,22 @@
 // A model's values at given separations.
 import { MAX_VARIABLES } from "../checks/limits.js";
 import { checkNumberList, checkOptions, checkRecord, isList, isRecord } from "../checks/options.js";
+import { isInTime } from "../samples/in-time.js";
 import { readAxes } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import { inPlane } from "../space/space.js";
 import type { Placement } from "../space/space.js";
+import { ANY_TIME, readTimeColumn } from "../space/time.js";
 import { checkCovariance, checkJointCovariance, covariancesAt, isTable } from "./covariance.js";
-import type { Covariance, JointModelOption, ModelOption } from "./covariance.js";
+import type { Covariance, JointModelOption, ModelOption, TimeModelOption } from "./covariance.js";
 import { requireSill } from "./model.js";
 
 export interface EvaluateOptions {
   /** A model, a coregionalization or a covariance table. */
-  model: ModelOption | JointModelOption;
+  model: TimeModelOption | JointModelOption;
   /** Of a model of several: two of them, counted from 0, for a direct or a cross variogram. `[0, 0]` unless given. */
   variables?: ArrayLike<number>;
-  /** Separation vectors. */
+  /** Separation vectors, with their time lags `t` under a model in space and time. */
   lags: Points;
 }
 
@@ -47,28 +49,32 @@ export function readVariablePair({ model, variables }: Omit<EvaluateOptions, "la
   return { covariance, pair: first * covariance.variableCount + second };
 }
 
-function readOptions(options: EvaluateOptions): [VariablePair, Axes] {
-  checkOptions(options, "", OPTIONS);
+function readOptions(options: EvaluateOptions): [VariablePair, Axes, Float64Array?] {
+  const { model } = checkOptions(options, "", OPTIONS);
   const lags = readAxes(options.lags, "lags");
-  return [readVariablePair(options, inPlane(lags.length)), lags];
+  if (!isInTime({ model: model ?? {}, targets: options.lags }))
+    return [readVariablePair(options, inPlane(lags.length)), lags];
+  const pair = readVariablePair(options, { ...inPlane(lags.length), time: ANY_TIME });
+  return [pair, lags, readTimeColumn(options.lags, "lags", { length: lags[0].length, path: "lags.x" })];
 }
 
 /** C(h) at each lag, or `NaN` where a coordinate is missing. A structure with no sill counts as −γ(h). */
-function covariances({ covariance, pair }: VariablePair, lags: Axes): Float64Array {
+function covariances({ covariance, pair }: VariablePair, lags: Axes, t?: Float64Array): Float64Array {
   const result = new Float64Array(lags[0].length);
   for (let start = 0; start < result.length; start += BATCH) {
     const batch = lags.map((axis) => axis.subarray(start, start + BATCH));
-    result.set(covariancesAt(covariance, batch, pair), start);
+    result.set(covariancesAt(covariance, batch, pair, t?.subarray(start, start + BATCH)), start);
   }
-  return result.map((value, i) => (lags.some((axis) => Number.isNaN(axis[i])) ? NaN : value));
+  return result.map((value, i) => (lags.some((axis) => Number.isNaN(axis[i])) || Number.isNaN(t?.[i]) ? NaN : value));
 }
 
-/** That of two different variables may be negative. */
-export function semivariancesOf(model: VariablePair, lags: Axes): Float64Array {
+/** That of two different variables may be negative. Time lags are 0 unless given. */
+export function semivariancesOf(model: VariablePair, lags: Axes, t?: Float64Array): Float64Array {
+  if (model.covariance.model?.time) t ??= new Float64Array(lags[0].length);
   const origin = lags.map(() => Float64Array.of(0));
-  const [atOrigin] = covariances(model, origin);
+  const [atOrigin] = covariances(model, origin, t && origin[0]);
   const least = model.pair % (model.covariance.variableCount + 1) ? -Infinity : 0;
-  return covariances(model, lags).map((value) => Math.max(atOrigin - value, least));
+  return covariances(model, lags, t).map((value) => Math.max(atOrigin - value, least));
 }
 
 /**
@@ -88,9 +94,9 @@ export function semivariance(options: EvaluateOptions): Float64Array {
  * covariance({ model, lags: { x: [0, 50, 100], y: [0, 0, 0] } });
  */
 export function covariance(options: EvaluateOptions): Float64Array {
-  const [model, lags] = readOptions(options);
+  const [model, lags, t] = readOptions(options);
   if (model.covariance.model) requireSill(model.covariance.model, "model", "a covariance");
-  return covariances(model, lags);
+  return covariances(model, lags, t);
 }
 
 export const covarianceMethod = { name: "covariance", kind: "whole", call: covariance, options: OPTIONS } as const;

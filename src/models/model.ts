@@ -1,12 +1,15 @@
 // Variogram models as users write them, and their checked form.
-import { invalid, show } from "../checks/errors.js";
+import { invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_SILL, MAX_STRUCTURES, MIN_SILL } from "../checks/limits.js";
-import { checkChoice, checkList, checkNumber, checkOptions, isList } from "../checks/options.js";
+import { checkList, checkNumber, checkOptions, isList } from "../checks/options.js";
+import { TIME_TERMS } from "../samples/in-time.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
 import type { Placement } from "../space/space.js";
-import { SHAPE_NAMES, STRUCTURE_TRAITS, STRUCTURE_TYPES } from "./structure-types.js";
+import { SHAPE_NAMES, STRUCTURE_TRAITS } from "./structure-types.js";
 import type { StructureType } from "./structure-types.js";
+import { checkTimeTerms, checkType } from "./time-terms.js";
+import type { CheckedTimeTerms, CheckedType, TimeTerms } from "./time-terms.js";
 
 export { STRUCTURE_TYPES } from "./structure-types.js";
 export type { StructureType } from "./structure-types.js";
@@ -14,7 +17,7 @@ export type { StructureType } from "./structure-types.js";
 /** One length, or `[major, minor, vertical]`, where `null` is unbounded (zonal anisotropy). */
 export type Extent = number | (number | null)[];
 
-export interface Structure extends Orientation {
+export interface Structure extends Orientation, TimeTerms {
   type: StructureType;
   /** This structure's own share of the variance, the nugget not included. */
   sill: number;
@@ -33,14 +36,27 @@ export interface Model {
   structures: Structure[];
 }
 
-export interface CheckedStructure {
-  type: StructureType;
+export interface SpaceTimeStructure extends Omit<Structure, "type" | "range" | "scale"> {
+  /** A `"nugget"` is 1 at distance 0 and otherwise 0, and needs no range: it is a station's own offset. */
+  type: StructureType | "nugget";
+  /** With `null` it varies in time alone. */
+  range?: Extent | null;
+  scale?: Extent | null;
+}
+
+export interface SpaceTimeModel {
+  /** It acts only where both the distance and the time lag are 0. */
+  nugget?: number;
+  structures: SpaceTimeStructure[];
+}
+
+export interface CheckedStructure extends CheckedType, CheckedTimeTerms {
   /** One per pair of variables, row by row. */
   sills: number[];
   /** The scales along the three axes. */
   ellipsoid: Ellipsoid;
-  /** The smoothness or the exponent; 0 for the types that have neither. */
-  shape: number;
+  /** Of a nugget, whose ellipsoid is unbounded: whether it differs from place to place. */
+  isLocal?: boolean;
 }
 
 /** A model of one or several variables, as plain data that the core can load. */
@@ -49,6 +65,8 @@ export interface CheckedModel {
   /** One per pair of variables, row by row. */
   nuggets: number[];
   structures: CheckedStructure[];
+  /** In space and time: the lag within which two times are one, and the number of axes in space. */
+  time?: { coincidence: number; axes: number };
 }
 
 const code = "invalid-model";
@@ -57,21 +75,7 @@ export function hasSill({ type }: { type: StructureType }): boolean {
   return STRUCTURE_TRAITS[type].hasSill;
 }
 
-function checkShape(structure: Omit<Structure, "sill">, path: string): number {
-  const { shape } = STRUCTURE_TRAITS[structure.type];
-  const stray = SHAPE_NAMES.find((name) => structure[name] !== undefined && name !== shape?.name);
-  if (stray) {
-    const owners = STRUCTURE_TYPES.filter((type) => STRUCTURE_TRAITS[type].shape?.name === stray).map(show);
-    const cure = shape ? `Give this type its ${shape.name} in its place.` : "Leave it out.";
-    throw invalid(`${path}.${stray}`, `belongs to the type ${owners.join(" or ")} only.`, cure, code);
-  }
-  if (!shape) return 0;
-  const [value, own] = [structure[shape.name], `${path}.${shape.name}`];
-  if (value === undefined) throw invalid(own, `is required: ${shape.hint}`, [], code);
-  return checkNumber(value, own, { ...shape.valid, code });
-}
-
-function checkExtent(extent: Extent, path: string, data: Placement): number[] {
+function checkExtent(extent: Extent | null, path: string, data: Placement): number[] {
   const rule = { ...DISTANCE, code } as const;
   if (!isList(extent)) return [checkNumber(extent, path, rule)];
   const lengths = checkList(extent, path, 1, 3).map((item, i) =>
@@ -88,16 +92,24 @@ function checkExtent(extent: Extent, path: string, data: Placement): number[] {
 
 /** All of a structure but its sill. */
 function checkGeometry(
-  structure: Omit<Structure, "sill">,
+  structure: Omit<SpaceTimeStructure, "sill">,
   path: string,
   data: Placement,
 ): Omit<CheckedStructure, "sills"> {
-  const type = checkChoice(structure.type ?? null, `${path}.type`, STRUCTURE_TYPES, code);
-  const shape = checkShape(structure, path);
+  const kind = checkType(structure, path);
+  const { type, shape } = kind;
+  const inTime = checkTimeTerms(structure, kind, path, data);
   const { isPowerLaw, rangePerScale } = STRUCTURE_TRAITS[type];
   const { range, scale } = structure;
   if (range !== undefined && scale !== undefined)
     throw invalid(path, "has both range and scale.", "Give one of them.", code);
+  const isEverywhere = (range === null || scale === null) && Object.keys(inTime).length > 0;
+  if (isEverywhere || kind.isNugget) {
+    if (!isEverywhere && (range !== undefined || scale !== undefined))
+      throw invalid(path, "is a nugget, which has no range.", "Leave that out.", code);
+    const ellipsoid = ellipsoidOf([Infinity], checkOrientation(structure, path));
+    return { ...kind, ...inTime, ellipsoid, isLocal: !isEverywhere };
+  }
   if (range === undefined && scale === undefined && !isPowerLaw) {
     throw invalid(`${path}.range`, "is required (or scale, in its place).", [], code);
   }
@@ -112,7 +124,7 @@ function checkGeometry(
   if (lengths.length === 2 && (ellipsoid.dip !== 0 || ellipsoid.rake !== 0)) {
     throw invalid(extentPath, "has two lengths, but a dip or a rake needs three.", "Add the vertical one.");
   }
-  return { type, shape, ellipsoid: oriented };
+  return { type, shape, ...inTime, ellipsoid: oriented };
 }
 
 /** One variance: a nugget or a sill. */
@@ -123,7 +135,7 @@ export function checkSill(sill: unknown, path: string): number {
 
 /** Checks a nugget and structures whose sills `readSills` turns into one number per pair of variables. */
 export function checkNested(
-  model: { nugget?: unknown; structures: (Omit<Structure, "sill"> & { sill: unknown })[] },
+  model: { nugget?: unknown; structures: (Omit<SpaceTimeStructure, "sill"> & { sill: unknown })[] },
   path: string,
   data: Placement,
   variableCount: number,
@@ -131,20 +143,24 @@ export function checkNested(
 ): CheckedModel {
   const { nugget, structures } = checkOptions(model, path, ["nugget", "structures"]);
   checkList(structures, `${path}.structures`, 0, MAX_STRUCTURES);
-  return {
-    variableCount,
-    nuggets:
-      nugget === undefined ? Array<number>(variableCount * variableCount).fill(0) : readSills(nugget, `${path}.nugget`),
-    structures: Array.from(structures, (structure, i) => {
-      const own = `${path}.structures[${i}]`;
-      checkOptions(structure, own, ["type", "sill", "range", "scale", ...ANGLE_NAMES, ...SHAPE_NAMES]);
-      return { ...checkGeometry(structure, own, data), sills: readSills(structure.sill, `${own}.sill`) };
-    }).filter(({ sills }) => sills.some((sill) => sill !== 0)),
-  };
+  const nuggets =
+    nugget === undefined ? Array<number>(variableCount * variableCount).fill(0) : readSills(nugget, `${path}.nugget`);
+  const checked = Array.from(structures, (structure, i) => {
+    const own = `${path}.structures[${i}]`;
+    checkOptions(structure, own, ["type", "sill", "range", "scale", ...ANGLE_NAMES, ...SHAPE_NAMES, ...TIME_TERMS]);
+    return { ...checkGeometry(structure, own, data), sills: readSills(structure.sill, `${own}.sill`) };
+  }).filter(({ sills }) => sills.some((sill) => sill !== 0));
+  if (data.time) {
+    const time = { coincidence: data.time.coincidence, axes: data.space.embeddedDimensions(data.dimensions) };
+    return { variableCount, nuggets, structures: checked, time };
+  }
+  // Without time, a station's offset is one more part of the nugget.
+  for (const { sills, isNugget } of checked) if (isNugget) sills.forEach((sill, pair) => (nuggets[pair] += sill));
+  return { variableCount, nuggets, structures: checked.filter(({ isNugget }) => !isNugget) };
 }
 
 /** Checks a model of one variable. It may have no variance at all; see `requireVariance`. */
-export function checkModel(model: Model, path: string, data: Placement): CheckedModel {
+export function checkModel(model: SpaceTimeModel, path: string, data: Placement): CheckedModel {
   return checkNested(model, path, data, 1, (sill, sillPath) => [checkSill(sill, sillPath)]);
 }
 

@@ -39,12 +39,30 @@ export async function joinParts(job: ClientJob, onRealization?: OnRealization): 
   return joinFields(maps ?? (kept ? { realizations: kept } : {}), await job.conclude(plan));
 }
 
+type PartTile = NonNullable<Part["tile"]>;
+
 /** A tile has the fields of the whole result that are known by then, so that `summarize` and `reserves` take it. */
-function itemsOf({ tile, realizations = [] }: Part, { known }: JobPlan): object[] {
-  if (!tile) return realizations;
+function itemOf({ indices, maps }: PartTile, { known }: JobPlan, more?: object): object {
   const fields = Object.entries(known).filter(([name]) => name !== "warnings");
-  const item = { indices: tile.indices, ...joinFields(tile.maps, Object.fromEntries(fields)) };
-  return [Object.defineProperty(item, MAPS, { value: tile.maps })];
+  const item = { indices, ...more, ...joinFields(maps, Object.fromEntries(fields)) };
+  return Object.defineProperty(item, MAPS, { value: maps });
+}
+
+/** The whole maps of a grid's times from the unit `first` up to `end`, out of the tiles that cover them. */
+function itemsByTime(tiles: PartTile[], plan: JobPlan, first: number, end: number): object[] {
+  const { times = [], units, targetCount } = plan;
+  const [cells, perMap] = [targetCount / times.length, units / times.length];
+  const [earliest, own] = [first / perMap, times.slice(first / perMap, end / perMap)];
+  const maps = blankLike(tiles[0].maps, own.length * cells);
+  const wholes = mapsIn(maps);
+  for (const tile of tiles) {
+    const places = tile.indices.map((index) => index - earliest * cells);
+    mapsIn(tile.maps).forEach((values, i) => place(values, places, wholes[i]));
+  }
+  return own.map((time, k) => {
+    const indices = new Int32Array(cells).map((_, cell) => (earliest + k) * cells + cell);
+    return itemOf({ indices, maps: eachMap(maps, (map) => map.slice(k * cells, (k + 1) * cells)) }, plan, { time });
+  });
 }
 
 /** The job starts when the first item is asked for. */
@@ -75,12 +93,18 @@ export class JobStream implements Stream<object, object> {
     job.position = this.position;
     try {
       const plan = await job.plan();
-      for await (const [part, after] of job.parts(plan, false)) {
-        const items = itemsOf(part, plan);
+      const waiting: PartTile[] = [];
+      for await (const [{ tile, realizations = [] }, after] of job.parts(plan, false)) {
+        if (tile && plan.times && waiting.push(tile) && after.next % (plan.units / plan.times.length)) continue;
+        const items = plan.times
+          ? itemsByTime(waiting.splice(0), plan, this.position.next, after.next)
+          : tile
+            ? [itemOf(tile, plan)]
+            : realizations;
         for (let item = items.shift(); item; item = items.shift()) {
           job.throwIfEnded();
           if (items.length === 0) this.position = after;
-          if (part.tile?.indices.length !== 0) yield item;
+          if (plan.times || tile?.indices.length !== 0) yield item;
         }
       }
       this.rest = await job.conclude(plan);

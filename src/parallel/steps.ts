@@ -24,6 +24,8 @@ export interface JobPlan {
   /** The units in a part. It changes no result. */
   stride: number;
   targetCount: number;
+  /** Those of a grid, whose maps each have an equal share of the units. No part ends within one map and begins in another. */
+  times?: number[];
   /** What progress counts up to. */
   total: number;
   /** About how much memory the job takes in each worker, and each of its parts. */

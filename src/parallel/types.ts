@@ -46,9 +46,12 @@ export type SummaryField =
   | "thresholds"
   | "warnings";
 
-/** The result for some targets: item i of each map belongs to the target `indices[i]`. Masked cells are in no tile. */
+/**
+ * The result for some targets: item i of each map belongs to the target `indices[i]`. Masked cells are in no tile.
+ * On a grid with `times`, a tile is the whole map of one `time`, masked cells included.
+ */
 export type Tile<Result> = Result extends unknown
-  ? Omit<Result, "warnings" | "corrections" | "clipped"> & { indices: Int32Array }
+  ? Omit<Result, "warnings" | "corrections" | "clipped"> & { indices: Int32Array; time?: number }
   : never;
 
 export interface Realization {

@@ -2,6 +2,7 @@
 import { counted, invalid, show } from "../checks/errors.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
+import { isMasked } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
 import { classColumn } from "../space/covariates.js";
 import { columnOf } from "./samples.js";
@@ -32,7 +33,7 @@ export function unsampledClassWarnings(samples: SampleTable, targets: TargetSet)
   return [...(targets.classes ?? [])].flatMap(([name, labels]) => {
     const sampled = new Set(columnOf(samples, classColumn(name)));
     const codes = columnOf(targets, classColumn(name)).filter(
-      (code, i) => code >= 0 && !sampled.has(code) && targets.grid?.mask?.[i] !== 0,
+      (code, i) => code >= 0 && !sampled.has(code) && !isMasked(targets, i),
     );
     const count = codes.length;
     if (count === 0) return [];

@@ -2,14 +2,14 @@
 import { pick } from "../arrays/arrange.js";
 import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
+import { coincidenceFor } from "../checks/limits.js";
 import { checkChoice } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
-import { withCore } from "../core/index.js";
+import { firstAtLocation } from "../space/coincidence.js";
 import { classColumn } from "../space/covariates.js";
-import { loadSites } from "../space/points.js";
-import type { Axes } from "../space/points.js";
-import { coincidenceFor, samplesOf } from "./samples.js";
+import { TIME } from "../space/time.js";
+import { columnOf, samplesOf } from "./samples.js";
 import type { SampleTable } from "./samples.js";
 import { rowsOf } from "./subset.js";
 
@@ -17,16 +17,6 @@ export type Duplicates = "mean" | "first" | "error";
 
 export function checkDuplicates(duplicates: unknown): Duplicates {
   return checkChoice(duplicates, "duplicates", ["mean", "first", "error"]);
-}
-
-/**
- * For each point, the first within `coincidence` of it. A sample with measurement error matches no other point;
- * `errorVariance` is that of the first points, and may be shorter than the axes.
- */
-export function firstAtLocation(axes: Axes, coincidence: number, errorVariance?: Float64Array): Int32Array {
-  const apart = new Uint8Array(axes[0].length);
-  errorVariance?.forEach((variance, row) => (apart[row] = variance > 0 ? 1 : 0));
-  return withCore((core) => core.firstAtLocation(loadSites(core, axes), coincidence, apart));
 }
 
 function refuseDuplicates({ path, rowOf, count }: SampleTable, firstRows: Int32Array, locations: number): never {
@@ -47,7 +37,8 @@ function refuseDuplicates({ path, rowOf, count }: SampleTable, firstRows: Int32A
 
 /** Leaves one sample per location. Its value and other columns are the mean or the first; weights add up, and classes are the first's. */
 export function mergeDuplicates(table: SampleTable, duplicates: Duplicates, warnings: Warning[]): SampleTable {
-  const firstRows = firstAtLocation(table.axes, coincidenceFor(table.extent), table.errorVariance);
+  const time = table.time && { ...table.time, t: columnOf(table, TIME) };
+  const firstRows = firstAtLocation(table.axes, coincidenceFor(table.extent), table.errorVariance, time);
   const kept = firstRows.filter((first, row) => first === row);
   if (kept.length === table.count) return table;
   if (duplicates === "error") refuseDuplicates(table, firstRows, kept.length);
@@ -68,10 +59,10 @@ export function mergeDuplicates(table: SampleTable, duplicates: Duplicates, warn
 
   const count = table.count - kept.length;
   const how = duplicates === "first" ? "keeping the first value at each" : "averaging the values at each";
-  const cause = `Merged ${samplesOf(table.path, count)} into earlier ones at the same location, ${how}.`;
+  const cause = `Merged ${samplesOf(table.path, count)} into earlier ones at the same location${time ? " and time" : ""}, ${how}.`;
   warnings.push(warningOf("duplicates-merged", cause, [], { count }));
   const { weight, classes } = table;
-  const coded = [...(classes?.keys() ?? [])].map(classColumn);
+  const coded = [...(classes?.keys() ?? [])].map(classColumn).concat(TIME);
   return {
     ...rowsOf(table, kept),
     value: merge(table.value),

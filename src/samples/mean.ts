@@ -59,13 +59,14 @@ export function readMeanModel(
   options: MeanOptions & SampleOptions,
   warnings: Warning[],
   part?: SampleTable,
+  withTime?: boolean,
 ): { samples: SampleTable; data: MeanModel; meanCovariate?: string; covariates: string[] } {
   const request = checkDrift(options);
   const { knownMean, meanCovariate } = checkMean(options, request.degree > 0 || request.covariates.length > 0);
   const covariates = covariatesOfMean(options);
   const duplicates = checkDuplicates(options.duplicates);
   const samples = mergeDuplicates(
-    part ?? readSamples(options.samples, { space: checkSpace(options), covariates }, warnings),
+    part ?? readSamples(options.samples, { space: checkSpace(options), covariates, withTime }, warnings),
     duplicates,
     warnings,
   );

@@ -1,15 +1,16 @@
 // The samples of several variables, each at its own locations.
 import { concatenate, indicesWhere } from "../arrays/arrange.js";
 import { invalid, show } from "../checks/errors.js";
-import { MAX_VARIABLES } from "../checks/limits.js";
+import { coincidenceFor, MAX_VARIABLES } from "../checks/limits.js";
 import { checkList } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
+import { firstAtLocation } from "../space/coincidence.js";
 import { diagonalOf } from "../space/points.js";
 import type { Axes } from "../space/points.js";
 import type { Space } from "../space/space.js";
-import { firstAtLocation, mergeDuplicates } from "./duplicates.js";
+import { mergeDuplicates } from "./duplicates.js";
 import type { Duplicates } from "./duplicates.js";
-import { coincidenceFor, readSamples } from "./samples.js";
+import { readSamples } from "./samples.js";
 import type { Samples, SampleTable } from "./samples.js";
 
 /** The items of `samples`, the primary first. */

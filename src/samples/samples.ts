@@ -14,6 +14,7 @@ import { diagonalOf, readAxes } from "../space/points.js";
 import type { Axes, Points } from "../space/points.js";
 import { PLANE } from "../space/space.js";
 import type { Placement, Space } from "../space/space.js";
+import { readTimeColumn, TAKES_TIME, TIME, timingOf } from "../space/time.js";
 import { groupColumn } from "./groups.js";
 import type { GroupColumn } from "./groups.js";
 
@@ -42,6 +43,8 @@ export interface SampleTable extends Placement, CheckedCovariates {
   group?: GroupColumn;
   /** For each of the caller's samples, its row here; −1 if it was skipped. */
   rowOf: Int32Array;
+  /** Whether the caller's samples have times that differ, which this call does not use. */
+  hasUnreadTimes?: boolean;
 }
 
 interface SampleRequest {
@@ -53,14 +56,8 @@ interface SampleRequest {
   covariates?: readonly string[];
   /** Options that hold one more number per sample, by their paths. They join `columns` under those paths. */
   extra?: Record<string, unknown>;
-}
-
-/** Two locations are one when they lie within this share of the samples' extent. */
-const COINCIDENCE = 1e-10;
-
-/** The distance within which locations coincide, for samples of a given extent. */
-export function coincidenceFor(extent: number): number {
-  return COINCIDENCE * Math.max(extent, MIN_DISTANCE);
+  /** Whether the call works in space and time. The times then join `columns` as `TIME`. */
+  withTime?: boolean;
 }
 
 function readErrorVariance(errorVariance: unknown, path: string, like: ColumnLength): Float64Array | undefined {
@@ -86,6 +83,7 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
   const errorVariance = readErrorVariance(samples.errorVariance, `${path}.errorVariance`, like);
   const { columns, classes } = readCovariates(samples, path, covariates, like);
   for (const [name, column] of Object.entries(extra)) columns.set(name, readColumn(column, name, { like }));
+  if (request.withTime) columns.set(TIME, readTimeColumn(samples, path, like));
 
   const inUse = [...given, value, weight, errorVariance, ...columns.values()].filter((column) => column !== undefined);
   const { rowOf, kept } = numberCompleteRows(inUse);
@@ -118,8 +116,20 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
   if (table.extent > 0 && table.extent < MIN_DISTANCE) {
     throw invalid(path, `spans only ${table.extent}, below the limit of ${MIN_DISTANCE}.`, "Use smaller units.");
   }
+  const { t } = samples;
+  if (request.withTime) table.time = timingOf(axes, columnOf(table, TIME));
+  else if (isList(t) && Array.prototype.some.call(t, (time) => time !== t[0])) table.hasUnreadTimes = true;
   if (table.weight?.every((share) => share === 0)) throw invalid(`${path}.weight`, "is zero for every usable sample.");
   return table;
+}
+
+/** For a call that has no model of the caller's, and so might be expected to use the samples' times. */
+export function unreadTimeWarnings({ hasUnreadTimes }: SampleTable): Warning[] {
+  if (!hasUnreadTimes) return [];
+  const cause = `The samples' times were not used, so all count as one moment. ${TAKES_TIME}`;
+  return [
+    warningOf("time-ignored", cause, ["Give times as numbers, to the targets too.", "Take the samples of one time."]),
+  ];
 }
 
 /** Refuses samples that form no pair at any distance above zero. */
@@ -138,6 +148,9 @@ export function columnOf(
   if (column) return column;
   throw invalid(`${path}.covariates.${name}`, "is text, which only a drift takes, as classes.", "Give it as numbers.");
 }
+
+/** Their times, if the call works in time. */
+export const timesOf = ({ time, columns }: SampleTable): Float64Array | undefined => time && columns.get(TIME);
 
 /** One result per row, laid out in the input's length and order: skipped samples get `NaN`, merged ones share theirs. */
 export function perInputSample(table: SampleTable, perRow: Float64Array): Float64Array {

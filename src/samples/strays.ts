@@ -1,9 +1,11 @@
 // The few samples that lie far from all the rest.
 import { indicesWhere, pick } from "../arrays/arrange.js";
+import { coincidenceFor } from "../checks/limits.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Axes } from "../space/points.js";
-import { coincidenceFor, samplesOf } from "./samples.js";
+import { TIME } from "../space/time.js";
+import { samplesOf } from "./samples.js";
 import type { SampleTable } from "./samples.js";
 import { spreadIndices } from "./subsample.js";
 
@@ -80,4 +82,14 @@ export function strayLocationWarnings(samples: SampleTable): Warning[] {
   const where = rows.every(isAtOrigin) ? "at 0, 0, " : "";
   const cause = `${samplesOf(path, named.count)} ${named.count === 1 ? "lies" : "lie"} ${where}far from all the rest, which spoils a grid laid around the samples.`;
   return [warningOf("stray-location", cause, ["Correct the coordinates.", "Leave such samples out."], named)];
+}
+
+/** The same warning of times, as when a year is mistyped. */
+export function strayTimeWarnings(samples: SampleTable): Warning[] {
+  const t = samples.columns.get(TIME);
+  const rows = t ? strayRows([t], STRAY_DISTANCE) : [];
+  if (rows.length === 0 || rows.length > fewOf(samples.count)) return [];
+  const named = namedSamples(samples, rows);
+  const cause = `${samplesOf(samples.path, named.count)} ${named.count === 1 ? "lies" : "lie"} far in time from all the rest.`;
+  return [warningOf("stray-location", cause, ["Correct the times.", "Leave such samples out."], named)];
 }

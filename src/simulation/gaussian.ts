@@ -8,7 +8,7 @@ import { farTargetsWarnings } from "../engine/far-targets.js";
 import { COMMON_OPTIONS, readMergedSamples } from "../estimation/common-options.js";
 import type { CommonOptions } from "../estimation/common-options.js";
 import { checkTrendRequest, lessMean, TREND_OPTIONS } from "../estimation/trend.js";
-import { readTargets } from "../grids/targets.js";
+import { positionsOf, readTargets, timesAt } from "../grids/targets.js";
 import type { Targets, TargetSet } from "../grids/targets.js";
 import type { ModelOption } from "../models/covariance.js";
 import { driftBasis, driftFor } from "../samples/drift.js";
@@ -16,6 +16,7 @@ import type { Drift, DriftOptions } from "../samples/drift.js";
 import { checkDuplicates } from "../samples/duplicates.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
 import { checkSpace } from "../space/space.js";
+import { ANY_TIME, timingOf } from "../space/time.js";
 import { readAnamorphosisOption } from "../transforms/anamorphosis.js";
 import type { AnamorphosisOption } from "../transforms/anamorphosis.js";
 import { checkScoreTails } from "../transforms/back-transform.js";
@@ -131,6 +132,7 @@ export function readGaussianInput(
   options: GaussianOptions,
   covariates: string[] = [],
   checkTargets?: (targets: TargetSet) => void,
+  withTime?: boolean,
 ): GaussianInput {
   const warnings: Warning[] = [];
   const isTransformed = checkTransform(options);
@@ -148,12 +150,17 @@ export function readGaussianInput(
   const samples =
     options.samples === undefined
       ? undefined
-      : readMergedSamples({ ...options, samples: options.samples, duplicates }, names, warnings);
-  const targets = readTargets(options.targets, samples ?? { space }, [...names, ...covariates]);
+      : readMergedSamples({ ...options, samples: options.samples, duplicates }, names, warnings, withTime);
+  const targets = readTargets(options.targets, samples ?? { space, time: withTime ? ANY_TIME : undefined }, [
+    ...names,
+    ...covariates,
+  ]);
   checkTargets?.(targets);
   if (samples) warnings.push(...farTargetsWarnings(samples, targets));
   const ensemble = readEnsemble(options, targets.count, warnings);
   const usable = usableTargets(targets, warnings);
+  if (withTime && !samples && usable.length)
+    targets.time = timingOf(positionsOf(targets, usable), timesAt(targets, usable) as Float64Array);
   const tieSeed = ties === "random" ? ensemble.seed : undefined;
   const variable = samples && isTransformed ? transformed(options, samples, tieSeed, warnings) : { samples };
   const drift = samples && trend?.drift && driftFor(trend.drift, samples);

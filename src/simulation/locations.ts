@@ -1,16 +1,17 @@
 // Which targets get a value, and which of them lie on a sample.
 import { concatenate } from "../arrays/arrange.js";
 import { counted } from "../checks/errors.js";
+import { coincidenceFor } from "../checks/limits.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { CheckedGrid } from "../grids/grid.js";
-import { latticeOf, positionsOf } from "../grids/targets.js";
+import { latticeOf, positionsOf, timesAt } from "../grids/targets.js";
 import type { TargetSet } from "../grids/targets.js";
-import { firstAtLocation } from "../samples/duplicates.js";
-import { coincidenceFor } from "../samples/samples.js";
+import { columnOf } from "../samples/samples.js";
 import type { SampleTable } from "../samples/samples.js";
+import { firstAtLocation } from "../space/coincidence.js";
 import { diagonalOf } from "../space/points.js";
-import type { Axes } from "../space/points.js";
+import { TIME } from "../space/time.js";
 
 /** Targets that take a sample's value in every realization, each beside the row of that sample. */
 export interface FixedTargets {
@@ -28,7 +29,7 @@ export function usableTargets({ count, grid, axes = [], columns }: TargetSet, wa
   const usable = new Int32Array(count);
   let [kept, lacking] = [0, 0];
   for (let target = 0; target < count; target++) {
-    if (grid?.mask && !grid.mask[target]) continue;
+    if (grid?.mask && !grid.mask[target % grid.count]) continue;
     let sum = 0;
     for (let i = 0; i < needed.length; i++) sum += needed[i][target];
     if (Number.isNaN(sum)) lacking++;
@@ -51,13 +52,20 @@ export function coincidenceOf({ grid, axes, space }: TargetSet, samples?: Pick<S
 }
 
 /**
- * For each point, the first at its location among the samples and then the points, numbered through both in turn.
- * Samples with measurement error are passed over.
+ * For each of the targets at `indices`, the first at its location and time among the samples and then those targets,
+ * numbered through both in turn. Samples with measurement error are passed over.
  */
-export function firstAtPoints(points: Axes, coincidence: number, samples?: SampleTable): Int32Array {
-  if (points[0].length === 0) return new Int32Array(0);
+export function firstAtTargets(
+  targets: TargetSet,
+  indices: Int32Array,
+  coincidence: number,
+  samples?: SampleTable,
+): Int32Array {
+  if (indices.length === 0) return new Int32Array(0);
+  const [points, t] = [positionsOf(targets, indices), timesAt(targets, indices)];
   const axes = samples ? points.map((along, axis) => concatenate([samples.axes[axis], along])) : points;
-  return firstAtLocation(axes, coincidence, samples?.errorVariance).subarray(samples?.count);
+  const time = t && targets.time && { ...targets.time, t: samples ? concatenate([columnOf(samples, TIME), t]) : t };
+  return firstAtLocation(axes, coincidence, samples?.errorVariance, time).subarray(samples?.count);
 }
 
 /** The targets that lie on a sample with no measurement error. `usable` is from `usableTargets`. */
@@ -73,7 +81,7 @@ export function fixedTargets(targets: TargetSet, usable: Int32Array, samples?: S
       if (!rowAt.has(cell)) rowAt.set(cell, row);
     });
   } else if (samples) {
-    firstAtPoints(positionsOf(targets, usable), coincidence, samples).forEach((row, i) => {
+    firstAtTargets(targets, usable, coincidence, samples).forEach((row, i) => {
       if (row < samples.count) rowAt.set(usable[i], row);
     });
   }

@@ -13,6 +13,8 @@ export interface Orientation {
 
 export const ANGLE_NAMES = ["azimuth", "dip", "rake"] as const;
 
+export const UNTURNED = { azimuth: 0, dip: 0, rake: 0 };
+
 export interface Ellipsoid extends Required<Orientation> {
   /** Along the major, minor and vertical axes; `Infinity` along one that is unbounded. */
   radii: [number, number, number];

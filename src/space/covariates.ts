@@ -28,11 +28,12 @@ export function readCovariates(
   names: readonly string[],
   like: ColumnLength,
   known?: Classes,
+  widen = (column: unknown): unknown => column,
 ): Required<CheckedCovariates> {
   const available = owner.covariates === undefined ? {} : checkRecord(owner.covariates, `${path}.covariates`);
   const [columns, classes] = [new Map<string, Float64Array>(), new Map<string, string[]>()];
   for (const name of names) {
-    const [column, columnPath] = [available[name], `${path}.covariates.${name}`];
+    const [column, columnPath] = [widen(available[name]), `${path}.covariates.${name}`];
     if (!Object.hasOwn(available, name)) {
       const others = Object.keys(available);
       if (others.length === 0) throw invalid(columnPath, "is missing.", "Give it at the samples and at the targets.");

@@ -12,6 +12,8 @@ export interface Points {
   x: Numbers;
   y?: Numbers;
   z?: Numbers;
+  /** Times, in any unit. The readers give dates as days since 1970. */
+  t?: Numbers;
   /** Text stands for classes. */
   covariates?: Record<string, Numbers | Labels>;
   /** The name of each point's domain, for the option `domains`. */

@@ -6,6 +6,7 @@ import { checkFlag } from "../checks/options.js";
 import type { Ellipsoid } from "./anisotropy.js";
 import type { Axes } from "./points.js";
 import { checkGeographic, compassAtCentre, inTangentPlane, onSphere } from "./sphere.js";
+import type { Timing } from "./time.js";
 
 export interface Space {
   /** For the core, and for results that repeat the option `geographic`. */
@@ -33,6 +34,8 @@ export interface Placement {
   space: Space;
   /** The number of coordinates that the caller gave. */
   dimensions: number;
+  /** Present if the call works in space and time. */
+  time?: Timing;
 }
 
 /** A line, a plane or a volume. */

@@ -26,10 +26,11 @@ import type { EstimateMaps, PredictionPlan } from "../estimation/kriging/predict
 import type { WithSearch } from "../estimation/search-option.js";
 import type { Targets } from "../grids/targets.js";
 import type { Coregionalization } from "../models/coregionalization.js";
-import type { JointModelOption, ModelOption } from "../models/covariance.js";
+import type { JointModelOption, ModelOption, TimeModelOption } from "../models/covariance.js";
 import type { Model } from "../models/model.js";
 import { assignFolds } from "../samples/folds.js";
 import type { FoldOptions } from "../samples/folds.js";
+import { isInTime } from "../samples/in-time.js";
 import { rowsUnder } from "../samples/sample-list.js";
 import type { Axes } from "../space/points.js";
 import { scoreRows, validateDomains } from "./by-domain.js";
@@ -42,8 +43,11 @@ interface LeaveOutOptions extends FoldOptions {
   like?: Targets;
 }
 
-export interface CrossValidateOptions<Given extends ModelOption = ModelOption>
-  extends Omit<KrigingOptions<Given>, "block" | "diagnostics">, DomainOption<Domain<Given>>, LeaveOutOptions {}
+export interface CrossValidateOptions<Given extends TimeModelOption = ModelOption>
+  extends Omit<KrigingOptions<Given>, "block" | "diagnostics">, DomainOption<Domain<Given>>, LeaveOutOptions {
+  /** Of a run of `folds: "times"` or `"gaps"`, in the unit of `t`. Seven readings unless given, or fewer in a short record. */
+  runLength?: number;
+}
 
 /** With a list of samples. `folds` and the results are those of the primary. */
 export interface CokrigingValidationOptions<Given extends JointModelOption = JointModelOption>
@@ -73,18 +77,18 @@ export interface DomainValidation<Used = Model>
 
 /** A plan, and the fold of every sample of its job. */
 interface Validation {
-  plan: PredictionPlan<ModelOption | JointModelOption, PlainSearches>;
+  plan: PredictionPlan<TimeModelOption | JointModelOption, PlainSearches>;
   folds: Int32Array;
   seed?: Seed;
   /** How many of the job's variables lose samples; the first alone unless given. */
   leftOutVariables?: number;
 }
 
-const OF_ONE_VARIABLE = [...POINT_KRIGING_OPTIONS, "domains", "folds", "seed", "like"] as const;
+const OF_ONE_VARIABLE = [...POINT_KRIGING_OPTIONS, "domains", "folds", "runLength", "seed", "like"] as const;
 const OF_SEVERAL = [...POINT_COKRIGING_OPTIONS, "folds", "seed", "like", "leaveOut"] as const;
 
-function planForKriging(options: CrossValidateOptions): Validation {
-  const input = readKrigingInput(checkOptions(options, "", OF_ONE_VARIABLE));
+function planForKriging(options: CrossValidateOptions<TimeModelOption>): Validation {
+  const input = readKrigingInput(checkOptions(options, "", OF_ONE_VARIABLE), undefined, isInTime(options));
   return { ...assignFolds(options, input.samples), plan: planKriging(options, input) };
 }
 
@@ -136,9 +140,15 @@ function leaveOutAll({ plan, folds, leftOutVariables }: Validation, points?: Axe
   return mapAll(task) as LeftOutRows;
 }
 
-function validateByDomain(options: CrossValidateOptions): ValidationScores {
+function validateByDomain(options: CrossValidateOptions<TimeModelOption>): ValidationScores {
   const { like } = checkOptions(options, "", OF_ONE_VARIABLE);
-  const planned = planDomains(options, DOMAIN_KEYS, (own, part) => planKriging(own, readKrigingInput(own, part)));
+  const planned = planDomains(
+    options,
+    DOMAIN_KEYS,
+    (own, part) => planKriging(own, readKrigingInput(own, part)),
+    undefined,
+    isInTime(options),
+  );
   return validateDomains(planned, options, ({ name, plan }, folds, onProgress) =>
     leaveOutAll(
       { plan: { ...plan, onProgress }, folds },
@@ -156,16 +166,18 @@ function validateByDomain(options: CrossValidateOptions): ValidationScores {
  * const { summary, residual } = crossValidate({ samples, model });
  * // summary.meanSquaredZ near 1 says that the kriging variances can be believed.
  */
-export function crossValidate<Given extends ModelOption = Model>(
+export function crossValidate<Given extends TimeModelOption = Model>(
   options: CrossValidateOptions<Given> & ({ passes: object } | { domains: object }),
 ): DomainValidation<Given>;
-export function crossValidate<Given extends ModelOption = Model>(
+export function crossValidate<Given extends TimeModelOption = Model>(
   options: CrossValidateOptions<Given>,
 ): CrossValidation<Given>;
 export function crossValidate<Given extends JointModelOption = Coregionalization>(
   options: CokrigingValidationOptions<Given>,
 ): CrossValidation<Given, PlainSearches>;
-export function crossValidate(options: CrossValidateOptions | CokrigingValidationOptions): ValidationScores {
+export function crossValidate(
+  options: CrossValidateOptions<TimeModelOption> | CokrigingValidationOptions,
+): ValidationScores {
   refuseBlock(checkRecord(options, "") as KrigingOptions);
   if (options.like !== undefined && options.folds !== undefined)
     throw invalid("like", "and folds both say what to leave out.", "Give one of the two.");

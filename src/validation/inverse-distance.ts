@@ -20,16 +20,19 @@ import { readPasses } from "../estimation/passes.js";
 import type { PassOptions, UsedPasses } from "../estimation/passes.js";
 import type { Targets, TargetSet } from "../grids/targets.js";
 import { PURE_NUGGET } from "../models/covariance.js";
+import type { TimeModelOption } from "../models/covariance.js";
 import { CONSTANT_MEAN } from "../samples/drift.js";
 import { assignFolds } from "../samples/folds.js";
 import type { FoldOptions } from "../samples/folds.js";
 import { readMeanModel } from "../samples/mean.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
+import { unreadTimeWarnings } from "../samples/samples.js";
 import { scoreRows, validateDomains } from "./by-domain.js";
 import type { DomainScores, LeftOutRows } from "./by-domain.js";
 import type { ValidationSummary } from "./scores.js";
 
-export interface InverseDistanceOptions extends Omit<CommonOptions, "search">, PassOptions, DomainOption, FoldOptions {
+export interface InverseDistanceOptions
+  extends Omit<CommonOptions, "search">, PassOptions, DomainOption<Domain<TimeModelOption>>, FoldOptions {
   samples: Samples;
   /** `"cross-validation"` estimates at each sample from the others, or from those of other `folds`. */
   targets: Targets | "cross-validation";
@@ -66,7 +69,7 @@ function planWeighting(options: InverseDistanceOptions, part?: SampleTable): Dis
   const inversePower = optionalNumber(options.power, "power", 2, { min: 0, max: MAX_POWER });
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const { samples } = readMeanModel(options, warnings, part);
-  warnings.push(...screenSamples(samples));
+  warnings.push(...screenSamples(samples), ...unreadTimeWarnings(samples));
   // With no model to judge by, the automatic search is kriging's default. Far tiers would pull every estimate to the mean.
   const usual = samples.count > MOST_FOR_ALL ? { maxPoints: DEFAULT_NEIGHBOURS } : "all";
   const { passes, search: given = passes === undefined ? "auto" : undefined } = options;

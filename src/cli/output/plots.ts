@@ -6,7 +6,7 @@ import type { Direction, Targets } from "../../index.js";
 import type { Column } from "../../io/column.js";
 import type { SavedModel } from "../../io/index.js";
 import { isTable } from "../../models/covariance.js";
-import type { Structure } from "../../models/model.js";
+import type { SpaceTimeStructure } from "../../models/model.js";
 import type { DriftOptions } from "../../samples/drift.js";
 import type { Dataset } from "../input/dataset.js";
 import { readIntoMemory, whole } from "../run/columns.js";
@@ -68,7 +68,7 @@ export function histogramPlot({ samples: { value, weight }, columns }: Dataset):
 
 /** Along the axes of the model's first structure, if it has any. */
 function directionsOf(model: SavedModel | undefined, dimensions: number): Direction[] | undefined {
-  const structures: Omit<Structure, "sill">[] = model && !isTable(model) ? model.structures : [];
+  const structures: Omit<SpaceTimeStructure, "sill">[] = model && !isTable(model) ? model.structures : [];
   const structure = structures.find(({ range, scale }) => Array.isArray(range ?? scale));
   if (!structure || dimensions < 2) return undefined;
   const { azimuth = 0, dip = 0 } = structure;

@@ -2,7 +2,7 @@
 import { extremes } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import type { PlainSearches } from "../../estimation/cokriging/searches.js";
-import type { Structure } from "../../index.js";
+import type { SpaceTimeStructure } from "../../index.js";
 import { stretchesOf } from "../../io/column.js";
 import type { Column } from "../../io/column.js";
 import type { SavedModel } from "../../io/index.js";
@@ -41,7 +41,7 @@ const sillsOf = (sills: Sills): string =>
   typeof sills === "number" ? rounded(sills) : `[${sills.map((row) => row.map(rounded).join(" ")).join("; ")}]`;
 
 function describeStructure(
-  { type, sill, ...geometry }: Omit<Structure, "sill"> & { sill: Sills },
+  { type, sill, time, ...geometry }: Omit<SpaceTimeStructure, "sill"> & { sill?: Sills },
   unit: string,
 ): string {
   const parts = Object.entries(geometry).map(([name, value]) => {
@@ -49,7 +49,8 @@ function describeStructure(
     const suffix = ["range", "scale"].includes(name) ? unit : ["azimuth", "dip", "rake"].includes(name) ? "°" : "";
     return `${name} ${lengths.join(" x ")}${suffix}`;
   });
-  return `${type} (sill ${sillsOf(sill)}, ${parts.join(", ")})`;
+  const all = sill === undefined ? parts : [`sill ${sillsOf(sill)}`, ...parts];
+  return `${type} (${all.join(", ")})${time ? ` times ${describeStructure(time, "")} in time` : ""}`;
 }
 
 export function describeModel(model: SavedModel, geographic: boolean): string {

@@ -139,7 +139,7 @@ export function suggestSamples(options: SuggestSamplesOptions): SuggestedSamples
     indices: Array.from(indices),
     gain: Float64Array.from(gainsOf(found)),
     meanVariance: { before: meanVariances[0], after: Math.max(meanVariances[count], 0) },
-    model,
+    model: model as ModelOption,
     search,
     warnings: [
       ...warnings,

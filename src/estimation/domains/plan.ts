@@ -6,8 +6,9 @@ import { DATA_VALUE } from "../../checks/limits.js";
 import { checkOptions, checkRecord, nearestName, optionalNumber } from "../../checks/options.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
+import { forEveryTime } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
-import type { ModelOption } from "../../models/covariance.js";
+import type { ModelOption, TimeModelOption } from "../../models/covariance.js";
 import { covariatesOfMean } from "../../samples/mean.js";
 import type { MeanOptions, SampleOptions } from "../../samples/mean.js";
 import { readSamples } from "../../samples/samples.js";
@@ -29,7 +30,9 @@ export interface DomainOption<Settings = Domain> {
   domains?: Record<string, Settings>;
 }
 
-type DomainOptions = SampleOptions & MeanOptions & DomainOption & { model?: unknown; targets?: unknown };
+type DomainOptions = SampleOptions &
+  MeanOptions &
+  DomainOption<Domain<TimeModelOption>> & { model?: unknown; targets?: unknown };
 
 export interface PlannedDomain<Plan> {
   name: string;
@@ -95,10 +98,11 @@ export function planDomains<Options extends DomainOptions, Plan>(
   keys: (keyof Domain)[],
   plan: (options: Options, samples: SampleTable) => Plan,
   readOwnTargets?: (samples: SampleTable, covariates: string[]) => TargetSet,
+  withTime?: boolean,
 ): PlannedDomains<Plan> {
   const [warnings, names, covariates] = [[] as Warning[], [] as string[], covariatesOfMean(options)];
   const listed = options.domains === undefined ? {} : checkRecord(options.domains, "domains");
-  const samples = readSamples(options.samples, { space: checkSpace(options), covariates }, warnings);
+  const samples = readSamples(options.samples, { space: checkSpace(options), covariates, withTime }, warnings);
   const { rowOf } = samples;
   const codes = readLabels(
     options.samples.domain,
@@ -117,7 +121,8 @@ export function planDomains<Options extends DomainOptions, Plan>(
 
   const targets = readOwnTargets?.(samples, covariates);
   const like = { length: targets?.count ?? 0, path: "targets" };
-  const wanted = targets && readLabels((options.targets as { domain?: unknown }).domain, "targets.domain", like, names);
+  const labels = targets && forEveryTime((options.targets as { domain?: unknown }).domain, targets.grid);
+  const wanted = targets && readLabels(labels, "targets.domain", like, names);
   if (wanted) targets.columns.set(DOMAIN, wanted);
   const stray = Object.keys(listed).find((name) => !names.includes(name));
   if (stray !== undefined)

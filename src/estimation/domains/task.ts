@@ -9,6 +9,7 @@ import { farTargetsWarnings } from "../../engine/far-targets.js";
 import type { MapTask } from "../../engine/map-task.js";
 import { scatter } from "../../engine/results.js";
 import { targetsIn, tileTargets } from "../../engine/tiles.js";
+import { isMasked } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import { columnOf } from "../../samples/samples.js";
 import { listed } from "../../samples/strays.js";
@@ -18,7 +19,7 @@ import type { PlannedDomains } from "./plan.js";
 
 function unsampledDomainWarnings({ domains, names }: PlannedDomains<unknown>, targets: TargetSet): Warning[] {
   const sampled = new Set(domains.map(({ code }) => code));
-  const codes = columnOf(targets, DOMAIN).filter((code, i) => !sampled.has(code) && targets.grid?.mask?.[i] !== 0);
+  const codes = columnOf(targets, DOMAIN).filter((code, i) => !sampled.has(code) && !isMasked(targets, i));
   const count = codes.length;
   if (count === 0) return [];
   const which = listed([...new Set(codes)].map((code) => (code >= 0 ? show(names[code]) : "none")));

@@ -3,6 +3,7 @@
 // and at the points, whose variance the model gives. With all samples as neighbours this is block kriging.
 import { concatenate, pick } from "../../arrays/arrange.js";
 import { dot, sumOf } from "../../arrays/statistics.js";
+import { coincidenceFor } from "../../checks/limits.js";
 import { STATUS } from "../../core/enums.js";
 import { withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
@@ -20,8 +21,7 @@ import type { Polygon } from "../../grids/polygons.js";
 import { embeddedTargets } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { Covariance } from "../../models/covariance.js";
-import { firstAtLocation } from "../../samples/duplicates.js";
-import { coincidenceFor } from "../../samples/samples.js";
+import { firstAtLocation } from "../../space/coincidence.js";
 import { loadSites } from "../../space/points.js";
 import type { Axes } from "../../space/points.js";
 

@@ -2,8 +2,9 @@ import { checkOptions } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import { turnOfTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
-import type { ModelOption } from "../../models/covariance.js";
+import type { TimeModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
+import { hasTimes, isInTime } from "../../samples/in-time.js";
 import type { Clipped } from "../bounds.js";
 import type { UsedPasses } from "../passes.js";
 import { reusable } from "../reusable.js";
@@ -27,7 +28,7 @@ export interface PointEstimate extends Clipped {
 export interface Kriging<Result extends { model: unknown } = KrigingResult, Point = PointEstimate> extends WithSearch {
   /** What `krige` returns for these targets. */
   predict(targets: Targets): Result;
-  /** The estimate at one point. `covariates` are those that `externalDrift` or `mean` names. */
+  /** The estimate at one point. `covariates` are those that `externalDrift` or `mean` names, and the time as `t`. */
   at(x: number, y?: number, z?: number, covariates?: Record<string, number | string>): Point;
   /** The kriging weight of every sample at one point, in the samples' order: 0 outside the neighbourhood. */
   weights(x: number, y?: number, z?: number, covariates?: Record<string, number | string>): Float64Array;
@@ -49,13 +50,28 @@ type AnyKriging<Used> = Kriging<WithoutVariance<KrigingResult<Used>>, WithoutVar
  * const { estimate, variance } = kriging.at(217500, 7436700);
  * const map = kriging.predict(gridAround({ points: samples, spacing: 25 }));
  */
-export function createKriging<Given extends ModelOption = Model>(
+export function createKriging<Given extends TimeModelOption = Model>(
   options: KrigingOptions<Given> & { variance?: true | "local" },
 ): Kriging<KrigingResult<Given>>;
-export function createKriging<Given extends ModelOption = Model>(options: KrigingOptions<Given>): AnyKriging<Given>;
-export function createKriging(options: KrigingOptions): AnyKriging<ModelOption> {
-  checkOptions(options, "", KRIGING_OPTIONS);
-  const plan = planKriging(options, readKrigingInput(options));
+export function createKriging<Given extends TimeModelOption = Model>(options: KrigingOptions<Given>): AnyKriging<Given>;
+export function createKriging(options: KrigingOptions<TimeModelOption>): AnyKriging<TimeModelOption> {
+  const withTime = isInTime(checkOptions(options, "", KRIGING_OPTIONS));
+  const kriging = prepare(options, withTime);
+  if (!hasTimes(options.samples)) return kriging;
+  // As in `krige`, the targets have a say in whether the samples' times are used.
+  let other: typeof kriging | undefined;
+  const krigingFor = (targets: unknown): typeof kriging =>
+    isInTime({ ...options, targets: targets ?? {} }) === withTime ? kriging : (other ??= prepare(options, !withTime));
+  return {
+    ...kriging,
+    predict: (targets) => krigingFor(targets).predict(targets),
+    at: (...point) => krigingFor({ t: [point[3]?.t] }).at(...point),
+    weights: (...point) => krigingFor({ t: [point[3]?.t] }).weights(...point),
+  };
+}
+
+function prepare(options: KrigingOptions<TimeModelOption>, withTime: boolean): AnyKriging<TimeModelOption> {
+  const plan = planKriging(options, readKrigingInput(options, undefined, withTime));
   const kriging = reusable(krigingEstimator(plan), plan, options);
   const [{ block }, { duplicates }] = [plan.job, options];
   if (!block) return kriging;

@@ -6,8 +6,9 @@ import { readAreas } from "../../grids/areas.js";
 import type { Areas } from "../../grids/areas.js";
 import { isAreas, readTargets } from "../../grids/targets.js";
 import type { Targets, TargetSet } from "../../grids/targets.js";
-import type { ModelOption } from "../../models/covariance.js";
+import type { ModelOption, TimeModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
+import { isInTime } from "../../samples/in-time.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { isByDomain, planDomains } from "../domains/plan.js";
 import type { Domain, DomainOption } from "../domains/plan.js";
@@ -19,7 +20,7 @@ import type { KrigingInput, KrigingOptions } from "./plan.js";
 import { krigingEstimator } from "./predict.js";
 import type { EstimateMaps, KrigingResult, WithoutVariance } from "./predict.js";
 
-export interface KrigeOptions<Given extends ModelOption = ModelOption>
+export interface KrigeOptions<Given extends TimeModelOption = ModelOption>
   extends KrigingOptions<Given>, DomainOption<Domain<Given>> {
   targets: Targets | Areas;
 }
@@ -35,29 +36,40 @@ export type BlockModel<Given = Model> = Omit<KrigingResult<Given>, "model" | "se
 
 export const DOMAIN_KEYS: (keyof Domain)[] = ["model", "search", "passes", "cap"];
 
-function readKrigingTargets(options: KrigeOptions, samples: SampleTable, covariates: string[]): TargetSet {
+function readKrigingTargets(
+  options: KrigeOptions<TimeModelOption>,
+  samples: SampleTable,
+  covariates: string[],
+): TargetSet {
   const { targets, block, variance, diagnostics } = options;
   if (!isAreas(targets)) return readTargets(targets, samples, covariates);
   const clash =
     (block !== undefined && "block") || (variance === "local" && "variance") || (diagnostics && "diagnostics");
+  if (samples.time)
+    throw invalid("targets.areas", "cannot be used in space and time.", "Lay a grid with times within them.");
   if (clash) throw invalid(clash, "does not apply to areas.", "Leave it out.");
   return readAreas(targets, samples, covariates);
 }
 
-function taskOf(options: KrigeOptions, input: KrigingInput, targets?: TargetSet): MapTask<EstimateMaps> {
+function taskOf(
+  options: KrigeOptions<TimeModelOption>,
+  input: KrigingInput,
+  targets?: TargetSet,
+): MapTask<EstimateMaps> {
   const plan = planKriging(options, input);
   const stage = isAreas(options.targets) ? areaStage(plan.job, plan.covariance) : undefined;
   return mapTask(krigingEstimator(plan, stage), { ...input, targets });
 }
 
-function krigeTask(options: KrigeOptions): MapTask<EstimateMaps> {
+function krigeTask(options: KrigeOptions<TimeModelOption>): MapTask<EstimateMaps> {
   const readOwn = (samples: SampleTable, covariates: string[]): TargetSet =>
     readKrigingTargets(options, samples, covariates);
-  if (isByDomain(checkOptions(options, "", krigeMethod.options)))
+  const withTime = isInTime(checkOptions(options, "", krigeMethod.options));
+  if (isByDomain(options))
     return domainTask(
-      planDomains(options, DOMAIN_KEYS, (own, part) => taskOf(own, readKrigingInput(own, part)), readOwn),
+      planDomains(options, DOMAIN_KEYS, (own, part) => taskOf(own, readKrigingInput(own, part)), readOwn, withTime),
     );
-  const input = readKrigingInput(options);
+  const input = readKrigingInput(options, undefined, withTime);
   return taskOf(options, input, readOwn(input.samples, input.covariates));
 }
 
@@ -69,16 +81,16 @@ function krigeTask(options: KrigeOptions): MapTask<EstimateMaps> {
  * const targets = gridAround({ points: samples, spacing: 25 });
  * const { estimate, variance, model, warnings } = krige({ samples, targets });
  */
-export function krige<Given extends ModelOption = Model>(
+export function krige<Given extends TimeModelOption = Model>(
   options: KrigeOptions<Given> & ({ passes: object } | { domains: object }),
 ): BlockModel<Given>;
-export function krige<Given extends ModelOption = Model>(
+export function krige<Given extends TimeModelOption = Model>(
   options: KrigeOptions<Given> & { variance?: true | "local" },
 ): KrigingResult<Given>;
-export function krige<Given extends ModelOption = Model>(
+export function krige<Given extends TimeModelOption = Model>(
   options: KrigeOptions<Given>,
 ): WithoutVariance<KrigingResult<Given>>;
-export function krige(options: KrigeOptions): EstimateMaps {
+export function krige(options: KrigeOptions<TimeModelOption>): EstimateMaps {
   return mapAll(krigeTask(options));
 }
 

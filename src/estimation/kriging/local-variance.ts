@@ -7,7 +7,7 @@ import { BYTES_PER_SAMPLE } from "../../engine/engine.js";
 import type { Exclusion, Job } from "../../engine/job.js";
 import { shapeOfModel } from "../../engine/search.js";
 import { TaperedSums } from "../../engine/tapered-sums.js";
-import { positionsOf } from "../../grids/targets.js";
+import { positionsOf, timesAt } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { Covariance } from "../../models/covariance.js";
 import type { Tiling } from "../../space/tiling.js";
@@ -54,7 +54,9 @@ export function localVarianceChannel(plan: VariancePlan): Channel<Scaled> | fals
     const total = new Float64Array(indices.length);
     for (const shift of shifts) {
       const points = centres.map((along, axis) => (shift[axis] ? along.map((at) => at + shift[axis]) : along));
-      factorsFrom(sums.at(points), smoothing.prior, own).forEach((factor, i) => (total[i] += factor));
+      factorsFrom(sums.at(points, timesAt(targets, indices)), smoothing.prior, own).forEach(
+        (factor, i) => (total[i] += factor),
+      );
     }
     indices.forEach((index, i) => (variance[index] *= total[i] / shifts.length));
   };

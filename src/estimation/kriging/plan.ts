@@ -1,6 +1,8 @@
 // From the options that `krige`, `createKriging` and `crossValidate` share to a job for the engine.
+import { cureBy } from "../../checks/cures.js";
 import { checkCallback, checkFlag } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
+import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Search } from "../../engine/search.js";
 import { singleJob } from "../../engine/single-job.js";
@@ -9,7 +11,7 @@ import { modelFor } from "../../fitting/automatic/model.js";
 import { openTask } from "../../fitting/automatic/task.js";
 import { turnOfTargets } from "../../grids/targets.js";
 import { modelForResult, PURE_NUGGET } from "../../models/covariance.js";
-import type { ModelOption } from "../../models/covariance.js";
+import type { ModelOption, TimeModelOption } from "../../models/covariance.js";
 import { readMeanModel } from "../../samples/mean.js";
 import type { MeanOptions } from "../../samples/mean.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
@@ -24,7 +26,7 @@ import type { WithSearch } from "../search-option.js";
 import { readOutputRules } from "./predict.js";
 import type { OutputRules, PredictionPlan } from "./predict.js";
 
-export interface KrigingOptions<Given extends ModelOption = ModelOption>
+export interface KrigingOptions<Given extends TimeModelOption = ModelOption>
   extends CommonOptions, Pick<PassOptions, "passes">, MeanOptions, BoundsOption {
   samples: Samples;
   /** A variogram model or a covariance table. A model is fitted to the samples when it is absent. */
@@ -57,19 +59,23 @@ export interface KrigingInput extends OutputRules, ReturnType<typeof readMeanMod
 }
 
 /** `part` stands in for the option `samples`, as a domain's do. */
-export function readKrigingInput(options: KrigingOptions, part?: SampleTable): KrigingInput {
+export function readKrigingInput(
+  options: KrigingOptions<TimeModelOption>,
+  part?: SampleTable,
+  withTime?: boolean,
+): KrigingInput {
   const warnings: Warning[] = [];
   const rules = readOutputRules(options);
   const onProgress = checkCallback(options.onProgress, "onProgress");
-  const read = readMeanModel(options, warnings, part);
+  const read = readMeanModel(options, warnings, part, withTime);
   warnings.push(...screenSamples(read.samples));
   return { ...read, ...rules, onProgress, warnings };
 }
 
 export function planKriging(
-  options: KrigingOptions & { targets?: unknown },
+  options: KrigingOptions<TimeModelOption> & { targets?: unknown },
   input: KrigingInput,
-): KrigingInput & PredictionPlan<ModelOption, Search | "all"> {
+): KrigingInput & PredictionPlan<TimeModelOption, Search | "all"> {
   const { warnings } = input;
   const { samples, drift, knownMean } = input.data;
   const block = options.block === undefined ? undefined : checkBlock(options.block, samples, turnOfTargets(options));
@@ -80,6 +86,16 @@ export function planKriging(
     { samples, covariance, drift, isFitted: options.model === undefined, mayTakeAll: true },
     warnings,
   );
+  const isTimeless = covariance.model?.structures.every((own) => !own.timeScale && !own.timeFactor && !own.isNugget);
+  if (samples.time?.span && isTimeless && covariance.atOrigin[0] > 0 && search.time?.radius === Infinity) {
+    const cures = [
+      cureBy("model", "Leave out the model, to have one fitted in space and time."),
+      cureBy("search.timeRadius", "Krige each time from its own samples.", 0),
+    ];
+    warnings.push(
+      warningOf("time-ignored", "The model does not vary in time, so old samples count as much as new ones.", cures),
+    );
+  }
   const isCertain = covariance.atOrigin[0] === 0;
   const job = isCertain
     ? singleJob(samples, PURE_NUGGET, search, drift, samples.value[0])

@@ -9,7 +9,7 @@ import type { MapOutputs } from "../../engine/map-task.js";
 import type { Solved } from "../../engine/results.js";
 import type { Search } from "../../engine/search.js";
 import { modelForResult } from "../../models/covariance.js";
-import type { Covariance, JointModelOption, ModelOption } from "../../models/covariance.js";
+import type { Covariance, JointModelOption, TimeModelOption } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
 import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -111,7 +111,7 @@ export function searchesOf<Searched>({ search, passes }: { search?: Searched; pa
   return JSON.parse(JSON.stringify({ search, passes })) as { search: Searched };
 }
 
-export function krigingEstimator<Used extends ModelOption | JointModelOption, Searched>(
+export function krigingEstimator<Used extends TimeModelOption | JointModelOption, Searched>(
   plan: PredictionPlan<Used, Searched>,
   stage: Stage = { job: plan.job },
 ): MapOutputs<EstimateMaps, { model: Used; search: Searched }> {

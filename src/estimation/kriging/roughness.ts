@@ -12,12 +12,14 @@ import type { Exclusion, Job } from "../../engine/job.js";
 import { leaveOutLocally } from "../../engine/leave-out.js";
 import { scatter } from "../../engine/results.js";
 import { checkSearch } from "../../engine/search.js";
-import type { CheckedSearch } from "../../engine/search.js";
+import type { CheckedSearch, Search } from "../../engine/search.js";
 import { TaperedSums } from "../../engine/tapered-sums.js";
+import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { shuffledIndices } from "../../samples/subsample.js";
 import { rowsOf } from "../../samples/subset.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
+import { TIME } from "../../space/time.js";
 
 /** The errors need few neighbours, and a search of their own keeps them cheap. */
 const ERROR_NEIGHBOURS = 16;
@@ -61,8 +63,8 @@ export interface Probes {
   buffer?: Exclusion;
 }
 
-const nearest = (samples: SampleTable, shape: Ellipsoid, maxPoints: number): CheckedSearch => ({
-  ...checkSearch({ maxPoints, minPoints: 0 }, samples),
+const nearest = (samples: SampleTable, shape: Ellipsoid, maxPoints: number, more?: Search): CheckedSearch => ({
+  ...checkSearch({ maxPoints, minPoints: 0, ...more }, samples),
   shape,
 });
 
@@ -100,7 +102,8 @@ export function loadErrorSums(
   search: { shape: Ellipsoid; neighbours: number; buffer?: Exclusion },
   folds?: Int32Array,
 ): TaperedSums {
-  const variable = { samples, search: nearest(samples, search.shape, search.neighbours), buffer: search.buffer };
+  const own = nearest(samples, search.shape, search.neighbours, samples.time && { nearestOnly: true });
+  const variable = { samples, search: own, buffer: search.buffer };
   const weighted = [square, variance].map((column) => column.map((item, i) => item * share[i]));
   return new TaperedSums(core, variable, [share, ...weighted], folds);
 }
@@ -131,10 +134,11 @@ export function leftOutSums(kriged: Kriged, { rows, folds, buffer }: Probes, cou
     const errors = errorsOf(kriged, kept);
     const own = places.map((i) => rows[i]);
     const points = samples.axes.map((along) => pick(along, own));
+    const t = samples.time && pick(columnOf(samples, TIME), own);
     const ownFolds = own.map((row) => folds[row]);
     counts.forEach((neighbours, k) => {
       const found = withCore((core) =>
-        loadErrorSums(core, errors, { shape: kriged.shape, neighbours, buffer }).at(points, ownFolds),
+        loadErrorSums(core, errors, { shape: kriged.shape, neighbours, buffer }).at(points, t, ownFolds),
       );
       found.forEach((column, j) => scatter(column, places, sums[k][j]));
     });

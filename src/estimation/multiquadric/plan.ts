@@ -13,6 +13,7 @@ import type { Drift } from "../../samples/drift.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
 import type { SampleOptions } from "../../samples/mean.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
+import { unreadTimeWarnings } from "../../samples/samples.js";
 import { checkBounds } from "../bounds.js";
 import type { Bounds, BoundsOption } from "../bounds.js";
 import { COMMON_OPTIONS, readCovariance, readUnmergedSamples } from "../common-options.js";
@@ -104,6 +105,7 @@ export function readMultiquadricInput(options: MultiquadricSurfaceOptions): Mult
   const merged = mergeSamples(options, warnings);
   const { samples } = merged;
   warnings.push(...screenSamples({ ...samples, columns: new Map(), errorVariance: merged.errorVariance }));
+  if (options.model === undefined) warnings.push(...unreadTimeWarnings(samples));
   const drift = polynomialFor(options.polynomial, samples);
   const sillFor = drift === NO_DRIFT && "the variance of Hardy's form";
   const covariance =

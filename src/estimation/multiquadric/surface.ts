@@ -1,6 +1,6 @@
 // A multiquadric's equations loaded in the core and solved. Targets pass through as they do in the kriging engine.
 import { unlessRefused } from "../../checks/errors.js";
-import { MAX_NEIGHBOURS } from "../../checks/limits.js";
+import { coincidenceFor, MAX_NEIGHBOURS } from "../../checks/limits.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
 import { BYTES_PER_SAMPLE, loadForTiles, runTiles } from "../../engine/engine.js";
 import type { LoadableSolver, Pass, TileSolver } from "../../engine/engine.js";
@@ -9,7 +9,6 @@ import { loadSearch, loadTree, tooManyNeighbours } from "../../engine/local.js";
 import type { Saved } from "../../engine/neighbourhood.js";
 import type { LoadedJob } from "../../engine/setup.js";
 import type { Totals } from "../../engine/task.js";
-import { coincidenceFor } from "../../samples/samples.js";
 import { isOneSystem, suitsCholesky, surfaceJob } from "./equations.js";
 import type { Equations } from "./equations.js";
 

@@ -11,11 +11,13 @@ import type { Model } from "../../models/model.js";
 import { STRUCTURE_TRAITS } from "../../models/structure-types.js";
 import { withoutDrift } from "../../samples/drift.js";
 import type { Drift } from "../../samples/drift.js";
+import { unreadTimeWarnings } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import type { ModelOptions } from "../request.js";
 import { SMOOTH_NUGGET } from "./candidate.js";
 import { chooseAutomatically } from "./choice.js";
 import type { Choice, Chooser } from "./choice.js";
+import { chooseInTime } from "./in-time.js";
 import { typicalSamples } from "./robust.js";
 import { checkTask } from "./task.js";
 import type { ChoiceTask } from "./task.js";
@@ -52,8 +54,14 @@ function withoutFit({ data, request, start }: ChoiceTask, variance: number, caus
   const sill = Math.max(variance, MIN_SILL);
   const range = Math.min(data.samples.extent || 1, MAX_COORDINATE);
   const nugget = isParabolic(shape?.fit.start ?? 0) ? Math.max(SMOOTH_NUGGET * sill, MIN_SILL) : 0;
+  const timeRange = data.samples.time && Math.min(data.samples.time.span || 1, MAX_COORDINATE);
   return assumed(
-    { nugget, structures: [{ type, sill, range, ...(shape && { [shape.name]: shape.fit.start }) }] },
+    {
+      nugget,
+      structures: [
+        { type, sill, range, ...(timeRange && { timeRange }), ...(shape && { [shape.name]: shape.fit.start }) },
+      ],
+    },
     `${cause} One ${type} structure as long as the samples' extent was assumed, so the variances are rough.`,
   );
 }
@@ -74,6 +82,16 @@ function withDoubt(choice: Choice, variance: number): Choice {
   return { ...choice, chosen: { ...choice.chosen, warnings: [doubt, ...choice.chosen.warnings] } };
 }
 
+/** Samples of one time say nothing of time. */
+function inSpace(task: ChoiceTask): ChoiceTask {
+  const timeless = (samples: SampleTable): SampleTable => ({ ...samples, time: undefined });
+  return {
+    ...task,
+    data: { ...task.data, samples: timeless(task.data.samples) },
+    allSamples: timeless(task.allSamples),
+  };
+}
+
 /** A usable model for any checked and merged samples: of their residuals from the drift, less their measurement error. */
 export function chooseOrAssume(core: Core, given: ChoiceTask, choose: Chooser): Choice {
   if (isConstant(given.allSamples.value)) return forOneValue(given);
@@ -88,8 +106,9 @@ export function chooseOrAssume(core: Core, given: ChoiceTask, choose: Chooser): 
       spare > 0 ? EXACT_DRIFT * total : total,
       "The drift fits the samples exactly, which leaves no variogram.",
     );
-  const canFit = samples.extent > 0 && left > LEAST_VARIANCE && spare >= FEWEST_SPARE;
-  const choice = canFit ? choose(core, task) : undefined;
+  const isInTime = !!samples.time?.span;
+  const canFit = (samples.extent > 0 || isInTime) && left > LEAST_VARIANCE && spare >= FEWEST_SPARE;
+  const choice = canFit ? (isInTime ? chooseInTime : choose)(core, isInTime ? task : inSpace(task)) : undefined;
   if (choice) return hasTrend ? choice : withDoubt(choice, left);
   return withoutFit(
     task,
@@ -101,7 +120,7 @@ export function chooseOrAssume(core: Core, given: ChoiceTask, choose: Chooser): 
 /** The automatic choice for a task. */
 export function modelFor(task: ChoiceTask, warnings: Warning[]): Required<Model> {
   const { chosen } = withCore((core) => chooseOrAssume(core, task, chooseAutomatically));
-  warnings.push(...chosen.warnings);
+  warnings.push(...unreadTimeWarnings(task.allSamples), ...chosen.warnings);
   return chosen.model;
 }
 

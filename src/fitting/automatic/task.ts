@@ -57,6 +57,15 @@ function checkSills({ method, request, data }: ChoiceTask): void {
     throw invalid("mean", `makes it simple kriging, which ${needs}`, "Leave it out.", "invalid-model");
 }
 
+function checkInTime({ method, request }: ChoiceTask, { structures }: ChoiceOptions): void {
+  const cause = "cannot be used in space and time, where models are fitted by likelihood.";
+  if (method === "variogram") throw invalid("method", cause, "Leave it out.");
+  if (structures !== undefined && !request.start)
+    throw invalid("structures", cause, cureBy("start", "Give the structures."));
+  if (!request.candidates.flat().every((type) => hasSill({ type })))
+    throw invalid(request.start ? "start" : "type", `has a type with no sill, which ${cause}`, [], "invalid-model");
+}
+
 /** The task with no options, which leaves all to the samples. It spares a bundle the code that reads them. */
 export function openTask(data: MeanModel): ChoiceTask {
   const { samples } = data;
@@ -97,5 +106,6 @@ export function checkTask(options: ChoiceOptions, data: MeanModel): ChoiceTask {
         : checkPredecessors(options.neighbours, samples, method !== "variogram"),
   };
   checkSills(task);
+  if (samples.time?.span) checkInTime(task, options);
   return task;
 }

@@ -76,7 +76,12 @@ export function validateCandidates(
   shape: Ellipsoid,
   calibrates: boolean,
 ): ValidatedCandidate[] {
-  const wide = drift.terms.length > 1 ? withTiers(samples, drift) : inSectors(samples, DEFAULT_NEIGHBOURS);
+  const { time, dimensions } = samples;
+  const wide = time
+    ? { maxPoints: 2 * DEFAULT_NEIGHBOURS }
+    : drift.terms.length > 1
+      ? withTiers(samples, drift)
+      : inSectors(samples, DEFAULT_NEIGHBOURS);
   // Plain distances favour no model. Under a flat ellipsoid, the rest of a sample's own hole would stay.
   const buffer = matchDistances(samples, shapeOfModel(), pointsAmong(samples, TRIAL_POINTS), true);
   const covariances = candidates.map(({ model }) => checkCovariance(model, "model", samples));
@@ -89,7 +94,10 @@ export function validateCandidates(
     if (estimates[k]) continue;
     const members = [...needs.keys()].filter((j) => needs[j].isRound === isRound && needs[j].reachesFar === reachesFar);
     const own = reachesFar ? { ...wide, ...inSectors(samples, 3 * DEFAULT_NEIGHBOURS) } : wide;
-    const search = { ...checkSearch(own, inPlane(samples.dimensions)), ...(!isRound && { shape }) };
+    const search = {
+      ...checkSearch(own, { ...inPlane(dimensions), time, model: covariances[k].model }),
+      ...(!isRound && { shape }),
+    };
     const jobs = members.map((j) => singleJob(samples, covariances[j], search, drift, knownMean));
     const job = { ...jobs[0], problems: jobs.flatMap(({ problems }) => problems) };
     const leftOut = leaveOutAround(job, buffer, indicesUpTo(samples.count));

@@ -5,6 +5,7 @@ import type { Coregionalization } from "../../models/coregionalization.js";
 import type { Model } from "../../models/model.js";
 import { CONSTANT_MEAN } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { unreadTimeWarnings } from "../../samples/samples.js";
 import { automaticModel } from "../automatic/model.js";
 import { fitSillsUnder } from "./pattern.js";
 
@@ -32,6 +33,7 @@ export function automaticJointModel(
   warnings: Warning[],
   pattern = patternOf(tables),
 ): Required<Coregionalization> {
+  warnings.push(...unreadTimeWarnings(tables[0]));
   const { nugget, structures } = fitSillsUnder(pattern, tables, warnings);
   const sparsest = Math.min(...tables.map(({ count }) => count));
   const kept = 1 - Math.min(Math.max(0.5 / Math.sqrt(sparsest), LEAST_SHRINKING), MOST_SHRINKING);

@@ -5,9 +5,10 @@ import { checkFlag, checkOptions } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
 import { shapeOfModel } from "../../engine/search.js";
 import { checkCovariance, covarianceOfModel, covariancesAt, PURE_NUGGET } from "../../models/covariance.js";
-import type { Covariance, ModelOption } from "../../models/covariance.js";
+import type { Covariance, TimeModelOption } from "../../models/covariance.js";
 import { hasSill, requireSill } from "../../models/model.js";
 import { aboutZero } from "../../samples/drift.js";
+import { isInTime } from "../../samples/in-time.js";
 import { readMeanModel } from "../../samples/mean.js";
 import type { MeanModel, MeanOptions, SampleOptions } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
@@ -17,7 +18,7 @@ import { checkPredecessors, DEFAULT_PREDECESSORS, Vecchia } from "./vecchia.js";
 import type { Likelihood } from "./vecchia.js";
 
 export interface LogLikelihoodOptions extends MeanOptions, SampleOptions {
-  model: ModelOption;
+  model: TimeModelOption;
   /** The earlier samples on which each one is conditioned, in a fixed random order: 30 unless given. `"all"` is exact. */
   neighbours?: number | "all";
   /** Whether it is the likelihood of the residuals, which allows for the drift being estimated. False unless given. */
@@ -35,7 +36,7 @@ function likelihoodOf(
   const typical = typicalSamples(data);
   return withCore((core) => {
     const vecchia = new Vecchia(core, { ...data, typical, neighbours: count, restricted });
-    vecchia.searchUnder(shapeOfModel(covariances[0].model));
+    vecchia.searchUnder(shapeOfModel(covariances[0].model), covariances[0].model);
     return vecchia.at(
       covariances.map(({ load }) => ({ load, weight: 1 })),
       false,
@@ -80,7 +81,12 @@ export function likelihoodOfFit(
  * );
  */
 export function logLikelihood(options: LogLikelihoodOptions): number {
-  const { data } = readMeanModel(checkOptions(options, "", logLikelihoodMethod.options), []);
+  const { data } = readMeanModel(
+    checkOptions(options, "", logLikelihoodMethod.options),
+    [],
+    undefined,
+    isInTime(options),
+  );
   const covariance = checkCovariance(options.model, "model", data.samples);
   if (covariance.model) requireSill(covariance.model, "model", "a likelihood");
   const restricted = checkFlag(options.restricted, "restricted", false);

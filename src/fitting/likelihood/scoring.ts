@@ -53,7 +53,8 @@ export function scoreValues(
   const [own, ...others] = [values, ...nudged].map((at) => {
     const weights = new Map([["nugget", at[NUGGET]]]);
     for (let i = 0; i < structureCount; i++) {
-      const key = `${i}:${at.slice(slotOf(i, "sill") + 1, slotOf(i + 1, "sill"))}`;
+      // In time, the values go on with each structure's part in time.
+      const key = `${i}:${[i, structureCount + i].map((k) => at.slice(slotOf(k, "sill") + 1, slotOf(k + 1, "sill")))}`;
       if (!units.has(key)) units.set(key, loadUnit(at, i));
       weights.set(key, at[slotOf(i, "sill")]);
     }

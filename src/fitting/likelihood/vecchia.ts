@@ -3,19 +3,21 @@ import { interleave, pick } from "../../arrays/arrange.js";
 import { dot, meanOf, varianceOf } from "../../arrays/statistics.js";
 import { cureBy } from "../../checks/cures.js";
 import { counted, invalid } from "../../checks/errors.js";
-import { MAX_NEIGHBOURS } from "../../checks/limits.js";
+import { coincidenceFor, MAX_NEIGHBOURS } from "../../checks/limits.js";
 import { checkChoice, checkNumber } from "../../checks/options.js";
 import { MAX_CORE_DOUBLES, withCore } from "../../core/index.js";
 import type { Core, Handle, Resident } from "../../core/index.js";
+import { checkTimeSearch, searchMetricOf } from "../../engine/time-search.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
+import type { CheckedModel } from "../../models/model.js";
 import { termsAt, withoutDrift } from "../../samples/drift.js";
 import type { MeanModel } from "../../samples/mean.js";
-import { coincidenceFor } from "../../samples/samples.js";
+import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { shuffledIndices } from "../../samples/subsample.js";
-import { metricOf } from "../../space/anisotropy.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
 import { loadSites } from "../../space/points.js";
+import { TIME } from "../../space/time.js";
 import { factorize, solveFactored } from "../least-squares.js";
 
 export interface LikelihoodRequest extends MeanModel {
@@ -133,6 +135,7 @@ export class Vecchia {
     this.sites = loadSites(
       core,
       samples.axes.map((along) => pick(along, order)),
+      samples.time && pick(columnOf(samples, TIME), order),
     );
     this.size = Math.min(neighbours + 1, samples.count);
     this.ranks = ranksBetween(core, this.size, samples.count, mostTerms - this.size);
@@ -140,9 +143,10 @@ export class Vecchia {
     this.systems = core.reserve(Int32Array, this.size * this.ranks.length);
   }
 
-  /** Finds each sample's neighbours, as nearest under the ellipsoid. This must come before `at`. */
-  searchUnder(shape: Ellipsoid): void {
-    const metric = metricOf(this.core, shape, shape.radii[0]);
+  /** Finds each sample's neighbours, as nearest under the ellipsoid and, in time, the model. This must come before `at`. */
+  searchUnder(shape: Ellipsoid, model?: CheckedModel): void {
+    const time = checkTimeSearch({}, "", { time: this.request.samples.time, model });
+    const metric = searchMetricOf(this.core, { shape, time });
     withCore(() => this.core.findPredecessors(this.sites, metric, this.ranks, this.size, this.systems));
   }
 

@@ -43,10 +43,13 @@ function intoTiles(task: MapTask): Split {
       const longest = isKept
         ? Math.min(tiling.count / (PARTS_PER_WORKER * workers), PART_TARGETS / capacity, MOST_PART_BYTES / tileBytes)
         : Math.min(tiling.count / workers, (8 * MOST_PART_BYTES) / tileBytes);
-      const stride = Math.max(Math.ceil(longest), 1);
+      const times = targets.grid?.times;
+      const perMap = tiling.count / (times?.length ?? 1);
+      let stride = Math.max(Math.ceil(longest), 1);
+      while (times && perMap % stride && stride % perMap) stride--;
       const [workerBytes, partBytes] = [isKept ? bytes : 2 * KEPT_BYTES, stride * tileBytes];
       const { count: units, targetCount: total } = tiling;
-      return { units, stride, targetCount: targets.count, total, workerBytes, partBytes };
+      return { units, stride, targetCount: targets.count, times, total, workerBytes, partBytes };
     },
     part(first, end, use, onProgress) {
       const tiles = Array.from({ length: end - first }, (_, i) => tiling.indicesOf(first + i));

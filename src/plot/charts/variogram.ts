@@ -1,13 +1,15 @@
 import { checkChoice, checkFlag, checkList, checkOptions, checkRecord, optionalNumber } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
 import type { VariogramInput } from "../../fitting/variogram/observations.js";
-import type { Covariance, JointModelOption, ModelOption } from "../../models/covariance.js";
+import type { Covariance, JointModelOption, TimeModelOption } from "../../models/covariance.js";
 import { readVariablePair, semivariancesOf } from "../../models/evaluate.js";
 import type { VariablePair } from "../../models/evaluate.js";
 import { requireSill } from "../../models/model.js";
 import { deviationsOf } from "../../models/symmetric.js";
+import { isInTime } from "../../samples/in-time.js";
 import { isIsotropic } from "../../space/anisotropy.js";
 import { inPlane } from "../../space/space.js";
+import { ANY_TIME } from "../../space/time.js";
 import { ESTIMATORS } from "../../variography/estimators.js";
 import type { Estimator } from "../../variography/estimators.js";
 import { checkDirection, MAX_DIRECTIONS } from "../../variography/lags.js";
@@ -24,8 +26,8 @@ import { checkText, readPlottedColumns } from "../values.js";
 
 export interface PlotVariogramOptions extends FigureOptions {
   variogram: VariogramInput;
-  /** A model, a coregionalization or a covariance table. */
-  model?: ModelOption | JointModelOption;
+  /** A model, a coregionalization or a covariance table. One in space and time is drawn at a time lag of 0. */
+  model?: TimeModelOption | JointModelOption;
   /** The two variables of a model of several that the variogram is of, counted from 0. `[0, 0]` unless given. */
   variables?: ArrayLike<number>;
   /** Of distances, such as `"m"`. A geographic variogram is in kilometres. */
@@ -117,7 +119,10 @@ function modelLines(
   const fallback = series.some(({ direction }) => direction?.dip) ? 3 : 2;
   const rule = { whole: true, min: 1, max: 3 };
   const dimensions = optionalNumber(variogram.dimensions, "variogram.dimensions", fallback, rule);
-  const checked = readVariablePair({ model, variables }, inPlane(dimensions));
+  const checked = readVariablePair(
+    { model, variables },
+    { ...inPlane(dimensions), time: isInTime({ model }) ? ANY_TIME : undefined },
+  );
   const convert = converterFor(estimator, checked);
   return tracesOf(series, checked.covariance, dimensions).map((trace) => {
     const lags = Array.from({ length: dimensions }, (_, axis) => distance.map((lag) => lag * trace.along[axis]));

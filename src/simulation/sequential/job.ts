@@ -1,15 +1,17 @@
 // What a sequential simulation tells the core, and the planner that is made of it there.
-import { concatenate, pick } from "../../arrays/arrange.js";
+import { concatenate, indicesUpTo, pick } from "../../arrays/arrange.js";
 import type { Core, Handle } from "../../core/index.js";
 import { keyFor } from "../../core/random.js";
 import type { Seed } from "../../core/random.js";
 import { loadSearch, loadTree } from "../../engine/local.js";
 import { PER_TIER } from "../../engine/search.js";
 import { tileTargets } from "../../engine/tiles.js";
+import { searchMetricOf } from "../../engine/time-search.js";
 import { onThreeAxes } from "../../grids/grid.js";
-import { latticeOf } from "../../grids/targets.js";
+import { latticeOf, timesAt } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
+import { timesOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { rowsOf } from "../../samples/subset.js";
 import { metricOf } from "../../space/anisotropy.js";
@@ -67,11 +69,13 @@ export function variableOf(
 function loadPath(core: Core, { targets, layout, walk }: SequentialJob, seed: Seed): Handle<"Path"> {
   const { grid, count, dimensions } = targets;
   const { sine = 0, cosine = 1 } = grid?.frame.turn ?? {};
+  const [columns, rows, levels] = onThreeAxes(grid?.size ?? [count], 1);
+  const t = targets.time && timesAt(targets, indicesUpTo(count));
   const nodes = core.createNodes(
     layout.free,
     layout.preset.target,
-    loadSites(core, layout.positions ?? Array<Float64Array>(dimensions).fill(EMPTY)),
-    Int32Array.from(onThreeAxes(grid?.size ?? [count], 1)),
+    loadSites(core, layout.positions ?? Array<Float64Array>(dimensions).fill(EMPTY), t),
+    Int32Array.of(columns, rows, levels * (grid?.times?.length ?? 1)),
     Float64Array.from(
       grid ? [...onThreeAxes(grid.frame.geometry.origin, 0), ...onThreeAxes(grid.spacing, 0), sine, cosine] : [],
     ),
@@ -86,9 +90,11 @@ function loadNodeSearch(core: Core, job: SequentialJob, path: Handle<"Path">, mo
   const steps = grid?.spacing ?? [1];
   const alongGrid = { ...shape, azimuth: shape.azimuth - (grid?.frame.turn?.azimuth ?? 0) };
   const spacing = onThreeAxes(steps, steps[0]);
+  const [perSector, { isSphere }] = [Math.min(maxPerSector, mostNodes), job.targets.space];
+  if (job.targets.time)
+    return core.createNodeSearch(path, searchMetricOf(core, job.neighbours), Infinity, mostNodes, perSector, isSphere);
   const metric = metricOf(core, alongGrid, shape.radii[0]).map((item, i) => item * (spacing[i % 3] / spacing[0]));
-  const perSector = Math.min(maxPerSector, mostNodes);
-  return core.createNodeSearch(path, metric, radius / spacing[0], mostNodes, perSector, job.targets.space.isSphere);
+  return core.createNodeSearch(path, metric, radius / spacing[0], mostNodes, perSector, isSphere);
 }
 
 function loadConditions(core: Core, job: SequentialJob, sites: Handle<"Sites">): Handle<"Conditions"> {
@@ -140,7 +146,7 @@ export function loadPlanner(core: Core, job: SequentialJob, seed: Seed, pathNumb
   const axes = Array.from({ length: layout.positions?.length ?? targets.dimensions }, (_, axis) =>
     concatenate(variables.map(({ samples }) => samples.axes[axis])),
   );
-  const sites = loadSites(core, axes);
+  const sites = loadSites(core, axes, variables[0] && timesOf(variables[0].samples));
   const sampleSearch = core.createSampleSearch(path, mostSamples, job.yieldsTo ?? new Int32Array(0), TILE);
   variables.reduce((first, { samples }) => {
     const tree = loadTree(core, sites, first, samples.count, neighbours);

@@ -7,7 +7,7 @@ import type { TargetSet } from "../../grids/targets.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { readAxes } from "../../space/points.js";
 import type { Axes, Points } from "../../space/points.js";
-import { asFixedTargets, closestAtEachNode, coincidenceOf, firstAtPoints } from "../locations.js";
+import { asFixedTargets, closestAtEachNode, coincidenceOf, firstAtTargets } from "../locations.js";
 import type { FixedTargets } from "../locations.js";
 
 export interface NodeLayout {
@@ -62,14 +62,10 @@ function moveToNodes(
   return { preset, kept: indicesWhere(samples.count, (row) => nodes[row] === undefined) };
 }
 
-function findCoincident(
-  { targets, usable, samples }: LayoutRequest,
-  positions: Axes | undefined,
-): NodeLayout["coincident"] {
+function findCoincident({ targets, usable, samples }: LayoutRequest): NodeLayout["coincident"] {
   const coincident = new Map<number, number>();
-  if (!positions) return coincident;
-  const points = positions.map((along) => pick(along, usable));
-  firstAtPoints(points, coincidenceOf(targets, samples)).forEach((first, i) => {
+  if (latticeOf(targets)) return coincident;
+  firstAtTargets(targets, usable, coincidenceOf(targets, samples)).forEach((first, i) => {
     if (first !== i) coincident.set(usable[i], usable[first]);
   });
   return coincident;
@@ -94,7 +90,7 @@ function markedAmong(indices: Int32Array, marks: Uint8Array): Int32Array {
 export function layOutNodes(request: LayoutRequest, assigned?: Points): NodeLayout {
   const { targets, usable, samples } = request;
   const positions = latticeOf(targets) ? undefined : positionsOf(targets, indicesUpTo(targets.count));
-  const coincident = findCoincident(request, positions);
+  const coincident = findCoincident(request);
   const isFree = marksAt(usable, targets.count);
   const { preset, kept } = assigned
     ? moveToNodes(request, assigned, isFree, coincident)

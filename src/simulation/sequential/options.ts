@@ -4,14 +4,16 @@ import { counted, invalid, pastLimit } from "../../checks/errors.js";
 import { DISTANCE } from "../../checks/limits.js";
 import { checkChoice, checkFlag, checkNumberList, isList, optionalNumber } from "../../checks/options.js";
 import { automaticSearch } from "../../engine/automatic-search.js";
-import { checkSearch } from "../../engine/search.js";
+import { checkSearch, shapeOfModel } from "../../engine/search.js";
 import type { Search } from "../../engine/search.js";
+import { distancePerTimeOf } from "../../engine/time-search.js";
 import { usedSearch } from "../../estimation/search-option.js";
 import type { UsedSearch } from "../../estimation/search-option.js";
 import { latticeOf } from "../../grids/targets.js";
 import type { TargetSet } from "../../grids/targets.js";
 import type { Covariance } from "../../models/covariance.js";
 import type { SampleTable } from "../../samples/samples.js";
+import { isIsotropic } from "../../space/anisotropy.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
 import { searchShapeOf } from "./search-shape.js";
 import type { SearchShape } from "./search-shape.js";
@@ -56,6 +58,8 @@ export interface Neighbours extends UsedSearch {
 const DEFAULT_SAMPLES = 16;
 const DEFAULT_NODES = 24;
 const DEFAULT_SEARCH = { maxPoints: DEFAULT_SAMPLES, maxNodes: DEFAULT_NODES };
+/** Neighbours must reach along time too. */
+const SEARCH_IN_TIME = { maxPoints: 48, maxNodes: 32 };
 /** Samples and nodes in one system. */
 const MOST_NEIGHBOURS = 2000;
 /** The nodes of one realization lie in one array of the core. */
@@ -82,6 +86,8 @@ export function requireFewNodes(targets: TargetSet): void {
 }
 
 export function readWalk(options: SequentialOptions, targets: TargetSet): PathOptions {
+  if (targets.time && options.assignToNodes)
+    throw invalid("assignToNodes", "cannot be used in space and time.", "Leave it out.");
   return {
     isShared: checkChoice(options.path, "path", ["shared", "independent"]) === "shared",
     topLevel: checkMultigrid(options.multigrid, targets),
@@ -108,6 +114,10 @@ interface NeighbourRequest {
 /** Under an isotropic model of the caller's, the default must give the realizations that it always has. */
 function chosenSearch(request: NeighbourRequest, isAutomatic: boolean): SimulationSearch {
   const { targets, covariance, samples, isIndicator } = request;
+  if (targets.time) {
+    const follow = !isIsotropic(shapeOfModel(covariance.model)) && { followModel: true };
+    return { ...SEARCH_IN_TIME, distancePerTime: distancePerTimeOf(targets.time, covariance.model), ...follow };
+  }
   const shape = searchShapeOf(covariance, targets);
   const isFree = isAutomatic || Object.keys(shape).length > 0;
   const tiers = isAutomatic ? tiersFor(covariance, samples) : undefined;
@@ -123,12 +133,13 @@ function checkEllipsoid(search: SimulationSearch, context: Parameters<typeof che
 
 export function readNeighbours({ search: option }: SequentialOptions, request: NeighbourRequest): Neighbours {
   const { targets, covariance, samples, isFitted } = request;
-  const { dimensions, space } = targets;
+  const { dimensions, space, time } = targets;
   const search =
     option === undefined || option === "auto" ? chosenSearch(request, isFitted || option === "auto") : option;
   const context = {
     dimensions,
     space,
+    time,
     group: samples?.group,
     model: covariance.model,
     moreKeys: SIMULATION_SEARCH_KEYS,

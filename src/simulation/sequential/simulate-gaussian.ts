@@ -1,11 +1,15 @@
 import { pick } from "../../arrays/arrange.js";
 import { meanOf } from "../../arrays/statistics.js";
+import { cureBy } from "../../checks/cures.js";
+import { invalid } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
 import type { Core } from "../../core/index.js";
 import { readPaired } from "../../estimation/common-options.js";
 import type { WithSearch } from "../../estimation/search-option.js";
 import type { Covariance, JointModelOption, ModelOption } from "../../models/covariance.js";
+import type { SpaceTimeModel } from "../../models/model.js";
 import { deviationsOf, unitFactors } from "../../models/symmetric.js";
+import { isInTime } from "../../samples/in-time.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { loadBackTransform } from "../../transforms/back-transform.js";
 import { standardized } from "../../transforms/gaussian-variable.js";
@@ -39,6 +43,8 @@ export interface SimulateGaussianOptions extends Omit<GaussianOptions, "model" |
   secondary?: Secondary;
 }
 
+type TimeSimulationOptions = Omit<SimulateGaussianOptions, "model" | "secondary"> & { model: SpaceTimeModel };
+
 type AnyModel = ModelOption | JointModelOption;
 
 interface SequentialGaussianPlan extends GaussianPlan<AnyModel> {
@@ -64,7 +70,11 @@ function planSimulation(options: SimulateGaussianOptions): SequentialGaussianPla
   checkOptions(options, "", simulateGaussianMethod.options);
   const { collocated, samples: others } = checkSecondary(options.secondary);
   const covariates = collocated ? [collocated.covariate] : [];
-  const input = readGaussianInput(options as GaussianOptions, covariates, requireFewNodes);
+  // Any model given for the secondary is one in space, so there the samples' times alone do not bring time in.
+  const withTime = isInTime(options.secondary ? { ...options, model: options.model ?? {} } : options);
+  if (withTime && options.secondary)
+    throw invalid("secondary", "cannot be used in space and time.", cureBy("externalDrift", "Take it as a drift."));
+  const input = readGaussianInput(options as GaussianOptions, covariates, requireFewNodes, withTime);
   const walk = readWalk(options, input.targets);
   const secondaries = others ? readSecondarySamples(others, options.duplicates, input) : [];
   const given = options.model as ModelOption | undefined;
@@ -146,9 +156,12 @@ export function gaussianTask(
 export function simulateGaussian(
   options: SimulateGaussianOptions & { model?: ModelOption; secondary?: CollocatedSecondary },
 ): GaussianSimulationResult;
+export function simulateGaussian(options: TimeSimulationOptions): GaussianSimulationResult<SpaceTimeModel>;
 export function simulateGaussian(options: SimulateGaussianOptions): GaussianSimulationResult<AnyModel>;
-export function simulateGaussian(options: SimulateGaussianOptions): GaussianSimulationResult<AnyModel> {
-  return simulateAll(gaussianTask(options));
+export function simulateGaussian(
+  options: SimulateGaussianOptions | TimeSimulationOptions,
+): GaussianSimulationResult<AnyModel | SpaceTimeModel> {
+  return simulateAll(gaussianTask(options as SimulateGaussianOptions));
 }
 
 export const simulateGaussianMethod = {

@@ -3,9 +3,9 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import zopfli from "@gfx/zopfli";
-import { compile, customSection } from "./compile.mjs";
+import { compile } from "./compile.mjs";
 import { fingerprint, whenStale } from "./stamps.mjs";
+import { customSection, withSectionAfterExports } from "./wasm-format.mjs";
 
 const { resolve } = createRequire(import.meta.url);
 const target = process.env.KRIGLET_CORE ?? "release";
@@ -14,9 +14,27 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 /** Each target keeps what the compiler wrote, so that going back to it is quick. */
 const compiled = `build/targets/${target}`;
 
+const BINDINGS = "as-bind_bindings";
+
+const arrayFor = (type) =>
+  ({ f64: "Float64Array", i32: "Int32Array", u8: "Uint8Array" })[/\/Block<(\w+)>$/.exec(type)?.[1]];
+
+/**
+ * as-bind's list of types, with only the kinds that src/core/marshalling.ts tells apart. So it weighs a third, where it
+ * stands next to the exports, whose names it repeats.
+ */
+function slimmed({ importedFunctions, exportedFunctions }) {
+  const kindOf = (type) => arrayFor(type) ?? (type.startsWith("assembly/") ? "handle" : "number");
+  const slim = Object.entries(exportedFunctions).map(([name, { returnType, parameters }]) => [
+    name,
+    { returnType: kindOf(returnType), parameters: parameters.map(kindOf) },
+  ]);
+  return JSON.stringify({ importedFunctions, exportedFunctions: Object.fromEntries(slim) });
+}
+
 /** The TypeScript type that stands for an AssemblyScript one, as src/core/marshalling.ts converts it. */
 function typeFor(name, isParameter) {
-  const array = { f64: "Float64Array", i32: "Int32Array", u8: "Uint8Array" }[/\/Block<(\w+)>$/.exec(name)?.[1]];
+  const array = arrayFor(name);
   if (array) return isParameter ? `${array} | Resident<${array}>` : array;
   if (name.startsWith("assembly/")) return `Handle<"${name.split("/").at(-1)}">`;
   if (name === "bool") return isParameter ? "boolean" : "0 | 1";
@@ -26,9 +44,7 @@ function typeFor(name, isParameter) {
 }
 
 /** as-bind's section of the module has the types of the exports, and the compiler's declarations name their parameters. */
-function declareExports(bytes) {
-  const [section] = WebAssembly.Module.customSections(new WebAssembly.Module(bytes), "as-bind_bindings");
-  const { exportedFunctions } = JSON.parse(Buffer.from(section));
+function declareExports({ exportedFunctions }) {
   const signatures = readFileSync(`${compiled}.txt`, "utf8");
   const methods = Object.entries(exportedFunctions).map(([name, types]) => {
     const names = new RegExp(`function ${name}\\((.*)\\)`).exec(signatures)[1].match(/\w+(?=:)/g);
@@ -64,16 +80,15 @@ await whenStale(`${compiled}.stamp`, stamp, () => {
   compile(`${compiled}.wasm`, flags, target);
 });
 
-await whenStale("build/core.stamp", fingerprint(["scripts/build-core.mjs"], stamp), async () => {
+await whenStale("build/core.stamp", fingerprint(["scripts/build-core.mjs", "scripts/wasm-format.mjs"], stamp), () => {
   // `init` tells this build of the core from any other by an empty section of this name.
   const name = `kriglet-${stamp.slice(0, 16)}`;
-  const bytes = Buffer.concat([readFileSync(`${compiled}.wasm`), customSection(name)]);
+  const raw = readFileSync(`${compiled}.wasm`);
+  const types = JSON.parse(Buffer.from(WebAssembly.Module.customSections(new WebAssembly.Module(raw), BINDINGS)[0]));
+  const bytes = Buffer.concat([withSectionAfterExports(raw, BINDINGS, slimmed(types)), customSection(name)]);
   writeFileSync("build/core.wasm", bytes);
   writeText("core-stamp", "CORE_STAMP", name);
   writeText("core-base64", "CORE_BASE64", bytes.toString("base64"));
-  // Zopfli's Deflate is a twentieth smaller than zlib's best.
-  const deflated = await zopfli.deflateAsync(bytes, { numiterations: 3 });
-  writeText("core-deflated", "CORE_DEFLATED", Buffer.from(deflated).toString("base64"));
-  writeFileSync("build/core-exports.ts", declareExports(bytes));
+  writeFileSync("build/core-exports.ts", declareExports(types));
   writeFileSync("build/core-enums.ts", declareEnums());
 });

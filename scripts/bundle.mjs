@@ -5,14 +5,8 @@
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "rolldown";
 import { buildPlayground } from "./build-playground.mjs";
-import {
-  bundleAsText,
-  definitionsOf,
-  inlinedFiles,
-  threadConstants,
-  threadSource,
-  withDeflatedCore,
-} from "./inline.mjs";
+import { coreInParts } from "./core-parts.mjs";
+import { bundleAsText, definitionsOf, inlinedFiles, threadConstants } from "./inline.mjs";
 import { thirdPartyNotices } from "./notices.mjs";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -50,7 +44,6 @@ const modules = {
   // Either of these would leave imports that bind no name, which other bundlers warn of.
   treeshake: { moduleSideEffects: false },
   optimization: { inlineConst: false },
-  plugins: [{ name: "deflated-core", resolveId: withDeflatedCore }],
   output: {
     dir: "dist/modules",
     preserveModules: true,
@@ -86,14 +79,13 @@ export async function writeCode() {
   const forms = [
     chunks({ ...libraries, ...entriesFor(commands) }, "esm", "js"),
     chunks(libraries, "cjs", "cjs"),
-    modules,
+    { ...modules, plugins: [await coreInParts()] },
   ];
-  const light = { ...constants, THREAD_SOURCE: await threadSource({ isDeflated: true }) };
-  const bundled = await Promise.all(forms.map((form) => write(form, form === modules ? light : constants)));
+  const bundled = await Promise.all(forms.map((form) => write(form, constants)));
   for (const file of commands) chmodSync(file, 0o755);
 
   const banner = `/*! kriglet ${manifest.version} | MIT | bundled code: see THIRD-PARTY-NOTICES.txt */\n`;
-  writeFileSync(manifest.unpkg, banner + (await bundleAsText("src/index.ts", {}, "kriglet")));
+  writeFileSync(manifest.unpkg, banner + (await bundleAsText("src/index.ts", {}, { globalName: "kriglet" })));
   await buildPlayground(constants);
   writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices([...bundled.flat(), ...inlinedFiles]));
 }

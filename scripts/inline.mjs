@@ -9,12 +9,10 @@ export const definitionsOf = (constants) =>
 /** Every file that has had a part in such a script so far, for the licence notices. */
 export const inlinedFiles = new Set();
 
-export async function bundleAsText(entry, constants = {}, globalName, plugins) {
+export async function bundleAsText(entry, constants = {}, settings = {}) {
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     define: definitionsOf(constants),
-    globalName,
-    plugins,
     bundle: true,
     loader: { ".wasm": "base64" },
     format: "iife",
@@ -25,27 +23,36 @@ export async function bundleAsText(entry, constants = {}, globalName, plugins) {
     legalComments: "none",
     metafile: true,
     write: false,
+    ...settings,
   });
   const [{ inputs }] = Object.values(metafile.outputs);
   for (const [file, { bytesInOutput }] of Object.entries(inputs)) if (bytesInOutput > 0) inlinedFiles.add(file);
   return outputFiles[0].text;
 }
 
-/** The file that stands for an import where the core is to weigh least, if any does. */
-export const withDeflatedCore = (id, importer) =>
-  id === "./bytes.js" && importer === resolve("src/core/module.ts") ? resolve("src/core/bytes-deflated.ts") : undefined;
+/** The files that a bundler keeps for one import from the main entry. */
+export async function filesBehind(name) {
+  const stdin = { contents: `export { ${name} } from "./src/index.ts";`, resolveDir: "." };
+  const { metafile } = await build({ stdin, bundle: true, format: "esm", metafile: true, write: false });
+  return Object.keys(Object.values(metafile.outputs)[0].inputs);
+}
 
-const deflatedCore = {
-  name: "deflated-core",
+/** A thread's script has no core: its pool sends the one that the page has. */
+const givenCore = {
+  name: "given-core",
   setup: ({ onResolve }) =>
-    onResolve({ filter: /bytes\.js$/ }, ({ path, importer }) => ({ path: withDeflatedCore(path, importer) })),
+    onResolve({ filter: /^\.\/bytes\.js$/ }, ({ resolveDir }) =>
+      resolveDir === resolve("src/core") ? { path: resolve("src/core/bytes-given.ts") } : undefined,
+    ),
 };
 
-export const threadSource = ({ isDeflated }) =>
-  bundleAsText("src/parallel/worker/main.ts", {}, "krigletWorker", isDeflated ? [deflatedCore] : []);
+/** A thread catches its errors, so its lines may be long, which weighs less. */
+const threadSettings = { globalName: "krigletWorker", plugins: [givenCore], lineLimit: 0 };
 
 /** What src/parallel/messages.ts and methods.ts declare. As JSON, the methods' descriptors lose their functions. */
 export const threadConstants = async () => ({
-  THREAD_SOURCE: await threadSource({ isDeflated: false }),
-  METHOD_TRAITS: Object.values(new Function(`${await bundleAsText("src/methods.ts", {}, "all")};return all`)()),
+  THREAD_SOURCE: await bundleAsText("src/parallel/worker/main.ts", {}, threadSettings),
+  METHOD_TRAITS: Object.values(
+    new Function(`${await bundleAsText("src/methods.ts", {}, { globalName: "all" })};return all`)(),
+  ),
 });

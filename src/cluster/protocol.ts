@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { Deserializer, Serializer } from "node:v8";
 import { version } from "../../package.json";
+import { coreBytes } from "../core/bytes.js";
 import { threadSource } from "../parallel/messages.js";
 import type { Call, Step } from "../parallel/steps.js";
 
@@ -33,7 +34,7 @@ let build: string | undefined;
 
 /** The package's version, and a digest of the threads' code, which tells apart two builds of one version. */
 export const versionOfBuild = (): string =>
-  (build ??= `${version}+${createHash("sha256").update(threadSource()).digest("hex").slice(0, 8)}`);
+  (build ??= `${version}+${createHash("sha256").update(threadSource()).update(coreBytes()).digest("hex").slice(0, 8)}`);
 
 /** Names and values in turn, whatever their order, without those that count as absent. */
 const fieldsIn = (record: object): unknown[] =>

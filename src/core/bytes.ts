@@ -1,5 +1,8 @@
-// The inlined core in the form that starts soonest. The modules for bundlers have bytes-deflated.ts in this file's place.
+// The inlined core in the form that starts soonest. Bundlers and threads get another file in this one's place.
 import { CORE_BASE64 } from "../../build/core-base64.js";
+
+/** How many parts of the core have been loaded so far. This form has only one. */
+export const partCount = (): number => 1;
 
 /** Uses the engine's own decoder where there is one, which saves some milliseconds of the first call. */
 export function coreBytes(): Uint8Array {

@@ -26,7 +26,7 @@ export class Cached<Loaded, Saved> {
   constructor(private readonly item: Cacheable<Loaded, Saved>) {}
 
   use<Result>(work: (loaded: Loaded) => Result): Result {
-    if (this.inCore && !this.inCore.lease.isUsable) this.evict();
+    if (this.inCore && !this.inCore.lease.isCurrent) this.evict();
     const { lease, loaded } = (this.inCore ??= this.load());
     entries.delete(this);
     entries.add(this);

@@ -15,11 +15,16 @@ let shared: Instance | undefined;
 
 /** A use of the core that outlasts one function call: what is made during `run` lives until `release`. */
 export class Lease {
-  private readonly instance = (shared = shared && !shared.broken ? shared : new Instance());
+  private readonly instance = (shared = shared?.isCurrent ? shared : new Instance());
   private readonly holdings: Holdings = [];
 
   get isUsable(): boolean {
     return !this.instance.broken;
+  }
+
+  /** Whether later leases share its instance, so that handles may pass between them. */
+  get isCurrent(): boolean {
+    return this.instance.isCurrent;
   }
 
   run<Result>(work: (core: Core) => Result): Result {

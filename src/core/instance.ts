@@ -1,5 +1,6 @@
 // One running copy of the core, and the lifetime of what is made in it.
 import type { CoreExports } from "../../build/core-exports.js";
+import { partCount } from "./bytes.js";
 import { newBlock, readString, viewBlock } from "./marshalling.js";
 import type { ArrayKind, Binding, CoreArray, Resident } from "./marshalling.js";
 import { instantiate } from "./module.js";
@@ -30,7 +31,9 @@ export class Instance {
   private readonly collect: () => void;
   /** Everything held, with the kind of each array. */
   private readonly held = new Map<number, ArrayKind<CoreArray> | undefined>();
-  private current: Holdings = [];
+  /** Those of the work that is running, if any is. */
+  private current?: Holdings;
+  private readonly parts = partCount();
 
   constructor() {
     const abort = (message: number, file: number, line: number): never => {
@@ -54,6 +57,11 @@ export class Instance {
 
   get byteLength(): number {
     return this.binding.exports.memory.buffer.byteLength;
+  }
+
+  /** Whether new work may use it. One that lacks a part of the core that has come since serves only the call under way. */
+  get isCurrent(): boolean {
+    return !this.broken && (this.parts === partCount() || this.current !== undefined);
   }
 
   get isIdle(): boolean {
@@ -98,7 +106,7 @@ export class Instance {
     if (pointer === 0 || this.held.has(pointer)) return pointer;
     this.binding.exports.__pin(pointer);
     this.held.set(pointer, kind);
-    this.current.push(pointer);
+    this.current?.push(pointer);
     return pointer;
   }
 }

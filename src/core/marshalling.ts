@@ -66,11 +66,8 @@ export function readString({ exports: { memory } }: Binding, pointer: number): s
   return String.fromCharCode(...new Uint16Array(memory.buffer, pointer, byteLength / 2));
 }
 
-const BLOCK_KINDS: Record<string, ArrayKind<CoreArray> | undefined> = {
-  "assembly/block/Block<f64>": Float64Array,
-  "assembly/block/Block<i32>": Int32Array,
-  "assembly/block/Block<u8>": Uint8Array,
-};
+/** The build names each type in the exports' signatures as one of these, or as "number" or "handle". */
+const BLOCK_KINDS: Record<string, ArrayKind<CoreArray> | undefined> = { Float64Array, Int32Array, Uint8Array };
 
 /** Numbers pass unchanged, typed arrays are copied in and out as blocks, and every other class passes as a handle. */
 const converter = {
@@ -79,7 +76,7 @@ const converter = {
     return kind ? newBlock(binding, kind, value) : value;
   },
   ascToJs(binding: Binding, value: number, type: string): number | CoreArray {
-    if (!type.includes("/")) return value;
+    if (type === "number") return value;
     const kind = BLOCK_KINDS[type];
     return kind ? viewBlock(binding, kind, value).slice() : binding.hold(value);
   },

@@ -3,12 +3,12 @@ import { instantiateSync } from "as-bind/dist/as-bind.cjs.js";
 import type { BoundInstance } from "as-bind/dist/as-bind.cjs.js";
 import { CORE_STAMP } from "../../build/core-stamp.js";
 import { invalid, KrigletError } from "../checks/errors.js";
-import { coreBytes } from "./bytes.js";
+import { coreBytes, partCount } from "./bytes.js";
 import { registerConverter } from "./marshalling.js";
 import type { Runtime } from "./marshalling.js";
 
-/** From `init`, or from the first instance. */
-let compiled: WebAssembly.Module | undefined;
+/** From `init`, or from an earlier instance, with the count of the core's parts that it covers. */
+let compiled: { module: WebAssembly.Module; parts: number } | undefined;
 
 function requireWebAssembly(): void {
   if (typeof WebAssembly !== "undefined") return;
@@ -57,9 +57,10 @@ export function instantiate(imports: WebAssembly.Imports): BoundInstance<Runtime
   requireWebAssembly();
   registerConverter();
   try {
-    const bound =
-      (compiled && instantiateCompiled(compiled, imports)) ?? instantiateSync<Runtime>(coreBytes(), imports);
-    compiled = bound.module;
+    const again = compiled && compiled.parts >= partCount() && instantiateCompiled(compiled.module, imports);
+    if (again) return again;
+    const bound = instantiateSync<Runtime>(coreBytes(), imports);
+    compiled = { module: bound.module, parts: partCount() };
     return bound;
   } catch (reason) {
     throw failureToStart(String(reason));
@@ -71,5 +72,5 @@ export function supplyModule(module: unknown): void {
   requireWebAssembly();
   if (!(module instanceof WebAssembly.Module) || WebAssembly.Module.customSections(module, CORE_STAMP).length === 0)
     throw invalid("module", "must be a WebAssembly.Module compiled from kriglet/core.wasm of this same version.");
-  compiled = module;
+  compiled = { module, parts: Infinity };
 }

@@ -1,12 +1,12 @@
 // What passes between a thread pool and one of its threads.
 import type { Call, StepReply, Step } from "./steps.js";
 
-/** A thread gets a job's `call` with the first step that it does of that job. */
-export type ToThread = { job: number; step: Step; call?: Call } | { forget: number };
+/** A thread gets the `core` first of all, and a job's `call` with the first step that it does of that job. */
+export type ToThread = { core: Uint8Array } | { job: number; step: Step; call?: Call } | { forget: number };
 
 /** A `fault` is an exception other than a `KrigletError`, after which the thread is not trusted. */
 export type FromThread = { progress: [done: number, total: number] } | { reply: StepReply } | { fault: string };
 
-/** The code of a thread as one script, which defines `krigletWorker.serve(port)`. The build fills it in. */
+/** The code of a thread as one script with no core, which defines `krigletWorker.serve(port)`. The build fills it in. */
 declare const THREAD_SOURCE: string;
 export const threadSource = (): string => THREAD_SOURCE;

@@ -1,6 +1,7 @@
 // A pool of worker threads, which take the steps of jobs from one queue as they come free.
 import { KrigletError } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
+import { coreBytes } from "../core/bytes.js";
 import type { ToThread, FromThread } from "./messages.js";
 import { buffersIn } from "./snapshot.js";
 import { workerFailed } from "./steps.js";
@@ -22,8 +23,15 @@ export interface Host {
 }
 
 const MOST_TRIES = 3;
-/** A thread that is busy with a job that has ended may take this long to finish, since a new one takes time too. */
-const GRACE_MILLISECONDS = 250;
+
+// A step can be cut short only by stopping its thread, and a new one starts cold. So a thread may finish the step of a
+// job that has ended, within two limits, in milliseconds. The jobs of a moving slider end before they reach the first.
+/** How long one job may wait for such threads. */
+const LONGEST_WAIT = 400;
+/** How long such a step may go on when no job waits that long. */
+const LONGEST_WASTE = 3000;
+
+type Timer = ReturnType<typeof setTimeout>;
 
 interface PoolJob {
   id: number;
@@ -31,6 +39,8 @@ interface PoolJob {
   /** The size of the options, which each thread holds twice: as they came, and as checked. */
   bytes: number;
   isOver: boolean;
+  /** Set when it is first in the queue and some thread is busy with a job that has ended. */
+  waitTimer?: Timer;
 }
 
 interface QueuedStep {
@@ -47,6 +57,8 @@ interface PoolWorker {
   /** The jobs whose options it has been sent. */
   jobs: Set<PoolJob>;
   current?: QueuedStep;
+  /** Runs while the `current` step is of a job that has ended. */
+  wasteTimer?: Timer;
 }
 
 export class ThreadPool implements Executor {
@@ -54,6 +66,7 @@ export class ThreadPool implements Executor {
   /** Older jobs come first, so that few are in the threads' memory at once. */
   private queue: QueuedStep[] = [];
   private jobCount = 0;
+  private core?: Uint8Array;
 
   constructor(
     private readonly host: Host,
@@ -87,7 +100,7 @@ export class ThreadPool implements Executor {
   private dispatch(): void {
     for (let i = 0; i < this.queue.length; i++) {
       const idle = [...this.workers].filter(({ current }) => !current);
-      if (idle.length === 0 && this.workers.size >= this.size) return;
+      if (idle.length === 0 && this.workers.size >= this.size) break;
       const queued = this.queue[i];
       const prepared = idle.find(({ jobs }) => jobs.has(queued.job));
       if (!prepared && !this.hasRoomFor(queued)) continue;
@@ -98,6 +111,16 @@ export class ThreadPool implements Executor {
         queued.reject(workerFailed(`A worker could not be given its job: ${String(cause)}`));
       }
     }
+    if (this.queue.length > 0) this.limitWait(this.queue[0].job);
+  }
+
+  private limitWait(job: PoolJob): void {
+    const wasted = (): PoolWorker[] => [...this.workers].filter(({ current }) => current?.job.isOver);
+    if (wasted().length === 0) return;
+    job.waitTimer ??= setTimeout(() => {
+      job.waitTimer = undefined;
+      if (this.queue.some((queued) => queued.job === job)) for (const worker of wasted()) this.replace(worker, "");
+    }, LONGEST_WAIT);
   }
 
   /** Whether one more thread may take up a job. Together they get half of the memory. */
@@ -113,6 +136,7 @@ export class ThreadPool implements Executor {
       (cause) => this.replace(worker, cause),
     );
     const worker: PoolWorker = { thread, jobs: new Set() };
+    thread.post({ core: (this.core ??= coreBytes()) });
     thread.setBusy?.(false);
     this.workers.add(worker);
     return worker;
@@ -132,6 +156,7 @@ export class ThreadPool implements Executor {
     if ("progress" in report) return queued.onProgress(...report.progress);
     if ("fault" in report) return this.replace(worker, report.fault);
     worker.current = undefined;
+    clearTimeout(worker.wasteTimer);
     worker.thread.setBusy?.(false);
     if (!queued.job.isOver) queued.resolve(report.reply);
     this.dispatch();
@@ -151,17 +176,23 @@ export class ThreadPool implements Executor {
 
   private stopWorker(worker: PoolWorker): unknown {
     this.workers.delete(worker);
+    clearTimeout(worker.wasteTimer);
     return worker.thread.terminate();
   }
 
   private end(job: PoolJob): void {
     job.isOver = true;
+    clearTimeout(job.waitTimer);
     this.queue = this.queue.filter((queued) => queued.job !== job);
     for (const worker of this.workers) {
       if (!worker.jobs.delete(job)) continue;
       worker.thread.post({ forget: job.id });
-      const stop = (): unknown => worker.current?.job === job && this.replace(worker, "");
-      if (worker.current?.job === job) setTimeout(stop, GRACE_MILLISECONDS);
+      if (worker.current?.job !== job) continue;
+      // Neither the thread nor its timer keeps Node from ending.
+      worker.thread.setBusy?.(false);
+      worker.wasteTimer = setTimeout(() => this.replace(worker, ""), LONGEST_WASTE);
+      worker.wasteTimer.unref?.();
     }
+    if (this.queue.length > 0) this.limitWait(this.queue[0].job);
   }
 }

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { CORE_STAMP } from "../../build/core-stamp.js";
-import { customSection } from "../../scripts/compile.mjs";
+import { customSection } from "../../scripts/wasm-format.mjs";
 import { callsOf, perform } from "../release/calls.js";
 
 /** as-bind's transform runs only in 0.19, so the list of the exports' types comes from the release's core. */

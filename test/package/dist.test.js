@@ -64,9 +64,8 @@ test.each([".js", ".cjs"])("all %s entry points share one core and one KrigletEr
   const files = readdirSync("dist", { recursive: true }).filter(
     (name) => name.endsWith(extension) && !/\.min\.|^modules/.test(name),
   );
-  // The script of a pool's threads has a core of its own, but is minified and broken into short lines.
   const holding = (text) => files.filter((name) => read(`dist/${name}`).includes(text));
-  expect(holding(CORE_BASE64)).toHaveLength(1);
+  expect(holding(CORE_BASE64.slice(0, 60))).toHaveLength(1);
   expect(holding('static name = "KrigletError"')).toHaveLength(1);
 });
 

@@ -3,8 +3,8 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 
-async function bundle(names, entry) {
-  const stdin = { contents: `export { ${names} } from "${entry}";`, resolveDir: "." };
+async function bundle(names, entry, more = "") {
+  const stdin = { contents: `export { ${names} } from "${entry}";${more}`, resolveDir: "." };
   const settings = { bundle: true, minify: true, format: "esm", write: false, metafile: true, logLevel: "silent" };
   const { outputFiles, warnings, metafile } = await build({ stdin, ...settings });
   const [{ inputs }] = Object.values(metafile.outputs);
@@ -15,7 +15,7 @@ async function bundle(names, entry) {
 test.each([
   ["KrigletError", "kriglet", 1],
   ["gridAround", "kriglet", 8],
-  ["variogram", "kriglet", 95],
+  ["variogram", "kriglet", 80],
   ["krige", "kriglet", 125],
   ["contourLines", "kriglet/io", 25],
   ["readCsv", "kriglet/io", 45],
@@ -30,11 +30,21 @@ test.each([
   expect(warnings).toEqual([]);
 });
 
-test("kriging brings one core, and no simulation", async () => {
+test("kriging brings the first part of the core, and no simulation", async () => {
   const { files } = await bundle("krige", "kriglet");
-  expect(files.filter((file) => /core-(base64|deflated)|simulation/.test(file))).toEqual([
-    "dist/modules/core/core-deflated.js",
+  expect(files.filter((file) => /core-base64|bytes|simulation/.test(file))).toEqual([
+    "dist/modules/core/bytes-in-parts.js",
   ]);
+});
+
+test("a pool shares its core with the page", async () => {
+  const pool = 'export { createPool } from "kriglet/parallel";';
+  const [alone, both] = await Promise.all([
+    bundle("KrigletError", "kriglet", pool),
+    bundle("variogram", "kriglet", pool),
+  ]);
+  // Either part of the core is larger than this.
+  expect(both.kilobytes - alone.kilobytes).toBeLessThan(22);
 });
 
 test("opening any file brings each format's library only when it is wanted", async () => {

@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { once } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
 import { promisify } from "node:util";
 import { Worker } from "node:worker_threads";
@@ -10,6 +11,7 @@ import { serve } from "../../src/parallel/worker/main.js";
 import { expectRefusal } from "../support/assertions.js";
 import { bitsOf, cases, model, samples, scatter, targets } from "./cases.js";
 import { assembled, expectCausesAndCures, failure, testPool, tiles } from "./pools.js";
+import { endlessMap, slide } from "./slider.js";
 
 const [, latin] = cases["simulateGaussian in batches"];
 /** Minutes of work, in one step. */
@@ -222,6 +224,27 @@ describe("faults", () => {
     await expect(stopped).rejects.toBe(reason);
     expect(bitsOf(await other)).toBe(expected);
     await expect(pool.krige({ ...tiles(4), signal: controller.signal })).rejects.toBe(reason);
+  });
+
+  test("a slider's aborted jobs keep the threads, which are stopped only for a job that stays", async () => {
+    const [orders, pool] = [watchOrders(), testPool()];
+    expect(await slide(pool)).toEqual(Array(40).fill("AbortError"));
+    expect(new Set(orders.map(({ thread }) => thread)).size).toBe(2);
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    onTestFinished(() => vi.useRealTimers());
+    const [sent, last] = [orders.length, pool.krige(tiles(4))];
+    await vi.advanceTimersByTimeAsync(400);
+    expect(orders.length).toBeGreaterThan(sent);
+    expect(bitsOf(await last)).toBe(expected);
+  });
+
+  test("an aborted step that nothing waits for is stopped in the end", async () => {
+    const [orders, controller] = [watchOrders(), new AbortController()];
+    const stopped = testPool().variogramMap({ ...endlessMap, signal: controller.signal });
+    const exit = once(orders[0].thread, "exit");
+    controller.abort();
+    await expect(stopped).rejects.toMatchObject({ name: "AbortError" });
+    expect(await exit).toEqual([1]);
   });
 
   test("a signal stops a stream whose next tiles are ready", async () => {

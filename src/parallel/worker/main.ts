@@ -1,6 +1,7 @@
 // A thread of a pool or of a cluster's worker. The build makes one script of this file and all that it imports.
 import { dataOf, KrigletError } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
+import { giveCore } from "../../core/bytes-given.js";
 import type { FromThread, ToThread } from "../messages.js";
 import { buffersIn } from "../snapshot.js";
 import { ThreadJob } from "./thread-job.js";
@@ -27,6 +28,7 @@ export function serve(port: Port): void {
   const jobs = new Map<number, ThreadJob>();
   port.onmessageerror = () => port.postMessage({ fault: "It could not read its job, which may be too large." });
   port.onmessage = ({ data: order }) => {
+    if ("core" in order) return giveCore(order.core);
     if ("forget" in order) {
       jobs.get(order.forget)?.release();
       return void jobs.delete(order.forget);

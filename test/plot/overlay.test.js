@@ -2,7 +2,7 @@ import { decode } from "fast-png";
 import proj4 from "proj4";
 import { describe, expect, test } from "vitest";
 import { gridAround, valuesAt } from "../../src/index.js";
-import { mapToOverlay } from "../../src/plot/index.js";
+import { mapToOverlay, mapToPixels } from "../../src/plot/index.js";
 import { PATTERN, patternAt, PLACED_GRIDS } from "./placed-grids.js";
 import { textsOf } from "./reading.js";
 
@@ -119,7 +119,22 @@ test("the levels of a grid share their colours and their legend", () => {
   expect(textsOf(low.legend)).toEqual(["0", "2", "4", "6", "8", "10", "&lt;b&gt;"]);
 });
 
+test("so do the times of a grid, each with the one mask", () => {
+  const grid = { origin: [0, 0], spacing: [1, 1], size: [2, 1], mask: [0, 1], times: [30, 10] };
+  const value = [-99, 1, 99, 5];
+  const overlays = grid.times.map((time) => mapToOverlay({ grid, value, time, pixels: 4 }));
+  expect(overlays.map(({ valueAt, domain }) => [valueAt(0, 0), valueAt(1, 0), ...domain])).toEqual([
+    [NaN, 1, 1, 5],
+    [NaN, 5, 1, 5],
+  ]);
+  expect([...mapToPixels({ grid, value, time: 10 }).data]).toEqual([0, 0, 0, 0, 253, 231, 37, 255]);
+  expect(() => mapToOverlay({ grid, value })).toThrow(/^time is required.*such as 30/);
+  expect(() => mapToOverlay({ grid, value, time: 1 })).toThrow(/^time is 1, which the grid lacks/);
+  expect(() => mapToOverlay({ grid, value: [1, 2], time: 10 })).toThrow(/over all its times, has 4/);
+});
+
 test.each([
+  [{ time: 0 }, /^time is for a grid with times/],
   [{ grid: { origin: [500_000, 7e6], spacing: [10, 10], size: [2, 2] } }, /^grid .* not in degrees.*\(transform\)/],
   [{ grid: { origin: [0, 87], spacing: [1, 1], size: [2, 2] } }, /^grid lies beyond latitude 85/],
   [{ grid: { origin: [0], spacing: [1], size: [4] } }, /^grid has one dimension/],

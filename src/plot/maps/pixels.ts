@@ -5,17 +5,19 @@ import { checkOptions, optionalNumber } from "../../checks/options.js";
 import type { Grid } from "../../grids/grid.js";
 import { COLOUR_OPTIONS, domainOf, readColouring } from "./colouring.js";
 import type { Colouring, ColourOptions } from "./colouring.js";
-import { boundsOf, checkLevel, northUp, readGridValues, sectionOf } from "./section.js";
+import { boundsOf, checkLevel, northUp, readGridValuesAt, sectionOf } from "./section.js";
 import type { GridValues } from "./section.js";
 import { swatchesOf } from "./swatches.js";
 import type { Swatch } from "./swatches.js";
 
 export interface MapImageOptions extends ColourOptions {
   grid: Grid;
-  /** One per cell. */
+  /** One per cell, of each time in turn if the grid has `times`. */
   value: Numbers;
   /** Of a 3D grid, from 0 at the bottom. The colours span all levels. */
   level?: number;
+  /** One of the grid's `times`. The colours span them all. */
+  time?: number;
   /** Along each side of a cell, or its shorter one if the grid is rotated; 1 unless given. */
   pixelsPerCell?: number;
 }
@@ -67,8 +69,8 @@ export function readMapImage(options: MapImageOptions): {
   colouring: Colouring;
   image: IndexedImage;
 } {
-  checkOptions(options, "", ["grid", "value", "level", "pixelsPerCell", ...COLOUR_OPTIONS]);
-  const field = readGridValues(options.grid, options.value);
+  checkOptions(options, "", ["grid", "value", "level", "time", "pixelsPerCell", ...COLOUR_OPTIONS]);
+  const field = readGridValuesAt(options);
   const plan = sectionOf(field, 2, checkLevel(options.level, field));
   const repeat = optionalNumber(options.pixelsPerCell, "pixelsPerCell", 1, { whole: true, min: 1 });
   const side = Math.min(plan.axes[0].spacing, plan.axes[1].spacing) / repeat;
@@ -84,7 +86,7 @@ export function readMapImage(options: MapImageOptions): {
       "too-large",
     );
   }
-  const colouring = readColouring(options, [field.value]);
+  const colouring = readColouring(options, [field.all]);
   const [section, copies] = plan.rotated ? [northUp(plan, size), 1] : [plan, repeat];
   return { section, colouring, image: imageOf(section, colouring, [copies, copies]) };
 }

@@ -1,11 +1,11 @@
 // A grid's values, and flat sections through them.
 import type { Numbers } from "../../arrays/columns.js";
-import { invalid } from "../../checks/errors.js";
+import { invalid, show } from "../../checks/errors.js";
 import { checkNumber } from "../../checks/options.js";
 import { GridAxis } from "../../grids/frame.js";
 import type { GridFrame } from "../../grids/frame.js";
 import { checkGrid } from "../../grids/grid.js";
-import type { Grid } from "../../grids/grid.js";
+import type { CheckedGrid, Grid } from "../../grids/grid.js";
 import { isFlat } from "../drawing/axis.js";
 import type { Interval } from "../drawing/axis.js";
 import { readPlotted } from "../values.js";
@@ -36,9 +36,36 @@ export function readGridValues(
   values: Numbers | undefined,
   paths = ["grid", "value"],
 ): GridField {
-  const { frame, size, count, mask } = checkGrid(grid as Grid, paths[0]);
-  const value = readPlotted(values, paths[1], { length: count, path: paths[0] });
-  if (mask) for (let i = 0; i < count; i++) if (!mask[i]) value[i] = NaN;
+  return readMaps(checkGrid(grid as Grid, paths[0]), values, paths);
+}
+
+/** The map of one `time`, if the grid has times. `all` holds every map's values, for colours that they share. */
+export function readGridValuesAt(options: {
+  grid: Grid;
+  value: Numbers;
+  time?: number;
+}): GridField & { all: Float64Array } {
+  const grid = checkGrid(options.grid, "grid", true);
+  const field = readMaps(grid, options.value, ["grid", "value"]);
+  const start = grid.count * checkTime(options.time, grid.times);
+  return { ...field, value: field.value.subarray(start, start + grid.count), all: field.value };
+}
+
+/** The place of the option `time` among a grid's times. */
+function checkTime(time: unknown, times?: number[]): number {
+  if (time === undefined && !(times && times.length > 1)) return 0;
+  if (!times) throw invalid("time", "is for a grid with times.", "Leave it out.");
+  const index = time === undefined ? -1 : times.indexOf(checkNumber(time, "time"));
+  if (index >= 0) return index;
+  const complaint =
+    time === undefined ? "is required for a grid of several times." : `is ${show(time)}, which the grid lacks.`;
+  throw invalid("time", complaint, `Give one of the grid's times, such as ${times[0]}.`);
+}
+
+function readMaps({ frame, size, count, mask, times }: CheckedGrid, values: unknown, paths: string[]): GridField {
+  const path = times ? `${paths[0]}, over all its times,` : paths[0];
+  const value = readPlotted(values, paths[1], { length: count * (times?.length ?? 1), path });
+  if (mask) for (let i = 0; i < value.length; i++) if (!mask[i % count]) value[i] = NaN;
   const { axes, geometry } = frame;
   const lost = axes.findIndex(({ spacing, size: cells }, k) =>
     isFlat(new GridAxis(geometry.origin[k], spacing, cells).edges),

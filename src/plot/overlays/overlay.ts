@@ -14,7 +14,7 @@ import { COLOUR_OPTIONS, domainOf, readColouring } from "../maps/colouring.js";
 import type { ColourOptions } from "../maps/colouring.js";
 import { drawLegend } from "../maps/legend.js";
 import { dataUrlOf, pngOf } from "../maps/png.js";
-import { checkLevel, readGridValues, sectionOf } from "../maps/section.js";
+import { checkLevel, readGridValuesAt, sectionOf } from "../maps/section.js";
 import { swatchesOf } from "../maps/swatches.js";
 import type { Swatch } from "../maps/swatches.js";
 import { filledToOutline, maskOf, readClip } from "./clip.js";
@@ -28,10 +28,12 @@ import type { OverlayCorners } from "./window.js";
 export interface MapOverlayOptions extends ColourOptions {
   /** In longitude and latitude, unless `epsg` or `transform` says otherwise. */
   grid: Grid;
-  /** One per cell. */
+  /** One per cell, of each time in turn if the grid has `times`. */
   value: Numbers;
   /** Of a 3D grid, from 0 at the bottom. The colours span all levels. */
   level?: number;
+  /** One of the grid's `times`. The colours span them all. */
+  time?: number;
   /** 3857 for a grid in Web Mercator's metres; 4326 unless given. */
   epsg?: number;
   /** For a grid in any other system: from its x and y to longitude and latitude, as `proj4(from, "WGS84").forward` is. */
@@ -98,6 +100,7 @@ export function mapToOverlay(options: MapOverlayOptions): MapOverlay {
     "grid",
     "value",
     "level",
+    "time",
     "epsg",
     "transform",
     "clip",
@@ -106,9 +109,9 @@ export function mapToOverlay(options: MapOverlayOptions): MapOverlay {
     "label",
     ...COLOUR_OPTIONS,
   ]);
-  const field = readGridValues(options.grid, options.value);
+  const field = readGridValuesAt(options);
   const plan = sectionOf(field, 2, checkLevel(options.level, field));
-  const colouring = readColouring(options, [field.value]);
+  const colouring = readColouring(options, [field.all]);
   const legend = drawLegend(colouring, { label: options.label });
   const isNearest = checkNearest(options);
   const { size } = plan;

@@ -28,6 +28,7 @@ const LAYERS = [
   "plot",
   "parallel",
   "cluster",
+  "report",
   "playground",
   "cli",
 ];

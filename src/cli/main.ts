@@ -33,6 +33,8 @@ const SHARED_FLAGS: FlagName[] = [
   ...namesIn("Reading"),
   "out",
   "report",
+  "unit",
+  "coordinateUnit",
   "title",
   "json",
   "quiet",

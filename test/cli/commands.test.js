@@ -8,7 +8,7 @@ const SEAM = "holes.csv --value seam";
 const COARSE = `${SEAM} --spacing 200`;
 const targets = library.gridAround({ points: samples, spacing: 200 });
 const coal = { ...samples, value: table.columns.coal };
-const plotCount = (html) => html.match(/<figure>/g).length;
+const plotCount = (html) => html.match(/<figure/g).length;
 
 test("krige needs only a file, a column and an output, and says what it chose", async () => {
   const { kriglet, bytes } = workplace();

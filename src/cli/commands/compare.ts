@@ -43,7 +43,7 @@ export const compareCommand: Command = {
       model: scores.options.model as ModelOption | undefined,
     });
     const { advice, model } = found;
-    const plots = [scores.tell(model), histogramPlot(dataset)];
+    const plots = [scores.tell(model), histogramPlot];
     tellSearch(run, found);
     run.tell("Advice", `${TITLES[advice.predictor]}. ${advice.reasons.join(" ")}`, { advice });
     const listing = {
@@ -66,6 +66,21 @@ export const compareCommand: Command = {
         { name: "deviation", title: `${title}: deviation`, values: squareRootOf(variance), kind: "spread" },
       ];
     });
-    return { title: `Predictors of ${dataset.columns.value}`, listing, maps: { ...layout, layers }, model, plots };
+    const listingNotes = {
+      title: "The five methods",
+      reading:
+        "The last column is the typical error on hidden samples: the lower, the better. The means are over the whole map.",
+      ofValues: ["mean_estimate", "validation_rmse"],
+    };
+    const findings = [`${TITLES[advice.predictor]} suits these samples best, and the figures here are its own.`];
+    return {
+      title: `Predictors of ${dataset.columns.value}`,
+      listing,
+      listingNotes,
+      findings,
+      maps: { ...layout, layers },
+      model,
+      plots,
+    };
   },
 };

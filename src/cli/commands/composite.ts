@@ -1,10 +1,11 @@
 import { explain } from "../../checks/cures.js";
 import { counted, dataOf, grouped } from "../../checks/errors.js";
 import type { Composites } from "../../drilling/composite.js";
-import { plotLogProbability } from "../../plot/index.js";
+import { quantityOf } from "../../report/index.js";
 import type { Dataset } from "../input/dataset.js";
 import { loadAssays, loadCollars, loadSurveys } from "../input/drill-holes.js";
 import type { HoleTable } from "../input/drill-holes.js";
+import type { DeferredPlot } from "../output/outcome.js";
 import { locatorOf } from "../run/places.js";
 import { ifPossible } from "../run/run.js";
 import type { Run } from "../run/run.js";
@@ -115,11 +116,16 @@ export const compositeCommand: Command = {
         coefficient_of_variation: found.coefficientOfVariation,
       };
     }
-    const plots = grades.slice(0, MOST_GRADES_DRAWN).map(
-      ({ name, value, weight }) =>
-        () =>
-          plotLogProbability({ title: name, value, weight, group: samples.domain, label: name }),
-    );
-    return { title: "Composites", listing, rows, plots };
+    const { unit = [] } = run.settings;
+    const plots = grades.slice(0, MOST_GRADES_DRAWN).map(({ name, value, weight }, k): DeferredPlot => {
+      const data = { value, weight, group: samples.domain, label: quantityOf(name, unit[k] ?? unit[0]).label };
+      return () => ({ kind: "logProbability", title: `Distribution of ${name}`, data });
+    });
+    const listingNotes = {
+      title: "What a cap would do",
+      reading:
+        "For each cap on high grades: how many composites it would cut, the share of the metal that would go with them, and how erratic the grades would still be.",
+    };
+    return { title: "Composites", listing, listingNotes, rows, plots };
   },
 };

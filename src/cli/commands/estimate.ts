@@ -85,7 +85,7 @@ async function mapByKriging(
     title: `${kind} of ${dataset.columns.value}`,
     maps: { ...layout, layers: [...estimateLayers(result), ...diagnostics, ...checks.layers] },
     model: result.model,
-    plots: [...variograms, histogramPlot(dataset), ...validation, ...checks.plots],
+    plots: [...variograms, histogramPlot, ...validation, ...checks.plots],
   };
 }
 

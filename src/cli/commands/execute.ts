@@ -33,6 +33,9 @@ export async function execute(command: Command, settings: Settings): Promise<voi
   await checkOutputs(outputFiles(settings), inputFiles(settings));
   const algorithm = chooseAlgorithm(command, settings);
   const values = command.load ? [] : [...new Set(settings.value)];
+  const { unit = [] } = settings;
+  if (unit.length > 1 && unit.length !== (values.length || settings.value?.length))
+    throw new UsageError("Give one --unit for all the variables, or one for each --value.");
   const parts: Finished[] = [];
   let run: Run | undefined;
   let isDone = false;
@@ -41,7 +44,12 @@ export async function execute(command: Command, settings: Settings): Promise<voi
       run =
         variable === undefined
           ? new Run(command, algorithm, settings)
-          : new Run(command, algorithm, { ...settings, value: [variable] }, { variable, previous: run });
+          : new Run(
+              command,
+              algorithm,
+              { ...settings, value: [variable], unit: unit.length > 1 ? [unit[parts.length]] : unit },
+              { variable, previous: run },
+            );
       // A misspelt name is found before any work.
       if (variable !== undefined && parts.length === 0) await checkValues(run, values);
       const dataset = await (command.load?.(run) ?? loadSamples(run));

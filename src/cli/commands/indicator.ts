@@ -1,4 +1,5 @@
 import type { CategoryProbabilities } from "../../index.js";
+import { roundNames } from "../../report/index.js";
 import type { MapLayer } from "../output/maps.js";
 import { histogramPlot, swathPlot } from "../output/plots.js";
 import type { Stored } from "../run/columns.js";
@@ -49,9 +50,10 @@ export const indicatorCommand: Command<UncertaintyMethod> = {
     if (probabilities)
       return { title, maps: { ...layout, layers: categoryLayers(probabilities, dataset.categories) }, plots };
     const { cdf = [], thresholds = [] } = source.distributions ?? {};
+    const names = roundNames(thresholds);
     const below = cdf.map((values, i): MapLayer => ({
-      name: `cdf_${thresholds[i]}`,
-      title: `Probability up to ${thresholds[i]}`,
+      name: `cdf_${names[i]}`,
+      title: `Probability up to ${names[i]}`,
       values,
       kind: cutoffs ? undefined : "probability",
     }));
@@ -62,11 +64,7 @@ export const indicatorCommand: Command<UncertaintyMethod> = {
     return {
       title,
       maps: { ...layout, layers },
-      plots: [
-        ...plots,
-        histogramPlot(dataset),
-        swathPlot(run, dataset, layout.targets, { estimate: summary[0].values }),
-      ],
+      plots: [...plots, histogramPlot, swathPlot(run, dataset, layout.targets, { estimate: summary[0].values })],
     };
   },
 };

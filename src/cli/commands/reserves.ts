@@ -3,11 +3,13 @@ import { cureBy } from "../../checks/cures.js";
 import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
-import { plotGradeTonnage } from "../../plot/index.js";
 import type { Reserves } from "../../postprocess/reserves.js";
+import { roundNames } from "../../report/index.js";
 import type { Dataset } from "../input/dataset.js";
 import { findNodes } from "../input/lattice.js";
+import { coverageOf } from "../output/coverage.js";
 import type { MapLayer } from "../output/maps.js";
+import type { DeferredPlot } from "../output/outcome.js";
 import { histogramPlot } from "../output/plots.js";
 import { readIntoMemory } from "../run/columns.js";
 import { Run } from "../run/run.js";
@@ -19,6 +21,7 @@ import type { Command } from "./command.js";
 import { amountsOf } from "./shared/amounts.js";
 import { MAP_FLAGS, MODEL_FLAGS, SEARCH_FLAGS, TREND_FLAGS } from "./shared/options.js";
 import { DISTRIBUTION_ALGORITHMS, findUncertainty, SIMULATION_ALGORITHMS } from "./shared/uncertainty.js";
+import { describeReserves } from "./shared/covered-reserves.js";
 import type { Uncertainty, UncertaintyMethod } from "./shared/uncertainty.js";
 
 const { "multi-gaussian": MULTI_GAUSSIAN, ...OTHER_DISTRIBUTIONS } = DISTRIBUTION_ALGORITHMS;
@@ -29,14 +32,14 @@ const METHOD_FLAGS: FlagName[] = ["thresholds", "realizations", "sampling", "see
 
 const SUPPORTS: Record<Reserves["support"], string> = {
   points: "points the size of a sample. Blocks vary less, so they give more tonnes of a lower grade at low cutoffs",
-  "points-in-panels": "points the size of a sample, within each panel of --block",
+  "points-in-panels": "points the size of a sample, within each panel",
   blocks: "blocks, each of which is ore or waste as a whole",
   realizations: "the simulated points, each standing for its cell. Blocks vary less",
   estimates: "cells, each of which is ore or waste by its estimate",
 };
 
 const panelWarning = (): Warning =>
-  warningOf("support-doubtful", "With indicators, --block is a panel within which points are selected, not a block.", [
+  warningOf("support-doubtful", "With indicators, a block is a panel within which points are selected.", [
     cureBy("support", "Correct the points to blocks."),
     cureBy("algorithm", "Select the blocks themselves.", "multi-gaussian"),
   ]);
@@ -122,7 +125,7 @@ export const reservesCommand: Command<UncertaintyMethod | "reserves"> = {
     run.tell("Support", SUPPORTS[found.support], { support: found.support });
     if (found.support === "points-in-panels") run.warn([panelWarning()]);
     const listing = listingOf(found, by);
-    const layers = Array.from(found.cutoffs).flatMap((cutoff, k, { length }) =>
+    const layers = roundNames(found.cutoffs).flatMap((cutoff, k, { length }) =>
       AMOUNTS.map((amount): MapLayer => {
         const kind = k === length >> 1 && (amount === "tonnage" || amount === "metal") ? "amount" : undefined;
         return {
@@ -130,16 +133,19 @@ export const reservesCommand: Command<UncertaintyMethod | "reserves"> = {
           title: `${amount[0].toUpperCase()}${amount.slice(1)} above ${cutoff}`,
           values: found[amount][k],
           kind,
+          label: `${amount[0].toUpperCase()}${amount.slice(1)} ${Object.values(amounts).some((own) => own !== undefined) ? "per cell" : "per tonne"}`,
         };
       }),
     );
-    const curve = (): string => plotGradeTonnage({ title: "Grade and tonnage", reserves: found, label });
+    const curve: DeferredPlot = () => ({ kind: "gradeTonnage", data: { reserves: found } });
+    const coverage = coverageOf(run, dataset, layout.targets);
     return {
       title: `Reserves of ${label}`,
       listing,
+      ...describeReserves(run, dataset, found, amounts, coverage),
       rows: listing,
-      maps: { ...layout, layers },
-      plots: [curve, histogramPlot(dataset), ...plots],
+      maps: { ...layout, layers, coverage },
+      plots: [curve, histogramPlot, ...plots],
     };
   },
 };

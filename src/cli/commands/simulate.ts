@@ -44,12 +44,12 @@ export const simulateCommand: Command<UncertaintyMethod> = {
     const first = (run.optionsFor(run.main, {}).first ?? 0) + 1;
     const each = realizations.map((values, i): MapLayer => {
       const kind = i >= REALIZATIONS_DRAWN ? undefined : categories ? "category" : "value";
-      return { name: `realization_${first + i}`, title: `Realization ${first + i}`, values, kind };
+      return { name: `realization_${first + i}`, title: `Realization ${first + i}`, values, kind, role: "realization" };
     });
     const isSummarized = !categories && (realizations.length > 1 || (cutoffs ?? quantiles) !== undefined);
     const layers = [...(isSummarized ? await summaryLayers(run, source) : []), ...each];
     const checks = [
-      histogramPlot(dataset),
+      histogramPlot,
       swathPlot(run, dataset, layout.targets, { realizations: realizations.slice(0, REALIZATIONS_IN_SWATH) }),
     ];
     return {

@@ -1,11 +1,14 @@
+import { counted } from "../../checks/errors.js";
 import type { Grid } from "../../grids/grid.js";
 import { isGrid } from "../../grids/targets.js";
-import { plotMap } from "../../plot/index.js";
+import { amountIn } from "../../report/index.js";
+import type { ReportChart } from "../../report/index.js";
 import { withCovariates } from "../input/covariates.js";
 import { modelOfValues, tellModel, tellSearch } from "../input/models.js";
 import { loadTargets } from "../input/targets.js";
 import { transformToDegrees } from "../output/geojson.js";
 import { variogramPlot } from "../output/plots.js";
+import { variableIn } from "../output/report.js";
 import { rounded } from "../run/wording.js";
 import { UsageError } from "../settings/failures.js";
 import { namesIn } from "../settings/flags.js";
@@ -51,15 +54,23 @@ export const suggestCommand: Command = {
       ...listing,
       ...(degrees && { longitude: degrees.map(([own]) => own), latitude: degrees.map(([, own]) => own) }),
     };
-    const map = async (): Promise<string> => {
+    const map = async (): Promise<ReportChart> => {
       const { variance } = await run.callAsGiven("krige", { ...options, model: found.model } as OptionsOf<"krige">);
       const value = (variance as Float64Array).map(Math.sqrt);
-      const shared = { title: "Standard deviation now, and the new samples", label: columns.value, geographic };
-      return plotMap({ ...shared, grid: targets as Grid, value, samples: { x, y }, colours: "magma" });
+      return { kind: "suggestion", data: { grid: targets as Grid, value, samples: { x, y } } };
     };
+    const [now, then] = [meanVariance.before, meanVariance.after].map((own) =>
+      amountIn(variableIn({ run, dataset }).unit, Math.sqrt(own)),
+    );
     return {
       title: `Where to sample ${columns.value}`,
       listing,
+      listingNotes: {
+        title: "The suggested places",
+        reading: "In order of worth. The gain is how much each lowers the map's mean variance, after those above it.",
+        ofDistances: geographic ? [] : ["x", "y", "z"],
+      },
+      findings: [`${counted(x.length, "more sample")} would lower the map's expected error from ${now} to ${then}.`],
       rows,
       sites: { columns: {}, geometries: positions.map((coordinates) => ({ type: "Point", coordinates })) },
       model: found.model,

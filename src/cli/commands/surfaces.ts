@@ -6,6 +6,7 @@ import type { Command } from "./command.js";
 import { chooseTargets } from "./shared/choose-targets.js";
 import { estimateLayers } from "./shared/layers.js";
 import { BOUND_FLAGS, boundsOf, commonOptions, MAP_FLAGS, MODEL_FLAGS } from "./shared/options.js";
+import { leftOutPlots } from "./shared/validation.js";
 
 export const multiquadricCommand: Command = {
   name: "multiquadric",
@@ -19,18 +20,13 @@ export const multiquadricCommand: Command = {
     const layout = await chooseTargets(run, dataset);
     const { targets } = layout;
     const { model } = await modelOfFlags(run, { ...dataset, targets });
-    const result = await run.map("multiquadric", {
-      ...commonOptions(run, dataset),
-      targets,
-      shape,
-      smoothing,
-      model,
-      bounds: boundsOf(run),
-    });
+    const options = { ...commonOptions(run, dataset), targets, shape, smoothing, model, bounds: boundsOf(run) };
+    const result = await run.map("multiquadric", options);
     run.tell("Shape", rounded(result.shape), { shape: result.shape });
     if (model) tellModel(run, model, dataset.geographic);
     tellSearch(run, result);
-    const plots = [histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: result.estimate })];
+    const checks = await leftOutPlots(run, dataset, { ...options, shape: result.shape });
+    const plots = [histogramPlot, ...checks, swathPlot(run, dataset, targets, { estimate: result.estimate })];
     return {
       title: `Multiquadric surface of ${dataset.columns.value}`,
       maps: { ...layout, layers: estimateLayers(result) },
@@ -52,16 +48,14 @@ export const inverseDistanceCommand: Command = {
   async perform(run, dataset) {
     const layout = await chooseTargets(run, dataset);
     const { targets } = layout;
-    const result = await run.map("inverseDistance", {
-      ...commonOptions(run, dataset),
-      targets,
-      power: run.settings.power,
-    });
+    const options = { ...commonOptions(run, dataset), targets, power: run.settings.power };
+    const result = await run.map("inverseDistance", options);
+    const checks = await leftOutPlots(run, dataset, options);
     tellSearch(run, result);
     return {
       title: `Inverse distance of ${dataset.columns.value}`,
       maps: { ...layout, layers: estimateLayers(result) },
-      plots: [histogramPlot(dataset), swathPlot(run, dataset, targets, { estimate: result.estimate })],
+      plots: [histogramPlot, ...checks, swathPlot(run, dataset, targets, { estimate: result.estimate })],
     };
   },
 };

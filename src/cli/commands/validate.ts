@@ -63,7 +63,7 @@ export const validateCommand: Command = {
     const sites = { columns: { x, ...(y && { y }), ...(z && { z }) }, table: withoutColumns(at.table, repeated) };
     const rows = { observed, estimate, variance, residual, z_score: zScore };
     const variograms = plot ? [plot] : dataset.domains ? [] : [variogramPlot(run, dataset, model)];
-    const plots = [...validationPlots(run, dataset, drawn, observed), ...variograms];
+    const plots = [...validationPlots(run, drawn, observed), ...variograms];
     return { title: `Validation of ${dataset.columns.value}`, rows, sites, model, plots };
   },
 };

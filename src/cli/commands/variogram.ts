@@ -1,9 +1,10 @@
 import type { Variogram } from "../../index.js";
 import { isTable } from "../../models/covariance.js";
-import { plotVariogram, plotVariogramMap } from "../../plot/index.js";
+import type { PlotVariogramOptions } from "../../plot/index.js";
 import { variogramOfFlags } from "../input/fit.js";
 import { modelOfValues, tellModel } from "../input/models.js";
-import { histogramPlot, unitOf, variogramPlot } from "../output/plots.js";
+import type { DeferredPlot } from "../output/outcome.js";
+import { histogramPlot, variogramPlot } from "../output/plots.js";
 import type { Listing } from "../run/wording.js";
 import type { Command } from "./command.js";
 import { COVARIATE_FLAGS, MODEL_FLAGS } from "./shared/options.js";
@@ -52,32 +53,28 @@ export const variogramCommand: Command = {
       model &&
       !isTable(model) &&
       model.structures.some(({ range }) => Array.isArray(range));
-    const map = async (): Promise<string> =>
-      plotVariogramMap({
-        title: "Variogram map",
-        variogramMap: await run.callAsGiven("variogramMap", { samples, maxLag }),
-      });
+    const map: DeferredPlot = async () => ({
+      kind: "variogramMap",
+      data: { variogramMap: await run.callAsGiven("variogramMap", { samples, maxLag }) },
+    });
+    const plotOf =
+      (title: string, data: Pick<PlotVariogramOptions, "variogram" | "model">): DeferredPlot =>
+      () => ({ kind: "variogram", title, data });
     const plots = [
-      () =>
-        plotVariogram({
-          title: model ? "Variogram and model" : "Variogram",
-          variogram: found,
-          model,
-          unit: unitOf(dataset),
-        }),
+      plotOf(model ? "Variogram and model" : "Variogram", { variogram: found, model }),
       ...(needsAxes ? [variogramPlot(run, dataset, model, { title: "Along the model's axes" })] : []),
-      ...(found.indicators ?? []).map(
-        (variogram) => () =>
-          plotVariogram({
-            title: `Indicator of values up to ${variogram.threshold}`,
-            variogram,
-            unit: unitOf(dataset),
-          }),
+      ...(found.indicators ?? []).map((variogram) =>
+        plotOf(`Indicator of values up to ${variogram.threshold}`, { variogram }),
       ),
       ...(samples.y && !geographic ? [map] : []),
-      ...(run.settings.report ? [histogramPlot(dataset)] : []),
+      ...(run.settings.report ? [histogramPlot] : []),
     ];
     const bins = binsOf(found);
-    return { title: `Variogram of ${columns.value}`, listing: bins, rows: bins, model, plots };
+    const listingNotes = {
+      title: "The points of the variogram",
+      reading: "Gamma is the height of each point. One that rests on fewer than about 30 pairs means little.",
+      ofDistances: ["distance"],
+    };
+    return { title: `Variogram of ${columns.value}`, listing: bins, listingNotes, rows: bins, model, plots };
   },
 };

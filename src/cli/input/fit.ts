@@ -93,7 +93,7 @@ async function fitToBins(run: Run, samples: Samples, modelled: Modelled): Promis
   const trend = { drift, externalDrift: typeof mean === "string" ? [mean] : externalDrift };
   const variogram = modelled.variogram ?? (await variogramOfFlags(run, { samples, geographic, ...trend }));
   const fit = await run.call("fitVariogram", { variogram, type: typesToFit(model), structures });
-  run.tell("Fit", "to the bins of the variogram that you asked for");
+  run.tell("Fit", "to the variogram, in the bins that were asked for");
   return fit.model;
 }
 

@@ -136,7 +136,8 @@ const asFlag = (name: string, value: unknown): string =>
 export function tellSearch(run: Run, result: object): void {
   const { search, clipped } = result as Partial<WithSearch<PlainSearches> & Clipped>;
   const { passes, domains } = result as UsedByDomain<SavedModel | undefined>;
-  if (search !== undefined) run.tell("Search", `${describeSearch(search)} ${asFlag("search", search)}`, { search });
+  if (search !== undefined)
+    run.tell("Search", `${describeSearch(search)} ${asFlag("search", search)}`, { search }, describeSearch(search));
   if (passes) run.tell("Search", describePasses(passes), { passes });
   for (const [name, own] of Object.entries(domains ?? {})) {
     const lines = [

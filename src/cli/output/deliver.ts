@@ -4,6 +4,7 @@ import { printable } from "../run/terminal.js";
 import { alignedText, describeValues } from "../run/wording.js";
 import { outputFiles } from "../settings/settings.js";
 import { combine } from "./combine.js";
+import { tellLayer, withCoverage } from "./coverage.js";
 import { replaceFiles } from "./files.js";
 import type { OutputPieces } from "./files.js";
 import { formatOf } from "./formats.js";
@@ -13,10 +14,11 @@ import { systemFiles } from "./system-files.js";
 
 function tellOfLayers({ run, maps, rows }: Finished): void {
   if (!maps) return;
-  const layers = maps.layers.map(({ name, title, values, kind, labels }, i) => {
-    const { text, ...statistics } = describeValues(values);
-    if (kind === "spread" || (i === 0 && kind !== "category" && !rows)) run.tell(title, text);
-    return { name, ...statistics, labels };
+  const layers = maps.layers.map((layer, i) => {
+    const { name, values, kind, labels } = layer;
+    const { count, min, mean, max } = describeValues(values);
+    if (kind === "spread" || (i === 0 && kind !== "category" && !rows)) tellLayer(run, maps, layer);
+    return { name, count, min, mean, max, labels };
   });
   run.results.layers = layers;
 }
@@ -69,7 +71,7 @@ function resultsOfAll({ run, parts }: CombinedOutcome, files: string[]): object 
 }
 
 export async function deliver(parts: Finished[]): Promise<void> {
-  const finished = combine(parts);
+  const finished = combine(parts.map(withCoverage));
   const { settings, terminal } = finished.run;
   const { out = [] } = settings;
   const files = outputFiles(settings);

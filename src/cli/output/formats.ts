@@ -12,6 +12,7 @@ import { listNames } from "../../io/tables/names.js";
 import type { Table } from "../../io/tables/table.js";
 import { csvPieces, gslibPieces } from "../../io/tables/write.js";
 import { mapToPng } from "../../plot/index.js";
+import { coloursOf } from "../../report/index.js";
 import { AXIS_NAMES } from "../../space/points.js";
 import { whole } from "../run/columns.js";
 import { UsageError } from "../settings/failures.js";
@@ -20,8 +21,7 @@ import type { OutputPieces } from "./files.js";
 import { contoursOf, featuresOf } from "./geojson.js";
 import { atPoints, onGrid } from "./maps.js";
 import type { LayeredMaps, MapLayer } from "./maps.js";
-import type { Finished, Product } from "./outcome.js";
-import { coloursOf } from "./plots.js";
+import type { CombinedOutcome, Finished, Product } from "./outcome.js";
 import { drawPicture } from "./report.js";
 
 interface OutputFormat {
@@ -36,7 +36,7 @@ interface OutputFormat {
   isAligned?: boolean;
   /** Whether it draws the layers, on a grid if the targets allow one. */
   isPicture?: boolean;
-  write(finished: Finished): OutputPieces | Promise<OutputPieces>;
+  write(finished: CombinedOutcome): OutputPieces | Promise<OutputPieces>;
 }
 
 const columnsOf = (layers: MapLayer[]): Record<string, Column> =>
@@ -103,7 +103,9 @@ function writeVtk(finished: Finished): OutputPieces {
 
 function writePng(finished: Finished): OutputPieces {
   const { grid, first } = rasterOf(finished);
-  return [mapToPng({ grid, value: whole(first.values), ...coloursOf(first, first.dataset ?? finished.dataset) })];
+  return [
+    mapToPng({ grid, value: whole(first.values), ...coloursOf(first, (first.dataset ?? finished.dataset).categories) }),
+  ];
 }
 
 function writeAscii(finished: Finished): OutputPieces {

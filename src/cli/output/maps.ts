@@ -4,28 +4,21 @@ import { readLabels } from "../../arrays/labels.js";
 import { isGrid } from "../../grids/targets.js";
 import { LazyColumn } from "../../io/column.js";
 import type { Column } from "../../io/column.js";
+import type { Coverage, ReportLayer } from "../../report/index.js";
 import type { TargetLayout } from "../input/blocks.js";
 import type { Dataset } from "../input/dataset.js";
 
-/** One number per target. */
-export interface MapLayer {
+/** A layer of no `kind` is only written, unless it is asked for. A table has its `labels` in place of its codes. */
+export interface MapLayer extends ReportLayer {
   /** Of the column or the band. */
   name: string;
-  /** For people. */
-  title: string;
-  values: Column;
-  /** How it is drawn. A layer of no kind is only written. */
-  kind?: "value" | "spread" | "probability" | "category" | "amount";
-  /** Of its colour bar, if it is not in the unit of the variable. */
-  label?: string;
-  /** The names of its codes, which a table has in their place. */
-  labels?: Record<number, string>;
   /** The variable that it is of, if the run has several. */
   dataset?: Dataset;
 }
 
 export interface LayeredMaps extends TargetLayout {
   layers: MapLayer[];
+  coverage?: Coverage;
 }
 
 /** As `pick`, but it reads the column only as its items are wanted. */
@@ -59,16 +52,30 @@ export function layersOfTargets({ targets, share, table }: TargetLayout): MapLay
   const values = readLabels(targets.domain, "domain", { length: targets.domain.length, path: "domain" }, names);
   const labels = Object.fromEntries([...names.entries()].slice(1));
   return [
-    { name: "domain", title: "Domain", values, labels, label: "domain", kind: table ? undefined : "category" },
+    {
+      name: "domain",
+      title: "Domain",
+      values,
+      labels,
+      label: "domain",
+      role: "domain",
+      kind: table ? undefined : "category",
+    },
     ...layers,
   ];
 }
 
 /** The maps as rasters and pictures want them. */
-export const onGrid = ({ targets, nodes, layers }: LayeredMaps): LayeredMaps =>
-  nodes && !isGrid(targets)
-    ? { targets: nodes.grid, layers: rearranged(layers, nodes.occupants) }
-    : { targets, layers };
+export function onGrid({ targets, nodes, layers, coverage, share }: LayeredMaps): LayeredMaps {
+  if (!nodes || isGrid(targets)) return { targets, layers, coverage, share };
+  const { grid, occupants } = nodes;
+  return {
+    targets: grid,
+    layers: rearranged(layers, occupants),
+    coverage: coverage && { ...coverage, covered: picked(coverage.covered, occupants) },
+    share: share && pick(share, occupants),
+  };
+}
 
 /** The maps as a table wants them: with the rows and the coordinates of the table of targets. */
 export const atPoints = ({ targets, nodes, layers }: LayeredMaps): LayeredMaps =>

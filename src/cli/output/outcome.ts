@@ -1,12 +1,13 @@
 // What a command hands back to be printed and written.
 import type { SavedModel, Table } from "../../io/index.js";
+import type { ReportChart, ReportTable } from "../../report/index.js";
 import type { Dataset } from "../input/dataset.js";
 import type { Run } from "../run/run.js";
 import type { Listing } from "../run/wording.js";
 import type { LayeredMaps } from "./maps.js";
 
-/** Draws a plot when one is wanted. */
-export type DeferredPlot = () => string | Promise<string>;
+/** Computes what a plot shows, when one is wanted. */
+export type DeferredPlot = () => ReportChart | Promise<ReportChart>;
 
 /** An item of each for every row. */
 export interface Sites {
@@ -20,11 +21,23 @@ export interface Sites {
 
 export type Positions = number[] | Positions[];
 
+export interface ListingNotes extends Omit<ReportTable, "columns"> {
+  /** The columns that are in the unit of the values, and those in that of distances. */
+  ofValues?: string[];
+  ofDistances?: string[];
+  /** Further columns. */
+  more?: Listing;
+}
+
 export interface Outcome {
   title: string;
   maps?: LayeredMaps;
   /** A short table to print. */
   listing?: Listing;
+  /** How the report shows it. */
+  listingNotes?: ListingNotes;
+  /** Sentences on the result, for the report. */
+  findings?: string[];
   /** The rows for CSV and GSLIB, where they are not the maps. */
   rows?: Listing;
   /** What those rows are about, if they are the same for every variable. */

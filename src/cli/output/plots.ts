@@ -9,62 +9,14 @@ import { isTable } from "../../models/covariance.js";
 import type { SpaceTimeStructure } from "../../models/model.js";
 import type { DriftOptions } from "../../samples/drift.js";
 import type { Dataset } from "../input/dataset.js";
-import { readIntoMemory, whole } from "../run/columns.js";
+import { readIntoMemory } from "../run/columns.js";
 import type { Run } from "../run/run.js";
-import type { MapLayer } from "./maps.js";
 import type { DeferredPlot } from "./outcome.js";
-import * as plot from "../../plot/index.js";
 
-/** Past this many, their dots hide the map and swell the file. */
-const MOST_SAMPLES_DRAWN = 3000;
 /** A variogram takes time by the pair. */
 const MOST_SAMPLES_PAIRED = 20_000;
 
-export const unitOf = ({ geographic }: Dataset): string | undefined => (geographic ? "km" : undefined);
-
-export function coloursOf(
-  { kind, labels }: MapLayer,
-  { categories }: Dataset,
-): Pick<plot.PlotMapOptions, "categories" | "colours" | "domain"> {
-  if (kind === "category") return { categories: labels ?? categories };
-  return kind === "probability" ? { colours: "blues", domain: [0, 1] } : kind === "spread" ? { colours: "magma" } : {};
-}
-
-export function mapPlot(run: Run, dataset: Dataset, targets: Targets, layer: MapLayer): string {
-  const { kind, label: own } = layer;
-  const title = run.among && layer.dataset ? `${dataset.columns.value}: ${layer.title.toLowerCase()}` : layer.title;
-  const value = whole(layer.values);
-  const { samples, geographic, columns } = dataset;
-  const perAmount = (run.settings.tonnage ?? run.settings.density ?? run.settings.wireframe) ? "per cell" : "per tonne";
-  const label = own ?? (kind === "probability" ? "probability" : kind === "amount" ? perAmount : columns.value);
-  const shared = { title, label, ...coloursOf(layer, dataset) };
-  if (!isGrid(targets)) return plot.plotMap({ ...shared, geographic, samples: { ...targets, value } });
-  const { x, y, z } = samples;
-  const drawn =
-    x.length > MOST_SAMPLES_DRAWN
-      ? undefined
-      : { x, y, z, ...(y === undefined && kind === "value" && { value: samples.value }) };
-  const isSmooth = kind === "value" && !run.isSimulation;
-  const options = {
-    ...shared,
-    grid: targets,
-    value,
-    samples: drawn,
-    contours: isSmooth ? (run.settings.levels ?? true) : undefined,
-  };
-  return targets.size.length === 3 ? plot.plotSlices(options) : plot.plotMap({ ...options, geographic });
-}
-
-/** Vertical sections through a block model, with the grades of the holes; nothing for other maps. */
-export function sectionsPlot({ samples, columns }: Dataset, targets: Targets, layer?: MapLayer): string[] {
-  if (!samples.group || !isGrid(targets) || targets.size.length < 3 || layer?.kind !== "value") return [];
-  const title = `${layer.title} and holes`;
-  return [plot.plotSections({ title, grid: targets, value: whole(layer.values), samples, label: columns.value })];
-}
-
-export function histogramPlot({ samples: { value, weight }, columns }: Dataset): DeferredPlot {
-  return () => plot.plotHistogram({ title: "Samples", value, weight, label: columns.value });
-}
+export const histogramPlot: DeferredPlot = () => ({ kind: "histogram", data: {} });
 
 /** Along the axes of the model's first structure, if it has any. */
 function directionsOf(model: SavedModel | undefined, dimensions: number): Direction[] | undefined {
@@ -105,14 +57,14 @@ export function variogramPlot(
       externalDrift,
       directions,
     });
-    return plot.plotVariogram({ title, variogram, model, unit: unitOf(dataset) });
+    return { kind: "variogram", title, data: { variogram, model } };
   };
 }
 
 /** Along the axis on which the samples spread the furthest, unless one is given. */
 export function swathPlot(
   run: Run,
-  { samples: given, columns, geographic }: Dataset,
+  { samples: given, geographic }: Dataset,
   targets: Targets,
   maps: { estimate?: Column; realizations?: Column[]; estimates?: Record<string, Column> },
   axis?: "x" | "y" | "z",
@@ -127,6 +79,6 @@ export function swathPlot(
       axis: axis ?? (height > width ? "y" : "x"),
       ...readIntoMemory(maps),
     });
-    return plot.plotSwath({ title: "Swath", swath, label: columns.value, geographic });
+    return { kind: "swath", data: { swath } };
   };
 }

@@ -9,6 +9,7 @@ import { isRefusal } from "../../parallel/job.js";
 import { isSplit, traitsOf } from "../../parallel/methods.js";
 import type { FunctionName, NameOfKind } from "../../parallel/methods.js";
 import type { Locator } from "../../workflow/rows.js";
+import type { ReportWarning } from "../../report/index.js";
 import { UsageError } from "../settings/failures.js";
 import { isFunctionName, takes } from "../settings/library.js";
 import type { OptionsOf, ResultOf } from "../settings/library.js";
@@ -45,11 +46,13 @@ export interface WorkingSystem extends Partial<CrsDescription> {
 
 /** The run of one variable. `Main` are the functions among which `--algorithm` chooses. */
 export class Run<Main extends FunctionName = FunctionName> {
-  /** What was read, chosen and found, in words. */
-  readonly facts: [label: string, text: string][] = [];
+  /** What was read, chosen and found, in words. `plain` is for the report, where the text names a flag. */
+  readonly facts: [label: string, text: string, plain?: string][] = [];
   /** The same for `--json`. */
   readonly results: Record<string, unknown> = {};
   readonly warnings: AnyWarning[] = [];
+  /** The same as they came, for the report. */
+  readonly cautions: ReportWarning[] = [];
   /** The one thing to know about the result. */
   headline?: string;
   /** Where the samples of each variable stand in its file; the primary comes first. */
@@ -95,8 +98,8 @@ export class Run<Main extends FunctionName = FunctionName> {
     return traitsOf(this.main).kind === "ensemble";
   }
 
-  tell(label: string, text: string, results: Record<string, unknown> = {}): void {
-    if (!this.facts.some(([own, told]) => own === label && told === text)) this.facts.push([label, text]);
+  tell(label: string, text: string, results: Record<string, unknown> = {}, plain?: string): void {
+    if (!this.facts.some(([own, told]) => own === label && told === text)) this.facts.push([label, text, plain]);
     Object.assign(this.results, results);
   }
 
@@ -113,6 +116,7 @@ export class Run<Main extends FunctionName = FunctionName> {
           : shown.message === message;
       if (this.warnings.some(isSame)) continue;
       this.warnings.push({ ...warning, message, ...(place?.lines && { lines: place.lines }) });
+      this.cautions.push({ ...warning, cause, place: place?.text });
       const said = `Warning: ${call && this.among ? `${this.among.variable}: ` : ""}${message}`;
       if (!this.shared.shown.has(said)) this.terminal.say(said);
       this.shared.shown.add(said);

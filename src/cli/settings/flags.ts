@@ -342,6 +342,12 @@ export const FLAG_GROUPS = {
     contours: flag("kind", text, "bands or lines, for GeoJSON"),
     levels: flag("count|values", oneOrMore, "of contours"),
     report: flag("file.html", text, "one self-contained page with the results and plots"),
+    unit: repeated(
+      "text",
+      texts,
+      "of the values, such as ppm, unless their column's name has it; one for all, or one for each --value",
+    ),
+    coordinateUnit: flag("text", text, "such as m, where no coordinate system says"),
     title: flag("text", text, "for the report and pictures"),
     json: toggle("print the results as JSON"),
     quiet: toggle("print no progress or notes; warnings still show"),

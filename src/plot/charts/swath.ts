@@ -15,7 +15,8 @@ import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import type { FigureOptions, LegendKey } from "../drawing/figure.js";
 import { distinctColours, REALIZATION, VERMILION } from "../drawing/palette.js";
 import { curve, dots, radiusFor } from "../drawing/panel.js";
-import { coordinateAxis, distanceTowards } from "../maps/coordinates.js";
+import { coordinateAxis, distanceTowards, readAxisNames } from "../maps/coordinates.js";
+import type { AxisNames } from "../maps/coordinates.js";
 import { checkText, readPlotted } from "../values.js";
 
 export interface PlotSwathOptions extends FigureOptions {
@@ -25,6 +26,7 @@ export interface PlotSwathOptions extends FigureOptions {
   label?: string;
   /** Of the coordinates. */
   unit?: string;
+  axisNames?: AxisNames;
   /** Whether the coordinates are longitude and latitude. */
   geographic?: boolean;
 }
@@ -36,7 +38,9 @@ export interface PlotSwathOptions extends FigureOptions {
  * const svg = plotSwath({ swath: swath({ samples, targets, estimate, axis: "y" }), label: "Zinc (ppm)", unit: "m" });
  */
 export function plotSwath(options: PlotSwathOptions): string {
-  const figure = readFigure(checkOptions(options, "", ["swath", "label", "unit", "geographic", ...FIGURE_OPTIONS]));
+  const figure = readFigure(
+    checkOptions(options, "", ["swath", "label", "unit", "axisNames", "geographic", ...FIGURE_OPTIONS]),
+  );
   const swath = checkRecord(options.swath, "swath");
   const position = readPlotted(swath.position, "swath.position");
   const read = (column: unknown, name: string): Float64Array =>
@@ -72,7 +76,7 @@ export function plotSwath(options: PlotSwathOptions): string {
   const space = {
     unit: checkText(options.unit, "unit"),
     geographic: checkFlag(options.geographic, "geographic", false),
-    names: bearing === undefined ? undefined : AXIS_NAMES.map(() => distanceTowards(bearing)),
+    names: bearing === undefined ? readAxisNames(options.axisNames) : AXIS_NAMES.map(() => distanceTowards(bearing)),
   };
   const radius = radiusFor(5 * position.length);
   const [sampleLine, sampleMarker] = [{ stroke: VERMILION, "stroke-width": 1.2 }, { fill: VERMILION }];

@@ -41,6 +41,7 @@ export interface LegendKey {
   line?: Attributes;
   marker?: { shape?: number; style: Attributes };
   patch?: Attributes;
+  isHatched?: boolean;
 }
 
 /** SVG markup, with the room that it takes from (0, 0). */
@@ -86,6 +87,7 @@ function paragraph(content: string | undefined, room: number, size: number, styl
 function swatch(key: LegendKey, x: number, y: number, width: number): string {
   return [
     key.patch && rectangle({ left: x, top: y - 6, width, height: 12 }, key.patch),
+    key.isHatched && [0, 4, 8].map((step) => segment(x + step, y + 6, x + step + 6, y - 6, key.patch)).join(""),
     key.line && segment(x, y, x + width, y, { "stroke-width": 2, ...key.line }),
     key.marker && marker(x + width / 2, y, 3.6, key.marker.shape, key.marker.style),
   ].join("");

@@ -1,9 +1,15 @@
 // Axes that are coordinates.
+import { checkOptions } from "../../checks/options.js";
 import { withCore } from "../../core/index.js";
 import { AXIS_NAMES } from "../../space/points.js";
 import type { Turn } from "../../space/turn.js";
 import type { AxisRequest, Interval } from "../drawing/axis.js";
 import { brief, degreeLabels, withUnit } from "../drawing/labels.js";
+import { checkText } from "../values.js";
+import type { GroundScale } from "./scale-bar.js";
+
+/** What to call the coordinates, such as `{ x: "Easting", y: "Northing" }`. */
+export type AxisNames = Partial<Record<"x" | "y" | "z", string>>;
 
 export interface MapSpace {
   unit?: string;
@@ -11,6 +17,17 @@ export interface MapSpace {
   /** Of the axes; x, y and z unless given. */
   names?: readonly string[];
 }
+
+const KILOMETRES_A_DEGREE = 111.195;
+
+export function readAxisNames(names: AxisNames = {}): string[] {
+  checkOptions(names, "axisNames", ["x", "y", "z"]);
+  return AXIS_NAMES.map((axis) => checkText(names[axis], `axisNames.${axis}`) ?? axis);
+}
+
+/** `stretch` is that of `stretchBetween`, so in degrees the scale holds at the middle latitude. */
+export const groundScaleOf = ({ unit, geographic }: MapSpace, stretch: number): GroundScale =>
+  geographic ? { length: KILOMETRES_A_DEGREE / stretch, unit: "km" } : { length: 1, unit };
 
 export function coordinateAxis(axis: number, domain: Interval, { unit, geographic, names }: MapSpace): AxisRequest {
   const common = { domain, exact: true, pitch: 70 };
@@ -32,5 +49,5 @@ export function longitudesNear(longitudes: Float64Array, centre: number): Float6
 export const distanceTowards = (bearing: number): string => `Distance towards ${brief(bearing, 4)}°`;
 
 /** The names of a rotated grid's own coordinates. */
-export const namesAlong = (turn?: Turn): readonly string[] =>
-  turn ? [...[0, 1].map((axis) => distanceTowards(turn.bearingOf(axis))), "z"] : AXIS_NAMES;
+export const namesAlong = (turn: Turn | undefined, names: readonly string[] = AXIS_NAMES): readonly string[] =>
+  turn ? [...[0, 1].map((axis) => distanceTowards(turn.bearingOf(axis))), names[2]] : names;

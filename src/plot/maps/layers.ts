@@ -13,12 +13,13 @@ import { checkText, noteOfNonPositive, readPlotted } from "../values.js";
 import { COLOUR_OPTIONS, readColouring } from "./colouring.js";
 import type { Colouring, ColourOptions } from "./colouring.js";
 import { contourLayer, readContourLevels } from "./contour-layer.js";
-import { longitudesNear } from "./coordinates.js";
-import type { MapSpace } from "./coordinates.js";
+import { longitudesNear, readAxisNames } from "./coordinates.js";
+import type { AxisNames, MapSpace } from "./coordinates.js";
 import { sectionImage } from "./png.js";
 import { cssOf } from "./ramps.js";
 import { boundsOf } from "./section.js";
-import type { GridValues } from "./section.js";
+import type { GridField, GridValues } from "./section.js";
+import { FADED_KEY, readFaded, readVeil, veilImage } from "./veil.js";
 
 export interface MapLayerOptions extends FigureOptions, ColourOptions {
   /** Marked where they lie on the grid. */
@@ -31,6 +32,10 @@ export interface MapLayerOptions extends FigureOptions, ColourOptions {
   label?: string;
   /** Of the coordinates, such as `"m"`. */
   unit?: string;
+  axisNames?: AxisNames;
+  scaleBar?: boolean;
+  /** One per cell, or per sample where there is no grid. Those that are not 0 are drawn pale. */
+  faded?: Numbers;
 }
 
 export const LAYER_OPTIONS = [
@@ -41,6 +46,9 @@ export const LAYER_OPTIONS = [
   "contours",
   "label",
   "unit",
+  "axisNames",
+  "scaleBar",
+  "faded",
   ...COLOUR_OPTIONS,
 ] as const;
 
@@ -48,6 +56,7 @@ export interface Markers {
   axes: Axes;
   /** Present if they are coloured. */
   value?: Float64Array;
+  faded?: Float64Array;
 }
 
 export interface Layers {
@@ -56,10 +65,14 @@ export interface Layers {
   levels: number[];
   label: string;
   space: MapSpace;
+  hasScaleBar: boolean;
+  /** 1 in the cells that are faded. */
+  veil?: GridField;
   legend: LegendKey[];
   notes: string[];
 }
 
+const PALE = 0.3;
 const PLAIN = { fill: "#fff", stroke: INK, "stroke-width": 0.9 };
 
 function readMarkers(options: MapLayerOptions, geographic: boolean, field?: GridValues): Markers | undefined {
@@ -72,34 +85,50 @@ function readMarkers(options: MapLayerOptions, geographic: boolean, field?: Grid
   if (geographic) checkGeographic(axes, "samples");
   if (geographic && field) axes[0] = longitudesNear(axes[0], field.axes[0].toWorld(field.size[0] / 2));
   const like = { length: axes[0].length, path: "samples.x" };
-  return { axes, value: isColoured ? readPlotted(samples.value, "samples.value", like) : undefined };
+  const value = isColoured ? readPlotted(samples.value, "samples.value", like) : undefined;
+  return { axes, value, faded: field ? undefined : readFaded(options.faded, axes[0], like.path) };
 }
 
-export function readLayers(options: MapLayerOptions, field: GridValues | undefined, geographic: boolean): Layers {
+export function readLayers(options: MapLayerOptions, field: GridField | undefined, geographic: boolean): Layers {
   const markers = readMarkers(options, geographic, field);
   const columns = [field?.value, markers?.value].filter((column) => column !== undefined);
   const colouring = readColouring(options, columns);
   const style = markers?.value ? { ...PLAIN, fill: "#c9ced4" } : PLAIN;
+  const veil = field && readVeil(options.faded, field);
+  const paleKey = { label: FADED_KEY.label, marker: { style: { ...style, opacity: PALE } } };
   return {
     markers,
+    veil,
+    hasScaleBar: checkFlag(options.scaleBar, "scaleBar", false),
     colouring,
     levels: readContourLevels(options.contours, colouring),
     label: checkText(options.label, "label") ?? "Value",
-    space: { unit: checkText(options.unit, "unit"), geographic },
-    legend: markers && field ? [{ label: "Samples", marker: { style } }] : [],
+    space: { unit: checkText(options.unit, "unit"), geographic, names: readAxisNames(options.axisNames) },
+    legend: [
+      ...(markers && field ? [{ label: "Samples", marker: { style } }] : []),
+      ...(veil ? [FADED_KEY] : markers?.faded ? [paleKey] : []),
+    ],
     notes: columns.flatMap((column) =>
       noteOfNonPositive(column, colouring.scale, column === field?.value ? "cell" : "sample", "In the lowest colour"),
     ),
   };
 }
 
-export function markerLayer(panel: Panel, { axes, value }: Markers, colouring: Colouring, outline = INK): string {
+export function markerLayer(
+  panel: Panel,
+  { axes, value, faded }: Markers,
+  colouring: Colouring,
+  outline = INK,
+): string {
   const [x, y] = axes;
   const roominess = Math.min(0.6 + Math.sqrt(panel.width * panel.height) / 900, 1);
   const radius = Math.max(radiusFor(x.length) * roominess * (value ? 1.3 : 0.8), 1.2);
   const style = { ...PLAIN, stroke: outline, "stroke-width": Math.min(radius / 3.5, 0.9) };
   const fills = colouring.palette.map(cssOf);
-  return dots(panel, x, y, { radius, style, fillOf: value && ((i) => fills[colouring.indexOf(value[i])]) });
+  const look = { radius, style, fillOf: value && ((i: number) => fills[colouring.indexOf(value[i])]) };
+  if (!faded) return dots(panel, x, y, look);
+  const [clear, pale] = [0, 1].map((flag) => x.map((at, i) => (faded[i] === flag ? at : NaN)));
+  return dots(panel, pale, y, { ...look, style: { ...style, opacity: PALE } }) + dots(panel, clear, y, look);
 }
 
 /** A section in a panel, with the markers that belong to it. */
@@ -107,6 +136,7 @@ export function drawLayers(
   panel: Panel,
   section: GridValues,
   layers: Pick<Layers, "colouring" | "levels" | "markers">,
+  veil?: GridValues,
 ): string {
   const { colouring, levels, markers } = layers;
   const [[west, east], [south, north]] = boundsOf(section);
@@ -116,6 +146,7 @@ export function drawLayers(
   return [
     isEmpty ? notice(panel, "No values") : sectionImage(section, colouring, box),
     isEmpty ? "" : contourLayer(panel, section, levels, colouring, markers?.axes),
+    veil ? veilImage(veil, box) : "",
     markers ? markerLayer(panel, markers, colouring, markers.value ? "#fff" : INK) : "",
   ].join("");
 }

@@ -11,13 +11,14 @@ import type { Figure } from "../drawing/figure.js";
 import { BLUE, VERMILION } from "../drawing/palette.js";
 import { curve, dots, radiusFor } from "../drawing/panel.js";
 import type { Panel } from "../drawing/panel.js";
-import { coordinateAxis, longitudesNear, stretchBetween } from "./coordinates.js";
+import { coordinateAxis, groundScaleOf, longitudesNear, stretchBetween } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, markerLayer, readLayers } from "./layers.js";
 import type { MapLayerOptions, Layers, Markers } from "./layers.js";
 import { boundsOf, checkLevel, readGridValues, resampled, sectionOf } from "./section.js";
-import type { GridField } from "./section.js";
+import type { GridField, GridValues } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import { markersIn } from "./slices.js";
+import { FADED_KEY } from "./veil.js";
 
 export interface PlotMapOptions extends MapLayerOptions {
   /** Without it and `value`, the map is of the samples alone. */
@@ -34,16 +35,21 @@ export interface PlotMapOptions extends MapLayerOptions {
 const LONGEST_PROFILE = 10_000;
 
 /** Values along one axis, as a line. */
-function drawProfile(figure: Figure, field: GridField, { markers, colouring, label, space }: Layers): string {
-  const line = resampled(sectionOf(field, 2, 0), [Math.min(field.size[0], LONGEST_PROFILE), 1]);
+function drawProfile(figure: Figure, field: GridField, { markers, colouring, label, space, veil }: Layers): string {
+  const rowOf = (own: GridField): GridValues =>
+    resampled(sectionOf(own, 2, 0), [Math.min(own.size[0], LONGEST_PROFILE), 1]);
+  const [line, faded] = [rowOf(field), veil && rowOf(veil).value];
   const { scale, domain } = colouring;
-  const style = { fill: VERMILION };
+  const [style, pale] = [{ fill: VERMILION }, { stroke: BLUE, opacity: 0.3 }];
   const shown = line.value.map((value) =>
     Number.isNaN(value) ? NaN : Math.min(Math.max(value, domain[0]), domain[1]),
   );
   return drawChart(figure, {
     kind: "Profile",
-    legend: markers ? [{ label: "Samples", marker: { style } }] : [],
+    legend: [
+      ...(markers ? [{ label: "Samples", marker: { style } }] : []),
+      ...(faded ? [{ label: FADED_KEY.label, line: pale }] : []),
+    ],
     x: coordinateAxis(0, field.axes[0].edges, space),
     y: { label, domain, scale },
     draw(panel) {
@@ -51,7 +57,8 @@ function drawProfile(figure: Figure, field: GridField, { markers, colouring, lab
       const y = markers?.value ?? x.map(() => 0);
       const place = markers?.value ? panel : { ...panel, y: () => panel.top + panel.height };
       const marks = dots(place, x, y, { radius: radiusFor(x.length), style });
-      return [curve(panel, line.axes[0].centres(), shown, { stroke: BLUE }), marks];
+      const [along, clear] = [line.axes[0].centres(), shown.map((value, i) => (faded?.[i] ? NaN : value))];
+      return [faded ? curve(panel, along, shown, pale) : "", curve(panel, along, clear, { stroke: BLUE }), marks];
     },
   });
 }
@@ -95,14 +102,16 @@ export function plotMap(options: PlotMapOptions): string {
   const [x, y] = section ? boundsOf(section) : extentOf(markers as Markers, geographic);
   const draw = (panel: Panel): string =>
     section
-      ? drawLayers(panel, section, { ...layers, markers })
+      ? drawLayers(panel, section, { ...layers, markers }, layers.veil && sectionOf(layers.veil, 2, level))
       : markerLayer(panel, markers as Markers, layers.colouring);
+  const stretch = geographic ? stretchBetween(y) : 1;
   return drawSheet(figure, {
     ...layers,
     kind: "Map",
     x: coordinateAxis(0, x, layers.space),
     y: coordinateAxis(1, y, layers.space),
-    stretch: geographic ? stretchBetween(y) : 1,
+    stretch,
+    ground: layers.hasScaleBar ? groundScaleOf(layers.space, stretch) : undefined,
     maps: [{ draw }],
   });
 }

@@ -13,7 +13,7 @@ const DETAIL = 3;
 const LONGEST_EMBEDDED = 4096;
 
 /** The encoder gets the opacities right only if the opaque colours come last. */
-export function pngOf(image: IndexedImage, colouring: Colouring): Uint8Array {
+export function pngOf(image: IndexedImage, colouring: Pick<Colouring, "palette">): Uint8Array {
   const isOpaque = (index: number): number => Number(colouring.palette[index][3] === 255);
   const order = [...colouring.palette.keys()].sort((a, b) => isOpaque(a) - isOpaque(b));
   const places = Uint8Array.from(order, (_, index) => order.indexOf(index));
@@ -29,7 +29,11 @@ export function dataUrlOf(png: Uint8Array): string {
   return `data:image/png;base64,${btoa(bytes)}`;
 }
 
-export function embedded(image: IndexedImage, colouring: Colouring, { left, top, width, height }: Box): string {
+export function embedded(
+  image: IndexedImage,
+  colouring: Pick<Colouring, "palette">,
+  { left, top, width, height }: Box,
+): string {
   const link = { "xlink:href": dataUrlOf(pngOf(image, colouring)) };
   return element("image", { x: left, y: top, width, height, preserveAspectRatio: "none", ...link });
 }

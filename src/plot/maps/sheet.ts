@@ -8,6 +8,8 @@ import type { Panel } from "../drawing/panel.js";
 import { text, textWidth, widestOf } from "../drawing/svg.js";
 import { colourBar, colourKeys } from "./colour-bar.js";
 import type { Colouring } from "./colouring.js";
+import { SCALE_BAR_HEIGHT, scaleBar } from "./scale-bar.js";
+import type { GroundScale } from "./scale-bar.js";
 
 interface FigureSheet extends FigureLabels {
   x: AxisRequest;
@@ -16,6 +18,8 @@ interface FigureSheet extends FigureLabels {
   stretch: number;
   colouring: Colouring;
   label: string;
+  /** If a scale bar is wanted. */
+  ground?: GroundScale;
   maps: { name?: string; draw(panel: Panel): string }[];
 }
 
@@ -32,6 +36,7 @@ const LEAST_SIDE = 30;
 const WORTHWHILE_GAIN = 1.25;
 const NO_BAR = { markup: "", width: 0, height: 0 };
 
+const roomBelow = ({ ground }: FigureSheet): number => BOTTOM_AXIS + (ground ? SCALE_BAR_HEIGHT : 0);
 const roomAbove = ({ maps }: FigureSheet): number => (maps[0].name ? NAME_HEIGHT : HEADROOM);
 
 /** The number of columns that makes the maps largest. Each has `above` pixels over it. */
@@ -92,7 +97,7 @@ function fit(sheet: FigureSheet, [fullWidth, fullHeight]: number[], hasBar: bool
   const [across, up] = [sheet.x, sheet.y].map(({ domain }) => domain[1] - domain[0]);
   const refined = ({ y, bar }: SheetLayout): SheetLayout => {
     const beside = sideAxisWidth(y) + BAR_GAP + (isNarrow ? 0 : bar.width);
-    const room = [fullWidth - beside, fullHeight - BOTTOM_AXIS - (isNarrow ? bar.height + HEADROOM : 0)];
+    const room = [fullWidth - beside, fullHeight - roomBelow(sheet) - (isNarrow ? bar.height + HEADROOM : 0)];
     const tiling = tile(sheet.maps.length, (sheet.stretch * up) / across, room, roomAbove(sheet));
     return layoutOf(sheet, tiling, hasBar, isNarrow);
   };
@@ -111,7 +116,10 @@ function drawBody(sheet: FigureSheet, layout: SheetLayout): Drawing {
     const axes = bottomAxis(panel, x, i + columns < sheet.maps.length) + sideAxis(panel, y, "left", column ? 0 : left);
     return draw(panel) + frame(panel) + axes + (name ? text(name, panel.left, top - 9, { "font-weight": "bold" }) : "");
   });
-  const [maps, right, bottom] = [drawn.join(""), left + extent[0] + BAR_GAP, above + extent[1] + BOTTOM_AXIS];
+  const ruler = sheet.ground && scaleBar(sheet.ground, sheet.x.domain[1] - sheet.x.domain[0], width);
+  if (ruler) drawn.push(translated(ruler.markup, left, above + extent[1] + BOTTOM_AXIS));
+  const [maps, bottom] = [drawn.join(""), above + extent[1] + roomBelow(sheet)];
+  const right = left + Math.max(extent[0] + BAR_GAP, ruler?.width ?? 0);
   if (!isNarrow) {
     const tallest = Math.max(bottom, above + bar.height + HEADROOM);
     return { markup: maps + translated(bar.markup, right, above), width: right + bar.width, height: tallest };

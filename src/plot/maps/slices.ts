@@ -7,7 +7,7 @@ import type { Grid } from "../../grids/grid.js";
 import { AXIS_NAMES } from "../../space/points.js";
 import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import { brief, exponentOf } from "../drawing/labels.js";
-import { coordinateAxis, namesAlong } from "./coordinates.js";
+import { coordinateAxis, groundScaleOf, namesAlong } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, readLayers } from "./layers.js";
 import type { MapLayerOptions, Markers } from "./layers.js";
 import { boundsOf, PLANES, readGridValues, sectionOf } from "./section.js";
@@ -78,8 +78,8 @@ export function plotSlices(options: PlotSlicesOptions): string {
       cureBy("axis", "Cut upright sections.", "y"),
     ]);
   const layers = readLayers(options, field, false);
-  const { space, notes } = layers;
-  const names = namesAlong(cut < 2 ? field.frame.turn : undefined);
+  const { space, notes, veil } = layers;
+  const names = namesAlong(cut < 2 ? field.frame.turn : undefined, space.names);
   const bounds = boundsOf(sectionOf(field, cut, 0));
   const [x, y] = PLANES[cut].map((axis, k) => coordinateAxis(axis, bounds[k], { ...space, names }));
   return drawSheet(figure, {
@@ -89,11 +89,13 @@ export function plotSlices(options: PlotSlicesOptions): string {
     x,
     y,
     stretch,
+    ground: layers.hasScaleBar ? groundScaleOf(space, 1) : undefined,
     maps: checkSlices(options.slices, field.size[cut]).map((index) => {
       const markers = markersIn(field, cut, index, layers.markers);
       return {
         name: `${names[cut]} = ${positionOf(field, cut, index)} ${space.unit ?? ""}`.trim(),
-        draw: (panel) => drawLayers(panel, sectionOf(field, cut, index), { ...layers, markers }),
+        draw: (panel) =>
+          drawLayers(panel, sectionOf(field, cut, index), { ...layers, markers }, veil && sectionOf(veil, cut, index)),
       };
     }),
   });

@@ -20,13 +20,15 @@ export class SectionFrame {
   constructor(
     readonly azimuth: number,
     centre: number[],
+    /** Of x and y. */
+    private readonly names: readonly string[],
   ) {
     ({ sine: this.sine, cosine: this.cosine } = new Turn(azimuth));
-    this.zero = this.axisName ? [0, 0] : centre;
+    this.zero = this.axisName !== undefined ? [0, 0] : centre;
   }
 
   private get axisName(): string | undefined {
-    return this.sine === 1 ? "x" : this.cosine === 1 ? "y" : undefined;
+    return this.sine === 1 ? this.names[0] : this.cosine === 1 ? this.names[1] : undefined;
   }
 
   /** The unit vectors along and across, in plan. */
@@ -60,8 +62,10 @@ export class SectionFrame {
   /** Names a section by its coordinate, or by its place at distance 0, to about a hundredth of `thickness`. */
   nameOf(offset: number, thickness: number): string {
     const step = Number(`1e${exponentOf(thickness) - 2}`);
-    const [x, y] = this.place(Float64Array.of(0), offset).map(([at]) => brief(step * Math.round(at / step), 12));
-    return this.axisName === "x" ? `y = ${y}` : this.axisName ? `x = ${x}` : `0 at x = ${x}, y = ${y}`;
+    const [x, y] = this.place(Float64Array.of(0), offset).map(
+      ([at], axis) => `${this.names[axis]} = ${brief(step * Math.round(at / step), 12)}`,
+    );
+    return this.sine === 1 ? y : this.cosine === 1 ? x : `0 at ${x}, ${y}`;
   }
 }
 

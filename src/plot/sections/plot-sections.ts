@@ -4,7 +4,7 @@ import type { Numbers } from "../../arrays/columns.js";
 import { extremes } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { COORDINATE, DISTANCE } from "../../checks/limits.js";
-import { checkNumberList, checkOptions, optionalNumber } from "../../checks/options.js";
+import { checkFlag, checkNumberList, checkOptions, optionalNumber } from "../../checks/options.js";
 import type { Grid } from "../../grids/grid.js";
 import { diagonalOf } from "../../space/points.js";
 import type { Axes } from "../../space/points.js";
@@ -16,9 +16,12 @@ import { brief, withUnit } from "../drawing/labels.js";
 import type { Panel } from "../drawing/panel.js";
 import { COLOUR_OPTIONS, readColouring } from "../maps/colouring.js";
 import type { Colouring, ColourOptions } from "../maps/colouring.js";
+import { groundScaleOf, readAxisNames } from "../maps/coordinates.js";
+import type { MapLayerOptions } from "../maps/layers.js";
 import { sectionImage } from "../maps/png.js";
 import { readGridValues } from "../maps/section.js";
 import { drawSheet } from "../maps/sheet.js";
+import { FADED_KEY, readVeil, veilImage } from "../maps/veil.js";
 import { checkText, noteOfNonPositive } from "../values.js";
 import { columnsOf, cutBlocks } from "./blocks.js";
 import type { BlockColumns } from "./blocks.js";
@@ -26,7 +29,8 @@ import { holeLayer, readHoles } from "./holes.js";
 import type { Hole, HolePoints } from "./holes.js";
 import { readOffsets, SectionFrame } from "./lines.js";
 
-export interface PlotSectionsOptions extends FigureOptions, ColourOptions {
+export interface PlotSectionsOptions
+  extends FigureOptions, ColourOptions, Pick<MapLayerOptions, "axisNames" | "scaleBar" | "faded"> {
   /** In 3D. Without it and `value`, the sections are of the holes alone. */
   grid?: Grid;
   /** One per block. */
@@ -61,6 +65,9 @@ const OWN_OPTIONS = [
   "thickness",
   "window",
   "exaggeration",
+  "axisNames",
+  "scaleBar",
+  "faded",
 ] as const;
 /** The most places along each side of a section at which the blocks are looked up. */
 const MOST_PIXELS = 1300;
@@ -139,9 +146,12 @@ export function plotSections(options: PlotSectionsOptions): string {
   const centre =
     field?.frame.pointAt(field.size.map((cells) => (cells - 1) / 2)) ??
     plan.map(extremes).map(([least, greatest]) => (least + greatest) / 2 || 0);
+  const names = readAxisNames(options.axisNames);
+  const veil = field && readVeil(options.faded, field);
   const frame = new SectionFrame(
     optionalNumber(options.azimuth, "azimuth", field?.frame.turn?.bearingOf(0) ?? 90),
     centre,
+    names,
   );
   const [samples, traces] = given.map((holes) => holes.map((hole) => ({ ...hole, axes: frame.project(hole.axes) })));
   const columns = field && columnsOf(field, frame);
@@ -163,14 +173,15 @@ export function plotSections(options: PlotSectionsOptions): string {
       Math.abs(off[i] - offset) <= thickness / 2 &&
       [along[i], z[i]].every((at, k) => at >= window[k][0] && at <= window[k][1]);
     const image = field ? sectionImage(cutBlocks(field, frame, offset, window, size), colouring, panel) : "";
-    return image + holeLayer(panel, { samples, traces }, isShown, colouring);
+    const hatching = veil ? veilImage(cutBlocks(veil, frame, offset, window, size), panel) : "";
+    return image + hatching + holeLayer(panel, { samples, traces }, isShown, colouring);
   }
   const notes = [
     given.flat().length ? `Holes within ${[brief(thickness / 2), unit ?? ""].join(" ").trim()} of each section.` : "",
     stretch === 1 ? "" : `Vertical exaggeration ×${brief(stretch)}.`,
     ...noteOfNonPositive(concatenate([blocks, grades]), colouring.scale, "value", "In the lowest colour"),
   ];
-  const [x, y] = [frame.labelIn(unit), withUnit("z", unit)].map((label, axis) => ({
+  const [x, y] = [frame.labelIn(unit), withUnit(names[2], unit)].map((label, axis) => ({
     label,
     domain: window[axis],
     exact: true,
@@ -179,6 +190,8 @@ export function plotSections(options: PlotSectionsOptions): string {
   return drawSheet(figure, {
     kind: "Sections",
     notes,
+    legend: veil ? [FADED_KEY] : [],
+    ground: checkFlag(options.scaleBar, "scaleBar", false) ? groundScaleOf({ unit, geographic: false }, 1) : undefined,
     x,
     y,
     stretch,

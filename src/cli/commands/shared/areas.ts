@@ -103,9 +103,18 @@ export async function meansOverAreas(run: Run, dataset: Dataset): Promise<Outcom
   return {
     title: `Means of ${dataset.columns.value}`,
     listing: { ...Object.fromEntries(Object.entries(columns).slice(0, 2)), ...rows },
+    listingNotes: {
+      title: "The mean over each area",
+      reading:
+        "The deviation is the error to expect in that mean: as a rule the truth is within it two times in three.",
+      ofValues: ["estimate", "deviation"],
+    },
+    findings: [
+      `The mean was estimated over each of ${counted(features.length, "area")} of ${fileName(file)}. The table gives the means and their errors.`,
+    ],
     rows,
     sites: { columns, geometries: features.map(({ geometry }) => geometry) },
     model: result.model,
-    plots: [variogramPlot(run, dataset, result.model), histogramPlot(dataset)],
+    plots: [variogramPlot(run, dataset, result.model), histogramPlot],
   };
 }

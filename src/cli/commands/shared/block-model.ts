@@ -30,7 +30,12 @@ export function diagnosticLayers(run: Run, diagnostics: Record<keyof Diagnostics
   run.tell("Diagnostics", `mean slope ${slope}, mean efficiency ${efficiency}; ${passes.join(", ")}`);
   return Object.entries(diagnostics).map(([name, values]) => {
     const title = DRAWN[name as keyof Diagnostics];
-    return { name: snakeCase(name), title: title ?? name, values, ...(title && { kind: "probability", label: name }) };
+    return {
+      name: snakeCase(name),
+      title: title ?? name,
+      values,
+      ...(title && { kind: "probability", label: name, role: name as "slope" | "efficiency" }),
+    };
   });
 }
 

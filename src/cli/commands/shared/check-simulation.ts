@@ -3,10 +3,9 @@ import { counted } from "../../../checks/errors.js";
 import type { Targets } from "../../../grids/targets.js";
 import type { RealizationCheck } from "../../../index.js";
 import type { Column } from "../../../io/column.js";
-import { plotConvergence, plotHistogramReproduction, plotVariogramReproduction } from "../../../plot/index.js";
+import type { ReportChart } from "../../../report/index.js";
 import type { Dataset } from "../../input/dataset.js";
 import type { DeferredPlot } from "../../output/outcome.js";
-import { unitOf } from "../../output/plots.js";
 import { whole } from "../../run/columns.js";
 import { ifPossible } from "../../run/run.js";
 import type { Run } from "../../run/run.js";
@@ -57,21 +56,15 @@ export async function checkSimulation(
   );
   run.tell("Check", verdictOn(check), { reproduced: { histogram, variogram } });
   run.warn(check.warnings, { name: run.main, isMain: true });
-  const label = dataset.columns.value;
   const checks = {
     [simulated.sampling === "latin-hypercube" ? "Latin hypercube" : String(simulated.sampling ?? "Monte Carlo")]: check,
   };
   const statistics =
     realizations.length > 2 && !dataset.categories ? (["mean", "coefficientOfVariation"] as const) : [];
-  return [
-    () => plotHistogramReproduction({ title: "Histogram reproduction", check, label }),
-    ...check.variograms.map(
-      ({ axis }) =>
-        () =>
-          plotVariogramReproduction({ title: "Variogram reproduction", check, axis, unit: unitOf(dataset) }),
-    ),
-    ...statistics.map(
-      (statistic) => () => plotConvergence({ title: "How the result settles", checks, statistic, label }),
-    ),
+  const charts: ReportChart[] = [
+    { kind: "histogramReproduction", data: { check } },
+    ...check.variograms.map(({ axis }): ReportChart => ({ kind: "variogramReproduction", data: { check, axis } })),
+    ...statistics.map((statistic): ReportChart => ({ kind: "convergence", data: { checks, statistic } })),
   ];
+  return charts.map((chart) => () => chart);
 }

@@ -3,6 +3,7 @@ import { eachMap, mapsIn } from "../../../arrays/fields.js";
 import { warningOf } from "../../../checks/warnings.js";
 import type { Summary, Warning } from "../../../index.js";
 import type { Column } from "../../../io/column.js";
+import { roundNames } from "../../../report/index.js";
 import type { MapLayer } from "../../output/maps.js";
 import { storageFor } from "../../run/collect.js";
 import { readIntoMemory, squareRootOf } from "../../run/columns.js";
@@ -68,7 +69,7 @@ export async function summaryLayers(run: Run, source: UncertaintySource): Promis
   const { mean, variance, exceedance, quantiles } = await run.withUserOptions("summarize", asked, (all) =>
     summarizeStored(run, source, all),
   );
-  const { cutoffs = [], quantiles: shares = [] } = asked;
+  const [cutoffs, shares] = [asked.cutoffs ?? [], asked.quantiles ?? []].map(roundNames);
   return [
     ...estimateLayers({ estimate: mean, variance }, "mean"),
     ...exceedance.map((values, i): MapLayer => ({
@@ -82,6 +83,7 @@ export async function summaryLayers(run: Run, source: UncertaintySource): Promis
       title: `Quantile ${shares[i]}`,
       values,
       kind: "value",
+      role: "quantile",
     })),
   ];
 }

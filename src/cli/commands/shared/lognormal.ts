@@ -47,7 +47,7 @@ export async function mapLognormal(run: Run, dataset: Dataset): Promise<Outcome>
   const { options, tell } = await prepareLognormal(run, dataset, targets);
   const found = await run.map("multiGaussianKrige", { ...options, block: blockOf(run), targets });
   const { estimate, conditionalVariance: variance, model, search } = found;
-  const plots = [tell(model), histogramPlot(dataset)];
+  const plots = [tell(model), histogramPlot];
   tellSearch(run, found);
   const trial = { ...run.optionsFor("multiGaussianKrige", { ...options, targets }), model, search, block: undefined };
   const hiding = {
@@ -57,9 +57,9 @@ export async function mapLognormal(run: Run, dataset: Dataset): Promise<Outcome>
   } as const;
   const isWanted = dataset.samples.x.length <= MOST_SAMPLES_UNASKED || (folds ?? run.settings.report) !== undefined;
   const hidden = isWanted && (await ifPossible(() => run.callAsGiven("multiGaussianKrige", { ...trial, ...hiding })));
-  if (hidden) plots.push(...validationPlots(run, dataset, tellLeftOut(run, dataset, hidden), dataset.samples.value));
+  if (hidden) plots.push(...validationPlots(run, tellLeftOut(run, dataset, hidden), dataset.samples.value));
   const { quantiles } = await summarizeStored(run, { distributions: found }, { quantiles: [0.5] });
-  const median: MapLayer = { name: "median", title: "Median", values: quantiles[0], kind: "value" };
+  const median: MapLayer = { name: "median", title: "Median", values: quantiles[0], kind: "value", role: "quantile" };
   return {
     title: `Lognormal kriging of ${dataset.columns.value}`,
     maps: { ...layout, layers: [...estimateLayers({ estimate, variance }), median] },

@@ -96,6 +96,7 @@ function tellHeldBack(run: Run, file: string, scored: ReturnType<typeof trialOf>
     ...scored,
     title: `Against ${basename(file)}`,
     how: "Its samples had no part in the fit or the estimates.",
+    design: "held-back" as const,
   };
   tellScores(run, trial.title, trial);
   return trial;

@@ -17,6 +17,7 @@ import { checkSimulation } from "./check-simulation.js";
 import { chooseTargets } from "./choose-targets.js";
 import { blockOf, commonOptions, trendOf } from "./options.js";
 import { prepareScores } from "./scores.js";
+import { leftOutPlots } from "./validation.js";
 
 export const DISTRIBUTION_ALGORITHMS = {
   indicator: { method: "indicatorKrige", usesIndicators: true },
@@ -113,9 +114,14 @@ export async function findUncertainty(
   const shared = { layout, model, plots: model && scores ? [scores.tell(model)] : [] };
   if ("realizations" in found) {
     tellSearch(run, found);
-    run.tell("Simulation", `${counted(found.realizations.length, "realization")} with --seed ${found.seed}`, {
-      seed: found.seed,
-    });
+    const [{ seed }, { length }] = [found, found.realizations];
+    const made = counted(length, "realization");
+    run.tell(
+      "Simulation",
+      `${made} with --seed ${seed}`,
+      { seed, realizations: length },
+      `${made} from the seed ${seed}`,
+    );
     const used = {
       ...run.optionsFor(run.main, options),
       model: undefined,
@@ -130,5 +136,12 @@ export async function findUncertainty(
   tellSearch(run, found);
   if ("mostLikely" in found) return { ...shared, source: {}, probabilities: found };
   run.results.thresholds = found.thresholds;
-  return { ...shared, source: { distributions: found } };
+  const fitted = "models" in found ? { model: undefined, models: found.models } : { model };
+  const checks = await leftOutPlots(run, dataset, {
+    ...options,
+    ...fitted,
+    thresholds: found.thresholds,
+    search: found.search,
+  });
+  return { ...shared, source: { distributions: found }, plots: [...shared.plots, ...checks] };
 }

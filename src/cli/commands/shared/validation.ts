@@ -7,7 +7,8 @@ import type { MultiGaussianResult } from "../../../estimation/nonlinear/conditio
 import type { Targets } from "../../../index.js";
 import { matchName, requireName } from "../../../io/tables/names.js";
 import { labelsOf } from "../../../io/tables/table-columns.js";
-import { plotAccuracy, plotCrossValidation } from "../../../plot/index.js";
+import type { ReportChart, ValidationDesign } from "../../../report/index.js";
+import type { FunctionName } from "../../../parallel/methods.js";
 import { readSamples } from "../../../samples/samples.js";
 import { checkSpace } from "../../../space/space.js";
 import { scoreEstimates } from "../../../validation/scores.js";
@@ -32,6 +33,8 @@ export interface Trial {
   title: string;
   /** In sentences. */
   how: string;
+  /** Whole groups unless given. */
+  design?: ValidationDesign;
 }
 
 /** Past this many, only `validate` and a report leave out every sample in turn. */
@@ -70,29 +73,28 @@ export function tellMapScores(run: Run, { samples }: Dataset, trial: Trial): voi
 
 export function validationPlots(
   run: Run,
-  { columns }: Dataset,
-  { scores, title, distributions }: Trial,
+  { scores, title, distributions, design = "groups" }: Trial,
   truth: Float64Array,
 ): DeferredPlot[] {
   const { estimate, variance } = scores;
-  const scatter = (): string => plotCrossValidation({ title, validation: scores, label: columns.value });
+  const scatter = (): ReportChart => ({ kind: "validation", title, data: { validation: scores, design } });
   if (variance.every(Number.isNaN)) return [scatter];
   return [
     scatter,
-    async () =>
-      plotAccuracy({
-        title: "Accuracy of the intervals",
-        accuracy: await run.callAsGiven("accuracy", {
-          ...(distributions ? { distributions } : { estimate, variance }),
-          truth,
-        }),
-      }),
+    async () => {
+      const accuracy = await run.callAsGiven("accuracy", {
+        ...(distributions ? { distributions } : { estimate, variance }),
+        truth,
+      });
+      return { kind: "accuracy", data: { accuracy } };
+    },
   ];
 }
 
 export const oneByOne = (scores: ValidationScores): Trial => ({
   scores,
   title: "Leave-one-out",
+  design: "singly",
   how: "Leave-one-out: each sample was hidden alone. That flatters a map wherever samples are closer together than the map is to them.",
 });
 
@@ -129,6 +131,19 @@ export function trialOf(
   return { scores, distributions: gaussian && (result as MultiGaussianResult) };
 }
 
+/** For the report alone: leaves out each sample in turn, by a method that cross-validates itself. */
+export async function leftOutPlots(run: Run, dataset: Dataset, options: object): Promise<DeferredPlot[]> {
+  if (run.settings.report === undefined || dataset.categories) return [];
+  const hiding = { ...run.optionsFor(run.main, options), targets: "cross-validation", block: undefined };
+  const trial = await ifPossible(async () => {
+    const found = (await run.callAsGiven(run.main, hiding as OptionsOf<FunctionName>)) as AtSamples & Distributions;
+    if (!("cdf" in found)) return trialOf(found, dataset.samples, dataset.geographic);
+    const { mean, variance } = await run.callAsGiven("summarize", { distributions: found });
+    return { ...trialOf({ estimate: mean, variance }, dataset.samples, dataset.geographic), distributions: found };
+  });
+  return trial ? validationPlots(run, { ...oneByOne(trial.scores), ...trial }, dataset.samples.value) : [];
+}
+
 /** Tells the scores of a method's own cross-validation. */
 export function tellLeftOut(run: Run, dataset: Dataset, result: AtSamples): Trial {
   const { scores, distributions } = trialOf(result, dataset.samples, dataset.geographic);
@@ -145,7 +160,7 @@ export async function likeMap(run: Run, options: ValidationOptions, like: Target
   const how =
     "Samples were hidden with their neighbours, to be as far from the rest as the map is from the samples. Judge the map by this.";
   const caveats = scores.warnings.filter(({ code }) => code === "far-targets").map(({ cause }) => cause);
-  return { scores, title: "Validation at the map's distances", how: [how, ...caveats].join("\n") };
+  return { scores, title: "Validation at the map's distances", design: "like-map", how: [how, ...caveats].join("\n") };
 }
 
 /** With the options of a map just made, at points and with variances whatever the map had. */
@@ -171,5 +186,5 @@ export async function validateMap(
   const scores = isWanted ? await ifPossible(() => run.callAsGiven("crossValidate", options)) : undefined;
   if (scores) tellScores(run, "Cross-validation", oneByOne(scores));
   const drawn = honest ?? (scores && oneByOne(scores));
-  return drawn ? validationPlots(run, dataset, drawn, dataset.samples.value) : [];
+  return drawn ? validationPlots(run, drawn, dataset.samples.value) : [];
 }

@@ -1,0 +1,53 @@
+// The report: one page of HTML that needs no other file.
+import { version } from "../../package.json";
+import { unlessRefused } from "../checks/errors.js";
+import type { Report, ReportChapter } from "./chapter.js";
+import { figureOfChart, inReportOrder } from "./charts.js";
+import { detailsItem, figureItem, summaryItem, tableItem, tag } from "./items.js";
+import { figuresOfMaps } from "./maps.js";
+import { PAGE, paginate } from "./pages.js";
+import type { PageItem } from "./pages.js";
+import { STYLE } from "./style.js";
+import { describeSystem, summarizeChapter } from "./summary.js";
+
+const MOST_SAMPLES_POSTED = 50_000;
+
+/** A figure that the data do not allow, such as a map of points on a line, is left out. */
+function figureItems({ variable, maps, charts = [] }: ReportChapter, counter: { figures: number }): PageItem[] {
+  const isPosted = !maps && variable.samples.x.length <= MOST_SAMPLES_POSTED;
+  const all = inReportOrder(isPosted ? [...charts, { kind: "samples", data: {} }] : charts);
+  const ofCharts = all.map((chart) => figureOfChart(chart, variable));
+  const leading = all[0]?.kind === "gradeTonnage" ? ofCharts.splice(0, 1) : [];
+  return [...leading, ...(maps ? figuresOfMaps(variable, maps) : []), ...ofCharts].flatMap((figure) => {
+    const item = unlessRefused("invalid-input", () => figureItem(figure, counter.figures + 1));
+    if (item) counter.figures++;
+    return item ?? [];
+  });
+}
+
+export function buildReport({ date, chapters, title = chapters[0].title }: Report): string {
+  const [day, counter] = [date.toLocaleDateString("en-GB", { dateStyle: "long" }), { figures: 0 }];
+  const articles = chapters.map((chapter) => {
+    const { details = [], variable } = chapter;
+    const [heading, other] = chapters.length > 1 ? [chapter.title, title] : [title, chapter.title];
+    const subtitle = [...(other === heading ? [] : [other]), day, describeSystem(variable)].join(" · ");
+    const table = chapter.table ? [tableItem(chapter.table)] : [];
+    // A long table would keep the reader from the figures.
+    const [early, late] = table[0]?.fixed > 0.42 * PAGE.height ? [[], table] : [table, []];
+    const pages = paginate([
+      summaryItem(heading, subtitle, summarizeChapter(chapter)),
+      ...early,
+      ...figureItems(chapter, counter),
+      detailsItem([...details, ["Software", `kriglet ${version}`]]),
+      ...late,
+    ]);
+    return `<article>${pages.map((page) => `<div class="page">${page}</div>`).join("\n")}</article>`;
+  });
+  return [
+    `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">`,
+    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">`,
+    `${tag("title", title)}<style>${STYLE}</style></head><body>`,
+    ...articles,
+    "</body></html>\n",
+  ].join("\n");
+}

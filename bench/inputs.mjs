@@ -14,11 +14,13 @@ export function lehmer(state) {
   };
 }
 
-/** Appends a sample of three crossing waves, plus noise of ±0.3, at a location in 2D or 3D. */
+/** Three crossing waves, at a location in 2D or 3D. */
+export const wavesAt = ({ x, y, z = 0 }) =>
+  Math.sin(x / 90 + z / 15) + Math.cos(y / 60) + 0.5 * Math.sin((x + 2 * y) / 35);
+
+/** Appends a sample of the waves, plus noise of ±0.3. */
 function measure(samples, location, draw) {
-  const { x, y, z = 0 } = location;
-  const waves = Math.sin(x / 90 + z / 15) + Math.cos(y / 60) + 0.5 * Math.sin((x + 2 * y) / 35);
-  const row = { ...location, value: waves + 0.6 * (draw() - 0.5) };
+  const row = { ...location, value: wavesAt(location) + 0.6 * (draw() - 0.5) };
   for (const name in row) (samples[name] ??= []).push(row[name]);
 }
 

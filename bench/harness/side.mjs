@@ -1,20 +1,18 @@
 // Times one side of a workload in Node. sides.mjs describes the arguments and the files.
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Unavailable } from "../inputs.mjs";
 import { loadWorkloads } from "./catalogue.mjs";
-
-/** On Linux `maxRSS` starts at the size of the parent process, so the kernel's own mark is used there. */
-function peakBytes() {
-  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
-  return 1024 * (/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
-}
+import { peakBytes } from "./peak.mjs";
 
 async function timed(call) {
   const [start, usage] = [performance.now(), process.cpuUsage()];
   const result = await call();
   const { user, system } = process.cpuUsage(usage);
-  return { result, time: { wall: (performance.now() - start) / 1e3, cpu: (user + system) / 1e6 } };
+  return {
+    result,
+    time: { wall: (performance.now() - start) / 1e3, cpu: (user + system) / 1e6 + (result?.child?.cpu ?? 0) },
+  };
 }
 
 const { result: kriglet, time: importTime } = await timed(() => import("kriglet"));
@@ -24,8 +22,12 @@ async function measure(side, folder, repeats, budget) {
   const call = side.prepare ? await side.prepare(options, kriglet) : () => kriglet[side.call](options);
   const first = await timed(call);
   if (side.countsImport) for (const clock in importTime) first.time[clock] += importTime[clock];
-  const report = { calls: [first.time], peakBytes: peakBytes(), versions: side.versions?.() ?? {} };
-  for (const [name, values] of Object.entries(side.answer?.(first.result) ?? {})) {
+  const report = {
+    calls: [first.time],
+    peakBytes: first.result?.child?.peakBytes ?? peakBytes(),
+    versions: side.versions?.() ?? {},
+  };
+  for (const [name, values] of Object.entries((await side.answer?.(first.result)) ?? {})) {
     for (const piece of typeof values[0] === "number" ? [values] : values)
       appendFileSync(join(folder, `${name}.f64`), Float64Array.from(piece));
   }

@@ -1,5 +1,5 @@
 // The automatic choice, with all that there is to say about it.
-import { checkCallback, checkOptions } from "../checks/options.js";
+import { checkCallback, checkFlag, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
@@ -24,6 +24,8 @@ import { likelihoodOfFit } from "./likelihood/log-likelihood.js";
 export interface FitModelOptions extends Omit<ChoiceOptions, "start">, MeanOptions, SampleOptions {
   /** A model that sets the types, and the values of what is fixed. */
   start?: SpaceTimeModel;
+  /** False leaves `logLikelihood` and `coefficients` as `NaN`, which spares a pass over all samples. True unless given. */
+  logLikelihood?: boolean;
   onProgress?: Progress;
 }
 
@@ -75,6 +77,7 @@ export function fitModel(options: FitModelOptions): ModelFit {
   const { samples, drift } = data;
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const task = checkTask(options as ChoiceOptions, data);
+  const wantsLikelihood = checkFlag(options.logLikelihood, "logLikelihood", true);
   let passes = 0;
   const onPass = (): void => onProgress?.(Math.floor((WHOLE * ++passes) / (passes + USUAL_PASSES)), WHOLE);
   const { chosen, validated, winners, standardErrors } = withCore((core) => {
@@ -82,7 +85,9 @@ export function fitModel(options: FitModelOptions): ModelFit {
     return { ...choice, standardErrors: choice.chosen.standardErrors(REVIEW) };
   });
   const covariance = checkCovariance(chosen.model, "model", samples);
-  const { value, coefficients } = likelihoodOfFit(data, covariance, options.neighbours, task.restricted);
+  const { value, coefficients } = wantsLikelihood
+    ? likelihoodOfFit(data, covariance, options.neighbours, task.restricted)
+    : { value: NaN, coefficients: Float64Array.from(drift.terms, () => NaN) };
   const search = automaticSearch({ samples, covariance, drift, mayTakeAll: true });
   onProgress?.(WHOLE, WHOLE);
   return {
@@ -117,6 +122,7 @@ export const fitModelMethod = {
     "fix",
     "restricted",
     "neighbours",
+    "logLikelihood",
     "mean",
     "drift",
     "externalDrift",

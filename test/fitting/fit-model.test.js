@@ -156,6 +156,12 @@ describe.each(METHODS)("the method %s", (method) => {
     expectNear([result.logLikelihood, ...result.coefficients], [value, ...coefficients], 1e-7);
   });
 
+  test("gives the same fit when the likelihood is spared", () => {
+    const options = { type: "exponential", anisotropy: false };
+    const spared = { logLikelihood: NaN, coefficients: Float64Array.of(NaN) };
+    expect(fit({ ...options, logLikelihood: false })).toEqual({ ...fit(options), ...spared });
+  });
+
   test("gives the mean of the candidates that it marks as chosen", () => {
     const { model, candidates } = fit({ samples: few });
     const lags = { x: [0.1, 5, 0, 30], y: [0, 5, 12, -9] };

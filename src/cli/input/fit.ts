@@ -113,9 +113,10 @@ export async function fitAsAsked(run: Run, modelled: Modelled): Promise<SavedMod
   const { samples, geographic, mean, drift, externalDrift, duplicates } = modelled;
   if (Array.isArray(samples)) return fitJointly(run, samples, modelled);
   if (givesBins(run)) return fitToBins(run, samples, modelled);
-  const { model, structures, fit: method, anisotropy } = run.settings;
+  const { model, structures, fit: method, anisotropy, json = false } = run.settings;
   const data = { samples, geographic, mean, drift, externalDrift, duplicates };
-  const options = { ...data, type: typesToFit(model), structures, method, anisotropy };
+  // Only --json shows the likelihood over all samples, which for many takes longer than the fit.
+  const options = { ...data, type: typesToFit(model), structures, method, anisotropy, logLikelihood: json };
   const fit = await run.call("fitModel", options);
   const { candidates, standardErrors, logLikelihood } = fit;
   run.tell("Fit", describeChoice(fit, run.optionsFor("fitModel", options)), {

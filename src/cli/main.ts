@@ -82,12 +82,16 @@ function fail(thrown: unknown, usage: Usage, asJson = false): void {
 }
 
 function addCommand(program: Parser, declared: Command): void {
-  const command = { ...declared, flags: [...SHARED_FLAGS, ...(declared.load ? [] : SAMPLE_FLAGS), ...declared.flags] };
+  const shown = [...SHARED_FLAGS, ...(declared.load ? [] : SAMPLE_FLAGS), ...declared.flags];
+  // Every command knows --time and --times, so that it can say why it does not take them.
+  const hidden = (["time", "times", "dateOrder"] as const).filter((name) => !shown.includes(name));
+  const command = { ...declared, flags: [...shown, ...hidden] };
   const parser = program.command(command.name).description(command.summary);
   parser.argument("[samples]", 'a table, a workbook or a GIS file of points; "-" is standard input');
   for (const group of Object.keys(FLAG_GROUPS) as (keyof typeof FLAG_GROUPS)[]) {
     const options = namesIn(group).flatMap((name) => (command.flags.includes(name) ? optionsFor(name, command) : []));
-    for (const option of options) parser.addOption(option.helpGroup(`${group}:`));
+    for (const option of options)
+      parser.addOption(option.helpGroup(`${group}:`).hideHelp(hidden.some((name) => name === option.attributeName())));
   }
   parser
     .option("--job <file>", "settings from a JSON file; flags override it", refuseSecond)
@@ -100,7 +104,7 @@ function addCommand(program: Parser, declared: Command): void {
         await execute(command, settings);
       } catch (error) {
         const isOtherFile = error instanceof FileError && error.file !== settings?.samples;
-        const flags = command.flags.filter((name) => !isOtherFile || !LAYOUT_FLAGS.includes(name));
+        const flags = shown.filter((name) => !isOtherFile || !LAYOUT_FLAGS.includes(name));
         fail(error, { ...command, flags }, (settings ?? given).json === true);
       }
     });

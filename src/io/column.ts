@@ -19,17 +19,21 @@ export class LazyColumn implements Column {
   }
 }
 
-const STRETCH = 2 ** 16;
+export const STRETCH = 2 ** 16;
 
 export function* stretchesOf(column: Column): Generator<Float64Array> {
   for (let start = 0; start < column.length; start += STRETCH) yield column.slice(start, start + STRETCH);
 }
 
-/** Gives a column's items to a caller that goes through them in order. */
-export function readerOf(column: Column): (index: number) => number {
+/** The readers of a table's columns hold about so many numbers together. */
+const ALL_STRETCHES = 2 ** 22;
+
+/** Gives a column's items to a caller that goes through them in order, and through `among` columns side by side. */
+export function readerOf(column: Column, among: number): (index: number) => number {
+  const length = Math.min(STRETCH, Math.ceil(ALL_STRETCHES / among));
   let [start, stretch]: [number, Float64Array] = [0, new Float64Array(0)];
   return (index) => {
-    if (index >= start + stretch.length) stretch = column.slice((start = index), index + STRETCH);
+    if (index >= start + stretch.length) stretch = column.slice((start = index), index + length);
     return stretch[index - start];
   };
 }

@@ -50,7 +50,8 @@ interface Contouring {
   collection: Omit<ContourLines, "features">;
 }
 
-function checkLevels(levels: unknown, min: number, max: number): number[] {
+export function checkLevels(given: unknown, min: number, max: number): number[] {
+  const levels = given === undefined ? 10 : given;
   if (isList(levels))
     return [...new Set(checkNumberList(levels, "levels", {}, 1, MAX_CONTOUR_LEVELS))].sort((a, b) => a - b);
   const count = checkNumber(levels, "levels", { whole: true, min: 1, limit: MAX_CONTOUR_LEVELS });
@@ -63,7 +64,7 @@ const jumps = (line: number[][]): boolean =>
   line.some(([x], i) => i > 0 && Math.abs(x) <= 180 && Math.abs(x - line[i - 1][0]) > 270);
 
 function prepare(options: ContourOptions): Contouring {
-  const { levels = 10 } = checkOptions(options, "", ["grid", "value", "levels", "transform", "epsg", "geographic"]);
+  const { levels } = checkOptions(options, "", ["grid", "value", "levels", "transform", "epsg", "geographic"]);
   const { frame, size, count, mask } = checkPlane(options.grid, "a contour map");
   const values = readValues(options.value, "value", count, mask);
   const [min, max] = extremes(values);

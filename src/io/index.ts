@@ -38,6 +38,7 @@ export type { WriteCsvOptions, WriteGslibOptions } from "./tables/write.js";
 export type { FileData, TextOptions } from "./text.js";
 export { formatTimes, readTimes } from "./times/lists.js";
 export type { ReadTimesOptions, TimeKind } from "./times/lists.js";
+export type { TimeNaming } from "./times/series.js";
 export type { DateOrder } from "./times/spellings.js";
 export { readObj } from "./wireframes/obj.js";
 export { readStl } from "./wireframes/stl.js";

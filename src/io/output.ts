@@ -53,7 +53,12 @@ export function readNamedColumns(columns: Record<string, unknown>, { count, mask
 
 /** A grid in two dimensions, for a `format` that holds no other. */
 export function checkPlane(grid: Grid, format: string): CheckedGrid {
-  const checked = checkGrid(grid, "grid");
+  const checked = checkGrid(grid, "grid", true);
+  if (checked.times)
+    throw invalid("grid.times", `cannot be written, since ${format} holds one map.`, [
+      "Give one time's values, on the grid without its times.",
+      "Write GeoTIFF, VTK, CSV or GSLIB.",
+    ]);
   if (checked.size.length === 2) return checked;
   throw invalid(
     "grid",

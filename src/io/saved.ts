@@ -1,15 +1,17 @@
 // Models and grids as JSON files that later releases open.
+import type { ColumnLength } from "../arrays/columns.js";
 import { readLabels } from "../arrays/labels.js";
 import type { Labels } from "../arrays/labels.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_VARIABLES } from "../checks/limits.js";
 import { checkList, checkNumberList, checkOptions, checkRecord, isList } from "../checks/options.js";
 import { checkGrid } from "../grids/grid.js";
-import type { Grid } from "../grids/grid.js";
+import type { CheckedGrid, Grid } from "../grids/grid.js";
 import { checkCovariance, checkJointCovariance, isTable } from "../models/covariance.js";
 import type { JointModelOption, ModelOption, TimeModelOption } from "../models/covariance.js";
 import { copyModel } from "../models/model.js";
 import type { Model } from "../models/model.js";
+import { isInTime } from "../samples/in-time.js";
 import { columnOf } from "../samples/samples.js";
 import { classColumn, readCovariates } from "../space/covariates.js";
 import { inPlane } from "../space/space.js";
@@ -26,9 +28,11 @@ import type { TextOptions } from "./text.js";
 /** A model of one variable, a coregionalization, or a covariance table. */
 export type SavedModel = TimeModelOption | JointModelOption;
 
-const MODEL = { format: "kriglet-model", version: 1 };
-/** Version 2 adds `azimuth`. A grid with none is written as version 1, which earlier releases open. */
-const GRID = { format: "kriglet-grid", version: 2 };
+// A file gets the lowest version that holds it, so that earlier releases open what they can.
+/** Version 2 adds the terms in time. */
+const MODEL = { format: "kriglet-model", version: 2 };
+/** Version 2 adds `azimuth`, and version 3 `times`. */
+const GRID = { format: "kriglet-grid", version: 3 };
 
 /** The samples are not known yet, so this asks only what every use of a model asks. */
 function checkSavedModel(model: SavedModel): void {
@@ -50,7 +54,12 @@ function checkSavedModel(model: SavedModel): void {
 export function writeModel(options: { model: SavedModel } & DistanceUnit): string {
   const { model } = checkOptions(options, "", ["model", "geographic", "metresPerUnit"]);
   checkSavedModel(model);
-  const saved = { ...MODEL, distances: checkUnit(options), model: copyModel(model) };
+  const saved = {
+    ...MODEL,
+    version: isInTime({ model }) ? 2 : 1,
+    distances: checkUnit(options),
+    model: copyModel(model),
+  };
   return `${JSON.stringify(saved, null, isTable(model) ? 0 : 2)}\n`;
 }
 
@@ -102,11 +111,17 @@ function maskOf(given: unknown, count: number): Uint8Array {
 
 const namesOf = (codes: Float64Array, names: string[]): Labels => Array.from(codes, (code) => names[code] ?? null);
 
+/** A column has an item per cell, or per cell at every time. */
+function lengthFor(column: unknown, { count, times }: CheckedGrid): ColumnLength {
+  const isPerTime = times && isList(column) && column.length !== count;
+  return { length: isPerTime ? count * times.length : count, path: "the grid" };
+}
+
 /** `undefined` if the grid has none. */
-function covariatesOf(grid: Grid, count: number): Grid["covariates"] {
+function covariatesOf(grid: Grid, cells: CheckedGrid): Grid["covariates"] {
   const names = Object.keys(grid.covariates ?? {});
-  const checked = readCovariates(grid, "grid", names, { length: count, path: "the grid" });
   const columns = names.map((name) => {
+    const checked = readCovariates(grid, "grid", [name], lengthFor(grid.covariates?.[name], cells));
     const labels = checked.classes.get(name);
     const column = labels ? namesOf(columnOf(checked, classColumn(name)), labels) : columnOf(checked, name);
     return [name, column] as const;
@@ -114,28 +129,30 @@ function covariatesOf(grid: Grid, count: number): Grid["covariates"] {
   return names.length ? Object.fromEntries(columns) : undefined;
 }
 
-function domainOf({ domain }: Grid, count: number): Grid["domain"] {
+function domainOf({ domain }: Grid, cells: CheckedGrid): Grid["domain"] {
   const names: string[] = [];
   return domain === undefined
     ? domain
-    : namesOf(readLabels(domain, "grid.domain", { length: count, path: "the grid" }, names), names);
+    : namesOf(readLabels(domain, "grid.domain", lengthFor(domain, cells), names), names);
 }
 
 /**
- * A grid with its mask, covariates and domains, as JSON text with a format version.
+ * A grid with its times, mask, covariates and domains, as JSON text with a format version.
  *
  * @example
  * writeFileSync("lease.json", writeGrid({ grid }));
  */
 export function writeGrid(options: { grid: Grid }): string {
-  const { frame, count, mask } = checkGrid(checkOptions(options, "", ["grid"]).grid, "grid");
+  const cells = checkGrid(checkOptions(options, "", ["grid"]).grid, "grid", true);
+  const { frame, mask, times } = cells;
   const saved = {
     ...GRID,
-    version: frame.turn ? GRID.version : 1,
+    version: times ? 3 : frame.turn ? 2 : 1,
     ...frame.geometry,
+    times,
     maskRuns: mask && runsOf(mask),
-    covariates: covariatesOf(options.grid, count),
-    domain: domainOf(options.grid, count),
+    covariates: covariatesOf(options.grid, cells),
+    domain: domainOf(options.grid, cells),
   };
   return `${JSON.stringify(saved, (_, item: unknown) => (item instanceof Float64Array ? Array.from(item) : item))}\n`;
 }
@@ -150,11 +167,18 @@ export function readGrid(options: TextOptions): { grid: Grid; warnings: FileWarn
   const { format, version, maskRuns, ...rest } = parseJsonObject(readText(options));
   if (format !== undefined) checkFormat({ format, version }, GRID.format, GRID.version);
   const given = rest as unknown as Grid;
-  const { count, mask: listed, frame } = checkGrid(given, "grid");
+  const cells = checkGrid(given, "grid", true);
+  const { count, mask: listed, frame, times } = cells;
   const mask = maskRuns === undefined ? listed : maskOf(maskRuns, count);
-  const [covariates, domain] = [covariatesOf(given, count), domainOf(given, count)];
+  const [covariates, domain] = [covariatesOf(given, cells), domainOf(given, cells)];
   return {
-    grid: { ...frame.geometry, ...(mask && { mask }), ...(covariates && { covariates }), ...(domain && { domain }) },
+    grid: {
+      ...frame.geometry,
+      ...(times && { times }),
+      ...(mask && { mask }),
+      ...(covariates && { covariates }),
+      ...(domain && { domain }),
+    },
     warnings: [],
   };
 }

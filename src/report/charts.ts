@@ -17,7 +17,13 @@ interface ChartData {
   logProbability: Pick<plot.PlotLogProbabilityOptions, "value" | "weight" | "group" | "label">;
   variogram: Pick<plot.PlotVariogramOptions, "variogram" | "model">;
   variogramMap: Pick<plot.PlotVariogramMapOptions, "variogramMap">;
-  validation: { validation: Pick<ValidationScores, "estimate" | "residual" | "summary">; design: ValidationDesign };
+  validation: {
+    validation: Pick<ValidationScores, "estimate" | "residual" | "summary">;
+    design: ValidationDesign;
+    /** The places that it stands for, as words to follow its error; and why the map's errors are larger, if they are. */
+    where?: string;
+    caveat?: string;
+  };
   accuracy: Pick<plot.PlotAccuracyOptions, "accuracy">;
   swath: Pick<plot.PlotSwathOptions, "swath">;
   gradeTonnage: Pick<plot.PlotGradeTonnageOptions, "reserves" | "tonnageLabel">;

@@ -8,7 +8,7 @@ import { GridFrame } from "../grids/frame.js";
 import { fillHull } from "../grids/hull.js";
 import { isGrid } from "../grids/targets.js";
 import type { Targets } from "../grids/targets.js";
-import { LazyColumn, stretchesOf } from "../io/column.js";
+import { LazyColumn, STRETCH } from "../io/column.js";
 import type { Column } from "../io/column.js";
 import type { SavedModel } from "../io/index.js";
 import { isTable } from "../models/covariance.js";
@@ -170,14 +170,16 @@ export function findCoverage(
 /** `weight` is the count, with each target counted by its share. */
 export type MapStatistics = Record<"count" | "weight" | "min" | "mean" | "max", number>;
 
-/** Of the targets that have a value: all of them, and those that are covered. */
+/** Of the targets that have a value: all of them, and those that are covered. `values` may hold a map for each time. */
 export function statisticsOf(
   values: Column,
   { coverage, share }: { coverage?: Coverage; share?: Float64Array },
 ): Record<"all" | "covered", MapStatistics> {
   const tallies = [0, 1].map(() => ({ count: 0, weight: 0, min: Infinity, sum: 0, max: -Infinity }));
-  let start = 0;
-  for (const stretch of stretchesOf(values)) {
+  const count = coverage?.covered.length ?? share?.length ?? values.length;
+  for (let done = 0; done < values.length;) {
+    const start = done % count;
+    const stretch = values.slice(done, done + Math.min(STRETCH, count - start));
     const flags = coverage?.covered.slice(start, start + stretch.length);
     for (let i = 0; i < stretch.length; i++) {
       const value = stretch[i];
@@ -192,7 +194,7 @@ export function statisticsOf(
         if (value > tally.max) tally.max = value;
       }
     }
-    start += stretch.length;
+    done += stretch.length;
   }
   const [all, covered] = tallies.map(({ sum, ...rest }) => ({ ...rest, mean: sum / rest.weight }));
   return { all, covered };

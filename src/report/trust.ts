@@ -32,8 +32,9 @@ function describeErrors({ charts = [], variable: { unit }, method }: ReportChapt
       ? "the estimates are little or no better than that"
       : `the estimates take ${percent(gain)} off that error`;
   return [
-    `Expect errors of about ${amountIn(unit, rmse)} (RMSE)${method.isOfBlocks ? " at a point, and less for a block" : ""}.`,
+    `Expect errors of ${trial.caveat ? "at least" : "about"} ${amountIn(unit, rmse)} (RMSE)${trial.where ?? ""}${method.isOfBlocks ? " at a point, and less for a block" : ""}.`,
     DESIGNS[trial.design],
+    trial.caveat ?? "",
     spread > 0 ? `Guessing the mean everywhere would miss by ${amountIn(unit, spread)}, so ${verdict}.` : "",
     Math.abs(meanError) > 0.2 * rmse
       ? `On average they were too ${meanError > 0 ? "low" : "high"}, by ${amountIn(unit, Math.abs(meanError))}.`

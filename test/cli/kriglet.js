@@ -20,11 +20,11 @@ export function workplace() {
   save("model.json", model);
 
   /** Words are split at spaces, except those of `more`. */
-  const kriglet = (line, { more = [], input = "" } = {}) =>
+  const kriglet = (line, { more = [], input = "", env = {} } = {}) =>
     new Promise((done) => {
       const words = [COMMAND, ...line.split(" ").filter(Boolean), ...more];
       const finish = (error, stdout, stderr) => done({ code: error?.code ?? 0, stdout, stderr });
-      execFile(process.execPath, words, { cwd: folder }, finish).stdin.end(input);
+      execFile(process.execPath, words, { cwd: folder, env: { ...process.env, ...env } }, finish).stdin.end(input);
     });
 
   /** The results of a run that must succeed. */

@@ -16,6 +16,7 @@ import type { Command } from "./command.js";
 import { hasAreas, meansOverAreas } from "./shared/areas.js";
 import { checkEstimate, diagnosticLayers } from "./shared/block-model.js";
 import { chooseTargets } from "./shared/choose-targets.js";
+import { targetsInTime } from "./shared/in-time.js";
 import { estimateLayers } from "./shared/layers.js";
 import { mapLognormal } from "./shared/lognormal.js";
 import {
@@ -25,6 +26,7 @@ import {
   commonOptions,
   MAP_FLAGS,
   MODEL_FLAGS,
+  TIME_FLAGS,
   TREND_FLAGS,
   trendOf,
 } from "./shared/options.js";
@@ -44,7 +46,7 @@ async function mapByKriging(
   const folds = foldsOfFlags(run, dataset);
   if (run.algorithm.isCollocated) run.refuseFlags(run.main, { folds });
   const layout = await chooseTargets(run, dataset);
-  const { targets } = layout;
+  const targets = targetsInTime(layout);
   const { model, search } = await modelOfValues(run, { ...dataset, samples: own.samples ?? dataset.samples, targets });
   const options: OptionsOf<KrigingMethod> = {
     ...commonOptions(run, dataset, search),
@@ -75,7 +77,7 @@ async function mapByKriging(
   const { estimate } = result;
   const checks = run.settings.check
     ? await checkEstimate(run, dataset, layout, used as OptionsOf<"krige">, estimate)
-    : { layers: [], plots: [swathPlot(run, dataset, targets, { estimate })] };
+    : { layers: [], plots: dataset.timeKind ? [] : [swathPlot(run, dataset, targets, { estimate })] };
   const variograms = domains
     ? Object.entries(domains).map(([name, own]) =>
         variogramPlot(run, inDomain(dataset, name, own.cap), own.model, { title: `Variogram and model in ${name}` }),
@@ -105,9 +107,24 @@ export const krigeCommand: Command<"krige" | "multiGaussianKrige"> = {
     "samples.csv --value zinc --targets fields.gpkg --out means.csv",
     "holes.csv --value cu --wireframe ore.stl --spacing 25,25,10 --block 25,25,10 --max-per-hole 4 --check --out blocks.csv",
     "samples.csv --value zinc --log --external-drift dist --targets grid.csv --out map.csv",
+    "stations.csv --value pm10 --time date --times 2005-03-01..2005-03-31 --out days.tif",
   ],
-  flags: [...MODEL_FLAGS, "log", ...TREND_FLAGS, ...KRIGING_FLAGS, "passes", "domains", "diagnostics", "check"],
-  algorithms: { krige: { method: "krige" }, lognormal: { method: "multiGaussianKrige", isForLog: true } },
+  flags: [
+    ...MODEL_FLAGS,
+    "log",
+    ...TREND_FLAGS,
+    ...KRIGING_FLAGS,
+    ...TIME_FLAGS,
+    "runLength",
+    "passes",
+    "domains",
+    "diagnostics",
+    "check",
+  ],
+  algorithms: {
+    krige: { method: "krige", takesTime: true },
+    lognormal: { method: "multiGaussianKrige", isForLog: true },
+  },
   products: ["maps", "model"],
   async perform(run, dataset) {
     if (await hasAreas(run)) return meansOverAreas(run, dataset);

@@ -3,6 +3,7 @@ import { show } from "../../checks/errors.js";
 import { requireName } from "../../io/tables/names.js";
 import { loadTable } from "../input/files.js";
 import { loadSamples } from "../input/samples.js";
+import { checkTimeFlags } from "../input/times.js";
 import { deliver } from "../output/deliver.js";
 import { checkOutputs } from "../output/files.js";
 import { checkFormats } from "../output/formats.js";
@@ -32,6 +33,7 @@ export async function execute(command: Command, settings: Settings): Promise<voi
   checkFormats(command.name, command.products, settings);
   await checkOutputs(outputFiles(settings), inputFiles(settings));
   const algorithm = chooseAlgorithm(command, settings);
+  checkTimeFlags(command, algorithm, settings);
   const values = command.load ? [] : [...new Set(settings.value)];
   const { unit = [] } = settings;
   if (unit.length > 1 && unit.length !== (values.length || settings.value?.length))

@@ -2,7 +2,7 @@ import type { MapLayer } from "../output/maps.js";
 import { histogramPlot, swathPlot } from "../output/plots.js";
 import type { Command } from "./command.js";
 import { summaryLayers } from "./shared/layers.js";
-import { MAP_FLAGS, MODEL_FLAGS, TREND_FLAGS } from "./shared/options.js";
+import { MAP_FLAGS, MODEL_FLAGS, TIME_FLAGS, TREND_FLAGS } from "./shared/options.js";
 import { findUncertainty, SIMULATION_ALGORITHMS } from "./shared/uncertainty.js";
 import type { UncertaintyMethod } from "./shared/uncertainty.js";
 
@@ -34,6 +34,7 @@ export const simulateCommand: Command<UncertaintyMethod> = {
     "weight",
     "errorVariance",
     ...MAP_FLAGS,
+    ...TIME_FLAGS,
   ],
   algorithms: SIMULATION_ALGORITHMS,
   products: ["maps", "model"],
@@ -50,7 +51,9 @@ export const simulateCommand: Command<UncertaintyMethod> = {
     const layers = [...(isSummarized ? await summaryLayers(run, source) : []), ...each];
     const checks = [
       histogramPlot,
-      swathPlot(run, dataset, layout.targets, { realizations: realizations.slice(0, REALIZATIONS_IN_SWATH) }),
+      ...(dataset.timeKind
+        ? []
+        : [swathPlot(run, dataset, layout.targets, { realizations: realizations.slice(0, REALIZATIONS_IN_SWATH) })]),
     ];
     return {
       title: `Simulation of ${dataset.columns.value}`,

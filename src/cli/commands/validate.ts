@@ -15,6 +15,7 @@ export const validateCommand: Command = {
     "holes.csv --value grade --folds hole",
     "samples.csv --value depth --algorithm multiquadric --shape auto",
     "train.csv --value zinc --test test.csv --out errors.csv",
+    "stations.csv --value pm10 --time date --folds stations",
   ],
   flags: [
     "algorithm",
@@ -36,9 +37,10 @@ export const validateCommand: Command = {
     ...BOUND_FLAGS,
     ...SEARCH_FLAGS,
     ...namesIn("Targets"),
+    ...namesIn("Time"),
   ],
   algorithms: {
-    kriging: { method: "crossValidate" },
+    kriging: { method: "crossValidate", takesTime: true },
     lognormal: { method: "multiGaussianKrige", isForLog: true },
     multiquadric: { method: "multiquadric" },
     "inverse-distance": { method: "inverseDistance" },
@@ -46,7 +48,7 @@ export const validateCommand: Command = {
   products: ["rows", "model"],
   async perform(run, dataset) {
     const { test, folds, log } = run.settings;
-    const layout = namesIn("Targets").find((name) => run.settings[name] !== undefined);
+    const layout = [...namesIn("Targets"), "times" as const].find((name) => run.settings[name] !== undefined);
     if (layout && (test ?? folds) !== undefined)
       throw new UsageError(
         `${spelling(layout)} and ${test ? "--test" : "--folds"} both say how to validate. Give one or the other.`,

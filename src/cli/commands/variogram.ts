@@ -36,8 +36,17 @@ export const variogramCommand: Command = {
     "samples.csv --value zinc --directions 0,45,90,135 --model spherical --out variogram.svg",
     "holes.csv --value cu --directions 45,135,0/-90/100 --out model.json",
   ],
-  flags: [...MODEL_FLAGS, "drift", "externalDrift", ...COVARIATE_FLAGS, "thresholds", "errorVariance"],
-  algorithms: { variogram: { method: "variogram" } },
+  flags: [
+    ...MODEL_FLAGS,
+    "drift",
+    "externalDrift",
+    ...COVARIATE_FLAGS,
+    "thresholds",
+    "errorVariance",
+    "time",
+    "dateOrder",
+  ],
+  algorithms: { variogram: { method: "variogram", takesTime: true } },
   products: ["rows", "model"],
   async perform(run, dataset) {
     const { samples, geographic, columns } = dataset;

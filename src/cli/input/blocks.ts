@@ -31,6 +31,8 @@ export interface TargetLayout {
   table?: Table;
   /** The part of each that counts, if there are wireframes or a topography. */
   share?: Float64Array;
+  /** If there is a map of them for each of these times. Points that have times of their own have those as `t`. */
+  times?: number[];
 }
 
 type Solid = Pick<OptionsOf<"blockShares">, "wireframe" | "topography" | "maxGap">;

@@ -5,7 +5,7 @@ import type { Table, TableSamples } from "../../io/index.js";
 /** Numbers, or the names of classes. */
 export type CovariateColumn = Float64Array | string[];
 
-export interface Dataset extends Pick<TableSamples, "columns" | "geographic"> {
+export interface Dataset extends Pick<TableSamples, "columns" | "geographic" | "timeKind" | "dateOrder"> {
   file: string;
   table: Table;
   /** In the run's coordinate system, with an item for each row of the table. */

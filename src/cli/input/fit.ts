@@ -112,7 +112,9 @@ function describeChoice({ candidates }: ModelFit, { method }: OptionsOf<"fitMode
 export async function fitAsAsked(run: Run, modelled: Modelled): Promise<SavedModel> {
   const { samples, geographic, mean, drift, externalDrift, duplicates } = modelled;
   if (Array.isArray(samples)) return fitJointly(run, samples, modelled);
-  if (givesBins(run)) return fitToBins(run, samples, modelled);
+  if (run.timeKind && givesBins(run) && run.main !== "variogram")
+    throw new UsageError("A model in space and time is fitted to the samples, and not to bins. Leave out those flags.");
+  if (!run.timeKind && givesBins(run)) return fitToBins(run, samples, modelled);
   const { model, structures, fit: method, anisotropy, json = false } = run.settings;
   const data = { samples, geographic, mean, drift, externalDrift, duplicates };
   // Only --json shows the likelihood over all samples, which for many takes longer than the fit.

@@ -1,5 +1,6 @@
 // The model that the flags ask for.
 import { counted } from "../../checks/errors.js";
+import { isRecord } from "../../checks/options.js";
 import type { Clipped } from "../../estimation/bounds.js";
 import type { PlainSearches } from "../../estimation/cokriging/searches.js";
 import type { UsedByDomain } from "../../estimation/kriging/krige.js";
@@ -10,6 +11,7 @@ import { readModel } from "../../io/index.js";
 import type { SavedModel } from "../../io/index.js";
 import { isTable } from "../../models/covariance.js";
 import type { ModelOption } from "../../models/covariance.js";
+import { isInTime } from "../../samples/in-time.js";
 import type { Run } from "../run/run.js";
 import { describeModel, describeSearch } from "../run/wording.js";
 import { concerning, UsageError } from "../settings/failures.js";
@@ -24,6 +26,17 @@ import type { Modelled } from "./fit.js";
 /** Those that do not shape the bins of a variogram. */
 const FIT_FLAGS: FlagName[] = ["structures", "fit", "anisotropy"];
 
+/** A model in space alone would give every time the same map, unless the search keeps the times apart. */
+function checkModelInTime(run: Run, model: unknown): void {
+  const { search, passes, timeRadius } = run.settings;
+  if (!run.timeKind || timeRadius !== undefined || isInTime({ model })) return;
+  const all = run.optionsFor(run.main, { search, passes });
+  if ([all.passes ?? all.search].flat().every((own) => isRecord(own) && own.timeRadius !== undefined)) return;
+  throw new UsageError(
+    "The model is in space alone, and says nothing of how times are related. Leave it out to have one fitted, or estimate each time from its own samples with --time-radius 0.",
+  );
+}
+
 /** A model's JSON, or the one in a file, in the unit of the samples' distances. */
 export async function readSavedModel(run: Run, given: string | object, geographic: boolean): Promise<SavedModel> {
   const written = typeof given === "string" ? given : JSON.stringify(given);
@@ -34,6 +47,7 @@ export async function readSavedModel(run: Run, given: string | object, geographi
     readModel({ data, geographic, metresPerUnit }),
   );
   run.warn(warnings);
+  checkModelInTime(run, model);
   // Whoever writes a model beside --project knows its unit.
   const mayDiffer =
     original && original.metresPerUnit !== metresPerUnit && (isFile || run.settings.project === undefined);
@@ -115,6 +129,7 @@ export async function modelOfValues(run: Run, given: Modelled): Promise<ModelCho
   if (given.domains) return modelOfDomains(run, geographic);
   if (all.model !== undefined && run.settings.model === undefined) {
     refuseFitFlags(run, "is for a fit, but the options give a model.");
+    checkModelInTime(run, all.model);
     return {};
   }
   if (run.settings.model !== undefined || Array.isArray(given.samples)) return modelOfFlags(run, modelled);
@@ -123,7 +138,7 @@ export async function modelOfValues(run: Run, given: Modelled): Promise<ModelCho
 
 /** A result by domain has no one model. */
 export function tellModel(run: Run, model: SavedModel | undefined, geographic: boolean, label = "Model"): void {
-  if (model) run.tell(label, describeModel(model, geographic), isTable(model) ? {} : { model });
+  if (model) run.tell(label, describeModel(model, geographic, run.timeKind), isTable(model) ? {} : { model });
 }
 
 const describePasses = (passes: PlainSearches[]): string =>
@@ -141,7 +156,7 @@ export function tellSearch(run: Run, result: object): void {
   if (passes) run.tell("Search", describePasses(passes), { passes });
   for (const [name, own] of Object.entries(domains ?? {})) {
     const lines = [
-      own.model && describeModel(own.model, run.system.geographic ?? false),
+      own.model && describeModel(own.model, run.system.geographic ?? false, run.timeKind),
       own.passes ? describePasses(own.passes) : own.search && describeSearch(own.search),
       own.cap !== undefined && `capped at ${own.cap}`,
     ];

@@ -16,6 +16,7 @@ import { domainFlag, holeColumn, markSamples, valuesInDomains } from "./domains.
 import { loadTable } from "./files.js";
 import { coordinatesLike, inWorkingSystem } from "./other-files.js";
 import { settleSystem } from "./system.js";
+import { adviceOnTimes, checkSameKind, tellOfTimes, timesLike } from "./times.js";
 
 function soleValue(options: CoordinateOptions, otherUses: (string | undefined)[], hole?: string): string {
   const { names } = options.table;
@@ -63,13 +64,14 @@ function tellOf(run: Run, { file, samples, columns, geographic, categories }: Da
 
 /** The samples as their file has them. */
 async function readSamplesFile(run: Run, file: string): Promise<Dataset & Pick<TableSamples, "crs">> {
-  const { x, y, z, geographic, errorVariance, density, secondary = [] } = run.settings;
+  const { x, y, z, geographic, errorVariance, density, secondary = [], time, dateOrder } = run.settings;
   const weight = run.settings.weight === "auto" ? undefined : run.settings.weight;
   const covariates = covariateColumns(run);
   const read = await loadTable(run, file);
   return concerning(file, () => {
     const marks = [domainFlag(run).column, typeof density === "string" ? density : undefined];
-    const others = [weight, errorVariance, ...marks, ...covariates, ...secondary];
+    const t = time && requireName(read.names, time, "time");
+    const others = [t, weight, errorVariance, ...marks, ...covariates, ...secondary];
     const value = requireName(
       read.names,
       run.settings.value?.[0] ?? soleValue({ table: read, x, y, z, geographic }, others, holeColumn(run, read)),
@@ -78,7 +80,7 @@ async function readSamplesFile(run: Run, file: string): Promise<Dataset & Pick<T
     const { table, categories } = run.settings.categories
       ? withCategories(read, value)
       : { table: read, categories: undefined };
-    const options = { table, value, x, y, z, geographic, weight, errorVariance, covariates };
+    const options = { table, value, x, y, z, t, dateOrder, geographic, weight, errorVariance, covariates };
     const { warnings, ...found } = toSamples<CovariateColumn>(options);
     // That the coordinates are degrees is among the facts, and needs no warning too.
     const areDegrees = found.geographic || run.settings.project !== undefined;
@@ -94,6 +96,9 @@ export async function loadSamples(run: Run): Promise<Dataset> {
   const { crs, ...read } = await readSamplesFile(run, file);
   run.locators.push(locatorOf(file, read.table));
   tellOf(run, read);
+  tellOfTimes(run, read);
+  run.timeKind = read.timeKind;
+  if (!read.timeKind) run.advice.set("duplicates-merged", () => adviceOnTimes(run, read.table, read.columns.value));
   const { points, geographic } = await settleSystem(run, file, { ...read, crs, points: read.samples });
   if (geographic) run.tell("Distances", "in kilometres, on the sphere");
   Object.assign(run.results.samples as object, { geographic });
@@ -124,8 +129,14 @@ export async function loadVariables(
   for (const name of names) {
     const value = await concerning(file, () => requireName(table.names, name, flag));
     const found = await concerning(file, () =>
-      toSamples<CovariateColumn>({ ...coordinatesLike(run, dataset, table), value, covariates }),
+      toSamples<CovariateColumn>({
+        ...coordinatesLike(run, dataset, table),
+        ...timesLike(dataset, table),
+        value,
+        covariates,
+      }),
     );
+    checkSameKind(dataset, file, found);
     const { x, y, z, group } = dataset.samples;
     if (file === dataset.file) run.warn(found.warnings.filter(({ code }) => code !== "geographic"));
     const samples =

@@ -24,6 +24,7 @@ import { loadTargetFile } from "./files.js";
 import { coordinatesLike, cornersOfGrid, inWorkingSystem, outlineIn } from "./other-files.js";
 import { foreignSystem } from "./system.js";
 import type { OtherFile } from "./system.js";
+import { checkSameKind, timesLike } from "./times.js";
 
 /** A raster gives its cells, and its values as the one covariate that no other raster gives. */
 async function targetsOfRaster(run: Run, dataset: Dataset, file: string, raster: Raster): Promise<Grid> {
@@ -56,12 +57,19 @@ export async function loadTargets(run: Run, dataset: Dataset, file: string): Pro
   if (raster) return { targets: await targetsOfRaster(run, dataset, file, raster) };
   if (grid) {
     await refuseMoving(run, dataset, { file, points: cornersOfGrid(grid), isScattered: true });
-    return { targets: grid };
+    if (grid.times && !dataset.timeKind)
+      throw new UsageError(`The grid in ${file} has times, so it needs --time to name the samples' column of them.`);
+    return { targets: { ...grid, times: undefined }, times: grid.times && Array.from(grid.times as number[]) };
   }
   if (!table) throw new UsageError(`${file} holds polygons, over which only krige takes means. Give it as --within.`);
   const found = await concerning(file, () =>
-    toPoints<CovariateColumn>({ ...coordinatesLike(run, dataset, table), covariates: covariateColumns(run) }),
+    toPoints<CovariateColumn>({
+      ...coordinatesLike(run, dataset, table),
+      ...timesLike(dataset, table),
+      covariates: covariateColumns(run),
+    }),
   );
+  if (found.timeKind) checkSameKind(dataset, file, found);
   const targets = await inWorkingSystem(run, dataset, file, found);
   const { x, y, z } = found.columns;
   return { targets, table: withoutColumns(table, targets === found.points ? [x, y, z] : [z]) };

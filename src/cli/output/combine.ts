@@ -1,29 +1,37 @@
 // The outcomes of a run's variables as one, with the layers that `--layers` chooses.
 import { show } from "../../checks/errors.js";
+import { countOf } from "../run/collect.js";
 import type { Listing } from "../run/wording.js";
 import { UsageError } from "../settings/failures.js";
+import { layersByTime } from "./dated.js";
 import { layersOfTargets, withinShares } from "./maps.js";
 import type { MapLayer } from "./maps.js";
 import type { CombinedOutcome, Finished } from "./outcome.js";
 
 const nameIn = ({ run: { among } }: Finished, name: string): string => (among ? `${among.variable}_${name}` : name);
 
-/** A name with no variable before it chooses that layer of each. */
+/** A name with no variable before it chooses that layer of each, and one with no time after it that of every time. */
 function chosenLayers(parts: Finished[]): MapLayer[] {
-  const [{ run, maps }] = parts;
+  const [{ run, maps, dataset }] = parts;
   if (!maps) return [];
   const ofVariables = parts.flatMap((part) =>
-    (part.maps ? withinShares(part.maps) : []).map((layer) => ({
-      plain: layer.name,
+    (part.maps ? withinShares({ ...part.maps, layers: layersByTime(part.maps, part.dataset) }) : []).map((layer) => ({
+      names: [layer.name, layer.time?.series.name ?? layer.name].flatMap((name) => [name, nameIn(part, name)]),
       layer: { ...layer, name: nameIn(part, layer.name), dataset: part.dataset },
     })),
   );
-  const all = [...ofVariables, ...layersOfTargets(maps).map((layer) => ({ plain: layer.name, layer }))];
+  const marks = layersOfTargets(maps).flatMap((mark) =>
+    (mark.values.length > countOf(maps.targets) ? layersByTime({ ...maps, layers: [mark] }, dataset) : [mark]).map(
+      (layer) => ({ names: [layer.name, mark.name], layer }),
+    ),
+  );
+  const all = [...ofVariables, ...marks];
   const chosen = run.settings.layers?.flatMap((name) => {
-    const found = all.filter(({ plain, layer }) => name === plain || name === layer.name);
+    const found = all.filter(({ names }) => names.includes(name));
     if (found.length) return found;
-    const names = all.slice(0, 30).map(({ layer }) => layer.name);
-    throw new UsageError(`--layers has ${show(name)}, but the layers are ${names.join(", ")}.`);
+    const names = [...new Set(all.map(({ names }) => names[names.length - 1]))].slice(0, 30);
+    const dated = maps.times ? `, or one time of them, such as ${all[0].layer.name}` : "";
+    throw new UsageError(`--layers has ${show(name)}, but the layers are ${names.join(", ")}${dated}.`);
   });
   return (chosen ?? all).map(({ layer }) => layer);
 }

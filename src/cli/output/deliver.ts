@@ -5,29 +5,31 @@ import { alignedText, describeValues } from "../run/wording.js";
 import { outputFiles } from "../settings/settings.js";
 import { combine } from "./combine.js";
 import { tellLayer, withCoverage } from "./coverage.js";
+import { filesByTime } from "./dated.js";
 import { replaceFiles } from "./files.js";
 import type { OutputPieces } from "./files.js";
 import { formatOf } from "./formats.js";
+import { firstSeries } from "./maps.js";
 import type { CombinedOutcome, Finished } from "./outcome.js";
 import { writeReport } from "./report.js";
 import { systemFiles } from "./system-files.js";
 
 function tellOfLayers({ run, maps, rows }: Finished): void {
   if (!maps) return;
-  const layers = maps.layers.map((layer, i) => {
-    const { name, values, kind, labels } = layer;
+  for (const [i, layer] of [...new Set(maps.layers.map((own) => own.time?.series ?? own))].entries())
+    if (layer.kind === "spread" || (i === 0 && layer.kind !== "category" && !rows)) tellLayer(run, maps, layer);
+  if (!run.settings.json) return;
+  run.results.layers = maps.layers.map(({ name, values, labels, time }) => {
     const { count, min, mean, max } = describeValues(values);
-    if (kind === "spread" || (i === 0 && kind !== "category" && !rows)) tellLayer(run, maps, layer);
-    return { name, count, min, mean, max, labels };
+    return { name, time: time?.label, count, min, mean, max, labels };
   });
-  run.results.layers = layers;
 }
 
 function describeFile({ maps, rows, run }: Finished, file: string): string {
   const format = formatOf(file);
   if (!maps || !format?.holds.includes("maps") || format.isPicture) return file;
   if (rows && !format.dimensions && !run.settings.layers) return file;
-  const names = maps.layers.slice(0, format.isSingle ? 1 : undefined).map(({ name }) => name);
+  const names = (format.isSingle ? firstSeries(maps.layers) : maps.layers).map(({ name }) => name);
   return `${file}: ${(names.length > 8 ? [...names.slice(0, 6), "…", names.at(-1)] : names).join(", ")}`;
 }
 
@@ -74,12 +76,13 @@ export async function deliver(parts: Finished[]): Promise<void> {
   const finished = combine(parts.map(withCoverage));
   const { settings, terminal } = finished.run;
   const { out = [] } = settings;
-  const files = outputFiles(settings);
+  const outputs = outputFiles(settings).flatMap((file) => filesByTime(file, finished));
+  const files = outputs.map(([file]) => file);
   finished.parts.forEach(tellOfLayers);
 
-  const contentOf = async (file: string): Promise<OutputPieces> =>
-    (await formatOf(file)?.write(finished)) ?? [await writeReport(finished)];
-  const contents = files.map((file) => [file, () => contentOf(file)] as const);
+  const contentOf = async (file: string, own = finished): Promise<OutputPieces> =>
+    (await formatOf(file)?.write(own)) ?? [await writeReport(own)];
+  const contents = outputs.map(([file, own]) => [file, () => contentOf(file, own)] as const);
   await replaceFiles(
     new Map<string, () => OutputPieces | Promise<OutputPieces>>([
       ...contents,
@@ -91,7 +94,7 @@ export async function deliver(parts: Finished[]): Promise<void> {
     terminal.note(summary);
     await print(await contentOf("-"));
   } else await print([settings.json ? asJson(resultsOfAll(finished, files)) : summary, "\n"]);
-  for (const file of files) terminal.note(`Wrote ${describeFile(finished, file)}`);
+  for (const [file, own] of outputs) terminal.note(`Wrote ${describeFile(own, file)}`);
   if (finished.maps && !finished.rows && out.length + files.length === 0)
     terminal.note("No file was written. Add --out map.tif or --report report.html.");
 }

@@ -19,7 +19,7 @@ import { UsageError } from "../settings/failures.js";
 import type { Settings } from "../settings/settings.js";
 import type { OutputPieces } from "./files.js";
 import { contoursOf, featuresOf } from "./geojson.js";
-import { atPoints, onGrid } from "./maps.js";
+import { atPoints, firstSeries, onGrid, rangeOverTimes } from "./maps.js";
 import type { LayeredMaps, MapLayer } from "./maps.js";
 import type { CombinedOutcome, Finished, Product } from "./outcome.js";
 import { drawPicture } from "./report.js";
@@ -81,8 +81,8 @@ function writeGslib(finished: Finished): OutputPieces {
 
 async function writeGeoJson(finished: Finished): Promise<OutputPieces> {
   if (finished.sites) return [JSON.stringify(await featuresOf(finished, finished.sites)), "\n"];
-  const { grid, first } = rasterOf(finished);
-  return [JSON.stringify(await contoursOf(finished, { grid, value: whole(first.values) })), "\n"];
+  const { targets, layers } = onGrid(finished.maps as LayeredMaps);
+  return contoursOf(finished, targets as Grid, firstSeries(layers));
 }
 
 function writeTiff(finished: Finished): OutputPieces {
@@ -103,9 +103,9 @@ function writeVtk(finished: Finished): OutputPieces {
 
 function writePng(finished: Finished): OutputPieces {
   const { grid, first } = rasterOf(finished);
-  return [
-    mapToPng({ grid, value: whole(first.values), ...coloursOf(first, (first.dataset ?? finished.dataset).categories) }),
-  ];
+  const domain = first.kind === "category" ? undefined : rangeOverTimes(first);
+  const colours = { domain, ...coloursOf(first, (first.dataset ?? finished.dataset).categories) };
+  return [mapToPng({ grid, value: whole(first.values), ...colours })];
 }
 
 function writeAscii(finished: Finished): OutputPieces {
@@ -181,7 +181,9 @@ export function checkFormatsSuit({ out = [] }: Settings, targets: Targets): void
   for (const file of out) {
     const dimensions = formatOf(file)?.dimensions;
     if (dimensions && !isGrid(targets))
-      throw new UsageError(`--out ${file} needs a grid, but the targets are scattered points. Write .csv.`);
+      throw new UsageError(
+        `--out ${file} needs a grid, but the targets are ${targets.t ? "points with times of their own" : "scattered points"}. Write .csv.`,
+      );
     if (isGrid(targets) && targets.azimuth && formatOf(file)?.isAligned)
       throw new UsageError(`--out ${file} cannot hold a rotated grid. Write .csv, .vtk, or in 2D .tif.`);
     if (!dimensions || !isGrid(targets) || dimensions.includes(targets.size.length)) continue;

@@ -1,8 +1,14 @@
 // GeoJSON of contours, or of the sites of a table's rows. It is in degrees wherever the system is known.
+import type { Grid } from "../../index.js";
+import { checkLevels } from "../../io/contours.js";
 import { contourBands, contourLines } from "../../io/index.js";
 import type { ContourOptions } from "../../io/index.js";
 import { WGS_84 } from "../../projection/crs.js";
+import { whole } from "../run/columns.js";
 import { ifPossible } from "../run/run.js";
+import type { OutputPieces } from "./files.js";
+import { rangeOverTimes } from "./maps.js";
+import type { MapLayer } from "./maps.js";
 import type { Positions, Finished, Sites } from "./outcome.js";
 
 type GeoJsonPlacement = Pick<ContourOptions, "transform" | "epsg" | "geographic">;
@@ -33,10 +39,25 @@ async function placementOf(finished: Finished, corner: number[]): Promise<GeoJso
   return { epsg };
 }
 
-export async function contoursOf(finished: Finished, map: Pick<ContourOptions, "grid" | "value">): Promise<object> {
-  const { contours, levels } = finished.run.settings;
+/** One collection, made a layer at a time. The times of a series share their levels, and each feature has its `time`. */
+export async function contoursOf(finished: Finished, grid: Grid, series: MapLayer[]): Promise<OutputPieces> {
+  const { contours, levels: asked } = finished.run.settings;
   const trace = contours === "lines" ? contourLines : contourBands;
-  return trace({ ...map, levels, ...(await placementOf(finished, map.grid.origin)) });
+  const range = rangeOverTimes(series[0]);
+  const shared = range && checkLevels(asked, ...range);
+  const options = { grid, levels: shared?.length ? shared : asked, ...(await placementOf(finished, grid.origin)) };
+  function* pieces(): Generator<string> {
+    let count = 0;
+    for (const [k, { values, time }] of series.entries()) {
+      const { features, ...collection } = trace({ ...options, value: whole(values) });
+      if (k === 0) yield JSON.stringify({ ...collection, features: [] }).slice(0, -"]}".length);
+      const when = finished.dataset.timeKind === "numbers" ? Number(time?.label) : time?.label;
+      for (const feature of features)
+        yield (count++ ? "," : "") + JSON.stringify({ ...feature, properties: { ...feature.properties, time: when } });
+    }
+    yield "]}\n";
+  }
+  return pieces();
 }
 
 const isPosition = (coordinates: Positions): coordinates is number[] => typeof coordinates[0] === "number";

@@ -7,6 +7,7 @@ import type { Column } from "../../io/column.js";
 import type { Coverage, ReportLayer } from "../../report/index.js";
 import type { TargetLayout } from "../input/blocks.js";
 import type { Dataset } from "../input/dataset.js";
+import { describeValues } from "../run/wording.js";
 
 /** A layer of no `kind` is only written, unless it is asked for. A table has its `labels` in place of its codes. */
 export interface MapLayer extends ReportLayer {
@@ -14,6 +15,8 @@ export interface MapLayer extends ReportLayer {
   name: string;
   /** The variable that it is of, if the run has several. */
   dataset?: Dataset;
+  /** If it is one time's map: that time as names have it, and the layer that holds all times. */
+  time?: { label: string; series: MapLayer };
 }
 
 export interface LayeredMaps extends TargetLayout {
@@ -34,6 +37,23 @@ function picked(column: Column, indices: Int32Array): Column {
 
 const rearranged = (layers: MapLayer[], indices: Int32Array): MapLayer[] =>
   layers.map((layer) => ({ ...layer, values: picked(layer.values, indices) }));
+
+/** The first layer, at each of its times. */
+export const firstSeries = (layers: MapLayer[]): MapLayer[] =>
+  layers.filter(({ time }, i) => i === 0 || (time && time.series === layers[0].time?.series));
+
+const ranges = new WeakMap<MapLayer, [number, number]>();
+
+/** The least and the greatest value at any time, so that the maps of a series can share their colours and levels. */
+export function rangeOverTimes({ time }: MapLayer): [number, number] | undefined {
+  if (!time) return undefined;
+  const { series } = time;
+  if (!ranges.has(series)) {
+    const { min, max } = describeValues(series.values);
+    if (min < max) ranges.set(series, [min, max]);
+  }
+  return ranges.get(series);
+}
 
 /** Points cannot be masked, so those with no share lose their values here. */
 export function withinShares({ targets, share, layers }: LayeredMaps): MapLayer[] {

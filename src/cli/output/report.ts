@@ -1,4 +1,5 @@
 // The page of `--report`, and the picture of `--out *.svg`.
+import { counted } from "../../checks/errors.js";
 import { combinePlots } from "../../plot/index.js";
 import { buildReport, drawChart, figuresOfMaps, variableOf } from "../../report/index.js";
 import type {
@@ -13,10 +14,11 @@ import type { SavedModel } from "../../io/index.js";
 import { fileName } from "../run/places.js";
 import { ifPossible } from "../run/run.js";
 import { splitSecondary } from "../settings/settings.js";
-import { onGrid } from "./maps.js";
+import { firstSeries, onGrid } from "./maps.js";
+import type { MapLayer } from "./maps.js";
 import type { CombinedOutcome, Finished } from "./outcome.js";
 
-const MOST_MAPS = 8;
+const [MOST_MAPS, MOST_TIMES] = [8, 6];
 
 export function variableIn({ run, dataset }: Pick<Finished, "run" | "dataset">): MappedVariable {
   const { unit, coordinateUnit } = run.settings;
@@ -32,10 +34,33 @@ export function variableIn({ run, dataset }: Pick<Finished, "run" | "dataset">):
   });
 }
 
+/** The first layer at up to six times from all through the run, and each other layer at the first. */
+function someTimes(layers: MapLayer[]): MapLayer[] {
+  const series = firstSeries(layers);
+  const count = Math.min(series.length, MOST_TIMES);
+  const spread = Array.from(
+    { length: count },
+    (_, k) => series[Math.round((k * (series.length - 1)) / (count - 1 || 1))],
+  );
+  const others = layers.filter(
+    (layer, i) => i > 0 && (!layer.time || layer.time.series !== layers[i - 1].time?.series),
+  );
+  return [...spread, ...others];
+}
+
+function describeTimes({ maps }: Finished): string[] {
+  const labels = firstSeries(maps?.layers ?? []).flatMap(({ time }) => time?.label.replace("T", " ") ?? []);
+  if (labels.length < 2) return labels.map((label) => `The map is for ${label}.`);
+  const drawn = labels.length > MOST_TIMES ? `, of which ${MOST_TIMES} are drawn` : "";
+  return [
+    `There are maps for ${counted(labels.length, "time")} from ${labels[0]} to ${labels[labels.length - 1]}${drawn}. These figures are for the first.`,
+  ];
+}
+
 function mapsOf({ run, maps }: Finished): ReportMaps | undefined {
   if (!maps) return undefined;
   const { layers, ...layout } = onGrid(maps);
-  const drawn = layers.filter(({ kind }) => kind ?? run.settings.layers).slice(0, MOST_MAPS);
+  const drawn = someTimes(layers.filter(({ kind }) => kind ?? run.settings.layers)).slice(0, MOST_MAPS);
   return { ...layout, layers: drawn, contours: run.isSimulation ? false : run.settings.levels };
 }
 
@@ -107,7 +132,7 @@ async function chapterOf(part: Finished): Promise<ReportChapter> {
   return {
     title,
     variable,
-    findings,
+    findings: [...(findings ?? []), ...describeTimes(part)],
     method: methodOf(part),
     maps: mapsOf(part),
     charts: await chartsOf(part),

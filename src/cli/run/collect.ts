@@ -45,7 +45,9 @@ export interface CollectionPlan {
 type Storage = Pick<Spool, "put" | "putTile"> & { column(map: number, mask?: ArrayLike<unknown>): Column };
 
 export const countOf = (targets: Targets): number =>
-  isGrid(targets) ? targets.size.reduce((product, cells) => product * cells, 1) : targets.x.length;
+  isGrid(targets)
+    ? targets.size.reduce((product, cells) => product * cells, targets.times?.length ?? 1)
+    : targets.x.length;
 
 function inMemory(count: number): Storage {
   const maps: Float64Array[] = [];

@@ -4,6 +4,7 @@ import { invalid, KrigletError } from "../../checks/errors.js";
 import { isRecord } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Points } from "../../index.js";
+import type { TimeKind } from "../../io/index.js";
 import type { Crs, CrsDescription } from "../../projection/index.js";
 import { isRefusal } from "../../parallel/job.js";
 import { isSplit, traitsOf } from "../../parallel/methods.js";
@@ -59,7 +60,11 @@ export class Run<Main extends FunctionName = FunctionName> {
   readonly locators: Locator[] = [];
   /** The codes of warnings that would blame the user for what the command has done. */
   readonly muted = new Set<string>();
+  /** By a warning's code, a sentence to follow it that only the command can give. */
+  readonly advice = new Map<string, () => string | undefined>();
   system: WorkingSystem = {};
+  /** If the run is in space and time. */
+  timeKind?: TimeKind;
   readonly terminal: Terminal;
   readonly workers: Workers;
   readonly algorithm: AlgorithmChoice<Main>;
@@ -109,7 +114,8 @@ export class Run<Main extends FunctionName = FunctionName> {
       if (this.muted.has(warning.code)) continue;
       const place = warning.indices && this.locators[variableAt(path)]?.(Array.from(warning.indices));
       const opening = place ? `${place.text}: ` : "";
-      const message = opening + explain({ cause: cause ?? warning.message, cures }, namingOf(this.usage, call));
+      const explained = explain({ cause: cause ?? warning.message, cures }, namingOf(this.usage, call));
+      const message = [opening + explained, this.advice.get(warning.code)?.()].filter(Boolean).join(" ");
       const isSame = (shown: AnyWarning): boolean =>
         place && warning.code === "stray-location"
           ? shown.code === warning.code && shown.message.startsWith(opening)

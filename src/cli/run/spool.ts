@@ -67,12 +67,12 @@ export class Spool {
     });
   }
 
-  /** Cells that are falsy in `mask` were never written. */
+  /** Cells that are falsy in `mask` were never written, at any of a grid's times. */
   column(map: number, mask?: ArrayLike<unknown>): LazyColumn {
     return new LazyColumn(this.count, (start, end) => {
       const values = new Float64Array(end - start);
       this.read(new Uint8Array(values.buffer), this.placeOf(map, start));
-      if (mask) for (let i = 0; i < values.length; i++) if (!mask[start + i]) values[i] = NaN;
+      if (mask) for (let i = 0; i < values.length; i++) if (!mask[(start + i) % mask.length]) values[i] = NaN;
       return values;
     });
   }

@@ -2,11 +2,11 @@
 import { extremes } from "../../arrays/statistics.js";
 import { counted } from "../../checks/errors.js";
 import type { PlainSearches } from "../../estimation/cokriging/searches.js";
-import type { SpaceTimeStructure } from "../../index.js";
 import { stretchesOf } from "../../io/column.js";
 import type { Column } from "../../io/column.js";
-import type { SavedModel } from "../../io/index.js";
+import type { SavedModel, TimeKind } from "../../io/index.js";
 import { isTable } from "../../models/covariance.js";
+import type { Extent, SpaceTimeStructure } from "../../models/model.js";
 
 /** So many significant digits, but every digit before the point. */
 export function roundedTo(digits: number, value: number): string {
@@ -40,22 +40,37 @@ type Sills = number | number[][];
 const sillsOf = (sills: Sills): string =>
   typeof sills === "number" ? rounded(sills) : `[${sills.map((row) => row.map(rounded).join(" ")).join("; ")}]`;
 
-function describeStructure(
-  { type, sill, time, ...geometry }: Omit<SpaceTimeStructure, "sill"> & { sill?: Sills },
-  unit: string,
-): string {
-  const parts = Object.entries(geometry).map(([name, value]) => {
+function describeParameters(parameters: Record<string, Extent | null>, unit: string, timeUnit: string): string[] {
+  const units: Record<string, string> = { range: unit, scale: unit, timeRange: timeUnit, timeScale: timeUnit };
+  return Object.entries(parameters).map(([name, value]) => {
+    if (value === null) return "the same everywhere";
     const lengths = [value].flat().map((length) => (length === null ? "unbounded" : rounded(length)));
-    const suffix = ["range", "scale"].includes(name) ? unit : ["azimuth", "dip", "rake"].includes(name) ? "°" : "";
-    return `${name} ${lengths.join(" x ")}${suffix}`;
+    const suffix = units[name] ?? (["azimuth", "dip", "rake"].includes(name) ? "°" : "");
+    return `${snakeCase(name).replace("_", " ")} ${lengths.join(" x ")}${suffix}`;
   });
-  const all = sill === undefined ? parts : [`sill ${sillsOf(sill)}`, ...parts];
-  return `${type} (${all.join(", ")})${time ? ` times ${describeStructure(time, "")} in time` : ""}`;
 }
 
-export function describeModel(model: SavedModel, geographic: boolean): string {
+function describeInTime({ type, ...parameters }: NonNullable<SpaceTimeStructure["time"]>, unit: string): string {
+  if (type === "nugget") return "new at each time";
+  return `in time ${type} with ${describeParameters(parameters, unit, unit).join(" and ")}`;
+}
+
+function describeStructure(
+  { type, sill, time, ...geometry }: Omit<SpaceTimeStructure, "sill"> & { sill: Sills },
+  unit: string,
+  timeUnit: string,
+): string {
+  const parts = [`sill ${sillsOf(sill)}`, ...describeParameters(geometry, unit, timeUnit)];
+  if (time) parts.push(describeInTime(time, timeUnit));
+  const isOffset = type === "nugget" && geometry.range !== null && geometry.scale !== null;
+  return `${isOffset ? "station offset" : type} (${parts.join(", ")})`;
+}
+
+export function describeModel(model: SavedModel, geographic: boolean, timeKind?: TimeKind): string {
   if (isTable(model)) return `a covariance table of ${model.reach.map((steps) => 2 * steps + 1).join(" x ")} lags`;
-  const structures = model.structures.map((structure) => describeStructure(structure, geographic ? " km" : ""));
+  const structures = model.structures.map((structure) =>
+    describeStructure(structure, geographic ? " km" : "", timeKind === "dates" ? " days" : ""),
+  );
   return [`nugget ${sillsOf(model.nugget ?? 0)}`, ...structures].join(" + ");
 }
 
@@ -70,6 +85,9 @@ export function describeSearch(search: PlainSearches): string {
     minPoints !== undefined && minPoints > 1 && `at least ${minPoints}`,
     minGroups !== undefined && `from at least ${counted(minGroups, "hole")}`,
     radius !== undefined && `within ${[radius].flat().map(rounded).join(" x ")}`,
+    search.timeRadius !== undefined &&
+      (search.timeRadius ? `within ${rounded(search.timeRadius)} in time` : "of the same time"),
+    search.distancePerTime !== undefined && `with a unit of time as a distance of ${rounded(search.distancePerTime)}`,
     followModel && "along the model's axes",
     tiers && "with some from further off",
   ];

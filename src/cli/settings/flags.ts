@@ -3,7 +3,7 @@ import { parse } from "node:path";
 import type { Domain } from "../../estimation/domains/plan.js";
 import type { SearchOption } from "../../estimation/search-option.js";
 import type { FunctionName } from "../../parallel/methods.js";
-import type { ReadCsvOptions } from "../../io/index.js";
+import type { DateOrder, ReadCsvOptions } from "../../io/index.js";
 import type { OptionPath, OptionsOf } from "./library.js";
 import {
   choice,
@@ -56,7 +56,7 @@ type ChoiceOf<Name extends FunctionName, Option extends keyof OptionsOf<Name>> =
 
 const BINNING: FunctionName[] = ["variogram", "fitCoregionalization"];
 
-export const SEARCH_PARTS = ["maxPoints", "radius", "maxPerHole", "minHoles"] as const;
+export const SEARCH_PARTS = ["maxPoints", "radius", "maxPerHole", "minHoles", "timeRadius"] as const;
 
 const flag = <Value>(
   argument: string,
@@ -90,6 +90,26 @@ export const FLAG_GROUPS = {
     secondary: repeated("[file:]column", texts, "other variables, in the same file or another; repeatable", {
       option: "secondary",
       displaces: () => ["secondary.covariate", "secondary.samples"],
+    }),
+  },
+  Time: {
+    time: flag("column", text, "the date or time of each sample, to work in space and time", { option: "samples.t" }),
+    dateOrder: flag(
+      "order",
+      choice<DateOrder>,
+      "of dates such as 01/03/05: day-month, month-day or year-month-day; found from the column",
+    ),
+    times: flag(
+      "times",
+      (given) => itemsOf(given).map((item) => text(typeof item === "number" ? String(item) : item).trim()),
+      'to map: a list, FROM..TO..STEP such as 2005-03-01..2005-06-01..7d, or "all"; the last unless given',
+      { option: "targets.times" },
+    ),
+    timeRadius: flag("lag", number, "how far in time to look for samples; with 0, each time has its own alone", {
+      option: "search.timeRadius",
+    }),
+    runLength: flag("lag", number, "of the runs of time that --folds times or gaps leaves out", {
+      option: "runLength",
     }),
   },
   "Holes and domains": {
@@ -275,9 +295,14 @@ export const FLAG_GROUPS = {
       option: "honourProportions",
     }),
     seed: flag("seed", numberOrText, "makes a run repeatable; drawn and printed unless given", { option: "seed" }),
-    folds: flag("column|count", numberOrText, "validate by leaving out whole holes or lines, or so many random folds", {
-      option: "folds",
-    }),
+    folds: flag(
+      "column|count",
+      numberOrText,
+      "validate by leaving out whole holes or lines, or so many random folds; with --time also stations, times or gaps",
+      {
+        option: "folds",
+      },
+    ),
     test: flag("file", text, "samples held back, to validate against"),
     cutoffs: flag("values", numbers, "values whose exceedance is wanted", { option: "cutoffs" }),
     quantiles: flag("shares", numbers, "such as 0.1,0.5,0.9", { option: "quantiles" }),
@@ -356,6 +381,7 @@ export const FLAG_GROUPS = {
 
 type Groups = typeof FLAG_GROUPS;
 type Flags = Groups["Samples"] &
+  Groups["Time"] &
   Groups["Holes and domains"] &
   Groups["Compositing"] &
   Groups["Reading"] &

@@ -25,6 +25,7 @@ const OTHERWISE_NAMED: Record<string, string> = {
   band: "FILE#BAND",
   metresPerUnit: "--epsg",
   "samples.group": "--hole",
+  t: "--time",
 };
 
 /** The library has refused a call that `--set` reaches. */

@@ -14,6 +14,8 @@ export interface AlgorithmChoice<Name extends FunctionName = FunctionName> {
   isCollocated?: boolean;
   /** Whether its targets must be a grid. */
   needsGrid?: boolean;
+  /** Whether it works in space and time. */
+  takesTime?: boolean;
 }
 
 export interface Usage<Name extends FunctionName = FunctionName> {

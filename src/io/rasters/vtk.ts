@@ -8,10 +8,12 @@ import { encodeDoubles, stretchesOf } from "../column.js";
 import { readNamedColumns } from "../output.js";
 import { joinBytes } from "../pieces.js";
 import type { Columns, WithLazyColumns } from "../output.js";
+import { columnsByTime } from "../times/series.js";
+import type { TimeNaming } from "../times/series.js";
 
-export interface WriteVtkOptions {
+export interface WriteVtkOptions extends TimeNaming {
   grid: Grid;
-  /** One array of cell data each. */
+  /** One array of cell data each, or one for each of the grid's times. */
   columns: Columns;
 }
 
@@ -47,8 +49,9 @@ function* geometryPieces({ frame, size }: CheckedGrid): Generator<Uint8Array> {
   yield encode("");
 }
 
-export function* vtkPieces(options: WithLazyColumns<WriteVtkOptions>): Generator<Uint8Array> {
-  const grid = checkGrid(checkOptions(options, "", ["grid", "columns"]).grid, "grid");
+export function* vtkPieces(given: WithLazyColumns<WriteVtkOptions>): Generator<Uint8Array> {
+  const options = columnsByTime(checkOptions(given, "", ["grid", "columns", "timeKind"]), "grid");
+  const grid = checkGrid(options.grid, "grid");
   const layers = readNamedColumns(options.columns, grid);
   yield encode("# vtk DataFile Version 3.0", "kriglet", "BINARY");
   yield* geometryPieces(grid);

@@ -9,6 +9,8 @@ import { checkEpsg, checkPlane, oneLine, readNamedColumns } from "../output.js";
 import type { Columns, NamedColumn, WithLazyColumns } from "../output.js";
 import { joinBytes } from "../pieces.js";
 import { tooLarge } from "../problems.js";
+import { columnsByTime } from "../times/series.js";
+import type { TimeNaming } from "../times/series.js";
 import { chooseRasterNoData } from "./no-data.js";
 import { encodeDirectory } from "./tiff-directory.js";
 import type { Tag } from "./tiff-directory.js";
@@ -16,9 +18,9 @@ import { FLOAT_DIFFERENCES } from "./tiff-samples.js";
 import { stripsOf } from "./tiff-strips.js";
 import type { StripFormat } from "./tiff-strips.js";
 
-export interface WriteGeoTiffOptions {
+export interface WriteGeoTiffOptions extends TimeNaming {
   grid: Grid;
-  /** One band each, named after it. */
+  /** One band each, named after it; or one for each of the grid's times, as in `estimate_2005-03-01`. */
   columns: Columns;
   /** The code of the coordinate system. Without it, the file has coordinates but names no system. */
   epsg?: number;
@@ -160,9 +162,10 @@ export function* geoTiffPieces(
  * @example
  * writeFileSync("map.tif", writeGeoTiff({ grid, columns: { estimate, variance }, epsg: 31983, compress: true, bits: 32 }));
  */
-export function writeGeoTiff(options: WriteGeoTiffOptions): Uint8Array {
-  const known = ["grid", "columns", "epsg", "geographic", "noData", "compress", "bits"] as const;
-  const { grid, columns, bits } = checkOptions(options, "", known);
+export function writeGeoTiff(given: WriteGeoTiffOptions): Uint8Array {
+  const known = ["grid", "columns", "epsg", "geographic", "noData", "compress", "bits", "timeKind"] as const;
+  const options = columnsByTime(checkOptions(given, "", known), "grid");
+  const { grid, columns, bits } = options;
   if ((checkBits(bits) / 8) * checkPlane(grid, "a GeoTIFF").count * Object.keys(columns ?? {}).length > MAX_BYTES)
     throw tooLarge(
       "The GeoTIFF would pass the limit of 4 GB for one array.",

@@ -13,16 +13,21 @@ import { readerOf } from "../column.js";
 import { chooseNoData, entriesOf, oneLine, readStretches } from "../output.js";
 import type { Columns, WithLazyColumns } from "../output.js";
 import { inPieces, joinText } from "../pieces.js";
+import { columnsByTime, withTimeColumn } from "../times/series.js";
+import type { TimeNaming } from "../times/series.js";
 import { checkDelimiter } from "./csv.js";
 import { DECIMAL_MARKS } from "./numbers.js";
 import type { DecimalMark } from "./numbers.js";
 import type { Table } from "./table.js";
 import { checkTable, writtenColumns } from "./table-columns.js";
 
-export interface WriteCsvOptions {
+export interface WriteCsvOptions extends TimeNaming {
   /** Numbers or text, by name. */
   columns: Record<string, Numbers | readonly string[]>;
-  /** Points or a grid, whose coordinates come first as `x`, `y` and `z`. Masked cells have no row. */
+  /**
+   * Points or a grid, whose coordinates come first as `x`, `y` and `z`, and with `timeKind` the points' `t`. Masked
+   * cells have no row. Each of a grid's times has columns of its own.
+   */
   targets?: Targets;
   /** A table with a row for each result, whose columns come after them, cell for cell as its file has them. */
   table?: Table;
@@ -32,7 +37,7 @@ export interface WriteCsvOptions {
   delimiter?: string;
 }
 
-export interface WriteGslibOptions {
+export interface WriteGslibOptions extends TimeNaming {
   columns: Columns;
   /** Points, whose coordinates come first, or a grid, of which every cell has a row, in GSLIB's order. */
   targets?: Targets;
@@ -93,8 +98,9 @@ function ownColumns(table: Table, taken: string[], count: number): [string, stri
   );
 }
 
-export function csvPieces(options: WithLazyColumns<WriteCsvOptions>): Iterable<string> {
-  checkOptions(options, "", ["columns", "targets", "table", "decimal", "delimiter"]);
+export function csvPieces(given: WithLazyColumns<WriteCsvOptions>): Iterable<string> {
+  checkOptions(given, "", ["columns", "targets", "table", "decimal", "delimiter", "timeKind"]);
+  const options = withTimeColumn(columnsByTime(given, "targets"), given.timeKind);
   const decimal = checkChoice(options.decimal, "decimal", DECIMAL_MARKS);
   const delimiter = checkDelimiter(options.delimiter) ?? (decimal === "," ? ";" : ",");
   if (delimiter === decimal) throw invalid("delimiter", "cannot be the decimal mark too.", `Use ";".`);
@@ -112,8 +118,9 @@ export function csvPieces(options: WithLazyColumns<WriteCsvOptions>): Iterable<s
   }));
   const taken = [...fields.map(({ name }) => name), ...entries.map(([name]) => name)];
   const own = options.table === undefined ? [] : ownColumns(options.table, taken, count);
-  for (const [name, column] of [...entries, ...own]) {
-    const valueAt = isText(column) ? undefined : readerOf(readStretches(column, `columns.${name}`, count));
+  const all = [...entries, ...own];
+  for (const [name, column] of all) {
+    const valueAt = isText(column) ? undefined : readerOf(readStretches(column, `columns.${name}`, count), all.length);
     if (column.length !== count)
       throw invalid(`columns.${name}`, `has ${counted(column.length, "item")}, where ${count} are needed.`);
     fields.push({ name, at: (row) => (valueAt ? written(valueAt(row)) : quoted((column as string[])[row]) || blank) });
@@ -141,15 +148,17 @@ function gridDefinition({ frame }: CheckedGrid): number[] {
   return (["size", "origin", "spacing"] as const).flatMap((field) => axes.map((axis) => axis[field]));
 }
 
-export function gslibPieces(options: WithLazyColumns<WriteGslibOptions>): Iterable<string> {
-  const { title = "kriglet" } = checkOptions(options, "", ["columns", "targets", "title", "noData"]);
+export function gslibPieces(given: WithLazyColumns<WriteGslibOptions>): Iterable<string> {
+  const { title = "kriglet" } = checkOptions(given, "", ["columns", "targets", "title", "noData", "timeKind"]);
+  // The format holds numbers alone.
+  const options = withTimeColumn(columnsByTime(given, "targets"), given.timeKind && "numbers");
   if (typeof title !== "string") throw invalid("title", `must be text, not ${show(title)}.`);
   const { targets, entries, count } = readContent(options);
   const columns = entries.map(([name, column]) => readStretches(column, `columns.${name}`, count, targets?.grid?.mask));
   const noData = chooseNoData(options.noData, -999, columns);
   const fields = [
     ...(targets?.axes ? coordinateFields(targets) : []),
-    ...columns.map((values, i) => ({ name: entries[i][0], at: readerOf(values) })),
+    ...columns.map((values, i) => ({ name: entries[i][0], at: readerOf(values, columns.length) })),
   ];
   const counts = [fields.length, ...(targets?.grid ? gridDefinition(targets.grid) : [])];
   const names = fields.map(({ name }) => oneLine(name).replace(/^(?=[-+.]?\d|\P{L}*$)/u, "column "));

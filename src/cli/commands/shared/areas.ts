@@ -82,9 +82,9 @@ export async function meansOverAreas(run: Run, dataset: Dataset): Promise<Outcom
   const file = run.settings.targets as string;
   checkTargetFlags(run);
   checkFormats("krige over polygons", ["rows", "features", "model"], run.settings);
-  const unfit = (["log", "block", "variance", "diagnostics", "check", "folds", "layers", "topography"] as const).find(
-    (name) => run.settings[name] !== undefined,
-  );
+  const unfit = (
+    ["log", "block", "variance", "diagnostics", "check", "folds", "layers", "topography", "time"] as const
+  ).find((name) => run.settings[name] !== undefined);
   if (unfit) throw new UsageError(`${spelling(unfit)} does not go with means over polygons.`);
   const areas = inOneDomain(run, await outlineIn(run, dataset, file, "areas"));
   const { features } = areas;

@@ -2,6 +2,7 @@
 import { meanOf } from "../../../arrays/statistics.js";
 import type { Search } from "../../../engine/search.js";
 import type { Diagnostics } from "../../../estimation/kriging/diagnostics.js";
+import { stretchesOf } from "../../../io/column.js";
 import type { Column } from "../../../io/column.js";
 import { AXIS_NAMES } from "../../../space/points.js";
 import type { TargetLayout } from "../../input/blocks.js";
@@ -22,7 +23,8 @@ const DRAWN: Partial<Record<keyof Diagnostics, string>> = {
 
 export function diagnosticLayers(run: Run, diagnostics: Record<keyof Diagnostics, Column>): MapLayer[] {
   const counts = new Map<number, number>();
-  for (const pass of whole(diagnostics.pass)) if (pass) counts.set(pass, (counts.get(pass) ?? 0) + 1);
+  for (const stretch of stretchesOf(diagnostics.pass))
+    for (const pass of stretch) if (pass) counts.set(pass, (counts.get(pass) ?? 0) + 1);
   const passes = [...counts].sort(([a], [b]) => a - b).map(([pass, count]) => `${count} in pass ${pass}`);
   const [slope, efficiency] = [diagnostics.slope, diagnostics.efficiency].map((own) =>
     rounded(describeValues(own).mean),

@@ -9,12 +9,14 @@ import type { Dataset } from "../../input/dataset.js";
 import { findNodes } from "../../input/lattice.js";
 import type { Nodes } from "../../input/lattice.js";
 import { gridOfFlags, loadTargets } from "../../input/targets.js";
+import { checkDatedFiles } from "../../output/dated.js";
 import { checkFormatsSuit, needsGrid } from "../../output/formats.js";
 import { fileName } from "../../run/places.js";
 import { Run } from "../../run/run.js";
 import { rounded } from "../../run/wording.js";
 import { UsageError } from "../../settings/failures.js";
 import { FLAGS, spelling } from "../../settings/flags.js";
+import { withTimes } from "./in-time.js";
 
 export function tellTargets(run: Run, targets: Targets, source: string): void {
   if (!isGrid(targets))
@@ -35,7 +37,7 @@ function withNodes(run: Run, layout: TargetLayout): TargetLayout {
   const { targets } = layout;
   const wantsGrid =
     needsGrid(run.settings) || (report ?? wireframe ?? topography ?? density) !== undefined || run.isSimulation;
-  const nodes = wantsGrid && !isGrid(targets) ? findNodes(targets as Nodes["points"]) : undefined;
+  const nodes = wantsGrid && !isGrid(targets) && !targets.t ? findNodes(targets as Nodes["points"]) : undefined;
   // The outputs have no say in where values are computed. Simulation is faster on a grid.
   const isOnGrid = nodes && ((run.isSimulation && nodes.isExact) || run.algorithm.needsGrid);
   return { ...layout, targets: isOnGrid ? nodes.grid : targets, nodes };
@@ -66,11 +68,12 @@ export async function findTargets(run: Run, dataset: Dataset, usual?: "hull"): P
   const { targets, nodes } = layout;
   tellTargets(run, nodes?.points ?? targets, file === undefined ? "" : ` from ${fileName(file)}`);
   if (nodes && (isGrid(targets) || needsGrid(run.settings))) tellTargets(run, nodes.grid, "");
-  return layout;
+  return withTimes(run, dataset, layout);
 }
 
 export async function chooseTargets(run: Run, dataset: Dataset): Promise<TargetLayout> {
   const layout = await findTargets(run, dataset);
   checkFormatsSuit(run.settings, layout.nodes?.grid ?? layout.targets);
+  await checkDatedFiles(run, dataset, layout.times);
   return layout;
 }

@@ -11,7 +11,8 @@ import type { OptionsOf } from "../../settings/library.js";
 export const MODEL_FLAGS: FlagName[] = ["model", ...namesIn("Variogram")];
 export const COVARIATE_FLAGS: FlagName[] = ["covariate", "classes"];
 export const TREND_FLAGS: FlagName[] = ["mean", "drift", "externalDrift", ...COVARIATE_FLAGS];
-export const SEARCH_FLAGS: FlagName[] = ["search", ...SEARCH_PARTS];
+export const SEARCH_FLAGS: FlagName[] = ["search", ...SEARCH_PARTS.filter((name) => name !== "timeRadius")];
+export const TIME_FLAGS: FlagName[] = ["time", "dateOrder", "times", "timeRadius"];
 export const BOUND_FLAGS: FlagName[] = ["min", "max"];
 export const MAP_FLAGS: FlagName[] = [
   ...SEARCH_FLAGS,
@@ -27,7 +28,7 @@ export const MAP_FLAGS: FlagName[] = [
 type SearchOptions = Pick<OptionsOf<"krige">, "search" | "passes">;
 
 function searchOfFlags(run: Run, usual?: "auto"): SearchOptions {
-  const { search, passes, maxPoints, radius, maxPerHole: maxPerGroup, minHoles: minGroups } = run.settings;
+  const { search, passes, maxPoints, radius, timeRadius, maxPerHole: maxPerGroup, minHoles: minGroups } = run.settings;
   const [whole, other] = (["passes", "search", ...SEARCH_PARTS] as const).filter(
     (name) => run.settings[name] !== undefined,
   );
@@ -35,10 +36,10 @@ function searchOfFlags(run: Run, usual?: "auto"): SearchOptions {
     throw new UsageError(`${spelling(whole)} is the whole search, so it cannot go with ${spelling(other)}.`);
   if (passes ?? run.optionsFor(run.main, {}).passes) return { passes };
   const most = maxPoints === "all" ? undefined : maxPoints;
-  if ((maxPerGroup ?? minGroups) !== undefined) {
+  if ((maxPerGroup ?? minGroups ?? timeRadius) !== undefined) {
     const usualCount = (maxPoints ?? radius) === undefined ? DEFAULT_NEIGHBOURS : undefined;
     const followModel = (usual && radius === undefined) || undefined;
-    return { search: { maxPoints: most ?? usualCount, radius, maxPerGroup, minGroups, followModel } };
+    return { search: { maxPoints: most ?? usualCount, radius, timeRadius, maxPerGroup, minGroups, followModel } };
   }
   if (most !== undefined || radius !== undefined) return { search: { maxPoints: most, radius } };
   return { search: maxPoints === "all" ? "all" : (search ?? usual) };

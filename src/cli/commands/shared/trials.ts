@@ -17,10 +17,12 @@ import { UsageError } from "../../settings/failures.js";
 import { namesIn, spelling } from "../../settings/flags.js";
 import { CallError } from "../../settings/naming.js";
 import { findTargets, tellTargets } from "./choose-targets.js";
+import { targetsInTime, withTimes } from "./in-time.js";
 import { prepareLognormal } from "./lognormal.js";
 import { boundsOf, commonOptions, trendOf } from "./options.js";
 import {
   byFolds,
+  byTimeFolds,
   foldsOfFlags,
   likeMap,
   oneByOne,
@@ -45,7 +47,7 @@ interface Validated {
 async function targetsToMatch(run: Run, dataset: Dataset): Promise<Targets | undefined> {
   const { settings } = run;
   if ((settings.targets ?? settings.wireframe ?? settings.topography) !== undefined)
-    return (await findTargets(run, dataset)).targets;
+    return targetsInTime(await findTargets(run, dataset));
   // Nothing says where the domains are.
   if (dataset.domains) return undefined;
   const isAsked = namesIn("Targets").some((name) => settings[name] !== undefined);
@@ -54,11 +56,16 @@ async function targetsToMatch(run: Run, dataset: Dataset): Promise<Targets | und
     return undefined;
   });
   if (grid) tellTargets(run, grid, "");
-  return grid;
+  return grid && targetsInTime(withTimes(run, dataset, { targets: grid }));
 }
 
 async function againstItself(run: Run, dataset: Dataset, options: ValidationOptions): Promise<Validated> {
-  const asked = { ...options, folds: foldsOfFlags(run, dataset), seed: run.settings.seed };
+  const asked = {
+    ...options,
+    folds: foldsOfFlags(run, dataset),
+    seed: run.settings.seed,
+    runLength: run.settings.runLength,
+  };
   const all = run.optionsFor("crossValidate", asked);
   if (all.like !== undefined) throw new UsageError("Give the targets of the map with --targets.");
   const targets = all.folds === undefined ? await targetsToMatch(run, dataset) : undefined;
@@ -73,11 +80,13 @@ async function againstItself(run: Run, dataset: Dataset, options: ValidationOpti
     run.results.validation = scores.summary;
     return { ...shared, trial, drawn: trial };
   }
-  const [trial, honest] = [
-    oneByOne(scores),
-    targets && (await likeMap(run, { ...all, model, search, passes, domains }, targets)),
-  ];
+  const used = { ...all, model, search, passes, domains };
+  const [trial, honest] = [oneByOne(scores), targets && (await likeMap(run, dataset, used, targets))];
   if (honest) tellMapScores(run, dataset, honest);
+  for (const folds of dataset.timeKind ? (["stations", "times"] as const) : []) {
+    const other = await byTimeFolds(run, used, { folds });
+    if (other) tellScores(run, `By ${folds}`, other, `${folds}Validation`);
+  }
   tellScores(run, "Cross-validation", trial);
   return { ...shared, trial, drawn: honest ?? trial };
 }

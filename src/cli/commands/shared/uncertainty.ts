@@ -15,6 +15,7 @@ import type { OptionsOf } from "../../settings/library.js";
 import type { AlgorithmChoice } from "../../settings/usage.js";
 import { checkSimulation } from "./check-simulation.js";
 import { chooseTargets } from "./choose-targets.js";
+import { targetsInTime } from "./in-time.js";
 import { blockOf, commonOptions, trendOf } from "./options.js";
 import { prepareScores } from "./scores.js";
 import { leftOutPlots } from "./validation.js";
@@ -28,7 +29,7 @@ export const DISTRIBUTION_ALGORITHMS = {
 } as const satisfies Record<string, AlgorithmChoice>;
 
 export const SIMULATION_ALGORITHMS = {
-  sequential: { method: "simulateGaussian" },
+  sequential: { method: "simulateGaussian", takesTime: true },
   "sequential-indicator": { method: "simulateIndicator", usesIndicators: true },
   "turning-bands": { method: "simulateTurningBands" },
   spectral: { method: "simulateSpectral", needsGrid: true },
@@ -92,7 +93,7 @@ export async function findUncertainty(
   if (dataset.categories && (cutoffs ?? quantiles))
     throw new UsageError("Categories have no --cutoffs or --quantiles.");
   const layout = await chooseTargets(run, dataset);
-  const { targets } = layout;
+  const targets = targetsInTime(layout);
   const categories =
     dataset.categories && Array.from(Float64Array.from(Object.keys(dataset.categories), Number).sort());
   const scores = run.algorithm.usesIndicators ? undefined : await prepareScores(run, dataset, targets);
@@ -127,7 +128,9 @@ export async function findUncertainty(
       model: undefined,
       ...("models" in found ? { models: found.models } : { model }),
     };
-    const checks = await checkSimulation(run, dataset, { ...used, targets, realizations: found.realizations });
+    const checks = dataset.timeKind
+      ? []
+      : await checkSimulation(run, dataset, { ...used, targets, realizations: found.realizations });
     return { ...shared, source: { realizations: found.realizations }, plots: [...shared.plots, ...checks] };
   }
   if ("models" in found)

@@ -20,6 +20,8 @@ import type { Run } from "../../run/run.js";
 import { rounded, roundedTo } from "../../run/wording.js";
 import { UsageError } from "../../settings/failures.js";
 import type { OptionsOf } from "../../settings/library.js";
+import { isTimeFolds, planHiding, TIME_TRIALS } from "./time-trials.js";
+import type { HidingPlan } from "./time-trials.js";
 
 export type ValidationOptions = OptionsOf<"crossValidate">;
 type Folds = ValidationOptions["folds"];
@@ -35,6 +37,10 @@ export interface Trial {
   how: string;
   /** Whole groups unless given. */
   design?: ValidationDesign;
+  /** The targets that it stands for, as words to follow the error in the headline. */
+  where?: string;
+  /** Why those asked for must fare worse, if they must. */
+  caveat?: string;
 }
 
 /** Past this many, only `validate` and a report leave out every sample in turn. */
@@ -45,6 +51,9 @@ export function foldsOfFlags(run: Run, { table, samples }: Dataset): Folds {
   const { folds } = run.settings;
   if (typeof folds !== "string") return folds;
   if (folds === "hole" && samples.group && matchName(table.names, folds) === undefined) return "group";
+  if (isTimeFolds(folds) && samples.t) return folds;
+  if (isTimeFolds(folds) && matchName(table.names, folds) === undefined)
+    throw new UsageError(`--folds ${folds} needs --time, to name the column that has the samples' times.`);
   const name = requireName(table.names, folds, "folds");
   const labels = labelsOf(table, name);
   const row = samples.value.findIndex((value, i) => !Number.isNaN(value) && labels[i] === "");
@@ -67,17 +76,21 @@ export function tellMapScores(run: Run, { samples }: Dataset, trial: Trial): voi
   const { rmse } = trial.scores.summary;
   if (Number.isNaN(rmse)) return;
   const spread = Math.sqrt(varianceOf(samples.value.filter((value) => !Number.isNaN(value))));
-  const where = run.settings.block === undefined ? "" : " at a point";
-  run.headline = `Expect errors of about ${roundedTo(3, rmse)}${where} (RMSE). The samples differ from their mean by about ${roundedTo(3, spread)}.`;
+  const where = trial.where ?? (run.settings.block === undefined ? "" : " at a point");
+  run.headline = `Expect errors of ${trial.caveat ? "at least" : "about"} ${roundedTo(3, rmse)}${where} (RMSE). The samples differ from their mean by about ${roundedTo(3, spread)}.`;
 }
 
 export function validationPlots(
   run: Run,
-  { scores, title, distributions, design = "groups" }: Trial,
+  { scores, title, distributions, design = "groups", where, caveat }: Trial,
   truth: Float64Array,
 ): DeferredPlot[] {
   const { estimate, variance } = scores;
-  const scatter = (): ReportChart => ({ kind: "validation", title, data: { validation: scores, design } });
+  const scatter = (): ReportChart => ({
+    kind: "validation",
+    title,
+    data: { validation: scores, design, where, caveat },
+  });
   if (variance.every(Number.isNaN)) return [scatter];
   return [
     scatter,
@@ -101,6 +114,7 @@ export const oneByOne = (scores: ValidationScores): Trial => ({
 export function byFolds(run: Run, scores: ValidationScores & { seed?: Seed }): Trial {
   const { folds } = run.settings;
   if (scores.seed !== undefined) run.tell("Seed", String(scores.seed), { seed: scores.seed });
+  if (run.timeKind && isTimeFolds(folds)) return { scores, ...TIME_TRIALS[folds] };
   if (typeof folds === "string")
     return {
       scores,
@@ -112,6 +126,7 @@ export function byFolds(run: Run, scores: ValidationScores & { seed?: Seed }): T
     scores,
     title,
     how: `The samples were split into ${title.toLowerCase()}, and each was estimated from the others.`,
+    where: run.timeKind && " for a missing reading, and more between stations",
   };
 }
 
@@ -153,8 +168,38 @@ export function tellLeftOut(run: Run, dataset: Dataset, result: AtSamples): Tria
   return trial;
 }
 
-/** Nothing if the samples or the targets do not allow it. */
-export async function likeMap(run: Run, options: ValidationOptions, like: Targets): Promise<Trial | undefined> {
+/** Nothing if the samples do not allow it. */
+export async function byTimeFolds(
+  run: Run,
+  options: ValidationOptions,
+  { folds, runLength }: HidingPlan,
+): Promise<Trial | undefined> {
+  const scores = await ifPossible(() => run.callAsGiven("crossValidate", { ...options, folds, runLength }));
+  const { how, ...words } = TIME_TRIALS[folds];
+  const length =
+    runLength === undefined
+      ? ""
+      : ` Runs were ${rounded(runLength)}${run.timeKind === "dates" ? " d" : ""} long, to match the targets.`;
+  return scores && { scores, ...words, how: how + length };
+}
+
+/** The trial that stands for a map of these targets; nothing if they or the samples allow none. */
+export async function likeMap(
+  run: Run,
+  dataset: Dataset,
+  options: ValidationOptions,
+  targets: Targets,
+): Promise<Trial | undefined> {
+  if (!dataset.timeKind) return atDistances(run, options, targets);
+  const plan = planHiding(dataset, targets);
+  const between = plan.folds === "stations" ? await atDistances(run, options, targets) : undefined;
+  const trial = between ?? (await byTimeFolds(run, options, plan));
+  return trial && plan.caveat
+    ? { ...trial, how: `${trial.how}\n${plan.caveat}`, where: undefined, caveat: plan.caveat }
+    : trial;
+}
+
+async function atDistances(run: Run, options: ValidationOptions, like: Targets): Promise<Trial | undefined> {
   const scores = await ifPossible(() => run.callAsGiven("crossValidate", { ...options, like }));
   if (!scores) return undefined;
   const how =
@@ -171,6 +216,7 @@ export async function validateMap(
   folds: Folds,
 ): Promise<DeferredPlot[]> {
   const { targets, variance, ...shared } = ofMap;
+  const { seed, runLength } = run.settings;
   const options = {
     ...shared,
     block: undefined,
@@ -179,8 +225,8 @@ export async function validateMap(
   };
   const honest =
     folds === undefined
-      ? await likeMap(run, options, targets)
-      : byFolds(run, await run.callAsGiven("crossValidate", { ...options, folds, seed: run.settings.seed }));
+      ? await likeMap(run, dataset, options, targets)
+      : byFolds(run, await run.callAsGiven("crossValidate", { ...options, folds, seed, runLength }));
   if (honest) tellMapScores(run, dataset, honest);
   const isWanted = dataset.samples.x.length <= MOST_SAMPLES_UNASKED || run.settings.report !== undefined;
   const scores = isWanted ? await ifPossible(() => run.callAsGiven("crossValidate", options)) : undefined;

@@ -9,6 +9,6 @@ export default {
     peer: { name: "SciPy", script: "scipy_multiquadric.py" },
     // Samples much closer together than the shape make the system lose about eight digits, on both sides.
     check: sameNumbers(1e-6),
-    speedUp: 3,
+    speedUp: 7,
   },
 };

@@ -46,7 +46,7 @@ export type LoadableSolver = Cacheable<TileSolver, unknown>;
  * problems, so that their results stay in the cache.
  */
 export function tileCapacityOf(job: Job): number {
-  if (isGlobal(job) && sampleCountOf(job) > 1000) return 256;
+  if (isGlobal(job) && !job.hasCheapTargets && sampleCountOf(job) > 1000) return 256;
   return job.problems.length > 8 ? 1024 : 4096;
 }
 

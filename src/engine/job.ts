@@ -57,9 +57,14 @@ export interface Job {
   folds?: Int32Array;
   /** For a job of one variable and one problem: whether its results hold the diagnostics too. */
   withDiagnostics?: boolean;
+  /** Promises that a target costs little even with all samples as neighbours, so that tiles may be large. */
+  hasCheapTargets?: boolean;
   /** For such a job: weights in proportion to this power of the inverse distance take the place of kriging's. */
   inversePower?: number;
-  /** One of `LOOSENESS`. It changes the rounding, so it must not depend on how realizations are batched. */
+  /**
+   * One of `LOOSENESS`, for a job in which eliminating shared neighbours is always worth it. Without one, groups may also be
+   * sparse (assembly/estimation/group.ts). It changes the rounding, so it must not depend on how realizations are batched.
+   */
   looseness?: number;
 }
 

@@ -1,6 +1,6 @@
 import { doubles, Doubles } from "../../block";
 import { Sites } from "../../geometry/sites";
-import { firstLane, lesser, plusProduct, secondLane, square, sumOfLanes } from "../../math/lanes";
+import { firstLane, lesser, pairOf, plusProduct, secondLane, square, sumOfLanes } from "../../math/lanes";
 
 /** Hardy's function q(d) = √(d² + shape²) around each of some centres: a cone whose tip is rounded by the shape. */
 @final
@@ -8,6 +8,8 @@ export class Cones {
   /** After the last centre comes a copy of it, so that loops may take two at a time. */
   readonly centres: Sites;
   count: i32 = 0;
+  /** b, and a zero after it. */
+  coefficients: Doubles = doubles(0);
   /** After `sum`: the squared distance to the nearest centre. */
   nearest: f64 = 0;
   /** After `measure`: q from each centre. */
@@ -18,6 +20,15 @@ export class Cones {
     readonly shape: f64,
   ) {
     this.centres = Sites.blank(0, dimensions);
+  }
+
+  /** Appends a cone around one of some points. */
+  add(points: Sites, index: i32, coefficient: f64): void {
+    const last = this.count++;
+    const coefficients = (this.coefficients = this.coefficients.atLeast(last + 2));
+    this.centres.reserve(last + 2);
+    for (let i = last; i < last + 2; i++) this.centres.copyFrom(i, points, index);
+    coefficients.setLanes(last, pairOf(coefficient, 0));
   }
 
   /** Finds the heights of all cones at one point. */
@@ -35,8 +46,9 @@ export class Cones {
     }
   }
 
-  /** Σ bᵢ·q(|x − xᵢ|) at one point; the square roots take most of its time. The item after the last of b must be zero. */
-  sum(coefficients: Doubles, points: Sites, index: i32): f64 {
+  /** Σ bᵢ·q(|x − xᵢ|) at one point; the square roots take most of its time. */
+  sum(points: Sites, index: i32): f64 {
+    const coefficients = this.coefficients;
     const centreX = this.centres.x;
     const centreY = this.centres.y;
     const centreZ = this.centres.z;

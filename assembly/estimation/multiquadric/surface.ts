@@ -5,6 +5,10 @@ import { NeighbourSearch } from "../../search/neighbour-search";
 import { Status } from "../problem";
 import { RadialErrors } from "./errors";
 import { RadialSystem } from "./system";
+import { TileSum } from "./tile-sum";
+
+/** The most by which a `TileSum` may be off, as a share of the largest departure of a sample from the centre. */
+const TOLERANCE: f64 = 1e-10;
 
 /** The multiquadric at the targets of a tile: from one system of all samples, or from a system per neighbourhood. */
 @final
@@ -15,15 +19,21 @@ export class RadialSurface {
   /** 0, 1, 2, …: the samples, or the targets of a tile. */
   private readonly everyIndex: Integers;
   private found: Integers = integers(0);
+  private readonly tileSum: TileSum;
+  private tolerance: f64 = 0;
 
   constructor(readonly system: RadialSystem) {
     const setup = system.setup;
     this.everyIndex = sequence(max(setup.sampleCount, setup.tileCapacity));
     this.curve = new CurveOrder(setup.tileCapacity);
+    this.tileSum = new TileSum(system.cones, setup.targets.sites);
   }
 
   useAllSamples(): void {
+    const problem = this.system.problem;
     this.system.begin(this.everyIndex, this.system.setup.sampleCount);
+    for (let i = 0; i < problem.values.length; i++)
+      this.tolerance = max(this.tolerance, TOLERANCE * abs(problem.values[i] - problem.centre(0, 0)));
   }
 
   useSearch(search: NeighbourSearch): void {
@@ -46,7 +56,8 @@ export class RadialSurface {
   estimate(count: i32, folds: Integers, mostNeighbours: i32): bool {
     const search = this.search;
     if (!search) {
-      this.estimateRun(this.everyIndex, 0, count);
+      const isSplit = this.tileSum.prepare(count, this.tolerance, this.system.problem.source.squaredCoincidence);
+      this.estimateRun(this.everyIndex, 0, count, isSplit ? this.tileSum : null);
       return true;
     }
     const targets = this.system.setup.targets.sites;
@@ -86,8 +97,8 @@ export class RadialSurface {
     return true;
   }
 
-  private estimateRun(order: Integers, first: i32, end: i32): void {
-    for (let position = first; position < end; position++) this.system.estimate(order[position]);
+  private estimateRun(order: Integers, first: i32, end: i32, tileSum: TileSum | null = null): void {
+    for (let position = first; position < end; position++) this.system.estimate(order[position], tileSum);
     const errors = this.errors;
     if (errors && this.system.status == Status.Estimated) errors.record(order, first, end);
   }
@@ -114,7 +125,7 @@ export class RadialSurface {
     const diagonal = doubles(system.lu.size);
     for (let done = 0; done < system.lu.size;) done = extendInverseDiagonal(system.lu, diagonal, done);
     const errors = doubles(system.cones.count);
-    for (let i = 0; i < errors.length; i++) errors[i] = system.coefficients[i] / diagonal[i];
+    for (let i = 0; i < errors.length; i++) errors[i] = system.cones.coefficients[i] / diagonal[i];
     return errors;
   }
 }

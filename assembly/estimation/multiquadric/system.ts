@@ -6,6 +6,7 @@ import { inverseLimit, LAST_JITTER, nextJitter, probeEntry } from "../conditioni
 import { Problem, Status } from "../problem";
 import { Locations, Setup } from "../setup";
 import { Cones } from "./cones";
+import { TileSum } from "./tile-sum";
 
 /** A term of the polynomial is a combination of the earlier ones when less than this share of its square is left. */
 const DEPENDENCE: f64 = 1e-11;
@@ -21,8 +22,6 @@ const DEPENDENCE: f64 = 1e-11;
 export class RadialSystem {
   readonly lu: Lu = new Lu();
   samples: Integers = integers(0);
-  /** b, and a zero after it. */
-  coefficients: Doubles = doubles(0);
   readonly polynomial: Doubles;
   /** `Unsolved` until `advance` has finished. */
   status: Status = Status.Unsolved;
@@ -50,7 +49,7 @@ export class RadialSystem {
   begin(samples: Integers, count: i32): void {
     const cones = this.cones;
     this.samples = this.samples.atLeast(count);
-    this.coefficients = this.coefficients.atLeast(count + this.polynomial.length + 1);
+    cones.coefficients = cones.coefficients.atLeast(count + this.polynomial.length + 1);
     cones.count = count;
     cones.centres.reserve(count + 1);
     for (let i = 0; i <= count; i++) cones.centres.copyFrom(i, this.setup.samples.sites, samples[min(i, count - 1)]);
@@ -151,9 +150,9 @@ export class RadialSystem {
   adopt(dual: Doubles): void {
     const count = this.cones.count;
     const termCount = this.polynomial.length;
-    for (let i = 0; i < count; i++) this.coefficients[i] = -dual[i];
-    const departure = this.problem.values[0] - this.problem.centre(0, 0) + this.smoothing * this.coefficients[0];
-    const constant = departure - this.cones.sum(this.coefficients, this.cones.centres, 0);
+    for (let i = 0; i < count; i++) this.cones.coefficients[i] = -dual[i];
+    const departure = this.problem.values[0] - this.problem.centre(0, 0) + this.smoothing * this.cones.coefficients[0];
+    const constant = departure - this.cones.sum(this.cones.centres, 0);
     for (let term = 0; term < termCount; term++) {
       this.polynomial[term] = (term ? dual[dual.length - termCount + term] : constant) / this.termScales[term];
     }
@@ -163,7 +162,7 @@ export class RadialSystem {
   /** Whether the factors pass the check by a pseudo-random probe that ../conditioning.ts describes. */
   private isReliable(): bool {
     const count = this.cones.count;
-    const solution = this.coefficients;
+    const solution = this.cones.coefficients;
     const probe = this.cones.heights;
     solution.fill(0, count, this.lu.size);
     for (let i = 0; i < count; i++) solution[i] = probe[i] = probeEntry(this.samples[i]);
@@ -173,7 +172,7 @@ export class RadialSystem {
 
   private solve(): void {
     const count = this.cones.count;
-    const solution = this.coefficients;
+    const solution = this.cones.coefficients;
     const centre = this.problem.centre(0, 0);
     solution.fill(0, count, this.lu.size);
     for (let i = 0; i < count; i++) solution[i] = this.problem.values[this.samples[i]] - centre;
@@ -184,7 +183,7 @@ export class RadialSystem {
   }
 
   /** Records a target's estimate. Without smoothing, a target on a sample gets that sample's very value. */
-  estimate(target: i32): void {
+  estimate(target: i32, tileSum: TileSum | null): void {
     const problem = this.problem;
     const results = problem.results;
     const targets = this.setup.targets;
@@ -192,13 +191,14 @@ export class RadialSystem {
     results.status[target] = this.status;
     results.jitter[target] = this.jitter;
     if (this.status != Status.Estimated) return;
-    let sum = cones.sum(this.coefficients, targets.sites, target);
+    let sum = tileSum ? tileSum.at(target) : cones.sum(targets.sites, target);
+    const nearest = (tileSum ? tileSum.near : cones).nearest;
     for (let term = 0; term < this.polynomial.length; term++)
       sum += this.polynomial[term] * this.term(term, targets, target);
     let under = -1;
-    if (this.smoothing == 0 && cones.nearest <= problem.source.squaredCoincidence) {
+    if (this.smoothing == 0 && nearest <= problem.source.squaredCoincidence) {
       for (let i = 0; i < cones.count; i++) {
-        if (cones.centres.squaredDistance(i, targets.sites, target) == cones.nearest) under = this.samples[i];
+        if (cones.centres.squaredDistance(i, targets.sites, target) == nearest) under = this.samples[i];
       }
     }
     results.onSample[target] = under;

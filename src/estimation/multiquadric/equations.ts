@@ -34,7 +34,7 @@ export function isOneSystem({ samples, search, drift }: Pick<Equations, "samples
 }
 
 /** With a polynomial, the multiquadric is kriging under the generalized covariance −q, and smoothing is a noise. */
-export function surfaceJob({ samples, search, drift, shape, smoothing }: Equations): Job {
+export function surfaceJob({ samples, search, drift, shape, smoothing, covariance }: Equations): Job {
   const errorVariance = smoothing > 0 ? new Float64Array(samples.count).fill(smoothing) : undefined;
   return {
     variables: [{ samples: { ...samples, errorVariance }, search }],
@@ -46,6 +46,7 @@ export function surfaceJob({ samples, search, drift, shape, smoothing }: Equatio
       },
     ],
     drift,
+    hasCheapTargets: !covariance,
   };
 }
 

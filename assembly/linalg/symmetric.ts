@@ -25,6 +25,8 @@ export class Eigensolver {
   exceeds(matrix: Doubles, bound: f64): bool {
     const order = this.order;
     const work = this.work;
+    // Two variables are the usual case, and a covariance table asks this at millions of frequencies.
+    if (order == 2) return matrix[0] > bound && matrix[3] - (matrix[2] / (matrix[0] - bound)) * matrix[2] > bound;
     for (let i = 0; i < order; i++) {
       for (let j = 0; j <= i; j++) {
         let left = matrix[i * order + j];

@@ -53,6 +53,6 @@ export default {
     peer: { name: "SciPy", script: "scipy_tables.py" },
     // The floor under the spectra adds up to a millionth of the variance.
     check: sameNumbers(1e-6),
-    speedUp: 1 / 3,
+    speedUp: 1,
   },
 };

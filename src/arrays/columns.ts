@@ -37,6 +37,12 @@ export function requireLength({ length }: ArrayLike<unknown>, path: string, like
     throw invalid(path, `has ${counted(length, "item")}, but ${like.path} has ${like.length}. They must match.`);
 }
 
+/** A loop that sees one type of array only is several times quicker than the general one. */
+function firstOutside(items: Float64Array, min: number, max: number): number {
+  for (let i = 0; i < items.length; i++) if (items[i] < min || items[i] > max) return i;
+  return -1;
+}
+
 /** A checked copy of a column, with `NaN` for what is missing. */
 export function readColumn(column: unknown, path: string, rule: ColumnRule = {}): Float64Array {
   const { like, magnitude = MAX_VALUE, min = -magnitude, maxLength = MAX_TARGETS } = rule;
@@ -45,6 +51,12 @@ export function readColumn(column: unknown, path: string, rule: ColumnRule = {})
   if (like) requireLength(column, path, like);
   if (column.length > maxLength) throw pastLimit(path, `has ${counted(column.length, "item")}`, maxLength);
   const copy = allocateDoubles(column.length, path);
+  if (column instanceof Float64Array) {
+    copy.set(column);
+    const i = firstOutside(copy, Math.max(min, -magnitude), magnitude);
+    if (i >= 0) refuseItem(copy[i], `${path}[${i}]`, min, magnitude);
+    return copy;
+  }
   for (let i = 0; i < copy.length; i++) {
     const item = column[i] ?? NaN;
     if (typeof item !== "number" || item < min || Math.abs(item) > magnitude)

@@ -1,6 +1,6 @@
 import { Doubles } from "../../block";
 import { pairOf } from "../../math/lanes";
-import { COMPLEX } from "./complex";
+import { COMPLEX, opposed, swapped } from "./complex";
 import { Lines } from "./lines";
 import { forwardRows, inverseRows } from "./real-rows";
 
@@ -12,22 +12,61 @@ function copyRuns(from: usize, fromPitch: usize, to: usize, toPitch: usize, rows
 }
 
 /**
- * Transforms along the middle axis of `slabs` × `lines.length` × `width` complex numbers, of which the last varies
- * fastest. A `sign` of −1 conjugates before and after, which gives the inverse times the length.
+ * The inverse transform, times the length, down `width` columns of real numbers, each stored as a complex one. Only
+ * the first `rows` are written. Two columns a and b make one line, as two rows do in
+ * real-rows.ts, which halves the work.
  */
-function transformColumns(lines: Lines, data: Doubles, width: i32, slabs: i32, sign: f64): void {
+function invertRealColumns(lines: Lines, data: Doubles, width: i32, rows: i32): void {
+  const length = lines.length;
+  const pitch = COMPLEX * width;
+  const half = f64x2.splat(0.5);
+  const halfConjugate = opposed(0.5);
+  for (let column = 0; column < width; column += 2 * lines.batch) {
+    const run = COMPLEX * min(2 * lines.batch, width - column);
+    const pairs = <i32>((run + COMPLEX) >> 5);
+    const first = data.at(2 * column);
+    for (let row = 0, item = lines.items.at(0); row < length; row++) {
+      for (let a = first + pitch * row, last = a + run - COMPLEX; a <= last; a += 2 * COMPLEX, item += COMPLEX)
+        v128.store(item, pairOf(load<f64>(a), load<f64>(min(a + COMPLEX, last))));
+    }
+    lines.transform(pairs);
+    for (let row = 0; row < rows; row++) {
+      let item = lines.items.at(2 * pairs * (row ? length - row : 0));
+      let opposite = lines.items.at(2 * pairs * row);
+      for (let a = first + pitch * row, last = a + run - COMPLEX; a <= last; a += 2 * COMPLEX) {
+        const here = f64x2.mul(v128.load(item), half);
+        const mirror = f64x2.mul(v128.load(opposite), halfConjugate);
+        v128.store(min(a + COMPLEX, last), f64x2.mul(swapped(f64x2.sub(here, mirror)), opposed(1)));
+        v128.store(a, f64x2.add(here, mirror));
+        item += COMPLEX;
+        opposite += COMPLEX;
+      }
+    }
+  }
+}
+
+/**
+ * Transforms along the middle axis of `slabs` × `lines.length` × `width` complex numbers, of which the last varies
+ * fastest. A `sign` of −1 conjugates before and after, which gives the inverse times the length. Only the first
+ * `rows` of each slab are read on the way forward, where the others are zeros, and written on the way back. That spares
+ * much, since the strides make each row cost a miss of the cache.
+ */
+function transformColumns(lines: Lines, data: Doubles, width: i32, slabs: i32, sign: f64, rows: i32): void {
   const length = lines.length;
   if (length == 1) return;
   const pitch = COMPLEX * width;
   const factor = pairOf(1, sign);
+  const read = sign > 0 ? min(rows, length) : length;
+  const written = sign > 0 ? length : min(rows, length);
   for (let slab = 0; slab < slabs; slab++) {
     for (let column = 0; column < width; column += lines.batch) {
       const count = min(lines.batch, width - column);
       const run = COMPLEX * count;
       const first = data.at(2 * (column + width * length * slab));
-      copyRuns(first, pitch, lines.items.at(0), run, length, run, factor);
+      copyRuns(first, pitch, lines.items.at(0), run, read, run, factor);
+      memory.fill(lines.items.at(2 * count * read), 0, run * (length - read));
       lines.transform(count);
-      copyRuns(lines.items.at(0), run, first, pitch, length, run, factor);
+      copyRuns(lines.items.at(0), run, first, pitch, written, run, factor);
     }
   }
 }
@@ -78,16 +117,17 @@ export class Fourier {
     for (let row = 0; row < rows; row += batch) {
       forwardRows(this.alongX, data.at(row * this.pitch), 8 * this.pitch, min(batch, rows - row));
     }
-    this.transformAcrossRows(data, 1);
+    this.transformAcrossRows(data, 1, rows);
   }
 
   /**
    * Undoes `forward`, so it divides by the number of cells. What lies past the cells of a row is left undefined, and so
-   * are the rows from `wantedRows` on.
+   * are the rows from `wantedRows` on. `isReal` promises that no frequency has an imaginary part.
    */
-  inverse(data: Doubles, wantedRows: i32 = i32.MAX_VALUE): void {
-    this.transformAcrossRows(data, -1);
+  inverse(data: Doubles, wantedRows: i32 = i32.MAX_VALUE, isReal: bool = false): void {
     const rows = min(this.sizeY * this.sizeZ, wantedRows);
+    if (isReal && this.sizeZ == 1) invertRealColumns(this.alongY, data, this.pitch >> 1, rows);
+    else this.transformAcrossRows(data, -1, rows);
     const batch = 2 * this.alongX.batch;
     const scale = 1 / (<f64>(this.sizeY * this.sizeZ) * this.sizeX);
     for (let row = 0; row < rows; row += batch) {
@@ -95,9 +135,9 @@ export class Fourier {
     }
   }
 
-  private transformAcrossRows(data: Doubles, sign: f64): void {
+  private transformAcrossRows(data: Doubles, sign: f64, rows: i32): void {
     const width = this.pitch >> 1;
-    transformColumns(this.alongY, data, width, this.sizeZ, sign);
-    transformColumns(this.alongZ, data, width * this.sizeY, 1, sign);
+    transformColumns(this.alongY, data, width, this.sizeZ, sign, this.sizeZ > 1 ? this.sizeY : rows);
+    transformColumns(this.alongZ, data, width * this.sizeY, 1, sign, (rows - 1) / this.sizeY + 1);
   }
 }

@@ -51,7 +51,7 @@ export function invertSpectrum(
   alongZ: Doubles,
   table: Doubles,
 ): void {
-  spectra.fourier.inverse(spectra.grids[pair], spectra.gatheredRows);
+  spectra.fourier.inverse(spectra.grids[pair], spectra.gatheredRows, true);
   spectra.gather(spectra.grids[pair], alongX, alongY, alongZ, table);
 }
 

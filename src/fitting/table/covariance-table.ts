@@ -7,12 +7,12 @@ import type { Warning } from "../../checks/warnings.js";
 import type { CheckedGrid, Grid } from "../../grids/grid.js";
 import { asRows, matrixOf, scaledMatrix } from "../../models/symmetric.js";
 import type { CovarianceTable } from "../../models/table.js";
-import { paddedSize, pairIndex, sillsOf } from "../../models/table-source.js";
-import type { CheckedTable } from "../../models/table-source.js";
+import { paddedSize, pairIndex } from "../../models/table-source.js";
 import { checkDuplicates } from "../../samples/duplicates.js";
 import type { Duplicates } from "../../samples/duplicates.js";
 import type { VariableSamples } from "../../samples/grid-samples.js";
 import { fillFields, warningsAboutFields } from "./fields.js";
+import type { FilledField } from "./fields.js";
 import { automaticNugget } from "./nugget.js";
 import { correlate } from "./transform.js";
 import type { TableExtent } from "./transform.js";
@@ -70,30 +70,18 @@ function checkLender(borrow: unknown, variables: TableVariable[]): number | unde
 }
 
 function scaledItems(items: Float64Array, factor: number): number[] {
-  const scaled = Array<number>(items.length).fill(0.5);
+  // Lengthening an array of doubles takes one pass over its memory, where `Array(length).fill` takes three.
+  const scaled = [0.5];
+  scaled.length = items.length;
   // Adding zero turns −0, which JSON cannot hold, into 0.
   for (let i = 0; i < items.length; i++) scaled[i] = factor * items[i] + 0;
   return scaled;
 }
 
-/** With shares p, a pair's table is multiplied by √((1 − pₐ)(1 − p_b)), and √(pₐ·p_b) of its value at lag 0 is nugget. */
-function inVariablesUnits(correlations: CheckedTable, deviations: number[], shares: number[]): CovarianceTable {
-  const partOf = (share: number, variable: number): number => {
-    const part = Math.sqrt(share) * deviations[variable];
-    return part * part < 2 * MIN_SILL ? 0 : Math.min(part, Math.sqrt(MAX_SILL / 2));
-  };
-  const kept = shares.map((share, variable) => partOf(1 - share, variable));
-  return {
-    format: "covariance-table",
-    version: correlations.azimuth ? 2 : 1,
-    spacing: correlations.spacing,
-    reach: correlations.reach,
-    ...(correlations.azimuth !== 0 && { azimuth: correlations.azimuth }),
-    nugget: asRows(scaledMatrix(sillsOf(correlations), shares.map(partOf)).map((sill) => sill + 0)),
-    covariances: kept.map((own, a) =>
-      kept.slice(0, a + 1).map((other, b) => scaledItems(correlations.entries[pairIndex(a, b)], own * other)),
-    ),
-  };
+/** The root of a share of a variable's variance, within the limits of a sill. */
+function partOf(share: number, { deviation }: FilledField): number {
+  const part = Math.sqrt(share) * deviation;
+  return part * part < 2 * MIN_SILL ? 0 : Math.min(part, Math.sqrt(MAX_SILL / 2));
 }
 
 /**
@@ -119,17 +107,25 @@ export function covarianceTable(options: CovarianceTableOptions): CovarianceTabl
   const fields = fillFields(variables, grid, lender, onStep);
   if (lender && fields[lender].deviation === 0)
     throw invalid("borrow", `names ${variables[lender].path}, which is constant and has no table to lend.`);
-  const correlations = {
-    spacing: grid.spacing,
-    azimuth: grid.frame.turn?.azimuth ?? 0,
-    reach: extent.reach,
-    nuggets: matrixOf(count, () => 0),
-    entries: correlate(fields, extent, lender ?? 0, onStep),
-    factors: matrixOf(count, () => 1),
-  };
-  const deviations = fields.map(({ deviation }) => deviation);
   const shares = given ?? variables.map((own, i) => automaticNugget(i === 0 && lender ? variables[lender] : own));
-  const table = inVariablesUnits(correlations, deviations, shares);
+  // With shares p, a pair's table is multiplied by √((1 − pₐ)(1 − p_b)), and √(pₐ·p_b) of its value at lag 0 is nugget.
+  const kept = shares.map((share, i) => partOf(1 - share, fields[i]));
+  const noise = shares.map((share, i) => partOf(share, fields[i]));
+  const pairs = correlate(fields, extent, lender ?? 0, onStep, (items, [a, b]) => ({
+    atOrigin: items[0],
+    covariances: scaledItems(items, kept[a] * kept[b]),
+  }));
+  const correlations = matrixOf(count, (a, b) => pairs[pairIndex(a, b)].atOrigin);
+  const azimuth = grid.frame.turn?.azimuth ?? 0;
+  const table: CovarianceTable = {
+    format: "covariance-table",
+    version: azimuth ? 2 : 1,
+    spacing: grid.spacing,
+    reach: extent.reach,
+    ...(azimuth !== 0 && { azimuth }),
+    nugget: asRows(scaledMatrix(correlations, noise).map((sill) => sill + 0)),
+    covariances: kept.map((_, a) => pairs.slice(pairIndex(a, 0), pairIndex(a + 1, 0)).map((pair) => pair.covariances)),
+  };
   return { table, warnings: [...warnings, ...warningsAboutFields(variables, fields, lender)] };
 }
 

@@ -37,7 +37,9 @@ function standardize(
   borrowedVariance = 0,
 ): Omit<FilledField, "used"> {
   const first = cells[mask ? mask.indexOf(1) : 0];
-  let [count, sum, squares] = [0, 0, 0];
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
   for (let cell = 0; cell < cells.length; cell++) {
     if (mask && !mask[cell]) continue;
     sum += cells[cell] - first;

@@ -27,14 +27,16 @@ function windowOf(reach: number, fade: number): Float64Array {
 
 /**
  * A table per pair of variables. Sums of products are divided by the number of cells and not by the pairs at each lag,
- * which makes the spectra positive semi-definite; the floor then makes them definite.
+ * which makes the spectra positive semi-definite; the floor then makes them definite. `take` gets each pair's table as a
+ * view of the core's memory, and must not call the core.
  */
-export function correlate(
+export function correlate<Taken>(
   fields: FilledField[],
   { size, reach, padded, fade }: TableExtent,
   lender: number,
   onStep: () => void,
-): Float64Array[] {
+  take: (items: Float64Array, pair: [number, number]) => Taken,
+): Taken[] {
   const [fades, doubles] = [onThreeAxes(fade, Infinity), fourierDoubles(padded)];
   const [alongX, alongY, alongZ] = onThreeAxes(reach, 0).map((steps, axis) => windowOf(steps, fades[axis]));
   return withCore((core) => {
@@ -49,10 +51,10 @@ export function correlate(
       const end = Math.min(start + DOUBLES_PER_PIECE, doubles);
       core.multiplySpectra(spectra, start, end, lender, fields[0].borrowed, FLOOR);
     }
-    return pairsOf(fields.length).map((_, pair) => {
+    return pairsOf(fields.length).map((variables, pair) => {
       core.invertSpectrum(spectra, pair, alongX, alongY, alongZ, room);
       onStep();
-      return core.view(room).slice(0, itemCount(reach));
+      return take(core.view(room).subarray(0, itemCount(reach)), variables);
     });
   });
 }

@@ -11,14 +11,10 @@ export function meanWithinBlock(source: CovarianceSource, points: Sites): Double
   const covariances = doubles(LAG_CAPACITY);
   for (let pair = 0; pair < means.length; pair++) {
     lags.variablePair.fill(pair, 0, LAG_CAPACITY);
-    for (let from = 0; from < count; from++) {
-      let sum: f64 = 0;
-      for (let start = 0; start < count; start += LAG_CAPACITY) {
-        lags.setFrom(points, from, points, start, count);
-        source.evaluate(lags, false, covariances.at(0));
-        for (let i = 0; i < lags.count; i++) sum += covariances[i];
-      }
-      means[pair] += sum / <f64>count;
+    for (let start = 0; start < count; start += LAG_CAPACITY) {
+      lags.take(points, start);
+      source.average(lags, points, covariances.at(0));
+      for (let i = 0; i < lags.count; i++) means[pair] += covariances[i];
     }
     means[pair] /= <f64>count;
   }

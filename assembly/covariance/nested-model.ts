@@ -1,4 +1,5 @@
 import { doubles, Doubles } from "../block";
+import { Sites } from "../geometry/sites";
 import { plusProduct, storeFour } from "../math/lanes";
 import { LAG_CAPACITY, Lags } from "./lags";
 import { CovarianceSource } from "./source";
@@ -48,6 +49,14 @@ export class NestedModel extends CovarianceSource {
   }
 
   evaluate(lags: Lags, withNugget: bool, out: usize): void {
+    this.sum(lags, withNugget, null, out);
+  }
+
+  average(lags: Lags, offsets: Sites, out: usize): void {
+    this.sum(lags, false, offsets, out);
+  }
+
+  private sum(lags: Lags, withNugget: bool, offsets: Sites | null, out: usize): void {
     const multivariate = this.variableCount > 1;
     const first = multivariate ? this.correlations.at(0) : out;
     writeNugget(lags, multivariate ? 1 : this.nugget[0], withNugget ? this.squaredCoincidence : -1, first);
@@ -56,15 +65,15 @@ export class NestedModel extends CovarianceSource {
       const structure = unchecked(this.structures[i]);
       if (structure.isSpatialNoise && !withNugget) continue;
       const sill = multivariate ? 1 : structure.sills[0];
-      if (structure.timeFactor) this.addProduct(structure, lags, sill, first);
-      else structure.addTo(lags, sill, first);
+      if (structure.timeFactor) this.addProduct(structure, lags, sill, first, offsets);
+      else structure.addTo(lags, sill, first, offsets);
       if (multivariate) this.applySills(structure.sills, lags, out, true);
     }
   }
 
-  private addProduct(structure: Structure, lags: Lags, sill: f64, out: usize): void {
+  private addProduct(structure: Structure, lags: Lags, sill: f64, out: usize, offsets: Sites | null): void {
     const factors = this.factors;
-    structure.addTo(lags, sill, factors.at(0));
+    structure.addTo(lags, sill, factors.at(0), offsets);
     structure.timeFactor!.addTo(lags, 1, factors.at(LAG_CAPACITY));
     for (let i = 0; i < lags.count; i += 2, out += 16) {
       v128.store(out, plusProduct(v128.load(out), factors.lanes(i), factors.lanes(LAG_CAPACITY + i)));

@@ -1,7 +1,9 @@
 import { Doubles } from "../block";
 import { Metric } from "../geometry/metric";
+import { Sites } from "../geometry/sites";
 import { plusProduct } from "../math/lanes";
 import { Lags } from "./lags";
+import { ScaledBlock } from "./scaled-block";
 import { RadialSpectrum } from "./spectrum";
 
 /** By how many lags the square roots run ahead of the formula. They end in the spare bytes of a block. */
@@ -9,7 +11,7 @@ const LEAD: i32 = 8;
 
 /**
  * One nested structure. A subclass gives `correlation(r)`, which is 1 − g(r) (or −g(r) when there is no sill) for two
- * distances in units of the scale, and implements `addTo` by `addStructure`, which inlines that formula.
+ * distances in units of the scale, and implements `addAt` by `addStructure`, which inlines that formula.
  */
 export abstract class Structure {
   bounded: bool = true;
@@ -17,6 +19,7 @@ export abstract class Structure {
   isSpatialNoise: bool = false;
   /** A correlation in time alone, by which its own is multiplied. */
   timeFactor: Structure | null = null;
+  private block: ScaledBlock | null = null;
 
   /** `sills` has one item per pair of variables. */
   constructor(
@@ -24,8 +27,20 @@ export abstract class Structure {
     readonly metric: Metric,
   ) {}
 
-  /** Adds `sill` times the correlation at each lag to the doubles at `out`. */
-  abstract addTo(lags: Lags, sill: f64, out: usize): void;
+  /** Adds `sill` times the correlation at each lag to the doubles at `out`, or its mean over `offsets` from one end. */
+  addTo(lags: Lags, sill: f64, out: usize, offsets: Sites | null = null): void {
+    if (!offsets) return this.addAt(lags.squaredUnder(this.metric), lags.count, sill, out);
+    let block = this.block;
+    if (!block || block.offsets != offsets) this.block = block = new ScaledBlock(offsets, this.metric);
+    for (let first = 0; first < lags.count; first += block.lagsPerBatch) {
+      const end = min(first + block.lagsPerBatch, lags.count);
+      this.addAt(block.squared, block.measure(lags, first, end), sill, block.covariances.at(0));
+      block.addMeans(first, end, out);
+    }
+  }
+
+  /** The same at `count` squared distances in units of the scale, which it uses up. */
+  abstract addAt(squared: Doubles, count: i32, sill: f64, out: usize): void;
 
   /** The spectrum from which turning bands draw their waves. */
   abstract spectrum(): RadialSpectrum;
@@ -48,11 +63,10 @@ export abstract class UnboundedStructure extends Structure {
  * applies the formula to two whose roots are ready. The divider and the other units then work at the same time; in one
  * chain they would mostly wait for each other, and in two loops they would take turns.
  */
-export function addStructure<Kind>(structure: Kind, metric: Metric, lags: Lags, sill: f64, out: usize): void {
-  const distances = lags.squaredUnder(metric);
+export function addStructure<Kind>(structure: Kind, distances: Doubles, count: i32, sill: f64, out: usize): void {
   const sills = f64x2.splat(sill);
   for (let i = 0; i < LEAD; i += 2) distances.setLanes(i, f64x2.sqrt(distances.lanes(i)));
-  for (let at = distances.at(0), end = distances.at(lags.count); at < end; at += 16, out += 16) {
+  for (let at = distances.at(0), end = distances.at(count); at < end; at += 16, out += 16) {
     v128.store(at, f64x2.sqrt(v128.load(at, 8 * LEAD)), 8 * LEAD);
     const correlation = structure.correlation(v128.load(at));
     v128.store(out, plusProduct(v128.load(out), sills, correlation));

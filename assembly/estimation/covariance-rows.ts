@@ -2,11 +2,7 @@ import { doubles, Doubles, integers, Integers } from "../block";
 import { LAG_CAPACITY, Lags } from "../covariance/lags";
 import { CovarianceSource } from "../covariance/source";
 import { Sites } from "../geometry/sites";
-import { columnOf } from "../linalg/panel-matrix";
-import { plusProduct } from "../math/lanes";
 import { PowerTape } from "./power-tape";
-
-const BATCH_COLUMNS: i32 = LAG_CAPACITY / 4;
 
 /** The point and the variable that each row of a system stands for, and the covariances between rows, panel by panel. */
 @final
@@ -18,12 +14,9 @@ export class CovarianceRows {
   readonly lags: Lags;
   readonly tape: PowerTape = new PowerTape();
   readonly scratch: Doubles = doubles(LAG_CAPACITY);
-  /** The panel's four points, moved by a block offset. */
-  private readonly moved: Sites;
 
   constructor(samples: Sites) {
     this.sites = samples.alike(0);
-    this.moved = samples.alike(4);
     this.lags = new Lags(samples.dimensions);
   }
 
@@ -66,31 +59,5 @@ export class CovarianceRows {
       }
     }
     if (source.power == 1) this.tape.record(out, count, this.touches);
-  }
-
-  /** One such panel for blocks around its four points: means over `offsets`, without the nugget. */
-  fillBlockPanel(source: CovarianceSource, row: i32, columns: i32, offsets: Sites, out: usize): void {
-    const lags = this.lags;
-    const share = f64x2.splat(1 / <f64>offsets.capacity);
-    this.touches = false;
-    for (let i = 0; i < 4; i++) this.moved.copyFrom(i, this.sites, row + i);
-    for (let start = 0; start < columns; start += BATCH_COLUMNS) {
-      const end = min(start + BATCH_COLUMNS, columns);
-      lags.count = 0;
-      if (source.variableCount > 1)
-        lags.addPanelVariables(this.variables, source.variableCount, row, start, end, false);
-      for (let point = 0; point < offsets.capacity; point++) {
-        for (let axis = 0; axis < 3; axis++) {
-          for (let i = 0; i < 4; i++)
-            this.moved.axis(axis)[i] = this.sites.axis(axis)[row + i] + offsets.axis(axis)[point];
-        }
-        lags.count = 0;
-        lags.addPanel(this.moved, 0, this.sites, start, end, false);
-        source.evaluate(lags, false, this.scratch.at(0));
-        for (let i = 0, at = columnOf(out, start); i < lags.count; i += 2, at += 16) {
-          v128.store(at, plusProduct(point ? v128.load(at) : f64x2.splat(0), this.scratch.lanes(i), share));
-        }
-      }
-    }
   }
 }

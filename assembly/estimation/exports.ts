@@ -67,8 +67,9 @@ export function createLocalKriging(
   targetFolds: Integers,
   mostNeighbours: i32,
   looseness: f64,
+  withSparseGroups: bool,
 ): LocalKriging {
-  return new LocalKriging(setup, targetFolds, mostNeighbours, looseness);
+  return new LocalKriging(setup, targetFolds, mostNeighbours, looseness, withSparseGroups);
 }
 
 export function addLocalSearch(kriging: LocalKriging, search: NeighbourSearch): void {

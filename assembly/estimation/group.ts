@@ -1,10 +1,31 @@
 import { integers, Integers } from "../block";
+import { storeFour } from "../math/lanes";
 
 const MOST_TARGETS: i32 = 1024;
 /** Bounds the group's size: all its neighbours may outnumber one target's by a share of this times the looseness. */
 const COMBINED_EXCESS: f64 = 1.4;
+/** Sparse groups were measured to be quicker where the others would have a mean number of targets between these. */
+const LEAST_FOR_SPARSE: f64 = 1.5;
+const MOST_FOR_SPARSE: f64 = 6.5;
+/** The most neighbours of a sparse group, and the most targets. A set of its neighbours is two vectors of bits. */
+const SPARSE_LIMIT: i32 = 256;
+const SET_WORDS: i32 = SPARSE_LIMIT / 32;
 
-/** Consecutive targets whose neighbourhoods overlap enough to be solved as one shared system. */
+/** Appends to `out` at `at` the members of the set of bits in `words` at `set`, rising. Returns the position after them. */
+function listBits(set: usize, words: i32, out: Integers, at: i32): i32 {
+  for (let word = 0; word < words; word += 2) {
+    for (let bits = load<u64>(set + 4 * word); bits; bits &= bits - 1) out[at++] = 32 * word + <i32>ctz(bits);
+  }
+  return at;
+}
+
+/**
+ * Consecutive targets whose neighbourhoods overlap enough to be solved as one shared system.
+ *
+ * Where targets are hardly denser than samples, as in a block model among drill holes, groups that have many neighbours in
+ * common end after a few targets, and the next one computes most of the same covariances again. There a group goes on as a
+ * sparse one: it shares no elimination, but each covariance that any of its many targets needs is computed once.
+ */
 @final
 export class Group {
   count: i32 = 0;
@@ -19,9 +40,15 @@ export class Group {
    */
   lists: Integers = integers(0);
   readonly listEnds: Integers = integers(MOST_TARGETS);
+  isSparse: bool = false;
+  mayBeSparse: bool;
+  /** A running mean of the number of targets at which groups ceased to have enough in common. */
+  private usualCount: f64 = 0;
+  /** After `close` of a sparse group: for each neighbour, the set of those that some target has together with it. */
+  private readonly partners: Integers = integers(SPARSE_LIMIT * SET_WORDS);
   private longestList: i32 = 0;
   private others: Integers = integers(0);
-  private marks: Integers = integers(0);
+  private marks: Integers = integers(SET_WORDS);
   /** For each sample, the number of the group's targets that use it. All zero between groups. */
   private readonly uses: Integers;
 
@@ -29,8 +56,15 @@ export class Group {
   constructor(
     sampleCount: i32,
     private readonly looseness: f64,
+    mayBeSparse: bool,
   ) {
     this.uses = integers(sampleCount);
+    this.mayBeSparse = mayBeSparse;
+  }
+
+  /** Forgets earlier groups, so that those of a tile depend on the tile alone. */
+  restart(): void {
+    this.usualCount = 2 * MOST_FOR_SPARSE;
   }
 
 
@@ -59,7 +93,14 @@ export class Group {
     }
     const longest = max(this.longestList, length);
     const slack = this.looseness * <f64>longest;
-    if (<f64>(longest - shared) > slack || <f64>(combined - longest) > COMBINED_EXCESS * slack) {
+    let fits = <f64>(longest - shared) <= slack && <f64>(combined - longest) <= COMBINED_EXCESS * slack;
+    if (!fits && !this.isSparse) {
+      const usual = (this.usualCount += (count - this.usualCount) / 4);
+      this.isSparse =
+        this.mayBeSparse && usual > LEAST_FOR_SPARSE && usual < MOST_FOR_SPARSE && 4 * longest <= SPARSE_LIMIT;
+    }
+    if (this.isSparse) fits = combined <= SPARSE_LIMIT && count < SPARSE_LIMIT;
+    if (!fits) {
       for (let i = 0; i < length; i++) uses[list[i]] -= 1;
       return false;
     }
@@ -76,11 +117,12 @@ export class Group {
     const uses = this.uses;
     const neighbours = this.neighbours;
     const others = (this.others = this.others.atLeast(this.neighbourCount));
+    const everyone = this.isSparse ? -1 : this.count;
     let sharedCount = 0;
     let otherCount = 0;
     for (let i = 0; i < this.neighbourCount; i++) {
       const sample = neighbours[i];
-      const isShared = uses[sample] == this.count;
+      const isShared = uses[sample] == everyone;
       neighbours[sharedCount] = sample;
       others[otherCount] = sample;
       uses[sample] = isShared ? -1 : otherCount;
@@ -97,7 +139,9 @@ export class Group {
     const uses = this.uses;
     const lists = this.lists;
     const words = (otherCount + 31) >> 5;
-    const marks = (this.marks = this.marks.atLeast(words));
+    const marks = (this.marks = this.marks.atLeast(words + 1));
+    const partners = this.partners;
+    if (this.isSparse) memory.fill(partners.at(0), 0, 4 * SET_WORDS * otherCount);
     for (let member = 0, read = 0, written = 0; member < this.count; member++) {
       let unsorted = written;
       for (const end = this.listEnds[member]; read < end; read++) {
@@ -106,16 +150,30 @@ export class Group {
         unsorted += i32(position >= 0);
       }
       for (let i = written; i < unsorted; i++) marks[lists[i] >> 5] |= 1 << lists[i];
-      for (let word = 0; word < words; word++) {
-        for (let bits = marks[word]; bits; bits &= bits - 1) lists[written++] = 32 * word + ctz(bits);
-        marks[word] = 0;
+      if (this.isSparse) {
+        const low = marks.lanes(0);
+        const high = marks.lanes(4);
+        for (let i = written; i < unsorted; i++) {
+          const set = partners.at(SET_WORDS * lists[i]);
+          storeFour(set, v128.or(v128.load(set), low), v128.or(v128.load(set, 16), high));
+        }
       }
-      this.listEnds[member] = written;
+      this.listEnds[member] = written = listBits(marks.at(0), words, lists, written);
+      for (let word = 0; word < words; word += 4) marks.setLanes(word, i32x4.splat(0));
     }
+  }
+
+  /** Lists the partners of a sparse group's neighbour up to itself, and returns their number. It forgets the later ones. */
+  listPartners(neighbour: i32, out: Integers): i32 {
+    const set = this.partners.at(SET_WORDS * neighbour);
+    const last = set + 8 * (neighbour >> 6);
+    store<u64>(last, load<u64>(last) & (u64.MAX_VALUE >>> (63 - (neighbour & 63))));
+    return listBits(set, (neighbour >> 5) + 1, out, 0);
   }
 
   clear(): void {
     for (let i = 0; i < this.neighbourCount; i++) this.uses[this.neighbours[i]] = 0;
+    this.isSparse = false;
     this.count = 0;
     this.neighbourCount = 0;
     this.longestList = 0;

@@ -10,6 +10,9 @@ import { Remainders } from "./remainders";
 import { Setup } from "./setup";
 import { Solver } from "./solver";
 
+/** The rows of a sparse group are long, so only so many targets at a time stay in the cache. */
+const SPARSE_STRIP: i32 = 20;
+
 /** Which targets take the carriers of the drift too. `Failed` estimates only those that the last run could not fit it for. */
 export const enum Widening {
   None,
@@ -38,9 +41,10 @@ export class LocalKriging {
     private readonly targetFolds: Integers,
     private readonly mostNeighbours: i32,
     looseness: f64,
+    withSparseGroups: bool,
   ) {
     const solver = new Solver(setup, targetFolds.length == 0);
-    const group = new Group(setup.sampleCount, looseness);
+    const group = new Group(setup.sampleCount, looseness, withSparseGroups);
     this.solver = solver;
     this.group = group;
     this.remainders = new Remainders(solver, group);
@@ -60,6 +64,8 @@ export class LocalKriging {
 
   addProblem(problem: Problem): void {
     this.problems.push(problem);
+    // An anchor shifts every entry of a matrix, and a tape records whole panels.
+    if (!problem.source.bounded || problem.source.power) this.group.mayBeSparse = false;
   }
 
   /** Fills the problems' results for the tile's first `count` targets. Returns false if one has too many neighbours. */
@@ -67,6 +73,7 @@ export class LocalKriging {
     if (widening == Widening.Failed) count = this.keepFailed(count);
     else this.curve.sort(this.setup.targets.sites, count, this.searches[0].tree.metric);
     for (let i = 0; i < this.searches.length; i++) this.searches[i].restart();
+    this.group.restart();
     for (let position = 0; position < count; position++) {
       const target = this.curve.order[position];
       const fold = this.targetFolds.length ? this.targetFolds[target] : 0;
@@ -131,7 +138,7 @@ export class LocalKriging {
       system.layOut(problem);
       for (let jitter: f64 = 0; jitter <= LAST_JITTER && this.hasUnsolved(problem); jitter = nextJitter(jitter)) {
         system.rows.tape.rewind(problem.source.power);
-        system.assemble(problem, jitter);
+        system.assemble(problem, jitter, group);
         system.eliminate(0, system.panelCount);
         if (system.isReliable(problem)) this.solveTargets(problem);
       }
@@ -151,9 +158,10 @@ export class LocalKriging {
     const solver = this.solver;
     const allShared = group.sharedCount == group.neighbourCount;
     if (allShared) solver.fitSharedDrift();
-    for (let start = 0; start < group.count; start += solver.strip.capacity) {
-      const end = min(start + solver.strip.capacity, group.count);
-      solver.strip.assemble(problem, group.targets, start, end - start);
+    const step = min(solver.strip.capacity, group.isSparse ? SPARSE_STRIP : group.count);
+    for (let start = 0; start < group.count; start += step) {
+      const end = min(start + step, group.count);
+      solver.strip.assemble(problem, group.targets, start, end - start, group);
       solver.strip.eliminate(problem);
       for (let member = start; member < end; member += allShared ? 1 : 2) {
         const target = group.targets[member];

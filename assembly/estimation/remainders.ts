@@ -1,6 +1,6 @@
 import { integers, Integers } from "../block";
 import { PairMatrix } from "../linalg/pair-matrix";
-import { COLUMN_BYTES, columnOf } from "../linalg/panel-matrix";
+import { COLUMN_BYTES, columnOf, offsetOfRow } from "../linalg/panel-matrix";
 import { Group } from "./group";
 import { Problem, Status } from "./problem";
 import { Solver } from "./solver";
@@ -53,22 +53,23 @@ export class Remainders {
   private listRows(lane: i32, member: i32, stripMember: i32): void {
     const system = this.solver.system;
     const lists = this.group.lists;
+    const rows = this.sourceRows;
+    const columns = this.sourceColumns;
+    const otherStart = system.otherStart;
     const start = this.group.listStart(member);
     const end = this.group.listEnds[member];
+    const afterLists = system.borderStart - end;
+    const entries = system.matrix.panel(0);
     let slot = lane;
-    for (let i = end - this.pivots; i < end; i++, slot += 2)
-      this.listRow(slot, i < start ? 0 : system.otherStart + lists[i]);
-    for (let i = 0; i < system.firstTarget; i++, slot += 2) this.listRow(slot, system.borderStart + i);
-    for (let side = 0; side < system.setup.targetVariables.length; side++, slot += 2) {
-      this.sourceRows[slot] = <i32>this.solver.strip.rowOf(stripMember, side);
-      this.sourceColumns[slot] = <i32>columnOf(0, system.borderStart + system.firstTarget + side);
+    for (let i = end - this.pivots, last = end + system.firstTarget; i < last; i++, slot += 2) {
+      const row = i >= end ? afterLists + i : i < start ? 0 : otherStart + lists[i];
+      rows[slot] = <i32>(entries + offsetOfRow(row));
+      columns[slot] = <i32>columnOf(0, row);
     }
-  }
-
-
-  @inline private listRow(slot: i32, row: i32): void {
-    this.sourceRows[slot] = <i32>this.solver.system.matrix.row(row);
-    this.sourceColumns[slot] = <i32>columnOf(0, row);
+    for (let side = 0; side < system.setup.targetVariables.length; side++, slot += 2) {
+      rows[slot] = <i32>this.solver.strip.rowOf(stripMember, side);
+      columns[slot] = <i32>columnOf(0, system.borderStart + system.firstTarget + side);
+    }
   }
 
   /**

@@ -3,20 +3,24 @@ import { COLUMN_BYTES, columnOf, PanelMatrix, panelsFor, STRIP_PANELS } from "..
 import { Anchor } from "./anchor";
 import { inverseLimit, probeEntry } from "./conditioning";
 import { CovarianceRows } from "./covariance-rows";
+import { Group } from "./group";
 import { Problem } from "./problem";
 import { Setup } from "./setup";
+import { SparseRows } from "./sparse-rows";
 
 /**
  * The kriging matrix of a group of targets, with the neighbours that they all share eliminated once. Its rows are:
  *
  *     shared neighbours | padding to a whole panel | other neighbours | drift, probe, values | a strip of targets
  *
- * A global neighbourhood is the case in which every sample is shared, and a lone target shares all its neighbours.
+ * A global neighbourhood is the case in which every sample is shared, and a lone target shares all its neighbours. A
+ * sparse group shares none.
  */
 @final
 export class SharedSystem {
   readonly matrix: PanelMatrix = new PanelMatrix();
   readonly rows: CovarianceRows;
+  readonly sparse: SparseRows;
   readonly anchor: Anchor;
   /** The sample in each row before `borderStart`, or −1 for padding. */
   samples: Integers = integers(0);
@@ -35,6 +39,7 @@ export class SharedSystem {
   constructor(readonly setup: Setup) {
     const rows = new CovarianceRows(setup.samples.sites);
     this.rows = rows;
+    this.sparse = new SparseRows(rows, null);
     this.anchor = new Anchor(rows);
   }
 
@@ -54,7 +59,7 @@ export class SharedSystem {
     return this.setup.regressorsOf(this.setup.samples, this.samples[0]);
   }
 
-  /** Gives rows to `count` neighbours, of which the first `sharedCount` (at least one) are shared. */
+  /** Gives rows to `count` neighbours, of which the first `sharedCount` are shared. */
   placeNeighbours(neighbours: Integers, sharedCount: i32, count: i32): void {
     const setup = this.setup;
     this.sharedCount = sharedCount;
@@ -82,11 +87,12 @@ export class SharedSystem {
   }
 
   /** Writes the covariances and the border, adding the share `jitter` to the diagonal. */
-  assemble(problem: Problem, jitter: f64): void {
+  assemble(problem: Problem, jitter: f64, group: Group | null = null): void {
     const matrix = this.matrix;
     this.jitter = jitter;
     matrix.reserve(this.panelCount + this.stripPanels);
-    this.rows.fillPanels(problem.source, 0, 4, panelsFor(this.borderStart), matrix.panel(0));
+    if (group && group.isSparse) this.fillPairs(problem, group);
+    else this.rows.fillPanels(problem.source, 0, 4, panelsFor(this.borderStart), matrix.panel(0));
     for (let panel = 0; panel < panelsFor(this.borderStart); panel++) {
       const columns = min(4 * panel + 4, this.borderStart);
       if (!problem.source.bounded) this.anchor.shiftPanel(4 * panel, columns, matrix.panel(panel));
@@ -100,6 +106,15 @@ export class SharedSystem {
       matrix.set(row, row, entry + jitter * entry);
     }
     this.assembleBorder(problem);
+  }
+
+  /** Writes only the covariances between neighbours that some target has both of. */
+  private fillPairs(problem: Problem, group: Group): void {
+    const sparse = this.sparse;
+    const columns = (sparse.columns = sparse.columns.atLeast(this.borderStart + 1));
+    for (let row = 0; row < this.borderStart; row++)
+      sparse.request(problem.source, row, this.matrix.row(row), group.listPartners(row, columns));
+    sparse.flush(problem.source);
   }
 
   private assembleBorder(problem: Problem): void {

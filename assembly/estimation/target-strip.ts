@@ -1,8 +1,10 @@
 import { Doubles, Integers } from "../block";
 import { subtractRowProducts } from "../linalg/panel-kernels";
 import { COLUMN_BYTES, columnOf, panelsFor } from "../linalg/panel-matrix";
+import { Group } from "./group";
 import { Problem } from "./problem";
 import { SharedSystem } from "./shared-system";
+import { SparseRows } from "./sparse-rows";
 
 /**
  * The right-hand sides of a hundred or so targets, as the last rows of a shared system. A panel holds one right-hand side of
@@ -14,6 +16,7 @@ export class TargetStrip {
   /** Whether the rows also hold the covariances among the targets. */
   isJoint: bool = false;
   private readonly sideCount: i32;
+  private readonly sparse: SparseRows;
 
   /** With `honourSamples` off, as in cross-validation, a target on a sample is not taken to have it as a neighbour. */
   constructor(
@@ -21,6 +24,7 @@ export class TargetStrip {
     private readonly honourSamples: bool,
   ) {
     this.sideCount = system.setup.targetVariables.length;
+    this.sparse = system.setup.hasBlocks ? new SparseRows(system.rows, system.setup.blockOffsets) : system.sparse;
   }
 
 
@@ -38,8 +42,8 @@ export class TargetStrip {
     return this.system.matrix.panel(this.panelOf(member >> 2, side)) + ((<usize>(member & 3)) << 3);
   }
 
-  /** Writes the rows of `count` targets, listed in `targets` from `first` on. */
-  assemble(problem: Problem, targets: Integers, first: i32, count: i32): void {
+  /** Writes the rows of `count` targets, listed in `targets` from `first` on, which may be those of a `group`. */
+  assemble(problem: Problem, targets: Integers, first: i32, count: i32, group: Group | null = null): void {
     const system = this.system;
     const setup = system.setup;
     this.count = count;
@@ -50,33 +54,57 @@ export class TargetStrip {
           const target = targets[first + min(4 * quad + i, count - 1)];
           system.rows.place(4 * panel + i, setup.targets.sites, target, setup.targetVariables[side]);
         }
-        this.assembleCovariances(problem, panel);
-        for (let member = 4 * quad; member < min(4 * quad + 4, count); member++) {
+        const end = min(4 * quad + 4, count);
+        const touches =
+          this.assembleCovariances(problem, panel, group, first + 4 * quad, first + end) && this.honourSamples;
+        for (let member = 4 * quad; member < end; member++) {
           const target = targets[first + member];
           this.assembleDrift(this.rowOf(member, side), target, setup.targetVariables[side]);
-          const touches = system.rows.touches && this.honourSamples;
           problem.results.onSample[side * setup.tileCapacity + target] = touches
             ? this.sampleUnder(problem, target, side)
             : -1;
         }
       }
     }
+    this.sparse.flush(problem.source);
   }
 
-  private assembleCovariances(problem: Problem, panel: i32): void {
+  /** Those of the group's members `first` to `end − 1`. Returns whether one may be a point that lies on a neighbour. */
+  private assembleCovariances(problem: Problem, panel: i32, group: Group | null, first: i32, end: i32): bool {
     const system = this.system;
     const source = problem.source;
     const out = system.matrix.panel(panel);
     const columns = system.borderStart;
     const filled = this.isJoint ? 4 * panel + 4 : columns;
-    if (system.setup.hasBlocks) system.rows.fillBlockPanel(source, 4 * panel, columns, system.setup.blockOffsets, out);
-    else system.rows.fillPanels(source, 4 * panel, filled, 1, out);
+    const isSparse = system.setup.hasBlocks || system.sharedCount == 0;
+    if (isSparse) {
+      // What goes through an elimination must be a plain number even if it is never read, or it may slow it down.
+      if (system.sharedCount) system.matrix.clearColumns(panel, 0, columns);
+      this.sparse.touches = false;
+      for (let member = first; member < end; member++)
+        this.requestRow(problem, 4 * panel + member - first, group, member);
+    } else system.rows.fillPanels(source, 4 * panel, filled, 1, out);
     if (!source.bounded) {
+      this.sparse.flush(source);
       system.anchor.measure(source, 4 * panel, 4 * panel + 4);
       system.anchor.shiftPanel(4 * panel, filled, out);
     }
     system.matrix.clearColumns(panel, system.sharedCount, system.otherStart);
     system.matrix.clearColumns(panel, columns, 4 * system.panelCount);
+    return isSparse ? this.sparse.touches && !system.setup.hasBlocks : system.rows.touches;
+  }
+
+  /** Asks only for a member's own neighbours. With no group, all are shared. */
+  private requestRow(problem: Problem, row: i32, group: Group | null, member: i32): void {
+    const system = this.system;
+    const columns = (this.sparse.columns = this.sparse.columns.atLeast(system.borderStart + 1));
+    let count = 0;
+    for (; count < system.sharedCount; count++) columns[count] = count;
+    if (group) {
+      for (let i = group.listStart(member), end = group.listEnds[member]; i < end; i++)
+        columns[count++] = system.otherStart + group.lists[i];
+    }
+    this.sparse.request(problem.source, row, system.matrix.row(row), count);
   }
 
 

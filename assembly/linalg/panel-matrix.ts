@@ -17,6 +17,12 @@ export function panelsFor(rows: i32): i32 {
   return (rows + 3) >> 2;
 }
 
+/** Bytes from the start of a matrix to a row's first entry. */
+@inline
+export function offsetOfRow(row: i32): usize {
+  return <usize>((row >> 2) * ((row >> 2) + 1)) * 64 + ((<usize>(row & 3)) << 3);
+}
+
 /** The address of a column in the row that starts at `row`. */
 export function columnOf(row: usize, column: i32): usize {
   return row + <usize>column * COLUMN_BYTES;

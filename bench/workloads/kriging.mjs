@@ -41,10 +41,10 @@ function atMost(times, changeOf) {
 }
 
 export default {
-  "local-2d": { ...inPlan(() => [scattered(10_000), gridOf(500, 500)]), speedUp: 7 },
+  "local-2d": { ...inPlan(() => [scattered(10_000), gridOf(500, 500)]), speedUp: 18 },
   "local-scattered": inPlan(() => [scattered(10_000), randomPoints(100_000)]),
   "local-clustered": inPlan(() => [clustered(10_000), gridOf(300, 300)]),
-  "local-3d": { ...kriging, options: blockModel, peer: gstat, speedUp: 7 },
+  "local-3d": { ...kriging, options: blockModel, peer: gstat, speedUp: 14 },
   "local-3d-per-hole": atMost(2, ({ samples, search }) => ({
     samples: { ...samples, group: samples.x.map((_, i) => Math.floor(i / PER_HOLE)) },
     search: { ...search, maxPerGroup: 4 },

@@ -73,7 +73,7 @@ export function loadLocal(
   const targetFolds = core.reserve(Int32Array, job.folds ? capacity : 0);
   const [{ samples, search }] = job.variables;
   const { looseness = search.maxPerGroup < Infinity ? LOOSENESS.quotas : LOOSENESS.usual } = job;
-  const kriging = core.createLocalKriging(setup, targetFolds, MAX_NEIGHBOURS, looseness);
+  const kriging = core.createLocalKriging(setup, targetFolds, MAX_NEIGHBOURS, looseness, job.looseness === undefined);
   const trees: Handle<"Tree">[] = [];
   const loadPasses = (variable: Variable, first: number): Handle<"NeighbourSearch"> => {
     const { next } = variable.search;

@@ -1,5 +1,5 @@
+import { Doubles } from "../../block";
 import { exp } from "../../math/exp";
-import { Lags } from "../lags";
 import { RadialSpectrum, spectrumOfDensity } from "../spectrum";
 import { addStructure, Structure } from "../structure";
 
@@ -11,8 +11,8 @@ export class Exponential extends Structure {
     return exp(f64x2.neg(r));
   }
 
-  addTo(lags: Lags, sill: f64, out: usize): void {
-    addStructure<Exponential>(this, this.metric, lags, sill, out);
+  addAt(squared: Doubles, count: i32, sill: f64, out: usize): void {
+    addStructure<Exponential>(this, squared, count, sill, out);
   }
 
   spectrum(): RadialSpectrum {

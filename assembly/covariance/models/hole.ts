@@ -1,5 +1,5 @@
+import { Doubles } from "../../block";
 import { firstLane, pairOf, secondLane } from "../../math/lanes";
-import { Lags } from "../lags";
 import { RadialSpectrum } from "../spectrum";
 import { addStructure, Structure } from "../structure";
 
@@ -24,8 +24,8 @@ export class Hole extends Structure {
     return pairOf(sinc(firstLane(r)), sinc(secondLane(r)));
   }
 
-  addTo(lags: Lags, sill: f64, out: usize): void {
-    addStructure<Hole>(this, this.metric, lags, sill, out);
+  addAt(squared: Doubles, count: i32, sill: f64, out: usize): void {
+    addStructure<Hole>(this, squared, count, sill, out);
   }
 
   spectrum(): RadialSpectrum {

@@ -1,5 +1,5 @@
+import { Doubles } from "../../block";
 import { log } from "../../math/log";
-import { Lags } from "../lags";
 import { addStructure, UnboundedStructure } from "../structure";
 
 /** g(r) = ln(1 + r). It has no sill. The range is the scale. */
@@ -12,7 +12,7 @@ export class Logarithmic extends UnboundedStructure {
     return f64x2.sub(f64x2.div(f64x2.sub(f64x2.sub(sum, one), r), sum), log(sum));
   }
 
-  addTo(lags: Lags, sill: f64, out: usize): void {
-    addStructure<Logarithmic>(this, this.metric, lags, sill, out);
+  addAt(squared: Doubles, count: i32, sill: f64, out: usize): void {
+    addStructure<Logarithmic>(this, squared, count, sill, out);
   }
 }

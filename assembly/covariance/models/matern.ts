@@ -1,7 +1,6 @@
 import { Doubles } from "../../block";
 import { Metric } from "../../geometry/metric";
 import { besselOfOrder, NormalizedBessel } from "../../math/bessel";
-import { Lags } from "../lags";
 import { RadialSpectrum, spectrumOfDensity } from "../spectrum";
 import { addStructure, Structure } from "../structure";
 
@@ -20,8 +19,8 @@ export class Matern extends Structure {
     super(sills, metric);
   }
 
-  addTo(lags: Lags, sill: f64, out: usize): void {
-    addStructure<NormalizedBessel>(besselOfOrder(this.smoothness), this.metric, lags, sill, out);
+  addAt(squared: Doubles, count: i32, sill: f64, out: usize): void {
+    addStructure<NormalizedBessel>(besselOfOrder(this.smoothness), squared, count, sill, out);
   }
 
   spectrum(): RadialSpectrum {

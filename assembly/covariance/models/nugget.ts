@@ -1,6 +1,5 @@
 import { Doubles } from "../../block";
 import { Metric } from "../../geometry/metric";
-import { Lags } from "../lags";
 import { RadialSpectrum } from "../spectrum";
 import { addStructure, Structure } from "../structure";
 
@@ -18,8 +17,8 @@ export class Nugget extends Structure {
     return v128.and(one, f64x2.le(distance, one));
   }
 
-  addTo(lags: Lags, sill: f64, out: usize): void {
-    addStructure<Nugget>(this, this.metric, lags, sill, out);
+  addAt(squared: Doubles, count: i32, sill: f64, out: usize): void {
+    addStructure<Nugget>(this, squared, count, sill, out);
   }
 
   /** Without time it is part of the model's nugget, and no spectral method takes time. */

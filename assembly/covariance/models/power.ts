@@ -2,7 +2,6 @@ import { Doubles } from "../../block";
 import { Metric } from "../../geometry/metric";
 import { exp } from "../../math/exp";
 import { log } from "../../math/log";
-import { Lags } from "../lags";
 import { addStructure, UnboundedStructure } from "../structure";
 
 /** g(r) = r to a power between 0 and 2. It has no sill: `sill` is the semivariance at one scale. */
@@ -23,7 +22,7 @@ export class Power extends UnboundedStructure {
     return v128.and(f64x2.neg(value), f64x2.gt(r, f64x2.splat(0)));
   }
 
-  addTo(lags: Lags, sill: f64, out: usize): void {
-    addStructure<Power>(this, this.metric, lags, sill, out);
+  addAt(squared: Doubles, count: i32, sill: f64, out: usize): void {
+    addStructure<Power>(this, squared, count, sill, out);
   }
 }

@@ -1,5 +1,5 @@
+import { Doubles } from "../../block";
 import { constant, minusProduct, square } from "../../math/lanes";
-import { Lags } from "../lags";
 import { RadialSpectrum, spectrumOfDensity, squaredBessel } from "../spectrum";
 import { addStructure, Structure } from "../structure";
 
@@ -16,8 +16,8 @@ export class Spherical extends Structure {
     return minusProduct(constant(TERMS, 0), r, slope);
   }
 
-  addTo(lags: Lags, sill: f64, out: usize): void {
-    addStructure<Spherical>(this, this.metric, lags, sill, out);
+  addAt(squared: Doubles, count: i32, sill: f64, out: usize): void {
+    addStructure<Spherical>(this, squared, count, sill, out);
   }
 
   spectrum(): RadialSpectrum {

@@ -3,7 +3,6 @@ import { Metric } from "../../geometry/metric";
 import { exp } from "../../math/exp";
 import { firstLane, pairOf, secondLane } from "../../math/lanes";
 import { log } from "../../math/log";
-import { Lags } from "../lags";
 import { RadialSpectrum, TabulatedSpectrum } from "../spectrum";
 import { addStructure, Structure } from "../structure";
 
@@ -24,8 +23,8 @@ export class Stable extends Structure {
     return exp(v128.and(f64x2.neg(power), f64x2.gt(r, f64x2.splat(0))));
   }
 
-  addTo(lags: Lags, sill: f64, out: usize): void {
-    addStructure<Stable>(this, this.metric, lags, sill, out);
+  addAt(squared: Doubles, count: i32, sill: f64, out: usize): void {
+    addStructure<Stable>(this, squared, count, sill, out);
   }
 
   /**

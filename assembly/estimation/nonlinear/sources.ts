@@ -1,9 +1,9 @@
 // Covariances of functions of a Gaussian field, from its correlation ρ. For bi-Gaussian pairs, hₖ(Y) has ρᵏ.
-import { doubles, Doubles } from "../../block";
-import { LAG_CAPACITY, Lags } from "../../covariance/lags";
+import { Doubles } from "../../block";
+import { Lags } from "../../covariance/lags";
 import { CovarianceSource } from "../../covariance/source";
 import { Sites } from "../../geometry/sites";
-import { plusProduct, square } from "../../math/lanes";
+import { square } from "../../math/lanes";
 import { VANISHED } from "../power-tape";
 
 /** ρᵏ. */
@@ -68,9 +68,6 @@ export class HermiteCovariance extends CovarianceSource {
  */
 @final
 export class BlockCorrelation extends CovarianceSource {
-  private readonly moved: Lags;
-  private readonly part: Doubles = doubles(LAG_CAPACITY);
-
   /** `factor` is one over the standard deviation of the block's mean score. */
   constructor(
     private readonly correlation: CovarianceSource,
@@ -78,24 +75,13 @@ export class BlockCorrelation extends CovarianceSource {
     private readonly factor: f64,
   ) {
     super(1, correlation.squaredCoincidence);
-    this.moved = new Lags(offsets.dimensions);
     this.noiseShare = correlation.noiseShare;
   }
 
   evaluate(lags: Lags, withNugget: bool, out: usize): void {
     if (withNugget) return this.correlation.evaluate(lags, true, out);
-    const offsets = this.offsets;
-    const share = f64x2.splat(this.factor / <f64>offsets.capacity);
-    this.moved.count = lags.count;
-    for (let point = 0; point < offsets.capacity; point++) {
-      for (let i = 0; i < lags.count; i += 2) {
-        const x = f64x2.add(lags.x.lanes(i), offsets.x.splat(point));
-        const y = f64x2.add(lags.y.lanes(i), offsets.y.splat(point));
-        this.moved.setSpatial(i, x, y, f64x2.add(lags.z.lanes(i), offsets.z.splat(point)));
-      }
-      this.correlation.evaluate(this.moved, false, this.part.at(0));
-      for (let i = 0, at = out; i < lags.count; i += 2, at += 16)
-        v128.store(at, plusProduct(point ? v128.load(at) : f64x2.splat(0), this.part.lanes(i), share));
-    }
+    this.correlation.average(lags, this.offsets, out);
+    for (let at = out, end = out + ((<usize>lags.count) << 3); at < end; at += 16)
+      v128.store(at, f64x2.mul(v128.load(at), f64x2.splat(this.factor)));
   }
 }

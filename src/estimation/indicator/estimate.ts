@@ -122,7 +122,7 @@ export function separateJobs(
       values: group.map((level) => pick(data.codes[level], rows)),
       centres: group.map((level) => [levels.proportions[level]]),
     }));
-    const looseness = groups.some((group) => group.length > 4) ? LOOSENESS.manyColumns : LOOSENESS.usual;
+    const looseness = groups.some((group) => group.length > 4) ? LOOSENESS.manyColumns : undefined;
     const job: Job = { variables: [{ samples: rowsOf(data.table, rows), search }], problems, drift, looseness };
     const outputs = groups.map((group) =>
       group.map((level, column) => ({ level, column, isCertain: covariances[level] === PURE_NUGGET })),

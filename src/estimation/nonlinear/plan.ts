@@ -172,7 +172,7 @@ export function scoreJob(
   columns: Float64Array[],
 ): Job {
   const problems = sources.map((source, i) => ({ source, values: [columns[i]], centres: [[0]] }));
-  const looseness = sources.length > 1 ? LOOSENESS.powers : LOOSENESS.usual;
+  const looseness = sources.length > 1 ? LOOSENESS.powers : undefined;
   return {
     variables: [{ samples: scores, search }],
     problems,

@@ -9,6 +9,7 @@ import { STATUS } from "../../core/enums.js";
 import { withCore } from "../../core/index.js";
 import type { Core } from "../../core/index.js";
 import { Engine, loadableEngine } from "../../engine/engine.js";
+import { LOOSENESS } from "../../engine/job.js";
 import type { Job } from "../../engine/job.js";
 import type { CheckedSearch } from "../../engine/search.js";
 import { tallyOf, tallyWarnings } from "../../engine/tally.js";
@@ -42,6 +43,7 @@ function jobFor(plan: GaussianPlan, samples: SampleTable, search: CheckedSearch,
     variables: [{ samples, search }],
     problems: [{ source: plan.covariance.load, values: residuals, centres: residuals.map(() => [0]) }],
     drift: plan.method === "simple" ? NO_DRIFT : CONSTANT_MEAN,
+    looseness: LOOSENESS.usual,
   };
 }
 

@@ -30,7 +30,7 @@ export function describeInChromium(title, define) {
   });
 }
 
-const MEDIA_TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
+const MEDIA_TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".wasm": "application/wasm" };
 
 export function sendFile(response, url, files, policies) {
   if (!Object.hasOwn(files, url)) return response.writeHead(404).end();

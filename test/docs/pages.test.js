@@ -100,7 +100,7 @@ async function bundledSite(folder, names) {
   const { outputFiles } = await build({ ...options, entryPoints: names, write: false, logLevel: "silent" });
   const site = Object.fromEntries(outputFiles.map(({ path, text }) => [`/${path.split(/[\\/]/).at(-1)}`, text]));
   const head = `<!doctype html><meta charset="utf-8"><style>${site["/snippet.css"] ?? ""}</style>`;
-  const body = '<canvas></canvas><div id="map" style="height: 500px"></div>';
+  const body = '<canvas></canvas><div id="map" style="height: 500px"></div><div id="legend"></div><output id="value"></output>';
   return { ...site, "/index.html": `${head}${body}<script type="module" src="snippet.js"></script>` };
 }
 
@@ -108,8 +108,8 @@ describeInChromium("the manual's code", (open) => {
   const snippets = PAGES.flatMap((page) => contentsOf(page).inBrowsers.map((block) => ({ page, ...block })));
 
   test.for(snippets)("runs in a browser: $page:$line", async ({ page, language, code }, context) => {
-    const { folder, save, adapt, inspect } = await prepare(page, context);
-    const site = { "/cerquilho.csv": readFileSync(join(folder, "cerquilho.csv")) };
+    const { folder, save, adapt, inspect, served } = await prepare(page, context);
+    const site = { ...served, "/cerquilho.csv": readFileSync(join(folder, "cerquilho.csv")) };
     if (language === "html") {
       Object.assign(site, { "/index.html": adapt(code), "/kriglet.min.js": readFileSync("dist/kriglet.min.js") });
     } else {

@@ -1,5 +1,6 @@
 // What single pages, or the examples of single entry points, need beyond the reader's project.
 
+import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { lacksRedis, startRedis } from "../cluster/redis.js";
 
@@ -16,24 +17,26 @@ async function expectPaintedCanvas(tab) {
   expect(shades).toBeGreaterThan(10);
 }
 
-/** The wettest station is the fifth. The overlay's greenest pixel must lie under it, and a click there give its value. */
-async function expectPeakUnderItsSample(tab) {
-  const peak = await tab.locator("img.leaflet-image-layer").evaluate(async (image) => {
-    await image.decode();
-    const { naturalWidth: width, naturalHeight: height } = image;
-    const context = new globalThis.OffscreenCanvas(width, height).getContext("2d");
-    context.drawImage(image, 0, 0);
-    const green = context.getImageData(0, 0, width, height).data.filter((_, i) => i % 4 === 1);
-    const pixel = green.indexOf(green.reduce((a, b) => Math.max(a, b)));
-    const box = image.getBoundingClientRect();
-    return { x: box.x + (box.width * (pixel % width)) / width, y: box.y + (box.height * pixel) / width / height };
-  });
-  const marker = await tab.locator('path[stroke="black"]').nth(4).boundingBox();
-  const [x, y] = [marker.x + marker.width / 2, marker.y + marker.height / 2];
-  expect(Math.hypot(x - peak.x, y - peak.y)).toBeLessThan(3);
-  await tab.mouse.click(x, y);
-  expect(await tab.locator(".leaflet-popup-content").textContent()).toMatch(/^1(3[89]|40) ± \d mm$/);
+/** The middle of the map is among the stations, whose rain is from 45 to 140 mm, and its corner is not. */
+async function expectLegendAndHover(tab) {
+  expect(await tab.locator("#legend svg").textContent()).toContain("Rain (mm)");
+  const { x, y, width, height } = await tab.locator("#map").boundingBox();
+  const shown = () => tab.locator("#value").textContent();
+  await tab.mouse.move(x + width / 2, y + height / 2, { steps: 2 });
+  await expect.poll(shown, { timeout: 10_000 }).toMatch(/^[6-9]\d mm$/);
+  await tab.mouse.move(x + width - 5, y + 5);
+  await expect.poll(shown, { timeout: 10_000 }).toBe("");
 }
+
+const withWebMaps = () => ({
+  packages: ["leaflet", "maplibre-gl", "ol"],
+  replace: {
+    'import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";': 'const workerUrl = "worker.js";',
+    '"https://demotiles.maplibre.org/style.json"': "{ version: 8, sources: {}, layers: [] }",
+  },
+  served: { "/worker.js": readFileSync("node_modules/maplibre-gl/dist/maplibre-gl-worker.mjs") },
+  inspect: expectLegendAndHover,
+});
 
 async function withRedis({ skip }) {
   if (lacksRedis("in the docs")) skip();
@@ -49,6 +52,7 @@ async function withRedis({ skip }) {
  * - `replace`: texts to swap in the code and the commands, such as a server's address for that of the test's own;
  * - `env`: variables for their processes;
  * - `packages`: what the reader has installed beside kriglet;
+ * - `served`: further files for the browser snippets, by path;
  * - `inspect(tab)`: assertions on each browser snippet, once it has loaded.
  */
 const SET_UPS = {
@@ -61,7 +65,7 @@ const SET_UPS = {
   },
   "docs/workers.md": async (context) => (await withRedis(context))[1],
   "docs/plots.md": () => ({ inspect: expectPaintedCanvas }),
-  "docs/web-maps.md": () => ({ packages: ["leaflet"], inspect: expectPeakUnderItsSample }),
+  "docs/web-maps.md": withWebMaps,
 };
 
 export async function setUp(name, context) {

@@ -85,7 +85,10 @@ async function start(): Promise<void> {
 
   const { url, coordinates } = overlay;
   map.addSource("temperature", { type: "image", url, coordinates });
-  map.addLayer({ id: "temperature", type: "raster", source: "temperature", paint: { "raster-fade-duration": 0 } }, "coast");
+  map.addLayer(
+    { id: "temperature", type: "raster", source: "temperature", paint: { "raster-fade-duration": 0 } },
+    "coast",
+  );
   // All dates share their colours, so one legend serves.
   legend.innerHTML = overlay.legend;
   showDate();

@@ -6,6 +6,7 @@ import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_VALUE } from "../checks/limits.js";
 import { checkOptions, checkRecord } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
@@ -71,7 +72,11 @@ function sampledRange({ value, cdf }: GlobalDistribution, { min, max }: Tails): 
   return { ends: endsOf(value), min, max, unseen, cures: [extendTails()] };
 }
 
-function fromThresholds(given: Distributions<Numbers>, override: Tails | undefined, warnings: Warning[]): LocalSource {
+function fromThresholds(
+  given: DeepReadonly<Distributions<Numbers>>,
+  override: Tails | undefined,
+  warnings: Warning[],
+): LocalSource {
   const thresholds = checkThresholds(given.thresholds, `${PATH}.thresholds`);
   const maps = readMaps(given.cdf, `${PATH}.cdf`, thresholds.length, thresholds.length);
   const global = given.global === undefined ? undefined : readGlobal(given.global, `${PATH}.global`);
@@ -121,7 +126,7 @@ export function loadGaussian(core: Core, { table, lognormal }: ScoreTransform): 
     : core.createLognormalGaussian(lognormal.mu, lognormal.sigma);
 }
 
-function fromGaussian(given: Distributions<Numbers>, override: Tails | undefined): LocalSource {
+function fromGaussian(given: DeepReadonly<Distributions<Numbers>>, override: Tails | undefined): LocalSource {
   const path = `${PATH}.gaussian`;
   const gaussian = checkOptions(given.gaussian, path, ["mean", "deviation", "table", "lognormal"]);
   const mean = readMap(gaussian.mean, `${path}.mean`);
@@ -160,7 +165,7 @@ function unestimatedIn({ warnings }: { warnings?: unknown; cdf: unknown }): numb
 
 /** Checks the option `distributions`. Each part of `override`, the option `tails`, replaces that of its own tails. */
 export function readDistributions(
-  given: Distributions<Numbers>,
+  given: DeepReadonly<Distributions<Numbers>>,
   override: Tails | undefined,
   warnings: Warning[],
 ): LocalSource {

@@ -6,6 +6,7 @@ import { counted, invalid } from "../checks/errors.js";
 import { DATA_VALUE } from "../checks/limits.js";
 import { checkNumberList } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
@@ -20,9 +21,9 @@ import type { Local, LocalSource } from "./local-source.js";
 
 export interface SourceOptions {
   /** The result of an indicator or nonlinear method, or distributions built by hand. */
-  distributions?: Distributions<Numbers>;
+  distributions?: DeepReadonly<Distributions<Numbers>>;
   /** In place of `distributions`: one map per realization. */
-  realizations?: Numbers[];
+  realizations?: readonly Numbers[];
   /** For `distributions`. Each part replaces that of their own tails. */
   tails?: Tails;
   onProgress?: Progress;

@@ -3,6 +3,7 @@ import { cureBy } from "../checks/cures.js";
 import { invalid, show } from "../checks/errors.js";
 import { DISTANCE } from "../checks/limits.js";
 import { checkFlag, checkNumberList, checkOptions, isList, isRecord, optionalNumber } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import type { CheckedModel } from "../models/model.js";
 import { requireGroups } from "../samples/groups.js";
 import type { GroupColumn } from "../samples/groups.js";
@@ -87,7 +88,11 @@ export function shapeOfModel(model?: CheckedModel): Ellipsoid {
     : unitSphere();
 }
 
-function checkShape(search: Search, path: string, { dimensions, space, model }: SearchContext): Ellipsoid {
+function checkShape(
+  search: DeepReadonly<Search>,
+  path: string,
+  { dimensions, space, model }: SearchContext,
+): Ellipsoid {
   const orientation = checkOrientation(search, path);
   if (checkFlag(search.followModel, `${path}.followModel`, false)) {
     const clash = isList(search.radius) ? "radius" : ANGLE_NAMES.find((name) => search[name] !== undefined);
@@ -108,7 +113,7 @@ function checkShape(search: Search, path: string, { dimensions, space, model }: 
   return space.orient(ellipsoidOf(radii, orientation), path);
 }
 
-export function checkSearch(search: Search | "all", context: SearchContext): CheckedSearch {
+export function checkSearch(search: DeepReadonly<Search> | "all", context: SearchContext): CheckedSearch {
   const { path = "search", moreKeys = [] } = context;
   if (search === "all") return checkSearch({}, context);
   if (!isRecord(search as unknown))

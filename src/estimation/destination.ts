@@ -4,6 +4,7 @@ import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { checkCallback, checkChoice } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import type { Seed } from "../core/random.js";
 import { correctInPlace, correctionReport } from "../distributions/order-relations.js";
 import type { Correction } from "../distributions/order-relations.js";
@@ -23,7 +24,7 @@ import type { Block, CheckedBlock } from "../space/block.js";
 export interface DestinationOptions extends FoldOptions {
   /** `"cross-validation"` estimates at each sample from the others, or from those of other `folds`. */
   targets: Targets | "cross-validation";
-  block?: Block;
+  block?: DeepReadonly<Block>;
   onProgress?: Progress;
 }
 

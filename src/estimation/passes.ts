@@ -9,7 +9,7 @@ import type { SearchOption, SearchRequest } from "./search-option.js";
 export interface PassOptions {
   search?: SearchOption;
   /** In place of `search`: each target takes the first of these that finds its `minPoints` and `minGroups`. */
-  passes?: SearchOption[];
+  passes?: readonly SearchOption[];
 }
 
 /** The one of the two that was used, as plain JSON. */

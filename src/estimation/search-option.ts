@@ -2,6 +2,7 @@
 import { cureBy } from "../checks/cures.js";
 import { counted, invalid, show } from "../checks/errors.js";
 import { isList, isRecord } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { automaticSearch } from "../engine/automatic-search.js";
@@ -11,7 +12,7 @@ import { checkSearch, DEFAULT_NEIGHBOURS, MOST_FOR_ALL } from "../engine/search.
 import type { CheckedSearch, Search } from "../engine/search.js";
 import type { SampleTable } from "../samples/samples.js";
 
-export type SearchOption = Search | "all" | "auto";
+export type SearchOption = DeepReadonly<Search> | "all" | "auto";
 
 export interface WithSearch<Used = Search | "all"> {
   /** The search that was used, as plain JSON. Given back with the model, it repeats the result. */
@@ -29,14 +30,17 @@ export interface SearchRequest extends SearchNeeds {
 }
 
 /** A checked search with nothing in it that JSON lacks, and nothing shared with the caller. */
-export function plainSearch<Given extends Search | "all">(search: Given): Given {
+export function plainSearch(search: DeepReadonly<Search> | "all"): Search | "all" {
   if (search === "all") return search;
-  const fields = Object.entries(search).filter(([, field]) => field !== undefined);
-  return Object.fromEntries(fields.map(([name, field]) => [name, isList(field) ? Array.from(field) : field])) as Given;
+  const fields = Object.entries<unknown>({ ...search }).filter(([, field]) => field !== undefined);
+  return Object.fromEntries(fields.map(([name, field]) => [name, isList(field) ? Array.from(field) : field]));
 }
 
 /** As `checkSearch`, for a search that the result gives back. */
-export function usedSearch(search: Search | "all", context: Parameters<typeof checkSearch>[1]): UsedSearch {
+export function usedSearch(
+  search: DeepReadonly<Search> | "all",
+  context: Parameters<typeof checkSearch>[1],
+): UsedSearch {
   if (search !== "all" && !isRecord(search as unknown)) {
     const complaint = `must be "auto", "all" or an object such as { maxPoints: 16 }, not ${show(search)}.`;
     throw invalid(context.path ?? "search", complaint);

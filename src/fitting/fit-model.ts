@@ -1,6 +1,7 @@
 // The automatic choice, with all that there is to say about it.
 import { checkCallback, checkFlag, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { automaticSearch } from "../engine/automatic-search.js";
@@ -23,7 +24,7 @@ import { likelihoodOfFit } from "./likelihood/log-likelihood.js";
 
 export interface FitModelOptions extends Omit<ChoiceOptions, "start">, MeanOptions, SampleOptions {
   /** A model that sets the types, and the values of what is fixed. */
-  start?: SpaceTimeModel;
+  start?: DeepReadonly<SpaceTimeModel>;
   /** False leaves `logLikelihood` and `coefficients` as `NaN`, which spares a pass over all samples. True unless given. */
   logLikelihood?: boolean;
   onProgress?: Progress;

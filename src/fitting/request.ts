@@ -2,6 +2,7 @@
 import { cureBy } from "../checks/cures.js";
 import { invalid, show } from "../checks/errors.js";
 import { checkChoice, checkList, isList, nearestName, optionalNumber } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import { checkModel } from "../models/model.js";
 import type { Model, Structure } from "../models/model.js";
 import { STRUCTURE_TRAITS, STRUCTURE_TYPES } from "../models/structure-types.js";
@@ -15,13 +16,13 @@ import type { Quantity } from "./slots.js";
 
 export interface ModelOptions {
   /** The type of every structure, or the candidates for each; spherical, exponential and gaussian unless given. */
-  type?: StructureType | StructureType[];
+  type?: StructureType | readonly StructureType[];
   /** How many nested structures; 1 unless given. */
   structures?: number;
   /** A model that sets the types, and the values of what is fixed. */
-  start?: Model;
+  start?: DeepReadonly<Model>;
   /** What to hold at its value in `start`: `"nugget"`, `"range"`, `"structures[1].sill"` and so on. */
-  fix?: string[];
+  fix?: readonly string[];
 }
 
 /** A structure of `start`, with every quantity spelt out in the caller's units. An unbounded range is `Infinity`. */

@@ -2,6 +2,7 @@
 // A position counts cells from the first one's centre, so whole numbers are centres and halves are edges.
 import { extremes } from "../arrays/statistics.js";
 import { invalid } from "../checks/errors.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import type { Axes } from "../space/points.js";
 import { Turn } from "../space/turn.js";
 
@@ -47,8 +48,16 @@ export class GridFrame {
   /** In the grid's own coordinates: x, y and z, but for a rotated grid the level distances from its first centre. */
   readonly axes: GridAxis[];
 
-  constructor(readonly geometry: GridGeometry) {
+  readonly geometry: GridGeometry;
+
+  constructor(geometry: DeepReadonly<GridGeometry>) {
     const { origin, spacing, size, azimuth } = geometry;
+    this.geometry = {
+      origin: [...origin],
+      spacing: [...spacing],
+      size: [...size],
+      ...(azimuth !== undefined && { azimuth }),
+    };
     this.turn = Turn.of(azimuth);
     this.axes = size.map((cells, k) => new GridAxis(this.turn && k < 2 ? 0 : origin[k], spacing[k], cells));
   }

@@ -19,11 +19,11 @@ export interface GridAroundOptions {
   /** Usually the samples. Those with a missing coordinate are ignored. May be left out when `within` is a polygon. */
   points?: Points;
   /** The side of a cell, for all axes or for each. */
-  spacing?: number | number[];
+  spacing?: number | readonly number[];
   /** In place of `spacing`: the cells along each axis, or one count along the longest, of square cells unless a side is very thin. */
-  size?: number | number[];
+  size?: number | readonly number[];
   /** A distance added on every side, for all axes or for each; 0 unless given. It grows a hull, but never a polygon. */
-  margin?: number | number[];
+  margin?: number | readonly number[];
   /**
    * `"box"` masks nothing. `"hull"` keeps the cells that touch the points' convex hull. A polygon sets the extent in x
    * and y itself, and keeps the cells whose centres are inside it. In 3D both are outlines in plan, used at every level.
@@ -84,6 +84,8 @@ function hullMask(grid: Grid, axes: Axes, margin: number[]): Uint8Array {
  * const targets = gridAround({ points: samples, spacing: 25, margin: 100, within: "hull" });
  * const { estimate } = krige({ samples, targets });
  */
+export function gridAround(options: GridAroundOptions & { within: "hull" | Boundary }): Grid & { mask: Uint8Array };
+export function gridAround(options: GridAroundOptions): Grid;
 export function gridAround(options: GridAroundOptions): Grid {
   const { points, within } = checkOptions(options, "", gridAroundMethod.options);
   const outlines = isRecord(within) ? readPolygons(within, "within") : undefined;
@@ -107,7 +109,8 @@ export function gridAround(options: GridAroundOptions): Grid {
   const cells = new GridFrame(grid).axes;
   if (polygons)
     grid.mask = prismMask(grid, (layer) => polygons.forEach((polygon) => fillPolygon(layer, cells, polygon)));
-  if (isHull && axes.length > 1) grid.mask = hullMask(grid, axes, margin);
+  // The hull of points on a line is all of it.
+  if (isHull) grid.mask = axes.length > 1 ? hullMask(grid, axes, margin) : new Uint8Array(grid.size[0]).fill(1);
   return turn ? { ...grid, origin: turn.apply(grid.origin), azimuth: turn.azimuth } : grid;
 }
 

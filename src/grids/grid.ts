@@ -5,6 +5,7 @@ import { productOf } from "../arrays/statistics.js";
 import { counted, invalid, pastLimit, show } from "../checks/errors.js";
 import { COORDINATE, DISTANCE, MAX_TARGETS } from "../checks/limits.js";
 import { checkNumberList, checkOptions, isList } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import { TAKES_TIME } from "../space/time.js";
 import { checkTurn } from "../space/turn.js";
 import { GridFrame } from "./frame.js";
@@ -23,6 +24,8 @@ export interface Grid extends GridGeometry {
    */
   times?: Numbers;
 }
+
+export type GridOption = DeepReadonly<Grid>;
 
 export interface CheckedGrid {
   frame: GridFrame;
@@ -67,7 +70,7 @@ function readGridTimes(given: unknown, path: string, size: number[], takesTimes:
   return times;
 }
 
-export function checkGrid(grid: Grid, path: string, takesTimes = false): CheckedGrid {
+export function checkGrid(grid: GridOption, path: string, takesTimes = false): CheckedGrid {
   checkOptions(grid, path, ["origin", "spacing", "size", "azimuth", "mask", "covariates", "domain", "times"]);
   const origin = checkNumberList(grid.origin, `${path}.origin`, COORDINATE, 1, 3);
   const spacing = checkNumberList(grid.spacing, `${path}.spacing`, DISTANCE, origin.length, origin.length);

@@ -16,10 +16,10 @@ import type { Tiling } from "../space/tiling.js";
 import { readTimeColumn, TIME } from "../space/time.js";
 import { Turn } from "../space/turn.js";
 import { checkGrid } from "./grid.js";
-import type { CheckedGrid, Grid } from "./grid.js";
+import type { CheckedGrid, GridOption } from "./grid.js";
 import type { Polygon } from "./polygons.js";
 
-export type Targets = Points | Grid;
+export type Targets = Points | GridOption;
 
 /** Checked targets. Coordinates are as given, so in degrees on the sphere, and those of points may be `NaN`. */
 export type TargetSet = Placement &
@@ -31,7 +31,7 @@ export type TargetSet = Placement &
     areas?: Polygon[][];
   } & ({ grid: CheckedGrid; axes?: undefined } | { grid?: undefined; axes: Axes });
 
-export function isGrid(targets: Targets): targets is Grid {
+export function isGrid(targets: Targets): targets is GridOption {
   const record: unknown = targets;
   return (
     isRecord(record) && record.x === undefined && ["origin", "spacing", "size"].some((key) => record[key] !== undefined)
@@ -45,7 +45,7 @@ export function isAreas(targets: unknown): targets is { areas: unknown } {
 /** The turn of the option `targets`, if a call has it and it is a rotated grid. */
 export function turnOfTargets({ targets }: { targets?: unknown }): Turn | undefined {
   const isRotatable = isGrid(targets as Targets);
-  return isRotatable ? Turn.of(optionalNumber((targets as Grid).azimuth, "targets.azimuth", 0)) : undefined;
+  return isRotatable ? Turn.of(optionalNumber((targets as GridOption).azimuth, "targets.azimuth", 0)) : undefined;
 }
 
 /** A column with an item per cell of one map, for all the maps of a grid with times. Any other is left as it is. */

@@ -6,13 +6,13 @@ import { checkChoice, checkOptions } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { checkGrid } from "./grid.js";
-import type { CheckedGrid, Grid } from "./grid.js";
+import type { CheckedGrid, GridOption } from "./grid.js";
 import { INTERPOLATIONS, isOnGrid, valueAtPosition } from "./interpolation.js";
 import { coordinatesAt, readTargets } from "./targets.js";
 import type { Targets } from "./targets.js";
 
 export interface ValuesAtOptions {
-  grid: Grid;
+  grid: GridOption;
   /** One number per cell. */
   value: Numbers;
   /** Points, or a grid's cell centres, in the coordinates of `grid`. A plane grid serves at every z. */

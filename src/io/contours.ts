@@ -4,7 +4,7 @@ import type { Numbers } from "../arrays/columns.js";
 import { extremes } from "../arrays/statistics.js";
 import { invalid } from "../checks/errors.js";
 import { checkCallback, checkFlag, checkNumber, checkNumberList, checkOptions, isList } from "../checks/options.js";
-import type { Grid } from "../grids/grid.js";
+import type { GridOption } from "../grids/grid.js";
 import { isInDegrees, WGS_84 } from "../projection/crs.js";
 import { cutLines, cutPolygons } from "./antimeridian.js";
 import { polygonsBetween } from "./bands.js";
@@ -14,10 +14,10 @@ import { linesAlong, ringsAt } from "./rings.js";
 import type { CellPosition, PlaneValues } from "./rings.js";
 
 export interface ContourOptions {
-  grid: Grid;
+  grid: GridOption;
   value: Numbers;
   /** The levels, or about how many round ones to choose; 10 unless given. */
-  levels?: number | number[];
+  levels?: number | readonly number[];
   /** Applied to every position. Web maps need longitude and latitude, which `proj4(from, "WGS84").forward` gives. */
   transform?: (position: [x: number, y: number]) => number[];
   /** Names a coordinate system other than longitude and latitude, in the `crs` member that GDAL and QGIS read. */

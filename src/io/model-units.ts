@@ -2,6 +2,7 @@
 import { cureBy } from "../checks/cures.js";
 import { invalid } from "../checks/errors.js";
 import { checkFlag, checkRecord, optionalNumber } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import { warningOf } from "../checks/warnings.js";
 import { isTable } from "../models/covariance.js";
 import type { JointModelOption, TimeModelOption } from "../models/covariance.js";
@@ -39,7 +40,7 @@ function nameOf({ geographic, metresPerUnit }: DistanceUnit): string {
 }
 
 function stretched<Saved extends TimeModelOption | JointModelOption>(model: Saved, factor: number): Saved {
-  const times = (extent: Extent): Extent =>
+  const times = (extent: DeepReadonly<Extent>): Extent =>
     typeof extent === "number" ? extent * factor : extent.map((length) => length && length * factor);
   if (isTable(model)) return { ...model, spacing: times(model.spacing) };
   // A power structure may have neither, and then has a scale of 1.

@@ -5,7 +5,7 @@ import { extremes } from "../arrays/statistics.js";
 import { invalid } from "../checks/errors.js";
 import { checkRecord, optionalNumber } from "../checks/options.js";
 import { checkGrid } from "../grids/grid.js";
-import type { CheckedGrid, Grid } from "../grids/grid.js";
+import type { CheckedGrid, GridOption } from "../grids/grid.js";
 import { LazyColumn, stretchesOf } from "./column.js";
 import type { Column } from "./column.js";
 
@@ -52,7 +52,7 @@ export function readNamedColumns(columns: Record<string, unknown>, { count, mask
 }
 
 /** A grid in two dimensions, for a `format` that holds no other. */
-export function checkPlane(grid: Grid, format: string): CheckedGrid {
+export function checkPlane(grid: GridOption, format: string): CheckedGrid {
   const checked = checkGrid(grid, "grid", true);
   if (checked.times)
     throw invalid("grid.times", `cannot be written, since ${format} holds one map.`, [

@@ -5,8 +5,9 @@ import type { Labels } from "../arrays/labels.js";
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_VARIABLES } from "../checks/limits.js";
 import { checkList, checkNumberList, checkOptions, checkRecord, isList } from "../checks/options.js";
+import type { DeepReadonly, DeepWritable } from "../checks/readonly.js";
 import { checkGrid } from "../grids/grid.js";
-import type { CheckedGrid, Grid } from "../grids/grid.js";
+import type { CheckedGrid, Grid, GridOption } from "../grids/grid.js";
 import { checkCovariance, checkJointCovariance, isTable } from "../models/covariance.js";
 import type { JointModelOption, ModelOption, TimeModelOption } from "../models/covariance.js";
 import { copyModel } from "../models/model.js";
@@ -26,7 +27,7 @@ import { readText, textOf } from "./text.js";
 import type { TextOptions } from "./text.js";
 
 /** A model of one variable, a coregionalization, or a covariance table. */
-export type SavedModel = TimeModelOption | JointModelOption;
+export type SavedModel = DeepWritable<TimeModelOption | JointModelOption>;
 
 // A file gets the lowest version that holds it, so that earlier releases open what they can.
 /** Version 2 adds the terms in time. */
@@ -35,7 +36,7 @@ const MODEL = { format: "kriglet-model", version: 2 };
 const GRID = { format: "kriglet-grid", version: 3 };
 
 /** The samples are not known yet, so this asks only what every use of a model asks. */
-function checkSavedModel(model: SavedModel): void {
+function checkSavedModel(model: DeepReadonly<SavedModel>): void {
   checkRecord(model, "model");
   if (isTable(model)) return void checkCovariance(model, "model", inPlane(model.spacing?.length));
   const sills: unknown = model.nugget ?? model.structures?.[0]?.sill;
@@ -51,7 +52,7 @@ function checkSavedModel(model: SavedModel): void {
  * @example
  * writeFileSync("zinc.json", writeModel({ model, metresPerUnit: 1 }));
  */
-export function writeModel(options: { model: SavedModel } & DistanceUnit): string {
+export function writeModel(options: { model: DeepReadonly<SavedModel> } & DistanceUnit): string {
   const { model } = checkOptions(options, "", ["model", "geographic", "metresPerUnit"]);
   checkSavedModel(model);
   const saved = {
@@ -118,7 +119,7 @@ function lengthFor(column: unknown, { count, times }: CheckedGrid): ColumnLength
 }
 
 /** `undefined` if the grid has none. */
-function covariatesOf(grid: Grid, cells: CheckedGrid): Grid["covariates"] {
+function covariatesOf(grid: GridOption, cells: CheckedGrid): Grid["covariates"] {
   const names = Object.keys(grid.covariates ?? {});
   const columns = names.map((name) => {
     const checked = readCovariates(grid, "grid", [name], lengthFor(grid.covariates?.[name], cells));
@@ -129,7 +130,7 @@ function covariatesOf(grid: Grid, cells: CheckedGrid): Grid["covariates"] {
   return names.length ? Object.fromEntries(columns) : undefined;
 }
 
-function domainOf({ domain }: Grid, cells: CheckedGrid): Grid["domain"] {
+function domainOf({ domain }: GridOption, cells: CheckedGrid): Grid["domain"] {
   const names: string[] = [];
   return domain === undefined
     ? domain
@@ -142,7 +143,7 @@ function domainOf({ domain }: Grid, cells: CheckedGrid): Grid["domain"] {
  * @example
  * writeFileSync("lease.json", writeGrid({ grid }));
  */
-export function writeGrid(options: { grid: Grid }): string {
+export function writeGrid(options: { grid: GridOption }): string {
   const cells = checkGrid(checkOptions(options, "", ["grid"]).grid, "grid", true);
   const { frame, mask, times } = cells;
   const saved = {

@@ -2,6 +2,7 @@
 import { counted, invalid } from "../checks/errors.js";
 import { MAX_SILL } from "../checks/limits.js";
 import { checkList, checkNumber, isList } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import type { Placement } from "../space/space.js";
 import { checkNested, checkSill } from "./model.js";
 import type { CheckedModel, Structure } from "./model.js";
@@ -54,7 +55,7 @@ export function checkSillMatrix(given: unknown, path: string, order: number): nu
 
 /** Checks a model of `variableCount` variables. Any of them may have no variance at all. */
 export function checkCoregionalization(
-  model: Coregionalization,
+  model: DeepReadonly<Coregionalization>,
   path: string,
   data: Placement,
   variableCount: number,

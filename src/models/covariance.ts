@@ -1,6 +1,7 @@
 // Whatever may be passed as `model`, in the one form that methods work with.
 import { invalid } from "../checks/errors.js";
 import { isRecord } from "../checks/options.js";
+import type { DeepReadonly, DeepWritable } from "../checks/readonly.js";
 import { withCore } from "../core/index.js";
 import { loadSites } from "../space/points.js";
 import type { Axes } from "../space/points.js";
@@ -80,22 +81,26 @@ function covarianceOfTable(table: CheckedTable): Covariance {
 }
 
 /** What a method of one variable takes as `model`. Of a table of several variables it uses the first. */
-export type ModelOption = Model | CovarianceTable;
+export type ModelOption = DeepReadonly<UsedModel>;
+
+/** The same in a result. */
+export type UsedModel = Model | CovarianceTable;
 
 /** What one that works in time takes. */
-export type TimeModelOption = SpaceTimeModel | CovarianceTable;
+export type TimeModelOption = ModelOption | DeepReadonly<SpaceTimeModel>;
 
 /** What a method of several variables takes as `model`. */
-export type JointModelOption = Coregionalization | CovarianceTable;
+export type JointModelOption = DeepReadonly<UsedJointModel>;
+export type UsedJointModel = Coregionalization | CovarianceTable;
 
-export function isTable(model: TimeModelOption | JointModelOption): model is CovarianceTable {
+export function isTable(model: TimeModelOption | JointModelOption): model is DeepReadonly<CovarianceTable> {
   const record: unknown = model;
   return isRecord(record) && (record.format !== undefined || record.covariances !== undefined);
 }
 
 /** A valid `model` as a result returns it: a copy, unless it is a table, which may be large. */
-export function modelForResult<Given extends TimeModelOption | JointModelOption>(model: Given): Given {
-  return isTable(model) ? model : copyModel(model);
+export function modelForResult<Given extends TimeModelOption | JointModelOption>(model: Given): DeepWritable<Given> {
+  return (isTable(model) ? model : copyModel(model)) as DeepWritable<Given>;
 }
 
 /** Checks the `model` of a method of one variable. */

@@ -2,6 +2,7 @@
 import { counted, invalid } from "../checks/errors.js";
 import { COORDINATE } from "../checks/limits.js";
 import { checkNumberList, checkOptions } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { checkVolume } from "../space/block.js";
@@ -20,22 +21,22 @@ export interface Volume {
 
 export interface MeanVariogramOptions {
   model: ModelOption;
-  block: Volume;
+  block: DeepReadonly<Volume>;
   /** The second block; the first again unless given. */
-  other?: Volume;
+  other?: DeepReadonly<Volume>;
   /** From the centre of `block` to that of `other`; zero unless given. */
-  offset?: number[];
+  offset?: readonly number[];
 }
 
 export interface DispersionVarianceOptions {
   model: ModelOption;
-  block: Volume;
+  block: DeepReadonly<Volume>;
   /** The larger volume; a boundless one unless given. */
-  within?: Volume;
+  within?: DeepReadonly<Volume>;
 }
 
 export interface ExtensionVarianceOptions extends MeanVariogramOptions {
-  other: Volume;
+  other: DeepReadonly<Volume>;
 }
 
 const MAX_LAGS_PER_AXIS = 2_000_000;

@@ -2,6 +2,7 @@
 import { invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_SILL, MAX_STRUCTURES, MIN_SILL } from "../checks/limits.js";
 import { checkList, checkNumber, checkOptions, isList } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import { TIME_TERMS } from "../samples/in-time.js";
 import { ANGLE_NAMES, checkOrientation, ellipsoidOf } from "../space/anisotropy.js";
 import type { Ellipsoid, Orientation } from "../space/anisotropy.js";
@@ -75,7 +76,7 @@ export function hasSill({ type }: { type: StructureType }): boolean {
   return STRUCTURE_TRAITS[type].hasSill;
 }
 
-function checkExtent(extent: Extent | null, path: string, data: Placement): number[] {
+function checkExtent(extent: DeepReadonly<Extent> | null, path: string, data: Placement): number[] {
   const rule = { ...DISTANCE, code } as const;
   if (!isList(extent)) return [checkNumber(extent, path, rule)];
   const lengths = checkList(extent, path, 1, 3).map((item, i) =>
@@ -92,7 +93,7 @@ function checkExtent(extent: Extent | null, path: string, data: Placement): numb
 
 /** All of a structure but its sill. */
 function checkGeometry(
-  structure: Omit<SpaceTimeStructure, "sill">,
+  structure: DeepReadonly<Omit<SpaceTimeStructure, "sill">>,
   path: string,
   data: Placement,
 ): Omit<CheckedStructure, "sills"> {
@@ -135,7 +136,10 @@ export function checkSill(sill: unknown, path: string): number {
 
 /** Checks a nugget and structures whose sills `readSills` turns into one number per pair of variables. */
 export function checkNested(
-  model: { nugget?: unknown; structures: (Omit<SpaceTimeStructure, "sill"> & { sill: unknown })[] },
+  model: {
+    nugget?: unknown;
+    structures: readonly (DeepReadonly<Omit<SpaceTimeStructure, "sill">> & { sill: unknown })[];
+  },
   path: string,
   data: Placement,
   variableCount: number,
@@ -160,7 +164,7 @@ export function checkNested(
 }
 
 /** Checks a model of one variable. It may have no variance at all; see `requireVariance`. */
-export function checkModel(model: SpaceTimeModel, path: string, data: Placement): CheckedModel {
+export function checkModel(model: DeepReadonly<SpaceTimeModel>, path: string, data: Placement): CheckedModel {
   return checkNested(model, path, data, 1, (sill, sillPath) => [checkSill(sill, sillPath)]);
 }
 

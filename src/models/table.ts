@@ -3,6 +3,7 @@ import { readColumn } from "../arrays/columns.js";
 import { counted, invalid } from "../checks/errors.js";
 import { DISTANCE, MAX_SILL, MAX_TARGETS, MAX_VARIABLES } from "../checks/limits.js";
 import { checkChoice, checkList, checkNumber, checkNumberList, checkOptions } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import { withCore } from "../core/index.js";
 import type { Placement } from "../space/space.js";
 import { checkTurn } from "../space/turn.js";
@@ -37,7 +38,7 @@ const KEYS = ["format", "version", "spacing", "reach", "azimuth", "nugget", "cov
 const ROUNDING = 1e-4;
 const code = "invalid-model";
 
-function checkFormat(table: CovarianceTable, path: string): void {
+function checkFormat(table: DeepReadonly<CovarianceTable>, path: string): void {
   checkChoice(table.format ?? null, `${path}.format`, ["covariance-table"]);
   const version = checkNumber(table.version, `${path}.version`, { whole: true, min: 1 });
   if (version > 2)
@@ -67,7 +68,12 @@ function isPositiveDefinite(table: CheckedTable, padded: number[]): boolean {
 }
 
 /** Checks the first `variableCount` variables of a table, which may have more. */
-export function checkTable(given: CovarianceTable, path: string, data: Placement, variableCount: number): CheckedTable {
+export function checkTable(
+  given: DeepReadonly<CovarianceTable>,
+  path: string,
+  data: Placement,
+  variableCount: number,
+): CheckedTable {
   checkFormat(given, path);
   data.space.requirePlane(path, "is a covariance table, which has no meaning on the sphere.");
   const spacing = checkNumberList(given.spacing, `${path}.spacing`, DISTANCE, 1, 3);

@@ -1,4 +1,5 @@
 // The public types of pools, which follow from those of the plain functions.
+import type { DeepReadonly } from "../checks/readonly.js";
 import type {
   cokrige,
   CokrigingValidationOptions,
@@ -76,13 +77,15 @@ type Overloads<Plain> = Plain extends {
 
 /** The generic functions with their default model. `infer` would put the widest model in its place. */
 interface WithPlainModel {
-  krige: typeof krige<Model>;
-  cokrige: typeof cokrige<Coregionalization>;
-  collocatedCokrige: typeof collocatedCokrige<Model>;
+  krige: typeof krige<DeepReadonly<Model>>;
+  cokrige: typeof cokrige<DeepReadonly<Coregionalization>>;
+  collocatedCokrige: typeof collocatedCokrige<DeepReadonly<Model>>;
   crossValidate: {
-    (options: CrossValidateOptions<Model> & ({ passes: object } | { domains: object })): DomainValidation<Model>;
-    (options: CrossValidateOptions<Model>): CrossValidation<Model>;
-    (options: CokrigingValidationOptions<Coregionalization>): CrossValidation<Coregionalization>;
+    (
+      options: CrossValidateOptions<DeepReadonly<Model>> & ({ passes: object } | { domains: object }),
+    ): DomainValidation<Model>;
+    (options: CrossValidateOptions<DeepReadonly<Model>>): CrossValidation<Model>;
+    (options: CokrigingValidationOptions<DeepReadonly<Coregionalization>>): CrossValidation<Coregionalization>;
   };
 }
 

@@ -5,7 +5,7 @@ import type { Drawing, FigureOptions } from "./drawing/figure.js";
 
 export interface CombinePlotsOptions extends Omit<FigureOptions, "width" | "height"> {
   /** SVG from the other functions here, or from this one. */
-  plots: string[];
+  plots: readonly string[];
   /** Plots to a row; 2 unless given. */
   columns?: number;
 }

@@ -9,7 +9,7 @@ import { checkCallback, checkNumberList, checkOptions } from "../checks/options.
 import type { Warning } from "../checks/warnings.js";
 
 export interface RankRealizationsOptions {
-  realizations: Numbers[];
+  realizations: readonly Numbers[];
   /** The transfer function, such as a profit or a volume. It gets a copy, with `NaN` in masked cells. The mean unless given. */
   by?: (values: Float64Array, index: number) => number;
   /** Probabilities of a value at or below; 0.1, 0.5 and 0.9 unless given. */

@@ -3,6 +3,7 @@ import { extremes } from "../arrays/statistics.js";
 import { cureBy } from "../checks/cures.js";
 import { counted, invalid } from "../checks/errors.js";
 import { checkChoice, checkNumber, checkOptions } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { LocalSource } from "../distributions/local-source.js";
@@ -17,7 +18,8 @@ import { inPlane } from "../space/space.js";
 
 /** The blocks' variance as a `factor` of the points', or the `block` and the `model` of the values that give it. */
 export type Support = { method?: "affine" | "lognormal" } & (
-  { factor: number; block?: undefined; model?: undefined } | { factor?: undefined; block: Volume; model: ModelOption }
+  | { factor: number; block?: undefined; model?: undefined }
+  | { factor?: undefined; block: DeepReadonly<Volume>; model: ModelOption }
 );
 
 /**

@@ -8,17 +8,17 @@ import { checkOptions, checkPerAxis } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { checkGrid } from "../grids/grid.js";
-import type { CheckedGrid, Grid } from "../grids/grid.js";
+import type { CheckedGrid, Grid, GridOption } from "../grids/grid.js";
 import { meansByGroup } from "./groups.js";
 
 export interface UpscaleOptions {
-  grid: Grid;
+  grid: GridOption;
   /** Cells per block: one number, or one per axis. */
-  factor: number | number[];
+  factor: number | readonly number[];
   /** One number per cell. */
   value?: Numbers;
   /** In place of `value`. */
-  realizations?: Numbers[];
+  realizations?: readonly Numbers[];
 }
 
 export interface Upscaled {
@@ -62,7 +62,7 @@ function assignCells(
  */
 export function upscale(options: UpscaleOptions & { value: Numbers }): Upscaled & { value: Float64Array };
 export function upscale(
-  options: UpscaleOptions & { realizations: Numbers[] },
+  options: UpscaleOptions & { realizations: readonly Numbers[] },
 ): Upscaled & { realizations: Float64Array[] };
 export function upscale(options: UpscaleOptions): Upscaled {
   checkOptions(options, "", upscaleMethod.options);

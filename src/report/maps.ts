@@ -1,5 +1,6 @@
 // The maps of a report: their colours, and how each is to be read.
 import { quantile } from "d3-array";
+import type { GridOption } from "../grids/grid.js";
 import { isGrid } from "../grids/targets.js";
 import type { Targets } from "../grids/targets.js";
 import type { Column } from "../io/column.js";
@@ -185,7 +186,7 @@ export function figuresOfMaps(
 }
 
 /** A round factor that makes a flat deposit about a sixth as high as it is long. */
-function exaggerationOf({ size, spacing }: { size: number[]; spacing: number[] }): number {
+function exaggerationOf({ size, spacing }: GridOption): number {
   const wanted = (size[0] * spacing[0]) / (size[2] * spacing[2]) / 6;
   return [100, 50, 20, 10, 5, 3, 2].find((factor) => factor <= wanted) ?? 1;
 }

@@ -14,7 +14,7 @@ export interface DriftOptions {
   /** The polynomial in the coordinates that the mean follows. */
   drift?: "constant" | "linear" | "quadratic";
   /** Names of covariates on which the mean depends linearly. Each class of one that is text has a mean of its own. */
-  externalDrift?: string[];
+  externalDrift?: readonly string[];
 }
 
 export interface DriftRequest {

@@ -8,12 +8,12 @@ import { checkOptions, isRecord } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { GridFrame } from "../grids/frame.js";
 import { checkGrid } from "../grids/grid.js";
-import type { Grid } from "../grids/grid.js";
+import type { GridOption } from "../grids/grid.js";
 import { checkSampleList, readSampleList } from "./sample-list.js";
 import type { Samples, SampleTable } from "./samples.js";
 
 export interface GridSamples {
-  grid: Grid;
+  grid: GridOption;
   /** One value per cell, in the grid's order. Masked cells are left out, with no warning. */
   value: Numbers;
 }
@@ -48,7 +48,7 @@ export function asPoints(item: VariableSamples, path: string): Samples {
 
 /** A table for every item of the option `samples`. A masked cell is a skipped sample, so results have one item per cell. */
 export function readVariableList(
-  samples: VariableSamples[],
+  samples: readonly VariableSamples[],
   request: Parameters<typeof readSampleList>[1],
   warnings: Warning[],
 ): SampleTable[] {

@@ -14,7 +14,7 @@ import { readSamples } from "./samples.js";
 import type { Samples, SampleTable } from "./samples.js";
 
 /** The items of `samples`, the primary first. */
-export function checkSampleList<Item>(samples: Item[], path = "samples"): Item[] {
+export function checkSampleList<Item>(samples: readonly Item[], path = "samples"): Item[] {
   if (!Array.isArray(samples)) {
     const found = samples === undefined ? "is required:" : `is ${show(samples)}, but must be`;
     throw invalid(path, `${found} a list with one set of samples per variable, the primary first.`);

@@ -5,7 +5,7 @@ import type { WithSearch } from "../estimation/search-option.js";
 import { automaticModel } from "../fitting/automatic/model.js";
 import { withSill } from "../fitting/known-sill.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../models/covariance.js";
-import type { Covariance, ModelOption } from "../models/covariance.js";
+import type { Covariance, ModelOption, UsedModel } from "../models/covariance.js";
 import { requireSill } from "../models/model.js";
 import type { Model } from "../models/model.js";
 import { CONSTANT_MEAN, NO_DRIFT } from "../samples/drift.js";
@@ -19,13 +19,13 @@ import { readGaussianInput } from "./gaussian.js";
 import type { GaussianInput, GaussianOptions } from "./gaussian.js";
 import type { SimulationSearch } from "./sequential/options.js";
 
-export interface GaussianSimulationResult<Used = ModelOption>
+export interface GaussianSimulationResult<Used = UsedModel>
   extends SimulationResult, WithSearch<SimulationSearch | "all"> {
   /** The fitted model as it was used, or the given one before any scaling to a sill of 1. */
   model: Used;
 }
 
-export interface GaussianPlan<Used = ModelOption> extends GaussianInput {
+export interface GaussianPlan<Used = UsedModel> extends GaussianInput {
   model: Used;
   /** Of the Gaussian variable. It has a sill above zero, which is 1 for normal scores with no trend. */
   covariance: Covariance;

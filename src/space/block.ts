@@ -3,6 +3,7 @@ import { productOf } from "../arrays/statistics.js";
 import { pastLimit } from "../checks/errors.js";
 import { MAX_BLOCK_POINTS, MAX_COORDINATE } from "../checks/limits.js";
 import { checkNumberList, checkOptions, checkPerAxis, checkRecord } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import type { Axes } from "./points.js";
 import type { Placement } from "./space.js";
 import { checkTurn } from "./turn.js";
@@ -39,7 +40,7 @@ function checkPoints(given: unknown, size: number[], path: string): number[] {
 }
 
 /** Unlike a block to krige, it may be flat, and it sets the number of `dimensions` unless that is given. */
-export function checkVolume(volume: Block, path: string, dimensions?: number): CheckedVolume {
+export function checkVolume(volume: DeepReadonly<Block>, path: string, dimensions?: number): CheckedVolume {
   checkOptions(volume, path, ["size", "points"]);
   const rule = { min: 0, max: MAX_COORDINATE };
   const size = dimensions
@@ -49,14 +50,14 @@ export function checkVolume(volume: Block, path: string, dimensions?: number): C
 }
 
 /** A volume that may have turned with its grid. */
-export function checkPanel(panel: Block & { azimuth?: number }, path: string): CheckedVolume {
+export function checkPanel(panel: DeepReadonly<Block> & { azimuth?: number }, path: string): CheckedVolume {
   const { azimuth, ...sides } = checkRecord(panel, path);
   const volume = checkVolume(sides, path);
   return { ...volume, turn: checkTurn(azimuth, `${path}.azimuth`, volume.size.length) };
 }
 
 /** The option `block` of a kriging method, with its sides along the axes of `turn`. */
-export function checkBlock(block: Block, { dimensions, space }: Placement, turn?: Turn): CheckedBlock {
+export function checkBlock(block: DeepReadonly<Block>, { dimensions, space }: Placement, turn?: Turn): CheckedBlock {
   const { size: sides, points: given = DEFAULT_POINTS } = checkOptions(block, "block", ["size", "points"]);
   space.requirePlane("block", "has no fixed size in longitude and latitude.");
   const size = checkPerAxis(sides, "block.size", dimensions, { above: 0, max: MAX_COORDINATE });

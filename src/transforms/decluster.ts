@@ -11,6 +11,7 @@ import {
   optionalNumber,
 } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
+import type { DeepReadonly } from "../checks/readonly.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { perInputSample, readSamples } from "../samples/samples.js";
@@ -23,9 +24,9 @@ type CellSize = number | number[];
 export interface DeclusterOptions {
   samples: Samples;
   /** Searched for when absent; 0 gives equal weights. */
-  cellSize?: CellSize;
+  cellSize?: DeepReadonly<CellSize>;
   /** The cell sizes that the search tries: 50 up to half the samples' longest side, unless given. */
-  candidates?: CellSize[];
+  candidates?: DeepReadonly<CellSize[]>;
   /** How many shifted grids are averaged; 5 unless given. */
   offsets?: number;
   /** Whether the search keeps the lowest mean (high values were oversampled) or the highest. */

@@ -1,6 +1,7 @@
 import { invalid } from "../checks/errors.js";
 import { MAX_COORDINATE } from "../checks/limits.js";
 import { checkChoice, checkOptions, checkRecord } from "../checks/options.js";
+import type { DeepWritable } from "../checks/readonly.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Seed } from "../core/random.js";
 import type { Channels } from "../engine/channel.js";
@@ -168,13 +169,13 @@ function validateByDomain(options: CrossValidateOptions<TimeModelOption>): Valid
  */
 export function crossValidate<Given extends TimeModelOption = Model>(
   options: CrossValidateOptions<Given> & ({ passes: object } | { domains: object }),
-): DomainValidation<Given>;
+): DomainValidation<DeepWritable<Given>>;
 export function crossValidate<Given extends TimeModelOption = Model>(
   options: CrossValidateOptions<Given>,
-): CrossValidation<Given>;
+): CrossValidation<DeepWritable<Given>>;
 export function crossValidate<Given extends JointModelOption = Coregionalization>(
   options: CokrigingValidationOptions<Given>,
-): CrossValidation<Given, PlainSearches>;
+): CrossValidation<DeepWritable<Given>, PlainSearches>;
 export function crossValidate(
   options: CrossValidateOptions<TimeModelOption> | CokrigingValidationOptions,
 ): ValidationScores {

@@ -20,7 +20,7 @@ export interface SwathOptions {
   /** One number per target. */
   estimate?: Numbers;
   /** In place of `estimate`. */
-  realizations?: Numbers[];
+  realizations?: readonly Numbers[];
   /** In place of `estimate`: several by name, such as kriging and nearest neighbour. Only targets that all have count. */
   estimates?: Record<string, Numbers>;
   /** Along which the slices follow one another; `"x"` unless given. On a rotated grid, x and y are its own axes. */

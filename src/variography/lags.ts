@@ -30,7 +30,7 @@ export interface LagOptions {
    */
   lags?: number | ArrayLike<number>;
   /** One curve for each. Without them there is one curve, of all pairs. */
-  directions?: Direction[];
+  directions?: readonly Direction[];
 }
 
 export const DEFAULT_BINS = 15;

@@ -7,14 +7,14 @@ import type { Progress } from "../checks/options.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import { checkGrid } from "../grids/grid.js";
-import type { CheckedGrid, Grid } from "../grids/grid.js";
+import type { CheckedGrid, GridOption } from "../grids/grid.js";
 import type { Axes } from "../space/points.js";
 import { loadEnclosure, warningsOfCover } from "./enclosure.js";
 import type { EnclosureOptions } from "./enclosure.js";
 
 export interface BlockSharesOptions extends EnclosureOptions {
   /** In 3D. Its cells are the blocks. */
-  grid: Grid;
+  grid: GridOption;
   /** Counts rows of columns of blocks. */
   onProgress?: Progress;
 }

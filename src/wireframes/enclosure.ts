@@ -9,7 +9,7 @@ import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Core, Handle } from "../core/index.js";
 import { checkGrid } from "../grids/grid.js";
-import type { Grid } from "../grids/grid.js";
+import type { GridOption } from "../grids/grid.js";
 import { readCellValues } from "../grids/values-at.js";
 import type { Axes } from "../space/points.js";
 import { closeMesh } from "./closure.js";
@@ -19,7 +19,7 @@ import { readMesh } from "./wireframe.js";
 import type { Wireframe } from "./wireframe.js";
 
 /** A raster of elevations, as the readers give it, or a sheet of triangles. */
-export type Topography = { grid: Grid; value: Numbers } | Wireframe;
+export type Topography = { grid: GridOption; value: Numbers } | Wireframe;
 
 /** With both a wireframe and a topography, inside means in the one and below the other. */
 export interface EnclosureOptions {

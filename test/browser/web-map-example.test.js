@@ -15,7 +15,9 @@ test("examples/web-map type-checks", async () => {
 describeInChromium("examples/web-map", (open) => {
   test("maps each date that the slider is moved to, with the value under the pointer", async () => {
     const { output } = await build({ root, logLevel: "error", build: { write: false, minify: false } });
-    const origin = await serve(Object.fromEntries(output.map((file) => [`/${file.fileName}`, file.code ?? file.source])));
+    const origin = await serve(
+      Object.fromEntries(output.map((file) => [`/${file.fileName}`, file.code ?? file.source])),
+    );
     const page = await open("about:blank");
     const complaints = [];
     page.on("pageerror", ({ message }) => complaints.push(message));

@@ -100,7 +100,8 @@ async function bundledSite(folder, names) {
   const { outputFiles } = await build({ ...options, entryPoints: names, write: false, logLevel: "silent" });
   const site = Object.fromEntries(outputFiles.map(({ path, text }) => [`/${path.split(/[\\/]/).at(-1)}`, text]));
   const head = `<!doctype html><meta charset="utf-8"><style>${site["/snippet.css"] ?? ""}</style>`;
-  const body = '<canvas></canvas><div id="map" style="height: 500px"></div><div id="legend"></div><output id="value"></output>';
+  const body =
+    '<canvas></canvas><div id="map" style="height: 500px"></div><div id="legend"></div><output id="value"></output>';
   return { ...site, "/index.html": `${head}${body}<script type="module" src="snippet.js"></script>` };
 }
 

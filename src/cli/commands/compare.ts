@@ -1,5 +1,5 @@
 import { PREDICTORS } from "../../estimation/nonlinear/result.js";
-import type { ModelOption } from "../../models/covariance.js";
+import type { UsedModel } from "../../models/covariance.js";
 import { tellSearch } from "../input/models.js";
 import type { MapLayer } from "../output/maps.js";
 import { histogramPlot } from "../output/plots.js";
@@ -40,7 +40,7 @@ export const compareCommand: Command = {
       anamorphosis: scores.options.anamorphosis,
       seed: scores.options.seed,
       // There is no --secondary here, so the model is of one variable.
-      model: scores.options.model as ModelOption | undefined,
+      model: scores.options.model as UsedModel | undefined,
     });
     const { advice, model } = found;
     const plots = [scores.tell(model), histogramPlot];

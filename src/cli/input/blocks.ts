@@ -2,9 +2,10 @@
 import { concatenate, pick } from "../../arrays/arrange.js";
 import { productOf, sumOf } from "../../arrays/statistics.js";
 import { counted, show } from "../../checks/errors.js";
+import type { GridOption } from "../../grids/grid.js";
 import { isGrid } from "../../grids/targets.js";
 import { blockShares, gridAround, pointsInside } from "../../index.js";
-import type { Grid, Points, Targets } from "../../index.js";
+import type { Points, Targets } from "../../index.js";
 import type { Table } from "../../io/index.js";
 import { matchName, requireName } from "../../io/tables/names.js";
 import { labelsOf, numbersOf } from "../../io/tables/table-columns.js";
@@ -108,7 +109,7 @@ function listedShares({ settings: { share } }: Run, layout: TargetLayout): Float
   return table && name !== undefined ? atTargets(layout, numbersOf(table, name)) : undefined;
 }
 
-function tellOfShares(run: Run, grid: Grid, share: Float64Array): void {
+function tellOfShares(run: Run, grid: GridOption, share: Float64Array): void {
   const volume = sumOf(share) * productOf(grid.spacing);
   const count = share.filter(Boolean).length;
   run.tell("Volume", `${rounded(volume)} cubic units, in ${counted(count, "block")}`, { volume });

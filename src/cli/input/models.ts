@@ -10,7 +10,7 @@ import type { Samples } from "../../index.js";
 import { readModel } from "../../io/index.js";
 import type { SavedModel } from "../../io/index.js";
 import { isTable } from "../../models/covariance.js";
-import type { ModelOption } from "../../models/covariance.js";
+import type { UsedModel } from "../../models/covariance.js";
 import { isInTime } from "../../samples/in-time.js";
 import type { Run } from "../run/run.js";
 import { describeModel, describeSearch } from "../run/wording.js";
@@ -93,7 +93,7 @@ interface ModelChoice<Kind> {
  * The model that the flags ask for; nothing if they leave it to the library. One that is made suits the number of
  * variables, and the library refuses a given one that does not.
  */
-export function modelOfFlags(run: Run, modelled: Modelled & { samples: Samples }): Promise<ModelChoice<ModelOption>>;
+export function modelOfFlags(run: Run, modelled: Modelled & { samples: Samples }): Promise<ModelChoice<UsedModel>>;
 export function modelOfFlags(run: Run, modelled: Modelled): Promise<ModelChoice<SavedModel>>;
 export async function modelOfFlags(run: Run, modelled: Modelled): Promise<ModelChoice<SavedModel>> {
   const { samples, geographic, targets } = modelled;

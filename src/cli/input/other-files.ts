@@ -1,6 +1,7 @@
 // Points, outlines and grids from other files than the samples', in the run's coordinate system.
 import { GridFrame } from "../../grids/frame.js";
-import type { Grid, Points } from "../../index.js";
+import type { GridOption } from "../../grids/grid.js";
+import type { Points } from "../../index.js";
 import { findCoordinates } from "../../io/index.js";
 import type { CoordinateOptions, Outline, Table, TablePoints } from "../../io/index.js";
 import { isLongitude, matchName } from "../../io/tables/names.js";
@@ -50,7 +51,7 @@ export async function inWorkingSystem<Given extends Points>(
   return from === undefined ? points : concerning(file, () => movePoints(run, points, from, run.system.crs as Crs));
 }
 
-export function cornersOfGrid(grid: Grid): Points {
+export function cornersOfGrid(grid: GridOption): Points {
   const [x, y] = new GridFrame(grid).boundsUpTo(
     grid.size.map((cells) => cells - 0.5),
     -0.5,

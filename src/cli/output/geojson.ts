@@ -26,7 +26,7 @@ export async function transformToDegrees({ run }: Pick<Finished, "run">): Promis
 }
 
 /** `corner` is any position to be written. */
-async function placementOf(finished: Finished, corner: number[]): Promise<GeoJsonPlacement> {
+async function placementOf(finished: Finished, corner: readonly number[]): Promise<GeoJsonPlacement> {
   const { run, dataset } = finished;
   const { epsg, geographic = dataset.geographic } = run.system;
   if (geographic) return { epsg: run.system.original ? epsg : run.settings.epsg, geographic };

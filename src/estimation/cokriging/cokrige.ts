@@ -1,4 +1,5 @@
 import { checkOptions } from "../../checks/options.js";
+import type { DeepWritable } from "../../checks/readonly.js";
 import { mapAll, mapTask } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import { readTargets } from "../../grids/targets.js";
@@ -38,10 +39,10 @@ function cokrigeTask(
  */
 export function cokrige<Given extends JointModelOption = Coregionalization>(
   options: CokrigeOptions<Given> & { variance?: true | "local" },
-): KrigingResult<Given, PlainSearches>;
+): KrigingResult<DeepWritable<Given>, PlainSearches>;
 export function cokrige<Given extends JointModelOption = Coregionalization>(
   options: CokrigeOptions<Given>,
-): WithoutVariance<KrigingResult<Given, PlainSearches>>;
+): WithoutVariance<KrigingResult<DeepWritable<Given>, PlainSearches>>;
 export function cokrige(options: CokrigeOptions): WithoutVariance<KrigingResult<JointModelOption, PlainSearches>> {
   return mapAll(cokrigeTask(options));
 }

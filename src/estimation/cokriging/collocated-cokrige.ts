@@ -1,12 +1,13 @@
 import { cureBy } from "../../checks/cures.js";
 import { counted } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
+import type { DeepWritable } from "../../checks/readonly.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Channel, Channels, SolvedTile } from "../../engine/channel.js";
 import { mapAll, mapTask } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
-import type { ModelOption } from "../../models/covariance.js";
+import type { ModelOption, UsedModel } from "../../models/covariance.js";
 import type { Model } from "../../models/model.js";
 import { columnOf } from "../../samples/samples.js";
 import { rangeChannels } from "../bounds.js";
@@ -21,7 +22,7 @@ export interface CollocatedCokrigingResult<Used = Model> extends KrigingResult<U
   /** The correlation that was used. */
   correlation: number;
   /** Under Markov model 2, the secondary's model that was used, unless it is part of a table given as `model`. */
-  secondaryModel?: ModelOption;
+  secondaryModel?: UsedModel;
 }
 
 /** A share of the sill that is rounding in an error covariance. */
@@ -112,7 +113,7 @@ function collocatedTask(options: CollocatedCokrigeOptions): MapTask {
  */
 export function collocatedCokrige<Given extends ModelOption = Model>(
   options: CollocatedCokrigeOptions<Given>,
-): CollocatedCokrigingResult<Given>;
+): CollocatedCokrigingResult<DeepWritable<Given>>;
 export function collocatedCokrige(options: CollocatedCokrigeOptions): CollocatedCokrigingResult<ModelOption> {
   return mapAll(collocatedTask(options)) as CollocatedCokrigingResult<ModelOption>;
 }

@@ -29,7 +29,7 @@ export interface CollocatedCokrigeOptions<Given extends ModelOption = ModelOptio
   /** Between the two variables at one location, from −1 to 1. */
   correlation?: number;
   /** Of the primary and the secondary. They make it simple cokriging; without them it is standardized. */
-  means?: number[];
+  means?: readonly number[];
   secondaryVariance?: number;
   /** The cross-correlogram is `correlation` times the primary's correlogram (1, the default) or the secondary's (2). */
   markov?: 1 | 2;

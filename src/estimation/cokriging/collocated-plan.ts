@@ -63,7 +63,7 @@ function primaryModel(input: CollocatedInput, name: string, secondaryModel?: Mod
   const errorVariance = paired.errorVariance?.map((error) => Math.min(error / variance, 1));
   const signal = Math.max(1 - (errorVariance ? meanOf(errorVariance) : 0), 0.01);
   return markovMixture(
-    secondaryModel,
+    modelForResult(secondaryModel),
     fitTo({ ...paired, value, errorVariance }, warnings),
     correlation,
     signal * variance,

@@ -37,13 +37,13 @@ export type CokrigingMethod = (typeof METHODS)[number];
 export interface CokrigingOptions<Given extends JointModelOption = JointModelOption>
   extends Omit<CommonOptions, "search">, Pick<KrigingOptions, "block" | "variance" | "bounds"> {
   /** One set per variable, the primary first. Each may have locations of its own, or be `{ grid, value }`. */
-  samples: VariableSamples[];
+  samples: readonly VariableSamples[];
   /** A coregionalization or a covariance table. A coregionalization is fitted when it is absent. */
   model?: Given;
   /** `"ordinary"` unless given. */
   method?: CokrigingMethod;
   /** One per variable, for simple and standardized cokriging. The declustered means unless given. */
-  means?: number[];
+  means?: readonly number[];
   /** Applies to each variable separately. A list gives each its own. */
   search?: SearchesOption;
 }

@@ -9,7 +9,7 @@ import { defaultSearch, resolveSearch } from "../search-option.js";
 import type { SearchOption } from "../search-option.js";
 
 /** One search for every variable, or a list with one each. */
-export type SearchesOption = SearchOption | SearchOption[];
+export type SearchesOption = SearchOption | readonly SearchOption[];
 
 export type PlainSearches = Search | "all" | (Search | "all")[];
 

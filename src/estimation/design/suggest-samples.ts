@@ -3,6 +3,7 @@ import { cureBy } from "../../checks/cures.js";
 import { counted, invalid, pastLimit } from "../../checks/errors.js";
 import { MAX_SILL } from "../../checks/limits.js";
 import { checkNumber, checkOptions, optionalNumber } from "../../checks/options.js";
+import type { DeepWritable } from "../../checks/readonly.js";
 import type { Warning } from "../../checks/warnings.js";
 import { estimableOf } from "../../engine/engine.js";
 import { farTargetsWarnings } from "../../engine/far-targets.js";
@@ -95,7 +96,7 @@ function placesOf(job: Job, targets: TargetSet, path: string, errorVariance: num
  */
 export function suggestSamples<Given extends ModelOption = Model>(
   options: SuggestSamplesOptions<Given>,
-): SuggestedSamples<Given>;
+): SuggestedSamples<DeepWritable<Given>>;
 export function suggestSamples(options: SuggestSamplesOptions): SuggestedSamples<ModelOption> {
   const input = readKrigingInput(checkOptions(options, "", suggestSamplesMethod.options));
   const count = checkNumber(options.count, "count", { whole: true, min: 1, limit: MAX_COUNT });

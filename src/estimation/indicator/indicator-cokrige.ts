@@ -3,7 +3,7 @@ import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import { MOST_FOR_ALL } from "../../engine/search.js";
 import { modelForResult } from "../../models/covariance.js";
-import type { JointModelOption } from "../../models/covariance.js";
+import type { JointModelOption, UsedJointModel } from "../../models/covariance.js";
 import { constraintsOf } from "../cokriging/plan.js";
 import { levelTask, readIndicatorRequest, readIndicatorSearch, THRESHOLD_ESTIMATION_OPTIONS } from "./estimate.js";
 import type {
@@ -27,7 +27,7 @@ export interface IndicatorCokrigeOptions extends IndicatorEstimationOptions {
   model?: JointModelOption;
 }
 
-type WithModel<Result> = Result & { model: JointModelOption };
+type WithModel<Result> = Result & { model: UsedJointModel };
 
 /** Without a search, all samples share one system only while it has at most so many unknowns. */
 const MOST_UNKNOWNS = 5000;

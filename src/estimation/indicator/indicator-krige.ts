@@ -1,7 +1,7 @@
 import { checkOptions } from "../../checks/options.js";
 import { mapAll } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
-import type { ModelOption } from "../../models/covariance.js";
+import type { UsedModel } from "../../models/covariance.js";
 import {
   levelTask,
   readIndicatorRequest,
@@ -16,7 +16,7 @@ import type { IndicatorModelOptions } from "./models.js";
 export interface IndicatorKrigeOptions extends IndicatorEstimationOptions, IndicatorModelOptions {}
 
 /** The model of each threshold or category, as given or as fitted. */
-type WithModels<Result> = Result & { models: ModelOption[] };
+type WithModels<Result> = Result & { models: UsedModel[] };
 
 function indicatorKrigeTask(options: IndicatorKrigeOptions): MapTask {
   const request = readIndicatorRequest(checkOptions(options, "", indicatorKrigeMethod.options));

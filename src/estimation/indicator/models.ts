@@ -3,7 +3,7 @@ import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
 import { checkCovariance, modelForResult, PURE_NUGGET, requireVariance } from "../../models/covariance.js";
-import type { Covariance, ModelOption } from "../../models/covariance.js";
+import type { Covariance, ModelOption, UsedModel } from "../../models/covariance.js";
 import type { Placement } from "../../space/space.js";
 import { requireSillFor } from "../common-options.js";
 import { fitIndicatorModels, isUniform } from "./fit.js";
@@ -13,14 +13,14 @@ import type { Levels } from "./levels.js";
 
 export interface IndicatorModelOptions<Given = ModelOption> {
   /** One per threshold or category. Without them or `model`, they are fitted. */
-  models?: Given[];
+  models?: readonly Given[];
   /** One for all: median indicator kriging, which solves once per target. */
   model?: Given;
 }
 
 interface IndicatorModels {
   /** One per level, as a result returns them. */
-  models: ModelOption[];
+  models: UsedModel[];
   /** One per level. Levels with equal models share one object; a model with no variance has become `PURE_NUGGET`. */
   covariances: Covariance[];
 }

@@ -6,7 +6,7 @@ import type { MapTask } from "../../engine/map-task.js";
 import type { CheckedSearch } from "../../engine/search.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
 import { modelForResult, requireVariance } from "../../models/covariance.js";
-import type { Covariance, JointModelOption } from "../../models/covariance.js";
+import type { Covariance, JointModelOption, UsedJointModel } from "../../models/covariance.js";
 import { globalCdfAt } from "../../transforms/thresholds.js";
 import type { GlobalDistribution } from "../../transforms/thresholds.js";
 import { constraintsOf } from "../cokriging/plan.js";
@@ -98,7 +98,7 @@ function probabilityTask(options: ProbabilityKrigeOptions): MapTask {
  */
 export function probabilityKrige(
   options: ProbabilityKrigeOptions,
-): IndicatorDistributions & { models: JointModelOption[] } {
+): IndicatorDistributions & { models: UsedJointModel[] } {
   return mapAll(probabilityTask(options)) as ReturnType<typeof probabilityKrige>;
 }
 

@@ -19,7 +19,7 @@ import type { Levels } from "./levels.js";
 
 export interface Soft extends Points {
   /** One list per threshold (the probability of a value at or below it) or per category. An item may be missing. */
-  probabilities: Numbers[];
+  probabilities: readonly Numbers[];
 }
 
 /** Locations and their codes: a column per level, with `NaN` where a code is missing. */

@@ -1,4 +1,5 @@
 import { checkOptions } from "../../checks/options.js";
+import type { DeepWritable } from "../../checks/readonly.js";
 import type { Warning } from "../../checks/warnings.js";
 import { turnOfTargets } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
@@ -52,8 +53,10 @@ type AnyKriging<Used> = Kriging<WithoutVariance<KrigingResult<Used>>, WithoutVar
  */
 export function createKriging<Given extends TimeModelOption = Model>(
   options: KrigingOptions<Given> & { variance?: true | "local" },
-): Kriging<KrigingResult<Given>>;
-export function createKriging<Given extends TimeModelOption = Model>(options: KrigingOptions<Given>): AnyKriging<Given>;
+): Kriging<KrigingResult<DeepWritable<Given>>>;
+export function createKriging<Given extends TimeModelOption = Model>(
+  options: KrigingOptions<Given>,
+): AnyKriging<DeepWritable<Given>>;
 export function createKriging(options: KrigingOptions<TimeModelOption>): AnyKriging<TimeModelOption> {
   const withTime = isInTime(checkOptions(options, "", KRIGING_OPTIONS));
   const kriging = prepare(options, withTime);

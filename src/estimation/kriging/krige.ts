@@ -1,5 +1,6 @@
 import { invalid } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
+import type { DeepWritable } from "../../checks/readonly.js";
 import { mapAll, mapTask } from "../../engine/map-task.js";
 import type { MapTask } from "../../engine/map-task.js";
 import { readAreas } from "../../grids/areas.js";
@@ -83,13 +84,13 @@ function krigeTask(options: KrigeOptions<TimeModelOption>): MapTask<EstimateMaps
  */
 export function krige<Given extends TimeModelOption = Model>(
   options: KrigeOptions<Given> & ({ passes: object } | { domains: object }),
-): BlockModel<Given>;
+): BlockModel<DeepWritable<Given>>;
 export function krige<Given extends TimeModelOption = Model>(
   options: KrigeOptions<Given> & { variance?: true | "local" },
-): KrigingResult<Given>;
+): KrigingResult<DeepWritable<Given>>;
 export function krige<Given extends TimeModelOption = Model>(
   options: KrigeOptions<Given>,
-): WithoutVariance<KrigingResult<Given>>;
+): WithoutVariance<KrigingResult<DeepWritable<Given>>>;
 export function krige(options: KrigeOptions<TimeModelOption>): EstimateMaps {
   return mapAll(krigeTask(options));
 }

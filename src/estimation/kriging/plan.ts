@@ -2,6 +2,7 @@
 import { cureBy } from "../../checks/cures.js";
 import { checkCallback, checkFlag } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
+import type { DeepReadonly } from "../../checks/readonly.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
 import type { Search } from "../../engine/search.js";
@@ -32,7 +33,7 @@ export interface KrigingOptions<Given extends TimeModelOption = ModelOption>
   /** A variogram model or a covariance table. A model is fitted to the samples when it is absent. */
   model?: Given;
   /** Estimates the mean over a block around each target. */
-  block?: Block;
+  block?: DeepReadonly<Block>;
   /** False skips the variances. `"local"` scales each by how rough the samples are nearby. */
   variance?: boolean | "local";
   /** True adds maps of how well each target is served. */

@@ -1,6 +1,7 @@
 // The channels of kriging and cokriging: what they give and count per target.
 import { invalid, show } from "../../checks/errors.js";
 import type { Progress } from "../../checks/options.js";
+import type { DeepWritable } from "../../checks/readonly.js";
 import type { Warning } from "../../checks/warnings.js";
 import { mapChannel } from "../../engine/channel.js";
 import type { Channel, Channels, Stage } from "../../engine/channel.js";
@@ -114,7 +115,7 @@ export function searchesOf<Searched>({ search, passes }: { search?: Searched; pa
 export function krigingEstimator<Used extends TimeModelOption | JointModelOption, Searched>(
   plan: PredictionPlan<Used, Searched>,
   stage: Stage = { job: plan.job },
-): MapOutputs<EstimateMaps, { model: Used; search: Searched }> {
+): MapOutputs<EstimateMaps, { model: DeepWritable<Used>; search: Searched }> {
   const { samples, bounds, model, warnings } = plan;
   return {
     channels: [

@@ -7,7 +7,7 @@ import type { Job } from "../../engine/job.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
 import { withSill } from "../../fitting/known-sill.js";
 import { modelForResult } from "../../models/covariance.js";
-import type { Covariance, ModelOption } from "../../models/covariance.js";
+import type { Covariance, ModelOption, UsedModel } from "../../models/covariance.js";
 import type { SourceLoader } from "../../models/covariance-source.js";
 import { checkDrift, driftBasis, driftFor, NO_DRIFT } from "../../samples/drift.js";
 import type { Drift, DriftRequest } from "../../samples/drift.js";
@@ -64,7 +64,7 @@ export interface NonlinearPlan {
   scores: SampleTable;
   anamorphosis: CheckedAnamorphosis;
   /** The caller's model or the fitted one. */
-  model: ModelOption;
+  model: UsedModel;
   isFitted: boolean;
   trend?: ScoreTrend;
   correlation: Covariance;
@@ -102,7 +102,7 @@ interface NonlinearRules {
   universal?: DriftRequest;
 }
 
-type ScoreModel = Pick<NonlinearPlan, "scores" | "model" | "correlation" | "trend">;
+type ScoreModel = Pick<NonlinearPlan, "scores" | "correlation" | "trend"> & { model: ModelOption };
 
 const MODEL_RULES = { sillFor: "a model of normal scores", mayBeFlat: false };
 

@@ -2,7 +2,7 @@
 import type { Warning } from "../../checks/warnings.js";
 import type { Seed } from "../../core/random.js";
 import type { Solved } from "../../engine/results.js";
-import type { ModelOption } from "../../models/covariance.js";
+import type { UsedModel } from "../../models/covariance.js";
 import type { Volume } from "../../models/mean-variogram.js";
 import type { CheckedAnamorphosis } from "../../transforms/anamorphosis.js";
 import type { WithSearch } from "../search-option.js";
@@ -24,7 +24,7 @@ export type PredictorMaps = Record<PredictorName, Estimates>;
 
 export interface NonlinearReport extends WithSearch {
   /** The model of the scores and the anamorphosis, as given or as fitted. */
-  model: ModelOption;
+  model: UsedModel;
   anamorphosis: CheckedAnamorphosis;
   /** With `block`: r of the discrete Gaussian model, from 1 for a point towards 0 for a large block. */
   supportCoefficient?: number;

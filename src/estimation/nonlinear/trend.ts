@@ -13,7 +13,7 @@ import { singleJob } from "../../engine/single-job.js";
 import { addNugget } from "../../engine/tally.js";
 import { automaticModel } from "../../fitting/automatic/model.js";
 import { modelForResult, PURE_NUGGET } from "../../models/covariance.js";
-import type { Covariance, ModelOption } from "../../models/covariance.js";
+import type { Covariance, ModelOption, UsedModel } from "../../models/covariance.js";
 import { aboutZero, checkDrift, driftBasis, driftFor } from "../../samples/drift.js";
 import type { Drift, DriftOptions, DriftRequest } from "../../samples/drift.js";
 import type { SampleOptions } from "../../samples/mean.js";
@@ -43,7 +43,7 @@ export interface TrendStatistics {
 }
 
 export interface TrendTest extends TrendStatistics {
-  model: ModelOption;
+  model: UsedModel;
   warnings: Warning[];
 }
 

@@ -95,7 +95,7 @@ export function checkTask(options: ChoiceOptions, data: MeanModel): ChoiceTask {
     data,
     allSamples: samples,
     request,
-    start: options.start,
+    start: options.start as Model | undefined,
     isTypeOpen,
     isFormOpen: isTypeOpen && options.structures === undefined,
     anisotropy: samples.dimensions > 1 && anisotropy,

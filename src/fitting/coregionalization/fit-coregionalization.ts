@@ -2,6 +2,7 @@ import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import { checkCallback, checkChoice, checkOptions } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
+import type { DeepReadonly } from "../../checks/readonly.js";
 import type { Warning } from "../../checks/warnings.js";
 import { checkCoregionalization, checkSillMatrix } from "../../models/coregionalization.js";
 import type { Coregionalization } from "../../models/coregionalization.js";
@@ -27,9 +28,9 @@ import type { CoregionalizationFit, JointRequest } from "./fit.js";
 
 export interface FitCoregionalizationOptions extends LagOptions, DriftOptions, Omit<ModelOptions, "start"> {
   /** One set per variable. They may share all, some or none of their locations. */
-  samples: VariableSamples[];
+  samples: readonly VariableSamples[];
   /** A model that sets the types, and the values of what is fixed. A nugget or sill is fixed as a whole matrix. */
-  start?: Coregionalization;
+  start?: DeepReadonly<Coregionalization>;
   /** The weight of a bin within its curve, as in `fitVariogram`. */
   weights?: Weighting;
   /** Only Matheron's, since the robust ones have no form for two variables. */

@@ -4,7 +4,7 @@ import { DISTANCE, MAX_SILL, MIN_SILL } from "../../checks/limits.js";
 import { checkCallback, checkChoice, checkNumber, checkOptions, checkPerAxis } from "../../checks/options.js";
 import type { Progress } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
-import type { CheckedGrid, Grid } from "../../grids/grid.js";
+import type { CheckedGrid, GridOption } from "../../grids/grid.js";
 import { asRows, matrixOf, scaledMatrix } from "../../models/symmetric.js";
 import type { CovarianceTable } from "../../models/table.js";
 import { paddedSize, pairIndex } from "../../models/table-source.js";
@@ -21,15 +21,15 @@ import type { TableVariable } from "./variables.js";
 
 export interface CovarianceTableOptions {
   /** One variable, or a list with the primary first. Each is scattered samples, or `{ grid, value }`. */
-  samples: VariableSamples | VariableSamples[];
+  samples: VariableSamples | readonly VariableSamples[];
   /** The area to cover, and the step between lags. Without it: a variable's own grid, or one around the samples. */
-  grid?: Grid;
+  grid?: GridOption;
   /** The nugget's share of the variance, from 0 to 1, for all variables or for each. Found from the data by default. */
-  nugget?: "auto" | number | number[];
+  nugget?: "auto" | number | readonly number[];
   /** The place in `samples` of a dense secondary, whose table a sparse primary takes as its own. */
   borrow?: number;
   /** The lag by which the tables fade to zero, for all axes or for each. It makes them smaller and smoother. */
-  maxLag?: number | number[];
+  maxLag?: number | readonly number[];
   duplicates?: Duplicates;
   onProgress?: Progress;
 }

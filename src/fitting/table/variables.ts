@@ -6,7 +6,7 @@ import { MIN_DISTANCE } from "../../checks/limits.js";
 import { checkOptions } from "../../checks/options.js";
 import type { Warning } from "../../checks/warnings.js";
 import { checkGrid } from "../../grids/grid.js";
-import type { CheckedGrid, Grid } from "../../grids/grid.js";
+import type { CheckedGrid, Grid, GridOption } from "../../grids/grid.js";
 import { pairIndex } from "../../models/table-source.js";
 import { mergeDuplicates } from "../../samples/duplicates.js";
 import type { Duplicates } from "../../samples/duplicates.js";
@@ -75,13 +75,13 @@ function withMasksOf(base: CheckedGrid, grids: (CheckedGrid | undefined)[]): Che
 
 /** `checkSize` sees the base grid before any cell is read, to refuse one that is too large. */
 export function readVariables(
-  options: { samples: VariableSamples | VariableSamples[]; grid?: Grid },
+  options: { samples: VariableSamples | readonly VariableSamples[]; grid?: GridOption },
   duplicates: Duplicates,
   checkSize: (grid: CheckedGrid, variableCount: number) => void,
   warnings: Warning[],
 ): { variables: TableVariable[]; grid: CheckedGrid } {
   const { samples } = options;
-  const items = Array.isArray(samples) ? checkSampleList(samples) : [samples];
+  const items = Array.isArray(samples) ? checkSampleList(samples) : [samples as VariableSamples];
   const paths = items.map((_, i) => (Array.isArray(samples) ? `samples[${i}]` : "samples"));
   const grids = items.map((item, i) =>
     isGridSamples(item)

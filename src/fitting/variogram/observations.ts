@@ -20,7 +20,7 @@ import type { Place } from "./near-pairs.js";
 
 /** The result of `variogram`, or curves from elsewhere in its shape. */
 export interface VariogramInput {
-  curves: { direction?: Direction; distance: Numbers; gamma: Numbers; pairs: Numbers }[];
+  curves: readonly { direction?: Direction; distance: Numbers; gamma: Numbers; pairs: Numbers }[];
   variance?: number;
   estimator?: Estimator;
   dimensions?: number;

@@ -3,7 +3,7 @@ import type { Numbers } from "../../arrays/columns.js";
 import { counted, invalid, show } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
 import { GridAxis } from "../../grids/frame.js";
-import type { Grid } from "../../grids/grid.js";
+import type { Grid, GridOption } from "../../grids/grid.js";
 import type { Column } from "../column.js";
 import { checkPlane, readStretches } from "../output.js";
 import { inPieces, joinText } from "../pieces.js";
@@ -20,7 +20,7 @@ export interface ReadAsciiGridOptions extends TextOptions {
 }
 
 export interface WriteAsciiGridOptions {
-  grid: Grid;
+  grid: GridOption;
   value: Numbers;
   /** Written for missing values; −9999 unless given, or more nines if a value is as low. */
   noData?: number;

@@ -3,7 +3,7 @@ import { productOf } from "../../arrays/statistics.js";
 import { checkOptions } from "../../checks/options.js";
 import type { GridAxis } from "../../grids/frame.js";
 import { checkGrid, onThreeAxes } from "../../grids/grid.js";
-import type { CheckedGrid, Grid } from "../../grids/grid.js";
+import type { CheckedGrid, GridOption } from "../../grids/grid.js";
 import { encodeDoubles, stretchesOf } from "../column.js";
 import { readNamedColumns } from "../output.js";
 import { joinBytes } from "../pieces.js";
@@ -12,7 +12,7 @@ import { columnsByTime } from "../times/series.js";
 import type { TimeNaming } from "../times/series.js";
 
 export interface WriteVtkOptions extends TimeNaming {
-  grid: Grid;
+  grid: GridOption;
   /** One array of cell data each, or one for each of the grid's times. */
   columns: Columns;
 }

@@ -2,7 +2,7 @@
 // tags, too few for named bands, and puts a file with no coordinate system in WGS 84.
 import { invalid, show } from "../../checks/errors.js";
 import { checkFlag, checkOptions } from "../../checks/options.js";
-import type { CheckedGrid, Grid } from "../../grids/grid.js";
+import type { CheckedGrid, GridOption } from "../../grids/grid.js";
 import { isInDegrees, WGS_84 } from "../../projection/crs.js";
 import { checkSuitsDegrees } from "../epsg.js";
 import { checkEpsg, checkPlane, oneLine, readNamedColumns } from "../output.js";
@@ -19,7 +19,7 @@ import { stripsOf } from "./tiff-strips.js";
 import type { StripFormat } from "./tiff-strips.js";
 
 export interface WriteGeoTiffOptions extends TimeNaming {
-  grid: Grid;
+  grid: GridOption;
   /** One band each, named after it; or one for each of the grid's times, as in `estimate_2005-03-01`. */
   columns: Columns;
   /** The code of the coordinate system. Without it, the file has coordinates but names no system. */

@@ -17,7 +17,7 @@ import { timesOf } from "./time-columns.js";
 
 export interface ToPointsOptions extends CoordinateOptions {
   /** Names of columns to carry as `covariates`, under those names. A column of words gives classes. */
-  covariates?: string[];
+  covariates?: readonly string[];
   /** The name of a column of times, which is never taken unasked. Dates become days since 1970. */
   t?: string;
   /** How to read a date such as 01/03/2005. Found from the whole column unless given. */

@@ -38,7 +38,7 @@ export interface TableOptions extends TextOptions {
   /** Found from the numbers themselves unless given. */
   decimal?: DecimalMark;
   /** What means no value, besides an empty cell, `NA` and their like. `"none"` says that −999 is a measurement. */
-  missing?: number | string | (number | string)[];
+  missing?: number | string | readonly (number | string)[];
   /** What a cell such as `<0.5` stands for. Without it, a column that has one is not read as numbers. */
   belowDetection?: BelowDetection;
 }

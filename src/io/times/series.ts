@@ -3,7 +3,7 @@ import { readColumn } from "../../arrays/columns.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkChoice, isList } from "../../checks/options.js";
 import { checkGrid } from "../../grids/grid.js";
-import type { Grid } from "../../grids/grid.js";
+import type { GridOption } from "../../grids/grid.js";
 import { isGrid } from "../../grids/targets.js";
 import type { Targets } from "../../grids/targets.js";
 import type { Points } from "../../space/points.js";
@@ -58,7 +58,7 @@ export function columnsByTime<
   const columns = Object.fromEntries(entries);
   if (Object.keys(columns).length < entries.length)
     throw invalid(`${key}.times`, "would give two columns one name.", "Give each time once.");
-  return { ...options, [key]: { ...grid, times: undefined } satisfies Grid, columns };
+  return { ...options, [key]: { ...grid, times: undefined } satisfies GridOption, columns };
 }
 
 /** With a `kind`, the times of scattered targets come first among the columns, as `t`. */

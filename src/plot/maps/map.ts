@@ -1,7 +1,7 @@
 import type { Numbers } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkFlag, checkOptions } from "../../checks/options.js";
-import type { Grid } from "../../grids/grid.js";
+import type { GridOption } from "../../grids/grid.js";
 import { checkGeographic } from "../../space/sphere.js";
 import { spanOf } from "../drawing/axis.js";
 import type { Interval } from "../drawing/axis.js";
@@ -22,7 +22,7 @@ import { FADED_KEY } from "./veil.js";
 
 export interface PlotMapOptions extends MapLayerOptions {
   /** Without it and `value`, the map is of the samples alone. */
-  grid?: Grid;
+  grid?: GridOption;
   /** One per cell. */
   value?: Numbers;
   /** Of a 3D grid, from 0 at the bottom. */

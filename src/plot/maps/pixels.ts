@@ -2,7 +2,7 @@
 import type { Numbers } from "../../arrays/columns.js";
 import { counted, invalid } from "../../checks/errors.js";
 import { checkOptions, optionalNumber } from "../../checks/options.js";
-import type { Grid } from "../../grids/grid.js";
+import type { GridOption } from "../../grids/grid.js";
 import { COLOUR_OPTIONS, domainOf, readColouring } from "./colouring.js";
 import type { Colouring, ColourOptions } from "./colouring.js";
 import { boundsOf, checkLevel, northUp, readGridValuesAt, sectionOf } from "./section.js";
@@ -11,7 +11,7 @@ import { swatchesOf } from "./swatches.js";
 import type { Swatch } from "./swatches.js";
 
 export interface MapImageOptions extends ColourOptions {
-  grid: Grid;
+  grid: GridOption;
   /** One per cell, of each time in turn if the grid has `times`. */
   value: Numbers;
   /** Of a 3D grid, from 0 at the bottom. The colours span all levels. */

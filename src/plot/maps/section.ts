@@ -5,7 +5,7 @@ import { checkNumber } from "../../checks/options.js";
 import { GridAxis } from "../../grids/frame.js";
 import type { GridFrame } from "../../grids/frame.js";
 import { checkGrid } from "../../grids/grid.js";
-import type { CheckedGrid, Grid } from "../../grids/grid.js";
+import type { CheckedGrid, GridOption } from "../../grids/grid.js";
 import { isFlat } from "../drawing/axis.js";
 import type { Interval } from "../drawing/axis.js";
 import { readPlotted } from "../values.js";
@@ -32,16 +32,16 @@ export const PLANES = [
 ];
 
 export function readGridValues(
-  grid: Grid | undefined,
+  grid: GridOption | undefined,
   values: Numbers | undefined,
   paths = ["grid", "value"],
 ): GridField {
-  return readMaps(checkGrid(grid as Grid, paths[0]), values, paths);
+  return readMaps(checkGrid(grid as GridOption, paths[0]), values, paths);
 }
 
 /** The map of one `time`, if the grid has times. `all` holds every map's values, for colours that they share. */
 export function readGridValuesAt(options: {
-  grid: Grid;
+  grid: GridOption;
   value: Numbers;
   time?: number;
 }): GridField & { all: Float64Array } {

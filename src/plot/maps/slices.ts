@@ -3,7 +3,7 @@ import type { Numbers } from "../../arrays/columns.js";
 import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import { checkChoice, checkNumberList, checkOptions, isList, optionalNumber } from "../../checks/options.js";
-import type { Grid } from "../../grids/grid.js";
+import type { GridOption } from "../../grids/grid.js";
 import { AXIS_NAMES } from "../../space/points.js";
 import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import { brief, exponentOf } from "../drawing/labels.js";
@@ -15,7 +15,7 @@ import type { GridField, GridValues } from "./section.js";
 import { drawSheet } from "./sheet.js";
 
 export interface PlotSlicesOptions extends MapLayerOptions {
-  grid: Grid;
+  grid: GridOption;
   /** One per cell. */
   value: Numbers;
   /** The axis that the slices cut: `"z"` gives plans, and the others upright sections. */

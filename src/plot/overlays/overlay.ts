@@ -6,7 +6,7 @@ import { checkCallback, checkChoice, checkNumber, checkOptions, optionalNumber }
 import { nearestTurn } from "../../grids/antimeridian.js";
 import { GridAxis } from "../../grids/frame.js";
 import type { GridFrame } from "../../grids/frame.js";
-import type { Grid } from "../../grids/grid.js";
+import type { GridOption } from "../../grids/grid.js";
 import { INTERPOLATIONS, isOnGrid, valueAtPosition } from "../../grids/interpolation.js";
 import type { Boundary } from "../../grids/polygons.js";
 import { northingOf } from "../../projection/web-mercator.js";
@@ -27,7 +27,7 @@ import type { OverlayCorners } from "./window.js";
 
 export interface MapOverlayOptions extends ColourOptions {
   /** In longitude and latitude, unless `epsg` or `transform` says otherwise. */
-  grid: Grid;
+  grid: GridOption;
   /** One per cell, of each time in turn if the grid has `times`. */
   value: Numbers;
   /** Of a 3D grid, from 0 at the bottom. The colours span all levels. */

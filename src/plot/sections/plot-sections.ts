@@ -5,7 +5,7 @@ import { extremes } from "../../arrays/statistics.js";
 import { invalid } from "../../checks/errors.js";
 import { COORDINATE, DISTANCE } from "../../checks/limits.js";
 import { checkFlag, checkNumberList, checkOptions, optionalNumber } from "../../checks/options.js";
-import type { Grid } from "../../grids/grid.js";
+import type { GridOption } from "../../grids/grid.js";
 import { diagonalOf } from "../../space/points.js";
 import type { Axes } from "../../space/points.js";
 import { isFlat, scaleOver, spanOf } from "../drawing/axis.js";
@@ -32,7 +32,7 @@ import { readOffsets, SectionFrame } from "./lines.js";
 export interface PlotSectionsOptions
   extends FigureOptions, ColourOptions, Pick<MapLayerOptions, "axisNames" | "scaleBar" | "faded"> {
   /** In 3D. Without it and `value`, the sections are of the holes alone. */
-  grid?: Grid;
+  grid?: GridOption;
   /** One per block. */
   value?: Numbers;
   /** Drawn in the blocks' colours, as bars along their holes if `group` names those. */
@@ -42,7 +42,7 @@ export interface PlotSectionsOptions
   /** The bearing of the sections from left to right; along the grid's first axis unless given. */
   azimuth?: number;
   /** How many (3 unless given), spread out and put where most samples are; or an `[x, y]` on each. */
-  sections?: number | ArrayLike<number>[];
+  sections?: number | readonly ArrayLike<number>[];
   /** Of the corridor about a section whose holes are drawn on it; two blocks unless given. */
   thickness?: number;
   /** The part to show, as on the axes; all that has values unless given. */

@@ -19,7 +19,7 @@ import type { Coded } from "../../estimation/indicator/soft.js";
 import { withSill } from "../../fitting/known-sill.js";
 import { readTargets } from "../../grids/targets.js";
 import type { Targets, TargetSet } from "../../grids/targets.js";
-import type { Covariance, ModelOption } from "../../models/covariance.js";
+import type { Covariance, UsedModel } from "../../models/covariance.js";
 import { requireSill } from "../../models/model.js";
 import type { Model } from "../../models/model.js";
 import { unitFactors } from "../../models/symmetric.js";
@@ -63,7 +63,7 @@ interface IndicatorPlan {
   ensemble: Ensemble;
   levels: Levels;
   correction: Correction;
-  models: ModelOption[];
+  models: UsedModel[];
   /** Absent for categories. */
   interpolation?: Interpolation;
   /** The samples' values, by row. */

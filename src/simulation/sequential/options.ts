@@ -3,6 +3,7 @@ import { cureBy } from "../../checks/cures.js";
 import { counted, invalid, pastLimit } from "../../checks/errors.js";
 import { DISTANCE } from "../../checks/limits.js";
 import { checkChoice, checkFlag, checkNumberList, isList, optionalNumber } from "../../checks/options.js";
+import type { DeepReadonly } from "../../checks/readonly.js";
 import { automaticSearch } from "../../engine/automatic-search.js";
 import { checkSearch, shapeOfModel } from "../../engine/search.js";
 import type { Search } from "../../engine/search.js";
@@ -32,7 +33,7 @@ export interface SequentialOptions {
    * The nearest 16 samples and 24 nodes under the model's anisotropy unless given. `"auto"`, the default when the model
    * is fitted, adds tiers if kriging needs those. `"all"` takes every sample and every earlier node.
    */
-  search?: SimulationSearch | "all" | "auto";
+  search?: DeepReadonly<SimulationSearch> | "all" | "auto";
   /** One path for all realizations, which is solved once; or a new one for each. */
   path?: "shared" | "independent";
   /** How many coarser grids, each twice as wide, are visited first. As many as the grid has room for unless given; none for points. */
@@ -124,7 +125,7 @@ function chosenSearch(request: NeighbourRequest, isAutomatic: boolean): Simulati
   return { ...DEFAULT_SEARCH, tiers, ...shape, ...(isIndicator && isFree && { honourVariogram: true }) };
 }
 
-function checkEllipsoid(search: SimulationSearch, context: Parameters<typeof checkSearch>[1]): Ellipsoid {
+function checkEllipsoid(search: DeepReadonly<SimulationSearch>, context: Parameters<typeof checkSearch>[1]): Ellipsoid {
   if (isList(search.radius) || search.followModel)
     throw invalid("search.ellipsoid", "cannot go with a list of radii or followModel, which shape the search too.");
   const radius = checkNumberList(search.ellipsoid, "search.ellipsoid", DISTANCE, context.dimensions, 3);

@@ -22,14 +22,14 @@ export interface CollocatedSecondary {
   correlation: number;
 }
 
-export type Secondary = CollocatedSecondary | { samples: Samples[] };
+export type Secondary = CollocatedSecondary | { samples: readonly Samples[] };
 
 export function checkSecondary(secondary: Secondary | undefined): {
   collocated?: CollocatedSecondary;
   samples?: Samples[];
 } {
   if (secondary === undefined) return {};
-  const given: Partial<CollocatedSecondary> & { samples?: Samples[] } = secondary;
+  const given: Partial<CollocatedSecondary> & { samples?: readonly Samples[] } = secondary;
   const { covariate, correlation, samples } = checkOptions(given, "secondary", ["covariate", "correlation", "samples"]);
   if ((samples === undefined) === (covariate === undefined && correlation === undefined))
     throw invalid("secondary", "must be either { covariate, correlation } or { samples }.");

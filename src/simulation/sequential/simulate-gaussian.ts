@@ -3,6 +3,7 @@ import { meanOf } from "../../arrays/statistics.js";
 import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import { checkOptions } from "../../checks/options.js";
+import type { DeepReadonly, DeepWritable } from "../../checks/readonly.js";
 import type { Core } from "../../core/index.js";
 import { readPaired } from "../../estimation/common-options.js";
 import type { WithSearch } from "../../estimation/search-option.js";
@@ -43,7 +44,9 @@ export interface SimulateGaussianOptions extends Omit<GaussianOptions, "model" |
   secondary?: Secondary;
 }
 
-type TimeSimulationOptions = Omit<SimulateGaussianOptions, "model" | "secondary"> & { model: SpaceTimeModel };
+type TimeSimulationOptions = Omit<SimulateGaussianOptions, "model" | "secondary"> & {
+  model: DeepReadonly<SpaceTimeModel>;
+};
 
 type AnyModel = ModelOption | JointModelOption;
 
@@ -157,7 +160,7 @@ export function simulateGaussian(
   options: SimulateGaussianOptions & { model?: ModelOption; secondary?: CollocatedSecondary },
 ): GaussianSimulationResult;
 export function simulateGaussian(options: TimeSimulationOptions): GaussianSimulationResult<SpaceTimeModel>;
-export function simulateGaussian(options: SimulateGaussianOptions): GaussianSimulationResult<AnyModel>;
+export function simulateGaussian(options: SimulateGaussianOptions): GaussianSimulationResult<DeepWritable<AnyModel>>;
 export function simulateGaussian(
   options: SimulateGaussianOptions | TimeSimulationOptions,
 ): GaussianSimulationResult<AnyModel | SpaceTimeModel> {

@@ -10,7 +10,7 @@ import { COMMON_OPTIONS } from "../../estimation/common-options.js";
 import { INDICATOR_OPTIONS } from "../../estimation/indicator/input.js";
 import type { Levels } from "../../estimation/indicator/levels.js";
 import type { WithSearch } from "../../estimation/search-option.js";
-import type { ModelOption } from "../../models/covariance.js";
+import type { UsedModel } from "../../models/covariance.js";
 import { TIES } from "../../transforms/normal-score.js";
 import { ENSEMBLE_OPTIONS } from "../ensemble.js";
 import type { Sampling } from "../ensemble.js";
@@ -26,7 +26,7 @@ import { BUDGET } from "./schedule.js";
 
 export interface IndicatorSimulationResult extends SimulationResult, WithSearch<SimulationSearch | "all"> {
   /** The model of each threshold or category, as given or as fitted. */
-  models: ModelOption[];
+  models: UsedModel[];
   /** How much the kriged indicators were changed to make them valid, over all nodes of all realizations. */
   corrections: CorrectionReport;
 }
@@ -47,7 +47,7 @@ function classShares({ kind, proportions }: Levels): Float64Array {
 
 function indicatorSimulationTask(
   options: SimulateIndicatorOptions,
-): EnsembleTask<{ models: ModelOption[] } & WithSearch, { corrections: CorrectionReport }> {
+): EnsembleTask<{ models: UsedModel[] } & WithSearch, { corrections: CorrectionReport }> {
   checkOptions(options, "", OPTIONS);
   checkChoice(options.transform, "transform", ["none", "normal-score"]);
   checkChoice(options.ties, "ties", TIES);

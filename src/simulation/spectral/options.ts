@@ -2,6 +2,7 @@
 import { cureBy } from "../../checks/cures.js";
 import { invalid } from "../../checks/errors.js";
 import { checkOptions, checkRecord, optionalNumber } from "../../checks/options.js";
+import type { DeepReadonly } from "../../checks/readonly.js";
 import { readSearchOption, usedSearch } from "../../estimation/search-option.js";
 import type { UsedSearch } from "../../estimation/search-option.js";
 import { GAUSSIAN_OPTIONS } from "../gaussian.js";
@@ -14,7 +15,7 @@ export interface FieldOptions extends GaussianOptions {
   /** Per structure in turning bands, 1,000 unless given; too few show as stripes. The Fourier method needs none. */
   lines?: number;
   /** The samples that condition each target. `maxNodes` has no effect, since all nodes are made at once. */
-  search?: SimulationSearch | "all" | "auto";
+  search?: DeepReadonly<SimulationSearch> | "all" | "auto";
   /** Has no effect, since long ranges need no coarse grids here. */
   multigrid?: number | boolean;
   assignToNodes?: boolean;

@@ -15,7 +15,7 @@ import type { CheckedSearch } from "../../engine/search.js";
 import { tallyOf, tallyWarnings } from "../../engine/tally.js";
 import type { Totals } from "../../engine/task.js";
 import type { UsedSearch, WithSearch } from "../../estimation/search-option.js";
-import type { ModelOption } from "../../models/covariance.js";
+import type { UsedModel } from "../../models/covariance.js";
 import { CONSTANT_MEAN, NO_DRIFT } from "../../samples/drift.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { loadDraws } from "../ensemble.js";
@@ -136,7 +136,7 @@ function loadSimulator(
   };
 }
 
-export type FieldTask = EnsembleTask<{ model: ModelOption } & WithSearch>;
+export type FieldTask = EnsembleTask<{ model: UsedModel } & WithSearch>;
 
 export function fieldTask(
   plan: GaussianPlan,

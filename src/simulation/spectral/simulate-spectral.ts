@@ -1,6 +1,6 @@
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
-import type { Grid } from "../../grids/grid.js";
+import type { GridOption } from "../../grids/grid.js";
 import { checkSpace } from "../../space/space.js";
 import { simulateAll } from "../ensemble-task.js";
 import { readGaussianInput } from "../gaussian.js";
@@ -15,7 +15,7 @@ import { fieldTask } from "./realize.js";
 import type { FieldTask } from "./realize.js";
 
 export interface SimulateSpectralOptions extends FieldOptions {
-  targets: Grid;
+  targets: GridOption;
   /** Samples are moved to nodes. `false` refuses those that would have to move. */
   assignToNodes?: boolean;
 }

@@ -1,5 +1,6 @@
 import { invalid } from "../../checks/errors.js";
 import { checkFlag } from "../../checks/options.js";
+import type { DeepReadonly } from "../../checks/readonly.js";
 import { latticeOf } from "../../grids/targets.js";
 import type { CheckedModel, Model } from "../../models/model.js";
 import { simulateAll } from "../ensemble-task.js";
@@ -15,7 +16,7 @@ import type { FieldTask } from "./realize.js";
 
 export interface SimulateTurningBandsOptions extends FieldOptions {
   /** Of the normal scores when the values are transformed. Fitted to the samples when absent. */
-  model?: Model;
+  model?: DeepReadonly<Model>;
   /** Moves the samples inside a grid to its nodes, so that their values appear in every realization. */
   assignToNodes?: boolean;
 }

@@ -22,7 +22,7 @@ import type { VariogramReproduction } from "./variograms.js";
 
 /** All but `realizations` are as the simulation had or returned them. */
 export interface CheckRealizationsOptions extends ModelledOptions, MeanOptions, Partial<SampleOptions> {
-  realizations: Numbers[];
+  realizations: readonly Numbers[];
   targets: Targets;
 }
 

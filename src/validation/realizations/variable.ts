@@ -28,7 +28,7 @@ export interface ModelledOptions extends LevelOptions {
   /** Of several variables, the first counts. */
   model?: ModelOption | JointModelOption;
   /** With `thresholds` or `categories`, one each in place of `model`. That nearest the median is checked. */
-  models?: ModelOption[];
+  models?: readonly ModelOption[];
   /** Unless it is given, the model is of the values if its sill is nearer to their variance than to 1. */
   transform?: "normal-score" | "none";
   anamorphosis?: AnamorphosisOption;

@@ -20,9 +20,9 @@ import { readMapAxes } from "./cells.js";
 export interface VariogramMapOptions {
   samples: Samples | GridSamples;
   /** The lag at the centre of the outermost cells, for all axes or for each. A third of the samples' diagonal unless given. */
-  maxLag?: number | number[];
+  maxLag?: number | readonly number[];
   /** Cells on each side of the central one, for all axes or for each. 15 unless given. */
-  lags?: number | number[];
+  lags?: number | readonly number[];
   onProgress?: Progress;
 }
 

@@ -1,10 +1,11 @@
-import { gridAround, init, krige, simulateGaussian } from "kriglet";
+import { cokrige, gridAround, init, krige, simulateGaussian } from "kriglet";
+import type { Coregionalization, Model } from "kriglet";
 import { createCluster } from "kriglet/cluster";
 import module from "kriglet/core.wasm";
-import { readCsv, readModel, readShapefile, toSamples, writeGeoTiff } from "kriglet/io";
+import { readCsv, readModel, readShapefile, toSamples, writeGeoTiff, writeModel } from "kriglet/io";
 import { createPool } from "kriglet/parallel";
 import type { Pool } from "kriglet/parallel";
-import { plotMap } from "kriglet/plot";
+import { mapToOverlay, plotMap } from "kriglet/plot";
 import { reproject, utmZoneOf } from "kriglet/projection";
 
 init({ module });
@@ -22,6 +23,49 @@ export const files: [Uint8Array, string] = [
 
 krige({ samples, targets: grid, model: simulateGaussian({ samples, targets: grid }).model });
 
+// Options may be read-only, and results are the caller's to change.
+const model = { nugget: 0.1, structures: [{ type: "spherical", sill: 1, range: [300, 100] }] } as const;
+const joint = {
+  structures: [
+    {
+      type: "gaussian",
+      range: 1,
+      sill: [
+        [1, 0],
+        [0, 1],
+      ],
+    },
+  ],
+} as const;
+const fixed = {
+  samples,
+  targets: { origin: [0, 0], spacing: [1, 1], size: [2, 2] },
+  search: { radius: [9, 3] },
+} as const;
+const returned: Model[] = [
+  krige({ ...fixed, model }).model,
+  krige({ ...fixed, block: { size: [1, 1] } } as const).model,
+];
+for (const own of returned) own.structures.push({ type: "gaussian", sill: 1, range: [2, 1] });
+export const jointCopy: Coregionalization = cokrige({
+  ...fixed,
+  samples: [samples, samples] as const,
+  model: joint,
+}).model;
+const simulated = simulateGaussian({ ...fixed, model }).model;
+if ("structures" in simulated) simulated.structures.pop();
+grid.size[0] = gridAround({ points: samples, spacing: [1, 2] } as const).size[0];
+export const texts = [
+  writeModel({ model }),
+  mapToOverlay({ grid: fixed.targets, value: estimate, colours: ["red", "blue"] as const }).url,
+];
+export const masks: Uint8Array[] = [
+  gridAround({ within: lease }).mask,
+  gridAround({ points: read.samples, within: "hull" }).mask,
+];
+// @ts-expect-error A box masks nothing.
+gridAround({ points: samples, within: "box" }).mask.length.toFixed();
+
 // @ts-expect-error Samples need values.
 krige({ samples: { x: [0] }, targets: { x: [1] } });
 
@@ -34,6 +78,7 @@ const stream = createCluster({ redis: "" }).stream.simulateGaussian({ ...job, re
 for await (const { index, values } of stream) values.fill(index);
 export const rest: [string, string | number] = [stream.checkpoint, stream.result.seed];
 
+export const pooled: Model = (await pool.krige({ ...fixed, model })).model;
 export const either: Pool = createCluster({ redis: "" });
 export const { structures } = (await pool.crossValidate({ samples })).model;
 

@@ -1,6 +1,6 @@
 // Lognormal kriging, which `--log` makes of kriging.
 import type { Targets } from "../../../index.js";
-import type { ModelOption } from "../../../models/covariance.js";
+import type { UsedModel } from "../../../models/covariance.js";
 import type { Dataset } from "../../input/dataset.js";
 import { tellSearch } from "../../input/models.js";
 import type { MapLayer } from "../../output/maps.js";
@@ -19,7 +19,7 @@ import { foldsOfFlags, MOST_SAMPLES_UNASKED, tellLeftOut, validationPlots } from
 interface LognormalKriging {
   options: Omit<OptionsOf<"multiGaussianKrige">, "targets">;
   /** Tells the model that was used, and gives its plot. */
-  tell(model: ModelOption): DeferredPlot;
+  tell(model: UsedModel): DeferredPlot;
 }
 
 export async function prepareLognormal(run: Run, dataset: Dataset, targets?: Targets): Promise<LognormalKriging> {
@@ -36,7 +36,7 @@ export async function prepareLognormal(run: Run, dataset: Dataset, targets?: Tar
   run.refuseFlags("multiGaussianKrige", others, "does not go with --log.");
   const { options, search, tell } = await prepareScores(run, dataset, targets, true);
   const { model, anamorphosis, mean, drift, externalDrift } = options;
-  const own = { model: model as ModelOption | undefined, anamorphosis, mean, drift, externalDrift };
+  const own = { model: model as UsedModel | undefined, anamorphosis, mean, drift, externalDrift };
   return { options: { ...commonOptions(run, dataset, search), ...own }, tell };
 }
 

@@ -4,6 +4,7 @@ import { KrigletError } from "../../../checks/errors.js";
 import type { UsedByDomain } from "../../../estimation/kriging/krige.js";
 import type { Targets } from "../../../grids/targets.js";
 import type { SavedModel } from "../../../io/index.js";
+import type { UsedModel } from "../../../models/covariance.js";
 import { markTargets } from "../../input/blocks.js";
 import { covariateColumns, withCovariates } from "../../input/covariates.js";
 import type { Dataset } from "../../input/dataset.js";
@@ -158,7 +159,7 @@ export async function validateOther(
   const folds = foldsOfFlags(run, dataset);
   const hiding = test === undefined ? ({ targets: "cross-validation", folds, seed } as const) : { targets: at.samples };
   const result = await run.call(run.main, { ...options, ...hiding });
-  const model = "model" in result ? result.model : options.model;
+  const model = "model" in result ? result.model : (options.model as UsedModel | undefined);
   const plot = model && lognormal?.tell(model);
   if ("shape" in result) run.tell("Shape", rounded(result.shape), { shape: result.shape });
   tellSearch(run, result);

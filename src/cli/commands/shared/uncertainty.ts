@@ -111,7 +111,7 @@ export async function findUncertainty(
     ...(scores?.options ?? (await indicatorOptions(run, dataset))),
   };
   const found = await run.map(run.main, options);
-  const model = "model" in found ? found.model : options.model;
+  const model = "model" in found ? found.model : (options.model as SavedModel | undefined);
   const shared = { layout, model, plots: model && scores ? [scores.tell(model)] : [] };
   if ("realizations" in found) {
     tellSearch(run, found);

@@ -72,8 +72,8 @@ export interface CheckedModel {
 
 const code = "invalid-model";
 
-export function hasSill({ type }: { type: StructureType }): boolean {
-  return STRUCTURE_TRAITS[type].hasSill;
+export function hasSill({ type }: { type: StructureType | "nugget" }): boolean {
+  return type === "nugget" || STRUCTURE_TRAITS[type].hasSill;
 }
 
 function checkExtent(extent: DeepReadonly<Extent> | null, path: string, data: Placement): number[] {

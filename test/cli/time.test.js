@@ -97,6 +97,15 @@ test("a saved grid's times are simulated", async () => {
   expect(columns("s.csv")["realization_2_2005-04-03"]).toEqual(realizations[1].slice(21, 40));
 });
 
+test("the scores of a simulation get a model in space and time with a sill of 1", async () => {
+  const { results } = withReadings();
+  const found = await results("simulate rain.csv --time day --model exponential --size 3,3 --workers 1");
+  const { nugget, structures } = found.model;
+  expect(structures.map(({ type }) => type)).toContain("nugget");
+  expect(structures.reduce((sum, { sill }) => sum + sill, nugget)).toBeCloseTo(1, 10);
+  expect(found.times).toEqual(["2005-04-10"]);
+});
+
 test("without --time, the warning about merged samples names the column", async () => {
   const { results } = withReadings();
   const { warnings } = await results("krige rain.csv --model model.json --size 2,2 --workers 1");

@@ -29,6 +29,10 @@ const FIT_FLAGS: FlagName[] = ["structures", "fit", "anisotropy"];
 /** A model in space alone would give every time the same map, unless the search keeps the times apart. */
 function checkModelInTime(run: Run, model: unknown): void {
   const { search, passes, timeRadius } = run.settings;
+  if (!run.timeKind && isInTime({ model, samples: {} }))
+    throw new UsageError(
+      "The model is in space and time, so it needs --time to name the column of the samples' times.",
+    );
   if (!run.timeKind || timeRadius !== undefined || isInTime({ model })) return;
   const all = run.optionsFor(run.main, { search, passes });
   if ([all.passes ?? all.search].flat().every((own) => isRecord(own) && own.timeRadius !== undefined)) return;

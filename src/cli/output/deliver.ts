@@ -1,5 +1,6 @@
 // Writes the files of an outcome, and prints its summary, its JSON or its table.
 import { once } from "node:events";
+import { counted } from "../../checks/errors.js";
 import { printable } from "../run/terminal.js";
 import { alignedText, describeValues } from "../run/wording.js";
 import { outputFiles } from "../settings/settings.js";
@@ -76,7 +77,8 @@ export async function deliver(parts: Finished[]): Promise<void> {
   const finished = combine(parts.map(withCoverage));
   const { settings, terminal } = finished.run;
   const { out = [] } = settings;
-  const outputs = outputFiles(settings).flatMap((file) => filesByTime(file, finished));
+  const byName = outputFiles(settings).map((file) => filesByTime(file, finished));
+  const outputs = byName.flat();
   const files = outputs.map(([file]) => file);
   finished.parts.forEach(tellOfLayers);
 
@@ -94,7 +96,12 @@ export async function deliver(parts: Finished[]): Promise<void> {
     terminal.note(summary);
     await print(await contentOf("-"));
   } else await print([settings.json ? asJson(resultsOfAll(finished, files)) : summary, "\n"]);
-  for (const [file, own] of outputs) terminal.note(`Wrote ${describeFile(own, file)}`);
+  for (const [[file, own], ...others] of byName)
+    terminal.note(
+      others.length
+        ? `Wrote ${counted(others.length + 1, "file")}: ${file} to ${others[others.length - 1][0]}`
+        : `Wrote ${describeFile(own, file)}`,
+    );
   if (finished.maps && !finished.rows && out.length + files.length === 0)
     terminal.note("No file was written. Add --out map.tif or --report report.html.");
 }

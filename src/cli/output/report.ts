@@ -86,7 +86,7 @@ export async function drawPicture({ run, title, parts }: CombinedOutcome): Promi
   for (const part of parts) plots.push(...(await picturesOf(part)).filter((svg) => svg !== undefined));
   const subtitle = (run.among ? [] : run.facts)
     .filter(([label]) => /^(Samples|Model|System)/.test(label))
-    .map(([label, text]) => `${label}: ${text}.`)
+    .map(([label, text]) => `${label}: ${text.replaceAll("\n", " ")}.`)
     .join(" ");
   return combinePlots({ plots, title, subtitle, columns: Math.min(plots.length, 2) });
 }

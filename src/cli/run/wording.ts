@@ -71,7 +71,7 @@ export function describeModel(model: SavedModel, geographic: boolean, timeKind?:
   const structures = model.structures.map((structure) =>
     describeStructure(structure, geographic ? " km" : "", timeKind === "dates" ? " days" : ""),
   );
-  return [`nugget ${sillsOf(model.nugget ?? 0)}`, ...structures].join(" + ");
+  return [`nugget ${sillsOf(model.nugget ?? 0)}`, ...structures].join(timeKind ? "\n+ " : " + ");
 }
 
 export function describeSearch(search: PlainSearches): string {

@@ -90,7 +90,11 @@ export async function prepareScores(
   // A fit that the flags restrict gets its sill of 1 as the library's own does.
   const model =
     made.search && made.model && isStandard && !isTable(made.model)
-      ? withSill(1, made.model as Required<Model>, readMergedSamples({ samples: variables[0], geographic }, [], []))
+      ? withSill(
+          1,
+          made.model as Required<Model>,
+          readMergedSamples({ samples: variables[0], geographic }, [], [], !!dataset.timeKind),
+        )
       : made.model;
   const of = transform === "none" ? "" : " of scores";
   const secondary = secondaries.length ? { samples: secondaries } : undefined;

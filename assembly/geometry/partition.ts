@@ -19,7 +19,7 @@ export function partitionAt(sites: Sites, order: Integers, axis: i32, start: i32
 }
 
 /** Every site is swapped, but the border moves on only past those below the pivot, so that no branch can be mispredicted. */
-function gatherInFront(
+export function gatherInFront(
   sites: Sites,
   order: Integers,
   along: Doubles,

@@ -7,6 +7,7 @@ import { GroupRuns } from "./group-runs";
 import { SampleGroups } from "./groups";
 import { QuotaDescent } from "./quota-descent";
 import { SearchRules } from "./rules";
+import { SectorBatch } from "./sector-batch";
 import { Tiers } from "./tiers";
 import { TimeReach } from "./time-reach";
 import { Tree } from "./tree";
@@ -20,6 +21,7 @@ const LONGEST_RUN: i32 = 64;
 const SAFETY: f64 = 1e-9;
 /** Under a quota on groups, a ball is worth its cost with so many more samples in reach than are taken. */
 const PASSED_OVER: i32 = 400;
+const FEWEST_IN_BATCH: i32 = 16;
 
 /**
  * Finds the neighbours of targets that come in spatial order. The last target's reach predicts the next ones', so one
@@ -37,6 +39,8 @@ export class NeighbourSearch {
   private candidates: Candidates;
   private groups: SampleGroups | null = null;
   private quotaDescent: QuotaDescent | null = null;
+  /** Made when first needed. */
+  private sectorBatch: SectorBatch | null = null;
   private timeReach: TimeReach | null;
   /** The last target's squared reach; negative before the first. */
   private reach: f64 = -1;
@@ -95,6 +99,8 @@ export class NeighbourSearch {
     this.runEnd = 0;
     this.pause = 0;
     this.pauseEnd = 0;
+    const batch = this.sectorBatch;
+    if (batch) batch.end = 0;
     const next = this.nextPass;
     if (next) next.restart();
   }
@@ -130,6 +136,11 @@ export class NeighbourSearch {
     at: i32,
   ): i32 {
     const index = order[position];
+    if (count >= FEWEST_IN_BATCH && this.suitsBatch) {
+      if (!this.sectorBatch) this.sectorBatch = new SectorBatch(this.tree, this.rules, this.descent.sectors!);
+      const end = this.sectorBatch!.find(targets, order, position, count, out, at);
+      if (end >= 0) return end;
+    }
     const suitsBall = !this.rules.hasSectors && !this.rules.buffer && !this.tree.metric.hasTime;
     if (this.reach >= 0 && suitsBall && position >= this.pauseEnd) {
       const isFirst = position >= this.runEnd;
@@ -149,6 +160,13 @@ export class NeighbourSearch {
     const end = quotas ? quotas.find(targets, index, fold, out, at) : this.descent.find(targets, index, fold, out, at);
     this.reach = quotas ? quotas.reach : this.descent.reach;
     return end;
+  }
+
+  /** A batch rests on what its targets have in common, which folds, quotas on groups and compasses would undo. */
+  private get suitsBatch(): bool {
+    const rules = this.rules;
+    const isFlat = !rules.geographic && !this.tree.metric.hasTime && this.tree.sites.dimensions > 1;
+    return rules.hasSectors && isFlat && !rules.hasFolds && !this.quotaDescent;
   }
 
   /** Returns −1 if a neighbour might lie outside the ball. */

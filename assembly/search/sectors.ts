@@ -37,7 +37,7 @@ export function sectorCount(tree: Tree, geographic: bool): i32 {
 export class Sectors {
   readonly count: i32;
   /** The boxes of the tree's nodes in the sites' own coordinates. */
-  private readonly boxes: Doubles;
+  readonly boxes: Doubles;
   private readonly compass: Doubles = doubles(6);
   private readonly target: Doubles = doubles(3);
   /** The bounds of a box's offsets from the target, laid out like a box. */

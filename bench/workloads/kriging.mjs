@@ -25,6 +25,8 @@ function inPlan(locations) {
   return { ...kriging, options, peer: gstat };
 }
 
+const map = inPlan(() => [scattered(10_000), gridOf(500, 500)]);
+
 const PER_HOLE = 50;
 const blockModel = () => ({
   samples: drillHoles(1000, PER_HOLE),
@@ -33,18 +35,20 @@ const blockModel = () => ({
   search: { maxPoints: 24 },
 });
 
-/** The block model with the options that `changeOf` gives, held to so many `times` the cost of the plain one. */
-function atMost(times, changeOf) {
-  const options = (plain = blockModel()) => ({ ...plain, ...changeOf(plain) });
-  const peer = { name: "plain", call: "krige", options: blockModel, answer: kriging.answer };
+/** A job with the options that `changeOf` gives, held to so many `times` the cost of the plain one. */
+function atMost(times, changeOf, job = blockModel) {
+  const options = (plain = job()) => ({ ...plain, ...changeOf(plain) });
+  const peer = { name: "plain", call: "krige", options: job, answer: kriging.answer };
   return { ...kriging, options: () => options(), check: allFinite, peer, speedUp: 1 / times };
 }
 
 export default {
-  "local-2d": { ...inPlan(() => [scattered(10_000), gridOf(500, 500)]), speedUp: 18 },
+  "local-2d": { ...map, speedUp: 18 },
+  "local-2d-quadrants": atMost(1.8, ({ search }) => ({ search: { ...search, maxPerSector: 8 } }), map.options),
   "local-scattered": inPlan(() => [scattered(10_000), randomPoints(100_000)]),
   "local-clustered": inPlan(() => [clustered(10_000), gridOf(300, 300)]),
   "local-3d": { ...kriging, options: blockModel, peer: gstat, speedUp: 14 },
+  "local-3d-octants": atMost(1.5, ({ search }) => ({ search: { ...search, maxPerSector: 3 } })),
   "local-3d-per-hole": atMost(2, ({ samples, search }) => ({
     samples: { ...samples, group: samples.x.map((_, i) => Math.floor(i / PER_HOLE)) },
     search: { ...search, maxPerGroup: 4 },

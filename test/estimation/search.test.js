@@ -117,6 +117,18 @@ describe.each([1, 2, 3])("in %i dimensions the search agrees with brute force", 
   });
 });
 
+test("among drill holes, a dense grid gets the octants of brute force, also on a hole and beyond the last", () => {
+  const holes = rowsOf(scatteredPoints(14, 2, "collars")).flatMap(([x, y], hole) =>
+    Array.from({ length: 20 }, (_, z) =>
+      hole % 2 ? [x + z / 3, y - z / 5, 2 * z] : [x - (x % 8), y - (y % 8), 2 * z],
+    ),
+  );
+  const targets = { origin: [-8, 24, -3], spacing: [8, 8, 3], size: [12, 8, 10] };
+  const tilted = { radius: [90, 30, 20], azimuth: 40, dip: 20 };
+  for (const search of [{ maxPerSector: 3 }, { maxPerSector: 6, maxPoints: 20 }, { maxPerSector: 2, ...tilted }])
+    expectBruteForce(columnsOf(holes), targets, search, 0);
+});
+
 test("scattered targets keep their order across tiles", () => {
   expectBruteForce(scatteredPoints(40, 2, "few"), scatteredPoints(9000, 2, "many"), { maxPoints: 3 }, 0);
 });

@@ -85,11 +85,19 @@ export class PairMatrix {
         let bottomLeft = v128.load(panel + offset, 16);
         let topRight = v128.load(panel + offset, 32);
         let bottomRight = v128.load(panel + offset, 48);
-        for (let a = panel, b = above, end = panel + depth; a < end; a += 32, b += 32) {
-          const top = v128.load(a, 0);
-          const bottom = v128.load(a, 16);
-          const left = v128.load(b, 0);
-          const right = v128.load(b, 16);
+        for (let a = panel, b = above, end = panel + depth; a < end; a += BLOCK_BYTES, b += BLOCK_BYTES) {
+          let top = v128.load(a, 0);
+          let bottom = v128.load(a, 16);
+          let left = v128.load(b, 0);
+          let right = v128.load(b, 16);
+          topLeft = minusProduct(topLeft, top, left);
+          bottomLeft = minusProduct(bottomLeft, bottom, left);
+          topRight = minusProduct(topRight, top, right);
+          bottomRight = minusProduct(bottomRight, bottom, right);
+          top = v128.load(a, 32);
+          bottom = v128.load(a, 48);
+          left = v128.load(b, 32);
+          right = v128.load(b, 48);
           topLeft = minusProduct(topLeft, top, left);
           bottomLeft = minusProduct(bottomLeft, bottom, left);
           topRight = minusProduct(topRight, top, right);

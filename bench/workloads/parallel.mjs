@@ -3,16 +3,22 @@ import { createPool } from "kriglet/parallel";
 import { sameNumbers } from "../agreement.mjs";
 import { gridOf } from "../inputs.mjs";
 import kriging from "./kriging.mjs";
+import simulation from "./sequential-simulation.mjs";
 
-const onPoolOf = (workers) => ({
-  options: () => ({ ...kriging["local-2d"].options(), targets: gridOf(1000, 1000) }),
-  prepare(options) {
-    const pool = createPool({ workers });
-    return () => pool.krige(options);
-  },
-  answer: kriging["local-2d"].answer,
-});
+/** Another workload with some options changed, held to a `speedUp` from a second worker. */
+function onTwoWorkers(speedUp, { call, options, answer }, changes) {
+  const onPoolOf = (workers) => ({
+    options: () => ({ ...options(), ...changes }),
+    prepare(given) {
+      const pool = createPool({ workers });
+      return () => pool[call](given);
+    },
+    answer,
+  });
+  return { ...onPoolOf(2), peer: { name: "one worker", ...onPoolOf(1) }, check: sameNumbers(0), speedUp };
+}
 
 export default {
-  "two-workers": { ...onPoolOf(2), peer: { name: "one worker", ...onPoolOf(1) }, check: sameNumbers(0), speedUp: 1.7 },
+  "two-workers": onTwoWorkers(1.7, kriging["local-2d"], { targets: gridOf(1000, 1000) }),
+  "two-workers-gaussian": onTwoWorkers(1.5, simulation["gaussian-1"], { realizations: 20 }),
 };

@@ -37,8 +37,8 @@ const deposit = () => ({
 });
 
 export default {
-  "gaussian-1": gaussian(1, 12),
-  "gaussian-100": gaussian(100, 20),
+  "gaussian-1": gaussian(1, 25),
+  "gaussian-100": gaussian(100, 45),
   // gstat still takes one path for all, so this has no figure to reach: it shows what a hundred solves cost.
   "gaussian-100-independent": gaussian(100, undefined, "independent"),
   "gaussian-streamed": {
@@ -48,5 +48,5 @@ export default {
     check: allFinite,
     maxMegabytes: 2500,
   },
-  "indicator-20": { ...simulation, call: "simulateIndicator", options: highOrLow, speedUp: 12 },
+  "indicator-20": { ...simulation, call: "simulateIndicator", options: highOrLow, speedUp: 25 },
 };

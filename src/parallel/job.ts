@@ -11,6 +11,10 @@ import type { Answers, Call, Executor, JobPlan, Part, Session, Step } from "./st
 /** Enough parts are under way that no worker waits for a slow one, as long as they fit in this memory. */
 const PARTS_PER_WORKER = 4;
 const BYTES_AHEAD = 2 ** 28;
+/** A path of fewer stretches is solved in less time than another thread takes to start. */
+const FEWEST_STRETCHES = 8;
+/** With so many pieces of a path each, workers finish close together. */
+const PIECES_PER_WORKER = 12;
 
 /** How far a job has come: all units before `next` have been taken. */
 export interface JobPosition {
@@ -53,6 +57,9 @@ export class ClientJob {
   private readonly waiting = new Set<(reason: unknown) => void>();
   private ended?: { reason: unknown; cleanup: void | Promise<void> };
   private done = 0;
+  /** The progress that stands for solving a shared path, and the most that has been reported. */
+  private solving = 0;
+  private reported = 0;
 
   /** The job is among the `running` until it ends. */
   constructor(
@@ -114,6 +121,7 @@ export class ClientJob {
     const ahead: [Step & { kind: "part" }, Promise<Part>][] = [];
     let first = this.position.next;
     this.done = this.position.done;
+    await this.solvePath(plan);
     for (;;) {
       const workers = this.session.workers();
       const room = Math.max(Math.min(PARTS_PER_WORKER * workers, BYTES_AHEAD / partBytes), workers + 1);
@@ -141,6 +149,33 @@ export class ClientJob {
 
   private readonly onAbort = (): void => void this.end("interrupted", this.controls.signal?.reason);
 
+  /** Solving is most of the work for up to a few dozen realizations, so workers divide it where they can. */
+  private async solvePath({ sharedPath, units, stride, settled, workerBytes, total }: JobPlan): Promise<void> {
+    const { paths } = this.session;
+    const workers = this.session.workers();
+    const copies = Math.min(workers, Math.ceil(units / stride));
+    const { stretches = 0, bytes = 0 } = sharedPath ?? {};
+    if (!paths || workers < 2 || stretches < FEWEST_STRETCHES || copies * bytes > paths.mostBytes) return;
+    const count = Math.min(PIECES_PER_WORKER * workers, stretches);
+    const pieces = await Promise.all(
+      Array.from({ length: count }, async (_, i) => {
+        const [first, end] = [i, i + 1].map((piece) => Math.floor((piece * stretches) / count));
+        const answer = await this.ask({ kind: "solve", first, end, copies, settled, workerBytes });
+        this.solving += Math.floor(total / (2 * count));
+        this.throwIfEnded();
+        this.report(total);
+        return answer;
+      }),
+    );
+    paths.handOut(Array.from({ length: copies }, (_, copy) => pieces.map((piece) => piece[copy])));
+  }
+
+  private report(total: number): void {
+    const { solving, done } = this;
+    const progress = solving ? solving + Math.floor((done / total) * (total - solving)) : done;
+    if (progress > this.reported) this.controls.onProgress?.((this.reported = progress), total);
+  }
+
   private startPart(step: Step & { kind: "part" }, total: number): Promise<Part> {
     let counted = 0;
     // A step that is tried again reports from zero, and progress never falls.
@@ -148,7 +183,7 @@ export class ClientJob {
       if (done <= counted) return;
       this.done += done - counted;
       counted = done;
-      this.controls.onProgress?.(this.done, total);
+      this.report(total);
     };
     const answer = this.ask(step, report).then((part) => (this.throwIfEnded(), report(part.done), part));
     answer.catch((reason: unknown) => this.fail(reason));

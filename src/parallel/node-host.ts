@@ -18,7 +18,7 @@ export function nodeHost(): Host {
       worker.on("error", (error) => onDeath(String(error)));
       worker.on("exit", (code) => onDeath(`It stopped with exit code ${code}.`));
       return {
-        post: (order) => worker.postMessage(order),
+        post: (order, moved) => worker.postMessage(order, moved),
         setBusy: (isBusy) => (isBusy ? worker.ref() : worker.unref()),
         terminate: () => worker.terminate(),
       };

@@ -1,9 +1,11 @@
 // What the caller's side of a job asks of workers, and what they answer. All of it is data.
 // A job is planned, its units (tiles, realizations or pieces of a variogram) are done in parts, and it is concluded.
+// A pool's threads first solve a simulation's shared path together, a piece each.
 import { KrigletError } from "../checks/errors.js";
 import type { ErrorData } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
 import type { Totals } from "../engine/task.js";
+import type { SolvedPiece } from "../simulation/ensemble-task.js";
 import type { FunctionName } from "./methods.js";
 
 export type Options = Record<string, unknown>;
@@ -31,6 +33,7 @@ export interface JobPlan {
   /** About how much memory the job takes in each worker, and each of its parts. */
   workerBytes: number;
   partBytes: number;
+  sharedPath?: { stretches: number; bytes: number };
 }
 
 export interface Part {
@@ -45,12 +48,15 @@ export interface Part {
 export type Step =
   | { kind: "whole"; withProgress: boolean }
   | { kind: "plan"; workers: number }
+  | { kind: "solve"; first: number; end: number; copies: number; settled: Options; workerBytes: number }
   | { kind: "part"; first: number; end: number; settled: Options; workerBytes: number }
   | { kind: "conclude"; totals: Totals[]; settled: Options };
 
 export interface Answers {
   whole: unknown;
   plan: JobPlan;
+  /** The same piece, once for each thread that will replay it. */
+  solve: SolvedPiece[];
   part: Part;
   conclude: object;
 }
@@ -71,6 +77,8 @@ export interface Session {
   /** How many workers there are now. */
   workers(): number;
   ask(step: Step, onProgress: Progress): Promise<StepReply>;
+  /** Where moving data costs nothing: takes copies of a solved path, of so many bytes in all, and gives a worker each. */
+  paths?: { mostBytes: number; handOut(copies: SolvedPiece[][]): void };
   /** The caller has passed on the answer to this step, and will not ask for it again. */
   release?(step: Step): void;
   /** The promises of unanswered steps then never settle. An interrupted job may be resumed. */

@@ -2,13 +2,14 @@
 import { KrigletError } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
 import { coreBytes } from "../core/bytes.js";
+import type { SolvedPiece } from "../simulation/ensemble-task.js";
 import type { ToThread, FromThread } from "./messages.js";
 import { buffersIn } from "./snapshot.js";
 import { workerFailed } from "./steps.js";
 import type { Call, StepReply, Session, Step, Executor } from "./steps.js";
 
 export interface Thread {
-  post(order: ToThread): void;
+  post(order: ToThread, moved?: ArrayBuffer[]): void;
   /** Whether it keeps the program from ending. */
   setBusy?(isBusy: boolean): void;
   terminate(): unknown;
@@ -41,6 +42,9 @@ interface PoolJob {
   isOver: boolean;
   /** Set when it is first in the queue and some thread is busy with a job that has ended. */
   waitTimer?: Timer;
+  /** The copies of its solved path that no thread has taken, and the threads that have one. Any other solves it anew. */
+  paths: SolvedPiece[][];
+  havePath: Set<PoolWorker>;
 }
 
 interface QueuedStep {
@@ -75,11 +79,12 @@ export class ThreadPool implements Executor {
 
   begin(call: Call): Session {
     const bytes = [...buffersIn(call)].reduce((sum, { byteLength }) => sum + 2 * byteLength, 0);
-    const job = { id: this.jobCount++, call, bytes, isOver: false };
+    const job: PoolJob = { id: this.jobCount++, call, bytes, isOver: false, paths: [], havePath: new Set() };
     return {
       workers: () => this.size,
       ask: (step, onProgress) =>
         new Promise((resolve, reject) => this.enqueue({ job, step, tries: 0, onProgress, resolve, reject })),
+      paths: { mostBytes: this.host.memory / 8, handOut: (copies) => (job.paths = copies) },
       end: () => this.end(job),
     };
   }
@@ -126,7 +131,7 @@ export class ThreadPool implements Executor {
   /** Whether one more thread may take up a job. Together they get half of the memory. */
   private hasRoomFor({ job, step }: QueuedStep): boolean {
     const holders = [...this.workers].filter(({ jobs }) => jobs.has(job)).length;
-    const bytes = job.bytes + (step.kind === "part" ? step.workerBytes : 0);
+    const bytes = job.bytes + ("workerBytes" in step ? step.workerBytes : 0);
     return holders === 0 || (holders + 1) * bytes <= this.host.memory / 2;
   }
 
@@ -144,7 +149,10 @@ export class ThreadPool implements Executor {
 
   private assign(worker: PoolWorker, queued: QueuedStep): void {
     const { job, step } = queued;
-    worker.thread.post({ job: job.id, step, call: worker.jobs.has(job) ? undefined : job.call });
+    const solved = job.havePath.has(worker) ? undefined : job.paths.pop();
+    if (solved) job.havePath.add(worker);
+    const call = worker.jobs.has(job) ? undefined : job.call;
+    worker.thread.post({ job: job.id, step, call, solved }, [...buffersIn(solved)]);
     worker.thread.setBusy?.(true);
     worker.jobs.add(job);
     worker.current = queued;
@@ -183,6 +191,7 @@ export class ThreadPool implements Executor {
   private end(job: PoolJob): void {
     job.isOver = true;
     clearTimeout(job.waitTimer);
+    job.paths = [];
     this.queue = this.queue.filter((queued) => queued.job !== job);
     for (const worker of this.workers) {
       if (!worker.jobs.delete(job)) continue;

@@ -49,7 +49,7 @@ export function webHost(): Host {
         event.preventDefault();
         onDeath(event.message || NOT_STARTED);
       };
-      return { post: (order) => worker.postMessage(order), terminate: () => worker.terminate() };
+      return { post: (order, moved = []) => worker.postMessage(order, moved), terminate: () => worker.terminate() };
     },
   };
 }

@@ -15,8 +15,20 @@ export interface SimulationResult {
   warnings: Warning[];
 }
 
-/** Makes the realizations that a delivery asks for. */
-export type Simulator = (delivery: Delivery) => Totals[];
+/** Some stretches of a shared path, solved, as data that any thread can replay. */
+export interface SolvedPiece {
+  records: Int32Array;
+  /** How many of its nodes needed jitter, and no less than the most that any did. */
+  jittered: number;
+  jitter: number;
+}
+
+export interface Simulator {
+  /** Makes the realizations that a delivery asks for. `solved` has all pieces of the path in order, and saves time only. */
+  simulate(delivery: Delivery, solved?: SolvedPiece[]): Totals[];
+  /** Solves stretches `first` to `end − 1` of the task's `sharedPath`. */
+  solve?(first: number, end: number): SolvedPiece;
+}
 
 export interface EnsembleTask<Known = object, Concluded = object> extends Task<Known, Concluded> {
   ensemble: Ensemble;
@@ -24,6 +36,8 @@ export interface EnsembleTask<Known = object, Concluded = object> extends Task<K
   /** How many realizations are best made together. It changes none of them. */
   batch: number;
   simulator: Loadable<Simulator>;
+  /** Its length, and its size once it is solved. */
+  sharedPath?: { stretches: number; bytes: number };
 }
 
 export function simulateAll<Known, Concluded>(
@@ -31,6 +45,6 @@ export function simulateAll<Known, Concluded>(
 ): SimulationResult & Known & Concluded {
   const { ensemble, targetCount, simulator } = task;
   const delivery = new Delivery(ensemble, targetCount);
-  const totals = useOnce(simulator, (simulate) => simulate(delivery));
+  const totals = useOnce(simulator, (loaded) => loaded.simulate(delivery));
   return { realizations: delivery.kept, seed: ensemble.seed, ...joinFields(task.describe(), task.conclude(totals)) };
 }

@@ -38,6 +38,25 @@ describe("a pool", () => {
     expect(orders.filter(({ call }) => call)).toHaveLength(3);
   });
 
+  test("divides the solving of a shared path, and gives each thread one copy, with the plain call's result", async () => {
+    const orders = watchOrders();
+    // With no nugget, a Gaussian structure needs jitter, whose tally must add up over the pieces.
+    const smooth = { structures: [{ type: "gaussian", sill: 1, range: 60 }] };
+    const options = { targets: { origin: [0, 0], spacing: [1, 1], size: [90, 90] }, model: smooth, seed: 1 };
+    const [pool, reports] = [testPool(2), []];
+    const result = await pool.simulateGaussian({
+      ...options,
+      realizations: 3,
+      onProgress: (done) => reports.push(done),
+    });
+    expect(result).toEqual(simulateGaussian({ ...options, realizations: 3 }));
+    expect(result.warnings).toHaveLength(1);
+    expect(new Set(orders.filter(({ step }) => step.kind === "solve").map(({ thread }) => thread)).size).toBe(2);
+    expect(orders.filter(({ solved }) => solved).map(({ step }) => step.kind)).toEqual(["part", "part"]);
+    expect(reports).toEqual([...new Set(reports)].sort((a, b) => a - b));
+    expect(reports.at(-1)).toBe(3 * 8100);
+  });
+
   test("sends with the parts what the plan has fitted, and nothing that was given", async () => {
     const [orders, pool] = [watchOrders(), testPool(1)];
     const settledBy = async (name, options) => {

@@ -6,6 +6,9 @@ import { Steps } from "./steps";
 
 /** Targets whose values are asked for together. */
 const PREFETCHED: i32 = 64;
+/** Steps whose earlier nodes are asked for together, and the most realizations of each: the processor sees longer runs. */
+const STEPS_PREFETCHED: i32 = 8;
+const WIDTH_PREFETCHED: i32 = 32;
 
 /**
  * Some realizations in the making, along one path. A node's values in all of them lie side by side, and nodes lie in
@@ -54,6 +57,21 @@ export abstract class Batch {
     const width = this.width;
     for (let rank = steps.firstRank, end = rank + steps.count; rank < end; rank++)
       this.draws.fill(this.path.order[rank], this.first, width, this.valueOf(rank, 0));
+  }
+
+  /** Precedes each step. Earlier nodes lie at random in memory, and waiting for them takes longer than weighing them. */
+  prefetchFor(steps: Steps, step: i32): void {
+    if (step % STEPS_PREFETCHED) return;
+    const stride = (<usize>this.width) << 3;
+    const first = this.valueOf(0, 0);
+    const last = this.valueOf(0, min(this.width, WIDTH_PREFETCHED) - 1);
+    for (const end = min(step + STEPS_PREFETCHED, steps.count); step < end; step++) {
+      const links = steps.linksOf(step);
+      for (let link = links + (load<usize>(links) << 2); link > links; link -= 4) {
+        const offset = load<usize>(link) * stride;
+        for (let line = (first + offset) & ~63; line <= last + offset; line += 64) prefetch(line);
+      }
+    }
   }
 
   /** Writes `count` targets from `start` on in each of `members` realizations from `member` on, one after another. */

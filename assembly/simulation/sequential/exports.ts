@@ -76,13 +76,19 @@ export function createPlanner(nodeSearch: NodeSearch, sampleSearch: SampleSearch
   return new Planner(nodeSearch, sampleSearch, conditions);
 }
 
-export function createSteps(planner: Planner, capacity: i32): Steps {
+export function createSteps(planner: Planner, records: Integers, length: i32): Steps {
   const conditions = planner.conditions;
-  return new Steps(capacity, planner.nodeSearch.rules.maxPoints, conditions.sources.length, conditions.means.length);
+  const mostNodes = planner.nodeSearch.rules.maxPoints;
+  return new Steps(records, length, mostNodes, conditions.sources.length, conditions.means.length);
 }
 
-export function planSteps(planner: Planner, steps: Steps, firstRank: i32, count: i32): void {
-  planner.plan(steps, firstRank, count);
+export function placeSteps(steps: Steps, firstRank: i32, count: i32): void {
+  steps.firstRank = firstRank;
+  steps.count = count;
+}
+
+export function planSteps(planner: Planner, steps: Steps): void {
+  planner.plan(steps);
 }
 
 export function plannerTally(planner: Planner): Doubles {

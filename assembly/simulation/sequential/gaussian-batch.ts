@@ -18,6 +18,7 @@ export class GaussianBatch extends Batch {
     this.drawFor(steps);
     normalQuantiles(this.valueOf(steps.firstRank, 0), steps.count * width);
     for (let step = 0; step < steps.count; step++) {
+      this.prefetchFor(steps, step);
       let member = 0;
       for (; member + 8 <= width; member += 8) addEight(steps, step, values + 8 * member, width);
       for (; member < width; member += 2) addTwo(steps, step, values + 8 * member, width, member + 1 < width);

@@ -1,6 +1,7 @@
 import { doubles, Doubles } from "../../block";
 import { InterpolatedCdf } from "../../distributions/interpolated-cdf";
 import { drawCategory, OrderCorrection } from "../../distributions/order-relations";
+import { storeFour } from "../../math/lanes";
 import { Draws } from "../draws";
 import { Batch } from "./batch";
 import { Compensation } from "./compensation";
@@ -9,7 +10,7 @@ import { Servo } from "./servo";
 import { Steps } from "./steps";
 
 /** Realizations kriged at a time. */
-const GROUP: i32 = 4;
+const GROUP: i32 = 8;
 
 /**
  * Each node's value is drawn from its kriged and corrected indicators, with one probability for both the class and the
@@ -51,6 +52,7 @@ export class IndicatorBatch extends Batch {
     const width = this.width;
     this.drawFor(steps);
     for (let step = 0; step < steps.count; step++) {
+      this.prefetchFor(steps, step);
       for (let member = 0; member < width; member += GROUP) {
         for (let level = 0; level < steps.columnCount; level++) this.krige(steps, step, member, level);
         for (let i = 0, count = min(GROUP, width - member); i < count; i++) {
@@ -65,22 +67,34 @@ export class IndicatorBatch extends Batch {
   finish(at: usize, count: i32): void {}
 
   private krige(steps: Steps, step: i32, member: i32, level: i32): void {
-    const high = this.levels.splat(level);
-    const low = this.distribution ? f64x2.splat(-Infinity) : high;
+    const value = this.levels.splat(level);
+    const isThreshold = this.distribution !== null;
     const base = this.valueOf(0, member);
     const stride = (<usize>this.width) << 3;
     let first = v128.load_splat<f64>(steps.offsetOf(step, level));
     let second = first;
+    let third = first;
+    let fourth = first;
     let link = steps.linksOf(step);
     let at = steps.weightsOf(step, steps.sourceCount > 1 ? level : 0);
     for (const end = at + (load<usize>(link) << 3); at < end; at += 8, link += 4) {
       const weight = v128.load_splat<f64>(at);
       const other = base + load<usize>(link, 4) * stride;
-      first = f64x2.add(first, v128.and(weight, isWithin(v128.load(other), low, high)));
-      second = f64x2.add(second, v128.and(weight, isWithin(v128.load(other, 16), low, high)));
+      if (isThreshold) {
+        first = plusWhere(first, weight, f64x2.le(v128.load(other), value));
+        second = plusWhere(second, weight, f64x2.le(v128.load(other, 16), value));
+        third = plusWhere(third, weight, f64x2.le(v128.load(other, 32), value));
+        fourth = plusWhere(fourth, weight, f64x2.le(v128.load(other, 48), value));
+      } else {
+        first = plusWhere(first, weight, f64x2.eq(v128.load(other), value));
+        second = plusWhere(second, weight, f64x2.eq(v128.load(other, 16), value));
+        third = plusWhere(third, weight, f64x2.eq(v128.load(other, 32), value));
+        fourth = plusWhere(fourth, weight, f64x2.eq(v128.load(other, 48), value));
+      }
     }
-    this.kriged.setLanes(GROUP * level, first);
-    this.kriged.setLanes(GROUP * level + 2, second);
+    const out = this.kriged.at(GROUP * level);
+    storeFour(out, first, second);
+    storeFour(out + 32, third, fourth);
   }
 
   private draw(member: i32, probability: f64): f64 {
@@ -101,6 +115,6 @@ export class IndicatorBatch extends Batch {
   }
 }
 
-function isWithin(values: v128, low: v128, high: v128): v128 {
-  return v128.and(f64x2.le(low, values), f64x2.le(values, high));
+function plusWhere(sum: v128, term: v128, mask: v128): v128 {
+  return f64x2.add(sum, v128.and(term, mask));
 }

@@ -66,7 +66,7 @@ export class NodeSearch {
     return search;
   }
 
-  private templateFor(rank: i32): Template | null {
+  templateFor(rank: i32): Template | null {
     const nodes = this.path.nodes;
     if (!nodes.isLattice || this.rules.hasSectors) return null;
     // Preset nodes lie anywhere, so with them no cell may be stepped over.

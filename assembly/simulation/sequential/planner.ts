@@ -42,12 +42,10 @@ export class Planner {
     for (let level = 0; level <= nodeSearch.path.topLevel; level++) this.tables.push(null);
   }
 
-  plan(steps: Steps, firstRank: i32, count: i32): void {
-    steps.firstRank = firstRank;
-    steps.count = count;
+  plan(steps: Steps): void {
+    const count = steps.count;
     for (let step = 0; step < count; step += 2) {
-      if (step % PREFETCHED == 0)
-        this.sampleSearch.prefetch(this.nodeSearch.path, firstRank + step, firstRank + min(step + PREFETCHED, count));
+      if (step % PREFETCHED == 0) this.prefetch(steps.firstRank + step, min(PREFETCHED, count - step));
       const lanes = min(2, count - step);
       const first = this.first;
       const second = lanes == 2 ? this.second : first;
@@ -62,6 +60,13 @@ export class Planner {
       this.count(f64x2.extract_lane(jitters, 0));
       if (lanes == 2) this.count(f64x2.extract_lane(jitters, 1));
     }
+  }
+
+  private prefetch(rank: i32, count: i32): void {
+    const path = this.nodeSearch.path;
+    const template = this.nodeSearch.templateFor(rank);
+    this.sampleSearch.prefetch(path, rank, rank + count);
+    if (template) template.prefetch(path, rank, rank + count);
   }
 
   private count(jitter: f64): void {

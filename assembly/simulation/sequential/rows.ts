@@ -55,21 +55,20 @@ export class Rows {
   }
 
   private placeByTemplate(lane: i32, found: Neighbourhood): void {
-    const steps = found.template!.steps;
+    const from = found.template!.offsets;
     const table = this.table;
-    const nodes = this.path.nodes;
     const entries = found.entries;
     const offsets = this.offsets;
+    const positions = this.positions;
     const count = found.nodeCount;
     for (let row = 0, item = lane; row < count; row++, item += 2) {
       const entry = entries[row];
-      const i = <f64>steps[4 * entry];
-      const j = <f64>steps[4 * entry + 1];
-      const k = <f64>steps[4 * entry + 2];
-      nodes.placeOffset(i, j, k, offsets, item);
-      if (table) this.positions[item] = table.positions[entry];
+      offsets.x[item] = from.x[entry];
+      offsets.y[item] = from.y[entry];
+      offsets.z[item] = from.z[entry];
+      if (table) positions[item] = table.positions[entry];
     }
-    for (let row = count; row < this.sampleStart; row++) this.positions[2 * row + lane] = 0;
+    for (let row = count; row < this.sampleStart; row++) positions[2 * row + lane] = 0;
   }
 
   private placeNodes(lane: i32, found: Neighbourhood): void {

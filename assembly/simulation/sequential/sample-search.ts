@@ -68,13 +68,9 @@ export class SampleSearch {
     return true;
   }
 
-  /** For the nodes from `rank` up to `end`: their lists, and the ranks around them, which lie at random in memory. */
+  /** For the nodes from `rank` up to `end`: their lists, which lie at random in memory. */
   prefetch(path: Path, rank: i32, end: i32): void {
-    for (; rank < end; rank++) {
-      const target = path.order[rank];
-      prefetch(path.rank.at(target));
-      if (this.mostSamples) prefetch(this.lists.at(this.listOf[target]));
-    }
+    for (; this.mostSamples && rank < end; rank++) prefetch(this.lists.at(this.listOf[path.order[rank]]));
   }
 
   /** `found.centre` must be set. */

@@ -1,4 +1,4 @@
-import { doubles, Doubles, integers, Integers } from "../../block";
+import { Integers } from "../../block";
 
 /**
  * A stretch of a path, solved. Neighbours and weights depend on locations alone, so these steps serve every realization
@@ -9,37 +9,31 @@ import { doubles, Doubles, integers, Integers } from "../../block";
 export class Steps {
   firstRank: i32 = 0;
   count: i32 = 0;
-  private readonly links: Integers;
-  private readonly numbers: Doubles;
-  private readonly numbersPerStep: i32;
 
+  /** A record of `length` items holds a step's deviation, offsets, weights and links, and means the same in any core. */
   constructor(
-    capacity: i32,
+    private readonly records: Integers,
+    private readonly length: i32,
     readonly mostNodes: i32,
     readonly sourceCount: i32,
     readonly columnCount: i32,
-  ) {
-    const numbersPerStep = 1 + columnCount + sourceCount * mostNodes;
-    this.numbersPerStep = numbersPerStep;
-    this.links = integers(capacity * (1 + mostNodes));
-    this.numbers = doubles(capacity * numbersPerStep);
-  }
-
-  /** The address of a step's number of earlier nodes, after which come their ranks. */
-  linksOf(step: i32): usize {
-    return this.links.at(step * (1 + this.mostNodes));
-  }
+  ) {}
 
   /** The address of a step's kriging standard deviation under the last source. */
   deviationOf(step: i32): usize {
-    return this.numbers.at(step * this.numbersPerStep);
+    return this.records.at(step * this.length);
   }
 
   offsetOf(step: i32, column: i32): usize {
-    return this.numbers.at(step * this.numbersPerStep + 1 + column);
+    return this.records.at(step * this.length + 2 + 2 * column);
   }
 
   weightsOf(step: i32, source: i32): usize {
-    return this.numbers.at(step * this.numbersPerStep + 1 + this.columnCount + source * this.mostNodes);
+    return this.offsetOf(step, this.columnCount + source * this.mostNodes);
+  }
+
+  /** The address of a step's number of earlier nodes, after which come their ranks. */
+  @inline linksOf(step: i32): usize {
+    return this.records.at((step + 1) * this.length - 1 - this.mostNodes);
   }
 }

@@ -1,12 +1,16 @@
 import { doubles, Doubles, integers, Integers } from "../../block";
 import { Metric } from "../../geometry/metric";
+import { Sites } from "../../geometry/sites";
 import { sortedOrder } from "../../math/sort";
+import { prefetch } from "../../prefetch";
 import { SearchRules } from "../../search/rules";
 import { Nodes } from "./nodes";
+import { Path } from "./path";
 
 /** The fewest and the most cells in the box around a template. */
 const SMALLEST_BOX: f64 = 4096;
 const LARGEST_BOX: f64 = 65536;
+const BATCH: i32 = 32;
 
 /** How far along an axis the ellipsoid |M·h| ≤ 1 reaches: the length of that row of M⁻¹. */
 function halfWidth(matrix: Doubles, axis: i32): f64 {
@@ -38,8 +42,13 @@ export class Template {
   readonly span: Integers = integers(3);
   /** Four numbers per entry: the offset in cells along each axis, and a spare one. */
   steps: Integers = integers(0);
-  /** The difference in cell index that each entry makes. */
+  /** Each entry's offset in space. */
+  readonly offsets: Sites = Sites.blank(0, 3);
+  /** The difference that each entry makes to the address of a cell's rank. */
   private deltas: Integers = integers(0);
+  /** The difference in cell index to each row that most scans reach. The first is the node's own. */
+  private rowDeltas: Integers = integers(0);
+  private rowCount: i32 = 1;
   /** For each axis and each number of strides to the nearer border, how many leading entries stay inside the grid. */
   private readonly safeCounts: Integers[] = [];
 
@@ -69,7 +78,7 @@ export class Template {
         }
       }
     }
-    this.arrange(steps, sortedOrder(distances, this.count));
+    this.arrange(steps, sortedOrder(distances, this.count), 3 * rules.maxPoints);
   }
 
   /** Sets `reach` to the box around the largest ellipsoid that is worth scanning, and returns its squared radius. */
@@ -96,14 +105,23 @@ export class Template {
     return 0;
   }
 
-  private arrange(steps: Integers, order: Integers): void {
-    const size = this.nodes.size;
+  private arrange(steps: Integers, order: Integers, usualLength: i32): void {
+    const nodes = this.nodes;
+    const size = nodes.size;
     this.steps = integers(4 * this.count);
     this.deltas = integers(this.count);
+    this.rowDeltas = integers(usualLength + 1);
+    this.offsets.reserve(this.count);
     for (let entry = 0; entry < this.count; entry++) {
       const from = 4 * order[entry];
       this.steps.setLanes(4 * entry, steps.lanes(from));
-      this.deltas[entry] = steps[from] + size[0] * (steps[from + 1] + size[1] * steps[from + 2]);
+      const i = steps[from];
+      const j = steps[from + 1];
+      const k = steps[from + 2];
+      const delta = i + size[0] * (j + size[1] * k);
+      this.deltas[entry] = 4 * delta;
+      if (i == 0 && entry < usualLength) this.rowDeltas[this.rowCount++] = delta;
+      nodes.placeOffset(<f64>i, <f64>j, <f64>k, this.offsets, entry);
     }
     for (let axis = 0; axis < 3; axis++) {
       const counts = integers(this.reach[axis] + 1);
@@ -134,33 +152,43 @@ export class Template {
     const j = row - k * size[1];
     const i = cell - row * size[0];
     const safe = min(this.safeCount(0, i), min(this.safeCount(1, j), this.safeCount(2, k)));
-    const around = rankOf.at(cell);
-    let found = 0;
-    let entry = 0;
-    for (; entry < safe && found < wanted; entry++) found = offer(around, deltas, entry, own, found, ranks, entries);
-    if (found == wanted) return found;
     const place = i32x4.replace_lane(i32x4.replace_lane(i32x4.replace_lane(i32x4.splat(0), 0, i), 1, j), 2, k);
     const limits = i32x4.replace_lane(size.lanes(0), 3, 1);
-    for (; entry < this.count && found < wanted; entry++) {
-      const isInside = i32x4.all_true(i32x4.lt_u(i32x4.add(place, this.steps.lanes(4 * entry)), limits));
-      if (isInside) found = offer(around, deltas, entry, own, found, ranks, entries);
+    const around = rankOf.at(cell);
+    let found = 0;
+    // Entries are tested a batch at a time, for a bit each, so that no load has to wait for the outcome of another.
+    for (let first = 0; first < this.count && found < wanted; first += BATCH) {
+      let earlier = 0;
+      if (first + BATCH <= safe) {
+        for (let at = deltas.at(first + BATCH - 4), last = deltas.at(first); at >= last; at -= 16) {
+          let four = v128.load_zero<i32>(around + load<usize>(at));
+          four = v128.load_lane<i32>(around + load<usize>(at, 4), four, 1);
+          four = v128.load_lane<i32>(around + load<usize>(at, 8), four, 2);
+          four = v128.load_lane<i32>(around + load<usize>(at, 12), four, 3);
+          earlier = (earlier << 4) | i32x4.bitmask(i32x4.lt_s(four, i32x4.splat(own)));
+        }
+      } else {
+        for (let entry = min(first + BATCH, this.count) - 1; entry >= first; entry--) {
+          const isInside = i32x4.all_true(i32x4.lt_u(i32x4.add(place, this.steps.lanes(4 * entry)), limits));
+          earlier = (earlier << 1) | i32(isInside && load<i32>(around + deltas[entry]) < own);
+        }
+      }
+      for (const end = min(found + popcnt(earlier), wanted); found < end; earlier &= earlier - 1, found++) {
+        const entry = first + ctz(earlier);
+        ranks[found] = load<i32>(around + deltas[entry]);
+        entries[found] = entry;
+      }
     }
     return found;
   }
-}
-/** Writes down an entry's cell, and returns a count that has moved on only if that cell ranks before `own`. */
-@inline
-function offer(
-  around: usize,
-  deltas: Integers,
-  entry: i32,
-  own: i32,
-  found: i32,
-  ranks: Integers,
-  entries: Integers,
-): i32 {
-  const rank = load<i32>(around + (deltas[entry] << 2));
-  ranks[found] = rank;
-  entries[found] = entry;
-  return found + i32(rank < own);
+
+  /** Asks for the ranks in the nearest rows of cells around the nodes from `rank` up to `end`. */
+  prefetch(path: Path, rank: i32, end: i32): void {
+    const ranks = path.rank;
+    const order = path.order;
+    for (let row = 0; row < this.rowCount; row++) {
+      for (let i = rank, delta = this.rowDeltas[row], cells = <u32>ranks.length; i < end; i++)
+        if (<u32>(order[i] + delta) < cells) prefetch(ranks.at(order[i] + delta));
+    }
+  }
 }

@@ -33,13 +33,14 @@ export function serve(port: Port): void {
       jobs.get(order.forget)?.release();
       return void jobs.delete(order.forget);
     }
-    const { job, step, call } = order;
+    const { job, step, call, solved } = order;
     if (call) jobs.set(job, new ThreadJob(call));
     try {
       const threadJob = jobs.get(job) as ThreadJob;
+      threadJob.solved ??= solved;
       const answer = threadJob.answer(step, throttled(port, step.kind === "whole"));
       // Arrays are transferred, except those that this thread still needs: a plan's, and the options that a result repeats.
-      const moved = step.kind === "part" || step.kind === "whole" ? buffersIn(answer) : new Set<ArrayBuffer>();
+      const moved = step.kind === "plan" || step.kind === "conclude" ? new Set<ArrayBuffer>() : buffersIn(answer);
       if (step.kind === "whole") for (const buffer of buffersIn(threadJob.call)) moved.delete(buffer);
       port.postMessage({ reply: { answer } }, [...moved]);
     } catch (error) {

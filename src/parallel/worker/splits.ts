@@ -7,7 +7,7 @@ import type { Loadable, Totals, Use } from "../../engine/task.js";
 import { targetsIn, tileTargets } from "../../engine/tiles.js";
 import type { TargetSet } from "../../grids/targets.js";
 import { Delivery } from "../../simulation/delivery.js";
-import type { EnsembleTask } from "../../simulation/ensemble-task.js";
+import type { EnsembleTask, SolvedPiece } from "../../simulation/ensemble-task.js";
 import { countPieces, joinPieces, loadPairJob } from "../../variography/pairs.js";
 import type { VariogramPlan } from "../../variography/variogram.js";
 import type { JobPlan, Options, Part } from "../steps.js";
@@ -16,7 +16,8 @@ import type { Planner } from "./descriptors.js";
 export interface Split {
   describe(): object;
   measure(workers: number): Omit<JobPlan, "known" | "settled">;
-  part(first: number, end: number, use: Use, onProgress: Progress): Part;
+  solve?(first: number, end: number, use: Use, copies: number): SolvedPiece[];
+  part(first: number, end: number, use: Use, onProgress: Progress, solved?: SolvedPiece[]): Part;
   conclude(totals: Totals[]): object;
 }
 
@@ -62,7 +63,7 @@ function intoTiles(task: MapTask): Split {
 }
 
 function intoRealizations(task: EnsembleTask): Split {
-  const { ensemble, targetCount, batch, simulator } = task;
+  const { ensemble, targetCount, batch, simulator, sharedPath } = task;
   return {
     describe: () => ({ seed: ensemble.seed, ...task.describe() }),
     conclude: task.conclude,
@@ -73,12 +74,16 @@ function intoRealizations(task: EnsembleTask): Split {
       const stride = Math.ceil(units / (workers * Math.ceil(units / (workers * longest))));
       const partBytes = 8 * stride * targetCount;
       const workerBytes = simulator.bytes + partBytes;
-      return { units, stride, targetCount, total: units * targetCount, workerBytes, partBytes };
+      return { units, stride, targetCount, total: units * targetCount, workerBytes, partBytes, sharedPath };
     },
-    part(start, end, use, onProgress) {
+    solve(first, end, use, copies) {
+      const piece = use(simulator, (loaded) => loaded.solve?.(first, end)) as SolvedPiece;
+      return Array.from({ length: copies }, (_, i) => (i ? { ...piece, records: piece.records.slice() } : piece));
+    },
+    part(start, end, use, onProgress, solved) {
       const [first, count] = [ensemble.first + start, end - start];
       const delivery = new Delivery({ first, count, onProgress }, targetCount);
-      const totals = use(simulator, (simulate) => simulate(delivery));
+      const totals = use(simulator, (loaded) => loaded.simulate(delivery, solved));
       const realizations = delivery.kept.map((values, i) => ({ index: first + i, values }));
       return { totals, done: count * targetCount, realizations };
     },

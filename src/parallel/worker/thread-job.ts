@@ -5,6 +5,7 @@ import { keepInCore, withCore } from "../../core/index.js";
 import type { Kept } from "../../core/index.js";
 import { useOnce } from "../../engine/task.js";
 import type { Loadable, Use } from "../../engine/task.js";
+import type { SolvedPiece } from "../../simulation/ensemble-task.js";
 import type { Traits } from "../methods.js";
 import type { Call, JobPlan, Options, Step } from "../steps.js";
 import { descriptorOf } from "./descriptors.js";
@@ -23,6 +24,7 @@ function settledBy({ fits = [] }: Traits, known: Options, options: Options): Opt
 }
 
 export class ThreadJob {
+  solved?: SolvedPiece[];
   private split?: Split;
   private readonly kept = new Map<Loadable<unknown>, Kept<unknown>>();
   private readonly method: Descriptor;
@@ -40,8 +42,10 @@ export class ThreadJob {
         return this.plan(step.workers);
       case "conclude":
         return this.splitWith(step.settled).conclude(step.totals);
+      case "solve":
+        return this.splitWith(step.settled).solve?.(step.first, step.end, this.use, step.copies);
       case "part":
-        return this.splitWith(step.settled).part(step.first, step.end, this.use, onProgress);
+        return this.splitWith(step.settled).part(step.first, step.end, this.use, onProgress, this.solved);
     }
   }
 

@@ -7,7 +7,7 @@ import type { Totals } from "../../engine/task.js";
 import type { Delivery } from "../delivery.js";
 import { loadDraws } from "../ensemble.js";
 import type { Ensemble } from "../ensemble.js";
-import type { EnsembleTask } from "../ensemble-task.js";
+import type { EnsembleTask, Simulator, SolvedPiece } from "../ensemble-task.js";
 import { loadPlanner } from "./job.js";
 import type { LoadedPlanner, SequentialJob } from "./job.js";
 import { scheduleOf } from "./schedule.js";
@@ -30,11 +30,23 @@ const GROUP_VALUES = 2 ** 24;
 /** Targets taken out at a time. A power of two would put all of a group's runs in the same cache sets. */
 const RUN = 2000;
 
-class SequentialRun {
+/** Room in the core for the steps of one stretch. */
+interface Stretch {
+  steps: Handle<"Steps">;
+  records: Resident<Int32Array>;
+}
+
+function cut(records: Int32Array, length: number): Int32Array[] {
+  return Array.from({ length: Math.ceil(records.length / length) }, (_, i) =>
+    records.subarray(i * length, (i + 1) * length),
+  );
+}
+
+class SequentialRun implements Simulator {
   private readonly loaded: LoadedPlanner;
   private readonly batch: Handle<"Batch">;
-  private readonly kept: Handle<"Steps">[] = [];
-  private readonly spare: Handle<"Steps">;
+  private readonly kept: Stretch[] = [];
+  private readonly spare: Stretch;
   private readonly out: Resident<Float64Array>;
   private pathNumber: number;
 
@@ -48,23 +60,24 @@ class SequentialRun {
     this.pathNumber = job.walk.isShared ? 0 : ensemble.first;
     this.loaded = loadPlanner(core, job, ensemble.seed, this.pathNumber);
     this.batch = simulated.load(this.loaded.path, loadDraws(core, ensemble, "draws"), this.schedule.width);
-    this.spare = core.createSteps(this.loaded.planner, this.schedule.stretch);
+    this.spare = this.newStretch();
     this.out = core.reserve(Float64Array, GROUP * RUN);
   }
 
   /** The first totals are the most jitter, and the most nodes that needed it in one batch. */
-  simulate(delivery: Delivery): Totals[] {
+  simulate(delivery: Delivery, solved: SolvedPiece[] = []): Totals[] {
     const { core, loaded, schedule, job } = this;
     const { first, count } = delivery.ensemble;
     const group = Math.max(Math.min(Math.floor(GROUP_VALUES / job.targets.count), GROUP), 1);
-    let jittered = 0;
+    const given = solved.flatMap(({ records }) => cut(records, schedule.stretch * schedule.stepLength));
+    let jittered = solved.reduce((sum, piece) => sum + piece.jittered, 0);
     for (let done = 0; done < count; done += schedule.width) {
       const width = Math.min(schedule.width, count - done);
       if (!job.walk.isShared && this.pathNumber !== first + done)
         core.takePath(loaded.path, (this.pathNumber = first + done));
       const [before] = core.plannerTally(loaded.planner);
       core.startBatch(this.batch, first + done, width);
-      this.walk((share) => delivery.report(done + share * width));
+      this.walk(given, (share) => delivery.report(done + share * width));
       jittered = Math.max(jittered, core.plannerTally(loaded.planner)[0] - before);
       for (let member = 0; member < width; member += group)
         this.handOver(delivery, first + done, member, Math.min(group, width - member));
@@ -72,22 +85,54 @@ class SequentialRun {
       withCore(() => undefined);
     }
     const own = this.simulated.takeTotals?.();
-    return [{ sums: [], maxima: [core.plannerTally(loaded.planner)[1], jittered] }, ...(own ? [own] : [])];
+    const jitter = Math.max(core.plannerTally(loaded.planner)[1], ...solved.map((piece) => piece.jitter));
+    return [{ sums: [], maxima: [jitter, jittered] }, ...(own ? [own] : [])];
   }
 
-  private walk(report: (share: number) => void): void {
-    const { core, kept } = this;
-    const { planner } = this.loaded;
-    const { stretch, keptStretches } = this.schedule;
+  solve(first: number, end: number): SolvedPiece {
+    const { core, spare, loaded } = this;
+    const { stretch, stepLength } = this.schedule;
+    const records = new Int32Array(
+      (Math.min(end * stretch, this.job.layout.free.length) - first * stretch) * stepLength,
+    );
+    const [before] = core.plannerTally(loaded.planner);
+    for (let i = first; i < end; i++) {
+      const count = this.place(spare, i);
+      core.planSteps(loaded.planner, spare.steps);
+      records.set(core.view(spare.records).subarray(0, count * stepLength), (i - first) * stretch * stepLength);
+    }
+    const [after, jitter] = core.plannerTally(loaded.planner);
+    return { records, jittered: after - before, jitter };
+  }
+
+  private newStretch(): Stretch {
+    const { stretch, stepLength } = this.schedule;
+    const records = this.core.reserve(Int32Array, stretch * stepLength);
+    return { records, steps: this.core.createSteps(this.loaded.planner, records, stepLength) };
+  }
+
+  /** Makes `steps` stand for the stretch of that index, and returns the number of its nodes. */
+  private place({ steps }: Stretch, index: number): number {
     const { free, preset } = this.job.layout;
-    for (let i = 0, start = 0; start < free.length; i++, start += stretch) {
-      const count = Math.min(stretch, free.length - start);
-      const isSolved = i < kept.length;
-      if (!isSolved && i < keptStretches) kept.push(core.createSteps(planner, count));
-      const steps = kept[i] ?? this.spare;
-      if (!isSolved) core.planSteps(planner, steps, preset.target.length + start, count);
-      core.replaySteps(this.batch, steps);
-      report((start + count) / free.length);
+    const start = index * this.schedule.stretch;
+    const count = Math.min(this.schedule.stretch, free.length - start);
+    this.core.placeSteps(steps, preset.target.length + start, count);
+    return count;
+  }
+
+  /** `given` is empty, or has the records of each stretch. */
+  private walk(given: Int32Array[], report: (share: number) => void): void {
+    const { core, kept } = this;
+    const total = this.job.layout.free.length;
+    for (let i = 0, done = 0; done < total; i++) {
+      const isKept = i < kept.length;
+      if (!isKept && !given[i] && i < this.schedule.keptStretches) kept.push(this.newStretch());
+      const stretch = kept[i] ?? this.spare;
+      done += this.place(stretch, i);
+      if (given[i]) core.view(stretch.records).set(given[i]);
+      else if (!isKept) core.planSteps(this.loaded.planner, stretch.steps);
+      core.replaySteps(this.batch, stretch.steps);
+      report(done / total);
     }
   }
 
@@ -122,17 +167,18 @@ export function sequentialTask(
   budget: Budget,
 ): Omit<EnsembleTask, "describe"> {
   const schedule = scheduleOf(job, ensemble, budget);
+  const nodes = job.layout.free.length;
   return {
     ensemble,
     targetCount: job.targets.count,
     batch: schedule.width,
     simulator: {
       bytes: schedule.bytes,
-      load(core) {
-        const run = new SequentialRun(core, job, ensemble, loadSimulated(core), schedule);
-        return (delivery) => run.simulate(delivery);
-      },
+      load: (core) => new SequentialRun(core, job, ensemble, loadSimulated(core), schedule),
     },
+    sharedPath: job.walk.isShared
+      ? { stretches: Math.ceil(nodes / schedule.stretch), bytes: 4 * nodes * schedule.stepLength }
+      : undefined,
     conclude: ([{ maxima }]) => ({ warnings: tallyWarnings(tallyOf(...maxima), "node") }),
   };
 }

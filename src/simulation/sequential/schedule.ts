@@ -16,6 +16,8 @@ export const BUDGET: Budget = { steps: 1.3e9, values: 0.52e9 };
 export interface Schedule {
   /** The nodes in a stretch. It is even, so that the nodes which are solved side by side are always the same. */
   stretch: number;
+  /** The 32-bit items in the record of one node's step. */
+  stepLength: number;
   /** How many stretches are kept from one batch to the next. */
   keptStretches: number;
   /** The most realizations in a batch. */
@@ -39,7 +41,7 @@ export function scheduleOf(job: SequentialJob, { count }: Ensemble, budget: Budg
   const { layout, walk, sources, means } = job;
   const [mostNodes, mostSamples] = systemSizeOf(job);
   const size = mostNodes + mostSamples;
-  const stepBytes = 4 * (1 + mostNodes) + 8 * (1 + means.length + sources.length * mostNodes);
+  const stepBytes = 8 * (Math.ceil((1 + mostNodes) / 2) + 1 + means.length + sources.length * mostNodes);
   const longest = Math.min(STRETCH_BYTES / stepBytes, STRETCH_OPERATIONS / (size * size * size), layout.free.length);
   const stretch = 2 * Math.max(Math.ceil(longest / 2), 1);
   const nodes = Math.max(layout.free.length + layout.preset.target.length, 1);
@@ -48,5 +50,6 @@ export function scheduleOf(job: SequentialJob, { count }: Ensemble, budget: Budg
   const width = Math.min(widest, allSteps <= budget.steps && count > MOST_IN_SINGLE_BATCH ? BEST_WIDTH : count);
   const keptBytes = walk.isShared && width < count ? budget.steps : 0;
   const bytes = Math.min(keptBytes, allSteps) + nodes * (8 * width + BYTES_PER_NODE);
-  return { stretch, keptStretches: Math.floor(keptBytes / (stretch * stepBytes)), width, bytes };
+  const keptStretches = Math.floor(keptBytes / (stretch * stepBytes));
+  return { stretch, stepLength: stepBytes / 4, keptStretches, width, bytes };
 }

@@ -110,7 +110,7 @@ function loadSimulator(
   search: CheckedSearch,
   field: UnconditionalField,
   batch: number,
-): Simulator {
+): Simulator["simulate"] {
   const { samples, targets } = plan;
   const fieldShare = samples ? 0.5 : 1;
   const toResiduals = loadResiduals(core, plan);
@@ -153,7 +153,7 @@ export function fieldTask(
     batch,
     simulator: {
       bytes: ofKriging + BYTES_PER_TARGET * targets.count,
-      load: (core) => loadSimulator(core, plan, search, loadField(core), batch),
+      load: (core) => ({ simulate: loadSimulator(core, plan, search, loadField(core), batch) }),
     },
     describe: () => ({ model, search: search.plain, warnings }),
     conclude: ([sums, maxima]) => ({ warnings: warningsOf({ sums: sums.maxima, maxima: maxima.maxima }) }),

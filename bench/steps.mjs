@@ -7,15 +7,15 @@ import { openTable, toSamples, writeGeoTiff } from "kriglet/io";
 import { createPool } from "kriglet/parallel";
 import { folderWith, runCommand, surveyCsv } from "./harness/command.mjs";
 
+const inSeconds = ({ user, system }) => (user + system) / 1e6;
+const seconds = { "start and import": inSeconds(process.cpuUsage()) };
 const folder = folderWith(surveyCsv());
-const seconds = {};
 
 /** In CPU time of all threads, which a busy machine changes least. */
 async function step(name, work) {
   const before = process.cpuUsage();
   const result = await work();
-  const { user, system } = process.cpuUsage(before);
-  seconds[name] = (user + system) / 1e6;
+  seconds[name] = inSeconds(process.cpuUsage(before));
   return result;
 }
 
@@ -38,6 +38,6 @@ await step("write the GeoTIFF", () =>
 
 const { map, child } = runCommand(folder);
 if (!map.equals(readFileSync(join(folder, "steps.tif")))) throw new Error("These are not the command's steps.");
-seconds["start, and the rest"] = Object.values(seconds).reduce((left, own) => left - own, child.cpu);
-for (const [name, own] of Object.entries({ ...seconds, "the whole command": child.cpu }))
-  console.log(`${name.padEnd(22)}${own.toFixed(2).padStart(6)} s${((100 * own) / child.cpu).toFixed(0).padStart(5)}%`);
+const total = Object.values(seconds).reduce((sum, own) => sum + own);
+for (const [name, own] of Object.entries({ ...seconds, "all steps": total, "the command itself": child.cpu }))
+  console.log(`${name.padEnd(22)}${own.toFixed(2).padStart(6)} s${((100 * own) / total).toFixed(0).padStart(5)}%`);

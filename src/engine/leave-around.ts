@@ -39,8 +39,9 @@ export function matchDistances(
   shape: Ellipsoid,
   points: Axes,
   byDistance = false,
+  most = MOST_LEFT_OUT,
 ): MatchedExclusion {
-  const rows = Int32Array.from(spreadIndices(samples.count, Math.min(samples.count, MOST_LEFT_OUT)));
+  const rows = Int32Array.from(spreadIndices(samples.count, Math.min(samples.count, most)));
   const all = samples.axes.map((along, axis) => concatenate([pick(along, rows), points[axis]]));
   const selves = new Int32Array(all[0].length).fill(-1);
   selves.set(rows);

@@ -4,7 +4,7 @@ import { meanOf, varianceOf } from "../../arrays/statistics.js";
 import { withCore } from "../../core/index.js";
 import type { Core } from "../../core/index.js";
 import { inSectors, withTiers } from "../../engine/automatic-search.js";
-import { leaveOutAround, matchDistances } from "../../engine/leave-around.js";
+import { leaveOutAround, matchDistances, MOST_LEFT_OUT } from "../../engine/leave-around.js";
 import { pointsAmong } from "../../engine/neighbours.js";
 import { checkSearch, DEFAULT_NEIGHBOURS, shapeOfModel } from "../../engine/search.js";
 import { singleJob } from "../../engine/single-job.js";
@@ -30,6 +30,8 @@ export interface ValidatedCandidate {
 }
 
 const TRIAL_POINTS = 2000;
+/** Among dense samples most of an error is noise, so more are left out to tell a good model from a fair one. */
+const SAMPLES_PER_TRIAL = 50;
 /** The square of the half-width of a 95% interval, in standard deviations. */
 const SQUARED_QUANTILE = 3.8415;
 /** By how many standard errors the best model must beat a simpler one to rule it out. */
@@ -82,8 +84,9 @@ export function validateCandidates(
     : drift.terms.length > 1
       ? withTiers(samples, drift)
       : inSectors(samples, DEFAULT_NEIGHBOURS);
+  const most = Math.min(Math.max(Math.floor(samples.count / SAMPLES_PER_TRIAL), MOST_LEFT_OUT), TRIAL_POINTS);
   // Plain distances favour no model. Under a flat ellipsoid, the rest of a sample's own hole would stay.
-  const buffer = matchDistances(samples, shapeOfModel(), pointsAmong(samples, TRIAL_POINTS), true);
+  const buffer = matchDistances(samples, shapeOfModel(), pointsAmong(samples, TRIAL_POINTS), true, most);
   const covariances = candidates.map(({ model }) => checkCovariance(model, "model", samples));
   const [estimates, variances]: Float64Array[][] = [[], []];
   const needs = covariances.map(({ model }) => ({

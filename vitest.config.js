@@ -9,7 +9,7 @@ const services = ["test/{browser,cluster,docs,playground}/**/*.test.js", "test/p
 const large = ["test/robustness/flat-memory.test.js", "test/package/{limits,large-csv}.test.js"];
 /** These spend their time outside the core, or on many draws of what other tests run once. */
 const outsideCore = [
-  "test/{bench,design,drilling,io,plot,projection}/**",
+  "test/{bench,design,drilling,io,plot,projection,report}/**",
   "test/simulation/{truths,walker-lake}.test.js",
 ];
 const install = ["test/package/install.test.js"];

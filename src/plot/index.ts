@@ -27,6 +27,8 @@ export type { PlotMapOptions } from "./maps/map.js";
 export { mapToPixels } from "./maps/pixels.js";
 export type { MapImageOptions, MapPixels } from "./maps/pixels.js";
 export { mapToPng } from "./maps/png.js";
+export { plotMapSeries } from "./maps/series.js";
+export type { PlotMapSeriesOptions } from "./maps/series.js";
 export { plotSlices } from "./maps/slices.js";
 export type { PlotSlicesOptions } from "./maps/slices.js";
 export type { Swatch } from "./maps/swatches.js";

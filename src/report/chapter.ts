@@ -3,7 +3,7 @@ import type { Cure } from "../checks/cures.js";
 import type { SavedModel } from "../io/index.js";
 import type { FunctionName } from "../parallel/methods.js";
 import type { ReportChart } from "./charts.js";
-import type { ReportMaps } from "./maps.js";
+import type { ReportMaps } from "./layers.js";
 import type { MappedVariable } from "./variable.js";
 
 export interface ChapterMethod {
@@ -50,6 +50,8 @@ export interface ReportChapter {
   maps?: ReportMaps;
   /** Sentences on the result, besides those that follow from the maps. */
   findings?: string[];
+  /** Likewise for the figures at the top, each with what it means. */
+  keyFigures?: [figure: string, meaning: string][];
   /** Those of validations and of realizations also make the summary's words on trust. */
   charts?: ReportChart[];
   table?: ReportTable;

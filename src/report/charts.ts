@@ -8,8 +8,8 @@ import type { FigureFrame, ReportFigure } from "./figure.js";
 import { spaceOf } from "./maps.js";
 import type { MappedVariable } from "./variable.js";
 
-/** What was hidden: samples with all that is near them, each alone, whole groups, or samples that had no part at all. */
-export type ValidationDesign = "like-map" | "singly" | "groups" | "held-back";
+/** What was hidden: samples with all that is near them, each alone, whole groups, samples that had no part at all, or readings in time. */
+export type ValidationDesign = "like-map" | "singly" | "groups" | "held-back" | "stations" | "times" | "gaps";
 
 interface ChartData {
   samples: object;
@@ -23,6 +23,8 @@ interface ChartData {
     /** The places that it stands for, as words to follow its error; and why the map's errors are larger, if they are. */
     where?: string;
     caveat?: string;
+    /** If it stands for covered ground alone: the RMSE that stands for the whole map. */
+    wholeError?: number;
   };
   accuracy: Pick<plot.PlotAccuracyOptions, "accuracy">;
   swath: Pick<plot.PlotSwathOptions, "swath">;
@@ -37,7 +39,7 @@ interface ChartData {
 type ChartKind = keyof ChartData;
 
 export type ReportChart<Kind extends ChartKind = ChartKind> = {
-  [Own in Kind]: { kind: Own; title?: string; data: ChartData[Own] };
+  [Own in Kind]: { kind: Own; title?: string; /** Added to its caption. */ note?: string; data: ChartData[Own] };
 }[Kind];
 
 interface ChartStyle<Data> {
@@ -124,7 +126,7 @@ const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
   swath: {
     title: "Means, strip by strip",
     reading: () =>
-      "The area is cut into strips, and the mean of the map in each is set beside that of the samples. The map should follow the samples, more smoothly. They may part where the bars show few samples, or where a strip is mostly unsampled ground.",
+      "The area is cut into strips, and the mean of the map in each is set beside that of the samples. The map should follow the samples, more smoothly. They may part where the bars show few samples, or where those crowd into rich or poor ground.",
     draw: (data, { label, coordinateUnit, axisNames, geographic }) =>
       plot.plotSwath({ ...data, label, unit: coordinateUnit, axisNames, geographic }),
   },
@@ -149,13 +151,13 @@ const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
 };
 
 export function figureOfChart<Kind extends ChartKind>(
-  { kind, title, data }: ReportChart<Kind>,
+  { kind, title, note, data }: ReportChart<Kind>,
   variable: MappedVariable,
 ): ReportFigure {
   const style: ChartStyle<ChartData[Kind]> = CHARTS[kind];
   return {
     title: title ?? style.title,
-    reading: style.reading(data, variable),
+    reading: [style.reading(data, variable), note].filter(Boolean).join(" "),
     shape: style.isMap ? "map" : "chart",
     draw: (frame) => style.draw({ ...data, ...frame }, variable),
   };

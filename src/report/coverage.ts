@@ -1,4 +1,4 @@
-// The ground that the samples cover, and a map's figures on it.
+// The ground that the samples cover.
 import { pick } from "../arrays/arrange.js";
 import { extremes, productOf } from "../arrays/statistics.js";
 import { withCore } from "../core/index.js";
@@ -8,7 +8,7 @@ import { GridFrame } from "../grids/frame.js";
 import { fillHull } from "../grids/hull.js";
 import { isGrid } from "../grids/targets.js";
 import type { Targets } from "../grids/targets.js";
-import { LazyColumn, STRETCH } from "../io/column.js";
+import { LazyColumn } from "../io/column.js";
 import type { Column } from "../io/column.js";
 import type { SavedModel } from "../io/index.js";
 import { isTable } from "../models/covariance.js";
@@ -27,6 +27,8 @@ export interface Coverage {
   covered: Column;
   /** Ground that is further from every sample, in plan, is not covered. Absent if all in the hull is nearer. */
   reach?: number;
+  /** The first and the last time that was sampled. Nothing is covered outside them. */
+  period?: [first: number, last: number];
 }
 
 /** The most places in plan that are judged one by one. The cells of a finer grid are judged in squares. */
@@ -61,7 +63,7 @@ const inPlan = ([x, y = x.map(() => 0)]: Axes): Axes => [x, y];
 
 function planOf(targets: Targets): TargetPlan {
   if (!isGrid(targets)) {
-    const axes = readAxes(targets, "targets");
+    const axes = readAxes({ x: targets.x, y: targets.y, z: targets.z }, "targets");
     const ends = inPlan(axes)
       .map(extremes)
       .map(([low, high]) => (low <= high ? [low, high] : [0, 0]));
@@ -156,46 +158,20 @@ export function findCoverage(
     bottom[place] = near ? near[i].reduce((least, site) => Math.min(least, low[site]), Infinity) - leeway : 0;
     top[place] = near ? near[i].reduce((most, site) => Math.max(most, high[site]), -Infinity) + leeway : 0;
   });
+  const period = given.t && extremes(given.t.filter((_, i) => !Number.isNaN(given.value[i])));
+  const t = isGrid(targets) ? undefined : targets.t;
   const covered = new LazyColumn(count, (start, end) => {
     const [{ places, z }, flags] = [locate(start, end), new Float64Array(end - start)];
     for (let i = 0; i < flags.length; i++) {
       const level = z ? z[i] : 0;
+      const time = t?.[start + i] ?? NaN;
+      if (period && (time < period[0] || time > period[1])) continue;
       if (level >= bottom[places[i]] && level <= top[places[i]]) flags[i] = 1;
     }
     return flags;
   });
-  return { covered, reach: distances.some((distance) => distance > reach) ? reach : undefined };
+  return { covered, period, reach: distances.some((distance) => distance > reach) ? reach : undefined };
 }
 
-/** `weight` is the count, with each target counted by its share. */
-export type MapStatistics = Record<"count" | "weight" | "min" | "mean" | "max", number>;
-
-/** Of the targets that have a value: all of them, and those that are covered. `values` may hold a map for each time. */
-export function statisticsOf(
-  values: Column,
-  { coverage, share }: { coverage?: Coverage; share?: Float64Array },
-): Record<"all" | "covered", MapStatistics> {
-  const tallies = [0, 1].map(() => ({ count: 0, weight: 0, min: Infinity, sum: 0, max: -Infinity }));
-  const count = coverage?.covered.length ?? share?.length ?? values.length;
-  for (let done = 0; done < values.length;) {
-    const start = done % count;
-    const stretch = values.slice(done, done + Math.min(STRETCH, count - start));
-    const flags = coverage?.covered.slice(start, start + stretch.length);
-    for (let i = 0; i < stretch.length; i++) {
-      const value = stretch[i];
-      const weight = share ? share[start + i] : 1;
-      if (Number.isNaN(value)) continue;
-      for (let k = flags && !flags[i] ? 0 : 1; k >= 0; k--) {
-        const tally = tallies[k];
-        tally.count++;
-        tally.weight += weight;
-        tally.sum += weight * value;
-        if (value < tally.min) tally.min = value;
-        if (value > tally.max) tally.max = value;
-      }
-    }
-    done += stretch.length;
-  }
-  const [all, covered] = tallies.map(({ sum, ...rest }) => ({ ...rest, mean: sum / rest.weight }));
-  return { all, covered };
-}
+export const coversTime = (coverage: Coverage | undefined, time: number): boolean =>
+  !coverage?.period || (time >= coverage.period[0] && time <= coverage.period[1]);

@@ -44,7 +44,7 @@ function sizeOf(svg: string): number[] {
 
 /** It is drawn once here, to learn its shape, and again when its page has given it a height. */
 export function figureItem({ title, reading, shape, draw }: ReportFigure, number: number): PageItem {
-  const tallest = shape === "chart" ? 420 : 660;
+  const tallest = { chart: 420, map: 660, sheet: 520 }[shape];
   const drawIn = (width: number, height: number): string =>
     draw({ width: width / SCALE, height: Math.max(height / SCALE, 200) });
   const [width, height] = sizeOf(drawIn(shape === "chart" ? PICTURE_WIDTH : PAGE.width, tallest)).map(
@@ -57,7 +57,7 @@ export function figureItem({ title, reading, shape, draw }: ReportFigure, number
   const below = isWide ? heightOfText(`${caption} ${reading}`, PAGE.width, SMALL_TYPE) + 4 : 0;
   return {
     fixed: FIGURE_PADDING + below,
-    picture: { least: Math.min(best, shape === "chart" ? 235 : 290), best, most },
+    picture: { least: Math.min(best, shape === "chart" ? 215 : 290), best, most },
     html(given) {
       const svg = drawIn(isWide ? PAGE.width : PICTURE_WIDTH, given);
       const [across, up] = sizeOf(svg);
@@ -80,7 +80,7 @@ export function tableItem({ title, reading, columns }: ReportTable): PageItem {
   );
   const caption = `<caption>${tag("b", `${title}.`)} ${escapeText(reading)}</caption>`;
   return {
-    fixed: 66 + heightOfText(`${title} ${reading}`, PAGE.width, SMALL_TYPE) + 20.6 * rows.length,
+    fixed: 52 + heightOfText(`${title} ${reading}`, PAGE.width, SMALL_TYPE) + 20.6 * rows.length,
     html: () =>
       `<div class="table"><table>${caption}<thead><tr>${head.join("")}</tr></thead><tbody>${rows.join("\n")}</tbody></table></div>`,
   };

@@ -1,42 +1,16 @@
-// The maps of a report: their colours, and how each is to be read.
-import { quantile } from "d3-array";
+// The maps of a report: how each is drawn, and how it is to be read.
+import { cumsum, range } from "d3-array";
 import type { GridOption } from "../grids/grid.js";
 import { isGrid } from "../grids/targets.js";
-import type { Targets } from "../grids/targets.js";
-import type { Column } from "../io/column.js";
-import { spanOf } from "../plot/drawing/axis.js";
-import type { Interval } from "../plot/drawing/axis.js";
-import { plotMap, plotSections, plotSlices } from "../plot/index.js";
+import { withUnit } from "../plot/drawing/labels.js";
+import { plotMap, plotMapSeries, plotSections, plotSlices } from "../plot/index.js";
 import type { PlotMapOptions } from "../plot/index.js";
-import type { Coverage } from "./coverage.js";
+import { coloursOf, sharedDomain } from "./colours.js";
 import type { ReportFigure } from "./figure.js";
+import { showLayers, withTimesApart } from "./layers.js";
+import type { ReportLayer, ReportMaps, ShownLayer } from "./layers.js";
+import { timesInWords } from "./variable.js";
 import type { MappedVariable } from "./variable.js";
-
-/** One number per target. */
-export interface ReportLayer {
-  title: string;
-  values: Column;
-  /** What its numbers are. Layers of one kind and one label share their colours. */
-  kind?: "value" | "spread" | "probability" | "category" | "amount";
-  /** Where it is not the usual map of its kind. */
-  role?: "realization" | "quantile" | "slope" | "efficiency" | "domain";
-  /** Of its colour bar, if it is not in the unit of the variable. */
-  label?: string;
-  /** The names of its codes. */
-  labels?: Record<number, string>;
-}
-
-export interface ReportMaps {
-  targets: Targets;
-  /** The first is the one that the summary speaks of. */
-  layers: ReportLayer[];
-  /** From `findCoverage`. Without it nothing is faded. */
-  coverage?: Coverage;
-  /** The part of each target that counts. */
-  share?: Float64Array;
-  /** The contours of values: about how many, their levels, or none. */
-  contours?: PlotMapOptions["contours"];
-}
 
 /** Past this many, their dots hide the map and swell the file. */
 const MOST_SAMPLES_DRAWN = 3000;
@@ -70,75 +44,94 @@ export const spaceOf = (
   geographic: variable.geographic,
 });
 
-export function coloursOf(
-  { kind, labels }: ReportLayer,
-  categories?: Record<number, string>,
-): Pick<PlotMapOptions, "categories" | "colours" | "domain"> {
-  if (kind === "category") return { categories: labels ?? categories };
-  return kind === "probability" ? { colours: "blues", domain: [0, 1] } : kind === "spread" ? { colours: "magma" } : {};
+function labelOf({ kind, label, title }: ReportLayer, variable: MappedVariable): string {
+  if (label !== undefined || !kind) return label ?? title;
+  return kind === "probability"
+    ? "Probability"
+    : kind === "spread"
+      ? withUnit("Standard deviation", variable.unit)
+      : variable.label;
 }
 
-/** A few extreme cells would leave all the rest in the lowest colours, so up to 1% of each map may share the top one. */
-export function sharedDomain(maps: Float64Array[]): Interval | undefined {
-  const [low, high] = spanOf(maps);
-  if (!(low < high)) return undefined;
-  const most = Math.max(...maps.map((values) => quantile(values, 0.99) ?? -Infinity));
-  return [low, most > low && high - low > 1.5 * (most - low) ? most : high];
-}
-
-/** The distinct places of the samples that have a value; nothing if there are too many to draw. */
-function markersOf({ samples: { x, y, z, value } }: MappedVariable, hasValues: boolean): PlotMapOptions["samples"] {
+/** The distinct places of the samples that have a value, at `times` if those are given; nothing if they are too many. */
+function markersOf({ samples: { x, y, z, t, value } }: MappedVariable, times?: number[]): PlotMapOptions["samples"] {
   const rowAt = new Map<string, number>();
   for (let i = 0; i < x.length && rowAt.size <= MOST_SAMPLES_DRAWN; i++)
-    if (!Number.isNaN(value[i])) rowAt.set(`${x[i]} ${y?.[i]} ${z?.[i]}`, i);
-  if (rowAt.size > MOST_SAMPLES_DRAWN) return undefined;
+    if (!Number.isNaN(value[i]) && (!t || !times || times.includes(t[i])))
+      rowAt.set(`${x[i]} ${y?.[i]} ${z?.[i]} ${times && t?.[i]}`, i);
+  if (rowAt.size > MOST_SAMPLES_DRAWN || rowAt.size === 0) return undefined;
   const kept = (column: Float64Array): number[] => Array.from(rowAt.values(), (row) => column[row]);
-  return { x: kept(x), y: y && kept(y), z: z && kept(z), value: hasValues ? kept(value) : undefined };
+  return { x: kept(x), y: y && kept(y), z: z && kept(z), t: times && t && kept(t), value: kept(value) };
+}
+
+/** Six plans fill a sheet in two rows, but those that are tall do so in one row of four. */
+function panelsFor({ size, spacing }: GridOption, { geographic }: MappedVariable): number {
+  const aspect = ((geographic ? 1.4 : 1) * size[1] * spacing[1]) / (size[0] * spacing[0]);
+  return aspect > 1.25 && aspect < 2.5 ? 4 : 6;
+}
+
+/** Levels that are spread through the covered blocks, so that none is spent on air. */
+function levelsOf({ size }: GridOption, { values, faded }: ShownLayer, count: number): number[] {
+  const [blocks, isAllFaded] = [new Float64Array(size[2]), faded.every((flag, i) => flag || Number.isNaN(values[i]))];
+  values.forEach(
+    (value, i) =>
+      (blocks[Math.floor(i / (size[0] * size[1]))] += Number(!Number.isNaN(value) && (isAllFaded || !faded[i]))),
+  );
+  if (size[2] <= count) return range(size[2]);
+  const below = cumsum(blocks);
+  return [
+    ...new Set(range(count).map((k) => below.findIndex((sum) => sum >= ((k + 0.5) / count) * below[size[2] - 1]))),
+  ];
+}
+
+/** A round factor that makes a flat deposit about a fifth as high as it is long. */
+function exaggerationOf({ size, spacing }: GridOption): number {
+  const wanted = (size[0] * spacing[0]) / (size[2] * spacing[2]) / 5;
+  return [100, 50, 20, 10, 5, 3, 2].find((factor) => factor <= wanted) ?? 1;
+}
+
+function readingOf(
+  { kind, role, faded }: ShownLayer,
+  dimensions: number,
+  isShared: boolean,
+  ...more: string[]
+): string {
+  const sentences = [
+    dimensions === 1 && kind !== "category"
+      ? "The line gives the value at each place along the profile."
+      : READINGS[role ?? kind ?? "other"],
+    ...more,
+    faded.includes(1) && `What is ${dimensions > 1 ? "hatched" : "pale"} is not covered by the samples.`,
+    isShared && "The other maps of this quantity have the same colours.",
+  ];
+  return sentences.filter(Boolean).join(" ");
 }
 
 /** A figure for each layer, and after the first, sections through a block model with its holes. */
-export function figuresOfMaps(
-  variable: MappedVariable,
-  { targets, layers, coverage, contours = true }: ReportMaps,
-): ReportFigure[] {
-  const faded = coverage?.covered.slice(0, Infinity).map((flag) => 1 - flag);
-  const maps = layers.map(({ values }) => values.slice(0, values.length));
-  const labelOf = ({ kind, label, title }: ReportLayer): string =>
-    label ?? (kind === "probability" ? "Probability" : kind ? variable.label : title);
-  const { geographic, ...space } = spaceOf(variable);
+export function figuresOfMaps(variable: MappedVariable, given: ReportMaps): ReportFigure[] {
+  const maps = withTimesApart(given);
+  const { targets, contours = true } = maps;
   const dimensions = isGrid(targets) ? targets.size.length : 0;
-  const markers = dimensions ? markersOf(variable, dimensions === 1) : undefined;
+  const panels = isGrid(targets) ? panelsFor(targets, variable) : 1;
+  const layers = showLayers(maps, dimensions === 2 ? panels : 1);
+  const { geographic, ...space } = spaceOf(variable);
 
-  return layers.flatMap((layer, i) => {
-    const { title, kind, role } = layer;
-    const [value, label] = [maps[i], labelOf(layer)];
-    const alike = maps.filter((_, k) => layers[k].kind === layer.kind && labelOf(layers[k]) === label);
-    // Values that are only extrapolated must not take the colours from the rest.
-    const shown = alike.map((own) =>
-      kind === "spread" || dimensions < 2 ? own : own.filter((_, cell) => !faded?.[cell]),
-    );
-    const domain = kind === "category" || dimensions === 1 ? undefined : sharedDomain(shown);
+  return layers.flatMap((layer, i): ReportFigure | ReportFigure[] => {
+    const { kind, role, values: value, faded, times } = layer;
+    const [label, timeLabels] = [labelOf(layer, variable), timesInWords(variable, times ?? [])];
+    const title = timeLabels.length === 1 ? `${layer.title}, ${timeLabels[0]}` : layer.title;
+    const alike =
+      kind === "category" || dimensions === 1
+        ? []
+        : layers.filter((own) => own.kind === kind && labelOf(own, variable) === label);
     const look = {
       ...space,
       label,
-      domain,
+      faded,
+      domain: alike.length ? (layer.domain ?? sharedDomain(alike)) : undefined,
       ...coloursOf(layer, variable.categories),
-      faded: role === "domain" ? undefined : faded,
     };
-    const isFaded = look.faded?.some((flag, cell) => flag && !Number.isNaN(value[cell]));
-    const reading = (...more: string[]): string =>
-      [
-        dimensions === 1 && kind !== "category"
-          ? "The line gives the value at each place along the profile."
-          : READINGS[role ?? kind ?? "other"],
-        ...more,
-        isFaded ? `What is ${dimensions > 1 ? "hatched" : "pale"} is not covered by the samples.` : "",
-        alike.length > 1 && kind !== "category" && dimensions !== 1
-          ? "The other maps of this quantity have the same colours."
-          : "",
-      ]
-        .filter(Boolean)
-        .join(" ");
+    const reading = (...more: string[]): string => readingOf(layer, dimensions, alike.length > 1, ...more);
     if (!isGrid(targets)) {
       const samples = { x: targets.x, y: targets.y, value };
       return {
@@ -148,45 +141,58 @@ export function figuresOfMaps(
         draw: (frame) => plotMap({ ...frame, ...look, geographic, samples }),
       };
     }
-    const isSmooth = kind === "value" && role !== "realization";
-    const samples = markers && (kind === "value" ? markers : { ...markers, value: undefined });
-    const options = { ...look, grid: targets, value, samples, contours: isSmooth && contours };
-    if (dimensions < 3)
+    const [markers, isOnProfile] = [markersOf(variable, times), dimensions === 1 && kind === "value"];
+    const options = {
+      ...look,
+      grid: targets,
+      value,
+      samples: markers,
+      colourSamples: isOnProfile && markers !== undefined,
+    };
+    if (timeLabels.length > 1) {
+      const some =
+        timeLabels.length < (maps.times?.length ?? 0)
+          ? `The panels are ${timeLabels.length} of the ${maps.times?.length} times`
+          : "There is a panel for each time";
+      const series = { ...options, grid: { ...targets, times }, timeLabels, geographic };
+      return {
+        title,
+        reading: reading(`${some}, all in the same colours. Dots are the samples of that time.`),
+        shape: "sheet",
+        draw: (frame) => plotMapSeries({ ...frame, ...series }),
+      };
+    }
+    if (dimensions < 3) {
+      const lines = kind === "value" && role !== "realization" && contours;
       return {
         title,
         reading: reading(),
         shape: dimensions === 1 ? "chart" : "map",
-        draw: (frame) => plotMap({ ...frame, ...options, geographic }),
+        draw: (frame) => plotMap({ ...frame, ...options, contours: lines, geographic }),
       };
-    const levels: ReportFigure = {
+    }
+    const plans: ReportFigure = {
       title,
       reading: reading("Each panel is a plan of one level."),
       shape: "sheet",
-      draw: (frame) => plotSlices({ ...frame, ...options, contours: false }),
+      draw: (frame) => plotSlices({ ...frame, ...options, slices: levelsOf(targets, layers[0], panels) }),
     };
     const { x, y, z, value: grades, group } = variable.samples;
-    if (i > 0 || kind !== "value" || !group) return levels;
+    if (i > 0 || kind !== "value" || !group || times) return plans;
+    const cuts = {
+      ...look,
+      grid: targets,
+      value,
+      samples: { x, y, z, value: grades, group },
+      exaggeration: exaggerationOf(targets),
+    };
     const sections: ReportFigure = {
       title: `${title} in section, with the holes`,
       reading:
         "Upright cuts through the model. The holes near each are drawn on it in the colours of the blocks, so a block should look like the holes beside it.",
       shape: "sheet",
-      draw: (frame) =>
-        plotSections({
-          ...frame,
-          ...look,
-          grid: targets,
-          value,
-          samples: { x, y, z, value: grades, group },
-          exaggeration: exaggerationOf(targets),
-        }),
+      draw: (frame) => plotSections({ ...frame, ...cuts }),
     };
-    return [levels, sections];
+    return [plans, sections];
   });
-}
-
-/** A round factor that makes a flat deposit about a sixth as high as it is long. */
-function exaggerationOf({ size, spacing }: GridOption): number {
-  const wanted = (size[0] * spacing[0]) / (size[2] * spacing[2]) / 6;
-  return [100, 50, 20, 10, 5, 3, 2].find((factor) => factor <= wanted) ?? 1;
 }

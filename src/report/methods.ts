@@ -1,6 +1,7 @@
 // How a result was made, for a reader who is no geostatistician.
 import { counted } from "../checks/errors.js";
 import type { FunctionName } from "../parallel/methods.js";
+import { diagonalOf } from "../space/points.js";
 import type { ChapterMethod } from "./chapter.js";
 import { rangeOf } from "./coverage.js";
 import { distanceIn, listed } from "./variable.js";
@@ -43,6 +44,8 @@ const SENTENCES: Partial<Record<FunctionName, string>> = {
 export function describeMethod(method: ChapterMethod, variable: MappedVariable): string[] {
   const { name, covariates = [], secondary = [], domains = [], realizations } = method;
   const range = rangeOf(method.model);
+  const { x, y = x.map(() => 0) } = variable.samples;
+  const extent = variable.geographic ? Infinity : diagonalOf([x, y]);
   return [
     SENTENCES[name],
     realizations && `The results are those of ${counted(realizations, "such map")}.`,
@@ -52,6 +55,8 @@ export function describeMethod(method: ChapterMethod, variable: MappedVariable):
     method.hasTrend && "A steady trend across the area was allowed for.",
     domains.length && `Each domain (${listed(domains)}) was estimated from its own samples.`,
     method.isOfBlocks && "The values are those of whole blocks, which vary less than samples do.",
-    range && `In the model that was used, values are related up to about ${distanceIn(variable, range)} apart.`,
+    variable.samples.t && "Samples from earlier and later times were used as well.",
+    range &&
+      `In the model that was used, values are related ${range > extent ? "across the whole area" : `up to about ${distanceIn(variable, range)} apart`}.`,
   ].filter((sentence) => typeof sentence === "string");
 }

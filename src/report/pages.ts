@@ -4,6 +4,9 @@ import { sum } from "d3-array";
 /** In CSS pixels, what both A4 and Letter have inside their margins. The style stretches the figures over the rest. */
 export const PAGE = { width: 672, height: 935 };
 
+/** A page that is a sixth blank costs about this much. */
+const WORTH_REORDERING = 0.3;
+
 /** Something that is never split, unless it is higher than a page. */
 export interface PageItem {
   /** The height of its text. */
@@ -37,8 +40,8 @@ function fill(items: PageItem[]): string {
   return items.map((item) => item.html(heightOf(item))).join("\n");
 }
 
-/** The markup of each page, with the items in their order and the breaks that cost least in all. */
-export function paginate(items: PageItem[]): string[] {
+/** The breaks between the items that cost least in all. */
+function breakInto(items: PageItem[]): { cost: number; pages: PageItem[][] } {
   const plans = [{ cost: 0, pages: [] as PageItem[][] }];
   for (let end = 1; end <= items.length; end++) {
     const choices = plans.map(({ cost, pages }, start) => {
@@ -47,5 +50,11 @@ export function paginate(items: PageItem[]): string[] {
     });
     plans.push(choices.reduce((cheapest, next) => (next.cost < cheapest.cost ? next : cheapest)));
   }
-  return plans[items.length].pages.map(fill);
+  return plans[items.length];
+}
+
+/** The markup of each page. `orders` are those that the items may take, the best first. */
+export function paginate(orders: PageItem[][]): string[] {
+  const plans = orders.map(breakInto);
+  return plans.reduce((best, next) => (next.cost + WORTH_REORDERING < best.cost ? next : best)).pages.map(fill);
 }

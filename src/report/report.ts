@@ -4,11 +4,13 @@ import { unlessRefused } from "../checks/errors.js";
 import type { Report, ReportChapter } from "./chapter.js";
 import { figureOfChart, inReportOrder } from "./charts.js";
 import { detailsItem, figureItem, summaryItem, tableItem, tag } from "./items.js";
+import { withTimesApart } from "./layers.js";
 import { figuresOfMaps } from "./maps.js";
 import { PAGE, paginate } from "./pages.js";
 import type { PageItem } from "./pages.js";
 import { STYLE } from "./style.js";
 import { describeSystem, summarizeChapter } from "./summary.js";
+import { timelineOf } from "./timeline.js";
 
 const MOST_SAMPLES_POSTED = 50_000;
 
@@ -18,7 +20,12 @@ function figureItems({ variable, maps, charts = [] }: ReportChapter, counter: { 
   const all = inReportOrder(isPosted ? [...charts, { kind: "samples", data: {} }] : charts);
   const ofCharts = all.map((chart) => figureOfChart(chart, variable));
   const leading = all[0]?.kind === "gradeTonnage" ? ofCharts.splice(0, 1) : [];
-  return [...leading, ...(maps ? figuresOfMaps(variable, maps) : []), ...ofCharts].flatMap((figure) => {
+  return [
+    ...leading,
+    ...(maps ? figuresOfMaps(variable, maps) : []),
+    ...timelineOf(variable, maps),
+    ...ofCharts,
+  ].flatMap((figure) => {
     const item = unlessRefused("invalid-input", () => figureItem(figure, counter.figures + 1));
     if (item) counter.figures++;
     return item ?? [];
@@ -27,20 +34,20 @@ function figureItems({ variable, maps, charts = [] }: ReportChapter, counter: { 
 
 export function buildReport({ date, chapters, title = chapters[0].title }: Report): string {
   const [day, counter] = [date.toLocaleDateString("en-GB", { dateStyle: "long" }), { figures: 0 }];
-  const articles = chapters.map((chapter) => {
+  const articles = chapters.map((given) => {
+    const chapter = { ...given, maps: given.maps && withTimesApart(given.maps) };
     const { details = [], variable } = chapter;
     const [heading, other] = chapters.length > 1 ? [chapter.title, title] : [title, chapter.title];
     const subtitle = [...(other === heading ? [] : [other]), day, describeSystem(variable)].join(" · ");
     const table = chapter.table ? [tableItem(chapter.table)] : [];
-    // A long table would keep the reader from the figures.
-    const [early, late] = table[0]?.fixed > 0.42 * PAGE.height ? [[], table] : [table, []];
-    const pages = paginate([
+    const items = [
       summaryItem(heading, subtitle, summarizeChapter(chapter)),
-      ...early,
       ...figureItems(chapter, counter),
       detailsItem([...details, ["Software", `kriglet ${version}`]]),
-      ...late,
-    ]);
+    ];
+    // A long table would keep the reader from the figures.
+    const places = table[0]?.fixed > 0.42 * PAGE.height ? [items.length] : [1, 2];
+    const pages = paginate(places.map((place) => [...items.slice(0, place), ...table, ...items.slice(place)]));
     return `<article>${pages.map((page) => `<div class="page">${page}</div>`).join("\n")}</article>`;
   });
   return [

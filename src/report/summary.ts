@@ -6,12 +6,13 @@ import { LazyColumn } from "../io/column.js";
 import { brief } from "../plot/drawing/labels.js";
 import { cautionsOf } from "./cautions.js";
 import type { ReportChapter } from "./chapter.js";
-import { statisticsOf } from "./coverage.js";
-import type { MapStatistics } from "./coverage.js";
-import type { ReportLayer, ReportMaps } from "./maps.js";
+import { coversTime } from "./coverage.js";
+import type { ReportLayer, ReportMaps } from "./layers.js";
 import { describeMethod } from "./methods.js";
+import { statisticsOf } from "./statistics.js";
+import type { MapStatistics } from "./statistics.js";
 import { describeTrust, typicalError } from "./trust.js";
-import { amountIn, distanceIn, listed, percent } from "./variable.js";
+import { amountIn, distanceIn, listed, percent, timesInWords } from "./variable.js";
 import type { MappedVariable } from "./variable.js";
 
 export interface ChapterSummary {
@@ -21,6 +22,7 @@ export interface ChapterSummary {
 }
 
 const MOST_CLASSES_NAMED = 5;
+const LENGTHS: Partial<Record<string, string>> = { m: "metres", km: "kilometres", ft: "feet" };
 
 const spanIn = (unit: string | undefined, low: number, high: number): string =>
   `${brief(low)} to ${amountIn(unit, high)}`;
@@ -30,7 +32,9 @@ export function describeSystem({ system, geographic, coordinateUnit }: MappedVar
   const code = epsg === undefined ? undefined : `EPSG ${epsg}`;
   const title = name && code ? `${name} (${code})` : (name ?? code);
   if (geographic) return `Longitude and latitude${title ? `, ${title}` : ""}`;
-  return `${title ?? "Coordinate system not stated"}${coordinateUnit ? `, in ${coordinateUnit}` : ""}`;
+  const unit = coordinateUnit && (LENGTHS[coordinateUnit] ?? coordinateUnit);
+  if (title) return unit ? `${title}, in ${unit}` : title;
+  return unit ? `Coordinates in ${unit}, in no stated system` : "No coordinate system is stated";
 }
 
 function describeSamples(
@@ -50,10 +54,11 @@ function describeSamples(
 
 function describeTargets(
   { geographic, coordinateUnit }: MappedVariable,
-  { targets }: ReportMaps,
-  count: number,
+  { targets, times }: ReportMaps,
+  total: number,
 ): string {
-  if (!isGrid(targets)) return `Values were worked out at ${counted(count, "point")}.`;
+  const count = Math.round(total / (times?.length ?? 1));
+  if (!isGrid(targets)) return `The map is one of ${counted(count, "point")}.`;
   const { spacing, size } = targets;
   const unit = geographic ? "degrees" : coordinateUnit;
   const sides = [spacing.map((side) => brief(side, 4)).join(" × "), unit].filter(Boolean).join(" ");
@@ -63,6 +68,24 @@ function describeTargets(
       ? `, ${hectares < 100 ? amountIn("ha", hectares) : amountIn("km²", hectares / 100)} in all`
       : "";
   return `The ${size.length === 3 ? "model" : "map"} has ${counted(count, size.length === 3 ? "block" : "cell")} of ${sides}${area}.`;
+}
+
+function describeRecord(variable: MappedVariable): string[] {
+  const { x, y, z, t, value } = variable.samples;
+  if (!t) return [];
+  const rows = [...t.keys()].filter((i) => !Number.isNaN(value[i] + t[i]));
+  const places = new Set(rows.map((i) => `${x[i]} ${y?.[i]} ${z?.[i]}`)).size;
+  const [first, last] = timesInWords(variable, extremes(Float64Array.from(rows, (i) => t[i])));
+  return [`They were taken at ${counted(places, "place")}, from ${first} to ${last}.`];
+}
+
+function describeTimes(variable: MappedVariable, { times }: ReportMaps): string[] {
+  if (!times) return [];
+  if (times.length <= 3) return [`It was made for ${listed(timesInWords(variable, times))}.`];
+  const [first, last] = timesInWords(variable, extremes(Float64Array.from(times)));
+  return [
+    `It was made for ${counted(times.length, variable.timeKind === "dates" ? "date" : "time")}, from ${first} to ${last}.`,
+  ];
 }
 
 /** The share of the covered ground, or of all if none is, whose values pass a test. */
@@ -82,7 +105,7 @@ function findingOf(
   { all, covered }: Record<"all" | "covered", MapStatistics>,
 ): Finding {
   const [layer, isPart] = [maps.layers[0], covered.count > 0 && covered.count < all.count];
-  const [ground, where] = isPart ? ["the ground that the samples cover", ", where sampled"] : ["the map", ""];
+  const [ground, where] = isPart ? ["the ground that the samples cover", " on covered ground"] : ["the map", ""];
   if (layer.kind === "category") {
     const shares = Object.entries(layer.labels ?? variable.categories ?? {})
       .map(([code, name]) => ({ name, share: shareWhere(layer, maps, (value) => value === Number(code)) }))
@@ -113,11 +136,11 @@ function findingOf(
   const noun = layer.role === "realization" ? "simulated" : "estimated";
   return {
     sentences: [
-      `Over ${ground}, the ${noun} ${name} has a mean of ${amountIn(unit, mean)}, and runs from ${spanIn(unit, min, max)}.`,
+      `Over ${ground}${(maps.times?.length ?? 0) > 1 ? " and all the mapped times" : ""}, the ${noun} ${name} has a mean of ${amountIn(unit, mean)}, and runs from ${spanIn(unit, min, max)}.`,
     ],
     keyFigures: [
       [amountIn(unit, mean), `mean${where}`],
-      [spanIn(unit, min, max), `${noun} range${where}`],
+      [spanIn(unit, min, max), `range${where}`],
     ],
   };
 }
@@ -135,6 +158,7 @@ function describeUncovered(
     "outside the outline of the samples",
     ...(reach ? [`over ${distanceIn(variable, reach)} from any`] : []),
     ...(variable.samples.z ? ["above or below those nearby"] : []),
+    ...(maps.times?.some((time) => !coversTime(maps.coverage, time)) ? ["outside the period that was sampled"] : []),
   ];
   const share = percent(1 - covered.weight / all.weight);
   const withIt =
@@ -153,14 +177,19 @@ export function summarizeChapter(chapter: ReportChapter): ChapterSummary {
     : undefined;
   const mapped = chapter.maps && statistics?.all.count ? ([variable, chapter.maps, statistics] as const) : undefined;
   const [finding, error] = [mapped && findingOf(...mapped), typicalError(chapter)];
-  const keyFigures = [...(finding?.keyFigures ?? [])];
+  const keyFigures = [...(chapter.keyFigures ?? []), ...(finding?.keyFigures ?? [])];
   if (error !== undefined) keyFigures.push([`± ${amountIn(variable.unit, error)}`, "typical error"]);
   keyFigures.push([grouped(count), count === 1 ? noun : `${noun}s`]);
   const paragraph = (sentences: string[]): string[] => (sentences.length ? [sentences.join(" ")] : []);
-  const extent = mapped ? [describeTargets(variable, mapped[1], mapped[2].all.count)] : [];
+  const extent = mapped
+    ? [describeTargets(variable, mapped[1], mapped[2].all.count), ...describeTimes(variable, mapped[1])]
+    : [];
   const sections: ChapterSummary["sections"] = [
     ["What was found", paragraph([...findings, ...(finding?.sentences ?? [])])],
-    [mapped ? "What was mapped" : "The data", paragraph([describeSamples(variable, count, noun), ...extent])],
+    [
+      mapped ? "What was mapped" : "The data",
+      paragraph([describeSamples(variable, count, noun), ...describeRecord(variable), ...extent]),
+    ],
     ["How", paragraph(describeMethod(method, variable))],
     ["How far to trust it", paragraph(describeTrust(chapter))],
     ["What to beware of", [...(mapped ? describeUncovered(...mapped) : []), ...cautionsOf(warnings)]],

@@ -7,10 +7,13 @@ import { amountIn, percent } from "./variable.js";
 
 const DESIGNS: Record<ValidationDesign, string> = {
   "like-map":
-    "That was found by hiding samples with their neighbours, to be as far from the rest as the whole map is, and estimating them.",
+    "That was found by hiding samples with their neighbours, to be as far from the rest as the map is, and estimating them.",
   singly:
     "That was found by hiding each sample in turn and estimating it from the rest. Errors will be larger wherever the nearest sample is further off than samples are from one another.",
   groups: "That was found by hiding whole groups of samples and estimating them from the rest.",
+  stations: "That was found by hiding each station with all its readings, and estimating them from the other stations.",
+  times: "That was found by hiding runs of time at all stations, and estimating them from the times before and after.",
+  gaps: "That was found by hiding runs of time at one station, and estimating them from all the other readings.",
   "held-back": "That was found on other samples, which had no part in the estimates.",
 };
 
@@ -32,9 +35,12 @@ function describeErrors({ charts = [], variable: { unit }, method }: ReportChapt
       ? "the estimates are little or no better than that"
       : `the estimates take ${percent(gain)} off that error`;
   return [
-    `Expect errors of ${trial.caveat ? "at least" : "about"} ${amountIn(unit, rmse)} (RMSE)${trial.where ?? ""}${method.isOfBlocks ? " at a point, and less for a block" : ""}.`,
+    `Expect errors of ${trial.caveat ? "at least" : "about"} ${amountIn(unit, rmse)} (RMSE)${trial.wholeError === undefined ? (trial.where ?? "") : " on covered ground"}${method.isOfBlocks ? " at a point, and less for a block" : ""}.`,
     DESIGNS[trial.design],
     trial.caveat ?? "",
+    trial.wholeError === undefined
+      ? ""
+      : `With the faded ground, the error is about ${amountIn(unit, trial.wholeError)} (RMSE).`,
     spread > 0 ? `Guessing the mean everywhere would miss by ${amountIn(unit, spread)}, so ${verdict}.` : "",
     Math.abs(meanError) > 0.2 * rmse
       ? `On average they were too ${meanError > 0 ? "low" : "high"}, by ${amountIn(unit, Math.abs(meanError))}.`

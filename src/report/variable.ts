@@ -1,4 +1,6 @@
 // The sampled variable, with the names and units that its file gives it.
+import { formatTimes } from "../io/times/lists.js";
+import type { TimeKind } from "../io/times/lists.js";
 import { brief, withUnit } from "../plot/drawing/labels.js";
 import type { AxisNames } from "../plot/maps/coordinates.js";
 import type { CrsDescription } from "../projection/index.js";
@@ -9,6 +11,7 @@ export interface VariableSource {
   /** The names of the file's columns. */
   columns: AxisNames & { value: string };
   geographic: boolean;
+  timeKind?: TimeKind;
   file?: string;
   /** The names of the codes, if the values are categories. */
   categories?: Record<number, string>;
@@ -83,5 +86,10 @@ export const distanceIn = ({ distanceUnit = "map units" }: MappedVariable, dista
 /** Never 0% or 100% for a share that is neither. */
 export const percent = (share: number): string =>
   share > 0 && share < 0.005 ? "under 1%" : share < 1 && share >= 0.995 ? "over 99%" : `${Math.round(100 * share)}%`;
+
+export const timesInWords = ({ timeKind }: MappedVariable, times: number[]): string[] =>
+  timeKind === "dates"
+    ? formatTimes({ times }).map((text) => text.replace("T", " "))
+    : times.map((time) => `time ${brief(time, 9)}`);
 
 export const listed = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);

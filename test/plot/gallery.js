@@ -40,6 +40,12 @@ export const examples = {
   plotVariogramMap: { variogramMap: kriglet.variogramMap({ samples, lags: 6 }) },
   plotMap: { grid, value: estimate, samples, contours: true },
   plotLegend: { value: estimate },
+  plotMapSeries: {
+    grid: { ...grid, times: [1, 2, 3] },
+    value: realizations.flatMap((map) => [...map]),
+    faded: realizations.flatMap((map) => [...map].map((value) => Number(value > 0.7))),
+    scaleBar: true,
+  },
   plotSlices: { grid: block, value: inBlock },
   plotSections: { grid: block, value: inBlock, samples: holes, azimuth: 66, sections: 2 },
   plotLogProbability: { value: samples.value, group: samples.x.map((_, i) => i % 2), caps: [0.9, 1.1] },

@@ -377,6 +377,18 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
     plotConvergence: [{ checks: { first: resultOf("checkRealizations") }, statistic: "coefficientOfVariation" }],
     plotGradeTonnage: [0, 1].map((form) => ({ reserves: resultOf("reserves", form) })),
     plotMap: [...images, { grid, value, samples, colourSamples: true, contours: 3, ...figure }, { samples }],
+    plotMapSeries: [
+      {
+        grid: { ...blocks, times: [1] },
+        value: blocks.covariates.depth,
+        faded: blocks.covariates.depth,
+        samples: volume,
+        level: 0,
+        timeLabels: ["May"],
+        axisNames: { x: "East" },
+        scaleBar: true,
+      },
+    ],
     plotSlices: [{ grid: blocks, value: blocks.covariates.depth, samples: volume, axis: "y", exaggeration: 2 }],
     plotSections: [
       { grid: blocks, value: blocks.covariates.depth, samples: holes, traces: holes, azimuth: 40, ...small },

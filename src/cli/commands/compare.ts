@@ -45,7 +45,9 @@ export const compareCommand: Command = {
     const { advice, model } = found;
     const plots = [scores.tell(model), histogramPlot];
     tellSearch(run, found);
-    run.tell("Advice", `${TITLES[advice.predictor]}. ${advice.reasons.join(" ")}`, { advice });
+    const adviceOf = (reasons: string[]): string => [`${TITLES[advice.predictor]}.`, ...reasons].join(" ");
+    // The last reason names the library's functions.
+    run.tell("Advice", adviceOf(advice.reasons), { advice }, adviceOf(advice.reasons.slice(0, -1)));
     const listing = {
       predictor: PREDICTORS.map((name) => TITLES[name]),
       mean_estimate: PREDICTORS.map((name) => describeValues(found[name].estimate).mean),

@@ -1,6 +1,6 @@
 // What a command hands back to be printed and written.
 import type { SavedModel, Table } from "../../io/index.js";
-import type { ReportChart, ReportTable } from "../../report/index.js";
+import type { ReportChapter, ReportChart, ReportTable } from "../../report/index.js";
 import type { Dataset } from "../input/dataset.js";
 import type { Run } from "../run/run.js";
 import type { Listing } from "../run/wording.js";
@@ -38,6 +38,7 @@ export interface Outcome {
   listingNotes?: ListingNotes;
   /** Sentences on the result, for the report. */
   findings?: string[];
+  keyFigures?: ReportChapter["keyFigures"];
   /** The rows for CSV and GSLIB, where they are not the maps. */
   rows?: Listing;
   /** What those rows are about, if they are the same for every variable. */

@@ -1,4 +1,5 @@
 // The plots that several commands share.
+import { eachMap } from "../../arrays/fields.js";
 import { extremes } from "../../arrays/statistics.js";
 import { nearestTurn } from "../../grids/antimeridian.js";
 import { isGrid } from "../../grids/targets.js";
@@ -9,8 +10,9 @@ import { isTable } from "../../models/covariance.js";
 import type { SpaceTimeStructure } from "../../models/model.js";
 import type { DriftOptions } from "../../samples/drift.js";
 import type { Dataset } from "../input/dataset.js";
-import { readIntoMemory } from "../run/columns.js";
+import { readIntoMemory, whole } from "../run/columns.js";
 import type { Run } from "../run/run.js";
+import { coverageOf } from "./coverage.js";
 import type { DeferredPlot } from "./outcome.js";
 
 /** A variogram takes time by the pair. */
@@ -42,9 +44,9 @@ export function variogramPlot(
   run: Run,
   dataset: Dataset,
   model: SavedModel | undefined,
-  given: { title?: string; drift?: DriftOptions } = {},
+  given: { title?: string; note?: string; drift?: DriftOptions } = {},
 ): DeferredPlot {
-  const { title = "Variogram and model" } = given;
+  const { title = "Variogram and model", note } = given;
   const { drift, externalDrift } =
     given.drift ?? run.optionsFor(run.main, { drift: run.settings.drift, externalDrift: run.settings.externalDrift });
   return async () => {
@@ -57,19 +59,24 @@ export function variogramPlot(
       externalDrift,
       directions,
     });
-    return { kind: "variogram", title, data: { variogram, model } };
+    return { kind: "variogram", title, note, data: { variogram, model } };
   };
 }
 
 /** Along the axis on which the samples spread the furthest, unless one is given. */
 export function swathPlot(
   run: Run,
-  { samples: given, geographic }: Dataset,
+  dataset: Dataset,
   targets: Targets,
   maps: { estimate?: Column; realizations?: Column[]; estimates?: Record<string, Column> },
   axis?: "x" | "y" | "z",
 ): DeferredPlot {
   return async () => {
+    const { samples: given, geographic } = dataset;
+    const covered = coverageOf(run, dataset, targets)?.covered.slice(0, Infinity);
+    const isPart = covered?.includes(0) && covered.includes(1);
+    const onCovered = (column: Column): Float64Array =>
+      whole(column).map((value, i) => (isPart && !covered?.[i] ? NaN : value));
     const middle = geographic && isGrid(targets) && targets.origin[0] + (targets.spacing[0] * targets.size[0]) / 2;
     const samples = middle === false ? given : { ...given, x: given.x.map((own) => nearestTurn(own, middle)) };
     const [width, height] = [samples.x, samples.y ?? samples.x].map(extremes).map(([min, max]) => max - min);
@@ -77,8 +84,8 @@ export function swathPlot(
       samples,
       targets,
       axis: axis ?? (height > width ? "y" : "x"),
-      ...readIntoMemory(maps),
+      ...eachMap(readIntoMemory(maps), onCovered),
     });
-    return { kind: "swath", data: { swath } };
+    return { kind: "swath", note: isPart ? "Faded ground is left out." : undefined, data: { swath } };
   };
 }

@@ -1,67 +1,26 @@
 // The page of `--report`, and the picture of `--out *.svg`.
-import { counted } from "../../checks/errors.js";
 import { combinePlots } from "../../plot/index.js";
 import { buildReport, drawChart, figuresOfMaps, variableOf } from "../../report/index.js";
-import type {
-  ChapterMethod,
-  MappedVariable,
-  ReportChapter,
-  ReportChart,
-  ReportMaps,
-  ReportTable,
-} from "../../report/index.js";
+import type { ChapterMethod, MappedVariable, ReportChapter, ReportChart, ReportTable } from "../../report/index.js";
 import type { SavedModel } from "../../io/index.js";
 import { fileName } from "../run/places.js";
 import { ifPossible } from "../run/run.js";
 import { splitSecondary } from "../settings/settings.js";
-import { firstSeries, onGrid } from "./maps.js";
-import type { MapLayer } from "./maps.js";
+import { mapsOf } from "./drawn-maps.js";
 import type { CombinedOutcome, Finished } from "./outcome.js";
-
-const [MOST_MAPS, MOST_TIMES] = [8, 6];
 
 export function variableIn({ run, dataset }: Pick<Finished, "run" | "dataset">): MappedVariable {
   const { unit, coordinateUnit } = run.settings;
-  const { samples, columns, geographic, categories, file } = dataset;
+  const { samples, columns, geographic, categories, timeKind, file } = dataset;
   const isMoved = run.system.original !== undefined;
   const [x, y] = geographic ? ["Longitude", "Latitude"] : ["Easting", "Northing"];
   return variableOf({
-    ...{ samples, geographic, categories, coordinateUnit },
+    ...{ samples, geographic, categories, timeKind, coordinateUnit },
     columns: isMoved ? { ...columns, x, y } : columns,
     file: file === "-" ? undefined : fileName(file),
     system: run.system,
     unit: unit?.[0],
   });
-}
-
-/** The first layer at up to six times from all through the run, and each other layer at the first. */
-function someTimes(layers: MapLayer[]): MapLayer[] {
-  const series = firstSeries(layers);
-  const count = Math.min(series.length, MOST_TIMES);
-  const spread = Array.from(
-    { length: count },
-    (_, k) => series[Math.round((k * (series.length - 1)) / (count - 1 || 1))],
-  );
-  const others = layers.filter(
-    (layer, i) => i > 0 && (!layer.time || layer.time.series !== layers[i - 1].time?.series),
-  );
-  return [...spread, ...others];
-}
-
-function describeTimes({ maps }: Finished): string[] {
-  const labels = firstSeries(maps?.layers ?? []).flatMap(({ time }) => time?.label.replace("T", " ") ?? []);
-  if (labels.length < 2) return labels.map((label) => `The map is for ${label}.`);
-  const drawn = labels.length > MOST_TIMES ? `, of which ${MOST_TIMES} are drawn` : "";
-  return [
-    `There are maps for ${counted(labels.length, "time")} from ${labels[0]} to ${labels[labels.length - 1]}${drawn}. These figures are for the first.`,
-  ];
-}
-
-function mapsOf({ run, maps }: Finished): ReportMaps | undefined {
-  if (!maps) return undefined;
-  const { layers, ...layout } = onGrid(maps);
-  const drawn = someTimes(layers.filter(({ kind }) => kind ?? run.settings.layers)).slice(0, MOST_MAPS);
-  return { ...layout, layers: drawn, contours: run.isSimulation ? false : run.settings.levels };
 }
 
 /** A plot that the data do not allow, such as the variogram of two samples, is left out. */
@@ -81,7 +40,12 @@ async function picturesOf(part: Finished): Promise<(string | undefined)[]> {
 }
 
 /** The maps, or the plots of a command whose result is a table. */
-export async function drawPicture({ run, title, parts }: CombinedOutcome): Promise<string> {
+export async function drawPicture({ run, title, parts: all, maps }: CombinedOutcome): Promise<string> {
+  // The file of one time has only that time's layers.
+  const parts = all.map((part) => ({
+    ...part,
+    maps: part.maps && { ...part.maps, layers: part.maps.layers.filter((layer) => maps?.layers.includes(layer)) },
+  }));
   const plots = [];
   for (const part of parts) plots.push(...(await picturesOf(part)).filter((svg) => svg !== undefined));
   const subtitle = (run.among ? [] : run.facts)
@@ -127,12 +91,20 @@ function tableOf({ listing, listingNotes }: Finished, { unit, distanceUnit }: Ma
   return { title, reading, columns: Object.fromEntries(columns) };
 }
 
+/** With the variable's name in place of its column's, unless it is the user's own. */
+function titleOf(part: Finished): string {
+  const [{ title, run }, { name, columns }] = [part, variableIn(part)];
+  const isOfColumn = title !== run.settings.title && title.endsWith(` ${columns.value}`);
+  return isOfColumn ? title.slice(0, -columns.value.length) + name : title;
+}
+
 async function chapterOf(part: Finished): Promise<ReportChapter> {
-  const [{ run, title, findings }, variable] = [part, variableIn(part)];
+  const [{ run, findings, keyFigures }, variable] = [part, variableIn(part)];
   return {
-    title,
+    title: titleOf(part),
     variable,
-    findings: [...(findings ?? []), ...describeTimes(part)],
+    findings,
+    keyFigures,
     method: methodOf(part),
     maps: mapsOf(part),
     charts: await chartsOf(part),
@@ -142,8 +114,8 @@ async function chapterOf(part: Finished): Promise<ReportChapter> {
   };
 }
 
-export async function writeReport({ title, parts }: CombinedOutcome): Promise<string> {
+export async function writeReport({ title, parts, run }: CombinedOutcome): Promise<string> {
   const chapters = [];
   for (const part of parts) chapters.push(await chapterOf(part));
-  return buildReport({ title, date: new Date(), chapters });
+  return buildReport({ title: run.among ? title : undefined, date: new Date(), chapters });
 }

@@ -366,7 +366,7 @@ export const FLAG_GROUPS = {
     }),
     contours: flag("kind", text, "bands or lines, for GeoJSON"),
     levels: flag("count|values", oneOrMore, "of contours"),
-    report: flag("file.html", text, "one self-contained page with the results and plots"),
+    report: flag("file.html", text, "a report for a client, as one self-contained page"),
     unit: repeated(
       "text",
       texts,

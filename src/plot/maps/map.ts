@@ -17,6 +17,7 @@ import type { MapLayerOptions, Layers, Markers } from "./layers.js";
 import { boundsOf, checkLevel, readGridValues, resampled, sectionOf } from "./section.js";
 import type { GridField, GridValues } from "./section.js";
 import { drawSheet } from "./sheet.js";
+import type { FigureSheet } from "./sheet.js";
 import { markersIn } from "./slices.js";
 import { FADED_KEY } from "./veil.js";
 
@@ -74,6 +75,24 @@ function extentOf({ axes }: Markers, geographic: boolean): Interval[] {
   return spans.map(([low, high]) => (low > high ? [0, 1] : [low - margin, high + margin]));
 }
 
+export function readGeographic(given: boolean | undefined, field?: GridField): boolean {
+  const geographic = checkFlag(given, "geographic", false);
+  if (geographic && field?.frame.turn)
+    throw invalid("grid.azimuth", "has no one meaning in longitude and latitude.", "Project the data.");
+  const centres = geographic && field?.axes.map((axis) => axis.centres());
+  if (centres) checkGeographic(centres, "grid", () => "grid");
+  return geographic;
+}
+
+export function planAxes(
+  [x, y]: Interval[],
+  { space, hasScaleBar }: Layers,
+): Pick<FigureSheet, "x" | "y" | "stretch" | "ground"> {
+  const stretch = space.geographic ? stretchBetween(y) : 1;
+  const ground = hasScaleBar ? groundScaleOf(space, stretch) : undefined;
+  return { x: coordinateAxis(0, x, space), y: coordinateAxis(1, y, space), stretch, ground };
+}
+
 /**
  * A map at equal scales, north up: a grid's values with their colour bar, and contours and samples if asked for.
  * Masked and missing cells stay blank. A grid of one dimension is drawn as a profile.
@@ -86,13 +105,9 @@ export function plotMap(options: PlotMapOptions): string {
     checkOptions(options, "", [...LAYER_OPTIONS, "level", "geographic", ...FIGURE_OPTIONS]),
     [640, 600],
   );
-  const geographic = checkFlag(options.geographic, "geographic", false);
   const isPosting = options.grid === undefined && options.value === undefined && options.samples !== undefined;
   const field = isPosting ? undefined : readGridValues(options.grid, options.value);
-  if (geographic && field?.frame.turn)
-    throw invalid("grid.azimuth", "has no one meaning in longitude and latitude.", "Project the data.");
-  const centres = geographic && field?.axes.map((axis) => axis.centres());
-  if (centres) checkGeographic(centres, "grid", () => "grid");
+  const geographic = readGeographic(options.geographic, field);
   const layers = readLayers(options, field, geographic);
   if (field?.size.length === 1) return drawProfile({ ...figure, height: options.height ?? 400 }, field, layers);
 
@@ -104,14 +119,5 @@ export function plotMap(options: PlotMapOptions): string {
     section
       ? drawLayers(panel, section, { ...layers, markers }, layers.veil && sectionOf(layers.veil, 2, level))
       : markerLayer(panel, markers as Markers, layers.colouring);
-  const stretch = geographic ? stretchBetween(y) : 1;
-  return drawSheet(figure, {
-    ...layers,
-    kind: "Map",
-    x: coordinateAxis(0, x, layers.space),
-    y: coordinateAxis(1, y, layers.space),
-    stretch,
-    ground: layers.hasScaleBar ? groundScaleOf(layers.space, stretch) : undefined,
-    maps: [{ draw }],
-  });
+  return drawSheet(figure, { ...layers, ...planAxes([x, y], layers), kind: "Map", maps: [{ draw }] });
 }

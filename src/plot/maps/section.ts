@@ -62,7 +62,12 @@ function checkTime(time: unknown, times?: number[]): number {
   throw invalid("time", complaint, `Give one of the grid's times, such as ${times[0]}.`);
 }
 
-function readMaps({ frame, size, count, mask, times }: CheckedGrid, values: unknown, paths: string[]): GridField {
+/** The values of all the times, if the grid has any. */
+export function readMaps(
+  { frame, size, count, mask, times }: CheckedGrid,
+  values: unknown,
+  paths: string[],
+): GridField {
   const path = times ? `${paths[0]}, over all its times,` : paths[0];
   const value = readPlotted(values, paths[1], { length: count * (times?.length ?? 1), path });
   if (mask) for (let i = 0; i < value.length; i++) if (!mask[i % count]) value[i] = NaN;

@@ -5,13 +5,13 @@ import { drawFigure, translated } from "../drawing/figure.js";
 import type { Drawing, Figure, FigureLabels } from "../drawing/figure.js";
 import { BOTTOM_AXIS, bottomAxis, frame, panelOf, sideAxis, sideAxisWidth } from "../drawing/panel.js";
 import type { Panel } from "../drawing/panel.js";
-import { text, textWidth, widestOf } from "../drawing/svg.js";
+import { FONT_SIZE, text, textWidth, widestOf } from "../drawing/svg.js";
 import { colourBar, colourKeys } from "./colour-bar.js";
 import type { Colouring } from "./colouring.js";
 import { SCALE_BAR_HEIGHT, scaleBar } from "./scale-bar.js";
 import type { GroundScale } from "./scale-bar.js";
 
-interface FigureSheet extends FigureLabels {
+export interface FigureSheet extends FigureLabels {
   x: AxisRequest;
   y: AxisRequest;
   /** The pixels of a unit up over those of a unit across. */
@@ -109,12 +109,15 @@ function drawBody(sheet: FigureSheet, layout: SheetLayout): Drawing {
   const x = layOutAxis(sheet.x, width, "across");
   if (columns > 1) x.labels = labelsWithin(x, width);
   const left = sideAxisWidth(y);
+  const widest = 1.06 * widestOf(sheet.maps.map(({ name = "" }) => name));
+  const fitting = columns > 1 && widest > width + GAP / 2 ? (FONT_SIZE * (width + GAP / 2)) / widest : undefined;
+  const nameStyle = { "font-weight": "bold", "font-size": fitting };
   const drawn = sheet.maps.map(({ name, draw }, i) => {
     const [column, row] = [i % columns, Math.floor(i / columns)];
     const top = above + row * (height + above + GAP / 2);
     const panel = panelOf({ left: left + column * (width + GAP), top, width, height }, x, y);
     const axes = bottomAxis(panel, x, i + columns < sheet.maps.length) + sideAxis(panel, y, "left", column ? 0 : left);
-    return draw(panel) + frame(panel) + axes + (name ? text(name, panel.left, top - 9, { "font-weight": "bold" }) : "");
+    return draw(panel) + frame(panel) + axes + (name ? text(name, panel.left, top - 9, nameStyle) : "");
   });
   const ruler = sheet.ground && scaleBar(sheet.ground, sheet.x.domain[1] - sheet.x.domain[0], width);
   if (ruler) drawn.push(translated(ruler.markup, left, above + extent[1] + BOTTOM_AXIS));

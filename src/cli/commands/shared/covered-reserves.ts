@@ -24,7 +24,7 @@ export function describeReserves(
   found: Reserves,
   { tonnage, density, volume }: Pick<OptionsOf<"reserves">, "tonnage" | "density" | "volume">,
   coverage?: Coverage,
-): Pick<Outcome, "findings" | "listingNotes"> {
+): Pick<Outcome, "findings" | "keyFigures" | "listingNotes"> {
   const [{ cutoffs, total, byClass }, { unit }] = [found, variableIn({ run, dataset })];
   const [ofTonnage, ofMetal] = [found.tonnage, found.metal].map((maps) => partsCovered(maps, coverage));
   const amounts = ofTonnage.map((part, k) => part * total.tonnage[k]);
@@ -58,6 +58,13 @@ export function describeReserves(
         : "");
   return {
     findings,
+    keyFigures:
+      amounts[k] > 0
+        ? [
+            [inWords(amounts[k]), `above ${amountIn(unit, cutoffs[k], 9)}${isPart ? " on covered ground" : ""}`],
+            [amountIn(unit, grades[k]), "mean above that cutoff"],
+          ]
+        : [],
     listingNotes: {
       title: "What lies above each cutoff",
       reading,

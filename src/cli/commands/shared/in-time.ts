@@ -38,7 +38,7 @@ export function withTimes(run: Run, dataset: Dataset, layout: TargetLayout): Tar
     (asked ?? layout.times)
       ? ""
       : ", the last that has samples. --times chooses others: a list, FROM..TO..STEP, or all";
-  run.tell("Times", describeTimes(labels) + remark, { times: labels });
+  run.tell("Times", describeTimes(labels) + remark, { times: labels }, describeTimes(labels));
   return { ...layout, times };
 }
 

@@ -105,8 +105,9 @@ export async function prepareScores(
       if (!model) run.tell("Fit", "chosen automatically, by how well models predict samples that are hidden from them");
       tellModel(run, used, geographic, `Model${of}`);
       const residuals = typeof asked.mean === "string" ? { externalDrift: [asked.mean] } : { drift, externalDrift };
+      const note = of && "Scores are the values put on a standard bell-shaped scale.";
       const [title, samples] = [`Variogram${of}`, variables[0]];
-      return variogramPlot(run, { ...dataset, samples }, used, { title, drift: residuals });
+      return variogramPlot(run, { ...dataset, samples }, used, { title, note, drift: residuals });
     },
   };
 }

@@ -8,16 +8,19 @@ import type { Dataset } from "../../input/dataset.js";
 
 export const TIME_TRIALS = {
   stations: {
+    design: "stations" as const,
     title: "Each station left out",
     how: "Each station was hidden with all its readings, and estimated from the others.",
     where: " at a place with no station",
   },
   times: {
+    design: "times" as const,
     title: "Runs of time left out",
     how: "Each run of time was hidden at all stations, and estimated from the times before and after it.",
     where: " at a station, while none was read",
   },
   gaps: {
+    design: "gaps" as const,
     title: "Gaps at one station",
     how: "Each run of time was hidden at one station, and estimated from its other readings and from the other stations.",
     where: " in a gap in a station's record",

@@ -4,6 +4,7 @@ import { counted, show } from "../../../checks/errors.js";
 import type { Seed } from "../../../core/random.js";
 import type { Distributions } from "../../../distributions/distributions.js";
 import type { MultiGaussianResult } from "../../../estimation/nonlinear/conditional.js";
+import { isGrid } from "../../../grids/targets.js";
 import type { Targets } from "../../../index.js";
 import { matchName, requireName } from "../../../io/tables/names.js";
 import { labelsOf } from "../../../io/tables/table-columns.js";
@@ -14,6 +15,7 @@ import { checkSpace } from "../../../space/space.js";
 import { scoreEstimates } from "../../../validation/scores.js";
 import type { ValidationScores } from "../../../validation/scores.js";
 import type { Dataset } from "../../input/dataset.js";
+import { coverageOf } from "../../output/coverage.js";
 import type { DeferredPlot } from "../../output/outcome.js";
 import { ifPossible } from "../../run/run.js";
 import type { Run } from "../../run/run.js";
@@ -41,6 +43,8 @@ export interface Trial {
   where?: string;
   /** Why those asked for must fare worse, if they must. */
   caveat?: string;
+  /** If it stands for covered ground alone: the RMSE of the whole map. */
+  wholeError?: number;
 }
 
 /** Past this many, only `validate` and a report leave out every sample in turn. */
@@ -82,14 +86,14 @@ export function tellMapScores(run: Run, { samples }: Dataset, trial: Trial): voi
 
 export function validationPlots(
   run: Run,
-  { scores, title, distributions, design = "groups", where, caveat }: Trial,
+  { scores, title, distributions, design = "groups", where, caveat, wholeError }: Trial,
   truth: Float64Array,
 ): DeferredPlot[] {
   const { estimate, variance } = scores;
   const scatter = (): ReportChart => ({
     kind: "validation",
     title,
-    data: { validation: scores, design, where, caveat },
+    data: { validation: scores, design, where, caveat, wholeError },
   });
   if (variance.every(Number.isNaN)) return [scatter];
   return [
@@ -208,6 +212,25 @@ async function atDistances(run: Run, options: ValidationOptions, like: Targets):
   return { scores, title: "Validation at the map's distances", design: "like-map", how: [how, ...caveats].join("\n") };
 }
 
+/** For the report, whose figures leave out the ground that the samples do not cover: the `whole` map's trial without it. */
+async function onCoveredGround(
+  run: Run,
+  dataset: Dataset,
+  options: ValidationOptions,
+  targets: Targets,
+  whole: Trial,
+): Promise<Trial> {
+  if (run.settings.report === undefined || whole.design !== "like-map" || whole.caveat) return whole;
+  const covered = coverageOf(run, dataset, targets)?.covered.slice(0, Infinity) ?? new Float64Array(0);
+  const isWanted = (i: number): boolean => !isGrid(targets) || !targets.mask || Boolean(targets.mask[i]);
+  if (!covered.some((flag, i) => !flag && isWanted(i))) return whole;
+  const like = isGrid(targets)
+    ? { ...targets, mask: Uint8Array.from(covered, (flag, i) => Number(flag && isWanted(i))) }
+    : { ...targets, x: covered.map((flag, i) => (flag ? (targets.x[i] ?? NaN) : NaN)) };
+  const trial = await atDistances(run, options, like);
+  return trial ? { ...trial, wholeError: whole.scores.summary.rmse } : whole;
+}
+
 /** With the options of a map just made, at points and with variances whatever the map had. */
 export async function validateMap(
   run: Run,
@@ -231,6 +254,7 @@ export async function validateMap(
   const isWanted = dataset.samples.x.length <= MOST_SAMPLES_UNASKED || run.settings.report !== undefined;
   const scores = isWanted ? await ifPossible(() => run.callAsGiven("crossValidate", options)) : undefined;
   if (scores) tellScores(run, "Cross-validation", oneByOne(scores));
-  const drawn = honest ?? (scores && oneByOne(scores));
+  const drawn =
+    (honest && (await onCoveredGround(run, dataset, options, targets, honest))) ?? (scores && oneByOne(scores));
   return drawn ? validationPlots(run, drawn, dataset.samples.value) : [];
 }

@@ -1,0 +1,29 @@
+// The colours of maps, which those of one quantity share.
+import { quantile } from "d3-array";
+import { spanOf } from "../plot/drawing/axis.js";
+import type { Interval } from "../plot/drawing/axis.js";
+import type { PlotMapOptions } from "../plot/index.js";
+import type { ReportLayer, ShownLayer } from "./layers.js";
+
+export function coloursOf(
+  { kind, labels }: ReportLayer,
+  categories?: Record<number, string>,
+): Pick<PlotMapOptions, "categories" | "colours" | "domain"> {
+  if (kind === "category") return { categories: labels ?? categories };
+  return kind === "probability" ? { colours: "blues", domain: [0, 1] } : kind === "spread" ? { colours: "magma" } : {};
+}
+
+/**
+ * Values that are only extrapolated must not take the colours from the rest. Nor must a few extreme cells, so up to 1% of
+ * each map may share the top colour.
+ */
+export function sharedDomain(layers: ShownLayer[]): Interval | undefined {
+  const covered = layers.map(({ kind, values, faded }) =>
+    kind === "spread" ? values : values.filter((_, i) => !faded[i]),
+  );
+  const maps = covered.some((values) => values.some(Number.isFinite)) ? covered : layers.map(({ values }) => values);
+  const [low, high] = spanOf(maps);
+  if (!(low < high)) return undefined;
+  const most = Math.max(...maps.map((values) => quantile(values, 0.99) ?? -Infinity));
+  return [low, most > low && high - low > 1.5 * (most - low) ? most : high];
+}

@@ -58,8 +58,8 @@ test("any mask is saved without loss", () => {
 
 test("a newer version, another format and a faulty content are refused", () => {
   const changed = (name, change) => ({ data: JSON.stringify({ ...JSON.parse(fixture(name).data), ...change }) });
-  expectRefusal(() => readModel(changed("model", { version: 2 })), "invalid-input", "data", /Update kriglet/);
-  expectRefusal(() => readGrid(changed("grid", { version: 3 })), "invalid-input", "data", /Update kriglet/);
+  expectRefusal(() => readModel(changed("model", { version: 3 })), "invalid-input", "data", /Update kriglet/);
+  expectRefusal(() => readGrid(changed("grid", { version: 4 })), "invalid-input", "data", /Update kriglet/);
   expectRefusal(() => readModel(fixture("grid")), "invalid-input", "data", /"kriglet-model"/);
   expectRefusal(() => readGrid(changed("grid", { maskRuns: [1, 2] })), "invalid-input", "maskRuns", /covers 3 cells/);
   expectRefusal(() => readModel({ data: '{"nugget": -1, "structures": []}' }), "invalid-model", "model.nugget");

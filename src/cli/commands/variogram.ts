@@ -52,6 +52,7 @@ export const variogramCommand: Command = {
     const { samples, geographic, columns } = dataset;
     const { maxLag, drift, externalDrift, thresholds, model: asked } = run.settings;
     const found = await variogramOfFlags(run, { samples, geographic, drift, externalDrift, thresholds });
+    if (dataset.timeKind) run.tell("Bins", "pair readings of all times, so they hold the change in time too");
     // Only these two estimate the semivariance itself.
     const hasModel = asked !== undefined || ["matheron", "cressie"].includes(found.estimator);
     const { model } = hasModel ? await modelOfValues(run, { samples, geographic, variogram: found }) : {};

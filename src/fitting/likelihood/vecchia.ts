@@ -14,7 +14,7 @@ import { termsAt, withoutDrift } from "../../samples/drift.js";
 import type { MeanModel } from "../../samples/mean.js";
 import { columnOf } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
-import { shuffledIndices } from "../../samples/subsample.js";
+import { shuffledIndices, spreadIndices } from "../../samples/subsample.js";
 import type { Ellipsoid } from "../../space/anisotropy.js";
 import { loadSites } from "../../space/points.js";
 import { TIME } from "../../space/time.js";
@@ -24,7 +24,10 @@ export interface LikelihoodRequest extends MeanModel {
   restricted: boolean;
   /** The predecessors on which each sample is conditioned. With all, the likelihood is exact. */
   neighbours: number;
-  /** Sums over no more than so many samples, which are drawn evenly in the logarithm of their rank, and so of distance. */
+  /**
+   * Sums over no more than so many samples, which are drawn evenly in the logarithm of their rank, and so of distance. In
+   * time they are drawn evenly, since only the late ranks have the next reading among their predecessors.
+   */
   mostTerms?: number;
   /** The samples without the wild ones, whose mean and variance are then the origin and the unit. */
   typical?: SampleTable;
@@ -138,7 +141,11 @@ export class Vecchia {
       samples.time && pick(columnOf(samples, TIME), order),
     );
     this.size = Math.min(neighbours + 1, samples.count);
-    this.ranks = ranksBetween(core, this.size, samples.count, mostTerms - this.size);
+    const [later, wanted] = [samples.count - this.size, mostTerms - this.size];
+    this.ranks =
+      samples.time && wanted < later
+        ? Int32Array.from(spreadIndices(later, Math.max(wanted, 0)), (rank) => this.size + rank)
+        : ranksBetween(core, this.size, samples.count, wanted);
     this.termCount = this.size + this.ranks.length;
     this.systems = core.reserve(Int32Array, this.size * this.ranks.length);
   }

@@ -104,3 +104,12 @@ export function walkerLakeSimulation(nugget, sill) {
     seed: 1,
   };
 }
+
+/** Daily PM10 at Germany's rural stations on the first `days` of 2005, in UTM metres and days since 1970. gstat has it. */
+export function germanAir(days) {
+  const script = `library(spacetime); data(DE_RB_2005, package = "gstat"); all <- as.data.frame(DE_RB_2005[, 1:${days}])
+    cat(jsonlite::toJSON(list(x = all[[1]], y = all[[2]], t = as.numeric(as.Date(all$time)), value = all$PM10), digits = NA))`;
+  const { status, stdout } = spawnSync("Rscript", ["-e", script], { encoding: "utf8" });
+  if (status !== 0) throw new Unavailable("the PM10 readings need R with gstat");
+  return JSON.parse(stdout);
+}

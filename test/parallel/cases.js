@@ -47,7 +47,16 @@ const inDomains = {
   },
 };
 
+/** Twenty stations, each read on eight days. */
+const ofStation = (along) => along.map((_, i) => along[i % 20]);
+const dated = { ...samples, x: ofStation(samples.x), y: ofStation(samples.y), t: samples.x.map((_, i) => Math.floor(i / 20)) };
+
 export const cases = {
+  "krige in space and time": ["krige", { ...common, samples: dated, targets: { ...masked, times: [1, 4.5] } }],
+  "simulateGaussian in space and time": [
+    "simulateGaussian",
+    { ...simulation, samples: dated, targets: { ...small, times: [2, 3] }, search: { maxPoints: 8, maxNodes: 8 } },
+  ],
   "krige by domain, in passes, with diagnostics": ["krige", { ...inDomains, diagnostics: true, bounds: { max: 9 } }],
   "inverseDistance by domain": ["inverseDistance", { ...inDomains, power: 1.5 }],
   "inverseDistance, cross-validated": ["inverseDistance", { ...inDomains, targets: "cross-validation" }],

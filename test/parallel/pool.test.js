@@ -30,6 +30,22 @@ function watchOrders(change = (order) => order) {
 }
 
 describe("a pool", () => {
+  test.each([
+    ["many tiles to a date", 3, 3],
+    ["many dates to a part", 0.125, 150],
+  ])("streams a grid with times a date at a time, with %s", async (_, side, dates) => {
+    const times = Array.from({ length: dates }, (_, i) => i / 20);
+    const cells = (64 * side) ** 2;
+    const grid = { ...tiles(side).targets, times, mask: Array.from({ length: cells }, (_, cell) => cell % 5) };
+    const fading = { structures: [{ type: "exponential", sill: 1, range: 50, timeRange: 4 }] };
+    const options = { ...cases["krige in space and time"][1], targets: grid, model: fading };
+    const { estimate } = krige(options);
+    const streamed = [];
+    for await (const map of testPool().stream.krige(options)) streamed.push(map);
+    expect(streamed.map(({ time, indices }) => [time, indices.length])).toEqual(times.map((time) => [time, cells]));
+    expect(bitsOf(assembled(streamed, estimate.length))).toEqual(bitsOf(estimate));
+  });
+
   test("sends the options to each thread once, and shares the parts among all", async () => {
     const orders = watchOrders();
     await testPool(3).krige(tiles(5));

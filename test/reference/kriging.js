@@ -1,7 +1,7 @@
 // Kriging as textbooks state it: one Lagrange system per target.
 import { cellCentres, rowsOf } from "../support/generators.js";
 import { dot, solve } from "./linear.js";
-import { covarianceAt } from "./model.js";
+import { covarianceAt, covarianceInTime } from "./model.js";
 import { neighboursOf } from "./search.js";
 
 const average = (values) => values.reduce((a, b) => a + b) / values.length;
@@ -31,17 +31,20 @@ export function referenceKriging(options, isAllowed = () => true) {
   const rows = rowsOf(samples);
   const errorOf = (i) => samples.errorVariance?.[i] ?? samples.errorVariance ?? 0;
   const meanAt = (points, i) => (typeof mean === "string" ? points.covariates[mean][i] : mean);
+  const covariance = (lag, u, withNugget) =>
+    samples.t ? covarianceInTime(model, lag, u, withNugget) : covarianceAt(model, lag, withNugget);
   const known = new Map();
   const between = (i, j) => {
     const key = i * rows.length + j;
-    if (!known.has(key)) known.set(key, covarianceAt(model, minus(rows[i], rows[j])) + (i === j ? errorOf(i) : 0));
+    if (!known.has(key)) known.set(key, covariance(minus(rows[i], rows[j]), samples.t?.[i] - samples.t?.[j]) + (i === j ? errorOf(i) : 0));
     return known.get(key);
   };
   const results = rowsOf(targets.x ? targets : cellCentres(targets)).map((target, t) => {
     const near = neighboursOf(rows, target, search, (i) => isAllowed(i, t), samples.group);
     if (near.length === 0) return { estimate: NaN, variance: NaN, weights: rows.map(() => NaN) };
     const support = block ? blockPoints(target, block) : [target];
-    const toTarget = (point) => average(support.map((other) => covarianceAt(model, minus(point, other), !block)));
+    const toTarget = (point, u) => average(support.map((other) => covariance(minus(point, other), u, !block)));
+    const ofTarget = average(support.map((point) => toTarget(point, 0)));
     const atSamples = near.map((i) => driftTerms(options, minus(rows[i], target), samples.covariates, i));
     const atSupport = support.map((point) => driftTerms(options, minus(point, target), targets.covariates, t));
     const atTarget = atSupport[0].map((_, term) => average(atSupport.map((terms) => terms[term])));
@@ -49,7 +52,7 @@ export function referenceKriging(options, isAllowed = () => true) {
       ...near.map((i, row) => [...near.map((j) => between(i, j)), ...atSamples[row]]),
       ...atTarget.map((_, term) => [...atSamples.map((terms) => terms[term]), ...atTarget.map(() => 0)]),
     ];
-    const rightHandSide = [...near.map((i) => toTarget(rows[i])), ...atTarget];
+    const rightHandSide = [...near.map((i) => toTarget(rows[i], samples.t?.[i] - targets.t?.[t])), ...atTarget];
     const solution = solve(matrix, rightHandSide);
     return {
       estimate:
@@ -58,7 +61,7 @@ export function referenceKriging(options, isAllowed = () => true) {
           near.map((i) => samples.value[i] - meanAt(samples, i)),
           solution,
         ),
-      variance: average(support.map(toTarget)) - dot(solution, rightHandSide),
+      variance: ofTarget - dot(solution, rightHandSide),
       weights: rows.map((_, i) => solution[near.indexOf(i)] ?? 0),
       lagrange: dot(solution.slice(near.length), atTarget),
       withTarget: dot(solution.slice(0, near.length), rightHandSide),
@@ -66,7 +69,7 @@ export function referenceKriging(options, isAllowed = () => true) {
         solution.slice(0, near.length),
         near.map((_, row) => dot(solution.slice(0, near.length), matrix[row])),
       ),
-      ofTarget: average(support.map(toTarget)),
+      ofTarget,
     };
   });
   return Object.fromEntries(

@@ -74,4 +74,26 @@ export function covarianceAt({ nugget = 0, structures }, lag, withNugget = true)
   return structures.reduce((sum, structure) => sum + structure.sill * (1 - unitSemivariance(structure, lag)), atZero);
 }
 
+/** C(h, u) of a model in space and time, where `lag` is h. */
+export function covarianceInTime({ nugget = 0, structures }, lag, u, withNugget = true) {
+  const isHere = withNugget && lag.every((component) => component === 0);
+  const correlationOf = (own, r) => (r === 0 ? 1 : own.type === "nugget" ? 0 : 1 - TYPES[own.type].g(r, own));
+  const inScales = (own, length, isRange) => (isRange ? length * TYPES[own.type].range(own) : length);
+  const along = (own, range, scale) =>
+    own.type === "nugget" ? Math.abs(u) : inScales(own, Math.abs(u) / (range ?? scale), range !== undefined);
+  const spatial = (own) => {
+    if (own.range === null || own.scale === null) return 0;
+    if (own.type === "nugget") return isHere ? 0 : 1;
+    return inScales(own, scaledLength(lag, own.range ?? own.scale ?? 1, own), own.range !== undefined);
+  };
+  return structures.reduce(
+    (sum, own) => {
+      const temporal = (own.timeRange ?? own.timeScale) ? along(own, own.timeRange, own.timeScale) : 0;
+      const factor = own.time ? correlationOf(own.time, along(own.time, own.time.range, own.time.scale)) : 1;
+      return sum + own.sill * correlationOf(own, Math.hypot(spatial(own), temporal)) * factor;
+    },
+    isHere && u === 0 ? nugget : 0,
+  );
+}
+
 export const semivarianceAt = (model, lag) => covarianceAt(model, [0]) - covarianceAt(model, lag);

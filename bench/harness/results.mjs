@@ -1,8 +1,8 @@
 // From the reports of a workload's two sides to its row of the table.
 
-function summarizeSide({ calls, peakBytes, versions, unavailable, error }, clock) {
+function summarizeSide({ calls, peakBytes, versions, unavailable, error }, clock, share = 1) {
   if (!calls) return { unavailable, error };
-  const times = calls.map((call) => call[clock]);
+  const times = calls.map((call) => call[clock] / share);
   const peakMegabytes = typeof peakBytes === "number" ? peakBytes / 1e6 : undefined;
   const warmSeconds = times.length > 1 ? Math.min(...times.slice(1)) : undefined;
   const firstOverWarm = warmSeconds && times[0] / warmSeconds;
@@ -14,7 +14,7 @@ const best = (side) => Math.min(side.firstSeconds, side.warmSeconds ?? Infinity)
 /** `clock` is "wall" or "cpu". A side that was not asked for is `undefined`. */
 export function resultOf(name, workload, ours, theirs, clock, inChromium) {
   const kriglet = ours && summarizeSide(ours, clock);
-  const peer = theirs && { name: workload.peer.name, ...summarizeSide(theirs, clock) };
+  const peer = theirs && { name: workload.peer.name, ...summarizeSide(theirs, clock, workload.peer.share) };
   const bothRan = ours?.calls && theirs?.calls;
   const canCheck = workload.peer ? bothRan : ours?.calls;
   const agreement = canCheck && workload.check?.(ours.answer, theirs?.answer);

@@ -30,7 +30,12 @@ export default {
     call: "krige",
     options: month,
     answer: ({ estimate, variance }) => ({ estimate: some(estimate), variance: some(variance) }),
-    peer: { name: "gstat", script: "gstat-space-time.R", options: () => ({ ...month(), every: EVERY }), share: 1 / EVERY },
+    peer: {
+      name: "gstat",
+      script: "gstat-space-time.R",
+      options: () => ({ ...month(), every: EVERY }),
+      share: 1 / EVERY,
+    },
     check: sameNumbers(1e-9),
     speedUp: 100,
   },

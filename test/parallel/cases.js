@@ -49,7 +49,12 @@ const inDomains = {
 
 /** Twenty stations, each read on eight days. */
 const ofStation = (along) => along.map((_, i) => along[i % 20]);
-const dated = { ...samples, x: ofStation(samples.x), y: ofStation(samples.y), t: samples.x.map((_, i) => Math.floor(i / 20)) };
+const dated = {
+  ...samples,
+  x: ofStation(samples.x),
+  y: ofStation(samples.y),
+  t: samples.x.map((_, i) => Math.floor(i / 20)),
+};
 
 export const cases = {
   "krige in space and time": ["krige", { ...common, samples: dated, targets: { ...masked, times: [1, 4.5] } }],

@@ -36,7 +36,8 @@ export function referenceKriging(options, isAllowed = () => true) {
   const known = new Map();
   const between = (i, j) => {
     const key = i * rows.length + j;
-    if (!known.has(key)) known.set(key, covariance(minus(rows[i], rows[j]), samples.t?.[i] - samples.t?.[j]) + (i === j ? errorOf(i) : 0));
+    if (!known.has(key))
+      known.set(key, covariance(minus(rows[i], rows[j]), samples.t?.[i] - samples.t?.[j]) + (i === j ? errorOf(i) : 0));
     return known.get(key);
   };
   const results = rowsOf(targets.x ? targets : cellCentres(targets)).map((target, t) => {

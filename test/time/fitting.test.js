@@ -25,8 +25,12 @@ const one = (structure, nugget = 0.05) => ({ nugget, structures: [{ sill: 1, typ
 
 describe("with no model", () => {
   test.each([
-    ["stations with offsets", readings(30, 20), model],
-    ["a drifting, oblong field", readings(70, 8), one({ type: "spherical", range: [90, 20], azimuth: 40, timeRange: 6 })],
+    ["stations with offsets", readings(80, 8), model],
+    [
+      "a drifting, oblong field",
+      readings(70, 8),
+      one({ type: "spherical", range: [90, 20], azimuth: 40, timeRange: 6 }),
+    ],
     ["a smooth field", readings(40, 12), one({ type: "gaussian", range: 60, timeRange: 10 }, 0.001)],
     ["a roaming sensor", roaming, one({ range: 60, timeRange: 40_000 }), (i) => i % 5 === 0],
     ["layers", readings(90, 5, "xyz"), one({ range: [200, 200, 20], time: { type: "exponential", range: 9 } })],
@@ -48,7 +52,9 @@ describe("with no model", () => {
     const [elsewhere, later] = semivariance({ model: fit.model, lags: { x: [0.01, 0], y: [0, 0], t: [1, 1] } });
     expect(elsewhere - later).toBeGreaterThan(0.5);
     expect(elsewhere - later).toBeLessThan(1.5);
-    expect(fit.standardErrors.structures.map(Object.keys)).toEqual(fit.model.structures.map((own) => Object.keys(own).slice(1)));
+    expect(fit.standardErrors.structures.map(Object.keys)).toEqual(
+      fit.model.structures.map((own) => Object.keys(own).slice(1)),
+    );
     expect(krige({ samples, targets })).toMatchObject({ model: fit.model, search: fit.search });
   });
 
@@ -60,7 +66,9 @@ describe("with no model", () => {
     const kriging = createKriging({ samples });
     expect(kriging.predict(targets)).toEqual(plain);
     expect(kriging.at(40, 50).estimate).toBe(plain.estimate[0]);
-    expect(kriging.at(40, 50, undefined, { t: 2 }).estimate).toBe(krige({ samples, targets: { ...targets, t: [2] } }).estimate[0]);
+    expect(kriging.at(40, 50, undefined, { t: 2 }).estimate).toBe(
+      krige({ samples, targets: { ...targets, t: [2] } }).estimate[0],
+    );
   });
 
   test("samples of one time get the model that they would get with none", () => {
@@ -68,7 +76,11 @@ describe("with no model", () => {
     expect(fitModel({ samples: { ...day, t } }).model).toEqual(fitModel({ samples: day }).model);
   });
 
-  test.each([[1, 2], [2, 2], [3, 4]])("%i stations read %i times still give numbers", (stations, days) => {
+  test.each([
+    [1, 2],
+    [2, 2],
+    [3, 4],
+  ])("%i stations read %i times still give numbers", (stations, days) => {
     const { estimate, variance } = krige({ samples: readings(stations, days), targets: { x: [9], y: [9], t: [0.5] } });
     expect(estimate[0]).toBeGreaterThan(8);
     expect(variance[0]).toBeGreaterThanOrEqual(0);
@@ -79,11 +91,20 @@ describe("from a start", () => {
   const { samples } = trial(readings(40, 20), model);
   const start = {
     nugget: 0.5,
-    structures: [{ type: "nugget", sill: 1 }, { type: "exponential", sill: 0.4, range: 30, time: { type: "exponential", range: 2.1 } }],
+    structures: [
+      { type: "nugget", sill: 1 },
+      { type: "exponential", sill: 0.4, range: 30, time: { type: "exponential", range: 2.1 } },
+    ],
   };
 
   test("the truth lies within three standard errors", () => {
-    const numbersOf = ({ nugget, structures: [offset, field] }) => [nugget, offset.sill, field.sill, field.range, field.time.range];
+    const numbersOf = ({ nugget, structures: [offset, field] }) => [
+      nugget,
+      offset.sill,
+      field.sill,
+      field.range,
+      field.time.range,
+    ];
     const fit = fitModel({ samples, start });
     const [found, errors, truth] = [fit.model, fit.standardErrors, model].map(numbersOf);
     found.forEach((value, i) => {

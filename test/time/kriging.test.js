@@ -31,40 +31,58 @@ describe("against a dense reference", () => {
   const dimensions = fc.constantFrom("x", "xy", "xyz");
 
   test("random models krige alike with all samples, under every mean, in 1D to 3D", () => {
-    forAll(fc.tuple(models, means, dimensions), ([own, mean, axes]) => {
-      const some = readings(6, 5, axes);
-      const options = { samples: some, targets: targetsFor(some, axes), model: own, ...mean };
-      expectSame(krige(options), referenceKriging(options));
-    }, 60);
+    forAll(
+      fc.tuple(models, means, dimensions),
+      ([own, mean, axes]) => {
+        const some = readings(6, 5, axes);
+        const options = { samples: some, targets: targetsFor(some, axes), model: own, ...mean };
+        expectSame(krige(options), referenceKriging(options));
+      },
+      60,
+    );
   });
 
   test("a search takes the nearest in space and time, within both radii", () => {
     const limits = fc.constantFrom({}, { radius: 45 }, { timeRadius: 1 }, { radius: 60, timeRadius: 2 });
-    forAll(fc.tuple(models, fc.integer({ min: 3, max: 60 }), limits), ([own, distancePerTime, limit]) => {
-      const search = { maxPoints: 9, distancePerTime, nearestOnly: true, ...limit };
-      // Readings before and after a whole day would tie.
-      const between = { ...targets, t: targets.t.map((t) => Math.min(t, 6) + 0.1) };
-      const isNear = (i, j) => {
-        const lengthOf = (k) => {
-          const h = Math.hypot(samples.x[k] - between.x[j], samples.y[k] - between.y[j]);
-          const u = Math.abs(samples.t[k] - between.t[j]);
-          return h > limit.radius || u > limit.timeRadius ? Infinity : Math.hypot(h, distancePerTime * u);
+    forAll(
+      fc.tuple(models, fc.integer({ min: 3, max: 60 }), limits),
+      ([own, distancePerTime, limit]) => {
+        const search = { maxPoints: 9, distancePerTime, nearestOnly: true, ...limit };
+        // Readings before and after a whole day would tie.
+        const between = { ...targets, t: targets.t.map((t) => Math.min(t, 6) + 0.1) };
+        const isNear = (i, j) => {
+          const lengthOf = (k) => {
+            const h = Math.hypot(samples.x[k] - between.x[j], samples.y[k] - between.y[j]);
+            const u = Math.abs(samples.t[k] - between.t[j]);
+            return h > limit.radius || u > limit.timeRadius ? Infinity : Math.hypot(h, distancePerTime * u);
+          };
+          return lengthOf(i) < Infinity && samples.t.filter((_, k) => lengthOf(k) < lengthOf(i)).length < 9;
         };
-        return lengthOf(i) < Infinity && samples.t.filter((_, k) => lengthOf(k) < lengthOf(i)).length < 9;
-      };
-      const options = { samples, targets: between, model: own };
-      expectSame(krige({ ...options, search }), referenceKriging(options, isNear));
-    }, 25);
+        const options = { samples, targets: between, model: own };
+        expectSame(krige({ ...options, search }), referenceKriging(options, isNear));
+      },
+      25,
+    );
   });
 
   test("every search solves the system of the neighbours that it takes", () => {
     const grouped = { ...samples, group: samples.station };
-    const searches = [{ maxPoints: 24 }, { maxPerSector: 4 }, { maxPoints: 12, maxPerGroup: 2 }, { maxPoints: 8, tiers: 1 }];
+    const searches = [
+      { maxPoints: 24 },
+      { maxPerSector: 4 },
+      { maxPoints: 12, maxPerGroup: 2 },
+      { maxPoints: 8, tiers: 1 },
+    ];
     for (const search of searches) {
       const kriging = createKriging({ samples: grouped, model, search });
-      const weights = [0, 1, 2, 3].map((j) => kriging.weights(targets.x[j], targets.y[j], undefined, { t: targets.t[j] }));
+      const weights = [0, 1, 2, 3].map((j) =>
+        kriging.weights(targets.x[j], targets.y[j], undefined, { t: targets.t[j] }),
+      );
       const some = rowsWhere(targets, (j) => j < 4);
-      expectSame(kriging.predict(some), referenceKriging({ samples, targets: some, model }, (i, j) => weights[j][i] !== 0));
+      expectSame(
+        kriging.predict(some),
+        referenceKriging({ samples, targets: some, model }, (i, j) => weights[j][i] !== 0),
+      );
     }
   });
 
@@ -79,7 +97,11 @@ describe("against a dense reference", () => {
     forAll(models, (own) => {
       const expected = lags.t.map((u, i) => covarianceInTime(own, [lags.x[i], lags.y[i]], u));
       expectNear(covariance({ model: own, lags }), expected, 1e-9);
-      expectNear(semivariance({ model: own, lags }), expected.map((value) => expected[0] - value), 1e-9);
+      expectNear(
+        semivariance({ model: own, lags }),
+        expected.map((value) => expected[0] - value),
+        1e-9,
+      );
     });
     const some = readings(4, 4);
     const byConditioning = some.t.reduce((sum, _, j) => {
@@ -91,12 +113,21 @@ describe("against a dense reference", () => {
   });
 
   test("on the sphere, distances are chords in kilometres", () => {
-    const inDegrees = ({ x, y, ...rest }) => ({ ...rest, x: x.map((at) => 179.5 + at / 100), y: y.map((at) => 50 + at / 100) });
+    const inDegrees = ({ x, y, ...rest }) => ({
+      ...rest,
+      x: x.map((at) => 179.5 + at / 100),
+      y: y.map((at) => 50 + at / 100),
+    });
     const inSpace = ({ x, y, ...rest }) => {
       const [lon, lat] = [x, y].map((along) => along.map((degrees) => (degrees * Math.PI) / 180));
       const along = (part) => lon.map((_, i) => 6371.0088 * part(lon[i], lat[i]));
       const { sin, cos } = Math;
-      return { ...rest, x: along((a, b) => cos(a) * cos(b)), y: along((a, b) => sin(a) * cos(b)), z: along((_, b) => sin(b)) };
+      return {
+        ...rest,
+        x: along((a, b) => cos(a) * cos(b)),
+        y: along((a, b) => sin(a) * cos(b)),
+        z: along((_, b) => sin(b)),
+      };
     };
     const [own, at] = [samples, targets].map(inDegrees);
     expectSame(
@@ -110,10 +141,15 @@ describe("against a dense reference", () => {
     ["stations", {}, (i, j) => samples.station[i] !== samples.station[j]],
     ["times", { runLength: 3 }, (i, j) => Math.floor(samples.t[i] / 3) !== Math.floor(samples.t[j] / 3)],
     ["times", {}, (i, j) => samples.t[i] !== samples.t[j]],
-    ["gaps", { runLength: 4 }, (i, j) => samples.station[i] !== samples.station[j] || samples.t[i] >> 2 !== samples.t[j] >> 2],
+    [
+      "gaps",
+      { runLength: 4 },
+      (i, j) => samples.station[i] !== samples.station[j] || samples.t[i] >> 2 !== samples.t[j] >> 2,
+    ],
   ])("cross-validation leaves out %s %j", (folds, more, isAllowed) => {
     const expected = referenceKriging({ samples, targets: samples, model }, isAllowed);
-    for (const search of ["all", { radius: 1000 }]) expectSame(crossValidate({ samples, model, folds, search, ...more }), expected);
+    for (const search of ["all", { radius: 1000 }])
+      expectSame(crossValidate({ samples, model, folds, search, ...more }), expected);
   });
 });
 
@@ -139,13 +175,22 @@ describe("gstat's families, as the manual translates them", () => {
     productSum: { structures: [{ ...space, sill: 0.8 }, alone(time, 0.9), { ...space, time, sill: 1.5 * 0.8 * 0.9 }] },
     sumMetric: {
       nugget: 0.2,
-      structures: [{ ...offset, sill: 0.2 }, { ...space, sill: 0.8 }, alone(instant, 0.1), alone(time, 0.9), { ...joint, sill: 2 }],
+      structures: [
+        { ...offset, sill: 0.2 },
+        { ...space, sill: 0.8 },
+        alone(instant, 0.1),
+        alone(time, 0.9),
+        { ...joint, sill: 2 },
+      ],
     },
     simpleSumMetric: { nugget: 0.3, structures: [{ ...space, sill: 0.8 }, alone(time, 0.9), { ...joint, sill: 2 }] },
   };
 
   test.each(Object.keys(families))("%s gives the numbers of krigeST", (family) => {
-    expectSame(krige({ samples: recorded.samples, targets: recorded.targets, model: families[family] }), recorded[family]);
+    expectSame(
+      krige({ samples: recorded.samples, targets: recorded.targets, model: families[family] }),
+      recorded[family],
+    );
   });
 });
 
@@ -165,7 +210,11 @@ describe("a model with no time terms", () => {
   test("kriges each date alone under a time radius of 0, and otherwise says that it ignores time", () => {
     const options = { samples, targets: { ...grid, times: [3] }, model: plain };
     const day = timeless(rowsWhere(samples, (i) => samples.t[i] === 3));
-    expectSame(krige({ ...options, search: { timeRadius: 0 } }), krige({ samples: day, targets: grid, model: plain }), 1e-10);
+    expectSame(
+      krige({ ...options, search: { timeRadius: 0 } }),
+      krige({ samples: day, targets: grid, model: plain }),
+      1e-10,
+    );
     expect(warningCodes(krige(options))).toEqual(["time-ignored"]);
   });
 
@@ -178,7 +227,11 @@ describe("a model with no time terms", () => {
   test("counts a station's offset as nugget where there are no times", () => {
     const day = timeless(readings(20, 1));
     const split = { nugget: 0.05, structures: [...plain.structures, { type: "nugget", sill: 0.15 }] };
-    expectSame(krige({ samples: day, targets: grid, model: split }), krige({ samples: day, targets: grid, model: plain }), 1e-12);
+    expectSame(
+      krige({ samples: day, targets: grid, model: split }),
+      krige({ samples: day, targets: grid, model: plain }),
+      1e-12,
+    );
   });
 });
 
@@ -193,9 +246,16 @@ describe("a grid with times", () => {
     const perCell = mask.map((_, cell) => cell / 20);
     for (const wind of [perCell, points.t.map((t, i) => t / 4 + i / 100)]) {
       const options = { samples, model, externalDrift: ["wind"], search: { maxPoints: 20 } };
-      const { estimate } = krige({ ...options, targets: { ...points, covariates: { wind: wind === perCell ? thrice(wind) : wind } } });
+      const { estimate } = krige({
+        ...options,
+        targets: { ...points, covariates: { wind: wind === perCell ? thrice(wind) : wind } },
+      });
       const mapped = krige({ ...options, targets: { ...grid, times, mask, covariates: { wind } } });
-      expectNear(mapped.estimate, estimate.map((value, i) => (mask[i % 20] ? value : NaN)), 1e-10);
+      expectNear(
+        mapped.estimate,
+        estimate.map((value, i) => (mask[i % 20] ? value : NaN)),
+        1e-10,
+      );
     }
   });
 
@@ -215,18 +275,25 @@ describe("a grid with times", () => {
 describe("the search", () => {
   const network = readings(40, 60);
   const taken = (search) => {
-    const weights = createKriging({ samples: network, model, search }).weights(network.x[0], network.y[0], undefined, { t: 30.01 });
+    const weights = createKriging({ samples: network, model, search }).weights(network.x[0], network.y[0], undefined, {
+      t: 30.01,
+    });
     const rows = [...weights.keys()].filter((i) => weights[i] !== 0);
-    return [rows, rows.filter((i) => network.t[i] === 30), rows.filter((i) => network.station[i] === 0)].map(({ length }) => length);
+    return [rows, rows.filter((i) => network.t[i] === 30), rows.filter((i) => network.station[i] === 0)].map(
+      ({ length }) => length,
+    );
   };
 
-  test.each([0.001, 1000])("reaches today's stations and this station's other days when a day counts as %d", (distancePerTime) => {
-    const [all, today, here] = taken({ maxPoints: 32, distancePerTime });
-    expect(all).toBe(32);
-    expect(today).toBeGreaterThanOrEqual(8);
-    expect(here).toBeGreaterThanOrEqual(4);
-    expect(Math.min(...taken({ maxPoints: 32, distancePerTime, nearestOnly: true }))).toBeLessThanOrEqual(1);
-  });
+  test.each([0.001, 1000])(
+    "reaches today's stations and this station's other days when a day counts as %d",
+    (distancePerTime) => {
+      const [all, today, here] = taken({ maxPoints: 32, distancePerTime });
+      expect(all).toBe(32);
+      expect(today).toBeGreaterThanOrEqual(8);
+      expect(here).toBeGreaterThanOrEqual(4);
+      expect(Math.min(...taken({ maxPoints: 32, distancePerTime, nearestOnly: true }))).toBeLessThanOrEqual(1);
+    },
+  );
 
   test("does not depend on the unit or the origin of time", () => {
     const inMilliseconds = (points) => ({ ...points, t: points.t.map((t) => 1.7e12 + t * 864e5) });
@@ -246,7 +313,11 @@ describe("awkward input", () => {
     const some = { x: [0, 0, 0, 9, 9], t: [0.3, 0.1 + 0.2, 1, 1, NaN], value: [1, 3, 5, 7, 9] };
     const { estimate, warnings } = krige({ samples: some, targets: { x: [0, 0, 4], t: [0.3, 1, NaN] }, model });
     expectNear(estimate, [2, 5, NaN], 1e-12);
-    expect(warnings.map(({ code, count }) => [code, count])).toEqual([["missing-values", 1], ["duplicates-merged", 1], ["unestimated", 1]]);
+    expect(warnings.map(({ code, count }) => [code, count])).toEqual([
+      ["missing-values", 1],
+      ["duplicates-merged", 1],
+      ["unestimated", 1],
+    ]);
   });
 
   test("times in another unit, and a mistyped year, are noticed", () => {
@@ -271,7 +342,12 @@ describe("awkward input", () => {
     [withStructure({ time: { type: "power", exponent: 1, scale: 1 } }), "model.structures[0].time", /sill/],
     [withStructure({ range: null }), "model.structures[0].range", /number/],
   ])("is refused with its cause: case %#", (change, path, message) => {
-    expectRefusal(() => krige({ samples, targets, model, ...change }), expect.stringMatching(/^invalid/), path, message);
+    expectRefusal(
+      () => krige({ samples, targets, model, ...change }),
+      expect.stringMatching(/^invalid/),
+      path,
+      message,
+    );
   });
 
   test("like leaves out ground at all times, and refuses targets of which that tells nothing", () => {
@@ -282,7 +358,10 @@ describe("awkward input", () => {
   });
 
   test("a saved model keeps its times when its distances change their unit", () => {
-    const own = { ...model, structures: [...model.structures, { type: "gaussian", sill: 1, scale: null, timeScale: 3 }] };
+    const own = {
+      ...model,
+      structures: [...model.structures, { type: "gaussian", sill: 1, scale: null, timeScale: 3 }],
+    };
     const read = readModel({ data: writeModel({ model: own, metresPerUnit: 1000 }), metresPerUnit: 1 }).model;
     expect(read).toEqual({ ...own, structures: own.structures.with(1, { ...own.structures[1], range: 80_000 }) });
   });

@@ -10,25 +10,42 @@ const samples = readings(10, 6);
 test("unconditional fields on a grid have the model's covariances in space, in time and across both", () => {
   const targets = { origin: [0, 0], spacing: [10, 10], size: [8, 6], times: [0, 1, 2, 3, 4, 5] };
   const { realizations } = simulateGaussian({ targets, model, realizations: 1500, seed: 3 });
-  for (const [across, later] of [[0, 0], [1, 0], [0, 1], [2, 1], [0, 5]]) {
+  for (const [across, later] of [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+    [2, 1],
+    [0, 5],
+  ]) {
     const firsts = Array.from({ length: 48 * (6 - later) }, (_, i) => i).filter((i) => (i % 8) + across < 8);
-    const found = meanOf(realizations.map((field) => meanOf(firsts.map((i) => field[i] * field[i + across + 48 * later]))));
+    const found = meanOf(
+      realizations.map((field) => meanOf(firsts.map((i) => field[i] * field[i + across + 48 * later]))),
+    );
     expect(Math.abs(found - covarianceInTime(model, [10 * across, 0], later))).toBeLessThan(0.04);
   }
 });
 
-test.each([{ mean: 10 }, { drift: "linear" }])("conditional ones have the mean and the variance of kriging: %j", (mean) => {
-  const targets = { x: [30, samples.x[0], samples.x[0], 30], y: [60, samples.y[0], samples.y[0], 60], t: [2, 0, 2.5, 2] };
-  const options = { samples, targets, model, search: "all", ...mean };
-  const { realizations } = simulateGaussian({ ...options, transform: "none", realizations: 4000, seed: 5 });
-  const { estimate, variance } = krige(options);
-  estimate.forEach((centre, i) => {
-    const errors = realizations.map((field) => field[i] - centre);
-    expect(Math.abs(meanOf(errors))).toBeLessThanOrEqual(4 * Math.sqrt(variance[i] / 4000));
-    expect(Math.abs(meanOf(errors.map((error) => error * error)) - variance[i])).toBeLessThanOrEqual(0.1 * variance[i]);
-  });
-  expect(realizations.every((field) => field[0] === field[3])).toBe(true);
-});
+test.each([{ mean: 10 }, { drift: "linear" }])(
+  "conditional ones have the mean and the variance of kriging: %j",
+  (mean) => {
+    const targets = {
+      x: [30, samples.x[0], samples.x[0], 30],
+      y: [60, samples.y[0], samples.y[0], 60],
+      t: [2, 0, 2.5, 2],
+    };
+    const options = { samples, targets, model, search: "all", ...mean };
+    const { realizations } = simulateGaussian({ ...options, transform: "none", realizations: 4000, seed: 5 });
+    const { estimate, variance } = krige(options);
+    estimate.forEach((centre, i) => {
+      const errors = realizations.map((field) => field[i] - centre);
+      expect(Math.abs(meanOf(errors))).toBeLessThanOrEqual(4 * Math.sqrt(variance[i] / 4000));
+      expect(Math.abs(meanOf(errors.map((error) => error * error)) - variance[i])).toBeLessThanOrEqual(
+        0.1 * variance[i],
+      );
+    });
+    expect(realizations.every((field) => field[0] === field[3])).toBe(true);
+  },
+);
 
 test("with no model, each reading is honoured at its own time alone, and the result repeats", () => {
   const first = rowsWhere(samples, (i) => samples.station[i] === 0);
@@ -45,5 +62,10 @@ test("with no model, each reading is honoured at its own time alone, and the res
 test("options that have no meaning in time are refused", () => {
   const options = { samples, model, targets: { origin: [0, 0], spacing: [9, 9], size: [2, 2], times: [1] } };
   expectRefusal(() => simulateGaussian({ ...options, assignToNodes: true }), "invalid-input", "assignToNodes", /time/);
-  expectRefusal(() => simulateGaussian({ ...options, secondary: { samples: [samples] } }), "invalid-input", "secondary", /time/);
+  expectRefusal(
+    () => simulateGaussian({ ...options, secondary: { samples: [samples] } }),
+    "invalid-input",
+    "secondary",
+    /time/,
+  );
 });

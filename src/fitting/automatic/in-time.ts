@@ -48,7 +48,9 @@ function usualModel({ data: { samples, drift }, request, isTypeOpen, anisotropy 
     { ...moving, sill: 0.4, range: rangeOf(1), timeRange: 8 * step },
   ];
   const structures = [
-    ...(extent > 0 ? [...(hasRepeats ? ofStations : []), ...ofGround] : [{ ...moving, sill: 0.5, range: null, timeRange: 5 * step }]),
+    ...(extent > 0
+      ? [...(hasRepeats ? ofStations : []), ...ofGround]
+      : [{ ...moving, sill: 0.5, range: null, timeRange: 5 * step }]),
     { ...lasting, sill: 0.1, range: null, timeRange: span / 3 },
   ];
   return { nugget: 0.05 * variance, structures: structures.map((own) => ({ ...own, sill: own.sill * variance })) };
@@ -86,7 +88,10 @@ function pruned(fit: TimeFit): SpaceTimeModel {
     if (!varies.some((own, k) => own && k !== i && best.values[slotOf(k, "sill")] > 0)) continue;
     const [own, { values, objective }] = [slotOf(i, "sill"), best];
     const [kept, moved] = [0, values[own]].map((toNugget) =>
-      scoreValues(surface, values.map((value, slot) => (slot === own ? 0 : slot === NUGGET ? value + toNugget : value))),
+      scoreValues(
+        surface,
+        values.map((value, slot) => (slot === own ? 0 : slot === NUGGET ? value + toNugget : value)),
+      ),
     );
     const without = kept.objective > moved.objective ? kept : moved;
     if (without.objective > objective - LEAST_GAIN) best = without;
@@ -102,9 +107,12 @@ function chooseForm(core: Core, task: ChoiceTask, kind?: ModelFamily["anisotropy
   if (first.objective === -Infinity) return first;
   let best = fitFrom(core, task, pruned(first), QUICK, given);
   const { nugget, structures } = best.fitter.modelOf(best);
-  const isSmoothest = ({ smoothness }: SpaceTimeStructure): boolean => task.isTypeOpen && smoothness === SHAPE_BOUNDS[1];
+  const isSmoothest = ({ smoothness }: SpaceTimeStructure): boolean =>
+    task.isTypeOpen && smoothness === SHAPE_BOUNDS[1];
   if (structures.some(isSmoothest)) {
-    const smoother = structures.map((own): SpaceTimeStructure => (isSmoothest(own) ? { ...own, type: "gaussian", smoothness: undefined } : own));
+    const smoother = structures.map((own): SpaceTimeStructure =>
+      isSmoothest(own) ? { ...own, type: "gaussian", smoothness: undefined } : own,
+    );
     const gaussian = fitFrom(core, task, { nugget, structures: smoother }, QUICK, given);
     if (gaussian.objective > best.objective) best = gaussian;
   }
@@ -136,7 +144,8 @@ export function chooseInTime(core: Core, task: ChoiceTask): Choice | undefined {
       const { nugget, structures } = review.ofLikelihood(fitter, fit);
       return { nugget, structures: fitter.joined(structures) };
     },
-    warnings: task.start && !fit.converged ? [doubtful("The likelihood's maximum was not reached.", FEWER_PARAMETERS)] : [],
+    warnings:
+      task.start && !fit.converged ? [doubtful("The likelihood's maximum was not reached.", FEWER_PARAMETERS)] : [],
   };
   const shape = shapeOfModel(checkModel(chosen.model, "model", task.data.samples));
   const validated = validateCandidates(task.data, [chosen], shape, false);

@@ -1,8 +1,8 @@
 import { doubles, Doubles } from "../block";
 import { Sites } from "../geometry/sites";
 import { localCompass } from "../geometry/sphere";
-import { firstLane, plusProduct, secondLane, square } from "../math/lanes";
-import { CELL_SIZE } from "./cells";
+import { firstLane, plusProduct, secondLane, square, storeFour } from "../math/lanes";
+import { CELL_SIZE, Cells } from "./cells";
 import { Direction } from "./direction";
 
 export const BATCH_SIZE: i32 = CELL_SIZE * CELL_SIZE;
@@ -20,42 +20,76 @@ export class Batch {
   /** The distances of the pairs in the direction that was last selected, and their components along it. */
   readonly selected: Doubles = doubles(BATCH_SIZE);
   readonly along: Doubles = doubles(BATCH_SIZE);
-  /** Bounds on the distances that were last measured or selected. */
+  /** Bounds on the distances, or on those that were last selected. */
   nearest: f64 = 0;
   farthest: f64 = 0;
+  /** After `measure`: the pairs up to its edge, and the sums of distances and of squares over those and over all. */
+  nearCount: i32 = 0;
+  nearSums: v128 = f64x2.splat(0);
+  allSums: v128 = f64x2.splat(0);
   private readonly separations: Sites = Sites.blank(BATCH_SIZE, 3);
   private readonly compass: Doubles = doubles(6);
 
-  /** Within one cell each pair counts once, and its mirror image not at all. */
-  measure(sites: Sites, first: i32, second: i32): void {
+  /**
+   * Measures the pairs, and writes the squared differences of the first column to `squares`. The square roots leave the
+   * other arithmetic units idle, so the sums up to `edge` and the sums of all pairs come at little cost. Squares are
+   * compared with the edge, so that the masks need not wait for the roots.
+   */
+  measure(cells: Cells, first: i32, second: i32, squares: Doubles, edge: f64): void {
     this.first = first;
     this.second = second;
-    const solid = sites.dimensions > 2;
-    const xs = sites.x.at(second);
-    const ys = sites.y.at(second);
-    const zs = sites.z.at(second);
-    let nearest = f64x2.splat(Infinity);
-    let farthest = f64x2.splat(0);
-    for (let i = first, out = this.distances.at(0); i < first + CELL_SIZE; i++) {
-      const x = sites.x.splat(i);
-      const y = sites.y.splat(i);
-      const z = sites.z.splat(i);
-      for (let at: usize = 0; at < 8 * <usize>CELL_SIZE; at += 32, out += 32) {
-        let low = f64x2.add(squaredStep(xs + at, x, false), squaredStep(ys + at, y, false));
-        let high = f64x2.add(squaredStep(xs + at, x, true), squaredStep(ys + at, y, true));
+    const solid = cells.sites.dimensions > 2;
+    const heads = cells.packed.at(4 * second);
+    const edges = f64x2.splat(edge * edge);
+    let counts = i64x2.splat(0);
+    let nearDistances = counts;
+    let nearSquares = counts;
+    let allDistances = counts;
+    let allSquares = counts;
+    let out = this.distances.at(0);
+    const toSquares = squares.at(0) - out;
+    const end = out + 8 * <usize>BATCH_SIZE;
+    let tail = cells.packed.at(4 * first);
+    // V8 moves unchanging work out of a loop only if the test comes last.
+    do {
+      const x = v128.load_splat<f64>(tail);
+      const y = v128.load_splat<f64>(tail, 8 * CELL_SIZE);
+      let at = heads;
+      do {
+        let low = f64x2.add(squaredStep(v128.load(at), x), squaredStep(v128.load(at, 8 * CELL_SIZE), y));
+        let high = f64x2.add(squaredStep(v128.load(at, 16), x), squaredStep(v128.load(at, 8 * CELL_SIZE + 16), y));
         if (solid) {
-          low = f64x2.add(low, squaredStep(zs + at, z, false));
-          high = f64x2.add(high, squaredStep(zs + at, z, true));
+          const z = v128.load_splat<f64>(tail, 16 * CELL_SIZE);
+          low = f64x2.add(low, squaredStep(v128.load(at, 16 * CELL_SIZE), z));
+          high = f64x2.add(high, squaredStep(v128.load(at, 16 * CELL_SIZE + 16), z));
         }
-        nearest = f64x2.pmin(f64x2.pmin(nearest, low), high);
-        farthest = f64x2.pmax(f64x2.pmax(farthest, low), high);
-        v128.store(out, f64x2.sqrt(low));
-        v128.store(out, f64x2.sqrt(high), 16);
-      }
-    }
-    this.bound(f64x2.sqrt(nearest), f64x2.sqrt(farthest));
-    if (first != second) return;
-    for (let i = 0; i < CELL_SIZE; i++) this.distances.fill(NaN, i * CELL_SIZE, i * CELL_SIZE + i + 1);
+        const lowMask = f64x2.le(low, edges);
+        const highMask = f64x2.le(high, edges);
+        counts = i64x2.sub(counts, i64x2.add(lowMask, highMask));
+        low = f64x2.sqrt(low);
+        high = f64x2.sqrt(high);
+        storeFour(out, low, high);
+        allDistances = f64x2.add(allDistances, f64x2.add(low, high));
+        nearDistances = plusMasked(nearDistances, low, lowMask, high, highMask);
+        const value = v128.load_splat<f64>(tail, 24 * CELL_SIZE);
+        low = squaredStep(v128.load(at, 24 * CELL_SIZE), value);
+        high = squaredStep(v128.load(at, 24 * CELL_SIZE + 16), value);
+        storeFour(out + toSquares, low, high);
+        allSquares = f64x2.add(allSquares, f64x2.add(low, high));
+        nearSquares = plusMasked(nearSquares, low, lowMask, high, highMask);
+        out += 32;
+      } while ((at += 32) < heads + 8 * <usize>CELL_SIZE);
+      tail += 8;
+    } while (out < end);
+    this.nearCount = countOf(counts);
+    this.nearSums = sumsOf(nearDistances, nearSquares);
+    this.allSums = sumsOf(allDistances, allSquares);
+    if (first == second) maskRepeats(this.distances);
+  }
+
+  /** Whether every pair counts, so that the sums of `measure` hold. */
+  get isWhole(): bool {
+    return this.first != this.second && !isNaN(firstLane(this.allSums));
   }
 
   /** Prepares the measured pairs for `select`. */
@@ -89,7 +123,8 @@ export class Batch {
     const slack = f64x2.splat(direction.slack);
     let nearest = f64x2.splat(Infinity);
     let farthest = f64x2.splat(0);
-    for (let k = 0; k < BATCH_SIZE; k += 2) {
+    let k = 0;
+    do {
       const along = plusProduct(plusProduct(f64x2.mul(xs.lanes(k), axisX), ys.lanes(k), axisY), zs.lanes(k), axisZ);
       const distance = distances.lanes(k);
       const squared = square(distance);
@@ -100,11 +135,7 @@ export class Batch {
       farthest = f64x2.pmax(farthest, kept);
       selected.setLanes(k, kept);
       components.setLanes(k, along);
-    }
-    this.bound(nearest, farthest);
-  }
-
-  private bound(nearest: v128, farthest: v128): void {
+    } while ((k += 2) < BATCH_SIZE);
     this.nearest = min(firstLane(nearest), secondLane(nearest));
     this.farthest = max(firstLane(farthest), secondLane(farthest));
   }
@@ -126,7 +157,26 @@ export class Batch {
   }
 }
 
-/** The squared differences between `from` and the first or the second two doubles at `address`. */
-function squaredStep(address: usize, from: v128, second: bool): v128 {
-  return square(f64x2.sub(second ? v128.load(address, 16) : v128.load(address), from));
+/** Within one cell each pair counts once, and its mirror image not at all. */
+export function maskRepeats(pairs: Doubles): void {
+  for (let i = 0; i < CELL_SIZE; i++) pairs.fill(NaN, i * CELL_SIZE, i * CELL_SIZE + i + 1);
+}
+
+/** Adds to `sum` the lanes whose masks are set. Taking two vectors at once keeps the additions from waiting. */
+@inline
+export function plusMasked(sum: v128, low: v128, lowMask: v128, high: v128, highMask: v128): v128 {
+  return f64x2.add(sum, f64x2.add(v128.and(low, lowMask), v128.and(high, highMask)));
+}
+
+export function countOf(counts: v128): i32 {
+  return i32x4.extract_lane(counts, 0) + i32x4.extract_lane(counts, 2);
+}
+
+/** The sum of each one's lanes. */
+export function sumsOf(first: v128, second: v128): v128 {
+  return f64x2.add(v128.shuffle<f64>(first, second, 0, 2), v128.shuffle<f64>(first, second, 1, 3));
+}
+
+function squaredStep(to: v128, from: v128): v128 {
+  return square(f64x2.sub(to, from));
 }

@@ -1,73 +1,62 @@
-import { Doubles } from "../block";
+import { firstLane, secondLane } from "../math/lanes";
 import { Batch } from "./batch";
 import { CELL_SIZE, Cells } from "./cells";
 import { Direction } from "./direction";
 import { Tally } from "./tally";
 import { Statistic, Term } from "./terms";
+import { PairWalk } from "./walk";
 
-/** Sums over pairs of samples by direction and distance, cell against cell. Cells out of reach are never visited. */
+/** Sums over pairs of samples by distance, and by direction or time lag. */
 @final
-export class PairBinning {
+export class PairBinning extends PairWalk {
   /** None stands for all directions together. */
   readonly directions: Direction[] = [];
-  /** Columns of values in the order of the cells, for the terms to share. */
-  readonly columns: Doubles[] = [];
   readonly terms: Term[] = [];
   private readonly batch: Batch = new Batch();
 
   constructor(
-    readonly cells: Cells,
+    cells: Cells,
     readonly tally: Tally,
     readonly geographic: bool,
-  ) {}
-
-  /** One record per direction and bin, for the pairs whose earlier cell is from `firstCell` up to `endCell`. */
-  sum(firstCell: i32, endCell: i32): Doubles {
-    const records = this.tally.records;
-    records.fill(0, 0, records.length);
-    for (let cell = firstCell; cell < endCell; cell++) this.visit(cell, 1, 0, this.cells.count);
-    return records;
+  ) {
+    super(cells);
   }
 
-  /** Pairs `cell` with itself and the later cells under `node`, which holds those from `start` up to `end`. */
-  private visit(cell: i32, node: i32, start: i32, end: i32): void {
-    const cells = this.cells;
-    if (end <= cell || sqrt(cells.squaredGap(cells.nodeOfCell[cell], node)) > this.tally.bins.reach) return;
-    if (end - start > 1) {
-      const middle = (start + end) >> 1;
-      this.visit(cell, 2 * node, start, middle);
-      this.visit(cell, 2 * node + 1, middle, end);
-    } else if (this.directions.length > 0) {
-      this.joinByDirection(cell, start);
-    } else {
-      const batch = this.batch;
-      batch.measure(cells.sites, cell * CELL_SIZE, start * CELL_SIZE);
-      this.evaluateTerms(false);
-      this.tally.add(0, batch.distances, batch.nearest, batch.farthest, this.terms);
-    }
+  protected reaches(firstNode: i32, secondNode: i32): bool {
+    return this.isWithinReach(this.cells.span(firstNode, secondNode), firstNode, secondNode);
   }
 
-  private joinByDirection(first: i32, second: i32): void {
+  /** Times are so scaled that they have the reach of distances. */
+  @inline private isWithinReach(span: v128, firstNode: i32, secondNode: i32): bool {
+    if (this.cells.sites.hasTime) span = f64x2.pmax(span, this.cells.timeSpan(firstNode, secondNode));
+    return firstLane(span) <= this.tally.bins.reach;
+  }
+
+  protected join(first: i32, second: i32, firstNode: i32, secondNode: i32, weight: f64): void {
     const cells = this.cells;
     const batch = this.batch;
-    const directions = this.directions;
-    let measured = false;
-    for (let i = 0; i < directions.length; i++) {
-      const direction = unchecked(directions[i]);
-      if (!this.geographic && !direction.mayJoin(cells, cells.nodeOfCell[first], cells.nodeOfCell[second])) continue;
-      if (!measured) {
-        batch.measure(cells.sites, first * CELL_SIZE, second * CELL_SIZE);
-        batch.separate(cells.sites, this.geographic);
-      }
-      batch.select(direction);
-      if (!measured || unchecked(this.terms[0]).statistic == Statistic.Product) this.evaluateTerms(true);
-      measured = true;
-      this.tally.add(i, batch.selected, batch.nearest, batch.farthest, this.terms);
-    }
-  }
-
-  private evaluateTerms(oriented: bool): void {
+    const bins = this.tally.bins;
     const terms = this.terms;
-    for (let i = 0; i < terms.length; i++) unchecked(terms[i]).evaluate(this.batch, oriented);
+    const leading = unchecked(terms[0]);
+    const directions = this.directions;
+    const isDirected = directions.length > 0;
+    const span = cells.span(firstNode, secondNode);
+    if (!this.isWithinReach(span, firstNode, secondNode)) return;
+    batch.nearest = firstLane(span);
+    batch.farthest = secondLane(span);
+    for (let curve = 0, isMeasured = false; curve < max(directions.length, 1); curve++) {
+      if (isDirected && !this.geographic && !unchecked(directions[curve]).mayJoin(cells, firstNode, secondNode))
+        continue;
+      if (!isMeasured) {
+        const edge = bins.edges[bins.binOf(batch.nearest)];
+        batch.measure(cells, first * CELL_SIZE, second * CELL_SIZE, leading.values, edge);
+        if (isDirected) batch.separate(cells.sites, this.geographic);
+      }
+      if (isDirected) batch.select(unchecked(directions[curve]));
+      if (!isMeasured || leading.statistic == Statistic.Product)
+        for (let i = i32(leading.isSquare); i < terms.length; i++) unchecked(terms[i]).evaluate(batch, isDirected);
+      isMeasured = true;
+      this.tally.add(curve, batch, isDirected, terms, weight);
+    }
   }
 }

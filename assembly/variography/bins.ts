@@ -1,4 +1,5 @@
 import { Doubles, integers, Integers } from "../block";
+import { wholePart } from "../math/lanes";
 
 const SLOTS: i32 = 4096;
 
@@ -27,10 +28,10 @@ export class Bins {
   }
 
   /** NaN counts as too far. */
-  @inline binOf(distance: f64): i32 {
+  binOf(distance: f64): i32 {
     let bin = this.count - 1;
     if (distance <= this.reach) {
-      bin = this.firstBins[<i32>(distance * this.slotsPerUnit)];
+      bin = this.firstBins[wholePart(distance * this.slotsPerUnit)];
       while (this.edges[bin] < distance) bin++;
     }
     return bin;

@@ -3,33 +3,43 @@ import { rotatedAxes } from "../geometry/axes";
 import { Metric } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
 import { cosDegrees, sinDegrees } from "../math/degrees";
+import { BATCH_SIZE } from "./batch";
 import { PairBinning } from "./binning";
 import { Bins } from "./bins";
-import { CELL_SIZE, Cells } from "./cells";
+import { Cells } from "./cells";
 import { FitLags } from "./curves";
 import { Direction } from "./direction";
 import { Tally } from "./tally";
-import { inCellOrder, Term } from "./terms";
+import { Term } from "./terms";
+import { PairWalk } from "./walk";
 
 export { anglesOfAxes } from "./angles";
 
+const MOST_PROBES: i32 = 256;
+
+/** `timeEdges` is empty unless the samples have times. */
 export function createPairBinning(
   samples: Sites,
   geographic: bool,
   edges: Doubles,
+  timeEdges: Doubles,
   curveCount: i32,
   termCount: i32,
 ): PairBinning {
-  return new PairBinning(new Cells(samples), new Tally(new Bins(edges), curveCount, termCount), geographic);
+  const tally = new Tally(new Bins(edges), samples.hasTime ? new Bins(timeEdges) : null, curveCount, termCount);
+  return new PairBinning(new Cells(samples), tally, geographic);
 }
 
 export function addPairColumn(binning: PairBinning, column: Doubles): void {
-  binning.columns.push(inCellOrder(column, binning.cells.order, binning.cells.count * CELL_SIZE));
+  binning.cells.addColumn(column);
 }
 
-/** `first` and `second` count the columns in the order in which they were added. All terms share one statistic. */
+/**
+ * `first` and `second` count the columns in the order in which they were added. The first term is of the first column,
+ * and is a product if any is.
+ */
 export function addPairTerm(binning: PairBinning, statistic: i32, first: i32, second: i32): void {
-  binning.terms.push(new Term(statistic, binning.columns[first], binning.columns[second]));
+  binning.terms.push(new Term(statistic, binning.cells.columns[first], binning.cells.columns[second]));
 }
 
 export function addPairDirection(
@@ -45,10 +55,26 @@ export function addPairDirection(
   binning.directions.push(new Direction(axis[0], axis[1], axis[2], sine, cosDegrees(tolerance), bandwidth, slack));
 }
 
-/** The sums of one of `pieces` equal runs of cells. */
+export function walkOf(binning: PairBinning): PairWalk {
+  return binning;
+}
+
+/** Sets the walk's quota, and returns about how many pairs it then looks at. */
+export function setPairQuota(walk: PairWalk, quota: f64): f64 {
+  walk.quota = quota;
+  return BATCH_SIZE * walk.countBatches(min(walk.cells.count, MOST_PROBES));
+}
+
+export function walkPairs(walk: PairWalk, piece: i32, pieces: i32): void {
+  walk.walk(piece, pieces);
+}
+
+/** One record per direction and bin, for one of `pieces` parts of the pairs. */
 export function sumPairPiece(binning: PairBinning, piece: i32, pieces: i32): Doubles {
-  const cells = <i64>binning.cells.count;
-  return binning.sum(<i32>((cells * piece) / pieces), <i32>((cells * (piece + 1)) / pieces));
+  const records = binning.tally.records;
+  records.fill(0, 0, records.length);
+  binning.walk(piece, pieces);
+  return records;
 }
 
 export function createFitLags(separations: Sites): FitLags {

@@ -1,26 +1,31 @@
 import { doubles, Doubles, integers, Integers } from "../block";
-import { sumOfLanes } from "../math/lanes";
-import { BATCH_SIZE } from "./batch";
+import { firstLane, pairOf, plusProduct, secondLane } from "../math/lanes";
+import { Batch, BATCH_SIZE, countOf, plusMasked, sumsOf } from "./batch";
 import { Bins } from "./bins";
 import { Term } from "./terms";
 
-/** A record starts with the number of pairs and the sum of their distances. The sums of the terms follow. */
-const HEADER: i32 = 2;
+/** A record starts with the number of pairs, their weight, and the sum of their distances. The sums of the terms follow. */
+const HEADER: i32 = 3;
 /** A batch that spans more bins than this is quicker to add pair by pair. */
-const MOST_SWEEPS: i32 = 12;
+const MOST_SWEEPS: i32 = 16;
 
 /**
- * The sums of each curve and bin. The pairs of two compact cells fall in few bins, so each of those sweeps the batch
- * under a mask and sums in registers, which is several times as fast as looking up each pair's bin and adding in memory.
+ * The weighted sums of each curve and bin. The pairs of two compact cells fall in few bins, so the batch is swept under a
+ * mask for the sums up to each upper edge, in registers, and a bin takes the difference. That is several times as fast
+ * as looking up each pair's bin and adding in memory. The record of the bin that is too far is never read.
  */
 @final
 export class Tally {
   readonly records: Doubles;
   private readonly stride: i32;
   private readonly binOfPair: Integers = integers(BATCH_SIZE);
+  /** The pairs in the last sweep. */
+  private swept: i32 = 0;
 
+  /** With `timeBins`, each of those is a curve, and the last term is the time lag. */
   constructor(
     readonly bins: Bins,
+    private readonly timeBins: Bins | null,
     curveCount: i32,
     termCount: i32,
   ) {
@@ -28,66 +33,71 @@ export class Tally {
     this.records = doubles(curveCount * bins.count * (HEADER + termCount));
   }
 
-  /** Adds a batch whose terms have been evaluated, and whose `distances` lie from `nearest` to `farthest`. */
-  add(curve: i32, distances: Doubles, nearest: f64, farthest: f64, terms: Term[]): void {
+  /** Adds a batch whose terms have been evaluated: all its pairs, or those that it `isSelected` down to. */
+  add(curve: i32, batch: Batch, isSelected: bool, terms: Term[], weight: f64): void {
     const bins = this.bins;
     const start = curve * bins.count * this.stride;
-    const firstBin = max(bins.binOf(nearest), 1);
-    const lastBin = min(bins.binOf(farthest), bins.count - 2);
-    if (lastBin - firstBin >= MOST_SWEEPS) {
-      this.addSingly(start, distances, terms);
-      return;
+    const distances = isSelected ? batch.selected : batch.distances;
+    const firstBin = bins.binOf(batch.nearest);
+    const lastBin = bins.binOf(batch.farthest);
+    const end = min(lastBin + 1, bins.count - 1);
+    const timeBins = this.timeBins;
+    const isSingly = timeBins != null || end - firstBin > MOST_SWEEPS;
+    for (let k = 0; isSingly && k < BATCH_SIZE; k++) {
+      const timeBin = timeBins ? timeBins.binOf(unchecked(terms[terms.length - 1]).values[k]) : 0;
+      this.binOfPair[k] = timeBin * bins.count + bins.binOf(distances[k]);
     }
-    for (let bin = firstBin; bin <= lastBin; bin++) {
-      for (let term = 0; term < terms.length; term++) {
-        this.sweep(start + bin * this.stride, bin, distances, term, unchecked(terms[term]).values);
-      }
-    }
-  }
-
-  /** The first term brings the count and the distances along. Two sets of sums keep the additions from waiting. */
-  private sweep(record: i32, bin: i32, distances: Doubles, term: i32, values: Doubles): void {
-    const lower = this.bins.edges.splat(bin - 1);
-    const upper = this.bins.edges.splat(bin);
-    let counts = i64x2.splat(0);
-    let lowDistances = f64x2.splat(0);
-    let highDistances = lowDistances;
-    let lowValues = lowDistances;
-    let highValues = lowDistances;
-    for (let at = distances.at(0), end = at + 8 * BATCH_SIZE, from = values.at(0); at < end; at += 32, from += 32) {
-      const low = v128.load(at);
-      const high = v128.load(at, 16);
-      const lowMask = v128.and(f64x2.gt(low, lower), f64x2.le(low, upper));
-      const highMask = v128.and(f64x2.gt(high, lower), f64x2.le(high, upper));
-      counts = i64x2.sub(counts, i64x2.add(lowMask, highMask));
-      lowDistances = f64x2.add(lowDistances, v128.and(low, lowMask));
-      highDistances = f64x2.add(highDistances, v128.and(high, highMask));
-      lowValues = f64x2.add(lowValues, v128.and(v128.load(from), lowMask));
-      highValues = f64x2.add(highValues, v128.and(v128.load(from, 16), highMask));
-    }
-    const records = this.records;
-    records[record + HEADER + term] += sumOfLanes(f64x2.add(lowValues, highValues));
-    if (term > 0) return;
-    records[record] += <f64>(i64x2.extract_lane(counts, 0) + i64x2.extract_lane(counts, 1));
-    records[record + 1] += sumOfLanes(f64x2.add(lowDistances, highDistances));
-  }
-
-  /** The records of the two outside bins collect NaN, and are never read. */
-  private addSingly(start: i32, distances: Doubles, terms: Term[]): void {
-    const bins = this.bins;
-    const binOfPair = this.binOfPair;
-    const records = this.records;
-    const stride = this.stride;
-    for (let k = 0; k < BATCH_SIZE; k++) binOfPair[k] = bins.binOf(distances[k]);
     for (let term = 0; term < terms.length; term++) {
       const values = unchecked(terms[term]).values;
-      for (let k = 0; k < BATCH_SIZE; k++) {
-        const record = start + binOfPair[k] * stride;
-        records[record + HEADER + term] += values[k];
-        if (term > 0) continue;
-        records[record] += 1;
-        records[record + 1] += distances[k];
+      if (isSingly) {
+        let k = 0;
+        do this.record(start + this.binOfPair[k] * this.stride, term, 1, distances[k], values[k], weight);
+        while (++k < BATCH_SIZE);
+        continue;
+      }
+      const isSummed = term == 0 && !isSelected && unchecked(terms[0]).isSquare && batch.isWhole;
+      let below = f64x2.splat(0);
+      for (let bin = firstBin, countBelow = 0; bin < end; bin++) {
+        let sums = bin == firstBin ? batch.nearSums : batch.allSums;
+        this.swept = bin == firstBin ? batch.nearCount : BATCH_SIZE;
+        if (!isSummed || (bin != firstBin && bin != lastBin))
+          sums = this.sweep(bins.edges.splat(bin), distances, values);
+        const own = f64x2.sub(sums, below);
+        this.record(start + bin * this.stride, term, this.swept - countBelow, firstLane(own), secondLane(own), weight);
+        below = sums;
+        countBelow = this.swept;
       }
     }
+  }
+
+  /** The first term brings the count and the distances along. */
+  @inline private record(at: i32, term: i32, count: i32, distance: f64, value: f64, weight: f64): void {
+    const records = this.records;
+    records[at + HEADER + term] += weight * value;
+    if (term == 0) {
+      records.setLanes(at, plusProduct(records.lanes(at), pairOf(1, weight), f64x2.splat(<f64>count)));
+      records[at + 2] += weight * distance;
+    }
+  }
+
+  /** The sums of the distances up to `edge` and of their values, added in the order of `Batch.measure`. */
+  private sweep(edge: v128, distances: Doubles, values: Doubles): v128 {
+    let counts = i64x2.splat(0);
+    let distanceSums = counts;
+    let valueSums = counts;
+    let at = distances.at(0);
+    let from = values.at(0);
+    do {
+      const low = v128.load(at);
+      const high = v128.load(at, 16);
+      const lowMask = f64x2.le(low, edge);
+      const highMask = f64x2.le(high, edge);
+      counts = i64x2.sub(counts, i64x2.add(lowMask, highMask));
+      distanceSums = plusMasked(distanceSums, low, lowMask, high, highMask);
+      valueSums = plusMasked(valueSums, v128.load(from), lowMask, v128.load(from, 16), highMask);
+      from += 32;
+    } while ((at += 32) < distances.at(BATCH_SIZE));
+    this.swept = countOf(counts);
+    return sumsOf(distanceSums, valueSums);
   }
 }

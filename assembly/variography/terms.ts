@@ -1,4 +1,4 @@
-import { doubles, Doubles, Integers } from "../block";
+import { doubles, Doubles } from "../block";
 import { square } from "../math/lanes";
 import { Batch, BATCH_SIZE } from "./batch";
 import { CELL_SIZE } from "./cells";
@@ -17,13 +17,6 @@ export const enum Statistic {
   Product,
 }
 
-/** A column of values in the order of the cells, whose `places` may be more than the samples. */
-export function inCellOrder(column: Doubles, order: Integers, places: i32): Doubles {
-  const ordered = doubles(places);
-  for (let place = 0; place < order.length; place++) ordered[place] = column[order[place]];
-  return ordered;
-}
-
 /** One statistic of two columns, which may be the same. */
 @final
 export class Term {
@@ -36,13 +29,17 @@ export class Term {
     private readonly b: Doubles,
   ) {}
 
+  get isSquare(): bool {
+    return this.statistic == Statistic.Increments && this.a == this.b;
+  }
+
   /** A product that is `oriented` takes its tails and heads from the direction that the batch last selected. */
   evaluate(batch: Batch, oriented: bool): void {
-    if (this.statistic == Statistic.Increments && this.a == this.b) this.squareDifferences(batch);
+    if (this.isSquare) this.squareDifferences(batch);
     else for (let j = 0; j < CELL_SIZE; j += 2) this.evaluateTowards(batch, j, oriented);
   }
 
-  /** The commonest term by far, with no choice left inside its loop. */
+  /** The commonest term, with no choice left inside its loop. */
   private squareDifferences(batch: Batch): void {
     const a = this.a;
     for (let j = 0; j < CELL_SIZE; j += 8) {

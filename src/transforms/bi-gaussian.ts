@@ -10,11 +10,13 @@ import type { Samples, SampleTable } from "../samples/samples.js";
 import { checkSpace } from "../space/space.js";
 import { checkDirections, checkEdges } from "../variography/lags.js";
 import type { CheckedDirection, LagOptions } from "../variography/lags.js";
-import { binPairs } from "../variography/pairs.js";
+import { checkMaxPairs } from "../variography/pair-cap.js";
+import type { PairCapOptions, PairCapResult } from "../variography/pair-cap.js";
+import { binPairs, capOf, countsOf } from "../variography/pairs.js";
 import type { PairBin, PairJob } from "../variography/pairs.js";
 import { normalScoresOf, requireSpread } from "./normal-score.js";
 
-export interface CheckBiGaussianOptions extends LagOptions {
+export interface CheckBiGaussianOptions extends LagOptions, PairCapOptions {
   /** Values in any units: they are turned into normal scores first. */
   samples: Samples;
   /** At which indicator variograms are compared; the quartiles unless given. */
@@ -28,6 +30,8 @@ export interface BiGaussianCurve {
   direction?: CheckedDirection;
   distance: Float64Array;
   pairs: Float64Array;
+  /** The pairs that each bin rests on, if `maxPairs` left any out. */
+  pairsUsed?: Float64Array;
   /** The semivariance of the normal scores. */
   gamma: Float64Array;
   /** The madogram over √gamma: 1/√π = 0.564 at every lag for bi-Gaussian pairs. */
@@ -36,7 +40,7 @@ export interface BiGaussianCurve {
   indicators: { probability: number; gamma: Float64Array; expected: Float64Array }[];
 }
 
-export interface BiGaussianCheck {
+export interface BiGaussianCheck extends PairCapResult {
   curves: BiGaussianCurve[];
   /** The largest relative gap between a ratio and 1/√π, in bins of 30 pairs or more. */
   departure: number;
@@ -54,7 +58,7 @@ function curveFrom(squares: PairBin[], absolutes: PairBin[], probabilities: numb
   const gamma = halved(squares, 0);
   return {
     distance: Float64Array.from(squares, ({ distance }) => distance),
-    pairs: Float64Array.from(squares, ({ pairs }) => pairs),
+    ...countsOf(squares),
     gamma,
     ratio: halved(absolutes, 0).map((madogram, bin) => madogram / Math.sqrt(gamma[bin])),
     indicators: probabilities.map((probability, k) => ({
@@ -74,9 +78,12 @@ function assessRatios(
   samples: number,
   warnings: Warning[],
 ): [departure: number, plausible: boolean] {
-  const bins = curves.flatMap(({ ratio, pairs }) =>
+  const bins = curves.flatMap(({ ratio, pairs, pairsUsed = pairs }) =>
     // Pairs that are all equal have no ratio, and are as far from Gaussian as can be.
-    Array.from(ratio, (value, bin) => ({ gap: Math.abs((value || 0) * Math.sqrt(Math.PI) - 1), pairs: pairs[bin] })),
+    Array.from(ratio, (value, bin) => ({
+      gap: Math.abs((value || 0) * Math.sqrt(Math.PI) - 1),
+      pairs: pairsUsed[bin],
+    })),
   );
   const populous = bins.filter(({ pairs }) => pairs >= FEWEST_PAIRS);
   if (populous.length === 0) {
@@ -102,8 +109,9 @@ export function biGaussianCheckOf(
   const onProgress = checkCallback(options.onProgress, "onProgress");
   const { axes, space, extent } = samples;
   const lags = { axes, space, edges: checkEdges(options, extent), directions: checkDirections(options, samples) };
+  const maxPairs = checkMaxPairs(options);
   const sum = (statistic: PairJob["statistic"], columns: Float64Array[], pass: number): PairBin[][] =>
-    binPairs({ ...lags, statistic, terms: columns.map((column) => [column, column]) }, (done, total) =>
+    binPairs({ ...lags, maxPairs, statistic, terms: columns.map((column) => [column, column]) }, (done, total) =>
       onProgress?.(pass * total + done, 2 * total),
     );
   const thresholds = withCore((core) => core.normalQuantilesOf(Float64Array.from(probabilities)));
@@ -114,7 +122,7 @@ export function biGaussianCheckOf(
     ...curveFrom(bins, absolutes[i], probabilities),
   }));
   const [departure, plausible] = assessRatios(curves, samples.count, warnings);
-  return { curves, departure, plausible, warnings };
+  return { curves, departure, plausible, ...capOf(squares), warnings };
 }
 
 /**
@@ -139,5 +147,5 @@ export const checkBiGaussianMethod = {
   name: "checkBiGaussian",
   kind: "whole",
   call: checkBiGaussian,
-  options: ["samples", "maxLag", "lags", "directions", "probabilities", "geographic", "onProgress"],
+  options: ["samples", "maxLag", "lags", "directions", "probabilities", "maxPairs", "geographic", "onProgress"],
 } as const;

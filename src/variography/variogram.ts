@@ -21,11 +21,13 @@ import { ESTIMATORS, formulaOf } from "./estimators.js";
 import type { Estimator } from "./estimators.js";
 import { checkDirections, checkEdges } from "./lags.js";
 import type { CheckedDirection, LagOptions } from "./lags.js";
-import { binPairs } from "./pairs.js";
-import type { PairBin, PairJob } from "./pairs.js";
+import { checkMaxPairs } from "./pair-cap.js";
+import type { PairCapOptions, PairCapResult } from "./pair-cap.js";
+import { binPairs, capOf, countsOf } from "./pairs.js";
+import type { PairBin, PairJob, PairPlan } from "./pairs.js";
 import { withinGroups } from "./within-groups.js";
 
-export interface VariogramOptions extends LagOptions, DriftOptions {
+export interface VariogramOptions extends LagOptions, DriftOptions, PairCapOptions {
   /** Scattered, or `{ grid, value }` with one value per cell. */
   samples: Samples | GridSamples;
   estimator?: Estimator;
@@ -48,9 +50,11 @@ export interface VariogramCurve {
   /** The estimator's value: a semivariance, or else a covariance or a correlation. */
   gamma: Float64Array;
   pairs: Float64Array;
+  /** The pairs that each bin rests on, if `maxPairs` left any out. */
+  pairsUsed?: Float64Array;
 }
 
-export interface Variogram {
+export interface Variogram extends PairCapResult {
   curves: VariogramCurve[];
   /** Of the values, or of their residuals from the drift, with divisor n. With `cross`, the covariance of the two. */
   variance: number;
@@ -63,18 +67,12 @@ export interface Variogram {
   warnings: Warning[];
 }
 
-/** A variogram in two steps, so that a worker pool can share out the `job` between them. */
-export interface VariogramPlan {
-  job: PairJob;
-  finish(bins: PairBin[][]): Variogram;
-}
-
 function curveOf(bins: PairBin[], gammaOf: (bin: PairBin) => number, direction?: CheckedDirection): VariogramCurve {
   return {
     ...(direction && { direction }),
     distance: Float64Array.from(bins, ({ distance }) => distance),
     gamma: Float64Array.from(bins, gammaOf),
-    pairs: Float64Array.from(bins, ({ pairs }) => pairs),
+    ...countsOf(bins),
   };
 }
 
@@ -116,7 +114,7 @@ function checkIndicators({ thresholds, cross }: VariogramOptions): Float64Array 
   return checkThresholds(checkList(thresholds, "thresholds", 1, MOST_THRESHOLDS), "thresholds");
 }
 
-export function planVariogram(options: VariogramOptions): VariogramPlan {
+export function planVariogram(options: VariogramOptions): PairPlan<Variogram> {
   const { points, cross } = scattered(checkOptions(options, "", variogramMethod.options));
   const thresholds = checkIndicators(options);
   const warnings: Warning[] = [];
@@ -145,12 +143,20 @@ export function planVariogram(options: VariogramOptions): VariogramPlan {
     return { statistic: formula.statistic, gammaOf, variance: covarianceOf(first, second) };
   });
   const axes = groups?.apart(endsOf(edges)[1]) ?? samples.axes;
-  const job = { axes, space, edges, directions, statistic: variables[0].statistic, terms };
+  const job = {
+    axes,
+    space,
+    edges,
+    directions,
+    statistic: variables[0].statistic,
+    terms,
+    maxPairs: checkMaxPairs(options),
+  };
   const finish = (bins: PairBin[][]): Variogram => {
     reportEmptyCurves(bins, job, extent, warnings);
     const [ofValues, ...ofCodes] = variables.map(({ gammaOf, variance }) => {
       const curves = bins.map((curve, i) => curveOf(curve, gammaOf, directions[i] && { ...directions[i] }));
-      return { curves, variance, estimator, dimensions, geographic: space.isSphere, warnings: [] };
+      return { curves, variance, estimator, dimensions, geographic: space.isSphere, ...capOf(bins), warnings: [] };
     });
     const indicators =
       thresholds &&
@@ -187,6 +193,7 @@ export const variogramMethod = {
     "cross",
     "thresholds",
     "pairs",
+    "maxPairs",
     "drift",
     "externalDrift",
     "geographic",

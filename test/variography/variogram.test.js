@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { withCore } from "../../src/core/index.js";
 import { variogram } from "../../src/index.js";
-import { countPieces, joinPieces, loadPairJob } from "../../src/variography/pairs.js";
+import { countPieces } from "../../src/variography/pair-cap.js";
+import { joinPieces, loadPairJob } from "../../src/variography/pairs.js";
 import { planVariogram } from "../../src/variography/variogram.js";
 import { curvesOf } from "../reference/variogram.js";
 import { expectNear, expectRefusal, forAll, warningCodes } from "../support/assertions.js";
@@ -188,7 +189,7 @@ describe("in pieces", () => {
 
   test("pieces that are computed apart join to the same bits", () => {
     const { job, finish } = planVariogram(options);
-    const count = countPieces(job);
+    const count = countPieces(1500);
     const sum = (piece) =>
       withCore((core) => core.sumPairPiece(loadPairJob(core, planVariogram(options).job), piece, count));
     expect(

@@ -1,9 +1,11 @@
 import { Doubles, Integers } from "../../block";
 import { Sites } from "../../geometry/sites";
 import { Fourier } from "../../linalg/fft/fourier";
+import { Cells } from "../cells";
+import { PairWalk } from "../walk";
 import { LagMap } from "./lag-map";
 import { LatticeSums } from "./lattice";
-import { MapSweep } from "./pairs";
+import { MapBinning } from "./pairs";
 
 export function createLagMap(lags: Integers, spacing: Doubles, slack: Doubles): LagMap {
   return new LagMap(lags, spacing, slack);
@@ -13,12 +15,11 @@ export function lagMapTotals(map: LagMap, item: i32): Doubles {
   return map.totals(item);
 }
 
-export function createMapSweep(map: LagMap, sites: Sites, value: Doubles, keys: Doubles, windows: Doubles): MapSweep {
-  return new MapSweep(map, sites, value, keys, windows);
-}
-
-export function advanceMapSweep(sweep: MapSweep, budget: i32): i32 {
-  return sweep.advance(budget);
+/** `sites` are in widths of the map's cells. */
+export function createMapBinning(map: LagMap, sites: Sites, value: Doubles): PairWalk {
+  const cells = new Cells(sites);
+  cells.addColumn(value);
+  return new MapBinning(cells, map);
 }
 
 export function createLatticeSums(

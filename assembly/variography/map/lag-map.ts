@@ -43,8 +43,7 @@ export class LagMap {
   }
 }
 
-/** Cells from the centre to each of two lags along one axis, as whole numbers with the lags' signs. */
-export function cellsOut(lags: v128, cellsPerUnit: v128, slack: v128, signBit: v128): v128 {
-  const cells = f64x2.mul(lags, cellsPerUnit);
+/** The cells that hold two lags of so many cell widths along one axis, counted from the centre with the lags' signs. */
+export function cellsOut(cells: v128, slack: v128, signBit: v128): v128 {
   return f64x2.nearest(f64x2.sub(cells, v128.or(slack, v128.and(cells, signBit))));
 }

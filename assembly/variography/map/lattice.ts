@@ -82,7 +82,7 @@ export class LatticeSums {
     const cellsPerUnit = f64x2.splat(1 / map.spacing[axis]);
     for (let i = -reach; i <= reach; i++) {
       const lag = f64x2.splat(this.step[axis] * i);
-      const out = firstLane(cellsOut(lag, cellsPerUnit, map.slack.splat(axis), f64x2.splat(-0.0)));
+      const out = firstLane(cellsOut(f64x2.mul(lag, cellsPerUnit), map.slack.splat(axis), f64x2.splat(-0.0)));
       moves[i + reach] = abs(out) > map.lags[axis] ? -map.count : <i32>out * map.strideOf(axis);
     }
     return moves;

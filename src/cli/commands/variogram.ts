@@ -1,7 +1,7 @@
 import type { Variogram } from "../../index.js";
 import { isTable } from "../../models/covariance.js";
 import type { PlotVariogramOptions } from "../../plot/index.js";
-import { variogramOfFlags } from "../input/fit.js";
+import { maxPairsOf, variogramOfFlags } from "../input/fit.js";
 import { modelOfValues, tellModel } from "../input/models.js";
 import type { DeferredPlot } from "../output/outcome.js";
 import { histogramPlot, variogramPlot } from "../output/plots.js";
@@ -65,7 +65,7 @@ export const variogramCommand: Command = {
       model.structures.some(({ range }) => Array.isArray(range));
     const map: DeferredPlot = async () => ({
       kind: "variogramMap",
-      data: { variogramMap: await run.callAsGiven("variogramMap", { samples, maxLag }) },
+      data: { variogramMap: await run.callAsGiven("variogramMap", { samples, maxLag, maxPairs: maxPairsOf(run) }) },
     });
     const plotOf =
       (title: string, data: Pick<PlotVariogramOptions, "variogram" | "model">): DeferredPlot =>

@@ -31,8 +31,22 @@ function binsOfFlags({ settings: { maxLag, lags, directions, estimator, downHole
   return { maxLag, lags, directions, estimator, pairs: downHole ? "within-groups" : undefined };
 }
 
-/** Directions with a longest lag of their own take a pass over the pairs each. */
+/** They take a second or two, and are all the pairs of some 25,000 samples. */
+const MOST_PAIRS = 250_000_000;
+
+export const maxPairsOf = (run: Run): number | undefined =>
+  run.optionsFor("variogram", { maxPairs: run.settings.maxPairs ?? MOST_PAIRS }).maxPairs;
+
 export async function variogramOfFlags(run: Run, options: OptionsOf<"variogram">): Promise<Variogram> {
+  const maxPairs = maxPairsOf(run);
+  const found = await variogramByDirection(run, { ...options, maxPairs });
+  if (found.capped)
+    run.tell("Pairs", `sampled, up to ${counted(maxPairs as number, "pair")}; --max-pairs takes more`, { maxPairs });
+  return found;
+}
+
+/** Directions with a longest lag of their own take a pass over the pairs each. */
+async function variogramByDirection(run: Run, options: OptionsOf<"variogram">): Promise<Variogram> {
   const bins = binsOfFlags(run);
   if (!bins.directions?.some(({ maxLag }) => maxLag !== undefined))
     return run.call("variogram", { ...options, ...bins });
@@ -40,7 +54,7 @@ export async function variogramOfFlags(run: Run, options: OptionsOf<"variogram">
   for (const { maxLag = bins.maxLag, ...direction } of bins.directions)
     each.push(await run.call("variogram", { ...options, ...bins, maxLag, directions: [direction] }));
   const joined = <Own extends Variogram>(all: Own[]): Own => ({
-    ...all[0],
+    ...(all.find(({ capped }) => capped) ?? all[0]),
     curves: all.flatMap(({ curves }) => curves),
   });
   const indicators = each[0].indicators?.map((_, k) => joined(each.flatMap((own) => own.indicators?.[k] ?? [])));
@@ -111,6 +125,8 @@ function describeChoice({ candidates }: ModelFit, { method }: OptionsOf<"fitMode
 
 export async function fitAsAsked(run: Run, modelled: Modelled): Promise<SavedModel> {
   const { samples, geographic, mean, drift, externalDrift, duplicates } = modelled;
+  if (run.settings.maxPairs !== undefined && run.main !== "variogram" && (Array.isArray(samples) || !givesBins(run)))
+    throw new UsageError("--max-pairs needs one variable and bins of your own, as from --lags. Leave it out.");
   if (Array.isArray(samples)) return fitJointly(run, samples, modelled);
   if (run.timeKind && givesBins(run) && run.main !== "variogram")
     throw new UsageError("A model in space and time is fitted to the samples, and not to bins. Leave out those flags.");

@@ -15,8 +15,8 @@ import type { Run } from "../run/run.js";
 import { coverageOf } from "./coverage.js";
 import type { DeferredPlot } from "./outcome.js";
 
-/** A variogram takes time by the pair. */
-const MOST_SAMPLES_PAIRED = 20_000;
+/** Enough that the points of a variogram lie where they would with all pairs. */
+const MOST_PAIRS_PLOTTED = 50_000_000;
 
 export const histogramPlot: DeferredPlot = () => ({ kind: "histogram", data: {} });
 
@@ -34,11 +34,6 @@ function directionsOf(model: SavedModel | undefined, dimensions: number): Direct
   return dimensions === 3 ? [...level, { azimuth: 0, dip: 90 }] : level;
 }
 
-function thinned(samples: Dataset["samples"]): Dataset["samples"] {
-  const step = Math.ceil(samples.x.length / MOST_SAMPLES_PAIRED);
-  return step === 1 ? samples : { ...samples, value: samples.value.map((value, i) => (i % step ? NaN : value)) };
-}
-
 /** Of the residuals from `drift`, which is the method's own unless given. */
 export function variogramPlot(
   run: Run,
@@ -53,7 +48,8 @@ export function variogramPlot(
     const { samples, geographic } = dataset;
     const directions = directionsOf(model, samples.z ? 3 : samples.y ? 2 : 1);
     const variogram = await run.callAsGiven("variogram", {
-      samples: thinned(samples),
+      samples,
+      maxPairs: run.settings.maxPairs ?? MOST_PAIRS_PLOTTED,
       geographic,
       drift,
       externalDrift,

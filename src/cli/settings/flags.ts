@@ -176,6 +176,10 @@ export const FLAG_GROUPS = {
       "degrees clockwise from north, each perhaps with a dip and a longest lag, such as 45,135,0/-90/50",
       { option: "directions", only: BINNING },
     ),
+    maxPairs: flag("count", number, "the most pairs to look at; beyond 250,000,000 a sample of them is taken", {
+      option: "maxPairs",
+      only: ["variogram"],
+    }),
     downHole: toggle("pair only samples of one hole", { option: "pairs", only: ["variogram"] }),
     estimator: flag(
       "name",

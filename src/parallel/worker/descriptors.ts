@@ -1,7 +1,7 @@
 // What a method's descriptor must hold. The compiler checks each line of src/methods.ts against it.
 import type { MapTask } from "../../engine/map-task.js";
 import type { EnsembleTask } from "../../simulation/ensemble-task.js";
-import type { VariogramPlan } from "../../variography/variogram.js";
+import type { PairPlan } from "../../variography/pairs.js";
 import type { FunctionName, Traits } from "../methods.js";
 import * as all from "../../methods.js";
 
@@ -9,7 +9,7 @@ import * as all from "../../methods.js";
 export type Planner =
   | { kind: "map"; plan(options: unknown): MapTask }
   | { kind: "ensemble"; plan(options: unknown): EnsembleTask }
-  | { kind: "pairs"; plan(options: unknown): VariogramPlan };
+  | { kind: "pairs"; plan(options: unknown): PairPlan };
 
 /** `call` is the public function. */
 export type Descriptor = Traits & { call(options: unknown): unknown } & (Planner | { kind: "whole" });

@@ -7,9 +7,10 @@ import type { Loadable, Totals, Use } from "../../engine/task.js";
 import { targetsIn, tileTargets } from "../../engine/tiles.js";
 import type { TargetSet } from "../../grids/targets.js";
 import { Delivery } from "../../simulation/delivery.js";
-import type { EnsembleTask, SolvedPiece } from "../../simulation/ensemble-task.js";
-import { countPieces, joinPieces, loadPairJob } from "../../variography/pairs.js";
-import type { VariogramPlan } from "../../variography/variogram.js";
+import type { EnsembleTask } from "../../simulation/ensemble-task.js";
+import { countPieces } from "../../variography/pair-cap.js";
+import { countSums, joinPieces, loadPairJob } from "../../variography/pairs.js";
+import type { PairPlan } from "../../variography/pairs.js";
 import type { JobPlan, Options, Part } from "../steps.js";
 import type { Planner } from "./descriptors.js";
 
@@ -91,13 +92,13 @@ function intoRealizations(task: EnsembleTask): Split {
 }
 
 /** A part is one piece, since the pieces' sums must be added in their order. */
-function intoPieces({ job, finish }: VariogramPlan): Split {
-  const units = countPieces(job);
+function intoPieces({ job, finish }: PairPlan): Split {
+  const units = countPieces(job.axes[0].length);
   const pairs: Loadable<[Core, Handle<"PairBinning">]> = {
     bytes: BYTES_PER_SAMPLE * job.axes[0].length,
     load: (core) => [core, loadPairJob(core, job)],
   };
-  const partBytes = 24 * job.edges.length * Math.max(job.directions.length, 1);
+  const partBytes = 8 * countSums(job);
   return {
     describe: () => ({}),
     conclude: ([{ sums }]) => finish(joinPieces(job, [Float64Array.from(sums)])),

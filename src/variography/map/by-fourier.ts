@@ -2,11 +2,11 @@
 import { centred } from "../../arrays/statistics.js";
 import type { Progress } from "../../checks/options.js";
 import { fastLength, fourierDoubles, fourierFits, fourierPitch, loadFourier } from "../../core/fourier.js";
-import type { Core, Handle } from "../../core/index.js";
+import type { Core } from "../../core/index.js";
 import { onThreeAxes } from "../../grids/grid.js";
 import type { SampleTable } from "../../samples/samples.js";
 import { loadLagMap, longestLag, withError } from "./cells.js";
-import type { MapAxis } from "./cells.js";
+import type { MapAxis, MapSums } from "./cells.js";
 import { findLattice, TOLERANCE } from "./lattice.js";
 
 interface LatticeAxis extends MapAxis {
@@ -56,12 +56,7 @@ function nodesOf(samples: SampleTable, lattice: LatticeAxis[]): Int32Array {
   return nodes;
 }
 
-export function sumByFourier(
-  core: Core,
-  samples: SampleTable,
-  lattice: LatticeAxis[],
-  onProgress?: Progress,
-): Handle<"LagMap"> {
+export function sumByFourier(core: Core, samples: SampleTable, lattice: LatticeAxis[], onProgress?: Progress): MapSums {
   const column = (key: keyof LatticeAxis): number[] => lattice.map((axis) => axis[key]);
   const map = loadLagMap(core, lattice);
   const sums = core.createLatticeSums(
@@ -76,5 +71,5 @@ export function sumByFourier(
     share = core.advanceLatticeSums(sums);
     onProgress?.(Math.floor(share * samples.count), samples.count);
   }
-  return map;
+  return { map, isCapped: false };
 }

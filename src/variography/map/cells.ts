@@ -20,6 +20,11 @@ export interface MapAxis {
   side: number;
 }
 
+export interface MapSums {
+  map: Handle<"LagMap">;
+  isCapped: boolean;
+}
+
 const DEFAULT_LAGS = 15;
 const MAX_CELLS = 10_000_000;
 const LEAST_SLACK = 1e-9;

@@ -13,11 +13,13 @@ import type { GridSamples } from "../../samples/grid-samples.js";
 import { readSamples, requireTwoLocations } from "../../samples/samples.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { Turn } from "../../space/turn.js";
+import { checkMaxPairs } from "../pair-cap.js";
+import type { PairCapOptions, PairCapResult } from "../pair-cap.js";
 import { sumByFourier, worthwhileLattice } from "./by-fourier.js";
 import { sumByPairs } from "./by-pairs.js";
 import { readMapAxes } from "./cells.js";
 
-export interface VariogramMapOptions {
+export interface VariogramMapOptions extends PairCapOptions {
   samples: Samples | GridSamples;
   /** The lag at the centre of the outermost cells, for all axes or for each. A third of the samples' diagonal unless given. */
   maxLag?: number | readonly number[];
@@ -26,7 +28,7 @@ export interface VariogramMapOptions {
   onProgress?: Progress;
 }
 
-export interface VariogramMap {
+export interface VariogramMap extends PairCapResult {
   /** The lag vectors, with zero at the centre of the middle cell. It is rotated if the samples' grid is. */
   grid: Grid;
   /** Half the mean squared difference of each cell's pairs; `NaN` where it has none. */
@@ -67,17 +69,18 @@ function warnOfFewPairs(pairs: Float64Array, warnings: Warning[]): void {
 export function variogramMap(options: VariogramMapOptions): VariogramMap {
   checkOptions(options, "", variogramMapMethod.options);
   const onProgress = checkCallback(options.onProgress, "onProgress");
+  const maxPairs = checkMaxPairs(options);
   const warnings: Warning[] = [];
   const given = isGridSamples(options.samples) ? cellsAsSamples(options.samples, "samples", true) : options.samples;
   const samples = readSamples(given, {}, warnings);
   requireTwoLocations(samples);
   const axes = readMapAxes(options, samples);
   const lattice = worthwhileLattice(samples, axes);
-  const [pairs, squares] = withCore((core) => {
-    const map = lattice
+  const [pairs, squares, capped] = withCore((core) => {
+    const { map, isCapped } = lattice
       ? sumByFourier(core, samples, lattice, onProgress)
-      : sumByPairs(core, samples, axes, onProgress);
-    return [core.lagMapTotals(map, 0), core.lagMapTotals(map, 1)];
+      : sumByPairs(core, samples, axes, maxPairs, onProgress);
+    return [core.lagMapTotals(map, 0), core.lagMapTotals(map, 1), isCapped] as const;
   });
   if (pairs.every((count) => count === 0)) refuseEmptyMap(samples);
   warnOfFewPairs(pairs, warnings);
@@ -91,12 +94,12 @@ export function variogramMap(options: VariogramMapOptions): VariogramMap {
   };
   // The transforms' rounding can leave a sum of squares just below zero.
   const gamma = squares.map((sum, cell) => Math.max(sum, 0) / (2 * pairs[cell]));
-  return { grid, gamma, pairs, warnings };
+  return { grid, gamma, pairs: pairs.map(Math.round), ...(capped && { capped }), warnings };
 }
 
 export const variogramMapMethod = {
   name: "variogramMap",
   kind: "whole",
   call: variogramMap,
-  options: ["samples", "maxLag", "lags", "onProgress"],
+  options: ["samples", "maxLag", "lags", "maxPairs", "onProgress"],
 } as const;

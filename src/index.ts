@@ -54,6 +54,8 @@ export type { Estimator } from "./variography/estimators.js";
 export type { Direction } from "./variography/lags.js";
 export { variogramMap } from "./variography/map/variogram-map.js";
 export type { VariogramMap, VariogramMapOptions } from "./variography/map/variogram-map.js";
+export { spaceTimeVariogram } from "./variography/space-time-variogram.js";
+export type { SpaceTimeVariogram, SpaceTimeVariogramOptions } from "./variography/space-time-variogram.js";
 export { variogram } from "./variography/variogram.js";
 export type { Variogram, VariogramCurve, VariogramOptions } from "./variography/variogram.js";
 

@@ -42,6 +42,7 @@ export { checkRealizationsMethod } from "./validation/realizations/check.js";
 export { inverseDistanceMethod } from "./validation/inverse-distance.js";
 export { swathMethod } from "./validation/swath.js";
 export { variogramMapMethod } from "./variography/map/variogram-map.js";
+export { spaceTimeVariogramMethod } from "./variography/space-time-variogram.js";
 export { variogramMethod } from "./variography/variogram.js";
 export { blockSharesMethod } from "./wireframes/block-shares.js";
 export { pointsInsideMethod } from "./wireframes/points-inside.js";

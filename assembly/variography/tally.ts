@@ -43,9 +43,10 @@ export class Tally {
     const end = min(lastBin + 1, bins.count - 1);
     const timeBins = this.timeBins;
     const isSingly = timeBins != null || end - firstBin > MOST_SWEEPS;
-    for (let k = 0; isSingly && k < BATCH_SIZE; k++) {
-      const timeBin = timeBins ? timeBins.binOf(unchecked(terms[terms.length - 1]).values[k]) : 0;
-      this.binOfPair[k] = timeBin * bins.count + bins.binOf(distances[k]);
+    if (isSingly) {
+      this.binOfPair.fill(0, 0, BATCH_SIZE);
+      if (timeBins) timeBins.appendTo(this.binOfPair, unchecked(terms[terms.length - 1]).values);
+      bins.appendTo(this.binOfPair, distances);
     }
     for (let term = 0; term < terms.length; term++) {
       const values = unchecked(terms[term]).values;

@@ -1,6 +1,12 @@
 import { allFinite, sameNumbers } from "../agreement.mjs";
 import { scattered } from "../inputs.mjs";
 
+/** The values as readings of the stations, day after day. */
+function daily({ x, y }, value) {
+  const column = (itemOf) => Float64Array.from(value, (_, i) => itemOf(i % x.length, Math.floor(i / x.length)));
+  return { x: column((station) => x[station]), y: column((station) => y[station]), t: column((_, day) => day), value };
+}
+
 export default {
   variogram: {
     call: "variogram",
@@ -14,6 +20,13 @@ export default {
     call: "variogram",
     options: () => ({ samples: scattered(1_000_000), maxPairs: 250_000_000 }),
     answer: ({ curves: [{ gamma }] }) => ({ gamma }),
+    check: allFinite,
+    maxSeconds: 10,
+  },
+  "variogram-space-time": {
+    call: "spaceTimeVariogram",
+    options: () => ({ samples: daily(scattered(1000), scattered(1_000_000).value) }),
+    answer: ({ gamma }) => ({ gamma: gamma[1] }),
     check: allFinite,
     maxSeconds: 10,
   },

@@ -12,6 +12,8 @@ export type {
 } from "./charts/realizations.js";
 export { plotLogProbability } from "./charts/log-probability.js";
 export type { PlotLogProbabilityOptions } from "./charts/log-probability.js";
+export { plotSpaceTimeVariogram } from "./charts/space-time-variogram.js";
+export type { PlotSpaceTimeVariogramOptions } from "./charts/space-time-variogram.js";
 export { plotSwath } from "./charts/swath.js";
 export type { PlotSwathOptions } from "./charts/swath.js";
 export { plotAccuracy, plotCrossValidation } from "./charts/validation.js";

@@ -44,18 +44,19 @@ export function evenEdges(maxLag: number, count: number): number[] {
   return Array.from({ length: count + 1 }, (_, i) => (maxLag * i) / count);
 }
 
-function checkGivenEdges(lags: unknown, maxLag: number | undefined): number[] {
-  const edges = checkNumberList(lags, "lags", { min: 0, max: MAX_COORDINATE }, 2, MAX_BINS + 1);
+/** `path` and `maxPath` name the two options. */
+export function checkGivenEdges(lags: unknown, maxLag: number | undefined, path = "lags", maxPath = "maxLag"): number[] {
+  const edges = checkNumberList(lags, path, { min: 0, max: MAX_COORDINATE }, 2, MAX_BINS + 1);
   const fault = edges.findIndex((edge, i) => i > 0 && edge < Math.max(edges[i - 1] * (1 + 1e-15), MIN_DISTANCE));
   if (fault > 0) {
     throw invalid(
-      `lags[${fault}]`,
+      `${path}[${fault}]`,
       `is ${edges[fault]}, after ${edges[fault - 1]}, but the edges of bins must increase.`,
     );
   }
   const [, last] = endsOf(edges);
   if (maxLag !== undefined && maxLag !== last)
-    throw invalid("maxLag", `is ${maxLag}, but the edges of the bins end at ${last}.`, "Leave it out.");
+    throw invalid(maxPath, `is ${maxLag}, but the edges of the bins end at ${last}.`, "Leave it out.");
   return edges;
 }
 

@@ -4,8 +4,8 @@ import type { Core, Handle } from "../core/index.js";
 
 export interface PairCapOptions {
   /**
-   * About the most pairs to look at, from 100,000 up. Of more, a fixed random sample is taken, in which short lags have
-   * as many as long ones. All pairs unless given.
+   * About the most pairs to look at, from 100,000 up. Of more, a fixed random sample is taken, in which short lags keep
+   * the largest share. All pairs unless given.
    */
   maxPairs?: number;
 }

@@ -144,6 +144,10 @@ export const cases = {
   multiGaussianKrige: ["multiGaussianKrige", { ...common, thresholds: [8, 9] }],
   comparePredictors: ["comparePredictors", { ...common, search: { maxPoints: 5 } }],
   "variogram, capped": ["variogram", { samples: scatter(1500, "xy", 11), maxPairs: 100_000 }],
+  "variogram in space and time": [
+    "spaceTimeVariogram",
+    { samples: { ...scatter(1500, "xy", 11), t: Array.from({ length: 1500 }, (_, i) => i % 9) }, maxPairs: 200_000 },
+  ],
   variogram: ["variogram", { samples: scatter(1500, "xy", 11), directions: [{ azimuth: 0 }, { azimuth: 70 }] }],
   fitModel: ["fitModel", { samples: scatter(60, "xy", 13) }],
   "fitModel by likelihood": ["fitModel", { samples, method: "likelihood", start: model, neighbours: 8 }],

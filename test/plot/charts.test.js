@@ -47,6 +47,32 @@ describe("plotVariogram", () => {
   });
 });
 
+describe("plotSpaceTimeVariogram", () => {
+  const { spaceTimeVariogram: found, model: inTime } = examples.plotSpaceTimeVariogram;
+  const level = { ...inTime, structures: [{ ...inTime.structures[0], range: 500 }] };
+  const svg = drawExample("plotSpaceTimeVariogram", { model: level });
+  /** The marks of the chart against distance, and of that against time lag. */
+  const charts = svg.split("Distance:").map((part) => part.slice(part.indexOf("<g stroke=")));
+
+  test("puts the same time against distance, and the same place against time lag", () => {
+    const isFilled = (_, bin) => found.pairs[0][bin] > 0;
+    expectPoints(dotsOf(charts[0]), found.distance[0].filter(isFilled), found.gamma[0].filter(isFilled));
+    const [lags, gamma] = [found.timeLag, found.gamma].map((table) => table.slice(1).map(([own]) => own));
+    expectPoints(dotsOf(charts[1]), lags, gamma);
+    expect(textsOf(svg)).toEqual(expect.arrayContaining(["Time lag (days):", "Time lag (days)", "Model"]));
+  });
+
+  test("draws the model at each curve's own time lag or distance", () => {
+    [VERMILION, BLUE].forEach((colour, chart) => {
+      const points = valuesAlong(charts[chart], linesOf(charts[chart], colour)[0]).slice(1);
+      const lag = points.map(([own]) => own);
+      const [zero, one] = [0, 1].map((own) => lag.map(() => own));
+      const lags = chart ? { x: zero, y: zero, t: lag } : { x: lag, y: zero, t: one };
+      expectPoints(points, lag, semivariance({ model: level, lags }));
+    });
+  });
+});
+
 describe("plotHistogram", () => {
   const heightsOf = (svg) =>
     elementsOf(svg, "rect")

@@ -34,10 +34,23 @@ const holes = {
   group: down.map(([hole]) => `DH${hole}`),
 };
 
+const daily = (itemOf) => Array.from({ length: 81 * 14 }, (_, i) => itemOf(i % 81, Math.floor(i / 81)));
+const readings = {
+  x: daily((hole) => samples.x[hole]),
+  y: daily((hole) => samples.y[hole]),
+  t: daily((_, day) => day),
+  value: daily((hole, day) => samples.value[hole] + 0.1 * Math.sin(hole + day / 2)),
+};
+
 /** By the name of each function, options that it takes. */
 export const examples = {
   plotVariogram: { variogram: kriglet.variogram({ samples, directions }), model },
   plotVariogramMap: { variogramMap: kriglet.variogramMap({ samples, lags: 6 }) },
+  plotSpaceTimeVariogram: {
+    spaceTimeVariogram: kriglet.spaceTimeVariogram({ samples: readings }),
+    model: { ...model, structures: [{ ...model.structures[0], timeRange: 12 }] },
+    timeUnit: "days",
+  },
   plotMap: { grid, value: estimate, samples, contours: true },
   plotLegend: { value: estimate },
   plotMapSeries: {

@@ -60,3 +60,25 @@ function curveOf({ samples, lags, estimator = "matheron", cross = samples.value 
 /** Takes the options of `variogram`, with `lags` as edges. */
 export const curvesOf = (options) =>
   (options.directions ?? [undefined]).map((direction) => curveOf(options, direction));
+
+/** Takes the options of `spaceTimeVariogram`, with `lags` and `timeLags` as edges. */
+export function spaceTimeTablesOf({ samples, lags, timeLags, estimator = "matheron" }) {
+  const { x, y, z, t, value } = samples;
+  const points = rowsOf({ x, y, z }).map((at, i) => ({ at, t: t[i], a: value[i], b: value[i] }));
+  const bins = timeLags.map(() => lags.map(() => []));
+  points.forEach((from, i) => {
+    for (const to of points.slice(i + 1)) {
+      const distance = Math.hypot(...to.at.map((coordinate, axis) => coordinate - from.at[axis]));
+      const lag = Math.abs(to.t - from.t);
+      const [row, column] = [timeLags.findIndex((edge) => lag <= edge), lags.findIndex((edge) => distance <= edge)];
+      bins[row]?.[column]?.push([from, to, distance, lag]);
+    }
+  });
+  const tableOf = (itemOf) => bins.map((row) => row.map(itemOf));
+  return {
+    gamma: tableOf((pairs) => ESTIMATORS[estimator](pairs)),
+    pairs: tableOf((pairs) => pairs.length),
+    distance: tableOf((pairs) => mean(pairs.map((pair) => pair[2]))),
+    timeLag: tableOf((pairs) => mean(pairs.map((pair) => pair[3]))),
+  };
+}

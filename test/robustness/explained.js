@@ -26,6 +26,7 @@ export function leavesOf(result, path = "") {
 /** By function, where its documentation promises `NaN` or an infinite number with no warning. */
 const MAY_BE_UNDEFINED = {
   variogramMap: /^gamma/,
+  spaceTimeVariogram: /^(gamma|distance|timeLag)$/,
   fitVariogram: /^standardErrors/,
   fitModel: /^standardErrors|^logLikelihood/,
   crossValidate: /^summar.*correlation/,

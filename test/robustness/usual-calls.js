@@ -96,6 +96,7 @@ export function methodCalls(length = 1, amount = 1) {
     { ...ofScores, anamorphosis: kriglet.anamorphosis({ value, terms: 6 }) },
     { ...ofScores, model: kriglet.covarianceTable({ samples: { ...samples, value: weight }, grid }).table },
   ];
+  const readings = { ...samples, t: samples.x.map((_, i) => i % 4) };
   const volumes = { model, block, other: { size: times([20, 0], length) }, offset: times([5, 9], length) };
   const corners = [0, 1, 2, 3].map((corner) => times([80 * (corner % 3 > 0), 60 * (corner > 1)], length));
   const areas = [{ type: "Polygon", coordinates: [corners] }];
@@ -131,6 +132,10 @@ export function methodCalls(length = 1, amount = 1) {
       { samples, ...lags, directions, estimator: "cressie", drift: "quadratic" },
       { samples: volume, cross: value, estimator: "correlogram" },
       { samples: { grid, value: estimate }, thresholds },
+    ],
+    spaceTimeVariogram: [
+      { samples: readings, ...lags, maxTimeLag: 2, timeLags: 2, maxPairs: 1e6, drift: "linear" },
+      { samples: readings, timeLags: [0, 1, 3], estimator: "cressie" },
     ],
     variogramMap: [samples, { grid, value: estimate }].map((own) => ({ samples: own, ...lags, lags: 2 })),
     fitVariogram: [
@@ -363,6 +368,7 @@ export function fileAndPlotCalls(length = 1, amount = 1) {
     contourLines: contours,
     contourBands: contours,
     plotVariogram: [{ variogram: resultOf("variogram"), model, unit: "m", ...figure }],
+    plotSpaceTimeVariogram: [{ spaceTimeVariogram: resultOf("spaceTimeVariogram"), model, timeUnit: "days" }],
     plotVariogramMap: [{ variogramMap: resultOf("variogramMap"), minPairs: 2 }],
     plotHistogram: [histogram, { value }],
     plotCrossValidation: ["linear", "log"].map((scale) => ({ validation: resultOf("crossValidate"), scale })),

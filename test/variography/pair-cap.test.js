@@ -36,7 +36,7 @@ describe.each([1, 2, 3])("in %i dimensions", (dimensions) => {
   test("so does it give the map of all", () => {
     const [exact, sampled] = [undefined, maxPairs].map((cap) => variogramMap({ samples, lags: 1, maxPairs: cap }));
     expect([exact.capped, sampled.capped]).toEqual([undefined, true]);
-    const full = Array.from(exact.pairs.keys()).filter((cell) => exact.pairs[cell] > 200_000);
+    const full = Array.from(exact.pairs.keys()).filter((cell) => exact.pairs[cell] > 500_000);
     expect(full.length).toBeGreaterThan(2);
     for (const name of ["pairs", "gamma"])
       expectClose(...[sampled, exact].map((map) => full.map((cell) => map[name][cell])), 0.1);

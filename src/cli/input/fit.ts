@@ -41,7 +41,7 @@ export async function variogramOfFlags(run: Run, options: OptionsOf<"variogram">
   const maxPairs = maxPairsOf(run);
   const found = await variogramByDirection(run, { ...options, maxPairs });
   if (found.capped)
-    run.tell("Pairs", `sampled, up to ${counted(maxPairs as number, "pair")}; --max-pairs takes more`, { maxPairs });
+    run.tell("Pairs", `sampled, up to ${counted(maxPairs as number, "pair")}${run.main === "variogram" ? "; --max-pairs takes more" : ""}`, { maxPairs });
   return found;
 }
 
@@ -125,8 +125,6 @@ function describeChoice({ candidates }: ModelFit, { method }: OptionsOf<"fitMode
 
 export async function fitAsAsked(run: Run, modelled: Modelled): Promise<SavedModel> {
   const { samples, geographic, mean, drift, externalDrift, duplicates } = modelled;
-  if (run.settings.maxPairs !== undefined && run.main !== "variogram" && (Array.isArray(samples) || !givesBins(run)))
-    throw new UsageError("--max-pairs needs one variable and bins of your own, as from --lags. Leave it out.");
   if (Array.isArray(samples)) return fitJointly(run, samples, modelled);
   if (run.timeKind && givesBins(run) && run.main !== "variogram")
     throw new UsageError("A model in space and time is fitted to the samples, and not to bins. Leave out those flags.");

@@ -1,7 +1,7 @@
 // A plot of one quantity against another, with a second axis or a strip of counts where it needs one.
 import { layOutAxis, spanOf } from "./axis.js";
 import type { Axis, AxisRequest } from "./axis.js";
-import { drawFigure } from "./figure.js";
+import { drawFigure, legendOf, translated } from "./figure.js";
 import type { Drawing, Figure, FigureLabels } from "./figure.js";
 import { brief } from "./labels.js";
 import { BOTTOM_AXIS, bottomAxis, curve, dots, frame, gridLines, panelOf, sideAxis, sideAxisWidth } from "./panel.js";
@@ -14,7 +14,7 @@ interface Counts {
   series: { at: ArrayLike<number>; count: ArrayLike<number>; colour: string }[];
 }
 
-interface Chart extends FigureLabels {
+export interface Chart extends FigureLabels {
   x: AxisRequest;
   y: AxisRequest;
   right?: AxisRequest;
@@ -24,7 +24,8 @@ interface Chart extends FigureLabels {
   draw(panel: Panel, right: Panel): string[];
 }
 
-const [HEADROOM, STRIP_GAP] = [8, 12];
+const [HEADROOM, STRIP_GAP, PAIR_GAP] = [8, 12, 24];
+const LEAST_PAIRED = { width: 280, height: 200 };
 
 function countBars(strip: Panel, { at, count, colour }: Counts["series"][0]): string {
   const pitch = strip.width / (at.length + 1);
@@ -84,4 +85,20 @@ function drawBody(chart: Chart, fullWidth: number, fullHeight: number): Drawing 
 
 export function drawChart(figure: Figure, chart: Chart): string {
   return drawFigure(figure, chart, (width, height) => drawBody(chart, width, height));
+}
+
+/** Two charts, each under its own legend: side by side, or one over the other in a narrow figure. */
+export function drawChartPair(figure: Figure, labels: FigureLabels, charts: [Chart, Chart]): string {
+  return drawFigure(figure, labels, (fullWidth, fullHeight) => {
+    const isWide = fullWidth >= 2 * LEAST_PAIRED.width + PAIR_GAP;
+    const width = isWide ? (fullWidth - PAIR_GAP) / 2 : fullWidth;
+    const legends = charts.map(({ legend = [] }) => legendOf(legend, width));
+    const top = Math.max(...legends.map(({ height }) => height));
+    const height = Math.max((isWide ? fullHeight : fullHeight / 2) - top, LEAST_PAIRED.height);
+    const [first, second] = charts.map(
+      (chart, i) => legends[i].markup + translated(drawBody(chart, width, height).markup, 0, top),
+    );
+    const [right, down] = isWide ? [width + PAIR_GAP, 0] : [0, top + height];
+    return { markup: first + translated(second, right, down), width: fullWidth, height: down + top + height };
+  });
 }

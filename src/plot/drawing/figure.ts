@@ -94,7 +94,7 @@ function swatch(key: LegendKey, x: number, y: number, width: number): string {
 }
 
 /** The keys from left to right, wrapping onto further rows. */
-function legendOf(keys: LegendKey[], room: number): Drawing {
+export function legendOf(keys: LegendKey[], room: number): Drawing {
   let [x, row, width] = [0, 0, 0];
   const drawn = keys.map((key) => {
     const swatchWidth = key.line ? SWATCH : key.patch ? 14 : key.marker ? 9 : 0;

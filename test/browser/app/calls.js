@@ -68,6 +68,7 @@ export const calls = {
   inverseDistance: (k) => k.inverseDistance({ samples, targets, search, power: 1.7 }),
   createKriging: (k) => k.createKriging({ samples, model }).at(31.5, 12.25),
   crossValidate: (k) => k.crossValidate({ samples, model, folds: 5, seed: "same bits" }),
+  spaceTimeVariogram: (k) => k.spaceTimeVariogram({ samples: { ...samples, t: samples.x.map((_, i) => i % 4) } }),
   variogramMap: (k) => k.variogramMap({ samples }),
   multiquadric: (k) => k.multiquadric({ samples, targets, shape: "auto", model }),
   cokrige: (k) => k.cokrige({ samples: [samples, secondary], targets, search }),

@@ -16,6 +16,7 @@ interface ChartData {
   histogram: object;
   logProbability: Pick<plot.PlotLogProbabilityOptions, "value" | "weight" | "group" | "label">;
   variogram: Pick<plot.PlotVariogramOptions, "variogram" | "model">;
+  spaceTimeVariogram: Pick<plot.PlotSpaceTimeVariogramOptions, "spaceTimeVariogram" | "model">;
   variogramMap: Pick<plot.PlotVariogramMapOptions, "variogramMap">;
   validation: {
     validation: Pick<ValidationScores, "estimate" | "residual" | "summary">;
@@ -44,7 +45,8 @@ export type ReportChart<Kind extends ChartKind = ChartKind> = {
 
 interface ChartStyle<Data> {
   title: string;
-  isMap?: boolean;
+  /** A chart unless given. */
+  shape?: ReportFigure["shape"];
   reading(data: Data, variable: MappedVariable): string;
   draw(data: Data & FigureFrame, variable: MappedVariable): string;
 }
@@ -53,7 +55,7 @@ interface ChartStyle<Data> {
 const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
   suggestion: {
     title: "Where to sample next",
-    isMap: true,
+    shape: "map",
     reading: () =>
       "The colours show how uncertain the map is now: the lighter, the less is known. The dots are the suggested places.",
     draw: (data, variable) => plot.plotMap({ ...data, ...spaceOf(variable), label: variable.label, colours: "magma" }),
@@ -67,7 +69,7 @@ const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
   },
   samples: {
     title: "Where the samples are",
-    isMap: true,
+    shape: "map",
     reading: (_, { samples }) =>
       `Each dot is a sample, coloured by its value.${(samples.z ?? samples.t) ? " Samples at one place hide one another." : ""} Little can be said about the ground where there are no dots.`,
     draw(frame, variable) {
@@ -103,9 +105,17 @@ const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
       " The strip below counts the pairs behind each point.",
     draw: (data, { distanceUnit }) => plot.plotVariogram({ ...data, unit: distanceUnit }),
   },
+  spaceTimeVariogram: {
+    title: "Variogram in space and time",
+    shape: "pair",
+    reading: ({ model }) =>
+      "How much two samples differ: by the distance between them, for a few lags in time, and by the time between them, for a few distances. Where the points level off, a sample no longer says anything about another place or time." +
+      (model ? " The model is drawn as lines, which should follow the points of their colour." : ""),
+    draw: (data, { distanceUnit, timeKind }) => plot.plotSpaceTimeVariogram({ ...data, unit: distanceUnit, timeUnit: timeKind === "dates" ? "days" : undefined }),
+  },
   variogramMap: {
     title: "Variogram by direction",
-    isMap: true,
+    shape: "map",
     reading: () =>
       "How much two samples differ, by the step from one to the other; the centre is no step at all. A dark patch that is longer than it is wide points the way in which values change most slowly.",
     draw: (data, { distanceUnit }) => plot.plotVariogramMap({ ...data, unit: distanceUnit }),
@@ -158,7 +168,7 @@ export function figureOfChart<Kind extends ChartKind>(
   return {
     title: title ?? style.title,
     reading: [style.reading(data, variable), note].filter(Boolean).join(" "),
-    shape: style.isMap ? "map" : "chart",
+    shape: style.shape ?? "chart",
     draw: (frame) => style.draw({ ...data, ...frame }, variable),
   };
 }

@@ -11,7 +11,7 @@ export interface ReportFigure {
   title: string;
   /** How to read it. */
   reading: string;
-  /** A chart takes any shape, a map keeps its own, and a sheet of maps wants the whole width. */
-  shape: "chart" | "map" | "sheet";
+  /** A chart takes any shape, a map keeps its own, and a sheet of maps or a pair of charts wants the whole width. */
+  shape: "chart" | "map" | "sheet" | "pair";
   draw(frame: FigureFrame): string;
 }

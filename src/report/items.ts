@@ -13,6 +13,15 @@ const [TYPE, SMALL_TYPE, TEXT_WIDTH, PICTURE_WIDTH] = [12.5, 11.25, 532, 463];
 const FIGURE_PADDING = 21;
 /** Pictures are printed at this share of their pixels. */
 const SCALE = 0.8;
+/** Of pictures, by their shape. */
+const HEIGHTS = {
+  chart: { least: 215, best: 290, most: 420 },
+  pair: { least: 250, best: 310, most: 400 },
+  map: { least: 290, best: 450, most: 660 },
+  sheet: { least: 290, best: 450, most: 520 },
+};
+/** A map that is lower than this at the page's width has its caption below it. */
+const LEAST_BESIDE = 430;
 
 export const tag = (name: string, text: string): string => `<${name}>${escapeText(text)}</${name}>`;
 
@@ -44,20 +53,17 @@ function sizeOf(svg: string): number[] {
 
 /** It is drawn once here, to learn its shape, and again when its page has given it a height. */
 export function figureItem({ title, reading, shape, draw }: ReportFigure, number: number): PageItem {
-  const tallest = { chart: 420, map: 660, sheet: 520 }[shape];
-  const drawIn = (width: number, height: number): string =>
-    draw({ width: width / SCALE, height: Math.max(height / SCALE, 200) });
-  const [width, height] = sizeOf(drawIn(shape === "chart" ? PICTURE_WIDTH : PAGE.width, tallest)).map(
-    (side) => SCALE * side,
-  );
-  const isWide = shape === "sheet" || (shape === "map" && height < 430);
-  const most = isWide || shape === "chart" ? height : height * Math.min(PICTURE_WIDTH / width + 0.05, 1);
-  const best = Math.min(most, shape === "chart" ? 290 : 450);
+  const heights = HEIGHTS[shape];
+  const drawIn = (width: number, height: number): string => draw({ width: width / SCALE, height: Math.max(height / SCALE, 200) });
+  const [width, height] = sizeOf(drawIn(shape === "chart" ? PICTURE_WIDTH : PAGE.width, heights.most)).map((side) => SCALE * side);
+  const isWide = shape === "map" ? height < LEAST_BESIDE : shape !== "chart";
+  const most = shape === "map" && !isWide ? height * Math.min(PICTURE_WIDTH / width + 0.05, 1) : height;
+  const best = Math.min(most, heights.best);
   const caption = `Figure ${number}. ${title}${/[.?]$/.test(title) ? "" : "."}`;
   const below = isWide ? heightOfText(`${caption} ${reading}`, PAGE.width, SMALL_TYPE) + 4 : 0;
   return {
     fixed: FIGURE_PADDING + below,
-    picture: { least: Math.min(best, shape === "chart" ? 215 : 290), best, most },
+    picture: { least: Math.min(best, heights.least), best, most },
     html(given) {
       const svg = drawIn(isWide ? PAGE.width : PICTURE_WIDTH, given);
       const [across, up] = sizeOf(svg);

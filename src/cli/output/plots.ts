@@ -7,6 +7,7 @@ import type { Direction, Targets } from "../../index.js";
 import type { Column } from "../../io/column.js";
 import type { SavedModel } from "../../io/index.js";
 import { isTable } from "../../models/covariance.js";
+import type { TimeModelOption } from "../../models/covariance.js";
 import type { SpaceTimeStructure } from "../../models/model.js";
 import type { DriftOptions } from "../../samples/drift.js";
 import type { Dataset } from "../input/dataset.js";
@@ -46,6 +47,10 @@ export function variogramPlot(
     given.drift ?? run.optionsFor(run.main, { drift: run.settings.drift, externalDrift: run.settings.externalDrift });
   return async () => {
     const { samples, geographic } = dataset;
+    if (samples.t) {
+      const spaceTimeVariogram = await run.callAsGiven("spaceTimeVariogram", { samples, geographic, drift, externalDrift, maxPairs: run.settings.maxPairs });
+      return { kind: "spaceTimeVariogram", title: given.title, note, data: { spaceTimeVariogram, model: model as TimeModelOption | undefined } };
+    }
     const directions = directionsOf(model, samples.z ? 3 : samples.y ? 2 : 1);
     const variogram = await run.callAsGiven("variogram", {
       samples,

@@ -4,6 +4,7 @@ import * as plot from "../plot/index.js";
 import type { Points } from "../space/points.js";
 import type { RealizationCheck } from "../validation/realizations/check.js";
 import type { ValidationScores } from "../validation/scores.js";
+import { domainOf } from "./colours.js";
 import type { FigureFrame, ReportFigure } from "./figure.js";
 import { spaceOf } from "./maps.js";
 import type { MappedVariable } from "./variable.js";
@@ -79,7 +80,8 @@ const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
         categories,
       } = variable;
       const placed = x.map((at, i) => (Number.isNaN(value[i]) ? NaN : at));
-      return plot.plotMap({ ...frame, ...spaceOf(variable), samples: { x: placed, y, value }, label, categories });
+      const domain = categories ? undefined : domainOf([value]);
+      return plot.plotMap({ ...frame, ...spaceOf(variable), samples: { x: placed, y, value }, label, categories, domain });
     },
   },
   histogram: {

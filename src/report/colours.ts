@@ -13,17 +13,16 @@ export function coloursOf(
   return kind === "probability" ? { colours: "blues", domain: [0, 1] } : kind === "spread" ? { colours: "magma" } : {};
 }
 
-/**
- * Values that are only extrapolated must not take the colours from the rest. Nor must a few extreme cells, so up to 1% of
- * each map may share the top colour.
- */
-export function sharedDomain(layers: ShownLayer[]): Interval | undefined {
-  const covered = layers.map(({ kind, values, faded }) =>
-    kind === "spread" ? values : values.filter((_, i) => !faded[i]),
-  );
-  const maps = covered.some((values) => values.some(Number.isFinite)) ? covered : layers.map(({ values }) => values);
+/** A few extreme values would leave all the rest in the lowest colours, so up to 1% of each map may share the top one. */
+export function domainOf(maps: Float64Array[]): Interval | undefined {
   const [low, high] = spanOf(maps);
   if (!(low < high)) return undefined;
   const most = Math.max(...maps.map((values) => quantile(values, 0.99) ?? -Infinity));
   return [low, most > low && high - low > 1.5 * (most - low) ? most : high];
+}
+
+/** Values that are only extrapolated must not take the colours from the rest. */
+export function sharedDomain(layers: ShownLayer[]): Interval | undefined {
+  const covered = layers.map(({ kind, values, faded }) => (kind === "spread" ? values : values.filter((_, i) => !faded[i])));
+  return domainOf(covered) ?? domainOf(layers.map(({ values }) => values));
 }

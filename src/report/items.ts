@@ -65,10 +65,13 @@ export function figureItem({ title, reading, shape, draw }: ReportFigure, number
     fixed: FIGURE_PADDING + below,
     picture: { least: Math.min(best, heights.least), best, most },
     html(given) {
-      const svg = drawIn(isWide ? PAGE.width : PICTURE_WIDTH, given);
-      const [across, up] = sizeOf(svg);
-      const sizes = `--height: ${Math.round(given + below + FIGURE_PADDING)}; --width: ${across}; --tallest: ${Math.round(0.92 * up)}`;
-      return `<figure${isWide ? ' class="wide"' : ""} style="${sizes}"><div class="picture">${svg}</div><figcaption>${tag("b", caption)} ${escapeText(reading)}</figcaption></figure>`;
+      const across = isWide ? drawIn(PAGE.width, given) : undefined;
+      // One that its page has made narrow is larger with its caption beside it.
+      const wide = across && SCALE * sizeOf(across)[0] > PICTURE_WIDTH ? across : undefined;
+      const svg = wide ?? drawIn(PICTURE_WIDTH, given + below);
+      const [broad, up] = sizeOf(svg);
+      const sizes = `--height: ${Math.round(given + below + FIGURE_PADDING)}; --width: ${broad}; --tallest: ${Math.round(0.92 * up)}`;
+      return `<figure${wide ? ' class="wide"' : ""} style="${sizes}"><div class="picture">${svg}</div><figcaption>${tag("b", caption)} ${escapeText(reading)}</figcaption></figure>`;
     },
   };
 }

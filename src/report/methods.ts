@@ -2,6 +2,7 @@
 import { counted } from "../checks/errors.js";
 import type { FunctionName } from "../parallel/methods.js";
 import { diagonalOf } from "../space/points.js";
+import { checkSpace } from "../space/space.js";
 import type { ChapterMethod } from "./chapter.js";
 import { rangeOf } from "./coverage.js";
 import { distanceIn, listed } from "./variable.js";
@@ -45,7 +46,7 @@ export function describeMethod(method: ChapterMethod, variable: MappedVariable):
   const { name, covariates = [], secondary = [], domains = [], realizations } = method;
   const range = rangeOf(method.model);
   const { x, y = x.map(() => 0) } = variable.samples;
-  const extent = variable.geographic ? Infinity : diagonalOf([x, y]);
+  const extent = diagonalOf(checkSpace(variable).embed([x, y]));
   return [
     SENTENCES[name],
     realizations && `The results are those of ${counted(realizations, "such map")}.`,

@@ -47,6 +47,7 @@ dt { color: #55606b } dd { white-space: pre-line }
   figure { flex: var(--height) 0 calc(var(--height) * .75px) }
   .page:last-child figure { max-height: calc(var(--height) * 1.12px) }
   .picture { position: relative }
+  .wide .picture { max-height: calc(var(--tallest) * 1px) }
   .picture > svg { position: absolute; width: 100%; height: 100%; max-width: calc(var(--width) * 1px); max-height: calc(var(--tallest) * 1px) }
   .table { overflow: visible }
 }`;

@@ -45,9 +45,9 @@ function describeSamples(
   const { value, group, z } = samples;
   const holes =
     group && z
-      ? ` from ${counted(new Set(group.filter((hole, i) => hole && !Number.isNaN(value[i]))).size, "hole")}`
+      ? ` in ${counted(new Set(group.filter((hole, i) => hole && !Number.isNaN(value[i]))).size, "hole")}`
       : "";
-  const opening = `This report rests on ${counted(count, noun)} of ${name}${holes}${file ? `, in ${file}` : ""}.`;
+  const opening = `This report rests on ${counted(count, noun)} of ${name}${holes}${file ? `, from ${file}` : ""}.`;
   if (categories) return `${opening} They fall into ${counted(Object.keys(categories).length, "class", "classes")}.`;
   return `${opening} They run from ${spanIn(unit, ...extremes(value))}, with a mean of ${amountIn(unit, meanOfKnown(value))}.`;
 }
@@ -156,8 +156,8 @@ function describeUncovered(
   const reach = maps.coverage?.reach;
   const ways = [
     "outside the outline of the samples",
-    ...(reach ? [`over ${distanceIn(variable, reach)} from any`] : []),
-    ...(variable.samples.z ? ["above or below those nearby"] : []),
+    ...(reach ? [`over ${distanceIn(variable, reach)} from the nearest`] : []),
+    ...(variable.samples.z ? ["beyond the depths sampled nearby"] : []),
     ...(maps.times?.some((time) => !coversTime(maps.coverage, time)) ? ["outside the period that was sampled"] : []),
   ];
   const share = percent(1 - covered.weight / all.weight);
@@ -171,7 +171,7 @@ function describeUncovered(
 export function summarizeChapter(chapter: ReportChapter): ChapterSummary {
   const { variable, method, findings = [], warnings = [] } = chapter;
   const count = variable.samples.value.reduce((sum, value) => sum + Number(!Number.isNaN(value)), 0);
-  const noun = method.name === "reserves" ? "block estimate" : "sample";
+  const noun = method.name === "reserves" ? "block estimate" : method.name === "composite" ? "composite" : "sample";
   const statistics = chapter.maps?.layers.length
     ? statisticsOf(chapter.maps.layers[0].values, chapter.maps)
     : undefined;

@@ -38,13 +38,13 @@ function describeErrors({ charts = [], variable: { unit }, method }: ReportChapt
     `Expect errors of ${trial.caveat ? "at least" : "about"} ${amountIn(unit, rmse)} (RMSE)${trial.wholeError === undefined ? (trial.where ?? "") : " on covered ground"}${method.isOfBlocks ? " at a point, and less for a block" : ""}.`,
     DESIGNS[trial.design],
     trial.caveat ?? "",
-    trial.wholeError === undefined
-      ? ""
-      : `With the faded ground, the error is about ${amountIn(unit, trial.wholeError)} (RMSE).`,
     spread > 0 ? `Guessing the mean everywhere would miss by ${amountIn(unit, spread)}, so ${verdict}.` : "",
     Math.abs(meanError) > 0.2 * rmse
       ? `On average they were too ${meanError > 0 ? "low" : "high"}, by ${amountIn(unit, Math.abs(meanError))}.`
       : "",
+    trial.wholeError === undefined
+      ? ""
+      : `With the faded ground included, errors are about ${amountIn(unit, trial.wholeError)} (RMSE).`,
   ];
 }
 

@@ -42,7 +42,7 @@ function withReadings() {
 
 test("each date is a band, a column, a set of contours or a file, in any time zone", async () => {
   const { save, results, bytes, text, columns } = withReadings();
-  const outputs = "--out a.tif --out a.csv --out a.geojson --out a-{time}.asc --out a.svg --report a.html";
+  const outputs = "--out a.tif --out a.csv --out a.geojson --out a-{time}.asc --out a.svg --out a-{time}.svg --report a.html";
   const line = `krige ${GIVEN} --times 2005-04-02..2005-04-04 --targets grid.json --layers estimate ${outputs}`;
   const found = await results(line, { env: { TZ: "America/New_York" } });
   const { estimate } = krige({ samples, model, targets: { ...grid, times } });
@@ -54,6 +54,10 @@ test("each date is a band, a column, a set of contours or a file, in any time zo
     expect(columns("a.csv")[`estimate_${label}`]).toEqual(map.slice(1));
     expect(text(`a-${label}.asc`)).toContain(String(map[7]));
   }
+  for (const label of labels) expect(text("a.svg")).toContain(`>${label}</text>`);
+  expect(text("a-2005-04-03.svg")).toMatch(/^(?!.*Estimate, 2005-04-02).*Estimate, 2005-04-03/s);
+  expect(text("a.html")).toMatch(/a panel for each time.*Through time.*Variogram in space and time/s);
+  expect(text("a.html")).not.toContain("--time");
   expect([...new Set(JSON.parse(text("a.geojson")).features.map(({ properties }) => properties.time))]).toEqual(labels);
 
   const job = { format: "kriglet-job", version: 1, samples: "local.csv", time: "day", dateOrder: "day-month", model };

@@ -125,6 +125,7 @@ export const compositeCommand: Command = {
       title: "What a cap would do",
       reading:
         "For each cap on high grades: how many composites it would cut, the share of the metal that would go with them, and how erratic the grades would still be.",
+      ofValues: [`cap_of_${dataset.columns.value}`],
     };
     return { title: "Composites", listing, listingNotes, rows, plots };
   },

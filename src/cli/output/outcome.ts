@@ -7,7 +7,7 @@ import type { Listing } from "../run/wording.js";
 import type { LayeredMaps } from "./maps.js";
 
 /** Computes what a plot shows, when one is wanted. */
-export type DeferredPlot = () => ReportChart | Promise<ReportChart>;
+export type DeferredPlot = () => ReportChart | Promise<ReportChart | ReportChart[]>;
 
 /** An item of each for every row. */
 export interface Sites {

@@ -9,9 +9,11 @@ import type { SavedModel } from "../../io/index.js";
 import { isTable } from "../../models/covariance.js";
 import type { TimeModelOption } from "../../models/covariance.js";
 import type { SpaceTimeStructure } from "../../models/model.js";
+import type { ReportChart } from "../../report/index.js";
 import type { DriftOptions } from "../../samples/drift.js";
 import type { Dataset } from "../input/dataset.js";
 import { readIntoMemory, whole } from "../run/columns.js";
+import { ifPossible } from "../run/run.js";
 import type { Run } from "../run/run.js";
 import { coverageOf } from "./coverage.js";
 import type { DeferredPlot } from "./outcome.js";
@@ -21,18 +23,17 @@ const MOST_PAIRS_PLOTTED = 50_000_000;
 
 export const histogramPlot: DeferredPlot = () => ({ kind: "histogram", data: {} });
 
-/** Along the axes of the model's first structure, if it has any. */
+/** Along the first two axes of the model's first structure, if it has any. */
 function directionsOf(model: SavedModel | undefined, dimensions: number): Direction[] | undefined {
   const structures: Omit<SpaceTimeStructure, "sill">[] = model && !isTable(model) ? model.structures : [];
   const structure = structures.find(({ range, scale }) => Array.isArray(range ?? scale));
   if (!structure || dimensions < 2) return undefined;
   const { azimuth = 0, dip = 0 } = structure;
   const first = Math.round(azimuth);
-  const level = [
+  return [
     { azimuth: first, ...(dimensions === 3 && { dip: Math.round(dip) }) },
     { azimuth: (first + 90) % 180 },
   ];
-  return dimensions === 3 ? [...level, { azimuth: 0, dip: 90 }] : level;
 }
 
 /** Of the residuals from `drift`, which is the method's own unless given. */
@@ -52,15 +53,22 @@ export function variogramPlot(
       return { kind: "spaceTimeVariogram", title: given.title, note, data: { spaceTimeVariogram, model: model as TimeModelOption | undefined } };
     }
     const directions = directionsOf(model, samples.z ? 3 : samples.y ? 2 : 1);
-    const variogram = await run.callAsGiven("variogram", {
+    const options = {
       samples,
       maxPairs: run.settings.maxPairs ?? MOST_PAIRS_PLOTTED,
       geographic,
       drift,
       externalDrift,
       directions,
-    });
-    return { kind: "variogram", title, note, data: { variogram, model } };
+    };
+    const variogram = await run.callAsGiven("variogram", options);
+    const chart: ReportChart = { kind: "variogram", title, note, data: { variogram, model } };
+    if (!directions || !samples.z) return chart;
+    // Depths are a small part of the level distances, so they need an axis of their own.
+    const [bottom, top] = extremes(samples.z);
+    const down = { ...options, directions: [{ azimuth: 0, dip: 90 }], maxLag: (top - bottom) / 2 };
+    const downwards = await ifPossible(() => run.callAsGiven("variogram", down));
+    return downwards ? [chart, { ...chart, title: `${title}, downwards`, data: { variogram: downwards, model } }] : chart;
   };
 }
 

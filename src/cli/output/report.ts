@@ -27,7 +27,7 @@ export function variableIn({ run, dataset }: Pick<Finished, "run" | "dataset">):
 async function chartsOf({ plots }: Finished): Promise<ReportChart[]> {
   const charts = [];
   for (const compute of plots) charts.push(await ifPossible(compute));
-  return charts.filter((chart) => chart !== undefined);
+  return charts.flatMap((own) => own ?? []);
 }
 
 async function picturesOf(part: Finished): Promise<(string | undefined)[]> {

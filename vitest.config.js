@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 
 /** Tests of dist/. Only they wait for it to be built. */
@@ -27,7 +28,19 @@ const inlinedWasm = {
     id.endsWith(".wasm.js") ? `export default "${readFileSync(`node_modules/${id.slice(1, -3)}`, "base64")}"` : null,
 };
 
-const project = (test) => ({ plugins: [inlinedWasm], test: { testTimeout: 120_000, ...test } });
+/** Node loads these itself. Vite would transform all of dist/, and slow each call from one reference to another. */
+const external = [/\/dist\/.*\.js$/, /\/test\/reference\/(linear|model|search)\.js$/];
+
+const project = (test) => ({ plugins: [inlinedWasm], test: { testTimeout: 120_000, server: { deps: { external } }, ...test } });
+
+const CORE_FOLDER = "build/checked";
+const onCheckedCore = {
+  env: { CORE_FOLDER },
+  alias: [{ find: /^.*\/build\/(core-(?:base64|stamp))\.js$/, replacement: resolve(CORE_FOLDER, "$1.ts") }],
+  // In CI these tests get only the time that the others leave.
+  testTimeout: 1_200_000,
+  hookTimeout: 300_000,
+};
 
 export default defineConfig({
   test: {
@@ -35,8 +48,8 @@ export default defineConfig({
     maxWorkers: "100%",
     projects: [
       project({ name: "unit", ...unit }),
-      project({ name: "core", ...unit, exclude: [...unit.exclude, ...outsideCore] }),
-      project({ name: "built", include: built, exclude: [...services, ...large, ...install], ...onDist }),
+      project({ name: "checked", ...unit, exclude: [...unit.exclude, ...outsideCore], ...onCheckedCore }),
+      project({ name: "built", include: built, exclude: [...services, ...large, ...install], isolate: false, ...onDist }),
       project({ name: "services", include: [...services, ...large], ...onDist }),
       project({ name: "install", include: install, ...onDist }),
       project({ name: "compilers", include: compilers, ...onDist }),

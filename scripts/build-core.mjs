@@ -1,5 +1,6 @@
 // Compiles assembly/ into build/: the wasm, the same bytes as text, and the types of its exports and enums.
 // KRIGLET_CORE picks a target of asconfig.json: "checked" tests every index, "profile" keeps function names.
+// `--checked` puts the former in build/checked/ for the tests, and leaves the core that the package is built from.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
@@ -8,7 +9,9 @@ import { fingerprint, whenStale } from "./stamps.mjs";
 import { customSection, withSectionAfterExports } from "./wasm-format.mjs";
 
 const { resolve } = createRequire(import.meta.url);
-const target = process.env.KRIGLET_CORE ?? "release";
+const [target, folder] = process.argv.includes("--checked")
+  ? ["checked", "build/checked"]
+  : [process.env.KRIGLET_CORE ?? "release", "build"];
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 /** Each target keeps what the compiler wrote, so that going back to it is quick. */
@@ -67,7 +70,7 @@ function declareEnums() {
 }
 
 function writeText(file, name, text) {
-  writeFileSync(`build/${file}.ts`, `export const ${name}: string = "${text}";\n`);
+  writeFileSync(`${folder}/${file}.ts`, `export const ${name}: string = "${text}";\n`);
 }
 
 const inputs = ["assembly", "asconfig.json", "scripts/compile.mjs", "scripts/compiler-patches.cjs"];
@@ -80,15 +83,16 @@ await whenStale(`${compiled}.stamp`, stamp, () => {
   compile(`${compiled}.wasm`, flags, target);
 });
 
-await whenStale("build/core.stamp", fingerprint(["scripts/build-core.mjs", "scripts/wasm-format.mjs"], stamp), () => {
+await whenStale(`${folder}/core.stamp`, fingerprint(["scripts/build-core.mjs", "scripts/wasm-format.mjs"], stamp), () => {
   // `init` tells this build of the core from any other by an empty section of this name.
   const name = `kriglet-${stamp.slice(0, 16)}`;
   const raw = readFileSync(`${compiled}.wasm`);
   const types = JSON.parse(Buffer.from(WebAssembly.Module.customSections(new WebAssembly.Module(raw), BINDINGS)[0]));
   const bytes = Buffer.concat([withSectionAfterExports(raw, BINDINGS, slimmed(types)), customSection(name)]);
-  writeFileSync("build/core.wasm", bytes);
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/core.wasm`, bytes);
   writeText("core-stamp", "CORE_STAMP", name);
   writeText("core-base64", "CORE_BASE64", bytes.toString("base64"));
-  writeFileSync("build/core-exports.ts", declareExports(types));
-  writeFileSync("build/core-enums.ts", declareEnums());
+  writeFileSync(`${folder}/core-exports.ts`, declareExports(types));
+  writeFileSync(`${folder}/core-enums.ts`, declareEnums());
 });

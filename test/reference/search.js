@@ -26,24 +26,25 @@ export function neighboursOf(rows, target, search, isAllowed = () => true, group
     return dot(components, components);
   };
   const inSector = Array(8).fill(0);
-  const inGroup = {};
+  const inGroup = new Map();
   const groupOf = (index) => group[index] ?? `sample ${index}`;
-  const takes = ({ index, lag }) => {
-    const [sector, own] = [sectorOf(lag), groupOf(index)];
-    if (inSector[sector] >= maxPerSector || inGroup[own] >= maxPerGroup) return false;
+  const takes = (index) => {
+    const [sector, own] = [sectorOf(lagTo(rows[index])), groupOf(index)];
+    if (inSector[sector] >= maxPerSector || inGroup.get(own) >= maxPerGroup) return false;
     inSector[sector]++;
-    inGroup[own] = (inGroup[own] ?? 0) + 1;
+    inGroup.set(own, (inGroup.get(own) ?? 0) + 1);
     return true;
   };
-  const found = rows
-    .map((row, index) => ({ index, lag: row.map((coordinate, axis) => coordinate - target[axis]) }))
-    .map(({ index, lag }) => ({ index, lag, distance: squaredLength(lag) }))
-    .filter(({ index, distance }) => isAllowed(index) && distance <= radii[0] ** 2)
-    .sort((a, b) => a.distance - b.distance || a.index - b.index)
-    .filter(takes)
-    .slice(0, maxPoints);
-  const groups = new Set(found.map(({ index }) => groupOf(index)));
+  const lagTo = (row) => row.map((coordinate, axis) => coordinate - target[axis]);
+  const distances = rows.map((row) => squaredLength(lagTo(row)));
+  const within = [...rows.keys()].filter((index) => isAllowed(index) && distances[index] <= radii[0] ** 2);
+  const found = [];
+  for (const index of within.sort((a, b) => distances[a] - distances[b] || a - b)) {
+    if (found.length === maxPoints) break;
+    if (takes(index)) found.push(index);
+  }
+  const groups = new Set(found.map(groupOf));
   return found.length < minPoints || groups.size < minGroups
     ? []
-    : found.map(({ index }) => index).sort((a, b) => a - b);
+    : found.sort((a, b) => a - b);
 }

@@ -143,22 +143,24 @@ export class Group {
     const partners = this.partners;
     if (this.isSparse) memory.fill(partners.at(0), 0, 4 * SET_WORDS * otherCount);
     for (let member = 0, read = 0, written = 0; member < this.count; member++) {
-      let unsorted = written;
+      // The first 64 bits, which are all that most groups have, stay in a register.
+      let first: u64 = 0;
       for (const end = this.listEnds[member]; read < end; read++) {
         const position = uses[lists[read]];
-        lists[unsorted] = position;
-        unsorted += i32(position >= 0);
+        if (position < 64) first |= u64(position >= 0) << <u64>position;
+        else marks[position >> 5] |= 1 << position;
       }
-      for (let i = written; i < unsorted; i++) marks[lists[i] >> 5] |= 1 << lists[i];
+      store<u64>(marks.at(0), first);
+      const start = written;
+      this.listEnds[member] = written = listBits(marks.at(0), words, lists, written);
       if (this.isSparse) {
         const low = marks.lanes(0);
         const high = marks.lanes(4);
-        for (let i = written; i < unsorted; i++) {
+        for (let i = start; i < written; i++) {
           const set = partners.at(SET_WORDS * lists[i]);
           storeFour(set, v128.or(v128.load(set), low), v128.or(v128.load(set, 16), high));
         }
       }
-      this.listEnds[member] = written = listBits(marks.at(0), words, lists, written);
       for (let word = 0; word < words; word += 4) marks.setLanes(word, i32x4.splat(0));
     }
   }

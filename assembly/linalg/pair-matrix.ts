@@ -4,6 +4,29 @@ import { minusProduct, plusProduct, storeFour } from "../math/lanes";
 /** A 2 × 2 block of both matrices. */
 const BLOCK_BYTES: usize = 64;
 
+/** Stores an updated block. In a column of pivots, whose block on the diagonal is at `corner`, it is solved first. */
+@inline
+function finishBlock(at: usize, corner: usize, topLeft: v128, bottomLeft: v128, topRight: v128, bottomRight: v128): void {
+  if (at == corner) {
+    const one = f64x2.splat(1);
+    topLeft = f64x2.div(one, f64x2.sqrt(topLeft));
+    bottomLeft = f64x2.mul(bottomLeft, topLeft);
+    bottomRight = f64x2.div(one, f64x2.sqrt(minusProduct(bottomRight, bottomLeft, bottomLeft)));
+  } else if (corner) {
+    const firstInverse = v128.load(corner, 0);
+    const between = v128.load(corner, 16);
+    const secondInverse = v128.load(corner, 48);
+    topLeft = f64x2.mul(topLeft, firstInverse);
+    bottomLeft = f64x2.mul(bottomLeft, firstInverse);
+    topRight = f64x2.mul(minusProduct(topRight, topLeft, between), secondInverse);
+    bottomRight = f64x2.mul(minusProduct(bottomRight, bottomLeft, between), secondInverse);
+  }
+  v128.store(at, topLeft, 0);
+  v128.store(at, bottomLeft, 16);
+  v128.store(at, topRight, 32);
+  v128.store(at, bottomRight, 48);
+}
+
 /**
  * The lower triangles of two small symmetric matrices of one size, one in each SIMD lane, for Cholesky elimination as in
  * a `PanelMatrix`. Small systems are too short to vectorize along a row, but two of them go in step, with no lane idle
@@ -78,49 +101,56 @@ export class PairMatrix {
       const above = this.panel(column);
       const depth = <usize>min(column, pivotPanels) * BLOCK_BYTES;
       const offset = <usize>column * BLOCK_BYTES;
-      const first = 2 * column >= unusedStart ? max(column, unusedEnd >> 1) : column;
-      for (let index = first; index < panels; index++) {
-        const panel = this.panel(index);
+      let index = 2 * column >= unusedStart ? max(column, unusedEnd >> 1) : column;
+      const corner = column < pivotPanels ? above + offset : 0;
+      // Blocks go two at a time, which share the loads of the panel above. The one on the diagonal is ready first.
+      if ((panels - index) & 1) {
+        const panel = this.panel(index++);
         let topLeft = v128.load(panel + offset, 0);
         let bottomLeft = v128.load(panel + offset, 16);
         let topRight = v128.load(panel + offset, 32);
         let bottomRight = v128.load(panel + offset, 48);
-        for (let a = panel, b = above, end = panel + depth; a < end; a += BLOCK_BYTES, b += BLOCK_BYTES) {
-          let top = v128.load(a, 0);
-          let bottom = v128.load(a, 16);
-          let left = v128.load(b, 0);
-          let right = v128.load(b, 16);
-          topLeft = minusProduct(topLeft, top, left);
-          bottomLeft = minusProduct(bottomLeft, bottom, left);
-          topRight = minusProduct(topRight, top, right);
-          bottomRight = minusProduct(bottomRight, bottom, right);
-          top = v128.load(a, 32);
-          bottom = v128.load(a, 48);
-          left = v128.load(b, 32);
-          right = v128.load(b, 48);
+        for (let a = panel, b = above, end = panel + depth; a < end; a += 32, b += 32) {
+          const top = v128.load(a, 0);
+          const bottom = v128.load(a, 16);
+          const left = v128.load(b, 0);
+          const right = v128.load(b, 16);
           topLeft = minusProduct(topLeft, top, left);
           bottomLeft = minusProduct(bottomLeft, bottom, left);
           topRight = minusProduct(topRight, top, right);
           bottomRight = minusProduct(bottomRight, bottom, right);
         }
-        if (column < pivotPanels && index == column) {
-          const one = f64x2.splat(1);
-          topLeft = f64x2.div(one, f64x2.sqrt(topLeft));
-          bottomLeft = f64x2.mul(bottomLeft, topLeft);
-          bottomRight = f64x2.div(one, f64x2.sqrt(minusProduct(bottomRight, bottomLeft, bottomLeft)));
-        } else if (column < pivotPanels) {
-          const firstInverse = v128.load(above + offset, 0);
-          const between = v128.load(above + offset, 16);
-          const secondInverse = v128.load(above + offset, 48);
-          topLeft = f64x2.mul(topLeft, firstInverse);
-          bottomLeft = f64x2.mul(bottomLeft, firstInverse);
-          topRight = f64x2.mul(minusProduct(topRight, topLeft, between), secondInverse);
-          bottomRight = f64x2.mul(minusProduct(bottomRight, bottomLeft, between), secondInverse);
+        finishBlock(panel + offset, corner, topLeft, bottomLeft, topRight, bottomRight);
+      }
+      for (; index < panels; index += 2) {
+        const upper = this.panel(index);
+        const lower = upper + <usize>(index + 1) * BLOCK_BYTES;
+        let firstLeft = v128.load(upper + offset, 0);
+        let secondLeft = v128.load(upper + offset, 16);
+        let firstRight = v128.load(upper + offset, 32);
+        let secondRight = v128.load(upper + offset, 48);
+        let thirdLeft = v128.load(lower + offset, 0);
+        let fourthLeft = v128.load(lower + offset, 16);
+        let thirdRight = v128.load(lower + offset, 32);
+        let fourthRight = v128.load(lower + offset, 48);
+        for (let a = upper, b = above, c = lower, end = upper + depth; a < end; a += 32, b += 32, c += 32) {
+          const left = v128.load(b, 0);
+          const right = v128.load(b, 16);
+          let row = v128.load(a, 0);
+          firstLeft = minusProduct(firstLeft, row, left);
+          firstRight = minusProduct(firstRight, row, right);
+          row = v128.load(a, 16);
+          secondLeft = minusProduct(secondLeft, row, left);
+          secondRight = minusProduct(secondRight, row, right);
+          row = v128.load(c, 0);
+          thirdLeft = minusProduct(thirdLeft, row, left);
+          thirdRight = minusProduct(thirdRight, row, right);
+          row = v128.load(c, 16);
+          fourthLeft = minusProduct(fourthLeft, row, left);
+          fourthRight = minusProduct(fourthRight, row, right);
         }
-        v128.store(panel + offset, topLeft, 0);
-        v128.store(panel + offset, bottomLeft, 16);
-        v128.store(panel + offset, topRight, 32);
-        v128.store(panel + offset, bottomRight, 48);
+        finishBlock(upper + offset, corner, firstLeft, secondLeft, firstRight, secondRight);
+        finishBlock(lower + offset, corner, thirdLeft, fourthLeft, thirdRight, fourthRight);
       }
     }
   }

@@ -175,17 +175,19 @@ export class Candidates {
     return i32x4.extract_lane(counts, 0) + i32x4.extract_lane(counts, 2);
   }
 
-  /** Every index is written, but the position moves on only past those that are kept. */
+  /** Sets a bit for each that is kept, 64 at a time, so that no store's place has to wait for a comparison. */
   private appendWithin(threshold: f64, out: Integers, at: i32): i32 {
     const distances = this.distances;
     const indices = this.measured;
     const limit = f64x2.splat(threshold);
-    for (let i = 0, count = this.measuredCount; i < count; i += 2) {
-      const kept = i64x2.bitmask(f64x2.le(distances.lanes(i), limit));
-      out[at] = indices[i];
-      at += kept & 1;
-      out[at] = indices[i + 1];
-      at += kept >> 1;
+    for (let first = 0, count = this.measuredCount; first < count; first += 64) {
+      let kept: u64 = 0;
+      for (let i = (min(first + 64, count) - 1) & ~3; i >= first; i -= 4) {
+        const low = f64x2.le(distances.lanes(i), limit);
+        const high = f64x2.le(distances.lanes(i + 2), limit);
+        kept = (kept << 4) | i32x4.bitmask(v128.shuffle<i32>(low, high, 0, 2, 4, 6));
+      }
+      for (; kept; kept &= kept - 1) out[at++] = indices[first + <i32>ctz(kept)];
     }
     return at;
   }

@@ -1,4 +1,4 @@
-import { Integers } from "../block";
+import { doubles, Doubles, Integers } from "../block";
 import { greater, lesser } from "../math/lanes";
 import { Sites } from "../geometry/sites";
 import { Candidates } from "./candidates";
@@ -15,7 +15,7 @@ import { Tree } from "./tree";
 /** By what share of the last target's reach a ball of candidates allows the next targets' to grow, at most. */
 const WIDEST_MARGIN: f64 = 0.2;
 /** How far a run of targets may spread from its centre, in margins. */
-const SPREAD: f64 = 2;
+const SPREAD: f64 = 2.5;
 const LONGEST_RUN: i32 = 64;
 /** Keeps a target's distances clear of the ball's edge by more than their rounding. */
 const SAFETY: f64 = 1e-9;
@@ -47,6 +47,8 @@ export class NeighbourSearch {
   private margin: f64 = WIDEST_MARGIN;
   /** The position at which the run that the ball serves ends. */
   private runEnd: i32 = 0;
+  /** The distances of its targets from the centre, from the last to the first. */
+  private readonly fromCentre: Doubles = doubles(LONGEST_RUN);
   private ballRadius: f64 = 0;
   /** After balls that served nobody, none is tried for a while: for so many targets, and up to this position. */
   private pause: i32 = 0;
@@ -145,7 +147,7 @@ export class NeighbourSearch {
     if (this.reach >= 0 && suitsBall && position >= this.pauseEnd) {
       const isFirst = position >= this.runEnd;
       const hasBall = !isFirst || this.startRun(targets, order, position, count);
-      const end = hasBall ? this.pickFromBall(targets, index, fold, out, at) : -1;
+      const end = hasBall ? this.pickFromBall(targets, index, position, fold, out, at) : -1;
       if (end >= 0) {
         this.pause >>= 1;
         return end;
@@ -170,9 +172,9 @@ export class NeighbourSearch {
   }
 
   /** Returns −1 if a neighbour might lie outside the ball. */
-  private pickFromBall(targets: Sites, index: i32, fold: i32, out: Integers, at: i32): i32 {
+  private pickFromBall(targets: Sites, index: i32, position: i32, fold: i32, out: Integers, at: i32): i32 {
     const candidates = this.candidates;
-    const room = this.ballRadius * (1 - SAFETY) - this.distanceFromCentre(targets, index);
+    const room = this.ballRadius * (1 - SAFETY) - this.fromCentre[this.runEnd - 1 - position];
     if (!(room > 0)) return -1;
     const ceiling = min(room * room, this.rules.squaredRadius);
     const end = candidates.pick(targets, index, fold, ceiling, this.reach, out, at);
@@ -204,7 +206,11 @@ export class NeighbourSearch {
       2 * SPREAD * this.margin * reach,
     );
     let spread: f64 = 0;
-    for (let i = position; i < end; i++) spread = max(spread, this.distanceFromCentre(targets, order[i]));
+    for (let i = position; i < end; i++) {
+      const distance = this.distanceFromCentre(targets, order[i]);
+      this.fromCentre[end - 1 - i] = distance;
+      spread = greater(spread, distance);
+    }
     this.ballRadius = (min(reach * (1 + this.margin), Math.sqrt(this.rules.squaredRadius)) + spread) * (1 + 2 * SAFETY);
     const fetched = this.candidates.fetch(this.ballRadius);
     // Far from dense samples, even a thin shell holds a great many.

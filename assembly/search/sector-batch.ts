@@ -131,8 +131,10 @@ export class SectorBatch {
     const count = targets.ends[node] - first;
     const isDue = THINNING * count <= earlier;
     if (!start && isDue) {
-      earlier = count;
-      if (this.collectFor(node, count)) end = this.narrow(node, (start = stack.at(0)), this.listEnd, stack.at(0));
+      // Where one sector has found the targets too sparse, the others do not try.
+      const isListed = this.counts[targets.places[first]] != LEFT_OUT && this.collectFor(node, count);
+      earlier = isListed ? count : count / THINNING;
+      if (isListed) end = this.narrow(node, (start = stack.at(0)), this.listEnd, stack.at(0));
     } else if (start && this.repays(count, start, end) && end + (end - start) <= stack.at(stack.length)) {
       if (isDue || !this.repays(count >> 1, start, end)) {
         const outer = start;

@@ -12,7 +12,7 @@ import type { Answers, Call, Executor, JobPlan, Part, Session, Step } from "./st
 const PARTS_PER_WORKER = 4;
 const BYTES_AHEAD = 2 ** 28;
 /** A path of fewer stretches is solved in less time than another thread takes to start. */
-const FEWEST_STRETCHES = 8;
+const FEWEST_STRETCHES = 32;
 /** With so many pieces of a path each, workers finish close together. */
 const PIECES_PER_WORKER = 12;
 

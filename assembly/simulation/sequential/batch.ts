@@ -9,6 +9,8 @@ const PREFETCHED: i32 = 64;
 /** Steps whose earlier nodes are asked for together, and the most realizations of each: the processor sees longer runs. */
 const STEPS_PREFETCHED: i32 = 8;
 const WIDTH_PREFETCHED: i32 = 32;
+/** With fewer realizations, a step's own loop is short enough for its loads to wait together. */
+const NARROWEST_PREFETCHED: i32 = 4;
 
 /**
  * Some realizations in the making, along one path. A node's values in all of them lie side by side, and nodes lie in
@@ -61,7 +63,7 @@ export abstract class Batch {
 
   /** Precedes each step. Earlier nodes lie at random in memory, and waiting for them takes longer than weighing them. */
   prefetchFor(steps: Steps, step: i32): void {
-    if (step % STEPS_PREFETCHED) return;
+    if (step % STEPS_PREFETCHED || this.width < NARROWEST_PREFETCHED) return;
     const stride = (<usize>this.width) << 3;
     const first = this.valueOf(0, 0);
     const last = this.valueOf(0, min(this.width, WIDTH_PREFETCHED) - 1);

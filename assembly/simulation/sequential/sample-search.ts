@@ -9,6 +9,7 @@ import { NEVER, Path } from "./path";
 
 /** The most integers kept in lists: 64 MB. */
 const LIST_BUDGET: f64 = 16777216;
+const RECENT_LISTS: i32 = 256;
 
 /**
  * Finds each node's samples. They do not depend on the path, and searching is several times quicker from one node to
@@ -18,9 +19,11 @@ const LIST_BUDGET: f64 = 16777216;
 export class SampleSearch {
   /** One per variable. */
   readonly searches: NeighbourSearch[] = [];
-  /** Each list is a length and then so many samples. A node shares the list before it if that is the same. */
+  /** Each list is a length and then so many samples. A node shares a recent list if that is the same. */
   private readonly lists: Integers;
   private listEnd: i32 = 1;
+  /** The starts of recent lists, by the sum of their samples. */
+  private readonly recent: Integers = integers(RECENT_LISTS);
   /** Where each target's list starts; 0 if it has none. */
   private readonly listOf: Integers;
   private readonly tile: Sites;
@@ -44,6 +47,7 @@ export class SampleSearch {
   /** Lists the samples of those of a tile's targets that are on the path. Returns false once the budget is spent. */
   list(path: Path, targets: Integers, length: i32): bool {
     const lists = this.lists;
+    const recent = this.recent;
     let count = 0;
     for (let i = 0; i < length; i++) {
       const target = targets[i];
@@ -54,16 +58,19 @@ export class SampleSearch {
     this.curve.sort(this.tile, count, this.searches[0].tree.metric);
     this.restart();
     const order = this.curve.order;
-    for (let position = 0, last = 0; position < count; position++) {
+    for (let position = 0; position < count; position++) {
       const start = this.listEnd;
       if (start + this.mostSamples + 2 > lists.length) return false;
       const end = this.search(this.tile, order, position, count, lists, start + 1);
       lists[start] = end - start - 1;
-      if (last == 0 || !this.areEqual(last, start)) {
-        last = start;
+      let sum = 0;
+      for (let i = start; i < end; i++) sum += lists[i];
+      const slot = sum & (RECENT_LISTS - 1);
+      if (!recent[slot] || !this.areEqual(recent[slot], start)) {
+        recent[slot] = start;
         this.listEnd = end;
       }
-      this.listOf[targets[order[position]]] = last;
+      this.listOf[targets[order[position]]] = recent[slot];
     }
     return true;
   }

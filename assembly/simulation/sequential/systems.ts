@@ -2,7 +2,7 @@ import { doubles, Doubles } from "../../block";
 import { inverseLimit, LAST_JITTER, nextJitter, probeEntry, SAFE_NOISE_SHARE } from "../../estimation/conditioning";
 import { PairMatrix } from "../../linalg/pair-matrix";
 import { COLUMN_BYTES, columnOf } from "../../linalg/panel-matrix";
-import { pairOf, plusProduct, sumOfLanes } from "../../math/lanes";
+import { pairOf, plusProduct, storeFour, sumOfLanes } from "../../math/lanes";
 import { Conditions } from "./conditions";
 import { Neighbourhood } from "./neighbourhood";
 import { Rows } from "./rows";
@@ -55,6 +55,8 @@ export class Systems {
     for (let isSettled = false; !isSettled;) {
       this.rows.fillMatrix(index, this.matrix);
       this.rows.fillSide(index, this.weights);
+      for (let item = 0, inUse = this.inUse; item < 2 * size; item += 4)
+        storeFour(inUse.at(item), f64x2.splat(1), f64x2.splat(1));
       this.adjust(0, first, index);
       this.adjust(1, second, index);
       this.fillBorder(this.sills[index]);
@@ -82,12 +84,10 @@ export class Systems {
     const jitter = this.jitters[lane];
     const hasErrors = conditions.errorVariances.length > 0;
     const residuals = conditions.residualsOf(column);
-    const inUse = this.inUse;
     const isSolvable = jitter < 2 * LAST_JITTER;
     const nodeCount = isSolvable ? found.nodeCount : 0;
     const sampleEnd = sampleStart + (isSolvable ? found.sampleCount : 0);
     this.usedCounts[lane] = <f64>size;
-    for (let row = 0; row < size; row++) inUse[2 * row + lane] = 1;
     for (let row = nodeCount; row < sampleStart; row++) this.leaveOut(lane, row);
     for (let row = sampleEnd; row < size; row++) this.leaveOut(lane, row);
     for (let row = sampleStart; row < sampleEnd; row++) {

@@ -33,8 +33,8 @@ const MOST_IN_SINGLE_BATCH = 32;
 /** The path, and the search among its nodes. */
 const BYTES_PER_NODE = 64;
 const WIDEST = 1024;
-/** A stretch's steps and values stay in the second-level cache, and its systems take milliseconds. */
-const STRETCH_BYTES = 2 ** 18;
+/** A stretch's steps and values leave most of the second-level cache to the path, and its systems take milliseconds. */
+const STRETCH_BYTES = 2 ** 16;
 const STRETCH_OPERATIONS = 2e8;
 
 export function scheduleOf(job: SequentialJob, { count }: Ensemble, budget: Budget): Schedule {

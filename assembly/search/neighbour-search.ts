@@ -16,6 +16,8 @@ import { Tree } from "./tree";
 const WIDEST_MARGIN: f64 = 0.2;
 /** How far a run of targets may spread from its centre, in margins. */
 const SPREAD: f64 = 2.5;
+/** Where an uncrowded ball proves too small, one for so many times the squared reach costs less than a descent. */
+const SECOND_TRY: f64 = 1.6;
 const LONGEST_RUN: i32 = 64;
 /** Keeps a target's distances clear of the ball's edge by more than their rounding. */
 const SAFETY: f64 = 1e-9;
@@ -147,7 +149,11 @@ export class NeighbourSearch {
     if (this.reach >= 0 && suitsBall && position >= this.pauseEnd) {
       const isFirst = position >= this.runEnd;
       const hasBall = !isFirst || this.startRun(targets, order, position, count);
-      const end = hasBall ? this.pickFromBall(targets, index, position, fold, out, at) : -1;
+      let end = hasBall ? this.pickFromBall(targets, index, position, fold, out, at) : -1;
+      if (end < 0 && hasBall && this.margin == WIDEST_MARGIN) {
+        this.reach *= SECOND_TRY;
+        if (this.startRun(targets, order, position, count)) end = this.pickFromBall(targets, index, position, fold, out, at);
+      }
       if (end >= 0) {
         this.pause >>= 1;
         return end;

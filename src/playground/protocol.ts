@@ -1,8 +1,8 @@
 // What the page asks of its worker, and the replies. A request is complete in itself, so a new worker can take any.
 import type { Cure } from "../checks/cures.js";
-import type { Model, StructureType, Warning } from "../index.js";
 import type { Format } from "../io/formats.js";
-import type { ReadCsvOptions } from "../io/index.js";
+import type { DateOrder, ReadCsvOptions } from "../io/index.js";
+import type { ModelEntry, Scope } from "./model.js";
 
 export type MapMethod = "ordinary" | "universal" | "multiquadric" | "indicator" | "simulation";
 export type View = "estimate" | "uncertainty" | "exceedance" | "realization";
@@ -10,12 +10,24 @@ export type DownloadFormat = "tif" | "asc" | "csv" | "dat" | "vtk" | "geojson" |
 export type Picture = "map" | "variogram" | "check";
 
 /** The methods that can give each view, the usual one first. */
-export const METHODS_FOR: Record<View, MapMethod[]> = {
+const METHODS_FOR: Record<View, MapMethod[]> = {
   estimate: ["ordinary", "universal", "multiquadric", "indicator", "simulation"],
   uncertainty: ["ordinary", "universal", "multiquadric", "indicator", "simulation"],
   exceedance: ["indicator", "simulation"],
   realization: ["simulation"],
 };
+
+export const suitsTime = (method: MapMethod): boolean => method !== "multiquadric" && method !== "indicator";
+
+/** The method that was chosen, or another for as long as the view needs it. */
+export function methodFor({ view, method, columns }: Pick<PageRequest, "view" | "method" | "columns">): MapMethod {
+  const able = METHODS_FOR[view].filter((each) => !columns.t || suitsTime(each));
+  return able.includes(method) ? method : able[0];
+}
+
+/** Rasters and contours are of a plan. */
+export const suitsGrid = (format: DownloadFormat, dimensions: number): boolean =>
+  dimensions === 2 || !["tif", "asc", "geojson"].includes(format);
 
 /** What each method's model is a model of. */
 export const VARIABLE_OF = {
@@ -51,82 +63,118 @@ export interface Contents {
   names: string[];
 }
 
+/** The worker chooses what is absent. `null` is none. */
 export interface ColumnChoice {
-  value: string;
+  value?: string;
   x?: string;
-  y?: string;
-  z?: string;
-  geographic: boolean;
+  y?: string | null;
+  z?: string | null;
+  t?: string | null;
+  /** Only if the user has said. */
+  geographic?: boolean;
 }
 
-export const SLIDERS = ["nugget", "sill", "range", "azimuth", "minor", "vertical"] as const;
+export type SettledColumns = ColumnChoice & { value: string };
 
-/** What the sliders show of a model's structure. `minor` and `vertical` are percentages of the range. */
-export type SliderValues = Record<(typeof SLIDERS)[number], number>;
-
-/** The model from which the sliders start. */
-export interface PageFit {
-  model: Model;
-  warnings: Warning[];
+/** The part of the map on view: its middle as shares of the grid's sides, and how many times it is enlarged. */
+export interface Zoom {
+  centre: number[];
+  factor: number;
 }
 
 export interface PageRequest {
+  /** `"identify"` asks only whether `source` holds samples or a boundary. */
+  task: "show" | "download" | "report" | "identify";
+  /** Stays the same while only the look of the results changes. */
+  revision: number;
   source: SourceFile;
   reading: Reading;
-  /** Chosen by the worker when absent, like `fit` and `cutoff`. */
-  columns?: ColumnChoice;
+  dateOrder?: DateOrder;
+  columns: ColumnChoice;
+  withoutSuspects: boolean;
   /** The samples' system, in place of what their file says. */
   epsg?: number;
   boundary?: SourceFile;
   method: MapMethod;
-  fit?: PageFit;
-  /** The type to fit when there is no `fit`; chosen automatically when absent. */
-  type?: StructureType;
-  /** The sliders that have been moved. All else stays as it was fitted, to the last digit. */
-  changes: Partial<SliderValues>;
+  /** Of every variable that has been on view. The worker names them. */
+  models: Record<string, ModelEntry>;
   cells?: number;
   neighbours?: number;
+  minimum?: number;
   hull: boolean;
   view: View;
-  cutoff?: number;
+  /** By the column that each is for. */
+  cutoffs: Map<string, number>;
   /** From 1. */
   realization: number;
+  /** The z and the time on view. Where absent, those with the most samples. */
+  level?: number;
+  moment?: number;
+  zoom: Zoom;
   contours: boolean;
   markers: boolean;
   log: boolean;
+  /** Whether the maps of all times share their colours. */
+  steady: boolean;
   /** In pixels. */
   widths: Record<Picture, number>;
   format: DownloadFormat;
-  download: boolean;
 }
 
 /** A request with nothing left for the worker to choose. */
-export type SettledRequest = PageRequest & { columns: ColumnChoice; cutoff: number };
+export type SettledRequest = PageRequest & { columns: SettledColumns; geographic: boolean; cutoff: number };
 
-/** What sets the ends of the sliders, and which of them apply. */
-export interface Scope {
-  variance: number;
-  extent: number;
-  dimensions: number;
+/** Where a slider for levels or for times can stand, and where it does. */
+export interface Stops {
+  values: number[];
+  labels: string[];
+  index: number;
+}
+
+export interface SampleMark {
+  /** As shares of the map's width and height, from its south-west corner. */
+  at: number[];
+  label: string;
+}
+
+/** What lies behind the picture of a plan. */
+export interface MapFrame {
+  /** The names of x, y and the value. */
+  names: string[];
+  bounds: number[][];
+  size: number[];
+  value: Float64Array;
+  samples: SampleMark[];
+  suspects: SampleMark[];
+  /** How many samples are on view but too many to draw. */
+  crowd: number;
+  mostZoom: number;
 }
 
 /** An error or a warning, for the page to put in words. */
 export interface PageMessage {
+  code?: string;
   path?: string;
   cause: string;
   cures?: Cure[];
+  count?: number;
+  /** Where its samples stand in their file. */
+  place?: string;
 }
 
-/** In the order in which they come for the samples. Each request ends with `done` or `failed`. */
+/** Each request ends with `done`, `file`, `identified` or `failed`. */
 export type PageReply =
+  | { kind: "identified"; role: Role }
   | ({ kind: "contents"; role: Role } & Contents)
-  | { kind: "table"; names: string[]; rowCount: number; columns: ColumnChoice }
+  | { kind: "table"; names: string[]; times: string[]; rowCount: number; columns: SettledColumns; geographic: boolean }
   | { kind: "system"; role: Role; text: string }
-  | { kind: "prepared"; fit: PageFit; sliders: SliderValues; scope: Scope; cutoff: number }
-  | { kind: "picture"; picture: Picture; svg: string }
-  | { kind: "progress"; share: number }
+  | { kind: "suspects"; count: number }
+  | { kind: "prepared"; name: string; entry: Required<ModelEntry>; scope: Scope; cutoff: number }
+  | { kind: "stops"; level?: Stops; moment?: Stops }
+  | { kind: "picture"; picture: Picture; svg: string; frame?: MapFrame }
+  | { kind: "progress"; stage: string; share?: number }
   | { kind: "file"; name: string; content: Blob }
-  | { kind: "done"; code: string; status: string; warnings: PageMessage[] }
-  | { kind: "failed"; error: PageMessage };
+  | { kind: "done"; code: string; quality: string; status: string; warnings: PageMessage[] }
+  | { kind: "failed"; error: PageMessage; warnings: PageMessage[] };
 
 export type Send = (reply: PageReply) => void;

@@ -21,7 +21,7 @@ function findFirefox() {
 }
 
 /** A new profile whose proxy is the test's own server, so that Firefox's background requests go no further. */
-function profileFor(port) {
+function profileFor(port, downloads) {
   const preferences = {
     "network.proxy.type": 1,
     "network.proxy.http": "127.0.0.1",
@@ -37,6 +37,7 @@ function profileFor(port) {
     "datareporting.policy.dataSubmissionEnabled": false,
     "browser.shell.checkDefaultBrowser": false,
     "dom.max_script_run_time": 0,
+    ...(downloads && { "browser.download.folderList": 2, "browser.download.dir": downloads }),
   };
   const folder = scratchFolder();
   const lines = Object.entries(preferences).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`);
@@ -44,14 +45,20 @@ function profileFor(port) {
   return folder;
 }
 
-async function reportFrom(executable, files, policy) {
+async function reportFrom(executable, files, policy, downloads) {
   const server = createServer((request, response) => {
     if (request.url !== "/report") return sendFile(response, request.url, files, { "/index.html": policy });
     json(request).then((report) => (response.end(), server.emit("report", report)));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const { port } = server.address();
-  const words = ["--headless", "--no-remote", "--profile", profileFor(port), `http://127.0.0.1:${port}/index.html`];
+  const words = [
+    "--headless",
+    "--no-remote",
+    "--profile",
+    profileFor(port, downloads),
+    `http://127.0.0.1:${port}/index.html`,
+  ];
   const firefox = spawn(executable, words, { stdio: "ignore" });
   const ended = once(firefox, "close");
   onTestFinished(async () => {
@@ -65,9 +72,9 @@ async function reportFrom(executable, files, policy) {
 }
 
 /**
- * A suite whose `define` gets `visit(files, policy)`, which opens /index.html among `files` under a
- * Content-Security-Policy, and gives the JSON that the page posts to /report. Without Firefox the suite is skipped and
- * says so, except in CI, where it fails.
+ * A suite whose `define` gets `visit(files, policy, downloads)`, which opens /index.html among `files` under a
+ * Content-Security-Policy, and gives the JSON that the page posts to /report. Files are saved in the folder `downloads`.
+ * Without Firefox the suite is skipped and says so, except in CI, where it fails.
  */
 export function describeInFirefox(title, define) {
   const executable = findFirefox();
@@ -75,9 +82,9 @@ export function describeInFirefox(title, define) {
   const skip = !executable && ["", "false", "0"].includes(process.env.CI ?? "");
   if (skip) process.stderr.write(`Skipped the browser tests "${title}": ${missing}\n`);
   describe.skipIf(skip)(title, () =>
-    define((files, policy) => {
+    define((files, policy, downloads) => {
       if (!executable) throw new Error(`CI never skips the browser tests, but ${missing}`);
-      return reportFrom(executable, files, policy);
+      return reportFrom(executable, files, policy, downloads);
     }),
   );
 }

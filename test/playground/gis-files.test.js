@@ -5,7 +5,17 @@ import { expect, test } from "vitest";
 import { openBoundary, readGeoTiff, readModel } from "../../src/io/index.js";
 import { describeInChromium } from "../browser/chromium.js";
 import { expectNear } from "../support/assertions.js";
-import { download, drop, dropFiles, expectReproduced, openPlayground, runInNode, set, textOf } from "./page.js";
+import {
+  download,
+  drop,
+  dropFiles,
+  expectReproduced,
+  openPlayground,
+  runInNode,
+  set,
+  textOf,
+  valuesOf,
+} from "./page.js";
 
 const filesIn = (folder, names) => names.map((name) => [name, readFileSync(`test/${folder}/survey/${name}`)]);
 const FILES = Object.fromEntries([
@@ -21,21 +31,17 @@ const SITES = Array.from({ length: 12 }, (_, i) => [i % 4, Math.floor(i / 4), 5 
 const csvFrom = (west, south) =>
   ["x,y,zinc", ...SITES.map(([i, j, zinc]) => [west + 200 * i, south + 200 * j, zinc])].join("\n");
 
-async function openCoarse(open) {
-  const page = await openPlayground(open);
-  await set(page, "cells", 20);
-  return page;
-}
-
 describeInChromium("the playground with GIS files", (open) => {
   test("maps a workbook's GPS positions within a projected boundary", async () => {
-    const page = await openCoarse(open);
+    const page = await openPlayground(open);
     await give(page, "rounds.xlsx");
     expect(await choicesOf(page, "sheet")).toEqual(["automatic", "Spring", "Autumn"]);
     expect(await textOf(page, "warnings")).toMatch(/Sheet "Spring" was read.*\(“Sheet”\)/);
     await set(page, "sheet", "Autumn");
     expect(await textOf(page, "source")).toBe("rounds.xlsx: 30 rows");
-    await give(page, "site.zip", "#layout");
+    // Polygons are a boundary wherever they land.
+    await give(page, "site.zip");
+    expect(await valuesOf(page, "sheet")).toEqual(["Autumn"]);
     expect(await textOf(page, "boundary-system")).toContain(`in ${UTM}, brought into the samples' system`);
 
     const { name, bytes } = await download(page);
@@ -54,7 +60,7 @@ describeInChromium("the playground with GIS files", (open) => {
   });
 
   test("opens a shapefile, zipped or in parts, and its downloads carry its system", async () => {
-    const page = await openCoarse(open);
+    const page = await openPlayground(open);
     await give(page, "rounds.zip");
     expect(await page.getAttribute("#layer", "aria-invalid")).toBe("true");
     await set(page, "layer", "Spring");
@@ -93,7 +99,7 @@ describeInChromium("the playground with GIS files", (open) => {
   });
 
   test("opens the layers of a GeoPackage, and a KMZ file in degrees", async () => {
-    const page = await openCoarse(open);
+    const page = await openPlayground(open);
     await give(page, "survey.gpkg");
     await give(page, "survey.gpkg", "#layout");
     expect(await choicesOf(page, "layer")).toEqual(["automatic", "site", "wells"]);
@@ -112,15 +118,15 @@ describeInChromium("the playground with GIS files", (open) => {
   });
 
   test("refuses a boundary that lies apart until the samples' system is known", async () => {
-    const page = await openCoarse(open);
+    const page = await openPlayground(open);
     await drop(page, "wells.csv", csvFrom(689_200, 5_650_500));
     await give(page, "site.kml", "#layout");
-    expect(await textOf(page, "error")).toMatch(/^Boundary "site.kml": It lies apart.*unknown.*\(“EPSG code”\)/);
+    expect(await textOf(page, "error")).toMatch(/^Boundary "site.kml": It has .* nowhere near.*\(“EPSG code”\)/);
     for (const [epsg, id, expected] of [
       [1234, "error", /^“EPSG code” is 1234, which is no/],
       [4326, "error", /^“EPSG code” is 4326, which is in degrees/],
-      [32632, "warnings", /It lies apart/],
-      [32631, "warnings", /^(?!.*apart)/],
+      [32632, "warnings", /Most targets lie/],
+      [32631, "warnings", /^(?!.*Most targets)/],
     ]) {
       await set(page, "epsg", epsg);
       expect(await textOf(page, id)).toMatch(expected);
@@ -132,6 +138,6 @@ describeInChromium("the playground with GIS files", (open) => {
     expect(await textOf(page, "boundary-system")).toContain("The samples are taken to be in it too");
     expect((await readGeoTiff({ data: (await download(page)).bytes })).epsg).toBe(32631);
     await drop(page, "local.csv", csvFrom(0, 0));
-    expect(await textOf(page, "error")).toContain("while they are at x 0 to 600, y 0 to 400");
+    expect(await textOf(page, "error")).toContain("nowhere near the samples' x 0 to 600 and y 0 to 400");
   });
 });

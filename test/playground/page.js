@@ -5,19 +5,46 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { serve } from "../browser/chromium.js";
+import { AXES, scatteredPoints } from "../support/generators.js";
+
+export const csvOf = (header, rows) => [header, ...rows].join("\n");
+
+/** Smooth values at scattered points, as rows of coordinates and a value. */
+export function survey(count, dimensions) {
+  const points = scatteredPoints(count, dimensions, 7);
+  const axes = AXES.slice(0, dimensions).map((axis) => Array.from(points[axis]));
+  return axes[0].map((_, i) => {
+    const point = axes.map((axis) => Math.round(50 * axis[i]) / 100);
+    return [...point, +point.reduce((sum, at) => sum + Math.sin(at / 9), 4).toFixed(2)];
+  });
+}
+
+/** Twelve holes through a seam 30 m thick and a kilometre wide. */
+export const DRILLING = csvOf(
+  "HoleID,From,To,East,North,RL,Au",
+  survey(12, 2).flatMap(([x, y, grade], hole) =>
+    [0, 1, 2, 3, 4, 5].map((k) => {
+      const au = (grade + Math.sin(k / 2 + hole)).toFixed(2);
+      return [`DH${hole}`, 6 * k, 6 * k + 6, Math.round(20 * x), Math.round(20 * y), 100 - 6 * k, au];
+    }),
+  ),
+);
 
 export const settled = (page) => page.waitForSelector("#map-card[aria-busy=false]", { timeout: 100_000 });
 
-/** The page with its first map drawn. The test fails if the page throws, logs an error or asks for anything. */
-export async function openPlayground(open) {
+/**
+ * The page, set to a coarse grid unless `cells` is empty. Its first map is not waited for. The test fails if the page
+ * throws, logs an error or asks for anything.
+ */
+export async function openPlayground(open, cells = 20) {
   const address = `${await serve({ "/index.html": readFileSync("dist/playground.html") })}/index.html`;
   const [page, faults] = [await open("about:blank"), []];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.on("request", (request) => /^(?!blob:|data:)/.test(request.url()) && faults.push(request.url()));
-  onTestFinished(() => expect(faults).toEqual([address]));
+  onTestFinished(() => expect([...new Set(faults)]).toEqual([address]));
   await page.goto(address);
-  await settled(page);
+  await page.fill("#cells", String(cells)).then(() => page.press("#cells", "Enter"));
   return page;
 }
 
@@ -26,10 +53,11 @@ export async function dropFiles(page, files, selector = "body") {
   const dataTransfer = await page.evaluateHandle(
     (entries) => {
       const transfer = new globalThis.DataTransfer();
-      for (const [name, bytes] of entries) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+      for (const [name, bytes] of entries)
+        transfer.items.add(new File([new Uint8Array(bytes.length).map((_, i) => bytes.charCodeAt(i))], name));
       return transfer;
     },
-    Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]),
+    Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString("latin1")]),
   );
   await page.dispatchEvent(selector, "drop", { dataTransfer });
   await settled(page);
@@ -45,6 +73,13 @@ export async function set(page, id, value) {
   else await control.fill(String(value)).then(() => control.press("Enter"));
   await settled(page);
 }
+
+export async function press(page, selector) {
+  await page.click(selector);
+  await settled(page);
+}
+
+export const valuesOf = (page, ...ids) => Promise.all(ids.map((id) => page.inputValue(`#${id}`)));
 
 export async function download(page, start = () => page.click("#download")) {
   const [file] = await Promise.all([page.waitForEvent("download"), start()]);

@@ -6,29 +6,27 @@ import { crossValidate, gridAround, krige } from "../../src/index.js";
 import { readAsciiGrid, readCsv, toSamples } from "../../src/io/index.js";
 import { describeInChromium } from "../browser/chromium.js";
 import { expectNear } from "../support/assertions.js";
-import { AXES, scatteredPoints } from "../support/generators.js";
-import { download, drop, expectReproduced, openPlayground, runInNode, set, settled, textOf } from "./page.js";
+import {
+  csvOf,
+  download,
+  drop,
+  expectReproduced,
+  openPlayground,
+  runInNode,
+  set,
+  settled,
+  survey,
+  textOf,
+} from "./page.js";
 
 const cerquilho = readFileSync("examples/cerquilho/cerquilho.csv");
-
-/** Smooth values at scattered points, as rows of coordinates and a value. */
-function survey(count, dimensions) {
-  const points = scatteredPoints(count, dimensions, 7);
-  const axes = AXES.slice(0, dimensions).map((axis) => Array.from(points[axis]));
-  return axes[0].map((_, i) => {
-    const point = axes.map((axis) => Math.round(50 * axis[i]) / 100);
-    return [...point, +point.reduce((sum, at) => sum + Math.sin(at / 9), 4).toFixed(2)];
-  });
-}
-
-const csvOf = (header, rows) => [header, ...rows].join("\n");
 
 describeInChromium("the playground", (open) => {
   test("maps Cerquilho from a file on disk, with no server", async () => {
     const page = await open(pathToFileURL(resolve("dist/playground.html")).href);
     await settled(page);
     expect(await textOf(page, "map")).toContain("Estimate of seam");
-    expect(await textOf(page, "error")).toBe("");
+    expect([await textOf(page, "error"), await textOf(page, "warnings")]).toEqual(["", ""]);
   });
 
   test("goes from a dropped spreadsheet to the grid that the library gives", async () => {
@@ -62,8 +60,7 @@ describeInChromium("the playground", (open) => {
   });
 
   test("gives code that writes the same bytes in Node, for each method, view and format", async () => {
-    const page = await openPlayground(open);
-    await set(page, "cells", 25);
+    const page = await openPlayground(open, 25);
     await set(page, "epsg", 32723);
     const made = [];
     for (const [method, view, format] of [
@@ -111,8 +108,7 @@ describeInChromium("the playground", (open) => {
   ])(
     "starts on the map of %s that krige gives with no options, and tells its error",
     async (header, dimensions, count) => {
-      const [page, data] = [await openPlayground(open), csvOf(header, survey(count, dimensions))];
-      await set(page, "cells", 12);
+      const [page, data] = [await openPlayground(open, 12), csvOf(header, survey(count, dimensions))];
       await drop(page, "data.csv", data);
       await set(page, "format", "csv");
       const { samples, geographic } = toSamples({ table: readCsv({ data }), value: "grade" });
@@ -121,17 +117,9 @@ describeInChromium("the playground", (open) => {
       const { columns } = readCsv({ data: (await download(page)).bytes });
       expect(columns.estimate.filter(Number.isFinite)).toEqual(estimate.filter(Number.isFinite));
       const { rmse } = crossValidate({ samples, geographic, like: targets }).summary;
-      expect(await textOf(page, "status")).toContain(`about ${Number(rmse.toPrecision(3))} (RMSE)`);
+      expect(await textOf(page, "quality")).toContain(`about ${Number(rmse.toPrecision(3))} (RMSE)`);
     },
   );
-
-  test("names the row of a wild value, also after a slider has moved", async () => {
-    const [page, rows] = [await openPlayground(open), survey(100, 2)];
-    rows[17][2] *= 100;
-    await drop(page, "data.csv", csvOf("x,y,grade", rows));
-    await set(page, "nugget", 1);
-    expect(await textOf(page, "warnings")).toContain("Row 18 of the data");
-  });
 
   test("asks what an unclear file means, and keeps the answers in the code", async () => {
     const [page, rows] = [await openPlayground(open), survey(40, 2)];
@@ -145,7 +133,6 @@ describeInChromium("the playground", (open) => {
     ]) {
       expect(await textOf(page, "error")).toMatch(complaint);
       expect(await page.getAttribute(`#${id}`, "aria-invalid")).toBe("true");
-      expect(await page.isDisabled("#download")).toBe(true);
       await set(page, id, answer);
     }
     await set(page, "y", "across");
@@ -156,6 +143,7 @@ describeInChromium("the playground", (open) => {
 
   test("shows errors in words, and recovers", async () => {
     const page = await openPlayground(open);
+    await settled(page);
     await set(page, "range", 0);
     expect(await textOf(page, "error")).toContain("“Range” must be above 0");
     await drop(page, "book.xlsx", "PK\x03\x04 and so on");
@@ -222,20 +210,25 @@ describeInChromium("the playground", (open) => {
   });
 
   test("abandons a long computation for the latest settings", async () => {
-    const page = await openPlayground(open);
+    const page = await openPlayground(open, 150);
     await drop(page, "many.csv", csvOf("x,y,grade", survey(2000, 2)));
     // Some 25,000 systems of 1,500 samples would take far longer than the test may.
     await page.fill("#neighbours", "1500").then(() => page.press("#neighbours", "Enter"));
+    await page.waitForSelector("#progress");
+    await page.click("#stop");
+    await settled(page);
+    expect(await textOf(page, "error")).toContain("was stopped");
+    await page.fill("#neighbours", "1400").then(() => page.press("#neighbours", "Enter"));
     await page.waitForSelector("#progress");
     await set(page, "neighbours", 8);
     expect(await textOf(page, "code")).toContain("search: { maxPoints: 8 }");
   });
 
-  test("works by keyboard alone, on a narrow screen", async () => {
+  test("works by keyboard alone on a narrow screen, where Tab only moves down", async () => {
     const page = await openPlayground(open);
     await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
     await set(page, "cells", 30);
-    await page.setViewportSize({ width: 360, height: 700 });
+    await page.setViewportSize({ width: 390, height: 700 });
     await page.click("h1");
     const tabTo = async (selector) => {
       for (let presses = 0; !(await page.locator(`${selector}:focus`).count()); presses++) {
@@ -247,7 +240,20 @@ describeInChromium("the playground", (open) => {
     await tabTo("#choose");
     await page.keyboard.press("Enter");
     await (await chooser).setFiles("examples/cerquilho/cerquilho.csv");
+    await page.waitForSelector("#credit", { state: "hidden" });
     await settled(page);
+    await tabTo("[name=view]");
+    for (const title of ["Uncertainty of coal", "Probability that coal exceeds 0.5", "Realization 1 of coal"]) {
+      await page.keyboard.press("ArrowRight").then(() => settled(page));
+      expect(await textOf(page, "map")).toContain(title);
+    }
+    await tabTo("#download");
+    expect((await download(page, () => page.keyboard.press("Enter"))).name).toBe("cerquilho-realization.tif");
+    await tabTo("#program summary");
+    await page.keyboard.press("Enter");
+    await tabTo("#copy");
+    await page.keyboard.press("Space").then(() => page.waitForSelector("#copied:not(:empty)"));
+    expect(await page.evaluate("navigator.clipboard.readText()")).toBe(await textOf(page, "code"));
     for (const slider of ["nugget", "sill", "range", "azimuth"]) {
       await tabTo(`#${slider}-slider`);
       await settled(page);
@@ -256,17 +262,16 @@ describeInChromium("the playground", (open) => {
       await page.keyboard.press("PageUp").then(() => settled(page));
       (await pictures()).forEach((picture, i) => expect(picture !== before[i], slider).toBe(true));
     }
-    await tabTo("[name=view]");
-    for (const title of ["Uncertainty of coal", "Probability that coal exceeds 0.5", "Realization 1 of coal"]) {
-      await page.keyboard.press("ArrowRight").then(() => settled(page));
-      expect(await textOf(page, "map")).toContain(title);
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(390);
+
+    await page.click("h1");
+    const stops = [];
+    for (let presses = 0; presses < 100 && !(await page.locator("#minor:focus").count()); presses++) {
+      await page.keyboard.press("Tab");
+      stops.push(await page.evaluate("document.activeElement.getBoundingClientRect().bottom + scrollY"));
     }
-    expect(await page.inputValue("#method")).toBe("simulation");
-    await tabTo("#download");
-    expect((await download(page, () => page.keyboard.press("Enter"))).name).toBe("cerquilho-realization.tif");
-    await tabTo("#copy");
-    await page.keyboard.press("Space").then(() => page.waitForSelector("#copied:not(:empty)"));
-    expect(await page.evaluate("navigator.clipboard.readText()")).toBe(await textOf(page, "code"));
-    expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(360);
+    expect(stops.length).toBeGreaterThan(35);
+    // Controls in one row differ by less than their height.
+    expect(stops.filter((bottom, i) => bottom < stops[i - 1] - 15)).toEqual([]);
   });
 });

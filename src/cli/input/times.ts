@@ -5,6 +5,7 @@ import { matchName } from "../../io/tables/names.js";
 import { labelsOf } from "../../io/tables/table-columns.js";
 import { findTimeColumns } from "../../io/tables/time-columns.js";
 import { labelTimes } from "../../io/times/series.js";
+import { serialDateWarnings } from "../../workflow/times.js";
 import type { Run } from "../run/run.js";
 import { FileError, UsageError } from "../settings/failures.js";
 import { namesIn, spelling } from "../settings/flags.js";
@@ -37,9 +38,6 @@ export function checkTimeFlags({ name, algorithms }: Usage, algorithm: string, s
     throw new UsageError("--run-length needs --folds times or --folds gaps.");
 }
 
-/** Spreadsheets count days from 1900, which makes these 1954 to 2064. */
-const SERIAL_DAYS = [20_000, 60_000];
-
 export function tellOfTimes(run: Run, dataset: Dataset): void {
   const { file, columns, timeKind, dateOrder } = dataset;
   if (columns.t === undefined) return;
@@ -47,7 +45,6 @@ export function tellOfTimes(run: Run, dataset: Dataset): void {
   if (times.length === 0) throw new FileError(file, `No sample has both a value and a time in ${show(columns.t)}.`);
   const ends = [times[0], times[times.length - 1]];
   const [first, last] = labelTimes(ends, timeKind);
-  const isSerial = /date|datum/i.test(columns.t) && ends[0] > SERIAL_DAYS[0] && ends[1] < SERIAL_DAYS[1];
   const reading =
     timeKind === "dates"
       ? `${dateOrder ? `, read as ${dateOrder}` : ""}${times.every(Number.isInteger) ? "" : ", in UTC"}; lags are in days`
@@ -55,9 +52,7 @@ export function tellOfTimes(run: Run, dataset: Dataset): void {
   run.tell("Time", `${show(columns.t)} has ${counted(times.length, "time")} from ${first} to ${last}${reading}`, {
     time: { column: columns.t, kind: timeKind, dateOrder, count: times.length, first, last },
   });
-  if (timeKind === "dates" || !isSerial) return;
-  const message = `${show(columns.t)} holds numbers such as ${first}, as a spreadsheet keeps dates. To have them read as dates, format them so and save the file again.`;
-  run.warn([{ code: "times-as-numbers", message }]);
+  if (timeKind === "numbers") run.warn(serialDateWarnings(columns.t, ends));
 }
 
 /** For the warning that samples at one place were merged; nothing if no column has times that differ. */

@@ -3,14 +3,13 @@ import { eachMap } from "../../arrays/fields.js";
 import { extremes } from "../../arrays/statistics.js";
 import { nearestTurn } from "../../grids/antimeridian.js";
 import { isGrid } from "../../grids/targets.js";
-import type { Direction, Targets } from "../../index.js";
+import type { Targets } from "../../index.js";
 import type { Column } from "../../io/column.js";
 import type { SavedModel } from "../../io/index.js";
-import { isTable } from "../../models/covariance.js";
 import type { TimeModelOption } from "../../models/covariance.js";
-import type { SpaceTimeStructure } from "../../models/model.js";
 import type { ReportChart } from "../../report/index.js";
 import type { DriftOptions } from "../../samples/drift.js";
+import { directionsOf } from "../../workflow/directions.js";
 import type { Dataset } from "../input/dataset.js";
 import { readIntoMemory, whole } from "../run/columns.js";
 import { ifPossible } from "../run/run.js";
@@ -22,19 +21,6 @@ import type { DeferredPlot } from "./outcome.js";
 const MOST_PAIRS_PLOTTED = 50_000_000;
 
 export const histogramPlot: DeferredPlot = () => ({ kind: "histogram", data: {} });
-
-/** Along the first two axes of the model's first structure, if it has any. */
-function directionsOf(model: SavedModel | undefined, dimensions: number): Direction[] | undefined {
-  const structures: Omit<SpaceTimeStructure, "sill">[] = model && !isTable(model) ? model.structures : [];
-  const structure = structures.find(({ range, scale }) => Array.isArray(range ?? scale));
-  if (!structure || dimensions < 2) return undefined;
-  const { azimuth = 0, dip = 0 } = structure;
-  const first = Math.round(azimuth);
-  return [
-    { azimuth: first, ...(dimensions === 3 && { dip: Math.round(dip) }) },
-    { azimuth: (first + 90) % 180 },
-  ];
-}
 
 /** Of the residuals from `drift`, which is the method's own unless given. */
 export function variogramPlot(

@@ -15,6 +15,15 @@ export function offer(id: string, isOffered: boolean): void {
   (byId(id).parentElement as HTMLElement).hidden = !isOffered;
 }
 
+/** Leaves the same text alone, which a screen reader would read out again. */
+export function write(id: string, text: string): void {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
+}
+
+export function onClick(id: string, listener: () => unknown): void {
+  byId(id).addEventListener("click", () => listener());
+}
+
 export function onChange(ids: string[], listener: (id: string) => void): void {
   for (const id of ids) byId(id).addEventListener("change", () => listener(id));
 }

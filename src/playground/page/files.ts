@@ -1,5 +1,4 @@
 // Files in and out of the page, and the clipboard.
-import type { Role } from "../protocol.js";
 import { byId, input } from "./elements.js";
 
 function onChosen(button: string, id: string, listener: (files: File[]) => void): void {
@@ -12,15 +11,15 @@ function onChosen(button: string, id: string, listener: (files: File[]) => void)
   });
 }
 
-/** What is dropped holds samples, unless it lands on the grid's section. */
-export function onFiles(listeners: Record<Role, (files: File[]) => void>): void {
-  onChosen("choose", "file", listeners.samples);
+/** What is dropped on the section for the area is a boundary. Elsewhere it may be `either`. */
+export function onFiles(listeners: Record<"boundary" | "either", (files: File[]) => void>): void {
+  onChosen("choose", "file", listeners.either);
   onChosen("choose-boundary", "boundary-file", listeners.boundary);
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
-      const role = byId("layout").contains(event.target as Node) ? "boundary" : "samples";
+      const role = byId("layout").contains(event.target as Node) ? "boundary" : "either";
       document.documentElement.dataset.dragging = type === "dragover" ? role : "";
       if (type === "drop" && event.dataTransfer.files.length) listeners[role](Array.from(event.dataTransfer.files));
     });

@@ -16,6 +16,6 @@ export function readReading(): Reading {
 }
 
 export function clearReading(): void {
-  for (const id of READING_FIELDS) input(id).value = "";
+  for (const id of [...READING_FIELDS, "dateOrder"]) input(id).value = "";
   byId("reading").removeAttribute("open");
 }

@@ -1,15 +1,32 @@
 // The model's controls. Each slider has a number field, which takes any value and may pass the slider's ends.
-import { tickStep } from "d3-array";
-import type { Model } from "../../models/model.js";
-import { SLIDERS } from "../protocol.js";
-import type { PageReply, SliderValues } from "../protocol.js";
-import { byId, input, numberIn, offer, select } from "./elements.js";
+import { maxIndex, sum, tickStep } from "d3-array";
+import type { SpaceTimeStructure, StructureType } from "../../models/model.js";
+import { isChanged, short, SLIDERS, structuresOf, valuesOfStructure } from "../model.js";
+import type { ModelEntry, SliderValues } from "../model.js";
+import type { PageReply } from "../protocol.js";
+import { byId, input, numberIn, offer, onChange, onClick, select, write } from "./elements.js";
 
 const STEPS = 200;
 
+/** Of every variable that has been on view, so that no work is lost by looking at another. */
+export const models: Record<string, ModelEntry> = {};
+
+/** What the sliders stand for. */
+let shown: (PageReply & { kind: "prepared" }) | undefined;
+
+export function forgetModels(): void {
+  for (const name of Object.keys(models)) Reflect.deleteProperty(models, name);
+  release();
+}
+
+function release(): void {
+  shown = undefined;
+  byId("sliders").inert = true;
+}
+
 function setEnds(name: string, most: number, mayBeZero: boolean): void {
   const step = tickStep(0, most, STEPS);
-  const max = Number((step * Math.ceil(most / step)).toPrecision(6));
+  const max = short(step * Math.ceil(most / step), 6);
   Object.assign(input(`${name}-slider`), { min: mayBeZero ? 0 : step, max, step });
 }
 
@@ -17,49 +34,95 @@ function setValue(name: string, value: number): void {
   input(name).value = input(`${name}-slider`).value = String(value);
 }
 
-/** What the model has that no slider shows. */
-function describeRest({ structures }: Model): string {
-  const parts = structures.map(({ type, smoothness, exponent, dip, rake }) => {
-    const held = Object.entries({ smoothness, exponent, dip, rake }).flatMap(([name, value]) =>
-      value ? `${name} ${Number(value.toPrecision(3))}` : [],
-    );
-    return held.length ? `${type} (${held.join(", ")})` : type;
-  });
-  if (parts.length > 1) return `The model is ${parts.join(" + ")}. The sliders move its structures together.`;
-  return parts[0]?.includes("(") ? `The model is ${parts[0]}.` : "";
+/** What no slider shows of a structure. */
+function nameOfStructure({ type, range, time, timeRange, smoothness, exponent }: SpaceTimeStructure): string {
+  const shape = smoothness ?? exponent;
+  const own = type === "matern" ? "Matérn" : type;
+  const kind = shape === undefined ? own : `${own} of ${smoothness ? "smoothness" : "exponent"} ${short(shape, 2)}`;
+  if (range === null) return `${time?.type ?? kind}, in time alone`;
+  if (type === "nugget") return time || timeRange ? "each station's passing offset" : "each station's own offset";
+  return time || timeRange ? `${kind}, in space and time` : kind;
 }
 
-export function showSliders({ fit, sliders, scope }: PageReply & { kind: "prepared" }): void {
-  const [{ variance, extent, dimensions }, { structures }] = [scope, fit.model];
-  const sill = Math.max(variance, sliders.nugget + sliders.sill) || 1;
+function showStructure(): void {
+  if (!shown) return;
+  const [{ entry, scope }, index] = [shown, select("part").selectedIndex];
+  const [{ model }, { changes }] = [entry.fit, entry];
+  const fitted: SliderValues = {
+    nugget: model.nugget ?? 0,
+    ...valuesOfStructure(structuresOf(model, scope)[index], scope),
+  };
+  const moved: SliderValues = { nugget: changes.nugget, ...changes.structures[index] };
+  const sill = Math.max(scope.variance, (model.nugget ?? 0) + sum(model.structures, (own) => own.sill)) || 1;
   setEnds("nugget", sill, true);
   setEnds("sill", 2 * sill, true);
-  setEnds("range", Math.max(0.75 * extent, 1.5 * sliders.range), false);
-  for (const name of SLIDERS) setValue(name, sliders[name]);
-  select("type").value = structures.length === 1 ? structures[0].type : "";
-  for (const name of ["azimuth", "minor"]) offer(name, dimensions > 1);
-  offer("vertical", dimensions === 3);
-  byId("anisotropy-hint").hidden = dimensions === 1;
-  byId("held").textContent = describeRest(fit.model);
+  setEnds("range", Math.max(0.75 * scope.extent, 1.5 * (fitted.range ?? 0)) || 1, false);
+  setEnds("timeRange", 4 * (fitted.timeRange ?? 1), false);
+  for (const name of SLIDERS) {
+    offer(name, fitted[name] !== undefined);
+    setValue(name, moved[name] ?? short(fitted[name] ?? 0));
+  }
+  byId("anisotropy-hint").hidden = fitted.azimuth === undefined;
 }
 
-/** `listener` gets the values that have just changed. */
-export function onSliderChange(listener: (changes: Partial<SliderValues>) => void): void {
-  for (const name of SLIDERS) {
-    const [field, slider] = [input(name), input(`${name}-slider`)];
-    const changed = (): void => {
-      // A circle has no azimuth, so turning it makes it an ellipse.
-      const isCircle = name === "azimuth" && numberIn("minor") === 100;
-      if (isCircle) setValue("minor", 50);
-      listener({ [name]: field.valueAsNumber, ...(isCircle && { minor: 50 }) });
+function showOrigin({ type, changes }: ModelEntry): void {
+  const how = type ? "Fitted with this structure." : "Fitted automatically. Changing it is optional.";
+  write("origin", isChanged(changes) ? "Changed by hand." : how);
+}
+
+/** Takes over the model that the worker has used. Sliders that show it already are left to the user. */
+export function showModel(reply: PageReply & { kind: "prepared" }): void {
+  const { name, entry, scope } = reply;
+  if (shown?.name === name && shown.entry.fit.stamp === entry.fit.stamp) return;
+  [shown, models[name]] = [reply, entry];
+  const structures = structuresOf(entry.fit.model, scope);
+  const names = structures.map(
+    (own, i) => `${structures.length > 1 ? `${i + 1} of ${structures.length}: ` : ""}${nameOfStructure(own)}`,
+  );
+  select("part").replaceChildren(...names.map((text, i) => new Option(text, String(i))));
+  const [firstChanged] = Object.keys(entry.changes.structures);
+  select("part").value = firstChanged ?? String(maxIndex(structures, ({ sill }) => sill));
+  select("type").value = entry.type;
+  byId("sliders").inert = false;
+  showOrigin(entry);
+  showStructure();
+}
+
+function move(values: SliderValues): void {
+  if (!shown) return;
+  const [{ entry }, index] = [shown, select("part").selectedIndex];
+  const { nugget, structures } = entry.changes;
+  const moved = { ...structures, [index]: { ...structures[index], ...values } };
+  entry.changes = "nugget" in values ? { nugget: values.nugget, structures } : { nugget, structures: moved };
+  showOrigin(entry);
+}
+
+/** A circle has no azimuth and a sphere no dip, so turning one flattens it. */
+function flatteningFor(name: string): SliderValues {
+  if (name === "azimuth" && numberIn("minor") === 100) return { minor: 50 };
+  return name === "dip" && numberIn("vertical") === 100 ? { vertical: 50 } : {};
+}
+
+export function onModelChange(listener: () => void): void {
+  let name: string | undefined;
+  const refit = (type: StructureType | ""): void => {
+    name = shown?.name ?? name;
+    if (name) models[name] = { type, changes: { structures: {} } };
+    release();
+    listener();
+  };
+  onChange(["type"], () => refit(select("type").value as StructureType));
+  onClick("fit", () => refit(""));
+  onChange(["part"], showStructure);
+  for (const id of SLIDERS) {
+    const [field, slider] = [input(id), input(`${id}-slider`)];
+    const changed = (value: number): void => {
+      const values = { [id]: value, ...flatteningFor(id) };
+      for (const [other, item] of Object.entries(values)) setValue(other, item);
+      move(values);
+      listener();
     };
-    slider.addEventListener("input", () => {
-      field.value = slider.value;
-      changed();
-    });
-    field.addEventListener("change", () => {
-      setValue(name, numberIn(name) ?? slider.valueAsNumber);
-      changed();
-    });
+    slider.addEventListener("input", () => changed(slider.valueAsNumber));
+    field.addEventListener("change", () => changed(numberIn(id) ?? slider.valueAsNumber));
   }
 }

@@ -1,6 +1,6 @@
 // What the page shows of the files of samples and of a boundary: their sheets or layers, and their systems.
 import type { PageReply, Role, SourceFile } from "../protocol.js";
-import { byId, offer, select } from "./elements.js";
+import { offer, select, write } from "./elements.js";
 
 /** The control for each option that picks a part of a file. */
 const PART_FIELDS: Record<Role, Record<string, string>> = {
@@ -17,7 +17,7 @@ export function readPart(role: Role): SourceFile["part"] {
 }
 
 export function showSystem(role: Role, text: string): void {
-  byId(SYSTEM_LINES[role]).textContent = text;
+  write(SYSTEM_LINES[role], text);
 }
 
 /** For a new file, of which nothing is known yet. */

@@ -26,7 +26,9 @@ export function controlOf(path = ""): Control | undefined {
   const offered = Array.from(document.querySelectorAll<Control>("[data-options]:not([hidden] *)"));
   const listing = (option: string): Control | undefined =>
     offered.find(({ dataset }) => dataset.options?.split(" ").includes(option));
-  return listing(path) ?? listing(path.replace(/\[\d+\]$/, ""));
+  // The sliders serve each structure in turn.
+  const own = path.replace(/^model\.structures\[\d+\]/, "model.structures[0]");
+  return listing(own) ?? listing(own.replace(/\[\d+\]$/, ""));
 }
 
 /** How a control shows a value; nothing if it cannot take that value. */
@@ -47,7 +49,8 @@ const nameOf: Naming = (option, value) => {
   return shown && `${label}: ${shown}`;
 };
 
-export function inPageTerms({ path = "", cause, cures }: PageMessage): string {
+export function inPageTerms({ path = "", cause, cures, place }: PageMessage): string {
+  if (place) return `${place}: ${explain({ cause, cures }, nameOf)}`;
   const isControl = controlOf(path) && !(path in SUBJECTS);
   if (!path || isControl || !cause.startsWith(`${path} `)) return explain({ path, cause, cures }, nameOf);
   const subject = SUBJECTS[path.split(/\W/)[0]] ?? "The input";

@@ -1,104 +1,115 @@
 // From a request to its replies. Each step is done again only when something that it depends on has changed.
-import { extremes } from "../../arrays/statistics.js";
-import { invalid } from "../../checks/errors.js";
-import { checkNumber } from "../../checks/options.js";
-import { gridAround } from "../../index.js";
-import type { Grid, Samples, Variogram } from "../../index.js";
-import type { ValidationScores } from "../../validation/scores.js";
-import type { PageRequest, Scope, Send } from "../protocol.js";
-import { boundaryFor, boxOf } from "./boundary.js";
-import type { PlacedBoundary } from "./boundary.js";
+import type { Model } from "../../index.js";
+import { variableOf } from "../../report/variable.js";
+import { short } from "../model.js";
+import { mainFileOf } from "../protocol.js";
+import type { MapMethod, PageMessage, PageRequest, Send } from "../protocol.js";
+import { boundaryFor } from "./boundary.js";
 import { latestOf } from "./cache.js";
-import { call, literal } from "./code.js";
-import { messageOf } from "./messages.js";
-import { runMethod, shownMapOf, validationOf } from "./methods.js";
-import type { MethodRun, SharedOptions } from "./methods.js";
-import { directionsOf, variogramAlong } from "./modelling.js";
+import { checkMap } from "./checks.js";
+import type { MapCheck } from "./checks.js";
+import { literal } from "./code.js";
+import { gridFor } from "./grid.js";
+import type { PageGrid } from "./grid.js";
+import { begin, messagesOf } from "./messages.js";
+import { optionsOf, runMethod, shownMapOf } from "./methods.js";
+import type { MethodRun, ShownMap } from "./methods.js";
 import { downloadOf } from "./output.js";
 import { checkPicture, mapPicture, variogramPicture } from "./pictures.js";
 import { prepare } from "./prepare.js";
 import { programOf } from "./program.js";
-import { short } from "./sliders.js";
-
-/** Fifty realizations of so many cells take 200 MB. */
-const MOST_CELLS = 500_000;
-const USUAL_CELLS = [400, 160, 40];
+import { reportOf } from "./report.js";
+import { roleOf } from "./sources.js";
+import { forSlider, levelsOf, momentsOf, standingAt } from "./stops.js";
+import type { StopList } from "./stops.js";
 
 const latest = {
-  variogram: latestOf<Variogram>(),
-  outcome: latestOf<Promise<MethodRun>>(),
-  validation: latestOf<ValidationScores | undefined>(),
+  grid: latestOf<PageGrid>(),
+  levels: latestOf<StopList | undefined>(),
+  moments: latestOf<StopList | undefined>(),
+  layer: latestOf<ShownMap>(),
+  check: latestOf<MapCheck>(),
 };
 
-function gridFor(
-  samples: Samples,
-  { cells, hull }: PageRequest,
-  { dimensions }: Scope,
-  site?: PlacedBoundary,
-): { targets: Grid; line: string } {
-  const size = checkNumber(cells ?? USUAL_CELLS[dimensions - 1], "size", { whole: true, min: 2 });
-  // Counted with no mask, which a grid that is too large would take long to fill.
-  const { z } = samples;
-  const count = gridAround({
-    points: site ? { ...boxOf(site.boundary), z: z && extremes(z as Float64Array) } : samples,
-    size,
-  }).size.reduce((product, along) => product * along);
-  if (count > MOST_CELLS)
-    throw invalid(
-      "size",
-      "makes a grid of over half a million cells.",
-      "Use fewer here, and more in the code.",
-      "too-large",
-    );
-  const within = site?.boundary ?? (hull ? "hull" : undefined);
-  const written = site
-    ? call("gridAround", ["points: samples", "within: boundary"], { size })
-    : call("gridAround", ["points: samples"], { size, within });
-  return { targets: gridAround({ points: samples, size, within }), line: `const targets = ${written};` };
-}
+/** One for each method, so that a tour of the views computes each map once. */
+const outcomes: Partial<Record<MapMethod, ReturnType<typeof latestOf<Promise<MethodRun>>>>> = {};
 
-/** Reports each hundredth, since a message per tile would flood the page. */
-function reporter(send: Send): (done: number, total: number) => void {
-  let reported = 0;
-  return (done, total) => {
-    if (Math.abs(done / total - reported) >= 0.01) send({ kind: "progress", share: (reported = done / total) });
-  };
-}
+/** `notes` gathers the warnings, which are worth showing beside an error too. */
+export async function answer(request: PageRequest, send: Send, notes: PageMessage[]): Promise<void> {
+  if (request.task === "identify") return send({ kind: "identified", role: await roleOf(request.source) });
+  const prepared = await prepare(request, send, notes);
+  const { settled, subject, samples, locate } = prepared;
+  const [{ method, task, boundary, view }, model] = [settled, prepared.model as Model];
+  if (task === "show") send({ kind: "picture", picture: "variogram", svg: variogramPicture(prepared) });
 
-export async function answer(request: PageRequest, send: Send): Promise<void> {
-  const prepared = await prepare(request, send);
-  const { settled, modelled, samples, variable, model, notes } = prepared;
-  const { method, columns, neighbours, cutoff } = settled;
-  const directions = directionsOf(model, variable.scope);
-  const variogram = latest.variogram([modelled, directions], () => variogramAlong(directions, variable));
-  send({ kind: "picture", picture: "variogram", svg: variogramPicture(settled, variogram, model) });
-
-  const site = request.boundary && (await boundaryFor(request.boundary, prepared, send));
-  const { targets, line } = gridFor(samples, request, variable.scope, site);
-  const search = neighbours === undefined ? "auto" : { maxPoints: neighbours };
-  const settings: SharedOptions = { search, geographic: columns.geographic || undefined };
-  const problem = [modelled, method, model, settings, line, request.boundary?.number, site?.lines];
-  const outcome = await latest.outcome(problem, () =>
-    runMethod(method, { samples, targets, model, onProgress: reporter(send) }, settings),
+  const site = boundary && (await boundaryFor(boundary, prepared, send));
+  const ground = [subject, settled.cells, settled.hull, boundary?.number, site?.lines];
+  const { grid, ...layout } = latest.grid(ground, () => gridFor(prepared, site));
+  notes.push(...(site?.notes ?? []), ...layout.notes);
+  const level = standingAt(
+    latest.levels(ground, () => levelsOf(grid, prepared)),
+    settled.level,
   );
-  const layer = shownMapOf(outcome, request, cutoff);
-  send({ kind: "picture", picture: "map", svg: mapPicture(settled, samples, targets, layer.value) });
-  const validation = latest.validation(problem, () => validationOf(method, { samples, targets, model }, settings));
-  send({ kind: "picture", picture: "check", svg: checkPicture(settled, samples, validation) });
+  const moment = standingAt(
+    latest.moments(subject, () => momentsOf(prepared)),
+    settled.moment,
+  );
+  send({ kind: "stops", level: forSlider(level), moment: forSlider(moment) });
 
+  const times = moment && [moment.values[moment.index]];
+  const targets = times ? { ...grid, times } : grid;
+  const [inputs, problem] = [{ samples, targets, model }, [ground, method, model, optionsOf(settled)]];
+  const outcome = await (outcomes[method] ??= latestOf())([problem, times], () =>
+    runMethod(settled, inputs, begin(send, "Computing the map")),
+  );
+  const shown = [problem, times, view, settled.cutoff, settled.realization];
+  const { value, ...layer } = latest.layer(shown, () => shownMapOf(outcome, settled));
+  const { warnings } = outcome.result;
+  notes.push(...messagesOf([...warnings, ...layer.warnings], locate));
   const { system } = site ?? prepared;
-  const output = await downloadOf(settled, { grid: targets, value: layer.value, model, system });
-  if (request.download) send({ kind: "file", name: output.name, content: new Blob([output.write() as BlobPart]) });
-  const warnings = [...outcome.result.warnings, ...layer.warnings].map(messageOf);
-  const rmse = validation?.summary.rmse ?? NaN;
-  const quality = Number.isNaN(rmse)
-    ? ""
-    : `Expect errors of about ${short(rmse)} (RMSE), judged by hiding samples with their neighbours. `;
-  const unit = columns.geographic ? "°. Distances are in kilometres on the sphere" : "";
+  const [when, file] = [moment?.labels[moment.index], mainFileOf(settled.source).name];
+  const output = await downloadOf(settled, { grid, value, model, system, when });
+  if (task === "download")
+    return send({ kind: "file", name: output.name, content: new Blob([output.write() as BlobPart]) });
+
+  const { x, y, z, value: name } = prepared.columns;
+  const columns = { x, y: y ?? undefined, z: z ?? undefined, value: name };
+  const mapped = variableOf({
+    samples,
+    columns,
+    geographic: settled.geographic,
+    timeKind: prepared.timeKind,
+    file,
+    system,
+  });
+  const doubts = warnings.filter(({ code }) => code === "suspect-value" || code === "stray-location");
+  const suspects = [...new Set([...prepared.suspects, ...doubts.flatMap(({ indices = [] }) => indices)])];
+  if (task === "show")
+    send({
+      kind: "picture",
+      picture: "map",
+      ...mapPicture(prepared, mapped, { grid, value, level, moment, suspects }),
+    });
+  const check = latest.check(problem, () => {
+    begin(send, "Checking the map");
+    return checkMap(settled, inputs, outcome);
+  });
+  notes.push(...check.notes);
+  if (task === "report")
+    return send({
+      kind: "file",
+      ...reportOf(prepared, { mapped, grid, outcome, check, times, warnings: notes }),
+    });
+
+  send({ kind: "picture", picture: "check", svg: checkPicture(prepared, check) });
+  const setUp = [...prepared.lines, ...(site?.lines ?? []), ...layout.lines, `const model = ${literal(model)};`];
+  const spacing = grid.spacing.map((step) => short(step)).join(" × ");
+  const unit = mapped.coordinateUnit ? ` ${mapped.coordinateUnit}` : "";
   send({
     kind: "done",
-    code: programOf(settled, { site, middle: [line, `const model = ${literal(model)};`], outcome, layer, output }),
-    status: `${quality}${targets.size.join(" × ")} cells at a spacing of ${short(targets.spacing[0])}${unit}.`,
-    warnings: [...notes, ...(site?.notes ?? []), ...warnings, ...(output.notes ?? [])],
+    code: programOf([...setUp, outcome.line, ...layer.lines, ...output.lines]),
+    quality: check.quality,
+    status: `${grid.size.join(" × ")} cells of ${spacing}${settled.geographic ? "°. Distances are in kilometres on the sphere" : unit}.`,
+    warnings: [...notes, ...(output.notes ?? [])],
   });
 }

@@ -6,9 +6,10 @@ import { answer } from "./answer.js";
 const send: Send = (reply) => postMessage(reply);
 
 addEventListener("message", ({ data }: MessageEvent<PageRequest>) => {
-  answer(data, send).catch((error: unknown) => {
-    const { path, cause, cures }: PageMessage =
-      error instanceof KrigletError ? dataOf(error) : { cause: `The computation stopped. ${String(error)}` };
-    send({ kind: "failed", error: { path, cause, cures } });
+  const warnings: PageMessage[] = [];
+  answer(data, send, warnings).catch((thrown: unknown) => {
+    const error =
+      thrown instanceof KrigletError ? dataOf(thrown) : { cause: `The computation stopped. ${String(thrown)}` };
+    send({ kind: "failed", error, warnings });
   });
 });

@@ -1,13 +1,26 @@
-// Warnings as the page gets them.
+// Warnings and progress as the page gets them.
 import type { Warning } from "../../checks/warnings.js";
-import type { PageMessage } from "../protocol.js";
+import type { Locator } from "../../workflow/rows.js";
+import type { PageMessage, Send } from "../protocol.js";
 
-const MOST_ROWS_NAMED = 10;
+export type AnyPageWarning = Omit<Warning, "code"> & { code: string };
 
-/** The samples that a warning names go by their rows, counted from 1. */
-export function messageOf({ message, cause = message, cures, indices }: Omit<Warning, "code">): PageMessage {
-  if (!indices) return { cause, cures };
-  const rows = Array.from(indices.slice(0, MOST_ROWS_NAMED), (index) => index + 1).join(", ");
-  const more = indices.length > MOST_ROWS_NAMED ? " and more" : "";
-  return { cause: `${indices.length > 1 ? "Rows" : "Row"} ${rows}${more} of the data: ${cause}`, cures };
+/** With `locate`, a warning gets the lines of the samples that it names. */
+export function messagesOf(warnings: AnyPageWarning[], locate?: Locator): PageMessage[] {
+  return warnings.map(({ code, message, cause = message, cures, count, indices }) => ({
+    code,
+    count,
+    cause,
+    place: indices && locate?.(Array.from(indices)).text,
+    cures,
+  }));
+}
+
+/** Announces a stage, and gives what reports each hundredth of it, since a message per tile would flood the page. */
+export function begin(send: Send, stage: string): (done: number, total: number) => void {
+  let reported = 0;
+  send({ kind: "progress", stage });
+  return (done, total) => {
+    if (Math.abs(done / total - reported) >= 0.01) send({ kind: "progress", stage, share: (reported = done / total) });
+  };
 }

@@ -1,31 +1,34 @@
 // Each method's call, and each view of its result, beside the code that does the same.
 import { checkNumber } from "../../checks/options.js";
 import { summarize } from "../../index.js";
-import type { Distributions, Grid, Model, Samples, Warning } from "../../index.js";
+import type { Distributions, Grid, Model, Samples, Search, Warning } from "../../index.js";
 import { createPool } from "../../parallel/index.js";
-import { crossValidate } from "../../validation/cross-validate.js";
-import type { ValidationScores } from "../../validation/scores.js";
 import { REALIZATIONS } from "../protocol.js";
-import type { MapMethod, PageRequest } from "../protocol.js";
-import { call } from "./code.js";
+import type { SettledRequest } from "../protocol.js";
+import { call, literal } from "./code.js";
 
 export interface MethodInputs {
   samples: Samples;
   targets: Grid;
   model: Model;
-  onProgress(done: number, total: number): void;
 }
 
-/** The options that all methods share and that are plain data. */
-export interface SharedOptions {
+/** The options that are plain data. */
+export interface PlainOptions {
   search: "auto" | { maxPoints: number };
   geographic?: true;
+  bounds?: { min: number };
+  drift?: "linear";
+  realizations?: number;
+  seed?: number;
 }
 
 export interface MethodRun {
   /** The library's function, and the line that calls it. */
   name: string;
   line: string;
+  /** As the library chose it. */
+  search: Search | "all";
   result:
     | { estimate: Float64Array; variance: Float64Array; warnings: Warning[] }
     | (Distributions & { warnings: Warning[] })
@@ -55,29 +58,36 @@ export const METHOD_CALLS = {
 /** The pool's threads end with this worker, when the page terminates it. */
 const pool = createPool();
 
-export async function runMethod(method: MapMethod, inputs: MethodInputs, settings: SharedOptions): Promise<MethodRun> {
+export function optionsOf({ method, neighbours, minimum, geographic }: SettledRequest): PlainOptions {
   const { name, own } = METHOD_CALLS[method];
-  const options = { ...inputs, ...own, ...settings };
-  const compute: (given: typeof options) => Promise<MethodRun["result"]> = pool[name];
-  const line = `const result = ${call(name, ["samples", "targets", "model"], { ...own, ...settings })};`;
-  return { name, line, result: await compute(options) };
+  const isBounded = minimum !== undefined && (name === "krige" || name === "multiquadric");
+  return {
+    ...own,
+    search: neighbours === undefined ? "auto" : { maxPoints: neighbours },
+    ...(geographic && { geographic }),
+    ...(isBounded && { bounds: { min: minimum } }),
+  };
 }
 
-/** At the distances of the map, for the methods that can be validated. */
-export function validationOf(
-  method: MapMethod,
-  { samples, targets, model }: Omit<MethodInputs, "onProgress">,
-  settings: SharedOptions,
-): ValidationScores | undefined {
-  const { name, own } = METHOD_CALLS[method];
-  return name === "krige" ? crossValidate({ samples, model, like: targets, ...own, ...settings }) : undefined;
+export async function runMethod(
+  request: SettledRequest,
+  inputs: MethodInputs,
+  onProgress: (done: number, total: number) => void,
+): Promise<MethodRun> {
+  const [{ name }, plain, { times }] = [METHOD_CALLS[request.method], optionsOf(request), inputs.targets];
+  const options = { ...inputs, ...plain, onProgress };
+  const compute = pool[name] as (given: typeof options) => Promise<MethodRun["result"] & Pick<MethodRun, "search">>;
+  const targets = times ? `targets: { ...targets, times: ${literal(times)} }` : "targets";
+  const line = `const result = ${call(name, ["samples", targets, "model"], plain)};`;
+  const result = await compute(options);
+  return { name, line, search: result.search, result };
 }
 
 function layer(value: Float64Array, expression: string, before: string[] = [], warnings: Warning[] = []): ShownMap {
   return { value, lines: [...before, `const value = ${expression};`], warnings };
 }
 
-export function shownMapOf({ result }: MethodRun, { view, realization }: PageRequest, cutoff: number): ShownMap {
+export function shownMapOf({ result }: MethodRun, { view, realization, cutoff }: SettledRequest): ShownMap {
   if ("realizations" in result && view === "realization") {
     const index = checkNumber(realization, "realization", { whole: true, min: 1, max: REALIZATIONS }) - 1;
     return layer(result.realizations[index], `result.realizations[${index}]`);

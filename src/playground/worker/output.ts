@@ -9,10 +9,10 @@ import { writeModel } from "../../io/saved.js";
 import { writeCsv, writeGslib } from "../../io/tables/write.js";
 import type { Model } from "../../models/model.js";
 import { WGS_84 } from "../../projection/crs.js";
-import { mainFileOf, stemOf, VARIABLE_OF } from "../protocol.js";
+import { mainFileOf, stemOf, suitsGrid, VARIABLE_OF } from "../protocol.js";
 import type { PageMessage, SettledRequest } from "../protocol.js";
 import { call, literal } from "./code.js";
-import { messageOf } from "./messages.js";
+import { messagesOf } from "./messages.js";
 import type { KnownSystem } from "./systems.js";
 
 export interface Results {
@@ -20,15 +20,14 @@ export interface Results {
   value: Float64Array;
   model: Model;
   system?: KnownSystem;
+  /** The time of the map, as it is shown. */
+  when?: string;
 }
 
 export interface Download {
   name: string;
-  /** The function of kriglet/io, and the lines that call it on `targets`, `value` or `model`. */
-  writer: string;
+  /** What writes `targets` and `value`, or `model`. */
   lines: string[];
-  /** Whether those call `reproject`. */
-  isMoved?: boolean;
   notes?: PageMessage[];
   write(): string | Uint8Array;
 }
@@ -42,7 +41,6 @@ async function contoursOf(name: string, { grid, value, system }: Results): Promi
     const written = ["grid: targets", "value", ...(transform ? ["transform"] : [])];
     return {
       name,
-      writer: "contourLines",
       lines: [saving(name, `JSON.stringify(${call("contourLines", written, { geographic })})`)],
       write: () => JSON.stringify(contourLines({ grid, value, transform, geographic })),
     };
@@ -50,7 +48,10 @@ async function contoursOf(name: string, { grid, value, system }: Results): Promi
   if (system?.crs === WGS_84) return download();
   if (!system) {
     const cause = "The contours keep the samples' coordinates, which a web map or a GIS will take for degrees.";
-    return { ...download(), notes: [{ cause, cures: [cureBy("epsg", "Say which system they are in.")] }] };
+    return {
+      ...download(),
+      notes: [{ code: "projected", cause, cures: [cureBy("epsg", "Say which system they are in.")] }],
+    };
   }
   const [{ checkSystem }, { Transformation }] = await Promise.all([
     import("../../projection/system.js"),
@@ -60,7 +61,7 @@ async function contoursOf(name: string, { grid, value, system }: Results): Promi
   const transform = (position: number[]): number[] => transformation.move([position[0], position[1]], () => "grid");
   // One position shows how well the datum is known there.
   transform(grid.origin);
-  const notes = transformation.warnings(false).map(messageOf);
+  const notes = messagesOf(transformation.warnings(false));
   const moved = download(transform);
   const lines = [
     "function transform([x, y]) {",
@@ -68,17 +69,22 @@ async function contoursOf(name: string, { grid, value, system }: Results): Promi
     "  return [points.x[0], points.y[0]];",
     "}",
   ];
-  return { ...moved, lines: [...lines, ...moved.lines], isMoved: true, notes };
+  return { ...moved, lines: [...lines, ...moved.lines], notes };
 }
 
 export async function downloadOf(request: SettledRequest, results: Results): Promise<Download> {
-  const [{ source, format, view, method }, { grid, value, model, system }] = [request, results];
-  const { geographic } = request.columns;
+  const [{ source, view, method, geographic }, { grid, value, model, system, when }] = [request, results];
+  const format = suitsGrid(request.format, grid.size.length) ? request.format : "csv";
   const variable = VARIABLE_OF[method].replace(" ", "-");
-  const content = format !== "json" ? view : variable === "values" ? "model" : `${variable}-model`;
+  const content =
+    format !== "json"
+      ? view + (when ? `-${when.replaceAll(":", "")}` : "")
+      : variable === "values"
+        ? "model"
+        : `${variable}-model`;
   const name = `${stemOf(mainFileOf(source))}-${content}.${format}`;
   const download = (writer: string, written: string[], write: Download["write"], options = {}): Download => {
-    return { name, writer, lines: [saving(name, call(writer, written, options))], write };
+    return { name, lines: [saving(name, call(writer, written, options))], write };
   };
   const [columns, named] = [{ [view]: value }, `columns: { ${view}: value }`];
   switch (format) {
@@ -87,7 +93,9 @@ export async function downloadOf(request: SettledRequest, results: Results): Pro
       const write = (): Uint8Array => writeGeoTiff({ grid, columns, ...options });
       const cause = "The GeoTIFF will name no coordinate system, since this one has no EPSG code.";
       const notes =
-        system && system.epsg === undefined ? [{ cause, cures: [{ action: "Assign it in your GIS." }] }] : [];
+        system && system.epsg === undefined
+          ? [{ code: "not-georeferenced", cause, cures: [{ action: "Assign it in your GIS." }] }]
+          : [];
       return { ...download("writeGeoTiff", ["grid: targets", named], write, options), notes };
     }
     case "asc":

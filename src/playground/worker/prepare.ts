@@ -1,71 +1,56 @@
-// From a file to samples and a model.
-import type { Samples } from "../../index.js";
-import { openTable } from "../../io/open.js";
-import { toSamples } from "../../io/tables/samples.js";
-import type { TableSamples, ToSamplesOptions } from "../../io/tables/samples.js";
-import type { Table } from "../../io/tables/table.js";
-import type { Model } from "../../models/model.js";
-import { VARIABLE_OF } from "../protocol.js";
-import type { ColumnChoice, PageFit, PageMessage, PageRequest, Send, SettledRequest } from "../protocol.js";
+// From a file to samples, their system and their model.
+import type { SpaceTimeModel } from "../../models/model.js";
+import { changedModel, isChanged, short } from "../model.js";
+import type { PageFit } from "../model.js";
+import { methodFor, VARIABLE_OF } from "../protocol.js";
+import type { PageMessage, PageRequest, Send, SettledRequest } from "../protocol.js";
 import { latestOf } from "./cache.js";
-import { guessColumns } from "./columns.js";
-import { messageOf } from "./messages.js";
+import { begin, messagesOf } from "./messages.js";
 import { fitVariable, modelledVariableOf } from "./modelling.js";
 import type { ModelledVariable } from "./modelling.js";
-import { changedModel, short, slidersOf } from "./sliders.js";
-import { openSource } from "./sources.js";
-import type { OpenedSource } from "./sources.js";
+import { samplesFor } from "./samples.js";
+import type { PageSamples } from "./samples.js";
 import { systemOfSamples } from "./systems.js";
 import type { KnownSystem } from "./systems.js";
 
-export interface Prepared {
+export interface Prepared extends PageSamples {
   settled: SettledRequest;
-  /** Plain data that tell one set of samples from another, and one variable from another. */
-  subject: unknown;
+  /** Plain data that tell one variable from another. */
   modelled: unknown;
-  samples: Samples;
   system?: KnownSystem;
   variable: ModelledVariable;
-  model: Model;
-  notes: PageMessage[];
+  model: SpaceTimeModel;
+  isFitted: boolean;
 }
 
 const latest = {
-  table: latestOf<Promise<OpenedSource<Table>>>(),
   system: latestOf<ReturnType<typeof systemOfSamples>>(),
-  samples: latestOf<TableSamples>(),
   variable: latestOf<ModelledVariable>(),
   fit: latestOf<PageFit>(),
 };
 
-/** Names every column, so that the code does not rest on a guess. */
-export function sampleOptions({ value, x, y, z, geographic }: ColumnChoice): Omit<ToSamplesOptions, "table"> {
-  return x === undefined ? { value } : { value, x, y: y ?? null, z: z ?? null, geographic };
-}
-
-/** Reads the file, and settles the columns, the model and the cutoff where the request leaves them open. */
-export async function prepare(request: PageRequest, send: Send): Promise<Prepared> {
-  const { source, reading, epsg, method, type, changes } = request;
-  const identity = [source.number, source.part, reading];
-  const { contents, result } = await latest.table(identity, () =>
-    openSource(source, "samples", (options) => openTable({ ...options, ...reading })),
-  );
-  if (contents) send({ kind: "contents", role: "samples", ...contents });
-  const table = await result;
-  const columns = request.columns ?? guessColumns(table);
-  send({ kind: "table", names: table.names, rowCount: table.rowCount, columns });
-  const subject = [identity, sampleOptions(columns)];
-  const read = latest.samples(subject, () => toSamples({ table, ...sampleOptions(columns) }));
-  const { samples, warnings } = read;
-  const { system, text, notes: ofSystem } = await latest.system([subject, epsg], () => systemOfSamples(read, epsg));
+/** Settles all that the request leaves open. */
+export async function prepare(request: PageRequest, send: Send, notes: PageMessage[]): Promise<Prepared> {
+  const read = await samplesFor(request, send, notes);
+  const { samples, columns, geographic, subject } = read;
+  const { system, text, warnings } = await latest.system([subject, request.epsg], () => systemOfSamples(request, read));
   send({ kind: "system", role: "samples", text });
+  notes.push(...warnings);
+
+  const method = methodFor({ ...request, columns });
   const modelled = [subject, VARIABLE_OF[method]];
-  const variable = latest.variable(modelled, () => modelledVariableOf(samples, columns.geographic, method));
-  const fit = request.fit ?? latest.fit([modelled, type], () => fitVariable(variable, type));
-  const [{ scope }, cutoff] = [variable, request.cutoff ?? short(variable.median)];
-  send({ kind: "prepared", fit, sliders: slidersOf(fit.model, changes, scope), scope, cutoff });
-  const model = changedModel(fit.model, changes, scope);
-  const ofFit = fit.warnings.filter(({ code }) => model === fit.model || code !== "fit-doubtful");
-  const notes = [...ofSystem, ...[...warnings, ...variable.warnings, ...ofFit].map(messageOf)];
-  return { settled: { ...request, columns, cutoff }, subject, modelled, samples, system, variable, model, notes };
+  const variable = latest.variable(modelled, () => modelledVariableOf(samples, geographic, method));
+  const name = JSON.stringify([request.source.part, { ...columns, geographic }, VARIABLE_OF[method]]);
+  const { type, changes, fit: kept } = request.models[name] ?? { type: "", changes: { structures: {} } };
+  // A model that was made by hand outlives a change in how the file is read.
+  const [stamp, isFitted] = [JSON.stringify(subject), !isChanged(changes)];
+  const fit =
+    kept && (kept.stamp === stamp || !isFitted)
+      ? kept
+      : latest.fit([modelled, type], () => ({ ...fitVariable(variable, type, begin(send, "Fitting a model")), stamp }));
+  const [{ scope }, cutoff] = [variable, request.cutoffs.get(columns.value) ?? short(variable.median)];
+  send({ kind: "prepared", name, entry: { type, fit, changes }, scope, cutoff });
+  if (isFitted) notes.push(...messagesOf(fit.warnings));
+  const settled = { ...request, columns, geographic, method, cutoff };
+  return { ...read, settled, modelled, system, variable, model: changedModel(fit.model, changes, scope), isFitted };
 }

@@ -1,37 +1,26 @@
 // The Node program that does what the page has done.
-import type { SettledRequest } from "../protocol.js";
-import type { PlacedBoundary } from "./boundary.js";
-import { call } from "./code.js";
-import type { MethodRun, ShownMap } from "./methods.js";
-import type { Download } from "./output.js";
-import { sampleOptions } from "./prepare.js";
-import { openingOf } from "./sources.js";
 
-interface Steps {
-  site?: PlacedBoundary;
-  /** What makes `targets` and `model`. */
-  middle: string[];
-  outcome: MethodRun;
-  layer: ShownMap;
-  output: Download;
-}
+/** The functions that it may call, by the entry that has them. */
+const ENTRIES = {
+  kriglet: ["gridAround", "krige", "multiquadric", "indicatorKrige", "simulateGaussian", "summarize"],
+  "kriglet/io": [
+    ...["openBoundary", "openTable", "toSamples", "contourLines"],
+    ...["writeAsciiGrid", "writeCsv", "writeGeoTiff", "writeGslib", "writeModel", "writeVtk"],
+  ],
+  "kriglet/projection": ["reproject"],
+};
 
-export function programOf(request: SettledRequest, { site, middle, outcome, layer, output }: Steps): string {
-  const names = ["gridAround", outcome.name, ...(layer.lines.length > 1 ? ["summarize"] : [])];
+export function programOf(lines: string[]): string {
+  const imports = Object.entries(ENTRIES).flatMap(([entry, names]) => {
+    const called = names.filter((name) => lines.some((line) => line.includes(`${name}({`)));
+    return called.length ? `import { ${called.join(", ")} } from "${entry}";` : [];
+  });
   return [
     "// Save as map.mjs beside the data, then: npm install kriglet && node map.mjs",
     'import { readFileSync, writeFileSync } from "node:fs";',
-    `import { ${names.join(", ")} } from "kriglet";`,
-    `import { ${site ? "openBoundary, " : ""}openTable, toSamples, ${output.writer} } from "kriglet/io";`,
-    ...(site?.isMoved || output.isMoved ? ['import { reproject } from "kriglet/projection";'] : []),
+    ...imports,
     "",
-    `const table = ${openingOf("openTable", request.source, "samples", request.reading)};`,
-    `const { samples } = ${call("toSamples", ["table"], sampleOptions(request.columns))};`,
-    ...(site?.lines ?? []),
-    ...middle,
-    outcome.line,
-    ...layer.lines,
-    ...output.lines,
+    ...lines,
     "",
   ].join("\n");
 }

@@ -1,6 +1,7 @@
 // From the files that the user gave to what a reader makes of them, beside the code that does the same.
 import { KrigletError, show } from "../../checks/errors.js";
 import { SHAPEFILE_PARTS } from "../../io/features/shapefile.js";
+import { openBoundary, openTable } from "../../io/open.js";
 import type { OpenTableOptions } from "../../io/open.js";
 import { unreadable } from "../../io/problems.js";
 import { listNames } from "../../io/tables/names.js";
@@ -38,19 +39,33 @@ function filesByOption(source: SourceFile, role: Role): [string, File][] {
   return [["data", main], ...parts];
 }
 
+async function loadOptions(source: SourceFile, role: Role): Promise<OpenTableOptions> {
+  const loading = filesByOption(source, role).map(async ([option, file]) => [option, await file.arrayBuffer()]);
+  return { ...Object.fromEntries(await Promise.all(loading)), ...source.part } as OpenTableOptions;
+}
+
+/** Whether a reader asks only which sheet or layer is meant. */
+const isChoiceOfPart = (error: unknown): boolean =>
+  error instanceof KrigletError && ["sheet", "layer"].includes(error.path);
+
 export async function openSource<Result>(
   source: SourceFile,
   role: Role,
   read: (options: OpenTableOptions) => Promise<Result>,
 ): Promise<OpenedSource<Result>> {
-  const loading = filesByOption(source, role).map(async ([option, file]) => [option, await file.arrayBuffer()]);
-  const options = { ...Object.fromEntries(await Promise.all(loading)), ...source.part } as OpenTableOptions;
+  const options = await loadOptions(source, role);
   const result = read(options);
-  const isSound = await result.then(
-    () => true,
-    (error: unknown) => error instanceof KrigletError && ["sheet", "layer"].includes(error.path),
-  );
+  const isSound = await result.then(() => true, isChoiceOfPart);
   return { contents: isSound ? await contentsOf(options.data) : undefined, result };
+}
+
+/** A file is a boundary if it has polygons and no points. What is neither is faulted as samples. */
+export async function roleOf(source: SourceFile): Promise<Role> {
+  const isReadBy = (read: (options: OpenTableOptions) => Promise<unknown>): Promise<boolean> =>
+    loadOptions(source, "boundary")
+      .then(read)
+      .then(() => true, isChoiceOfPart);
+  return (await isReadBy(openBoundary)) && !(await isReadBy(openTable)) ? "boundary" : "samples";
 }
 
 /** The call of `reader` that opens the same files from disk. */

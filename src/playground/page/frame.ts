@@ -1,0 +1,90 @@
+// What the page adds to the picture of a map: rings round suspect samples, and the values under the pointer.
+import { least } from "d3-array";
+import { counted } from "../../checks/errors.js";
+import { short } from "../model.js";
+import type { MapFrame } from "../protocol.js";
+import { byId, write } from "./elements.js";
+
+/** In pixels: the radius of a ring, which is also how near the pointer must come to a sample. */
+const REACH = 9;
+
+let frame: MapFrame | undefined;
+let pointer: MouseEvent | undefined;
+
+/** The cells are the picture's first image. */
+const cellsImage = (): SVGImageElement | null => (frame ? byId("map").querySelector("image") : null);
+
+export const mostZoom = (): number => frame?.mostZoom ?? 1;
+
+/** A pointer's place as shares of the map's sides, from the south-west, and those sides in pixels. */
+export function placeOf({ clientX, clientY }: MouseEvent): { at: number[]; sides: number[] } | undefined {
+  const box = cellsImage()?.getBoundingClientRect();
+  return (
+    box && {
+      at: [(clientX - box.left) / box.width, (box.bottom - clientY) / box.height],
+      sides: [box.width, box.height],
+    }
+  );
+}
+
+function drawRings({ suspects }: MapFrame, image: SVGImageElement): void {
+  const [left, top, width, height] = [image.x, image.y, image.width, image.height].map(({ baseVal }) => baseVal.value);
+  for (const { at } of suspects) {
+    const ring = document.createElementNS("http://www.w3.org/2000/svg", "circle");
+    const attributes = { class: "suspect", cx: left + at[0] * width, cy: top + (1 - at[1]) * height, r: REACH };
+    for (const [name, value] of Object.entries(attributes)) ring.setAttribute(name, String(value));
+    image.parentNode?.append(ring);
+  }
+}
+
+function linesAt({ names, bounds, size, value, samples, suspects }: MapFrame, at: number[], sides: number[]): string[] {
+  const gapTo = (other: number[]): number => Math.max(...at.map((share, k) => Math.abs(share - other[k]) * sides[k]));
+  const isNear = (mark: { at: number[] }): boolean => gapTo(mark.at) <= REACH;
+  const sample = suspects.find(isNear) ?? least(samples.filter(isNear), (mark) => gapTo(mark.at));
+  const [column, row] = at.map((share, k) => Math.floor(share * size[k]));
+  const own = at.every((share) => share >= 0 && share < 1) ? value[column + size[0] * row] : NaN;
+  // To about a pixel.
+  const place = bounds.map(([low, high], k) => {
+    const decimals = -Number(((high - low) / sides[k]).toExponential().split("e")[1]);
+    return `${names[k]} ${(low + at[k] * (high - low)).toFixed(Math.min(Math.max(decimals, 0), 20))}`;
+  });
+  return [
+    ...(Number.isNaN(own) ? [] : [`${names[2]} ${short(own, 4)}`, place.join(", ")]),
+    ...(sample ? [sample.label] : []),
+  ];
+}
+
+function showReadout(): void {
+  const [readout, place] = [byId("readout"), pointer && placeOf(pointer)];
+  readout.textContent = frame && place ? linesAt(frame, place.at, place.sides).join("\n") : "";
+  if (!pointer) return;
+  const room = document.documentElement.clientWidth - readout.offsetWidth - 4;
+  readout.style.left = `${Math.max(Math.min(pointer.clientX + 12, room), 0)}px`;
+  readout.style.top = `${pointer.clientY - readout.offsetHeight - 12}px`;
+}
+
+/** For the picture that has just been put up. */
+export function showFrame(next?: MapFrame): void {
+  frame = next;
+  for (const ring of Array.from(byId("map").querySelectorAll(".suspect"))) ring.remove();
+  const image = cellsImage();
+  if (frame && image) drawRings(frame, image);
+  const hints = [
+    frame?.suspects.length && "Red rings mark suspect samples. Point at one to see which.",
+    frame?.crowd && `${counted(frame.crowd, "sample")} would hide the map. Zoom in to see them.`,
+  ];
+  write("marks", hints.filter(Boolean).join(" "));
+  byId("zoom").hidden = !frame;
+  showReadout();
+}
+
+export function watchPointer(): void {
+  const follow = (event?: MouseEvent): void => {
+    pointer = event;
+    showReadout();
+  };
+  for (const type of ["pointermove", "pointerdown"] as const) byId("map").addEventListener(type, follow);
+  // A finger leaves as soon as it is lifted, so its reading stays until the page moves.
+  byId("map").addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || follow());
+  addEventListener("scroll", () => follow());
+}

@@ -1,0 +1,52 @@
+// The levels and the times among which the sliders under the map choose.
+import { bisectCenter, maxIndex } from "d3-array";
+import { GridFrame } from "../../grids/frame.js";
+import type { Grid } from "../../grids/grid.js";
+import { labelTimes } from "../../io/times/series.js";
+import { short } from "../model.js";
+import type { Stops } from "../protocol.js";
+import type { PageSamples } from "./samples.js";
+
+const MOST_MOMENTS = 2000;
+
+export interface StopList extends Stops {
+  /** The stop that each sample is nearest to, or −1 if it has no value. */
+  ofSamples: Int32Array;
+}
+
+/** `index` is the stop with the most samples. */
+function stopsOf(values: number[], labels: string[], along: Float64Array, value: Float64Array): StopList {
+  const ofSamples = Int32Array.from(along, (at, i) => (Number.isNaN(at + value[i]) ? -1 : bisectCenter(values, at)));
+  const counts = new Int32Array(values.length);
+  for (const stop of ofSamples) if (stop >= 0) counts[stop]++;
+  return { values, labels, index: maxIndex(counts), ofSamples };
+}
+
+export function levelsOf(grid: Grid, { samples: { z, value } }: PageSamples): StopList | undefined {
+  if (!z) return undefined;
+  const values = Array.from(new GridFrame(grid).axes[2].centres());
+  // To a hundredth of a cell.
+  const step = Number(`1e${Number(grid.spacing[2].toExponential().split("e")[1]) - 2}`);
+  return stopsOf(
+    values,
+    values.map((level) => String(short(step * Math.round(level / step), 12))),
+    z,
+    value,
+  );
+}
+
+/** The samples' own times, or an even choice of them. */
+export function momentsOf({ samples: { t, value }, timeKind }: PageSamples): StopList | undefined {
+  if (!t) return undefined;
+  const all = [...new Set(t.filter((time, i) => !Number.isNaN(time + value[i])).sort())];
+  const times = all.filter((_, i) => i % Math.ceil(all.length / MOST_MOMENTS) === 0);
+  return stopsOf(times, labelTimes(times, timeKind), t, value);
+}
+
+/** At the stop nearest to what is wanted, if anything is. */
+export const standingAt = (stops: StopList | undefined, wanted: number | undefined): StopList | undefined =>
+  stops && wanted !== undefined ? { ...stops, index: bisectCenter(stops.values, wanted) } : stops;
+
+/** Less what the page has no use for. */
+export const forSlider = (stops?: StopList): Stops | undefined =>
+  stops && { values: stops.values, labels: stops.labels, index: stops.index };

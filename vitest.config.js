@@ -31,7 +31,10 @@ const inlinedWasm = {
 /** Node loads these itself. Vite would transform all of dist/, and slow each call from one reference to another. */
 const external = [/\/dist\/.*\.js$/, /\/test\/reference\/(linear|model|search)\.js$/];
 
-const project = (test) => ({ plugins: [inlinedWasm], test: { testTimeout: 120_000, server: { deps: { external } }, ...test } });
+const project = (test) => ({
+  plugins: [inlinedWasm],
+  test: { testTimeout: 120_000, server: { deps: { external } }, ...test },
+});
 
 const CORE_FOLDER = "build/checked";
 const onCheckedCore = {
@@ -49,7 +52,13 @@ export default defineConfig({
     projects: [
       project({ name: "unit", ...unit }),
       project({ name: "checked", ...unit, exclude: [...unit.exclude, ...outsideCore], ...onCheckedCore }),
-      project({ name: "built", include: built, exclude: [...services, ...large, ...install], isolate: false, ...onDist }),
+      project({
+        name: "built",
+        include: built,
+        exclude: [...services, ...large, ...install],
+        isolate: false,
+        ...onDist,
+      }),
       project({ name: "services", include: [...services, ...large], ...onDist }),
       project({ name: "install", include: install, ...onDist }),
       project({ name: "compilers", include: compilers, ...onDist }),

@@ -83,16 +83,20 @@ await whenStale(`${compiled}.stamp`, stamp, () => {
   compile(`${compiled}.wasm`, flags, target);
 });
 
-await whenStale(`${folder}/core.stamp`, fingerprint(["scripts/build-core.mjs", "scripts/wasm-format.mjs"], stamp), () => {
-  // `init` tells this build of the core from any other by an empty section of this name.
-  const name = `kriglet-${stamp.slice(0, 16)}`;
-  const raw = readFileSync(`${compiled}.wasm`);
-  const types = JSON.parse(Buffer.from(WebAssembly.Module.customSections(new WebAssembly.Module(raw), BINDINGS)[0]));
-  const bytes = Buffer.concat([withSectionAfterExports(raw, BINDINGS, slimmed(types)), customSection(name)]);
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(`${folder}/core.wasm`, bytes);
-  writeText("core-stamp", "CORE_STAMP", name);
-  writeText("core-base64", "CORE_BASE64", bytes.toString("base64"));
-  writeFileSync(`${folder}/core-exports.ts`, declareExports(types));
-  writeFileSync(`${folder}/core-enums.ts`, declareEnums());
-});
+await whenStale(
+  `${folder}/core.stamp`,
+  fingerprint(["scripts/build-core.mjs", "scripts/wasm-format.mjs"], stamp),
+  () => {
+    // `init` tells this build of the core from any other by an empty section of this name.
+    const name = `kriglet-${stamp.slice(0, 16)}`;
+    const raw = readFileSync(`${compiled}.wasm`);
+    const types = JSON.parse(Buffer.from(WebAssembly.Module.customSections(new WebAssembly.Module(raw), BINDINGS)[0]));
+    const bytes = Buffer.concat([withSectionAfterExports(raw, BINDINGS, slimmed(types)), customSection(name)]);
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(`${folder}/core.wasm`, bytes);
+    writeText("core-stamp", "CORE_STAMP", name);
+    writeText("core-base64", "CORE_BASE64", bytes.toString("base64"));
+    writeFileSync(`${folder}/core-exports.ts`, declareExports(types));
+    writeFileSync(`${folder}/core-enums.ts`, declareEnums());
+  },
+);

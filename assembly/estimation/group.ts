@@ -147,7 +147,7 @@ export class Group {
       let first: u64 = 0;
       for (const end = this.listEnds[member]; read < end; read++) {
         const position = uses[lists[read]];
-        if (position < 64) first |= u64(position >= 0) << <u64>position;
+        if (position < 64) first |= u64(position >= 0) << (<u64>position);
         else marks[position >> 5] |= 1 << position;
       }
       store<u64>(marks.at(0), first);

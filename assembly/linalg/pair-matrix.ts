@@ -6,7 +6,14 @@ const BLOCK_BYTES: usize = 64;
 
 /** Stores an updated block. In a column of pivots, whose block on the diagonal is at `corner`, it is solved first. */
 @inline
-function finishBlock(at: usize, corner: usize, topLeft: v128, bottomLeft: v128, topRight: v128, bottomRight: v128): void {
+function finishBlock(
+  at: usize,
+  corner: usize,
+  topLeft: v128,
+  bottomLeft: v128,
+  topRight: v128,
+  bottomRight: v128,
+): void {
   if (at == corner) {
     const one = f64x2.splat(1);
     topLeft = f64x2.div(one, f64x2.sqrt(topLeft));

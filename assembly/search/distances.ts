@@ -3,6 +3,7 @@ import { Metric, squaredLengths } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
 import { square, storeFour } from "../math/lanes";
 
+
 @inline
 function squaredFrom(x: v128, y: v128, z: v128, east: v128, north: v128, up: v128): v128 {
   return f64x2.add(f64x2.add(square(f64x2.sub(east, x)), square(f64x2.sub(north, y))), square(f64x2.sub(up, z)));

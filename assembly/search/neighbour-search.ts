@@ -152,7 +152,8 @@ export class NeighbourSearch {
       let end = hasBall ? this.pickFromBall(targets, index, position, fold, out, at) : -1;
       if (end < 0 && hasBall && this.margin == WIDEST_MARGIN) {
         this.reach *= SECOND_TRY;
-        if (this.startRun(targets, order, position, count)) end = this.pickFromBall(targets, index, position, fold, out, at);
+        if (this.startRun(targets, order, position, count))
+          end = this.pickFromBall(targets, index, position, fold, out, at);
       }
       if (end >= 0) {
         this.pause >>= 1;

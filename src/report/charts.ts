@@ -81,7 +81,14 @@ const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
       } = variable;
       const placed = x.map((at, i) => (Number.isNaN(value[i]) ? NaN : at));
       const domain = categories ? undefined : domainOf([value]);
-      return plot.plotMap({ ...frame, ...spaceOf(variable), samples: { x: placed, y, value }, label, categories, domain });
+      return plot.plotMap({
+        ...frame,
+        ...spaceOf(variable),
+        samples: { x: placed, y, value },
+        label,
+        categories,
+        domain,
+      });
     },
   },
   histogram: {
@@ -113,7 +120,8 @@ const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
     reading: ({ model }) =>
       "How much two samples differ: by the distance between them, for a few lags in time, and by the time between them, for a few distances. Where the points level off, a sample no longer says anything about another place or time." +
       (model ? " The model is drawn as lines, which should follow the points of their colour." : ""),
-    draw: (data, { distanceUnit, timeKind }) => plot.plotSpaceTimeVariogram({ ...data, unit: distanceUnit, timeUnit: timeKind === "dates" ? "days" : undefined }),
+    draw: (data, { distanceUnit, timeKind }) =>
+      plot.plotSpaceTimeVariogram({ ...data, unit: distanceUnit, timeUnit: timeKind === "dates" ? "days" : undefined }),
   },
   variogramMap: {
     title: "Variogram by direction",

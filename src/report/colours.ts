@@ -23,6 +23,8 @@ export function domainOf(maps: Float64Array[]): Interval | undefined {
 
 /** Values that are only extrapolated must not take the colours from the rest. */
 export function sharedDomain(layers: ShownLayer[]): Interval | undefined {
-  const covered = layers.map(({ kind, values, faded }) => (kind === "spread" ? values : values.filter((_, i) => !faded[i])));
+  const covered = layers.map(({ kind, values, faded }) =>
+    kind === "spread" ? values : values.filter((_, i) => !faded[i]),
+  );
   return domainOf(covered) ?? domainOf(layers.map(({ values }) => values));
 }

@@ -54,8 +54,11 @@ function sizeOf(svg: string): number[] {
 /** It is drawn once here, to learn its shape, and again when its page has given it a height. */
 export function figureItem({ title, reading, shape, draw }: ReportFigure, number: number): PageItem {
   const heights = HEIGHTS[shape];
-  const drawIn = (width: number, height: number): string => draw({ width: width / SCALE, height: Math.max(height / SCALE, 200) });
-  const [width, height] = sizeOf(drawIn(shape === "chart" ? PICTURE_WIDTH : PAGE.width, heights.most)).map((side) => SCALE * side);
+  const drawIn = (width: number, height: number): string =>
+    draw({ width: width / SCALE, height: Math.max(height / SCALE, 200) });
+  const [width, height] = sizeOf(drawIn(shape === "chart" ? PICTURE_WIDTH : PAGE.width, heights.most)).map(
+    (side) => SCALE * side,
+  );
   const isWide = shape === "map" ? height < LEAST_BESIDE : shape !== "chart";
   const most = shape === "map" && !isWide ? height * Math.min(PICTURE_WIDTH / width + 0.05, 1) : height;
   const best = Math.min(most, heights.best);

@@ -45,7 +45,12 @@ export function evenEdges(maxLag: number, count: number): number[] {
 }
 
 /** `path` and `maxPath` name the two options. */
-export function checkGivenEdges(lags: unknown, maxLag: number | undefined, path = "lags", maxPath = "maxLag"): number[] {
+export function checkGivenEdges(
+  lags: unknown,
+  maxLag: number | undefined,
+  path = "lags",
+  maxPath = "maxLag",
+): number[] {
   const edges = checkNumberList(lags, path, { min: 0, max: MAX_COORDINATE }, 2, MAX_BINS + 1);
   const fault = edges.findIndex((edge, i) => i > 0 && edge < Math.max(edges[i - 1] * (1 + 1e-15), MIN_DISTANCE));
   if (fault > 0) {

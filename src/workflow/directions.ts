@@ -11,8 +11,5 @@ export function directionsOf(model: SavedModel | undefined, dimensions: number):
   if (!structure || dimensions < 2) return undefined;
   const { azimuth = 0, dip = 0 } = structure;
   const first = Math.round(azimuth);
-  return [
-    { azimuth: first, ...(dimensions === 3 && { dip: Math.round(dip) }) },
-    { azimuth: (first + 90) % 180 },
-  ];
+  return [{ azimuth: first, ...(dimensions === 3 && { dip: Math.round(dip) }) }, { azimuth: (first + 90) % 180 }];
 }

@@ -42,7 +42,8 @@ function withReadings() {
 
 test("each date is a band, a column, a set of contours or a file, in any time zone", async () => {
   const { save, results, bytes, text, columns } = withReadings();
-  const outputs = "--out a.tif --out a.csv --out a.geojson --out a-{time}.asc --out a.svg --out a-{time}.svg --report a.html";
+  const outputs =
+    "--out a.tif --out a.csv --out a.geojson --out a-{time}.asc --out a.svg --out a-{time}.svg --report a.html";
   const line = `krige ${GIVEN} --times 2005-04-02..2005-04-04 --targets grid.json --layers estimate ${outputs}`;
   const found = await results(line, { env: { TZ: "America/New_York" } });
   const { estimate } = krige({ samples, model, targets: { ...grid, times } });

@@ -44,7 +44,5 @@ export function neighboursOf(rows, target, search, isAllowed = () => true, group
     if (takes(index)) found.push(index);
   }
   const groups = new Set(found.map(groupOf));
-  return found.length < minPoints || groups.size < minGroups
-    ? []
-    : found.sort((a, b) => a - b);
+  return found.length < minPoints || groups.size < minGroups ? [] : found.sort((a, b) => a - b);
 }

@@ -77,3 +77,6 @@ export const models = fc.record({
     )
     .map(([first, others]) => [first, ...others]),
 });
+
+export const without = (points, ...names) =>
+  Object.fromEntries(Object.entries(points).filter(([name]) => !names.includes(name)));

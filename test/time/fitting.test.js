@@ -1,12 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { createKriging, fitModel, krige, semivariance, simulateGaussian } from "../../src/index.js";
 import { expectRefusal, warningCodes } from "../support/assertions.js";
-import { drawsFrom, model, readings, rowsWhere } from "./cases.js";
+import { drawsFrom, model, readings, rowsWhere, without } from "./cases.js";
 
 const meanOf = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** A field drawn from the `truth` at some points, less a seventh of the stations and some runs of the others. */
-function trial({ covariates: _, value: __, ...points }, truth, isOut) {
+function trial(readings, truth, isOut) {
+  const points = without(readings, "covariates", "value");
   const [value] = simulateGaussian({ targets: points, model: truth, seed: 1, search: { maxNodes: 48 } }).realizations;
   isOut ??= (i) => points.station[i] % 7 === 0 || (Math.floor(points.t[i] / 3) + points.station[i]) % 11 === 0;
   const { value: hidden, ...targets } = rowsWhere({ ...points, value }, isOut);

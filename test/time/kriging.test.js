@@ -7,7 +7,7 @@ import { referenceKriging } from "../reference/kriging.js";
 import { covarianceInTime } from "../reference/model.js";
 import { expectNear, expectRefusal, forAll, warningCodes } from "../support/assertions.js";
 import { cellCentres } from "../support/generators.js";
-import { model, models, readings, rowsWhere } from "./cases.js";
+import { model, models, readings, rowsWhere, without } from "./cases.js";
 
 const { covariance, createKriging, crossValidate, krige, logLikelihood, semivariance } = kriglet;
 
@@ -196,7 +196,7 @@ describe("gstat's families, as the manual translates them", () => {
 
 describe("a model with no time terms", () => {
   const plain = { nugget: 0.2, structures: [{ type: "spherical", sill: 1, range: [70, 40], azimuth: 30 }] };
-  const timeless = ({ t: _, ...rest }) => rest;
+  const timeless = (points) => without(points, "t");
 
   test("is plain kriging on one date", () => {
     const day = rowsWhere(readings(60, 1), () => true);

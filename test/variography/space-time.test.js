@@ -88,7 +88,7 @@ test("on the sphere, its rows add up to the variogram that takes no notice of ti
   const total = (itemOf) => itemOf(0) + itemOf(1) + itemOf(2);
   expect(total((row) => pairs[row][1])).toBe(curve.pairs[0]);
   expect(total((row) => pairs[row][1] * gamma[row][1]) / curve.pairs[0]).toBeCloseTo(curve.gamma[0], 10);
-  const { t: _, ...timeless } = options.samples;
+  const timeless = { ...options.samples, t: undefined };
   expect(variogram({ ...options, samples: timeless })).toEqual(variogram(options));
 });
 

@@ -72,7 +72,9 @@ export const variogramCommand: Command = {
       () => ({ kind: "variogram", title, data });
     const plots = [
       plotOf(model ? "Variogram and model" : "Variogram", { variogram: found, model }),
-      ...(needsAxes || samples.t ? [variogramPlot(run, dataset, model, samples.t ? {} : { title: "Along the model's axes" })] : []),
+      ...(needsAxes || samples.t
+        ? [variogramPlot(run, dataset, model, samples.t ? {} : { title: "Along the model's axes" })]
+        : []),
       ...(found.indicators ?? []).map((variogram) =>
         plotOf(`Indicator of values up to ${variogram.threshold}`, { variogram }),
       ),

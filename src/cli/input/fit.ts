@@ -41,7 +41,11 @@ export async function variogramOfFlags(run: Run, options: OptionsOf<"variogram">
   const maxPairs = maxPairsOf(run);
   const found = await variogramByDirection(run, { ...options, maxPairs });
   if (found.capped)
-    run.tell("Pairs", `sampled, up to ${counted(maxPairs as number, "pair")}${run.main === "variogram" ? "; --max-pairs takes more" : ""}`, { maxPairs });
+    run.tell(
+      "Pairs",
+      `sampled, up to ${counted(maxPairs as number, "pair")}${run.main === "variogram" ? "; --max-pairs takes more" : ""}`,
+      { maxPairs },
+    );
   return found;
 }
 

@@ -35,8 +35,19 @@ export function variogramPlot(
   return async () => {
     const { samples, geographic } = dataset;
     if (samples.t) {
-      const spaceTimeVariogram = await run.callAsGiven("spaceTimeVariogram", { samples, geographic, drift, externalDrift, maxPairs: run.settings.maxPairs });
-      return { kind: "spaceTimeVariogram", title: given.title, note, data: { spaceTimeVariogram, model: model as TimeModelOption | undefined } };
+      const spaceTimeVariogram = await run.callAsGiven("spaceTimeVariogram", {
+        samples,
+        geographic,
+        drift,
+        externalDrift,
+        maxPairs: run.settings.maxPairs,
+      });
+      return {
+        kind: "spaceTimeVariogram",
+        title: given.title,
+        note,
+        data: { spaceTimeVariogram, model: model as TimeModelOption | undefined },
+      };
     }
     const directions = directionsOf(model, samples.z ? 3 : samples.y ? 2 : 1);
     const options = {
@@ -54,7 +65,9 @@ export function variogramPlot(
     const [bottom, top] = extremes(samples.z);
     const down = { ...options, directions: [{ azimuth: 0, dip: 90 }], maxLag: (top - bottom) / 2 };
     const downwards = await ifPossible(() => run.callAsGiven("variogram", down));
-    return downwards ? [chart, { ...chart, title: `${title}, downwards`, data: { variogram: downwards, model } }] : chart;
+    return downwards
+      ? [chart, { ...chart, title: `${title}, downwards`, data: { variogram: downwards, model } }]
+      : chart;
   };
 }
 

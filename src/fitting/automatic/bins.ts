@@ -30,7 +30,7 @@ export function pooled(bins: PairBin[], fewest: number): PairBin[] {
     const pairs = before.pairs + bin.pairs;
     const mean = (earlier: number, later: number): number => earlier + ((later - earlier) * bin.pairs) / pairs;
     const means = before.means.map((earlier, i) => mean(earlier, bin.means[i]));
-    open = { pairs, distance: mean(before.distance, bin.distance), means };
+    open = { index: bin.index, pairs, distance: mean(before.distance, bin.distance), means };
     if (pairs < fewest) continue;
     full.push(open);
     open = undefined;

@@ -58,7 +58,8 @@ export function correlogramOf(first: SampleTable, second: SampleTable, binning: 
     const mixed = bins
       .map((bin) => ({ ...bin, means: bothWays(bin.means) }))
       .filter(({ means }) => means[0] > 0)
-      .map(({ pairs, distance, means: [share, ...moments] }) => ({
+      .map(({ index, pairs, distance, means: [share, ...moments] }) => ({
+        index,
         pairs: Math.round(share * pairs),
         distance,
         means: moments.map((moment) => moment / share),

@@ -7,7 +7,7 @@ import type { Loadable, Totals, Use } from "../../engine/task.js";
 import { targetsIn, tileTargets } from "../../engine/tiles.js";
 import type { TargetSet } from "../../grids/targets.js";
 import { Delivery } from "../../simulation/delivery.js";
-import type { EnsembleTask } from "../../simulation/ensemble-task.js";
+import type { EnsembleTask, SolvedPiece } from "../../simulation/ensemble-task.js";
 import { countPieces } from "../../variography/pair-cap.js";
 import { countSums, joinPieces, loadPairJob } from "../../variography/pairs.js";
 import type { PairPlan } from "../../variography/pairs.js";

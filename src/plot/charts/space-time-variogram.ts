@@ -1,5 +1,6 @@
 import { meanOf } from "../../arrays/statistics.js";
 import { checkFlag, checkList, checkOptions, checkRecord, optionalNumber } from "../../checks/options.js";
+import { withCore } from "../../core/index.js";
 import type { TimeModelOption } from "../../models/covariance.js";
 import { readVariablePair, semivariancesOf } from "../../models/evaluate.js";
 import { isIsotropic } from "../../space/anisotropy.js";
@@ -61,7 +62,9 @@ function readTables(given: Tables): Tables {
   const first = pathOf("gamma[0]");
   const like = { length: readPlotted(given.gamma[0], first).length, path: first };
   const [gamma, pairs, distance, timeLag] = TABLES.map((name) =>
-    checkList(given[name], pathOf(name), length, length).map((row, i) => readPlotted(row, pathOf(`${name}[${i}]`), like)),
+    checkList(given[name], pathOf(name), length, length).map((row, i) =>
+      readPlotted(row, pathOf(`${name}[${i}]`), like),
+    ),
   );
   return { gamma, pairs, distance, timeLag };
 }
@@ -70,10 +73,10 @@ const transposed = (rows: Float64Array[]): Float64Array[] =>
   Array.from(rows[0], (_, column) => Float64Array.from(rows, (row) => row[column]));
 
 /**
- * From the tables of the lag that varies along a row, the other lag, gamma and pairs: a few rows. A `crowding` above 1
- * takes more from near the first.
+ * From the tables of the lag that varies along a row, the other lag, gamma and pairs: a few rows. `spread` turns even shares
+ * of the way into those at which rows are taken.
  */
-function seriesOf(tables: Float64Array[][], crowding: number): Series[] {
+function seriesOf(tables: Float64Array[][], spread = (share: number): number => share): Series[] {
   const all = tables[0].flatMap((_, row) => {
     const own = tables.map((table) => table[row]);
     const isFilled = (bin: number): boolean => own[3][bin] > 0 && own.every((column) => column[bin] >= 0);
@@ -81,7 +84,7 @@ function seriesOf(tables: Float64Array[][], crowding: number): Series[] {
     return at.length ? [{ at, gamma, level: meanOf(other, pairs) }] : [];
   });
   if (all.length <= MOST_SERIES) return all;
-  const indexOf = (i: number): number => Math.max(i, Math.round((all.length - 1) * (i / (MOST_SERIES - 1)) ** crowding));
+  const indexOf = (i: number): number => Math.max(i, Math.round((all.length - 1) * spread(i / (MOST_SERIES - 1))));
   return Array.from({ length: MOST_SERIES }, (_, i) => all[indexOf(i)]);
 }
 
@@ -90,11 +93,11 @@ function readModel(model: TimeModelOption, dimensions: number): { modelAt: Model
   const checked = readVariablePair({ model }, { ...inPlane(dimensions), time: ANY_TIME });
   const isAveraged =
     dimensions > 1 && Boolean(checked.covariance.model?.structures.some(({ ellipsoid }) => !isIsotropic(ellipsoid)));
-  const angles = Array.from({ length: isAveraged ? BEARINGS : 1 }, (_, i) => (Math.PI * i) / BEARINGS);
+  const angles = Array.from({ length: isAveraged ? BEARINGS : 1 }, (_, i) => (180 * i) / BEARINGS);
+  const directions = withCore((core) => angles.map((angle) => [core.cosDegrees(angle), core.sinDegrees(angle), 0]));
   const modelAt: ModelAt = (distance, timeLag) => {
-    const each = angles.map((angle) => {
-      const along = [Math.cos(angle), Math.sin(angle), 0].slice(0, dimensions);
-      const lags = along.map((share) => distance.map((lag) => lag * share));
+    const each = directions.map((along) => {
+      const lags = along.slice(0, dimensions).map((share) => distance.map((lag) => lag * share));
       return semivariancesOf(checked, lags, timeLag);
     });
     return Float64Array.from(transposed(each), (around) => meanOf(around));
@@ -107,7 +110,14 @@ function panelOf(series: Series[], along: string, other: string, modelAt?: Model
   const reach = 1.05 * spanOf([[0], ...series.map(({ at }) => at)])[1] || 1;
   // The first lag is just above zero, where the model has jumped to its nugget.
   const lags = new Float64Array(STEPS + 1).map((_, i) => reach * Math.max(i / STEPS, 1e-6));
-  const lines = modelAt ? series.map(({ level }) => modelAt(lags, lags.map(() => level))) : [];
+  const lines = modelAt
+    ? series.map(({ level }) =>
+        modelAt(
+          lags,
+          lags.map(() => level),
+        ),
+      )
+    : [];
   const colours = distinctColours(series.length);
   const styles = colours.map((fill) => ({ fill, stroke: "#fff", "stroke-width": 0.8 }));
   const keys = series.map(({ level }, shape): LegendKey => ({
@@ -148,7 +158,11 @@ export function plotSpaceTimeVariogram(options: PlotSpaceTimeVariogramOptions): 
   const given = checkRecord(options.spaceTimeVariogram, "spaceTimeVariogram");
   const { gamma, pairs, distance, timeLag } = readTables(given);
   const variance = optionalNumber(given.variance, "spaceTimeVariogram.variance", NaN);
-  const dimensions = optionalNumber(given.dimensions, "spaceTimeVariogram.dimensions", 2, { whole: true, min: 1, max: 3 });
+  const dimensions = optionalNumber(given.dimensions, "spaceTimeVariogram.dimensions", 2, {
+    whole: true,
+    min: 1,
+    max: 3,
+  });
   const isGeographic = checkFlag(given.geographic, "spaceTimeVariogram.geographic", false);
   const unit = checkText(options.unit, "unit") ?? (isGeographic ? "km" : undefined);
   const space = withUnit("Distance", unit);
@@ -156,8 +170,8 @@ export function plotSpaceTimeVariogram(options: PlotSpaceTimeVariogramOptions): 
   const { modelAt, isAveraged } = options.model === undefined ? {} : readModel(options.model, dimensions);
 
   // Semivariance rises most over the first time lags, while the first distances rest on few stations.
-  const rows = seriesOf([distance, timeLag, gamma, pairs], 3);
-  const columns = seriesOf([timeLag, distance, gamma, pairs].map(transposed), 1);
+  const rows = seriesOf([distance, timeLag, gamma, pairs], (share) => share * share * share);
+  const columns = seriesOf([timeLag, distance, gamma, pairs].map(transposed));
   const panels = [
     panelOf(rows, space, time, modelAt),
     panelOf(columns, time, space, modelAt && ((lags, level) => modelAt(level, lags))),

@@ -29,7 +29,7 @@ const inlinedWasm = {
 };
 
 /** Node loads these itself. Vite would transform all of dist/, and slow each call from one reference to another. */
-const external = [/\/dist\/.*\.js$/, /\/test\/reference\/(linear|model|search)\.js$/];
+const external = [/^(?!.*(node_modules|\.wasm)).*\/dist\/.*\.js$/, /\/test\/reference\/(linear|model|search)\.js$/];
 
 const project = (test) => ({
   plugins: [inlinedWasm],

@@ -6,14 +6,14 @@ import type { Handle } from "./marshalling.js";
 const TILE_NUMBERS = 32_768;
 
 /** The targets from `start` up to `end`. */
-export interface Stretch {
+export interface MapStretch {
   start: number;
   end: number;
   length: number;
 }
 
 /** Splits targets into stretches whose `mapCount` maps fit in the cache. */
-export function stretchesOver(targets: number, mapCount: number): { capacity: number; stretches: Stretch[] } {
+export function stretchesOver(targets: number, mapCount: number): { capacity: number; stretches: MapStretch[] } {
   // Never a multiple of 16, at which the maps of a tile would compete for the same cache lines.
   const capacity = (Math.min(2048, TILE_NUMBERS / mapCount) & ~15) + (mapCount > TILE_NUMBERS ? 2 : 8);
   const stretches = Array.from({ length: Math.ceil(targets / capacity) }, (_, i) => {
@@ -27,9 +27,9 @@ export function stretchesOver(targets: number, mapCount: number): { capacity: nu
 export interface MapWindow {
   tile: Handle<"MapTile">;
   /** Copies a stretch from the maps to the core. */
-  load(stretch: Stretch): void;
+  load(stretch: MapStretch): void;
   /** Copies a stretch from the core to the maps. */
-  store(stretch: Stretch): void;
+  store(stretch: MapStretch): void;
 }
 
 export function windowOn(core: Core, maps: Float64Array[], capacity: number): MapWindow {
@@ -55,7 +55,7 @@ export function passMaps(
   core: Core,
   maps: Float64Array[],
   otherMaps: number,
-  begin: (window: MapWindow, capacity: number) => (stretch: Stretch) => void,
+  begin: (window: MapWindow, capacity: number) => (stretch: MapStretch) => void,
 ): void {
   const { capacity, stretches } = stretchesOver(maps[0].length, maps.length + otherMaps);
   const window = windowOn(core, maps, capacity);

@@ -12,7 +12,7 @@ import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
 import type { Core, Handle } from "../core/index.js";
 import { passMaps } from "../core/map-window.js";
-import type { Stretch } from "../core/map-window.js";
+import type { MapStretch } from "../core/map-window.js";
 import type { Tails } from "../transforms/tails.js";
 import { rangeOfRealizations } from "./beyond-samples.js";
 import { readDistributions } from "./distributions.js";
@@ -53,7 +53,7 @@ interface SourcePass {
   otherMaps: number;
   onProgress: Progress | undefined;
   /** Sets up in the core, and returns what to do once each stretch of targets is in `tile`. */
-  begin(core: Core, local: Local, tile: Handle<"MapTile">, capacity: number): (stretch: Stretch) => void;
+  begin(core: Core, local: Local, tile: Handle<"MapTile">, capacity: number): (stretch: MapStretch) => void;
 }
 
 /** Takes all targets of a source through the core. */

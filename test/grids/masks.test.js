@@ -77,7 +77,8 @@ describe("a hull", () => {
   test("is the box in 1D, and the same outline at every level in 3D", () => {
     const { x, y, z } = scatteredPoints(8, 3, 1);
     const options = { spacing: 9, margin: 5, within: "hull" };
-    expect(gridAround({ points: { x }, ...options })).not.toHaveProperty("mask");
+    const line = gridAround({ points: { x }, ...options });
+    expect([...line.mask]).toEqual(Array(line.size[0]).fill(1));
     const { mask, size } = gridAround({ points: { x, y, z }, ...options });
     const plan = [...gridAround({ points: { x, y }, ...options }).mask];
     expect([...mask]).toEqual(Array(size[2]).fill(plan).flat());

@@ -35,7 +35,7 @@ export interface PlotSpaceTimeVariogramOptions extends FigureOptions {
 }
 
 /** A row or a column of the tables. */
-interface Series {
+interface LagSeries {
   /** The lag that varies along it. */
   at: Float64Array;
   gamma: Float64Array;
@@ -76,7 +76,7 @@ const transposed = (rows: Float64Array[]): Float64Array[] =>
  * From the tables of the lag that varies along a row, the other lag, gamma and pairs: a few rows. `spread` turns even shares
  * of the way into those at which rows are taken.
  */
-function seriesOf(tables: Float64Array[][], spread = (share: number): number => share): Series[] {
+function seriesOf(tables: Float64Array[][], spread = (share: number): number => share): LagSeries[] {
   const all = tables[0].flatMap((_, row) => {
     const own = tables.map((table) => table[row]);
     const isFilled = (bin: number): boolean => own[3][bin] > 0 && own.every((column) => column[bin] >= 0);
@@ -106,7 +106,7 @@ function readModel(model: TimeModelOption, dimensions: number): { modelAt: Model
 }
 
 /** The series along the lag named `along`, each with the model at its level of the other. */
-function panelOf(series: Series[], along: string, other: string, modelAt?: ModelAt): LagPanel {
+function panelOf(series: LagSeries[], along: string, other: string, modelAt?: ModelAt): LagPanel {
   const reach = 1.05 * spanOf([[0], ...series.map(({ at }) => at)])[1] || 1;
   // The first lag is just above zero, where the model has jumped to its nugget.
   const lags = new Float64Array(STEPS + 1).map((_, i) => reach * Math.max(i / STEPS, 1e-6));

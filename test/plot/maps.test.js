@@ -151,3 +151,31 @@ describe("plotSlices", () => {
     expect(textsOf(svg)).toContain("Vertical exaggeration ×3.");
   });
 });
+
+describe.each([
+  ["plotMap", plotMap, small],
+  ["plotSlices", plotSlices, { origin: [100, 200, 0], spacing: [10, 20, 5], size: [3, 1, 2] }],
+])("%s at one of a grid's times", (_, draw, still) => {
+  const grid = { ...still, times: [7, 9] };
+  const [value, faded] = [
+    [0, 1, 2, 3, 4, 5, 5, 6, 7, 8, 9, 10],
+    [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1],
+  ];
+  const places = (x) => ({ x, y: x.map(() => 200), z: still.size[2] && x.map(() => 0) });
+  const samples = { ...places([100, 110, 120]), t: [7, 9, 9] };
+
+  test.each([
+    [7, 0, [100]],
+    [9, 6, [110, 120]],
+  ])("draws time %d with its own samples and faded cells, in the colours of all", (time, start, x) => {
+    const own = (all) => all.slice(start, start + 6);
+    const alone = draw({ grid: still, value: own(value), faded: own(faded), samples: places(x), domain: [0, 10] });
+    expect(draw({ grid, value, faded, samples, time })).toBe(alone);
+  });
+
+  test("must be told which, and only where there are any", () => {
+    expect(() => draw({ grid, value })).toThrow("time is required for a grid of several times");
+    expect(() => draw({ grid, value, time: 8 })).toThrow("time is 8, which the grid lacks");
+    expect(() => draw({ grid: still, value: value.slice(6), time: 7 })).toThrow("time is for a grid with times");
+  });
+});

@@ -34,7 +34,7 @@ export interface MapLayerOptions extends FigureOptions, ColourOptions {
   unit?: string;
   axisNames?: AxisNames;
   scaleBar?: boolean;
-  /** One per cell, or per sample where there is no grid. Those that are not 0 are drawn pale. */
+  /** One for each number of `value`, or per sample where there is no grid. Those that are not 0 are drawn pale. */
   faded?: Numbers;
 }
 

@@ -14,18 +14,21 @@ import type { Panel } from "../drawing/panel.js";
 import { coordinateAxis, groundScaleOf, longitudesNear, stretchBetween } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, markerLayer, readLayers } from "./layers.js";
 import type { MapLayerOptions, Layers, Markers } from "./layers.js";
-import { boundsOf, checkLevel, readGridValues, resampled, sectionOf } from "./section.js";
+import { boundsOf, checkLevel, checkTime, readGridValuesAt, resampled, sectionOf } from "./section.js";
 import type { GridField, GridValues } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import type { FigureSheet } from "./sheet.js";
 import { markersIn } from "./slices.js";
+import { layersAt } from "./times.js";
 import { FADED_KEY } from "./veil.js";
 
 export interface PlotMapOptions extends MapLayerOptions {
   /** Without it and `value`, the map is of the samples alone. */
   grid?: GridOption;
-  /** One per cell. */
+  /** One per cell, of each time in turn if the grid has `times`. */
   value?: Numbers;
+  /** One of the grid's `times`. The colours span them all, and samples with a `t` are marked only at their own. */
+  time?: number;
   /** Of a 3D grid, from 0 at the bottom. */
   level?: number;
   /** Whether x and y are longitude and latitude. The scales are then equal at the middle latitude. */
@@ -102,13 +105,15 @@ export function planAxes(
  */
 export function plotMap(options: PlotMapOptions): string {
   const figure = readFigure(
-    checkOptions(options, "", [...LAYER_OPTIONS, "level", "geographic", ...FIGURE_OPTIONS]),
+    checkOptions(options, "", [...LAYER_OPTIONS, "level", "time", "geographic", ...FIGURE_OPTIONS]),
     [640, 600],
   );
   const isPosting = options.grid === undefined && options.value === undefined && options.samples !== undefined;
-  const field = isPosting ? undefined : readGridValues(options.grid, options.value);
+  const field = isPosting ? undefined : readGridValuesAt(options);
+  if (!field) checkTime(options.time);
   const geographic = readGeographic(options.geographic, field);
-  const layers = readLayers(options, field, geographic);
+  const ofAllTimes = readLayers(options, field && { ...field, value: field.all }, geographic);
+  const layers = layersAt(options, ofAllTimes, field?.times, field?.index ?? 0);
   if (field?.size.length === 1) return drawProfile({ ...figure, height: options.height ?? 400 }, field, layers);
 
   const level = field ? checkLevel(options.level, field) : 0;

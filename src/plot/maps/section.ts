@@ -1,5 +1,6 @@
 // A grid's values, and flat sections through them.
 import type { Numbers } from "../../arrays/columns.js";
+import { productOf } from "../../arrays/statistics.js";
 import { invalid, show } from "../../checks/errors.js";
 import { checkNumber } from "../../checks/options.js";
 import { GridAxis } from "../../grids/frame.js";
@@ -39,20 +40,26 @@ export function readGridValues(
   return readMaps(checkGrid(grid as GridOption, paths[0]), values, paths);
 }
 
-/** The map of one `time`, if the grid has times. `all` holds every map's values, for colours that they share. */
+/** One of the maps of a field that holds one for each time. */
+export function mapAt(field: GridField, index: number): GridField {
+  const count = productOf(field.size);
+  return { ...field, value: field.value.subarray(index * count, (index + 1) * count) };
+}
+
+/** The map of one `time`, which is `times[index]` if the grid has times. `all` holds every map's values, for colours that they share. */
 export function readGridValuesAt(options: {
-  grid: GridOption;
-  value: Numbers;
+  grid?: GridOption;
+  value?: Numbers;
   time?: number;
-}): GridField & { all: Float64Array } {
-  const grid = checkGrid(options.grid, "grid", true);
+}): GridField & { all: Float64Array; times?: number[]; index: number } {
+  const grid = checkGrid(options.grid as GridOption, "grid", true);
   const field = readMaps(grid, options.value, ["grid", "value"]);
-  const start = grid.count * checkTime(options.time, grid.times);
-  return { ...field, value: field.value.subarray(start, start + grid.count), all: field.value };
+  const index = checkTime(options.time, grid.times);
+  return { ...mapAt(field, index), all: field.value, times: grid.times, index };
 }
 
 /** The place of the option `time` among a grid's times. */
-function checkTime(time: unknown, times?: number[]): number {
+export function checkTime(time: unknown, times?: number[]): number {
   if (time === undefined && !(times && times.length > 1)) return 0;
   if (!times) throw invalid("time", "is for a grid with times.", "Leave it out.");
   const index = time === undefined ? -1 : times.indexOf(checkNumber(time, "time"));

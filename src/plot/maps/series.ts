@@ -1,4 +1,3 @@
-import { indicesWhere, pick } from "../../arrays/arrange.js";
 import type { Numbers } from "../../arrays/columns.js";
 import { invalid } from "../../checks/errors.js";
 import { checkList, checkOptions } from "../../checks/options.js";
@@ -6,14 +5,14 @@ import { checkGrid } from "../../grids/grid.js";
 import type { GridOption } from "../../grids/grid.js";
 import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import { brief } from "../drawing/labels.js";
-import { checkText, readPlotted } from "../values.js";
+import { checkText } from "../values.js";
 import { drawLayers, LAYER_OPTIONS, readLayers } from "./layers.js";
-import type { MapLayerOptions, Markers } from "./layers.js";
+import type { MapLayerOptions } from "./layers.js";
 import { planAxes, readGeographic } from "./map.js";
-import { boundsOf, checkLevel, readMaps, sectionOf } from "./section.js";
-import type { GridField, GridValues } from "./section.js";
+import { boundsOf, checkLevel, mapAt, readMaps, sectionOf } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import { markersIn } from "./slices.js";
+import { layersAt } from "./times.js";
 
 export interface PlotMapSeriesOptions extends MapLayerOptions {
   /** With its `times`. */
@@ -35,12 +34,6 @@ function readTimeLabels(given: unknown, times: number[]): string[] {
   return times.map((time, k) => checkText(labels[k], `timeLabels[${k}]`) ?? brief(time, 12));
 }
 
-function markersAt(time: number, markers?: Markers, t?: Float64Array): Markers | undefined {
-  if (!markers || !t) return markers;
-  const rows = indicesWhere(t.length, (i) => t[i] === time);
-  return { axes: markers.axes.map((along) => pick(along, rows)), value: markers.value && pick(markers.value, rows) };
-}
-
 /**
  * A map for each of a grid's times, side by side at one scale and in one set of colours. If the samples have times,
  * each map marks those of its own.
@@ -55,7 +48,7 @@ export function plotMapSeries(options: PlotMapSeriesOptions): string {
     [900, 680],
   );
   const grid = checkGrid(options.grid, "grid", true);
-  const { times, count, size } = grid;
+  const { times, size } = grid;
   if (!times || size.length < 2)
     throw invalid("grid", "must have times, and two or three dimensions.", "Draw it as one map.");
   if (times.length > MOST_MAPS)
@@ -68,21 +61,22 @@ export function plotMapSeries(options: PlotMapSeriesOptions): string {
   const field = readMaps(grid, options.value, ["grid", "value"]);
   const layers = readLayers(options, field, readGeographic(options.geographic, field));
   const [names, level] = [readTimeLabels(options.timeLabels, times), checkLevel(options.level, field)];
-  const like = layers.markers && { length: layers.markers.axes[0].length, path: "samples.x" };
-  const t = options.samples?.t === undefined ? undefined : readPlotted(options.samples.t, "samples.t", like);
-  const planAt = (all: GridField, k: number): GridValues =>
-    sectionOf({ ...all, value: all.value.subarray(k * count) }, 2, level);
   return drawSheet(figure, {
     ...layers,
-    ...planAxes(boundsOf(planAt(field, 0)), layers),
+    ...planAxes(boundsOf(sectionOf(field, 2, level)), layers),
     kind: "Maps through time",
-    maps: times.map((time, k) => {
-      const own = markersAt(time, layers.markers, t);
+    maps: names.map((name, k) => {
+      const { markers: own, veil } = layersAt(options, layers, times, k);
       const markers = size[2] > 1 ? markersIn(field, 2, level, own) : own;
       return {
-        name: names[k] || " ",
+        name: name || " ",
         draw: (panel) =>
-          drawLayers(panel, planAt(field, k), { ...layers, markers }, layers.veil && planAt(layers.veil, k)),
+          drawLayers(
+            panel,
+            sectionOf(mapAt(field, k), 2, level),
+            { ...layers, markers },
+            veil && sectionOf(veil, 2, level),
+          ),
       };
     }),
   });

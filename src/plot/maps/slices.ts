@@ -10,14 +10,17 @@ import { brief, exponentOf } from "../drawing/labels.js";
 import { coordinateAxis, groundScaleOf, namesAlong } from "./coordinates.js";
 import { drawLayers, LAYER_OPTIONS, readLayers } from "./layers.js";
 import type { MapLayerOptions, Markers } from "./layers.js";
-import { boundsOf, PLANES, readGridValues, sectionOf } from "./section.js";
+import { boundsOf, PLANES, readGridValuesAt, sectionOf } from "./section.js";
 import type { GridField, GridValues } from "./section.js";
 import { drawSheet } from "./sheet.js";
+import { layersAt } from "./times.js";
 
 export interface PlotSlicesOptions extends MapLayerOptions {
   grid: GridOption;
-  /** One per cell. */
+  /** One per cell, of each time in turn if the grid has `times`. */
   value: Numbers;
+  /** One of the grid's `times`. The colours span them all, and samples with a `t` are marked only at their own. */
+  time?: number;
   /** The axis that the slices cut: `"z"` gives plans, and the others upright sections. */
   axis?: "z" | "y" | "x";
   /** How many, evenly spread (6 unless given), or their indices along the axis. */
@@ -65,10 +68,10 @@ export function markersIn(field: GridField, cut: number, index: number, markers?
  */
 export function plotSlices(options: PlotSlicesOptions): string {
   const figure = readFigure(
-    checkOptions(options, "", [...LAYER_OPTIONS, "axis", "slices", "exaggeration", ...FIGURE_OPTIONS]),
+    checkOptions(options, "", [...LAYER_OPTIONS, "time", "axis", "slices", "exaggeration", ...FIGURE_OPTIONS]),
     [900, 680],
   );
-  const field = readGridValues(options.grid, options.value);
+  const field = readGridValuesAt(options);
   if (field.size.length < 3) throw invalid("grid", "must have three dimensions to be sliced.", "Draw it as a map.");
   const cut = checkCut(options.axis);
   const stretch = optionalNumber(options.exaggeration, "exaggeration", 1, { min: 1e-3, max: 1e6 });
@@ -77,7 +80,12 @@ export function plotSlices(options: PlotSlicesOptions): string {
       "Leave it out.",
       cureBy("axis", "Cut upright sections.", "y"),
     ]);
-  const layers = readLayers(options, field, false);
+  const layers = layersAt(
+    options,
+    readLayers(options, { ...field, value: field.all }, false),
+    field.times,
+    field.index,
+  );
   const { space, notes, veil } = layers;
   const names = namesAlong(cut < 2 ? field.frame.turn : undefined, space.names);
   const bounds = boundsOf(sectionOf(field, cut, 0));

@@ -10,7 +10,7 @@ import { factorize, solveLower } from "./least-squares.js";
 import { DIFFERENCE_STEP, jacobianOf } from "./minimize.js";
 import { hasNominalRange } from "./parameterization.js";
 import type { FitContext } from "./parameterization.js";
-import { NUGGET, placeOf, QUANTITIES, RANGES, slotOf } from "./slots.js";
+import { NUGGET, placeOf, QUANTITIES, RANGES, sillSlots, slotOf } from "./slots.js";
 import type { Parameter, Quantity } from "./slots.js";
 
 /** One standard error for each number of the model, in its place. */
@@ -135,7 +135,7 @@ export function standardErrorsAt(
   deviation = 1,
 ): StandardErrors {
   const numbers = inUnits(context, types, values);
-  const slopes = jacobianOf((at) => inUnits(context, types, at), values, parameters, numbers);
+  const slopes = jacobianOf((at) => inUnits(context, types, at), values, parameters, numbers, sillSlots(types));
   const factor = factorize(information);
   // An angle that wraps round within the difference step shows as a slope of this size.
   const halfTurn = 180 / DIFFERENCE_STEP;

@@ -27,16 +27,21 @@ export const EXACT = 1e-24;
 export const DIFFERENCE_STEP = 1e-7;
 const MOST_DAMPING = 1e10;
 
-/** The derivatives of `measure` by each parameter, per unit. The step may pass an upper bound. */
+/**
+ * The derivatives of `measure` by each parameter, per unit. The step may pass an upper bound. It is a whole unit in the
+ * slots in which `measure` is `linear`, since a short one would only magnify rounding.
+ */
 export function jacobianOf(
   measure: Residuals,
   values: number[],
   parameters: Parameter[],
-  base = measure(values),
+  base: number[],
+  linear: number[] = [],
 ): number[][] {
   return parameters.map((parameter) => {
-    const changed = measure(afterSteps(values, [{ ...parameter, max: Infinity }], [DIFFERENCE_STEP]));
-    for (let i = 0; i < base.length; i++) changed[i] = (changed[i] - base[i]) / DIFFERENCE_STEP;
+    const step = linear.includes(parameter.slots[0]) ? 1 : DIFFERENCE_STEP;
+    const changed = measure(afterSteps(values, [{ ...parameter, max: Infinity }], [step]));
+    for (let i = 0; i < base.length; i++) changed[i] = (changed[i] - base[i]) / step;
     return changed;
   });
 }

@@ -14,6 +14,7 @@ import { parameterize, withSharedAxes } from "../parameterization.js";
 import type { FitContext, Parameterization } from "../parameterization.js";
 import { searchGeometry } from "../search.js";
 import type { GeometryFit } from "../search.js";
+import { sillSlots } from "../slots.js";
 import type { Parameter } from "../slots.js";
 import { unitCurvesAt, VariogramObjective } from "./objective.js";
 import type { UnitCurves } from "./objective.js";
@@ -88,12 +89,14 @@ export function bestForBins({ core, request, observations }: BinRequest): BinFit
 }
 
 /** From JᵀJ, where J holds the derivatives of the weighted residuals, and from the error per spare bin. */
-export function standardErrorsOfBins({ context, types, values, sills, geometry, objective }: BinFit): StandardErrors {
+export function standardErrorsOfBins(fit: BinFit): StandardErrors {
+  const { context, observations, types, values, sills, geometry, objective } = fit;
   const parameters = [...sills, ...geometry];
   const residuals = objective.residuals(values);
   const spare = residuals.length - parameters.length;
   const deviation = spare > 0 ? Math.sqrt(dot(residuals, residuals) / spare) : Infinity;
-  const information = gramOf(jacobianOf(objective.residuals, values, parameters, residuals));
+  const linear = observations.weighting === "cressie" ? [] : sillSlots(types);
+  const information = gramOf(jacobianOf(objective.residuals, values, parameters, residuals, linear));
   return standardErrorsAt(context, types, values, parameters, information, deviation);
 }
 

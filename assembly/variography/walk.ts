@@ -6,6 +6,11 @@ import { Cells } from "./cells";
 const APART: f64 = 0.15;
 /** So many cells are quicker to try in turn than to find in the tree, whose branches are hard to predict. */
 const RUN: i32 = 12;
+/**
+ * Each hand of a block starts its choice of partners this much further round than the last. The meetings then form a
+ * lattice with one random shift, so every block gets its due. Independent draws leave that to luck.
+ */
+const GOLDEN_TURN: f64 = 0.6180339887498949;
 
 function isApart(span: v128): bool {
   return firstLane(span) >= APART * secondLane(span);
@@ -85,11 +90,13 @@ export abstract class PairWalk {
     const hands = <f64>cells.sizes[node];
     if (this.batches >= 0) this.batches += min(hands, this.quota);
     else if (hands <= this.quota) this.takeAll(cell, node);
-    else
-      for (let step = hands / this.quota, hand = uniform(cell, node) * step; hand < hands; hand += step) {
+    else {
+      const turns = uniform(own, node) + GOLDEN_TURN * <f64>cell;
+      for (let step = hands / this.quota, hand = (turns - floor(turns)) * step; hand < hands; hand += step) {
         cells.deal(own, cell - cells.starts[own], cells.count);
         cells.deal(node, <i32>hand, cells.count + 1);
         this.join(cells.count, cells.count + i32(own != node), own, node, step);
       }
+    }
   }
 }

@@ -7,6 +7,7 @@ import { between, columnsOf, randomNumbers, rowsOf, scatteredPoints, seeds } fro
 
 const TABLES = ["pairs", "gamma", "distance", "timeLag"];
 const flat = (table) => table.flatMap((row) => Array.from(row));
+const sumOf = (table) => flat(table).reduce((a, b) => a + b);
 const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 
 function expectTables(found, expected, tolerance = 1e-9) {
@@ -131,13 +132,14 @@ describe("the time lags", () => {
 });
 
 test.each([
-  [100, 80],
-  [2, 4000],
-])("a cap samples the pairs of %i stations fairly, each station's own among them", (stations, visits) => {
+  [100, 80, 3_000_000],
+  [2, 4000, 400_000],
+])("a cap samples the pairs of %i stations fairly, each station's own among them", (stations, visits, cap) => {
   const options = { samples: readingsOf({ stations, visits }), lags: 2, maxLag: 150, timeLags: [0, 20, 40, 80] };
-  const [exact, sampled] = [Infinity, 3_000_000].map((maxPairs) => spaceTimeVariogram({ ...options, maxPairs }));
+  const [exact, sampled] = [Infinity, cap].map((maxPairs) => spaceTimeVariogram({ ...options, maxPairs }));
   expect([exact.capped, exact.pairsUsed, sampled.capped]).toEqual([undefined, undefined, true]);
-  expect(flat(sampled.pairsUsed).reduce((a, b) => a + b)).toBeLessThan(3_150_000);
+  expect(sumOf(exact.pairs)).toBeGreaterThan(3 * cap);
+  expect(sumOf(sampled.pairsUsed)).toBeLessThan(1.05 * cap);
   const full = upTo(12).filter((bin) => flat(sampled.pairsUsed)[bin] > 5000);
   expect(full).toEqual(expect.arrayContaining([3]));
   for (const name of ["pairs", "gamma"]) {

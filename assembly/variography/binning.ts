@@ -27,7 +27,7 @@ export class PairBinning extends PairWalk {
   }
 
   /** Times are so scaled that they have the reach of distances. */
-  @inline private isWithinReach(span: v128, firstNode: i32, secondNode: i32): bool {
+  private isWithinReach(span: v128, firstNode: i32, secondNode: i32): bool {
     if (this.cells.sites.hasTime) span = f64x2.pmax(span, this.cells.timeSpan(firstNode, secondNode));
     return firstLane(span) <= this.tally.bins.reach;
   }

@@ -68,8 +68,10 @@ export abstract class PairWalk {
     if (end <= cell || !this.reaches(own, node)) return;
     if (cells.sizes[node] > RUN) for (let child = 2 * node; child <= 2 * node + 1; child++) this.takeAll(cell, child);
     else
-      for (let other = max(cells.starts[node], cell); other < end; other++)
-        this.join(cell, other, own, cells.nodeOfCell[other], 1);
+      for (let other = max(cells.starts[node], cell); other < end; other++) {
+        if (this.batches < 0) this.join(cell, other, own, cells.nodeOfCell[other], 1);
+        else if (this.reaches(own, cells.nodeOfCell[other])) this.batches++;
+      }
   }
 
   /** Does the share of `cell` in the blocks between its ancestor `own` and `node`, unless that comes earlier. */
@@ -88,8 +90,8 @@ export abstract class PairWalk {
       return;
     }
     const hands = <f64>cells.sizes[node];
-    if (this.batches >= 0) this.batches += min(hands, this.quota);
-    else if (hands <= this.quota) this.takeAll(cell, node);
+    if (hands <= this.quota) this.takeAll(cell, node);
+    else if (this.batches >= 0) this.batches += this.quota;
     else {
       const turns = uniform(own, node) + GOLDEN_TURN * <f64>cell;
       for (let step = hands / this.quota, hand = (turns - floor(turns)) * step; hand < hands; hand += step) {

@@ -52,6 +52,12 @@ test("directions and the bi-Gaussian check are sampled fairly too", () => {
   for (const name of ["pairs", "gamma", "ratio"]) expectClose(sampled.curves[0][name], exact.curves[0][name], 0.08);
 });
 
+test("a cap just above the pairs within reach is not applied, though whole blocks reach further", () => {
+  const many = scatteredSamples(20_000, 2, "cap");
+  const exact = variogram({ samples: many });
+  expect(variogram({ samples: many, maxPairs: 1.25 * total(exact.curves[0].pairs) })).toEqual(exact);
+});
+
 describe.each([variogram, variogramMap, checkBiGaussian])("%o", (method) => {
   test("a cap above the pairs within reach changes no bit", () => {
     const options = { samples, maxLag: 5, lags: 3 };

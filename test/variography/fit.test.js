@@ -276,3 +276,14 @@ test.each([
 ])("bad input %# is refused by name", (change, code, path, message) => {
   expectRefusal(() => fitVariogram({ variogram: measured, ...change }), code, path, message);
 });
+
+test("rounding in the bins is not magnified in the standard errors of sills", () => {
+  const [curve] = measured.curves;
+  const [plain, ...rounded] = [0, 1, 2, 3].map((ulps) => {
+    const curves = [{ ...curve, gamma: curve.gamma.map((gamma, i) => gamma * (1 + (i % 3) * ulps * Number.EPSILON)) }];
+    const options = { variogram: { ...measured, curves }, start: single({ range: 30 }), fix: ["range"] };
+    const { nugget, structures } = fitVariogram(options).standardErrors;
+    return [nugget, structures[0].sill];
+  });
+  for (const errors of rounded) expectNear(errors, plain, 1e-13);
+});

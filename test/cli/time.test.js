@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { crossValidate, krige, simulateGaussian } from "../../src/index.js";
+import { crossValidate, krige, simulateGaussian, spaceTimeVariogram } from "../../src/index.js";
 import { readGeoTiff, readModel, writeGrid } from "../../src/io/index.js";
 import { randomNumbers } from "../support/generators.js";
 import { workplace } from "./kriglet.js";
@@ -94,6 +94,23 @@ test("a fitted model is saved, and validated by stations and by runs of time", a
   expect(found.mapValidation.rmse).toBeGreaterThan(2 * found.validation.rmse);
 });
 
+test("the variogram is binned by time lag too, in the summary, the table, the plot and the report", async () => {
+  const { kriglet, results, columns, text } = withReadings();
+  const line = `variogram ${GIVEN} --max-lag 600 --lags 3 --time-lags 2 --estimator cressie`;
+  const found = await results(`${line} --out bins.csv --out bins.svg --report bins.html`);
+  const expected = spaceTimeVariogram({ samples, maxLag: 600, lags: 3, timeLags: 2, estimator: "cressie" });
+  // No station is read twice on one day, so the first bin is empty.
+  const listed = (name) => expected[name].flatMap((row) => Array.from(row)).slice(1);
+  const [time_lag, distance, gamma, pairs] = ["timeLag", "distance", "gamma", "pairs"].map(listed);
+  expect(found.bins).toEqual({ time_lag, distance, gamma, pairs });
+  expect(Array.from(columns("bins.csv").gamma)).toEqual(gamma);
+  expect(found.table.gamma).toEqual([0, 1, 2, 3, 7].map((bin) => gamma[bin]));
+  for (const file of ["bins.svg", "bins.html"]) expect(text(file)).toContain("Time lag (days)");
+  expect((await kriglet(line)).stdout).toMatch(/^Variogram of rain in space and time[^]*all 11 bins/);
+  const { bins } = await results(`variogram ${GIVEN} --set maxTimeLag=4`);
+  expect(bins.time_lag.at(-1)).toBe(4);
+});
+
 test("a saved grid's times are simulated", async () => {
   const { save, results, columns } = withReadings();
   save("dated.json", writeGrid({ grid: { ...grid, times } }));
@@ -119,6 +136,9 @@ test("without --time, the warning about merged samples names the column", async 
 
 test.each([
   ["krige local.csv --time day", /could be 2005-04-01 or 2005-01-04.*--date-order day-month/],
+  [`variogram ${GIVEN} --directions 0,90`, /--directions is for a variogram in space alone/],
+  [`variogram ${GIVEN} --time-lags 0`, /--time-lags must be at least 1/],
+  ["variogram rain.csv --max-time-lag 3", /--max-time-lag needs --time/],
   ["inverse-distance rain.csv --time day", /inverse-distance works in space alone/],
   ["krige rain.csv --time day --model model.json", /in space alone.*--time-radius 0/],
   [`krige ${GIVEN} --times all --out a.png`, /10 times.*--out a-\{time\}\.png/],

@@ -1,10 +1,11 @@
 // Fits the model that the flags describe: straight to the samples, or to the bins that the user gives.
 import { pick } from "../../arrays/arrange.js";
 import { counted } from "../../checks/errors.js";
-import type { Model, ModelFit, Samples, Targets, Variogram } from "../../index.js";
+import type { Model, ModelFit, Samples, SpaceTimeVariogram, Targets, Variogram } from "../../index.js";
 import type { SavedModel } from "../../io/index.js";
 import type { MeanOptions, SampleOptions } from "../../samples/mean.js";
 import { spreadIndices } from "../../samples/subsample.js";
+import type { PairCapResult } from "../../variography/pair-cap.js";
 import type { Run } from "../run/run.js";
 import { UsageError } from "../settings/failures.js";
 import type { OptionsOf } from "../settings/library.js";
@@ -37,15 +38,29 @@ const MOST_PAIRS = 250_000_000;
 export const maxPairsOf = (run: Run): number | undefined =>
   run.optionsFor("variogram", { maxPairs: run.settings.maxPairs ?? MOST_PAIRS }).maxPairs;
 
+function tellCap(run: Run, { capped }: PairCapResult): void {
+  if (!capped) return;
+  const maxPairs = maxPairsOf(run) as number;
+  const cure = run.main === "variogram" ? "; --max-pairs takes more" : "";
+  const told = `sampled, up to ${counted(maxPairs, "pair")}`;
+  run.tell("Pairs", told + cure, { maxPairs }, told);
+}
+
 export async function variogramOfFlags(run: Run, options: OptionsOf<"variogram">): Promise<Variogram> {
-  const maxPairs = maxPairsOf(run);
-  const found = await variogramByDirection(run, { ...options, maxPairs });
-  if (found.capped)
-    run.tell(
-      "Pairs",
-      `sampled, up to ${counted(maxPairs as number, "pair")}${run.main === "variogram" ? "; --max-pairs takes more" : ""}`,
-      { maxPairs },
-    );
+  const found = await variogramByDirection(run, { ...options, maxPairs: maxPairsOf(run) });
+  tellCap(run, found);
+  return found;
+}
+
+/** It stands in for the command's main function, and so takes the options that are set for that. */
+export async function spaceTimeVariogramOfFlags(run: Run, given: OptionsOf<"variogram">): Promise<SpaceTimeVariogram> {
+  const { maxTimeLag, timeLags } = run.settings;
+  const options = run.optionsFor("variogram", { ...given, ...binsOfFlags(run), maxPairs: maxPairsOf(run) });
+  run.refuseFlags("spaceTimeVariogram", options, "is for a variogram in space alone, and does not go with --time.");
+  // The library refuses the estimators that it lacks.
+  const all = { maxTimeLag, timeLags, ...options } as OptionsOf<"spaceTimeVariogram">;
+  const found = await run.call("spaceTimeVariogram", all);
+  tellCap(run, found);
   return found;
 }
 

@@ -54,7 +54,7 @@ type ChoiceOf<Name extends FunctionName, Option extends keyof OptionsOf<Name>> =
   string
 >;
 
-const BINNING: FunctionName[] = ["variogram", "fitCoregionalization"];
+const BINNING: FunctionName[] = ["variogram", "spaceTimeVariogram", "fitCoregionalization"];
 
 export const SEARCH_PARTS = ["maxPoints", "radius", "maxPerHole", "minHoles", "timeRadius"] as const;
 
@@ -107,6 +107,10 @@ export const FLAG_GROUPS = {
     ),
     timeRadius: flag("lag", number, "how far in time to look for samples; with 0, each time has its own alone", {
       option: "search.timeRadius",
+    }),
+    maxTimeLag: flag("lag", number, "the variogram's longest lag in time", { option: "maxTimeLag" }),
+    timeLags: flag("count|edges", oneOrMore, "how many lags in time, or their bins' upper edges", {
+      option: "timeLags",
     }),
     runLength: flag("lag", number, "of the runs of time that --folds times or gaps leaves out", {
       option: "runLength",
@@ -178,7 +182,7 @@ export const FLAG_GROUPS = {
     ),
     maxPairs: flag("count", number, "the most pairs to look at; beyond 250,000,000 a sample of them is taken", {
       option: "maxPairs",
-      only: ["variogram"],
+      only: ["variogram", "spaceTimeVariogram"],
     }),
     downHole: toggle("pair only samples of one hole", { option: "pairs", only: ["variogram"] }),
     estimator: flag(

@@ -72,8 +72,8 @@ export function addConditionSource(conditions: Conditions, source: CovarianceSou
   conditions.sources.push(source);
 }
 
-export function createPlanner(nodeSearch: NodeSearch, sampleSearch: SampleSearch, conditions: Conditions): Planner {
-  return new Planner(nodeSearch, sampleSearch, conditions);
+export function createPlanner(nodeSearch: NodeSearch, sampleSearch: SampleSearch, conditions: Conditions, sampleCells: Integers): Planner {
+  return new Planner(nodeSearch, sampleSearch, conditions, sampleCells);
 }
 
 export function createSteps(planner: Planner, records: Integers, length: i32): Steps {

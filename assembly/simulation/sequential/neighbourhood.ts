@@ -14,6 +14,8 @@ export class Neighbourhood {
   readonly samples: Integers;
   /** Where the node itself lies. */
   readonly centre: Sites;
+  /** On a lattice, its index along each axis. */
+  readonly cell: Integers = integers(4);
 
   constructor(nodes: Sites, mostNodes: i32, mostSamples: i32) {
     this.centre = nodes.alike(1);

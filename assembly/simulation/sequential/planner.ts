@@ -1,6 +1,6 @@
-import { doubles, Doubles } from "../../block";
+import { doubles, Doubles, Integers } from "../../block";
 import { Conditions } from "./conditions";
-import { TemplateTable } from "./template-table";
+import { LagTables } from "./lag-tables";
 import { Neighbourhood } from "./neighbourhood";
 import { NodeSearch } from "./node-search";
 import { Rows } from "./rows";
@@ -8,8 +8,6 @@ import { SampleSearch } from "./sample-search";
 import { Steps } from "./steps";
 import { Systems } from "./systems";
 
-/** The most covariances in the lag tables of one level: 32 MB. */
-const TABLE_BUDGET: f64 = 4194304;
 /** Nodes whose memory is asked for together. */
 const PREFETCHED: i32 = 32;
 
@@ -22,24 +20,23 @@ export class Planner {
   private readonly second: Neighbourhood;
   private readonly rows: Rows;
   private readonly systems: Systems;
-  /** By level, made when first needed. */
-  private readonly tables: (TemplateTable | null)[] = [];
 
+  /** `sampleCells` is as in `LagTables`. */
   constructor(
     readonly nodeSearch: NodeSearch,
     private readonly sampleSearch: SampleSearch,
     readonly conditions: Conditions,
+    sampleCells: Integers,
   ) {
     const mostNodes = nodeSearch.rules.maxPoints;
     const capacity = mostNodes + sampleSearch.mostSamples + 2;
-    const rows = new Rows(nodeSearch.path, conditions, capacity);
+    const rows = new Rows(nodeSearch.path, conditions, new LagTables(nodeSearch.path, conditions.sources, sampleCells), capacity);
     const sills = doubles(conditions.sources.length);
     for (let i = 0; i < sills.length; i++) sills[i] = conditions.sources[i].atOrigin()[0];
     this.first = new Neighbourhood(nodeSearch.path.nodes.sites, mostNodes, sampleSearch.mostSamples);
     this.second = new Neighbourhood(nodeSearch.path.nodes.sites, mostNodes, sampleSearch.mostSamples);
     this.rows = rows;
     this.systems = new Systems(rows, conditions, sills, capacity);
-    for (let level = 0; level <= nodeSearch.path.topLevel; level++) this.tables.push(null);
   }
 
   plan(steps: Steps): void {
@@ -50,7 +47,7 @@ export class Planner {
       const first = this.first;
       const second = lanes == 2 ? this.second : first;
       for (let lane = 0; lane < lanes; lane++) this.search(steps, step + lane, lane ? second : first);
-      this.rows.arrange(first, second, this.tableFor(first, second));
+      this.rows.arrange(first, second);
       let jitters = f64x2.splat(0);
       for (let source = 0; source < steps.sourceCount; source++) {
         this.systems.solve(source, first, second);
@@ -78,24 +75,17 @@ export class Planner {
   private search(steps: Steps, step: i32, found: Neighbourhood): void {
     const path = this.nodeSearch.path;
     const rank = steps.firstRank + step;
-    path.nodes.place(path.order[rank], found.centre, 0);
+    const nodes = path.nodes;
+    if (nodes.isLattice) {
+      nodes.locate(path.order[rank], found.cell);
+      nodes.placeCell(found.cell, found.centre, 0);
+    } else nodes.place(path.order[rank], found.centre, 0);
     this.nodeSearch.find(rank, found);
     this.sampleSearch.find(path, rank, found);
     const links = steps.linksOf(step);
     const ranks = found.ranks;
     store<i32>(links, found.nodeCount);
     for (let i = 0, count = found.nodeCount; i < count; i++) store<i32>(links + ((<usize>i) << 2), ranks[i], 4);
-  }
-
-  private tableFor(first: Neighbourhood, second: Neighbourhood): TemplateTable | null {
-    const template = first.template;
-    if (!template || template !== second.template) return null;
-    const known = unchecked(this.tables[template.level]);
-    const sources = this.conditions.sources;
-    if (known || <f64>TemplateTable.volume(template) * <f64>sources.length > TABLE_BUDGET) return known;
-    const table = new TemplateTable(template, this.nodeSearch.path.nodes, sources);
-    this.tables[template.level] = table;
-    return table;
   }
 
   private record(steps: Steps, step: i32, source: i32, lane: i32, found: Neighbourhood): void {

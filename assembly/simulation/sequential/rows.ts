@@ -6,7 +6,8 @@ import { PairMatrix } from "../../linalg/pair-matrix";
 import { COLUMN_BYTES } from "../../linalg/panel-matrix";
 import { storeFour } from "../../math/lanes";
 import { Conditions } from "./conditions";
-import { TemplateTable } from "./template-table";
+import { LagTable } from "./lag-table";
+import { LagTables } from "./lag-tables";
 import { Neighbourhood } from "./neighbourhood";
 import { Path } from "./path";
 
@@ -22,8 +23,9 @@ export class Rows {
   /** Offsets from the node that is simulated. */
   private readonly offsets: Sites;
   private readonly variables: Integers;
-  /** Holds the covariances among the nodes, when both lanes were found by its template. */
-  private table: TemplateTable | null = null;
+  /** Holds the covariances among the first `tabled` rows, when one template found the nodes of both lanes. */
+  private table: LagTable | null = null;
+  private tabled: i32 = 0;
   private readonly positions: Integers;
   private readonly lags: Lags;
   private readonly place: Sites;
@@ -31,6 +33,7 @@ export class Rows {
   constructor(
     private readonly path: Path,
     private readonly conditions: Conditions,
+    private readonly tables: LagTables,
     capacity: i32,
   ) {
     const nodes = path.nodes.sites;
@@ -41,12 +44,18 @@ export class Rows {
     this.lags = new Lags(nodes.dimensions);
   }
 
-  arrange(first: Neighbourhood, second: Neighbourhood, table: TemplateTable | null): void {
+  arrange(first: Neighbourhood, second: Neighbourhood): void {
+    const template = first.template;
+    const table = template && template === second.template ? this.tables.of(template) : null;
+    const hasSamples = table !== null && this.tables.samplePositions.length > 0;
     this.sampleStart = (max(first.nodeCount, second.nodeCount) + 1) & ~1;
     this.count = this.sampleStart + ((max(first.sampleCount, second.sampleCount) + 1) & ~1);
     this.table = table;
+    this.tabled = hasSamples ? this.count : table ? this.sampleStart : 0;
     for (let lane = 0; lane < 2; lane++) {
       const found = lane ? second : first;
+      if (table) this.setPositions(lane, found, table);
+      if (this.tabled == this.count) continue;
       if (found.template) this.placeByTemplate(lane, found);
       else this.placeNodes(lane, found);
       this.placeSamples(lane, found);
@@ -54,21 +63,37 @@ export class Rows {
     if (this.conditions.variables.length) this.variables.fill(0, 0, 2 * this.sampleStart);
   }
 
+  /** Padding rows get that of the node itself. */
+  private setPositions(lane: i32, found: Neighbourhood, table: LagTable): void {
+    const positions = this.positions;
+    const ofEntries = table.positionsOf(found.template!);
+    const entries = found.entries;
+    let item = lane;
+    for (let i = 0, count = found.nodeCount; i < count; i++, item += 2) positions[item] = ofEntries[entries[i]];
+    for (; item < 2 * this.sampleStart; item += 2) positions[item] = 0;
+    if (this.tabled == this.sampleStart) return;
+    const ofSamples = this.tables.samplePositions;
+    const samples = found.samples;
+    const own = table.positionOf(found.cell.at(0));
+    for (let i = 0, count = found.sampleCount; i < count; i++, item += 2) positions[item] = ofSamples[samples[i]] - own;
+    for (; item < 2 * this.count; item += 2) positions[item] = 0;
+  }
+
   private placeByTemplate(lane: i32, found: Neighbourhood): void {
     const from = found.template!.offsets;
-    const table = this.table;
     const entries = found.entries;
-    const offsets = this.offsets;
-    const positions = this.positions;
-    const count = found.nodeCount;
-    for (let row = 0, item = lane; row < count; row++, item += 2) {
+    const x = this.offsets.x;
+    const y = this.offsets.y;
+    const z = this.offsets.z;
+    const fromX = from.x;
+    const fromY = from.y;
+    const fromZ = from.z;
+    for (let row = 0, item = lane, count = found.nodeCount; row < count; row++, item += 2) {
       const entry = entries[row];
-      offsets.x[item] = from.x[entry];
-      offsets.y[item] = from.y[entry];
-      offsets.z[item] = from.z[entry];
-      if (table) positions[item] = table.positions[entry];
+      x[item] = fromX[entry];
+      y[item] = fromY[entry];
+      z[item] = fromZ[entry];
     }
-    for (let row = count; row < this.sampleStart; row++) positions[2 * row + lane] = 0;
   }
 
   private placeNodes(lane: i32, found: Neighbourhood): void {
@@ -107,7 +132,7 @@ export class Rows {
       source,
       this.offsets,
       this.variables,
-      table ? this.sampleStart : 0,
+      this.tabled,
       this.count,
       this.lags,
     );
@@ -119,9 +144,10 @@ export class Rows {
     const table = this.table;
     const lags = this.lags;
     const offsets = this.offsets;
-    const first = table ? 2 * this.sampleStart : 0;
+    const first = 2 * this.tabled;
+    const positions = this.positions;
     const origin = table ? table.origin(index) : 0;
-    for (let item = 0; item < first; item++) out[item] = load<f64>(origin + this.positions[item]);
+    for (let item = 0; item < first; item++) out[item] = load<f64>(origin + positions[item]);
     for (let start = first; start < 2 * this.count; start += LAG_CAPACITY) {
       lags.count = min(LAG_CAPACITY, 2 * this.count - start);
       for (let i = 0; i < lags.count; i += 2) {
@@ -136,7 +162,7 @@ export class Rows {
 
   private lookUp(origin: usize, out: usize): void {
     const positions = this.positions;
-    for (let item = 0, end = 2 * this.sampleStart; item < end; item += 4) {
+    for (let item = 0, end = 2 * this.tabled; item < end; item += 4) {
       const topFirst = origin + positions[item];
       const topSecond = origin + positions[item + 1];
       const bottomFirst = origin + positions[item + 2];

@@ -133,26 +133,21 @@ export class Template {
     }
   }
 
-  private safeCount(axis: i32, index: i32): i32 {
-    const margin = min(index, this.nodes.size[axis] - 1 - index) >> this.level;
-    const counts = unchecked(this.safeCounts[axis]);
-    return counts[min(margin, this.reach[axis])];
-  }
-
   /**
    * Writes the ranks and entries of the nearest cells around `cell` that rank before it, up to `wanted`, and returns
-   * their number.
+   * their number. `indices` are the cell's along each axis.
    */
-  scan(rankOf: Integers, cell: i32, wanted: i32, ranks: Integers, entries: Integers): i32 {
+  scan(rankOf: Integers, cell: i32, indices: Integers, wanted: i32, ranks: Integers, entries: Integers): i32 {
     const size = this.nodes.size;
     const deltas = this.deltas;
     const own = rankOf[cell];
-    const row = cell / size[0];
-    const k = row / size[1];
-    const j = row - k * size[1];
-    const i = cell - row * size[0];
-    const safe = min(this.safeCount(0, i), min(this.safeCount(1, j), this.safeCount(2, k)));
-    const place = i32x4.replace_lane(i32x4.replace_lane(i32x4.replace_lane(i32x4.splat(0), 0, i), 1, j), 2, k);
+    let safe = this.count;
+    for (let axis = 0; axis < this.nodes.sites.dimensions; axis++) {
+      const margin = min(indices[axis], size[axis] - 1 - indices[axis]) >> this.level;
+      const counts = unchecked(this.safeCounts[axis]);
+      safe = min(safe, counts[min(margin, this.reach[axis])]);
+    }
+    const place = indices.lanes(0);
     const limits = i32x4.replace_lane(size.lanes(0), 3, 1);
     const around = rankOf.at(cell);
     let found = 0;

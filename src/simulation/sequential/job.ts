@@ -115,6 +115,14 @@ function loadConditions(core: Core, job: SequentialJob, sites: Handle<"Sites">):
   return conditions;
 }
 
+/** The cell of each sample if all lie exactly on a lattice's nodes, as a raster's pixels do; otherwise none. */
+function cellsOfSamples({ targets, variables }: SequentialJob): Int32Array {
+  const grid = latticeOf(targets);
+  if (!grid || variables.length !== 1 || variables[0].index > 0) return new Int32Array(0);
+  const { cells, squared } = grid.frame.locate(variables[0].samples.axes);
+  return cells.includes(-1) || squared.some((distance) => distance > 0) ? new Int32Array(0) : cells;
+}
+
 /** Lists each node's samples beforehand, as far as the core has room for that. */
 function listSamples(core: Core, targets: TargetSet, search: Handle<"SampleSearch">, path: Handle<"Path">): void {
   const tiling = tileTargets(targets, TILE);
@@ -155,6 +163,6 @@ export function loadPlanner(core: Core, job: SequentialJob, seed: Seed, pathNumb
   }, 0);
   if (mostSamples) listSamples(core, targets, sampleSearch, path);
   const nodeSearch = loadNodeSearch(core, job, path, mostNodes);
-  const planner = core.createPlanner(nodeSearch, sampleSearch, loadConditions(core, job, sites));
+  const planner = core.createPlanner(nodeSearch, sampleSearch, loadConditions(core, job, sites), cellsOfSamples(job));
   return { path, planner };
 }

@@ -15,10 +15,13 @@ function finishBlock(
   bottomRight: v128,
 ): void {
   if (at == corner) {
+    // All that follows waits for this. With 1/√p as √p · (1/p), only one root and one division lie in a row.
     const one = f64x2.splat(1);
-    topLeft = f64x2.div(one, f64x2.sqrt(topLeft));
+    const inverse = f64x2.div(one, topLeft);
+    const pivot = minusProduct(bottomRight, f64x2.mul(bottomLeft, inverse), bottomLeft);
+    topLeft = f64x2.mul(f64x2.sqrt(topLeft), inverse);
     bottomLeft = f64x2.mul(bottomLeft, topLeft);
-    bottomRight = f64x2.div(one, f64x2.sqrt(minusProduct(bottomRight, bottomLeft, bottomLeft)));
+    bottomRight = f64x2.mul(f64x2.sqrt(pivot), f64x2.div(one, pivot));
   } else if (corner) {
     const firstInverse = v128.load(corner, 0);
     const between = v128.load(corner, 16);

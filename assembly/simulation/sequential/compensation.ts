@@ -1,4 +1,5 @@
 import { doubles, Doubles } from "../../block";
+import { greater, lesser } from "../../math/lanes";
 
 /**
  * How far one node moves the shift and the stretch. Slower rates lag behind each new level of the multigrid, and quicker
@@ -18,20 +19,20 @@ const MOST_STRETCH: f64 = 2;
  */
 @final
 export class Compensation {
-  /** By realization of the batch and then by level. */
+  /** By level and then by realization of the batch, as in the tables that it is given. */
   private readonly shifts: Doubles;
   /** By realization. One serves all levels, which keeps them in order. */
   private readonly stretches: Doubles;
-  /** p at each level, for the node in hand. */
+  /** The table of p, for the node in hand. */
   private readonly kriged: Doubles;
 
   constructor(
     private readonly means: Doubles,
-    capacity: i32,
+    private readonly pitch: i32,
   ) {
-    this.shifts = doubles(capacity * means.length);
-    this.stretches = doubles(capacity);
-    this.kriged = doubles(means.length);
+    this.shifts = doubles(pitch * means.length);
+    this.stretches = doubles(pitch);
+    this.kriged = doubles(pitch * means.length);
   }
 
   reset(): void {
@@ -39,25 +40,25 @@ export class Compensation {
     this.stretches.fill(0, 0, this.stretches.length);
   }
 
-  /** Moves the kriged probabilities, before they are corrected. */
-  apply(member: i32, local: Doubles): void {
-    for (let level = 0, item = member * this.means.length; level < this.means.length; level++, item++) {
-      this.kriged[level] = local[level];
-      local[level] += this.shifts[item] + this.stretches[member] * (local[level] - this.means[level]);
+  /** Moves a realization's kriged probabilities, before they are corrected. */
+  apply(member: i32, table: Doubles): void {
+    for (let level = 0, item = member; level < this.means.length; level++, item += this.pitch) {
+      this.kriged[item] = table[item];
+      table[item] += this.shifts[item] + this.stretches[member] * (table[item] - this.means[level]);
     }
   }
 
   /** Learns from what they have become. */
-  adjust(member: i32, local: Doubles): void {
+  adjust(member: i32, table: Doubles): void {
     let lost: f64 = 0;
-    for (let level = 0, item = member * this.means.length; level < this.means.length; level++, item++) {
+    for (let level = 0, item = member; level < this.means.length; level++, item += this.pitch) {
       const mean = this.means[level];
       const most = MOST_SHIFT * mean * (1 - mean);
-      const loss = this.kriged[level] - local[level];
-      lost += loss * (this.kriged[level] - mean);
-      this.shifts[item] = min(max(this.shifts[item] + SHIFT_RATE * loss, -most), most);
+      const loss = this.kriged[item] - table[item];
+      lost += loss * (this.kriged[item] - mean);
+      this.shifts[item] = lesser(greater(this.shifts[item] + SHIFT_RATE * loss, -most), most);
     }
     const stretch = this.stretches[member] + (STRETCH_RATE * lost) / <f64>this.means.length;
-    this.stretches[member] = min(max(stretch, 0), MOST_STRETCH);
+    this.stretches[member] = lesser(greater(stretch, 0), MOST_STRETCH);
   }
 }

@@ -132,7 +132,8 @@ export function setBatchDistribution(batch: Batch, distribution: InterpolatedCdf
 
 /** `batch` comes from `createIndicatorBatch`. `means` has one item per level. */
 export function setBatchCompensation(batch: Batch, means: Doubles): void {
-  changetype<IndicatorBatch>(batch).compensation = new Compensation(means, batch.capacity);
+  const indicators = changetype<IndicatorBatch>(batch);
+  indicators.compensation = new Compensation(means, indicators.pitch);
 }
 
 /** `batch` comes from `createIndicatorBatch`. `shares` has one item per class. */

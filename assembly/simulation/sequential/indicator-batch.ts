@@ -1,6 +1,6 @@
 import { doubles, Doubles } from "../../block";
 import { InterpolatedCdf } from "../../distributions/interpolated-cdf";
-import { drawCategory, OrderCorrection } from "../../distributions/order-relations";
+import { drawCategories, OrderCorrection } from "../../distributions/order-relations";
 import { storeFour } from "../../math/lanes";
 import { Draws } from "../draws";
 import { Batch } from "./batch";
@@ -22,9 +22,9 @@ export class IndicatorBatch extends Batch {
   distribution: InterpolatedCdf | null = null;
   compensation: Compensation | null = null;
   servo: Servo | null = null;
-  /** By level and then by realization of the group. */
+  /** The probabilities at one node: a row for each level, with room for whole groups of realizations. */
   private readonly kriged: Doubles;
-  private readonly probabilities: Doubles;
+  readonly pitch: i32;
 
   /** `levels` are the thresholds or the categories. */
   constructor(
@@ -36,8 +36,9 @@ export class IndicatorBatch extends Batch {
     private readonly correction: OrderCorrection,
   ) {
     super(path, draws, presetValues, capacity);
-    this.kriged = doubles(GROUP * levels.length);
-    this.probabilities = doubles(levels.length);
+    const pitch = (capacity + GROUP - 1) & -GROUP;
+    this.pitch = pitch;
+    this.kriged = doubles(pitch * levels.length);
   }
 
   start(first: i32, width: i32): void {
@@ -53,13 +54,12 @@ export class IndicatorBatch extends Batch {
     this.drawFor(steps);
     for (let step = 0; step < steps.count; step++) {
       this.prefetchFor(steps, step);
-      for (let member = 0; member < width; member += GROUP) {
+      for (let member = 0; member < width; member += GROUP)
         for (let level = 0; level < steps.columnCount; level++) this.krige(steps, step, member, level);
-        for (let i = 0, count = min(GROUP, width - member); i < count; i++) {
-          const own = this.valueOf(steps.firstRank + step, member + i);
-          store<f64>(own, this.draw(member + i, load<f64>(own)));
-        }
-      }
+      this.correct();
+      const distribution = this.distribution;
+      if (distribution) this.drawValues(distribution, this.valueOf(steps.firstRank + step, 0));
+      else this.drawCategories(this.valueOf(steps.firstRank + step, 0));
     }
   }
 
@@ -92,26 +92,48 @@ export class IndicatorBatch extends Batch {
         fourth = plusWhere(fourth, weight, f64x2.eq(v128.load(other, 48), value));
       }
     }
-    const out = this.kriged.at(GROUP * level);
+    const out = this.kriged.at(this.pitch * level + member);
     storeFour(out, first, second);
     storeFour(out + 32, third, fourth);
   }
 
-  private draw(member: i32, probability: f64): f64 {
-    const distribution = this.distribution;
-    const local = distribution ? distribution.cdf : this.probabilities;
-    const count = this.correction.count;
-    for (let level = 0; level < count; level++) local[level] = this.kriged[GROUP * level + (member & (GROUP - 1))];
+  private correct(): void {
+    const kriged = this.kriged;
+    const width = this.width;
     const compensation = this.compensation;
-    if (compensation) compensation.apply(member, local);
-    this.correction.correct(local);
-    if (compensation) compensation.adjust(member, local);
     const servo = this.servo;
-    if (servo) {
-      servo.steer(member, local, distribution !== null);
-      servo.count(member, distribution ? distribution.classAt(probability) : drawCategory(local, count, probability));
+    for (let member = 0; compensation && member < width; member++) compensation.apply(member, kriged);
+    this.correction.correctTable(kriged, this.pitch, width);
+    for (let member = 0; compensation && member < width; member++) compensation.adjust(member, kriged);
+    for (let member = 0; servo && member < width; member++)
+      servo.steer(member, kriged, this.pitch, this.distribution !== null);
+  }
+
+  /** Replaces the node's probabilities, which are at `own`. */
+  private drawValues(distribution: InterpolatedCdf, own: usize): void {
+    const servo = this.servo;
+    const cdf = distribution.cdf;
+    for (let member = 0; member < this.width; member++, own += 8) {
+      for (let level = 0; level < this.correction.count; level++) cdf[level] = this.kriged[this.pitch * level + member];
+      if (servo) servo.count(member, distribution.classAt(load<f64>(own)));
+      store<f64>(own, distribution.quantile(load<f64>(own)));
     }
-    return distribution ? distribution.quantile(probability) : this.levels[drawCategory(local, count, probability)];
+  }
+
+  private drawCategories(own: usize): void {
+    const servo = this.servo;
+    const levels = this.levels;
+    const width = this.width;
+    for (let member = 0; member < width; member += 2, own += 16) {
+      const drawn = drawCategories(this.kriged, this.pitch, this.correction.count, member, v128.load(own));
+      const first = i32x4.extract_lane(drawn, 0);
+      const second = i32x4.extract_lane(drawn, 2);
+      store<f64>(own, levels[first]);
+      if (servo) servo.count(member, first);
+      if (member + 1 == width) return;
+      store<f64>(own, levels[second], 8);
+      if (servo) servo.count(member + 1, second);
+    }
   }
 }
 

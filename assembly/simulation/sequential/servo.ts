@@ -26,19 +26,19 @@ export class Servo {
     for (let i = 0; i < this.counts.length; i++) this.counts[i] = 0;
   }
 
-  /** `local` has the probability of each class or, if it `isCumulative`, the cdf at the end of each but the last. */
-  steer(member: i32, local: Doubles, isCumulative: bool): void {
+  /** A row of `table` has a class's probability or, if it `isCumulative`, the cdf at the end of each class but the last. */
+  steer(member: i32, table: Doubles, pitch: i32, isCumulative: bool): void {
     const classes = this.shares.length;
     const given = classes - i32(isCumulative);
     let total: f64 = 0;
     for (let k = 0, below: f64 = 0; k < classes; k++) {
-      const own = k < given ? local[k] : 1;
+      const own = k < given ? table[k * pitch + member] : 1;
       const steered = (own - below) * this.factor(member, k);
       total += steered;
       if (isCumulative) below = own;
-      if (k < given) local[k] = isCumulative ? total : steered;
+      if (k < given) table[k * pitch + member] = isCumulative ? total : steered;
     }
-    for (let k = 0; k < given; k++) local[k] /= total;
+    for (let k = 0; k < given; k++) table[k * pitch + member] /= total;
   }
 
   count(member: i32, drawn: i32): void {

@@ -97,7 +97,7 @@ export class OrderCorrection {
       cdf.setLanes(item, highest);
     }
     if (this.method != Correction.Average) return;
-    for (let lowest = f64x2.splat(1); (item -= pitch) >= 0; ) {
+    for (let lowest = f64x2.splat(1); (item -= pitch) >= 0;) {
       lowest = f64x2.pmin(lowest, clip(raw.lanes(item)));
       cdf.setLanes(item, f64x2.mul(f64x2.splat(0.5), f64x2.add(cdf.lanes(item), lowest)));
     }
@@ -118,9 +118,9 @@ export class OrderCorrection {
       cdf[pools * pitch + column] = mean;
       poolSize[pools] = size;
     }
-    for (let k = this.count; pools-- > 0; ) {
+    for (let k = this.count; pools-- > 0;) {
       const mean = firstLane(clip(cdf.splat(pools * pitch + column)));
-      for (const start = k - poolSize[pools]; k > start; ) cdf[--k * pitch + column] = mean;
+      for (const start = k - poolSize[pools]; k > start;) cdf[--k * pitch + column] = mean;
     }
   }
 

@@ -72,7 +72,12 @@ export function addConditionSource(conditions: Conditions, source: CovarianceSou
   conditions.sources.push(source);
 }
 
-export function createPlanner(nodeSearch: NodeSearch, sampleSearch: SampleSearch, conditions: Conditions, sampleCells: Integers): Planner {
+export function createPlanner(
+  nodeSearch: NodeSearch,
+  sampleSearch: SampleSearch,
+  conditions: Conditions,
+  sampleCells: Integers,
+): Planner {
   return new Planner(nodeSearch, sampleSearch, conditions, sampleCells);
 }
 

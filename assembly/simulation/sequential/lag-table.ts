@@ -65,7 +65,8 @@ export class LagTable {
   positionsOf(template: Template): Integers {
     if (template === this.template) return this.entryPositions;
     const positions = this.entryPositions.atLeast(template.count);
-    for (let entry = 0; entry < template.count; entry++) positions[entry] = this.positionOf(template.steps.at(4 * entry));
+    for (let entry = 0; entry < template.count; entry++)
+      positions[entry] = this.positionOf(template.steps.at(4 * entry));
     this.template = template;
     return (this.entryPositions = positions);
   }

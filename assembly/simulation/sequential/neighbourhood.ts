@@ -1,5 +1,6 @@
 import { integers, Integers } from "../../block";
 import { Sites } from "../../geometry/sites";
+import { Nodes } from "./nodes";
 import { Template } from "./template";
 
 /** What conditions one node: earlier nodes, and samples. */
@@ -12,15 +13,29 @@ export class Neighbourhood {
   readonly entries: Integers;
   sampleCount: i32 = 0;
   readonly samples: Integers;
-  /** Where the node itself lies. */
+  private target: i32 = 0;
+  /** Where the node itself lies, after `placeCentre`. */
   readonly centre: Sites;
   /** On a lattice, its index along each axis. */
   readonly cell: Integers = integers(4);
 
-  constructor(nodes: Sites, mostNodes: i32, mostSamples: i32) {
-    this.centre = nodes.alike(1);
+  constructor(
+    private readonly nodes: Nodes,
+    mostNodes: i32,
+    mostSamples: i32,
+  ) {
+    this.centre = nodes.sites.alike(1);
     this.ranks = integers(mostNodes + 1);
     this.entries = integers(mostNodes + 1);
     this.samples = integers(mostSamples + 1);
+  }
+
+  moveTo(target: i32): void {
+    this.target = target;
+    if (this.nodes.isLattice) this.nodes.locate(target, this.cell);
+  }
+
+  placeCentre(): void {
+    this.nodes.place(this.target, this.centre, 0);
   }
 }

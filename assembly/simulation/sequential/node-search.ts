@@ -35,13 +35,19 @@ export class NodeSearch {
     for (let level = 0; level <= path.topLevel; level++) this.templates.push(null);
   }
 
-  /** `found.cell` must be set. */
   find(rank: i32, found: Neighbourhood): void {
     const path = this.path;
     const template = this.templateFor(rank);
     if (template) {
       found.template = template;
-      found.nodeCount = template.scan(path.rank, path.order[rank], found.cell, this.rules.maxPoints, found.ranks, found.entries);
+      found.nodeCount = template.scan(
+        path.rank,
+        path.order[rank],
+        found.cell,
+        this.rules.maxPoints,
+        found.ranks,
+        found.entries,
+      );
       if (found.nodeCount == this.rules.maxPoints || template.isComplete) return;
     }
     found.template = null;

@@ -10,6 +10,8 @@ import { Systems } from "./systems";
 
 /** Nodes whose memory is asked for together. */
 const PREFETCHED: i32 = 32;
+/** The ranks of fewer targets stay in the second-level cache. */
+const FEWEST_PREFETCHED: i32 = 100000;
 
 /** Turns a stretch of the path into steps, two nodes at a time: search, solve, record. */
 @final
@@ -30,11 +32,16 @@ export class Planner {
   ) {
     const mostNodes = nodeSearch.rules.maxPoints;
     const capacity = mostNodes + sampleSearch.mostSamples + 2;
-    const rows = new Rows(nodeSearch.path, conditions, new LagTables(nodeSearch.path, conditions.sources, sampleCells), capacity);
+    const rows = new Rows(
+      nodeSearch.path,
+      conditions,
+      new LagTables(nodeSearch.path, conditions.sources, sampleCells),
+      capacity,
+    );
     const sills = doubles(conditions.sources.length);
     for (let i = 0; i < sills.length; i++) sills[i] = conditions.sources[i].atOrigin()[0];
-    this.first = new Neighbourhood(nodeSearch.path.nodes.sites, mostNodes, sampleSearch.mostSamples);
-    this.second = new Neighbourhood(nodeSearch.path.nodes.sites, mostNodes, sampleSearch.mostSamples);
+    this.first = new Neighbourhood(nodeSearch.path.nodes, mostNodes, sampleSearch.mostSamples);
+    this.second = new Neighbourhood(nodeSearch.path.nodes, mostNodes, sampleSearch.mostSamples);
     this.rows = rows;
     this.systems = new Systems(rows, conditions, sills, capacity);
   }
@@ -63,7 +70,7 @@ export class Planner {
     const path = this.nodeSearch.path;
     const template = this.nodeSearch.templateFor(rank);
     this.sampleSearch.prefetch(path, rank, rank + count);
-    if (template) template.prefetch(path, rank, rank + count);
+    if (template && path.rank.length >= FEWEST_PREFETCHED) template.prefetch(path, rank, rank + count);
   }
 
   private count(jitter: f64): void {
@@ -75,17 +82,16 @@ export class Planner {
   private search(steps: Steps, step: i32, found: Neighbourhood): void {
     const path = this.nodeSearch.path;
     const rank = steps.firstRank + step;
-    const nodes = path.nodes;
-    if (nodes.isLattice) {
-      nodes.locate(path.order[rank], found.cell);
-      nodes.placeCell(found.cell, found.centre, 0);
-    } else nodes.place(path.order[rank], found.centre, 0);
+    found.moveTo(path.order[rank]);
     this.nodeSearch.find(rank, found);
     this.sampleSearch.find(path, rank, found);
     const links = steps.linksOf(step);
     const ranks = found.ranks;
     store<i32>(links, found.nodeCount);
-    for (let i = 0, count = found.nodeCount; i < count; i++) store<i32>(links + ((<usize>i) << 2), ranks[i], 4);
+    const count = found.nodeCount;
+    let i = 0;
+    for (; i + 4 <= count; i += 4) v128.store(links + ((<usize>i) << 2), ranks.lanes(i), 4);
+    for (; i < count; i++) store<i32>(links + ((<usize>i) << 2), ranks[i], 4);
   }
 
   private record(steps: Steps, step: i32, source: i32, lane: i32, found: Neighbourhood): void {

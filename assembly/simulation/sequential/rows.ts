@@ -4,7 +4,6 @@ import { fillPairedCovariances } from "../../covariance/paired";
 import { Sites } from "../../geometry/sites";
 import { PairMatrix } from "../../linalg/pair-matrix";
 import { COLUMN_BYTES } from "../../linalg/panel-matrix";
-import { storeFour } from "../../math/lanes";
 import { Conditions } from "./conditions";
 import { LagTable } from "./lag-table";
 import { LagTables } from "./lag-tables";
@@ -26,7 +25,9 @@ export class Rows {
   /** Holds the covariances among the first `tabled` rows, when one template found the nodes of both lanes. */
   private table: LagTable | null = null;
   private tabled: i32 = 0;
+  /** Those rows' positions in it, and the address of each one's covariance with the node that is simulated. */
   private readonly positions: Integers;
+  private readonly addresses: Integers;
   private readonly lags: Lags;
   private readonly place: Sites;
 
@@ -41,6 +42,7 @@ export class Rows {
     this.offsets = nodes.alike(2 * capacity);
     this.variables = integers(2 * capacity);
     this.positions = integers(2 * capacity);
+    this.addresses = integers(2 * capacity);
     this.lags = new Lags(nodes.dimensions);
   }
 
@@ -56,6 +58,7 @@ export class Rows {
       const found = lane ? second : first;
       if (table) this.setPositions(lane, found, table);
       if (this.tabled == this.count) continue;
+      found.placeCentre();
       if (found.template) this.placeByTemplate(lane, found);
       else this.placeNodes(lane, found);
       this.placeSamples(lane, found);
@@ -127,27 +130,17 @@ export class Rows {
     const source = unchecked(this.conditions.sources[index]);
     const table = this.table;
     if (table) this.lookUp(table.origin(index), matrix.row(0));
-    fillPairedCovariances(
-      matrix,
-      source,
-      this.offsets,
-      this.variables,
-      this.tabled,
-      this.count,
-      this.lags,
-    );
+    fillPairedCovariances(matrix, source, this.offsets, this.variables, this.tabled, this.count, this.lags);
   }
 
-  /** Writes each row's covariance with the node that is simulated. */
+  /** Writes each row's covariance with the node that is simulated, after `fillMatrix`. */
   fillSide(index: i32, out: Doubles): void {
     const source = unchecked(this.conditions.sources[index]);
-    const table = this.table;
     const lags = this.lags;
     const offsets = this.offsets;
     const first = 2 * this.tabled;
-    const positions = this.positions;
-    const origin = table ? table.origin(index) : 0;
-    for (let item = 0; item < first; item++) out[item] = load<f64>(origin + positions[item]);
+    for (let item = 0, addresses = this.addresses; item < first; item += 2)
+      out.setLanes(item, lookUpPair(addresses[item], addresses[item + 1], 0, 0));
     for (let start = first; start < 2 * this.count; start += LAG_CAPACITY) {
       lags.count = min(LAG_CAPACITY, 2 * this.count - start);
       for (let i = 0; i < lags.count; i += 2) {
@@ -162,17 +155,36 @@ export class Rows {
 
   private lookUp(origin: usize, out: usize): void {
     const positions = this.positions;
-    for (let item = 0, end = 2 * this.tabled; item < end; item += 4) {
-      const topFirst = origin + positions[item];
-      const topSecond = origin + positions[item + 1];
-      const bottomFirst = origin + positions[item + 2];
-      const bottomSecond = origin + positions[item + 3];
-      for (let at = positions.at(0), last = positions.at(item + 2); at <= last; at += 8, out += COLUMN_BYTES) {
-        const first = load<usize>(at);
-        const second = load<usize>(at, 4);
-        const top = v128.load_lane<f64>(topSecond - second, v128.load_zero<f64>(topFirst - first), 1);
-        storeFour(out, top, v128.load_lane<f64>(bottomSecond - second, v128.load_zero<f64>(bottomFirst - first), 1));
-      }
-    }
+    const addresses = this.addresses;
+    const end = 2 * this.tabled;
+    for (let item = 0; item < end; item += 4)
+      addresses.setLanes(item, i32x4.add(i32x4.splat(<i32>origin), positions.lanes(item)));
+    for (let item = 0; item < end; item += 4)
+      out = lookUpPanel(addresses.at(item), positions.at(0), positions.at(item), out);
   }
+}
+
+/** Two covariances: from the points of both lanes, whose addresses in a table are given, to those at two positions. */
+function lookUpPair(firstRow: usize, secondRow: usize, first: usize, second: usize): v128 {
+  return v128.load_lane<f64>(secondRow - second, v128.load_zero<f64>(firstRow - first), 1);
+}
+
+/** Fills a panel, whose rows' addresses are at `rows`, up to the pair of columns at `last`. Returns its end. */
+function lookUpPanel(rows: usize, columns: usize, last: usize, out: usize): usize {
+  const topFirst = load<usize>(rows);
+  const topSecond = load<usize>(rows, 4);
+  const bottomFirst = load<usize>(rows, 8);
+  const bottomSecond = load<usize>(rows, 12);
+  do {
+    let first = load<usize>(columns);
+    let second = load<usize>(columns, 4);
+    v128.store(out, lookUpPair(topFirst, topSecond, first, second));
+    v128.store(out, lookUpPair(bottomFirst, bottomSecond, first, second), 16);
+    first = load<usize>(columns, 8);
+    second = load<usize>(columns, 12);
+    v128.store(out, lookUpPair(topFirst, topSecond, first, second), 32);
+    v128.store(out, lookUpPair(bottomFirst, bottomSecond, first, second), 48);
+    out += 2 * COLUMN_BYTES;
+  } while ((columns += 16) <= last);
+  return out;
 }

@@ -80,16 +80,17 @@ export class SampleSearch {
     for (; this.mostSamples && rank < end; rank++) prefetch(this.lists.at(this.listOf[path.order[rank]]));
   }
 
-  /** `found.centre` must be set. */
   find(path: Path, rank: i32, found: Neighbourhood): void {
     if (this.mostSamples == 0) return;
     const samples = found.samples;
     const start = this.listOf[path.order[rank]];
     if (start) {
-      found.sampleCount = this.lists[start];
-      for (let i = 0; i < found.sampleCount; i += 4) samples.setLanes(i, this.lists.lanes(start + 1 + i));
+      const lists = this.lists;
+      found.sampleCount = lists[start];
+      for (let i = 0, count = lists[start]; i < count; i += 4) samples.setLanes(i, lists.lanes(start + 1 + i));
     } else {
       this.restart();
+      found.placeCentre();
       found.sampleCount = this.search(found.centre, this.onlyFirst, 0, 1, samples, 0);
     }
     if (this.yieldsTo.length == 0) return;

@@ -14,6 +14,7 @@ const rows = Array.from({ length: 120 }, (_, i) => {
 });
 const [x, y, days, value] = [0, 1, 2, 3].map((k) => rows.map((row) => row[k]));
 const samples = { x, y, t: days.map((day) => APRIL + day), value };
+const isoDate = (day) => `2005-04-${String(day).padStart(2, "0")}`;
 const csvOf = (date) => `x,y,day,rain\n${rows.map((row) => row.with(2, date(row[2])).join()).join("\n")}`;
 const model = { nugget: 0.05, structures: [{ type: "exponential", sill: 1, range: 900, timeRange: 9 }] };
 const grid = {
@@ -27,10 +28,7 @@ const GIVEN = "rain.csv --time day --model time.json --workers 1";
 
 function withReadings() {
   const place = workplace();
-  place.save(
-    "rain.csv",
-    csvOf((day) => `2005-04-${String(day).padStart(2, "0")}`),
-  );
+  place.save("rain.csv", csvOf(isoDate));
   place.save(
     "local.csv",
     csvOf((day) => `${day}/4/2005`),
@@ -120,7 +118,12 @@ test("a saved grid's times are simulated", async () => {
 });
 
 test("the scores of a simulation get a model in space and time with a sill of 1", async () => {
-  const { results } = withReadings();
+  const { results, save } = withReadings();
+  // Each station has a twin a metre away that reads higher, which only an offset can explain.
+  const twins = rows.map(
+    ([east, north, day, rain], i) => `${east + 1},${north},${isoDate(day)},${rain + 1 + (i % 7) / 50}`,
+  );
+  save("rain.csv", `${csvOf(isoDate)}\n${twins.join("\n")}`);
   const found = await results("simulate rain.csv --time day --model exponential --size 3,3 --workers 1");
   const { nugget, structures } = found.model;
   expect(structures.map(({ type }) => type)).toContain("nugget");

@@ -98,3 +98,13 @@ export const simulations = fc.constantFrom(1, 2, 2, 3).chain((dimensions) =>
       samples: withOneOnTarget(scatteredSamples(12, dimensions, `samples ${options.seed}`), options.targets),
     })),
 );
+
+/** Those on grids, with every sample on a node, so that one table has all covariances. */
+export const simulationsOnNodes = simulations
+  .filter(({ targets }) => targets.size?.reduce((a, b) => a * b) > 30)
+  .map((drawn) => {
+    const [places, next] = [cellCentres(drawn.targets), randomNumbers(drawn.seed)];
+    const cells = [...new Set(drawn.samples.x.map(() => Math.floor(next() * places.x.length)))];
+    const moved = AXES.filter((axis) => places[axis]).map((axis) => [axis, cells.map((cell) => places[axis][cell])]);
+    return { ...drawn, samples: { ...Object.fromEntries(moved), value: drawn.samples.value.slice(0, cells.length) } };
+  });

@@ -5,7 +5,7 @@ import { covarianceAt } from "../reference/model.js";
 import { dataOf, krigeAt, lagBetween, underModel, walk } from "../reference/sequential.js";
 import { expectNear, forAll } from "../support/assertions.js";
 import { cellCentres, randomNumbers, scatteredPoints, scatteredSamples } from "../support/generators.js";
-import { gridOf, mean, normalDraws, simulations, spherical, variance } from "./cases.js";
+import { gridOf, mean, normalDraws, simulations, simulationsOnNodes, spherical, variance } from "./cases.js";
 
 /** A realization by the reference. `meanOf(datum)` is its variable's mean; `more(node)` adds to a node's neighbours. */
 function reference(options, { dataSets, between, meanOf, more = () => [] } = {}) {
@@ -37,6 +37,10 @@ describe("simulateGaussian equals a fresh solve at every node of its path", () =
       },
       5,
     );
+  });
+
+  it("with every sample on a node", () => {
+    forAll(simulationsOnNodes, (drawn) => agrees(untransformed(drawn)), 24);
   });
 
   it("with no samples", () => {

@@ -4,7 +4,7 @@ import { dot } from "../reference/linear.js";
 import { dataOf, krigeAt, probabilityAt, underModel, walk } from "../reference/sequential.js";
 import { expectNear, expectRefusal, forAll, warningCodes } from "../support/assertions.js";
 import { rowsOf, scatteredSamples } from "../support/generators.js";
-import { byNode, correlation, gridOf, mean, simulations, spherical, variance } from "./cases.js";
+import { byNode, correlation, gridOf, mean, simulations, simulationsOnNodes, spherical, variance } from "./cases.js";
 
 const clip = (probability) => Math.min(Math.max(probability, 0), 1);
 
@@ -67,6 +67,8 @@ const model = spherical(0.02, 0.2, 8);
 describe("simulateIndicator equals fresh indicator kriging at every node of its path", () => {
   it("for thresholds with a model each", () => forAll(simulations, (drawn) => agrees({ ...drawn, ...CUT }), 5));
 
+  it("with every sample on a node", () => forAll(simulationsOnNodes, (drawn) => agrees({ ...drawn, ...CUT }), 5));
+
   it("for categories with one model", () => {
     const check = ({ models, samples, ...options }) =>
       agrees({ ...options, ...CATEGORIES, samples: classified(samples), model: models[0] });
@@ -95,6 +97,18 @@ describe("simulateIndicator", () => {
       expect(simulateIndicator({ ...latin, first: 18 }).realizations[0]).toEqual(realizations[18]);
     }
   });
+
+  it.each([{}, { ...CUT, categories: undefined }])(
+    "reports for a batch the corrections of its members (%#)",
+    (kind) => {
+      const correctionsOf = (first, realizations) =>
+        simulateIndicator({ ...options, ...kind, model: spherical(0, 0.2, 30), first, realizations }).corrections;
+      const [all, each] = [correctionsOf(0, 5), [0, 1, 2, 3, 4].map((first) => correctionsOf(first, 1))];
+      expect(all.count).toBeGreaterThan(0);
+      expect(all.count).toBe(each.reduce((sum, { count }) => sum + count, 0));
+      expect(all.max).toBe(Math.max(...each.map(({ max }) => max)));
+    },
+  );
 
   it("draws a lone target with the probabilities of indicatorKrige", () => {
     const lone = { ...options, targets: { x: [5], y: [4] }, method: "simple" };

@@ -49,6 +49,14 @@ const PLAIN: Partial<Record<WarningCode, (count?: number) => string>> = {
     `The estimate is below zero at ${places(count)}, though no sample is. Read those as zero or very low.`,
 };
 
+/** A cause such as "Skipped 3 samples for…" has no subject. */
+const inThePassive = (cause: string): string =>
+  cause
+    .replace(" for a missing coordinate, value or other number in use", " for lack of a value or a coordinate")
+    .replace(/^(Skipped|Merged) ([\d,]+) (\w+)/, (_, verb: string, count: string, noun: string) =>
+      [count, noun, count === "1" ? "was" : "were", verb === "Merged" ? "merged" : "left out"].join(" "),
+    );
+
 /** The cures are left out. A warning that is only a message opens with its cause. */
 export function cautionsOf(warnings: ReportWarning[]): string[] {
   const cautions = warnings
@@ -56,7 +64,7 @@ export function cautionsOf(warnings: ReportWarning[]): string[] {
     .map(({ code, message, cause = message.split(/(?<=\.) (?=[A-Z])/)[0], count, domain, place }) => {
       const plain = PLAIN[code as WarningCode]?.(count);
       const where = place ?? (plain && domain !== undefined ? `In ${domain}` : undefined);
-      return (where ? `${where}: ` : "") + (plain ?? cause.replace("got NaN", "got no value"));
+      return (where ? `${where}: ` : "") + (plain ?? inThePassive(cause).replace("got NaN", "got no value"));
     });
   return [...new Set(cautions)];
 }

@@ -52,8 +52,12 @@ export interface ReportChapter {
   findings?: string[];
   /** Likewise for the figures at the top, each with what it means. */
   keyFigures?: [figure: string, meaning: string][];
+  /** What to beware of, besides what follows from the maps, the checks and the warnings. */
+  cautions?: string[];
   /** Those of validations and of realizations also make the summary's words on trust. */
   charts?: ReportChart[];
+  /** For categories: the class that was likeliest for each sample while it was hidden. */
+  hiddenClasses?: Float64Array;
   table?: ReportTable;
   warnings?: ReportWarning[];
   /** For the closing table, which is for a specialist. A text may have several lines. */

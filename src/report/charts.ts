@@ -9,8 +9,8 @@ import type { FigureFrame, ReportFigure } from "./figure.js";
 import { spaceOf } from "./maps.js";
 import type { MappedVariable } from "./variable.js";
 
-/** What was hidden: samples with all that is near them, each alone, whole groups, samples that had no part at all, or readings in time. */
-export type ValidationDesign = "like-map" | "singly" | "groups" | "held-back" | "stations" | "times" | "gaps";
+/** What was hidden: samples with all that is near them, each alone, whole groups or holes, samples that had no part at all, or readings in time. */
+export type ValidationDesign = "like-map" | "singly" | "groups" | "holes" | "held-back" | "stations" | "times" | "gaps";
 
 interface ChartData {
   samples: object;
@@ -27,12 +27,15 @@ interface ChartData {
     caveat?: string;
     /** If it stands for covered ground alone: the RMSE that stands for the whole map. */
     wholeError?: number;
+    /** For each hidden sample, the probability that it was given of lying above a threshold. */
+    exceedance?: { threshold: number; probability: Float64Array };
   };
   accuracy: Pick<plot.PlotAccuracyOptions, "accuracy">;
   swath: Pick<plot.PlotSwathOptions, "swath">;
   gradeTonnage: Pick<plot.PlotGradeTonnageOptions, "reserves" | "tonnageLabel">;
-  histogramReproduction: { check: RealizationCheck };
-  variogramReproduction: Pick<plot.PlotVariogramReproductionOptions, "check" | "axis">;
+  /** `isOfCovered` if it leaves out ground that the samples do not cover. */
+  histogramReproduction: { check: RealizationCheck; isOfCovered?: boolean };
+  variogramReproduction: { check: RealizationCheck } & Pick<plot.PlotVariogramReproductionOptions, "axis">;
   convergence: Pick<plot.PlotConvergenceOptions, "checks" | "statistic">;
   /** `value` is the standard deviation, and `samples` are the suggested ones. */
   suggestion: { grid: Grid; value: Float64Array; samples: Points };
@@ -45,7 +48,7 @@ export type ReportChart<Kind extends ChartKind = ChartKind> = {
 }[Kind];
 
 interface ChartStyle<Data> {
-  title: string;
+  title: string | ((data: Data, variable: MappedVariable) => string);
   /** A chart unless given. */
   shape?: ReportFigure["shape"];
   reading(data: Data, variable: MappedVariable): string;
@@ -132,6 +135,7 @@ const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
   },
   validation: {
     title: "Estimates against measurements",
+    shape: "square",
     reading: () =>
       "Each dot is a sample that was hidden: its estimate across, and what was measured up. The closer the dots keep to the dashed line, the better the method. Dots above it were underestimated.",
     draw: ({ validation, width, height, title }, { label }) =>
@@ -139,6 +143,7 @@ const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
   },
   accuracy: {
     title: "Is the stated uncertainty right?",
+    shape: "square",
     reading: () =>
       "A range that is said to hold the truth 80% of the time should hold 80% of the hidden samples. On the dashed line it does. Above it the stated uncertainty is cautious, and below it too confident.",
     draw: (data) => plot.plotAccuracy(data),
@@ -152,18 +157,26 @@ const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
   },
   histogramReproduction: {
     title: "Do the simulations have the right values?",
-    reading: () =>
-      "Each grey line is one simulated map: the share of it at or below each value. The samples should lie within the bundle.",
-    draw: (data, { label }) => plot.plotHistogramReproduction({ ...data, label }),
+    reading: ({ check }) =>
+      check.means.length > 1
+        ? "Each grey line is one simulated map: the share of it at or below each value. The samples should lie within the bundle, or near it where they crowd into rich or poor ground."
+        : "The share of the simulated map at or below each value, beside that of the samples. The two should be close.",
+    draw: ({ check, width, height, title }, { label }) =>
+      plot.plotHistogramReproduction({ check, width, height, title, label }),
   },
   variogramReproduction: {
-    title: "Are the simulations as rough as they should be?",
-    reading: () =>
-      "Each grey line shows how much one simulated map differs over a distance. Their mean should follow the dashed model at short distances. At long ones the samples may pull it away.",
+    title: ({ axis }, { axisNames }) =>
+      `Are the simulations as rough as they should be${axis ? ` along ${axisNames[axis] ?? axis}` : ""}?`,
+    reading: ({ check }) =>
+      (check.means.length > 1
+        ? "Each grey line shows how much one simulated map differs over a distance. Their mean"
+        : "The blue line shows how much the simulated map differs over a distance. It") +
+      " should follow the dashed model at short distances. At long ones the samples may pull it away.",
     draw: (data, { distanceUnit }) => plot.plotVariogramReproduction({ ...data, unit: distanceUnit }),
   },
   convergence: {
-    title: "Were there enough simulations?",
+    title: ({ statistic = "mean" }) =>
+      `Were there enough simulations for ${statistic === "mean" ? "the mean" : "its spread"}?`,
     reading: ({ statistic = "mean" }) =>
       `${statistic === "mean" ? "The overall mean" : "How much the overall mean varies among the simulated maps"}, as one map after another is added. There were enough if the line has levelled off at the right.`,
     draw: (data, { label }) => plot.plotConvergence({ ...data, label }),
@@ -176,7 +189,7 @@ export function figureOfChart<Kind extends ChartKind>(
 ): ReportFigure {
   const style: ChartStyle<ChartData[Kind]> = CHARTS[kind];
   return {
-    title: title ?? style.title,
+    title: title ?? (typeof style.title === "string" ? style.title : style.title(data, variable)),
     reading: [style.reading(data, variable), note].filter(Boolean).join(" "),
     shape: style.shape ?? "chart",
     draw: (frame) => style.draw({ ...data, ...frame }, variable),

@@ -27,6 +27,8 @@ export interface Coverage {
   covered: Column;
   /** Ground that is further from every sample, in plan, is not covered. Absent if all in the hull is nearer. */
   reach?: number;
+  /** For a grid in degrees, whose cells shrink towards the poles: each one's area, as a share of one on the equator. */
+  areas?: Column;
   /** The first and the last time that was sampled. Nothing is covered outside them. */
   period?: [first: number, last: number];
 }
@@ -126,6 +128,17 @@ function sitesNear(sites: SampleTable, points: Axes, sampleCount: number): Int32
   return new Array<Int32Array>(selves.length).fill(new Int32Array(sites.count).map((_, i) => i));
 }
 
+function areasOf(targets: Targets): Column | undefined {
+  if (!isGrid(targets) || targets.size.length < 2) return undefined;
+  const [columns, rows] = targets.size;
+  const ofRows = withCore((core) =>
+    new GridFrame(targets).axes[1].centres().map((latitude) => core.cosDegrees(latitude)),
+  );
+  return new LazyColumn(productOf(targets.size), (start, end) =>
+    new Float64Array(end - start).map((_, i) => ofRows[Math.floor((start + i) / columns) % rows]),
+  );
+}
+
 /**
  * A target is covered if, in plan, it is in the samples' convex hull and within the model's range of a sample; and in
  * 3D, if it is neither above nor below all the samples near it.
@@ -170,7 +183,12 @@ export function findCoverage(
     }
     return flags;
   });
-  return { covered, period, reach: distances.some((distance) => distance > reach) ? reach : undefined };
+  return {
+    covered,
+    period,
+    areas: geographic ? areasOf(targets) : undefined,
+    reach: distances.some((distance) => distance > reach) ? reach : undefined,
+  };
 }
 
 export const coversTime = (coverage: Coverage | undefined, time: number): boolean =>

@@ -11,7 +11,10 @@ export interface ReportFigure {
   title: string;
   /** How to read it. */
   reading: string;
-  /** A chart takes any shape, a map keeps its own, and a sheet of maps or a pair of charts wants the whole width. */
-  shape: "chart" | "map" | "sheet" | "pair";
+  /**
+   * A chart takes any shape, and a square or a map keeps its own. A sheet of maps, a stack of sections or a pair of
+   * charts wants the whole width.
+   */
+  shape: "chart" | "square" | "map" | "sheet" | "stack" | "pair";
   draw(frame: FigureFrame): string;
 }

@@ -15,10 +15,12 @@ const FIGURE_PADDING = 21;
 const SCALE = 0.8;
 /** Of pictures, by their shape. */
 const HEIGHTS = {
-  chart: { least: 215, best: 290, most: 420 },
+  chart: { least: 180, best: 290, most: 420 },
+  square: { least: 275, best: 310, most: 400 },
   pair: { least: 250, best: 310, most: 400 },
   map: { least: 290, best: 450, most: 660 },
   sheet: { least: 290, best: 450, most: 520 },
+  stack: { least: 440, best: 540, most: 700 },
 };
 /** A map that is lower than this at the page's width has its caption below it. */
 const LEAST_BESIDE = 430;
@@ -51,19 +53,20 @@ function sizeOf(svg: string): number[] {
   return (/viewBox="0 0 (\d+) (\d+)"/.exec(svg) ?? []).slice(1).map(Number);
 }
 
-/** It is drawn once here, to learn its shape, and again when its page has given it a height. */
-export function figureItem({ title, reading, shape, draw }: ReportFigure, number: number): PageItem {
+/** It is drawn once here, to learn its shape, and again when its page has given it a height and a number. */
+export function figureItem({ title, reading, shape, draw }: ReportFigure, nextNumber: () => number): PageItem {
   const heights = HEIGHTS[shape];
   const drawIn = (width: number, height: number): string =>
     draw({ width: width / SCALE, height: Math.max(height / SCALE, 200) });
-  const [width, height] = sizeOf(drawIn(shape === "chart" ? PICTURE_WIDTH : PAGE.width, heights.most)).map(
+  const isChart = shape === "chart" || shape === "square";
+  const [width, height] = sizeOf(drawIn(isChart ? PICTURE_WIDTH : PAGE.width, heights.most)).map(
     (side) => SCALE * side,
   );
-  const isWide = shape === "map" ? height < LEAST_BESIDE : shape !== "chart";
+  const isWide = shape === "map" ? height < LEAST_BESIDE : !isChart;
   const most = shape === "map" && !isWide ? height * Math.min(PICTURE_WIDTH / width + 0.05, 1) : height;
   const best = Math.min(most, heights.best);
-  const caption = `Figure ${number}. ${title}${/[.?]$/.test(title) ? "" : "."}`;
-  const below = isWide ? heightOfText(`${caption} ${reading}`, PAGE.width, SMALL_TYPE) + 4 : 0;
+  const captionOf = (number: number): string => `Figure ${number}. ${title}${/[.?]$/.test(title) ? "" : "."}`;
+  const below = isWide ? heightOfText(`${captionOf(10)} ${reading}`, PAGE.width, SMALL_TYPE) + 4 : 0;
   return {
     fixed: FIGURE_PADDING + below,
     picture: { least: Math.min(best, heights.least), best, most },
@@ -74,7 +77,7 @@ export function figureItem({ title, reading, shape, draw }: ReportFigure, number
       const svg = wide ?? drawIn(PICTURE_WIDTH, given + below);
       const [broad, up] = sizeOf(svg);
       const sizes = `--height: ${Math.round(given + below + FIGURE_PADDING)}; --width: ${broad}; --tallest: ${Math.round(0.92 * up)}`;
-      return `<figure${wide ? ' class="wide"' : ""} style="${sizes}"><div class="picture">${svg}</div><figcaption>${tag("b", caption)} ${escapeText(reading)}</figcaption></figure>`;
+      return `<figure${wide ? ' class="wide"' : ""} style="${sizes}"><div class="picture">${svg}</div><figcaption>${tag("b", captionOf(nextNumber()))} ${escapeText(reading)}</figcaption></figure>`;
     },
   };
 }
@@ -90,11 +93,12 @@ export function tableItem({ title, reading, columns }: ReportTable): PageItem {
     all[0] as ArrayLike<unknown>,
     (_, row) => `<tr>${all.map((column, k) => cell("td", written(column[row]), k)).join("")}</tr>`,
   );
-  const caption = `<caption>${tag("b", `${title}.`)} ${escapeText(reading)}</caption>`;
+  const caption = `<p>${tag("b", `${title}.`)} ${escapeText(reading)}</p>`;
+  const ofHeadings = Math.min(heightOfText(Object.keys(columns).join(" ".repeat(8)), 0.8 * PAGE.width, SMALL_TYPE), 50);
   return {
-    fixed: 52 + heightOfText(`${title} ${reading}`, PAGE.width, SMALL_TYPE) + 20.6 * rows.length,
+    fixed: 36 + ofHeadings + heightOfText(`${title} ${reading}`, PAGE.width, SMALL_TYPE) + 20.6 * rows.length,
     html: () =>
-      `<div class="table"><table>${caption}<thead><tr>${head.join("")}</tr></thead><tbody>${rows.join("\n")}</tbody></table></div>`,
+      `<div class="table">${caption}<div><table aria-label="${escapeText(title)}"><thead><tr>${head.join("")}</tr></thead><tbody>${rows.join("\n")}</tbody></table></div></div>`,
   };
 }
 

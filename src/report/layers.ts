@@ -7,6 +7,8 @@ import type { Column } from "../io/column.js";
 import type { PlotMapOptions } from "../plot/index.js";
 import { coversTime } from "./coverage.js";
 import type { Coverage } from "./coverage.js";
+import { amountIn } from "./variable.js";
+import type { MappedVariable } from "./variable.js";
 
 /** One number per target. */
 export interface ReportLayer {
@@ -16,6 +18,8 @@ export interface ReportLayer {
   kind?: "value" | "spread" | "probability" | "category" | "amount";
   /** Where it is not the usual map of its kind. */
   role?: "realization" | "quantile" | "slope" | "efficiency" | "domain";
+  /** The value of the variable that a probability or an amount is above, or up to, and that ends its title. */
+  threshold?: { name: string; isUpTo?: boolean };
   /** Of its colour bar, if it is not in the unit of the variable. */
   label?: string;
   /** The values at the ends of its colours, if it must match maps that are elsewhere. */
@@ -36,6 +40,18 @@ export interface ReportMaps {
   share?: Float64Array;
   /** The contours of values: about how many, their levels, or none. */
   contours?: PlotMapOptions["contours"];
+}
+
+/** Such as "above 500 ppm". */
+export const sideOf = ({ name, isUpTo }: NonNullable<ReportLayer["threshold"]>, { unit }: MappedVariable): string =>
+  `${isUpTo ? "at most" : "above"} ${amountIn(unit, Number(name), 15)}`;
+
+/** With the unit of its threshold, if it has one. */
+export function titleOfLayer({ title, kind, threshold }: ReportLayer, variable: MappedVariable): string {
+  if (!threshold) return title;
+  return kind === "probability"
+    ? `Probability that ${variable.name} is ${sideOf(threshold, variable)}`
+    : title.slice(0, -threshold.name.length) + amountIn(variable.unit, Number(threshold.name), 15);
 }
 
 export const countOf = (targets: Targets): number => (isGrid(targets) ? productOf(targets.size) : targets.x.length);

@@ -7,7 +7,7 @@ import { plotMap, plotMapSeries, plotSections, plotSlices } from "../plot/index.
 import type { PlotMapOptions } from "../plot/index.js";
 import { coloursOf, sharedDomain } from "./colours.js";
 import type { ReportFigure } from "./figure.js";
-import { showLayers, withTimesApart } from "./layers.js";
+import { showLayers, titleOfLayer, withTimesApart } from "./layers.js";
 import type { ReportLayer, ReportMaps, ShownLayer } from "./layers.js";
 import { timesInWords } from "./variable.js";
 import type { MappedVariable } from "./variable.js";
@@ -119,7 +119,7 @@ export function figuresOfMaps(variable: MappedVariable, given: ReportMaps): Repo
   return layers.flatMap((layer, i): ReportFigure | ReportFigure[] => {
     const { kind, role, values: value, faded, times } = layer;
     const [label, timeLabels] = [labelOf(layer, variable), timesInWords(variable, times ?? [])];
-    const title = timeLabels.length === 1 ? `${layer.title}, ${timeLabels[0]}` : layer.title;
+    const title = titleOfLayer(layer, variable) + (timeLabels.length === 1 ? `, ${timeLabels[0]}` : "");
     const alike =
       kind === "category" || dimensions === 1
         ? []
@@ -166,7 +166,7 @@ export function figuresOfMaps(variable: MappedVariable, given: ReportMaps): Repo
       const lines = kind === "value" && role !== "realization" && contours;
       return {
         title,
-        reading: reading(),
+        reading: reading(lines && dimensions === 2 ? "Each thin line joins places of equal value." : ""),
         shape: dimensions === 1 ? "chart" : "map",
         draw: (frame) => plotMap({ ...frame, ...options, contours: lines, geographic }),
       };
@@ -190,7 +190,7 @@ export function figuresOfMaps(variable: MappedVariable, given: ReportMaps): Repo
       title: `${title} in section, with the holes`,
       reading:
         "Upright cuts through the model. The holes near each are drawn on it in the colours of the blocks, so a block should look like the holes beside it.",
-      shape: "sheet",
+      shape: "stack",
       draw: (frame) => plotSections({ ...frame, ...cuts }),
     };
     return [plans, sections];

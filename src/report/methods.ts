@@ -49,7 +49,8 @@ export function describeMethod(method: ChapterMethod, variable: MappedVariable):
   const extent = diagonalOf(checkSpace(variable).embed([x, y]));
   return [
     SENTENCES[name],
-    realizations && `The results are those of ${counted(realizations, "such map")}.`,
+    realizations &&
+      (realizations > 1 ? `The results are those of ${counted(realizations, "such map")}.` : "Only one was made here."),
     method.isLognormal && "The work was done on the logarithms of the values, and the results were converted back.",
     secondary.length && `Measurements of ${listed(secondary)} were used as well.`,
     covariates.length && `The general level follows ${listed(covariates)}.`,
@@ -58,6 +59,6 @@ export function describeMethod(method: ChapterMethod, variable: MappedVariable):
     method.isOfBlocks && "The values are those of whole blocks, which vary less than samples do.",
     variable.samples.t && "Samples from earlier and later times were used as well.",
     range &&
-      `In the model that was used, values are related ${range > extent ? "across the whole area" : `up to about ${distanceIn(variable, range)} apart`}.`,
+      `Values were taken to be related ${range > extent ? "across the whole area" : `up to about ${distanceIn(variable, range)} apart`}.`,
   ].filter((sentence) => typeof sentence === "string");
 }

@@ -14,40 +14,53 @@ import { timelineOf } from "./timeline.js";
 
 const MOST_SAMPLES_POSTED = 50_000;
 
-/** A figure that the data do not allow, such as a map of points on a line, is left out. */
-function figureItems({ variable, maps, charts = [] }: ReportChapter, counter: { figures: number }): PageItem[] {
+/**
+ * A chapter's figures, and the first small chart among them. A figure that the data do not allow, such as a map of
+ * points on a line, is left out.
+ */
+function figureItems(
+  { variable, maps, charts = [] }: ReportChapter,
+  nextNumber: () => number,
+): { figures: PageItem[]; small?: PageItem } {
   const isPosted = !maps && variable.samples.x.length <= MOST_SAMPLES_POSTED;
   const all = inReportOrder(isPosted ? [...charts, { kind: "samples", data: {} }] : charts);
   const ofCharts = all.map((chart) => figureOfChart(chart, variable));
   const leading = all[0]?.kind === "gradeTonnage" ? ofCharts.splice(0, 1) : [];
-  return [
+  const drawn = [
     ...leading,
     ...(maps ? figuresOfMaps(variable, maps) : []),
     ...timelineOf(variable, maps),
     ...ofCharts,
   ].flatMap((figure) => {
-    const item = unlessRefused("invalid-input", () => figureItem(figure, counter.figures + 1));
-    if (item) counter.figures++;
-    return item ?? [];
+    const item = unlessRefused("invalid-input", () => figureItem(figure, nextNumber));
+    return item ? [{ item, shape: figure.shape }] : [];
   });
+  return { figures: drawn.map(({ item }) => item), small: drawn.find(({ shape }) => shape === "chart")?.item };
+}
+
+/** What may follow the summary, the best first. A small chart can fill a first page on which no map has room. */
+function ordersOf(rest: PageItem[], small: PageItem | undefined, table: PageItem | undefined): PageItem[][] {
+  const orders = small && small !== rest[0] ? [rest, [small, ...rest.filter((item) => item !== small)]] : [rest];
+  if (!table) return orders;
+  // A long table would keep the reader from the figures.
+  const places = table.fixed > 0.42 * PAGE.height ? [rest.length] : [0, 1];
+  return orders.flatMap((items) => places.map((place) => [...items.slice(0, place), table, ...items.slice(place)]));
 }
 
 export function buildReport({ date, chapters, title = chapters[0].title }: Report): string {
-  const [day, counter] = [date.toLocaleDateString("en-GB", { dateStyle: "long" }), { figures: 0 }];
+  const day = date.toLocaleDateString("en-GB", { dateStyle: "long" });
+  let figureCount = 0;
   const articles = chapters.map((given) => {
     const chapter = { ...given, maps: given.maps && withTimesApart(given.maps) };
     const { details = [], variable } = chapter;
     const [heading, other] = chapters.length > 1 ? [chapter.title, title] : [title, chapter.title];
     const subtitle = [...(other === heading ? [] : [other]), day, describeSystem(variable)].join(" · ");
-    const table = chapter.table ? [tableItem(chapter.table)] : [];
-    const items = [
-      summaryItem(heading, subtitle, summarizeChapter(chapter)),
-      ...figureItems(chapter, counter),
-      detailsItem([...details, ["Software", `kriglet ${version}`]]),
-    ];
-    // A long table would keep the reader from the figures.
-    const places = table[0]?.fixed > 0.42 * PAGE.height ? [items.length] : [1, 2];
-    const pages = paginate(places.map((place) => [...items.slice(0, place), ...table, ...items.slice(place)]));
+    const summary = summaryItem(heading, subtitle, summarizeChapter(chapter));
+    const { figures, small } = figureItems(chapter, () => ++figureCount);
+    const rest = [...figures, detailsItem([...details, ["Software", `kriglet ${version}`]])];
+    const pages = paginate(
+      ordersOf(rest, small, chapter.table && tableItem(chapter.table)).map((items) => [summary, ...items]),
+    );
     return `<article>${pages.map((page) => `<div class="page">${page}</div>`).join("\n")}</article>`;
   });
   return [

@@ -20,14 +20,14 @@ h2 { padding: 1.2em 0 .4em; font-size: 1.2em; line-height: 1.2; color: #0b4f79; 
 figure { display: flex; gap: 1.1em; padding: .8em 0; border-top: 1px solid #d5dbe1; break-inside: avoid }
 .picture { flex: 1 1 0; min-width: 0 }
 .picture > svg { display: block; max-width: 100%; height: auto }
-figcaption, caption { font-size: .9em; color: #3d4852 }
+figcaption, .table p { font-size: .9em; color: #3d4852 }
 figcaption { flex: 0 0 29% } figcaption b { display: block; margin-bottom: .3em }
-figcaption b, caption b { color: #1f2933 }
+figcaption b, .table b { color: #1f2933 }
 figure.wide { flex-direction: column; gap: .2em }
 .wide .picture { flex-basis: auto } .wide figcaption { flex: none } .wide figcaption b { display: inline }
-.table { padding: .8em 0 1.2em; border-top: 1px solid #d5dbe1; overflow-x: auto }
+.table { padding: .8em 0 1.2em; border-top: 1px solid #d5dbe1 } .table div { overflow-x: auto }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
-caption { padding-bottom: .5em; text-align: left }
+.table p { padding-bottom: .5em; break-after: avoid }
 th, td { padding: .15em .6em; font-size: .9em; text-align: right } .words { text-align: left }
 th { border-bottom: 1px solid #55606b; vertical-align: bottom } td { border-bottom: 1px solid #e3e6ea }
 tr, .details div { break-inside: avoid }
@@ -49,5 +49,5 @@ dt { color: #55606b } dd { white-space: pre-line }
   .picture { position: relative }
   .wide .picture { max-height: calc(var(--tallest) * 1px) }
   .picture > svg { position: absolute; width: 100%; height: 100%; max-width: calc(var(--width) * 1px); max-height: calc(var(--tallest) * 1px) }
-  .table { overflow: visible }
+  .table div { overflow: visible }
 }`;

@@ -80,6 +80,9 @@ export function variableOf(source: VariableSource): MappedVariable {
 export const amountIn = (unit: string | undefined, value: number, digits = 3): string =>
   brief(value, digits) + (unit === undefined ? "" : unit === "%" ? unit : ` ${unit}`);
 
+export const spanIn = (unit: string | undefined, low: number, high: number): string =>
+  `${brief(low)} to ${amountIn(unit, high)}`;
+
 export const distanceIn = ({ distanceUnit = "map units" }: MappedVariable, distance: number): string =>
   amountIn(distanceUnit, Number(distance.toPrecision(2)));
 
@@ -91,5 +94,13 @@ export const timesInWords = ({ timeKind }: MappedVariable, times: number[]): str
   timeKind === "dates"
     ? formatTimes({ times }).map((text) => text.replace("T", " "))
     : times.map((time) => `time ${brief(time, 9)}`);
+
+/** For running text, as in "1 March 2005". */
+export const timesInProse = (variable: MappedVariable, times: number[]): string[] =>
+  timesInWords(variable, times).map((text) =>
+    text.replace(/^\d{4}-\d\d-\d\d/, (day) =>
+      new Date(day).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" }),
+    ),
+  );
 
 export const listed = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { buildReport } from "../../src/report/index.js";
-import { blocks, date, dated, plan } from "../report/chapters.js";
+import { blocks, date, dated, plan, wordy } from "../report/chapters.js";
 import { describeInChromium } from "./chromium.js";
 
 /** In CSS pixels, inside the report's margins. */
@@ -12,7 +12,7 @@ function inkedShares() {
   return [...document.querySelectorAll(".page")].map((page) => {
     const rows = new Set();
     for (const part of page.querySelectorAll(
-      "header, .key, .topic, figcaption b, .wide figcaption, .picture > svg > rect, table, h2, dl",
+      "header, .key, .topic, figcaption b, .wide figcaption, .picture > svg > rect, .table, h2, dl",
     )) {
       const { top, bottom } = part.getBoundingClientRect();
       for (let row = Math.round(top); row < bottom; row++) rows.add(row);
@@ -27,7 +27,8 @@ describeInChromium("the report", (open) => {
     reading: "By cutoff.",
     columns: { Cutoff: [1, 2, 3, 4, 5, 6], Tonnes: [6, 5, 4, 3, 2, 1] },
   };
-  const html = buildReport({ date, chapters: [plan, blocks, dated, { ...plan, table }] });
+  const chapters = [plan, blocks, dated, { ...plan, table }, ...[3, 6, 9, 12, 15, 18].map(wordy)];
+  const html = buildReport({ date, chapters });
 
   test("fills A4 and Letter pages, and spills over none", async () => {
     const page = await open("about:blank");

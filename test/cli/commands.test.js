@@ -266,7 +266,15 @@ test("reserves", async () => {
   });
   const { total } = library.reserves({ distributions, cutoffs: [0.3, 0.6], tonnage: 100, support: { factor: 0.8 } });
   expect([found.table.tonnage, columns("curve.csv").metal]).toEqual([[...total.tonnage], total.metal]);
-  expect(plotCount(text("report.html"))).toBe(5);
+  expect([...text("report.html").matchAll(/<b>Figure \d+\. (.*?)\.?<\/b>/g)].map(([, title]) => title)).toEqual([
+    "Grade and tonnage",
+    "Tonnage above 0.6",
+    "Metal above 0.6",
+    "The sampled values",
+    "Variogram of scores",
+    "Leave-one-out",
+    "Is the stated uncertainty right?",
+  ]);
 });
 
 test("compare", async () => {

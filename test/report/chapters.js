@@ -72,3 +72,6 @@ export const dated = chapterOf(
   stacked(11),
   { timeKind: "dates" },
 );
+
+/** The plan with a summary that is longer by so many lines. */
+export const wordy = (lines) => ({ ...plan, cautions: Array.from({ length: lines }, (_, i) => `Beware of ${i}.`) });

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { plotMap } from "../../src/plot/index.js";
-import { buildReport, quantityOf, roundNames } from "../../src/report/index.js";
+import { buildReport, findCoverage, quantityOf, roundNames, variableOf } from "../../src/report/index.js";
 import { validation } from "../plot/gallery.js";
 import { axisOf, elementsOf, framesOf, imagesOf, textsOf } from "../plot/reading.js";
-import { blocks, date, dated, grid, plan } from "./chapters.js";
+import { blocks, date, dated, grid, plan, wordy } from "./chapters.js";
 
 const reportOf = (chapter) => buildReport({ date, chapters: [chapter] });
 const summaryOf = (html) => html.slice(html.indexOf("<header>"), html.indexOf("<figure")).replace(/<[^>]*>/g, " ");
@@ -64,7 +64,7 @@ test("a few dates are drawn side by side, and those after the last sample are fa
   const veils = imagesOf(maps).filter(({ palette }) => palette.length === 3);
   expect(veils.map(({ data }) => data.includes(0))).toEqual([true, true, true, true, true, false]);
   expect(summaryOf(page)).toMatch(
-    /81 places, from 2005-03-01 to 2005-03-09.*11 dates.*outside the period that was sampled/s,
+    /81 places, from 1 March 2005 to 9 March 2005.*11 dates.*outside the period that was sampled/s,
   );
 });
 
@@ -81,6 +81,45 @@ test("warnings come without their cures, and users' text stays text", () => {
   const page = reportOf({ ...plan, title: "<script>", warnings, details: [["<i>", "<i>"]] });
   expect(page).toContain("<p>Line 7 of &lt;b&gt;.csv: It is odd.</p>");
   expect(page).not.toMatch(/drop|No search|<script|<i>/i);
+});
+
+test("estimates that do no better than the mean are something to beware of", () => {
+  const { value } = plan.variable.samples;
+  const summaryWith = (skill) => {
+    const residual = value.map((own) => (1 - skill) * (own - meanOf(value)));
+    const estimate = value.map((own, i) => own - residual[i]);
+    const summary = { ...validation.summary, rmse: Math.sqrt(meanOf(residual.map((own) => own * own))) };
+    const charts = [{ kind: "validation", data: { validation: { estimate, residual, summary }, design: "singly" } }];
+    return summaryOf(reportOf({ ...plan, charts }));
+  };
+  expect(summaryWith(0.05)).toMatch(/What to beware of.*little more than the overall mean/s);
+  expect(summaryWith(0.4)).toContain("take 40% off that error");
+  expect(summaryWith(0.4)).not.toContain("overall mean");
+});
+
+test("cells in degrees count by their area", () => {
+  const samples = {
+    x: Float64Array.of(0, 40, 0, 40),
+    y: Float64Array.of(0, 0, 80, 80),
+    value: Float64Array.of(1, 2, 3, 4),
+  };
+  const variable = variableOf({ samples, columns: { value: "heat" }, geographic: true });
+  const targets = { origin: [0.5, 0.5], spacing: [1, 1], size: [40, 80] };
+  const values = Float64Array.from({ length: 3200 }, (_, cell) => (cell < 40 * 30 ? 0 : 100));
+  const coverage = findCoverage(variable, targets, { structures: [{ type: "spherical", sill: 1, range: 20_000 }] });
+  const maps = { targets, layers: [{ title: "Estimate", kind: "value", values }], coverage };
+  const summary = summaryOf(reportOf({ title: "Heat", variable, method: { name: "krige" }, maps }));
+  const sine = Math.sin((80 * Math.PI) / 180);
+  expect(summary).toContain(`a mean of ${threeDigits((100 * (sine - 0.5)) / sine)},`);
+  expect(summary).toContain(
+    `${threeDigits(((6371 ** 2 * 40 * Math.PI) / 180) * sine).toLocaleString("en")} km² in all`,
+  );
+});
+
+test("figures are numbered in the order in which they stand, whichever fills the first page", () => {
+  const titlesOf = (chapter) => figuresOf(reportOf(chapter)).map((figure) => /<b>(.*?)<\/b>/.exec(figure)[1]);
+  expect(titlesOf(plan)[0]).toBe("Figure 1. Estimate.");
+  expect(titlesOf(wordy(8)).slice(0, 2)).toEqual(["Figure 1. The sampled values.", "Figure 2. Estimate."]);
 });
 
 test("a map fades the cells that it is told to, and its scale bar is true", () => {

@@ -1,6 +1,8 @@
 import { PREDICTORS } from "../../estimation/nonlinear/result.js";
 import type { UsedModel } from "../../models/covariance.js";
+import { statisticsOf } from "../../report/index.js";
 import { tellSearch } from "../input/models.js";
+import { coverageOf } from "../output/coverage.js";
 import type { MapLayer } from "../output/maps.js";
 import { histogramPlot } from "../output/plots.js";
 import { squareRootOf } from "../run/columns.js";
@@ -68,10 +70,17 @@ export const compareCommand: Command = {
         { name: "deviation", title: `${title}: deviation`, values: squareRootOf(variance), kind: "spread" },
       ];
     });
+    const coverage = coverageOf(run, dataset, targets);
+    const meansOf = (field: "estimate" | "variance"): number[] =>
+      PREDICTORS.map((name) => {
+        const { all, covered } = statisticsOf(found[name][field], { coverage, share: layout.share });
+        return (covered.count ? covered : all).mean;
+      });
     const listingNotes = {
       title: "The five methods",
       reading:
-        "The last column is the typical error on hidden samples: the lower, the better. The means are over the whole map.",
+        "The last column is the typical error on hidden samples: the lower, the better. The means leave out any faded ground.",
+      more: { mean_estimate: meansOf("estimate"), mean_variance: meansOf("variance") },
       ofValues: ["mean_estimate", "validation_rmse"],
     };
     const findings = [`${TITLES[advice.predictor]} suits these samples best, and the figures here are its own.`];
@@ -80,7 +89,7 @@ export const compareCommand: Command = {
       listing,
       listingNotes,
       findings,
-      maps: { ...layout, layers },
+      maps: { ...layout, layers, coverage },
       model,
       plots,
     };

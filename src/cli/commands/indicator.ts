@@ -45,17 +45,25 @@ export const indicatorCommand: Command<UncertaintyMethod> = {
   products: ["maps"],
   async perform(run, dataset) {
     const { cutoffs } = run.settings;
-    const { layout, source, probabilities, plots } = await findUncertainty(run, dataset);
+    const { layout, source, probabilities, hiddenClasses, plots } = await findUncertainty(run, dataset);
     const title = `Probabilities of ${dataset.columns.value}`;
     if (probabilities)
-      return { title, maps: { ...layout, layers: categoryLayers(probabilities, dataset.categories) }, plots };
+      return {
+        title,
+        maps: { ...layout, layers: categoryLayers(probabilities, dataset.categories) },
+        hiddenClasses,
+        plots,
+      };
     const { cdf = [], thresholds = [] } = source.distributions ?? {};
     const names = roundNames(thresholds);
+    // Of thresholds that nobody asked for, a low, a middle and a high one are enough to draw.
+    const drawn = [0.25, 0.5, 0.75].map((share) => Math.floor(share * names.length));
     const below = cdf.map((values, i): MapLayer => ({
       name: `cdf_${names[i]}`,
       title: `Probability up to ${names[i]}`,
       values,
-      kind: cutoffs ? undefined : "probability",
+      kind: !cutoffs && (run.settings.thresholds ?? drawn.includes(i)) ? "probability" : undefined,
+      threshold: { name: names[i], isUpTo: true },
     }));
     const summary = await summaryLayers(run, source);
     // Formats that hold one layer take the first, which should be the probability that was asked for.

@@ -3,30 +3,32 @@ import { cureBy } from "../../checks/cures.js";
 import { counted } from "../../checks/errors.js";
 import { warningOf } from "../../checks/warnings.js";
 import type { Warning } from "../../checks/warnings.js";
+import { withUnit } from "../../plot/drawing/labels.js";
 import type { Reserves } from "../../postprocess/reserves.js";
 import { roundNames } from "../../report/index.js";
 import type { Dataset } from "../input/dataset.js";
 import { findNodes } from "../input/lattice.js";
-import { coverageOf } from "../output/coverage.js";
+import { coveredPart } from "../output/coverage.js";
 import type { MapLayer } from "../output/maps.js";
 import type { DeferredPlot } from "../output/outcome.js";
 import { histogramPlot } from "../output/plots.js";
+import { variableIn } from "../output/report.js";
 import { readIntoMemory } from "../run/columns.js";
 import { Run } from "../run/run.js";
-import type { Listing } from "../run/wording.js";
 import { UsageError } from "../settings/failures.js";
 import { namesIn, spelling } from "../settings/flags.js";
 import type { FlagName } from "../settings/flags.js";
+import type { OptionsOf } from "../settings/library.js";
 import type { Command } from "./command.js";
 import { amountsOf } from "./shared/amounts.js";
 import { MAP_FLAGS, MODEL_FLAGS, SEARCH_FLAGS, TREND_FLAGS } from "./shared/options.js";
 import { DISTRIBUTION_ALGORITHMS, findUncertainty, SIMULATION_ALGORITHMS } from "./shared/uncertainty.js";
-import { describeReserves } from "./shared/covered-reserves.js";
+import { AMOUNTS, describeReserves, listingOf, measureOf, onCoveredTargets } from "./shared/covered-reserves.js";
+import type { TonnageMeasure } from "./shared/covered-reserves.js";
 import type { Uncertainty, UncertaintyMethod } from "./shared/uncertainty.js";
 
 const { "multi-gaussian": MULTI_GAUSSIAN, ...OTHER_DISTRIBUTIONS } = DISTRIBUTION_ALGORITHMS;
 const REALIZATIONS = 50;
-const AMOUNTS = ["tonnage", "metal", "grade", "benefit"] as const;
 
 const METHOD_FLAGS: FlagName[] = ["thresholds", "realizations", "sampling", "seed", "log", "method", "weight"];
 
@@ -37,6 +39,19 @@ const SUPPORTS: Record<Reserves["support"], string> = {
   realizations: "the simulated points, each standing for its cell. Blocks vary less",
   estimates: "cells, each of which is ore or waste by its estimate",
 };
+
+const TONNAGE_LABELS: Record<TonnageMeasure, string> = {
+  tonnes: "Tonnes above cutoff",
+  volume: "Volume above cutoff",
+  share: "Share above cutoff",
+};
+
+function labelOfAmount(amount: string, measure: TonnageMeasure, unit?: string): string {
+  if (amount === "tonnage")
+    return { tonnes: "Tonnes per cell", volume: "Volume per cell", share: "Share of the cell" }[measure];
+  if (measure === "share") return withUnit("Metal per tonne", unit);
+  return `Metal per cell (${measure === "tonnes" ? "t" : "volume"} × ${unit ?? "grade"})`;
+}
 
 const panelWarning = (): Warning =>
   warningOf("support-doubtful", "With indicators, a block is a panel within which points are selected.", [
@@ -63,19 +78,6 @@ function givenBlocks(
   const { x, y, z, value } = samples;
   const layout = { targets: { x, y, z }, nodes: findNodes({ x, y, z }), table };
   return { layout, source: { estimate: value }, plots: [] };
-}
-
-/** With `--by`, the rows of each class and then those of all. */
-function listingOf({ cutoffs, total, byClass, spread }: Reserves, by = ""): Listing {
-  const amounts = (own: Reserves["total"]): Listing => Object.fromEntries(AMOUNTS.map((name) => [name, own[name]]));
-  const deviations = spread && { tonnage_deviation: spread.tonnage.deviation, metal_deviation: spread.metal.deviation };
-  if (!byClass) return { cutoff: cutoffs, ...amounts(total), ...deviations };
-  const classes = [...Object.entries(byClass).filter(([, { count }]) => count > 0), ["all", total] as const];
-  return {
-    [by]: classes.flatMap(([name]) => Array.from(cutoffs, () => name)),
-    cutoff: classes.flatMap(() => [...cutoffs]),
-    ...Object.fromEntries(AMOUNTS.map((name) => [name, classes.flatMap(([, own]) => [...own[name]])])),
-  };
 }
 
 export const reservesCommand: Command<UncertaintyMethod | "reserves"> = {
@@ -115,16 +117,19 @@ export const reservesCommand: Command<UncertaintyMethod | "reserves"> = {
         ? givenBlocks(run, dataset)
         : await findUncertainty(run as Run<UncertaintyMethod>, dataset, REALIZATIONS);
     const [amounts, basis] = amountsOf(run, layout);
-    const found = await run.call("reserves", {
+    const options: OptionsOf<"reserves"> = {
       ...readIntoMemory(source),
       cutoffs,
       ...amounts,
       support: support === undefined ? undefined : { factor: support },
-    });
+    };
+    const found = await run.call("reserves", options);
     run.tell("Amounts", `${basis}, over ${counted(found.total.count, "target")}`);
     run.tell("Support", SUPPORTS[found.support], { support: found.support });
     if (found.support === "points-in-panels") run.warn([panelWarning()]);
     const listing = listingOf(found, by);
+    const used = run.optionsFor("reserves", options);
+    const [measure, { unit }] = [measureOf(used), variableIn({ run, dataset })];
     const layers = roundNames(found.cutoffs).flatMap((cutoff, k, { length }) =>
       AMOUNTS.map((amount): MapLayer => {
         const kind = k === length >> 1 && (amount === "tonnage" || amount === "metal") ? "amount" : undefined;
@@ -133,18 +138,24 @@ export const reservesCommand: Command<UncertaintyMethod | "reserves"> = {
           title: `${amount[0].toUpperCase()}${amount.slice(1)} above ${cutoff}`,
           values: found[amount][k],
           kind,
-          label: `${amount[0].toUpperCase()}${amount.slice(1)} ${Object.values(amounts).some((own) => own !== undefined) ? "per cell" : "per tonne"}`,
+          threshold: { name: cutoff },
+          label: kind && labelOfAmount(amount, measure, unit),
         };
       }),
     );
-    const curve: DeferredPlot = () => ({ kind: "gradeTonnage", data: { reserves: found } });
-    const coverage = coverageOf(run, dataset, layout.targets);
+    const flags = coveredPart(run, dataset, layout.targets);
+    const covered = flags && (await onCoveredTargets(run, used, found, flags));
+    const curve: DeferredPlot = () => ({
+      kind: "gradeTonnage",
+      note: covered && "Faded ground is left out.",
+      data: { reserves: covered ?? found, tonnageLabel: TONNAGE_LABELS[measure] },
+    });
     return {
       title: `Reserves of ${label}`,
       listing,
-      ...describeReserves(run, dataset, found, amounts, coverage),
+      ...describeReserves(run, dataset, measure, found, covered),
       rows: listing,
-      maps: { ...layout, layers, coverage },
+      maps: { ...layout, layers },
       plots: [curve, histogramPlot, ...plots],
     };
   },

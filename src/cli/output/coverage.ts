@@ -1,4 +1,5 @@
 // Which targets the samples cover, and the summary's figures on those.
+import { isGrid } from "../../grids/targets.js";
 import type { Targets } from "../../index.js";
 import type { SavedModel } from "../../io/index.js";
 import { findCoverage, percent, statisticsOf } from "../../report/index.js";
@@ -14,6 +15,14 @@ export function coverageOf(run: Run, dataset: Dataset, targets: Targets): Covera
   return run.main === "reserves"
     ? undefined
     : findCoverage(dataset, targets, run.results.model as SavedModel | undefined);
+}
+
+/** 1 for each target that is covered, and 0 for the rest; nothing unless those in use are of both kinds. */
+export function coveredPart(run: Run, dataset: Dataset, targets: Targets): Float64Array | undefined {
+  const covered = coverageOf(run, dataset, targets)?.covered.slice(0, Infinity);
+  const mask = isGrid(targets) ? targets.mask : undefined;
+  const has = (wanted: number): boolean => Boolean(covered?.some((flag, i) => flag === wanted && (!mask || mask[i])));
+  return has(0) && has(1) ? covered : undefined;
 }
 
 export function withCoverage(part: Finished): Finished {

@@ -25,7 +25,9 @@ export interface ListingNotes extends Omit<ReportTable, "columns"> {
   /** The columns that are in the unit of the values, and those in that of distances. */
   ofValues?: string[];
   ofDistances?: string[];
-  /** Further columns. */
+  /** The units of others, by their names. */
+  units?: Record<string, string | undefined>;
+  /** Further columns, and those that take the place of the listing's own. */
   more?: Listing;
 }
 
@@ -38,7 +40,9 @@ export interface Outcome {
   listingNotes?: ListingNotes;
   /** Sentences on the result, for the report. */
   findings?: string[];
+  cautions?: string[];
   keyFigures?: ReportChapter["keyFigures"];
+  hiddenClasses?: ReportChapter["hiddenClasses"];
   /** The rows for CSV and GSLIB, where they are not the maps. */
   rows?: Listing;
   /** What those rows are about, if they are the same for every variable. */

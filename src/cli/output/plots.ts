@@ -14,7 +14,7 @@ import type { Dataset } from "../input/dataset.js";
 import { readIntoMemory, whole } from "../run/columns.js";
 import { ifPossible } from "../run/run.js";
 import type { Run } from "../run/run.js";
-import { coverageOf } from "./coverage.js";
+import { coveredPart } from "./coverage.js";
 import type { DeferredPlot } from "./outcome.js";
 
 /** Enough that the points of a variogram lie where they would with all pairs. */
@@ -81,10 +81,9 @@ export function swathPlot(
 ): DeferredPlot {
   return async () => {
     const { samples: given, geographic } = dataset;
-    const covered = coverageOf(run, dataset, targets)?.covered.slice(0, Infinity);
-    const isPart = covered?.includes(0) && covered.includes(1);
+    const covered = coveredPart(run, dataset, targets);
     const onCovered = (column: Column): Float64Array =>
-      whole(column).map((value, i) => (isPart && !covered?.[i] ? NaN : value));
+      whole(column).map((value, i) => (covered && !covered[i] ? NaN : value));
     const middle = geographic && isGrid(targets) && targets.origin[0] + (targets.spacing[0] * targets.size[0]) / 2;
     const samples = middle === false ? given : { ...given, x: given.x.map((own) => nearestTurn(own, middle)) };
     const [width, height] = [samples.x, samples.y ?? samples.x].map(extremes).map(([min, max]) => max - min);
@@ -94,6 +93,6 @@ export function swathPlot(
       axis: axis ?? (height > width ? "y" : "x"),
       ...eachMap(readIntoMemory(maps), onCovered),
     });
-    return { kind: "swath", note: isPart ? "Faded ground is left out." : undefined, data: { swath } };
+    return { kind: "swath", note: covered ? "Faded ground is left out." : undefined, data: { swath } };
   };
 }

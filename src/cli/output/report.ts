@@ -35,7 +35,7 @@ async function picturesOf(part: Finished): Promise<(string | undefined)[]> {
   if (!maps || (rows && !run.settings.layers))
     return Promise.all((await chartsOf(part)).map((chart) => ifPossible(() => drawChart(chart, variable))));
   return figuresOfMaps(variable, maps).map(({ title, draw }) =>
-    draw({ title: run.among ? `${variable.name}: ${title.toLowerCase()}` : title }),
+    draw({ title: run.among ? `${variable.name}: ${title[0].toLowerCase()}${title.slice(1)}` : title }),
   );
 }
 
@@ -77,9 +77,9 @@ function methodOf({ run }: Finished): ChapterMethod {
 
 function tableOf({ listing, listingNotes }: Finished, { unit, distanceUnit }: MappedVariable): ReportTable | undefined {
   if (!listing || !listingNotes) return undefined;
-  const { title, reading, ofValues, ofDistances, more } = listingNotes;
+  const { title, reading, ofValues, ofDistances, units, more } = listingNotes;
   const columns = Object.entries({ ...listing, ...more }).map(([name, column]) => {
-    const own = ofValues?.includes(name) ? unit : ofDistances?.includes(name) ? distanceUnit : undefined;
+    const own = ofValues?.includes(name) ? unit : ofDistances?.includes(name) ? distanceUnit : units?.[name];
     const words =
       name.charAt(0).toUpperCase() +
       name
@@ -99,12 +99,14 @@ function titleOf(part: Finished): string {
 }
 
 async function chapterOf(part: Finished): Promise<ReportChapter> {
-  const [{ run, findings, keyFigures }, variable] = [part, variableIn(part)];
+  const [{ run, findings, cautions, keyFigures, hiddenClasses }, variable] = [part, variableIn(part)];
   return {
     title: titleOf(part),
     variable,
     findings,
+    cautions,
     keyFigures,
+    hiddenClasses,
     method: methodOf(part),
     maps: mapsOf(part),
     charts: await chartsOf(part),

@@ -27,7 +27,11 @@ function layersOf({ settled }: Prepared, outcome: MethodRun): ReportLayer[] {
   const styles: Record<View, Omit<ReportLayer, "values">> = {
     estimate: { title: settled.method === "simulation" ? "Mean" : "Estimate", kind: "value" },
     uncertainty: { title: "Standard deviation", kind: "spread" },
-    exceedance: { title: `Probability above ${settled.cutoff}`, kind: "probability" },
+    exceedance: {
+      title: `Probability above ${settled.cutoff}`,
+      kind: "probability",
+      threshold: { name: String(settled.cutoff) },
+    },
     realization: { title: `Realization ${settled.realization}`, kind: "value", role: "realization" },
   };
   // The summary speaks of the first.

@@ -18,7 +18,7 @@ export interface MapSpace {
   names?: readonly string[];
 }
 
-const KILOMETRES_A_DEGREE = 111.195;
+export const KILOMETRES_A_DEGREE = 111.195;
 
 export function readAxisNames(names: AxisNames = {}): string[] {
   checkOptions(names, "axisNames", ["x", "y", "z"]);

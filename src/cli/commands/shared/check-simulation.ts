@@ -5,6 +5,7 @@ import type { RealizationCheck } from "../../../index.js";
 import type { Column } from "../../../io/column.js";
 import type { ReportChart } from "../../../report/index.js";
 import type { Dataset } from "../../input/dataset.js";
+import { coveredPart } from "../../output/coverage.js";
 import type { DeferredPlot } from "../../output/outcome.js";
 import { whole } from "../../run/columns.js";
 import { ifPossible } from "../../run/run.js";
@@ -56,15 +57,30 @@ export async function checkSimulation(
   );
   run.tell("Check", verdictOn(check), { reproduced: { histogram, variogram } });
   run.warn(check.warnings, { name: run.main, isMain: true });
-  const checks = {
-    [simulated.sampling === "latin-hypercube" ? "Latin hypercube" : String(simulated.sampling ?? "Monte Carlo")]: check,
-  };
+  const sampling =
+    simulated.sampling === "latin-hypercube" ? "Latin hypercube" : String(simulated.sampling ?? "Monte Carlo");
   const statistics =
     realizations.length > 2 && !dataset.categories ? (["mean", "coefficientOfVariation"] as const) : [];
-  const charts: ReportChart[] = [
-    { kind: "histogramReproduction", data: { check } },
-    ...check.variograms.map(({ axis }): ReportChart => ({ kind: "variogramReproduction", data: { check, axis } })),
-    ...statistics.map((statistic): ReportChart => ({ kind: "convergence", data: { checks, statistic } })),
+  return [
+    async () => {
+      // Far from the samples, nothing holds the realizations to the samples' histogram.
+      const covered = coveredPart(run, dataset, simulated.targets);
+      const cut = covered && realizations.map((map) => map.map((value, i) => (covered[i] ? value : NaN)));
+      const ofCovered =
+        cut && (await ifPossible(() => run.callAsGiven("checkRealizations", { ...options, realizations: cut })));
+      const [drawn, note] = ofCovered ? [ofCovered, "Faded ground is left out."] : [check];
+      const charts: ReportChart[] = [
+        { kind: "histogramReproduction", data: { check: drawn, isOfCovered: drawn !== check } },
+        ...drawn.variograms.map(({ axis }): ReportChart => ({
+          kind: "variogramReproduction",
+          data: { check: drawn, axis },
+        })),
+        ...statistics.map((statistic): ReportChart => ({
+          kind: "convergence",
+          data: { checks: { [sampling]: drawn }, statistic },
+        })),
+      ];
+      return charts.map((chart) => ({ ...chart, note }));
+    },
   ];
-  return charts.map((chart) => () => chart);
 }

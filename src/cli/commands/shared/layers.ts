@@ -77,6 +77,7 @@ export async function summaryLayers(run: Run, source: UncertaintySource): Promis
       title: `Probability above ${cutoffs[i]}`,
       values,
       kind: "probability",
+      threshold: { name: cutoffs[i] },
     })),
     ...quantiles.map((values, i): MapLayer => ({
       name: `quantile_${shares[i]}`,

@@ -18,7 +18,7 @@ import { chooseTargets } from "./choose-targets.js";
 import { targetsInTime } from "./in-time.js";
 import { blockOf, commonOptions, trendOf } from "./options.js";
 import { prepareScores } from "./scores.js";
-import { leftOutPlots } from "./validation.js";
+import { leftOutClasses, leftOutPlots } from "./validation.js";
 
 export const DISTRIBUTION_ALGORITHMS = {
   indicator: { method: "indicatorKrige", usesIndicators: true },
@@ -49,6 +49,7 @@ export interface Uncertainty {
   source: UncertaintySource;
   /** In place of distributions, for categories. */
   probabilities?: Stored<CategoryProbabilities>;
+  hiddenClasses?: Float64Array;
   model?: SavedModel;
   plots: DeferredPlot[];
 }
@@ -137,9 +138,12 @@ export async function findUncertainty(
     tellModels(run, dataset, "categories" in found ? found.categories : found.thresholds, found.models);
   else if (model && !scores) tellModel(run, model, dataset.geographic);
   tellSearch(run, found);
-  if ("mostLikely" in found) return { ...shared, source: {}, probabilities: found };
-  run.results.thresholds = found.thresholds;
   const fitted = "models" in found ? { model: undefined, models: found.models } : { model };
+  if ("mostLikely" in found) {
+    const hiddenClasses = await leftOutClasses(run, { ...options, ...fitted, search: found.search });
+    return { ...shared, source: {}, probabilities: found, hiddenClasses };
+  }
+  run.results.thresholds = found.thresholds;
   const checks = await leftOutPlots(run, dataset, {
     ...options,
     ...fitted,

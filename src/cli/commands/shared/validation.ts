@@ -5,7 +5,7 @@ import type { Seed } from "../../../core/random.js";
 import type { Distributions } from "../../../distributions/distributions.js";
 import type { MultiGaussianResult } from "../../../estimation/nonlinear/conditional.js";
 import { isGrid } from "../../../grids/targets.js";
-import type { Targets } from "../../../index.js";
+import type { CategoryProbabilities, Targets } from "../../../index.js";
 import { matchName, requireName } from "../../../io/tables/names.js";
 import { labelsOf } from "../../../io/tables/table-columns.js";
 import type { ReportChart, ValidationDesign } from "../../../report/index.js";
@@ -15,7 +15,7 @@ import { checkSpace } from "../../../space/space.js";
 import { scoreEstimates } from "../../../validation/scores.js";
 import type { ValidationScores } from "../../../validation/scores.js";
 import type { Dataset } from "../../input/dataset.js";
-import { coverageOf } from "../../output/coverage.js";
+import { coveredPart } from "../../output/coverage.js";
 import type { DeferredPlot } from "../../output/outcome.js";
 import { ifPossible } from "../../run/run.js";
 import type { Run } from "../../run/run.js";
@@ -45,6 +45,8 @@ export interface Trial {
   caveat?: string;
   /** If it stands for covered ground alone: the RMSE of the whole map. */
   wholeError?: number;
+  /** For each sample, the probability that it was given of lying above the first threshold that was asked about. */
+  exceedance?: { threshold: number; probability: Float64Array };
 }
 
 /** Past this many, only `validate` and a report leave out every sample in turn. */
@@ -86,14 +88,14 @@ export function tellMapScores(run: Run, { samples }: Dataset, trial: Trial): voi
 
 export function validationPlots(
   run: Run,
-  { scores, title, distributions, design = "groups", where, caveat, wholeError }: Trial,
+  { scores, title, distributions, design = "groups", where, caveat, wholeError, exceedance }: Trial,
   truth: Float64Array,
 ): DeferredPlot[] {
   const { estimate, variance } = scores;
   const scatter = (): ReportChart => ({
     kind: "validation",
     title,
-    data: { validation: scores, design, where, caveat, wholeError },
+    data: { validation: scores, design, where, caveat, wholeError, exceedance },
   });
   if (variance.every(Number.isNaN)) return [scatter];
   return [
@@ -150,17 +152,42 @@ export function trialOf(
   return { scores, distributions: gaussian && (result as MultiGaussianResult) };
 }
 
-/** For the report alone: leaves out each sample in turn, by a method that cross-validates itself. */
+/**
+ * For the report alone: leaves out each sample in turn, by a method that cross-validates itself. Holes are left out
+ * whole, since the next sample down a hole is far nearer than any is to a block.
+ */
 export async function leftOutPlots(run: Run, dataset: Dataset, options: object): Promise<DeferredPlot[]> {
   if (run.settings.report === undefined || dataset.categories) return [];
-  const hiding = { ...run.optionsFor(run.main, options), targets: "cross-validation", block: undefined };
-  const trial = await ifPossible(async () => {
+  const { samples, geographic } = dataset;
+  const threshold = (run.settings.cutoffs ?? run.settings.thresholds)?.[0];
+  const hide = async (folds?: "group"): Promise<Trial> => {
+    const hiding = { ...run.optionsFor(run.main, options), targets: "cross-validation", block: undefined, folds };
     const found = (await run.callAsGiven(run.main, hiding as OptionsOf<FunctionName>)) as AtSamples & Distributions;
-    if (!("cdf" in found)) return trialOf(found, dataset.samples, dataset.geographic);
-    const { mean, variance } = await run.callAsGiven("summarize", { distributions: found });
-    return { ...trialOf({ estimate: mean, variance }, dataset.samples, dataset.geographic), distributions: found };
-  });
-  return trial ? validationPlots(run, { ...oneByOne(trial.scores), ...trial }, dataset.samples.value) : [];
+    const design = folds && ({ title: "Each hole left out", design: "holes" } as const);
+    if (!("cdf" in found)) {
+      const { scores, distributions } = trialOf(found, samples, geographic);
+      return { ...oneByOne(scores), ...design, distributions };
+    }
+    const cutoffs = threshold === undefined ? undefined : [threshold];
+    const { mean, variance, exceedance } = await run.callAsGiven("summarize", { distributions: found, cutoffs });
+    return {
+      ...oneByOne(trialOf({ estimate: mean, variance }, samples, geographic).scores),
+      ...design,
+      distributions: found,
+      exceedance: cutoffs && { threshold: cutoffs[0], probability: exceedance[0] },
+    };
+  };
+  const byHoles = samples.group && samples.z ? await ifPossible(() => hide("group")) : undefined;
+  const trial = byHoles ?? (await ifPossible(() => hide()));
+  return trial ? validationPlots(run, trial, samples.value) : [];
+}
+
+/** For the report alone: the likeliest category of each sample when it is left out. */
+export async function leftOutClasses(run: Run, options: object): Promise<Float64Array | undefined> {
+  if (run.settings.report === undefined) return undefined;
+  const hiding = { ...run.optionsFor(run.main, options), targets: "cross-validation", block: undefined };
+  const found = await ifPossible(() => run.callAsGiven(run.main, hiding as OptionsOf<FunctionName>));
+  return (found as CategoryProbabilities | undefined)?.mostLikely;
 }
 
 /** Tells the scores of a method's own cross-validation. */
@@ -221,9 +248,9 @@ async function onCoveredGround(
   whole: Trial,
 ): Promise<Trial> {
   if (run.settings.report === undefined || whole.design !== "like-map" || whole.caveat) return whole;
-  const covered = coverageOf(run, dataset, targets)?.covered.slice(0, Infinity) ?? new Float64Array(0);
+  const covered = coveredPart(run, dataset, targets);
+  if (!covered) return whole;
   const isWanted = (i: number): boolean => !isGrid(targets) || !targets.mask || Boolean(targets.mask[i]);
-  if (!covered.some((flag, i) => !flag && isWanted(i))) return whole;
   const like = isGrid(targets)
     ? { ...targets, mask: Uint8Array.from(covered, (flag, i) => Number(flag && isWanted(i))) }
     : { ...targets, x: covered.map((flag, i) => (flag ? (targets.x[i] ?? NaN) : NaN)) };

@@ -1,6 +1,7 @@
 // Scripts that are built whole and put as text inside others.
 import { resolve } from "node:path";
 import { build } from "esbuild";
+import { minifySync } from "rolldown/utils";
 
 /** Each of `constants` is data that stand in for its name. */
 export const definitionsOf = (constants) =>
@@ -46,12 +47,16 @@ const givenCore = {
     ),
 };
 
-/** A thread catches its errors, so its lines may be long, which weighs less. */
-const threadSettings = { globalName: "krigletWorker", plugins: [givenCore], lineLimit: 0 };
+/** A thread catches its errors, so its lines may be long. Rolldown's minifier then gzips 5% smaller than esbuild's. */
+async function threadSource() {
+  const settings = { globalName: "krigletWorker", plugins: [givenCore], minify: false };
+  const text = await bundleAsText("src/parallel/worker/main.ts", {}, settings);
+  return minifySync("thread.js", text, { compress: { target: "es2022" } }).code;
+}
 
 /** What src/parallel/messages.ts and methods.ts declare. As JSON, the methods' descriptors lose their functions. */
 export const threadConstants = async () => ({
-  THREAD_SOURCE: await bundleAsText("src/parallel/worker/main.ts", {}, threadSettings),
+  THREAD_SOURCE: await threadSource(),
   METHOD_TRAITS: Object.values(
     new Function(`${await bundleAsText("src/methods.ts", {}, { globalName: "all" })};return all`)(),
   ),

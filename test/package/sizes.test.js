@@ -4,7 +4,10 @@ import { build } from "esbuild";
 import { expect, test } from "vitest";
 
 async function bundle(names, entry, more = "") {
-  const stdin = { contents: `export { ${names} } from "${entry}";${more}`, resolveDir: "." };
+  const stdin = {
+    contents: `export ${names === "*" ? names : `{ ${names} }`} from "${entry}";${more}`,
+    resolveDir: ".",
+  };
   const settings = { bundle: true, minify: true, format: "esm", write: false, metafile: true, logLevel: "silent" };
   const { outputFiles, warnings, metafile } = await build({ stdin, ...settings });
   const [{ inputs }] = Object.values(metafile.outputs);
@@ -23,7 +26,7 @@ test.each([
   ["reproject", "kriglet/projection", 330],
   ["mapToPixels", "kriglet/plot", 40],
   ["mapToOverlay", "kriglet/plot", 50],
-  ["createPool", "kriglet/parallel", 230],
+  ["*", "kriglet", 250],
 ])("%s from %s weighs under %d kB, and the bundler has nothing to warn of", async (name, entry, most) => {
   const { kilobytes, warnings } = await bundle(name, entry);
   expect(kilobytes).toBeLessThan(most);
@@ -35,6 +38,12 @@ test("kriging brings the first part of the core, and no simulation", async () =>
   expect(files.filter((file) => /core-base64|bytes|simulation/.test(file))).toEqual([
     "dist/modules/core/bytes-in-parts.js",
   ]);
+});
+
+test("a pool, which has every method, weighs no more than they do", async () => {
+  const [pool, library] = await Promise.all([bundle("createPool", "kriglet/parallel"), bundle("*", "kriglet")]);
+  expect(pool.kilobytes).toBeLessThan(library.kilobytes);
+  expect(pool.warnings).toEqual([]);
 });
 
 test("a pool shares its core with the page", async () => {

@@ -28,19 +28,24 @@ export class Bins {
   }
 
   /** NaN counts as too far. */
-  @inline binOf(distance: f64): i32 {
+  binOf(distance: f64): i32 {
+    return this.lookUp(distance);
+  }
+
+  /** Gives each index the bin of its distance as a further digit. */
+  appendTo(indices: Integers, distances: Doubles): void {
+    let k = 0;
+    do indices[k] = indices[k] * this.count + this.lookUp(distances[k]);
+    while (++k < indices.length);
+  }
+
+  /** Only the loop over pairs is worth a copy of this. */
+  @inline private lookUp(distance: f64): i32 {
     let bin = this.count - 1;
     if (distance <= this.reach) {
       bin = this.firstBins[wholePart(distance * this.slotsPerUnit)];
       while (this.edges[bin] < distance) bin++;
     }
     return bin;
-  }
-
-  /** Gives each index the bin of its distance as a further digit. */
-  appendTo(indices: Integers, distances: Doubles): void {
-    let k = 0;
-    do indices[k] = indices[k] * this.count + this.binOf(distances[k]);
-    while (++k < indices.length);
   }
 }

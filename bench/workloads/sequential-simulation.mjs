@@ -12,6 +12,11 @@ function gaussian(realizations, speedUp, path) {
   return { ...simulation, call: "simulateGaussian", options, speedUp };
 }
 
+function offNodes() {
+  const options = gaussian(1).options();
+  return { ...options, targets: { ...options.targets, origin: [1.3, 1.4] } };
+}
+
 function highOrLow() {
   const options = walkerLakeSimulation(0.07, 0.18);
   options.samples.value = options.samples.value.map((grade) => (grade > 225 ? 1 : 0));
@@ -38,6 +43,8 @@ const deposit = () => ({
 
 export default {
   "gaussian-1": gaussian(1, 25),
+  // Walker Lake's samples lie on the nodes, which lets their covariances be looked up. Most samples do not.
+  "gaussian-1-off-nodes": { ...gaussian(1), options: offNodes },
   "gaussian-100": gaussian(100, 45),
   // gstat still takes one path for all, so this has no figure to reach: it shows what a hundred solves cost.
   "gaussian-100-independent": gaussian(100, undefined, "independent"),

@@ -102,7 +102,8 @@ export async function prepareScores(
     options: { seed, model, anamorphosis, secondary, ...trendOf(run) },
     search: made.search,
     tell(used) {
-      if (!model) run.tell("Fit", "chosen automatically, by how well models predict samples that are hidden from them");
+      const how = run.timeKind ? "likelihood" : "how well models predict samples that are hidden from them";
+      if (!model) run.tell("Fit", `chosen automatically, by ${how}`);
       tellModel(run, used, geographic, `Model${of}`);
       const residuals = typeof asked.mean === "string" ? { externalDrift: [asked.mean] } : { drift, externalDrift };
       const note = of && "Scores are the values put on a standard bell-shaped scale.";

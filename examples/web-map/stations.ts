@@ -20,12 +20,18 @@ export const MILLISECONDS_PER_DAY = 86_400_000;
 /** In days since 1970, as kriglet's readers give dates. */
 export const days = Array.from({ length: 14 }, (_, i) => Date.UTC(2025, 8, 1 + i) / MILLISECONDS_PER_DAY);
 
+/** The truth that the stations measure, on a day counted from 0. */
+export function temperatureAt(longitude: number, latitude: number, day: number): number {
+  const highland = Math.exp(-((longitude + 27) ** 2) - 4 * (latitude - 55.2) ** 2);
+  const front = Math.tanh(longitude + 0.8 * (latitude - 55) + 32 - 0.6 * day);
+  return 14.6 + 4 * front - 4 * highland;
+}
+
 export const stations = Array.from({ length: 36 }, (_, station) => {
   const [longitude, latitude] = place(0.382 * station, 0.95 * Math.sqrt((station + 0.5) / 36));
-  const highland = Math.exp(-((longitude + 27) ** 2) - 4 * (latitude - 55.2) ** 2);
   const readings = days.map((_, day) => {
-    const front = Math.tanh(longitude + 0.8 * (latitude - 55) + 32 - 0.6 * day);
-    const reading = 14 + 4 * front - 4 * highland + 0.6 * random(station) + 0.6 * random(100 * day + station + 50);
+    const error = 0.6 * (random(station) + random(100 * day + station + 50) - 1);
+    const reading = temperatureAt(longitude, latitude, day) + error;
     return random(1000 * station + day) < 0.1 ? undefined : reading;
   });
   return { longitude, latitude, readings };

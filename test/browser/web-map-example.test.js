@@ -2,7 +2,7 @@
 import { decode } from "fast-png";
 import { build } from "vite";
 import { expect, test } from "vitest";
-import { days, stations } from "../../examples/web-map/stations.ts";
+import { coast, days, temperatureAt } from "../../examples/web-map/stations.ts";
 import { runNode } from "../docs/project.js";
 import { describeInChromium, serve } from "./chromium.js";
 
@@ -27,14 +27,18 @@ describeInChromium("examples/web-map", (open) => {
     await page.locator("#slider:enabled").waitFor({ timeout: 90_000 });
     expect(await page.locator("#legend").textContent()).toContain("Temperature (°C)");
 
-    // Beside the first station, which is near the island's middle.
+    // The map is centred on the island.
+    const middle = [0, 1].map((axis) => {
+      const along = coast.coordinates[0].map((corner) => corner[axis]);
+      return (Math.min(...along) + Math.max(...along)) / 2;
+    });
     const { x, y, width, height } = await page.locator("#map").boundingBox();
     const spot = { x: x + width / 2, y: y + height / 2, width: 1, height: 1 };
     await page.mouse.move(spot.x, spot.y);
     async function expectDate(day, name, isWarm) {
       expect(await page.locator("#date").textContent()).toContain(name);
       const shown = parseFloat(await page.locator("#value").textContent());
-      expect(Math.abs(shown - stations[0].readings[day])).toBeLessThan(1.5);
+      expect(Math.abs(shown - temperatureAt(...middle, day))).toBeLessThan(0.6);
       const redness = async () => {
         const [red, , blue] = decode(await page.screenshot({ clip: spot })).data;
         return Math.trunc((red - blue) / 20);

@@ -173,6 +173,12 @@ describe.each([
     expect(draw({ grid, value, faded, samples, time })).toBe(alone);
   });
 
+  test("takes no colours from samples of times that the grid lacks", () => {
+    const drawWith = (last) =>
+      draw({ grid, value, time: 7, colourSamples: true, samples: { ...samples, t: [7, 9, 8], value: [1, 2, last] } });
+    expect(drawWith(500)).toBe(drawWith(3));
+  });
+
   test("must be told which, and only where there are any", () => {
     expect(() => draw({ grid, value })).toThrow("time is required for a grid of several times");
     expect(() => draw({ grid, value, time: 8 })).toThrow("time is 8, which the grid lacks");

@@ -12,14 +12,14 @@ import { BLUE, VERMILION } from "../drawing/palette.js";
 import { curve, dots, radiusFor } from "../drawing/panel.js";
 import type { Panel } from "../drawing/panel.js";
 import { coordinateAxis, groundScaleOf, longitudesNear, stretchBetween } from "./coordinates.js";
-import { drawLayers, LAYER_OPTIONS, markerLayer, readLayers } from "./layers.js";
+import { drawLayers, LAYER_OPTIONS, markerLayer } from "./layers.js";
 import type { MapLayerOptions, Layers, Markers } from "./layers.js";
 import { boundsOf, checkLevel, checkTime, readGridValuesAt, resampled, sectionOf } from "./section.js";
 import type { GridField, GridValues } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import type { FigureSheet } from "./sheet.js";
 import { markersIn } from "./slices.js";
-import { layersAt } from "./times.js";
+import { layersAt, readLayersOver } from "./times.js";
 import { FADED_KEY } from "./veil.js";
 
 export interface PlotMapOptions extends MapLayerOptions {
@@ -112,7 +112,7 @@ export function plotMap(options: PlotMapOptions): string {
   const field = isPosting ? undefined : readGridValuesAt(options);
   if (!field) checkTime(options.time);
   const geographic = readGeographic(options.geographic, field);
-  const ofAllTimes = readLayers(options, field && { ...field, value: field.all }, geographic);
+  const ofAllTimes = readLayersOver(options, field && { ...field, value: field.all }, geographic, field?.times);
   const layers = layersAt(options, ofAllTimes, field?.times, field?.index ?? 0);
   if (field?.size.length === 1) return drawProfile({ ...figure, height: options.height ?? 400 }, field, layers);
 

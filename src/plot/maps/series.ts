@@ -6,13 +6,13 @@ import type { GridOption } from "../../grids/grid.js";
 import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import { brief } from "../drawing/labels.js";
 import { checkText } from "../values.js";
-import { drawLayers, LAYER_OPTIONS, readLayers } from "./layers.js";
+import { drawLayers, LAYER_OPTIONS } from "./layers.js";
 import type { MapLayerOptions } from "./layers.js";
 import { planAxes, readGeographic } from "./map.js";
 import { boundsOf, checkLevel, mapAt, readMaps, sectionOf } from "./section.js";
 import { drawSheet } from "./sheet.js";
 import { markersIn } from "./slices.js";
-import { layersAt } from "./times.js";
+import { layersAt, readLayersOver } from "./times.js";
 
 export interface PlotMapSeriesOptions extends MapLayerOptions {
   /** With its `times`. */
@@ -59,7 +59,7 @@ export function plotMapSeries(options: PlotMapSeriesOptions): string {
       "too-large",
     );
   const field = readMaps(grid, options.value, ["grid", "value"]);
-  const layers = readLayers(options, field, readGeographic(options.geographic, field));
+  const layers = readLayersOver(options, field, readGeographic(options.geographic, field), times);
   const [names, level] = [readTimeLabels(options.timeLabels, times), checkLevel(options.level, field)];
   return drawSheet(figure, {
     ...layers,

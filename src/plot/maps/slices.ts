@@ -8,12 +8,12 @@ import { AXIS_NAMES } from "../../space/points.js";
 import { FIGURE_OPTIONS, readFigure } from "../drawing/figure.js";
 import { brief, exponentOf } from "../drawing/labels.js";
 import { coordinateAxis, groundScaleOf, namesAlong } from "./coordinates.js";
-import { drawLayers, LAYER_OPTIONS, readLayers } from "./layers.js";
+import { drawLayers, LAYER_OPTIONS } from "./layers.js";
 import type { MapLayerOptions, Markers } from "./layers.js";
 import { boundsOf, PLANES, readGridValuesAt, sectionOf } from "./section.js";
 import type { GridField, GridValues } from "./section.js";
 import { drawSheet } from "./sheet.js";
-import { layersAt } from "./times.js";
+import { layersAt, readLayersOver } from "./times.js";
 
 export interface PlotSlicesOptions extends MapLayerOptions {
   grid: GridOption;
@@ -82,7 +82,7 @@ export function plotSlices(options: PlotSlicesOptions): string {
     ]);
   const layers = layersAt(
     options,
-    readLayers(options, { ...field, value: field.all }, false),
+    readLayersOver(options, { ...field, value: field.all }, false, field.times),
     field.times,
     field.index,
   );

@@ -127,7 +127,7 @@ describeInChromium("the playground's map", (open) => {
     expect(report.name).toBe("air-report.html");
     for (const words of [
       "Ordinary kriging of pm10",
-      "It was made for 2005-03-03.",
+      "It was made for 3 March 2005.",
       `Expect errors of ${error}`,
       "Standard deviation",
     ])

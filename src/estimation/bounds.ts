@@ -60,8 +60,8 @@ const rounded = (value: number): number => Number(value.toPrecision(4));
 
 function overshootWarning(count: number, estimates: number[], samples: number[]): Warning {
   const cause =
-    `${counted(count, "estimate")} overshoot the samples by more than their whole range: estimates run from ` +
-    `${estimates.map(rounded).join(" to ")}, samples from ${samples.map(rounded).join(" to ")}.`;
+    `${counted(count, "estimate overshoots", "estimates overshoot")} the samples by more than their whole range: ` +
+    `estimates run from ${estimates.map(rounded).join(" to ")}, samples from ${samples.map(rounded).join(" to ")}.`;
   const cures = [cureBy("model", "Give a smooth model a nugget."), "Keep the targets near the samples."];
   return warningOf("outside-data-range", cause, cures, { count });
 }

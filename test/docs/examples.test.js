@@ -1,9 +1,10 @@
-// The programs in examples/. Babbitt's runs when KRIGLET_DATA is a folder that holds its data as babbitt/.
+// The programs in examples/, and the figures of the walk-throughs.
+// Babbitt's runs when KRIGLET_DATA is a folder that holds its data as babbitt/.
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../package/folders.js";
 import { blocksOf } from "./markdown.js";
-import { runNode } from "./project.js";
+import { readersProject, runCommand, runNode } from "./project.js";
 
 test.each([
   ["cerquilho/study.mjs", [], /mean \(m\) +0\.443 +0\.443/],
@@ -14,6 +15,12 @@ test.each([
   expect(code, output).toBe(0);
   expect(output).toMatch(figures);
   expect(output).not.toMatch(/NaN|undefined/);
+});
+
+test("the first map prints the lines that its page explains", async () => {
+  const [command, shown] = blocksOf("docs/spreadsheet-map.md").map(({ code }) => code.trim());
+  const { output } = await runCommand(readersProject(), command);
+  for (const line of shown.split(/\n+/)) expect(output).toContain(line);
 });
 
 const babbitt = `${process.env.KRIGLET_DATA}/babbitt`;

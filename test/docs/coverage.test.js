@@ -1,12 +1,13 @@
 // A reader who searches the manual for a name that the package uses finds it.
 import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { PAGES, textOf } from "./markdown.js";
 
 const lackedBy = (text, names) => names.filter((name) => !new RegExp(`\`${name}(?![\\w-])`).test(text));
 
-test.each(["index", "io/index", "plot/index", "projection/index"])("names every function of dist/%s", async (entry) => {
-  const names = Object.keys(await import(`../../dist/${entry}.js`));
+test.each(["kriglet", "kriglet/io", "kriglet/plot", "kriglet/projection"])("names every function of %s", (entry) => {
+  const names = Object.keys(createRequire(import.meta.url)(entry));
   expect(names).not.toEqual([]);
   expect(lackedBy(PAGES.map(textOf).join("\n"), names)).toEqual([]);
 });

@@ -37,6 +37,7 @@ export interface Scope {
   variance: number;
   extent: number;
   dimensions: number;
+  isInTime: boolean;
 }
 
 export const isChanged = ({ nugget, structures }: ModelChanges): boolean =>

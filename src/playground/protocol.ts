@@ -7,6 +7,7 @@ import type { ModelEntry, Scope } from "./model.js";
 export type MapMethod = "ordinary" | "universal" | "multiquadric" | "indicator" | "simulation";
 export type View = "estimate" | "uncertainty" | "exceedance" | "realization";
 export type DownloadFormat = "tif" | "asc" | "csv" | "dat" | "vtk" | "geojson" | "json";
+export type CutAxis = "x" | "y" | "z";
 export type Picture = "map" | "variogram" | "check";
 
 /** The methods that can give each view, the usual one first. */
@@ -107,8 +108,10 @@ export interface PageRequest {
   cutoffs: Map<string, number>;
   /** From 1. */
   realization: number;
-  /** The z and the time on view. Where absent, those with the most samples. */
-  level?: number;
+  /** The axis that the view of a volume cuts. */
+  cut: CutAxis;
+  /** Where it cuts each axis, and the time on view. Where absent, those with the most samples. */
+  levels: Partial<Record<CutAxis, number>>;
   moment?: number;
   zoom: Zoom;
   contours: boolean;
@@ -132,14 +135,16 @@ export interface Stops {
 }
 
 export interface SampleMark {
-  /** As shares of the map's width and height, from its south-west corner. */
+  /** As shares of the map's width and height, from its lower left corner. */
   at: number[];
   label: string;
+  /** Whether it belongs to another level or time. */
+  isElsewhere: boolean;
 }
 
-/** What lies behind the picture of a plan. */
+/** What lies behind the picture of a plan or a section. */
 export interface MapFrame {
-  /** The names of x, y and the value. */
+  /** The names of its two axes and of the value. */
   names: string[];
   bounds: number[][];
   size: number[];
@@ -174,7 +179,7 @@ export type PageReply =
   | { kind: "picture"; picture: Picture; svg: string; frame?: MapFrame }
   | { kind: "progress"; stage: string; share?: number }
   | { kind: "file"; name: string; content: Blob }
-  | { kind: "done"; code: string; quality: string; status: string; warnings: PageMessage[] }
+  | { kind: "done"; code: string; quality: string[]; status: string; warnings: PageMessage[] }
   | { kind: "failed"; error: PageMessage; warnings: PageMessage[] };
 
 export type Send = (reply: PageReply) => void;

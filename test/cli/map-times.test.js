@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { planHiding } from "../../src/cli/commands/shared/time-trials.js";
+import { planHiding } from "../../src/workflow/time-trials.js";
 import { timesOfFlags } from "../../src/cli/input/map-times.js";
 import { Spool } from "../../src/cli/run/spool.js";
 import { labelTimes } from "../../src/io/times/series.js";

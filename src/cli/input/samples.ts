@@ -5,6 +5,7 @@ import type { CoordinateOptions, Table, TableSamples } from "../../io/index.js";
 import { listNames, matchName, requireName } from "../../io/tables/names.js";
 import { isBlank } from "../../io/tables/numbers.js";
 import { valueColumns } from "../../workflow/columns.js";
+import { warningsOfSamples } from "../../workflow/samples.js";
 import { fileName, locatorOf } from "../run/places.js";
 import type { Run } from "../run/run.js";
 import { describeValues, rounded } from "../run/wording.js";
@@ -82,9 +83,7 @@ async function readSamplesFile(run: Run, file: string): Promise<Dataset & Pick<T
       : { table: read, categories: undefined };
     const options = { table, value, x, y, z, t, dateOrder, geographic, weight, errorVariance, covariates };
     const { warnings, ...found } = toSamples<CovariateColumn>(options);
-    // That the coordinates are degrees is among the facts, and needs no warning too.
-    const areDegrees = found.geographic || run.settings.project !== undefined;
-    run.warn(warnings.filter(({ code }) => code !== "geographic" || !areDegrees));
+    run.warn(warningsOfSamples({ ...found, warnings }, run.settings.project !== undefined));
     return { file, table, categories, ...found };
   });
 }

@@ -5,7 +5,6 @@ import { matchName } from "../../io/tables/names.js";
 import { labelsOf } from "../../io/tables/table-columns.js";
 import { findTimeColumns } from "../../io/tables/time-columns.js";
 import { labelTimes } from "../../io/times/series.js";
-import { serialDateWarnings } from "../../workflow/times.js";
 import type { Run } from "../run/run.js";
 import { FileError, UsageError } from "../settings/failures.js";
 import { namesIn, spelling } from "../settings/flags.js";
@@ -52,7 +51,6 @@ export function tellOfTimes(run: Run, dataset: Dataset): void {
   run.tell("Time", `${show(columns.t)} has ${counted(times.length, "time")} from ${first} to ${last}${reading}`, {
     time: { column: columns.t, kind: timeKind, dateOrder, count: times.length, first, last },
   });
-  if (timeKind === "numbers") run.warn(serialDateWarnings(columns.t, ends));
 }
 
 /** For the warning that samples at one place were merged; nothing if no column has times that differ. */

@@ -14,6 +14,7 @@ import { csvPieces, gslibPieces } from "../../io/tables/write.js";
 import { mapToPng } from "../../plot/index.js";
 import { coloursOf } from "../../report/index.js";
 import { AXIS_NAMES } from "../../space/points.js";
+import { geoTiffWarnings } from "../../workflow/outputs.js";
 import { whole } from "../run/columns.js";
 import { UsageError } from "../settings/failures.js";
 import type { Settings } from "../settings/settings.js";
@@ -87,11 +88,8 @@ async function writeGeoJson(finished: Finished): Promise<OutputPieces> {
 
 function writeTiff(finished: Finished): OutputPieces {
   const { run, dataset } = finished;
-  const [{ compress, bits }, { crs, epsg }] = [run.settings, run.system];
-  if (crs !== undefined && epsg === undefined) {
-    const message = "The coordinate system has no EPSG code, so the GeoTIFF does not name it. Give --project a code.";
-    run.warn([{ code: "not-georeferenced", message }]);
-  }
+  const [{ compress, bits }, { epsg }] = [run.settings, run.system];
+  run.warn(geoTiffWarnings(run.system));
   const { grid, columns } = rasterOf(finished);
   return geoTiffPieces({ grid, columns, epsg, geographic: dataset.geographic || undefined, compress, bits });
 }

@@ -4,6 +4,7 @@ import { checkLevels } from "../../io/contours.js";
 import { contourBands, contourLines } from "../../io/index.js";
 import type { ContourOptions } from "../../io/index.js";
 import { WGS_84 } from "../../projection/crs.js";
+import { projectedGeoJsonWarning } from "../../workflow/outputs.js";
 import { whole } from "../run/columns.js";
 import { ifPossible } from "../run/run.js";
 import type { OutputPieces } from "./files.js";
@@ -33,9 +34,7 @@ async function placementOf(finished: Finished, corner: readonly number[]): Promi
   if (run.settings.degrees === false) return { epsg };
   const transform = await transformToDegrees(finished);
   if (transform && (await ifPossible(() => transform([corner[0], corner[1]])))) return { transform, geographic: true };
-  const cure = epsg === undefined ? "name their system with --epsg" : `EPSG ${epsg} does not lead there`;
-  const message = `The GeoJSON is in the samples' coordinates, as a GIS takes them. Web maps need degrees: ${cure}.`;
-  run.warn([{ code: "projected", message }]);
+  run.warn([projectedGeoJsonWarning(epsg)]);
   return { epsg };
 }
 

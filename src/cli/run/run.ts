@@ -2,7 +2,6 @@
 import { explain } from "../../checks/cures.js";
 import { invalid, KrigletError } from "../../checks/errors.js";
 import { isRecord } from "../../checks/options.js";
-import type { Warning } from "../../checks/warnings.js";
 import type { Points } from "../../index.js";
 import type { TimeKind } from "../../io/index.js";
 import type { Crs, CrsDescription } from "../../projection/index.js";
@@ -10,6 +9,7 @@ import { isRefusal } from "../../parallel/job.js";
 import { isSplit, traitsOf } from "../../parallel/methods.js";
 import type { FunctionName, NameOfKind } from "../../parallel/methods.js";
 import type { Locator } from "../../workflow/rows.js";
+import type { FrontEndWarning } from "../../workflow/samples.js";
 import type { ReportWarning } from "../../report/index.js";
 import { UsageError } from "../settings/failures.js";
 import { isFunctionName, takes } from "../settings/library.js";
@@ -25,8 +25,7 @@ import { Terminal } from "./terminal.js";
 import { Workers } from "./workers.js";
 import * as kriglet from "../../index.js";
 
-/** A warning of the library, of a reader or of the command itself. */
-type AnyWarning = Omit<Warning, "code"> & { code: string; lines?: number[] };
+type AnyWarning = FrontEndWarning & { lines?: number[] };
 
 /** What the runs of several variables have in common. */
 interface Shared {

@@ -22,7 +22,8 @@ const example = new File([CERQUILHO], "cerquilho.csv", { type: "text/csv" });
 
 /** For samples that may lie elsewhere. */
 function changePlaces(columns: ColumnChoice): void {
-  Object.assign(state, { columns, level: undefined, moment: undefined });
+  Object.assign(state, { columns, levels: {}, moment: undefined });
+  select("cut").value = "z";
   resetZoom();
   recompute();
 }
@@ -102,7 +103,11 @@ onChange(["cutoff"], () => {
   redraw();
 });
 onStop("level", (level) => {
-  state.level = level;
+  state.levels = { ...state.levels, [select("cut").value]: level };
+  redraw();
+});
+onChange(["cut"], () => {
+  resetZoom();
   redraw();
 });
 onStop("moment", (moment) => {

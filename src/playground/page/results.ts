@@ -68,7 +68,8 @@ function showError(error?: PageMessage): void {
 }
 
 export function showDone({ code, quality, status, warnings }: Omit<PageReply & { kind: "done" }, "kind">): void {
-  for (const [id, text] of Object.entries({ code, quality, status })) write(id, text);
+  const [headline = "", ...more] = quality;
+  for (const [id, text] of Object.entries({ code, headline, remarks: more.join(" "), status })) write(id, text);
   showError();
   showWarnings(warnings);
 }
@@ -77,12 +78,12 @@ export function showDone({ code, quality, status, warnings }: Omit<PageReply & {
 export function showFailure({ error, warnings }: PageReply & { kind: "failed" }, drawn: Set<Picture>): void {
   for (const picture of PICTURES) byId(picture).classList.toggle("stale", !drawn.has(picture));
   if (!drawn.has("map")) showFrame();
-  for (const id of ["code", "quality", "status"]) write(id, "");
+  for (const id of ["code", "headline", "remarks", "status"]) write(id, "");
   showError(error);
   showWarnings(warnings);
 }
 
 export function clearResults(): void {
   for (const picture of PICTURES) showPicture(picture, "");
-  showDone({ code: "", quality: "", status: "", warnings: [] });
+  showDone({ code: "", quality: [], status: "", warnings: [] });
 }

@@ -35,13 +35,16 @@ function setValue(name: string, value: number): void {
 }
 
 /** What no slider shows of a structure. */
-function nameOfStructure({ type, range, time, timeRange, smoothness, exponent }: SpaceTimeStructure): string {
+function nameOfStructure(
+  { type, range, time, timeRange, smoothness, exponent }: SpaceTimeStructure,
+  isInTime: boolean,
+): string {
   const shape = smoothness ?? exponent;
   const own = type === "matern" ? "Matérn" : type;
   const kind = shape === undefined ? own : `${own} of ${smoothness ? "smoothness" : "exponent"} ${short(shape, 2)}`;
   if (range === null) return `${time?.type ?? kind}, in time alone`;
   if (type === "nugget") return time || timeRange ? "each station's passing offset" : "each station's own offset";
-  return time || timeRange ? `${kind}, in space and time` : kind;
+  return time || timeRange ? `${kind}, in space and time` : isInTime ? `${kind}, the same at all times` : kind;
 }
 
 function showStructure(): void {
@@ -77,7 +80,8 @@ export function showModel(reply: PageReply & { kind: "prepared" }): void {
   [shown, models[name]] = [reply, entry];
   const structures = structuresOf(entry.fit.model, scope);
   const names = structures.map(
-    (own, i) => `${structures.length > 1 ? `${i + 1} of ${structures.length}: ` : ""}${nameOfStructure(own)}`,
+    (own, i) =>
+      `${structures.length > 1 ? `${i + 1} of ${structures.length}: ` : ""}${nameOfStructure(own, scope.isInTime)}`,
   );
   select("part").replaceChildren(...names.map((text, i) => new Option(text, String(i))));
   const [firstChanged] = Object.keys(entry.changes.structures);

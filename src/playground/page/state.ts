@@ -1,6 +1,6 @@
 // All that the user has set, as a request.
 import type { DateOrder } from "../../io/index.js";
-import type { ColumnChoice, DownloadFormat, MapMethod, PageRequest, SourceFile, View } from "../protocol.js";
+import type { ColumnChoice, CutAxis, DownloadFormat, MapMethod, PageRequest, SourceFile, View } from "../protocol.js";
 import { input, numberIn, select } from "./elements.js";
 import { readReading } from "./reading.js";
 import { widths } from "./results.js";
@@ -9,7 +9,7 @@ import { readPart } from "./sources.js";
 import { viewButtons } from "./views.js";
 import { currentZoom } from "./zoom.js";
 
-interface PageState extends Pick<PageRequest, "revision" | "cutoffs" | "level" | "moment"> {
+interface PageState extends Pick<PageRequest, "revision" | "cutoffs" | "levels" | "moment"> {
   source: Omit<SourceFile, "part">;
   boundary: Omit<SourceFile, "part">;
   columns: ColumnChoice;
@@ -24,6 +24,7 @@ export const state: PageState = {
   boundary: { files: [], number: 0 },
   columns: {},
   cutoffs: new Map(),
+  levels: {},
   format: "tif",
 };
 
@@ -41,6 +42,7 @@ export function readRequest(task: PageRequest["task"]): PageRequest {
     dateOrder: (select("dateOrder").value || undefined) as DateOrder | undefined,
     method: select("method").value as MapMethod,
     view: viewButtons.find(({ checked }) => checked)?.value as View,
+    cut: select("cut").value as CutAxis,
     realization: numberIn("realization") ?? 1,
     models: structuredClone(models),
     cutoffs: new Map(state.cutoffs),

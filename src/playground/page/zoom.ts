@@ -1,7 +1,7 @@
 // Zooming and panning, by buttons, keys, the wheel and dragging.
 import type { Zoom } from "../protocol.js";
 import { byId, onClick } from "./elements.js";
-import { mostZoom, placeOf } from "./frame.js";
+import { markerPlace, mostZoom, placeOf, putMarker } from "./frame.js";
 
 const MIDDLE = [0.5, 0.5];
 const ARROWS: Record<string, number[]> = {
@@ -10,8 +10,10 @@ const ARROWS: Record<string, number[]> = {
   ArrowDown: [0, -1],
   ArrowUp: [0, 1],
 };
-/** The share of the view that an arrow key moves, and the travel of the wheel that doubles the zoom. */
-const [ARROW_STEP, WHEEL_STEP] = [0.2, 200];
+/** Shares of the view: how far an arrow key moves the marker, how far with Shift, and how near it comes to an edge. */
+const [SHORT_STEP, LONG_STEP, EDGE] = [0.02, 0.2, 0.01];
+/** The travel of the wheel that doubles the zoom. */
+const WHEEL_STEP = 200;
 
 let zoom: Zoom = { centre: MIDDLE, factor: 1 };
 
@@ -20,6 +22,9 @@ export const currentZoom = (): Zoom => zoom;
 function setZoom(centre: number[], factor: number): void {
   zoom = { centre: centre.map((share) => Math.min(Math.max(share, 0.5 / factor), 1 - 0.5 / factor)), factor };
   byId("map").classList.toggle("zoomed", factor > 1);
+  // A disabled button would drop the keyboard's focus.
+  byId("zoom-out").ariaDisabled = byId("zoom-all").ariaDisabled = String(factor === 1);
+  byId("zoom-in").ariaDisabled = String(factor > 1 && factor >= mostZoom());
 }
 
 export const resetZoom = (): void => setZoom(MIDDLE, 1);
@@ -57,11 +62,17 @@ export function onZoom(listener: () => void): void {
     { passive: false },
   );
   map.addEventListener("keydown", (event) => {
-    const { key, ctrlKey, metaKey } = event;
-    if (!ctrlKey && !metaKey && ["+", "=", "-"].includes(key)) enlarge(key === "-" ? 0.5 : 2);
-    if (!(key in ARROWS) || zoom.factor === 1) return;
+    const [{ key, ctrlKey, metaKey, altKey, shiftKey }, from] = [event, markerPlace()];
+    if (ctrlKey || metaKey || altKey) return;
+    if (["+", "=", "-"].includes(key)) enlarge(key === "-" ? 0.5 : 2, from);
+    if (key === "Escape") putMarker();
+    if (!(key in ARROWS) || byId("zoom").hidden) return;
     event.preventDefault();
-    pan(ARROWS[key].map((way) => ARROW_STEP * way));
+    const wanted = from?.map((share, k) => share + ARROWS[key][k] * (shiftKey ? LONG_STEP : SHORT_STEP)) ?? MIDDLE;
+    const to = wanted.map((share) => Math.min(Math.max(share, EDGE), 1 - EDGE));
+    putMarker(to);
+    // At an edge, the marker pushes the map along.
+    if (zoom.factor > 1 && to.some((share, k) => share !== wanted[k])) pan(ARROWS[key].map((way) => LONG_STEP * way));
   });
   let last: PointerEvent | undefined;
   map.addEventListener("pointerdown", (event) => {

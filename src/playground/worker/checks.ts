@@ -1,54 +1,71 @@
 // How far a map can be trusted: validation at its distances, or whether realizations honour the samples.
-import { varianceOf } from "../../arrays/statistics.js";
-import { checkRealizations, crossValidate } from "../../index.js";
-import type { RealizationCheck } from "../../index.js";
-import { isRefusal } from "../../parallel/job.js";
-import type { ValidationScores } from "../../validation/scores.js";
-import { short } from "../model.js";
-import type { PageMessage, SettledRequest } from "../protocol.js";
+import { checkRealizations } from "../../index.js";
+import type { Distributions, RealizationCheck } from "../../index.js";
+import { headlineOf, leftOutTrial, likeMap, MOST_SAMPLES_UNASKED, verdictOn } from "../../workflow/trials.js";
+import type { AtSamples, MapTrial, Validator } from "../../workflow/trials.js";
+import type { PageMessage } from "../protocol.js";
 import { messagesOf } from "./messages.js";
-import { optionsOf } from "./methods.js";
+import { METHOD_CALLS, optionsOf } from "./methods.js";
 import type { MethodInputs, MethodRun } from "./methods.js";
+import { ifAllowed, pool } from "./pool.js";
+import type { Prepared } from "./prepare.js";
 
 export interface MapCheck {
-  validation?: ValidationScores;
+  trial?: MapTrial;
   reproduction?: RealizationCheck;
-  /** The places that the validation stands for, if not the whole map. */
-  where?: string;
-  /** In sentences. */
-  quality: string;
+  /** In sentences, the chief one first. */
+  quality: string[];
   notes: PageMessage[];
 }
 
-/** A map can do without a check that its samples do not allow. */
-function ifAllowed<Found>(find: () => Found): Found | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (isRefusal(error)) return undefined;
-    throw error;
-  }
+/** What an error is of, where the trial does not stand for the map. */
+const HIDDEN: Partial<Record<MapTrial["design"], string>> = {
+  singly: " at a sample that is left out",
+  holes: " in a hole that is left out",
+};
+
+export const validatorOf =
+  ({ settled }: Prepared, { samples, model }: MethodInputs): Validator =>
+  (hiding) =>
+    ifAllowed(() => pool.crossValidate({ samples, model, ...optionsOf(settled), ...hiding }));
+
+/** The methods other than kriging cross-validate themselves. */
+function leftOut(prepared: Prepared, { model }: MethodInputs): Promise<MapTrial | undefined> | undefined {
+  const { settled, geographic, holes } = prepared;
+  const samples = { ...prepared.samples, group: holes };
+  const { name } = METHOD_CALLS[settled.method];
+  if (name === "simulateGaussian" || (settled.task === "show" && samples.x.length > MOST_SAMPLES_UNASKED)) return;
+  const options = { samples, model, ...optionsOf(settled), targets: "cross-validation" };
+  const compute = pool[name] as (given: object) => Promise<AtSamples | Distributions>;
+  return leftOutTrial((folds) => ifAllowed(() => compute({ ...options, folds })), { samples, geographic });
 }
 
-export function checkMap(request: SettledRequest, inputs: MethodInputs, { name, result }: MethodRun): MapCheck {
-  const [{ samples, targets, model }, options] = [inputs, optionsOf(request)];
+export const checkOfRealizations = (
+  { geographic }: Prepared,
+  inputs: MethodInputs,
+  realizations: Float64Array[],
+): Promise<RealizationCheck | undefined> =>
+  ifAllowed(() => checkRealizations({ ...inputs, realizations, geographic, transform: "normal-score" }));
+
+export async function checkMap(
+  prepared: Prepared,
+  inputs: MethodInputs,
+  { name, result }: MethodRun,
+): Promise<MapCheck> {
+  const { samples } = prepared;
   // The variograms of realizations are checked in space alone.
   if ("realizations" in result && !samples.t) {
-    const [{ realizations }, { geographic }] = [result, options];
-    const reproduction = ifAllowed(() =>
-      checkRealizations({ ...inputs, realizations, geographic, transform: "normal-score" }),
-    );
-    return { reproduction, quality: "", notes: messagesOf(reproduction?.warnings ?? []) };
+    const reproduction = await checkOfRealizations(prepared, inputs, result.realizations);
+    if (reproduction)
+      return { reproduction, quality: verdictOn(reproduction), notes: messagesOf(reproduction.warnings) };
   }
-  const validation =
-    name === "krige" ? ifAllowed(() => crossValidate({ samples, model, like: targets, ...options })) : undefined;
-  if (!validation || Number.isNaN(validation.summary.rmse)) return { validation, quality: "", notes: [] };
-  const spread = Math.sqrt(varianceOf((samples.value as Float64Array).filter((value) => !Number.isNaN(value))));
-  const where = samples.t && " at a place with no station";
-  const sentences = [
-    `Expect errors of about ${short(validation.summary.rmse)} (RMSE)${where ?? ""}.`,
-    `The samples differ from their mean by about ${short(spread)}.`,
-    ...validation.warnings.flatMap(({ code, cause = "" }) => (code === "far-targets" ? cause : [])),
-  ];
-  return { validation, where, quality: sentences.join(" "), notes: [] };
+  const trial =
+    name === "krige"
+      ? await likeMap(validatorOf(prepared, inputs), prepared, inputs.targets)
+      : await leftOut(prepared, inputs);
+  if (!trial) return { quality: [], notes: [] };
+  const where = HIDDEN[trial.design];
+  const headline = headlineOf({ where, ...trial }, samples.value);
+  // The first line says how it was found, which needs saying only if that differs from the map.
+  return { trial, quality: [...headline, ...trial.how.split("\n").slice(where ? 0 : 1)], notes: [] };
 }

@@ -1,12 +1,10 @@
 // Warnings and progress as the page gets them.
-import type { Warning } from "../../checks/warnings.js";
 import type { Locator } from "../../workflow/rows.js";
+import type { FrontEndWarning } from "../../workflow/samples.js";
 import type { PageMessage, Send } from "../protocol.js";
 
-export type AnyPageWarning = Omit<Warning, "code"> & { code: string };
-
 /** With `locate`, a warning gets the lines of the samples that it names. */
-export function messagesOf(warnings: AnyPageWarning[], locate?: Locator): PageMessage[] {
+export function messagesOf(warnings: FrontEndWarning[], locate?: Locator): PageMessage[] {
   return warnings.map(({ code, message, cause = message, cures, count, indices }) => ({
     code,
     count,

@@ -2,10 +2,10 @@
 import { checkNumber } from "../../checks/options.js";
 import { summarize } from "../../index.js";
 import type { Distributions, Grid, Model, Samples, Search, Warning } from "../../index.js";
-import { createPool } from "../../parallel/index.js";
 import { REALIZATIONS } from "../protocol.js";
 import type { SettledRequest } from "../protocol.js";
 import { call, literal } from "./code.js";
+import { pool } from "./pool.js";
 
 export interface MethodInputs {
   samples: Samples;
@@ -54,9 +54,6 @@ export const METHOD_CALLS = {
     own: { realizations: REALIZATIONS, seed: 1 },
   },
 } as const;
-
-/** The pool's threads end with this worker, when the page terminates it. */
-const pool = createPool();
 
 export function optionsOf({ method, neighbours, minimum, geographic }: SettledRequest): PlainOptions {
   const { name, own } = METHOD_CALLS[method];

@@ -5,7 +5,7 @@ import type { Progress } from "../../checks/options.js";
 import { fitModel } from "../../fitting/fit-model.js";
 import { withSill } from "../../fitting/known-sill.js";
 import { normalScore } from "../../index.js";
-import type { Samples } from "../../index.js";
+import type { TableSamples } from "../../io/index.js";
 import { readMeanModel } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
 import type { ModelEntry, PageFit, Scope } from "../model.js";
@@ -14,7 +14,7 @@ import type { MapMethod } from "../protocol.js";
 
 /** The variable that a model describes. */
 export interface ModelledVariable {
-  data: { samples: Samples; geographic: boolean; drift?: "linear" };
+  data: { samples: TableSamples["samples"]; geographic: boolean; drift?: "linear" };
   /** The same, checked and merged. */
   merged: SampleTable;
   /** If it is known. */
@@ -35,13 +35,17 @@ function transformed(value: Float64Array, middle: number, method: MapMethod): Fl
   return value.map((item) => (Number.isNaN(item) ? NaN : Number(isLow(item))));
 }
 
-export function modelledVariableOf(given: Samples, geographic: boolean, method: MapMethod): ModelledVariable {
-  const [middle, kind] = [median(given.value as Float64Array) as number, VARIABLE_OF[method]];
-  const samples = { ...given, value: transformed(given.value as Float64Array, middle, method) };
+export function modelledVariableOf(
+  given: TableSamples["samples"],
+  geographic: boolean,
+  method: MapMethod,
+): ModelledVariable {
+  const [middle, kind] = [median(given.value) as number, VARIABLE_OF[method]];
+  const samples = { ...given, value: transformed(given.value, middle, method) };
   const data = { samples, geographic, drift: kind === "residuals" ? ("linear" as const) : undefined };
   const { samples: merged } = readMeanModel(data, [], undefined, samples.t !== undefined);
   const { value, extent, dimensions } = merged;
-  const scope = { variance: varianceOf(value), extent, dimensions };
+  const scope = { variance: varianceOf(value), extent, dimensions, isInTime: samples.t !== undefined };
   return { data, merged, mean: kind === "normal scores" ? 0 : undefined, scope, median: middle };
 }
 

@@ -1,5 +1,4 @@
 // The file that a map or its model is downloaded as, beside the code that writes the same.
-import { cureBy } from "../../checks/cures.js";
 import type { Grid } from "../../grids/grid.js";
 import { contourLines } from "../../io/contours.js";
 import { writeAsciiGrid } from "../../io/rasters/ascii-grid.js";
@@ -9,6 +8,7 @@ import { writeModel } from "../../io/saved.js";
 import { writeCsv, writeGslib } from "../../io/tables/write.js";
 import type { Model } from "../../models/model.js";
 import { WGS_84 } from "../../projection/crs.js";
+import { geoTiffWarnings, projectedGeoJsonWarning } from "../../workflow/outputs.js";
 import { mainFileOf, stemOf, suitsGrid, VARIABLE_OF } from "../protocol.js";
 import type { PageMessage, SettledRequest } from "../protocol.js";
 import { call, literal } from "./code.js";
@@ -46,13 +46,7 @@ async function contoursOf(name: string, { grid, value, system }: Results): Promi
     };
   };
   if (system?.crs === WGS_84) return download();
-  if (!system) {
-    const cause = "The contours keep the samples' coordinates, which a web map or a GIS will take for degrees.";
-    return {
-      ...download(),
-      notes: [{ code: "projected", cause, cures: [cureBy("epsg", "Say which system they are in.")] }],
-    };
-  }
+  if (!system) return { ...download(), notes: messagesOf([projectedGeoJsonWarning()]) };
   const [{ checkSystem }, { Transformation }] = await Promise.all([
     import("../../projection/system.js"),
     import("../../projection/transformation.js"),
@@ -91,11 +85,7 @@ export async function downloadOf(request: SettledRequest, results: Results): Pro
     case "tif": {
       const options = { epsg: system?.epsg, geographic: (geographic && system?.epsg !== undefined) || undefined };
       const write = (): Uint8Array => writeGeoTiff({ grid, columns, ...options });
-      const cause = "The GeoTIFF will name no coordinate system, since this one has no EPSG code.";
-      const notes =
-        system && system.epsg === undefined
-          ? [{ code: "not-georeferenced", cause, cures: [{ action: "Assign it in your GIS." }] }]
-          : [];
+      const notes = messagesOf(geoTiffWarnings(system));
       return { ...download("writeGeoTiff", ["grid: targets", named], write, options), notes };
     }
     case "asc":

@@ -33,7 +33,9 @@ const latest = {
 export async function prepare(request: PageRequest, send: Send, notes: PageMessage[]): Promise<Prepared> {
   const read = await samplesFor(request, send, notes);
   const { samples, columns, geographic, subject } = read;
-  const { system, text, warnings } = await latest.system([subject, request.epsg], () => systemOfSamples(request, read));
+  const { system, text, warnings } = await latest.system([subject, request.epsg, !request.boundary], () =>
+    systemOfSamples(request, read),
+  );
   send({ kind: "system", role: "samples", text });
   notes.push(...warnings);
 

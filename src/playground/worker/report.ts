@@ -2,21 +2,28 @@
 import { counted, show } from "../../checks/errors.js";
 import type { Grid } from "../../grids/grid.js";
 import { accuracy } from "../../index.js";
-import { buildReport, findCoverage } from "../../report/index.js";
-import type { MappedVariable, ReportChart, ReportLayer } from "../../report/index.js";
+import { buildReport } from "../../report/index.js";
+import type { Coverage, MappedVariable, ReportChart, ReportLayer } from "../../report/index.js";
+import { onCoveredGround, withExceedance } from "../../workflow/trials.js";
 import { describeModel, describeSearch, describeValues } from "../../workflow/wording.js";
 import { short } from "../model.js";
 import { mainFileOf, REALIZATIONS, stemOf, VARIABLE_OF } from "../protocol.js";
 import type { PageMessage, View } from "../protocol.js";
+import { checkOfRealizations, validatorOf } from "./checks.js";
 import type { MapCheck } from "./checks.js";
 import { METHOD_CALLS, shownMapOf } from "./methods.js";
-import type { MethodRun } from "./methods.js";
+import type { MethodInputs, MethodRun } from "./methods.js";
+import { ifAllowed } from "./pool.js";
 import type { Prepared } from "./prepare.js";
-import { variogramOf } from "./variogram.js";
+import { variogramsOf } from "./variogram.js";
 
 export interface ReportedMap {
   mapped: MappedVariable;
   grid: Grid;
+  coverage: Coverage;
+  /** That of `coverage`, cell by cell. */
+  covered: Float64Array;
+  inputs: MethodInputs;
   outcome: MethodRun;
   check: MapCheck;
   times?: number[];
@@ -40,16 +47,37 @@ function layersOf({ settled }: Prepared, outcome: MethodRun): ReportLayer[] {
   return [...views].map((view) => ({ ...styles[view], values: shownMapOf(outcome, { ...settled, view }).value }));
 }
 
-function chartsOf(prepared: Prepared, { validation, reproduction, where }: MapCheck): ReportChart[] {
-  const charts: ReportChart[] = [{ kind: "histogram", data: {} }, variogramOf(prepared)];
-  if (reproduction) charts.push({ kind: "histogramReproduction", data: { check: reproduction } });
-  if (!validation) return charts;
-  const { estimate, variance } = validation;
+/** Far from the samples, nothing holds the realizations to the samples' histogram, so faded ground is left out. */
+async function chartsOfRealizations(prepared: Prepared, map: ReportedMap): Promise<ReportChart[]> {
+  const [{ inputs, covered }, { result }, { reproduction }] = [map, map.outcome, map.check];
+  if (!reproduction || !("realizations" in result)) return [];
+  const isPart = result.realizations[0].some((value, i) => !covered[i] && !Number.isNaN(value));
+  const cut = (values: Float64Array): Float64Array => values.map((value, i) => (covered[i] ? value : NaN));
+  const ofCovered = isPart ? await checkOfRealizations(prepared, inputs, result.realizations.map(cut)) : undefined;
+  const [check, note] = ofCovered ? [ofCovered, "Faded ground is left out."] : [reproduction];
   return [
-    ...charts,
-    { kind: "validation", title: "Validation at the map's distances", data: { validation, design: "like-map", where } },
-    { kind: "accuracy", data: { accuracy: accuracy({ estimate, variance, truth: prepared.samples.value }) } },
+    { kind: "histogramReproduction", note, data: { check, isOfCovered: check === ofCovered } },
+    ...check.variograms.map(({ axis }): ReportChart => ({ kind: "variogramReproduction", note, data: { check, axis } })),
   ];
+}
+
+async function chartsOf(prepared: Prepared, map: ReportedMap): Promise<ReportChart[]> {
+  const [{ settled, samples }, { inputs, covered }, { trial }] = [prepared, map, map.check];
+  const charts: ReportChart[] = [
+    { kind: "histogram", data: {} },
+    ...(await variogramsOf(prepared)),
+    ...(await chartsOfRealizations(prepared, map)),
+  ];
+  if (!trial) return charts;
+  const drawn = await onCoveredGround(validatorOf(prepared, inputs), inputs.targets, covered, trial);
+  const threshold = settled.view === "exceedance" ? settled.cutoff : undefined;
+  const [{ scores, title, distributions, ...words }, truth] = [withExceedance(drawn, threshold), samples.value];
+  const { estimate, variance } = scores;
+  const found = await ifAllowed(() =>
+    accuracy({ ...(distributions ? { distributions } : { estimate, variance }), truth }),
+  );
+  charts.push({ kind: "validation", title, data: { validation: scores, ...words } });
+  return found ? [...charts, { kind: "accuracy", data: { accuracy: found } }] : charts;
 }
 
 function detailsOf(prepared: Prepared, { grid, outcome }: ReportedMap): [string, string][] {
@@ -67,10 +95,9 @@ function detailsOf(prepared: Prepared, { grid, outcome }: ReportedMap): [string,
   ];
 }
 
-export function reportOf(prepared: Prepared, map: ReportedMap): { name: string; content: Blob } {
-  const [{ settled, model }, { mapped, grid, outcome, check, times, warnings }] = [prepared, map];
+export async function reportOf(prepared: Prepared, map: ReportedMap): Promise<{ name: string; content: Blob }> {
+  const [{ settled, model }, { mapped, grid, coverage, outcome, times, warnings }] = [prepared, map];
   const [{ name }, isSimulation] = [METHOD_CALLS[settled.method], settled.method === "simulation"];
-  const coverage = findCoverage(mapped, grid, model);
   const chapter = {
     title: `${METHOD_CALLS[settled.method].title.replace(/,.*| with.*/, "")} of ${mapped.name}`,
     variable: mapped,
@@ -87,7 +114,7 @@ export function reportOf(prepared: Prepared, map: ReportedMap): { name: string; 
       coverage,
       contours: settled.contours && !isSimulation,
     },
-    charts: chartsOf(prepared, check),
+    charts: await chartsOf(prepared, map),
     warnings: warnings.map(({ code = "", cause, ...rest }) => ({ ...rest, code, cause, message: cause })),
     details: detailsOf(prepared, map),
   };

@@ -1,25 +1,26 @@
 // From a file to samples, beside the code that does the same.
-import { extremes } from "../../arrays/statistics.js";
 import { invalid, show } from "../../checks/errors.js";
 import type { Warning } from "../../checks/warnings.js";
 import { screenSamples } from "../../engine/suspect-values.js";
 import { openTable } from "../../io/open.js";
 import { warnOfFlattening } from "../../io/tables/drill-holes.js";
+import { findHolePart } from "../../io/tables/names.js";
 import { toSamples } from "../../io/tables/samples.js";
 import type { TableSamples, ToSamplesOptions } from "../../io/tables/samples.js";
 import type { Table } from "../../io/tables/table.js";
+import { labelsOf } from "../../io/tables/table-columns.js";
 import { findTimeColumns } from "../../io/tables/time-columns.js";
 import { readMeanModel } from "../../samples/mean.js";
 import { locatorIn } from "../../workflow/rows.js";
 import type { Locator } from "../../workflow/rows.js";
-import { serialDateWarnings } from "../../workflow/times.js";
+import { warningsOfSamples } from "../../workflow/samples.js";
+import type { FrontEndWarning } from "../../workflow/samples.js";
 import { mainFileOf } from "../protocol.js";
 import type { PageMessage, PageRequest, Send, SettledColumns } from "../protocol.js";
 import { latestOf } from "./cache.js";
 import { call, literal } from "./code.js";
 import { settleColumns } from "./columns.js";
 import { begin, messagesOf } from "./messages.js";
-import type { AnyPageWarning } from "./messages.js";
 import { openingOf, openSource } from "./sources.js";
 import type { OpenedSource } from "./sources.js";
 
@@ -28,13 +29,15 @@ export interface PageSamples extends Pick<TableSamples, "samples" | "geographic"
   /** Plain data that tell these samples from any others. */
   subject: unknown;
   locate: Locator;
+  /** The name of each sample's hole, if a column has them. */
+  holes?: string[];
   /** The rows that look like mistakes, unless they are left out. */
   suspects: number[];
   /** What makes `samples`. */
   lines: string[];
 }
 
-type ReadSamples = Omit<TableSamples, "warnings"> & { warnings: AnyPageWarning[] };
+type ReadSamples = Omit<TableSamples, "warnings"> & { holes?: string[]; warnings: FrontEndWarning[] };
 
 const latest = {
   table: latestOf<Promise<OpenedSource<Table>>>(),
@@ -52,11 +55,9 @@ function read(table: Table, options: Omit<ToSamplesOptions, "table">): ReadSampl
   // "None" for z may be no decision at all, so the warning that an explicit null mutes is given.
   const used = Object.values(columns);
   const flattened = samples.y && !samples.z ? warnOfFlattening(table, [samples.x, samples.y], used, geographic) : [];
-  // That the coordinates are degrees shows in the controls, and needs no warning too.
-  const warnings = found.warnings.filter(({ code }) => code !== "geographic" || !geographic);
-  const serial =
-    samples.t && found.timeKind === "numbers" ? serialDateWarnings(columns.t ?? "", extremes(samples.t)) : [];
-  return { ...found, warnings: [...warnings, ...flattened, ...serial] };
+  const hole = findHolePart(table.names, "hole");
+  const holes = hole === undefined ? undefined : labelsOf(table, hole);
+  return { ...found, holes, warnings: [...warningsOfSamples(found), ...flattened] };
 }
 
 export async function samplesFor(request: PageRequest, send: Send, notes: PageMessage[]): Promise<PageSamples> {

@@ -1,8 +1,9 @@
-// The levels and the times among which the sliders under the map choose.
+// The levels, the sections and the times among which the sliders above the map choose.
 import { bisectCenter, maxIndex } from "d3-array";
 import { GridFrame } from "../../grids/frame.js";
 import type { Grid } from "../../grids/grid.js";
 import { labelTimes } from "../../io/times/series.js";
+import { exponentOf } from "../../plot/drawing/labels.js";
 import { short } from "../model.js";
 import type { Stops } from "../protocol.js";
 import type { PageSamples } from "./samples.js";
@@ -22,17 +23,16 @@ function stopsOf(values: number[], labels: string[], along: Float64Array, value:
   return { values, labels, index: maxIndex(counts), ofSamples };
 }
 
-export function levelsOf(grid: Grid, { samples: { z, value } }: PageSamples): StopList | undefined {
-  if (!z) return undefined;
-  const values = Array.from(new GridFrame(grid).axes[2].centres());
+/** The layers of cells across the axis `cut` of a grid in 3D. Samples outside the grid are in none. */
+export function levelsOf(grid: Grid, { samples: { x, y, z, value } }: PageSamples, cut: number): StopList | undefined {
+  if (!y || !z) return undefined;
+  const axis = new GridFrame(grid).axes[cut];
+  const [values, [low, high]] = [Array.from(axis.centres()), axis.edges];
   // To a hundredth of a cell.
-  const step = Number(`1e${Number(grid.spacing[2].toExponential().split("e")[1]) - 2}`);
-  return stopsOf(
-    values,
-    values.map((level) => String(short(step * Math.round(level / step), 12))),
-    z,
-    value,
-  );
+  const step = Number(`1e${exponentOf(axis.spacing) - 2}`);
+  const labels = values.map((level) => String(short(step * Math.round(level / step), 12)));
+  const along = [x, y, z][cut].map((at) => (at >= low && at <= high ? at : NaN));
+  return stopsOf(values, labels, along, value);
 }
 
 /** The samples' own times, or an even choice of them. */

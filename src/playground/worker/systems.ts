@@ -42,7 +42,7 @@ async function systemOfCode(epsg: number, geographic: boolean): Promise<KnownSys
 
 /** The user's code comes before the file's own system. `text` says which it is, and whence. */
 export async function systemOfSamples(
-  { epsg, source }: PageRequest,
+  { epsg, source, boundary }: PageRequest,
   { crs, geographic }: { crs?: Crs; geographic: boolean },
 ): Promise<{ system?: KnownSystem; text: string; warnings: PageMessage[] }> {
   if (epsg !== undefined) {
@@ -55,5 +55,7 @@ export async function systemOfSamples(
   const cause = `The file's coordinate system, ${show(crs)}, is not understood, so it is taken as unknown.`;
   const warnings = crs === undefined ? [] : [{ cause }];
   if (geographic) return { system: GPS, warnings, text: `Degrees are taken to be in ${titleOf(GPS)}.` };
-  return { warnings, text: "The file names no coordinate system. With its EPSG code, a GIS can place the downloads." };
+  // A boundary may bring the system with it.
+  const advice = boundary ? "" : " With its EPSG code, a GIS can place the downloads.";
+  return { warnings, text: `The file names no coordinate system.${advice}` };
 }

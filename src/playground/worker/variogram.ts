@@ -1,32 +1,32 @@
-// The experimental variogram that the model is drawn over.
-import { variogram } from "../../index.js";
-import type { Variogram } from "../../index.js";
-import type { ReportChart } from "../../report/index.js";
-import { spreadIndices } from "../../samples/subsample.js";
-import { directionsOf } from "../../workflow/directions.js";
+// The experimental variograms that the model is drawn over.
+import type { SpaceTimeVariogramOptions, VariogramOptions } from "../../index.js";
+import { variogramCharts } from "../../workflow/variograms.js";
+import type { VariogramChart } from "../../workflow/variograms.js";
 import { VARIABLE_OF } from "../protocol.js";
-import { latestOf } from "./cache.js";
+import { recentOf } from "./cache.js";
+import { ifAllowed, pool } from "./pool.js";
 import type { Prepared } from "./prepare.js";
-import { momentsOf } from "./stops.js";
 
-/** Few enough for their pairs to follow a slider. */
-const MOST_PAIRED = 5000;
+/** Few enough to follow a slider that turns the directions. A report takes the command's number. */
+const MOST_PAIRS_SHOWN = 10_000_000;
 
-const latest = latestOf<Variogram>();
+const recent = recentOf<Promise<unknown>>(8);
 
-/** In time, of the samples of the time that has the most. */
-export function variogramOf(prepared: Prepared): ReportChart<"variogram"> {
-  const [{ variable, model, modelled, settled }, moments] = [prepared, momentsOf(prepared)];
-  const [{ data, merged }, kind] = [variable, VARIABLE_OF[settled.method]];
-  const when = moments ? `, ${moments.labels[moments.index]}` : "";
-  const title = `Variogram of ${kind === "values" ? "" : `the ${kind} of `}${settled.columns.value}${when}`;
-  const directions = directionsOf(model, merged.dimensions);
-  const found = latest([modelled, directions], () => {
-    const { x, y, z, value } = data.samples;
-    const rows = Array.from(x, (_, row) => row).filter((row) => moments?.ofSamples[row] === moments?.index);
-    const kept = new Set(spreadIndices(rows.length, Math.min(rows.length, MOST_PAIRED)).map((i) => rows[i]));
-    const samples = { x, y, z, value: (value as Float64Array).map((own, row) => (kept.has(row) ? own : NaN)) };
-    return variogram({ ...data, samples, directions, maxLag: kept.size < 20 ? merged.extent || undefined : undefined });
+export function variogramsOf({ variable, model, modelled, settled }: Prepared): Promise<VariogramChart[]> {
+  const kind = VARIABLE_OF[settled.method];
+  const title = `Variogram of ${kind === "values" ? "" : `the ${kind} of `}${settled.columns.value}`;
+  const kept =
+    <Options extends { samples: unknown }, Found>(compute: (options: Options) => Promise<Found>) =>
+    (options: Options): Promise<Found | undefined> => {
+      // The model decides how samples in 3D are stretched.
+      const stretch =
+        options.samples === variable.data.samples ? undefined : model.structures.map((own) => ({ ...own, sill: 0 }));
+      const key = [modelled, { ...options, samples: stretch }];
+      return recent(key, () => ifAllowed(() => compute(options))) as Promise<Found | undefined>;
+    };
+  const maxPairs = settled.task === "show" ? MOST_PAIRS_SHOWN : undefined;
+  return variogramCharts({ ...variable.data, maxPairs }, model, title, {
+    variogram: kept((options: VariogramOptions) => pool.variogram(options)),
+    spaceTimeVariogram: kept((options: SpaceTimeVariogramOptions) => pool.spaceTimeVariogram(options)),
   });
-  return { kind: "variogram", title, data: { variogram: found, model } };
 }

@@ -1,38 +1,19 @@
 // Whether realizations honour the samples' histogram and the model's variogram, in words and plots.
-import { counted } from "../../../checks/errors.js";
 import type { Targets } from "../../../grids/targets.js";
-import type { RealizationCheck } from "../../../index.js";
 import type { Column } from "../../../io/column.js";
 import type { ReportChart } from "../../../report/index.js";
+import { verdictOn } from "../../../workflow/trials.js";
 import type { Dataset } from "../../input/dataset.js";
 import { coveredPart } from "../../output/coverage.js";
 import type { DeferredPlot } from "../../output/outcome.js";
 import { whole } from "../../run/columns.js";
 import { ifPossible } from "../../run/run.js";
 import type { Run } from "../../run/run.js";
-import { rounded, roundedTo } from "../../run/wording.js";
 import { takes } from "../../settings/library.js";
 import type { OptionsOf } from "../../settings/library.js";
 
 /** The realizations that are checked must fit in 400 MB together. */
 const MOST_VALUES = 50_000_000;
-
-function verdictOn({ warnings, running, variograms }: RealizationCheck): string {
-  const says = (code: string): string => (warnings.some((own) => own.code === code) ? "miss" : "reproduce");
-  const [count, mean, variation] = [running.count, running.mean, running.coefficientOfVariation].map(
-    (own) => own[own.length - 1],
-  );
-  const [ofHistogram, verb] = ["histogram-missed", "variogram-missed"].map(says);
-  const ofVariogram = variograms.length
-    ? ` ${verb === ofHistogram ? "and" : `but ${verb}`} the model's variogram at short lags`
-    : "";
-  const spread =
-    count > 1 && Number.isFinite(variation) ? `, and varies by ${roundedTo(2, 100 * variation)}% among them` : "";
-  return (
-    `The realizations ${ofHistogram} the samples' histogram${ofVariogram}.\n` +
-    `The mean of ${counted(count, "realization")} is ${rounded(mean)}${spread}.`
-  );
-}
 
 /** `simulated` are the options that the simulation had, with its models and realizations. */
 export async function checkSimulation(
@@ -55,7 +36,7 @@ export async function checkSimulation(
   const [histogram, variogram] = (["histogram-missed", "variogram-missed"] as const).map(
     (code) => !missed.includes(code),
   );
-  run.tell("Check", verdictOn(check), { reproduced: { histogram, variogram } });
+  run.tell("Check", verdictOn(check).join("\n"), { reproduced: { histogram, variogram } });
   run.warn(check.warnings, { name: run.main, isMain: true });
   const sampling =
     simulated.sampling === "latin-hypercube" ? "Latin hypercube" : String(simulated.sampling ?? "Monte Carlo");

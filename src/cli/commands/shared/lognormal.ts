@@ -1,6 +1,7 @@
 // Lognormal kriging, which `--log` makes of kriging.
 import type { Targets } from "../../../index.js";
 import type { UsedModel } from "../../../models/covariance.js";
+import { MOST_SAMPLES_UNASKED } from "../../../workflow/trials.js";
 import type { Dataset } from "../../input/dataset.js";
 import { tellSearch } from "../../input/models.js";
 import type { MapLayer } from "../../output/maps.js";
@@ -14,7 +15,7 @@ import { chooseTargets } from "./choose-targets.js";
 import { estimateLayers, summarizeStored } from "./layers.js";
 import { blockOf, commonOptions } from "./options.js";
 import { prepareScores } from "./scores.js";
-import { foldsOfFlags, MOST_SAMPLES_UNASKED, tellLeftOut, validationPlots } from "./validation.js";
+import { foldsOfFlags, tellLeftOut, validationPlots } from "./validation.js";
 
 interface LognormalKriging {
   options: Omit<OptionsOf<"multiGaussianKrige">, "targets">;

@@ -7,6 +7,7 @@ import type { SavedModel } from "../../../io/index.js";
 import type { UsedModel } from "../../../models/covariance.js";
 import { markTargets } from "../../input/blocks.js";
 import { covariateColumns, withCovariates } from "../../input/covariates.js";
+import { byTimeFolds, likeMap, oneByOne, trialOf } from "../../../workflow/trials.js";
 import type { Dataset } from "../../input/dataset.js";
 import { modelOfFlags, modelOfValues, tellModel, tellSearch } from "../../input/models.js";
 import { loadSecondaries, loadVariables } from "../../input/samples.js";
@@ -21,17 +22,7 @@ import { findTargets, tellTargets } from "./choose-targets.js";
 import { targetsInTime, withTimes } from "./in-time.js";
 import { prepareLognormal } from "./lognormal.js";
 import { boundsOf, commonOptions, trendOf } from "./options.js";
-import {
-  byFolds,
-  byTimeFolds,
-  foldsOfFlags,
-  likeMap,
-  oneByOne,
-  tellLeftOut,
-  tellMapScores,
-  tellScores,
-  trialOf,
-} from "./validation.js";
+import { byFolds, foldsOfFlags, validatorOf, tellLeftOut, tellMapScores, tellScores } from "./validation.js";
 import type { Trial, ValidationOptions } from "./validation.js";
 
 interface Validated {
@@ -82,10 +73,10 @@ async function againstItself(run: Run, dataset: Dataset, options: ValidationOpti
     return { ...shared, trial, drawn: trial };
   }
   const used = { ...all, model, search, passes, domains };
-  const [trial, honest] = [oneByOne(scores), targets && (await likeMap(run, dataset, used, targets))];
+  const [trial, honest] = [oneByOne(scores), targets && (await likeMap(validatorOf(run, used), dataset, targets))];
   if (honest) tellMapScores(run, dataset, honest);
   for (const folds of dataset.timeKind ? (["stations", "times"] as const) : []) {
-    const other = await byTimeFolds(run, used, { folds });
+    const other = await byTimeFolds(validatorOf(run, used), { folds }, run.timeKind);
     if (other) tellScores(run, `By ${folds}`, other, `${folds}Validation`);
   }
   tellScores(run, "Cross-validation", trial);

@@ -1,10 +1,11 @@
 // Validation in space and time, where the error depends on whether a target is at a station, and at a sampled time.
 import { bisectCenter, median } from "d3-array";
-import { isGrid } from "../../../grids/targets.js";
-import type { Targets } from "../../../index.js";
-import { spreadIndices } from "../../../samples/subsample.js";
-import { timingOf } from "../../../space/time.js";
-import type { Dataset } from "../../input/dataset.js";
+import { isGrid } from "../grids/targets.js";
+import type { Targets } from "../grids/targets.js";
+import { spreadIndices } from "../samples/subsample.js";
+import { timingOf } from "../space/time.js";
+
+export type TimedSamples = Record<"x" | "value", Float64Array> & Partial<Record<"y" | "z" | "t", Float64Array>>;
 
 export const TIME_TRIALS = {
   stations: {
@@ -57,7 +58,7 @@ function probesOf(targets: Targets): { time: number; place?: string }[] {
     .filter(({ time }) => !Number.isNaN(time));
 }
 
-export function planHiding({ samples }: Dataset, targets: Targets): HidingPlan {
+export function planHiding({ samples }: { samples: TimedSamples }, targets: Targets): HidingPlan {
   const { x, y, z, t = x, value } = samples;
   const isKnown = (_: number, i: number): boolean =>
     !Number.isNaN(value[i] + t[i] + x[i] + (y?.[i] ?? 0) + (z?.[i] ?? 0));

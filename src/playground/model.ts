@@ -66,11 +66,13 @@ function changedStructure(fitted: SpaceTimeStructure, changes: SliderValues, sco
     ...angles
   } = { ...valuesOfStructure(fitted, scope), ...changes };
   const inTime = fitted.time ? { time: { ...fitted.time, range: timeRange } } : { timeRange };
-  const structure = { ...fitted, sill, ...inTime };
+  const structure = { ...fitted, sill, ...(timeRange !== undefined && inTime) };
   if (GEOMETRY.every((name) => changes[name] === undefined)) return structure;
   const shares = [100, minor, vertical].filter((share) => share !== undefined);
-  if (shares.every((share) => share === 100))
-    return { ...structure, range, azimuth: undefined, dip: undefined, rake: undefined };
+  if (shares.every((share) => share === 100)) {
+    for (const angle of ["azimuth", "dip", "rake"]) Reflect.deleteProperty(structure, angle);
+    return { ...structure, range };
+  }
   const lengths = shares.map((share) => (share === Infinity ? null : short((range * share) / 100, 12)));
   return { ...structure, range: lengths, ...angles };
 }

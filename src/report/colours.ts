@@ -6,7 +6,7 @@ import type { PlotMapOptions } from "../plot/index.js";
 import type { ReportLayer, ShownLayer } from "./layers.js";
 
 export function coloursOf(
-  { kind, labels }: ReportLayer,
+  { kind, labels }: Pick<ReportLayer, "kind" | "labels">,
   categories?: Record<number, string>,
 ): Pick<PlotMapOptions, "categories" | "colours" | "domain"> {
   if (kind === "category") return { categories: labels ?? categories };

@@ -1,6 +1,7 @@
 // The experimental variograms that a model is drawn over.
 import { extremes } from "../arrays/statistics.js";
 import { withCore } from "../core/index.js";
+import type { VariogramInput } from "../fitting/variogram/observations.js";
 import type { SavedModel } from "../io/saved.js";
 import { isTable } from "../models/covariance.js";
 import type { TimeModelOption } from "../models/covariance.js";
@@ -27,7 +28,7 @@ export interface VariogramCalls {
 }
 
 export type VariogramChart = { title: string } & (
-  | { kind: "variogram"; data: { variogram: Variogram; model?: SavedModel } }
+  | { kind: "variogram"; data: { variogram: VariogramInput; model?: SavedModel } }
   | { kind: "spaceTimeVariogram"; data: { spaceTimeVariogram: SpaceTimeVariogram; model?: TimeModelOption } }
 );
 
@@ -39,6 +40,7 @@ const MOST_PAIRS = 50_000_000;
 const FEW_SAMPLES = 20;
 /** Kriging's weights fall on samples within about so many spacings. */
 const NEAR_SPACINGS = 6;
+const CLOSE = ", at short distances";
 const MOST_STRETCH = 100;
 
 const lengthsOf = ({ range, scale }: Geometry): number[] => [range ?? scale].flat().map((length) => length ?? Infinity);
@@ -109,7 +111,7 @@ function viewsOf(subject: VariogramSubject, model: SavedModel | undefined): [str
   const whole: [string, Partial<VariogramOptions>] = ["", { directions, maxLag }];
   // Among dense samples, all that decides the map would be in the first two bins.
   const isDense = model && near < (2 * defaultMaxLag(extent)) / DEFAULT_BINS;
-  return isDense ? [[", at short distances", { directions, maxLag: near, lags: 2 * NEAR_SPACINGS }], whole] : [whole];
+  return isDense ? [[CLOSE, { directions, maxLag: near, lags: 2 * NEAR_SPACINGS }], whole] : [whole];
 }
 
 /** In space and time for dated samples. Otherwise along the model's axes, and closer views where those say too little. */
@@ -125,7 +127,10 @@ export async function variogramCharts(
   const charts: VariogramChart[] = [];
   for (const [ending, view] of viewsOf(subject, model)) {
     const variogram = await calls.variogram({ ...subject, maxPairs: subject.maxPairs ?? MOST_PAIRS, ...view });
-    if (variogram) charts.push({ kind: "variogram", title: title + ending, data: { variogram, model } });
+    if (!variogram) continue;
+    // The line of the variance would flatten a close view.
+    const shown = ending === CLOSE ? { ...variogram, variance: undefined } : variogram;
+    charts.push({ kind: "variogram", title: title + ending, data: { variogram: shown, model } });
   }
   return charts;
 }

@@ -1,19 +1,15 @@
-// What the page makes of a file's columns, and that it warns of all that the command warns of.
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { unzipSync } from "fflate";
+// What the page makes of a file's columns.
 import { expect, test } from "vitest";
 import { readCsv, readGeoTiff } from "../../src/io/index.js";
 import { describeInChromium } from "../browser/chromium.js";
-import { workplace } from "../cli/kriglet.js";
 import {
   csvOf,
   download,
   DRILLING,
   drop,
-  dropFiles,
   expectReproduced,
   openPlayground,
+  PACIFIC,
   press,
   set,
   survey,
@@ -23,11 +19,6 @@ import {
 
 const rows = survey(40, 2);
 const changed = (header, change) => csvOf(header, rows.map(change));
-const PACIFIC = changed("lon,lat,rain", ([x, y, value]) => [
-  (((x / 10 + 357.5) % 360) - 180).toFixed(3),
-  y / 10,
-  value,
-]);
 
 describeInChromium("the playground's columns", (open) => {
   test("drill holes open in 3D on their grade, with levels through a thin seam", async () => {
@@ -79,57 +70,5 @@ describeInChromium("the playground's columns", (open) => {
     const { grid } = await readGeoTiff({ data: await expectReproduced(page, { "pacific.csv": PACIFIC }) });
     expect(grid.origin[0]).toBeGreaterThan(177);
     expect(grid.origin[0] + grid.size[0] * grid.spacing[0]).toBeLessThan(183.5);
-  });
-
-  test("the warnings are those of the command", async () => {
-    const [page, { folder, results }] = [await openPlayground(open), workplace()];
-    const csv = (data) => ({ "data.csv": data });
-    const wild = ([x, y, value], i) =>
-      i === 3 ? [5000, 5000, value] : [x, y, i === 8 ? "" : i === 17 ? 100 * value : value];
-    const shapefile = Object.entries(unzipSync(readFileSync("test/playground/survey/rounds.zip")));
-    const codes = new Set();
-    for (const [files, flags, controls = {}] of [
-      [
-        csv(
-          changed("x,y,date,grade", ([x, y, value], i) => [
-            rows[i % 8][0],
-            rows[i % 8][1],
-            38_000 + (i >> 3),
-            x + y + value,
-          ]),
-        ),
-        "--time date",
-      ],
-      [csv(DRILLING), "", { z: "" }],
-      [csv(PACIFIC), ""],
-      [csv(csvOf("x,y,grade", [...rows.map(wild), rows[0]])), ""],
-      [csv(changed("X,Y,grade", ([x, y, value]) => [8.0001 + x / 100, 50.0001 + y / 100, Math.max(value - 4, 0)])), ""],
-      [
-        csv(changed("x,y,Cd", ([x, y], i) => [x, y, i ? (7 * i) % 5 : "<1"])),
-        "--below-detection half",
-        { belowDetection: "half" },
-      ],
-      [
-        Object.fromEntries(shapefile.filter(([name]) => name.startsWith("Spring"))),
-        "--value zinc --epsg 32632",
-        { epsg: 32632 },
-      ],
-    ]) {
-      for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-      const main = Object.keys(files).find((name) => /csv|shp/.test(name));
-      const { warnings } = await results(`krige ${main} --size 20 --within hull ${flags}`);
-      await dropFiles(page, files);
-      for (const [id, value] of Object.entries(controls)) await set(page, id, value);
-      const shown = await page.$$eval("#warnings li", (items) =>
-        items.map((item) => [item.dataset.code, item.textContent]),
-      );
-      expect(shown.map(([code]) => code).sort()).toEqual(warnings.map(({ code }) => code).sort());
-      // They differ only in their cures.
-      for (const { message } of warnings) expect(shown.join()).toContain(message.split(/(?<=\.) /)[0]);
-      for (const { code } of warnings) codes.add(code);
-    }
-    const wanted =
-      "times-as-numbers flattened geographic stray-location suspect-value missing-values duplicates-merged negative-estimates below-detection system-overridden";
-    expect([...codes]).toEqual(expect.arrayContaining(wanted.split(" ")));
   });
 });

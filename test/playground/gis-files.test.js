@@ -95,7 +95,7 @@ describeInChromium("the playground with GIS files", (open) => {
     const prj = strFromU8(all["Spring.prj"]).replace('"Central_Meridian",3.0', '"Central_Meridian",3.5');
     await dropFiles(page, { ...parts("shp", "dbf"), "Spring.prj": prj });
     await set(page, "format", "tif");
-    expect(await textOf(page, "warnings")).toContain("The GeoTIFF will name no coordinate system");
+    expect(await textOf(page, "warnings")).toContain("the GeoTIFF does not name it. Assign it in your GIS.");
   });
 
   test("opens the layers of a GeoPackage, and a KMZ file in degrees", async () => {
@@ -138,6 +138,8 @@ describeInChromium("the playground with GIS files", (open) => {
     expect(await textOf(page, "boundary-system")).toContain("The samples are taken to be in it too");
     expect((await readGeoTiff({ data: (await download(page)).bytes })).epsg).toBe(32631);
     await drop(page, "local.csv", csvFrom(0, 0));
-    expect(await textOf(page, "error")).toContain("nowhere near the samples' x 0 to 600 and y 0 to 400");
+    expect(await textOf(page, "error")).toMatch(
+      /nowhere near the samples' x 0 to 600 and y 0 to 400.*remove the boundary/,
+    );
   });
 });

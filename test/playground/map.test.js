@@ -1,4 +1,5 @@
 // What can be read from the map: values under the pointer, a closer view, suspect samples, and dates.
+import { least } from "d3-array";
 import { expect, test } from "vitest";
 import { gridAround, krige, valuesAt } from "../../src/index.js";
 import { readCsv, readGeoTiff, readTimes, toSamples } from "../../src/io/index.js";
@@ -7,6 +8,7 @@ import { expectNear } from "../support/assertions.js";
 import {
   csvOf,
   download,
+  DRILLING,
   drop,
   expectReproduced,
   openPlayground,
@@ -64,6 +66,60 @@ describeInChromium("the playground's map", (open) => {
     expect(await spanOnView()).toBe(whole);
   });
 
+  test("is read by keyboard, whose marker pushes a zoomed map along", async () => {
+    const page = await openWide(open);
+    const { grid, value } = await readGeoTiff({ data: (await download(page)).bytes });
+    const readAfter = async (...keys) => {
+      for (const key of keys) await page.press("#map", key).then(() => settled(page));
+      const [own, x, y] = /(\S+)\nx (\S+), y (\S+)/
+        .exec(await textOf(page, "spoken"))
+        .slice(1)
+        .map(Number);
+      const near = [-1, 1].flatMap((way) => [-1, 1].map((other) => [x + way, y + other]));
+      const points = { x: near.map(([east]) => east), y: near.map(([, north]) => north) };
+      const saved = valuesAt({ grid, value, points, method: "nearest" }).value;
+      expect(Math.min(...saved.map((item) => Math.abs(item - own)))).toBeLessThan(1e-3);
+      return x;
+    };
+    const middle = await readAfter("ArrowUp", "ArrowUp");
+    const width = grid.size[0] * grid.spacing[0];
+    expect(((await readAfter("ArrowRight")) - middle) / width).toBeCloseTo(0.02, 2);
+    const atEdge = await readAfter("+", "+", "Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight");
+    expect(((await readAfter("ArrowRight")) - atEdge) / width).toBeCloseTo(0.05, 1.5);
+    await page.press("#map", "Escape");
+    expect(await page.isVisible("#marker")).toBe(false);
+  });
+
+  test("cuts sections through drill holes, and hatches what lies beyond them", async () => {
+    const page = await openWide(open, "");
+    // The holes in the east are shallower.
+    const isDrilled = (line) => !(line.split(",")[3] > 500 && line.split(",")[1] > 12);
+    await drop(page, "holes.csv", DRILLING.split("\n").filter(isDrilled).join("\n"));
+    expect(await textOf(page, "variogram")).toContain("Variogram of Au, downwards");
+    const { columns } = readCsv({ data: (await download(page)).bytes });
+    await page.press("#level", "End").then(() => settled(page));
+    expect(await textOf(page, "map")).not.toContain("Not covered");
+    await page.press("#level", "Home").then(() => settled(page));
+    expect(await textOf(page, "map")).toContain("Not covered by the samples");
+
+    for (const [cut, name, along, alongName] of [
+      ["y", "North", "x", "East"],
+      ["x", "East", "y", "North"],
+    ]) {
+      await set(page, "cut", cut);
+      expect(await textOf(page, "map")).toMatch(new RegExp(`${name} = .*Vertical exaggeration`, "s"));
+      await page.locator("#map").scrollIntoViewIfNeeded();
+      await page.mouse.move(...(await pixelAt(page, 0.47, 0.3)));
+      const [value, at, z] = new RegExp(`^Au (\\S+)\\n${alongName} (\\S+), RL (\\S+)`)
+        .exec(await textOf(page, "readout"))
+        .slice(1)
+        .map(Number);
+      const place = Number(await textOf(page, "level-text"));
+      const gapOf = (i) => Math.hypot(columns[cut][i] - place, columns[along][i] - at, columns.z[i] - z);
+      expect(value).toBeCloseTo(columns.estimate[least(columns.z.keys(), gapOf)], 2);
+    }
+  });
+
   test("rings a wild value, names its line, and can leave it out", async () => {
     const [page, rows] = [await openWide(open), survey(100, 2)];
     rows[17][2] = 400;
@@ -89,6 +145,12 @@ describeInChromium("the playground's map", (open) => {
     const dots = () => page.locator("#map circle").count();
     expect([await dots(), await textOf(page, "marks")]).toEqual([0, expect.stringContaining("100,000 samples")]);
     expect(await page.locator("circle").count()).toBeLessThan(1000);
+    const picture = await page.$("#map svg");
+    await page.locator("#nugget").fill("");
+    await page.locator("#nugget").pressSequentially("0.125");
+    await settled(page);
+    expect(await picture.evaluate(({ isConnected }) => isConnected), "not redrawn while typing").toBe(true);
+    expect(await textOf(page, "variogram")).toContain("at short distances");
     for (let times = 0; times < 3; times++) await press(page, "#zoom-in");
     expect(await dots()).toBeGreaterThan(1000);
     expect(await dots()).toBeLessThan(2002);
@@ -110,7 +172,7 @@ describeInChromium("the playground's map", (open) => {
     await set(page, "dateOrder", "day-month");
     for (let times = 0; times < 2; times++) await press(page, "#moment-after");
     expect([await textOf(page, "moment-text"), await textOf(page, "error")]).toEqual(["2005-03-03", ""]);
-    expect(await textOf(page, "variogram")).toContain("Variogram of pm10, 2005-03-01");
+    expect(await textOf(page, "variogram")).toMatch(/Variogram of pm10.*Time lag \(days\)/s);
 
     const { samples } = toSamples({ table: readCsv({ data }), value: "pm10", t: "date", dateOrder: "day-month" });
     const { times } = readTimes({ times: ["2005-03-03"] });

@@ -30,6 +30,11 @@ export const DRILLING = csvOf(
   ),
 );
 
+export const PACIFIC = csvOf(
+  "lon,lat,rain",
+  survey(40, 2).map(([x, y, value]) => [(((x / 10 + 357.5) % 360) - 180).toFixed(3), y / 10, value]),
+);
+
 export const settled = (page) => page.waitForSelector("#map-card[aria-busy=false]", { timeout: 100_000 });
 
 /**

@@ -12,6 +12,7 @@ import {
   drop,
   expectReproduced,
   openPlayground,
+  press,
   runInNode,
   set,
   settled,
@@ -27,6 +28,20 @@ describeInChromium("the playground", (open) => {
     await settled(page);
     expect(await textOf(page, "map")).toContain("Estimate of seam");
     expect([await textOf(page, "error"), await textOf(page, "warnings")]).toEqual(["", ""]);
+  });
+
+  test("has no warning about its own example, in any view or method", async () => {
+    const page = await openPlayground(open, "");
+    const said = async () => (await textOf(page, "error")) + (await textOf(page, "warnings"));
+    for (const view of ["uncertainty", "exceedance", "realization", "estimate"]) {
+      await press(page, `[value=${view}]`);
+      expect(await said(), view).toBe("");
+    }
+    for (const method of ["universal", "multiquadric", "indicator", "simulation"]) {
+      await set(page, "method", method);
+      expect(await said(), method).toBe("");
+      expect(await textOf(page, "headline"), method).toMatch(/^(Expect errors|The realizations reproduce)/);
+    }
   });
 
   test("goes from a dropped spreadsheet to the grid that the library gives", async () => {

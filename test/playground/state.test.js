@@ -76,6 +76,19 @@ describeInChromium("the playground's state", (open) => {
     expect(await page.inputValue("#range")).not.toBe("333");
   });
 
+  test("a model that was changed by hand is reported as it is", async () => {
+    const page = await openPlayground(open);
+    await settled(page);
+    for (const [id, value, words] of [
+      ["sill", 0.0321, "sill 0.0321"],
+      ["range", 333, "range 333)"],
+      ["azimuth", 40, "range 333 x 166.5, azimuth 40°)"],
+    ]) {
+      await set(page, id, value);
+      expect(String((await download(page, () => page.click("#report"))).bytes)).toContain(words);
+    }
+  });
+
   test("a nested, dipping model is kept whole, and each of its parts can be changed alone", async () => {
     const rows = survey(250, 3).map(([x, y, z], i) => {
       const across = z - 0.6 * y;

@@ -44,7 +44,7 @@ function nameOfStructure(
   const kind = shape === undefined ? own : `${own} of ${smoothness ? "smoothness" : "exponent"} ${short(shape, 2)}`;
   if (range === null) return `${time?.type ?? kind}, in time alone`;
   if (type === "nugget") return time || timeRange ? "each station's passing offset" : "each station's own offset";
-  return time || timeRange ? `${kind}, in space and time` : isInTime ? `${kind}, the same at all times` : kind;
+  return time || timeRange ? `${kind}, in space and time` : isInTime ? `${kind}, fixed in time` : kind;
 }
 
 function showStructure(): void {
@@ -84,8 +84,11 @@ export function showModel(reply: PageReply & { kind: "prepared" }): void {
       `${structures.length > 1 ? `${i + 1} of ${structures.length}: ` : ""}${nameOfStructure(own, scope.isInTime)}`,
   );
   select("part").replaceChildren(...names.map((text, i) => new Option(text, String(i))));
+  // In time, a part that lacks a range in either is the background.
+  const weightOf = ({ sill, range, time, timeRange }: SpaceTimeStructure): number =>
+    !scope.isInTime || (range && (time ?? timeRange)) ? sill : 0;
   const [firstChanged] = Object.keys(entry.changes.structures);
-  select("part").value = firstChanged ?? String(maxIndex(structures, ({ sill }) => sill));
+  select("part").value = firstChanged ?? String(maxIndex(structures, weightOf));
   select("type").value = entry.type;
   byId("sliders").inert = false;
   showOrigin(entry);

@@ -9,7 +9,7 @@ import { short } from "../model.js";
 import { mainFileOf } from "../protocol.js";
 import type { MapMethod, PageMessage, PageRequest, Send } from "../protocol.js";
 import { boundaryFor } from "./boundary.js";
-import { latestOf } from "./cache.js";
+import { latestOf, recentOf } from "./cache.js";
 import type { StepCache } from "./cache.js";
 import { checkMap } from "./checks.js";
 import type { MapCheck } from "./checks.js";
@@ -39,6 +39,9 @@ const latest = {
   layer: latestOf<ShownMap>(),
   coverage: latestOf<Pick<ReportedMap, "coverage" | "covered">>(),
 };
+
+/** Of those with two numbers a cell, so that stepping back and forth in time is quick. */
+const SMALL_MAPS_KEPT = 12;
 
 /** A step for each method, so that a tour of the views computes each map once. */
 const outcomes: Partial<Record<MapMethod, StepCache<Promise<MethodRun>>>> = {};
@@ -88,7 +91,8 @@ export async function answer(request: PageRequest, send: Send, notes: PageMessag
   const times = moment && [moment.values[moment.index]];
   const targets = times ? { ...grid, times } : grid;
   const [inputs, problem] = [{ samples, targets, model }, [ground, method, model, optionsOf(settled)]];
-  const outcome = await (outcomes[method] ??= latestOf())([problem, times], () =>
+  const mapsKept = method === "simulation" || method === "indicator" ? 1 : SMALL_MAPS_KEPT;
+  const outcome = await (outcomes[method] ??= recentOf(mapsKept))([problem, times], () =>
     runMethod(settled, inputs, begin(send, "Computing the map")),
   );
   const shown = [problem, times, view, settled.cutoff, settled.realization];

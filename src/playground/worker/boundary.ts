@@ -81,6 +81,7 @@ export async function boundaryFor(source: SourceFile, prepared: Prepared, send: 
   } catch (error) {
     if (!(error instanceof KrigletError)) throw error;
     const { path, cause, cures } = ofBoundary(source, { ...error, cause: String(error.cause) });
-    throw new KrigletError(error.code, path, cause, [...(cures ?? []), "Remove the boundary."]);
+    // It may be left over from other samples.
+    throw new KrigletError(error.code, path, cause, cures?.length ? [...cures, "Remove the boundary."] : []);
   }
 }

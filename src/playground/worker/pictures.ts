@@ -15,6 +15,7 @@ import {
 import { readColouring } from "../../plot/maps/colouring.js";
 import type { MapLayerOptions } from "../../plot/maps/layers.js";
 import { PLANES } from "../../plot/maps/section.js";
+import { coloursOf } from "../../report/colours.js";
 import { spaceOf } from "../../report/maps.js";
 import { amountIn } from "../../report/variable.js";
 import type { MappedVariable } from "../../report/variable.js";
@@ -72,13 +73,13 @@ function styleOf(
       return {
         title: `Uncertainty of ${name}`,
         label: withUnit("Standard deviation", unit),
-        colours: "oranges",
+        ...coloursOf({ kind: "spread" }),
         contours: contours && 4,
         scale,
       };
     case "exceedance": {
       const title = `Probability that ${name} exceeds ${amountIn(unit, cutoff, 12)}`;
-      return { title, label: "Probability", colours: "magma", domain: [0, 1], contours: contours && [0.5] };
+      return { title, label: "Probability", ...coloursOf({ kind: "probability" }), contours: contours && [0.5] };
     }
     case "realization":
       return { title: `Realization ${realization} of ${name}`, label, scale };

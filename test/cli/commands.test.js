@@ -103,7 +103,7 @@ test.each([
   const { kriglet, save, text } = workplace();
   save("other.csv", writeCsv({ columns: pick(samples) }));
   expect((await kriglet("krige other.csv --spacing 200 --report report.html")).stdout).toMatch(grid);
-  expect(plotCount(text("report.html"))).toBe(7);
+  expect(plotCount(text("report.html"))).toBe(8);
   expect(await kriglet("krige other.csv --out map.tif")).toMatchObject({
     code: 2,
     stderr: expect.stringMatching(/holds two dimensions/),

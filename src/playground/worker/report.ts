@@ -57,7 +57,11 @@ async function chartsOfRealizations(prepared: Prepared, map: ReportedMap): Promi
   const [check, note] = ofCovered ? [ofCovered, "Faded ground is left out."] : [reproduction];
   return [
     { kind: "histogramReproduction", note, data: { check, isOfCovered: check === ofCovered } },
-    ...check.variograms.map(({ axis }): ReportChart => ({ kind: "variogramReproduction", note, data: { check, axis } })),
+    ...check.variograms.map(({ axis }): ReportChart => ({
+      kind: "variogramReproduction",
+      note,
+      data: { check, axis },
+    })),
   ];
 }
 

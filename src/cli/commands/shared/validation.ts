@@ -117,7 +117,10 @@ export async function leftOutPlots(run: Run, dataset: Dataset, options: object):
   const hiding = { ...run.optionsFor(run.main, options), targets: "cross-validation", block: undefined };
   const hide: SelfValidator = (folds) =>
     ifPossible(() => run.callAsGiven(run.main, { ...hiding, folds } as OptionsOf<FunctionName>) as Promise<AtSamples>);
-  const [trial, threshold] = [await leftOutTrial(hide, dataset), (run.settings.cutoffs ?? run.settings.thresholds)?.[0]];
+  const [trial, threshold] = [
+    await leftOutTrial(hide, dataset),
+    (run.settings.cutoffs ?? run.settings.thresholds)?.[0],
+  ];
   return trial ? validationPlots(run, withExceedance(trial, threshold), dataset.samples.value) : [];
 }
 

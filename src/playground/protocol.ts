@@ -40,6 +40,7 @@ export const VARIABLE_OF = {
 } as const;
 
 export const REALIZATIONS = 50;
+export const SEED = 1;
 
 export type Reading = Omit<ReadCsvOptions, "data">;
 

@@ -90,17 +90,19 @@ describeInChromium("the playground's map", (open) => {
     expect(await page.isVisible("#marker")).toBe(false);
   });
 
-  test("cuts sections through drill holes, and hatches what lies beyond them", async () => {
+  test("hatches the ground that the samples do not cover", async () => {
+    const page = await openWide(open);
+    await settled(page);
+    expect(await textOf(page, "map")).not.toContain("Not covered");
+    await press(page, "#hull");
+    expect(await textOf(page, "map")).toContain("Not covered by the samples");
+  });
+
+  test("cuts sections through drill holes", async () => {
     const page = await openWide(open, "");
-    // The holes in the east are shallower.
-    const isDrilled = (line) => !(line.split(",")[3] > 500 && line.split(",")[1] > 12);
-    await drop(page, "holes.csv", DRILLING.split("\n").filter(isDrilled).join("\n"));
+    await drop(page, "holes.csv", DRILLING);
     expect(await textOf(page, "variogram")).toContain("Variogram of Au, downwards");
     const { columns } = readCsv({ data: (await download(page)).bytes });
-    await page.press("#level", "End").then(() => settled(page));
-    expect(await textOf(page, "map")).not.toContain("Not covered");
-    await page.press("#level", "Home").then(() => settled(page));
-    expect(await textOf(page, "map")).toContain("Not covered by the samples");
 
     for (const [cut, name, along, alongName] of [
       ["y", "North", "x", "East"],

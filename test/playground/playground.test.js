@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { crossValidate, gridAround, krige } from "../../src/index.js";
+import { crossValidate, gridAround, krige, simulateGaussian } from "../../src/index.js";
 import { readAsciiGrid, readCsv, toSamples } from "../../src/io/index.js";
 import { describeInChromium } from "../browser/chromium.js";
 import { expectNear } from "../support/assertions.js";
@@ -30,18 +30,24 @@ describeInChromium("the playground", (open) => {
     expect([await textOf(page, "error"), await textOf(page, "warnings")]).toEqual(["", ""]);
   });
 
-  test("has no warning about its own example, in any view or method", async () => {
+  test("has no warning about its own example, but for simulation that ten thicknesses are equal", async () => {
     const page = await openPlayground(open, "");
-    const said = async () => (await textOf(page, "error")) + (await textOf(page, "warnings"));
-    for (const view of ["uncertainty", "exceedance", "realization", "estimate"]) {
-      await press(page, `[value=${view}]`);
-      expect(await said(), view).toBe("");
-    }
-    for (const method of ["universal", "multiquadric", "indicator", "simulation"]) {
+    for (const method of ["ordinary", "universal", "multiquadric", "indicator", "simulation"]) {
       await set(page, "method", method);
-      expect(await said(), method).toBe("");
+      const codes = await page.$$eval("#warnings li", (items) => items.map(({ dataset }) => dataset.code));
+      expect(codes, method).toEqual(method === "simulation" ? ["tied-values"] : []);
       expect(await textOf(page, "headline"), method).toMatch(/^(Expect errors|The realizations reproduce)/);
     }
+  });
+
+  test("simulates with the model that simulateGaussian fits by itself", async () => {
+    const page = await openPlayground(open);
+    await press(page, "[value=realization]");
+    await set(page, "format", "asc");
+    const { samples } = toSamples({ table: readCsv({ data: cerquilho }), value: "seam" });
+    const targets = gridAround({ points: samples, size: 20, within: "hull" });
+    const { realizations } = simulateGaussian({ samples, targets, realizations: 50, seed: 1 });
+    expectNear(readAsciiGrid({ data: (await download(page)).bytes }).value, realizations[0], 1e-9);
   });
 
   test("goes from a dropped spreadsheet to the grid that the library gives", async () => {

@@ -46,7 +46,7 @@ export function nearestMedian(shares: ArrayLike<number>): number {
 }
 
 /** An indicator jumps, so its variogram cannot start level: these types never do, whatever their shape. */
-function roughTypes(): StructureType[] {
+export function roughTypes(): StructureType[] {
   return STRUCTURE_TYPES.filter((type) => {
     const { hasSill, isParabolic, shape } = STRUCTURE_TRAITS[type];
     return hasSill && !isParabolic(shape?.fit.max ?? 0);

@@ -2,7 +2,7 @@
 import { checkNumber } from "../../checks/options.js";
 import { summarize } from "../../index.js";
 import type { Distributions, Grid, Model, Samples, Search, Warning } from "../../index.js";
-import { REALIZATIONS } from "../protocol.js";
+import { REALIZATIONS, SEED } from "../protocol.js";
 import type { SettledRequest } from "../protocol.js";
 import { call, literal } from "./code.js";
 import { pool } from "./pool.js";
@@ -51,7 +51,7 @@ export const METHOD_CALLS = {
   simulation: {
     title: `Gaussian simulation, ${REALIZATIONS} realizations`,
     name: "simulateGaussian",
-    own: { realizations: REALIZATIONS, seed: 1 },
+    own: { realizations: REALIZATIONS, seed: SEED },
   },
 } as const;
 

@@ -2,14 +2,16 @@
 import { median } from "d3-array";
 import { varianceOf } from "../../arrays/statistics.js";
 import type { Progress } from "../../checks/options.js";
+import { roughTypes } from "../../estimation/indicator/fit.js";
 import { fitModel } from "../../fitting/fit-model.js";
 import { withSill } from "../../fitting/known-sill.js";
 import { normalScore } from "../../index.js";
 import type { TableSamples } from "../../io/index.js";
+import type { StructureType } from "../../models/model.js";
 import { readMeanModel } from "../../samples/mean.js";
 import type { SampleTable } from "../../samples/samples.js";
 import type { ModelEntry, PageFit, Scope } from "../model.js";
-import { VARIABLE_OF } from "../protocol.js";
+import { SEED, VARIABLE_OF } from "../protocol.js";
 import type { MapMethod } from "../protocol.js";
 
 /** The variable that a model describes. */
@@ -19,6 +21,8 @@ export interface ModelledVariable {
   merged: SampleTable;
   /** If it is known. */
   mean?: number;
+  /** The types that the automatic choice is among, if not all. */
+  types?: StructureType[];
   scope: Scope;
   /** Of the values before any transform. */
   median: number;
@@ -26,7 +30,8 @@ export interface ModelledVariable {
 
 function transformed(value: Float64Array, middle: number, method: MapMethod): Float64Array {
   const kind = VARIABLE_OF[method];
-  if (kind === "normal scores") return normalScore({ value }).score;
+  // As the simulation makes them.
+  if (kind === "normal scores") return normalScore({ value, ties: "random", seed: SEED }).score;
   if (kind !== "median indicator") return value;
   // When over half of the values share the greatest, only those below it make an indicator that varies.
   const isLow = value.some((item) => item > middle)
@@ -46,16 +51,17 @@ export function modelledVariableOf(
   const { samples: merged } = readMeanModel(data, [], undefined, samples.t !== undefined);
   const { value, extent, dimensions } = merged;
   const scope = { variance: varianceOf(value), extent, dimensions, isInTime: samples.t !== undefined };
-  return { data, merged, mean: kind === "normal scores" ? 0 : undefined, scope, median: middle };
+  const types = kind === "median indicator" ? roughTypes() : undefined;
+  return { data, merged, types, mean: kind === "normal scores" ? 0 : undefined, scope, median: middle };
 }
 
 /** Without a type, the model that the library chooses by itself. */
 export function fitVariable(
-  { data, mean, merged }: ModelledVariable,
+  { data, mean, merged, types }: ModelledVariable,
   type: ModelEntry["type"],
   onProgress: Progress,
 ): Omit<PageFit, "stamp"> {
-  const { model, warnings } = fitModel({ ...data, mean, type: type || undefined, onProgress });
+  const { model, warnings } = fitModel({ ...data, mean, type: type || types, onProgress });
   return {
     // Scores are simulated with a sill of 1, and the sliders should start from what is used.
     model: mean === undefined ? model : withSill(1, model, merged),

@@ -15,7 +15,7 @@ import {
 import { readColouring } from "../../plot/maps/colouring.js";
 import type { MapLayerOptions } from "../../plot/maps/layers.js";
 import { PLANES } from "../../plot/maps/section.js";
-import { coloursOf } from "../../report/colours.js";
+import { coloursOf, domainOf } from "../../report/colours.js";
 import { spaceOf } from "../../report/maps.js";
 import { amountIn } from "../../report/variable.js";
 import type { MappedVariable } from "../../report/variable.js";
@@ -39,10 +39,12 @@ function sizeOf({ widths }: SettledRequest, picture: Picture, height: number): {
 export async function variogramPicture(prepared: Prepared, { distanceUnit: unit }: MappedVariable): Promise<string> {
   const [{ settled, timeKind }, charts] = [prepared, await variogramsOf(prepared)];
   const timeUnit = timeKind === "dates" ? "days" : undefined;
+  // Where it is narrow, the two halves of one in space and time are one above the other.
+  const pairHeight = settled.widths.variogram < 640 ? 640 : 420;
   const plots = charts.map(({ kind, title, data }) =>
     kind === "variogram"
       ? plotVariogram({ ...data, title, unit, ...sizeOf(settled, "variogram", 370) })
-      : plotSpaceTimeVariogram({ ...data, title, unit, timeUnit, ...sizeOf(settled, "variogram", 640) }),
+      : plotSpaceTimeVariogram({ ...data, title, unit, timeUnit, ...sizeOf(settled, "variogram", pairHeight) }),
   );
   return plots.join("");
 }
@@ -87,7 +89,7 @@ function styleOf(
 }
 
 /** The same for every level and zoom, for all realizations, and if wanted for all times. Extrapolation has no say. */
-function domainOf({ settled, samples }: Prepared, whole: WholeMap): number[] | undefined {
+function spanOfColours({ settled, samples }: Prepared, whole: WholeMap): number[] | undefined {
   const { view, steady, log } = settled;
   const isCovered = (item: number, cell: number): boolean => whole.covered[cell] === 1 && !Number.isNaN(item);
   const value = view !== "uncertainty" && whole.value.some(isCovered) ? whole.value.filter(isCovered) : whole.value;
@@ -95,6 +97,7 @@ function domainOf({ settled, samples }: Prepared, whole: WholeMap): number[] | u
   const spanned = isSteady || (view === "realization" && !samples.t) ? samples.value : value;
   const ends = isSteady ? [TAIL, 1 - TAIL].map((share) => quantile(spanned, share) ?? NaN) : [];
   const inner = isSteady ? spanned.filter((item) => item >= ends[0] && item <= ends[1]) : spanned;
+  if (!log && !isSteady) return domainOf([inner]);
   const { domain } = readColouring({ scale: log ? "log" : "linear" }, [inner]);
   return isFlat(domain) ? undefined : domain;
 }
@@ -129,7 +132,7 @@ export function mapPicture(
     };
   }
   const { grid, faded, dots, frame } = sliceOnView(prepared, whole, style.label);
-  const domain = style.domain ?? domainOf(prepared, whole);
+  const domain = style.domain ?? spanOfColours(prepared, whole);
   const slice = { ...options, ...sizeOf(settled, "map", 620), domain, grid, value: frame.value, faded, samples: dots };
   if (cut === 2) return { svg: plotMap({ ...slice, geographic }), frame };
   // The holes in a section have the colours of the cells, so that the two can be compared.

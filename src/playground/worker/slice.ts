@@ -9,8 +9,8 @@ import type { MapFrame, SampleMark, Zoom } from "../protocol.js";
 import type { Prepared } from "./prepare.js";
 import type { StopList } from "./stops.js";
 
-/** More dots would bury the map. */
-const MOST_DOTS = 2000;
+/** More dots would bury the map, and fewer still a map that is narrower than so many pixels. */
+const [MOST_DOTS, FULL_WIDTH] = [2000, 640];
 /** Along the longer side, at the greatest zoom. */
 const FEWEST_CELLS = 8;
 
@@ -90,7 +90,8 @@ export function sliceOnView(prepared: Prepared, whole: WholeMap, label: string):
     isElsewhere: !isAtStops(whole, row),
   });
   const rows = settled.markers ? rowsOnView(prepared, whole).filter(isInside) : [];
-  const drawn = rows.length > MOST_DOTS ? [] : rows;
+  const share = Math.min(settled.widths.map / FULL_WIDTH, 1);
+  const drawn = rows.length > MOST_DOTS * share * share ? [] : rows;
   const frame = {
     names: [...plane.map((axis) => columns[AXIS_NAMES[axis]] ?? ""), label],
     bounds,

@@ -15,12 +15,13 @@ export interface StopList extends Stops {
   ofSamples: Int32Array;
 }
 
-/** `index` is the stop with the most samples. */
-function stopsOf(values: number[], labels: string[], along: Float64Array, value: Float64Array): StopList {
+/** `index` is the stop with the most samples, or among equals the nearest to the stop `usual`. */
+function stopsOf(values: number[], labels: string[], along: Float64Array, value: Float64Array, usual = 0): StopList {
   const ofSamples = Int32Array.from(along, (at, i) => (Number.isNaN(at + value[i]) ? -1 : bisectCenter(values, at)));
   const counts = new Int32Array(values.length);
   for (const stop of ofSamples) if (stop >= 0) counts[stop]++;
-  return { values, labels, index: maxIndex(counts), ofSamples };
+  const index = maxIndex(counts, (count, stop) => count - Math.abs(stop - usual) / values.length);
+  return { values, labels, index, ofSamples };
 }
 
 /** The layers of cells across the axis `cut` of a grid in 3D. Samples outside the grid are in none. */
@@ -32,7 +33,7 @@ export function levelsOf(grid: Grid, { samples: { x, y, z, value } }: PageSample
   const step = Number(`1e${exponentOf(axis.spacing) - 2}`);
   const labels = values.map((level) => String(short(step * Math.round(level / step), 12)));
   const along = [x, y, z][cut].map((at) => (at >= low && at <= high ? at : NaN));
-  return stopsOf(values, labels, along, value);
+  return stopsOf(values, labels, along, value, values.length / 2);
 }
 
 /** The samples' own times, or an even choice of them. */

@@ -97,13 +97,18 @@ test("longitude and latitude are recognised, and that is said", async () => {
 });
 
 test.each([
-  ["one", ({ x, value }) => ({ x, value }), /\d+ cells of/],
-  ["three", ({ x, y, value }) => ({ x, y, z: value.map((_, i) => 40 * (i % 9)), value }), /\d+ x \d+ x \d+ cells of/],
-])("samples in %s dimensions are kriged and drawn", async (_, pick, grid) => {
+  ["one", ({ x, value }) => ({ x, value }), /\d+ cells of/, 7],
+  [
+    "three",
+    ({ x, y, value }) => ({ x, y, z: value.map((_, i) => 40 * (i % 9)), value }),
+    /\d+ x \d+ x \d+ cells of/,
+    8,
+  ],
+])("samples in %s dimensions are kriged and drawn", async (_, pick, grid, plots) => {
   const { kriglet, save, text } = workplace();
   save("other.csv", writeCsv({ columns: pick(samples) }));
   expect((await kriglet("krige other.csv --spacing 200 --report report.html")).stdout).toMatch(grid);
-  expect(plotCount(text("report.html"))).toBe(8);
+  expect(plotCount(text("report.html"))).toBe(plots);
   expect(await kriglet("krige other.csv --out map.tif")).toMatchObject({
     code: 2,
     stderr: expect.stringMatching(/holds two dimensions/),

@@ -56,6 +56,8 @@ function usualModel({ data: { samples, drift }, request, isTypeOpen, anisotropy 
   return { nugget: 0.05 * variance, structures: structures.map((own) => ({ ...own, sill: own.sill * variance })) };
 }
 
+const isOffset = ({ type, time }: SpaceTimeStructure): boolean => type === "nugget" && !time;
+
 interface TimeFit extends LikelihoodFit {
   fitter: TimeFitter;
 }
@@ -80,12 +82,13 @@ function fitFrom(
  * The fitted model without the structures that add next to nothing, or nothing that a nugget could not. One that varies
  * in time always stays, so that the model works in time when it is given back.
  */
-function pruned(fit: TimeFit): SpaceTimeModel {
+function pruned(fit: TimeFit, spares = (_: SpaceTimeStructure): boolean => false): SpaceTimeModel {
   const surface = fit.fitter.surfaceOf(fit, []);
   let best = scoreValues(surface, fit.values);
-  const varies = fit.fitter.modelOf(fit).structures.map(({ time, timeRange }) => !!(time ?? timeRange));
+  const all: SpaceTimeStructure[] = fit.fitter.modelOf(fit).structures;
+  const varies = all.map(({ time, timeRange }) => !!(time ?? timeRange));
   for (let i = 0; i < surface.structureCount; i++) {
-    if (!varies.some((own, k) => own && k !== i && best.values[slotOf(k, "sill")] > 0)) continue;
+    if (spares(all[i]) || !varies.some((own, k) => own && k !== i && best.values[slotOf(k, "sill")] > 0)) continue;
     const [own, { values, objective }] = [slotOf(i, "sill"), best];
     const [kept, moved] = [0, values[own]].map((toNugget) =>
       scoreValues(
@@ -97,7 +100,7 @@ function pruned(fit: TimeFit): SpaceTimeModel {
     if (without.objective > objective - LEAST_GAIN) best = without;
   }
   const { nugget, structures } = fit.fitter.modelOf({ ...fit, values: best.values });
-  return { nugget, structures: structures.filter(({ sill }) => sill > 0) };
+  return { nugget, structures: structures.filter((own) => own.sill > 0 || spares(own)) };
 }
 
 /** The form of the model, from quick fits: the usual one pruned, and then made smoother or anisotropic if that pays. */
@@ -105,7 +108,7 @@ function chooseForm(core: Core, task: ChoiceTask, kind?: ModelFamily["anisotropy
   const given = task.anisotropy || kind === "level" ? kind : undefined;
   const first = fitFrom(core, task, usualModel(task), QUICK, given);
   if (first.objective === -Infinity) return first;
-  let best = fitFrom(core, task, pruned(first), QUICK, given);
+  let best = fitFrom(core, task, pruned(first, isOffset), QUICK, given);
   const { nugget, structures } = best.fitter.modelOf(best);
   const isSmoothest = ({ smoothness }: SpaceTimeStructure): boolean =>
     task.isTypeOpen && smoothness === SHAPE_BOUNDS[1];
@@ -130,7 +133,7 @@ function bestFit(core: Core, task: ChoiceTask): TimeFit {
   if (task.start) return fitFrom(core, task, task.start, THOROUGH, task.anisotropy ? kind : undefined);
   const form = chooseForm(core, task, kind);
   // The proportions of its ellipsoids are held, which halves the work.
-  return form.objective === -Infinity ? form : fitFrom(core, task, pruned(form), FINAL);
+  return form.objective === -Infinity ? form : fitFrom(core, task, pruned(form, isOffset), FINAL);
 }
 
 export function chooseInTime(core: Core, task: ChoiceTask): Choice | undefined {

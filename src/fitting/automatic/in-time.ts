@@ -24,12 +24,14 @@ const THOROUGH = { neighbours: 31, mostTerms: 5000, tolerance: 0.01, mostPasses:
 const SHAPE_BOUNDS: [number, number] = [0.3, 2.5];
 /** A structure stays if the log-likelihood would fall by more than this without it. */
 const LEAST_GAIN = 1;
+/** As a share of the variance. */
+const LEAST_OFFSET = 1e-3;
 
 function usualModel({ data: { samples, drift }, request, isTypeOpen, anisotropy }: ChoiceTask): SpaceTimeModel {
   const { step, span, hasRepeats } = samples.time as Timing;
   const { extent, dimensions, axes } = samples;
   const variance = varianceOf(withoutDrift(samples, drift));
-  const [moving, lasting] = (["matern", "exponential"] as const).map((usual) => {
+  const [ofSpace, ofTime] = (["matern", "exponential"] as const).map((usual) => {
     const type = isTypeOpen ? usual : request.candidates[0][0];
     const { shape } = STRUCTURE_TRAITS[type];
     return { type, ...(shape && { [shape.name]: shape.fit.start }) };
@@ -43,15 +45,15 @@ function usualModel({ data: { samples, drift }, request, isTypeOpen, anisotropy 
     { type: "nugget", sill: 0.05, time },
   ];
   const ofGround: SpaceTimeStructure[] = [
-    { ...lasting, sill: 0.1, range: rangeOf(0.4) },
-    { ...moving, sill: 0.2, range: rangeOf(0.3), time },
-    { ...moving, sill: 0.4, range: rangeOf(1), timeRange: 8 * step },
+    { ...ofSpace, sill: 0.1, range: rangeOf(0.4) },
+    { ...ofSpace, sill: 0.2, range: rangeOf(0.3), time },
+    { ...ofSpace, sill: 0.4, range: rangeOf(1), timeRange: 8 * step },
   ];
   const structures = [
     ...(extent > 0
       ? [...(hasRepeats ? ofStations : []), ...ofGround]
-      : [{ ...moving, sill: 0.5, range: null, timeRange: 5 * step }]),
-    { ...lasting, sill: 0.1, range: null, timeRange: span / 3 },
+      : [{ ...ofSpace, sill: 0.5, range: null, timeRange: 5 * step }]),
+    { ...ofTime, sill: 0.1, range: null, timeRange: span / 3 },
   ];
   return { nugget: 0.05 * variance, structures: structures.map((own) => ({ ...own, sill: own.sill * variance })) };
 }
@@ -80,15 +82,17 @@ function fitFrom(
 
 /**
  * The fitted model without the structures that add next to nothing, or nothing that a nugget could not. One that varies
- * in time always stays, so that the model works in time when it is given back.
+ * in time always stays, so that the model works in time when it is given back. So does a station's lasting offset
+ * unless it is tiny, since a quick fit sees too little of it to judge.
  */
-function pruned(fit: TimeFit, spares = (_: SpaceTimeStructure): boolean => false): SpaceTimeModel {
+function pruned(fit: TimeFit): SpaceTimeModel {
   const surface = fit.fitter.surfaceOf(fit, []);
   let best = scoreValues(surface, fit.values);
   const all: SpaceTimeStructure[] = fit.fitter.modelOf(fit).structures;
   const varies = all.map(({ time, timeRange }) => !!(time ?? timeRange));
   for (let i = 0; i < surface.structureCount; i++) {
-    if (spares(all[i]) || !varies.some((own, k) => own && k !== i && best.values[slotOf(k, "sill")] > 0)) continue;
+    const isSpared = isOffset(all[i]) && all[i].sill > LEAST_OFFSET * fit.fitter.vecchia.variance;
+    if (isSpared || !varies.some((own, k) => own && k !== i && best.values[slotOf(k, "sill")] > 0)) continue;
     const [own, { values, objective }] = [slotOf(i, "sill"), best];
     const [kept, moved] = [0, values[own]].map((toNugget) =>
       scoreValues(
@@ -100,31 +104,49 @@ function pruned(fit: TimeFit, spares = (_: SpaceTimeStructure): boolean => false
     if (without.objective > objective - LEAST_GAIN) best = without;
   }
   const { nugget, structures } = fit.fitter.modelOf({ ...fit, values: best.values });
-  return { nugget, structures: structures.filter((own) => own.sill > 0 || spares(own)) };
+  return { nugget, structures: structures.filter(({ sill }) => sill > 0) };
 }
 
-/** The form of the model, from quick fits: the usual one pruned, and then made smoother or anisotropic if that pays. */
+/** The part that a structure plays, whatever its numbers. */
+const roleOf = ({ type, range, time, timeRange }: SpaceTimeStructure): string =>
+  [type === "nugget", range === null, !time, !timeRange].join();
+
+/** The fitted model with the usual structures that it lacks, at a part of their usual sills. */
+function restored(task: ChoiceTask, fit: TimeFit): SpaceTimeModel {
+  const { nugget, structures } = fit.fitter.modelOf(fit);
+  const missing = usualModel(task).structures.filter((own) => !structures.map(roleOf).includes(roleOf(own)));
+  return { nugget, structures: [...structures, ...missing.map((own) => ({ ...own, sill: own.sill / 4 }))] };
+}
+
+/** The form of the model, from quick fits: the usual one pruned, and then made anisotropic or smoother if that pays. */
 function chooseForm(core: Core, task: ChoiceTask, kind?: ModelFamily["anisotropy"]): TimeFit {
-  const given = task.anisotropy || kind === "level" ? kind : undefined;
-  const first = fitFrom(core, task, usualModel(task), QUICK, given);
-  if (first.objective === -Infinity) return first;
-  let best = fitFrom(core, task, pruned(first, isOffset), QUICK, given);
+  let anisotropy = task.anisotropy || kind === "level" ? kind : undefined;
+  const fitPruned = (start: SpaceTimeModel): TimeFit => {
+    const whole = fitFrom(core, task, start, QUICK, anisotropy);
+    return whole.objective === -Infinity ? whole : fitFrom(core, task, pruned(whole), QUICK, anisotropy);
+  };
+  const likelier = (a: TimeFit, b: TimeFit): TimeFit => (b.objective > a.objective ? b : a);
+  let best = fitPruned(usualModel(task));
+  if (best.objective === -Infinity) return best;
+  if (kind && !anisotropy) {
+    const { fitter } = best;
+    const oblong = { ...fitter.fit({ ...best, anisotropy: kind }), fitter };
+    const price = core.logarithm(fitter.vecchia.termCount) / 2;
+    const added = fitter.parameterCountOf(oblong) - fitter.parameterCountOf(best);
+    if (oblong.objective - best.objective > price * added) {
+      anisotropy = kind;
+      // A moving pattern that was held to a circle stood in for others, which may show now.
+      best = likelier(oblong, fitPruned(restored(task, oblong)));
+    }
+  }
   const { nugget, structures } = best.fitter.modelOf(best);
   const isSmoothest = ({ smoothness }: SpaceTimeStructure): boolean =>
     task.isTypeOpen && smoothness === SHAPE_BOUNDS[1];
-  if (structures.some(isSmoothest)) {
-    const smoother = structures.map((own): SpaceTimeStructure =>
-      isSmoothest(own) ? { ...own, type: "gaussian", smoothness: undefined } : own,
-    );
-    const gaussian = fitFrom(core, task, { nugget, structures: smoother }, QUICK, given);
-    if (gaussian.objective > best.objective) best = gaussian;
-  }
-  if (given || !kind) return best;
-  const { fitter } = best;
-  const oblong = { ...fitter.fit({ ...best, anisotropy: kind }), fitter };
-  const price = core.logarithm(fitter.vecchia.termCount) / 2;
-  const added = fitter.parameterCountOf(oblong) - fitter.parameterCountOf(best);
-  return oblong.objective - best.objective > price * added ? oblong : best;
+  if (!structures.some(isSmoothest)) return best;
+  const smoother = structures.map(
+    (own): SpaceTimeStructure => (isSmoothest(own) ? { ...own, type: "gaussian", smoothness: undefined } : own),
+  );
+  return likelier(best, fitFrom(core, task, { nugget, structures: smoother }, QUICK, anisotropy));
 }
 
 function bestFit(core: Core, task: ChoiceTask): TimeFit {
@@ -133,7 +155,7 @@ function bestFit(core: Core, task: ChoiceTask): TimeFit {
   if (task.start) return fitFrom(core, task, task.start, THOROUGH, task.anisotropy ? kind : undefined);
   const form = chooseForm(core, task, kind);
   // The proportions of its ellipsoids are held, which halves the work.
-  return form.objective === -Infinity ? form : fitFrom(core, task, pruned(form, isOffset), FINAL);
+  return form.objective === -Infinity ? form : fitFrom(core, task, pruned(form), FINAL);
 }
 
 export function chooseInTime(core: Core, task: ChoiceTask): Choice | undefined {

@@ -1,7 +1,7 @@
 // Counts what went wrong at targets, to report it once.
 import { cureBy } from "../checks/cures.js";
 import type { Cure } from "../checks/cures.js";
-import { counted } from "../checks/errors.js";
+import { counted, grouped } from "../checks/errors.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { STATUS } from "../core/enums.js";
@@ -62,7 +62,7 @@ function unestimatedWarnings(sums: number[], noun: string): Warning[] {
   ].filter(({ count }) => count > 0);
   if (causes.length === 0) return [];
   const count = causes.reduce((sum, each) => sum + each.count, 0);
-  const detail = causes.map((each) => `${each.count} for ${each.cause}`).join("; ");
+  const detail = causes.map((each) => `${grouped(each.count)} for ${each.cause}`).join("; ");
   const cures = causes.flatMap((each) => each.cures);
   return [warningOf("unestimated", `${counted(count, noun)} got NaN: ${detail}.`, cures, { count })];
 }

@@ -59,6 +59,21 @@ describe("with no model", () => {
     expect(krige({ samples, targets })).toMatchObject({ model: fit.model, search: fit.search });
   });
 
+  test("a hill under a passing front is mapped, and not taken for offsets of the stations on it", () => {
+    const truthAt = ({ x, y, t }) =>
+      x.map((_, i) => {
+        const hill = Math.exp(-((x[i] - 60) ** 2 + (y[i] - 50) ** 2) / 400);
+        return 4 * Math.tanh((x[i] + y[i]) / 20 - 1 - 0.6 * t[i]) - 4 * hill;
+      });
+    const [points, places] = [readings(40, 14), readings(60, 14, "xy", 5)];
+    const noise = drawsFrom(4242);
+    const samples = { ...points, value: truthAt(points).map((value) => value + 0.6 * (noise() - 0.5)) };
+    const { x, y, t } = places;
+    const { estimate, variance, model: fitted } = krige({ samples, targets: { x, y, t } });
+    expect(fitted.structures.some(({ type, time, timeRange }) => type !== "nugget" && !time && !timeRange)).toBe(true);
+    expect(scoresOf({ estimate, variance }, truthAt(places)).rmse).toBeLessThan(0.3);
+  });
+
   test("targets with no times get the map of the stations' means, with a warning", () => {
     const samples = readings(12, 4);
     const targets = { x: [40], y: [50] };

@@ -143,8 +143,8 @@ function chooseForm(core: Core, task: ChoiceTask, kind?: ModelFamily["anisotropy
   const isSmoothest = ({ smoothness }: SpaceTimeStructure): boolean =>
     task.isTypeOpen && smoothness === SHAPE_BOUNDS[1];
   if (!structures.some(isSmoothest)) return best;
-  const smoother = structures.map(
-    (own): SpaceTimeStructure => (isSmoothest(own) ? { ...own, type: "gaussian", smoothness: undefined } : own),
+  const smoother = structures.map((own): SpaceTimeStructure =>
+    isSmoothest(own) ? { ...own, type: "gaussian", smoothness: undefined } : own,
   );
   return likelier(best, fitFrom(core, task, { nugget, structures: smoother }, QUICK, anisotropy));
 }

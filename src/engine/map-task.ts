@@ -143,7 +143,10 @@ export function mapTask<Maps extends object, Known>(
   };
 
   const conclude: MapTask["conclude"] = (totals) => {
-    const concluded = { warnings: gravestWarnings(totals.slice(channels.length), folds ? "sample" : "target") };
+    const hasPasses = batches.some(({ job }) => job.variables[0].search.next);
+    const concluded = {
+      warnings: gravestWarnings(totals.slice(channels.length), folds ? "sample" : "target", hasPasses),
+    };
     channels.forEach((channel, k) => {
       const [own, earlier] = [channel.conclude?.(totals[k]) ?? { warnings: [] }, concluded.warnings];
       // What a channel finds while reading tiles leads the warnings, and what it finds in finished maps follows them.

@@ -44,12 +44,14 @@ export function tallyTile({ sums, maxima }: Totals, results: TileResults[], coun
 
 export const addNugget = (): Cure => cureBy("model", "Give the model a small nugget.");
 
-function unestimatedWarnings(sums: number[], noun: string): Warning[] {
+function unestimatedWarnings(sums: number[], noun: string, hasPasses: boolean): Warning[] {
   const causes = [
     {
       count: sums[STATUS["too-few-neighbours"]],
       cause: "too few neighbours",
-      cures: [cureBy("search.radius", "Widen the search."), cureBy("search.minPoints", "Ask for fewer neighbours.")],
+      cures: hasPasses
+        ? [cureBy("passes", "Add a last pass that is wider, or that asks for fewer neighbours.")]
+        : [cureBy("search.radius", "Widen the search."), cureBy("search.minPoints", "Ask for fewer neighbours.")],
     },
     { count: sums[INCOMPLETE], cause: "a missing coordinate or covariate", cures: [] },
     { count: sums[UNSAMPLED], cause: "a class that no sample has", cures: [] },
@@ -67,8 +69,8 @@ function unestimatedWarnings(sums: number[], noun: string): Warning[] {
   return [warningOf("unestimated", `${counted(count, noun)} got NaN: ${detail}.`, cures, { count })];
 }
 
-export function tallyWarnings({ sums, maxima: [mostJitter] }: Totals, noun = "target"): Warning[] {
-  const warnings = unestimatedWarnings(sums, noun);
+export function tallyWarnings({ sums, maxima: [mostJitter] }: Totals, noun = "target", hasPasses = false): Warning[] {
+  const warnings = unestimatedWarnings(sums, noun, hasPasses);
   const count = sums[JITTERED];
   if (count === 0) return warnings;
   const cause =
@@ -78,10 +80,10 @@ export function tallyWarnings({ sums, maxima: [mostJitter] }: Totals, noun = "ta
 }
 
 /** From several passes over the same targets: of the warnings with one code, that which concerns the most. */
-export function gravestWarnings(tallies: Totals[], noun: string): Warning[] {
+export function gravestWarnings(tallies: Totals[], noun: string, hasPasses: boolean): Warning[] {
   const gravest = new Map<string, Warning>();
   for (const tally of tallies)
-    for (const warning of tallyWarnings(tally, noun))
+    for (const warning of tallyWarnings(tally, noun, hasPasses))
       if ((warning.count ?? 0) >= (gravest.get(warning.code)?.count ?? 0)) gravest.set(warning.code, warning);
   return [...gravest.values()];
 }

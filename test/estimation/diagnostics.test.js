@@ -95,6 +95,11 @@ describe("passes", () => {
     });
   });
 
+  test("that leave targets out are what the warning names", () => {
+    const { warnings } = krige({ samples, model, targets: wide, passes: [{ radius: 1 }, { radius: 2 }] });
+    expect(warnings.find(({ code }) => code === "unestimated").cures.map(({ option }) => option)).toEqual(["passes"]);
+  });
+
   test("are refused beside a search, and named when wrong", () => {
     const options = { samples, model, targets };
     expectRefusal(() => krige({ ...options, passes, search: "all" }), "invalid-input", "passes", /both/);

@@ -32,7 +32,7 @@ export type VariogramChart = { title: string } & (
   | { kind: "spaceTimeVariogram"; data: { spaceTimeVariogram: SpaceTimeVariogram; model?: TimeModelOption } }
 );
 
-type Geometry = Omit<SpaceTimeStructure, "sill">;
+type StructureShape = Omit<SpaceTimeStructure, "sill">;
 
 /** Enough that the points of a variogram lie where they would with all pairs. */
 const MOST_PAIRS = 50_000_000;
@@ -43,19 +43,20 @@ const NEAR_SPACINGS = 6;
 const CLOSE = ", at short distances";
 const MOST_STRETCH = 100;
 
-const lengthsOf = ({ range, scale }: Geometry): number[] => [range ?? scale].flat().map((length) => length ?? Infinity);
+const lengthsOf = ({ range, scale }: StructureShape): number[] =>
+  [range ?? scale].flat().map((length) => length ?? Infinity);
 
-function anisotropyOf(model: SavedModel | undefined): Geometry | undefined {
-  const structures: Geometry[] = model && !isTable(model) ? model.structures : [];
+function anisotropyOf(model: SavedModel | undefined): StructureShape | undefined {
+  const structures: StructureShape[] = model && !isTable(model) ? model.structures : [];
   return structures.find((structure) => lengthsOf(structure).length > 1);
 }
 
 /** The unit vectors of the major, the minor and the third axis, one after another. */
-const axesOf = ({ azimuth = 0, dip = 0, rake = 0 }: Geometry): Float64Array =>
+const axesOf = ({ azimuth = 0, dip = 0, rake = 0 }: StructureShape): Float64Array =>
   withCore((core) => core.rotatedAxes(azimuth, dip, rake));
 
 /** Along the first two axes, to whole degrees. */
-function directionsOf(geometry: Geometry, dimensions: number): Direction[] {
+function directionsOf(geometry: StructureShape, dimensions: number): Direction[] {
   const [azimuth, dip] = [geometry.azimuth ?? 0, geometry.dip ?? 0].map(Math.round);
   const across = { azimuth: (azimuth + 90) % 180 };
   if (dimensions < 3) return [{ azimuth }, across];
@@ -73,7 +74,7 @@ function directionsOf(geometry: Geometry, dimensions: number): Direction[] {
  * Stretched across the model's layers, until its third range equals the shorter of the others. A direction's cone then
  * keeps to a layer. Otherwise most of its pairs would cross the layers, and reach the sill long before the model does.
  */
-function stretched(samples: VariogramSubject["samples"], geometry: Geometry): Samples {
+function stretched(samples: VariogramSubject["samples"], geometry: StructureShape): Samples {
   const [{ x, y = x, z = x }, [major, minor, third = minor]] = [samples, lengthsOf(geometry)];
   const stretch = Math.min(Math.min(major, minor) / third, MOST_STRETCH);
   if (!(stretch > 1)) return samples;

@@ -1,11 +1,12 @@
 import { doubles, Doubles, integers, Integers } from "../block";
-import { boundSites, BOX_SIZE } from "../geometry/boxes";
+import { boundSites, BOX_SIZE, sideOf } from "../geometry/boxes";
 import { Metric } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
 import { plusProduct } from "../math/lanes";
 
 const CELLS_PER_AXIS: f64 = 256;
 const DIGITS: i32 = 256;
+const EVERY_THIRD: i32 = 0x249249;
 
 /** The cells of four coordinates from `first` on, each with its eight bits spread out to every third place. */
 function spreadCells(coordinates: Doubles, first: i32, low: f64, perUnit: f64): v128 {
@@ -18,10 +19,32 @@ function spreadCells(coordinates: Doubles, first: i32, low: f64, perUnit: f64): 
   let cells = v128.and(v128.shuffle<i32>(left, right, 0, 2, 4, 6), i32x4.splat(0xff));
   cells = v128.and(v128.or(cells, i32x4.shl(cells, 8)), i32x4.splat(0x00f00f));
   cells = v128.and(v128.or(cells, i32x4.shl(cells, 4)), i32x4.splat(0x0c30c3));
-  return v128.and(v128.or(cells, i32x4.shl(cells, 2)), i32x4.splat(0x249249));
+  return v128.and(v128.or(cells, i32x4.shl(cells, 2)), i32x4.splat(EVERY_THIRD));
 }
 
-/** Orders the targets of a tile along a Z-shaped curve (Morton, 1966), so that those in a row share most neighbours. */
+/**
+ * Turns keys of interleaved bits into places along Hilbert's curve (Skilling, 2004). Each three bits have `lead + 1` axes.
+ * From the coarsest level down, a set bit mirrors the finer levels along the leading axis, and a clear one exchanges its
+ * own axis with that. What is left is a Gray code.
+ */
+function followCurve(keys: Integers, count: i32, lead: i32): void {
+  for (let level = 21; level > 0; level -= 3) {
+    const finer = i32x4.splat((EVERY_THIRD << lead) & ((1 << level) - 1));
+    for (let axis = lead; axis >= 0; axis--) {
+      const bit = i32x4.splat(1 << (level + axis));
+      for (let i = 0; i < count; i += 4) {
+        const key = keys.lanes(i);
+        const differing = v128.and(v128.xor(key, i32x4.shl(key, lead - axis)), finer);
+        const exchange = v128.or(differing, i32x4.shr_u(differing, lead - axis));
+        keys.setLanes(i, v128.xor(key, v128.bitselect(finer, exchange, i32x4.eq(v128.and(key, bit), bit))));
+      }
+    }
+  }
+  for (let shift = 1; shift < 24; shift *= 2)
+    for (let i = 0; i < count; i += 4) keys.setLanes(i, v128.xor(keys.lanes(i), i32x4.shr_u(keys.lanes(i), shift)));
+}
+
+/** Orders the targets of a tile along Hilbert's curve, which never jumps, so that those in a row share most neighbours. */
 @final
 export class CurveOrder {
   order: Integers;
@@ -59,12 +82,17 @@ export class CurveOrder {
     boundSites(frame, 0, count, box, 0);
     const side = max(box[3] - box[0], max(box[4] - box[1], box[5] - box[2]));
     const perUnit = side > 0 ? (CELLS_PER_AXIS - 0.001) / side : 0;
-    for (let i = 0; i < count; i += 4) {
-      let keys = i32x4.splat(0);
-      for (let axis = 2; axis >= 0; axis--)
-        keys = v128.or(i32x4.shl(keys, 1), spreadCells(frame.axis(axis), i, box[axis], perUnit));
-      this.keys.setLanes(i, keys);
+    const keys = this.keys;
+    let lead = -1;
+    keys.fill(0, 0, count);
+    for (let axis = 0; axis < 3; axis++) {
+      // A plane's share of a curve through space would jump.
+      if (sideOf(box, 0, axis) * perUnit < 1) continue;
+      lead++;
+      for (let i = 0; i < count; i += 4)
+        keys.setLanes(i, v128.or(i32x4.shl(keys.lanes(i), 1), spreadCells(frame.axis(axis), i, box[axis], perUnit)));
     }
+    followCurve(keys, count, lead);
   }
 
   /** One stable counting pass of a radix sort. */

@@ -27,6 +27,13 @@ export const enum StructureType {
 
 /** `shape` is the smoothness or the exponent of the types that have one. */
 export function createStructure(type: StructureType, sills: Doubles, metric: Metric, shape: f64): Structure {
+  const structure = ofType(type, sills, metric, shape);
+  structure.suitsTable =
+    type == StructureType.Spherical || type == StructureType.Exponential || (type == StructureType.Matern && shape <= 1);
+  return structure;
+}
+
+function ofType(type: StructureType, sills: Doubles, metric: Metric, shape: f64): Structure {
   switch (type) {
     case StructureType.Spherical:
       return new Spherical(sills, metric);

@@ -2,6 +2,7 @@ import { Doubles } from "../block";
 import { Metric } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
 import { plusProduct } from "../math/lanes";
+import { CorrelationTable } from "./correlation-table";
 import { Lags } from "./lags";
 import { ScaledBlock } from "./scaled-block";
 import { RadialSpectrum } from "./spectrum";
@@ -19,6 +20,9 @@ export abstract class Structure {
   isSpatialNoise: bool = false;
   /** A correlation in time alone, by which its own is multiplied. */
   timeFactor: Structure | null = null;
+  /** Whether the bound of a `CorrelationTable` holds for it, and it is rough enough that no system magnifies that error. */
+  suitsTable: bool = false;
+  private table: CorrelationTable | null = null;
   private block: ScaledBlock | null = null;
 
   /** `sills` has one item per pair of variables. */
@@ -32,11 +36,27 @@ export abstract class Structure {
     if (!offsets) return this.addAt(lags.squaredUnder(this.metric), lags.count, sill, out);
     let block = this.block;
     if (!block || block.offsets != offsets) this.block = block = new ScaledBlock(offsets, this.metric);
-    for (let first = 0; first < lags.count; first += block.lagsPerBatch) {
-      const end = min(first + block.lagsPerBatch, lags.count);
-      this.addAt(block.squared, block.measure(lags, first, end), sill, block.covariances.at(0));
-      block.addMeans(first, end, out);
+    const table = this.suitsTable ? this.tabulate() : null;
+    const step = table ? 1 : block.lagsPerBatch;
+    for (let first = 0; first < lags.count; first += step) {
+      const end = min(first + step, lags.count);
+      const count = block.measure(lags, first, end);
+      const mean = table ? table.mean(block.squared, offsets.capacity) : NaN;
+      if (isNaN(mean)) {
+        this.addAt(block.squared, count, sill, block.covariances.at(0));
+        block.addMeans(first, end, out);
+      } else store<f64>(out + 8 * first, load<f64>(out + 8 * first) + sill * mean);
     }
+  }
+
+  private tabulate(): CorrelationTable {
+    let table = this.table;
+    if (table) return table;
+    const nodes = CorrelationTable.nodes();
+    this.table = table = new CorrelationTable();
+    this.addAt(nodes, nodes.length, 1, table.terms.at(0));
+    table.fit();
+    return table;
   }
 
   /** The same at `count` squared distances in units of the scale, which it uses up. */

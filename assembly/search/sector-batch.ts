@@ -5,7 +5,7 @@ import { greater, lesser } from "../math/lanes";
 import { squaredDistances } from "./distances";
 import { NearestHeap } from "./nearest-heap";
 import { SearchRules } from "./rules";
-import { SectorLists } from "./sector-lists";
+import { PAIR_BYTES, SectorLists } from "./sector-lists";
 import { Sectors } from "./sectors";
 import { HALF_SIDES, SAFETY, SLOPES, SPREAD, TargetTree } from "./target-tree";
 import { LEAF_SIZE, Tree } from "./tree";
@@ -20,7 +20,7 @@ const MOST_OFFERED: i32 = 400;
 /** A list is narrowed once it serves so many times fewer targets. That costs at least as much as so many candidates. */
 const THINNING: i32 = 3;
 const NARROWING_COST: i32 = 40;
-const CANDIDATE_BYTES: i32 = 32;
+const CANDIDATE_BYTES: i32 = <i32>PAIR_BYTES / 2;
 /** The count of a target that is left to the descent. */
 const LEFT_OUT: i32 = -1;
 
@@ -183,7 +183,7 @@ export class SectorBatch {
     }
     // Ties leave too many.
     this.heap.reset(quota, Infinity);
-    for (let i = 0; i < count; i++) this.heap.offer(lists.distanceOf(chosen[i], start), lists.indexOf(chosen[i]));
+    for (let i = 0; i < count; i++) this.heap.offer(lists.distanceOf(chosen[i]), lists.indexOf(chosen[i]));
     this.heap.appendTo(found, at);
   }
 
@@ -235,7 +235,7 @@ export class SectorBatch {
       if (gap >= heap.bound) return;
       lists.measure(first, this.listEnd, false);
       for (let i = lists.chooseWithin(first, this.listEnd, heap.bound); i-- > 0;)
-        heap.offer(lists.distanceOf(lists.chosen[i], first), 0);
+        heap.offer(lists.distanceOf(lists.chosen[i]), 0);
       this.setCeiling(heap.bound);
       return;
     }

@@ -3,18 +3,21 @@ import { Metric, squaredLengths } from "../geometry/metric";
 import { firstLane, lesser, plusProduct, secondLane, square } from "../math/lanes";
 import { Tree } from "./tree";
 
-/** Candidates lie in pairs: both x, both y, both z, and both indices, each in eight bytes. */
-const PAIR_BYTES: usize = 64;
+/**
+ * Candidates lie in pairs, so that one address serves a whole pass: both x, both y, both z, and both indices, each in eight
+ * bytes. Then come both squared distances, the same but NaN outside the sector, and what is left of those while ranking.
+ */
+export const PAIR_BYTES: usize = 112;
 const INDEX: usize = 48;
-/** Per pair: both squared distances, the same but NaN outside the sector, and what is left of those while ranking. */
-const MEASURE_BYTES: usize = 48;
-const INSIDE: usize = 16;
-const UNRANKED: usize = 32;
+const SQUARED: usize = 64;
+const INSIDE: usize = 80;
+const UNRANKED: usize = 96;
 
 /**
  * Passes over a list of one sector's candidates, two at a time and with no branch on their values. Coordinates are
  * mirrored so that the sector lies towards larger x, y and z, which changes no bit of a distance. A list is a range of
- * addresses, and one of odd length ends with a site at NaN, which no comparison takes.
+ * addresses, and one of odd length ends with a site at NaN, which no comparison takes. Loops test at their ends, since V8
+ * moves what a loop uses into its body unless that is sure to run.
  */
 @final
 export class SectorLists {
@@ -24,7 +27,6 @@ export class SectorLists {
   readonly margins: Doubles = doubles(3);
   /** The addresses of the candidates that the last pass chose. */
   readonly chosen: Integers;
-  private readonly measures: Doubles;
   /** A zero, then each lane's least distances in rising order. */
   private readonly ranked: Doubles;
 
@@ -35,7 +37,6 @@ export class SectorLists {
     private readonly wanted: i32,
   ) {
     this.chosen = integers(capacity + 2);
-    this.measures = doubles(3 * capacity + 6);
     this.ranked = doubles(2 * wanted + 10);
   }
 
@@ -53,6 +54,13 @@ export class SectorLists {
 
   /** Comes before the other passes. A sector that `hasAxis` also has the sites straight above and below the origin. */
   measure(start: usize, end: usize, hasAxis: bool): void {
+    if (start == end) return;
+    if (this.metric.isotropic) this.measureAs(true, start, end, hasAxis);
+    else this.measureAs(false, start, end, hasAxis);
+  }
+
+  /** Compiled once for each kind of metric, as one loop for both runs out of registers. */
+  @inline private measureAs(isotropic: bool, start: usize, end: usize, hasAxis: bool): void {
     const originX = this.origin.splat(0);
     const originY = this.origin.splat(1);
     const originZ = this.origin.splat(2);
@@ -60,17 +68,16 @@ export class SectorLists {
     const marginY = this.margins.splat(1);
     const marginZ = this.margins.splat(2);
     const axisOffset = f64x2.splat(hasAxis ? 0 : NaN);
-    const isotropic = this.metric.isotropic;
-    for (let out = this.measures.at(0); start < end; start += PAIR_BYTES, out += MEASURE_BYTES) {
+    do {
       const x = f64x2.sub(v128.load(start), originX);
       const y = f64x2.sub(v128.load(start, 16), originY);
       const z = f64x2.sub(v128.load(start, 32), originZ);
       const south = f64x2.lt(y, v128.and(marginY, f64x2.ne(x, axisOffset)));
       const outside = v128.or(v128.or(f64x2.lt(x, marginX), south), f64x2.lt(z, marginZ));
       const squared = isotropic ? plusProduct(plusProduct(square(x), y, y), z, z) : this.underMetric(x, y, z);
-      v128.store(out, squared);
-      v128.store(out, v128.or(squared, outside), INSIDE);
-    }
+      v128.store(start, squared, SQUARED);
+      v128.store(start, v128.or(squared, outside), INSIDE);
+    } while ((start += PAIR_BYTES) < end);
   }
 
 
@@ -81,9 +88,9 @@ export class SectorLists {
     return squaredLengths(this.metric.matrix, east, north, up);
   }
 
-  /** The squared distance of the candidate at `address` in the list from `start`; NaN if it is outside the sector. */
-  distanceOf(address: usize, start: usize): f64 {
-    return load<f64>(this.measures.at(0) + ((address - start) >> 6) * MEASURE_BYTES + (address & 8), INSIDE);
+  /** The squared distance of the candidate at `address`; NaN if it is outside the sector. */
+  @inline distanceOf(address: usize): f64 {
+    return load<f64>(address, INSIDE);
   }
 
 
@@ -97,24 +104,28 @@ export class SectorLists {
    */
   reach(start: usize, end: usize): f64 {
     const ranked = this.ranked;
-    const first = this.measures.at(0);
-    const last = first + ((end - start) >> 6) * MEASURE_BYTES;
     let least = f64x2.splat(Infinity);
-    for (let rank = 0, from = INSIDE; rank < this.wanted; rank += 4, from = UNRANKED) {
+    for (let rank = 0; rank < this.wanted; rank += 4) {
       let a = least;
       let b = least;
       let c = least;
       let d = least;
-      for (let at = first; at < last; at += MEASURE_BYTES) {
+      if (this.wanted <= 3) {
+        for (let at = start; at < end; at += PAIR_BYTES) {
+          const offered = v128.load(at, INSIDE);
+          c = f64x2.pmin(c, f64x2.pmax(offered, b));
+          b = f64x2.pmin(b, f64x2.pmax(offered, a));
+          a = f64x2.pmin(a, offered);
+        }
+      } else {
+      for (let at = start, from = rank ? UNRANKED : INSIDE; at < end; at += PAIR_BYTES) {
         const offered = v128.load(at + from);
-        const pastA = f64x2.pmax(offered, a);
-        const pastB = f64x2.pmax(pastA, b);
-        const pastC = f64x2.pmax(pastB, c);
-        v128.store(at, f64x2.pmax(pastC, d), UNRANKED);
+        v128.store(at, f64x2.pmax(offered, d), UNRANKED);
+        d = f64x2.pmin(d, f64x2.pmax(offered, c));
+        c = f64x2.pmin(c, f64x2.pmax(offered, b));
+        b = f64x2.pmin(b, f64x2.pmax(offered, a));
         a = f64x2.pmin(a, offered);
-        b = f64x2.pmin(b, pastA);
-        c = f64x2.pmin(c, pastB);
-        d = f64x2.pmin(d, pastC);
+      }
       }
       const out = ranked.at(2 * rank + 2);
       v128.store(out, a);
@@ -134,14 +145,13 @@ export class SectorLists {
     const limit = f64x2.splat(squared);
     const chosen = this.chosen;
     let count = 0;
-    for (let at = this.measures.at(0); start < end; start += 32 * PAIR_BYTES) {
+    for (; start < end; start += 32 * PAIR_BYTES) {
       let bits: u64 = 0;
-      for (
-        let shift: u64 = 0, last = (<u64>min(end - start, 32 * PAIR_BYTES)) >> 5;
-        shift < last;
-        shift += 2, at += MEASURE_BYTES
-      )
-        bits |= (<u64>i64x2.bitmask(f64x2.le(v128.load(at, INSIDE), limit))) << shift;
+      let at = min(end, start + 32 * PAIR_BYTES);
+      do {
+        at -= PAIR_BYTES;
+        bits = 4 * bits + <u32>i64x2.bitmask(f64x2.le(v128.load(at, INSIDE), limit));
+      } while (at > start);
       for (; bits; bits &= bits - 1) {
         const slot = <usize>ctz(bits);
         chosen[count++] = <i32>(start + (slot >> 1) * PAIR_BYTES + ((slot & 1) << 3));
@@ -160,21 +170,28 @@ export class SectorLists {
     const backZ = f64x2.sub(this.origin.splat(2), this.margins.splat(2));
     const ceilings = f64x2.splat(ceiling);
     const bases = f64x2.splat(base);
+    const slopeX = slopes.splat(0);
+    const slopeY = slopes.splat(1);
+    const slopeZ = slopes.splat(2);
+    const middleX = middle.splat(0);
+    const middleY = middle.splat(1);
+    const middleZ = middle.splat(2);
     let last = this.chosen.at(0);
-    for (let at = this.measures.at(0); start < end; start += PAIR_BYTES, at += MEASURE_BYTES) {
+    if (start == end) return out;
+    do {
       const x = v128.load(start);
       const y = v128.load(start, 16);
       const z = v128.load(start, 32);
-      let limit = plusProduct(bases, slopes.splat(0), f64x2.abs(f64x2.sub(x, middle.splat(0))));
-      limit = plusProduct(limit, slopes.splat(1), f64x2.abs(f64x2.sub(y, middle.splat(1))));
-      limit = plusProduct(limit, slopes.splat(2), f64x2.abs(f64x2.sub(z, middle.splat(2))));
+      let limit = plusProduct(bases, slopeX, f64x2.abs(f64x2.sub(x, middleX)));
+      limit = plusProduct(limit, slopeY, f64x2.abs(f64x2.sub(y, middleY)));
+      limit = plusProduct(limit, slopeZ, f64x2.abs(f64x2.sub(z, middleZ)));
       const isBefore = v128.and(v128.and(f64x2.ge(x, backX), f64x2.ge(y, backY)), f64x2.ge(z, backZ));
-      last = choose(last, start, v128.and(isBefore, f64x2.le(v128.load(at), f64x2.pmin(ceilings, limit))));
-    }
+      last = choose(last, start, v128.and(isBefore, f64x2.le(v128.load(start, SQUARED), f64x2.pmin(ceilings, limit))));
+    } while ((start += PAIR_BYTES) < end);
     for (let at = this.chosen.at(0); at < last; at += 8, out += PAIR_BYTES) {
       const first = load<usize>(at);
       const second = at + 4 < last ? load<usize>(at, 4) : first;
-      for (let item: usize = 0; item < PAIR_BYTES; item += 16)
+      for (let item: usize = 0; item <= INDEX; item += 16)
         v128.store(out + item, v128.load_lane<f64>(second + item, v128.load_zero<f64>(first + item), 1));
       if (first == second) store<f64>(out, NaN, 8);
     }

@@ -1,6 +1,6 @@
-import { doubles, Doubles, integers, Integers } from "../block";
+import { Block, doubles, Doubles, integers, Integers } from "../block";
 import { Sites } from "../geometry/sites";
-import { lesser } from "../math/lanes";
+import { lesser, storeFour } from "../math/lanes";
 import { squaredDistances } from "./distances";
 import { GroupRuns } from "./group-runs";
 import { NearestHeap } from "./nearest-heap";
@@ -11,10 +11,19 @@ import { LEAF_SIZE, Tree } from "./tree";
 const MOST_ROUNDS: i32 = 8;
 /** From one target to the next, the squared reach seldom grows by more than this factor. */
 const LIKELY_GROWTH: f64 = 1.3;
+/**
+ * The bits of a positive double rise with it. A squared distance's key is how far its bits lie from the ceiling's, cut to
+ * sixteen: 4,096 steps for each doubling, and negative just if it is within the ceiling.
+ */
+const KEY_SHIFT: i32 = 40;
+const LOWEST_KEY: i32 = -32768;
+/** About the change of key that turns a count m into n, over (n − m) / (n + m). */
+const STEP: i32 = 10000;
 
 /**
  * The samples in a ball, fetched from the tree once for a run of targets inside it. Each target then picks its
  * neighbours among them by counting distances against a threshold: a few SIMD passes, with no sorting and hardly a branch.
+ * The passes read short keys, eight to a vector. Distances that their keys cannot tell apart are compared in full.
  */
 @final
 export class Candidates {
@@ -29,6 +38,7 @@ export class Candidates {
   private readonly sites: Sites = Sites.blank(0, 3);
   private indices: Integers = integers(0);
   private distances: Doubles = doubles(LEAF_SIZE);
+  private readonly keys: Block<i16>;
   private readonly undecided: NearestHeap = new NearestHeap();
   /** The nodes that the ball reaches, level by level: each one's number, and the start and the end of its sites. */
   private readonly queue: Integers;
@@ -43,6 +53,7 @@ export class Candidates {
     const capacity = 12 * usual + 64;
     const room = min(capacity, tree.count) + LEAF_SIZE;
     this.capacity = capacity;
+    this.keys = changetype<Block<i16>>(integers(room));
     this.queue = integers(3 * min(capacity + 2, 2 * tree.firstLeaf));
     this.sites.reserve(room);
     this.indices = integers(room);
@@ -115,34 +126,36 @@ export class Candidates {
     this.measure(targets, index, fold, likely);
     if (likely < ceiling && this.measuredCount < wanted) this.measure(targets, index, fold, ceiling);
     else ceiling = likely;
-    let low: f64 = -1;
+    this.writeKeys(ceiling);
+    let low = LOWEST_KEY - 1;
     let lowCount = 0;
-    let high = ceiling;
+    let high = 0;
     let highCount = -1;
-    let threshold = min(guess, ceiling);
-    for (let round = 1; round <= MOST_ROUNDS; round++) {
-      const count = this.countWithin(threshold);
-      if (count == wanted || (count < wanted && threshold == ceiling)) {
-        this.reach = threshold;
-        return this.appendWithin(threshold, out, at);
+    let key = <i32>((reinterpret<i64>(guess) - reinterpret<i64>(ceiling)) >> KEY_SHIFT);
+    for (let round = 1; round <= MOST_ROUNDS && high - low > 1; round++) {
+      key = max(low + 1, min(key, high - 1));
+      const count = this.countUpTo(key);
+      if (count == wanted || (count < wanted && key == -1)) {
+        this.reach = reinterpret<f64>(max<i64>(reinterpret<i64>(ceiling) + ((<i64>key + 1) << KEY_SHIFT), 0));
+        return this.appendUpTo(key, out, at);
       }
       if (count < wanted) {
-        low = threshold;
+        low = key;
         lowCount = count;
       } else {
-        high = threshold;
+        high = key;
         highCount = count;
       }
-      // Counts grow about in proportion to squared distance, so the next threshold is found by the rule of three.
-      const base = low < 0 ? 0 : low;
-      if (highCount >= 0) threshold = base + ((high - base) * <f64>(wanted - lowCount)) / <f64>(highCount - lowCount);
-      else threshold = round > 2 ? ceiling : min(ceiling, (threshold * <f64>(wanted + 1)) / <f64>(count + 1));
+      // Counts grow about in proportion to squared distance, so the next key is found by the rule of three.
+      if (highCount < 0 && round > 2) key = -1;
+      else if (highCount < 0 || low < LOWEST_KEY) key += (STEP * (wanted - count)) / (wanted + count);
+      else key = low + ((high - low) * (wanted - lowCount)) / (highCount - lowCount);
     }
-    this.undecided.reset(wanted - lowCount, high);
+    this.undecided.reset(wanted - lowCount, ceiling);
     for (let i = 0; i < this.measuredCount; i++)
-      if (this.distances[i] > low) this.undecided.offer(this.distances[i], this.measured[i]);
+      if (this.keys[i] > low && this.keys[i] < high + i32(high < 0)) this.undecided.offer(this.distances[i], this.measured[i]);
     this.reach = this.undecided.bound;
-    return this.undecided.appendTo(out, this.appendWithin(low, out, at));
+    return this.undecided.appendTo(out, lowCount ? this.appendUpTo(low, out, at) : at);
   }
 
   private measure(targets: Sites, index: i32, fold: i32, ceiling: f64): void {
@@ -156,39 +169,54 @@ export class Candidates {
     if (runs) count = runs.keepNearest(distances, ceiling);
     this.measured = runs ? runs.kept : indices;
     this.measuredCount = count;
-    const beyondAll = f64x2.splat(Infinity);
-    distances.setLanes(count, beyondAll);
-    distances.setLanes(count + 2, beyondAll);
   }
 
-  /** A true comparison is −1 in its lane, so subtracting comparisons counts them. */
-  @inline private countWithin(threshold: f64): i32 {
-    const distances = this.distances;
-    const limit = f64x2.splat(threshold);
-    let counts = i64x2.splat(0);
-    for (let i = 0, count = this.measuredCount; i < count; i += 4) {
-      counts = i64x2.sub(
-        counts,
-        i64x2.add(f64x2.le(distances.lanes(i), limit), f64x2.le(distances.lanes(i + 2), limit)),
-      );
-    }
-    return i32x4.extract_lane(counts, 0) + i32x4.extract_lane(counts, 2);
+  private writeKeys(ceiling: f64): void {
+    const beyond = i64x2.splat(reinterpret<i64>(ceiling) + 1);
+    const end = this.keys.at(this.measuredCount);
+    let to = this.keys.at(0);
+    let from = this.distances.at(0);
+    do {
+      const low = keysOf(v128.load(from), v128.load(from, 16), beyond);
+      v128.store(to, i16x8.narrow_i32x4_s(low, keysOf(v128.load(from, 32), v128.load(from, 48), beyond)));
+      from += 64;
+    } while ((to += 16) < end);
+    storeFour(end, i16x8.splat(0), i16x8.splat(0));
+  }
+
+  @inline private countUpTo(key: i32): i32 {
+    const limit = i16x8.splat(<i16>(key + 1));
+    const end = this.keys.at(this.measuredCount);
+    let at = this.keys.at(0);
+    let count = 0;
+    do count += popcnt(bitsBelow(at, limit));
+    while ((at += 32) < end);
+    return count;
   }
 
   /** Sets a bit for each that is kept, 64 at a time, so that no store's place has to wait for a comparison. */
-  private appendWithin(threshold: f64, out: Integers, at: i32): i32 {
-    const distances = this.distances;
+  private appendUpTo(key: i32, out: Integers, at: i32): i32 {
+    const keys = this.keys;
     const indices = this.measured;
-    const limit = f64x2.splat(threshold);
+    const limit = i16x8.splat(<i16>(key + 1));
     for (let first = 0, count = this.measuredCount; first < count; first += 64) {
       let kept: u64 = 0;
-      for (let i = (min(first + 64, count) - 1) & ~3; i >= first; i -= 4) {
-        const low = f64x2.le(distances.lanes(i), limit);
-        const high = f64x2.le(distances.lanes(i + 2), limit);
-        kept = (kept << 4) | i32x4.bitmask(v128.shuffle<i32>(low, high, 0, 2, 4, 6));
-      }
+      let i = (min(first + 64, count) - 1) & ~15;
+      do kept = (kept << 16) | <u32>bitsBelow(keys.at(i), limit);
+      while ((i -= 16) >= first);
       for (; kept; kept &= kept - 1) out[at++] = indices[first + <i32>ctz(kept)];
     }
     return at;
   }
+}
+
+/** The keys of four squared distances. `beyond` has the bits of the first double after the ceiling. */
+function keysOf(low: v128, high: v128, beyond: v128): v128 {
+  return i32x4.shr_s(v128.shuffle<i32>(i64x2.sub(low, beyond), i64x2.sub(high, beyond), 1, 3, 5, 7), KEY_SHIFT - 32);
+}
+
+/** A bit for each of the sixteen keys at an address. */
+@inline
+function bitsBelow(at: usize, limit: v128): i32 {
+  return i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.lt_s(v128.load(at), limit), i16x8.lt_s(v128.load(at, 16), limit)));
 }

@@ -1,4 +1,4 @@
-import { integers, Integers } from "../block";
+import { bytes, Bytes, integers, Integers } from "../block";
 import { storeFour } from "../math/lanes";
 
 const MOST_TARGETS: i32 = 1024;
@@ -49,6 +49,8 @@ export class Group {
   private longestList: i32 = 0;
   private others: Integers = integers(0);
   private marks: Integers = integers(SET_WORDS);
+  /** A byte for each bit of `marks`, after one for the shared neighbours. Those are zero between targets. */
+  private flags: Bytes = bytes(0);
   /** For each sample, the number of the group's targets that use it. All zero between groups. */
   private readonly uses: Integers;
 
@@ -80,17 +82,18 @@ export class Group {
     const lists = (this.lists = this.lists.atLeast(start + length));
     const neighbours = (this.neighbours = this.neighbours.atLeast(this.neighbourCount + length));
     const uses = this.uses;
-    let combined = this.neighbourCount;
+    let next = neighbours.at(this.neighbourCount);
     let shared = 0;
-    for (let i = 0; i < length; i++) {
-      const sample = list[i];
+    for (let i = 0; i < length; i += 4) lists.setLanes(start + i, list.lanes(i));
+    for (let at = list.at(0), end = list.at(length); at < end; at += 4) {
+      const sample = load<i32>(at);
       const earlier = uses[sample];
       uses[sample] = earlier + 1;
-      lists[start + i] = sample;
-      neighbours[combined] = sample;
-      combined += i32(earlier == 0);
+      store<i32>(next, sample);
+      next += usize(earlier == 0) << 2;
       shared += i32(earlier == count);
     }
+    const combined = <i32>(next - neighbours.at(0)) >> 2;
     const longest = max(this.longestList, length);
     const slack = this.looseness * <f64>longest;
     let fits = <f64>(longest - shared) <= slack && <f64>(combined - longest) <= COMBINED_EXCESS * slack;
@@ -134,23 +137,22 @@ export class Group {
     this.rewriteLists(otherCount);
   }
 
-  /** Setting a bit per position and reading the bits back sorts a list without a comparison. */
+  /** Flagging each position and reading the flags back, as bits, sorts a list without a comparison. */
   private rewriteLists(otherCount: i32): void {
     const uses = this.uses;
     const lists = this.lists;
     const words = (otherCount + 31) >> 5;
     const marks = (this.marks = this.marks.atLeast(words + 1));
+    const flags = (this.flags = this.flags.atLeast(32 * words + 1));
     const partners = this.partners;
+    marks.fill(0, words, marks.length);
     if (this.isSparse) memory.fill(partners.at(0), 0, 4 * SET_WORDS * otherCount);
     for (let member = 0, read = 0, written = 0; member < this.count; member++) {
-      // The first 64 bits, which are all that most groups have, stay in a register.
-      let first: u64 = 0;
-      for (const end = this.listEnds[member]; read < end; read++) {
-        const position = uses[lists[read]];
-        if (position < 64) first |= u64(position >= 0) << (<u64>position);
-        else marks[position >> 5] |= 1 << position;
+      for (const end = this.listEnds[member]; read < end; read++) flags[uses[lists[read]] + 1] = 0xff;
+      for (let at = flags.at(1), to = marks.at(0), end = marks.at(words); to < end; at += 32, to += 4) {
+        store<i32>(to, i8x16.bitmask(v128.load(at)) | (i8x16.bitmask(v128.load(at, 16)) << 16));
+        storeFour(at, i32x4.splat(0), i32x4.splat(0));
       }
-      store<u64>(marks.at(0), first);
       const start = written;
       this.listEnds[member] = written = listBits(marks.at(0), words, lists, written);
       if (this.isSparse) {
@@ -161,7 +163,6 @@ export class Group {
           storeFour(set, v128.or(v128.load(set), low), v128.or(v128.load(set, 16), high));
         }
       }
-      for (let word = 0; word < words; word += 4) marks.setLanes(word, i32x4.splat(0));
     }
   }
 

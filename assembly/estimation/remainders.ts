@@ -1,6 +1,6 @@
 import { integers, Integers } from "../block";
 import { PairMatrix } from "../linalg/pair-matrix";
-import { COLUMN_BYTES, columnOf, offsetOfRow } from "../linalg/panel-matrix";
+import { COLUMN_BYTES, columnOf, offsetsOfRows } from "../linalg/panel-matrix";
 import { Group } from "./group";
 import { Problem, Status } from "./problem";
 import { Solver } from "./solver";
@@ -34,8 +34,7 @@ export class Remainders {
       this.sourceColumns = integers(2 * size);
     }
     this.solver.border.reserve(size - pivots);
-    this.listRows(0, first, first - stripStart);
-    this.listRows(1, second, second - stripStart);
+    this.listRows(first, second, stripStart, size);
     this.gather(size, pivots + system.firstValue, pivots + system.firstTarget);
     this.pad(0, pivots - this.lengthOf(first), size);
     this.pad(1, pivots - this.lengthOf(second), size);
@@ -49,27 +48,35 @@ export class Remainders {
     return this.group.listEnds[member] - this.group.listStart(member);
   }
 
-  /** Lists one lane's rows in the shared system, in rising order, since only its lower triangle is stored. */
-  private listRows(lane: i32, member: i32, stripMember: i32): void {
+  /** Lists both lanes' rows in the shared system, in rising order, since only its lower triangle is stored. */
+  private listRows(first: i32, second: i32, stripStart: i32, size: i32): void {
     const system = this.solver.system;
-    const lists = this.group.lists;
     const rows = this.sourceRows;
     const columns = this.sourceColumns;
-    const otherStart = system.otherStart;
-    const start = this.group.listStart(member);
-    const end = this.group.listEnds[member];
-    const afterLists = system.borderStart - end;
-    const entries = system.matrix.panel(0);
-    let slot = lane;
-    for (let i = end - this.pivots, last = end + system.firstTarget; i < last; i++, slot += 2) {
-      const row = i >= end ? afterLists + i : i < start ? 0 : otherStart + lists[i];
-      rows[slot] = <i32>(entries + offsetOfRow(row));
-      columns[slot] = <i32>columnOf(0, row);
+    this.listNeighbours(0, first);
+    this.listNeighbours(1, second);
+    for (let row = this.pivots; row < size; row++)
+      columns[2 * row] = columns[2 * row + 1] = system.borderStart + row - this.pivots;
+    const entries = i32x4.splat(<i32>system.matrix.panel(0));
+    for (let slot = 0; slot < 2 * size; slot += 4) {
+      const numbers = columns.lanes(slot);
+      rows.setLanes(slot, i32x4.add(entries, offsetsOfRows(numbers)));
+      columns.setLanes(slot, i32x4.shl(numbers, <i32>ctz(COLUMN_BYTES)));
     }
-    for (let side = 0; side < system.setup.targetVariables.length; side++, slot += 2) {
-      rows[slot] = <i32>this.solver.strip.rowOf(stripMember, side);
-      columns[slot] = <i32>columnOf(0, system.borderStart + system.firstTarget + side);
+    for (let side = 0, slot = 2 * (this.pivots + system.firstTarget); slot < 2 * size; side++) {
+      rows[slot++] = <i32>this.solver.strip.rowOf(first - stripStart, side);
+      rows[slot++] = <i32>this.solver.strip.rowOf(second - stripStart, side);
     }
+  }
+
+  /** Writes the numbers of a lane's pivot rows where their columns will be. */
+  @inline private listNeighbours(lane: i32, member: i32): void {
+    const lists = this.group.lists;
+    const otherStart = this.solver.system.otherStart;
+    let to = this.sourceColumns.at(lane);
+    for (let i = this.lengthOf(member); i < this.pivots; i++, to += 8) store<i32>(to, 0);
+    for (let at = lists.at(this.group.listStart(member)), end = lists.at(this.group.listEnds[member]); at < end; at += 4, to += 8)
+      store<i32>(to, otherStart + load<i32>(at));
   }
 
   /**

@@ -2,7 +2,7 @@ import { Doubles, integers, Integers } from "../block";
 import { LAG_CAPACITY, Lags } from "../covariance/lags";
 import { CovarianceSource } from "../covariance/source";
 import { Sites } from "../geometry/sites";
-import { columnOf } from "../linalg/panel-matrix";
+import { COLUMN_BYTES } from "../linalg/panel-matrix";
 import { plusProduct, square } from "../math/lanes";
 import { CovarianceRows } from "./covariance-rows";
 
@@ -24,7 +24,7 @@ export class SparseRows {
   touches: bool = false;
   private readonly lags: Lags;
   /** For each lag of the batch, the address of its entry. */
-  private readonly entries: Integers = integers(LAG_CAPACITY + 1);
+  private readonly entries: Integers = integers(LAG_CAPACITY);
 
   /** With any `offsets`, the rows are blocks. */
   constructor(
@@ -76,8 +76,10 @@ export class SparseRows {
       lagZ.setLanes(lag, up);
       lengths.setLanes(lag, squared);
       least = f64x2.pmin(least, squared);
-      entries[lag] = <i32>columnOf(address, first);
-      entries[lag + 1] = <i32>columnOf(address, second);
+    }
+    for (let i = start; i < end; i += 4) {
+      const offsets = i32x4.shl(columns.lanes(i), <i32>ctz(COLUMN_BYTES));
+      entries.setLanes(shift + i, i32x4.add(i32x4.splat(<i32>address), offsets));
     }
     if (v128.any_true(f64x2.le(least, f64x2.splat(source.squaredCoincidence)))) this.touches = true;
     for (let i = start; sites.hasTime && i < end; i++) lags.t[shift + i] = sites.t[row] - sites.t[columns[i]];

@@ -17,10 +17,11 @@ export function panelsFor(rows: i32): i32 {
   return (rows + 3) >> 2;
 }
 
-/** Bytes from the start of a matrix to a row's first entry. */
-@inline
-export function offsetOfRow(row: i32): usize {
-  return <usize>((row >> 2) * ((row >> 2) + 1)) * 64 + ((<usize>(row & 3)) << 3);
+/** Bytes from the start of a matrix to the first entries of four rows. */
+export function offsetsOfRows(rows: v128): v128 {
+  const panels = i32x4.shr_u(rows, 2);
+  const before = i32x4.shl(i32x4.add(i32x4.mul(panels, panels), panels), 3);
+  return i32x4.shl(i32x4.add(before, i32x4.sub(rows, i32x4.shl(panels, 2))), 3);
 }
 
 /** The address of a column in the row that starts at `row`. */

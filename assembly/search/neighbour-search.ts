@@ -15,7 +15,7 @@ import { Tree } from "./tree";
 /** By what share of the last target's reach a ball of candidates allows the next targets' to grow, at most. */
 const WIDEST_MARGIN: f64 = 0.2;
 /** How far a run of targets may spread from its centre, in margins. */
-const SPREAD: f64 = 2.5;
+const SPREAD: f64 = 3;
 /** Where an uncrowded ball proves too small, one for so many times the squared reach costs less than a descent. */
 const SECOND_TRY: f64 = 1.6;
 const LONGEST_RUN: i32 = 64;

@@ -1,4 +1,5 @@
 import { Doubles } from "../block";
+import { square } from "../math/lanes";
 import { Sites } from "./sites";
 
 /** Doubles in a box: the three lowest coordinates, then the three highest. */
@@ -28,4 +29,20 @@ export function longestAxis(boxes: Doubles, box: i32): i32 {
   let longest = 0;
   for (let axis = 1; axis < 3; axis++) if (sideOf(boxes, box, axis) > sideOf(boxes, box, longest)) longest = axis;
   return longest;
+}
+
+function squaredGapsAlong(lows: v128, highs: v128, at: v128): v128 {
+  return square(f64x2.sub(f64x2.pmin(f64x2.pmax(at, lows), highs), at));
+}
+
+/** The squared distances from a point, given in both lanes, to the box at an address and to the one after it. */
+@inline
+export function squaredGapsOfPair(box: usize, x: v128, y: v128, z: v128): v128 {
+  const alongX = squaredGapsAlong(itemsOfPair(box), itemsOfPair(box + 24), x);
+  const alongY = squaredGapsAlong(itemsOfPair(box + 8), itemsOfPair(box + 32), y);
+  return f64x2.add(f64x2.add(alongX, alongY), squaredGapsAlong(itemsOfPair(box + 16), itemsOfPair(box + 40), z));
+}
+
+function itemsOfPair(item: usize): v128 {
+  return v128.load_lane<f64>(item, v128.load_zero<f64>(item), 1, 8 * BOX_SIZE);
 }

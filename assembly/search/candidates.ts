@@ -1,6 +1,7 @@
 import { Block, doubles, Doubles, integers, Integers } from "../block";
+import { BOX_SIZE, squaredGapsOfPair } from "../geometry/boxes";
 import { Sites } from "../geometry/sites";
-import { lesser, storeFour } from "../math/lanes";
+import { lesser, square, storeFour } from "../math/lanes";
 import { squaredDistances } from "./distances";
 import { GroupRuns } from "./group-runs";
 import { NearestHeap } from "./nearest-heap";
@@ -67,20 +68,24 @@ export class Candidates {
   fetch(radius: f64): bool {
     const tree = this.tree;
     const queue = this.queue;
-    const x = tree.frameCoordinate(0, this.centre, 0);
-    const y = tree.frameCoordinate(1, this.centre, 0);
-    const z = tree.frameCoordinate(2, this.centre, 0);
+    const x = f64x2.splat(tree.frameCoordinate(0, this.centre, 0));
+    const y = f64x2.splat(tree.frameCoordinate(1, this.centre, 0));
+    const z = f64x2.splat(tree.frameCoordinate(2, this.centre, 0));
     const squaredRadius = radius * radius;
+    const boxes = tree.boxes;
+    // The slack applies along each of three axes.
+    const bound = square(f64x2.splat((radius + 2 * tree.slack) * (1 + 1e-12)));
     let head = 0;
-    let tail = this.enqueue(0, 1, 0, tree.count, true);
+    let tail = this.enqueue(0, 1, 0, tree.count, 1);
     for (const limit = 3 * this.capacity; head < tail && queue[head] < tree.firstLeaf; head += 3) {
       if (tail > limit) return false;
       const left = 2 * queue[head];
       const start = queue[head + 1];
       const end = queue[head + 2];
       const middle = (start + end) >> 1;
-      tail = this.enqueue(tail, left, start, middle, tree.squaredGap(left, x, y, z) <= squaredRadius);
-      tail = this.enqueue(tail, left + 1, middle, end, tree.squaredGap(left + 1, x, y, z) <= squaredRadius);
+      const reached = i64x2.bitmask(f64x2.le(squaredGapsOfPair(boxes.at(left * BOX_SIZE), x, y, z), bound));
+      tail = this.enqueue(tail, left, start, middle, reached & 1);
+      tail = this.enqueue(tail, left + 1, middle, end, reached >> 1);
     }
     for (this.count = 0; head < tail && this.count <= this.capacity; head += 3)
       this.takeFromLeaf(queue[head + 1], queue[head + 2], squaredRadius);
@@ -90,12 +95,12 @@ export class Candidates {
   }
 
 
-  @inline private enqueue(tail: i32, node: i32, start: i32, end: i32, isKept: bool): i32 {
+  @inline private enqueue(tail: i32, node: i32, start: i32, end: i32, kept: i32): i32 {
     const queue = this.queue;
     queue[tail] = node;
     queue[tail + 1] = start;
     queue[tail + 2] = end;
-    return tail + 3 * i32(isKept);
+    return tail + 3 * kept;
   }
 
   private takeFromLeaf(start: i32, end: i32, squaredRadius: f64): void {
@@ -103,7 +108,11 @@ export class Candidates {
     squaredDistances(tree.metric, this.centre, 0, tree.sites, start, end, this.distances);
     const limit = f64x2.splat(squaredRadius);
     let inside = 0;
-    for (let i = 0; i < LEAF_SIZE; i += 2) inside |= i64x2.bitmask(f64x2.le(this.distances.lanes(i), limit)) << i;
+    for (let first = this.distances.at(0), at = this.distances.at(LEAF_SIZE); at > first; ) {
+      at -= 32;
+      const low = f64x2.le(v128.load(at), limit);
+      inside = (inside << 4) | i32x4.bitmask(v128.shuffle<i32>(low, f64x2.le(v128.load(at, 16), limit), 0, 2, 4, 6));
+    }
     const from = tree.sites;
     const to = this.sites;
     let count = this.count;

@@ -14,9 +14,9 @@ const MOST_ROUNDS: i32 = 8;
 const LIKELY_GROWTH: f64 = 1.3;
 /**
  * The bits of a positive double rise with it. A squared distance's key is how far its bits lie from the ceiling's, cut to
- * sixteen: 4,096 steps for each doubling, and negative just if it is within the ceiling.
+ * sixteen, and it is negative just if the distance is within the ceiling. This shift gives 4,096 steps for each doubling.
  */
-const KEY_SHIFT: i32 = 40;
+const WIDEST_SHIFT: i32 = 40;
 const LOWEST_KEY: i32 = -32768;
 /** About the change of key that turns a count m into n, over (n − m) / (n + m). */
 const STEP: i32 = 10000;
@@ -31,6 +31,7 @@ export class Candidates {
   count: i32 = 0;
   /** The squared distance within which the last target's neighbours were settled. */
   reach: f64 = 0;
+  private shift: i32 = WIDEST_SHIFT;
   readonly centre: Sites = Sites.blank(1, 3);
   private readonly capacity: i32;
   /** The samples that `distances` belong to, after `measure`. */
@@ -59,6 +60,11 @@ export class Candidates {
     this.sites.reserve(room);
     this.indices = integers(room);
     this.distances = doubles(runs ? 4 * room : room);
+  }
+
+  /** Makes the keys up to so many times finer, for targets whose candidates all lie in a thin shell. */
+  refineKeys(times: i32): void {
+    this.shift = max(WIDEST_SHIFT - (31 - clz(times)), 32);
   }
 
   /**
@@ -140,12 +146,12 @@ export class Candidates {
     let lowCount = 0;
     let high = 0;
     let highCount = -1;
-    let key = <i32>((reinterpret<i64>(guess) - reinterpret<i64>(ceiling)) >> KEY_SHIFT);
+    let key = <i32>((reinterpret<i64>(guess) - reinterpret<i64>(ceiling)) >> this.shift);
     for (let round = 1; round <= MOST_ROUNDS && high - low > 1; round++) {
       key = max(low + 1, min(key, high - 1));
       const count = this.countUpTo(key);
       if (count == wanted || (count < wanted && key == -1)) {
-        this.reach = reinterpret<f64>(max<i64>(reinterpret<i64>(ceiling) + ((<i64>key + 1) << KEY_SHIFT), 0));
+        this.reach = reinterpret<f64>(max<i64>(reinterpret<i64>(ceiling) + ((<i64>key + 1) << this.shift), 0));
         return this.appendUpTo(key, out, at);
       }
       if (count < wanted) {
@@ -183,11 +189,12 @@ export class Candidates {
   private writeKeys(ceiling: f64): void {
     const beyond = i64x2.splat(reinterpret<i64>(ceiling) + 1);
     const end = this.keys.at(this.measuredCount);
+    const shift = this.shift - 32;
     let to = this.keys.at(0);
     let from = this.distances.at(0);
     do {
-      const low = keysOf(v128.load(from), v128.load(from, 16), beyond);
-      v128.store(to, i16x8.narrow_i32x4_s(low, keysOf(v128.load(from, 32), v128.load(from, 48), beyond)));
+      const low = keysOf(v128.load(from), v128.load(from, 16), beyond, shift);
+      v128.store(to, i16x8.narrow_i32x4_s(low, keysOf(v128.load(from, 32), v128.load(from, 48), beyond, shift)));
       from += 64;
     } while ((to += 16) < end);
     storeFour(end, i16x8.splat(0), i16x8.splat(0));
@@ -219,9 +226,9 @@ export class Candidates {
   }
 }
 
-/** The keys of four squared distances. `beyond` has the bits of the first double after the ceiling. */
-function keysOf(low: v128, high: v128, beyond: v128): v128 {
-  return i32x4.shr_s(v128.shuffle<i32>(i64x2.sub(low, beyond), i64x2.sub(high, beyond), 1, 3, 5, 7), KEY_SHIFT - 32);
+/** The keys of four squared distances. `beyond` has the bits of the first double after the ceiling; `shift` is of the upper halves. */
+function keysOf(low: v128, high: v128, beyond: v128, shift: i32): v128 {
+  return i32x4.shr_s(v128.shuffle<i32>(i64x2.sub(low, beyond), i64x2.sub(high, beyond), 1, 3, 5, 7), shift);
 }
 
 /** A bit for each of the sixteen keys at an address. */

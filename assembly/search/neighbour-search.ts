@@ -219,6 +219,7 @@ export class NeighbourSearch {
       spread = greater(spread, distance);
     }
     this.ballRadius = (min(reach * (1 + this.margin), Math.sqrt(this.rules.squaredRadius)) + spread) * (1 + 2 * SAFETY);
+    this.candidates.refineKeys(<i32>(WIDEST_MARGIN / this.margin));
     const fetched = this.candidates.fetch(this.ballRadius);
     // Far from dense samples, even a thin shell holds a great many.
     if (!fetched || this.candidates.count > 6 * this.candidates.usual) this.margin = max(0.5 * this.margin, 1e-6);

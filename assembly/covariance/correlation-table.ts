@@ -47,13 +47,12 @@ export class CorrelationTable {
     terms[nodes.length] = NaN;
   }
 
-  /** The mean at `count` squared distances, or NaN if one lies outside the table. One lane has the even terms, one the odd. */
-  mean(squared: Doubles, count: i32): f64 {
+  /** The sum over `count` squared distances from `at` on, or NaN if one lies outside the table. One lane has the even terms, one the odd. */
+  sum(at: usize, count: i32): f64 {
     const terms = this.terms.at(0);
     let even = f64x2.splat(0);
     let odd = even;
-    let at = squared.at(0);
-    const end = squared.at(count);
+    const end = at + 8 * count;
     do {
       const piece = terms + 8 * TERMS * min<u32>((load<u32>(at, 4) >> 15) - FIRST_PIECE, PIECES);
       const s = v128.load_splat<f64>(at);
@@ -62,6 +61,6 @@ export class CorrelationTable {
       even = f64x2.add(even, halves);
       odd = plusProduct(odd, halves, s);
     } while ((at += 8) < end);
-    return (firstLane(even) + secondLane(odd)) / count;
+    return firstLane(even) + secondLane(odd);
   }
 }

@@ -2,6 +2,7 @@ import { doubles, Doubles } from "../block";
 import { Metric, TimeItem } from "../geometry/metric";
 import { Sites } from "../geometry/sites";
 import { plusProduct, square, storeFour, sumOfLanes } from "../math/lanes";
+import { CorrelationTable } from "./correlation-table";
 import { LAG_CAPACITY, Lags } from "./lags";
 
 /** Bytes of four points: their coordinates axis by axis, and then their shares of the mean. */
@@ -27,7 +28,7 @@ export class ScaledBlock {
   readonly covariances: Doubles;
   readonly lagsPerBatch: i32;
   /** Copies of the last point, with no share, make the number a multiple of four. */
-  private readonly width: i32;
+  readonly width: i32;
   private readonly points: Doubles;
   /** After so many points, a multiple of four, the first two coordinates repeat. */
   private readonly layer: i32;
@@ -58,8 +59,8 @@ export class ScaledBlock {
     this.covariances = doubles(room);
   }
 
-  /** Fills `squared` for lags `first` to `end − 1`, and returns the number of its items. A block has no extent in time. */
-  measure(lags: Lags, first: i32, end: i32): i32 {
+  /** Fills `squared` for lags `first` to `end − 1`. A block has no extent in time. */
+  measure(lags: Lags, first: i32, end: i32): void {
     const metric = this.metric;
     const perTime = metric.hasTime ? metric.ofTime(TimeItem.PerTime) : 0;
     const points = this.points.at(0);
@@ -92,7 +93,20 @@ export class ScaledBlock {
         out += 32;
       } while ((foot += FOUR_POINTS) < points + 4 * step);
     }
-    return (end - first) * this.width;
+  }
+
+  /** Adds `sill` times those lags' mean correlations at `out`, up to the first that the table lacks. Returns that lag. */
+  addFromTable(table: CorrelationTable, first: i32, end: i32, sill: f64, out: usize): i32 {
+    const count = this.offsets.capacity;
+    const share = sill / count;
+    let lag = first;
+    for (; lag < end; lag++) {
+      const sum = table.sum(this.squared.at((lag - first) * this.width), count);
+      if (isNaN(sum)) break;
+      const mean = out + ((<usize>lag) << 3);
+      store<f64>(mean, load<f64>(mean) + share * sum);
+    }
+    return lag;
   }
 
   /** Adds the means of `covariances` to those lags' doubles at `out`. */

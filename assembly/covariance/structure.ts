@@ -37,15 +37,14 @@ export abstract class Structure {
     let block = this.block;
     if (!block || block.offsets != offsets) this.block = block = new ScaledBlock(offsets, this.metric);
     const table = this.suitsTable ? this.tabulate() : null;
-    const step = table ? 1 : block.lagsPerBatch;
-    for (let first = 0; first < lags.count; first += step) {
-      const end = min(first + step, lags.count);
-      const count = block.measure(lags, first, end);
-      const mean = table ? table.mean(block.squared, offsets.capacity) : NaN;
-      if (isNaN(mean)) {
-        this.addAt(block.squared, count, sill, block.covariances.at(0));
-        block.addMeans(first, end, out);
-      } else store<f64>(out + 8 * first, load<f64>(out + 8 * first) + sill * mean);
+    for (let first = 0; first < lags.count; first += block.lagsPerBatch) {
+      const end = min(first + block.lagsPerBatch, lags.count);
+      block.measure(lags, first, end);
+      const rest = table ? block.addFromTable(table, first, end, sill, out) : first;
+      if (rest == end) continue;
+      if (rest > first) block.measure(lags, rest, end);
+      this.addAt(block.squared, (end - rest) * block.width, sill, block.covariances.at(0));
+      block.addMeans(rest, end, out);
     }
   }
 

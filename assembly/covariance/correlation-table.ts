@@ -41,7 +41,8 @@ export class CorrelationTable {
     const nodes = CorrelationTable.nodes();
     for (let first = 0, last = TERMS - 1; first < nodes.length; first += TERMS, last += TERMS) {
       for (let order = 1; order < TERMS; order++)
-        for (let i = last; i >= first + order; i--) terms[i] = (terms[i] - terms[i - 1]) / (nodes[i] - nodes[i - order]);
+        for (let i = last; i >= first + order; i--)
+          terms[i] = (terms[i] - terms[i - 1]) / (nodes[i] - nodes[i - order]);
       for (let k = last - 1; k >= first; k--) for (let i = k; i < last; i++) terms[i] -= nodes[k] * terms[i + 1];
     }
     terms[nodes.length] = NaN;

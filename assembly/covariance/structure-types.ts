@@ -29,7 +29,9 @@ export const enum StructureType {
 export function createStructure(type: StructureType, sills: Doubles, metric: Metric, shape: f64): Structure {
   const structure = ofType(type, sills, metric, shape);
   structure.suitsTable =
-    type == StructureType.Spherical || type == StructureType.Exponential || (type == StructureType.Matern && shape <= 1);
+    type == StructureType.Spherical ||
+    type == StructureType.Exponential ||
+    (type == StructureType.Matern && shape <= 1);
   return structure;
 }
 

@@ -93,7 +93,7 @@ export class Group {
       next += usize(earlier == 0) << 2;
       shared += i32(earlier == count);
     }
-    const combined = <i32>(next - neighbours.at(0)) >> 2;
+    const combined = (<i32>(next - neighbours.at(0))) >> 2;
     const longest = max(this.longestList, length);
     const slack = this.looseness * <f64>longest;
     let fits = <f64>(longest - shared) <= slack && <f64>(combined - longest) <= COMBINED_EXCESS * slack;

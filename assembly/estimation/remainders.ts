@@ -75,7 +75,8 @@ export class Remainders {
     const otherStart = this.solver.system.otherStart;
     let to = this.sourceColumns.at(lane);
     for (let i = this.lengthOf(member); i < this.pivots; i++, to += 8) store<i32>(to, 0);
-    for (let at = lists.at(this.group.listStart(member)), end = lists.at(this.group.listEnds[member]); at < end; at += 4, to += 8)
+    const end = lists.at(this.group.listEnds[member]);
+    for (let at = lists.at(this.group.listStart(member)); at < end; at += 4, to += 8)
       store<i32>(to, otherStart + load<i32>(at));
   }
 

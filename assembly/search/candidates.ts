@@ -114,7 +114,7 @@ export class Candidates {
     squaredDistances(tree.metric, this.centre, 0, tree.sites, start, end, this.distances);
     const limit = f64x2.splat(squaredRadius);
     let inside = 0;
-    for (let first = this.distances.at(0), at = this.distances.at(LEAF_SIZE); at > first; ) {
+    for (let first = this.distances.at(0), at = this.distances.at(LEAF_SIZE); at > first;) {
       at -= 32;
       const low = f64x2.le(v128.load(at), limit);
       inside = (inside << 4) | i32x4.bitmask(v128.shuffle<i32>(low, f64x2.le(v128.load(at, 16), limit), 0, 2, 4, 6));
@@ -168,7 +168,7 @@ export class Candidates {
     }
     this.undecided.reset(wanted - lowCount, ceiling);
     for (let i = 0; i < this.measuredCount; i++)
-      if (this.keys[i] > low && this.keys[i] < high + i32(high < 0)) this.undecided.offer(this.distances[i], this.measured[i]);
+      if (this.keys[i] > low && this.keys[i] <= high) this.undecided.offer(this.distances[i], this.measured[i]);
     this.reach = this.undecided.bound;
     return this.undecided.appendTo(out, lowCount ? this.appendUpTo(low, out, at) : at);
   }
@@ -200,6 +200,7 @@ export class Candidates {
     storeFour(end, i16x8.splat(0), i16x8.splat(0));
   }
 
+  /** After `writeKeys`, for a negative key. What follows the last key is zeros. */
   @inline private countUpTo(key: i32): i32 {
     const limit = i16x8.splat(<i16>(key + 1));
     const end = this.keys.at(this.measuredCount);
@@ -218,7 +219,7 @@ export class Candidates {
     for (let first = 0, count = this.measuredCount; first < count; first += 64) {
       let kept: u64 = 0;
       let i = (min(first + 64, count) - 1) & ~15;
-      do kept = (kept << 16) | <u32>bitsBelow(keys.at(i), limit);
+      do kept = (kept << 16) | (<u32>bitsBelow(keys.at(i), limit));
       while ((i -= 16) >= first);
       for (; kept; kept &= kept - 1) out[at++] = indices[first + <i32>ctz(kept)];
     }

@@ -110,6 +110,7 @@ export class SectorLists {
       let b = least;
       let c = least;
       let d = least;
+      // The usual quota of an octant needs no fourth register and no second pass.
       if (this.wanted <= 3) {
         for (let at = start; at < end; at += PAIR_BYTES) {
           const offered = v128.load(at, INSIDE);
@@ -118,14 +119,14 @@ export class SectorLists {
           a = f64x2.pmin(a, offered);
         }
       } else {
-      for (let at = start, from = rank ? UNRANKED : INSIDE; at < end; at += PAIR_BYTES) {
-        const offered = v128.load(at + from);
-        v128.store(at, f64x2.pmax(offered, d), UNRANKED);
-        d = f64x2.pmin(d, f64x2.pmax(offered, c));
-        c = f64x2.pmin(c, f64x2.pmax(offered, b));
-        b = f64x2.pmin(b, f64x2.pmax(offered, a));
-        a = f64x2.pmin(a, offered);
-      }
+        for (let at = start, from = rank ? UNRANKED : INSIDE; at < end; at += PAIR_BYTES) {
+          const offered = v128.load(at + from);
+          v128.store(at, f64x2.pmax(offered, d), UNRANKED);
+          d = f64x2.pmin(d, f64x2.pmax(offered, c));
+          c = f64x2.pmin(c, f64x2.pmax(offered, b));
+          b = f64x2.pmin(b, f64x2.pmax(offered, a));
+          a = f64x2.pmin(a, offered);
+        }
       }
       const out = ranked.at(2 * rank + 2);
       v128.store(out, a);

@@ -106,22 +106,26 @@ describe("means over blocks", () => {
   });
 
   // From one sample and a known mean, an estimate is the mean correlation. The distances run past both ends of the table.
-  test.each([{ type: "spherical" }, { type: "exponential" }, { type: "matern", smoothness: 0.3 }, { type: "matern", smoothness: 1 }])(
-    "take correlations from a table that is within its bound at every distance, for %j",
-    (structure) => {
-      const x = Array.from({ length: 5000 }, (_, i) => 2 ** (-20 + i / 163));
-      const job = {
-        samples: { x: [0], value: [1] },
-        model: { structures: [{ ...structure, sill: 1, range: 1 }] },
-        mean: 0,
-      };
-      const half = 2 ** -22;
-      const [left, right] = [-half, half].map((offset) => krige({ ...job, targets: { x: x.map((at) => at + offset) } }).estimate);
-      const { estimate } = krige({ ...job, targets: { x }, block: { size: 4 * half, points: 2 } });
-      const errors = estimate.map((mean, i) => Math.abs(mean - (left[i] + right[i]) / 2));
-      expect(Math.max(...errors)).toBeLessThan(8e-14);
-    },
-  );
+  test.each([
+    { type: "spherical" },
+    { type: "exponential" },
+    { type: "matern", smoothness: 0.3 },
+    { type: "matern", smoothness: 1 },
+  ])("take correlations from a table that is within its bound at every distance, for %j", (structure) => {
+    const x = Array.from({ length: 5000 }, (_, i) => 2 ** (-20 + i / 163));
+    const job = {
+      samples: { x: [0], value: [1] },
+      model: { structures: [{ ...structure, sill: 1, range: 1 }] },
+      mean: 0,
+    };
+    const half = 2 ** -22;
+    const [left, right] = [-half, half].map(
+      (offset) => krige({ ...job, targets: { x: x.map((at) => at + offset) } }).estimate,
+    );
+    const { estimate } = krige({ ...job, targets: { x }, block: { size: 4 * half, points: 2 } });
+    const errors = estimate.map((mean, i) => Math.abs(mean - (left[i] + right[i]) / 2));
+    expect(Math.max(...errors)).toBeLessThan(8e-14);
+  });
 
   test("keep a sample on one of the points at zero, where a rough model leaps", () => {
     const job = {

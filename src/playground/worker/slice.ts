@@ -89,7 +89,10 @@ export function sliceOnView(prepared: Prepared, whole: WholeMap, label: string):
     label: `${locate([row]).text}: ${columns.value} ${short(samples.value[row], 6)}${stopsOf(row)}`,
     isElsewhere: !isAtStops(whole, row),
   });
-  const rows = settled.markers ? rowsOnView(prepared, whole).filter(isInside) : [];
+  const inside = settled.markers ? rowsOnView(prepared, whole).filter(isInside) : [];
+  // In plan, the samples of an upright hole are one dot.
+  const placeOf = (row: number): string => `${shareOf(0, row)} ${shareOf(1, row)}`;
+  const rows = samples.z ? [...new Map(inside.map((row) => [placeOf(row), row])).values()] : inside;
   const share = Math.min(settled.widths.map / FULL_WIDTH, 1);
   const drawn = rows.length > MOST_DOTS * share * share ? [] : rows;
   const frame = {

@@ -8,7 +8,7 @@ import { Solver } from "./solver";
 /**
  * Finishes two targets at a time. Each picks from the shared system's Schur complement the rows of its own remaining
  * neighbours and its border, and the two small systems are eliminated side by side. Identity rows come first, to bring
- * both to one even number of pivots.
+ * both to one number of pivots.
  */
 @final
 export class Remainders {
@@ -26,7 +26,7 @@ export class Remainders {
   /** Solves the group's members `first` and `second`, which may be one. The strip starts at member `stripStart`. */
   solve(problem: Problem, first: i32, second: i32, stripStart: i32): void {
     const system = this.solver.system;
-    const pivots = (this.pivots = (max(this.lengthOf(first), this.lengthOf(second)) + 1) & ~1);
+    const pivots = (this.pivots = max(this.lengthOf(first), this.lengthOf(second)));
     const size = pivots + system.firstTarget + system.setup.targetVariables.length;
     if (2 * size > this.sourceRows.length) {
       this.matrix.reserve(size);

@@ -101,7 +101,7 @@ export class PairMatrix {
   }
 
   /**
-   * Eliminates the first `pivots` rows, an even number, from all `rows`. The factor's diagonal holds reciprocals.
+   * Eliminates the first `pivots` rows from all `rows`. The factor's diagonal holds reciprocals.
    * Entries whose row and column both lie in `unusedStart` to `unusedEnd − 1` may be left undone.
    */
   eliminate(pivots: i32, rows: i32, unusedStart: i32, unusedEnd: i32): void {
@@ -109,7 +109,7 @@ export class PairMatrix {
     const pivotPanels = pivots >> 1;
     for (let column = 0; column < panels; column++) {
       const above = this.panel(column);
-      const depth = <usize>min(column, pivotPanels) * BLOCK_BYTES;
+      const depth = (<usize>min(2 * column, pivots) * BLOCK_BYTES) / 2;
       const offset = <usize>column * BLOCK_BYTES;
       let index = 2 * column >= unusedStart ? max(column, unusedEnd >> 1) : column;
       const corner = column < pivotPanels ? above + offset : 0;
@@ -162,7 +162,29 @@ export class PairMatrix {
         finishBlock(upper + offset, corner, firstLeft, secondLeft, firstRight, secondRight);
         finishBlock(lower + offset, corner, thirdLeft, fourthLeft, thirdRight, fourthRight);
       }
+      if (2 * column + 1 == pivots) this.eliminateLeft(column, panels);
     }
+  }
+
+  /** For an odd last pivot: solves the left half of a column of updated blocks, and takes it out of the right half. */
+  private eliminateLeft(column: i32, panels: i32): void {
+    const offset = <usize>column * BLOCK_BYTES;
+    const corner = this.panel(column) + offset;
+    const pivot = v128.load(corner);
+    const inverse = f64x2.mul(f64x2.sqrt(pivot), f64x2.div(f64x2.splat(1), pivot));
+    const between = f64x2.mul(v128.load(corner, 16), inverse);
+    for (let index = column; index < panels; index++) {
+      const at = this.panel(index) + offset;
+      const top = f64x2.mul(v128.load(at), inverse);
+      const bottom = f64x2.mul(v128.load(at, 16), inverse);
+      storeFour(at, top, bottom);
+      storeFour(
+        at + 32,
+        minusProduct(v128.load(at, 32), top, between),
+        minusProduct(v128.load(at, 48), bottom, between),
+      );
+    }
+    v128.store(corner, inverse);
   }
 
   /** Replaces b by the solution x of L·x = b, after `pivots` rows were eliminated. `vector` has both lanes of each item. */

@@ -132,6 +132,14 @@ export function unreadTimeWarnings({ hasUnreadTimes }: SampleTable): Warning[] {
   ];
 }
 
+/** For a method that pairs samples in space alone, where a change from one time to the next looks like a nugget. */
+export function pooledTimeWarnings({ hasUnreadTimes }: SampleTable): Warning[] {
+  if (!hasUnreadTimes) return [];
+  const cause =
+    "The samples' times were not used, so a pair may be of two times, and change in time adds to every lag.";
+  return [warningOf("time-ignored", cause, ["Use spaceTimeVariogram.", "Take the samples of one time."])];
+}
+
 /** Refuses samples that form no pair at any distance above zero. */
 export function requireTwoLocations({ path, count, extent }: SampleTable): void {
   if (extent > 0) return;

@@ -5,7 +5,7 @@ import type { Progress } from "../checks/options.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { withCore } from "../core/index.js";
-import { readSamples, requireTwoLocations } from "../samples/samples.js";
+import { pooledTimeWarnings, readSamples, requireTwoLocations } from "../samples/samples.js";
 import type { Samples, SampleTable } from "../samples/samples.js";
 import { checkSpace } from "../space/space.js";
 import { checkDirections, checkEdges } from "../variography/lags.js";
@@ -137,6 +137,7 @@ export function checkBiGaussian(options: CheckBiGaussianOptions): BiGaussianChec
   const warnings: Warning[] = [];
   const space = checkSpace(options);
   const samples = readSamples(options.samples, { space }, warnings);
+  warnings.push(...pooledTimeWarnings(samples));
   requireTwoLocations(samples);
   const { score, table } = normalScoresOf(samples, undefined, warnings);
   requireSpread(table, "samples.value");

@@ -14,7 +14,7 @@ import { checkDrift, driftFor, withoutDrift } from "../samples/drift.js";
 import type { DriftOptions } from "../samples/drift.js";
 import { asPoints, isGridSamples } from "../samples/grid-samples.js";
 import type { GridSamples } from "../samples/grid-samples.js";
-import { columnOf, readSamples, requireTwoLocations } from "../samples/samples.js";
+import { columnOf, pooledTimeWarnings, readSamples, requireTwoLocations } from "../samples/samples.js";
 import type { Samples } from "../samples/samples.js";
 import { checkSpace } from "../space/space.js";
 import { ESTIMATORS, formulaOf } from "./estimators.js";
@@ -123,6 +123,7 @@ export function planVariogram(options: VariogramOptions): PairPlan<Variogram> {
   const drift = checkDrift(options);
   const extra = cross === undefined ? {} : { cross };
   const samples = readSamples(points, { space, covariates: drift.covariates, extra }, warnings);
+  warnings.push(...pooledTimeWarnings(samples));
   requireTwoLocations(samples);
   const { dimensions, value } = samples;
   const groups =

@@ -326,6 +326,34 @@ describe("awkward input", () => {
     expect(warnings).toMatchObject([{ code: "stray-location", indices: [5] }]);
   });
 
+  test("one far time among many is noticed", () => {
+    const times = Array.from({ length: 500 }, (_, i) => (i === 251 ? 365 : i / 100));
+    const { warnings } = krige({ samples, targets: { ...grid, times }, model });
+    expect(warnings).toMatchObject([{ code: "far-targets", message: expect.stringMatching(/^Some targets lie 360/) }]);
+  });
+
+  test("one time says nothing of others, and one station nothing of other places", () => {
+    const messagesOf = (own, at) =>
+      krige({ samples: own, targets: at }).warnings.flatMap(({ code, message }) =>
+        code === "far-targets" ? message : [],
+      );
+    const day = rowsWhere(samples, (i) => samples.t[i] === 0);
+    expect(messagesOf(day, { ...grid, times: [0] })).toEqual([]);
+    expect(messagesOf(day, { ...grid, times: [0, 400] })).toEqual([expect.stringMatching(/all of one time/)]);
+    const station = rowsWhere(samples, (i) => samples.station[i] === 0);
+    expect(messagesOf(station, { x: [station.x[0]], y: [station.y[0]], t: [1.5] })).toEqual([]);
+    expect(messagesOf(station, { ...grid, times: [1.5] })).toEqual([expect.stringMatching(/all of one station/)]);
+  });
+
+  test("a point with no usable time is not silently given the mean of all times", () => {
+    const kriging = createKriging({ samples });
+    const at = (more) => kriging.at(31, 77, undefined, more);
+    expect(at({ t: 2 }).warnings).toEqual([]);
+    expect(warningCodes(at())).toEqual(["time-ignored"]);
+    expect(at({ t: NaN }).estimate).toBeNaN();
+    for (const t of ["2005-03-01", new Date(0)]) expectRefusal(() => at({ t }), "invalid-input", "t", /number/);
+  });
+
   const field = { type: "exponential", sill: 1, range: 9 };
   const withStructure = (more) => ({ model: { structures: [{ ...field, ...more }] } });
   test.each([
@@ -387,4 +415,13 @@ describe("a method that does not take time", () => {
     if (!["inverseDistance", "cokrige"].includes(name))
       expectRefusal(() => call({ model }), "invalid-model", "model.structures[1].time", /Only krige/);
   });
+
+  test.each(["variogram", "variogramMap", "checkBiGaussian", "covarianceTable"])(
+    "%s says that it pools them",
+    (name) => {
+      const call = (own) => warningCodes(kriglet[name]({ samples: own }));
+      expect(call(samples)).toContain("time-ignored");
+      expect(call({ ...samples, t: undefined })).not.toContain("time-ignored");
+    },
+  );
 });

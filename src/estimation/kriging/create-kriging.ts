@@ -65,11 +65,19 @@ export function createKriging(options: KrigingOptions<TimeModelOption>): AnyKrig
   let other: typeof kriging | undefined;
   const krigingFor = (targets: unknown): typeof kriging =>
     isInTime({ ...options, targets: targets ?? {} }) === withTime ? kriging : (other ??= prepare(options, !withTime));
+  // A point's time that is given is read, even if it is missing or no number.
+  const krigingAt = (t: unknown): typeof kriging => (t === undefined ? krigingFor({}) : kriging);
   return {
     ...kriging,
     predict: (targets) => krigingFor(targets).predict(targets),
-    at: (...point) => krigingFor({ t: [point[3]?.t] }).at(...point),
-    weights: (...point) => krigingFor({ t: [point[3]?.t] }).weights(...point),
+    at(...point) {
+      const used = krigingAt(point[3]?.t);
+      const result = used.at(...point);
+      // The object's own warnings are those of kriging in time, so they do not tell of this.
+      if (used !== kriging) result.warnings.push(...used.warnings.filter(({ code }) => code === "time-ignored"));
+      return result;
+    },
+    weights: (...point) => krigingAt(point[3]?.t).weights(...point),
   };
 }
 

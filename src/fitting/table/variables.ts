@@ -13,7 +13,7 @@ import type { Duplicates } from "../../samples/duplicates.js";
 import { asPoints, isGridSamples } from "../../samples/grid-samples.js";
 import type { VariableSamples } from "../../samples/grid-samples.js";
 import { checkSampleList, jointAxes, requireSameDimensions } from "../../samples/sample-list.js";
-import { readSamples } from "../../samples/samples.js";
+import { pooledTimeWarnings, readSamples } from "../../samples/samples.js";
 import type { SampleTable } from "../../samples/samples.js";
 import type { Axes } from "../../space/points.js";
 
@@ -98,6 +98,7 @@ export function readVariables(
       if (isComplete(cells, base.mask)) return { path, dimensions: own.size.length, cells };
     }
     const read = readSamples(asPoints(item, path), { path }, warnings);
+    warnings.push(...pooledTimeWarnings(read));
     return { path, dimensions: read.dimensions, samples: own ? read : mergeDuplicates(read, duplicates, warnings) };
   });
   requireSameDimensions([...variables, ...(base ? [{ path: "grid", dimensions: base.size.length }] : [])]);

@@ -10,7 +10,7 @@ import { withCore } from "../../core/index.js";
 import type { Grid } from "../../grids/grid.js";
 import { cellsAsSamples, isGridSamples } from "../../samples/grid-samples.js";
 import type { GridSamples } from "../../samples/grid-samples.js";
-import { readSamples, requireTwoLocations } from "../../samples/samples.js";
+import { pooledTimeWarnings, readSamples, requireTwoLocations } from "../../samples/samples.js";
 import type { Samples, SampleTable } from "../../samples/samples.js";
 import { Turn } from "../../space/turn.js";
 import { checkMaxPairs } from "../pair-cap.js";
@@ -73,6 +73,7 @@ export function variogramMap(options: VariogramMapOptions): VariogramMap {
   const warnings: Warning[] = [];
   const given = isGridSamples(options.samples) ? cellsAsSamples(options.samples, "samples", true) : options.samples;
   const samples = readSamples(given, {}, warnings);
+  warnings.push(...pooledTimeWarnings(samples));
   requireTwoLocations(samples);
   const axes = readMapAxes(options, samples);
   const lattice = worthwhileLattice(samples, axes);

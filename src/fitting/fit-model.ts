@@ -1,4 +1,5 @@
 // The automatic choice, with all that there is to say about it.
+import type { Numbers } from "../arrays/columns.js";
 import { checkCallback, checkFlag, checkOptions } from "../checks/options.js";
 import type { Progress } from "../checks/options.js";
 import type { DeepReadonly } from "../checks/readonly.js";
@@ -31,9 +32,9 @@ export interface FitModelOptions extends Omit<ChoiceOptions, "start">, MeanOptio
 }
 
 /** A model that was weighed. The scores are those of left-out samples, as far from the rest as a map's cells would be. */
-export interface WeighedModel {
+export interface WeighedModel<Fitted = Model> {
   method: "likelihood" | "variogram";
-  model: Required<Model>;
+  model: Required<Fitted>;
   rmse: number;
   /** The continuous ranked probability score, which judges the variances too. It is in the values' units, and lower is better. */
   crps: number;
@@ -41,8 +42,8 @@ export interface WeighedModel {
   chosen: boolean;
 }
 
-export interface ModelFit {
-  model: Required<Model>;
+export interface ModelFit<Fitted = Model> {
+  model: Required<Fitted>;
   /** What `search: "auto"` is for this model. */
   search: Search | "all";
   /** Asymptotic, in the shape of `model`: 0 for what is held, `Infinity` for what the samples do not determine. */
@@ -53,7 +54,7 @@ export interface ModelFit {
   coefficients: Float64Array;
   terms: string[];
   /** In the order in which equals are preferred: fits by likelihood first, and in each kind the isotropic ones first. */
-  candidates: WeighedModel[];
+  candidates: WeighedModel<Fitted>[];
   warnings: Warning[];
 }
 
@@ -70,7 +71,9 @@ const WHOLE = 1000;
  * const { model, search, candidates } = fitModel({ samples });
  * const { estimate } = krige({ samples, targets, model, search });
  */
-export function fitModel(options: FitModelOptions): ModelFit {
+export function fitModel(options: FitModelOptions & { samples: { t: Numbers } }): ModelFit<SpaceTimeModel>;
+export function fitModel(options: FitModelOptions): ModelFit;
+export function fitModel(options: FitModelOptions): ModelFit<SpaceTimeModel> {
   const warnings: Warning[] = [];
   const withTime = isInTime(checkOptions(options, "", fitModelMethod.options));
   const { data, samples: given } = readMeanModel(options, warnings, undefined, withTime);

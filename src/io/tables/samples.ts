@@ -62,10 +62,13 @@ export interface TableSamples<Covariate = Float64Array> extends Omit<TablePoints
   columns: TablePoints["columns"] & { value: string; weight?: string; errorVariance?: string };
 }
 
+/** What a result is sure to have once `t` names a column. */
+type WithTimes<Field extends string> = Record<Field, { t: Float64Array }> & { timeKind: TimeKind };
+
 const POINT_OPTIONS = [...COORDINATE_OPTIONS, "covariates", "t", "dateOrder"] as const;
 const VALUE_PARTS = ["value", "weight", "errorVariance"] as const;
 
-function pointsOf<Covariate>(options: ToPointsOptions, values: string[]): TablePoints<Covariate> {
+function pointsOf(options: ToPointsOptions, values: string[]): TablePoints<Float64Array | string[]> {
   const { table, covariates = [] } = options;
   const dateOrder = checkDateOrder(options.dateOrder);
   const time = options.t === undefined ? undefined : requireName(checkTable(table).names, options.t, "t");
@@ -73,13 +76,12 @@ function pointsOf<Covariate>(options: ToPointsOptions, values: string[]): TableP
   const { geographic, crs, warnings, ...columns } = settleCoordinates(options, taken);
   if (time !== undefined && [...values, ...Object.values(columns)].includes(time))
     throw invalid("t", `is ${show(time)}, which is a coordinate or a value too.`, "Name another column.");
-  const points: PointColumns<Covariate> = { ...mapNames(table, columns), x: numbersOf(table, columns.x) };
+  const points: PointColumns<Float64Array | string[]> = { ...mapNames(table, columns), x: numbersOf(table, columns.x) };
   const wanted = checkList(covariates, "covariates", 0) as string[];
   const names = wanted.map((name, i) => requireName(table.names, name, `covariates[${i}]`));
   const covariateOf = (name: string): Float64Array | string[] =>
     holdsWords(table, name) ? classesOf(table.text[name], name, warnings) : numbersOf(table, name);
-  if (names.length)
-    points.covariates = Object.fromEntries(names.map((name, i) => [wanted[i], covariateOf(name) as Covariate]));
+  if (names.length) points.covariates = Object.fromEntries(names.map((name, i) => [wanted[i], covariateOf(name)]));
   const used = [...Object.values(columns), ...names, ...taken];
   // Every column in use was read, so one that is warned of as unread holds classes, some of them numbered.
   const relevant = table.warnings.filter(
@@ -110,8 +112,12 @@ function mapNames(table: Table, names: Record<string, string>): Record<string, F
  * const { points } = toPoints({ table, covariates: ["lead"] });
  */
 export function toPoints<Covariate extends Float64Array | string[] = Float64Array>(
+  options: ToPointsOptions & { t: string },
+): TablePoints<Covariate> & WithTimes<"points">;
+export function toPoints<Covariate extends Float64Array | string[] = Float64Array>(
   options: ToPointsOptions,
-): TablePoints<Covariate> {
+): TablePoints<Covariate>;
+export function toPoints(options: ToPointsOptions): TablePoints<Float64Array | string[]> {
   return pointsOf(checkOptions(options, "", POINT_OPTIONS), []);
 }
 
@@ -124,12 +130,16 @@ export function toPoints<Covariate extends Float64Array | string[] = Float64Arra
  * const { estimate } = krige({ samples, geographic, targets: gridAround({ points: samples }) });
  */
 export function toSamples<Covariate extends Float64Array | string[] = Float64Array>(
+  options: ToSamplesOptions & { t: string },
+): TableSamples<Covariate> & WithTimes<"samples">;
+export function toSamples<Covariate extends Float64Array | string[] = Float64Array>(
   options: ToSamplesOptions,
-): TableSamples<Covariate> {
+): TableSamples<Covariate>;
+export function toSamples(options: ToSamplesOptions): TableSamples<Float64Array | string[]> {
   const table = checkTable(checkOptions(options, "", [...POINT_OPTIONS, ...VALUE_PARTS]).table);
   const parts = VALUE_PARTS.filter((part) => part === "value" || options[part] !== undefined);
   const names = Object.fromEntries(parts.map((part) => [part, requireName(table.names, options[part], part)]));
-  const { points, columns, ...rest } = pointsOf<Covariate>(options, Object.values(names));
+  const { points, columns, ...rest } = pointsOf(options, Object.values(names));
   const samples = { ...points, ...(mapNames(table, names) as ValueColumns) };
   rest.warnings.push(...warnOfFlagColumn(table, names.value));
   return { samples, columns: { ...columns, ...names, value: names.value }, ...rest };

@@ -1,5 +1,5 @@
-import { cokrige, gridAround, init, krige, simulateGaussian } from "kriglet";
-import type { Coregionalization, Model } from "kriglet";
+import { cokrige, fitModel, gridAround, init, krige, simulateGaussian } from "kriglet";
+import type { Coregionalization, Model, SpaceTimeModel } from "kriglet";
 import { createCluster } from "kriglet/cluster";
 import module from "kriglet/core.wasm";
 import { readCsv, readModel, readShapefile, toSamples, writeGeoTiff, writeModel } from "kriglet/io";
@@ -22,6 +22,17 @@ export const files: [Uint8Array, string] = [
 ];
 
 krige({ samples, targets: grid, model: simulateGaussian({ samples, targets: grid }).model });
+
+// A column of times gives times, and those a model that may have a station's offset.
+const dated = toSamples({ table: readCsv({ data: "" }), value: "pm10", t: "date" }).samples;
+export const times: Float64Array = dated.t;
+const inTime = fitModel({ samples: dated }).model;
+export const offsets = [inTime, krige<SpaceTimeModel>({ samples: dated, targets: { ...grid, times } }).model].map(
+  ({ structures }) => structures.find(({ type }) => type === "nugget"),
+);
+export const inSpace: Model = fitModel({ samples }).model;
+// @ts-expect-error It is no model in space.
+export const mistaken: Model = inTime;
 
 // Options may be read-only, and results are the caller's to change.
 const model = { nugget: 0.1, structures: [{ type: "spherical", sill: 1, range: [300, 100] }] } as const;

@@ -143,9 +143,9 @@ export function mapTask<Maps extends object, Known>(
   };
 
   const conclude: MapTask["conclude"] = (totals) => {
-    const hasPasses = batches.some(({ job }) => job.variables[0].search.next);
+    const searches = batches.map(({ job }) => job.variables[0].search);
     const concluded = {
-      warnings: gravestWarnings(totals.slice(channels.length), folds ? "sample" : "target", hasPasses),
+      warnings: gravestWarnings(totals.slice(channels.length), folds ? "sample" : "target", searches),
     };
     channels.forEach((channel, k) => {
       const [own, earlier] = [channel.conclude?.(totals[k]) ?? { warnings: [] }, concluded.warnings];

@@ -6,6 +6,7 @@ import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { STATUS } from "../core/enums.js";
 import type { TileResults } from "./results.js";
+import type { CheckedSearch } from "./search.js";
 import type { Totals } from "./task.js";
 
 /**
@@ -44,14 +45,22 @@ export function tallyTile({ sums, maxima }: Totals, results: TileResults[], coun
 
 export const addNugget = (): Cure => cureBy("model", "Give the model a small nugget.");
 
-function unestimatedWarnings(sums: number[], noun: string, hasPasses: boolean): Warning[] {
+type SearchLimits = Pick<CheckedSearch, "next" | "time">;
+
+function widerSearchCures(searches: SearchLimits[]): Cure[] {
+  if (searches.some(({ next }) => next))
+    return [cureBy("passes", "Add a last pass that is wider, or that asks for fewer neighbours.")];
+  const cures = [cureBy("search.radius", "Widen the search."), cureBy("search.minPoints", "Ask for fewer neighbours.")];
+  const isBoundInTime = searches.some(({ time }) => time && time.radius < Infinity);
+  return isBoundInTime ? [cureBy("search.timeRadius", "Look further in time."), ...cures] : cures;
+}
+
+function unestimatedWarnings(sums: number[], noun: string, searches: SearchLimits[]): Warning[] {
   const causes = [
     {
       count: sums[STATUS["too-few-neighbours"]],
       cause: "too few neighbours",
-      cures: hasPasses
-        ? [cureBy("passes", "Add a last pass that is wider, or that asks for fewer neighbours.")]
-        : [cureBy("search.radius", "Widen the search."), cureBy("search.minPoints", "Ask for fewer neighbours.")],
+      cures: widerSearchCures(searches),
     },
     { count: sums[INCOMPLETE], cause: "a missing coordinate or covariate", cures: [] },
     { count: sums[UNSAMPLED], cause: "a class that no sample has", cures: [] },
@@ -69,8 +78,12 @@ function unestimatedWarnings(sums: number[], noun: string, hasPasses: boolean): 
   return [warningOf("unestimated", `${counted(count, noun)} got NaN: ${detail}.`, cures, { count })];
 }
 
-export function tallyWarnings({ sums, maxima: [mostJitter] }: Totals, noun = "target", hasPasses = false): Warning[] {
-  const warnings = unestimatedWarnings(sums, noun, hasPasses);
+export function tallyWarnings(
+  { sums, maxima: [mostJitter] }: Totals,
+  noun = "target",
+  searches: SearchLimits[] = [],
+): Warning[] {
+  const warnings = unestimatedWarnings(sums, noun, searches);
   const count = sums[JITTERED];
   if (count === 0) return warnings;
   const cause =
@@ -80,10 +93,10 @@ export function tallyWarnings({ sums, maxima: [mostJitter] }: Totals, noun = "ta
 }
 
 /** From several passes over the same targets: of the warnings with one code, that which concerns the most. */
-export function gravestWarnings(tallies: Totals[], noun: string, hasPasses: boolean): Warning[] {
+export function gravestWarnings(tallies: Totals[], noun: string, searches: SearchLimits[]): Warning[] {
   const gravest = new Map<string, Warning>();
   for (const tally of tallies)
-    for (const warning of tallyWarnings(tally, noun, hasPasses))
+    for (const warning of tallyWarnings(tally, noun, searches))
       if ((warning.count ?? 0) >= (gravest.get(warning.code)?.count ?? 0)) gravest.set(warning.code, warning);
   return [...gravest.values()];
 }

@@ -43,8 +43,8 @@ export interface SampleTable extends Placement, CheckedCovariates {
   group?: GroupColumn;
   /** For each of the caller's samples, its row here; −1 if it was skipped. */
   rowOf: Int32Array;
-  /** Whether the caller's samples have times that differ, which this call does not use. */
-  hasUnreadTimes?: boolean;
+  /** If the caller's samples have times that differ, which this call does not use: what those are. */
+  unreadTimes?: "numbers" | "other";
 }
 
 interface SampleRequest {
@@ -118,23 +118,27 @@ export function readSamples(samples: Samples, request: SampleRequest, warnings: 
   }
   const { t } = samples;
   if (request.withTime) table.time = timingOf(axes, columnOf(table, TIME));
-  else if (isList(t) && Array.prototype.some.call(t, (time) => time !== t[0])) table.hasUnreadTimes = true;
+  else if (isList(t) && Array.prototype.some.call(t, (time) => time !== t[0]))
+    table.unreadTimes = Array.prototype.some.call(t, Number.isFinite) ? "numbers" : "other";
   if (table.weight?.every((share) => share === 0)) throw invalid(`${path}.weight`, "is zero for every usable sample.");
   return table;
 }
 
 /** For a call that has no model of the caller's, and so might be expected to use the samples' times. */
-export function unreadTimeWarnings({ hasUnreadTimes }: SampleTable): Warning[] {
-  if (!hasUnreadTimes) return [];
+export function unreadTimeWarnings({ path, unreadTimes }: SampleTable): Warning[] {
+  if (!unreadTimes) return [];
+  if (unreadTimes === "other") {
+    const cure =
+      "Give times as numbers, to the targets too: readTimes of kriglet/io reads text, and a Date has getTime().";
+    return [warningOf("time-ignored", `${path}.t holds no numbers, so all samples count as one moment.`, cure)];
+  }
   const cause = `The samples' times were not used, so all count as one moment. ${TAKES_TIME}`;
-  return [
-    warningOf("time-ignored", cause, ["Give times as numbers, to the targets too.", "Take the samples of one time."]),
-  ];
+  return [warningOf("time-ignored", cause, ["Give the targets a list of times too.", "Take the samples of one time."])];
 }
 
 /** For a method that pairs samples in space alone, where a change from one time to the next looks like a nugget. */
-export function pooledTimeWarnings({ hasUnreadTimes }: SampleTable): Warning[] {
-  if (!hasUnreadTimes) return [];
+export function pooledTimeWarnings({ unreadTimes }: SampleTable): Warning[] {
+  if (!unreadTimes) return [];
   const cause =
     "The samples' times were not used, so a pair may be of two times, and change in time adds to every lag.";
   return [warningOf("time-ignored", cause, ["Use spaceTimeVariogram.", "Take the samples of one time."])];

@@ -326,6 +326,23 @@ describe("awkward input", () => {
     expect(warnings).toMatchObject([{ code: "stray-location", indices: [5] }]);
   });
 
+  test("dates that are no numbers are named as the reason why time was not used", () => {
+    for (const asDate of [(t) => new Date(t * 864e5), (t) => new Date(t * 864e5).toISOString()]) {
+      const dated = (points) => ({ ...points, t: points.t.map(asDate) });
+      const { warnings } = krige({ samples: dated(samples), targets: dated(targets) });
+      expect(warnings.find(({ code }) => code === "time-ignored").message).toMatch(
+        /^samples.t holds no numbers.*readTimes/,
+      );
+    }
+  });
+
+  test("a time that the search leaves without samples names the limit in time", () => {
+    const firstCure = (search) =>
+      krige({ samples, targets: { ...grid, times: [1.5] }, model, search }).warnings[0].cures[0];
+    expect(firstCure({ timeRadius: 0 }).option).toBe("search.timeRadius");
+    expect(firstCure({ radius: 0.001 }).option).toBe("search.radius");
+  });
+
   test("one far time among many is noticed", () => {
     const times = Array.from({ length: 500 }, (_, i) => (i === 251 ? 365 : i / 100));
     const { warnings } = krige({ samples, targets: { ...grid, times }, model });

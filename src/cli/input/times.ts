@@ -48,7 +48,8 @@ export function tellOfTimes(run: Run, dataset: Dataset): void {
     timeKind === "dates"
       ? `${dateOrder ? `, read as ${dateOrder}` : ""}${times.every(Number.isInteger) ? "" : ", in UTC"}; lags are in days`
       : "; they are plain numbers, and lags are in their unit";
-  run.tell("Time", `${show(columns.t)} has ${counted(times.length, "time")} from ${first} to ${last}${reading}`, {
+  const span = times.length > 1 ? ` from ${first} to ${last}` : `, ${first}`;
+  run.tell("Time", `${show(columns.t)} has ${counted(times.length, "time")}${span}${reading}`, {
     time: { column: columns.t, kind: timeKind, dateOrder, count: times.length, first, last },
   });
 }

@@ -90,7 +90,9 @@ test("on the sphere, its rows add up to the variogram that takes no notice of ti
   expect(total((row) => pairs[row][1])).toBe(curve.pairs[0]);
   expect(total((row) => pairs[row][1] * gamma[row][1]) / curve.pairs[0]).toBeCloseTo(curve.gamma[0], 10);
   const timeless = { ...options.samples, t: undefined };
-  expect(variogram({ ...options, samples: timeless })).toEqual(variogram(options));
+  const { warnings, ...pooled } = variogram(options);
+  expect(variogram({ ...options, samples: timeless })).toEqual({ ...pooled, warnings: [] });
+  expect(warnings).toMatchObject([{ code: "time-ignored" }]);
 });
 
 test("a drift that is added to the values changes nothing", () => {

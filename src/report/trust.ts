@@ -1,6 +1,7 @@
 // How far a result can be trusted, from the checks that were made of it.
 import { rollup } from "d3-array";
-import { extremes, varianceOf } from "../arrays/statistics.js";
+import { extremes } from "../arrays/statistics.js";
+import { spreadOf } from "../validation/scores.js";
 import type { ReportChapter } from "./chapter.js";
 import { chartOfKind } from "./charts.js";
 import type { ValidationDesign } from "./charts.js";
@@ -27,8 +28,7 @@ const LEAST_GAIN = 0.1;
 function errorsOf({ charts = [] }: ReportChapter): { rmse: number; spread: number; gain: number } | undefined {
   const validation = chartOfKind(charts, "validation")?.validation;
   if (!validation || !Number.isFinite(validation.summary.rmse)) return undefined;
-  const { estimate, residual, summary } = validation;
-  const spread = Math.sqrt(varianceOf(estimate.map((own, i) => own + residual[i]).filter(Number.isFinite)));
+  const [{ summary }, spread] = [validation, spreadOf(validation)];
   return { rmse: summary.rmse, spread, gain: 1 - summary.rmse / spread };
 }
 

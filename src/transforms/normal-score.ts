@@ -87,7 +87,9 @@ export function warnOfSpike(histogram: Histogram, warnings: Warning[]): void {
   const spike = spikesOf(histogram)
     .sort((a, b) => share[b] - share[a])
     .at(0);
-  if (spike === undefined) return;
+  // Among a few rounded values, one may pass that share by chance.
+  const chance = Math.sqrt((SPIKE_SHARE * (1 - SPIKE_SHARE)) / count.reduce((sum, own) => sum + own, 0));
+  if (spike === undefined || share[spike] <= SPIKE_SHARE + chance) return;
   const samples = `${counted(count[spike], "sample")}, ${Math.round(100 * share[spike])}% of the weight,`;
   const cause = `${samples} have the value ${value[spike]}. Such a spike cannot be made Gaussian.`;
   warnings.push(warningOf("tied-values", cause, "Use indicator kriging or simulation.", { count: count[spike] }));

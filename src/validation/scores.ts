@@ -27,6 +27,10 @@ export interface ValidationScores {
   summary: ValidationSummary;
 }
 
+/** The standard deviation of what was estimated, merged as it was: the RMSE of guessing the mean. */
+export const spreadOf = ({ estimate, residual }: Pick<ValidationScores, "estimate" | "residual">): number =>
+  Math.sqrt(varianceOf(estimate.map((own, i) => own + residual[i]).filter(Number.isFinite)));
+
 /** `estimate` and `variance` have an item per row of `samples`. */
 export function scoreEstimates(samples: SampleTable, estimate: Float64Array, variance: Float64Array): ValidationScores {
   const residual = samples.value.map((observed, i) => observed - estimate[i]);

@@ -1,5 +1,4 @@
 // The validation that stands for a map, and what it says in words.
-import { varianceOf } from "../arrays/statistics.js";
 import { counted } from "../checks/errors.js";
 import type { Warning } from "../checks/warnings.js";
 import type { Distributions } from "../distributions/distributions.js";
@@ -12,7 +11,7 @@ import { readSamples } from "../samples/samples.js";
 import type { Samples } from "../samples/samples.js";
 import { checkSpace } from "../space/space.js";
 import type { RealizationCheck } from "../validation/realizations/check.js";
-import { scoreEstimates } from "../validation/scores.js";
+import { scoreEstimates, spreadOf } from "../validation/scores.js";
 import type { ValidationScores } from "../validation/scores.js";
 import { planHiding, TIME_TRIALS } from "./time-trials.js";
 import type { HidingPlan, TimedSamples, TimeFolds } from "./time-trials.js";
@@ -158,17 +157,13 @@ export async function onCoveredGround(
   return trial ? { ...trial, wholeError: whole.scores.summary.rmse } : whole;
 }
 
-/** The error to expect, then the spread of the samples' `value` to set it against. None if nothing was estimated. */
-export function headlineOf(
-  { scores, where = "", caveat }: Pick<MapTrial, "scores" | "where" | "caveat">,
-  value: Float64Array,
-): string[] {
+/** The error to expect, then the spread of the same samples to set it against. None if nothing was estimated. */
+export function headlineOf({ scores, where = "", caveat }: Pick<MapTrial, "scores" | "where" | "caveat">): string[] {
   const { rmse } = scores.summary;
   if (Number.isNaN(rmse)) return [];
-  const spread = Math.sqrt(varianceOf(value.filter((item) => !Number.isNaN(item))));
   return [
     `Expect errors of ${caveat ? "at least" : "about"} ${roundedTo(3, rmse)}${where} (RMSE).`,
-    `The samples differ from their mean by about ${roundedTo(3, spread)}.`,
+    `The samples differ from their mean by about ${roundedTo(3, spreadOf(scores))}.`,
   ];
 }
 

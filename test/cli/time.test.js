@@ -117,6 +117,17 @@ test("a saved grid's times are simulated", async () => {
   expect(columns("s.csv")["realization_2_2005-04-03"]).toEqual(realizations[1].slice(21, 40));
 });
 
+test("without --time, the errors are set against the spread of the stations' means", async () => {
+  const { kriglet } = withReadings();
+  const { stdout } = await kriglet("krige rain.csv --value rain --size 4,4 --workers 1 --out means.csv");
+  const means = stations.map((_, station) =>
+    value.reduce((sum, own, i) => sum + (i % 12 === station ? own / 10 : 0), 0),
+  );
+  const centre = means.reduce((sum, own) => sum + own / 12, 0);
+  const spread = Math.sqrt(means.reduce((sum, own) => sum + (own - centre) ** 2 / 12, 0));
+  expect(Number(stdout.match(/from their mean by about (\d+\.\d+)/)[1]) / spread).toBeCloseTo(1, 1);
+});
+
 test("the scores of a simulation get a model in space and time with a sill of 1", async () => {
   const { results, save } = withReadings();
   // Each station has a twin a metre away that reads higher, which only an offset can explain.

@@ -76,6 +76,14 @@ describe("normalScore", () => {
     expect(result.warnings).toMatchObject([{ code: "tied-values", count: 6 }]);
   });
 
+  test("a value that a few rounded samples repeat by chance is no spike", () => {
+    const codesOf = (count, tied) =>
+      normalScore({ value: Array.from({ length: count }, (_, i) => Math.max(i, tied - 1)) }).warnings.map(
+        ({ code }) => code,
+      );
+    expect([codesOf(80, 10), codesOf(800, 100)]).toEqual([[], ["tied-values"]]);
+  });
+
   test("values of no weight are interpolated, missing ones are NaN, and tiny weights stay finite", () => {
     const { score, table } = normalScore({ value: [1, 2, 3, 9, null], weight: [1, 0, 1, 0, 1] });
     expectNear(score, [-0.67448975, 0, 0.67448975, 0.67448975, NaN], 1e-8);

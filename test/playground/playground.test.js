@@ -30,12 +30,12 @@ describeInChromium("the playground", (open) => {
     expect([await textOf(page, "error"), await textOf(page, "warnings")]).toEqual(["", ""]);
   });
 
-  test("has no warning about its own example, but for simulation that ten thicknesses are equal", async () => {
+  test("has no warning about its own example", async () => {
     const page = await openPlayground(open, "");
     for (const method of ["ordinary", "universal", "multiquadric", "indicator", "simulation"]) {
       await set(page, "method", method);
       const codes = await page.$$eval("#warnings li", (items) => items.map(({ dataset }) => dataset.code));
-      expect(codes, method).toEqual(method === "simulation" ? ["tied-values"] : []);
+      expect(codes, method).toEqual([]);
       expect(await textOf(page, "headline"), method).toMatch(/^(Expect errors|The realizations reproduce)/);
     }
   });

@@ -65,7 +65,7 @@ export async function checkMap(
       : await leftOut(prepared, inputs);
   if (!trial) return { quality: [], notes: [] };
   const where = HIDDEN[trial.design];
-  const headline = headlineOf({ where, ...trial }, samples.value);
+  const headline = headlineOf({ where, ...trial });
   // The first line says how it was found, which needs saying only if that differs from the map.
   return { trial, quality: [...headline, ...trial.how.split("\n").slice(where ? 0 : 1)], notes: [] };
 }

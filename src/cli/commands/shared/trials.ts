@@ -68,13 +68,13 @@ async function againstItself(run: Run, dataset: Dataset, options: ValidationOpti
   const shared = { at: dataset, model };
   if (all.folds !== undefined) {
     const trial = byFolds(run, scores);
-    tellMapScores(run, dataset, trial);
+    tellMapScores(run, trial);
     run.results.validation = scores.summary;
     return { ...shared, trial, drawn: trial };
   }
   const used = { ...all, model, search, passes, domains };
   const [trial, honest] = [oneByOne(scores), targets && (await likeMap(validatorOf(run, used), dataset, targets))];
-  if (honest) tellMapScores(run, dataset, honest);
+  if (honest) tellMapScores(run, honest);
   for (const folds of dataset.timeKind ? (["stations", "times"] as const) : []) {
     const other = await byTimeFolds(validatorOf(run, used), { folds }, run.timeKind);
     if (other) tellScores(run, `By ${folds}`, other, `${folds}Validation`);

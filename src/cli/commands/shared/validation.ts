@@ -61,10 +61,10 @@ export function tellScores(run: Run, label: string, { scores: { summary }, how }
 }
 
 /** Tells the trial that stands for the map, and makes it the headline. */
-export function tellMapScores(run: Run, { samples }: Dataset, trial: Trial): void {
+export function tellMapScores(run: Run, trial: Trial): void {
   tellScores(run, "Map validation", trial, "mapValidation");
   const where = trial.where ?? (run.settings.block === undefined ? "" : " at a point");
-  const sentences = headlineOf({ ...trial, where }, samples.value);
+  const sentences = headlineOf({ ...trial, where });
   if (sentences.length) run.headline = sentences.join(" ");
 }
 
@@ -167,7 +167,7 @@ export async function validateMap(
     folds === undefined
       ? ofWhole
       : byFolds(run, await run.callAsGiven("crossValidate", { ...options, folds, seed, runLength }));
-  if (honest) tellMapScores(run, dataset, honest);
+  if (honest) tellMapScores(run, honest);
   const isWanted = dataset.samples.x.length <= MOST_SAMPLES_UNASKED || run.settings.report !== undefined;
   const scores = isWanted ? await ifPossible(() => run.callAsGiven("crossValidate", options)) : undefined;
   if (scores) tellScores(run, "Cross-validation", oneByOne(scores));

@@ -171,8 +171,8 @@ export class SectorBatch {
     lists.origin[0] = lists.signs[0] * sites.x[target];
     lists.origin[1] = lists.signs[1] * sites.y[target];
     lists.origin[2] = lists.signs[2] * sites.z[target];
-    lists.measure(start, end, (this.sector & 3) == 3);
-    const count = lists.chooseWithin(start, end, lesser(this.rules.squaredRadius, lists.reach(start, end)));
+    const reach = lists.measure(start, end, (this.sector & 3) == 3);
+    const count = lists.chooseWithin(start, end, lesser(this.rules.squaredRadius, reach));
     const chosen = lists.chosen;
     const found = this.found;
     const at = place * this.room + this.counts[place];
@@ -259,8 +259,7 @@ export class SectorBatch {
     const lists = this.lists;
     const chosen = lists.chosen;
     this.aimAt(node);
-    lists.measure(start, end, false);
-    const squared = lists.reach(start, end);
+    const squared = lists.measure(start, end, false);
     const witnesses = lists.chooseWithin(start, end, squared);
     let base = SAFETY * squared;
     for (let axis = 0; axis < 3; axis++) {

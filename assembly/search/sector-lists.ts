@@ -52,15 +52,24 @@ export class SectorLists {
     return out;
   }
 
-  /** Comes before the other passes. A sector that `hasAxis` also has the sites straight above and below the origin. */
-  measure(start: usize, end: usize, hasAxis: bool): void {
-    if (start == end) return;
-    if (this.metric.isotropic) this.measureAs(true, start, end, hasAxis);
-    else this.measureAs(false, start, end, hasAxis);
+  /**
+   * Comes before the other passes. A sector that `hasAxis` also has the sites straight above and below the origin. Returns
+   * the squared distance of the last of the `wanted` nearest inside the sector; infinite if there are fewer.
+   */
+  measure(start: usize, end: usize, hasAxis: bool): f64 {
+    if (start == end) return Infinity;
+    let least: v128;
+    if (this.metric.isotropic) least = this.measureAs(true, start, end, hasAxis);
+    else least = this.measureAs(false, start, end, hasAxis);
+    if (this.wanted > 3) least = this.rankMany(start, end);
+    return lesser(firstLane(least), secondLane(least));
   }
 
-  /** Compiled once for each kind of metric, as one loop for both runs out of registers. */
-  @inline private measureAs(isotropic: bool, start: usize, end: usize, hasAxis: bool): void {
+  /**
+   * Compiled once for each kind of metric, as one loop for both runs out of registers. It ranks as `rankMany` does on its
+   * way, but only three in each lane, the usual quota of an octant.
+   */
+  @inline private measureAs(isotropic: bool, start: usize, end: usize, hasAxis: bool): v128 {
     const originX = this.origin.splat(0);
     const originY = this.origin.splat(1);
     const originZ = this.origin.splat(2);
@@ -68,6 +77,9 @@ export class SectorLists {
     const marginY = this.margins.splat(1);
     const marginZ = this.margins.splat(2);
     const axisOffset = f64x2.splat(hasAxis ? 0 : NaN);
+    let c = f64x2.splat(Infinity);
+    let b = c;
+    let a = c;
     do {
       const x = f64x2.sub(v128.load(start), originX);
       const y = f64x2.sub(v128.load(start, 16), originY);
@@ -76,8 +88,15 @@ export class SectorLists {
       const outside = v128.or(v128.or(f64x2.lt(x, marginX), south), f64x2.lt(z, marginZ));
       const squared = isotropic ? plusProduct(plusProduct(square(x), y, y), z, z) : this.underMetric(x, y, z);
       v128.store(start, squared, SQUARED);
-      v128.store(start, v128.or(squared, outside), INSIDE);
+      const offered = v128.or(squared, outside);
+      v128.store(start, offered, INSIDE);
+      c = f64x2.pmin(c, f64x2.pmax(offered, b));
+      b = f64x2.pmin(b, f64x2.pmax(offered, a));
+      a = f64x2.pmin(a, offered);
     } while ((start += PAIR_BYTES) < end);
+    const other = v128.shuffle<f64>(a, a, 1, 0);
+    if (this.wanted == 3) return f64x2.pmin(c, f64x2.pmax(b, other));
+    return this.wanted == 2 ? f64x2.pmin(b, f64x2.pmax(a, other)) : a;
   }
 
 
@@ -99,10 +118,10 @@ export class SectorLists {
   }
 
   /**
-   * The squared distance of the last of the `wanted` nearest inside the sector; infinite if there are fewer. Each pass
-   * sifts the next four of each lane into registers. The answer is then the best of all ways to take some from each lane.
+   * Each pass sifts the next four least distances of each lane into registers. The lesser lane of the result is the best
+   * of all ways to take some of the `wanted` from each lane.
    */
-  reach(start: usize, end: usize): f64 {
+  private rankMany(start: usize, end: usize): v128 {
     const ranked = this.ranked;
     let least = f64x2.splat(Infinity);
     for (let rank = 0; rank < this.wanted; rank += 4) {
@@ -110,23 +129,13 @@ export class SectorLists {
       let b = least;
       let c = least;
       let d = least;
-      // The usual quota of an octant needs no fourth register and no second pass.
-      if (this.wanted <= 3) {
-        for (let at = start; at < end; at += PAIR_BYTES) {
-          const offered = v128.load(at, INSIDE);
-          c = f64x2.pmin(c, f64x2.pmax(offered, b));
-          b = f64x2.pmin(b, f64x2.pmax(offered, a));
-          a = f64x2.pmin(a, offered);
-        }
-      } else {
-        for (let at = start, from = rank ? UNRANKED : INSIDE; at < end; at += PAIR_BYTES) {
-          const offered = v128.load(at + from);
-          v128.store(at, f64x2.pmax(offered, d), UNRANKED);
-          d = f64x2.pmin(d, f64x2.pmax(offered, c));
-          c = f64x2.pmin(c, f64x2.pmax(offered, b));
-          b = f64x2.pmin(b, f64x2.pmax(offered, a));
-          a = f64x2.pmin(a, offered);
-        }
+      for (let at = start, from = rank ? UNRANKED : INSIDE; at < end; at += PAIR_BYTES) {
+        const offered = v128.load(at + from);
+        v128.store(at, f64x2.pmax(offered, d), UNRANKED);
+        d = f64x2.pmin(d, f64x2.pmax(offered, c));
+        c = f64x2.pmin(c, f64x2.pmax(offered, b));
+        b = f64x2.pmin(b, f64x2.pmax(offered, a));
+        a = f64x2.pmin(a, offered);
       }
       const out = ranked.at(2 * rank + 2);
       v128.store(out, a);
@@ -138,7 +147,7 @@ export class SectorLists {
       const others = v128.load(many);
       least = f64x2.pmin(least, f64x2.pmax(v128.load(few), v128.shuffle<f64>(others, others, 1, 0)));
     }
-    return lesser(firstLane(least), secondLane(least));
+    return least;
   }
 
   /** Chooses the candidates inside the sector and within a squared distance, by a bit each, and returns their number. */
@@ -204,8 +213,7 @@ export class SectorLists {
 @inline
 function choose(out: usize, pair: usize, isChosen: v128): usize {
   const bits = <usize>i32x4.bitmask(isChosen);
-  store<usize>(out, pair);
-  out += (bits & 1) << 2;
-  store<usize>(out, pair + 8);
-  return out + (bits & 4);
+  store<usize>(out, pair + (~bits & 1) * 8);
+  store<usize>(out, pair + 8, 4);
+  return out + 2 * popcnt(bits);
 }

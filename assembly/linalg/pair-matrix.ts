@@ -205,21 +205,34 @@ export class PairMatrix {
 
   /** Replaces b by the solution x of Lᵀ·x = b, after `pivots` rows were eliminated. `vector` has both lanes of each item. */
   backSubstitute(pivots: i32, vector: usize): void {
-    for (let index = (pivots >> 1) - 1; index >= 0; index--) {
-      const panel = this.panel(index);
-      const corner = panel + <usize>index * BLOCK_BYTES;
+    const last = (pivots >> 1) - 1;
+    // The two items just solved stay in registers, since the next two wait for them.
+    let solvedTop = f64x2.splat(0);
+    let solvedBottom = solvedTop;
+    for (let index = last; index >= 0; index--) {
       const own = vector + ((<usize>index) << 5);
-      const bottom = f64x2.mul(v128.load(own, 16), v128.load(corner, 48));
-      const top = f64x2.mul(minusProduct(v128.load(own), bottom, v128.load(corner, 16)), v128.load(corner));
-      v128.store(own, top);
-      v128.store(own, bottom, 16);
-      // Backwards, so that the items which the next panel starts from are ready first.
-      for (let at = own - 32, block = corner - BLOCK_BYTES; at >= vector; at -= 32, block -= BLOCK_BYTES) {
-        const left = minusProduct(v128.load(at), bottom, v128.load(block, 16));
-        const right = minusProduct(v128.load(at, 16), bottom, v128.load(block, 48));
-        v128.store(at, minusProduct(left, top, v128.load(block)));
-        v128.store(at, minusProduct(right, top, v128.load(block, 32)), 16);
+      let top = v128.load(own);
+      let bottom = v128.load(own, 16);
+      let block = this.panel(last) + <usize>index * BLOCK_BYTES;
+      let step = <usize>last * BLOCK_BYTES;
+      for (let at = vector + ((<usize>last) << 5); at > own + 32; at -= 32, block -= step, step -= BLOCK_BYTES) {
+        const upper = v128.load(at);
+        const lower = v128.load(at, 16);
+        top = minusProduct(minusProduct(top, lower, v128.load(block, 16)), upper, v128.load(block));
+        bottom = minusProduct(minusProduct(bottom, lower, v128.load(block, 48)), upper, v128.load(block, 32));
       }
+      if (index < last) {
+        top = minusProduct(minusProduct(top, solvedBottom, v128.load(block, 16)), solvedTop, v128.load(block));
+        bottom = minusProduct(
+          minusProduct(bottom, solvedBottom, v128.load(block, 48)),
+          solvedTop,
+          v128.load(block, 32),
+        );
+        block -= step;
+      }
+      solvedBottom = f64x2.mul(bottom, v128.load(block, 48));
+      solvedTop = f64x2.mul(minusProduct(top, solvedBottom, v128.load(block, 16)), v128.load(block));
+      storeFour(own, solvedTop, solvedBottom);
     }
   }
 }

@@ -122,7 +122,9 @@ const CHARTS: { [Kind in ChartKind]: ChartStyle<ChartData[Kind]> } = {
     shape: "pair",
     reading: ({ model }) =>
       "How much two samples differ: by the distance between them, for a few lags in time, and by the time between them, for a few distances. Where the points level off, a sample no longer says anything about another place or time." +
-      (model ? " The model is drawn as lines, which should follow the points of their colour, at short lags above all." : ""),
+      (model
+        ? " The model is drawn as lines, which should follow the points of their colour, at short lags above all."
+        : ""),
     draw: (data, { distanceUnit, timeKind }) =>
       plot.plotSpaceTimeVariogram({ ...data, unit: distanceUnit, timeUnit: timeKind === "dates" ? "days" : undefined }),
   },

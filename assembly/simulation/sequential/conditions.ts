@@ -9,6 +9,8 @@ import { Sites } from "../../geometry/sites";
 @final
 export class Conditions {
   readonly sources: CovarianceSource[] = [];
+  /** Whether any residual is NaN. */
+  hasGaps: bool = false;
 
   /**
    * @param variables Each sample's variable; empty when there is one.
@@ -24,10 +26,12 @@ export class Conditions {
     readonly residuals: Doubles,
     readonly means: Doubles,
     readonly isOrdinary: bool,
-  ) {}
+  ) {
+    for (let i = 0; i < residuals.length; i++) if (isNaN(residuals[i])) this.hasGaps = true;
+  }
 
   /** The address of a column's residuals. */
-  residualsOf(column: i32): usize {
+  @inline residualsOf(column: i32): usize {
     return this.residuals.at(column * this.sites.capacity);
   }
 }

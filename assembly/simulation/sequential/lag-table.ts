@@ -56,7 +56,7 @@ export class LagTable {
   }
 
   /** The position of the offset whose cells along each axis are the three integers at `steps`. */
-  positionOf(steps: usize): i32 {
+  @inline positionOf(steps: usize): i32 {
     const parts = i32x4.mul(i32x4.shr_s(v128.load(steps), this.level), this.pitches.lanes(0));
     return i32x4.extract_lane(parts, 0) + i32x4.extract_lane(parts, 1) + i32x4.extract_lane(parts, 2);
   }

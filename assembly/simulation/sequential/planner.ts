@@ -1,4 +1,5 @@
 import { doubles, Doubles, Integers } from "../../block";
+import { firstLane, secondLane } from "../../math/lanes";
 import { Conditions } from "./conditions";
 import { LagTables } from "./lag-tables";
 import { Neighbourhood } from "./neighbourhood";
@@ -12,6 +13,11 @@ import { Systems } from "./systems";
 const PREFETCHED: i32 = 32;
 /** The ranks of fewer targets stay in the second-level cache. */
 const FEWEST_PREFETCHED: i32 = 100000;
+
+function storeLanes(first: usize, second: usize, pair: v128): void {
+  store<f64>(first, firstLane(pair));
+  store<f64>(second, secondLane(pair));
+}
 
 /** Turns a stretch of the path into steps, two nodes at a time: search, solve, record. */
 @final
@@ -59,7 +65,7 @@ export class Planner {
       for (let source = 0; source < steps.sourceCount; source++) {
         this.systems.solve(source, first, second);
         jitters = f64x2.pmax(jitters, this.systems.jitters.lanes(0));
-        for (let lane = 0; lane < lanes; lane++) this.record(steps, step + lane, source, lane, lane ? second : first);
+        this.record(steps, step, lanes, source, first, second);
       }
       this.count(f64x2.extract_lane(jitters, 0));
       if (lanes == 2) this.count(f64x2.extract_lane(jitters, 1));
@@ -94,27 +100,35 @@ export class Planner {
     for (; i < count; i++) store<i32>(links + ((<usize>i) << 2), ranks[i], 4);
   }
 
-  private record(steps: Steps, step: i32, source: i32, lane: i32, found: Neighbourhood): void {
+  /** Of the step and the next, or with `lanes` 1 of the step alone. A row that a lane does not use has no weight, so whatever it reads counts for nothing. */
+  private record(steps: Steps, step: i32, lanes: i32, source: i32, first: Neighbourhood, second: Neighbourhood): void {
     const conditions = this.conditions;
     const weights = this.systems.weights;
-    const out = steps.weightsOf(step, source);
-    let nodeShare: f64 = 0;
-    for (let i = 0, count = found.nodeCount; i < count; i++) {
-      const weight = weights[2 * i + lane];
-      store<f64>(out + ((<usize>i) << 3), weight);
-      nodeShare += weight;
+    const sampleStart = this.rows.sampleStart;
+    const next = step + lanes - 1;
+    const firstOut = steps.weightsOf(step, source);
+    const secondOut = steps.weightsOf(next, source);
+    let nodeShares = f64x2.splat(0);
+    for (let at: usize = 0, end = (<usize>max(first.nodeCount, second.nodeCount)) << 3; at < end; at += 8) {
+      const pair = v128.load(weights.at(0) + 2 * at);
+      storeLanes(firstOut + at, secondOut + at, pair);
+      nodeShares = f64x2.add(nodeShares, pair);
     }
-    const sampleItem = 2 * this.rows.sampleStart + lane;
     const end = steps.sourceCount > 1 ? source + 1 : steps.columnCount;
     for (let column = source; column < end; column++) {
-      let offset = conditions.means[column] * (1 - nodeShare);
+      let offsets = f64x2.mul(conditions.means.splat(column), f64x2.sub(f64x2.splat(1), nodeShares));
       const residuals = conditions.residualsOf(column);
-      for (let i = 0, count = found.sampleCount, samples = found.samples; i < count; i++) {
-        const weight = weights[sampleItem + 2 * i];
-        if (weight != 0) offset += weight * load<f64>(residuals + ((<usize>samples[i]) << 3));
+      const firstSamples = first.samples;
+      const secondSamples = second.samples;
+      for (let i = 0, count = max(first.sampleCount, second.sampleCount); i < count; i++) {
+        const pair = weights.lanes(2 * (sampleStart + i));
+        const low = v128.load_zero<f64>(residuals + ((<usize>firstSamples[i]) << 3));
+        const both = v128.load_lane<f64>(residuals + ((<usize>secondSamples[i]) << 3), low, 1);
+        offsets = f64x2.add(offsets, v128.and(f64x2.mul(pair, both), f64x2.ne(pair, f64x2.splat(0))));
       }
-      store<f64>(steps.offsetOf(step, column), offset);
+      storeLanes(steps.offsetOf(step, column), steps.offsetOf(next, column), offsets);
     }
-    store<f64>(steps.deviationOf(step), sqrt(this.systems.variances[lane]));
+    const deviations = f64x2.sqrt(this.systems.variances.lanes(0));
+    storeLanes(steps.deviationOf(step), steps.deviationOf(next), deviations);
   }
 }

@@ -24,12 +24,14 @@ export class Steps {
     return this.records.at(step * this.length);
   }
 
-  offsetOf(step: i32, column: i32): usize {
+
+  @inline offsetOf(step: i32, column: i32): usize {
     return this.records.at(step * this.length + 2 + 2 * column);
   }
 
   weightsOf(step: i32, source: i32): usize {
-    return this.offsetOf(step, this.columnCount + source * this.mostNodes);
+    const column = this.columnCount + source * this.mostNodes;
+    return this.offsetOf(step, column);
   }
 
   /** The address of a step's number of earlier nodes, after which come their ranks. */

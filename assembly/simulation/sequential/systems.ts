@@ -83,20 +83,19 @@ export class Systems {
     const size = this.rows.count;
     const jitter = this.jitters[lane];
     const hasErrors = conditions.errorVariances.length > 0;
-    const residuals = conditions.residualsOf(column);
     const isSolvable = jitter < 2 * LAST_JITTER;
     const nodeCount = isSolvable ? found.nodeCount : 0;
     const sampleEnd = sampleStart + (isSolvable ? found.sampleCount : 0);
     this.usedCounts[lane] = <f64>size;
     for (let row = nodeCount; row < sampleStart; row++) this.leaveOut(lane, row);
     for (let row = sampleEnd; row < size; row++) this.leaveOut(lane, row);
-    for (let row = sampleStart; row < sampleEnd; row++) {
+    for (let row = sampleStart; (hasErrors || conditions.hasGaps) && row < sampleEnd; row++) {
       const sample = found.samples[row - sampleStart];
       if (hasErrors) {
         const diagonal = this.entry(lane, row, row);
         store<f64>(diagonal, load<f64>(diagonal) + conditions.errorVariances[sample]);
       }
-      if (isNaN(load<f64>(residuals + ((<usize>sample) << 3)))) this.leaveOut(lane, row);
+      if (isNaN(load<f64>(conditions.residualsOf(column) + ((<usize>sample) << 3)))) this.leaveOut(lane, row);
     }
     for (let row = 0; jitter > 0 && row < size; row++) {
       const diagonal = this.entry(lane, row, row);

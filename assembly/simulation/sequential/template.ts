@@ -8,7 +8,7 @@ import { Nodes } from "./nodes";
 import { Path } from "./path";
 
 /** The fewest and the most cells in the box around a template. */
-const SMALLEST_BOX: f64 = 4096;
+const SMALLEST_BOX: f64 = 2048;
 const LARGEST_BOX: f64 = 65536;
 const BATCH: i32 = 32;
 

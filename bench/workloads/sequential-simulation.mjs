@@ -32,7 +32,7 @@ function streamed(options, { simulateGaussian }) {
   };
 }
 
-const deposit = () => ({
+export const deposit = () => ({
   samples: drillHoles(100, 20),
   targets: gridOf(200, 200, 100),
   model: { nugget: 0.1, structures: [{ type: "spherical", sill: 0.9, range: [200, 100, 40], azimuth: 30 }] },

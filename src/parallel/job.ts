@@ -151,23 +151,21 @@ export class ClientJob {
 
   /** Solving is most of the work for up to a few dozen realizations, so workers divide it where they can. */
   private async solvePath({ sharedPath, units, stride, settled, workerBytes, total }: JobPlan): Promise<void> {
-    const { paths } = this.session;
+    const { pathBytes = 0 } = this.session;
     const workers = this.session.workers();
-    const copies = Math.min(workers, Math.ceil(units / stride));
+    const copies = Math.min(workers - 1, Math.ceil(units / stride));
     const { stretches = 0, bytes = 0 } = sharedPath ?? {};
-    if (!paths || workers < 2 || stretches < FEWEST_STRETCHES || copies * bytes > paths.mostBytes) return;
+    if (workers < 2 || stretches < FEWEST_STRETCHES || (copies + 1) * bytes > pathBytes) return;
     const count = Math.min(PIECES_PER_WORKER * workers, stretches);
-    const pieces = await Promise.all(
+    await Promise.all(
       Array.from({ length: count }, async (_, i) => {
         const [first, end] = [i, i + 1].map((piece) => Math.floor((piece * stretches) / count));
-        const answer = await this.ask({ kind: "solve", first, end, copies, settled, workerBytes });
+        await this.ask({ kind: "solve", first, end, copies, settled, workerBytes });
         this.solving += Math.floor(total / (2 * count));
         this.throwIfEnded();
         this.report(total);
-        return answer;
       }),
     );
-    paths.handOut(Array.from({ length: copies }, (_, copy) => pieces.map((piece) => piece[copy])));
   }
 
   private report(total: number): void {

@@ -77,8 +77,8 @@ export interface Session {
   /** How many workers there are now. */
   workers(): number;
   ask(step: Step, onProgress: Progress): Promise<StepReply>;
-  /** Where moving data costs nothing: takes copies of a solved path, of so many bytes in all, and gives a worker each. */
-  paths?: { mostBytes: number; handOut(copies: SolvedPiece[][]): void };
+  /** Where moving data costs nothing: the room for what `solve` steps answer, which goes to the other workers with their parts. */
+  pathBytes?: number;
   /** The caller has passed on the answer to this step, and will not ask for it again. */
   release?(step: Step): void;
   /** The promises of unanswered steps then never settle. An interrupted job may be resumed. */

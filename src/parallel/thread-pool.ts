@@ -42,8 +42,8 @@ interface PoolJob {
   isOver: boolean;
   /** Set when it is first in the queue and some thread is busy with a job that has ended. */
   waitTimer?: Timer;
-  /** The copies of its solved path that no thread has taken, and the threads that have one. Any other solves it anew. */
-  paths: SolvedPiece[][];
+  /** For each solved piece of its path, the copies that no thread has taken. A thread that gets none solves it anew. */
+  pieces: { solver: PoolWorker; copies: SolvedPiece[] }[];
   havePath: Set<PoolWorker>;
 }
 
@@ -79,12 +79,12 @@ export class ThreadPool implements Executor {
 
   begin(call: Call): Session {
     const bytes = [...buffersIn(call)].reduce((sum, { byteLength }) => sum + 2 * byteLength, 0);
-    const job: PoolJob = { id: this.jobCount++, call, bytes, isOver: false, paths: [], havePath: new Set() };
+    const job: PoolJob = { id: this.jobCount++, call, bytes, isOver: false, pieces: [], havePath: new Set() };
     return {
       workers: () => this.size,
       ask: (step, onProgress) =>
         new Promise((resolve, reject) => this.enqueue({ job, step, tries: 0, onProgress, resolve, reject })),
-      paths: { mostBytes: this.host.memory / 8, handOut: (copies) => (job.paths = copies) },
+      pathBytes: this.host.memory / 8,
       end: () => this.end(job),
     };
   }
@@ -149,7 +149,10 @@ export class ThreadPool implements Executor {
 
   private assign(worker: PoolWorker, queued: QueuedStep): void {
     const { job, step } = queued;
-    const solved = job.havePath.has(worker) ? undefined : job.paths.pop();
+    const lacksPath = step.kind === "part" && job.pieces.length > 0 && !job.havePath.has(worker);
+    const solved = lacksPath
+      ? job.pieces.flatMap(({ solver, copies }) => (solver === worker ? [] : (copies.pop() ?? [])))
+      : undefined;
     if (solved) job.havePath.add(worker);
     const call = worker.jobs.has(job) ? undefined : job.call;
     worker.thread.post({ job: job.id, step, call, solved }, [...buffersIn(solved)]);
@@ -166,7 +169,10 @@ export class ThreadPool implements Executor {
     worker.current = undefined;
     clearTimeout(worker.wasteTimer);
     worker.thread.setBusy?.(false);
-    if (!queued.job.isOver) queued.resolve(report.reply);
+    const { job, step, resolve } = queued;
+    if (!job.isOver && step.kind === "solve" && "answer" in report.reply)
+      job.pieces.push({ solver: worker, copies: report.reply.answer as SolvedPiece[] });
+    if (!job.isOver) resolve(report.reply);
     this.dispatch();
   }
 
@@ -191,7 +197,7 @@ export class ThreadPool implements Executor {
   private end(job: PoolJob): void {
     job.isOver = true;
     clearTimeout(job.waitTimer);
-    job.paths = [];
+    job.pieces = [];
     this.queue = this.queue.filter((queued) => queued.job !== job);
     for (const worker of this.workers) {
       if (!worker.jobs.delete(job)) continue;

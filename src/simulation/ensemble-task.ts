@@ -17,6 +17,8 @@ export interface SimulationResult {
 
 /** Some stretches of a shared path, solved, as data that any thread can replay. */
 export interface SolvedPiece {
+  /** The index of its first stretch. */
+  first: number;
   records: Int32Array;
   /** How many of its nodes needed jitter, and no less than the most that any did. */
   jittered: number;
@@ -24,10 +26,10 @@ export interface SolvedPiece {
 }
 
 export interface Simulator {
-  /** Makes the realizations that a delivery asks for. `solved` has all pieces of the path in order, and saves time only. */
+  /** Makes the realizations that a delivery asks for. `solved` has pieces that others solved, and saves time only. */
   simulate(delivery: Delivery, solved?: SolvedPiece[]): Totals[];
-  /** Solves stretches `first` to `end − 1` of the task's `sharedPath`. */
-  solve?(first: number, end: number): SolvedPiece;
+  /** Solves stretches `first` to `end − 1` of the task's `sharedPath`, keeps them, and gives so many copies. */
+  solve?(first: number, end: number, copies: number): SolvedPiece[];
 }
 
 export interface EnsembleTask<Known = object, Concluded = object> extends Task<Known, Concluded> {

@@ -54,7 +54,7 @@ describe("a pool", () => {
     expect(orders.filter(({ call }) => call)).toHaveLength(3);
   });
 
-  test("divides the solving of a shared path, and gives each thread one copy, with the plain call's result", async () => {
+  test("divides the solving of a shared path, and gives each thread what the other solved, with the plain call's result", async () => {
     const orders = watchOrders();
     // With no nugget, a Gaussian structure needs jitter, whose tally must add up over the pieces.
     const smooth = { structures: [{ type: "gaussian", sill: 1, range: 60 }] };
@@ -69,8 +69,16 @@ describe("a pool", () => {
     expect(result.warnings).toHaveLength(1);
     expect(new Set(orders.filter(({ step }) => step.kind === "solve").map(({ thread }) => thread)).size).toBe(2);
     expect(orders.filter(({ solved }) => solved).map(({ step }) => step.kind)).toEqual(["part", "part"]);
+    const solvedBy = (thread) => orders.filter((order) => order.thread === thread && order.step.kind === "solve");
+    const all = orders.filter(({ step }) => step.kind === "solve").length;
+    for (const { thread, solved } of orders.filter(({ solved }) => solved))
+      expect(solved.length + solvedBy(thread).length).toBe(all);
     expect(reports).toEqual([...new Set(reports)].sort((a, b) => a - b));
     expect(reports.at(-1)).toBe(3 * 8100);
+    for (const realizations of [1, 40])
+      expect(await testPool(3).simulateGaussian({ ...options, realizations })).toEqual(
+        simulateGaussian({ ...options, realizations }),
+      );
   });
 
   test("sends with the parts what the plan has fitted, and nothing that was given", async () => {

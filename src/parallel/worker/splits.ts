@@ -77,10 +77,7 @@ function intoRealizations(task: EnsembleTask): Split {
       const workerBytes = simulator.bytes + partBytes;
       return { units, stride, targetCount, total: units * targetCount, workerBytes, partBytes, sharedPath };
     },
-    solve(first, end, use, copies) {
-      const piece = use(simulator, (loaded) => loaded.solve?.(first, end)) as SolvedPiece;
-      return Array.from({ length: copies }, (_, i) => (i ? { ...piece, records: piece.records.slice() } : piece));
-    },
+    solve: (first, end, use, copies) => use(simulator, (loaded) => loaded.solve?.(first, end, copies) ?? []),
     part(start, end, use, onProgress, solved) {
       const [first, count] = [ensemble.first + start, end - start];
       const delivery = new Delivery({ first, count, onProgress }, targetCount);

@@ -36,16 +36,22 @@ interface Stretch {
   records: Resident<Int32Array>;
 }
 
-function cut(records: Int32Array, length: number): Int32Array[] {
-  return Array.from({ length: Math.ceil(records.length / length) }, (_, i) =>
-    records.subarray(i * length, (i + 1) * length),
-  );
+/** The records of each stretch of some pieces, by its index. */
+function cut(pieces: SolvedPiece[], length: number): Map<number, Int32Array> {
+  const stretches = new Map<number, Int32Array>();
+  for (const { first, records } of pieces)
+    for (let i = 0; i * length < records.length; i++)
+      stretches.set(first + i, records.subarray(i * length, (i + 1) * length));
+  return stretches;
 }
 
 class SequentialRun implements Simulator {
   private readonly loaded: LoadedPlanner;
   private readonly batch: Handle<"Batch">;
-  private readonly kept: Stretch[] = [];
+  /** By index, the stretches that are solved. */
+  private readonly kept = new Map<number, Stretch>();
+  /** The nodes that needed jitter in `solve`. */
+  private jittered = 0;
   private readonly spare: Stretch;
   private readonly out: Resident<Float64Array>;
   private pathNumber: number;
@@ -69,8 +75,9 @@ class SequentialRun implements Simulator {
     const { core, loaded, schedule, job } = this;
     const { first, count } = delivery.ensemble;
     const group = Math.max(Math.min(Math.floor(GROUP_VALUES / job.targets.count), GROUP), 1);
-    const given = solved.flatMap(({ records }) => cut(records, schedule.stretch * schedule.stepLength));
-    let jittered = solved.reduce((sum, piece) => sum + piece.jittered, 0);
+    const given = cut(solved, schedule.stretch * schedule.stepLength);
+    const earlier = solved.reduce((sum, piece) => sum + piece.jittered, this.jittered);
+    let jittered = 0;
     for (let done = 0; done < count; done += schedule.width) {
       const width = Math.min(schedule.width, count - done);
       if (!job.walk.isShared && this.pathNumber !== first + done)
@@ -78,7 +85,7 @@ class SequentialRun implements Simulator {
       const [before] = core.plannerTally(loaded.planner);
       core.startBatch(this.batch, first + done, width);
       this.walk(given, (share) => delivery.report(done + share * width));
-      jittered = Math.max(jittered, core.plannerTally(loaded.planner)[0] - before);
+      jittered = Math.max(jittered, earlier + core.plannerTally(loaded.planner)[0] - before);
       for (let member = 0; member < width; member += group)
         this.handOver(delivery, first + done, member, Math.min(group, width - member));
       // Leaving the core collects the trees that this batch has finished with.
@@ -89,20 +96,28 @@ class SequentialRun implements Simulator {
     return [{ sums: [], maxima: [jitter, jittered] }, ...(own ? [own] : [])];
   }
 
-  solve(first: number, end: number): SolvedPiece {
-    const { core, spare, loaded } = this;
+  solve(first: number, end: number, copies: number): SolvedPiece[] {
+    const { core, loaded } = this;
     const { stretch, stepLength } = this.schedule;
-    const records = new Int32Array(
-      (Math.min(end * stretch, this.job.layout.free.length) - first * stretch) * stepLength,
-    );
+    const length = (Math.min(end * stretch, this.job.layout.free.length) - first * stretch) * stepLength;
+    const all = Array.from({ length: copies }, () => new Int32Array(length));
     const [before] = core.plannerTally(loaded.planner);
     for (let i = first; i < end; i++) {
-      const count = this.place(spare, i);
-      core.planSteps(loaded.planner, spare.steps);
-      records.set(core.view(spare.records).subarray(0, count * stepLength), (i - first) * stretch * stepLength);
+      const own = this.keep(i);
+      const count = this.place(own, i);
+      core.planSteps(loaded.planner, own.steps);
+      const view = core.view(own.records).subarray(0, count * stepLength);
+      for (const records of all) records.set(view, (i - first) * stretch * stepLength);
     }
     const [after, jitter] = core.plannerTally(loaded.planner);
-    return { records, jittered: after - before, jitter };
+    this.jittered += after - before;
+    return all.map((records) => ({ first, records, jittered: after - before, jitter }));
+  }
+
+  private keep(index: number): Stretch {
+    const stretch = this.newStretch();
+    this.kept.set(index, stretch);
+    return stretch;
   }
 
   private newStretch(): Stretch {
@@ -120,17 +135,15 @@ class SequentialRun implements Simulator {
     return count;
   }
 
-  /** `given` is empty, or has the records of each stretch. */
-  private walk(given: Int32Array[], report: (share: number) => void): void {
-    const { core, kept } = this;
+  private walk(given: Map<number, Int32Array>, report: (share: number) => void): void {
+    const { core } = this;
     const total = this.job.layout.free.length;
     for (let i = 0, done = 0; done < total; i++) {
-      const isKept = i < kept.length;
-      if (!isKept && !given[i] && i < this.schedule.keptStretches) kept.push(this.newStretch());
-      const stretch = kept[i] ?? this.spare;
+      const [kept, records] = [this.kept.get(i), given.get(i)];
+      const stretch = kept ?? (!records && i < this.schedule.keptStretches ? this.keep(i) : this.spare);
       done += this.place(stretch, i);
-      if (given[i]) core.view(stretch.records).set(given[i]);
-      else if (!isKept) core.planSteps(this.loaded.planner, stretch.steps);
+      if (records) core.view(stretch.records).set(records);
+      else if (!kept) core.planSteps(this.loaded.planner, stretch.steps);
       core.replaySteps(this.batch, stretch.steps);
       report(done / total);
     }
@@ -168,6 +181,7 @@ export function sequentialTask(
 ): Omit<EnsembleTask, "describe"> {
   const schedule = scheduleOf(job, ensemble, budget);
   const nodes = job.layout.free.length;
+  const bytes = 4 * nodes * schedule.stepLength;
   return {
     ensemble,
     targetCount: job.targets.count,
@@ -176,9 +190,10 @@ export function sequentialTask(
       bytes: schedule.bytes,
       load: (core) => new SequentialRun(core, job, ensemble, loadSimulated(core), schedule),
     },
-    sharedPath: job.walk.isShared
-      ? { stretches: Math.ceil(nodes / schedule.stretch), bytes: 4 * nodes * schedule.stepLength }
-      : undefined,
+    sharedPath:
+      job.walk.isShared && bytes <= budget.steps
+        ? { stretches: Math.ceil(nodes / schedule.stretch), bytes }
+        : undefined,
     conclude: ([{ maxima }]) => ({ warnings: tallyWarnings(tallyOf(...maxima), "node") }),
   };
 }

@@ -1,6 +1,7 @@
 import { Doubles } from "../block";
-import { firstLane, plusProduct, secondLane } from "../math/lanes";
-import { normalCdf, normalDensity } from "../math/normal-cdf";
+import { exp } from "../math/exp";
+import { minusProduct, pairOf, plusProduct, square, sumOfLanes } from "../math/lanes";
+import { DENSITY_AT_ZERO, normalCdf, normalDensity } from "../math/normal-cdf";
 import { CellMoments, TERMS } from "./cell-moments";
 import { Gaussian } from "./gaussian";
 import { Polyline } from "./polyline";
@@ -14,6 +15,11 @@ const TOP_LEVEL: i32 = 7;
 const UNITS: f64 = 128;
 /** In standard deviations, the length of a chord over a power of φ, which is curved. */
 const CHORD: f64 = 0.03125;
+
+function widthAt(level: i32): f64 {
+  const units: i32 = 1 << level;
+  return units / UNITS;
+}
 
 /** For each k of the series: 1 / (k + 1), and the integral of xᵏ from −½ to ½. */
 const SERIES = memory.data(16 * TERMS, 16);
@@ -105,34 +111,62 @@ export class TabulatedGaussian extends Gaussian {
     this.addChords(from, (unit / UNITS - offset) / deviation, 1);
     while (unit < lastUnit) {
       const level = min(ctz(unit), 31 - clz(widest));
-      this.addCell(level, unit >> level);
-      unit += 1 << level;
+      const next = unit + (1 << level);
+      const nextLevel = min(ctz(next), 31 - clz(widest));
+      const isPair = next < lastUnit;
+      this.addCells(level, unit, isPair ? nextLevel : level, isPair ? next : unit);
+      unit = isPair ? next + (1 << nextLevel) : next;
     }
     this.addChords((unit / UNITS - offset) / deviation, to, 1);
   }
 
-  /** Adds a cell's integrals, by the Taylor series of the density g about its middle t, which follows from g′ = −t·g. */
-  private addCell(level: i32, cell: i32): void {
-    const width = (1 << level) / UNITS;
+  private cellsOf(level: i32): CellMoments {
     if (!unchecked(this.levels[level])) {
-      this.levels[level] = new CellMoments(this.toValue, this.base, width, this.span >> level);
+      this.levels[level] = new CellMoments(this.toValue, this.base, widthAt(level), this.span >> level);
     }
-    const cells = changetype<CellMoments>(unchecked(this.levels[level]));
-    const step = width / this.deviation;
-    const middle = (this.base + width * (cell + 0.5) - this.centre) / this.deviation;
+    return changetype<CellMoments>(unchecked(this.levels[level]));
+  }
+
+  /**
+   * Adds the integrals of the cells that start at two units, one in each lane, or of one if they are the same. It takes the
+   * Taylor series of the density g about a cell's middle t, which follows from g′ = −t·g.
+   */
+  private addCells(level: i32, unit: i32, nextLevel: i32, next: i32): void {
+    const cells = this.cellsOf(level);
+    const nextCells = this.cellsOf(nextLevel);
+    const deviation = f64x2.splat(this.deviation);
+    const widths = pairOf(widthAt(level), widthAt(nextLevel));
+    const middles = plusProduct(pairOf(unit / UNITS, next / UNITS), widths, f64x2.splat(0.5));
+    const step = f64x2.div(widths, deviation);
+    const middle = f64x2.div(
+      f64x2.sub(f64x2.add(f64x2.splat(this.base), middles), f64x2.splat(this.centre)),
+      deviation,
+    );
+    const exponent = f64x2.mul(square(middle), f64x2.splat(-0.5));
+    let term = f64x2.mul(f64x2.mul(step, pairOf(DENSITY_AT_ZERO, unit == next ? 0 : DENSITY_AT_ZERO)), exp(exponent));
+    const slope = f64x2.neg(f64x2.mul(step, middle));
+    const bend = square(step);
+    const moments = cells.moments.at(2 * TERMS * (unit >> level));
+    const nextMoments = nextCells.moments.at(2 * TERMS * (next >> nextLevel));
     let sums = f64x2.splat(0);
-    let weight: f64 = 0;
-    for (let k = 0, previous: f64 = 0, term = step * normalDensity(middle); k < TERMS; k++) {
-      sums = plusProduct(sums, cells.moments.lanes(2 * (TERMS * cell + k)), f64x2.splat(term));
-      weight += term * load<f64>(SERIES + (k << 4), 8);
-      const factor = -step * load<f64>(SERIES + (k << 4));
-      const next = factor * middle * term + factor * step * previous;
+    let nextSums = sums;
+    let weights = sums;
+    let previous = sums;
+    let at: usize = 0;
+    do {
+      sums = plusProduct(sums, v128.load(moments + at), v128.shuffle<f64>(term, term, 0, 0));
+      nextSums = plusProduct(nextSums, v128.load(nextMoments + at), v128.shuffle<f64>(term, term, 1, 1));
+      weights = plusProduct(weights, term, v128.load_splat<f64>(SERIES + at, 8));
+      const following = minusProduct(f64x2.mul(slope, term), bend, previous);
       previous = term;
-      term = next;
-    }
-    const shift = cells.middleValue[cell] - this.origin;
-    this.first += firstLane(sums) + shift * weight;
-    this.second += secondLane(sums) + shift * (2 * firstLane(sums) + shift * weight);
+      term = f64x2.mul(following, v128.load_splat<f64>(SERIES + at));
+    } while ((at += 16) < <usize>(16 * TERMS));
+    const values = pairOf(cells.middleValue[unit >> level], nextCells.middleValue[next >> nextLevel]);
+    const shifts = f64x2.sub(values, f64x2.splat(this.origin));
+    const firsts = v128.shuffle<f64>(sums, nextSums, 0, 2);
+    const shifted = plusProduct(firsts, shifts, weights);
+    this.first += sumOfLanes(shifted);
+    this.second += sumOfLanes(plusProduct(v128.shuffle<f64>(sums, nextSums, 1, 3), shifts, f64x2.add(firsts, shifted)));
   }
 
   private addChords(from: f64, end: f64, exponent: f64): void {

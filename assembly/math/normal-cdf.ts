@@ -1,7 +1,7 @@
 // The standard normal density, and its cdf G by Cody's (1969) rational approximations.
 import { rational } from "./polynomials";
 
-const DENSITY_AT_ZERO: f64 = 0.3989422804014327;
+export const DENSITY_AT_ZERO: f64 = 0.3989422804014327;
 
 /** (G(y) − ½) / y as a function of y², for |y| up to 0.674. */
 const CDF_CENTRE = memory.data<f64>([

@@ -9,7 +9,7 @@ const job = () => ({
 
 const peer = { name: "simple", call: "krige", options: () => ({ ...job(), mean: 0 }) };
 
-// Both fit an anamorphosis of 30 terms, and give the cdf at its nine deciles beside the estimate and its variance.
+// Both fit their usual anamorphosis, and give the cdf at its nine deciles beside the estimate and its variance.
 export default {
   "multi-gaussian": { call: "multiGaussianKrige", options: job, peer, speedUp: 1 / 2 },
   disjunctive: { call: "disjunctiveKrige", options: job, peer, speedUp: 1 / 15 },

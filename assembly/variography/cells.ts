@@ -47,7 +47,7 @@ export class Cells {
     this.count = count;
     this.order = sequence(sampleCount);
     this.sites = samples.alike((count + SPARE_CELLS) * CELL_SIZE);
-    this.packed = doubles(4 * this.sites.capacity);
+    this.packed = doubles(4 * (count + SPARE_CELLS) * CELL_SIZE);
     this.nodeOfCell = integers(count);
     this.starts = integers(4 * count);
     this.sizes = integers(4 * count);

@@ -1,10 +1,9 @@
 // The caller's side of a job: it asks for the steps, keeps a few parts ahead, and takes them in order.
 import { joinFields } from "../arrays/fields.js";
-import { KrigletError } from "../checks/errors.js";
-import type { ErrorCode } from "../checks/errors.js";
 import type { Progress } from "../checks/options.js";
 import { addTotals } from "../engine/task.js";
 import type { Totals } from "../engine/task.js";
+import { isRefusal } from "./refusals.js";
 import { answerIn } from "./steps.js";
 import type { Answers, Call, Executor, JobPlan, Part, Session, Step } from "./steps.js";
 
@@ -32,24 +31,6 @@ export interface Controls {
 function combined(earlier: Totals[] | undefined, later: Totals[]): Totals[] {
   return earlier?.map((totals, i) => addTotals(totals, later[i])) ?? later;
 }
-
-const IS_REFUSAL: Record<ErrorCode, boolean> = {
-  "invalid-input": true,
-  "invalid-model": true,
-  "too-few-samples": true,
-  "duplicate-samples": true,
-  "singular-system": true,
-  "too-large": true,
-  "wasm-unavailable": true,
-  "internal-error": false,
-  "worker-failed": false,
-  "cluster-unavailable": false,
-  "version-mismatch": false,
-  closed: false,
-};
-
-/** Whether an error refuses the call itself, as the plain function would, so that another try is of no use. */
-export const isRefusal = (reason: unknown): boolean => reason instanceof KrigletError && IS_REFUSAL[reason.code];
 
 export class ClientJob {
   position: JobPosition = { next: 0, done: 0 };

@@ -1,13 +1,13 @@
 import { explain } from "../../checks/cures.js";
 import { counted, dataOf, grouped } from "../../checks/errors.js";
 import type { Composites } from "../../drilling/composite.js";
+import { ifPossible } from "../../parallel/refusals.js";
 import { quantityOf } from "../../report/index.js";
 import type { Dataset } from "../input/dataset.js";
 import { loadAssays, loadCollars, loadSurveys } from "../input/drill-holes.js";
 import type { HoleTable } from "../input/drill-holes.js";
 import type { DeferredPlot } from "../output/outcome.js";
 import { locatorOf } from "../run/places.js";
-import { ifPossible } from "../run/run.js";
 import type { Run } from "../run/run.js";
 import { rounded } from "../run/wording.js";
 import type { Listing } from "../run/wording.js";

@@ -12,7 +12,7 @@ import { looksLikeJson } from "../../io/json.js";
 import { isAsciiGrid } from "../../io/rasters/ascii-grid.js";
 import { isTiff } from "../../io/rasters/read-geotiff.js";
 import { textOf } from "../../io/text.js";
-import { ifPossible } from "../run/run.js";
+import { ifPossible } from "../../parallel/refusals.js";
 import type { Run } from "../run/run.js";
 import { concerning, FileError } from "../settings/failures.js";
 import type { FlagName } from "../settings/flags.js";

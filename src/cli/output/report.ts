@@ -1,10 +1,10 @@
 // The page of `--report`, and the picture of `--out *.svg`.
+import { ifPossible } from "../../parallel/refusals.js";
 import { combinePlots } from "../../plot/index.js";
 import { buildReport, drawChart, figuresOfMaps, variableOf } from "../../report/index.js";
 import type { ChapterMethod, MappedVariable, ReportChapter, ReportChart, ReportTable } from "../../report/index.js";
 import type { SavedModel } from "../../io/index.js";
 import { fileName } from "../run/places.js";
-import { ifPossible } from "../run/run.js";
 import { splitSecondary } from "../settings/settings.js";
 import { mapsOf } from "./drawn-maps.js";
 import type { CombinedOutcome, Finished } from "./outcome.js";

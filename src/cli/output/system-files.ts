@@ -1,9 +1,9 @@
 // The .prj files that name the coordinate system of ASCII grids.
 import { parse, resolve } from "node:path";
 import { textOf } from "../../io/text.js";
+import { ifPossible } from "../../parallel/refusals.js";
 import { areSame } from "../../workflow/systems.js";
 import { fileBeside, readInput } from "../input/files.js";
-import { ifPossible } from "../run/run.js";
 import type { Run } from "../run/run.js";
 import { UsageError } from "../settings/failures.js";
 import { inputFiles } from "../settings/settings.js";

@@ -5,7 +5,6 @@ import { isRecord } from "../../checks/options.js";
 import type { Points } from "../../index.js";
 import type { TimeKind } from "../../io/index.js";
 import type { Crs, CrsDescription } from "../../projection/index.js";
-import { isRefusal } from "../../parallel/job.js";
 import { isSplit, traitsOf } from "../../parallel/methods.js";
 import type { FunctionName, NameOfKind } from "../../parallel/methods.js";
 import type { Locator } from "../../workflow/rows.js";
@@ -210,15 +209,5 @@ export class Run<Main extends FunctionName = FunctionName> {
     } finally {
       this.terminal.clearBar();
     }
-  }
-}
-
-/** The result of a step that a run can do without, such as a plot, or nothing if the library refuses the data. */
-export async function ifPossible<Result>(attempt: () => Result | Promise<Result>): Promise<Result | undefined> {
-  try {
-    return await attempt();
-  } catch (error) {
-    if (isRefusal(error)) return undefined;
-    throw error;
   }
 }

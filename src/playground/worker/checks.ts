@@ -1,13 +1,14 @@
 // How far a map can be trusted: validation at its distances, or whether realizations honour the samples.
 import { checkRealizations } from "../../index.js";
 import type { Distributions, RealizationCheck } from "../../index.js";
+import { ifPossible } from "../../parallel/refusals.js";
 import { headlineOf, leftOutTrial, likeMap, MOST_SAMPLES_UNASKED, verdictOn } from "../../workflow/trials.js";
 import type { AtSamples, MapTrial, Validator } from "../../workflow/trials.js";
 import type { PageMessage } from "../protocol.js";
 import { messagesOf } from "./messages.js";
 import { METHOD_CALLS, optionsOf } from "./methods.js";
 import type { MethodInputs, MethodRun } from "./methods.js";
-import { ifAllowed, pool } from "./pool.js";
+import { pool } from "./pool.js";
 import type { Prepared } from "./prepare.js";
 
 export interface MapCheck {
@@ -27,7 +28,7 @@ const HIDDEN: Partial<Record<MapTrial["design"], string>> = {
 export const validatorOf =
   ({ settled }: Prepared, { samples, model }: MethodInputs): Validator =>
   (hiding) =>
-    ifAllowed(() => pool.crossValidate({ samples, model, ...optionsOf(settled), ...hiding }));
+    ifPossible(() => pool.crossValidate({ samples, model, ...optionsOf(settled), ...hiding }));
 
 /** The methods other than kriging cross-validate themselves. */
 function leftOut(prepared: Prepared, { model }: MethodInputs): Promise<MapTrial | undefined> | undefined {
@@ -37,7 +38,7 @@ function leftOut(prepared: Prepared, { model }: MethodInputs): Promise<MapTrial 
   if (name === "simulateGaussian" || (settled.task === "show" && samples.x.length > MOST_SAMPLES_UNASKED)) return;
   const options = { samples, model, ...optionsOf(settled), targets: "cross-validation" };
   const compute = pool[name] as (given: object) => Promise<AtSamples | Distributions>;
-  return leftOutTrial((folds) => ifAllowed(() => compute({ ...options, folds })), { samples, geographic });
+  return leftOutTrial((folds) => ifPossible(() => compute({ ...options, folds })), { samples, geographic });
 }
 
 export const checkOfRealizations = (
@@ -45,7 +46,7 @@ export const checkOfRealizations = (
   inputs: MethodInputs,
   realizations: Float64Array[],
 ): Promise<RealizationCheck | undefined> =>
-  ifAllowed(() => checkRealizations({ ...inputs, realizations, geographic, transform: "normal-score" }));
+  ifPossible(() => checkRealizations({ ...inputs, realizations, geographic, transform: "normal-score" }));
 
 export async function checkMap(
   prepared: Prepared,

@@ -2,6 +2,7 @@
 import { counted, show } from "../../checks/errors.js";
 import type { Grid } from "../../grids/grid.js";
 import { accuracy } from "../../index.js";
+import { ifPossible } from "../../parallel/refusals.js";
 import { buildReport } from "../../report/index.js";
 import type { Coverage, MappedVariable, ReportChart, ReportLayer } from "../../report/index.js";
 import { onCoveredGround, withExceedance } from "../../workflow/trials.js";
@@ -13,7 +14,6 @@ import { checkOfRealizations, validatorOf } from "./checks.js";
 import type { MapCheck } from "./checks.js";
 import { METHOD_CALLS, shownMapOf } from "./methods.js";
 import type { MethodInputs, MethodRun } from "./methods.js";
-import { ifAllowed } from "./pool.js";
 import type { Prepared } from "./prepare.js";
 import { variogramsOf } from "./variogram.js";
 
@@ -77,7 +77,7 @@ async function chartsOf(prepared: Prepared, map: ReportedMap): Promise<ReportCha
   const threshold = settled.view === "exceedance" ? settled.cutoff : undefined;
   const [{ scores, title, distributions, ...words }, truth] = [withExceedance(drawn, threshold), samples.value];
   const { estimate, variance } = scores;
-  const found = await ifAllowed(() =>
+  const found = await ifPossible(() =>
     accuracy({ ...(distributions ? { distributions } : { estimate, variance }), truth }),
   );
   charts.push({ kind: "validation", title, data: { validation: scores, ...words } });

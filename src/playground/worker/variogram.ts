@@ -1,10 +1,11 @@
 // The experimental variograms that the model is drawn over.
 import type { SpaceTimeVariogramOptions, VariogramOptions } from "../../index.js";
+import { ifPossible } from "../../parallel/refusals.js";
 import { variogramCharts } from "../../workflow/variograms.js";
 import type { VariogramChart } from "../../workflow/variograms.js";
 import { VARIABLE_OF } from "../protocol.js";
 import { recentOf } from "./cache.js";
-import { ifAllowed, pool } from "./pool.js";
+import { pool } from "./pool.js";
 import type { Prepared } from "./prepare.js";
 
 /** Few enough to follow a slider that turns the directions. A report takes the command's number. */
@@ -22,7 +23,7 @@ export function variogramsOf({ variable, model, modelled, settled }: Prepared): 
       const stretch =
         options.samples === variable.data.samples ? undefined : model.structures.map((own) => ({ ...own, sill: 0 }));
       const key = [modelled, { ...options, samples: stretch }];
-      return recent(key, () => ifAllowed(() => compute(options))) as Promise<Found | undefined>;
+      return recent(key, () => ifPossible(() => compute(options))) as Promise<Found | undefined>;
     };
   const maxPairs = settled.task === "show" ? MOST_PAIRS_SHOWN : undefined;
   return variogramCharts({ ...variable.data, maxPairs }, model, title, {

@@ -1,13 +1,13 @@
 // Whether realizations honour the samples' histogram and the model's variogram, in words and plots.
 import type { Targets } from "../../../grids/targets.js";
 import type { Column } from "../../../io/column.js";
+import { ifPossible } from "../../../parallel/refusals.js";
 import type { ReportChart } from "../../../report/index.js";
 import { verdictOn } from "../../../workflow/trials.js";
 import type { Dataset } from "../../input/dataset.js";
 import { coveredPart } from "../../output/coverage.js";
 import type { DeferredPlot } from "../../output/outcome.js";
 import { whole } from "../../run/columns.js";
-import { ifPossible } from "../../run/run.js";
 import type { Run } from "../../run/run.js";
 import { takes } from "../../settings/library.js";
 import type { OptionsOf } from "../../settings/library.js";

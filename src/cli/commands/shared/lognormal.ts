@@ -1,13 +1,13 @@
 // Lognormal kriging, which `--log` makes of kriging.
 import type { Targets } from "../../../index.js";
 import type { UsedModel } from "../../../models/covariance.js";
+import { ifPossible } from "../../../parallel/refusals.js";
 import { MOST_SAMPLES_UNASKED } from "../../../workflow/trials.js";
 import type { Dataset } from "../../input/dataset.js";
 import { tellSearch } from "../../input/models.js";
 import type { MapLayer } from "../../output/maps.js";
 import type { DeferredPlot, Outcome } from "../../output/outcome.js";
 import { histogramPlot, swathPlot } from "../../output/plots.js";
-import { ifPossible } from "../../run/run.js";
 import type { Run } from "../../run/run.js";
 import { UsageError } from "../../settings/failures.js";
 import type { OptionsOf } from "../../settings/library.js";

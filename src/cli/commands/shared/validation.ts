@@ -4,6 +4,7 @@ import type { Seed } from "../../../core/random.js";
 import type { CategoryProbabilities, Targets } from "../../../index.js";
 import { matchName, requireName } from "../../../io/tables/names.js";
 import { labelsOf } from "../../../io/tables/table-columns.js";
+import { ifPossible } from "../../../parallel/refusals.js";
 import type { ReportChart, ValidationDesign } from "../../../report/index.js";
 import type { FunctionName } from "../../../parallel/methods.js";
 import type { ValidationScores } from "../../../validation/scores.js";
@@ -22,7 +23,6 @@ import type { AtSamples, MapTrial, SelfValidator, Validator } from "../../../wor
 import type { Dataset } from "../../input/dataset.js";
 import { coveredPart } from "../../output/coverage.js";
 import type { DeferredPlot } from "../../output/outcome.js";
-import { ifPossible } from "../../run/run.js";
 import type { Run } from "../../run/run.js";
 import { rounded } from "../../run/wording.js";
 import { UsageError } from "../../settings/failures.js";

@@ -9,6 +9,7 @@ export { figuresOfMaps } from "./maps.js";
 export { coloursOf } from "./colours.js";
 export type { ReportLayer, ReportMaps } from "./layers.js";
 export { buildReport } from "./report.js";
+export { reproductionCharts } from "./reproduction.js";
 export { statisticsOf } from "./statistics.js";
 export { amountIn, percent, quantityOf, variableOf } from "./variable.js";
 export type { MappedVariable } from "./variable.js";

@@ -3,7 +3,7 @@ import { counted, show } from "../../checks/errors.js";
 import type { Grid } from "../../grids/grid.js";
 import { accuracy } from "../../index.js";
 import { ifPossible } from "../../parallel/refusals.js";
-import { buildReport } from "../../report/index.js";
+import { buildReport, reproductionCharts } from "../../report/index.js";
 import type { Coverage, MappedVariable, ReportChart, ReportLayer } from "../../report/index.js";
 import { onCoveredGround, withExceedance } from "../../workflow/trials.js";
 import { describeModel, describeSearch, describeValues } from "../../workflow/wording.js";
@@ -47,22 +47,16 @@ function layersOf({ settled }: Prepared, outcome: MethodRun): ReportLayer[] {
   return [...views].map((view) => ({ ...styles[view], values: shownMapOf(outcome, { ...settled, view }).value }));
 }
 
-/** Far from the samples, nothing holds the realizations to the samples' histogram, so faded ground is left out. */
 async function chartsOfRealizations(prepared: Prepared, map: ReportedMap): Promise<ReportChart[]> {
   const [{ inputs, covered }, { result }, { reproduction }] = [map, map.outcome, map.check];
   if (!reproduction || !("realizations" in result)) return [];
   const isPart = result.realizations[0].some((value, i) => !covered[i] && !Number.isNaN(value));
-  const cut = (values: Float64Array): Float64Array => values.map((value, i) => (covered[i] ? value : NaN));
-  const ofCovered = isPart ? await checkOfRealizations(prepared, inputs, result.realizations.map(cut)) : undefined;
-  const [check, note] = ofCovered ? [ofCovered, "Faded ground is left out."] : [reproduction];
-  return [
-    { kind: "histogramReproduction", note, data: { check, isOfCovered: check === ofCovered } },
-    ...check.variograms.map(({ axis }): ReportChart => ({
-      kind: "variogramReproduction",
-      note,
-      data: { check, axis },
-    })),
-  ];
+  return reproductionCharts({
+    check: reproduction,
+    realizations: result.realizations,
+    covered: isPart ? covered : undefined,
+    checkAgain: (maps) => checkOfRealizations(prepared, inputs, maps),
+  });
 }
 
 async function chartsOf(prepared: Prepared, map: ReportedMap): Promise<ReportChart[]> {

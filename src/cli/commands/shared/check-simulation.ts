@@ -2,7 +2,8 @@
 import type { Targets } from "../../../grids/targets.js";
 import type { Column } from "../../../io/column.js";
 import { ifPossible } from "../../../parallel/refusals.js";
-import type { ReportChart } from "../../../report/index.js";
+import { reproductionCharts } from "../../../report/index.js";
+import type { RealizationCheck } from "../../../validation/realizations/check.js";
 import { verdictOn } from "../../../workflow/trials.js";
 import type { Dataset } from "../../input/dataset.js";
 import { coveredPart } from "../../output/coverage.js";
@@ -27,10 +28,11 @@ export async function checkSimulation(
   const options = {
     transform: "normal-score",
     ...shared,
-    realizations,
     targets: simulated.targets,
   } as OptionsOf<"checkRealizations">;
-  const check = await ifPossible(() => run.callAsGiven("checkRealizations", options));
+  const checkOf = (maps: Float64Array[]): Promise<RealizationCheck | undefined> =>
+    ifPossible(() => run.callAsGiven("checkRealizations", { ...options, realizations: maps }));
+  const check = await checkOf(realizations);
   if (!check) return [];
   const missed = check.warnings.map(({ code }) => code);
   const [histogram, variogram] = (["histogram-missed", "variogram-missed"] as const).map(
@@ -43,25 +45,13 @@ export async function checkSimulation(
   const statistics =
     realizations.length > 2 && !dataset.categories ? (["mean", "coefficientOfVariation"] as const) : [];
   return [
-    async () => {
-      // Far from the samples, nothing holds the realizations to the samples' histogram.
-      const covered = coveredPart(run, dataset, simulated.targets);
-      const cut = covered && realizations.map((map) => map.map((value, i) => (covered[i] ? value : NaN)));
-      const ofCovered =
-        cut && (await ifPossible(() => run.callAsGiven("checkRealizations", { ...options, realizations: cut })));
-      const [drawn, note] = ofCovered ? [ofCovered, "Faded ground is left out."] : [check];
-      const charts: ReportChart[] = [
-        { kind: "histogramReproduction", data: { check: drawn, isOfCovered: drawn !== check } },
-        ...drawn.variograms.map(({ axis }): ReportChart => ({
-          kind: "variogramReproduction",
-          data: { check: drawn, axis },
-        })),
-        ...statistics.map((statistic): ReportChart => ({
-          kind: "convergence",
-          data: { checks: { [sampling]: drawn }, statistic },
-        })),
-      ];
-      return charts.map((chart) => ({ ...chart, note }));
-    },
+    () =>
+      reproductionCharts({
+        check,
+        realizations,
+        covered: coveredPart(run, dataset, simulated.targets),
+        checkAgain: checkOf,
+        convergence: { statistics, sampling },
+      }),
   ];
 }

@@ -90,6 +90,11 @@ export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+/** Rounded to so many significant digits. */
+export function toDigits(value: number, digits = 3): number {
+  return Number(value.toPrecision(digits));
+}
+
 /** A count with its noun: "1 sample", "12,000 samples". */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${grouped(count)} ${count === 1 ? noun : plural}`;

@@ -1,5 +1,6 @@
 // The warning `far-targets`, which mostly means that targets and samples are in different coordinate systems.
 import { extremes } from "../arrays/statistics.js";
+import { toDigits } from "../checks/errors.js";
 import { warningOf } from "../checks/warnings.js";
 import type { Warning } from "../checks/warnings.js";
 import { positionsOf } from "../grids/targets.js";
@@ -14,8 +15,6 @@ import { spreadTargets } from "./neighbours.js";
 
 const MOST_PROBES = 200;
 
-const twoFigures = (length: number): number => Number(length.toPrecision(2));
-
 /** How many points lie further than `reach` outside the box, and how far the nearest of those does. */
 function beyond(box: number[][], reach: number, points: Axes): { count: number; distance: number } {
   let count = 0;
@@ -28,7 +27,7 @@ function beyond(box: number[][], reach: number, points: Axes): { count: number; 
     count++;
     nearest = Math.min(nearest, squared);
   }
-  return { count, distance: twoFigures(Math.sqrt(nearest)) };
+  return { count, distance: toDigits(Math.sqrt(nearest), 2) };
 }
 
 function farWarning(subject: string, distance: string, samples: string, cures: string[]): Warning {
@@ -42,7 +41,7 @@ function checkInSpace({ axes, extent, time }: SampleTable): (points: Axes) => Wa
   if (extent === 0 && !time?.span) return () => [];
   const box = axes.map(extremes);
   const [spread, cures] = extent
-    ? [`span only ${twoFigures(extent)}`, ["Give both in one coordinate system, with x and y in the same order."]]
+    ? [`span only ${toDigits(extent, 2)}`, ["Give both in one coordinate system, with x and y in the same order."]]
     : ["are all of one station", ["Add other stations."]];
   return (points) => {
     const { length } = points[0];
@@ -56,7 +55,7 @@ function checkInSpace({ axes, extent, time }: SampleTable): (points: Axes) => Wa
 function checkInTime(samples: SampleTable, { span, coincidence }: Timing): (t: Float64Array) => Warning[] {
   const box = [extremes(columnOf(samples, TIME))];
   const [spread, cures] = span
-    ? [`span only ${twoFigures(span)}`, ["Give both their times in one unit."]]
+    ? [`span only ${toDigits(span, 2)}`, ["Give both their times in one unit."]]
     : ["are all of one time", ["Add samples of other times."]];
   return (t) => {
     const { count, distance } = beyond(box, span + coincidence, [t]);

@@ -1,8 +1,7 @@
 // A model as the sliders show it, and as they change it.
+import { toDigits } from "../checks/errors.js";
 import type { Warning } from "../checks/warnings.js";
 import type { SpaceTimeModel, SpaceTimeStructure, StructureType } from "../models/model.js";
-
-export const short = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 
 const GEOMETRY = ["range", "azimuth", "minor", "vertical", "dip", "rake"] as const;
 export const SLIDERS = ["nugget", "sill", ...GEOMETRY, "timeRange"] as const;
@@ -73,7 +72,7 @@ function changedStructure(fitted: SpaceTimeStructure, changes: SliderValues, sco
     for (const angle of ["azimuth", "dip", "rake"]) Reflect.deleteProperty(structure, angle);
     return { ...structure, range };
   }
-  const lengths = shares.map((share) => (share === Infinity ? null : short((range * share) / 100, 12)));
+  const lengths = shares.map((share) => (share === Infinity ? null : toDigits((range * share) / 100, 12)));
   return { ...structure, range: lengths, ...angles };
 }
 

@@ -1,5 +1,5 @@
 // The highest-ranked predictor whose assumptions the samples can defend, and why.
-import { counted } from "../../checks/errors.js";
+import { counted, toDigits } from "../../checks/errors.js";
 import { SIGNIFICANCE } from "./evidence.js";
 import type { Evidence, Findings } from "./evidence.js";
 import { PREDICTORS } from "./result.js";
@@ -41,8 +41,6 @@ const CURVE_SIGNIFICANCE = 0.02;
 const NO_SIGN_OF_TREND = 0.2;
 /** With fewer samples the histogram, and with it the mean, is too poorly known to be relied on. */
 const FEWEST_FOR_HISTOGRAM = 50;
-
-const toDigits = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 
 const written = (p: number): string => (p < 0.001 ? "p < 0.001" : `p = ${toDigits(p, 2)}`);
 

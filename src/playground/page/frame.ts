@@ -1,8 +1,7 @@
 // What the page adds to the picture of a map: rings round suspect samples, and the values under the pointer
 // or the keyboard's marker.
 import { least } from "d3-array";
-import { counted } from "../../checks/errors.js";
-import { short } from "../model.js";
+import { counted, toDigits } from "../../checks/errors.js";
 import type { MapFrame } from "../protocol.js";
 import { byId, write } from "./elements.js";
 
@@ -59,7 +58,7 @@ function linesAt({ names, bounds, size, value, samples, suspects }: MapFrame, at
     return `${names[k]} ${(low + at[k] * (high - low)).toFixed(Math.min(Math.max(decimals, 0), 20))}`;
   });
   return [
-    ...(Number.isNaN(own) ? [] : [`${names[2]} ${short(own, 4)}`, place.join(", ")]),
+    ...(Number.isNaN(own) ? [] : [`${names[2]} ${toDigits(own, 4)}`, place.join(", ")]),
     ...(sample ? [sample.label] : []),
   ];
 }

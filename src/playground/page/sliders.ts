@@ -1,7 +1,8 @@
 // The model's controls. Each slider has a number field, which takes any value and may pass the slider's ends.
 import { maxIndex, sum, tickStep } from "d3-array";
+import { toDigits } from "../../checks/errors.js";
 import type { SpaceTimeStructure, StructureType } from "../../models/model.js";
-import { isChanged, short, SLIDERS, structuresOf, valuesOfStructure } from "../model.js";
+import { isChanged, SLIDERS, structuresOf, valuesOfStructure } from "../model.js";
 import type { ModelEntry, SliderValues } from "../model.js";
 import type { PageReply } from "../protocol.js";
 import { byId, input, numberIn, offer, onChange, onClick, select, write } from "./elements.js";
@@ -26,7 +27,7 @@ function release(): void {
 
 function setEnds(name: string, most: number, mayBeZero: boolean): void {
   const step = tickStep(0, most, STEPS);
-  const max = short(step * Math.ceil(most / step), 6);
+  const max = toDigits(step * Math.ceil(most / step), 6);
   Object.assign(input(`${name}-slider`), { min: mayBeZero ? 0 : step, max, step });
 }
 
@@ -41,7 +42,7 @@ function nameOfStructure(
 ): string {
   const shape = smoothness ?? exponent;
   const own = type === "matern" ? "Matérn" : type;
-  const kind = shape === undefined ? own : `${own} of ${smoothness ? "smoothness" : "exponent"} ${short(shape, 2)}`;
+  const kind = shape === undefined ? own : `${own} of ${smoothness ? "smoothness" : "exponent"} ${toDigits(shape, 2)}`;
   if (range === null) return `${time?.type ?? kind}, in time alone`;
   if (type === "nugget") return time || timeRange ? "each station's passing offset" : "each station's own offset";
   return time || timeRange ? `${kind}, in space and time` : isInTime ? `${kind}, fixed in time` : kind;
@@ -63,7 +64,7 @@ function showStructure(): void {
   setEnds("timeRange", 4 * (fitted.timeRange ?? 1), false);
   for (const name of SLIDERS) {
     offer(name, fitted[name] !== undefined);
-    setValue(name, moved[name] ?? short(fitted[name] ?? 0));
+    setValue(name, moved[name] ?? toDigits(fitted[name] ?? 0));
   }
   byId("anisotropy-hint").hidden = fitted.azimuth === undefined;
 }

@@ -1,11 +1,11 @@
 // From a request to its replies. Each step is done again only when something that it depends on has changed.
+import { toDigits } from "../../checks/errors.js";
 import type { Grid, Model } from "../../index.js";
 import { findCoverage, rangeOf } from "../../report/coverage.js";
 import { variableOf } from "../../report/variable.js";
 import type { MappedVariable } from "../../report/variable.js";
 import { AXIS_NAMES } from "../../space/points.js";
 import { MOST_SAMPLES_UNASKED } from "../../workflow/trials.js";
-import { short } from "../model.js";
 import { mainFileOf } from "../protocol.js";
 import type { MapMethod, PageMessage, PageRequest, Send } from "../protocol.js";
 import { boundaryFor } from "./boundary.js";
@@ -56,7 +56,7 @@ function mappedOf(prepared: Prepared, system?: KnownSystem): MappedVariable {
 
 function statusOf({ size, spacing }: Grid, { geographic, coordinateUnit }: MappedVariable): string {
   const unit = geographic ? "°. Distances are in kilometres on the sphere" : coordinateUnit ? ` ${coordinateUnit}` : "";
-  return `${size.join(" × ")} cells of ${spacing.map((step) => short(step)).join(" × ")}${unit}.`;
+  return `${size.join(" × ")} cells of ${spacing.map((step) => toDigits(step)).join(" × ")}${unit}.`;
 }
 
 /** `notes` gathers the warnings, which are worth showing beside an error too. */

@@ -1,6 +1,7 @@
 // From a file to samples, their system and their model.
+import { toDigits } from "../../checks/errors.js";
 import type { SpaceTimeModel } from "../../models/model.js";
-import { changedModel, isChanged, short } from "../model.js";
+import { changedModel, isChanged } from "../model.js";
 import type { PageFit } from "../model.js";
 import { methodFor, VARIABLE_OF } from "../protocol.js";
 import type { PageMessage, PageRequest, Send, SettledRequest } from "../protocol.js";
@@ -50,7 +51,7 @@ export async function prepare(request: PageRequest, send: Send, notes: PageMessa
     kept && (kept.stamp === stamp || !isFitted)
       ? kept
       : latest.fit([modelled, type], () => ({ ...fitVariable(variable, type, begin(send, "Fitting a model")), stamp }));
-  const [{ scope }, cutoff] = [variable, request.cutoffs.get(columns.value) ?? short(variable.median)];
+  const [{ scope }, cutoff] = [variable, request.cutoffs.get(columns.value) ?? toDigits(variable.median)];
   send({ kind: "prepared", name, entry: { type, fit, changes }, scope, cutoff });
   if (isFitted) notes.push(...messagesOf(fit.warnings));
   const settled = { ...request, columns, geographic, method, cutoff };

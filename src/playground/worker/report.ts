@@ -1,5 +1,5 @@
 // The report of the map on view, by the command's own builder.
-import { counted, show } from "../../checks/errors.js";
+import { counted, show, toDigits } from "../../checks/errors.js";
 import type { Grid } from "../../grids/grid.js";
 import { accuracy } from "../../index.js";
 import { ifPossible } from "../../parallel/refusals.js";
@@ -7,7 +7,6 @@ import { buildReport, reproductionCharts } from "../../report/index.js";
 import type { Coverage, MappedVariable, ReportChart, ReportLayer } from "../../report/index.js";
 import { onCoveredGround, withExceedance } from "../../workflow/trials.js";
 import { describeModel, describeSearch, describeValues } from "../../workflow/wording.js";
-import { short } from "../model.js";
 import { mainFileOf, REALIZATIONS, stemOf, VARIABLE_OF } from "../protocol.js";
 import type { PageMessage, View } from "../protocol.js";
 import { checkOfRealizations, validatorOf } from "./checks.js";
@@ -85,7 +84,7 @@ function detailsOf(prepared: Prepared, { grid, outcome }: ReportedMap): [string,
   return [
     ["Samples", `${counted(count, "value")} of ${show(columns.value)} in ${mainFileOf(settled.source).name}: ${text}`],
     ["Coordinates", axes.map(show).join(", ")],
-    ["Grid", `${grid.size.join(" x ")} cells of ${grid.spacing.map((step) => short(step, 4)).join(" x ")}`],
+    ["Grid", `${grid.size.join(" x ")} cells of ${grid.spacing.map((step) => toDigits(step, 4)).join(" x ")}`],
     ["Method", METHOD_CALLS[settled.method].title],
     [`Model of the ${VARIABLE_OF[settled.method]}`, describeModel(model, geographic, prepared.timeKind)],
     ["Search", describeSearch(outcome.search)],

@@ -1,10 +1,10 @@
 // The part of a map that is on view: one level or section, inside the zoom, with the samples that lie there.
+import { toDigits } from "../../checks/errors.js";
 import { nearestTurn } from "../../grids/antimeridian.js";
 import { GridFrame } from "../../grids/frame.js";
 import type { Grid } from "../../grids/grid.js";
 import { PLANES } from "../../plot/maps/section.js";
 import { AXIS_NAMES } from "../../space/points.js";
-import { short } from "../model.js";
 import type { MapFrame, SampleMark, Zoom } from "../protocol.js";
 import type { Prepared } from "./prepare.js";
 import type { StopList } from "./stops.js";
@@ -86,7 +86,7 @@ export function sliceOnView(prepared: Prepared, whole: WholeMap, label: string):
     (moment ? `, ${moment.labels[moment.ofSamples[row]]}` : "");
   const markOf = (row: number): SampleMark => ({
     at: [shareOf(0, row), shareOf(1, row)],
-    label: `${locate([row]).text}: ${columns.value} ${short(samples.value[row], 6)}${stopsOf(row)}`,
+    label: `${locate([row]).text}: ${columns.value} ${toDigits(samples.value[row], 6)}${stopsOf(row)}`,
     isElsewhere: !isAtStops(whole, row),
   });
   const inside = settled.markers ? rowsOnView(prepared, whole).filter(isInside) : [];

@@ -1,10 +1,10 @@
 // The levels, the sections and the times among which the sliders above the map choose.
 import { bisectCenter, maxIndex } from "d3-array";
+import { toDigits } from "../../checks/errors.js";
 import { GridFrame } from "../../grids/frame.js";
 import type { Grid } from "../../grids/grid.js";
 import { labelTimes } from "../../io/times/series.js";
 import { exponentOf } from "../../plot/drawing/labels.js";
-import { short } from "../model.js";
 import type { Stops } from "../protocol.js";
 import type { PageSamples } from "./samples.js";
 
@@ -31,7 +31,7 @@ export function levelsOf(grid: Grid, { samples: { x, y, z, value } }: PageSample
   const [values, [low, high]] = [Array.from(axis.centres()), axis.edges];
   // To a hundredth of a cell.
   const step = Number(`1e${exponentOf(axis.spacing) - 2}`);
-  const labels = values.map((level) => String(short(step * Math.round(level / step), 12)));
+  const labels = values.map((level) => String(toDigits(step * Math.round(level / step), 12)));
   const along = [x, y, z][cut].map((at) => (at >= low && at <= high ? at : NaN));
   return stopsOf(values, labels, along, value, values.length / 2);
 }

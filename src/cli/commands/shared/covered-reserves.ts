@@ -1,4 +1,5 @@
 // Reserves in words, with what lies on ground that the samples cover set apart from the rest.
+import { toDigits } from "../../../checks/errors.js";
 import type { Reserves } from "../../../postprocess/reserves.js";
 import { amountIn, percent } from "../../../report/index.js";
 import type { Dataset } from "../../input/dataset.js";
@@ -63,10 +64,8 @@ export async function onCoveredTargets(
   return { cutoffs, support, total, byClass, spread, part: isShare ? count / found.total.count : 1 };
 }
 
-const toDigits = (digits: number, amount: number): number => Number(amount.toPrecision(digits));
-
 const inTonnes = (amount: number): string =>
-  amount >= 1e6 ? amountIn("million tonnes", toDigits(3, amount / 1e6)) : amountIn("tonnes", toDigits(3, amount));
+  amount >= 1e6 ? amountIn("million tonnes", toDigits(amount / 1e6)) : amountIn("tonnes", toDigits(amount));
 
 /** The report's table: of covered ground, to four digits, and with metal in tonnes where the unit allows. */
 function tableNotes(
@@ -87,7 +86,7 @@ function tableNotes(
   );
   const rounded = amounts.map(([name, column]) => {
     const factor = isMetal(name) ? (fraction ?? 1) : 1;
-    return [name, Array.from(column as ArrayLike<number>, (amount) => toDigits(4, factor * amount))] as const;
+    return [name, Array.from(column as ArrayLike<number>, (amount) => toDigits(factor * amount, 4))] as const;
   });
   const weighed = amounts.filter(([name]) => (isMetal(name) ? fraction : measure === "tonnes"));
   const reading = [
@@ -119,7 +118,7 @@ export function describeReserves(
     measure === "tonnes"
       ? inTonnes(amount)
       : measure === "volume"
-        ? `a volume of ${amountIn(undefined, toDigits(3, amount))}`
+        ? `a volume of ${amountIn(undefined, toDigits(amount))}`
         : percent(amount);
 
   const k = cutoffs.length >> 1;

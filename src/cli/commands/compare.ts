@@ -1,12 +1,12 @@
 import { PREDICTORS } from "../../estimation/nonlinear/result.js";
 import type { UsedModel } from "../../models/covariance.js";
 import { statisticsOf } from "../../report/index.js";
+import { describeValues, snakeCase } from "../../workflow/wording.js";
 import { tellSearch } from "../input/models.js";
 import { coverageOf } from "../output/coverage.js";
 import type { MapLayer } from "../output/maps.js";
 import { histogramPlot } from "../output/plots.js";
 import { squareRootOf } from "../run/columns.js";
-import { describeValues, snakeCase } from "../run/wording.js";
 import type { Command } from "./command.js";
 import { chooseTargets } from "./shared/choose-targets.js";
 import { blockOf, commonOptions, MAP_FLAGS, MODEL_FLAGS, TREND_FLAGS, trendOf } from "./shared/options.js";

@@ -1,6 +1,7 @@
 // The commands krige and cokrige.
 import type { UsedByDomain } from "../../estimation/kriging/krige.js";
 import type { Samples } from "../../samples/samples.js";
+import { rounded } from "../../workflow/wording.js";
 import { inDomain } from "../input/dataset.js";
 import type { Dataset } from "../input/dataset.js";
 import { modelOfValues, tellModel, tellSearch } from "../input/models.js";
@@ -8,7 +9,6 @@ import { loadSecondaries } from "../input/samples.js";
 import type { Outcome } from "../output/outcome.js";
 import { histogramPlot, swathPlot, variogramPlot } from "../output/plots.js";
 import type { Run } from "../run/run.js";
-import { rounded } from "../run/wording.js";
 import { UsageError } from "../settings/failures.js";
 import type { FlagName } from "../settings/flags.js";
 import type { OptionsOf } from "../settings/library.js";

@@ -1,7 +1,7 @@
 // The commands that need no model: multiquadric and inverse-distance.
+import { rounded } from "../../workflow/wording.js";
 import { modelOfFlags, tellModel, tellSearch } from "../input/models.js";
 import { histogramPlot, swathPlot } from "../output/plots.js";
-import { rounded } from "../run/wording.js";
 import type { Command } from "./command.js";
 import { chooseTargets } from "./shared/choose-targets.js";
 import { estimateLayers } from "./shared/layers.js";

@@ -14,9 +14,9 @@ import {
   titleOf,
 } from "../../workflow/systems.js";
 import type { FileExtent } from "../../workflow/systems.js";
+import { rounded } from "../../workflow/wording.js";
 import { fileName } from "../run/places.js";
 import type { Run } from "../run/run.js";
-import { rounded } from "../run/wording.js";
 import { concerning, UsageError } from "../settings/failures.js";
 import { isOutlineFile } from "../settings/settings.js";
 import { loadOutline, loadTargetFile } from "./files.js";

@@ -4,9 +4,9 @@ import type { Targets } from "../../index.js";
 import type { SavedModel } from "../../io/index.js";
 import { findCoverage, percent, statisticsOf } from "../../report/index.js";
 import type { Coverage } from "../../report/index.js";
+import { rounded } from "../../workflow/wording.js";
 import type { Dataset } from "../input/dataset.js";
 import type { Run } from "../run/run.js";
-import { rounded } from "../run/wording.js";
 import type { LayeredMaps, MapLayer } from "./maps.js";
 import type { Finished } from "./outcome.js";
 

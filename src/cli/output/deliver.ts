@@ -1,8 +1,9 @@
 // Writes the files of an outcome, and prints its summary, its JSON or its table.
 import { once } from "node:events";
 import { counted } from "../../checks/errors.js";
+import { describeValues } from "../../workflow/wording.js";
 import { printable } from "../run/terminal.js";
-import { alignedText, describeValues } from "../run/wording.js";
+import { alignedText } from "../run/wording.js";
 import { outputFiles } from "../settings/settings.js";
 import { combine } from "./combine.js";
 import { tellLayer, withCoverage } from "./coverage.js";

@@ -5,9 +5,9 @@ import { isGrid } from "../../grids/targets.js";
 import { LazyColumn } from "../../io/column.js";
 import type { Column } from "../../io/column.js";
 import type { Coverage, ReportLayer } from "../../report/index.js";
+import { describeValues } from "../../workflow/wording.js";
 import type { TargetLayout } from "../input/blocks.js";
 import type { Dataset } from "../input/dataset.js";
-import { describeValues } from "../run/wording.js";
 
 /** A layer of no `kind` is only written, unless it is asked for. A table has its `labels` in place of its codes. */
 export interface MapLayer extends ReportLayer {

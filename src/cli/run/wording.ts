@@ -1,7 +1,5 @@
-// Tables in words, beside the wording that the command shares with the playground.
+// Tables in words.
 import { rounded } from "../../workflow/wording.js";
-
-export * from "../../workflow/wording.js";
 
 /** Columns of one length, by name. */
 export type Listing = Record<string, Float64Array | number[] | string[]>;

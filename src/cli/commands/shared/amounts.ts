@@ -5,10 +5,10 @@ import { isGrid } from "../../../grids/targets.js";
 import { matchName, requireName } from "../../../io/tables/names.js";
 import type { Table } from "../../../io/tables/table.js";
 import { labelsOf, numbersOf } from "../../../io/tables/table-columns.js";
+import { rounded } from "../../../workflow/wording.js";
 import { atTargets } from "../../input/blocks.js";
 import type { TargetLayout } from "../../input/blocks.js";
 import type { Run } from "../../run/run.js";
-import { rounded } from "../../run/wording.js";
 import { UsageError } from "../../settings/failures.js";
 import type { OptionsOf } from "../../settings/library.js";
 

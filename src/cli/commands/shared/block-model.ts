@@ -5,6 +5,7 @@ import type { Diagnostics } from "../../../estimation/kriging/diagnostics.js";
 import { stretchesOf } from "../../../io/column.js";
 import type { Column } from "../../../io/column.js";
 import { AXIS_NAMES } from "../../../space/points.js";
+import { describeValues, rounded, roundedTo, snakeCase } from "../../../workflow/wording.js";
 import type { TargetLayout } from "../../input/blocks.js";
 import type { Dataset } from "../../input/dataset.js";
 import type { MapLayer } from "../../output/maps.js";
@@ -12,7 +13,6 @@ import type { DeferredPlot } from "../../output/outcome.js";
 import { swathPlot } from "../../output/plots.js";
 import { whole } from "../../run/columns.js";
 import type { Run } from "../../run/run.js";
-import { describeValues, rounded, roundedTo, snakeCase } from "../../run/wording.js";
 import type { OptionsOf } from "../../settings/library.js";
 
 /** The titles of those that are drawn. */

@@ -2,6 +2,7 @@
 import { counted } from "../../../checks/errors.js";
 import { isGrid } from "../../../grids/targets.js";
 import type { Targets } from "../../../index.js";
+import { rounded } from "../../../workflow/wording.js";
 import { markTargets } from "../../input/blocks.js";
 import type { TargetLayout } from "../../input/blocks.js";
 import { covariateColumns, withCovariates } from "../../input/covariates.js";
@@ -13,7 +14,6 @@ import { checkDatedFiles } from "../../output/dated.js";
 import { checkFormatsSuit, needsGrid } from "../../output/formats.js";
 import { fileName } from "../../run/places.js";
 import { Run } from "../../run/run.js";
-import { rounded } from "../../run/wording.js";
 import { UsageError } from "../../settings/failures.js";
 import { FLAGS, spelling } from "../../settings/flags.js";
 import { withTimes } from "./in-time.js";

@@ -9,13 +9,13 @@ import { checkSpace } from "../../../space/space.js";
 import { readAnamorphosisOption } from "../../../transforms/anamorphosis.js";
 import type { AnamorphosisOption } from "../../../transforms/anamorphosis.js";
 import { scoresOf } from "../../../transforms/score-transform.js";
+import { rounded } from "../../../workflow/wording.js";
 import { modelOfFlags, tellModel } from "../../input/models.js";
 import { loadSecondaries } from "../../input/samples.js";
 import type { Dataset } from "../../input/dataset.js";
 import type { DeferredPlot } from "../../output/outcome.js";
 import { variogramPlot } from "../../output/plots.js";
 import type { Run } from "../../run/run.js";
-import { rounded } from "../../run/wording.js";
 import type { OptionsOf } from "../../settings/library.js";
 import { trendOf } from "./options.js";
 

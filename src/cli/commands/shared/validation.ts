@@ -20,11 +20,11 @@ import {
   withExceedance,
 } from "../../../workflow/trials.js";
 import type { AtSamples, MapTrial, SelfValidator, Validator } from "../../../workflow/trials.js";
+import { rounded } from "../../../workflow/wording.js";
 import type { Dataset } from "../../input/dataset.js";
 import { coveredPart } from "../../output/coverage.js";
 import type { DeferredPlot } from "../../output/outcome.js";
 import type { Run } from "../../run/run.js";
-import { rounded } from "../../run/wording.js";
 import { UsageError } from "../../settings/failures.js";
 import type { OptionsOf } from "../../settings/library.js";
 

@@ -30,9 +30,10 @@ export class LagTables {
     const repays = sampleCells.length > 0 && LagTable.volume(halfSides) <= MOST_LAGS_PER_NODE * <f64>nodes.free.length;
     const whole = repays ? this.make(0) : null;
     for (let level = 0; level <= path.topLevel; level++) this.tables.push(whole);
+    const cell = integers(4);
     for (let sample = 0; whole && sample < sampleCells.length; sample++) {
-      nodes.locate(sampleCells[sample], halfSides);
-      sampleCells[sample] = whole.positionOf(halfSides.at(0));
+      nodes.locate(sampleCells[sample], cell);
+      sampleCells[sample] = whole.positionOf(cell.at(0));
     }
     if (whole) this.samplePositions = sampleCells;
   }

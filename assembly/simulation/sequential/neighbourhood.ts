@@ -13,7 +13,6 @@ export class Neighbourhood {
   readonly entries: Integers;
   sampleCount: i32 = 0;
   readonly samples: Integers;
-  private target: i32 = 0;
   /** Where the node itself lies, after `placeCentre`. */
   readonly centre: Sites;
   /** On a lattice, its index along each axis. */
@@ -31,11 +30,11 @@ export class Neighbourhood {
   }
 
   moveTo(target: i32): void {
-    this.target = target;
     if (this.nodes.isLattice) this.nodes.locate(target, this.cell);
+    else this.nodes.place(target, this.centre, 0);
   }
 
   placeCentre(): void {
-    this.nodes.place(this.target, this.centre, 0);
+    if (this.nodes.isLattice) this.nodes.placeCell(this.cell, this.centre, 0);
   }
 }

@@ -52,9 +52,13 @@ export class Nodes {
   /** Writes a target's coordinates. */
   place(target: i32, out: Sites, index: i32): void {
     if (!this.isLattice) return out.copyFrom(index, this.sites, target);
+    this.locate(target, this.cell);
+    this.placeCell(this.cell, out, index);
+  }
+
+  /** The same for a lattice's cell that is located already. */
+  placeCell(cell: Integers, out: Sites, index: i32): void {
     const layout = this.layout;
-    const cell = this.cell;
-    this.locate(target, cell);
     this.placeOffset(<f64>cell[0], <f64>cell[1], <f64>cell[2], out, index);
     out.x[index] = layout[0] + out.x[index];
     out.y[index] = layout[1] + out.y[index];

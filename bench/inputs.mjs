@@ -76,12 +76,17 @@ export function gridOf(...size) {
   return { origin: spacing.map((side) => side / 2), spacing, size };
 }
 
+/** What a script prints. `lack` says what is needed if it fails. */
+function printedByR(script, lack) {
+  const { status, stdout } = spawnSync("Rscript", ["-e", script], { encoding: "utf8" });
+  if (status !== 0) throw new Unavailable(lack);
+  return stdout;
+}
+
 function walkerLakeText() {
   if (process.env.KRIGLET_WALKER) return readFileSync(process.env.KRIGLET_WALKER, "utf8");
   const script = "library(sp); data(walker, package = 'gstat'); write.csv(as.data.frame(walker), row.names = FALSE)";
-  const { status, stdout } = spawnSync("Rscript", ["-e", script], { encoding: "utf8" });
-  if (status !== 0) throw new Unavailable("the Walker Lake samples need R with gstat, or --walker FILE");
-  return stdout;
+  return printedByR(script, "the Walker Lake samples need R with gstat, or --walker FILE");
 }
 
 /** The first campaign at Walker Lake (Isaaks and Srivastava 1989): V at 195 nearly regular locations. */
@@ -109,7 +114,5 @@ export function walkerLakeSimulation(nugget, sill) {
 export function germanAir(days) {
   const script = `library(spacetime); data(DE_RB_2005, package = "gstat"); all <- as.data.frame(DE_RB_2005[, 1:${days}])
     cat(jsonlite::toJSON(list(x = all[[1]], y = all[[2]], t = as.numeric(as.Date(all$time)), value = all$PM10), digits = NA))`;
-  const { status, stdout } = spawnSync("Rscript", ["-e", script], { encoding: "utf8" });
-  if (status !== 0) throw new Unavailable("the PM10 readings need R with gstat");
-  return JSON.parse(stdout);
+  return JSON.parse(printedByR(script, "the PM10 readings need R with gstat"));
 }
